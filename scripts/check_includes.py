@@ -1,0 +1,72 @@
+#!/usr/bin/env python3
+"""Checks that includes follow the arrows of docs/architecture.md and never run in a circle.
+
+A .c file and the header of its name count as one unit, so that two units that call each other
+are a circle even where their headers are not.
+"""
+import re
+import sys
+from collections import deque
+from pathlib import Path
+
+ARROWS: dict[str, set[str]] = {
+    "base": set(),
+    "db": {"base"},
+    "scenarios": {"base"},
+    "shaders": {"base", "scenarios"},
+    "trials": {"base", "db", "scenarios"},
+    "analysis": {"base", "db"},
+    "harness": {"base", "db", "scenarios", "shaders", "trials"},
+}
+LIBRARY_OWNERS = {"SDL": "harness", "GL/": "shaders", "sqlite3": "db", "Rmath": "analysis"}
+INCLUDE = re.compile(r'^\s*#\s*include\s+(["<])(.+)[">]', re.MULTILINE)
+
+Graph = dict[str, set[str]]
+
+
+def read_includes(root: Path, faults: list[str]) -> Graph:
+    graph: Graph = {}
+    for folder, allowed in ARROWS.items():
+        for path in sorted((root / folder).rglob("*.[ch]")):
+            name = path.relative_to(root)
+            unit = str(name.with_suffix(""))
+            graph.setdefault(unit, set())
+            for bracket, header in INCLUDE.findall(path.read_text(encoding="utf-8")):
+                if bracket == "<":
+                    faults += [
+                        f"{name}: only {owner}/ may include <{header}>"
+                        for start, owner in LIBRARY_OWNERS.items()
+                        if header.startswith(start) and folder != owner
+                    ]
+                elif (root / header).exists():  # The others are made by the build.
+                    if header.split("/")[0] not in allowed | {folder}:
+                        faults.append(f"{name}: {folder}/ may not include {header}")
+                    graph[unit] |= {header.removesuffix(".h")} - {unit}
+    return graph
+
+
+def shortest_circle(graph: Graph, start: str) -> list[str]:
+    ways = deque([[start]])
+    reached: set[str] = set()
+    while ways:
+        way = ways.popleft()
+        for unit in sorted(graph.get(way[-1], set()) - reached):
+            if unit == start:
+                return way
+            reached.add(unit)
+            ways.append(way + [unit])
+    return []
+
+
+def main() -> int:
+    faults: list[str] = []
+    graph = read_includes(Path(__file__).resolve().parent.parent, faults)
+    circles = {frozenset(way): way for unit in graph if (way := shortest_circle(graph, unit))}
+    faults += ["a circle: " + " -> ".join(way + way[:1]) for way in circles.values()]
+    for fault in faults:
+        print(fault, file=sys.stderr)
+    return 1 if faults else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
