@@ -3,6 +3,7 @@
 #include "harness/offscreen.h"
 #include "harness/vocabulary.h"
 #include "scenarios/scenario.h"
+#include "tests/support/assignments.h"
 #include "trials/protocol/shape.h"
 
 #include <stdio.h>
@@ -26,15 +27,7 @@ Settings *rig_settings(const char *assignments, ...) {
     va_start(arguments, assignments);
     g_autofree char *text = g_strdup_vprintf(assignments, arguments);
     va_end(arguments);
-    Settings *settings = arena_settings(arena, settings_new(vocabulary->settings));
-    g_auto(GStrv) words = g_strsplit(text, " ", -1);
-    for (char **word = words; *word; word++) {
-        g_autoptr(GError) error = NULL;
-        if (**word)
-            settings_assign(settings, *word, &error);
-        g_assert_no_error(error);
-    }
-    return settings;
+    return arena_settings(arena, settings_of_words(vocabulary->settings, text));
 }
 
 Settings *rig_strings(void) {

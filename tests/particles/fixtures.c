@@ -2,6 +2,7 @@
 
 #include "harness/vocabulary.h"
 #include "scenarios/scenario.h"
+#include "tests/support/assignments.h"
 #include "trials/protocol/shape.h"
 
 Settings *settings_of(const char *words) {
@@ -9,15 +10,7 @@ Settings *settings_of(const char *words) {
     static const Vocabulary *vocabulary;
     if (!arena)
         vocabulary = vocabulary_new(arena = arena_new());
-    Settings *settings = arena_settings(arena, settings_new(vocabulary->settings));
-    g_auto(GStrv) assignments = NULL;
-    g_assert_true(g_shell_parse_argv(words, NULL, &assignments, NULL));
-    for (char **assignment = assignments; *assignment; assignment++) {
-        g_autoptr(GError) error = NULL;
-        settings_assign(settings, *assignment, &error);
-        g_assert_no_error(error);
-    }
-    return settings;
+    return arena_settings(arena, settings_of_words(vocabulary->settings, words));
 }
 
 G_GNUC_PRINTF(1, 0) static Scene *create(const char *format, va_list arguments, GError **error) {

@@ -1,6 +1,7 @@
 #include "tests/scenarios/fixtures.h"
 
 #include "base/text.h"
+#include "tests/support/assignments.h"
 
 Settings *settings_from(const char *const *assignments) {
     static Catalog *catalog;
@@ -8,13 +9,7 @@ Settings *settings_from(const char *const *assignments) {
         catalog = catalog_new();
         scenarios_declare(catalog);
     }
-    Settings *settings = settings_new(catalog);
-    for (; *assignments; assignments++) {
-        GError *error = NULL;
-        settings_assign(settings, *assignments, &error);
-        g_assert_no_error(error);
-    }
-    return settings;
+    return settings_of_list(catalog, assignments);
 }
 
 Scene *try_scene(const char *const *assignments, GError **error) {
