@@ -1,21 +1,17 @@
 #include "shaders/brush.h"
 
-#include "shaders/stage.h"
-
-bool brush_load(Brush *brush, Stage *stage, const char *fragment, GError **error) {
+bool brush_load(Brush *brush, Programs *programs, const char *camera, const char *shading,
+                const char *fragment, GError **error) {
     static const char *const defines[COAT_COUNT] = {"", "SHADED", "PAINTED", "SHADED TEXTURED"};
-    brush->stage = stage;
     for (int coat = 0; coat < COAT_COUNT; coat++) {
-        if (coat == COAT_TEXTURED && !g_hash_table_size(stage->geometry.textures))
+        if (coat == COAT_TEXTURED && !g_hash_table_size(brush->owner.geometry->textures))
             continue;
         bool shaded = coat == COAT_SHADED || coat == COAT_TEXTURED;
-        g_autofree char *shading =
-            shaded ? g_strconcat(stage->shading->glsl, " ", NULL) : g_strdup("");
-        g_autofree char *vertex_files =
-            g_strdup_printf("%s %ssurface.vert", stage->camera->glsl, shading);
-        g_autofree char *fragment_files = g_strdup_printf("%ssurface.glsl %s", shading, fragment);
+        g_autofree char *light = shaded ? g_strconcat(shading, " ", NULL) : g_strdup("");
+        g_autofree char *vertex_files = g_strdup_printf("%s %ssurface.vert", camera, light);
+        g_autofree char *fragment_files = g_strdup_printf("%ssurface.glsl %s", light, fragment);
         brush->programs[coat] = programs_get(
-            stage->programs, (ProgramSource){defines[coat], vertex_files, fragment_files}, error);
+            programs, (ProgramSource){defines[coat], vertex_files, fragment_files}, error);
         if (!brush->programs[coat])
             return false;
     }
@@ -23,20 +19,18 @@ bool brush_load(Brush *brush, Stage *stage, const char *fragment, GError **error
 }
 
 static void use_program(Brush *brush) {
-    const Stage *stage = brush->stage;
     Coat coat = brush->texture ? COAT_TEXTURED : brush->coat;
     GLuint program = brush->programs[coat];
     glUseProgram(program);
     uniform_float(program, "alpha_gain", brush->alpha_gain);
     uniform_float(program, "alpha_bias", brush->alpha_bias);
-    if (brush->frames[coat] == stage->frame_number)
+    if (brush->frames[coat] == *brush->owner.frame_number)
         return;
-    brush->frames[coat] = stage->frame_number;
+    brush->frames[coat] = *brush->owner.frame_number;
     uniform_int(program, "picture", PICTURE_UNIT);
     uniform_int(program, "paints", PAINT_UNIT);
-    stage->camera->set_uniforms(stage->camera_state, program);
-    if (coat == COAT_SHADED || coat == COAT_TEXTURED)
-        stage->shading->set_uniforms(stage->shading_state, stage, program);
+    brush->owner.set_uniforms(brush->owner.stage, program,
+                              coat == COAT_SHADED || coat == COAT_TEXTURED);
 }
 
 void brush_flush(Brush *brush) {
@@ -50,7 +44,7 @@ void brush_flush(Brush *brush) {
         glDisable(GL_CULL_FACE);
     else
         glEnable(GL_CULL_FACE);
-    glBindVertexArray(brush->stage->geometry.vertex_array);
+    glBindVertexArray(brush->owner.geometry->vertex_array);
     glMultiDrawElements(GL_TRIANGLES, brush->sizes, GL_UNSIGNED_INT, brush->starts, brush->count);
     brush->count = 0;
 }
@@ -58,7 +52,7 @@ void brush_flush(Brush *brush) {
 void brush_begin(Brush *brush, Coat coat, Pass pass) {
     brush_set_alpha(brush, 1, 0);
     brush->faces = FACES_OWN;
-    brush->coat = coat == COAT_SHADED && brush->stage->painting ? COAT_PAINTED : coat;
+    brush->coat = coat == COAT_SHADED && *brush->owner.painting ? COAT_PAINTED : coat;
     pass_begin(pass);
 }
 
@@ -71,7 +65,7 @@ void brush_set_alpha(Brush *brush, float gain, float bias) {
 void brush_add_triangles(Brush *brush, int object, int first, int count) {
     if (!count)
         return;
-    const Piece *piece = &brush->stage->geometry.pieces[object];
+    const Piece *piece = &brush->owner.geometry->pieces[object];
     GLuint texture = brush->coat == COAT_SHADED ? piece->texture : 0;
     if (brush->count == BRUSH_QUEUE || texture != brush->texture ||
         piece->mesh->two_sided != brush->two_sided)
@@ -89,5 +83,5 @@ void brush_add_triangles(Brush *brush, int object, int first, int count) {
 
 void brush_add(Brush *brush, int object) {
     brush_add_triangles(brush, object, 0,
-                        brush->stage->geometry.pieces[object].mesh->triangle_count);
+                        brush->owner.geometry->pieces[object].mesh->triangle_count);
 }

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "shaders/canvas.h"
-#include "shaders/renderer.h"
+#include "shaders/geometry.h"
 
 enum {
     BRUSH_QUEUE = 1024
@@ -24,8 +24,18 @@ typedef enum {
     FACES_BOTH,
 } Faces;
 
+// What a brush follows of its stage.
 typedef struct {
-    Stage *stage;
+    const Stage *stage;
+    const Geometry *geometry;
+    const uint64_t *frame_number;
+    const bool *painting;
+    // Sets the camera's uniforms, and the shading model's too for a program that is shaded.
+    void (*set_uniforms)(const Stage *stage, GLuint program, bool shaded);
+} BrushOwner;
+
+typedef struct {
+    BrushOwner owner;
     GLuint programs[COAT_COUNT];
     uint64_t frames[COAT_COUNT]; // the frame for which each program has its uniforms
     Coat coat;
@@ -39,9 +49,9 @@ typedef struct {
     const void *starts[BRUSH_QUEUE];
 } Brush;
 
-// `fragment` is the file with main(), which can call on surface.glsl; the stage's own brush has
-// surface.frag.
-bool brush_load(Brush *brush, Stage *stage, const char *fragment, GError **error);
+// The brush must have its owner. The three names are lists of GLSL files; see stage_load_brush.
+bool brush_load(Brush *brush, Programs *programs, const char *camera, const char *shading,
+                const char *fragment, GError **error);
 
 // Draws what is queued, and starts a pass that writes each object's own opacity as its alpha.
 void brush_begin(Brush *brush, Coat coat, Pass pass);

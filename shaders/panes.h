@@ -1,17 +1,39 @@
-// The stage of a scene that has panes. Each pane is drawn by a stage of its own, under the same
-// settings, and copied into its rectangle. These stand in for the functions of renderer.h.
+// Where the panes of a scene lie in a frame, and which of them must be drawn again. Each is drawn
+// by a stage of its own, under the same settings, and copied into its rectangle.
 #pragma once
 
 #include "shaders/stage.h"
 
-typedef struct Panes Panes;
+typedef struct {
+    const Pane *pane;
+    Stage *stage; // left to the caller to make and free
+    int sizer;    // the first view with this stage, which owns it and gives all of them its size
+    Frame shown;  // what its rectangle holds
+} PaneView;
 
-Panes *panes_new(Stage *stage, const Settings *settings, GError **error);
+typedef struct Panes {
+    PaneView *views;
+    int count;
+    Sighting *sightings; // of one pane
+    int *most_pixels;    // for each object, in any one pane
+    int object_count;
+} Panes;
+
+Panes *panes_new(const Scene *scene);
 void panes_free(Panes *panes);
 
-void panes_steer(Panes *panes, Frame *frame);
-// Leaves the stage's canvas bound.
-void panes_render(Panes *panes, const Frame *frame);
-void panes_survey(Panes *panes, const Frame *frame, bool find_hidden, Sighting *sightings);
-int panes_pick(Panes *panes, const Frame *frame, vec2s pixel);
-bool panes_project(const Panes *panes, const Frame *frame, vec3s point, vec2s *pixel);
+typedef struct {
+    vec2s corner; // whole pixels from the top left
+    Area area;
+    Frame frame; // what the pane is to show
+} PanePlace;
+
+PanePlace panes_place(const Panes *panes, const PaneView *view, const Frame *frame);
+// Draws the lines between the panes into the bound canvas, and forgets what the panes held.
+void panes_draw_gutters(Panes *panes, const Frame *frame);
+bool pane_shows_already(const PaneView *view, const Frame *frame);
+
+// A survey of all panes is panes_clear_sightings, and panes_add_sightings after each has filled
+// panes->sightings.
+void panes_clear_sightings(Panes *panes, Sighting *sums);
+void panes_add_sightings(Panes *panes, const PanePlace *place, Sighting *sums);

@@ -1,141 +1,181 @@
-#include "shaders/sorting/sorting.h"
-#include "shaders/stage.h"
+// A scene with panes is a shell whose panes have stages of their own, so each function here either
+// passes on to those or does the work itself.
+#include "shaders/renderer.h"
 
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
+#include "shaders/panes.h"
+#include "shaders/shading/matching.h"
+#include "shaders/survey.h"
 
-// These are only called with an index up to that of the NULL which ends the list.
-static const Technique *camera_at(int index) {
-    return camera_list[index] ? &camera_list[index]->technique : NULL;
+#include <string.h>
+
+static Stage *stage_new_whole(Renderer *renderer, Scene *scene, const Settings *settings,
+                              GError **error) {
+    g_autoptr(Stage) stage = stage_start(renderer, scene, settings);
+    return stage_load(stage, settings, error) ? g_steal_pointer(&stage) : NULL;
 }
 
-static const Technique *shading_at(int index) {
-    return shading_list[index] ? &shading_list[index]->technique : NULL;
+static Stage *stage_new_shell(Renderer *renderer, Scene *scene, const Settings *settings,
+                              GError **error) {
+    g_autoptr(Stage) stage = stage_start(renderer, scene, settings);
+    stage->panes = panes_new(scene);
+    PaneView *views = stage->panes->views;
+    for (int i = 0; i < stage->panes->count; i++) {
+        Scene *own = views[i].pane->scene;
+        views[i].stage = views[i].sizer < i ? views[views[i].sizer].stage
+                         : own              ? stage_new(renderer, own, settings, error)
+                                            : stage_new_whole(renderer, scene, settings, error);
+        if (!views[i].stage)
+            return NULL;
+    }
+    return g_steal_pointer(&stage);
 }
 
-static const Technique *occlusion_at(int index) {
-    return occlusion_list[index] ? &occlusion_list[index]->technique : NULL;
+static Image *picture_under(Renderer *renderer, Scene *scene, const Settings *settings,
+                            const Frame *frame, GError **error) {
+    g_autoptr(Stage) stage = stage_new(renderer, scene, settings, error);
+    return stage ? stage_picture(stage, frame) : NULL;
 }
 
-static const char *camera_name(int index) {
-    return camera_at(index) ? camera_at(index)->name : NULL;
+Stage *stage_new(Renderer *renderer, Scene *scene, const Settings *settings, GError **error) {
+    if (!renderer_check(settings, error) || !renderer_check_scene(settings, scene, error))
+        return NULL;
+    // Settled here, so that all panes share one exposure.
+    g_autoptr(Settings) settled =
+        matching_settle((Studio){renderer, scene, picture_under}, settings, error);
+    if (!settled)
+        return NULL;
+    return scene->pane_count ? stage_new_shell(renderer, scene, settled, error)
+                             : stage_new_whole(renderer, scene, settled, error);
 }
 
-static const char *shading_name(int index) {
-    return shading_at(index) ? shading_at(index)->name : NULL;
+void stage_free(Stage *stage) {
+    for (int i = 0; stage->panes && i < stage->panes->count; i++)
+        if (stage->panes->views[i].sizer == i)
+            g_clear_pointer(&stage->panes->views[i].stage, stage_free);
+    g_clear_pointer(&stage->panes, panes_free);
+    g_clear_pointer(&stage->survey, survey_free);
+    stage_discard(stage);
 }
 
-static const char *occlusion_name(int index) {
-    return occlusion_at(index) ? occlusion_at(index)->name : NULL;
-}
-
-static const Setting axes[] = {
-    {"camera", SETTING_CHOICE, .initial = "pinhole", .choice_at = camera_name,
-     .help = "How the scene is projected."},
-    {"shading", SETTING_CHOICE, .initial = "phong", .choice_at = shading_name,
-     .help = "How surfaces are lit."},
-    {"occlusion", SETTING_CHOICE, .initial = "none", .choice_at = occlusion_name,
-     .help = "How hidden targets are revealed."},
-    {0},
-};
-
-// In the order of `axes`.
-static const Technique *(*const technique_at[])(int index) = {camera_at, shading_at, occlusion_at};
-
-void renderer_declare(Catalog *catalog) {
-    catalog_add(catalog, "Rendering", axes);
-    catalog_add(catalog, "Rendering", sorting_settings);
-    for (size_t axis = 0; axis < G_N_ELEMENTS(technique_at); axis++)
-        for (int i = 0; technique_at[axis](i); i++) {
-            const Technique *technique = technique_at[axis](i);
-            if (!technique->settings || catalog_find(catalog, technique->settings->name))
-                continue;
-            g_autofree char *section = g_strdup_printf("%s: %s", axes[axis].name, technique->name);
-            catalog_add(catalog, g_intern_string(section), technique->settings);
+static void steer_panes(Panes *panes, Frame *frame) {
+    for (const PaneView *view = panes->views; view < panes->views + panes->count; view++)
+        if (view->pane->follows) {
+            Frame own = panes_place(panes, view, frame).frame;
+            stage_steer(view->stage, &own);
+            frame->viewpoint = own.viewpoint;
+            return;
         }
-    for (const Medium *const *medium = medium_list; *medium; medium++)
-        catalog_add(catalog, "Rendering", (*medium)->technique.settings);
 }
 
-bool renderer_check(const Settings *settings, GError **error) {
-    for (size_t axis = 0; axis < G_N_ELEMENTS(technique_at); axis++) {
-        const Technique *technique = technique_at[axis](settings_choice(settings, axes[axis].name));
-        if (technique->check && !technique->check(settings, error))
-            return false;
+void stage_steer(Stage *stage, Frame *frame) {
+    if (stage->panes) {
+        steer_panes(stage->panes, frame);
+    } else if (stage->camera->steer) {
+        scene_set_time(stage->scene, frame->time);
+        stage->camera->steer(stage->camera_state, stage, frame);
     }
-    for (const Medium *const *medium = medium_list; *medium; medium++)
-        if ((*medium)->technique.check && !(*medium)->technique.check(settings, error))
-            return false;
+}
+
+static void render_panes(Stage *stage, const Frame *frame) {
+    Panes *panes = stage->panes;
+    if (canvas_resize(&stage->canvas, frame->width, frame->height)) {
+        stage_clear(stage);
+        panes_draw_gutters(panes, frame);
+    }
+    for (PaneView *view = panes->views; view < panes->views + panes->count; view++) {
+        PanePlace place = panes_place(panes, view, frame);
+        if (pane_shows_already(view, &place.frame))
+            continue;
+        view->shown = place.frame;
+        stage_render(view->stage, &place.frame);
+        canvas_copy(&view->stage->canvas, stage->canvas.framebuffer, place.area);
+    }
+    canvas_bind(&stage->canvas);
+}
+
+void stage_render(Stage *stage, const Frame *frame) {
+    if (stage->panes) {
+        render_panes(stage, frame);
+    } else {
+        stage_plan(stage, frame);
+        stage_compose(stage);
+    }
+}
+
+void stage_draw(Stage *stage, const Frame *frame, int window_height) {
+    stage_render(stage, frame);
+    canvas_copy(&stage->canvas, 0,
+                (Area){0, window_height - frame->height, frame->width, window_height});
+}
+
+Image *stage_picture(Stage *stage, const Frame *frame) {
+    stage_render(stage, frame);
+    size_t row = 4 * (size_t)frame->width;
+    g_autofree uint8_t *upturned = g_malloc(row * frame->height);
+    glReadPixels(0, 0, frame->width, frame->height, GL_RGBA, GL_UNSIGNED_BYTE, upturned);
+    Image *image = image_new(frame->width, frame->height);
+    for (int y = 0; y < frame->height; y++)
+        memcpy(image->pixels + y * row, upturned + (frame->height - 1 - y) * row, row);
+    for (size_t i = 3; i < row * frame->height; i += 4)
+        image->pixels[i] = 255;
+    return image;
+}
+
+void stage_survey(Stage *stage, const Frame *frame, bool find_hidden, Sighting *sightings) {
+    Panes *panes = stage->panes;
+    if (!panes) {
+        survey_frame(stage, frame, find_hidden, sightings);
+        return;
+    }
+    panes_clear_sightings(panes, sightings);
+    for (const PaneView *view = panes->views; view < panes->views + panes->count; view++) {
+        if (view->pane->scene)
+            continue;
+        PanePlace place = panes_place(panes, view, frame);
+        survey_frame(view->stage, &place.frame, find_hidden, panes->sightings);
+        panes_add_sightings(panes, &place, sightings);
+    }
+}
+
+static bool holds(const Frame *frame, vec2s pixel) {
+    return pixel.x >= 0 && pixel.x < frame->width && pixel.y >= 0 && pixel.y < frame->height;
+}
+
+int stage_pick(Stage *stage, const Frame *frame, vec2s pixel) {
+    const Panes *panes = stage->panes;
+    if (!panes)
+        return holds(frame, pixel) ? survey_pick(stage, frame, pixel) : -1;
+    for (const PaneView *view = panes->views; view < panes->views + panes->count; view++) {
+        PanePlace place = panes_place(panes, view, frame);
+        vec2s own = glms_vec2_sub(pixel, place.corner);
+        if (!view->pane->scene && holds(&place.frame, own))
+            return survey_pick(view->stage, &place.frame, own);
+    }
+    return -1;
+}
+
+static bool project_in_panes(const Panes *panes, const Frame *frame, vec3s point, vec2s *pixel) {
+    for (const PaneView *view = panes->views; view < panes->views + panes->count; view++) {
+        PanePlace place = panes_place(panes, view, frame);
+        vec2s own;
+        if (!view->pane->scene && stage_project(view->stage, &place.frame, point, &own) &&
+            holds(&place.frame, own)) {
+            *pixel = glms_vec2_add(place.corner, own);
+            return true;
+        }
+    }
+    return false;
+}
+
+bool stage_project(const Stage *stage, const Frame *frame, vec3s point, vec2s *pixel) {
+    if (stage->panes)
+        return project_in_panes(stage->panes, frame, point, pixel);
+    View view = {0};
+    view_begin(&view, frame, stage->scene->optics);
+    stage->camera->aim(stage->camera_state, frame, view.projection);
+    if (!stage->camera->straighten(stage->camera_state, &point) || point.z >= 0)
+        return false;
+    *pixel = view_pixel(&view, point);
+    pixel->y = frame->height - pixel->y;
     return true;
-}
-
-bool renderer_check_scene(const Settings *settings, const Scene *scene, GError **error) {
-    for (size_t axis = 0; axis < G_N_ELEMENTS(technique_at); axis++) {
-        const Technique *technique = technique_at[axis](settings_choice(settings, axes[axis].name));
-        if (technique->check_scene && !technique->check_scene(settings, scene, error))
-            return false;
-    }
-    return true;
-}
-
-void stage_choose_techniques(Stage *stage, const Settings *settings) {
-    stage->camera = camera_list[settings_choice(settings, "camera")];
-    stage->shading = shading_list[settings_choice(settings, "shading")];
-    stage->occlusion = occlusion_list[settings_choice(settings, "occlusion")];
-    if (stage->occlusion->camera && stage->occlusion->camera(stage->scene))
-        stage->camera = stage->occlusion->camera(stage->scene);
-    for (const Medium *const *medium = medium_list; *medium; medium++)
-        if (scene_attachment(stage->scene, (*medium)->technique.name))
-            stage->medium = *medium;
-}
-
-// A software driver takes and frees megabytes in every frame. By default glibc hands them back to
-// the system each time, and faulting them in again costs a third of a simple frame.
-static void keep_freed_memory(void) {
-#ifdef __GLIBC__
-    mallopt(M_MMAP_THRESHOLD, 32 << 20);
-    mallopt(M_TRIM_THRESHOLD, 256 << 20);
-#endif
-}
-
-Renderer *renderer_new(GError **error) {
-    keep_freed_memory();
-    glewExperimental = GL_TRUE;
-    GLenum status = glewInit();
-    // Without GLX, as off screen and on Wayland, the functions are loaded all the same.
-    if (status != GLEW_OK && status != GLEW_ERROR_NO_GLX_DISPLAY) {
-        fail_system(error, "cannot load OpenGL: %s. Install a graphics driver, such as Mesa.",
-                    (const char *)glewGetErrorString(status));
-        return NULL;
-    }
-    glGetError(); // GLEW asks a core context for its extensions in the old way
-    const char *version = (const char *)glGetString(GL_VERSION);
-    if (!GLEW_VERSION_3_3) {
-        fail_system(error, "the graphics driver has OpenGL %s, and 3.3 is needed. Update it.",
-                    version);
-        return NULL;
-    }
-    glDisable(GL_DITHER);
-    Renderer *renderer = g_new0(Renderer, 1);
-    renderer->programs = programs_new();
-    renderer->device =
-        g_strdup_printf("%s, OpenGL %s", (const char *)glGetString(GL_RENDERER), version);
-    renderer->software = g_str_has_prefix(renderer->device, "llvmpipe");
-    return renderer;
-}
-
-void renderer_free(Renderer *renderer) {
-    programs_free(renderer->programs);
-    g_free(renderer->device);
-    g_free(renderer);
-}
-
-const char *renderer_device(const Renderer *renderer) {
-    return renderer->device;
-}
-
-void renderer_finish(Renderer *renderer) {
-    (void)renderer;
-    glFinish();
 }

@@ -1,32 +1,9 @@
 // The renderer. Every call needs the same OpenGL 3.3 context current on the calling thread.
 #pragma once
 
-#include "base/settings.h"
-#include "scenarios/scene.h"
-
-// Adds `camera`, `shading`, `occlusion` and every technique's own table. Needs no context.
-void renderer_declare(Catalog *catalog);
-// Refuses combinations that have no meaning, with the reason. Needs no context.
-bool renderer_check(const Settings *settings, GError **error);
-// The same for what depends on the scene. `check` asks, and so does stage_new.
-bool renderer_check_scene(const Settings *settings, const Scene *scene, GError **error);
-
-// What outlives a scene: compiled programs and buffers.
-typedef struct Renderer Renderer;
-
-Renderer *renderer_new(GError **error);
-void renderer_free(Renderer *renderer);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Renderer, renderer_free)
-const char *renderer_device(const Renderer *renderer); // GL_RENDERER and GL_VERSION
-void renderer_finish(Renderer *renderer);              // waits until all drawing is done
-
-// All that varies between frames. The picture depends on nothing else, not on earlier frames.
-typedef struct {
-    int width, height;
-    Viewpoint viewpoint;
-    double time;   // seconds, for scene_set_time
-    vec2s pointer; // pixels from the top left, for the searchlight
-} Frame;
+#include "shaders/axes.h"
+#include "shaders/device.h"
+#include "shaders/frame.h"
 
 // A scene loaded under one condition. Several can exist at once. If the scene has panes, which must
 // not overlap, the frame shows those; only panes that show the scene itself are surveyed, picked
@@ -50,13 +27,6 @@ void stage_draw(Stage *stage, const Frame *frame, int window_height);
 void stage_render(Stage *stage, const Frame *frame);
 // The same picture, drawn off screen and read back, opaque.
 Image *stage_picture(Stage *stage, const Frame *frame);
-
-typedef struct {
-    bool in_view; // it would show if it were alone
-    int pixels;   // how many pixels it shows in, directly or through something translucent
-    vec2s centre; // the mean of those pixels
-    float share;  // its mean share of their colour, 0 to 1
-} Sighting;
 
 // Fills one sighting for each object of the scene. Reads back: not for a timed frame. Without
 // `find_hidden`, in_view is only set for objects that show, and architecture (objects that have no

@@ -18,6 +18,8 @@ typedef struct {
 } Spot;
 
 struct Sieve {
+    const Geometry *geometry;
+    const View *view;
     Sieved *objects;
     Spot *spots;
     uint32_t *indices;
@@ -25,14 +27,13 @@ struct Sieve {
     int used; // of the spare triangles, in that frame
 };
 
-Sieve *sieve_new(const Stage *stage) {
-    const Geometry *geometry = &stage->geometry;
+Sieve *sieve_new(const Geometry *geometry, const View *view) {
     int vertices = 0;
     for (int id = 0; id < geometry->piece_count; id++)
         if (geometry->pieces[id].mesh->triangle_count <= geometry->spare_count)
             vertices = MAX(vertices, geometry->pieces[id].mesh->vertex_count);
     Sieve *sieve = g_new(Sieve, 1);
-    *sieve = (Sieve){g_new0(Sieved, geometry->piece_count), g_new(Spot, vertices),
+    *sieve = (Sieve){geometry, view, g_new0(Sieved, geometry->piece_count), g_new(Spot, vertices),
                      g_new(uint32_t, 3 * (size_t)geometry->spare_count)};
     return sieve;
 }
@@ -44,9 +45,9 @@ void sieve_free(Sieve *sieve) {
     g_free(sieve);
 }
 
-static bool is_worthwhile(const Stage *stage, int id) {
-    const Piece *piece = &stage->geometry.pieces[id];
-    const View *view = &stage->view;
+static bool is_worthwhile(const Sieve *sieve, int id) {
+    const Piece *piece = &sieve->geometry->pieces[id];
+    const View *view = sieve->view;
     const Footprint *footprint = &view->footprints[id];
     // Far from the origin, rounding alone would move a vertex by more than the doubt.
     float range = glms_vec3_norm(piece->bounds.centre) + footprint->far;
@@ -55,9 +56,9 @@ static bool is_worthwhile(const Stage *stage, int id) {
            4e-7f * range * view->focal.x < DOUBT * footprint->near;
 }
 
-static void find_spots(const Stage *stage, int id, Spot *spots) {
-    const Piece *piece = &stage->geometry.pieces[id];
-    const View *view = &stage->view;
+static void find_spots(const Sieve *sieve, int id, Spot *spots) {
+    const Piece *piece = &sieve->geometry->pieces[id];
+    const View *view = sieve->view;
     const Bounds *eye = &view->footprints[id].bounds;
     vec3s middle = box_centre(piece->mesh->bounds);
     mat4s to_eye = glms_translate_make(eye->centre);
@@ -104,26 +105,25 @@ static int sift(Sieve *sieve, const Piece *piece) {
     return (int)kept;
 }
 
-void sieve_add(Stage *stage, int object) {
-    Sieve *sieve = stage->sieve;
-    const Geometry *geometry = &stage->geometry;
+void sieve_add(Sieve *sieve, Brush *brush, int object) {
+    const Geometry *geometry = sieve->geometry;
     const Piece *piece = &geometry->pieces[object];
     Sieved *sieved = &sieve->objects[object];
-    if (sieve->frame != stage->frame_number)
+    if (sieve->frame != *brush->owner.frame_number)
         sieve->used = 0;
-    sieve->frame = stage->frame_number;
+    sieve->frame = *brush->owner.frame_number;
     if (sieved->frame != sieve->frame) {
         if (piece->mesh->triangle_count > geometry->spare_count - sieve->used ||
-            !is_worthwhile(stage, object)) {
-            brush_add(&stage->brush, object);
+            !is_worthwhile(sieve, object)) {
+            brush_add(brush, object);
             return;
         }
-        find_spots(stage, object, sieve->spots);
+        find_spots(sieve, object, sieve->spots);
         *sieved = (Sieved){sieve->frame, sieve->used, sift(sieve, piece)};
         geometry_store_spare(geometry, sieved->first, sieved->count, sieve->indices);
         sieve->used += sieved->count;
     }
-    brush_add_triangles(&stage->brush, object,
+    brush_add_triangles(brush, object,
                         geometry->triangle_count + sieved->first - piece->first_triangle,
                         sieved->count);
 }

@@ -3,13 +3,14 @@
 // that cost. The picture is the same.
 #pragma once
 
-#include "shaders/stage.h"
+#include "shaders/brush.h"
+#include "shaders/view.h"
 
 typedef struct Sieve Sieve;
 
-// The stage must have its geometry.
-Sieve *sieve_new(const Stage *stage);
+// The geometry must be loaded. Both must outlive the sieve.
+Sieve *sieve_new(const Geometry *geometry, const View *view);
 void sieve_free(Sieve *sieve);
 
 // As brush_add, for drawing the planned frame at its own scale.
-void sieve_add(Stage *stage, int object);
+void sieve_add(Sieve *sieve, Brush *brush, int object);

@@ -1,19 +1,15 @@
-// The inside of a stage, for the techniques.
+// The inside of a stage, for the techniques. Panes and surveys are built on it by renderer.c.
 #pragma once
 
 #include "shaders/brush.h"
+#include "shaders/device.h"
 #include "shaders/geometry.h"
 #include "shaders/media/medium.h"
 #include "shaders/occlusion/occlusion.h"
 #include "shaders/shading/shading.h"
+#include "shaders/sieve.h"
 #include "shaders/view.h"
-
-struct Renderer {
-    Programs *programs;
-    char *device;
-    bool software;        // the driver draws on the processor
-    uint64_t frame_count; // of all stages, which share the programs and so their uniforms
-};
+#include "shaders/walls.h"
 
 struct Stage {
     Renderer *renderer;
@@ -29,8 +25,8 @@ struct Stage {
     Brush brush;
     Canvas canvas;
     View view;
-    struct Walls *walls;
-    struct Sieve *sieve;
+    Walls *walls;
+    Sieve *sieve;
     struct Survey *survey; // made when first needed
     uint64_t frame_number;
     // A survey is drawing flat paints, which are in a buffer texture at PAINT_UNIT, by object.
@@ -38,8 +34,16 @@ struct Stage {
     bool picking; // that survey is for a click, which a thin line over an object must not catch
 };
 
-// As stage_new, but it draws the scene itself, whatever panes that has.
-Stage *stage_new_whole(Renderer *renderer, Scene *scene, const Settings *settings, GError **error);
+// Gives a stage its techniques and its canvas, which is all that a shell needs.
+Stage *stage_start(Renderer *renderer, Scene *scene, const Settings *settings);
+// Readies a started stage to draw its scene itself, whatever panes that has.
+bool stage_load(Stage *stage, const Settings *settings, GError **error);
+// Frees what those two made, also after a failure.
+void stage_discard(Stage *stage);
+
+// `fragment` is the file with main(), which can call on surface.glsl; the stage's own brush has
+// surface.frag.
+bool stage_load_brush(Stage *stage, Brush *brush, const char *fragment, GError **error);
 
 // Brings the scene, the camera and the view to a frame, and has the occlusion technique plan it.
 // Gives whether any pixel may mix several objects.
@@ -48,7 +52,3 @@ bool stage_plan(Stage *stage, const Frame *frame);
 void stage_clear(Stage *stage);
 // Draws the planned frame into the canvas.
 void stage_compose(Stage *stage);
-
-// Sets the techniques that the settings name.
-void stage_choose_techniques(Stage *stage, const Settings *settings);
-void survey_free(struct Survey *survey);

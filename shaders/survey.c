@@ -1,7 +1,5 @@
-// Measures what a frame shows by drawing it again with flat paints. Where nothing is blended, an
-// object's paint is its id. Otherwise objects whose areas do not overlap share a colour channel, in
-// which they are white and all else is black: that channel is then their share of each pixel.
-#include "shaders/panes.h"
+#include "shaders/survey.h"
+
 #include "shaders/sorting/hulls.h"
 
 #include <string.h>
@@ -15,7 +13,7 @@ typedef struct {
     int64_t pixels, x, y, share; // sums; a whole share is 255
 } Tally;
 
-typedef struct Survey {
+struct Survey {
     GLuint paint_buffer, paint_texture, query;
     uint8_t (*paints)[4];
     Tally *tallies;
@@ -24,7 +22,7 @@ typedef struct Survey {
     int *channels;               // for each of those
     int *taken_by;               // for each channel, the last object that found it taken
     GByteArray *pixels;
-} Survey;
+};
 
 static Survey *survey_new(int object_count) {
     int count = object_count + 1;
@@ -211,11 +209,7 @@ static bool shows_alone(Stage *stage, int id) {
     return passed;
 }
 
-void stage_survey(Stage *stage, const Frame *frame, bool find_hidden, Sighting *sightings) {
-    if (stage->panes) {
-        panes_survey(stage->panes, frame, find_hidden, sightings);
-        return;
-    }
+void survey_frame(Stage *stage, const Frame *frame, bool find_hidden, Sighting *sightings) {
     measure(stage, frame, (Area){0, 0, frame->width, frame->height}, find_hidden);
     canvas_bind(&stage->canvas);
     for (int id = 0; id < stage->scene->object_count; id++) {
@@ -244,11 +238,7 @@ static float depth_alone(Stage *stage, int id, Area pixel) {
     return depth;
 }
 
-int stage_pick(Stage *stage, const Frame *frame, vec2s pixel) {
-    if (stage->panes)
-        return panes_pick(stage->panes, frame, pixel);
-    if (!(pixel.x >= 0 && pixel.x < frame->width && pixel.y >= 0 && pixel.y < frame->height))
-        return -1;
+int survey_pick(Stage *stage, const Frame *frame, vec2s pixel) {
     int x = (int)pixel.x, y = frame->height - 1 - (int)pixel.y, best = -1;
     Area area = {x, y, x + 1, y + 1};
     stage->picking = true;

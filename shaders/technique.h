@@ -1,7 +1,10 @@
 // What cameras, shading models and occlusion techniques have in common.
 #pragma once
 
-#include "shaders/renderer.h"
+#include "base/settings.h"
+#include "shaders/frame.h"
+
+typedef struct Stage Stage; // see stage.h
 
 typedef struct {
     const char *name;        // the value of `camera`, `shading` or `occlusion` that selects it

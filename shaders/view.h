@@ -3,9 +3,9 @@
 
 #include "shaders/bounds.h"
 #include "shaders/facts.h"
+#include "shaders/frame.h"
 #include "shaders/octagon.h"
 #include "shaders/ranking.h"
-#include "shaders/renderer.h"
 
 // One object as the camera sees it.
 typedef struct {
@@ -30,7 +30,6 @@ typedef struct {
     Ranked *visible;       // the objects in the frustum, nearest first
     int visible_count;
     Ranked *scratch;
-    struct Slices *slices; // the stage's, if its camera is not rigid
 } View;
 
 void view_allocate(View *view, int object_count);

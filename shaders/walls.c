@@ -11,12 +11,17 @@ typedef struct {
 } Column;
 
 struct Walls {
+    const Geometry *geometry;
+    const Camera *camera;
+    const void *camera_state;
     Column *columns;
     int capacity;
 };
 
-Walls *walls_new(void) {
-    return g_new0(Walls, 1);
+Walls *walls_new(const Geometry *geometry, const Camera *camera, const void *camera_state) {
+    Walls *walls = g_new(Walls, 1);
+    *walls = (Walls){geometry, camera, camera_state};
+    return walls;
 }
 
 void walls_free(Walls *walls) {
@@ -86,11 +91,11 @@ static void add_plate(Walls *walls, const View *view, Area within, vec3s centre,
 }
 
 // `across` and `up` run from -1 to 1.
-static vec3s plate_point(const Stage *stage, const Piece *piece, const Plate *plate, float across,
+static vec3s plate_point(const Walls *walls, const Piece *piece, const Plate *plate, float across,
                          float up) {
     vec3s point = glms_vec3_muladds(plate->across, across, plate->centre);
     point = glms_mat4_mulv3(piece->transform, glms_vec3_muladds(plate->up, up, point), 1);
-    stage->camera->straighten(stage->camera_state, &point);
+    walls->camera->straighten(walls->camera_state, &point);
     return point;
 }
 
@@ -102,15 +107,14 @@ static int column_of(const View *view, vec3s point) {
 // A level bend leaves a plate a row of upright strips; under any other it is not used. The mesh
 // cuts the curve at other places than these, so they are only trusted between the plate's ends, and
 // not quite to its top.
-static void add_bent_plate(Walls *walls, const Stage *stage, const Piece *piece,
-                           const Plate *plate) {
+static void add_bent_plate(Walls *walls, const View *view, const Piece *piece, const Plate *plate) {
     vec3s stations[STRIPS + 1], up = {0};
     bool flat = true;
     for (int i = 0; i <= STRIPS; i++) {
         float across = 2.0f * i / STRIPS - 1;
-        stations[i] = plate_point(stage, piece, plate, across, 0);
-        vec3s above = glms_vec3_sub(plate_point(stage, piece, plate, across, 1), stations[i]);
-        vec3s below = glms_vec3_sub(stations[i], plate_point(stage, piece, plate, across, -1));
+        stations[i] = plate_point(walls, piece, plate, across, 0);
+        vec3s above = glms_vec3_sub(plate_point(walls, piece, plate, across, 1), stations[i]);
+        vec3s below = glms_vec3_sub(stations[i], plate_point(walls, piece, plate, across, -1));
         up = i ? up : above;
         float rounding = 1e-5f * (glms_vec3_norm(stations[i]) + glms_vec3_norm(up));
         if (glms_vec3_distance(above, up) > rounding || glms_vec3_distance(below, up) > rounding)
@@ -118,7 +122,6 @@ static void add_bent_plate(Walls *walls, const Stage *stage, const Piece *piece,
         flat = flat && (i < 2 || glms_vec3_distance(glms_vec3_center(stations[i - 2], stations[i]),
                                                     stations[i - 1]) <= rounding);
     }
-    const View *view = &stage->view;
     int first = column_of(view, stations[0]), last = column_of(view, stations[STRIPS]);
     Area within = {MIN(first, last), 0, MAX(first, last) + 1, view->frame.height};
     if (!flat && fabsf(up.y) < 0.9999f * glms_vec3_norm(up))
@@ -131,26 +134,25 @@ static void add_bent_plate(Walls *walls, const Stage *stage, const Piece *piece,
 }
 
 // A wall hides much, so it is worth its columns; a small or translucent object is not.
-static void add_object(Walls *walls, const Stage *stage, int id) {
-    const Piece *piece = &stage->geometry.pieces[id];
-    Area area = stage->view.footprints[id].area;
-    if (piece->colour.w < 1 || 10 * (area.top - area.bottom) < stage->view.frame.height)
+static void add_object(Walls *walls, const View *view, int id) {
+    const Piece *piece = &walls->geometry->pieces[id];
+    Area area = view->footprints[id].area;
+    if (piece->colour.w < 1 || 10 * (area.top - area.bottom) < view->frame.height)
         return;
     for (guint i = 0; i < piece->facts->plates->len; i++) {
         const Plate *plate = &g_array_index(piece->facts->plates, Plate, i);
-        if (!stage->camera->rigid) {
-            add_bent_plate(walls, stage, piece, plate);
+        if (!walls->camera->rigid) {
+            add_bent_plate(walls, view, piece, plate);
             continue;
         }
-        vec3s centre = plate_point(stage, piece, plate, 0, 0);
-        add_plate(walls, &stage->view, stage->view.area, centre,
-                  glms_vec3_sub(plate_point(stage, piece, plate, 1, 0), centre),
-                  glms_vec3_sub(plate_point(stage, piece, plate, 0, 1), centre));
+        vec3s centre = plate_point(walls, piece, plate, 0, 0);
+        add_plate(walls, view, view->area, centre,
+                  glms_vec3_sub(plate_point(walls, piece, plate, 1, 0), centre),
+                  glms_vec3_sub(plate_point(walls, piece, plate, 0, 1), centre));
     }
 }
 
-void walls_cull(Walls *walls, Stage *stage) {
-    View *view = &stage->view;
+void walls_cull(Walls *walls, View *view) {
     if (walls->capacity < view->frame.width) {
         walls->capacity = view->frame.width;
         walls->columns = g_renew(Column, walls->columns, walls->capacity);
@@ -161,6 +163,6 @@ void walls_cull(Walls *walls, Stage *stage) {
         Footprint *footprint = &view->footprints[id];
         footprint->walled_off = is_hidden(walls, footprint);
         if (!footprint->walled_off)
-            add_object(walls, stage, id);
+            add_object(walls, view, id);
     }
 }

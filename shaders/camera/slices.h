@@ -2,14 +2,15 @@
 // its neighbours, so such an object is compared with them slice by slice.
 #pragma once
 
-#include "shaders/renderer.h"
-#include "shaders/sorting/sorting.h"
+#include "shaders/sorting/item.h"
+#include "shaders/technique.h"
 
 typedef struct Slices Slices;
 
 // The stage must have its geometry.
 Slices *slices_new(const Stage *stage);
 void slices_free(Slices *slices);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Slices, slices_free)
 
 typedef struct {
     bool overlap;      // on screen; if not, either may go first

@@ -1,7 +1,5 @@
 #include "shaders/occlusion/layers.h"
 
-#include "shaders/sieve.h"
-
 #include <string.h>
 
 enum {
@@ -19,11 +17,14 @@ typedef enum {
     STEP_COUNT,
 } Step;
 
-Layers *layers_new(const Scene *scene, const Settings *settings) {
+Layers *layers_new(const Stage *stage, const Settings *settings) {
+    const Scene *scene = stage->scene;
+    Slices *slices = stage->camera->rigid ? NULL : slices_new(stage);
     int count = scene->object_count;
     Layers *layers = g_new(Layers, 1);
     *layers = (Layers){
-        .sorter = sorter_new(scene, (SortingMethod)settings_choice(settings, "sorting")),
+        .slices = slices,
+        .sorter = sorter_new(scene, (SortingMethod)settings_choice(settings, "sorting"), slices),
         .items = g_new(SortItem, count),
         .starts = g_new(int, count + 2),
         .listed = g_new(bool, count + 1),
@@ -48,6 +49,7 @@ Layers *layers_new(const Scene *scene, const Settings *settings) {
 
 void layers_free(Layers *layers) {
     sorter_free(layers->sorter);
+    g_clear_pointer(&layers->slices, slices_free);
     g_free(layers->items);
     g_free(layers->starts);
     g_free(layers->listed);
@@ -223,7 +225,7 @@ void layers_draw_rest(const Layers *layers, Stage *stage) {
             else if (footprint->walled_off && layers->window_count && is_large(stage, id))
                 add_in_windows(layers, stage, id, PART_BLENDED);
             else
-                sieve_add(stage, id);
+                sieve_add(stage->sieve, &stage->brush, id);
         }
     brush_flush(&stage->brush);
 }

@@ -11,6 +11,7 @@
 #define PASS_GLASS ((Pass){BLEND_OVER, {GL_ZERO, GL_ONE}, GL_LEQUAL, false})
 
 typedef struct {
+    Slices *slices; // or NULL
     Sorter *sorter;
     SortItem *items; // the technique lists and sorts them; then they are in order of level
     int count;
@@ -30,7 +31,7 @@ typedef struct {
     SortItem *scratch;
 } Layers;
 
-Layers *layers_new(const Scene *scene, const Settings *settings);
+Layers *layers_new(const Stage *stage, const Settings *settings);
 void layers_free(Layers *layers);
 
 // Culling back faces leaves only the front of a convex mesh; any other needs its depth drawn first.

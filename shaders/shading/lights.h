@@ -3,7 +3,7 @@
 #pragma once
 
 #include "shaders/program.h"
-#include "shaders/renderer.h"
+#include "shaders/technique.h"
 
 typedef struct {
     vec3s key_direction; // towards the light

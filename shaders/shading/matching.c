@@ -23,13 +23,11 @@ double matching_mean_luminance(const Image *image) {
     return sum / count;
 }
 
-static bool measure(Renderer *renderer, Scene *scene, const Settings *settings, double *mean,
-                    GError **error) {
-    g_autoptr(Stage) stage = stage_new(renderer, scene, settings, error);
-    if (!stage)
+static bool measure(Studio studio, const Settings *settings, double *mean, GError **error) {
+    Frame frame = {PROBE_WIDTH, PROBE_HEIGHT, studio.scene->start};
+    g_autoptr(Image) image = studio.picture(studio.renderer, studio.scene, settings, &frame, error);
+    if (!image)
         return false;
-    g_autoptr(Image) image =
-        stage_picture(stage, &(Frame){PROBE_WIDTH, PROBE_HEIGHT, scene->start});
     *mean = matching_mean_luminance(image);
     return true;
 }
@@ -41,14 +39,13 @@ typedef struct {
 // The mean grows in step with the exposure, but for pixels that clip or blend, so the secant
 // method needs three pictures or so. The background is the same in all and drops out. A flat
 // surface makes the mean rise in steps, and then the nearest of all tries has to do.
-static bool find_exposure(Renderer *renderer, Scene *scene, Settings *probe, double wanted,
-                          GError **error) {
+static bool find_exposure(Studio studio, Settings *probe, double wanted, GError **error) {
     const Setting *limits = catalog_find(settings_catalog(probe), "light.exposure");
     Try now = {settings_number(probe, "light.exposure")}, last = {NAN, NAN}, best = {0, INFINITY};
     double dark = 0, bright = INFINITY; // the exposures known to be too low and too high
     for (int tries = 0; tries < MOST_TRIES && now.exposure != last.exposure; tries++) {
         settings_put(probe, "light.exposure", number_text(now.exposure).text);
-        if (!measure(renderer, scene, probe, &now.excess, error))
+        if (!measure(studio, probe, &now.excess, error))
             return false;
         now.excess -= wanted;
         double slope = (now.excess - last.excess) / (now.exposure - last.exposure);
@@ -72,8 +69,7 @@ static bool find_exposure(Renderer *renderer, Scene *scene, Settings *probe, dou
                       settings_text(probe, "shading"));
 }
 
-Settings *matching_settle(Renderer *renderer, Scene *scene, const Settings *settings,
-                          GError **error) {
+Settings *matching_settle(Studio studio, const Settings *settings, GError **error) {
     g_autoptr(Settings) settled = settings_copy(settings);
     settings_put(settled, "light.match_luminance", "false");
     if (!settings_boolean(settings, "light.match_luminance") ||
@@ -86,8 +82,7 @@ Settings *matching_settle(Renderer *renderer, Scene *scene, const Settings *sett
     g_autoptr(Settings) local = settings_copy(probe);
     settings_put(local, "shading", "phong");
     double wanted = 0;
-    if (!measure(renderer, scene, local, &wanted, error) ||
-        !find_exposure(renderer, scene, probe, wanted, error))
+    if (!measure(studio, local, &wanted, error) || !find_exposure(studio, probe, wanted, error))
         return NULL;
     settings_put(settled, "light.exposure", settings_text(probe, "light.exposure"));
     return g_steal_pointer(&settled);

@@ -1,6 +1,5 @@
 #include "shaders/sorting/boxes.h"
 
-#include "shaders/camera/slices.h"
 #include "shaders/sorting/hulls.h"
 
 enum {
@@ -32,6 +31,7 @@ typedef struct {
 
 struct BoxSorter {
     const Scene *scene;
+    Slices *slices; // or NULL
     Silhouette *silhouettes;
     Node *nodes;
     Ranked *by_left, *scratch;
@@ -47,12 +47,13 @@ struct BoxSorter {
     int count;
 };
 
-BoxSorter *box_sorter_new(const Scene *scene) {
+BoxSorter *box_sorter_new(const Scene *scene, Slices *slices) {
     size_t count = scene->object_count;
     size_t capacity = MIN(count * count / 2, MAX(PAIRS_RESERVED, count * PAIRS_FOR_EACH)) + 1;
     BoxSorter *sorter = g_new(BoxSorter, 1);
     *sorter = (BoxSorter){
         .scene = scene,
+        .slices = slices,
         .silhouettes = g_new(Silhouette, count),
         .nodes = g_new(Node, count),
         .by_left = g_new(Ranked, count),
@@ -122,7 +123,7 @@ static void relate(BoxSorter *sorter, int i, int j) {
         return;
     }
     Verdict verdict;
-    if (sorter->view->slices && slices_compare(sorter->view->slices, a, b, &verdict)) {
+    if (sorter->slices && slices_compare(sorter->slices, a, b, &verdict)) {
         if (verdict.overlap)
             add_pair(sorter, i, j, verdict.first_behind, verdict.firm);
         return;

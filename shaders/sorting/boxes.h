@@ -2,11 +2,12 @@
 // front, and put the resulting graph in topological order.
 #pragma once
 
-#include "shaders/sorting/sorting.h"
+#include "shaders/camera/slices.h"
+#include "shaders/view.h"
 
 typedef struct BoxSorter BoxSorter;
 
-BoxSorter *box_sorter_new(const Scene *scene);
+BoxSorter *box_sorter_new(const Scene *scene, Slices *slices);
 void box_sorter_free(BoxSorter *sorter);
 // `items` are in order of their centres, which settles whatever the boxes leave open.
 void box_sorter_sort(BoxSorter *sorter, const View *view, const SortItem *items, SortItem *sorted,

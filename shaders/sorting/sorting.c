@@ -23,7 +23,7 @@ struct Sorter {
     BoxSorter *boxes;
 };
 
-Sorter *sorter_new(const Scene *scene, SortingMethod method) {
+Sorter *sorter_new(const Scene *scene, SortingMethod method, Slices *slices) {
     int count = scene->object_count;
     Sorter *sorter = g_new(Sorter, 1);
     *sorter = (Sorter){
@@ -35,7 +35,7 @@ Sorter *sorter_new(const Scene *scene, SortingMethod method) {
         .leaders = g_new(int, count),
         .sums = g_new(vec2s, count),
         .copy = g_new(SortItem, count),
-        .boxes = method == SORTING_BOXES ? box_sorter_new(scene) : NULL,
+        .boxes = method == SORTING_BOXES ? box_sorter_new(scene, slices) : NULL,
     };
     g_autoptr(GHashTable) leaders = g_hash_table_new(NULL, NULL);
     for (int id = 0; id < count; id++) {

@@ -214,7 +214,8 @@ static void follow_ray(Stage *stage, const Frame *frame, const SortItem *items, 
 static void tally_order(Stage *stage, const Frame *frame, Tally tallies[2]) {
     const View *view = &stage->view;
     stage_plan(stage, frame);
-    g_autoptr(Sorter) sorter = sorter_new(stage->scene, SORTING_BOXES);
+    g_autoptr(Slices) slices = slices_new(stage);
+    g_autoptr(Sorter) sorter = sorter_new(stage->scene, SORTING_BOXES, slices);
     g_autofree SortItem *items = g_new(SortItem, view->visible_count);
     int count = 0;
     for (int i = 0; i < view->visible_count; i++) {

@@ -32,7 +32,7 @@ static int *sort_with(Sorter *sorter, Stage *stage, Frame frame) {
 }
 
 static int *sort(Stage *stage, SortingMethod method, Viewpoint viewpoint) {
-    g_autoptr(Sorter) sorter = sorter_new(stage->scene, method);
+    g_autoptr(Sorter) sorter = sorter_new(stage->scene, method, NULL);
     return sort_with(sorter, stage, (Frame){SIDE, SIDE, viewpoint});
 }
 
@@ -224,7 +224,7 @@ static void test_intersecting_boxes_keep_their_order_whatever_came_before(void) 
     g_autoptr(Stage) stage = rig_stage(scene, "");
     Random random = random_stream(1, "tangle");
     for (SortingMethod method = SORTING_BOXES; method <= SORTING_NONE; method++) {
-        g_autoptr(Sorter) sorter = sorter_new(scene, method);
+        g_autoptr(Sorter) sorter = sorter_new(scene, method, NULL);
         for (int i = 0; i < 20; i++) {
             Viewpoint viewpoint = rig_viewpoint(scene, &random);
             if (i % 2)

@@ -3,7 +3,7 @@
 
 #include "shaders/camera/bending/options.h"
 #include "shaders/camera/bending/turns.h"
-#include "shaders/renderer.h"
+#include "shaders/technique.h"
 
 bool bending_check_scene(const Settings *settings, const Scene *scene, GError **error);
 // Makes the camera's state, and gives the stage a Camera with all of its hooks.

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "shaders/camera/bending/turns.h"
-#include "shaders/renderer.h"
+#include "shaders/technique.h"
 
 // What is known of its turns ahead of time, to compile shaders and cut triangles for.
 typedef struct {

@@ -1,7 +1,6 @@
 #include "shaders/occlusion/dynamic_transparency/atlas.h"
 
 #include "shaders/occlusion/dynamic_transparency/ring.h"
-#include "shaders/sieve.h"
 #include "shaders/sorting/hulls.h"
 
 #define FOLDER "occlusion/dynamic_transparency/"
@@ -223,7 +222,7 @@ static void draw_sprites(Atlas *atlas, const Reveal *first, const Reveal *end) {
     brush_set_alpha(brush, 0, 1);
     for (const Reveal *reveal = first; reveal < end; reveal++) {
         aim_at(atlas, reveal);
-        sieve_add(atlas->stage, reveal->object);
+        sieve_add(atlas->stage->sieve, brush, reveal->object);
         brush_flush(brush);
     }
 }

@@ -41,7 +41,7 @@ static void *create(Stage *stage, const Settings *settings, GError **error) {
     Transparency *self = g_new(Transparency, 1);
     *self = (Transparency){.options = transparency_options(settings),
                            .stage = stage,
-                           .layers = layers_new(stage->scene, settings),
+                           .layers = layers_new(stage, settings),
                            .outlines = g_new(Octagon, stage->scene->object_count),
                            .by_object = g_new(Reveal, stage->scene->object_count),
                            .reveals = g_new(Reveal, stage->scene->object_count),

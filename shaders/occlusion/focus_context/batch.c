@@ -25,9 +25,9 @@ static void draw_glass(const Batch *batch, Brush *brush, Coat coat) {
     begin(batch, brush, coat, colour, alpha);
     for (int i = batch->count - 1; i >= 0; i--) {
         int id = batch->objects[i];
-        if (brush->stage->scene->objects[id].opacity >= 1)
+        if (brush->owner.stage->scene->objects[id].opacity >= 1)
             continue;
-        if (layers_need_depth(brush->stage, id) || batch->faces == FACES_BOTH) {
+        if (layers_need_depth(brush->owner.stage, id) || batch->faces == FACES_BOTH) {
             begin(batch, brush, COAT_BARE, (Blend){0}, (Blend){0});
             brush_add(brush, id);
             begin(batch, brush, coat, colour, alpha);
@@ -37,7 +37,7 @@ static void draw_glass(const Batch *batch, Brush *brush, Coat coat) {
 }
 
 void batch_draw(const Batch *batch, Brush *brush, Coat coat) {
-    const SceneObject *objects = brush->stage->scene->objects;
+    const SceneObject *objects = brush->owner.stage->scene->objects;
     bool glazed = batch->glazed && coat != COAT_BARE;
     begin(batch, brush, coat, BLEND_REPLACE, BLEND_REPLACE);
     // The likely winners go first, so that the rest fail the test before they are shaded.

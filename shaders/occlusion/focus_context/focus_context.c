@@ -90,7 +90,7 @@ static bool compile_graph(Pipeline *self, GError **error) {
                      READING HERE "compose.glsl", translate_composition(graph), error))
             return false;
     return compile(self, &self->rim_program, NULL, HERE "rim.frag", NULL, error) &&
-           brush_load(&self->brush, self->stage, HERE "spot.glsl " HERE "fill.frag", error);
+           stage_load_brush(self->stage, &self->brush, HERE "spot.glsl " HERE "fill.frag", error);
 }
 
 static void find_uses_of_colour(Pipeline *self) {

@@ -4,7 +4,7 @@
 
 #include "shaders/bounds.h"
 #include "shaders/occlusion/focus_context/graph.h"
-#include "shaders/renderer.h"
+#include "shaders/technique.h"
 
 typedef struct {
     Area buffers[ALL_BUFFERS];              // given: where each has fragments

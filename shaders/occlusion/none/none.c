@@ -3,7 +3,7 @@
 
 static void *create(Stage *stage, const Settings *settings, GError **error) {
     (void)error;
-    return layers_new(stage->scene, settings);
+    return layers_new(stage, settings);
 }
 
 static void destroy(void *state) {

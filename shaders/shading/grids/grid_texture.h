@@ -2,7 +2,7 @@
 #pragma once
 
 #include "shaders/program.h"
-#include "shaders/renderer.h"
+#include "shaders/technique.h"
 
 typedef struct GridTexture GridTexture;
 

@@ -1,0 +1,80 @@
+#include "shaders/axes.h"
+
+#include "shaders/media/medium.h"
+#include "shaders/occlusion/occlusion.h"
+#include "shaders/shading/shading.h"
+#include "shaders/sorting/sorting.h"
+
+// These are only called with an index up to that of the NULL which ends the list.
+static const Technique *camera_at(int index) {
+    return camera_list[index] ? &camera_list[index]->technique : NULL;
+}
+
+static const Technique *shading_at(int index) {
+    return shading_list[index] ? &shading_list[index]->technique : NULL;
+}
+
+static const Technique *occlusion_at(int index) {
+    return occlusion_list[index] ? &occlusion_list[index]->technique : NULL;
+}
+
+static const char *camera_name(int index) {
+    return camera_at(index) ? camera_at(index)->name : NULL;
+}
+
+static const char *shading_name(int index) {
+    return shading_at(index) ? shading_at(index)->name : NULL;
+}
+
+static const char *occlusion_name(int index) {
+    return occlusion_at(index) ? occlusion_at(index)->name : NULL;
+}
+
+static const Setting axes[] = {
+    {"camera", SETTING_CHOICE, .initial = "pinhole", .choice_at = camera_name,
+     .help = "How the scene is projected."},
+    {"shading", SETTING_CHOICE, .initial = "phong", .choice_at = shading_name,
+     .help = "How surfaces are lit."},
+    {"occlusion", SETTING_CHOICE, .initial = "none", .choice_at = occlusion_name,
+     .help = "How hidden targets are revealed."},
+    {0},
+};
+
+// In the order of `axes`.
+static const Technique *(*const technique_at[])(int index) = {camera_at, shading_at, occlusion_at};
+
+void renderer_declare(Catalog *catalog) {
+    catalog_add(catalog, "Rendering", axes);
+    catalog_add(catalog, "Rendering", sorting_settings);
+    for (size_t axis = 0; axis < G_N_ELEMENTS(technique_at); axis++)
+        for (int i = 0; technique_at[axis](i); i++) {
+            const Technique *technique = technique_at[axis](i);
+            if (!technique->settings || catalog_find(catalog, technique->settings->name))
+                continue;
+            g_autofree char *section = g_strdup_printf("%s: %s", axes[axis].name, technique->name);
+            catalog_add(catalog, g_intern_string(section), technique->settings);
+        }
+    for (const Medium *const *medium = medium_list; *medium; medium++)
+        catalog_add(catalog, "Rendering", (*medium)->technique.settings);
+}
+
+bool renderer_check(const Settings *settings, GError **error) {
+    for (size_t axis = 0; axis < G_N_ELEMENTS(technique_at); axis++) {
+        const Technique *technique = technique_at[axis](settings_choice(settings, axes[axis].name));
+        if (technique->check && !technique->check(settings, error))
+            return false;
+    }
+    for (const Medium *const *medium = medium_list; *medium; medium++)
+        if ((*medium)->technique.check && !(*medium)->technique.check(settings, error))
+            return false;
+    return true;
+}
+
+bool renderer_check_scene(const Settings *settings, const Scene *scene, GError **error) {
+    for (size_t axis = 0; axis < G_N_ELEMENTS(technique_at); axis++) {
+        const Technique *technique = technique_at[axis](settings_choice(settings, axes[axis].name));
+        if (technique->check_scene && !technique->check_scene(settings, scene, error))
+            return false;
+    }
+    return true;
+}

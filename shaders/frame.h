@@ -1,0 +1,19 @@
+// What a picture is drawn from, and what it turns out to show.
+#pragma once
+
+#include "scenarios/scene.h"
+
+// All that varies between frames. The picture depends on nothing else, not on earlier frames.
+typedef struct {
+    int width, height;
+    Viewpoint viewpoint;
+    double time;   // seconds, for scene_set_time
+    vec2s pointer; // pixels from the top left, for the searchlight
+} Frame;
+
+typedef struct {
+    bool in_view; // it would show if it were alone
+    int pixels;   // how many pixels it shows in, directly or through something translucent
+    vec2s centre; // the mean of those pixels
+    float share;  // its mean share of their colour, 0 to 1
+} Sighting;
