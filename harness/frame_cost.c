@@ -3,6 +3,7 @@
 #include "base/command.h"
 #include "base/numbers.h"
 #include "harness/offscreen.h"
+#include "harness/screens/proportions.h"
 #include "harness/window/window.h"
 #include "trials/navigator.h"
 

@@ -59,8 +59,8 @@ Presentation *presentation_new(Renderer *renderer, Problem *problem, Size size, 
     g_autoptr(Presentation) presentation = g_new(Presentation, 1);
     *presentation = (Presentation){problem, size, .map = page_map(problem)};
     if (problem->portrait >= 0) {
-        presentation->portrait =
-            draw_portrait(renderer, problem, form_portrait_size(size.width, size.height), error);
+        int side = form_portrait_place(&problem->screen, size.width, size.height).side;
+        presentation->portrait = draw_portrait(renderer, problem, side, error);
         if (!presentation->portrait)
             return NULL;
     }

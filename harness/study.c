@@ -3,9 +3,10 @@
 #include "base/command.h"
 #include "base/path.h"
 #include "base/text.h"
-#include "harness/screens/form.h"
+#include "harness/screens/check.h"
 #include "harness/vocabulary.h"
 #include "scenarios/scenario.h"
+#include "shaders/renderer.h"
 #include "trials/design.h"
 
 #include <string.h>

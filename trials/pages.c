@@ -127,6 +127,7 @@ Screen page_map(const Problem *problem) {
                     .progress = problem->screen.progress,
                     .status = problem->screen.status,
                     .buttons = {settings_text(problem->strings, "map.confirm")},
+                    .portrait_room = problem->screen.portrait_room,
                     .floor_plan = problem->scene->floor_plan,
                     .start = problem->scene->start};
 }

@@ -57,6 +57,9 @@ typedef struct {
     Response response;
     Mark marks[MOST_MARKS];
     int mark_count;
+    // If the scene is split into panes: the top left corner that they leave free for the wanted
+    // object's picture, as shares of the scene's width and height. Otherwise zero.
+    vec2s portrait_room;
 
     const FloorPlan *floor_plan; // for the map
     Viewpoint start;             // shown on the map, for orientation

@@ -3,7 +3,6 @@
 #include "scenarios/grid.h"
 #include "scenarios/scenario.h"
 #include "trials/navigator.h"
-#include "trials/protocol/shape.h"
 
 #include <string.h>
 
@@ -43,6 +42,18 @@ static bool pose(Problem *problem, GError **error) {
                         where.file ? where : settings_location(problem->settings, "scenario"));
 }
 
+// The panes stand in rows and columns, so those on the two edges bound the corner.
+static vec2s free_corner(const Scene *scene) {
+    vec2s corner = XY(1, 1);
+    for (const Pane *pane = scene->panes; pane < scene->panes + scene->pane_count; pane++) {
+        if (pane->low.y == 0)
+            corner.x = fminf(corner.x, pane->low.x);
+        if (pane->low.x == 0)
+            corner.y = fminf(corner.y, pane->low.y);
+    }
+    return corner;
+}
+
 static const char *controls(Problem *problem) {
     static const char *const names[] = {"controls.orbit", "controls.walk", "controls.ride"};
     const char *moving = settings_text(problem->strings, names[problem->scene->navigation]);
@@ -58,7 +69,7 @@ Problem *problem_new(const Task *task, const Settings *settings, const Settings 
     g_autoptr(Problem) problem = arena_array(arena, Problem, 1);
     *problem = (Problem){
         .task = task,
-        .settings = arena_settings(arena, settings_copy(settings)),
+        .settings = arena_keep(arena, settings_copy(settings), (GDestroyNotify)settings_free),
         .strings = strings,
         .random = scenario_random(settings, task ? task->name : ""),
         .arena = arena,
@@ -76,6 +87,10 @@ Problem *problem_new(const Task *task, const Settings *settings, const Settings 
     problem->wanted = arena_array(arena, bool, scene->object_count);
     if (task && !pose(problem, error))
         return NULL;
+    if (problem->portrait >= 0 && scene->pane_count) {
+        problem->screen.portrait_room = free_corner(scene);
+        g_assert(problem->screen.portrait_room.x > 0); // see `portrait` in task.h
+    }
     problem->question.prompt = problem->screen.title;
     if (!problem->screen.text && !problem->still && !grid_is_fixed(scene))
         problem->screen.text = controls(problem);

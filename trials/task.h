@@ -26,14 +26,16 @@ typedef struct {
     const char *const *options;           // of a choice, as stored
     const char *labels[MOST_OPTIONS + 1]; // and as shown
     bool *wanted;                         // for each object, whether the task asks about it
-    int portrait;                         // the object to show in the corner, or -1
-    int marked[MOST_MARKS];               // the objects that the screen's marks point at
-    bool still;                           // neither the participant nor the scene moves
-    double exposure;      // trial.exposure, unless the task has its own; 0 for no end
-    bool then_map;        // the answer is a point, marked on the floor plan afterwards
-    const char *truth;    // as stored
-    const char *solution; // as feedback words it; or NULL
-    const char *remark;   // feedback that `score` gives instead; or NULL
+    // The object to show in the corner, or -1. A task that shows one has its `adjust` call
+    // grid_free_corner.
+    int portrait;
+    int marked[MOST_MARKS]; // the objects that the screen's marks point at
+    bool still;             // neither the participant nor the scene moves
+    double exposure;        // trial.exposure, unless the task has its own; 0 for no end
+    bool then_map;          // the answer is a point, marked on the floor plan afterwards
+    const char *truth;      // as stored
+    const char *solution;   // as feedback words it; or NULL
+    const char *remark;     // feedback that `score` gives instead; or NULL
 } Problem;
 
 typedef struct {

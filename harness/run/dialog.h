@@ -1,6 +1,7 @@
 // Screens that are not timed trials, shown in the window until they are answered.
 #pragma once
 
+#include "harness/screens/form.h"
 #include "harness/window/window.h"
 
 // What the parts of a run share.

@@ -1,20 +1,12 @@
-// The bar under a scene or a map. Its height is fixed, so that every trial's scene has the same
-// size; content that would not fit is drawn smaller.
-#include "harness/screens/parts.h"
+#include "harness/screens/bar.h"
+
+#include "harness/screens/buttons.h"
+#include "harness/screens/notices.h"
+#include "harness/screens/number.h"
 
 #include <math.h>
 
-static const double WIDE_HEIGHT = 116, NARROW_HEIGHT = 184, WIDEST = 1400, MARGIN = 28, GAP = 14;
-
-// In an upright window, the controls go under the prompt and not beside it.
-static bool is_narrow(int width, int height) {
-    return width < 1.15 * height;
-}
-
-int form_scene_height(int width, int height) {
-    double bar = is_narrow(width, height) ? NARROW_HEIGHT : WIDE_HEIGHT;
-    return MAX(1, height - (int)lround(bar * form_unit(width, height)));
-}
+static const double WIDEST = 1400, MARGIN = 28, GAP = 14;
 
 static Area draw_words(const Form *form, const Canvas *canvas, Area column) {
     const Screen *screen = form->screen;
@@ -78,7 +70,7 @@ void bar_draw(const Form *form, const Canvas *canvas) {
     // The controls take their room first, so that no change of words moves them.
     double width = fmin(bar.width - 2 * MARGIN, WIDEST);
     Area words = {(bar.width - width) / 2, bar.y + 11, width, bar.height - 20}, controls = words;
-    if (form->button_count && is_narrow(canvas->width, canvas->height)) {
+    if (form->button_count && form_is_narrow(canvas->width, canvas->height)) {
         controls.height = CONTROL_HEIGHT + 24;
         words.height -= controls.height;
         controls.y += words.height;

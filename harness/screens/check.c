@@ -1,6 +1,6 @@
-// Finds, before a participant arrives, what a screen could not show.
-#include "harness/screens/form.h"
+#include "harness/screens/check.h"
 
+#include "base/image.h"
 #include "base/text.h"
 #include "harness/screens/lettering.h"
 #include "harness/screens/markdown.h"

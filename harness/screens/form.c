@@ -1,45 +1,12 @@
-#include "harness/screens/parts.h"
+#include "harness/screens/form.h"
 
-#include <math.h>
-#include <string.h>
-
-// The shorter side is 900 units, but fewer in a small window, where type must stay legible.
-double form_unit(int width, int height) {
-    double side = MAX(1, MIN(width, height));
-    return MIN(MAX(side / 900, 0.75), side / 640);
-}
-
-const char *form_word(const Form *form, const char *name) {
-    return settings_text(form->strings, name);
-}
-
-Rectangle form_zone(const Form *form, int id) {
-    for (guint i = 0; i < form->zones->len; i++)
-        if (g_array_index(form->zones, Zone, i).id == id)
-            return g_array_index(form->zones, Zone, i).whole;
-    return (Rectangle){0};
-}
-
-bool form_is_sheet(const Form *form) {
-    return form->screen->kind == SCREEN_PAGE || form->screen->kind == SCREEN_QUESTION;
-}
-
-static void draw(const Form *form, const Canvas *canvas) {
-    if (form_is_sheet(form)) {
-        sheet_draw(form, canvas);
-    } else {
-        scene_layer_draw(form, canvas);
-        bar_draw(form, canvas);
-    }
-}
-
-void form_arrange(Form *form) {
-    lettering_sweep(form->canvas.lettering);
-    Canvas canvas = form->canvas;
-    canvas.zones = g_array_set_size(form->zones, 0);
-    draw(form, &canvas);
-    form->stale = true;
-}
+#include "harness/screens/arrangement.h"
+#include "harness/screens/free_text.h"
+#include "harness/screens/map.h"
+#include "harness/screens/number.h"
+#include "harness/screens/options.h"
+#include "harness/screens/scales.h"
+#include "harness/screens/scene_layer.h"
 
 static void add_main_button(Form *form, const char *usual) {
     const char *label = form->screen->buttons[0];
@@ -96,10 +63,6 @@ static void equip(Form *form) {
     case SCREEN_FIXATION:
         break;
     }
-}
-
-int form_seconds_left(const Form *form, double time) {
-    return (int)fmin(fmax(ceil(form->screen->minimum_time - time), 0), G_MAXINT);
 }
 
 Form *form_new(const FormDescription *description) {
@@ -160,7 +123,7 @@ void form_resize(Form *form, int width, int height, const vec2s *marks) {
     form->pressed = false;
     form->held = form->look.hover = ZONE_NONE;
     form_arrange(form);
-    scrolling_settle(form, false);
+    form_settle(form, false);
 }
 
 void form_hide_scene(Form *form) {
@@ -203,7 +166,7 @@ static void paint(Form *form) {
         painting->parts[0] = canvas.clip;
         painting->part_count = 1;
     }
-    draw(form, &canvas);
+    form_draw(form, &canvas);
     if (cairo_status(canvas.cairo) != CAIRO_STATUS_SUCCESS)
         g_warning("cannot paint the screen: %s",
                   cairo_status_to_string(cairo_status(canvas.cairo)));

@@ -3,9 +3,9 @@
 #pragma once
 
 #include "base/settings.h"
-#include "shaders/overlay.h"
+#include "harness/screens/painting.h"
+#include "harness/screens/proportions.h"
 #include "trials/input.h"
-#include "trials/screen.h"
 
 // The words that forms add themselves, as a table of text settings that a protocol can replace.
 // It includes `font`, and `direction` for right-to-left languages.
@@ -19,12 +19,6 @@ typedef struct {
     const Image *portrait;   // the wanted object, for the upper left corner; or NULL
     vec2s marks[MOST_MARKS]; // the pixels that the screen's marks point at
 } FormDescription;
-
-// The scene is drawn from the window's top left down to this row. The prompt has the rest, so it
-// never covers the scene.
-int form_scene_height(int width, int height);
-// The side, in pixels, at which a portrait is shown.
-int form_portrait_size(int width, int height);
 
 typedef struct Form Form;
 
@@ -44,23 +38,5 @@ const Reply *form_handle(Form *form, const Input *input);
 // Where an input method should put its window; without width if the form takes no free text.
 Rectangle form_caret(const Form *form);
 
-enum {
-    FORM_MOST_PARTS = 8
-};
-
-typedef struct {
-    const uint8_t *pixels;            // window-sized ARGB32, 4 * width bytes a row
-    Rectangle parts[FORM_MOST_PARTS]; // where there is paint; they do not overlap
-    int part_count;
-    bool changed; // since the last call
-} Painting;
-
 // Paints only if something changed. `time` is in seconds since the screen appeared.
 Painting form_paint(Form *form, double time);
-
-// For `check`. Every character must have a glyph; formatted text's pictures must load.
-bool form_check_text(const Settings *strings, const char *text, Location where, GError **error);
-bool form_check_page(const Settings *strings, const char *text, const char *folder, Location where,
-                     GError **error);
-// The paths of the pictures that formatted text shows.
-char **form_page_pictures(const char *text, const char *folder);

@@ -1,5 +1,6 @@
-// A field for free text. It grows with its content, and the page scrolls after the caret.
-#include "harness/screens/parts.h"
+#include "harness/screens/free_text.h"
+
+#include "harness/screens/gestures.h"
 
 #include <math.h>
 #include <string.h>

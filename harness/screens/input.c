@@ -1,53 +1,13 @@
 // Hands each input to the widget, the scrolling or the buttons, and makes the reply.
-#include "harness/screens/parts.h"
-
-#include "base/text.h"
+#include "harness/screens/arrangement.h"
+#include "harness/screens/buttons.h"
+#include "harness/screens/form.h"
+#include "harness/screens/gestures.h"
+#include "harness/screens/scrolling.h"
 
 #include <string.h>
 
-static const double DIGIT_PAUSE = 1; // seconds after which a digit starts a new number
-static const double CLICK_SLIP = 6;  // units that the pointer may move during a click
-
-int input_sideways(const Form *form, const Input *input) {
-    if (input->kind != INPUT_KEY_DOWN)
-        return 0;
-    int rightwards = (input->key == KEY_RIGHT) - (input->key == KEY_LEFT);
-    return form->canvas.mirrored ? -rightwards : rightwards;
-}
-
-bool input_erases(const Input *input) {
-    return input->kind == INPUT_KEY_DOWN &&
-           (input->key == KEY_BACKSPACE || input->key == KEY_DELETE);
-}
-
-bool input_drags(const Form *form, const Input *input, int zone) {
-    return form->held == zone && (input->kind == INPUT_PRESS || input->kind == INPUT_MOVE);
-}
-
-bool input_picks(Form *form, const Input *input, double minimum, double maximum, double *number) {
-    char character = input->character;
-    if (input->kind != INPUT_KEY_DOWN || input->key != KEY_CHARACTER || input->repeat ||
-        !(g_ascii_isdigit(character) || character == '-'))
-        return false;
-    size_t length = strlen(form->digits);
-    bool after_sign = strcmp(form->digits, "-") == 0;
-    bool paused = input->time - form->digit_time > DIGIT_PAUSE && !after_sign;
-    if (paused || length == LONGEST_NUMBER || character == '-')
-        length = 0;
-    form->digit_time = input->time;
-    // A digit that takes the number past the range starts a new one.
-    for (;; length = 0) {
-        form->digits[length] = character;
-        form->digits[length + 1] = 0;
-        if (!text_to_number(form->digits, number))
-            return false;
-        if (*number >= minimum && *number <= maximum)
-            return true;
-        bool may_grow = *number < 0 ? *number * 10 >= minimum : *number * 10 <= maximum;
-        if (length == 0 || after_sign || may_grow)
-            return false;
-    }
-}
+static const double CLICK_SLIP = 6; // units that the pointer may move during a click
 
 static int zone_under_pointer(const Form *form) {
     for (guint i = form->zones->len; i-- > 0;) {
@@ -176,7 +136,7 @@ const Reply *form_handle(Form *form, const Input *input) {
     }
     if (memcmp(&before, &form->look, sizeof before) != 0)
         form_arrange(form);
-    scrolling_settle(form, follow);
+    form_settle(form, follow);
     // During a drag, only what is being dragged lights up.
     form->look.hover = form->pressed ? form->held : zone_under_pointer(form);
     form->stale |= form->look.hover != before.hover;

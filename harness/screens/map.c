@@ -1,6 +1,6 @@
-// The floor plan, on which the participant marks a point, and the maps from which they pick a path.
-// They are never mirrored.
-#include "harness/screens/parts.h"
+#include "harness/screens/map.h"
+
+#include "harness/screens/gestures.h"
 
 #include <math.h>
 

@@ -1,6 +1,4 @@
-// Lettered badges that point into the scene. All look alike and have leaders of one length wherever
-// there is room, since a difference could be taken for a hint about depth.
-#include "harness/screens/parts.h"
+#include "harness/screens/marks.h"
 
 #include <math.h>
 

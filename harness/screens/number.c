@@ -1,7 +1,7 @@
-// A typed number, between buttons that step it for those who use the mouse alone.
-#include "harness/screens/parts.h"
+#include "harness/screens/number.h"
 
 #include "base/text.h"
+#include "harness/screens/gestures.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,8 +1,7 @@
-// Single choice, multiple choice and ranking: a list, and the options chosen so far in their order.
-// A ranking starts empty, so that no order is suggested.
-#include "harness/screens/parts.h"
+#include "harness/screens/options.h"
 
 #include "base/text.h"
+#include "harness/screens/gestures.h"
 
 #include <math.h>
 #include <string.h>

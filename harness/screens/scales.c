@@ -1,7 +1,8 @@
-// Likert items and sliders: a number of steps from the minimum, and no answer until one is given.
-#include "harness/screens/parts.h"
+#include "harness/screens/scales.h"
 
 #include "base/text.h"
+#include "harness/screens/gestures.h"
+#include "harness/screens/options.h"
 
 #include <math.h>
 

@@ -1,31 +1,9 @@
-// What lies above the bar: the portrait, the marks, the fixation cross or the map.
-#include "harness/screens/parts.h"
+#include "harness/screens/scene_layer.h"
+
+#include "harness/screens/map.h"
+#include "harness/screens/marks.h"
 
 #include <math.h>
-
-static const double PORTRAIT = 150, PORTRAIT_MARGIN = 14, PORTRAIT_EDGE = 3;
-
-int form_portrait_size(int width, int height) {
-    return MAX(1, (int)lround(PORTRAIT * form_unit(width, height)));
-}
-
-Area scene_area(const Canvas *canvas) {
-    return (Area){0, 0, canvas->width / canvas->unit,
-                  form_scene_height(canvas->width, canvas->height) / canvas->unit};
-}
-
-// In whole pixels, so that the edge is even and the picture is not scaled.
-static double snapped(const Form *form, double length) {
-    return fmax(1, round(length * form->canvas.unit)) / form->canvas.unit;
-}
-
-Area portrait_frame(const Form *form) {
-    if (!form->portrait || form->screen->kind == SCREEN_FIXATION)
-        return (Area){0};
-    double margin = snapped(form, PORTRAIT_MARGIN);
-    double side = snapped(form, PORTRAIT) + 2 * snapped(form, PORTRAIT_EDGE);
-    return (Area){margin, margin, side, side};
-}
 
 static void draw_cross(const Canvas *canvas) {
     if (!canvas->cairo)
@@ -42,8 +20,9 @@ void scene_layer_draw(const Form *form, const Canvas *canvas) {
     Canvas plain = canvas_unmirrored(canvas);
     Area scene = scene_area(canvas), frame = portrait_frame(form);
     if (frame.width > 0) {
+        int edge = form_portrait_place(form->screen, canvas->width, canvas->height).edge;
         canvas_fill(&plain, frame, 4, COLOUR_EDGE);
-        picture_draw(form->portrait, &plain, area_inset(frame, snapped(form, PORTRAIT_EDGE)));
+        picture_draw(form->portrait, &plain, area_inset(frame, edge / canvas->unit));
     }
     if (form->screen->kind == SCREEN_FIXATION)
         draw_cross(&plain);

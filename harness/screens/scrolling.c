@@ -1,4 +1,6 @@
-#include "harness/screens/parts.h"
+#include "harness/screens/scrolling.h"
+
+#include "harness/screens/gestures.h"
 
 #include <math.h>
 
@@ -112,7 +114,7 @@ bool scrolling_handle(Form *form, const Input *input) {
     return distance != 0;
 }
 
-void scrolling_settle(Form *form, bool follow) {
+bool scrolling_settle(Form *form, bool follow) {
     Rectangle viewport = form_zone(form, ZONE_VIEWPORT), wanted = form_zone(form, ZONE_ATTENTION);
     int scroll = form->look.scroll, margin = (int)(FADE * form->canvas.unit);
     if (follow && wanted.height) {
@@ -122,8 +124,7 @@ void scrolling_settle(Form *form, bool follow) {
     }
     int limit = scroll_limit(form);
     scroll = CLAMP(scroll, 0, limit);
-    if (scroll != form->look.scroll) {
-        form->look.scroll = scroll;
-        form_arrange(form);
-    }
+    bool moved = scroll != form->look.scroll;
+    form->look.scroll = scroll;
+    return moved;
 }

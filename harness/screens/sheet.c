@@ -1,5 +1,8 @@
-// Pages and questions: the progress, a column that scrolls if it must, and the buttons.
-#include "harness/screens/parts.h"
+#include "harness/screens/sheet.h"
+
+#include "harness/screens/buttons.h"
+#include "harness/screens/notices.h"
+#include "harness/screens/scrolling.h"
 
 #include <math.h>
 

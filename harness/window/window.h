@@ -3,7 +3,7 @@
 #pragma once
 
 #include "harness/options.h"
-#include "harness/screens/form.h"
+#include "harness/screens/painting.h"
 #include "harness/window/events.h"
 
 typedef struct {

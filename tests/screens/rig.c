@@ -39,7 +39,8 @@ Rig *rig_ask(Question question) {
 }
 
 void rig_add_portrait(Rig *rig) {
-    int side = form_portrait_size(rig->description.width, rig->description.height);
+    int side =
+        form_portrait_place(&rig->screen, rig->description.width, rig->description.height).side;
     rig->description.portrait = rig->portrait = image_new(side, side);
     for (int i = 0; i < side * side; i++) {
         bool ball = hypot(i % side - side / 2.0, floor((double)i / side) - side / 2.0) < side / 3.0;

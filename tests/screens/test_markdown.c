@@ -1,6 +1,7 @@
 #include "harness/screens/markdown.h"
 
 #include "base/random.h"
+#include "harness/screens/check.h"
 #include "tests/screens/rig.h"
 #include "tests/support/support.h"
 

@@ -124,7 +124,7 @@ static void portrait_is_exact_and_cross_is_central(void) {
     rig_add_portrait(rig);
     Rectangle paper = find_colour(rig_open(rig), (Colour)0xe8e8e8);
     g_assert_cmpint(paper.x, <, 30);
-    g_assert_cmpint(paper.width, ==, form_portrait_size(1280, 1024));
+    g_assert_cmpint(paper.width, ==, form_portrait_place(&rig->screen, 1280, 1024).side);
     g_autoptr(Rig) fixation = rig_open(rig_new((Screen){SCREEN_FIXATION}));
     Rectangle cross = find_colour(fixation, COLOUR_BRIGHT);
     g_assert_cmpint(2 * cross.x + cross.width, ==, 1280);

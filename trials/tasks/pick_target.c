@@ -1,5 +1,6 @@
 // Click the object that is named or shown.
 #include "base/text.h"
+#include "scenarios/grid.h"
 #include "trials/observer.h"
 #include "trials/posing.h"
 #include "trials/strings.h"
@@ -17,13 +18,22 @@ static const char *spoken_name(Problem *problem, const char *kind) {
     return kind;
 }
 
+static bool shows_picture(const Settings *settings) {
+    return !settings_is(settings, "pick.cue", "name");
+}
+
+static void adjust(Settings *settings) {
+    if (shows_picture(settings))
+        grid_free_corner(settings);
+}
+
 static bool pose(Problem *problem, GError **error) {
     int object = want_random_kind(problem, 1, G_MAXINT, true);
     if (object < 0)
         return fail_input(error, NOWHERE, "it has no targets to click. Make some objects targets.");
     problem->truth = problem->scene->objects[object].kind;
     problem->screen.response = RESPOND_CLICK;
-    if (!settings_is(problem->settings, "pick.cue", "name"))
+    if (shows_picture(problem->settings))
         problem->portrait = object;
     if (!settings_is(problem->settings, "pick.cue", "picture"))
         problem->screen.title = arena_take(
@@ -84,6 +94,7 @@ const Task pick_target_task = {
             {"pick-target.names", SETTING_LIST,
              .help = "Other names for kinds of object, such as [engine = Motor, seat = Sitz]."},
             {0}},
+    .adjust = adjust,
     .pose = pose,
     .score = score,
     .simulate = simulate,

@@ -1,9 +1,11 @@
-// The inside of a form, and the parts that draw it and take its input.
+// The inside of a form, which its parts draw and change.
 #pragma once
 
 #include "harness/screens/document.h"
-#include "harness/screens/form.h"
+#include "harness/screens/painting.h"
 #include "harness/screens/picture.h"
+#include "harness/screens/proportions.h"
+#include "trials/input.h"
 
 enum {
     // These only note where something is.
@@ -66,6 +68,8 @@ typedef struct {
     int seconds_left;
 } Look;
 
+typedef struct Form Form;
+
 // A means of answering.
 typedef struct {
     const char *hint;     // the name of a string
@@ -77,9 +81,6 @@ typedef struct {
     // Fills in the reply, or says why not.
     Complaint (*answer)(Form *form, Reply *reply);
 } Widget;
-
-extern const Widget likert_widget, slider_widget, choice_widget, multiple_widget, ranking_widget,
-    number_widget, text_widget, map_widget;
 
 struct Form {
     const Screen *screen;
@@ -112,73 +113,12 @@ struct Form {
     bool stale;
 };
 
-// form.c
-double form_unit(int width, int height);
 const char *form_word(const Form *form, const char *name);
 Rectangle form_zone(const Form *form, int id); // without width if there is none
 int form_seconds_left(const Form *form, double time);
 bool form_is_sheet(const Form *form);
-// Lays the form out again, after a change.
-void form_arrange(Form *form);
 
-// input.c
-// 1 for the arrow key that points along the reading direction, -1 for its opposite, else 0.
-int input_sideways(const Form *form, const Input *input);
-bool input_erases(const Input *input);
-// Whether the input presses or drags on this zone.
-bool input_drags(const Form *form, const Input *input, int zone);
-// Whether it completes a whole number in the range; "1" then "2" gives 1, then 12 if that fits.
-bool input_picks(Form *form, const Input *input, double minimum, double maximum, double *number);
-
-// buttons.c
-int buttons_default(const Form *form);          // the one that Enter presses, or NOTHING
-char buttons_key(const Form *form, int button); // or 0
-// In the lowest grid that fits, from the top of the column; gives the area used.
-Area buttons_draw(const Form *form, const Canvas *canvas, Area column);
-char *countdown_text(const Form *form, int seconds);
-// The countdown or the complaint, or NULL.
-char *notice_text(const Form *form);
-Colour notice_colour(const Form *form);
-void progress_draw(const Form *form, const Canvas *canvas, Area track, double radius);
-
-// options.c
-int label_count(const Question *question);
-typedef struct {
-    const char *label, *key;
-    int zone;
-    bool chosen, focused, square;
-    int rank; // from 1; 0 for none
-} OptionRow;
-// Gives the height, with the gap to the next.
-double option_draw(const Form *form, const Canvas *canvas, OptionRow option, Area row);
-
-// sheet.c: pages and questions
-void sheet_draw(const Form *form, const Canvas *canvas);
-
-// scrolling.c
-void scrolling_draw(const Form *form, const Canvas *canvas, Area viewport, double content_height);
-bool scrolling_handle(Form *form, const Input *input);
-// Keeps the scroll in range, and if asked brings ZONE_ATTENTION into view.
-void scrolling_settle(Form *form, bool follow);
-
-// bar.c: the screens with a scene or a map above a bar
-void bar_draw(const Form *form, const Canvas *canvas);
-
-// scene_layer.c: what lies above the bar
+// What lies above the bar.
 Area scene_area(const Canvas *canvas);
-Area portrait_frame(const Form *form); // without width if there is none
-void scene_layer_draw(const Form *form, const Canvas *canvas);
-// Where a stimulus has paint. Gives the count.
-int scene_layer_parts(const Form *form, Rectangle *parts);
-
-// map.c
-void map_draw_paths(const Form *form, const Canvas *canvas, Area scene);
-
-// marks.c
-typedef struct {
-    vec2s tip, centre; // pixels
-    float radius;
-} Badge;
-void marks_place(const Form *form, Badge *badges);
-Rectangle badge_bounds(Badge badge, double unit);
-void marks_draw(const Form *form, const Canvas *canvas);
+// The portrait with its edge; without width if there is none.
+Area portrait_frame(const Form *form);

@@ -1,0 +1,15 @@
+// A 2D picture that is to be laid over the window.
+#pragma once
+
+#include "shaders/overlay.h"
+
+enum {
+    PAINTING_MOST_PARTS = 8
+};
+
+typedef struct {
+    const uint8_t *pixels;                // window-sized ARGB32, 4 * width bytes a row
+    Rectangle parts[PAINTING_MOST_PARTS]; // where there is paint; they do not overlap
+    int part_count;
+    bool changed; // since the last call
+} Painting;
