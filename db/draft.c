@@ -1,5 +1,5 @@
-// New and merged databases are built under another name and then renamed, so that a kill leaves
-// the old state or the new one.
+#include "db/draft.h"
+
 #include "db/format.h"
 
 #include <errno.h>
@@ -71,5 +71,5 @@ void draft_finish(Store *draft, Store *target) {
     if (!target->failure && sql_check(draft, &target->failure))
         put_in_place(draft, target);
     draft_remove(target);
-    store_close(draft);
+    handle_free(draft);
 }

@@ -1,7 +1,6 @@
 #include "db/guard.h"
 
 #include "base/random.h"
-#include "db/sql.h"
 
 #include <errno.h>
 #include <fcntl.h>

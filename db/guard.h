@@ -4,6 +4,11 @@
 
 #include "base/error.h"
 
+enum {
+    // How long to wait for another program before the experimenter is told.
+    PATIENCE_MS = 1500
+};
+
 typedef struct Guard Guard;
 
 // Joins the writers of the database at `path`, and returns holding the door: while one writer

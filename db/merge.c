@@ -1,9 +1,11 @@
 #include "db/merge.h"
 
+#include "db/draft.h"
 #include "db/format.h"
 #include "db/merge_plan.h"
 #include "db/people.h"
 #include "db/study.h"
+#include "db/writer.h"
 
 #include <string.h>
 
@@ -131,7 +133,7 @@ static bool refuse_conflicts(const GString *conflicts, GError **error) {
 static bool merge_into(Store *target, GPtrArray *sources, const MergeRequest *request,
                        MergeOutcome *outcome, GError **error) {
     g_ptr_array_sort(sources, by_latest_protocol);
-    g_auto(MergePlan) plan = merge_plan(sources, request);
+    g_auto(MergePlan) plan = merge_plan(sources, request->rename, request->longer);
     for (guint i = 1; i < sources->len; i++)
         compare_studies(sources->pdata[0], sources->pdata[i], plan.conflicts);
     if (!check_sources(sources, error) || !refuse_conflicts(plan.conflicts, error))
@@ -152,7 +154,7 @@ static bool merge_into(Store *target, GPtrArray *sources, const MergeRequest *re
 }
 
 bool merge_databases(const MergeRequest *request, MergeOutcome *outcome, GError **error) {
-    g_autoptr(Store) target = store_new(request->output, error);
+    g_autoptr(Store) target = handle_new(request->output, error);
     if (!target)
         return false;
     g_autoptr(GPtrArray) readers = g_ptr_array_new_with_free_func((GDestroyNotify)store_close);
@@ -161,10 +163,12 @@ bool merge_databases(const MergeRequest *request, MergeOutcome *outcome, GError 
         g_autoptr(Store) reader = store_open(*input, STORE_READ, error);
         if (!reader)
             return false;
-        if (strcmp(reader->path, target->path) != 0)
-            g_ptr_array_add(sources, owned_by(readers, g_steal_pointer(&reader)));
+        if (strcmp(reader->path, target->path) == 0)
+            continue;
+        g_ptr_array_add(sources, reader);
+        g_ptr_array_add(readers, g_steal_pointer(&reader));
     }
-    store_prepare_replacing(target);
+    writer_prepare_replacing(target);
     if (target->connection)
         g_ptr_array_add(sources, target);
     return sql_check(target, error) && merge_into(target, sources, request, outcome, error);

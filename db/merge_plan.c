@@ -73,17 +73,16 @@ static int answers_only_in(const PersonCopy *shorter, const PersonCopy *longer) 
     return count;
 }
 
-static void compare_runs(MergePlan *plan, const MergeRequest *request, const PersonCopy *longer,
-                         const PersonCopy *shorter) {
+static void compare_runs(MergePlan *plan, const PersonCopy *longer, const PersonCopy *shorter) {
     int lost = answers_only_in(shorter, longer);
     if (lost == 0 && shorter->slot == longer->slot)
         return;
-    g_string_append_printf(request->longer ? plan->notes : plan->conflicts,
-                           "The run of \"%s\" went different ways: %s (slot %d) has %d answers "
-                           "that %s (slot %d) lacks. %s\n",
-                           longer->id, shorter->source->name, shorter->slot, lost,
-                           longer->source->name, longer->slot,
-                           request->longer ? "The latter is kept." : "--longer keeps the latter.");
+    g_string_append_printf(
+        plan->keep_longer ? plan->notes : plan->conflicts,
+        "The run of \"%s\" went different ways: %s (slot %d) has %d answers "
+        "that %s (slot %d) lacks. %s\n",
+        longer->id, shorter->source->name, shorter->slot, lost, longer->source->name, longer->slot,
+        plan->keep_longer ? "The latter is kept." : "--longer keeps the latter.");
 }
 
 static void choose_exclusion(MergePlan *plan, const PersonCopy *copies, int count,
@@ -104,12 +103,11 @@ static void choose_exclusion(MergePlan *plan, const PersonCopy *copies, int coun
                                latest->source->name);
 }
 
-static void choose(MergePlan *plan, const MergeRequest *request, const PersonCopy *copies,
-                   int count) {
+static void choose(MergePlan *plan, const PersonCopy *copies, int count) {
     PersonCopy chosen = copies[0];
     chosen.merged_id = chosen.id;
     for (int i = 1; i < count; i++) {
-        compare_runs(plan, request, &copies[0], &copies[i]);
+        compare_runs(plan, &copies[0], &copies[i]);
         if (strlen(copies[i].id) > strlen(chosen.merged_id))
             chosen.merged_id = copies[i].id; // an earlier merge renamed them
     }
@@ -117,28 +115,27 @@ static void choose(MergePlan *plan, const MergeRequest *request, const PersonCop
     g_array_append_val(plan->chosen, chosen);
 }
 
-static void settle_id(MergePlan *plan, const MergeRequest *request, GPtrArray *people) {
+static void settle_id(MergePlan *plan, GPtrArray *people) {
     g_autoptr(GString) places = g_string_new(NULL);
     const char *id = ((PersonCopy *)people->pdata[0])->merged_id;
     for (guint i = 0; i < people->len; i++) {
         PersonCopy *person = people->pdata[i];
         g_string_append_printf(places, "%s%s (slot %d)", i ? " and " : "", person->source->name,
                                person->slot);
-        if (!request->rename)
+        if (!plan->rename)
             continue;
-        person->merged_id =
-            owned_by(plan->memory, g_strdup_printf("%s~%.*s", id, SUFFIX_LENGTH, person->token));
+        person->merged_id = arena_format(plan->memory, "%s~%.*s", id, SUFFIX_LENGTH, person->token);
         g_string_append_printf(plan->notes, "\"%s\" of %s is now \"%s\".\n", id,
                                person->source->name, person->merged_id);
     }
-    if (!request->rename)
+    if (!plan->rename)
         g_string_append_printf(plan->conflicts,
                                "The ID \"%s\" was given out separately in %s. --rename keeps each "
                                "under a new ID.\n",
                                id, places->str);
 }
 
-static void settle_ids(MergePlan *plan, const MergeRequest *request) {
+static void settle_ids(MergePlan *plan) {
     g_autoptr(GHashTable) by_id =
         g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify)g_ptr_array_unref);
     g_autoptr(GList) ids = NULL;
@@ -152,13 +149,17 @@ static void settle_ids(MergePlan *plan, const MergeRequest *request) {
     for (GList *id = ids; id; id = id->next) {
         GPtrArray *people = g_hash_table_lookup(by_id, id->data);
         if (people->len > 1)
-            settle_id(plan, request, people);
+            settle_id(plan, people);
     }
 }
 
-MergePlan merge_plan(GPtrArray *sources, const MergeRequest *request) {
-    MergePlan plan = {g_array_new(FALSE, FALSE, sizeof(PersonCopy)), g_string_new(NULL),
-                      g_string_new(NULL), g_ptr_array_new_with_free_func(g_free)};
+MergePlan merge_plan(GPtrArray *sources, bool rename, bool keep_longer) {
+    MergePlan plan = {g_array_new(FALSE, FALSE, sizeof(PersonCopy)),
+                      g_string_new(NULL),
+                      g_string_new(NULL),
+                      arena_new(),
+                      rename,
+                      keep_longer};
     g_autoptr(GHashTable) withdrawn = text_set_new();
     g_autoptr(GArray) copies = g_array_new(FALSE, FALSE, sizeof(PersonCopy));
     for (guint i = 0; i < sources->len; i++)
@@ -170,9 +171,9 @@ MergePlan merge_plan(GPtrArray *sources, const MergeRequest *request) {
     for (guint first = 0, end = 0; first < copies->len; first = end) {
         while (end < copies->len && strcmp(all[end].token, all[first].token) == 0)
             end++;
-        choose(&plan, request, all + first, (int)(end - first));
+        choose(&plan, all + first, (int)(end - first));
     }
-    settle_ids(&plan, request);
+    settle_ids(&plan);
     return plan;
 }
 
@@ -180,5 +181,5 @@ void merge_plan_clear(MergePlan *plan) {
     g_array_unref(plan->chosen);
     g_string_free(plan->conflicts, TRUE);
     g_string_free(plan->notes, TRUE);
-    g_ptr_array_unref(plan->memory);
+    arena_free(plan->memory);
 }

@@ -1,7 +1,6 @@
 // Inside db/ only: which copy of each person a merge keeps.
 #pragma once
 
-#include "db/merge.h"
 #include "db/sql.h"
 
 typedef struct {
@@ -16,10 +15,11 @@ typedef struct {
 typedef struct {
     GArray *chosen; // of PersonCopy, by token
     GString *conflicts, *notes;
-    GPtrArray *memory;
+    Arena *memory;
+    bool rename, keep_longer; // the conflicts that are to be settled; see MergeRequest
 } MergePlan;
 
 // A failure to read is left in that source.
-MergePlan merge_plan(GPtrArray *sources, const MergeRequest *request);
+MergePlan merge_plan(GPtrArray *sources, bool rename, bool keep_longer);
 void merge_plan_clear(MergePlan *plan);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(MergePlan, merge_plan_clear)

@@ -1,7 +1,7 @@
 #include "db/people.h"
 
-#include "db/format.h"
 #include "db/roster.h"
+#include "db/writer.h"
 
 bool people_ever_enrolled(Store *store, bool *enrolled, GError **error) {
     *enrolled = sql_whole(store, "SELECT count(*) FROM study", NULL) > 0;
@@ -56,7 +56,7 @@ bool people_withdraw(Store *store, const char *participant, GError **error) {
     bool interrupted = sql_whole(store, "SELECT 1 FROM withdrawals WHERE NOT scrubbed", NULL);
     if (!interrupted)
         roster_require(store, participant);
-    store_take_over(store);
+    writer_take_over(store);
     sql_begin(store);
     sql_run(store, "INSERT INTO withdrawals SELECT token, 0 FROM participants WHERE id = ?",
             VALUES(TEXT(participant)));

@@ -6,7 +6,7 @@
 
 typedef struct {
     Recording recording; // first, so that a pointer to it is a pointer to this
-    GPtrArray *memory;
+    Arena *memory;
 } StoredRecording;
 
 bool recording_find(Store *store, const char *participant, int trial, int *attempt,
@@ -32,7 +32,7 @@ bool recording_find(Store *store, const char *participant, int trial, int *attem
                       trial, last);
 }
 
-static void read_frame(G_GNUC_UNUSED Store *store, Query *row, G_GNUC_UNUSED GPtrArray *memory,
+static void read_frame(G_GNUC_UNUSED Store *store, Query *row, G_GNUC_UNUSED Arena *memory,
                        void *item) {
     *(FrameRecord *)item =
         (FrameRecord){cell_real(row, 0), cell_real(row, 1), cell_real(row, 2), cell_real(row, 3),
@@ -40,20 +40,20 @@ static void read_frame(G_GNUC_UNUSED Store *store, Query *row, G_GNUC_UNUSED GPt
                       cell_real(row, 8), cell_real(row, 9), cell_real(row, 10)};
 }
 
-static void read_input(G_GNUC_UNUSED Store *store, Query *row, GPtrArray *memory, void *item) {
+static void read_input(G_GNUC_UNUSED Store *store, Query *row, Arena *memory, void *item) {
     *(InputRecord *)item =
         (InputRecord){cell_real(row, 0), cell_kept(row, 1, memory), cell_kept(row, 2, memory),
                       cell_real(row, 3), cell_real(row, 4)};
 }
 
-static void read_line(G_GNUC_UNUSED Store *store, Query *row, G_GNUC_UNUSED GPtrArray *memory,
+static void read_line(G_GNUC_UNUSED Store *store, Query *row, G_GNUC_UNUSED Arena *memory,
                       void *item) {
     *(PlanLineRecord *)item =
         (PlanLineRecord){cell_count(row, 0) == 1, cell_real(row, 1), cell_real(row, 2),
                          cell_real(row, 3), cell_real(row, 4)};
 }
 
-static void read_lists(Store *store, const SqlValue *key, ResultRecord *result, GPtrArray *memory) {
+static void read_lists(Store *store, const SqlValue *key, ResultRecord *result, Arena *memory) {
     result->frames = sql_list(
         store,
         "SELECT time_s, shown_s, x, y, z, yaw, pitch, pointer_x, pointer_y, bend_x, bend_y "
@@ -70,29 +70,37 @@ static void read_lists(Store *store, const SqlValue *key, ResultRecord *result, 
                  key, read_line, sizeof(PlanLineRecord), memory, &result->plan_line_count);
 }
 
-static void read_trial(Store *store, const SqlValue *key, Recording *recording, GPtrArray *memory) {
+static void read_trial(Store *store, const SqlValue *key, Recording *recording, Arena *memory) {
     g_autoptr(Query) row = sql_query(
         store,
         "SELECT step, condition, block, trial, item, seed, training, section, task, settings, "
-        "staircase, intensity, strings, hash, progress, caption "
-        "FROM trials JOIN sessions USING (participant, "
-        "session) "
+        "staircase, intensity, progress, caption, strings, hash "
+        "FROM trials JOIN sessions USING (participant, session) "
         "JOIN protocols ON hash = protocol WHERE participant = ? AND attempt = ?",
         key);
     if (!sql_next(store, row))
         return;
     recording->trial = (TrialRecord){
-        cell_count(row, 0),        cell_count(row, 1),         cell_count(row, 2),
-        cell_count(row, 3),        cell_count(row, 4),         cell_count(row, 5),
-        cell_count(row, 6) == 1,   cell_kept(row, 7, memory),  cell_kept(row, 8, memory),
-        cell_kept(row, 9, memory), cell_kept(row, 10, memory), cell_real(row, 11),
-        cell_real(row, 14),        cell_kept(row, 15, memory)};
-    recording->strings = cell_kept(row, 12, memory);
-    recording->files = study_files(store, cell_text(row, 13), memory, &recording->file_count);
+        .step = cell_count(row, 0),
+        .condition = cell_count(row, 1),
+        .block = cell_count(row, 2),
+        .trial = cell_count(row, 3),
+        .item = cell_count(row, 4),
+        .seed = cell_count(row, 5),
+        .training = cell_count(row, 6) == 1,
+        .section = cell_kept(row, 7, memory),
+        .task = cell_kept(row, 8, memory),
+        .settings = cell_kept(row, 9, memory),
+        .staircase = cell_kept(row, 10, memory),
+        .intensity = cell_real(row, 11),
+        .progress = cell_real(row, 12),
+        .caption = cell_kept(row, 13, memory),
+    };
+    recording->strings = cell_kept(row, 14, memory);
+    recording->files = study_files(store, cell_text(row, 15), memory, &recording->file_count);
 }
 
-static void read_result(Store *store, const SqlValue *key, ResultRecord *result,
-                        GPtrArray *memory) {
+static void read_result(Store *store, const SqlValue *key, ResultRecord *result, Arena *memory) {
     g_autoptr(Query) row = sql_query(
         store,
         "SELECT status, time_s, total_time_s, answer, truth, correct, relative_error, "
@@ -102,30 +110,32 @@ static void read_result(Store *store, const SqlValue *key, ResultRecord *result,
         key);
     if (!sql_next(store, row))
         return;
-    *result = (ResultRecord){attempt_status(cell_text(row, 0)),
-                             cell_real(row, 1),
-                             cell_real(row, 2),
-                             cell_kept(row, 3, memory),
-                             cell_kept(row, 4, memory),
-                             cell_count(row, 5),
-                             cell_real(row, 6),
-                             cell_real(row, 7),
-                             cell_count(row, 8),
-                             cell_count(row, 9),
-                             cell_count(row, 10),
-                             cell_real(row, 11),
-                             cell_real(row, 12),
-                             cell_count(row, 13),
-                             cell_real(row, 14),
-                             cell_real(row, 15),
-                             cell_real(row, 16),
-                             cell_count(row, 17) == 1};
+    *result = (ResultRecord){
+        .status = attempt_status(cell_text(row, 0)),
+        .time_s = cell_real(row, 1),
+        .total_time_s = cell_real(row, 2),
+        .answer = cell_kept(row, 3, memory),
+        .truth = cell_kept(row, 4, memory),
+        .correct = cell_count(row, 5),
+        .relative_error = cell_real(row, 6),
+        .error_distance = cell_real(row, 7),
+        .pauses = cell_count(row, 8),
+        .width = cell_count(row, 9),
+        .height = cell_count(row, 10),
+        .frame_median_ms = cell_real(row, 11),
+        .frame_worst_ms = cell_real(row, 12),
+        .dropped_frames = cell_count(row, 13),
+        .path_length = cell_real(row, 14),
+        .rotation_deg = cell_real(row, 15),
+        .first_visible_s = cell_real(row, 16),
+        .visibility_known = cell_count(row, 17) == 1,
+    };
     read_lists(store, key, result, memory);
 }
 
 Recording *recording_read(Store *store, const char *participant, int attempt, GError **error) {
     StoredRecording *stored = g_new0(StoredRecording, 1);
-    stored->memory = g_ptr_array_new_with_free_func(g_free);
+    stored->memory = arena_new();
     g_autoptr(Recording) recording = &stored->recording;
     const SqlValue *key = VALUES(TEXT(participant), WHOLE(attempt));
     roster_require(store, participant);
@@ -142,7 +152,7 @@ Recording *recording_read(Store *store, const char *participant, int attempt, GE
 void recording_free(Recording *recording) {
     if (!recording)
         return;
-    g_ptr_array_unref(((StoredRecording *)recording)->memory);
+    arena_free(((StoredRecording *)recording)->memory);
     g_free(recording);
 }
 

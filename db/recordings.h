@@ -3,8 +3,6 @@
 
 #include "db/store.h"
 
-#include <stddef.h>
-
 // Names one attempt.
 typedef struct {
     char *participant;

@@ -2,7 +2,6 @@
 
 #include "base/text.h"
 #include "db/study.h"
-#include "db/tables.h"
 
 #include <math.h>
 #include <string.h>

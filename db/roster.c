@@ -7,26 +7,6 @@ enum {
     TOKEN_LENGTH = 32,
 };
 
-static gint64 greatest_common_divisor(gint64 a, gint64 b) {
-    while (b) {
-        gint64 rest = a % b;
-        a = b;
-        b = rest;
-    }
-    return a;
-}
-
-// Dealing rows in turn repeats after lcm(orders, stations) rows, by when a station has met only
-// one in gcd(orders, stations) of the orders. Shifting by one station then brings it the next ones.
-bool station_has_slot(Station station, const StudyRecord *study, int slot) {
-    if (station.count <= 1)
-        return true;
-    int groups = MAX(study->group_count, 1);
-    gint64 orders = MAX(study->square / groups, 1), row = (slot - 1) / groups;
-    gint64 period = orders / greatest_common_divisor(orders, station.count) * station.count;
-    return (row + row / period) % station.count == station.number - 1;
-}
-
 static const char *id_fault(const char *id) {
     if (!*id)
         return "is empty";
@@ -56,7 +36,7 @@ bool roster_require(Store *store, const char *participant) {
         sql_query(store, "SELECT id FROM participants ORDER BY slot, id", NULL);
     g_autoptr(GPtrArray) ids = g_ptr_array_new_with_free_func(g_free);
     while (sql_next(store, query))
-        cell_kept(query, 0, ids);
+        g_ptr_array_add(ids, g_strdup(cell_text(query, 0)));
     g_ptr_array_add(ids, NULL);
     g_autofree char *remedy = text_suggest(participant, (const char *const *)ids->pdata);
     return !store->failure && fail_input(&store->failure, IN_FILE(store->name),

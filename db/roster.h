@@ -1,7 +1,7 @@
 // Inside db/ only: who takes part, and in which slot. Failures are left in the store.
 #pragma once
 
-#include "db/sitting.h"
+#include "db/sitting_description.h"
 #include "db/sql.h"
 
 typedef struct {

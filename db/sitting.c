@@ -12,7 +12,7 @@ struct Sitting {
     int claim; // a descriptor, or -1
     int session, attempt;
     History history;
-    GPtrArray *memory;
+    Arena *memory;
 };
 
 static void abort_open_attempt(Sitting *sitting) {
@@ -39,13 +39,13 @@ static void start_session(Sitting *sitting, const SessionRecord *session) {
                    REAL(session->measured_refresh_hz), COUNT(session->vsync)));
 }
 
-static void read_past_trial(G_GNUC_UNUSED Store *store, Query *row, GPtrArray *memory, void *item) {
+static void read_past_trial(G_GNUC_UNUSED Store *store, Query *row, Arena *memory, void *item) {
     *(PastTrial *)item =
         (PastTrial){cell_count(row, 0), cell_count(row, 1), attempt_status(cell_text(row, 2)),
                     cell_kept(row, 3, memory), cell_real(row, 4)};
 }
 
-static void read_answer(G_GNUC_UNUSED Store *store, Query *row, GPtrArray *memory, void *item) {
+static void read_answer(G_GNUC_UNUSED Store *store, Query *row, Arena *memory, void *item) {
     *(AnswerRecord *)item = (AnswerRecord){
         cell_count(row, 0),        cell_count(row, 1),        cell_count(row, 2),
         cell_count(row, 3),        cell_kept(row, 4, memory), cell_kept(row, 5, memory),
@@ -88,7 +88,7 @@ static void take_seat(Sitting *sitting, const SittingDescription *description) {
 
 static Sitting *sitting_new(Store *store) {
     Sitting *sitting = g_new(Sitting, 1);
-    *sitting = (Sitting){store, .claim = -1, .memory = g_ptr_array_new_with_free_func(g_free)};
+    *sitting = (Sitting){store, .claim = -1, .memory = arena_new()};
     return sitting;
 }
 
@@ -124,7 +124,7 @@ void sitting_end(Sitting *sitting) {
         return;
     if (sitting->claim >= 0)
         close(sitting->claim);
-    g_ptr_array_unref(sitting->memory);
+    arena_free(sitting->memory);
     g_free(sitting->seat.participant);
     g_free(sitting);
 }

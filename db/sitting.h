@@ -2,32 +2,8 @@
 // After a failure nothing of it is stored, and the same call can be tried again.
 #pragma once
 
+#include "db/sitting_description.h"
 #include "db/store.h"
-
-// Station k of n; {1, 1} takes every slot. Rows of the square, each with one slot of every group,
-// are dealt to the stations in turn, and the deal shifts so that over n squares each station runs
-// every order once. A share does not depend on how many participants are planned.
-typedef struct {
-    int number, count;
-} Station;
-
-bool station_has_slot(Station station, const StudyRecord *study, int slot);
-
-typedef struct {
-    const StudyRecord *study;
-    const char *participant; // NULL to make up an ID from the slot, such as P007
-    Station station;
-    SessionRecord session;
-    // Facts about the slot that a new participant gets.
-    void (*describe_slot)(int slot, int *condition, int *step_count, void *data);
-    void *data;
-} SittingDescription;
-
-typedef enum {
-    PERSON_NEW,
-    PERSON_UNFINISHED,
-    PERSON_FINISHED,
-} PersonState;
 
 // What sitting_begin would meet, without writing, so that nothing is stored before consent. It
 // is an error if the ID is not usable, the person is excluded or being run by another process, or

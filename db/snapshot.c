@@ -4,14 +4,21 @@
 //
 //   none            The main file is everything, and is read as immutable. A run that starts now
 //                   appends to a new log, and leaves the main file alone while the pin is held
-//                   (after_commit in store.c).
+//                   (after_commit in writer.c).
 //   with an index   A run is going on or was killed. SQLite's own protocol applies.
 //   without one     Someone copied the two files. The index is built in memory.
+#include "db/snapshot.h"
+
 #include "db/format.h"
 
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
+
+enum {
+    HEADER_SIZE = 100,
+    APPLICATION_ID_OFFSET = 68,
+};
 
 static int open_read_only(const char *path, const char *parameters, sqlite3 **connection) {
     g_autofree char *escaped = g_uri_escape_string(path, "/", FALSE);
@@ -27,10 +34,7 @@ static bool read_header(sqlite3 *connection, guint8 header[HEADER_SIZE]) {
     return memcmp(header, magic, sizeof magic) == 0;
 }
 
-bool store_is_database(const char *path) {
-    // Looking into a pipe would use up its first bytes.
-    if (!g_file_test(path, G_FILE_TEST_IS_REGULAR))
-        return false;
+bool snapshot_has_header(const char *path) {
     g_autofree char *absolute = g_canonicalize_filename(path, NULL);
     sqlite3 *connection = NULL;
     guint8 header[HEADER_SIZE] = {0};
@@ -56,7 +60,7 @@ static bool check_header(Store *store) {
     guint8 header[HEADER_SIZE] = {0};
     guint32 application = 0;
     bool sqlite = read_header(store->pin, header);
-    memcpy(&application, header + 68, sizeof application);
+    memcpy(&application, header + APPLICATION_ID_OFFSET, sizeof application);
     if (sqlite && GUINT32_FROM_BE(application) == APPLICATION_ID)
         return true;
     return fail_input(&store->failure, IN_FILE(store->name),
@@ -97,9 +101,9 @@ static void open_connection(Store *store) {
     if (!has_log(store)) {
         sql_note(store, begin_reading(store, "immutable=1", ""));
         int page_size = sql_whole(store, "PRAGMA page_size", NULL);
-        if (page_size > 0 && store_file_size(store, "") % page_size != 0)
+        if (page_size > 0 && handle_file_size(store, "") % page_size != 0)
             sql_fail_damaged(store, "its end is cut off");
-    } else if (store_file_size(store, "-shm") < 0) {
+    } else if (handle_file_size(store, "-shm") < 0) {
         sql_note(store, begin_reading(store, "vfs=unix-none", "PRAGMA locking_mode = EXCLUSIVE;"));
     } else {
         // A live run's index may need repair by whoever comes next; it is the run's to remove.

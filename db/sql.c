@@ -121,13 +121,8 @@ const char *cell_text(Query *query, int column) {
     return (const char *)sqlite3_column_text(query, column);
 }
 
-void *owned_by(GPtrArray *owner, void *memory) {
-    g_ptr_array_add(owner, memory);
-    return memory;
-}
-
-const char *cell_kept(Query *query, int column, GPtrArray *owner) {
-    return owned_by(owner, g_strdup(cell_text(query, column)));
+const char *cell_kept(Query *query, int column, Arena *owner) {
+    return arena_copy(owner, cell_text(query, column));
 }
 
 int cell_count(Query *query, int column) {
@@ -141,12 +136,12 @@ double cell_real(Query *query, int column) {
 }
 
 void *sql_list(Store *store, const char *sql, const SqlValue *values, RowReader *read,
-               size_t item_size, GPtrArray *owner, int *count) {
+               size_t item_size, Arena *owner, int *count) {
     g_autoptr(Query) query = sql_query(store, sql, values);
     GArray *items = g_array_new(FALSE, TRUE, item_size);
     for (*count = 0; sql_next(store, query); ++*count)
         read(store, query, owner, g_array_set_size(items, *count + 1)->data + *count * item_size);
-    return owned_by(owner, g_array_free(items, FALSE));
+    return arena_keep(owner, g_array_free(items, FALSE), g_free);
 }
 
 void sql_begin(Store *store) {

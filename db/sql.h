@@ -3,26 +3,9 @@
 // once, by sql_commit or sql_check.
 #pragma once
 
-#include "db/guard.h"
-#include "db/store.h"
-
-#include <sqlite3.h>
-
-enum {
-    // How long to wait for another program before the experimenter is told.
-    PATIENCE_MS = 1500
-};
-
-struct Store {
-    sqlite3 *connection;
-    const char *name; // as the user gave it, for messages
-    char *path;       // absolute, without links
-    GError *failure;
-    sqlite3 *pin;        // a reader's hold on the file; see snapshot.c
-    Guard *guard;        // a writer's
-    bool may_checkpoint; // no reader depends on the main file staying as it is
-    bool simulated;      // so not worth a checkpoint after every commit
-};
+#include "base/arena.h"
+#include "db/handle.h"
+#include "db/records.h"
 
 typedef struct {
     int type; // SQLite's, or 0 to end a list
@@ -61,17 +44,14 @@ char *sql_text(Store *store, const char *sql, const SqlValue *values);
 
 // Cells of the current row. NULL gives NULL, NO_VALUE and NaN.
 const char *cell_text(Query *query, int column);
-const char *cell_kept(Query *query, int column, GPtrArray *owner);
+const char *cell_kept(Query *query, int column, Arena *owner);
 int cell_count(Query *query, int column);
 double cell_real(Query *query, int column);
 
-// Hands memory to an array that frees it, and returns the memory.
-void *owned_by(GPtrArray *owner, void *memory);
-
 // Reads every row into an array of items, which `owner` frees.
-typedef void RowReader(Store *store, Query *row, GPtrArray *owner, void *item);
+typedef void RowReader(Store *store, Query *row, Arena *owner, void *item);
 void *sql_list(Store *store, const char *sql, const SqlValue *values, RowReader *read,
-               size_t item_size, GPtrArray *owner, int *count);
+               size_t item_size, Arena *owner, int *count);
 
 void sql_begin(Store *store);
 // Commits, or after a failure rolls back and hands it over.

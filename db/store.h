@@ -1,6 +1,7 @@
 // A study's database file. A newer, foreign or damaged file is refused untouched.
 #pragma once
 
+#include "base/embedded.h"
 #include "base/error.h"
 #include "db/records.h"
 
@@ -15,6 +16,9 @@ typedef struct Store Store;
 // A full disk and a locked or read-only file are system errors, worth a retry. Close a process's
 // STORE_READ store before it opens the same file to write.
 Store *store_open(const char *path, StoreAccess access, GError **error);
+// The same for any list of migrations, so that migrating can be tested.
+Store *store_open_format(const char *path, StoreAccess access, const EmbeddedFile *migrations,
+                         GError **error);
 // The last writer to close leaves one file, which can be copied.
 void store_close(Store *store);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Store, store_close)

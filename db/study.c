@@ -1,7 +1,5 @@
 #include "db/study.h"
 
-#include "db/results.h"
-
 #include <string.h>
 
 enum {
@@ -53,11 +51,6 @@ void study_check(Store *store, const StudyRecord *study) {
                    "Undo the change, or start a new database with --db.",
                    difference);
     }
-}
-
-bool store_check_study(Store *store, const StudyRecord *study, GError **error) {
-    study_check(store, study);
-    return sql_check(store, error);
 }
 
 static int level_count(const FactorRecord *factor) {
@@ -136,98 +129,11 @@ void study_record(Store *store, const StudyRecord *study) {
     record_measures(store, study);
 }
 
-typedef struct {
-    StudyRecord record; // first, so that a pointer to it is a pointer to this
-    GPtrArray *memory;
-} StoredStudy;
-
-static const char *const *read_levels(Store *store, const char *factor, GPtrArray *memory) {
-    g_autoptr(Query) query = sql_query(
-        store, "SELECT level FROM conditions WHERE factor = ? GROUP BY 1 ORDER BY min(condition)",
-        VALUES(TEXT(factor)));
-    GPtrArray *levels = g_ptr_array_new();
-    while (sql_next(store, query))
-        g_ptr_array_add(levels, (gpointer)cell_kept(query, 0, memory));
-    if (levels->len == 0)
-        sql_fail_damaged(store, "a factor has no levels");
-    g_ptr_array_add(levels, NULL);
-    return owned_by(memory, g_ptr_array_free(levels, FALSE));
-}
-
-static void read_factor(Store *store, Query *row, GPtrArray *memory, void *item) {
-    const char *name = cell_kept(row, 0, memory);
-    *(FactorRecord *)item =
-        (FactorRecord){name, cell_count(row, 1) == 1, read_levels(store, name, memory)};
-}
-
-static void read_task(G_GNUC_UNUSED Store *store, Query *row, GPtrArray *memory, void *item) {
-    *(TaskRecord *)item = (TaskRecord){cell_kept(row, 0, memory), cell_kept(row, 1, memory)};
-}
-
-static void read_question(G_GNUC_UNUSED Store *store, Query *row, GPtrArray *memory, void *item) {
-    *(QuestionRecord *)item = (QuestionRecord){cell_kept(row, 0, memory), cell_kept(row, 1, memory),
-                                               cell_kept(row, 2, memory), cell_kept(row, 3, memory),
-                                               cell_kept(row, 4, memory), cell_real(row, 5),
-                                               cell_real(row, 6)};
-}
-
-static void read_file(G_GNUC_UNUSED Store *store, Query *row, GPtrArray *memory, void *item) {
+static void read_file(G_GNUC_UNUSED Store *store, Query *row, Arena *memory, void *item) {
     *(FileRecord *)item = (FileRecord){cell_kept(row, 0, memory), cell_kept(row, 1, memory)};
 }
 
-const FileRecord *study_files(Store *store, const char *protocol, GPtrArray *memory, int *count) {
+const FileRecord *study_files(Store *store, const char *protocol, Arena *memory, int *count) {
     return sql_list(store, "SELECT path, sha256 FROM files WHERE protocol = ? ORDER BY path",
                     VALUES(TEXT(protocol)), read_file, sizeof(FileRecord), memory, count);
-}
-
-static void read_lists(Store *store, StudyRecord *study, GPtrArray *memory) {
-    study->factors =
-        sql_list(store, "SELECT name, between_subjects FROM factors ORDER BY position", NULL,
-                 read_factor, sizeof(FactorRecord), memory, &study->factor_count);
-    study->tasks = sql_list(store, "SELECT name, measure FROM tasks ORDER BY position", NULL,
-                            read_task, sizeof(TaskRecord), memory, &study->task_count);
-    study->questions =
-        sql_list(store,
-                 "SELECT questionnaire, item, type, prompt, options, minimum, maximum "
-                 "FROM questions ORDER BY position, 1, 2",
-                 NULL, read_question, sizeof(QuestionRecord), memory, &study->question_count);
-}
-
-StudyRecord *results_study(Store *store, GError **error) {
-    g_autoptr(Query) row =
-        sql_query(store,
-                  "SELECT name, title, design, ordering, text, strings, simulated, s.participants, "
-                  "group_count, square, hash FROM study s JOIN protocols ON hash = protocol",
-                  NULL);
-    if (!sql_next(store, row)) {
-        if (sql_check(store, error))
-            fail_input(error, IN_FILE(store->name),
-                       "nobody has taken part yet. Run a participant or a pilot first.");
-        return NULL;
-    }
-    StoredStudy *stored = g_new(StoredStudy, 1);
-    GPtrArray *memory = stored->memory = g_ptr_array_new_with_free_func(g_free);
-    g_autoptr(StudyRecord) study = &stored->record;
-    *study = (StudyRecord){
-        .name = cell_kept(row, 0, memory),
-        .title = cell_kept(row, 1, memory),
-        .design = cell_kept(row, 2, memory),
-        .ordering = cell_kept(row, 3, memory),
-        .protocol = cell_kept(row, 4, memory),
-        .strings = cell_kept(row, 5, memory),
-        .simulated = cell_count(row, 6) == 1,
-        .participants = cell_count(row, 7),
-        .group_count = MAX(cell_count(row, 8), 1),
-        .square = MAX(cell_count(row, 9), 1),
-    };
-    read_lists(store, study, memory);
-    study->files = study_files(store, cell_text(row, 10), memory, &study->file_count);
-    return sql_check(store, error) ? g_steal_pointer(&study) : NULL;
-}
-
-void results_study_free(StudyRecord *study) {
-    if (!study)
-        return;
-    g_ptr_array_unref(((StoredStudy *)study)->memory);
-    g_free(study);
 }

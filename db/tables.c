@@ -1,5 +1,7 @@
 #include "db/tables.h"
 
+#include <glib.h>
+
 // clang-format off
 #define PARTICIPANT {"participant", "p.id", COLUMN_TEXT, NULL, "The participant's ID; always text"}
 #define SLOT {"slot", "p.slot", COLUMN_WHOLE, NULL, "The place in the counterbalancing plan, from 1"}

@@ -1,9 +1,54 @@
-// Inside db/ only: what the tidy tables hold. In their SQL, `p` is the participant and `t` the
-// trial, answer or threshold.
+// What the tidy tables hold.
 #pragma once
 
-#include "db/results.h"
+#include <stdbool.h>
 
+// Each starts with `participant`, and has `simulated` and a column for each factor that applies.
+typedef enum {
+    // participant,slot,block,trial,task,seed,time_s,answer,truth,correct,relative_error,
+    // error_distance,simulated, the factors, then the frame figures and the rest under their names
+    // in the schema, `section`, `status` and `attempt` among them.
+    RESULTS_TRIALS,
+    // participant,slot,block,trial,questionnaire,item,type,answer,value,time_s,simulated, factors.
+    RESULTS_ANSWERS,
+    // Everyone, whatever the filter: participant,slot,status (finished, unfinished, excluded),
+    // exclusion,flag,simulated, the between factors, and facts about their sessions.
+    RESULTS_PARTICIPANTS,
+    // participant,slot,task,staircase,setting,threshold,reversals,trials,simulated, factors.
+    RESULTS_THRESHOLDS,
+    RESULTS_PATHS,      // participant,attempt,trial and the columns of `frames`
+    RESULTS_PLAN_LINES, // participant,attempt,trial and the columns of `plan_lines`
+} ResultsTable;
+
+typedef enum {
+    COLUMN_TEXT,
+    COLUMN_WHOLE,
+    COLUMN_REAL,
+    COLUMN_SINGLE, // a real that was measured in single precision
+} ColumnType;
+
+typedef enum {
+    COLUMN_ALWAYS,
+    COLUMN_OF_ATTEMPTS, // tells attempts apart, so it changes when a run is interrupted
+    COLUMN_OF_EXCLUDED, // says something only if excluded people are let in
+} ColumnUse;
+
+typedef struct {
+    const char *name;
+    const char *source; // an SQL expression; NULL for a factor
+    ColumnType type;
+    const char *unit; // or NULL
+    const char *meaning;
+    ColumnUse use;
+    const char *heading; // in an export, where that is not the name
+} Column;
+
+const char *column_heading(const Column *column);
+
+// Whether a factor of this name would clash with a column of an exported table, in any letter case.
+bool results_reserves_column(const char *name);
+
+// For results.c. In this SQL, `p` is the participant and `t` the trial, answer or threshold.
 typedef struct {
     const Column *before, *after; // the factors' columns come between; each list ends with {0}
     const char *condition;        // gives the within factors; NULL if they do not apply

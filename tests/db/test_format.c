@@ -1,4 +1,5 @@
 #include "db/format.h"
+#include "db/store.h"
 #include "tests/db/files.h"
 
 #include <fcntl.h>

@@ -1,0 +1,9 @@
+// A study's description, read back from its database.
+#pragma once
+
+#include "db/store.h"
+
+// The design as the database describes it. `files`, `protocol` and `strings` are the latest ones.
+StudyRecord *results_study(Store *store, GError **error);
+void results_study_free(StudyRecord *study);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(StudyRecord, results_study_free)
