@@ -36,12 +36,40 @@ void format_migrate(Store *store, const EmbeddedFile *migrations) {
     migrate_to(store, migrations, format_latest(migrations));
 }
 
-// People may add tables, views and indexes of their own, but ours must be as we made them.
-static void check_tables(Store *store, const EmbeddedFile *migrations, int version) {
-    static const char columns_sql[] = "SELECT group_concat(name) FROM pragma_table_info(?)";
+// An empty database in memory, as this version has it. Its failure goes to `store` at the end.
+static Store model_open(const Store *store, const EmbeddedFile *migrations, int version) {
     Store model = {.name = store->name};
     sql_note(&model, sqlite3_open(":memory:", &model.connection));
     migrate_to(&model, migrations, version);
+    return model;
+}
+
+static void model_close(Store *model, Store *store) {
+    handle_disconnect(model);
+    sql_check(model, store->failure ? NULL : &store->failure);
+}
+
+char *format_added_tables(Store *store, const EmbeddedFile *migrations) {
+    Store model = model_open(store, migrations, format_version(store));
+    g_autoptr(Query) tables =
+        sql_query(store,
+                  "SELECT name FROM sqlite_schema WHERE type IN ('table', 'view') "
+                  "AND name NOT GLOB 'sqlite_*' ORDER BY name",
+                  NULL);
+    GString *names = g_string_new(NULL);
+    while (sql_next(store, tables)) {
+        const char *name = cell_text(tables, 0);
+        if (!sql_whole(&model, "SELECT 1 FROM sqlite_schema WHERE name = ?", VALUES(TEXT(name))))
+            g_string_append_printf(names, "%s%s", names->len ? ", " : "", name);
+    }
+    model_close(&model, store);
+    return g_string_free(names, FALSE);
+}
+
+// People may add tables, views and indexes of their own, but ours must be as we made them.
+static void check_tables(Store *store, const EmbeddedFile *migrations, int version) {
+    static const char columns_sql[] = "SELECT group_concat(name) FROM pragma_table_info(?)";
+    Store model = model_open(store, migrations, version);
     Query *tables = sql_query(&model, "SELECT name FROM sqlite_schema WHERE type = 'table'", NULL);
     while (sql_next(&model, tables)) {
         const char *table = cell_text(tables, 0);
@@ -52,8 +80,7 @@ static void check_tables(Store *store, const EmbeddedFile *migrations, int versi
             sql_fail_damaged(store, detail);
     }
     sqlite3_finalize(tables);
-    sqlite3_close(model.connection);
-    sql_check(&model, store->failure ? NULL : &store->failure);
+    model_close(&model, store);
 }
 
 void format_check(Store *store, const EmbeddedFile *migrations) {

@@ -17,3 +17,6 @@ int format_version(Store *store);
 void format_migrate(Store *store, const EmbeddedFile *migrations);
 // Refuses a newer or damaged file.
 void format_check(Store *store, const EmbeddedFile *migrations);
+
+// The tables and views that people have added, such as "notes, totals"; "" if there is none.
+char *format_added_tables(Store *store, const EmbeddedFile *migrations);

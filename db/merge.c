@@ -124,6 +124,16 @@ static void fill(Store *draft, GPtrArray *sources, MergePlan *plan, MergeOutcome
     g_string_append(plan->notes, shared ? shared : "");
 }
 
+// The output is replaced by a file that has only Sightline's tables.
+static void protect_added_tables(Store *target, GString *conflicts) {
+    g_autofree char *added = format_added_tables(target, sql_files);
+    if (*added)
+        g_string_append_printf(conflicts,
+                               "%s has tables or views of your own (%s), which a merge into it "
+                               "would drop. Name it as an input, and a new file with --out.\n",
+                               target->name, added);
+}
+
 static bool refuse_conflicts(const GString *conflicts, GError **error) {
     return conflicts->len == 0 ||
            fail_input(error, NOWHERE, "nothing was merged, because of these conflicts:\n%.*s",
@@ -136,6 +146,8 @@ static bool merge_into(Store *target, GPtrArray *sources, const MergeRequest *re
     g_auto(MergePlan) plan = merge_plan(sources, request->rename, request->longer);
     for (guint i = 1; i < sources->len; i++)
         compare_studies(sources->pdata[0], sources->pdata[i], plan.conflicts);
+    if (target->connection)
+        protect_added_tables(target, plan.conflicts);
     if (!check_sources(sources, error) || !refuse_conflicts(plan.conflicts, error))
         return false;
     if (target->connection)

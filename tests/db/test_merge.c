@@ -108,6 +108,15 @@ static void refuses_other_studies_and_files(void) {
     assert_contains(message, "not a Sightline database");
 }
 
+static void never_drops_added_tables(void) {
+    const char *annotated = copy_of(stations[0]);
+    query(annotated, "CREATE TABLE notes (text); INSERT INTO notes VALUES ('wore glasses');"
+                     "CREATE VIEW totals AS SELECT count(*) FROM trials; ANALYZE");
+    const char *message = refusal(annotated, stations[1]);
+    assert_contains(message, "of your own (notes, totals)");
+    merge(fresh_path(), annotated, stations[1]);
+}
+
 static void two_runs_of_a_pilot_are_the_same_people(void) {
     const char *a = fresh_path(), *b = fresh_path(), *out = fresh_path();
     sample_run(a, (Sample){0}, NULL, 3);
@@ -178,6 +187,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/merge/copies", takes_the_longer_copy_and_the_latest_decision);
     g_test_add_func("/merge/conflicts", names_every_conflict);
     g_test_add_func("/merge/other-studies", refuses_other_studies_and_files);
+    g_test_add_func("/merge/added-tables", never_drops_added_tables);
     g_test_add_func("/merge/pilots", two_runs_of_a_pilot_are_the_same_people);
     g_test_add_func("/merge/withdrawn", never_brings_anyone_back);
     g_test_add_func("/merge/atomic", is_whole_or_not_at_all);
