@@ -66,8 +66,7 @@ static void fit(ShadowMap *map, const Scene *scene, vec3s towards_light) {
 }
 
 static bool depths_allocate(Depths *depths, int side, GError **error) {
-    depths->texture = texture_new(GL_LINEAR);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
+    depths->texture = texture_new(GL_NEAREST);
     glTexImage2D(GL_TEXTURE_2D, 0, GL_DEPTH_COMPONENT32F, side, side, 0, GL_DEPTH_COMPONENT,
                  GL_FLOAT, NULL);
     texture_bind(PICTURE_UNIT, 0);
@@ -163,8 +162,8 @@ void shadow_map_set_uniforms(const ShadowMap *map, GLuint program) {
     texture_bind(SHADOW_UNIT, map->all.texture);
     uniform_int(program, "shadow_map", SHADOW_UNIT);
     uniform_mat4(program, "shadow_placement", map->placement);
-    uniform_int(program, "shadow_taps", map->filter);
-    uniform_float(program, "shadow_step", 1.0f / map->side);
+    uniform_float(program, "shadow_filter", map->filter);
+    uniform_float(program, "shadow_texel", 1.0f / map->side);
     // The filter's furthest texel is this far away, along a diagonal.
     uniform_float(program, "shadow_lift", map->texel * (map->filter + 1) * (float)M_SQRT1_2);
 }

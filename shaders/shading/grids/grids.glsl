@@ -18,16 +18,27 @@ uniform float grid_scale;
 in vec4 grid_place;
 in vec3 grid_normal;
 
-vec4 grid_face(int axis, float along) {
-    float face = 2 * axis + float(along < 0 == gl_FrontFacing);
-    return along * along * textureLod(grids, grid_place.xyz + vec3(0, 0, face * grid_place.w), 0.0);
+// The three faces that the normal leans towards, each weighted by the square of its part along that
+// axis. The heaviest goes first, so that a wall or a floor, which has only one, needs one look-up.
+vec4 blend_faces() {
+    vec3 weights = grid_normal * grid_normal;
+    vec3 faces = vec3(0, 2, 4) + vec3(equal(lessThan(grid_normal, vec3(0)), bvec3(gl_FrontFacing)));
+    vec4 sum = vec4(0);
+    do {
+        vec3 axis = weights.x >= max(weights.y, weights.z) ? vec3(1, 0, 0)
+                    : weights.y >= weights.z               ? vec3(0, 1, 0)
+                                                           : vec3(0, 0, 1);
+        vec3 place = grid_place.xyz + vec3(0, 0, dot(axis, faces) * grid_place.w);
+        sum += dot(axis, weights) * textureLod(grids, place, 0.0);
+        weights *= 1 - axis;
+    } while (weights.x + weights.y + weights.z > 1e-6);
+    return sum;
 }
 
 vec3 shade(vec3 albedo, vec3 normal, vec3 to_viewer) {
     Open open = open_light(normal, to_viewer);
     float open_sky = open.sky + lamp_as_sky, key = key_reach(normal);
-    vec4 sum =
-        grid_face(0, grid_normal.x) + grid_face(1, grid_normal.y) + grid_face(2, grid_normal.z);
+    vec4 sum = blend_faces();
     // Dividing by alpha leaves out the empty texels. With none but those, the surface is open.
     vec3 level = sum.rgb / max(sum.a, 1e-6);
     vec3 baked = mix(vec3(open_sky), grid_scale * level * level, min(32 * sum.a, 1));
