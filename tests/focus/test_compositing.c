@@ -9,12 +9,6 @@ enum {
     FIRST_N = 3,
 };
 
-typedef enum {
-    ALL,
-    FIRST_HIT,
-    FIRST_FEW
-} Strategy;
-
 static const char *const strategy_words[] = {"all", "first-hit", "first-n n=3"};
 
 typedef struct {
@@ -80,8 +74,8 @@ static vec3s blend(const Trial *trial, uint64_t order, Strategy strategy, double
         int id = (int)(order & 15) - 1;
         Style style = trial->styles[id];
         context += !style.focus;
-        if ((strategy == FIRST_FEW && all >= FIRST_N) ||
-            (strategy == FIRST_HIT && !style.focus && context > 1))
+        if ((strategy == STRATEGY_FIRST_N && all >= FIRST_N) ||
+            (strategy == STRATEGY_FIRST_HIT && !style.focus && context > 1))
             continue;
         shares[id] += light * style.opacity;
         colour = glms_vec3_muladds(colour_from_hex(style.colour), light * style.opacity, colour);
@@ -123,10 +117,10 @@ static void compare(int families, Strategy outside, Strategy inside) {
 }
 
 static void matches_the_reference(void) {
-    compare(3, ALL, ALL);
-    compare(5, FIRST_FEW, ALL);
-    compare(8, ALL, FIRST_HIT);
-    compare(MOST_BUFFERS, FIRST_HIT, FIRST_FEW);
+    compare(3, STRATEGY_ALL, STRATEGY_ALL);
+    compare(5, STRATEGY_FIRST_N, STRATEGY_ALL);
+    compare(8, STRATEGY_ALL, STRATEGY_FIRST_HIT);
+    compare(MOST_BUFFERS, STRATEGY_FIRST_HIT, STRATEGY_FIRST_N);
 }
 
 // A network of comparisons that sorts every row of zeros and ones sorts anything.

@@ -1,6 +1,7 @@
 // Both forms of judge-depth, checked against rendered pictures.
 #include "harness/vocabulary.h"
 #include "tests/focus/fixtures.h"
+#include "tests/support/assignments.h"
 #include "trials/task.h"
 
 static Problem *pose(const char *assignments, int seed) {
@@ -9,11 +10,9 @@ static Problem *pose(const char *assignments, int seed) {
     const Vocabulary *vocabulary = vocabulary_new(arena);
     Settings *strings =
         arena_keep(arena, settings_new(vocabulary->strings), (GDestroyNotify)settings_free);
-    g_autoptr(Settings) settings = settings_new(vocabulary->settings);
-    g_auto(GStrv) words = g_strsplit(spell("%s seed=%d", assignments, seed), " ", -1);
+    g_autoptr(Settings) settings =
+        settings_of_words(vocabulary->settings, spell("%s seed=%d", assignments, seed));
     g_autoptr(GError) error = NULL;
-    for (char **word = words; *word; word++)
-        g_assert_true(settings_assign(settings, *word, NULL));
     Problem *problem = problem_new(task_find("judge-depth"), settings, strings, &error);
     g_assert_no_error(error);
     return problem;

@@ -38,6 +38,12 @@ static void mistakes_are_explained(void) {
         g_string_append_printf(many, "b%d = buffer context\n", i);
     settings_put(settings, "focus.graph", many->str);
     assert_contains(refusal_of(settings), "line 13 of focus.graph: there are more than 12 buffers");
+    // The source that it names is the node too many.
+    g_string_truncate(many, 0);
+    for (int i = 0; i < MOST_NODES; i++)
+        g_string_append(many, i == 2 ? "show context\n" : "compose all\n");
+    settings_put(settings, "focus.graph", many->str);
+    assert_contains(refusal_of(settings), "line 3 of focus.graph: the graph has more than 96");
     assert_refusal("occlusion=focus-context focus.graph=x focus.preset=lens", "no effect beside");
     assert_refusal("occlusion=focus-context focus.colour=puce",
                    "focus.colour: \"puce\" is no colour");

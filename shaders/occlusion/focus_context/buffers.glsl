@@ -1,7 +1,5 @@
 // Reading the G-buffers. A buffer is a layer of `spots` and of `colours`, and holds stale data
-// outside its area.
-const int VIDEO_BUFFER = 12; // as in graph.h
-
+// outside its area. VIDEO_BUFFER is that of node.h.
 uniform usampler2DArray spots;
 uniform sampler2DArray colours; // multiplied by their alpha
 uniform sampler2D video;

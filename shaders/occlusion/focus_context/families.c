@@ -6,14 +6,15 @@
 #include <string.h>
 
 // Families that objects belong to without markup.
-typedef enum {
+enum {
     FAMILY_FOCUS,
     FAMILY_CONTEXT,
     FAMILY_SECONDARY,
     FAMILY_IMPENETRABLE,
     BUILT_IN_COUNT,
-} BuiltIn;
+};
 
+// Those, and one that a graph may name even if the scene has no member of it.
 static const char *const built_in_names[] = {"focus",        "context",           "secondary",
                                              "impenetrable", FAMILY_SURROUNDINGS, NULL};
 
@@ -158,13 +159,11 @@ Membership families_of(const Families *families, int id, float distance) {
     const SceneObject *object = &families->scene->objects[id];
     Membership membership = families->marked[id];
     if (!membership.buffers && g_strcmp0(object->family, FAMILY_SURROUNDINGS) != 0) {
-        BuiltIn family = object->target ? FAMILY_FOCUS : FAMILY_CONTEXT;
-        if (family == FAMILY_CONTEXT && object->kind && families->things_are_secondary) {
-            Membership second = families->built_in[FAMILY_SECONDARY];
-            membership = joined(membership, second);
-        }
+        if (!object->target && object->kind && families->things_are_secondary)
+            membership = joined(membership, families->built_in[FAMILY_SECONDARY]);
         if (!membership.buffers)
-            membership = joined(membership, families->built_in[family]);
+            membership = joined(membership,
+                                families->built_in[object->target ? FAMILY_FOCUS : FAMILY_CONTEXT]);
     }
     bool real = !(membership.buffers & families->focus_buffers);
     if (real && !object->backdrop && distance >= object->impenetrable_beyond)

@@ -67,8 +67,9 @@ static void destroy(void *state) {
 // Takes `text`.
 static bool compile(Pipeline *self, GLuint *program, const char *defines, const char *files,
                     char *text, GError **error) {
+    g_autofree char *fragment = g_strdup_printf("VIDEO_BUFFER=%d %s", VIDEO_BUFFER, files);
     *program = programs_get(self->stage->programs,
-                            (ProgramSource){defines, "quad.vert", files, text}, error);
+                            (ProgramSource){defines, "quad.vert", fragment, text}, error);
     g_free(text);
     return *program != 0;
 }
@@ -101,7 +102,7 @@ static void find_uses_of_colour(Pipeline *self) {
             self->colours_shown |= node->buffers;
         for (int buffer = 0; buffer < ALL_BUFFERS; buffer++)
             if (node->operation == FILTER_COLOUR ||
-                (node->operation == FILTER_EDGES && graph_edges_use(node, buffer, "colour")))
+                (node->operation == FILTER_EDGES && node_edges_use(node, buffer, "colour")))
                 self->colours_filtered |= node->buffers & 1u << buffer;
     }
 }

@@ -13,6 +13,7 @@ const Setting *const operation_options[OPERATION_COUNT] = {
     [SOURCE_BUFFER] = OPTIONS(
         {"objects", SETTING_TEXT},
         {"test", SETTING_CHOICE, .initial = "nearest", .choices = CHOICES("nearest", "farthest")},
+        // In the order of Faces.
         {"faces", SETTING_CHOICE, .initial = "auto",
          .choices = CHOICES("auto", "front", "back", "both")},
         {"role", SETTING_CHOICE, .initial = "auto",

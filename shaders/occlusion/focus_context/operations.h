@@ -2,7 +2,6 @@
 #pragma once
 
 #include "base/settings.h"
-#include "scenarios/colouring.h"
 
 typedef enum {
     SOURCE_BUFFER,

@@ -1,8 +1,7 @@
 #include "shaders/occlusion/focus_context/presets.h"
 
+#include "scenarios/colouring.h"
 #include "scenarios/footage/footage.h"
-
-#include <string.h>
 
 typedef enum {
     PRESET_NAIVE,
@@ -14,8 +13,6 @@ typedef enum {
     PRESET_OVER_FOCUS,
     PRESET_OCCLUDED,
 } Preset;
-
-#define STRATEGIES "all", "first-hit", "first-n"
 
 const Setting focus_settings[] = {
     {"focus.preset", SETTING_CHOICE, .initial = "visible-edges",
@@ -31,10 +28,11 @@ const Setting focus_settings[] = {
     {"focus.edge_colour", SETTING_TEXT, .initial = "#14181f",
      .help = "The colour of a preset's edges; own keeps their fragments' colours."},
     {"focus.edge_width", SETTING_INTEGER, "pixels", 1, 32, "2", .help = "The width of edges."},
-    {"focus.strategy", SETTING_CHOICE, .initial = "auto", .choices = CHOICES("auto", STRATEGIES),
+    {"focus.strategy", SETTING_CHOICE, .initial = "auto",
+     .choices = CHOICES("auto", STRATEGY_NAMES),
      .help = "Which of a pixel's sorted fragments are blended; auto leaves it to the graph."},
     {"focus.lens_strategy", SETTING_CHOICE, .initial = "same",
-     .choices = CHOICES("same", STRATEGIES), .help = "Another strategy inside the lens."},
+     .choices = CHOICES("same", STRATEGY_NAMES), .help = "Another strategy inside the lens."},
     {"focus.layers", SETTING_INTEGER, "fragments", 1, MOST_BUFFERS, "2",
      .help = "How many fragments the strategy first-n keeps."},
     {"focus.lens_radius", SETTING_INTEGER, "pixels", 1, 4000, "160",
@@ -64,7 +62,8 @@ static void say(Writer *writer, const char *format, ...) {
     va_end(arguments);
 }
 
-// Gives the lens's name, so that calls can be chained.
+// Gives the name of the node that has the lens's fragments. Without inputs, that of a lens object
+// is its buffer.
 static const char *say_lens(Writer *writer, const char *name, const char *inputs) {
     g_autofree char *pattern = g_strdup(settings_text(writer->settings, "focus.lens_object"));
     if (*pattern && !writer->has_lens_object) // a pattern's ? matches what quotes cannot hold
@@ -203,6 +202,7 @@ Graph *presets_graph(const Settings *settings, GError **error) {
     g_autoptr(Graph) graph = graph_parse(text->str, where, settings, error);
     if (!graph || !check_backdrop(graph, settings, error))
         return NULL;
+    // Later errors must not send the user to a line that they did not write.
     for (int i = 0; i < graph->node_count; i++)
         if (graph->nodes[i].line > own_lines)
             graph->nodes[i].line = 0;

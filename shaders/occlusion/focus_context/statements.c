@@ -10,10 +10,8 @@ enum {
 };
 
 typedef struct {
-    Graph *graph;
-    const Settings *settings;
+    NodeList *list;
     const char *next;
-    int line;
 } Reader;
 
 // Options whose defaults are settings, so that they can be factors.
@@ -47,7 +45,7 @@ static const char *read_word(Reader *reader, GError **error) {
         g_string_append_c(word, *c++);
     reader->next = after_spaces(c);
     if (!quoted)
-        return arena_copy(reader->graph->arena, word->str);
+        return arena_copy(reader->list->arena, word->str);
     fail_input(error, NOWHERE, "a quote is not closed. Close it on the same line.");
     return NULL;
 }
@@ -72,7 +70,7 @@ static bool read_words(Reader *reader, GPtrArray *words, GError **error) {
     return true;
 }
 
-static bool check_name(const Graph *graph, const GraphNode *node, GError **error) {
+static bool check_name(const NodeList *list, const GraphNode *node, GError **error) {
     const char *operation = operation_names[node->operation];
     if (operation_is_leaf(node->operation))
         return !node->name || fail_input(error, NOWHERE,
@@ -81,17 +79,13 @@ static bool check_name(const Graph *graph, const GraphNode *node, GError **error
                                          operation, node->name);
     if (!node->name)
         return fail_input(error, NOWHERE, "this node has no name. Write NAME = %s ...", operation);
-    if (!markup_is_word(node->name) ||
-        text_index(node->name, CHOICES("front", "behind", "sorted")) >= 0)
+    if (!markup_is_word(node->name) || text_index(node->name, place_names) >= 0)
         return fail_input(error, NOWHERE,
                           "\"%s\" cannot name a node. Use letters, digits, - and _, and not front, "
                           "sorted or behind.",
                           node->name);
-    for (int i = 0; i < graph->node_count; i++)
-        if (g_strcmp0(graph->nodes[i].name, node->name) == 0)
-            return fail_input(error, NOWHERE, "there is a node \"%s\" already. Rename one.",
-                              node->name);
-    return true;
+    return node_find(list, node->name) < 0 ||
+           fail_input(error, NOWHERE, "there is a node \"%s\" already. Rename one.", node->name);
 }
 
 static bool set_option(GraphNode *node, const char *name, const char *value, GError **error) {
@@ -114,11 +108,11 @@ static Settings *new_options(Arena *arena, Operation operation) {
     return arena_keep(arena, settings_new(catalog), (GDestroyNotify)settings_free);
 }
 
-static bool read_arguments(Reader *reader, GraphNode *node, const char *const *words,
+static bool read_arguments(const NodeList *list, GraphNode *node, const char *const *words,
                            GError **error) {
-    const char **plain = arena_array(reader->graph->arena, const char *, MOST_WORDS);
+    const char **plain = arena_array(list->arena, const char *, MOST_WORDS);
     node->words = plain;
-    node->options = new_options(reader->graph->arena, node->operation);
+    node->options = new_options(list->arena, node->operation);
     while (*words) {
         bool option = g_strcmp0(words[1], "=") == 0;
         if (strcmp(*words, "=") == 0 || (option && !words[2]))
@@ -133,42 +127,42 @@ static bool read_arguments(Reader *reader, GraphNode *node, const char *const *w
         if (inherited[i].operation == node->operation &&
             !settings_given(node->options, inherited[i].option))
             settings_put(node->options, inherited[i].option,
-                         settings_text(reader->settings, inherited[i].setting));
+                         settings_text(list->settings, inherited[i].setting));
     return true;
 }
 
-static bool add_node(Graph *graph, GraphNode node, GError **error) {
-    if (graph->node_count == MOST_NODES)
+static bool add_node(NodeList *list, GraphNode node, GError **error) {
+    if (list->count == MOST_NODES)
         return fail_input(error, NOWHERE, "the graph has more than %d nodes. Simplify it.",
                           MOST_NODES);
     node.other.node = node.buffer = -1;
-    graph->nodes[graph->node_count++] = node;
+    list->nodes[list->count++] = node;
     return true;
 }
 
 // An outline is the edges between objects, shown in one colour.
-static bool add_outline(Graph *graph, const GraphNode *leaf, GError **error) {
-    GraphNode edges = {arena_format(graph->arena, "outline %d", graph->node_count), leaf->line,
-                       FILTER_EDGES, leaf->words, new_options(graph->arena, FILTER_EDGES)};
+static bool add_outline(NodeList *list, const GraphNode *leaf, GError **error) {
+    GraphNode edges = {arena_format(list->arena, "outline %d", list->count), leaf->line,
+                       FILTER_EDGES, leaf->words, new_options(list->arena, FILTER_EDGES)};
     settings_put(edges.options, "from", "id");
     settings_put(edges.options, "width", settings_text(leaf->options, "width"));
-    const char **words = arena_array(graph->arena, const char *, 1);
+    const char **words = arena_array(list->arena, const char *, 1);
     words[0] = edges.name;
-    GraphNode line = {NULL, leaf->line, LEAF_SHOW, words, new_options(graph->arena, LEAF_SHOW)};
+    GraphNode line = {NULL, leaf->line, LEAF_SHOW, words, new_options(list->arena, LEAF_SHOW)};
     settings_put(line.options, "colour", settings_text(leaf->options, "outline"));
     settings_put(line.options, "place", settings_text(leaf->options, "place"));
-    return add_node(graph, edges, error) && add_node(graph, line, error);
+    return add_node(list, edges, error) && add_node(list, line, error);
 }
 
 static bool read_statement(Reader *reader, GError **error) {
-    g_autoptr(GPtrArray) list = g_ptr_array_new();
-    if (!read_words(reader, list, error))
+    g_autoptr(GPtrArray) statement = g_ptr_array_new();
+    if (!read_words(reader, statement, error))
         return false;
-    if (!list->len)
+    if (!statement->len)
         return true;
-    g_ptr_array_add(list, NULL);
-    const char *const *words = (const char *const *)list->pdata;
-    GraphNode node = {.line = reader->line};
+    g_ptr_array_add(statement, NULL);
+    const char *const *words = (const char *const *)statement->pdata;
+    GraphNode node = {.line = reader->list->line};
     if (g_strcmp0(words[1], "=") == 0) {
         node.name = words[0];
         words += 2;
@@ -180,20 +174,19 @@ static bool read_statement(Reader *reader, GError **error) {
                           remedy);
     }
     node.operation = (Operation)operation;
-    return check_name(reader->graph, &node, error) &&
-           read_arguments(reader, &node, words + 1, error) &&
-           add_node(reader->graph, node, error) &&
+    return check_name(reader->list, &node, error) &&
+           read_arguments(reader->list, &node, words + 1, error) &&
+           add_node(reader->list, node, error) &&
            (node.operation != LEAF_SHOW || !settings_given(node.options, "outline") ||
-            add_outline(reader->graph, &node, error));
+            add_outline(reader->list, &node, error));
 }
 
-bool statements_read(Graph *graph, const char *text, int line, const Settings *settings,
-                     GError **error) {
-    Reader reader = {graph, settings, text, line};
+bool statements_read(NodeList *list, const char *text, GError **error) {
+    Reader reader = {list, text};
     while (read_statement(&reader, error)) {
         if (!*reader.next)
             return true;
-        reader.line += *reader.next++ == '\n';
+        list->line += *reader.next++ == '\n';
     }
-    return graph_locate(graph, reader.line, error);
+    return false;
 }

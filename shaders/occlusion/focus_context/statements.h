@@ -1,8 +1,7 @@
 // The text of a filter graph, read into nodes that are not yet linked.
 #pragma once
 
-#include "shaders/occlusion/focus_context/graph.h"
+#include "shaders/occlusion/focus_context/node.h"
 
-// Adds a node for each statement. The text's first line counts as `line`.
-bool statements_read(Graph *graph, const char *text, int line, const Settings *settings,
-                     GError **error);
+// Adds a node for each statement, counting lines on from the list's.
+bool statements_read(NodeList *list, const char *text, GError **error);

@@ -3,16 +3,13 @@
 #include "shaders/occlusion/focus_context/translation.h"
 
 #include "base/text.h"
-
-#include <string.h>
+#include "scenarios/colouring.h"
 
 #define EACH_BUFFER(buffer, buffers)                                                               \
     for (int(buffer) = 0; (buffer) < ALL_BUFFERS; (buffer)++)                                      \
         if (has_buffer(buffers, buffer))
 
 #define add g_string_append_printf
-
-static const char *const place_names[PLACE_COUNT] = {"front", "sorted", "behind"};
 
 static NumberText literal(double number) {
     NumberText result;
@@ -49,8 +46,8 @@ char *translate_mask(const GraphNode *node, bool video) {
         add(code, "is_video_edge(%d, %s", width, option(node, "contrast").text);
     } else {
         add(code, "is_edge(%d, Cues(%s, %s, %s, %s, %s, %s, %s)", width,
-            truth(graph_edges_use(node, 0, "colour")), truth(graph_edges_use(node, 0, "depth")),
-            truth(graph_edges_use(node, 0, "normals")), truth(graph_edges_use(node, 0, "id")),
+            truth(node_edges_use(node, 0, "colour")), truth(node_edges_use(node, 0, "depth")),
+            truth(node_edges_use(node, 0, "normals")), truth(node_edges_use(node, 0, "id")),
             option(node, "contrast").text, option(node, "step").text,
             literal(cos(settings_number(node->options, "angle") * G_PI / 180)).text);
     }
@@ -170,8 +167,8 @@ static void add_strategy(GString *code, const Graph *graph, const GraphNode *lea
     else
         add(code, "true");
     add(code, " ? ivec2(%d, %d) : limits;\n",
-        strcmp(*leaf->words, "first-n") == 0 ? settings_integer(leaf->options, "n") : ALL_BUFFERS,
-        strcmp(*leaf->words, "first-hit") == 0 ? 1 : ALL_BUFFERS);
+        leaf->strategy == STRATEGY_FIRST_N ? settings_integer(leaf->options, "n") : ALL_BUFFERS,
+        leaf->strategy == STRATEGY_FIRST_HIT ? 1 : ALL_BUFFERS);
 }
 
 // Batcher's merge exchange sorts with a fixed list of comparisons, n log^2 n of them.
@@ -206,6 +203,8 @@ static void add_fetches(GString *code, const Graph *graph) {
     }
 }
 
+// A discard acts on every show, and a strategy inside a node on top of any for the whole frame,
+// wherever they stand in the text. So the nodes are gone through twice.
 char *translate_composition(const Graph *graph) {
     GString *code = g_string_new(NULL);
     add(code,
