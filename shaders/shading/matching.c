@@ -64,8 +64,11 @@ static bool find_exposure(Studio studio, Settings *probe, double wanted, GError 
     settings_put(probe, "light.exposure", number_text(best.exposure).text);
     return (dark > 0 && isfinite(bright)) ||
            fail_input(error, settings_location(probe, "shading"),
-                      "no exposure makes %s as bright as phong in this scene, because too much of "
-                      "it gets no light. Add light.lamp, or turn light.match_luminance off.",
+                      "no exposure from %s to %s makes %s as bright as phong in this scene. Keep "
+                      "light.exposure well within that range, "
+                      "add light.lamp if much of the scene gets no light, or turn "
+                      "light.match_luminance off.",
+                      number_text(limits->minimum).text, number_text(limits->maximum).text,
                       settings_text(probe, "shading"));
 }
 

@@ -123,6 +123,27 @@ static void test_shadows_follow_opacity(void) {
     g_assert_cmpfloat_with_epsilon(light_on(stage, &frame, XYZ(2.5f, 0, 0)), 0.8, 0.01);
 }
 
+// The lit share of a box filter rises in a straight line across an edge, over the filter's width.
+static void test_shadow_edges(void) {
+    for (int glass = 0; glass < 2; glass++) {
+        g_autoptr(Scene) scene = floor_scene(4);
+        // It covers one quarter of the floor, and the map's middle is a corner of four texels.
+        rig_add_box(scene, XYZ(-2, 3, -2), XYZ(4, 0.1f, 4), ORIGIN);
+        if (glass)
+            rig_add_box(scene, XYZ(3, 3, 3), XYZ(1, 0.1f, 1), ORIGIN)->opacity = 0.5f;
+        scene->optics.near = 0.1f;
+        g_autoptr(Stage) stage = rig_stage(scene, KEY_OVERHEAD "shadows.resolution=64");
+        Frame frame = {255, 255, viewpoint_orbiting(ORIGIN, 2, 0, -1.2f)};
+        float width = (glass ? 4 : 2) * 8.0f / (64 - 16);
+        for (int i = -3; i <= 3; i++) {
+            vec3s point = XYZ(0.2f * i * width, 0, -0.1f * i * width);
+            float shaded = glm_clamp_zo(0.5f - point.x / width) * (0.5f - point.z / width);
+            g_assert_cmpfloat_with_epsilon(light_on(stage, &frame, point), 0.8 * (1 - shaded),
+                                           0.02);
+        }
+    }
+}
+
 static void slide(Scene *scene, double seconds) {
     scene->objects[1].transform = glms_translate_make(XYZ(seconds - 2, 3, 0));
 }
@@ -146,6 +167,20 @@ static void test_moving_objects(void) {
             g_assert_cmpfloat(light_on(stage, &frame, XYZ(2 - time, 0, 0)), >, 0.78);
         }
     }
+}
+
+// `check` must say so, and not only the bake on the day of the study.
+static void test_too_many_rays(void) {
+    g_autoptr(Settings) most = rig_settings(OCCLUSION "bake.cells=100000 bake.samples=1000");
+    g_autoptr(Settings) more = rig_settings(OCCLUSION "bake.cells=100000 bake.samples=1001");
+    g_autoptr(Scene) meshes = floor_scene(4);
+    g_autoptr(Particles) lone = SPHERES({{0, 0, 0, 1}});
+    g_autoptr(Scene) spheres = particle_scene(lone);
+    g_autoptr(GError) error = NULL;
+    g_assert_true(renderer_check_scene(most, meshes, NULL));
+    g_assert_true(renderer_check_scene(more, spheres, NULL));
+    g_assert_false(renderer_check_scene(more, meshes, &error));
+    assert_contains(error->message, "100 million rays");
 }
 
 static double mean_luminance(Scene *scene, const char *model, const char *more) {
@@ -237,7 +272,9 @@ int main(int argc, char **argv) {
     g_test_add_func("/meshes/white-furnace", test_white_furnace);
     g_test_add_func("/meshes/lone-solid-looks-the-same", test_lone_solid_looks_the_same);
     g_test_add_func("/meshes/shadows-follow-opacity", test_shadows_follow_opacity);
+    g_test_add_func("/meshes/shadow-edges", test_shadow_edges);
     g_test_add_func("/meshes/moving-objects", test_moving_objects);
+    g_test_add_func("/meshes/too-many-rays", test_too_many_rays);
     g_test_add_func("/meshes/light-gets-indoors", test_light_gets_indoors);
     g_test_add_func("/meshes/matching", test_matching);
     g_test_add_func("/meshes/matching-flat-surfaces", test_matching_flat_surfaces);

@@ -3,8 +3,10 @@
 #include "shaders/shading/grids/mesh_light.h"
 #include "tests/shading/samples.h"
 
+#include <errno.h>
 #include <glib/gstdio.h>
 #include <signal.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <utime.h>
 
@@ -124,11 +126,36 @@ static void test_frames_bake_apart(void) {
     must_run("sightline", "bake", BLOCK, "--frames", "2-2", "--out", "parts/b.bake");
     g_assert_false(g_file_test(scratch_path("all.parts"), G_FILE_TEST_EXISTS));
     must_run("sh", "-c", "cat parts/*.bake | cmp - all");
+    scratch_file("parts/._a.bake", "Mac OS X attributes");
     must_run("sightline", "view", BLOCK, "--set", "bake.file=parts", "--set", "particles.rate=1",
              "--size", "32x32", "--out", "played.png");
     assert_view_fails("all", "light.key=0.1", "stale");
     must_run("sh", "-c", "head -c 5000 all > cut");
     assert_view_fails("cut", "seed=1", "damaged");
+}
+
+// A bake that does not fit the disk leaves the earlier file, and no draft.
+static void test_full_disk(void) {
+    BakeKey key = {{1}};
+    const char *path = scratch_file("full/kept.bake", "earlier");
+    struct rlimit usual;
+    getrlimit(RLIMIT_FSIZE, &usual);
+    signal(SIGXFSZ, SIG_IGN);
+    static const char payload[1 << 16];
+    // The small one fails only when its buffer is flushed.
+    for (size_t size = 16; size <= sizeof payload; size <<= 12) {
+        g_autoptr(GError) error = NULL;
+        setrlimit(RLIMIT_FSIZE, &(struct rlimit){100, usual.rlim_max});
+        bool written = record_write(path, &key, payload, size, &error);
+        setrlimit(RLIMIT_FSIZE, &usual);
+        g_assert_false(written);
+        assert_contains(error->message, g_strerror(EFBIG));
+        g_autofree char *kept = read_file(path);
+        g_auto(GStrv) left = path_list_stems(scratch_path("full"), "");
+        g_assert_cmpstr(kept, ==, "earlier");
+        g_assert_cmpuint(g_strv_length(left), ==, 1);
+    }
+    signal(SIGXFSZ, SIG_DFL);
 }
 
 static void test_bad_commands(void) {
@@ -223,6 +250,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/store/keys", test_keys);
     g_test_add_func("/store/resume", test_resume);
     g_test_add_func("/store/frames-bake-apart", test_frames_bake_apart);
+    g_test_add_func("/store/full-disk", test_full_disk);
     g_test_add_func("/store/bad-commands", test_bad_commands);
     g_test_add_func("/store/data-is-not-overwritten", test_data_is_not_overwritten);
     g_test_add_func("/store/interrupt", test_interrupt);

@@ -54,11 +54,14 @@ static Draft draft_open(const char *path) {
 }
 
 static bool draft_close(Draft draft, bool written, const char *path, GError **error) {
-    written = written && fflush(draft.file) == 0 && g_rename(draft.path, path) == 0;
-    int cause = errno;
-    if (draft.file)
-        fclose(draft.file);
-    if (draft.file && !written)
+    int cause = errno; // of whatever has failed so far
+    // A network disk may report that it is full only when the file is closed.
+    bool opened = draft.file, closed = opened && fclose(draft.file) == 0;
+    if (written && (!closed || g_rename(draft.path, path) != 0)) {
+        written = false;
+        cause = errno;
+    }
+    if (opened && !written)
         g_unlink(draft.path);
     g_free(draft.path);
     return written ||

@@ -65,6 +65,8 @@ static GBytes *read_given(const char *given, const BakeOrder *order, GError **er
         return NULL;
     g_auto(GStrv) stems = path_list_stems(given, ".bake");
     for (char **stem = stems; *stem && !payload; stem++) {
+        if (**stem == '.') // such as the ._NAME that macOS leaves beside a file on a memory stick
+            continue;
         g_autofree char *path = g_strconcat(given, G_DIR_SEPARATOR_S, *stem, ".bake", NULL);
         if (!record_find(path, &order->key, &payload, error))
             return NULL;

@@ -23,7 +23,7 @@ static double surface_area(const SceneObject *object) {
     return object->mesh->two_sided ? area : area / 2;
 }
 
-// Gives the lengths of its sides.
+// Sets a grid's origin and axes, and gives the lengths of its sides, the longest first.
 static vec3s orient(Grid *grid, const SceneObject *object) {
     vec3s sides = box_size(object->mesh->bounds);
     grid->origin = place_point(object->transform, object->mesh->bounds.low);
@@ -77,6 +77,7 @@ Grids *grids_new(const Scene *scene, int cells) {
         sides[id] = orient(&grids->grids[id], object);
         cells_at_unit_scale += area / sides[id].x;
     }
+    // Cells grow until the texels fit, which they must once every grid is down to its 8 corners.
     int64_t least = (int64_t)count * GRID_FACES * 8, total = 0;
     int64_t most = least + MIN((int64_t)cells * TEXELS_A_CELL, MOST_TEXELS);
     double scale = sqrt(cells_at_unit_scale / cells);

@@ -4,6 +4,10 @@
 
 #include <string.h>
 
+enum {
+    MOST_RAYS = 100 * 1000 * 1000 // the tracer keeps 8 bytes of each
+};
+
 // A payload is a list of these, each followed by its filled texels.
 typedef struct {
     uint32_t empty, filled;
@@ -61,7 +65,7 @@ static void add_mesh(GChecksum *sum, GHashTable *seen, const Mesh *mesh) {
     const int32_t facts[] = {mesh->vertex_count, mesh->triangle_count, mesh->two_sided};
     key_add(sum, facts, sizeof facts);
     key_add(sum, mesh->indices, 3 * sizeof(uint32_t) * mesh->triangle_count);
-    for (int i = 0; i < mesh->vertex_count; i++)
+    for (int i = 0; i < mesh->vertex_count; i++) // without the padding, which may hold anything
         key_add(sum, &mesh->vertices[i], offsetof(Vertex, colour) + 3);
     const Image *image = mesh->texture;
     if (image && is_new(sum, seen, image))
@@ -97,6 +101,13 @@ static float occlusion_range(const Scene *scene, const Settings *settings) {
 }
 
 bool mesh_light_check(const Settings *settings, const Scene *scene, GError **error) {
+    int64_t rays = (int64_t)settings_integer(settings, "bake.samples") *
+                   settings_integer(settings, "bake.cells");
+    if (scene->object_count && rays > MOST_RAYS)
+        return fail_input(
+            error, settings_location(settings, "bake.samples"),
+            "bake.samples times bake.cells is more than %d million rays. Lower one of them.",
+            MOST_RAYS / 1000000);
     for (int id = 0; settings_is(settings, "bake.moving", "refuse") && id < scene->object_count;
          id++)
         if (scene->objects[id].moves)

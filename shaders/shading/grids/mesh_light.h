@@ -10,7 +10,7 @@ typedef struct {
     size_t stored_size;
 } MeshLight;
 
-// Refuses moving objects, unless the settings leave them out.
+// Refuses too many rays, and moving objects unless the settings leave them out.
 bool mesh_light_check(const Settings *settings, const Scene *scene, GError **error);
 MeshLight *mesh_light_obtain(Bakery *bakery, const Scene *scene, const Settings *settings,
                              GError **error);

@@ -9,8 +9,7 @@
 #include "shaders/shading/roof.h"
 
 enum {
-    BATCH_RAYS = 1 << 18,
-    MOST_KEPT_RAYS = 100 * 1000 * 1000
+    BATCH_RAYS = 1 << 18
 };
 
 // A spot inside a solid must not darken the surface beside it, but is better than none.
@@ -82,6 +81,7 @@ static vec3s albedo_at(const Tracer *tracer, const RayHit *hit) {
     return glms_vec3_mul(albedo, tracer->tints[hit->object]);
 }
 
+// A ray lands on the nearest node, at the face that its surface leans towards most.
 static Landing land(const Tracer *tracer, Ray ray, const RayHit *hit) {
     const Grid *grid = &tracer->bake->grids->grids[hit->object];
     vec3s place = grid_place(grid, glms_vec3_muladds(ray.direction, hit->distance, ray.origin));
@@ -115,6 +115,7 @@ static void trace_spot(Tracer *tracer, int index) {
     int count = tracer->rays_a_spot, backs = 0, insides = 0;
     float sky = 0, shift = random_unit(&random), turns = random_unit(&random);
     RayHit hit;
+    // A spiral of golden angles covers the hemisphere evenly. Each spot turns its own at random.
     for (int i = 0; i < count; i++) {
         ray.direction = basis_scatter(&basis, (i + 0.999f * shift) / count, turns + i * 0.618034f);
         bool stopped = first_surface(tracer, ray, &random, &hit);
@@ -156,6 +157,7 @@ static void splat(const Grid *grid, const Spot *spot, vec4s light, vec4s *sums) 
     }
 }
 
+// `scale` says how the texels are encoded.
 static void fill_grid(Tracer *tracer, int id, const Recipe *scale, bool with_key) {
     const Grid *grid = &tracer->bake->grids->grids[id];
     int size = GRID_FACES * grid_face_size(grid);
@@ -190,7 +192,8 @@ static bool trace(Tracer *tracer, Job *job, GError **error) {
     const Recipe *recipe = &tracer->bake->recipe;
     int objects = tracer->bake->grids->count, count = tracer->spots.starts[objects];
     int batch = BATCH_RAYS / tracer->rays_a_spot;
-    double casting = 8.0 / (9 + recipe->bounces); // its share of the time
+    // For the progress: casting takes about as long as eight rounds of filling the grids.
+    double a_round = 1.0 / (8 + recipe->bounces + 1), casting = 8 * a_round;
     for (int first = 0; first < count; first += batch) {
         if (!job_continue(job, casting * first / count, NULL, 0, error))
             return false;
@@ -202,7 +205,7 @@ static bool trace(Tracer *tracer, Job *job, GError **error) {
     Recipe wider = *recipe;
     wider.full_scale += recipe->key;
     for (int left = recipe->bounces; left >= 0; left--) {
-        if (!job_continue(job, 1 - (left + 1) * casting / 8, NULL, 0, error))
+        if (!job_continue(job, 1 - (left + 1) * a_round, NULL, 0, error))
             return false;
 #pragma omp parallel for schedule(dynamic)
         for (int id = 0; id < objects; id++)
@@ -228,22 +231,17 @@ static void describe_objects(Tracer *tracer) {
         if (tracer->bake->grids->included[id])
             extent = fmaxf(extent, glms_vec3_norm(box_centre(box)) + box_radius(box));
     }
-    tracer->gap = 4e-6f * extent;
+    tracer->gap = 4e-6f * extent; // some 30 times a float's rounding at the farthest point
     for (int i = 0; i < 256; i++)
         tracer->linear[i] = linear_light(i / 255.0f);
 }
 
 GridTexel *trace_grids(const MeshBake *bake, Job *job, GError **error) {
     int samples = bake->recipe.samples;
-    if ((int64_t)samples * bake->cells > MOST_KEPT_RAYS) {
-        fail_input(error, NOWHERE,
-                   "bake.samples times bake.cells is more than %d million rays. Lower one of them.",
-                   MOST_KEPT_RAYS / 1000000);
-        return NULL;
-    }
     g_autoptr(Rays) rays = rays_for_meshes(bake->scene, bake->grids->included, error);
     if (!rays)
         return NULL;
+    // A cell's samples are shared evenly between places and directions.
     Tracer tracer = {bake, rays, .rays_a_spot = (int)ceil(sqrt(samples))};
     tracer.spots =
         spots_scatter(bake->scene, bake->grids, bake->cells, (double)samples / tracer.rays_a_spot);
