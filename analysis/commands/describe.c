@@ -1,4 +1,4 @@
-#include "analysis/commands/options.h"
+#include "analysis/commands/analysing.h"
 
 static bool run(int argc, char **argv, GError **error) {
     return run_method(descriptive_findings, argc, argv, error);

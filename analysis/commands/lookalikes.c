@@ -1,8 +1,9 @@
-#include "analysis/commands/options.h"
-
 #include "analysis/data/lookalikes.h"
+#include "analysis/commands/destination.h"
 #include "analysis/data/notes.h"
+#include "base/command.h"
 #include "base/output.h"
+#include "base/text.h"
 
 // Gives the number of pairs.
 static int write_trial_list(GString *csv, const Screening *screening, double share,
@@ -51,7 +52,7 @@ static bool run(int argc, char **argv, GError **error) {
     g_autoptr(Input) input = input_open_database(files[0], error);
     g_autoptr(Screening) screening =
         input ? screening_read(input, (const char *const *)where, notes, error) : NULL;
-    say_notes(notes, "");
+    notes_say(notes, "");
     if (!screening)
         return false;
     g_autoptr(GString) csv = g_string_new(NULL);

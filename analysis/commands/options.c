@@ -1,8 +1,7 @@
 #include "analysis/commands/options.h"
 
-#include "analysis/data/notes.h"
+#include "base/text.h"
 
-#include <stdio.h>
 #include <string.h>
 
 // Turns `--within a,b --within c` into three names. "none" gives an empty list.
@@ -85,7 +84,7 @@ static int choose(const char *option, const char *word, const char *const *choic
     return index;
 }
 
-static bool make_query(const Options *options, Query *query, GError **error) {
+bool options_query(const Options *options, Query *query, GError **error) {
     *query = (Query){options->subject,
                      options->measure,
                      (const char *const *)options->within,
@@ -110,119 +109,4 @@ static bool make_query(const Options *options, Query *query, GError **error) {
         query->outliers.each_participant = index == 1;
     }
     return !options->outliers || outlier_rule_parse(options->outliers, &query->outliers, error);
-}
-
-void say_notes(const GPtrArray *notes, const char *part) {
-    for (guint i = 0; i < notes->len; i++)
-        command_say("Note%s%s: %s", *part ? " on " : "", part, (const char *)notes->pdata[i]);
-}
-
-bool check_output_path(const char *path, const char *example, GError **error) {
-    if (!*path || (g_file_test(path, G_FILE_TEST_EXISTS) &&
-                   (!g_file_test(path, G_FILE_TEST_IS_REGULAR) || store_is_database(path))))
-        return fail_input(error, IN_FILE(g_intern_string(path)),
-                          "this is a database, a folder or a device. Give --out a name such as %s.",
-                          example);
-    return true;
-}
-
-static bool note_people(const Input *input, const Query *query, GPtrArray *notes, GError **error) {
-    g_autoptr(Source) people = source_open(input, RESULTS_PARTICIPANTS, query->include, error);
-    if (!people)
-        return false;
-    int name = source_find(people, "participant"), status = source_find(people, "status");
-    g_autoptr(GString) excluded = g_string_new(NULL);
-    g_autoptr(GString) unfinished = g_string_new(NULL);
-    while (source_next(people, error))
-        if (strcmp(source_text(people, status), "finished") != 0)
-            list_append(strcmp(source_text(people, status), "excluded") == 0 ? excluded
-                                                                             : unfinished,
-                        ", ", "%s", source_text(people, name));
-    if (excluded->len > 0)
-        notes_add(notes, "Excluded, %s: %s.",
-                  query->include.excluded ? "but let in" : "and so left out", excluded->str);
-    if (unfinished->len > 0)
-        notes_add(notes, "Not finished: %s.", unfinished->str);
-    return !*error;
-}
-
-GPtrArray *options_load(const Options *options, const Input *input, GError **error) {
-    Query query;
-    g_autoptr(GPtrArray) notes = notes_new();
-    if (!make_query(options, &query, error) ||
-        (input->store && !note_people(input, &query, notes, error)))
-        return NULL;
-    GPtrArray *datasets = query_run(input, &query, notes, error);
-    if (datasets && ((const Dataset *)datasets->pdata[0])->simulated)
-        notes_add(notes, "The participants are simulated. This is no evidence about people.");
-    say_notes(notes, "");
-    return datasets;
-}
-
-static void print_for_people(const Findings *findings, bool apa) {
-    const Dataset *data = findings->data;
-    if (data && *data->part)
-        printf("%s\n", data->part);
-    if (apa) {
-        for (guint i = 0; i < findings->sentences->len; i++)
-            puts(findings->sentences->pdata[i]);
-        return;
-    }
-    if (data)
-        printf("%s: %s, %d %sparticipant%s\n", findings->title, data->measure, data->subject_count,
-               data->simulated ? "simulated " : "", plural(data->subject_count));
-    else
-        puts(findings->title);
-    g_autoptr(Grid) grid = findings_grid(findings, format_number);
-    grid_print(grid);
-}
-
-void options_print(const Options *options, const GPtrArray *parts) {
-    if (options->csv) {
-        g_autoptr(GString) csv = findings_csv(parts, options->all_columns);
-        fputs(csv->str, stdout);
-        return;
-    }
-    for (guint i = 0; i < parts->len; i++) {
-        fputs(i > 0 ? "\n" : "", stdout);
-        print_for_people(parts->pdata[i], options->apa);
-    }
-}
-
-// One part of a split may fail while the others are still worth having.
-static Findings *apply(Method *method, const Dataset *data, GError **error) {
-    say_notes(data->notes, data->part);
-    g_autoptr(GError) cause = NULL;
-    Findings *findings = data->problem ? NULL : method(data, &cause);
-    const char *problem = cause ? cause->message : data->problem;
-    if (findings)
-        say_notes(findings->notes, data->part);
-    else if (*data->part)
-        command_say("Not analysed, %s: %s", data->part, problem);
-    else
-        fail_input(error, NOWHERE, "%s", problem);
-    return findings;
-}
-
-bool run_method(Method *method, int argc, char **argv, GError **error) {
-    g_auto(Options) options = {0};
-    if (!options_parse(&options, argc, argv, NULL, true, error))
-        return false;
-    g_autoptr(Input) input = input_open(options.files[0], error);
-    g_autoptr(GPtrArray) datasets = input ? options_load(&options, input, error) : NULL;
-    if (!datasets)
-        return false;
-    g_autoptr(GPtrArray) parts = g_ptr_array_new_with_free_func((GDestroyNotify)findings_free);
-    for (guint i = 0; i < datasets->len; i++) {
-        Findings *findings = apply(method, datasets->pdata[i], error);
-        if (findings)
-            g_ptr_array_add(parts, findings);
-    }
-    if (*error)
-        return error_locate(error, IN_FILE(input->path));
-    if (parts->len == 0)
-        return fail_input(error, IN_FILE(input->path),
-                          "no part could be analysed, for the reasons above.");
-    options_print(&options, parts);
-    return true;
 }

@@ -1,4 +1,4 @@
-#include "analysis/commands/options.h"
+#include "analysis/commands/analysing.h"
 
 #include "analysis/data/notes.h"
 #include "analysis/stats/distributions.h"
@@ -100,7 +100,7 @@ static bool plan_from_size(Findings *findings, Request *request, GError **error)
 static bool plan_from_data(Findings *findings, Request request, const Input *input,
                            GError **error) {
     const Dataset *data = findings->data;
-    say_notes(data->notes, data->part);
+    notes_say(data->notes, data->part);
     if (data->simulated)
         return fail_input(error, IN_FILE(input->path),
                           "these participants are simulated, so their effects say nothing about "
@@ -185,7 +185,7 @@ static bool run(int argc, char **argv, GError **error) {
     if (!parse(&request, &options, argc, argv, error))
         return false;
     g_autoptr(Input) input = *options.files ? input_open(*options.files, error) : NULL;
-    g_autoptr(GPtrArray) datasets = input ? options_load(&options, input, error) : NULL;
+    g_autoptr(GPtrArray) datasets = input ? load_selection(&options, input, error) : NULL;
     if (*options.files && !datasets)
         return false;
     g_autoptr(GPtrArray) parts = g_ptr_array_new_with_free_func((GDestroyNotify)findings_free);
@@ -196,9 +196,9 @@ static bool run(int argc, char **argv, GError **error) {
         if (!(data ? plan_from_data(findings, request, input, error)
                    : plan_from_size(findings, &request, error)))
             return false;
-        say_notes(findings->notes, data ? data->part : "");
+        notes_say(findings->notes, data ? data->part : "");
     }
-    options_print(&options, parts);
+    print_findings(&options, parts);
     return true;
 }
 

@@ -1,5 +1,6 @@
-#include "analysis/report/report.h"
-#include "analysis/commands/options.h"
+#include "analysis/commands/destination.h"
+#include "analysis/report/document.h"
+#include "base/command.h"
 
 #include <stdio.h>
 

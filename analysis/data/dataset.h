@@ -52,6 +52,7 @@ typedef struct {
 } Dataset;
 
 void dataset_free(Dataset *data);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Dataset, dataset_free)
 
 static inline double dataset_value(const Dataset *data, int subject, int cell) {
     return data->values[(size_t)subject * data->cell_count + cell];

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analysis/data/query.h"
+#include "analysis/data/source.h"
 #include "analysis/data/tally.h"
 
 typedef struct {

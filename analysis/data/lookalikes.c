@@ -25,10 +25,6 @@ static bool belongs_to_course(const char *name) {
            text_index(name, (const char *[]){"seed", "tasks", "instructions", NULL}) >= 0;
 }
 
-static const char *cell(const Reading *reading, const char *column) {
-    return source_text(reading->source, source_find(reading->source, column));
-}
-
 static const char *keep(const Reading *reading, const char *text) {
     return g_string_chunk_insert_const(reading->screening->texts, text);
 }
@@ -37,7 +33,7 @@ static const char *keep(const Reading *reading, const char *text) {
 static GHashTable *read_settings(const Reading *reading, GString *identity) {
     GHashTable *settings = g_hash_table_new(g_str_hash, g_str_equal);
     g_auto(GStrv) assignments =
-        g_regex_split(reading->boundary, cell(reading, "trial_settings"), 0);
+        g_regex_split(reading->boundary, source_cell(reading->source, "trial_settings"), 0);
     for (char **assignment = assignments; *assignment; assignment++) {
         g_auto(GStrv) parts = g_strsplit(*assignment, "=", 2);
         if (g_strv_length(parts) < 2 || belongs_to_course(parts[0]))
@@ -60,15 +56,16 @@ static void close_participant(ShownPair *pair) {
 }
 
 static void add_trial(Reading *reading) {
-    const char *row = cell(reading, "list_row");
+    const char *row = source_cell(reading->source, "list_row");
     g_autoptr(GString) identity = g_string_new(NULL);
-    g_string_printf(identity, "%s\n%s\n%s", cell(reading, "section"), row, cell(reading, "truth"));
+    g_string_printf(identity, "%s\n%s\n%s", source_cell(reading->source, "section"), row,
+                    source_cell(reading->source, "truth"));
     g_autoptr(GHashTable) settings = read_settings(reading, identity);
     ShownPair *pair = g_hash_table_lookup(reading->index, identity->str);
     if (!pair) {
         pair = g_new(ShownPair, 1);
         *pair = (ShownPair){g_hash_table_ref(settings), (int)g_ascii_strtoll(row, NULL, 10),
-                            strcmp(cell(reading, "truth"), "same") != 0};
+                            strcmp(source_cell(reading->source, "truth"), "same") != 0};
         g_hash_table_insert(reading->index, g_strdup(identity->str), pair);
         g_ptr_array_add(reading->screening->pairs, pair);
         reading->screening->differing += pair->differs;
@@ -78,12 +75,12 @@ static void add_trial(Reading *reading) {
         if (g_hash_table_lookup(settings, name) != g_hash_table_lookup(pair->settings, name))
             g_hash_table_add(reading->unsteady, name);
     }
-    const char *participant = keep(reading, cell(reading, "participant"));
+    const char *participant = keep(reading, source_cell(reading->source, "participant"));
     if (participant != pair->participant)
         close_participant(pair);
     pair->participant = participant;
     pair->answers++;
-    pair->same_answers += strcmp(cell(reading, "answer"), "same") == 0;
+    pair->same_answers += strcmp(source_cell(reading->source, "answer"), "same") == 0;
 }
 
 bool screening_varies(const Screening *screening, const char *name) {
@@ -116,7 +113,8 @@ static bool read_trials(Reading *reading, const char *const *where, GPtrArray *n
     }
     g_autoptr(GError) cause = NULL;
     while (!cause && source_next(reading->source, &cause)) {
-        bool kept = strcmp(cell(reading, "task"), LOOKALIKE_TASK) == 0 && *cell(reading, "answer");
+        bool kept = strcmp(source_cell(reading->source, "task"), LOOKALIKE_TASK) == 0 &&
+                    *source_cell(reading->source, "answer");
         for (guint i = 0; i < filters->len && !cause; i++)
             filter_test(filters->pdata[i], reading->source, &kept, &cause);
         if (kept && !cause)

@@ -1,5 +1,7 @@
 #include "analysis/data/notes.h"
 
+#include "base/command.h"
+
 GPtrArray *notes_new(void) {
     return g_ptr_array_new_with_free_func(g_free);
 }
@@ -27,4 +29,9 @@ void list_append(GString *list, const char *separator, const char *format, ...) 
     va_start(arguments, format);
     g_string_append_vprintf(list, format, arguments);
     va_end(arguments);
+}
+
+void notes_say(const GPtrArray *notes, const char *part) {
+    for (guint i = 0; i < notes->len; i++)
+        command_say("Note%s%s: %s", *part ? " on " : "", part, (const char *)notes->pdata[i]);
 }

@@ -1,6 +1,7 @@
 #include "analysis/data/outliers.h"
 
 #include "analysis/stats/summary.h"
+#include "base/numbers.h"
 #include "base/text.h"
 
 #include <math.h>
@@ -32,23 +33,26 @@ char *outlier_rule_describe(const OutlierRule *rule) {
 }
 
 Range outlier_rule_range(const OutlierRule *rule, double *values, int count) {
-    sort_numbers(values, count);
-    Range centre = {sorted_quantile(values, count, 0.25), sorted_quantile(values, count, 0.75)};
-    double spread = centre.high - centre.low;
+    Range centre;
+    double spread;
     if (rule->method == OUTLIERS_SD) {
         Summary summary = summarise(values, count);
         centre = (Range){summary.mean, summary.mean};
         spread = summary.deviation;
     } else if (rule->method == OUTLIERS_MAD) {
-        centre.low = centre.high = sorted_quantile(values, count, 0.5);
+        centre.low = centre.high = numbers_quantile(values, count, 0.5);
         for (int i = 0; i < count; i++)
             values[i] = fabs(values[i] - centre.low);
-        sort_numbers(values, count);
-        spread = mad_scale * sorted_quantile(values, count, 0.5);
+        spread = mad_scale * numbers_quantile(values, count, 0.5);
+    } else {
+        centre.low = numbers_quantile(values, count, 0.25);
+        centre.high = numbers_quantile(values, count, 0.75);
+        spread = centre.high - centre.low;
     }
     // With no spread to measure by, every other value would count as an outlier.
     if (!(spread > 0))
         return (Range){-INFINITY, INFINITY};
+    // A value exactly at the limit stays, whatever the rounding.
     double reach = rule->width * spread * (1 + 1e-12);
     return (Range){centre.low - reach, centre.high + reach};
 }

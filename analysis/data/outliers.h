@@ -24,5 +24,5 @@ typedef struct {
     double low, high;
 } Range;
 
-// The values to keep, given those of one condition, which it reorders.
+// The values to keep, given those of one condition, which it overwrites.
 Range outlier_rule_range(const OutlierRule *rule, double *values, int count);

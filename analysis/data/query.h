@@ -1,9 +1,9 @@
 // What to analyse: the measure, the factors and the rows.
 #pragma once
 
-#include "analysis/data/dataset.h"
+#include "analysis/data/notes.h"
 #include "analysis/data/outliers.h"
-#include "analysis/data/source.h"
+#include "db/results.h"
 
 // The measure |sum of answers - sum of truths| / sum of truths, which no column holds.
 #define POOLED_ERROR "pooled_error"
@@ -19,9 +19,3 @@ typedef struct {
     OutlierRule outliers;
     ResultsFilter include;
 } Query;
-
-#define NAMES(...) ((const char *const[]){__VA_ARGS__, NULL})
-
-// A Dataset for each combination of the `by` levels, or just one; each may have a `problem`.
-// Adds what concerns them all to `notes`.
-GPtrArray *query_run(const Input *input, const Query *query, GPtrArray *notes, GError **error);

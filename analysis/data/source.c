@@ -15,8 +15,7 @@ struct Source {
 Input *input_open(const char *path, GError **error) {
     g_autoptr(Input) input = g_new0(Input, 1);
     input->path = g_intern_string(path);
-    // A look at the start of a pipe would take those bytes away from the reader.
-    if (g_file_test(path, G_FILE_TEST_IS_REGULAR) && store_is_database(path)) {
+    if (store_is_database(path)) {
         input->store = store_open(path, STORE_READ, error);
         if (!input->store || !(input->study = results_study(input->store, error)))
             return NULL;
@@ -92,6 +91,10 @@ const char *source_text(Source *source, int column) {
     if (column < 0)
         return "";
     return source->rows ? rows_text(source->rows, column) : table_text(source->table, column);
+}
+
+const char *source_cell(Source *source, const char *name) {
+    return source_text(source, source_find(source, name));
 }
 
 bool source_number(Source *source, int column, double *number, GError **error) {

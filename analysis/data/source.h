@@ -33,5 +33,7 @@ bool source_next(Source *source, GError **error);
 Location source_location(const Source *source);
 // "" for an empty cell and for column -1. Valid until the next row.
 const char *source_text(Source *source, int column);
+// The same by the column's name, where speed does not matter.
+const char *source_cell(Source *source, const char *name);
 // NaN for an empty cell; text is an error.
 bool source_number(Source *source, int column, double *number, GError **error);

@@ -66,8 +66,3 @@ static inline void entry_add(Entry *entry, double value) {
 
 // Orders entries by their levels of the keys from `first` up to `end`.
 int entry_compare(const Entry *a, const Entry *b, int first, int end);
-
-// A Dataset for each combination of the KEY_BY levels that has a value.
-GPtrArray *tally_datasets(Tally *tally, GPtrArray *notes);
-// For a tally without such keys: its Dataset, or NULL if there is none or it has a problem.
-Dataset *tally_only_dataset(Tally *tally);

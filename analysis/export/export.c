@@ -1,6 +1,7 @@
 #include "analysis/export/export.h"
 
 #include "analysis/export/psych_ds.h"
+#include "analysis/export/sheet.h"
 #include "analysis/export/wide.h"
 #include "base/command.h"
 #include "base/table.h"

@@ -1,7 +1,7 @@
 // The tidy tables as a Psych-DS dataset, in a folder of the export.
 #pragma once
 
-#include "analysis/export/sheet.h"
+#include "analysis/export/job.h"
 
 #define PSYCH_DS_FOLDER "psych-ds"
 

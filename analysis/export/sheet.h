@@ -1,28 +1,7 @@
 // One exported table, written a cell at a time to every format that was asked for.
 #pragma once
 
-#include "analysis/export/export.h"
-#include "analysis/export/staging.h"
-#include "analysis/export/workbook.h"
-
-// A column of a written table, as the data dictionary describes it.
-typedef struct {
-    const char *file, *name;
-    ColumnType type;
-    const char *unit, *meaning, *values; // the first and the last may be NULL
-    bool in_dataset;                     // the Psych-DS one
-} Variable;
-
-typedef struct {
-    Store *store;
-    const StudyRecord *study;
-    ExportOptions options;
-    Staging *staging;
-    Workbook *workbook; // or NULL
-    GArray *variables;  // of Variable
-    GStringChunk *texts;
-    GString *summary; // a line for each file
-} Export;
+#include "analysis/export/job.h"
 
 typedef struct {
     const char *name; // of the CSV file, without the extension, and of the worksheet

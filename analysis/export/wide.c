@@ -1,5 +1,6 @@
 #include "analysis/export/wide.h"
 
+#include "analysis/export/sheet.h"
 #include "analysis/export/variable_name.h"
 #include "base/text.h"
 

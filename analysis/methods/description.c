@@ -2,7 +2,6 @@
 #include "analysis/methods/methods.h"
 
 #include "analysis/data/notes.h"
-#include "analysis/data/query.h"
 #include "analysis/stats/descriptives.h"
 #include "analysis/stats/distributions.h"
 

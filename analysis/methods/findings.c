@@ -11,9 +11,9 @@ Findings *findings_new(const Dataset *data, const char *title, const char *const
     Findings *findings = g_new(Findings, 1);
     *findings = (Findings){data,
                            title,
-                           notes_new(),
+                           g_ptr_array_new_with_free_func(g_free),
                            quantities,
-                           .labels = notes_new(),
+                           .labels = g_ptr_array_new_with_free_func(g_free),
                            .numbers = g_array_new(FALSE, FALSE, sizeof(double)),
                            .sentences = notes_new(),
                            .notes = notes_new()};

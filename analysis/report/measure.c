@@ -1,6 +1,7 @@
 #include "analysis/report/measure.h"
 
 #include "analysis/data/notes.h"
+#include "analysis/data/reading.h"
 #include "analysis/report/summary.h"
 #include "analysis/stats/descriptives.h"
 #include "analysis/stats/distributions.h"
@@ -49,7 +50,7 @@ static int cell_in_row(const Dataset *data, int row) {
 void measure_figure(Report *report, const Dataset *data, const Measure *measure) {
     int count = data->group_count * data->cell_count;
     g_autofree PointRow *rows = g_new(PointRow, count);
-    g_autoptr(GPtrArray) owned = notes_new();
+    g_autoptr(GPtrArray) owned = g_ptr_array_new_with_free_func(g_free);
     for (int i = 0; i < count; i++) {
         int group = i / data->cell_count, cell = cell_in_row(data, i % data->cell_count), size = 0;
         double *values = g_new(double, data->group_sizes[group]);
@@ -216,7 +217,7 @@ void measure_report(Report *report, const Measure *measure) {
     measure_descriptives(report, data, descriptive_findings);
     g_autoptr(Findings) anova = tested ? measure_test(report, data, anova_findings, notes) : NULL;
     if (anova) {
-        summarise_anova(report, data, measure);
+        summarise_anova(report->page, data, measure->topic);
         page_table(report->page, anova);
         follow_anova(report, measure, data, notes);
     }

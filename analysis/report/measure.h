@@ -1,6 +1,7 @@
 // One measure in the report: its figure, its descriptives and the tests that fit it.
 #pragma once
 
+#include "analysis/data/query.h"
 #include "analysis/methods/methods.h"
 #include "analysis/report/report.h"
 
@@ -15,7 +16,6 @@ typedef struct {
 
 // The measure's one Dataset, or NULL after saying on the page why there is none.
 Dataset *measure_load(Report *report, const Measure *measure, GPtrArray *notes);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Dataset, dataset_free)
 
 void measure_figure(Report *report, const Dataset *data, const Measure *measure);
 void measure_descriptives(Report *report, const Dataset *data, Method *method);

@@ -1,7 +1,8 @@
 // Whether people got faster or slower: from block to block, and from trial to trial within one.
-#include "analysis/report/measure.h"
+#include "analysis/report/sections.h"
 
-#include "analysis/data/tally.h"
+#include "analysis/data/parts.h"
+#include "analysis/report/measure.h"
 
 #include <string.h>
 

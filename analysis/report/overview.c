@@ -1,8 +1,8 @@
 // The sections that test nothing: the design, the participants and the frame times.
-#include "analysis/report/report.h"
+#include "analysis/report/sections.h"
 
 #include "analysis/data/notes.h"
-#include "analysis/stats/summary.h"
+#include "base/numbers.h"
 
 #include <math.h>
 #include <string.h>
@@ -115,14 +115,13 @@ typedef struct {
 static void call_roll(Report *report, Roll *roll, int square) {
     g_autoptr(Source) source = report_open(report, RESULTS_PARTICIPANTS);
     while (source && report_next(report, source)) {
-        const char *status = source_text(source, source_find(source, "status"));
-        const char *flag = source_text(source, source_find(source, "flag"));
+        const char *status = source_cell(source, "status");
+        const char *flag = source_cell(source, "flag");
         bool finished = strcmp(status, "finished") == 0, excluded = strcmp(status, "excluded") == 0;
         ++*(finished ? &roll->finished : excluded ? &roll->excluded : &roll->unfinished);
         roll->flagged += *flag && !excluded;
         if (!excluded)
-            list_append(roll->analysed, ", ", "%s",
-                        source_text(source, source_find(source, "participant")));
+            list_append(roll->analysed, ", ", "%s", source_cell(source, "participant"));
         int slot = (int)report_number(source, source_find(source, "slot"));
         roll->in_row[MAX(0, slot - 1) % square] += finished;
         if (finished && !*flag)
@@ -130,7 +129,7 @@ static void call_roll(Report *report, Roll *roll, int square) {
         for (const char *const *name =
                  NAMES("participant", "status", "exclusion", "flag", "completed_trials");
              *name; name++)
-            grid_add(roll->remarks, "%s", source_text(source, source_find(source, *name)));
+            grid_add(roll->remarks, "%s", source_cell(source, *name));
     }
 }
 
@@ -204,10 +203,10 @@ static double add_frame_times(const Report *report, const char *label, Grid *gri
     }
     if (count == 0)
         return NAN;
-    sort_numbers(times, count);
-    double median = sorted_quantile(times, count, 0.5);
+    double median = numbers_quantile(times, count, 0.5),
+           slowest = numbers_quantile(times, count, 1);
     grid_add_all(grid, NAMES(label, format_number(median, FORMAT_STATISTIC).text,
-                             format_number(times[count - 1], FORMAT_STATISTIC).text,
+                             format_number(slowest, FORMAT_STATISTIC).text,
                              format_number(dropped / count, FORMAT_STATISTIC).text));
     return median;
 }

@@ -1,5 +1,5 @@
 // The ways that participants walked, on the floor plans that they walked in.
-#include "analysis/report/report.h"
+#include "analysis/report/sections.h"
 
 #include "analysis/data/notes.h"
 

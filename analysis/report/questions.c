@@ -1,8 +1,9 @@
 // The section on questionnaires: each question in the way that suits its type.
-#include "analysis/report/measure.h"
+#include "analysis/report/sections.h"
 
 #include "analysis/data/notes.h"
-#include "analysis/data/tally.h"
+#include "analysis/data/parts.h"
+#include "analysis/report/measure.h"
 #include "analysis/report/summary.h"
 #include "analysis/stats/distributions.h"
 #include "analysis/stats/ranks.h"
@@ -33,10 +34,10 @@ static GArray *load_answers(Report *report) {
     GArray *answers = g_array_new(FALSE, FALSE, sizeof(Answer));
     g_autoptr(Source) source = report_open(report, RESULTS_ANSWERS);
     while (source && report_next(report, source)) {
-        Answer answer = {report_text(report, source, source_find(source, "participant")),
-                         report_text(report, source, source_find(source, "questionnaire")),
-                         report_text(report, source, source_find(source, "item")),
-                         report_text(report, source, source_find(source, "answer")),
+        Answer answer = {report_text(report, source, "participant"),
+                         report_text(report, source, "questionnaire"),
+                         report_text(report, source, "item"),
+                         report_text(report, source, "answer"),
                          report_condition(report, source),
                          report_number(source, source_find(source, "value"))};
         if (*answer.text || !isnan(answer.value))
@@ -63,24 +64,24 @@ static void add_bars(Report *report, const Question *question, const GPtrArray *
 static GPtrArray *step_names(const QuestionRecord *record, int steps) {
     g_auto(GStrv) options = g_strsplit(record->options ? record->options : "", "|", -1);
     int count = (int)g_strv_length(options);
-    GPtrArray *names = notes_new();
+    GPtrArray *names = g_ptr_array_new_with_free_func(g_free);
     for (int i = 0; i < steps; i++) {
         bool end = count == 2 && (i == 0 || i == steps - 1);
         const char *option = count == steps ? options[i] : end ? options[i > 0] : "";
         NumberText number = number_text(record->minimum + i);
         bool named = *option && strcmp(option, number.text) != 0;
-        g_ptr_array_add(names, g_strconcat(number.text, named ? " " : NULL, option, NULL));
+        g_ptr_array_add(names,
+                        named ? g_strjoin(" ", number.text, option, NULL) : g_strdup(number.text));
     }
     return names;
 }
 
 // Where the test finds that some of several levels differ, the pairs say which.
-static bool test_ranks(Report *report, const Dataset *data, const Measure *measure,
-                       GPtrArray *notes) {
+static bool test_ranks(Report *report, const Dataset *data, const char *topic, GPtrArray *notes) {
     g_autoptr(Findings) test = measure_test(report, data, friedman_findings, notes);
     if (!test || data->factor_count > 1)
         return test != NULL;
-    summarise_ranks(report, data, measure);
+    summarise_ranks(report->page, data, topic);
     int levels = data->factors[0].level_count;
     if (levels > 2 && levels <= MOST_COMPARED && rank_test(data).p < SIGNIFICANCE)
         findings_free(measure_test(report, data, wilcoxon_findings, notes));
@@ -94,7 +95,7 @@ static void test_one_factor(Report *report, Measure measure, const char *factor,
     page_add(report->page, "<h4>By %s, averaged over the other factors</h4>\n", factor);
     g_autoptr(GPtrArray) notes = notes_new();
     g_autoptr(Dataset) data = measure_load(report, &measure, notes);
-    if (data && test_ranks(report, data, &measure, notes))
+    if (data && test_ranks(report, data, measure.topic, notes))
         measure_close(report, &measure, "friedman", notes);
     else if (data)
         page_sentences(report->page, notes, "note");
@@ -106,7 +107,7 @@ static void test_ratings(Report *report, const Measure *measure) {
     if (!data)
         return;
     measure_descriptives(report, data, rating_findings);
-    bool tested = data->factor_count > 0 && test_ranks(report, data, measure, notes);
+    bool tested = data->factor_count > 0 && test_ranks(report, data, measure->topic, notes);
     measure_close(report, measure, tested ? "friedman" : "describe", notes);
     for (int i = 0; tested && data->factor_count > 1 && i < data->factor_count; i++)
         test_one_factor(report, *measure, data->factors[i].name, i < data->between_count);
@@ -167,8 +168,7 @@ static void test_ranking(Report *report, const Question *question) {
         return;
     g_autofree char *words = g_strdup_printf("ranked %s", question->record->item);
     data->measure = words;
-    test_ranks(report, data, &(Measure){.words = words, .topic = question->record->questionnaire},
-               data->notes);
+    test_ranks(report, data, question->record->questionnaire, data->notes);
     page_sentences(report->page, data->notes, "note");
 }
 

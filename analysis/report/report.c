@@ -19,8 +19,8 @@ bool report_next(Report *report, Source *source) {
     return found;
 }
 
-const char *report_text(Report *report, Source *source, int column) {
-    return g_string_chunk_insert_const(report->texts, source_text(source, column));
+const char *report_text(Report *report, Source *source, const char *column) {
+    return g_string_chunk_insert_const(report->texts, source_cell(source, column));
 }
 
 double report_number(Source *source, int column) {
@@ -33,7 +33,7 @@ Condition report_condition(Report *report, Source *source) {
     double order = 0;
     for (int i = 0; i < report->study->factor_count; i++) {
         const FactorRecord *factor = &report->study->factors[i];
-        const char *level = source_text(source, source_find(source, factor->name));
+        const char *level = source_cell(source, factor->name);
         order = order * (g_strv_length((char **)factor->levels) + 1) +
                 text_index(level, factor->levels) + 1;
         if (*level)
@@ -62,19 +62,19 @@ GPtrArray *condition_labels(GArray *conditions) {
     return labels;
 }
 
-static void load_trials(Report *report) {
+void report_load_trials(Report *report) {
     g_autoptr(GArray) conditions = g_array_new(FALSE, FALSE, sizeof(Condition));
     g_autoptr(Source) source = report_open(report, RESULTS_TRIALS);
     while (source && report_next(report, source)) {
         Trial trial = {
-            .participant = report_text(report, source, source_find(source, "participant")),
-            .task = report_text(report, source, source_find(source, "task")),
-            .section = report_text(report, source, source_find(source, "section")),
-            .seed = report_text(report, source, source_find(source, "seed")),
+            .participant = report_text(report, source, "participant"),
+            .task = report_text(report, source, "task"),
+            .section = report_text(report, source, "section"),
+            .seed = report_text(report, source, "seed"),
             .condition = report_condition(report, source),
             .attempt = (int)report_number(source, source_find(source, "attempt")),
             .block = (int)report_number(source, source_find(source, "block")),
-            .timed_out = strcmp(source_text(source, source_find(source, "status")), "timeout") == 0,
+            .timed_out = strcmp(source_cell(source, "status"), "timeout") == 0,
             .time_s = report_number(source, source_find(source, "time_s")),
             .frame_ms = report_number(source, source_find(source, "frame_median_ms")),
             .dropped_frames = report_number(source, source_find(source, "dropped_frames")),
@@ -85,31 +85,4 @@ static void load_trials(Report *report) {
             g_array_append_val(conditions, trial.condition);
     }
     report->conditions = condition_labels(conditions);
-}
-
-char *report_write(const Input *input, const char *path, GError **error) {
-    const StudyRecord *study = input->study;
-    g_autoptr(Page) page = page_new(path, study->simulated, error);
-    if (!page)
-        return NULL;
-    g_autoptr(GArray) trials = g_array_new(FALSE, FALSE, sizeof(Trial));
-    g_autoptr(GStringChunk) texts = g_string_chunk_new(4096);
-    Report report = {input, study, page, trials, .texts = texts};
-    load_trials(&report);
-    if (trials->len == 0)
-        page_warn(page, "There are no measured trials to analyse yet.");
-    report_design(&report);
-    report_participants(&report);
-    report_tasks(&report);
-    report_thresholds(&report);
-    report_questions(&report);
-    report_order(&report);
-    report_paths(&report);
-    report_frames(&report);
-    g_ptr_array_unref(report.conditions);
-    g_autofree char *file = g_filename_display_basename(input->path);
-    g_autofree char *subtitle = g_strdup_printf("Results of the study %s, from %s, by Sightline %s",
-                                                study->name, file, SIGHTLINE_VERSION);
-    return page_save(page, path, study->title, subtitle, error) ? g_strdup(page->figure_folder)
-                                                                : NULL;
 }

@@ -1,7 +1,7 @@
-// The whole analysis of a database as one page. Each part adds its sections, if it has any.
+// What the sections of a report share: the study, its trials and the page.
 #pragma once
 
-#include "analysis/data/query.h"
+#include "analysis/data/source.h"
 #include "analysis/report/page.h"
 
 // Texts are kept once each, so equal texts are equal pointers.
@@ -27,27 +27,18 @@ typedef struct {
     GStringChunk *texts;
 } Report;
 
-// Gives the folder that holds the figures.
-char *report_write(const Input *input, const char *path, GError **error);
+// Fills `trials` and `conditions`.
+void report_load_trials(Report *report);
 
 // NULL after a failure, which the page keeps, as it does one of report_next.
 Source *report_open(Report *report, ResultsTable table);
 bool report_next(Report *report, Source *source);
 // The current row's cell, kept for as long as the report.
-const char *report_text(Report *report, Source *source, int column);
-// NaN for anything else.
+const char *report_text(Report *report, Source *source, const char *column);
+// NaN for a cell that holds no number.
 double report_number(Source *source, int column);
 Condition report_condition(Report *report, Source *source);
 // The distinct labels among some conditions, which it sorts.
 GPtrArray *condition_labels(GArray *conditions);
 // Where a kept text is in a list; it is added if it is new.
 int place_in(GPtrArray *texts, const char *text);
-
-void report_design(Report *report);
-void report_participants(Report *report);
-void report_tasks(Report *report);
-void report_thresholds(Report *report);
-void report_questions(Report *report);
-void report_order(Report *report);
-void report_paths(Report *report);
-void report_frames(Report *report);

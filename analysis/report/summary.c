@@ -1,6 +1,7 @@
 #include "analysis/report/summary.h"
 
 #include "analysis/data/notes.h"
+#include "analysis/methods/methods.h"
 #include "analysis/stats/descriptives.h"
 #include "analysis/stats/ranks.h"
 
@@ -32,16 +33,16 @@ static char *marginal_means(const Dataset *data, FactorSet term) {
     return g_string_free(means, FALSE);
 }
 
-static void add_row(Report *report, const Dataset *data, const Measure *measure, FactorSet term,
+static void add_row(Page *page, const Dataset *data, const char *topic, FactorSet term,
                     SummaryRow row) {
     g_autofree char *factors = dataset_term(data, term, " × "), *means = marginal_means(data, term);
     g_autofree char *effect =
         g_strconcat(factors, term & data->changing_tasks ? " (tasks differ)" : "", NULL);
-    page_summarise(report->page, (SummaryRow){measure->topic, measure->words, effect, means,
-                                              row.statistic, row.size, row.p});
+    page_summarise(
+        page, (SummaryRow){topic, data->measure, effect, means, row.statistic, row.size, row.p});
 }
 
-void summarise_anova(Report *report, const Dataset *data, const Measure *measure) {
+void summarise_anova(Page *page, const Dataset *data, const char *topic) {
     g_autoptr(GArray) effects = anova_effects(data);
     for (guint i = 0; i < effects->len; i++) {
         const Effect *effect = &g_array_index(effects, Effect, i);
@@ -49,18 +50,18 @@ void summarise_anova(Report *report, const Dataset *data, const Measure *measure
         g_autofree char *size =
             g_strconcat("ηp² = ", format_apa(effect->partial_eta, FORMAT_SHARE).text, NULL);
         if (!isnan(effect->f))
-            add_row(report, data, measure, effect->term,
+            add_row(page, data, topic, effect->term,
                     (SummaryRow){.statistic = statistic, .size = size, .p = effect_p(effect)});
     }
 }
 
-void summarise_ranks(Report *report, const Dataset *data, const Measure *measure) {
+void summarise_ranks(Page *page, const Dataset *data, const char *topic) {
     RankTest test = rank_test(data);
     g_autofree char *statistic = g_strdup_printf(
         "χ²(%d) = %s", test.freedom, format_apa(test.chi_square, FORMAT_STATISTIC).text);
     g_autofree char *size =
         g_strconcat("W = ", format_apa(test.kendall_w, FORMAT_SHARE).text, NULL);
-    add_row(report, data, measure, 1,
+    add_row(page, data, topic, 1,
             (SummaryRow){
                 .statistic = statistic, .size = isnan(test.kendall_w) ? "" : size, .p = test.p});
 }

@@ -1,8 +1,9 @@
 // The sections on the trials: the whole design, each task, and the staircases' thresholds.
-#include "analysis/report/measure.h"
+#include "analysis/report/sections.h"
 
 #include "analysis/data/lookalikes.h"
 #include "analysis/data/notes.h"
+#include "analysis/report/measure.h"
 
 #include <string.h>
 
@@ -128,8 +129,8 @@ void report_thresholds(Report *report) {
     g_autoptr(GPtrArray) seen = g_ptr_array_new();
     g_autoptr(Source) source = report_open(report, RESULTS_THRESHOLDS);
     while (source && report_next(report, source)) {
-        const char *task = source_text(source, source_find(source, "task"));
-        const char *setting = source_text(source, source_find(source, "setting"));
+        const char *task = source_cell(source, "task");
+        const char *setting = source_cell(source, "setting");
         g_autofree char *title = g_strdup_printf("Threshold of %s in %s", setting, task);
         guint known = seen->len;
         if (place_in(seen, g_string_chunk_insert_const(report->texts, title)) < (int)known)

@@ -1,5 +1,7 @@
 #include "analysis/stats/descriptives.h"
 
+#include "base/numbers.h"
+
 #include <math.h>
 
 Descriptives describe_condition(const Dataset *data, int group, int cell) {
@@ -17,13 +19,12 @@ Descriptives describe_condition(const Dataset *data, int group, int cell) {
     // Removing each participant's mean shrinks the variance by (cells - 1) / cells.
     double within_margin =
         cells > 1 ? summary_margin(summarise(centred, count)) * sqrt(cells / (cells - 1.0)) : NAN;
-    sort_numbers(values, count);
     return (Descriptives){summary,
                           summary_margin(summary),
                           within_margin,
-                          sorted_quantile(values, count, 0.5),
-                          sorted_quantile(values, count, 0.25),
-                          sorted_quantile(values, count, 0.75),
-                          sorted_quantile(values, count, 0),
-                          sorted_quantile(values, count, 1)};
+                          numbers_quantile(values, count, 0.5),
+                          numbers_quantile(values, count, 0.25),
+                          numbers_quantile(values, count, 0.75),
+                          numbers_quantile(values, count, 0),
+                          numbers_quantile(values, count, 1)};
 }

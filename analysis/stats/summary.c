@@ -33,12 +33,6 @@ void sort_numbers(double *values, int count) {
     qsort(values, count, sizeof *values, compare_numbers);
 }
 
-double sorted_quantile(const double *values, int count, double share) {
-    double place = share * (count - 1);
-    int below = (int)place, above = MIN(below + 1, count - 1);
-    return values[below] + (place - below) * (values[above] - values[below]);
-}
-
 typedef struct {
     double value; // first, so that compare_numbers reads it
     int index;

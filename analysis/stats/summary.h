@@ -1,4 +1,4 @@
-// Means, deviations, quantiles and ranks.
+// Means, deviations and ranks.
 #pragma once
 
 typedef struct {
@@ -12,8 +12,6 @@ Summary summarise(const double *values, int count);
 double summary_margin(Summary summary);
 
 void sort_numbers(double *values, int count);
-// Interpolated, as R's default (type 7).
-double sorted_quantile(const double *values, int count, double share);
 
 // Replaces the values by their ranks from 1. Those within `resolution` of each other tie and share
 // their mean rank. Gives the sum of t³ - t over the ties, with t the size of each.

@@ -1,6 +1,6 @@
 // Awkward data gets a right answer or a plain message.
-#include "analysis/commands/options.h"
-#include "analysis/data/notes.h"
+#include "analysis/data/reading.h"
+#include "analysis/methods/methods.h"
 #include "base/random.h"
 #include "tests/analysis/results.h"
 

@@ -1,6 +1,6 @@
 // Planned sample sizes against R, and against simulated studies of that size.
-#include "analysis/data/query.h"
-#include "analysis/data/tally.h"
+#include "analysis/data/notes.h"
+#include "analysis/data/parts.h"
 #include "analysis/stats/anova.h"
 #include "base/random.h"
 #include "base/text.h"

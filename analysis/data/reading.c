@@ -1,8 +1,9 @@
-#include "analysis/data/query.h"
+#include "analysis/data/reading.h"
 
 #include "analysis/data/filter.h"
 #include "analysis/data/layout.h"
 #include "analysis/data/notes.h"
+#include "analysis/data/parts.h"
 #include "base/text.h"
 
 #include <math.h>
@@ -203,7 +204,7 @@ GPtrArray *query_run(const Input *input, const Query *query, GPtrArray *notes, G
     layout.tally->pooled = layout.truth >= 0;
     g_autoptr(GArray) held = g_array_new(FALSE, FALSE, sizeof(HeldValue));
     g_autoptr(GString) kind = g_string_new(NULL);
-    g_autoptr(GPtrArray) tasks = notes_new();
+    g_autoptr(GPtrArray) tasks = g_ptr_array_new_with_free_func(g_free);
     Reading reading = {query, &layout, query->outliers.method == OUTLIERS_NONE ? NULL : held, kind,
                        tasks};
     GError *cause = NULL;

@@ -1,0 +1,7 @@
+// The whole analysis of a database as one page.
+#pragma once
+
+#include "analysis/data/source.h"
+
+// Gives the folder that holds the figures.
+char *report_write(const Input *input, const char *path, GError **error);

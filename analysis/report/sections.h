@@ -1,0 +1,13 @@
+// The parts of the report. Each adds its sections to the page, if it has any.
+#pragma once
+
+#include "analysis/report/report.h"
+
+void report_design(Report *report);
+void report_participants(Report *report);
+void report_tasks(Report *report);
+void report_thresholds(Report *report);
+void report_questions(Report *report);
+void report_order(Report *report);
+void report_paths(Report *report);
+void report_frames(Report *report);
