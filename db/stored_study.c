@@ -1,5 +1,6 @@
 #include "db/stored_study.h"
 
+#include "base/text.h"
 #include "db/study.h"
 
 typedef struct {
@@ -87,4 +88,9 @@ void results_study_free(StudyRecord *study) {
         return;
     arena_free(((StoredStudy *)study)->memory);
     g_free(study);
+}
+
+bool question_has_values(const QuestionRecord *question) {
+    return text_index(question->type,
+                      (const char *[]){"likert", "slider", "number", "score", NULL}) >= 0;
 }

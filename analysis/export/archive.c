@@ -8,6 +8,8 @@ enum {
     DIRECTORY_HEADER = 0x02014b50,
     DIRECTORY_END = 0x06054b50,
     FORMAT_VERSION = 20,
+    FIXED_BYTES = 14, // of an entry's header: those before its checksum
+    NAME_OFFSET = 30,
     FIRST_DATE = 0x21, // 1 January 1980
 };
 
@@ -51,11 +53,15 @@ static void put_description(GString *bytes, const Archive *archive) {
     put(bytes, 0, 2); // extra fields
 }
 
-static void write_header(Archive *archive) {
-    g_autoptr(GString) header = g_string_new(NULL);
+static GString *entry_header(const Archive *archive) {
+    GString *header = g_string_new(NULL);
     put(header, LOCAL_HEADER, 4);
     put_description(header, archive);
-    g_string_append(header, archive->name);
+    return g_string_append(header, archive->name);
+}
+
+static void write_header(Archive *archive) {
+    g_autoptr(GString) header = entry_header(archive);
     fseeko(archive->stream, archive->start, SEEK_SET);
     fwrite(header->str, 1, header->len, archive->stream);
     fseeko(archive->stream, 0, SEEK_END);
@@ -108,4 +114,16 @@ bool archive_end(Archive *archive) {
     fwrite(bytes->str, 1, bytes->len, archive->stream);
     g_free(archive);
     return start < G_MAXUINT32;
+}
+
+bool archive_is_own(const char *path, const char *first_entry) {
+    g_autoptr(GString) own = entry_header(&(Archive){.name = (char *)first_entry});
+    // Opening a pipe would wait for its writer.
+    g_autoptr(GMappedFile) file =
+        g_file_test(path, G_FILE_TEST_IS_REGULAR) ? g_mapped_file_new(path, FALSE, NULL) : NULL;
+    if (!file || g_mapped_file_get_length(file) < own->len)
+        return false;
+    const char *bytes = g_mapped_file_get_contents(file);
+    return memcmp(bytes, own->str, FIXED_BYTES) == 0 &&
+           memcmp(bytes + NAME_OFFSET, first_entry, strlen(first_entry)) == 0;
 }

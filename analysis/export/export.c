@@ -115,7 +115,9 @@ static GHashTable *earlier_files(const char *folder, const StudyRecord *study) {
             return names;
     while (table_next_row(table, NULL))
         g_hash_table_add(names, g_strdup(table_text(table, 0)));
-    g_hash_table_add(names, g_strdup(WORKBOOK));
+    g_autofree char *workbook = g_build_filename(folder, WORKBOOK, NULL);
+    if (workbook_is_own(workbook))
+        g_hash_table_add(names, g_strdup(WORKBOOK));
     for (size_t i = 0; i < G_N_ELEMENTS(tidy_tables); i++)
         g_hash_table_add(names, psych_ds_data_path(study, tidy_tables[i].sheet.name));
     return names;

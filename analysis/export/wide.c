@@ -15,7 +15,8 @@ typedef struct {
 } Cell;
 
 typedef struct {
-    // Sorts the columns as the design lists them, whoever came first. Also their key.
+    // Sorts the columns as the design lists them, whoever came first: 1 starts those of trials, 2
+    // of thresholds and 3 of answers. Also their key.
     char *place;
     Variable variable;
     bool pooled;
@@ -104,7 +105,8 @@ static void add_measure(Wide *wide, int task_number, const char *task, const cha
     WideColumn *column = find_column(wide, kind);
     if (!column->variable.name) {
         name_column(wide, column, keep(wide, "%s_%s_%s", in_design ? "" : section, task, measure),
-                    keep(wide, "Mean %s of %s%s%s", measure, *task ? task : "all tasks",
+                    keep(wide, "Mean %s of %s%s%s", measure,
+                         *task ? task : "the condition's trials, whatever their tasks",
                          in_design ? "" : " in section ", in_design ? "" : section));
         column->variable.unit = rows_column(wide->rows, source)->unit;
     }
@@ -146,8 +148,7 @@ static void add_trial(Wide *wide) {
 static void describe_question(Wide *wide, WideColumn *column, const QuestionRecord *question) {
     name_column(wide, column, keep(wide, "%s_%s", question->questionnaire, question->item),
                 question->prompt && *question->prompt ? question->prompt : question->item);
-    if (text_index(question->type, (const char *[]){"likert", "slider", "number", "score", NULL}) <
-        0)
+    if (!question_has_values(question))
         column->variable.type = COLUMN_TEXT;
     column->variable.values = question->options;
     if (column->variable.type != COLUMN_TEXT && isfinite(question->minimum) &&

@@ -137,3 +137,7 @@ bool workbook_end(Workbook *workbook) {
     g_free(workbook);
     return fits;
 }
+
+bool workbook_is_own(const char *path) {
+    return archive_is_own(path, "xl/worksheets/sheet1.xml");
+}

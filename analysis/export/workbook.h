@@ -13,3 +13,6 @@ void workbook_add_cell(Workbook *workbook, const char *text, bool number);
 void workbook_end_row(Workbook *workbook);
 // Frees the workbook. False if it is more than Excel can open.
 bool workbook_end(Workbook *workbook);
+
+// Whether the file was written here, and has not been saved by a spreadsheet since.
+bool workbook_is_own(const char *path);

@@ -211,6 +211,18 @@ static void keeps_unrelated_files(void) {
     assert_contains(later.err, "psych-ds is not part of this export");
 }
 
+static void keeps_a_workbook_that_is_not_its_own(void) {
+    export(database, "--out", "books", "--no-paths", "--excel");
+    export(database, "--out", "books", "--no-paths", "--excel", "--excluded");
+    g_assert_false(g_file_test(scratch_path("books/results.xlsx.bak"), G_FILE_TEST_EXISTS));
+    // As a spreadsheet saves it: the same first entry, but compressed and dated.
+    scratch_file("xl/worksheets/sheet1.xml", "with my charts");
+    must_run("cmake", "-E", "tar", "cf", "saved.zip", "--format=zip", "xl/worksheets/sheet1.xml");
+    must_run("cp", "saved.zip", "books/results.xlsx");
+    export(database, "--out", "books", "--no-paths", "--excel");
+    must_run("cmp", "saved.zip", "books/results.xlsx.bak");
+}
+
 static void is_whole_or_not_at_all(void) {
     must_run("cp", "-r", "plain", "earlier");
     const char *folders[] = {"earlier", "absent"};
@@ -247,6 +259,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/export/locale", ignores_the_locale);
     g_test_add_func("/export/interruptions", interruptions_do_not_show);
     g_test_add_func("/export/unrelated-files", keeps_unrelated_files);
+    g_test_add_func("/export/foreign-workbook", keeps_a_workbook_that_is_not_its_own);
     g_test_add_func("/export/atomic", is_whole_or_not_at_all);
     return g_test_run();
 }
