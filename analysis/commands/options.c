@@ -32,6 +32,8 @@ bool options_parse(Options *options, int argc, char **argv, const GOptionEntry *
         {"between", 0, 0, list, &options->between,
          "Between factors, or none (default: the design's)", "A,B"},
         {"by", 0, 0, list, &options->by, "Analyse each level of these apart", "A,B"},
+        {"average-by", 0, 0, text, &options->average_by,
+         "Average each level's rows first, so that all count alike; usually task", "COLUMN"},
         {"where", 0, 0, list, &options->where,
          "Keep rows: task=a,b or participant!=P03 or \"time_s<60\"; may be repeated", "RULE"},
         {"include", 0, 0, list, &options->include, "Let in: excluded, training, aborted", "WHAT"},
@@ -64,6 +66,7 @@ bool options_parse(Options *options, int argc, char **argv, const GOptionEntry *
 void options_clear(Options *options) {
     g_free(options->subject);
     g_free(options->measure);
+    g_free(options->average_by);
     g_free(options->outliers);
     g_free(options->outlier_scope);
     g_strfreev(options->within);
@@ -85,13 +88,14 @@ static int choose(const char *option, const char *word, const char *const *choic
 }
 
 bool options_query(const Options *options, Query *query, GError **error) {
-    *query = (Query){options->subject,
-                     options->measure,
-                     (const char *const *)options->within,
-                     (const char *const *)options->between,
-                     (const char *const *)options->by,
-                     (const char *const *)options->where,
-                     options->log};
+    *query = (Query){.subject = options->subject,
+                     .measure = options->measure,
+                     .within = (const char *const *)options->within,
+                     .between = (const char *const *)options->between,
+                     .by = (const char *const *)options->by,
+                     .average_by = options->average_by,
+                     .where = (const char *const *)options->where,
+                     .log = options->log};
     bool *flags[] = {&query->include.excluded, &query->include.training, &query->include.aborted};
     for (char **word = options->include; word && *word; word++) {
         int index = choose("--include", *word, NAMES("excluded", "training", "aborted"), error);

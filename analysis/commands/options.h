@@ -5,7 +5,7 @@
 #include "base/command.h"
 
 typedef struct {
-    char *subject, *measure, *outliers, *outlier_scope;
+    char *subject, *measure, *average_by, *outliers, *outlier_scope;
     char **within, **between, **by, **where, **include;
     gboolean log, csv, all_columns, apa;
     char **files;

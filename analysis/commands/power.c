@@ -139,7 +139,8 @@ static bool check_request(const Request *request, const Options *options, GError
                           "--within and --between go with a file, and --within-levels and "
                           "--between-levels with an effect size. Use the pair that fits.");
     if (!file && (options->subject || options->measure || options->by || options->where ||
-                  options->include || options->log || options->outliers))
+                  options->average_by || options->include || options->log || options->outliers ||
+                  options->outlier_scope))
         return fail_input(error, NOWHERE,
                           "options that select data, such as --dv and --where, need a file. Name "
                           "one instead of the effect size, or drop them.");

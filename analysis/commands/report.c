@@ -16,6 +16,10 @@ static bool run(int argc, char **argv, GError **error) {
         return false;
 
     const char *path = out ? out : "report.html";
+    if (g_str_has_suffix(path, ".pdf") || g_str_has_suffix(path, ".PDF"))
+        return fail_input(error, NOWHERE,
+                          "the report is a web page. Give --out a name such as report.html, and "
+                          "print that to PDF from a browser.");
     if (!check_output_path(path, "report.html", error))
         return false;
     g_autofree char *folder = report_write(input, path, error);

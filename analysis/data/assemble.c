@@ -7,7 +7,7 @@
 #include <string.h>
 
 enum {
-    MOST_NAMED = 100 // participants in one note
+    MOST_NAMED = 100 // in one note
 };
 
 // A participant's entries that have a value.
@@ -22,9 +22,10 @@ typedef struct {
     Dataset *data;
     int keys[MOST_FACTORS];    // of each factor
     int *levels[MOST_FACTORS]; // of each of that key's codes
-    Entry **entries;
+    Entry *const *given;       // with or without a value
+    Entry **entries;           // those in use
     Person *people;
-    int entry_count, person_count;
+    int given_count, entry_count, person_count;
 } Assembly;
 
 static const char *keep_text(Dataset *data, const char *text) {
@@ -57,8 +58,10 @@ static double entry_value(const Tally *tally, const Entry *entry) {
 }
 
 // Keeps the entries that have a value, a participant, and a level of each factor that is in use.
-static void choose_entries(Assembly *assembly, Entry *const *entries, int count) {
+static void choose_entries(Assembly *assembly) {
     const Tally *tally = assembly->tally;
+    Entry *const *entries = assembly->given;
+    int count = assembly->given_count;
     bool needed[MOST_KEYS] = {0};
     for (int i = 0; i < count; i++)
         for (int k = 0; k < tally->key_count && entries[i]->count > 0; k++)
@@ -98,12 +101,28 @@ static void warn_of_twins(Dataset *data, const Factor *factor) {
                           factor->levels[j], factor->levels[i], factor->name);
 }
 
+// A level whose trials all timed out would otherwise vanish from the test without a word.
+static void note_empty_levels(const Assembly *assembly, int key_index, const int *in_use) {
+    const Key *key = &assembly->tally->keys[key_index];
+    g_autofree bool *has_rows = g_new0(bool, key->levels->len);
+    for (int i = 0; i < assembly->given_count; i++)
+        has_rows[assembly->given[i]->codes[key_index]] = true;
+    g_autoptr(GString) names = g_string_new(NULL);
+    for (guint code = 1, count = 0; code < key->levels->len; code++)
+        if (has_rows[code] && !in_use[code] && count++ < MOST_NAMED)
+            list_append(names, ", ", "\"%s\"", key_level(key, (int)code));
+    if (names->len > 0)
+        notes_add(assembly->data->notes, "Left out %s = %s, where no row has a value.", key->name,
+                  names->str);
+}
+
 static bool add_factor(Assembly *assembly, int key_index, GError **error) {
     Dataset *data = assembly->data;
     const Key *key = &assembly->tally->keys[key_index];
     g_autofree int *levels = g_new0(int, key->levels->len);
     for (int i = 0; i < assembly->entry_count; i++)
         levels[assembly->entries[i]->codes[key_index]] = 1;
+    note_empty_levels(assembly, key_index, levels);
     g_autofree const char **names = g_new0(const char *, key->levels->len);
     int count = 0;
     for (guint code = 1; code < key->levels->len; code++)
@@ -283,20 +302,75 @@ static void fill_values(Assembly *assembly) {
                   fewest, most);
 }
 
-static void compare_tasks(Assembly *assembly, int index) {
-    Dataset *data = assembly->data;
-    const Factor *factor = &data->factors[index];
-    g_autofree unsigned *tasks = g_new0(unsigned, factor->level_count);
-    for (int i = 0; i < assembly->entry_count; i++) {
-        const Entry *entry = assembly->entries[i];
-        tasks[cell_of(assembly, entry, 1u << index).level[index]] |= entry->tasks;
+// For each entry, the tasks of all the entries that share its levels of these factors.
+static unsigned *unite_tasks(const Assembly *assembly, FactorSet set) {
+    int count = assembly->entry_count;
+    g_autofree Cell *cells = g_new(Cell, count);
+    for (int i = 0; i < count; i++)
+        cells[i] = cell_of(assembly, assembly->entries[i], set);
+    int distinct = cells_make_distinct(cells, count);
+    g_autofree unsigned *of_cell = g_new0(unsigned, distinct);
+    unsigned *united = g_new(unsigned, count);
+    for (int i = 0; i < count; i++) {
+        Cell cell = cell_of(assembly, assembly->entries[i], set);
+        united[i] = (unsigned)cells_find(cells, distinct, &cell);
+        of_cell[united[i]] |= assembly->entries[i]->tasks;
     }
-    for (int i = 1; i < factor->level_count && strcmp(factor->name, "task") != 0; i++)
-        data->changing_tasks |= (unsigned)(tasks[i] != tasks[0]) << index;
-    if (set_has(data->changing_tasks, index))
-        notes_add(data->notes,
-                  "The levels of %s have different tasks, so its effect includes theirs.",
-                  factor->name);
+    for (int i = 0; i < count; i++)
+        united[i] = of_cell[united[i]];
+    return united;
+}
+
+// Whether the tasks change with this factor while the others in `set` stay as they are.
+static bool changes_tasks(const Assembly *assembly, int factor, FactorSet set) {
+    for (int i = 0; i < assembly->data->factor_count; i++)
+        if (assembly->data->factors[i].outer == factor)
+            set &= ~(1u << i); // it cannot stay
+    g_autofree unsigned *at_level = unite_tasks(assembly, set);
+    g_autofree unsigned *at_any = unite_tasks(assembly, set & ~(1u << factor));
+    return memcmp(at_level, at_any, assembly->entry_count * sizeof *at_any) != 0;
+}
+
+// After time-outs, or in an unfinished run, a mean may rest on other tasks than everyone else's.
+static void note_lacking_tasks(const Assembly *assembly, FactorSet all) {
+    g_autofree unsigned *usual = unite_tasks(assembly, all);
+    g_autoptr(GString) names = g_string_new(NULL);
+    for (int i = 0, count = 0; i < assembly->person_count; i++) {
+        const Person *person = &assembly->people[i];
+        const unsigned *expected = usual + (person->entries - assembly->entries);
+        bool lacks = false;
+        for (int j = 0; j < person->count; j++)
+            lacks |= person->entries[j]->tasks != expected[j];
+        if (lacks && count++ < MOST_NAMED)
+            list_append(names, ", ", "%s", person->name);
+    }
+    if (names->len > 0)
+        notes_add(assembly->data->notes,
+                  "Some means of %s lack a task that other participants have in that cell, so "
+                  "they are not comparable. --average-by task drops such participants.",
+                  names->str);
+}
+
+static void compare_tasks(Assembly *assembly) {
+    Dataset *data = assembly->data;
+    unsigned tasks = 0;
+    for (int i = 0; i < assembly->entry_count; i++)
+        tasks |= assembly->entries[i]->tasks;
+    if (__builtin_popcount(tasks) < 2)
+        return;
+    FactorSet all = dataset_between(data) | dataset_within(data), others = all;
+    for (int i = 0; i < data->factor_count; i++)
+        if (strcmp(data->factors[i].name, "task") == 0)
+            others &= ~(1u << i);
+    for (int i = 0; i < data->factor_count; i++)
+        if (set_has(others, i) && changes_tasks(assembly, i, others)) {
+            data->changing_tasks |= 1u << i;
+            notes_add(data->notes,
+                      "The levels of %s have different tasks, so its effect includes theirs. To "
+                      "compare like with like, use --by task, or leave levels out with --where.",
+                      data->factors[i].name);
+        }
+    note_lacking_tasks(assembly, all);
 }
 
 static bool assemble(Assembly *assembly, GError **error) {
@@ -316,16 +390,19 @@ static bool assemble(Assembly *assembly, GError **error) {
         !find_groups(assembly, error))
         return false;
     fill_values(assembly);
-    for (int i = 0; i < assembly->data->factor_count; i++)
-        compare_tasks(assembly, i);
+    compare_tasks(assembly);
     return true;
 }
 
 Dataset *assemble_dataset(const Tally *tally, Entry *const *entries, int count) {
     Dataset *data = start_dataset(tally, entries[0]);
-    Assembly assembly = {tally, data, .entries = g_new(Entry *, count),
+    Assembly assembly = {tally,
+                         data,
+                         .given = entries,
+                         .given_count = count,
+                         .entries = g_new(Entry *, count),
                          .people = g_new(Person, count)};
-    choose_entries(&assembly, entries, count);
+    choose_entries(&assembly);
     g_autoptr(GError) error = NULL;
     if (!assemble(&assembly, &error))
         data->problem = keep_text(data, error->message);

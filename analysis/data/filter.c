@@ -5,6 +5,10 @@
 
 #include <string.h>
 
+enum {
+    MOST_OFFERED = 30 // more than a suggestion lists
+};
+
 struct Filter {
     char *name;
     int column;
@@ -14,6 +18,7 @@ struct Filter {
     int count;
     char **decomposed; // the same, with accents as their own characters
     bool *seen;
+    GPtrArray *offered; // the first few values of the column, for a suggestion
 };
 
 static void list_values(Filter *filter, const char *text) {
@@ -49,9 +54,13 @@ Filter *filter_new(const char *rule, const Source *source, GError **error) {
     if (column < 0)
         return NULL;
     Filter *filter = g_new(Filter, 1);
-    *filter = (Filter){g_steal_pointer(&name),  column,
-                       .less = *sign == '<',    .equal = ordered ? long_sign : *sign == '=',
-                       .greater = *sign == '>', .bound = bound};
+    *filter = (Filter){g_steal_pointer(&name),
+                       column,
+                       .less = *sign == '<',
+                       .equal = ordered ? long_sign : *sign == '=',
+                       .greater = *sign == '>',
+                       .bound = bound,
+                       .offered = g_ptr_array_new_with_free_func(g_free)};
     if (!ordered)
         list_values(filter, value);
     return filter;
@@ -62,6 +71,7 @@ void filter_free(Filter *filter) {
     g_strfreev(filter->decomposed);
     g_strfreev(filter->values);
     g_free(filter->seen);
+    g_ptr_array_unref(filter->offered);
     g_free(filter);
 }
 
@@ -74,6 +84,9 @@ static bool is_listed(Filter *filter, const char *text) {
     for (int i = 0; i < filter->count; i++)
         if (strcmp(text, filter->values[i]) == 0 || strcmp(text, filter->decomposed[i]) == 0)
             listed = filter->seen[i] = true;
+    if (*text && filter->offered->len < MOST_OFFERED &&
+        !g_ptr_array_find_with_equal_func(filter->offered, text, g_str_equal, NULL))
+        g_ptr_array_add(filter->offered, g_strdup(text));
     return listed;
 }
 
@@ -93,7 +106,13 @@ bool filter_test(Filter *filter, Source *source, bool *kept, GError **error) {
 }
 
 void filter_note_unseen(const Filter *filter, GPtrArray *notes) {
-    for (int i = 0; i < filter->count - 1; i++)
-        if (!filter->seen[i] && !filter->seen[filter->count - 1])
-            notes_add(notes, "No row has %s = \"%s\".", filter->name, filter->values[i]);
+    g_autofree const char **offered = g_new0(const char *, filter->offered->len + 1);
+    for (guint i = 0; i < filter->offered->len; i++)
+        offered[i] = filter->offered->pdata[i];
+    for (int i = 0; i < filter->count - 1; i++) {
+        if (filter->seen[i] || filter->seen[filter->count - 1])
+            continue;
+        g_autofree char *remedy = text_suggest(filter->values[i], offered);
+        notes_add(notes, "No row has %s = \"%s\". %s", filter->name, filter->values[i], remedy);
+    }
 }

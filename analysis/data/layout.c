@@ -41,12 +41,38 @@ static bool open_answers(Layout *layout, const QuestionRecord *question, GError 
     return add_filter(layout, questionnaire, error) && add_filter(layout, item, error);
 }
 
-static bool find_measure(Layout *layout, const char *name, GError **error) {
+// A database's measures are more than the columns of its trials, most of which are no measures.
+static bool fail_measure(const Layout *layout, const Input *input, const char *name,
+                         GError **error) {
+    const StudyRecord *study = input->study;
+    g_autoptr(GPtrArray) measures = notes_new();
+    notes_add(measures, "time_s");
+    for (int i = 0; i < study->task_count; i++) {
+        if (study->tasks[i].measure)
+            notes_add(measures, "%s", study->tasks[i].measure);
+        if (g_strcmp0(study->tasks[i].measure, "relative_error") == 0)
+            notes_add(measures, POOLED_ERROR);
+    }
+    for (int i = 0; i < study->question_count; i++)
+        if (question_has_values(&study->questions[i]))
+            notes_add(measures, "%s", study->questions[i].item);
+    g_ptr_array_add(measures, NULL);
+    const char *const *own = (const char *const *)measures->pdata, *const *columns =
+                                                                       source_names(layout->source);
+    g_autofree char *remedy =
+        text_suggest(name, !text_closest(name, own) && text_closest(name, columns) ? columns : own);
+    return fail_input(error, IN_FILE(input->path), "there is no column or question \"%s\". %s",
+                      name, remedy);
+}
+
+static bool find_measure(Layout *layout, const Input *input, const char *name, GError **error) {
     if (strcmp(name, POOLED_ERROR) == 0 && source_find(layout->source, name) < 0) {
         layout->relative_error = source_find(layout->source, "relative_error");
         return (layout->measure = source_require(layout->source, "answer", error)) >= 0 &&
                (layout->truth = source_require(layout->source, "truth", error)) >= 0;
     }
+    if (input->study && source_find(layout->source, name) < 0)
+        return fail_measure(layout, input, name, error);
     return (layout->measure = source_require(layout->source, name, error)) >= 0;
 }
 
@@ -72,7 +98,8 @@ static bool open_source(Layout *layout, const Input *input, const Query *query, 
             layout->kind =
                 source_find(layout->source, table == RESULTS_ANSWERS ? "item" : "setting");
     }
-    if (!(question ? open_answers(layout, question, error) : find_measure(layout, name, error)))
+    if (!(question ? open_answers(layout, question, error)
+                   : find_measure(layout, input, name, error)))
         return false;
     bool named = question || layout->truth >= 0;
     if (!named)
@@ -97,7 +124,7 @@ static bool add_key(Layout *layout, const Input *input, const char *name, KeyRol
     if (is_taken(layout, column))
         return fail_input(error, NOWHERE,
                           "column \"%s\" is named twice. Give it to just one of --subject, --dv, "
-                          "--within, --between and --by.",
+                          "--within, --between, --by and --average-by.",
                           name);
     if (layout->tally->key_count == MOST_KEYS)
         return fail_input(error, NOWHERE, "there are more than %d factors. Name fewer.",
@@ -123,7 +150,7 @@ static bool add_subject(Layout *layout, const Input *input, const Query *query, 
             name = *usual;
     if (name)
         return add_key(layout, input, name, KEY_SUBJECT, false, error);
-    if (query->within && *query->within)
+    if ((query->within && *query->within) || query->average_by)
         return fail_input(error, IN_FILE(input->path),
                           "within factors need to know who is who. Add --subject COLUMN.");
     layout->key_columns[0] = -1;
@@ -154,6 +181,7 @@ static bool add_factors(Layout *layout, const Input *input, const Query *query, 
         int column = source_find(layout->source, factor->name);
         if (factor->between == (role == KEY_BETWEEN) && column >= 0 && !is_taken(layout, column) &&
             !is_named(layout, query->within, factor->name) &&
+            !is_named(layout, NAMES(query->average_by), factor->name) &&
             !add_key(layout, input, factor->name, role, true, error))
             return false;
     }
@@ -195,7 +223,9 @@ bool layout_open(Layout *layout, const Input *input, const Query *query, GError 
     return add_subject(layout, input, query, error) &&
            add_factors(layout, input, query, KEY_BY, error) &&
            add_factors(layout, input, query, KEY_BETWEEN, error) &&
-           add_factors(layout, input, query, KEY_WITHIN, error);
+           add_factors(layout, input, query, KEY_WITHIN, error) &&
+           (!query->average_by ||
+            add_key(layout, input, query->average_by, KEY_WITHIN, true, error));
 }
 
 void layout_clear(Layout *layout) {

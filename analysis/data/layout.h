@@ -7,7 +7,7 @@
 
 typedef struct {
     Source *source;
-    Tally *tally;               // empty, with a key for the subject, each `by` and each factor
+    Tally *tally; // empty, with a key for the subject, each `by`, each factor and `average_by`
     int key_columns[MOST_KEYS]; // the subject's is -1 if each row is a participant
     int measure;                // a column; when pooling, the answers'
     int truth;                  // -1 unless pooling

@@ -2,6 +2,7 @@
 
 #include "analysis/data/assemble.h"
 #include "analysis/data/notes.h"
+#include "base/text.h"
 
 #include <string.h>
 
@@ -52,4 +53,63 @@ Dataset *tally_only_dataset(Tally *tally) {
     g_autoptr(GPtrArray) datasets = tally_datasets(tally, notes);
     bool usable = datasets->len > 0 && !((Dataset *)datasets->pdata[0])->problem;
     return usable ? g_ptr_array_steal_index(datasets, 0) : NULL;
+}
+
+static void add_factor_key(Tally *tally, const Factor *factor, KeyRole role) {
+    Key *key = tally_add_key(tally, factor->name, role, true);
+    for (int i = 0; i < factor->level_count; i++)
+        key_code(key, factor->levels[i]);
+}
+
+// Tallies the values again, with one factor splitting them or else left out. Assembling that finds
+// the design that remains, nesting included.
+static Tally *retally(const Dataset *data, int factor, bool split) {
+    Tally *tally = tally_new(data->measure);
+    tally->simulated = data->simulated;
+    tally_add_key(tally, "participant", KEY_SUBJECT, false);
+    const char *texts[MOST_KEYS] = {0};
+    for (int i = 0; i < data->by_count; i++) {
+        texts[tally->key_count] = data->by_levels[i];
+        tally_add_key(tally, data->by_names[i], KEY_BY, false);
+    }
+    int first = tally->key_count, factor_of[MOST_KEYS] = {0};
+    if (split) {
+        factor_of[tally->key_count] = factor;
+        add_factor_key(tally, &data->factors[factor], KEY_BY);
+    }
+    for (int i = 0; i < data->factor_count; i++)
+        if (i != factor) {
+            factor_of[tally->key_count] = i;
+            add_factor_key(tally, &data->factors[i],
+                           i < data->between_count ? KEY_BETWEEN : KEY_WITHIN);
+        }
+    for (int subject = 0; subject < data->subject_count; subject++) {
+        NumberText name = number_text(subject);
+        texts[0] = name.text;
+        for (int cell = 0; cell < data->cell_count; cell++) {
+            Cell condition = dataset_condition(data, data->group_of[subject], cell);
+            for (int key = first; key < tally->key_count; key++)
+                texts[key] = data->factors[factor_of[key]].levels[condition.level[factor_of[key]]];
+            entry_add(tally_entry(tally, texts, 0), dataset_value(data, subject, cell));
+        }
+    }
+    return tally;
+}
+
+GPtrArray *dataset_split(const Dataset *data, int factor) {
+    g_autoptr(Tally) tally = retally(data, factor, true);
+    g_autoptr(GPtrArray) notes = notes_new();
+    return tally_datasets(tally, notes);
+}
+
+Dataset *dataset_average_last(const Dataset *data) {
+    g_autoptr(Tally) tally = retally(data, data->factor_count - 1, false);
+    g_autoptr(GPtrArray) notes = notes_new();
+    g_autoptr(GPtrArray) datasets = tally_datasets(tally, notes);
+    Dataset *averaged = g_ptr_array_steal_index(datasets, 0);
+    // What there is to say concerns the rows, which only the first tally saw.
+    g_ptr_array_set_size(averaged->notes, 0);
+    notes_add_all(averaged->notes, data->notes);
+    averaged->changing_tasks = data->changing_tasks & ~(1u << (data->factor_count - 1));
+    return averaged;
 }

@@ -14,6 +14,9 @@ typedef struct {
     const char *measure; // a column, POOLED_ERROR, a questionnaire's item, or "threshold"
     const char *const *within, *const *between;
     const char *const *by; // analyse each level of these apart
+    // Average the rows of each level of this column first, so that every level counts alike and
+    // a participant who lacks one is dropped.
+    const char *average_by;
     const char *const *where;
     bool log;
     OutlierRule outliers;

@@ -15,12 +15,13 @@ static const double largest_value = 1e50;
 typedef struct {
     Entry *entry;
     double value;
-} HeldValue;
+    unsigned task; // its bit
+} RowValue;
 
 typedef struct {
     const Query *query;
     const Layout *layout;
-    GArray *held;     // of HeldValue, until an outlier rule has seen them all; else NULL
+    GArray *held;     // of RowValue, until an outlier rule has seen them all; else NULL
     GString *kind;    // of the rows so far
     GPtrArray *tasks; // their names, so far
     int rows, filtered, outside, unmeasured, timeouts, empty, valued;
@@ -35,7 +36,9 @@ static bool is_unmeasured(const Reading *reading) {
     const Layout *layout = reading->layout;
     const char *status = source_text(layout->source, layout->status);
     ResultsFilter include = reading->query->include;
-    return (!include.excluded && is_true(source_text(layout->source, layout->excluded))) ||
+    bool excluded =
+        is_true(source_text(layout->source, layout->excluded)) || strcmp(status, "excluded") == 0;
+    return (!include.excluded && excluded) ||
            (!include.training && is_true(source_text(layout->source, layout->training))) ||
            (!include.aborted && (strcmp(status, "aborted") == 0 || strcmp(status, "started") == 0));
 }
@@ -108,12 +111,18 @@ static bool check_kind(Reading *reading, GError **error) {
                       name, reading->kind->str, kind, name);
 }
 
+// Tasks beyond the 31st share the last bit.
 static unsigned task_bit(Reading *reading) {
     const char *task = source_text(reading->layout->source, reading->layout->task);
     guint index = reading->tasks->len;
     if (!g_ptr_array_find_with_equal_func(reading->tasks, task, g_str_equal, &index) && index < 31)
         g_ptr_array_add(reading->tasks, g_strdup(task));
     return 1u << index;
+}
+
+static void add_value(const RowValue *row) {
+    entry_add(row->entry, row->value);
+    row->entry->tasks |= row->task;
 }
 
 static bool read_row(Reading *reading, GError **error) {
@@ -139,25 +148,24 @@ static bool read_row(Reading *reading, GError **error) {
     }
     reading->valued++;
     entry->truth += truth;
-    if (layout->task >= 0)
-        entry->tasks |= task_bit(reading);
+    RowValue row = {entry, value, layout->task >= 0 ? task_bit(reading) : 0};
     if (reading->held)
-        g_array_append_vals(reading->held, &(HeldValue){entry, value}, 1);
+        g_array_append_val(reading->held, row);
     else
-        entry_add(entry, value);
+        add_value(&row);
     return true;
 }
 
 static int compare_conditions(gconstpointer a, gconstpointer b, gpointer data) {
     const Reading *reading = data;
-    return entry_compare(((const HeldValue *)a)->entry, ((const HeldValue *)b)->entry,
+    return entry_compare(((const RowValue *)a)->entry, ((const RowValue *)b)->entry,
                          reading->query->outliers.each_participant ? 0 : 1,
                          reading->layout->tally->key_count);
 }
 
 static void apply_outlier_rule(Reading *reading, GPtrArray *notes) {
     g_array_sort_with_data(reading->held, compare_conditions, reading);
-    const HeldValue *held = (const HeldValue *)reading->held->data;
+    const RowValue *held = (const RowValue *)reading->held->data;
     int count = (int)reading->held->len, removed = 0;
     g_autofree double *values = g_new(double, count);
     for (int start = 0, end = 0; start < count; start = end) {
@@ -166,7 +174,7 @@ static void apply_outlier_rule(Reading *reading, GPtrArray *notes) {
         Range range = outlier_rule_range(&reading->query->outliers, values, end - start);
         for (int i = start; i < end; i++)
             if (held[i].value >= range.low && held[i].value <= range.high)
-                entry_add(held[i].entry, held[i].value);
+                add_value(&held[i]);
             else
                 removed++;
     }
@@ -197,12 +205,25 @@ static void note_rows(const Reading *reading, GPtrArray *notes) {
                   "Each row counts as a different participant. If it is not, add --subject.");
 }
 
+// The column was the last key, so it is the last factor wherever it varies.
+static void average_levels(GPtrArray *datasets, const Tally *tally) {
+    for (guint i = 0; i < datasets->len; i++) {
+        Dataset *data = datasets->pdata[i];
+        if (data->problem || data->factor_count == 0 ||
+            strcmp(data->factors[data->factor_count - 1].name,
+                   tally->keys[tally->key_count - 1].name) != 0)
+            continue;
+        datasets->pdata[i] = dataset_average_last(data);
+        dataset_free(data);
+    }
+}
+
 GPtrArray *query_run(const Input *input, const Query *query, GPtrArray *notes, GError **error) {
     g_auto(Layout) layout = {0};
     if (!layout_open(&layout, input, query, error))
         return NULL;
     layout.tally->pooled = layout.truth >= 0;
-    g_autoptr(GArray) held = g_array_new(FALSE, FALSE, sizeof(HeldValue));
+    g_autoptr(GArray) held = g_array_new(FALSE, FALSE, sizeof(RowValue));
     g_autoptr(GString) kind = g_string_new(NULL);
     g_autoptr(GPtrArray) tasks = g_ptr_array_new_with_free_func(g_free);
     Reading reading = {query, &layout, query->outliers.method == OUTLIERS_NONE ? NULL : held, kind,
@@ -218,6 +239,8 @@ GPtrArray *query_run(const Input *input, const Query *query, GPtrArray *notes, G
     if (reading.held)
         apply_outlier_rule(&reading, notes);
     g_autoptr(GPtrArray) datasets = tally_datasets(layout.tally, notes);
+    if (query->average_by)
+        average_levels(datasets, layout.tally);
     if (datasets->len > 0)
         return g_steal_pointer(&datasets);
     if (reading.rows == 0)

@@ -79,6 +79,10 @@ const char *source_name(const Source *source, int column) {
     return source->names[column];
 }
 
+const char *const *source_names(const Source *source) {
+    return source->names;
+}
+
 bool source_next(Source *source, GError **error) {
     return source->rows ? rows_next(source->rows, error) : table_next_row(source->table, error);
 }

@@ -27,6 +27,7 @@ int source_find(const Source *source, const char *name);
 // The same, but an absent column is an error with a suggestion.
 int source_require(const Source *source, const char *name, GError **error);
 const char *source_name(const Source *source, int column);
+const char *const *source_names(const Source *source); // ends with NULL
 
 // False at the end, or with the error set.
 bool source_next(Source *source, GError **error);

@@ -68,7 +68,7 @@ static void say_pair(Findings *findings, int index, const Pair *pair) {
     findings_say(
         findings,
         "the mean %s was %s with %s “%s” (M = %s, SD = %s) %s with “%s” (M = %s, SD = %s), "
-        "difference = %s, 95%% CI [%s, %s], t(%s) = %s, %s%s, %s = %s.",
+        "difference = %s, 95%% CI [%s, %s], t(%s) = %s, %s%s, %s = %s%s.",
         data->measure, verdict, factor->name, a, format_amount(pair->of_a.mean, largest).text,
         format_amount(pair->of_a.deviation, largest).text, significant ? "than" : "and", b,
         format_amount(pair->of_b.mean, largest).text,
@@ -77,7 +77,7 @@ static void say_pair(Findings *findings, int index, const Pair *pair) {
         format_amount(pair->high, largest).text, format_apa(pair->freedom, FORMAT_COUNT).text,
         format_apa(pair->t, FORMAT_STATISTIC).text, format_apa_p(pair->p_holm).text,
         factor->level_count > 2 ? adjustment : "", index < data->between_count ? "d" : "dz",
-        format_apa(pair->size, FORMAT_STATISTIC).text);
+        format_apa(pair->size, FORMAT_STATISTIC).text, tasks_caveat(data, 1u << index));
 }
 
 static void say_ranks(Findings *findings, int index, const Pair *pair) {
@@ -91,12 +91,12 @@ static void say_ranks(Findings *findings, int index, const Pair *pair) {
         findings_say(
             findings,
             "a Wilcoxon %s test showed %s significant difference in %s between %s “%s” and "
-            "“%s”, %s = %s, %s%s.",
+            "“%s”, %s = %s, %s%s%s.",
             between ? "rank-sum" : "signed-rank", pair->rank_p_holm < SIGNIFICANCE ? "a" : "no",
             data->measure, factor->name, a, b, between ? "W" : "V",
             format_apa(pair->rank_statistic, FORMAT_COUNT).text,
-            format_apa_p(pair->rank_p_holm).text,
-            factor->level_count > 2 ? " (Holm-adjusted)" : "");
+            format_apa_p(pair->rank_p_holm).text, factor->level_count > 2 ? " (Holm-adjusted)" : "",
+            tasks_caveat(data, 1u << index));
 }
 
 typedef void SayPair(Findings *findings, int index, const Pair *pair);

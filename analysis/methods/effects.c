@@ -64,12 +64,12 @@ static void say_effect(Findings *findings, const Effect *effect, const char *ope
                         effect->error.freedom, format_apa(effect->f, FORMAT_STATISTIC).text,
                         format_apa_p(effect->p).text);
     bool main = __builtin_popcount(effect->term) == 1;
-    findings_say(findings, "%sthe %s%s%s on %s was %ssignificant, %s, %s, ηp² = %s%s.", opening,
+    findings_say(findings, "%sthe %s%s%s on %s was %ssignificant, %s, %s, ηp² = %s%s%s.", opening,
                  main ? "effect of " : "", term, main ? "" : " interaction", data->measure,
                  effect_p(effect) < SIGNIFICANCE ? "" : "not ", statistic,
                  format_apa_p(effect_p(effect)).text,
                  format_apa(effect->partial_eta, FORMAT_SHARE).text,
-                 needs_correction(effect) ? correction : "");
+                 needs_correction(effect) ? correction : "", tasks_caveat(data, effect->term));
 }
 
 static Findings *require_a_test(Findings *findings, GError **error) {

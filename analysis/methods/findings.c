@@ -54,6 +54,10 @@ void findings_say(Findings *findings, const char *format, ...) {
                     g_strconcat(simulated ? "In simulated data, " : "", sentence, NULL));
 }
 
+const char *tasks_caveat(const Dataset *data, FactorSet factors) {
+    return data->changing_tasks & factors ? "; not all levels had the same tasks" : "";
+}
+
 static const char *label_at(const Findings *findings, int row, guint column) {
     return findings->labels->pdata[row * findings->label_names->len + column];
 }

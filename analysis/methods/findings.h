@@ -33,6 +33,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Findings, findings_free)
 void findings_add_row(Findings *findings, const char *const *labels, const double *numbers);
 // The sentence starts in lower case; it gets "In simulated data, " before it, or else a capital.
 void findings_say(Findings *findings, const char *format, ...) G_GNUC_PRINTF(2, 3);
+// Ends a sentence on these factors, since it will be copied without its notes. Usually "".
+const char *tasks_caveat(const Dataset *data, FactorSet factors);
 
 Grid *findings_grid(const Findings *findings, NumberText (*format)(double, Format));
 // One table for the parts of a split, with a leading column for each factor that split them.

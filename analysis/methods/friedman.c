@@ -36,11 +36,11 @@ Findings *friedman_findings(const Dataset *data, GError **error) {
         g_strconcat(", Kendall's W = ", format_apa(test.kendall_w, FORMAT_SHARE).text, NULL);
     findings_say(findings,
                  "a %s showed %s significant difference in %s between the %d %s of %s, "
-                 "χ²(%d, N = %d) = %s, %s%s.",
+                 "χ²(%d, N = %d) = %s, %s%s%s.",
                  title, test.p < SIGNIFICANCE ? "a" : "no", data->measure, test.freedom + 1,
                  __builtin_popcount(factors) > 1 ? "conditions" : "levels", term, test.freedom,
                  data->subject_count, format_apa(test.chi_square, FORMAT_STATISTIC).text,
-                 format_apa_p(test.p).text, within ? size : "");
+                 format_apa_p(test.p).text, within ? size : "", tasks_caveat(data, factors));
     if (__builtin_popcount(factors) > 1)
         notes_add(findings->notes, "The test ranks the %d combinations of %s as one factor.",
                   test.freedom + 1, term);

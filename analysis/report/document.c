@@ -1,5 +1,6 @@
 #include "analysis/report/document.h"
 
+#include "analysis/report/pooling.h"
 #include "analysis/report/sections.h"
 
 char *report_write(const Input *input, const char *path, GError **error) {
@@ -11,6 +12,7 @@ char *report_write(const Input *input, const char *path, GError **error) {
     g_autoptr(GStringChunk) texts = g_string_chunk_new(4096);
     Report report = {input, study, page, trials, .texts = texts};
     report_load_trials(&report);
+    report.changing_tasks = pooling_changing_factors(&report);
     if (trials->len == 0)
         page_warn(page, "There are no measured trials to analyse yet.");
     report_design(&report);

@@ -1,7 +1,9 @@
 #include "analysis/report/measure.h"
 
 #include "analysis/data/notes.h"
+#include "analysis/data/parts.h"
 #include "analysis/data/reading.h"
+#include "analysis/report/pooling.h"
 #include "analysis/report/summary.h"
 #include "analysis/stats/descriptives.h"
 #include "analysis/stats/distributions.h"
@@ -14,20 +16,39 @@ enum {
     MOST_REPORTED_LEVELS = 12,
 };
 
+// A rating of a block is also one of the block's tasks.
+static void mark_changing_tasks(const Report *report, Dataset *data) {
+    for (int i = data->between_count; i < data->factor_count; i++)
+        for (int j = 0; j < report->study->factor_count; j++)
+            if (tasks_change_with(report, j) &&
+                strcmp(report->study->factors[j].name, data->factors[i].name) == 0)
+                data->changing_tasks |= 1u << i;
+}
+
+// The page names the file once, and not by its whole path.
+static const char *without_file(const Report *report, const char *message) {
+    g_autofree char *prefix = g_strconcat(report->input->path, ": ", NULL);
+    return message + (g_str_has_prefix(message, prefix) ? strlen(prefix) : 0);
+}
+
 Dataset *measure_load(Report *report, const Measure *measure, GPtrArray *notes) {
     g_autoptr(GError) error = NULL;
     g_autoptr(GPtrArray) datasets = query_run(report->input, &measure->query, notes, &error);
-    if (error && !g_error_matches(error, SIGHTLINE_ERROR, ERROR_INPUT))
+    if (!datasets && !g_error_matches(error, SIGHTLINE_ERROR, ERROR_INPUT)) {
         page_fail(report->page, g_steal_pointer(&error));
+        return NULL;
+    }
     g_autoptr(Dataset) data = datasets ? g_ptr_array_steal_index(datasets, 0) : NULL;
     if (data)
         notes_add_all(notes, data->notes);
     if (data && !data->problem) {
         data->measure = measure->words;
+        if (measure->of_answers)
+            mark_changing_tasks(report, data);
         return g_steal_pointer(&data);
     }
     page_add(report->page, "<p>Not analysed: %s</p>\n",
-             data ? data->problem : "there are no values.");
+             data ? data->problem : without_file(report, error->message));
     page_sentences(report->page, notes, "note");
     return NULL;
 }
@@ -110,10 +131,12 @@ Findings *measure_test(Report *report, const Dataset *data, Method *method, GPtr
 static void add_pairs(Report *report, const Dataset *data, int factor, bool has_effect,
                       GPtrArray *notes) {
     int levels = data->factors[factor].level_count;
+    g_autoptr(GError) error = NULL;
     g_autoptr(Findings) pairs =
-        levels <= MOST_REPORTED_LEVELS ? brief_pairs_findings(data, factor, NULL) : NULL;
+        levels <= MOST_REPORTED_LEVELS ? brief_pairs_findings(data, factor, &error) : NULL;
     if (!pairs) {
-        page_add(report->page, "<p>Not shown here; the pairs command gives them.</p>\n");
+        page_add(report->page, "<p>Not shown: %s</p>\n",
+                 error ? error->message : "there are too many. The pairs command gives them.");
         return;
     }
     if (has_effect && pairs->row_count <= MOST_SPOKEN_PAIRS)
@@ -123,21 +146,19 @@ static void add_pairs(Report *report, const Dataset *data, int factor, bool has_
     notes_add_all(notes, pairs->notes);
 }
 
-// The first factor of an interaction, compared at each level of the second.
-static void add_simple_effects(Report *report, const Measure *measure, const Dataset *data,
-                               FactorSet term) {
-    const char *compared = data->factors[g_bit_nth_lsf(term, -1)].name;
-    Query query = measure->query;
-    query.by = NAMES(data->factors[g_bit_nth_msf(term, -1)].name);
-    g_autoptr(GPtrArray) notes = notes_new();
-    g_autoptr(GPtrArray) parts = query_run(report->input, &query, notes, NULL);
-    for (guint i = 0; parts && i < parts->len; i++) {
+// The first factor of an interaction, compared at each level of the second. The participants are
+// the ANOVA's: reading the rows again would let in those whom it dropped.
+static void add_simple_effects(Report *report, const Dataset *data, FactorSet term,
+                               GPtrArray *notes) {
+    int compared = g_bit_nth_lsf(term, -1);
+    const char *name = data->factors[compared].name;
+    g_autoptr(GPtrArray) parts = dataset_split(data, g_bit_nth_msf(term, -1));
+    for (guint i = 0; i < parts->len; i++) {
         Dataset *part = parts->pdata[i];
-        part->measure = measure->words;
         for (int j = 0; !part->problem && j < part->factor_count; j++)
-            if (strcmp(part->factors[j].name, compared) == 0) {
-                page_add(report->page, "<h4>Simple effect of %s where %s</h4>\n", compared,
-                         part->part);
+            if (strcmp(part->factors[j].name, name) == 0) {
+                part->changing_tasks = (FactorSet)set_has(data->changing_tasks, compared) << j;
+                page_add(report->page, "<h4>Simple effect of %s where %s</h4>\n", name, part->part);
                 add_pairs(report, part, j, true, notes);
             }
     }
@@ -148,16 +169,18 @@ static void check_on_ranks(Report *report, const Dataset *data, GPtrArray *notes
              data->factor_count > 1 ? "aligned " : "");
     if (data->factor_count == 1) {
         Method *method = data->factors[0].level_count > 2 ? friedman_findings : wilcoxon_findings;
-        G_GNUC_UNUSED g_autoptr(Findings) check = measure_test(report, data, method, notes);
+        findings_free(measure_test(report, data, method, notes));
         return;
     }
-    g_autoptr(Findings) aligned = art_findings(data, NULL);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(Findings) aligned = art_findings(data, &error);
     if (aligned)
         page_table(report->page, aligned);
+    else
+        page_add(report->page, "<p>Not tested: %s</p>\n", error->message);
 }
 
-static void follow_anova(Report *report, const Measure *measure, const Dataset *data,
-                         GPtrArray *notes) {
+static void follow_anova(Report *report, const Dataset *data, GPtrArray *notes) {
     g_autoptr(GArray) effects = anova_effects(data);
     const Effect *first = (const Effect *)effects->data, *end = first + effects->len;
     bool normal = true;
@@ -178,7 +201,7 @@ static void follow_anova(Report *report, const Measure *measure, const Dataset *
     }
     for (const Effect *effect = first; effect < end; effect++)
         if (__builtin_popcount(effect->term) == 2 && effect_p(effect) < SIGNIFICANCE)
-            add_simple_effects(report, measure, data, effect->term);
+            add_simple_effects(report, data, effect->term, notes);
     if (!normal)
         check_on_ranks(report, data, notes);
 }
@@ -191,6 +214,13 @@ static void append_word(GString *line, const char *option, const char *word) {
     g_string_append_printf(line, " %s%s", option, quoted);
 }
 
+static void append_factors(GString *line, const char *option, const char *const *names) {
+    if (!names)
+        return;
+    g_autofree char *list = g_strjoinv(",", (char **)names);
+    append_word(line, option, *names ? list : "none");
+}
+
 void measure_close(Report *report, const Measure *measure, const char *command,
                    const GPtrArray *notes) {
     page_sentences(report->page, notes, "note");
@@ -198,10 +228,10 @@ void measure_close(Report *report, const Measure *measure, const char *command,
     g_autofree char *file = g_filename_display_basename(report->input->path);
     append_word(line, "", file);
     append_word(line, "--dv ", measure->query.measure);
-    if (measure->query.within) {
-        append_word(line, "--within ", *measure->query.within ? *measure->query.within : "none");
-        append_word(line, "--between ", *measure->query.between ? *measure->query.between : "none");
-    }
+    append_factors(line, "--within ", measure->query.within);
+    append_factors(line, "--between ", measure->query.between);
+    if (measure->query.average_by)
+        append_word(line, "--average-by ", measure->query.average_by);
     for (const char *const *rule = measure->query.where; rule && *rule; rule++)
         append_word(line, "--where ", *rule);
     page_add(report->page, "<p class=\"command\">sightline-analyze %s</p>\n", line->str);
@@ -219,7 +249,7 @@ void measure_report(Report *report, const Measure *measure) {
     if (anova) {
         summarise_anova(report->page, data, measure->topic);
         page_table(report->page, anova);
-        follow_anova(report, measure, data, notes);
+        follow_anova(report, data, notes);
     }
     measure_close(report, measure, anova ? "anova" : "describe", notes);
 }

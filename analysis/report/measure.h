@@ -12,6 +12,7 @@ typedef struct {
     const char *topic; // what else tells the figure from others, such as the task
     bool untested;     // only described
     bool proportion;
+    bool of_answers; // so its rows do not say which tasks it followed
 } Measure;
 
 // The measure's one Dataset, or NULL after saying on the page why there is none.

@@ -104,8 +104,7 @@ static void add_learning(Report *report) {
         &(Measure){.words = "relative time",
                    .topic = "learning",
                    .axis = "Time (% of the participant's mean for the task and condition)"});
-    G_GNUC_UNUSED g_autoptr(Findings) findings =
-        measure_test(report, data, anova_findings, data->notes);
+    findings_free(measure_test(report, data, anova_findings, data->notes));
     page_sentences(report->page, data->notes, "note");
 }
 

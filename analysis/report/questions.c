@@ -124,9 +124,10 @@ static void add_ratings(Report *report, const Question *question, int steps) {
     g_autoptr(GPtrArray) names = step_names(question->record, steps);
     add_bars(report, question, names, counts, true);
     g_autofree char *words = g_strdup_printf("rated %s", question->record->item);
-    test_ratings(
-        report,
-        &(Measure){{.measure = question->name}, words, .topic = question->record->questionnaire});
+    test_ratings(report, &(Measure){{.measure = question->name},
+                                    words,
+                                    .topic = question->record->questionnaire,
+                                    .of_answers = true});
 }
 
 // Counts each option by condition, and sums the places that it was given in rankings.
@@ -222,7 +223,8 @@ static void add_question(Report *report, const Question *question) {
         measure_report(report, &(Measure){{.measure = question->name},
                                           record->item,
                                           record->item,
-                                          record->questionnaire});
+                                          record->questionnaire,
+                                          .of_answers = true});
 }
 
 void report_questions(Report *report) {

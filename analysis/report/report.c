@@ -28,18 +28,28 @@ double report_number(Source *source, int column) {
     return source_number(source, column, &number, NULL) ? number : NAN;
 }
 
+static guint digit_base(const FactorRecord *factor) {
+    return g_strv_length((char **)factor->levels) + 1;
+}
+
 Condition report_condition(Report *report, Source *source) {
     g_autoptr(GString) label = g_string_new(NULL);
-    double order = 0;
+    guint64 order = 0;
     for (int i = 0; i < report->study->factor_count; i++) {
         const FactorRecord *factor = &report->study->factors[i];
         const char *level = source_cell(source, factor->name);
-        order = order * (g_strv_length((char **)factor->levels) + 1) +
-                text_index(level, factor->levels) + 1;
+        order = order * digit_base(factor) + text_index(level, factor->levels) + 1;
         if (*level)
             list_append(label, ", ", "%s", level);
     }
     return (Condition){g_string_chunk_insert_const(report->texts, label->str), order};
+}
+
+int condition_level(const Report *report, Condition condition, int factor) {
+    const FactorRecord *factors = report->study->factors;
+    for (int later = report->study->factor_count - 1; later > factor; later--)
+        condition.order /= digit_base(&factors[later]);
+    return (int)(condition.order % digit_base(&factors[factor])) - 1;
 }
 
 int place_in(GPtrArray *texts, const char *text) {

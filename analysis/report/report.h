@@ -7,7 +7,9 @@
 // Texts are kept once each, so equal texts are equal pointers.
 typedef struct {
     const char *label; // the levels, such as "active, abstract"; "" for none
-    double order;      // sorts conditions as the design lists them
+    // A digit for each factor: 0 if it does not apply, else 1 + its level. This sorts conditions as
+    // the design lists them.
+    guint64 order;
 } Condition;
 
 typedef struct {
@@ -25,6 +27,8 @@ typedef struct {
     GArray *trials;        // of Trial: the measured ones of those who are not excluded
     GPtrArray *conditions; // the labels that the main trials have, in the design's order
     GStringChunk *texts;
+    guint64
+        changing_tasks; // a bit for each of the study's factors whose levels differ in their tasks
 } Report;
 
 // Fills `trials` and `conditions`.
@@ -38,6 +42,8 @@ const char *report_text(Report *report, Source *source, const char *column);
 // NaN for a cell that holds no number.
 double report_number(Source *source, int column);
 Condition report_condition(Report *report, Source *source);
+// The index of its level of a factor, or -1.
+int condition_level(const Report *report, Condition condition, int factor);
 // The distinct labels among some conditions, which it sorts.
 GPtrArray *condition_labels(GArray *conditions);
 // Where a kept text is in a list; it is added if it is new.

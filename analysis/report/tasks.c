@@ -4,6 +4,7 @@
 #include "analysis/data/lookalikes.h"
 #include "analysis/data/notes.h"
 #include "analysis/report/measure.h"
+#include "analysis/report/pooling.h"
 
 #include <string.h>
 
@@ -63,6 +64,11 @@ static void add_lookalikes(Report *report, const char *const *where) {
     page_grid(report->page, grid);
 }
 
+// A task may be scored by its time alone.
+static bool is_score(const char *measure) {
+    return measure && *measure && strcmp(measure, "time_s") != 0;
+}
+
 static void add_task(Report *report, const TaskRecord *task, const char *section) {
     bool main = strcmp(section, "main") == 0;
     g_autofree char *title =
@@ -76,9 +82,9 @@ static void add_task(Report *report, const TaskRecord *task, const char *section
     Measure measure = {
         {.where = NAMES(of_task, of_section)}, .topic = task->name, .untested = !main};
     add_measure(report, measure, "time_s");
-    if (*task->measure && strcmp(task->measure, "time_s") != 0)
+    if (is_score(task->measure))
         add_measure(report, measure, task->measure);
-    if (strcmp(task->measure, "relative_error") == 0)
+    if (g_strcmp0(task->measure, "relative_error") == 0)
         add_measure(report, measure, POOLED_ERROR);
     if (strcmp(task->name, LOOKALIKE_TASK) == 0)
         add_lookalikes(report, measure.query.where);
@@ -105,16 +111,37 @@ static const char *shared_measure(const Report *report, int *task_count) {
     return shared;
 }
 
-void report_tasks(Report *report) {
+static void add_all_tasks(Report *report) {
     int task_count = 0;
     const char *shared = shared_measure(report, &task_count);
-    if (task_count > 1) {
-        page_section(report->page, "All tasks together");
-        Measure measure = {{.where = NAMES("section=main")}, .topic = "all tasks"};
-        add_measure(report, measure, "time_s");
-        if (shared && *shared && strcmp(shared, "time_s") != 0)
-            add_measure(report, measure, shared);
+    if (task_count < 2)
+        return;
+    page_section(report->page, "All tasks together");
+    g_autoptr(Arena) arena = arena_new();
+    Pooling pooling = pooling_plan(report, arena);
+    if (pooling.tasks) {
+        page_grid(report->page, pooling.tasks);
+        page_add(report->page,
+                 "<p>The conditions do not all have the same tasks, and a difference between tasks "
+                 "would pass for an effect of the conditions. <b>%s</b> Each task's own section "
+                 "compares all the conditions that have it.</p>\n",
+                 pooling.reason);
     }
+    if (!pooling.possible)
+        return;
+    page_add(report->page,
+             "<p>A participant's value is the mean of their means for the %d tasks, so each task "
+             "counts alike however many of its trials have a value. Long tasks still sway a mean "
+             "time the most.</p>\n",
+             task_count);
+    Measure measure = {pooling.query, .topic = "all tasks"};
+    add_measure(report, measure, "time_s");
+    if (is_score(shared))
+        add_measure(report, measure, shared);
+}
+
+void report_tasks(Report *report) {
+    add_all_tasks(report);
     g_autoptr(GPtrArray) sections = g_ptr_array_new();
     place_in(sections, g_string_chunk_insert_const(report->texts, "main"));
     for (guint i = 0; i < report->trials->len; i++)

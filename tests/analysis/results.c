@@ -113,3 +113,20 @@ double csv_number(const char *csv, const char *start, const char *column) {
         }
     g_error("no %s of %s in:\n%s", column, start, csv);
 }
+
+const char *report_words(const char *name) {
+    g_free(analyzed("report %s.db --out %s.html", name, name));
+    g_autofree char *file = g_strconcat(name, ".html", NULL), *html = read_file(scratch_path(file));
+    g_autoptr(GString) words = g_string_new(NULL);
+    for (const char *at = html; *at; at++) {
+        if (*at != '<') {
+            g_string_append_c(words, *at);
+            continue;
+        }
+        if (strncmp(at, "</td", 4) == 0 || strncmp(at, "</th>", 5) == 0)
+            g_string_append_c(words, '|');
+        at = strchr(at, '>');
+    }
+    g_assert_false(g_regex_match_simple("\\b(nan|inf|null)\\b", words->str, G_REGEX_CASELESS, 0));
+    return g_intern_string(words->str);
+}

@@ -25,3 +25,6 @@ int assert_cases_match(const char *folder);
 
 // From the first row that starts with `start`. NaN for an empty cell.
 double csv_number(const char *csv, const char *start, const char *column);
+
+// Reports on NAME.db and gives the page without its tags. Cells are separated by |.
+const char *report_words(const char *name);

@@ -38,6 +38,7 @@ static void the_culprit_is_named(void) {
         {TWO_LEVELS " 4,x,0", "anova --within a --log", "data.csv:8: time_s is 0 here"},
         {TWO_LEVELS, "anova --within a --where a=x", "a has only one level with values, \"x\""},
         {TWO_LEVELS, "anova --within a --where a=z", "no row passes"},
+        {TWO_LEVELS, "anova --within a --where a=none", "Use one of: x, y."},
         {TWO_LEVELS, "anova --within a --dv tine_s", "Did you mean \"time_s\""},
         {TWO_LEVELS, "anova --within a --between a", "named twice"},
         {TWO_LEVELS, "anova", "Name one with --within"},
@@ -59,6 +60,13 @@ static void those_dropped_are_named(void) {
     assert_contains(outcome.err,
                     "cy (has no values); ann (lacks a = \"y\"); bob (lacks a = \"x\")");
     // The differences are 2, 5 and 1, so t² = 3 (8/3)² / (13/3).
+    assert_close(csv_number(outcome.out, "a,", "f"), 64.0 / 13);
+}
+
+static void a_level_without_values_is_named(void) {
+    write_rows(TWO_LEVELS " 1,z,NA 2,z, 3,z,");
+    g_auto(Outcome) outcome = analyze("anova data.csv --within a --csv");
+    assert_contains(outcome.err, "Left out a = \"z\", where no row has a value.");
     assert_close(csv_number(outcome.out, "a,", "f"), 64.0 / 13);
 }
 
@@ -167,6 +175,7 @@ int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/awkward/culprits", the_culprit_is_named);
     g_test_add_func("/awkward/dropped", those_dropped_are_named);
+    g_test_add_func("/awkward/empty-level", a_level_without_values_is_named);
     g_test_add_func("/awkward/no-error", an_effect_without_error_has_no_p);
     g_test_add_func("/awkward/singular", singular_sphericity_is_said);
     g_test_add_func("/awkward/random", nothing_is_ever_nan);

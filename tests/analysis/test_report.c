@@ -11,24 +11,6 @@ static char *replaced(const char *text, const char *pattern, const char *replace
     return g_regex_replace(regex, text, -1, 0, replacement, 0, NULL);
 }
 
-// Reports on NAME.db and gives the page without its tags. Cells are separated by |.
-static const char *report_words(const char *name) {
-    g_free(analyzed("report %s.db --out %s.html", name, name));
-    g_autofree char *file = g_strconcat(name, ".html", NULL), *html = read_file(scratch_path(file));
-    g_autoptr(GString) words = g_string_new(NULL);
-    for (const char *at = html; *at; at++) {
-        if (*at != '<') {
-            g_string_append_c(words, *at);
-            continue;
-        }
-        if (strncmp(at, "</td", 4) == 0 || strncmp(at, "</th>", 5) == 0)
-            g_string_append_c(words, '|');
-        at = strchr(at, '>');
-    }
-    g_assert_false(g_regex_match_simple("\\b(nan|inf|null)\\b", words->str, G_REGEX_CASELESS, 0));
-    return g_intern_string(words->str);
-}
-
 static int count_of(const char *text, const char *part) {
     int count = 0;
     for (; (text = strstr(text, part)); text++)
@@ -50,7 +32,7 @@ static void has_every_part(void) {
         "expertise|between subjects|novice, expert|",
         "novice, inactive, abstract|4|24|3|1|1|1|1|",
         "24 of 216 trials timed out",
-        "scenario (tasks differ)|",
+        "|scenario (tasks differ)|",
         "9 simulated participants took part: 8 finished, 0 did not finish, 1 excluded",
         "P09|excluded|&lt;marquee&gt;&amp;amp;&lt;/marquee&gt;{body}|",
         "Those who finished fill 1 whole square",
@@ -91,8 +73,8 @@ static void figures_are_saved_twice(void) {
     g_autofree char *pdf = read_file(scratch_path("full-figures/01-all-tasks-response-time.pdf"));
     g_autofree char *svg = read_file(scratch_path("full-figures/01-all-tasks-response-time.svg"));
     g_assert_true(g_str_has_prefix(pdf, "%PDF-"));
-    // One dot in the first colour for each participant in each scenario without transparency.
-    g_assert_cmpint(count_of(svg, "rgb(0%,44.70") + count_of(svg, "rgb(0%, 44.70"), ==, 16);
+    // One dot in the first colour for each participant without transparency.
+    g_assert_cmpint(count_of(svg, "rgb(0%,44.70") + count_of(svg, "rgb(0%, 44.70"), ==, 8);
 }
 
 // Runs in a copy of the report, and puts what the browser made of it into the title.
@@ -191,8 +173,32 @@ static void reports_the_studies_of_pairs(void) {
     assert_contains(words, "|kind1|different|5 of 8|");
 }
 
+// P01 lacks a cell, though not one of the abstract scenario's.
+static void simple_effects_keep_the_participants(void) {
+    const char *path = sample_database("simple.db", (Sample){.participants = 5, .frames = 1});
+    query(path,
+          "DELETE FROM answers; DELETE FROM plan_lines; UPDATE tasks SET measure = NULL;"
+          "UPDATE trials SET task = 'count-targets', time_s = time_s + 500 * (condition IS 2);"
+          "DELETE FROM trials WHERE section != 'main' OR participant = 'P01' AND condition = 3");
+    g_autofree char *csv =
+        analyzed("pairs simple.db --where scenario=abstract --where participant!=P01 --csv");
+    g_autofree char *expected = g_strdup_printf("t(3) = −%.2f", -csv_number(csv, "", "t"));
+    const char *simple =
+        strstr(report_words("simple"), "Simple effect of transparency where scenario = abstract");
+    g_assert_nonnull(simple);
+    assert_contains(simple, expected);
+    g_assert_null(strstr(simple, "t(4)"));
+}
+
+static void says_why_a_measure_is_not_analysed(void) {
+    const char *path = sample_database("typo.db", (Sample){.participants = 1, .frames = 1});
+    query(path, "DELETE FROM trials; UPDATE answers SET value = 1e60 WHERE item = 'age'");
+    assert_contains(report_words("typo"), "Not analysed: value is 1e+60 here");
+}
+
 static void never_replaces_a_database(void) {
     assert_refused("report full.db --out full.db", "this is a database");
+    assert_refused("report full.db --out report.pdf", "is a web page");
     assert_refused("report full.html", "not a database");
 }
 
@@ -218,6 +224,8 @@ int main(int argc, char **argv) {
     g_test_add_func("/report/order", finds_order_effects_in_real_people);
     g_test_add_func("/report/just-begun", copes_with_a_study_just_begun);
     g_test_add_func("/report/pairs", reports_the_studies_of_pairs);
+    g_test_add_func("/report/simple-effects", simple_effects_keep_the_participants);
+    g_test_add_func("/report/reasons", says_why_a_measure_is_not_analysed);
     g_test_add_func("/report/refusals", never_replaces_a_database);
     return g_test_run();
 }

@@ -29,6 +29,11 @@ static void the_design_gives_the_defaults(void) {
     assert_contains(outcome.err, "Excluded, and so left out: P09.");
     assert_refused("anova study.db --between transparency", "give it to --within");
     assert_refused("anova study.db --dv answer", "holds text");
+    assert_refused("friedman study.db --dv enjoymnet", "Did you mean \"enjoyment\"");
+    assert_refused("anova study.db --dv path_lenght", "Did you mean \"path_length\"");
+    assert_refused(
+        "anova study.db --dv accuracy",
+        "time_s, relative_error, pooled_error, correct, error_distance, age, ease, enjoyment.");
 }
 
 static void only_measured_trials_count(void) {
@@ -44,6 +49,8 @@ static void an_export_gives_the_same(void) {
     g_free(analyzed("export study.db --out all --excluded --training --aborted --no-paths"));
     assert_same_results("anova all/trials.csv --within transparency,scenario --between expertise",
                         "anova study.db");
+    assert_same_results("describe all/wide.csv --dv about_age",
+                        "describe study.db --dv age --between none");
 }
 
 static void filters_and_logarithms_act_on_rows(void) {
