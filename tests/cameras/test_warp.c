@@ -133,6 +133,31 @@ static void test_rays_never_cross(void) {
     }
 }
 
+// At the corners of the settings' ranges, a middle plane that lay along a leg, or faced back down
+// it, would fold space over itself.
+static void test_every_turn_can_be_undone(void) {
+    Random random = random_stream(5, "extremes");
+    for (int corner = 0; corner < 4 * 3 * 2 * 3 * 3; corner++) {
+        Turn turn = {20,
+                     (float[]){5, 75, 90, SHARPEST_TURN}[corner % 4],
+                     30,
+                     (float[]){0, 4, 40}[corner / 4 % 3],
+                     corner / 24 % 3,
+                     corner / 12 % 2,
+                     (float[]){0.25f, 1, 4}[corner / 72]};
+        Warp warp;
+        warp_from_turns(&warp, &(Turns){{turn}, 1}, (Viewpoint){0}, OPTICS, true);
+        g_assert_true(glms_vec3_eqv(warp_straighten(&warp, XYZ(0, 0, 1)), XYZ(0, 0, 1)));
+        for (int i = 0; i < 30; i++) {
+            vec3s point =
+                glms_vec3_scale(random_direction(&random, 1), random_between(&random, 1, 60));
+            g_assert_cmpfloat(
+                glms_vec3_distance(warp_straighten(&warp, warp_bend(&warp, point)), point), <,
+                0.01);
+        }
+    }
+}
+
 static Bounds random_bounds(Random *random, float farthest) {
     mat4s turn = placement_tumbled(ORIGIN, 1, random);
     Bounds bounds = {random_direction(random, 1),
@@ -178,6 +203,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/warp/middle-ray", test_middle_ray_turns_as_told);
     g_test_add_func("/warp/c1", test_rays_are_c1);
     g_test_add_func("/warp/never-cross", test_rays_never_cross);
+    g_test_add_func("/warp/extremes", test_every_turn_can_be_undone);
     g_test_add_func("/warp/bounds", test_bounds_hold_their_points);
     return g_test_run();
 }

@@ -17,6 +17,10 @@
 // for a weight w that depends on that ray. Using one w for all rays is the paper's modification,
 // and turns the others into conics. Then m = pq solves (a - wm)(b - wm) = m^2, and G = a - wm.
 //
+// The inverse has the same form. Put P = P' + G push into the equation above, with A = 1 - a(push)
+// and C = 1 - a(push) + b(push). It comes back unchanged for the heights of P' over t0 and under
+// the straightened t2, both divided by A, and the weight w sqrt(C) / A.
+//
 // Several turns are composed, the nearest first. That is the paper's product of matrices wherever
 // a point has passed the turns in order, and stays continuous where their planes cross.
 #include "shaders/camera/bending/warp.h"
@@ -29,7 +33,7 @@ static vec3s turned(const Elbow *elbow, float angle) {
 }
 
 static float tilt_angle(const Elbow *elbow) {
-    return fmaxf(elbow->tilt * elbow->angle / 2, elbow->angle - MOST_SLANT);
+    return glm_clamp(elbow->tilt * elbow->angle / 2, elbow->angle - MOST_SLANT, MOST_SLANT);
 }
 
 vec3s elbow_out(const Elbow *elbow) {
@@ -73,6 +77,17 @@ void warp_clear(Warp *warp) {
     warp->beyond = glms_mat4_identity();
 }
 
+static void find_inverse(Bend *bend) {
+    const Wedge *wedge = &bend->local;
+    vec4s middle = wedge_middle(wedge);
+    float a = 1 - glms_vec3_dot(glms_vec3(wedge->enter), wedge->push);
+    float c = 1 - glms_vec3_dot(glms_vec3(middle), wedge->push);
+    vec4s enter = glms_vec4_divs(wedge->enter, a);
+    bend->back =
+        (Wedge){enter, glms_vec4_muladds(middle, -1 / c, enter), glms_vec3_negate(wedge->push)};
+    bend->back_weight = bend->weight * sqrtf(c) / a;
+}
+
 void warp_add(Warp *warp, Elbow elbow) {
     g_assert(warp->count < MOST_TURNS);
     Bend *bend = &warp->bends[warp->count++];
@@ -84,44 +99,40 @@ void warp_add(Warp *warp, Elbow elbow) {
         plane_through(corner, glms_mat3_mulv(for_planes, glms_vec3(bend->world.enter)), 0.5f),
         plane_through(corner, glms_mat3_mulv(for_planes, glms_vec3(bend->world.leave)), 0.5f),
         glms_mat3_mulv(linear, bend->world.push)};
+    find_inverse(bend);
     vec4s middle = wedge_middle(&bend->world), push = glms_vec4(bend->local.push, 0);
     for (int k = 0; k < 4; k++)
         warp->beyond.col[k] = glms_vec4_muladds(push, -middle.raw[k], warp->beyond.col[k]);
 }
 
-float bend_shift(const Bend *bend, float enter, float leave) {
-    if (bend->abrupt || enter <= 0 || leave <= 0)
+static float shift_by(bool abrupt, float w, float enter, float leave) {
+    if (abrupt || enter <= 0 || leave <= 0)
         return glm_max(enter - leave, 0);
-    float w = bend->weight, gap = w * (enter - leave), product = enter * leave;
+    float gap = w * (enter - leave), product = enter * leave;
     return enter - 2 * w * product / (w * (enter + leave) + sqrtf(gap * gap + 4 * product));
 }
 
-static float shift_at(const Bend *bend, vec3s point) {
-    return bend_shift(bend, plane_at(bend->local.enter, point), plane_at(bend->local.leave, point));
+float bend_shift(const Bend *bend, float enter, float leave) {
+    return shift_by(bend->abrupt, bend->weight, enter, leave);
+}
+
+static vec3s moved(const Wedge *wedge, bool abrupt, float weight, vec3s point) {
+    float shift =
+        shift_by(abrupt, weight, plane_at(wedge->enter, point), plane_at(wedge->leave, point));
+    return glms_vec3_muladds(wedge->push, -shift, point);
 }
 
 vec3s warp_straighten(const Warp *warp, vec3s point) {
     for (const Bend *bend = warp->bends; bend < warp->bends + warp->count; bend++)
-        point = glms_vec3_muladds(bend->local.push, -shift_at(bend, point), point);
+        point = moved(&bend->local, bend->abrupt, bend->weight, point);
     return point;
 }
 
-// The shift G solves G = shift_at(point + G push), and the right side grows more slowly.
-static vec3s undo(const Bend *bend, vec3s point) {
-    vec3s push = bend->local.push;
-    float low = 0, high = shift_at(bend, point);
-    for (int i = 0; i < 20 && shift_at(bend, glms_vec3_muladds(push, high, point)) > high; i++)
-        high *= 2;
-    for (int i = 0; i < 26 && high > 0; i++) {
-        float middle = (low + high) / 2;
-        *(shift_at(bend, glms_vec3_muladds(push, middle, point)) > middle ? &low : &high) = middle;
-    }
-    return glms_vec3_muladds(push, high, point);
-}
-
 vec3s warp_bend(const Warp *warp, vec3s point) {
-    for (int i = warp->count - 1; i >= 0; i--)
-        point = undo(&warp->bends[i], point);
+    for (int i = warp->count - 1; i >= 0; i--) {
+        const Bend *bend = &warp->bends[i];
+        point = moved(&bend->back, bend->abrupt, bend->back_weight, point);
+    }
     return point;
 }
 

@@ -37,6 +37,8 @@ typedef struct {
     Wedge world;
     Wedge local;  // in the space that the turns before have left
     float weight; // of the middle control point of the conic arcs
+    Wedge back;   // with `back_weight`, the map that undoes the local one
+    float back_weight;
     bool abrupt;
 } Bend;
 
