@@ -106,6 +106,8 @@ static void test_scenario(const void *scenario) {
         if (!picture) {
             g_test_message("%s: %s", name, refusal->message);
             g_assert_true(i > 0 && refusal->code == ERROR_INPUT);
+            // Where the pinhole draws, so does every other camera.
+            g_assert_null(pictures->pdata[i - i % counts[0]]);
             g_assert_false(g_str_equal(scenario, "abstract") ||
                            g_str_equal(scenario, "walkthrough"));
         }

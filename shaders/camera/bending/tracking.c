@@ -115,6 +115,10 @@ static void steer(void *state, Stage *stage, Frame *frame) {
 
 static bool choose_target(Tracking *self, const Settings *settings, GError **error) {
     const char *name = settings_text(settings, "tracking.target");
+    if (!self->scene->object_count)
+        return fail_input(error, settings_location(settings, "bend.constructor"),
+                          "tracking follows an object, and this scene has none. Set "
+                          "bend.constructor to fixed, or use a scenario such as molecule.");
     self->named = -1;
     for (int id = 0; *name && id < self->scene->object_count; id++)
         if (g_str_equal(self->scene->objects[id].name, name))

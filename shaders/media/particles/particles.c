@@ -1,14 +1,17 @@
 // Draws particles as exact spheres. The processor casts a ray for each pixel, so a frame's time
 // hardly grows with what is hidden, and the graphics card shades what the rays have found.
+#include "shaders/camera/bending/bending.h"
 #include "shaders/media/particles/step.h"
 #include "shaders/media/particles/textures/particle_light.h"
+#include "shaders/media/particles/tile_depths.h"
 #include "shaders/quads.h"
 #include "shaders/shading/lights.h"
-#include "shaders/stage.h"
 
 #include <omp.h>
+#include <string.h>
 
 enum {
+    HIT_UNIT = FIRST_OCCLUSION_UNIT, // which is done with its units by then
     PIXEL_UNIT = FIRST_SHADING_UNIT,
     BAND_HEIGHT = 2 * TILE_HEIGHT,
 };
@@ -16,25 +19,22 @@ enum {
 typedef struct {
     const Kernels *kernels;
     Lights lights;
+    Bending *bending;    // NULL for straight rays
     ParticleStep *steps; // one for each that the scene shows
     int step_count;
     Quads quads;
     // These have the frame's size, in whole tiles and bands.
     int width, height;
     uint32_t *pixels;
+    vec3s *hits; // these two only for bent rays
+    Depths *depths;
     Area *bands; // the part of each that has particles
-    GLuint pixel_texture;
+    GLuint pixel_texture, hit_texture;
 } Spheres;
 
 static bool check(const Settings *settings, GError **error) {
-    if (!settings_is(settings, "scenario", "particles"))
-        return texture_settings_check(settings, error);
-    if (!settings_is(settings, "camera", "pinhole"))
-        return fail_input(error, settings_location(settings, "camera"),
-                          "particles are spheres on straight rays, which the camera %s would bend. "
-                          "Use pinhole, or a scenario of meshes such as molecule.",
-                          settings_text(settings, "camera"));
-    if (!settings_is(settings, "occlusion", "none"))
+    if (settings_is(settings, "scenario", "particles") &&
+        !settings_is(settings, "occlusion", "none"))
         return fail_input(error, settings_location(settings, "occlusion"),
                           "particles have no targets for %s to reveal. Set occlusion to none, or "
                           "use a scenario of meshes such as molecule.",
@@ -48,8 +48,11 @@ static void destroy(void *state) {
         particle_step_release(&spheres->steps[i]);
     quads_release(&spheres->quads);
     glDeleteTextures(1, &spheres->pixel_texture);
+    glDeleteTextures(1, &spheres->hit_texture);
     g_free(spheres->steps);
     g_free(spheres->pixels);
+    g_free(spheres->hits);
+    g_free(spheres->depths);
     g_free(spheres->bands);
     g_free(spheres);
 }
@@ -66,7 +69,8 @@ static bool load_step(Spheres *spheres, Stage *stage, const Settings *settings, 
         if (!textures)
             return false;
     }
-    return particle_step_load(&spheres->steps[place], stage->programs, series->shown[place],
+    return particle_step_load(&spheres->steps[place], stage->programs,
+                              spheres->bending ? stage->camera->glsl : NULL, series->shown[place],
                               textures, error);
 }
 
@@ -78,10 +82,11 @@ static void *create(Stage *stage, const Settings *settings, GError **error) {
     }
     int count = scene_particles(stage->scene)->shown_count;
     Spheres *spheres = g_new(Spheres, 1);
-    *spheres =
-        (Spheres){kernels_supported(0), lights_read(settings), g_new0(ParticleStep, count), count};
+    *spheres = (Spheres){kernels_supported(0), lights_read(settings), stage_bending(stage),
+                         g_new0(ParticleStep, count), count};
     quads_create(&spheres->quads);
     spheres->pixel_texture = texture_new(GL_NEAREST);
+    spheres->hit_texture = texture_new(GL_NEAREST);
     for (int place = 0; spheres && place < count; place++)
         if (!load_step(spheres, stage, settings, place, error))
             g_clear_pointer(&spheres, destroy);
@@ -91,15 +96,22 @@ static void *create(Stage *stage, const Settings *settings, GError **error) {
 static void fit_frame(Spheres *spheres, const Frame *frame) {
     int width = (frame->width + TILE_WIDTH - 1) / TILE_WIDTH * TILE_WIDTH;
     int height = (frame->height + BAND_HEIGHT - 1) / BAND_HEIGHT * BAND_HEIGHT;
-    texture_bind(PIXEL_UNIT, spheres->pixel_texture);
     if (width == spheres->width && height == spheres->height)
         return;
     spheres->width = width;
     spheres->height = height;
     spheres->pixels = g_renew(uint32_t, spheres->pixels, (size_t)width * height);
     spheres->bands = g_renew(Area, spheres->bands, height / BAND_HEIGHT);
+    texture_bind(PIXEL_UNIT, spheres->pixel_texture);
     glTexImage2D(GL_TEXTURE_2D, 0, GL_R32UI, width, height, 0, GL_RED_INTEGER, GL_UNSIGNED_INT,
                  NULL);
+    if (!spheres->bending)
+        return;
+    g_free(spheres->hits);
+    spheres->hits = g_new0(vec3s, (size_t)width * height);
+    spheres->depths = g_renew(Depths, spheres->depths, (size_t)width * height / PACKET);
+    texture_bind(HIT_UNIT, spheres->hit_texture);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB32F, width, height, 0, GL_RGB, GL_FLOAT, NULL);
 }
 
 static Casting aim(const Spheres *spheres, const View *view, const SphereTree *tree) {
@@ -119,6 +131,26 @@ static Casting aim(const Spheres *spheres, const View *view, const SphereTree *t
     };
 }
 
+static void bend(Casting *casting, const Spheres *spheres, const Stage *stage) {
+    casting->warp = bending_warp(spheres->bending, &stage->view.frame);
+    casting->eye = warp_straighten(casting->warp, casting->eye);
+    casting->hits = spheres->hits;
+    tile_depths_find(spheres->depths, spheres->width / TILE_WIDTH, spheres->height / TILE_HEIGHT,
+                     stage, casting->tree);
+}
+
+static bool cast_bent_tile(const Spheres *spheres, Casting casting, int x, int y) {
+    Depths depths =
+        spheres->depths[y / TILE_HEIGHT * (spheres->width / TILE_WIDTH) + x / TILE_WIDTH];
+    casting.near = depths.near;
+    casting.far = depths.far;
+    if (depths.near < depths.far)
+        return spheres->kernels->cast_bent_tile(&casting, x, y);
+    for (size_t row = y; row < (size_t)y + TILE_HEIGHT; row++)
+        memset(spheres->pixels + row * spheres->width + x, 0, TILE_WIDTH * sizeof *spheres->pixels);
+    return false;
+}
+
 // With more threads than cores, OpenMP's go to sleep when they finish. Otherwise they spin for
 // milliseconds, on the cores that a software driver needs next.
 static void cast(Spheres *spheres, const Casting *casting) {
@@ -127,7 +159,8 @@ static void cast(Spheres *spheres, const Casting *casting) {
         Area band = {spheres->width, bottom, 0, bottom + BAND_HEIGHT};
         for (int x = 0; x < spheres->width; x += TILE_WIDTH)
             for (int y = band.bottom; y < band.top; y += TILE_HEIGHT)
-                if (spheres->kernels->cast_tile(casting, x, y)) {
+                if (casting->warp ? cast_bent_tile(spheres, *casting, x, y)
+                                  : spheres->kernels->cast_tile(casting, x, y)) {
                     band.left = MIN(band.left, x);
                     band.right = x + TILE_WIDTH;
                 }
@@ -135,22 +168,34 @@ static void cast(Spheres *spheres, const Casting *casting) {
     }
 }
 
-static void upload_pixels(const Spheres *spheres) {
+// To the bound texture, from a list that has `size` bytes for each pixel.
+static void upload_bands(const Spheres *spheres, GLenum format, GLenum type, const void *list,
+                         size_t size) {
     glPixelStorei(GL_UNPACK_ROW_LENGTH, spheres->width);
     for (const Area *band = spheres->bands; band < spheres->bands + spheres->height / BAND_HEIGHT;
          band++)
         if (!area_empty(*band))
             glTexSubImage2D(GL_TEXTURE_2D, 0, band->left, band->bottom, band->right - band->left,
-                            BAND_HEIGHT, GL_RED_INTEGER, GL_UNSIGNED_INT,
-                            spheres->pixels + (size_t)band->bottom * spheres->width + band->left);
+                            BAND_HEIGHT, format, type,
+                            (const char *)list +
+                                ((size_t)band->bottom * spheres->width + band->left) * size);
     glPixelStorei(GL_UNPACK_ROW_LENGTH, 0);
+}
+
+static void upload(const Spheres *spheres) {
+    texture_bind(PIXEL_UNIT, spheres->pixel_texture);
+    upload_bands(spheres, GL_RED_INTEGER, GL_UNSIGNED_INT, spheres->pixels,
+                 sizeof *spheres->pixels);
+    if (!spheres->bending)
+        return;
+    texture_bind(HIT_UNIT, spheres->hit_texture);
+    upload_bands(spheres, GL_RGB, GL_FLOAT, spheres->hits, sizeof *spheres->hits);
 }
 
 static void set_ray_uniforms(const Casting *casting, GLuint program) {
     const Basis *view = &casting->view;
     vec2s corner = glms_vec2_muladds(casting->step, -0.5f, casting->corner);
     float near = casting->near, far = casting->far;
-    uniform_int(program, "pixels", PIXEL_UNIT);
     uniform_vec3(program, "eye", casting->eye);
     uniform_vec3(program, "corner_ray", basis_vector(view, corner.x, corner.y, 1));
     uniform_vec3(program, "ray_right", glms_vec3_scale(view->across, casting->step.x));
@@ -167,11 +212,19 @@ static void draw(void *state, Stage *stage) {
     Casting casting = aim(spheres, &stage->view, step->tree);
     Basis light = basis_along(spheres->lights.key_direction);
     casting.light = stage->shading->transport == TRANSPORT_SHADOWS ? &light : NULL;
+    if (spheres->bending)
+        bend(&casting, spheres, stage);
     cast(spheres, &casting);
-    upload_pixels(spheres);
+    upload(spheres);
 
     quads_begin(&spheres->quads, &stage->canvas, step->program, PASS_OPAQUE);
-    set_ray_uniforms(&casting, step->program);
+    uniform_int(step->program, "pixels", PIXEL_UNIT);
+    if (spheres->bending) {
+        uniform_int(step->program, "hits", HIT_UNIT);
+        stage->camera->set_uniforms(stage->camera_state, step->program);
+    } else {
+        set_ray_uniforms(&casting, step->program);
+    }
     lights_set_uniforms(&spheres->lights, stage, step->program);
     particle_step_set_uniforms(step, spheres->lights.exposure, PIXEL_UNIT + 1);
     uniform_float(step->program, "brightness", !stage->painting);

@@ -1,10 +1,5 @@
 // Shades each pixel once. The processor has already found which sphere its ray meets first.
 uniform usampler2D pixels; // as in kernels.h
-uniform vec3 eye;
-uniform vec3 corner_ray; // at depth 1, through the frame's bottom left corner
-uniform vec3 ray_right;  // from one pixel to the next
-uniform vec3 ray_up;
-uniform vec2 depth_terms; // the depth buffer holds x + y / depth
 uniform float brightness; // 0 while a survey paints the meshes
 
 out vec4 result;
@@ -25,24 +20,15 @@ void main() {
     if (pixel == 0u)
         discard;
     int record = (int(pixel & 0x7fffffffu) - 1) * record_stride;
-    vec4 sphere = uintBitsToFloat(texelFetch(records, record));
     uvec4 looks = texelFetch(records, record + 1);
-
-    // Measured from the ray's point that is nearest to the centre, where the numbers are small.
-    vec3 ray = corner_ray + gl_FragCoord.x * ray_right + gl_FragCoord.y * ray_up;
-    vec3 to_centre = sphere.xyz - eye;
-    float inverse = 1 / dot(ray, ray), nearest = dot(to_centre, ray) * inverse;
-    vec3 aside = nearest * ray - to_centre;
-    float back = sqrt(max(sphere.w * sphere.w - dot(aside, aside), 0) * inverse);
-    float depth = nearest - back;
-    vec3 normal = (aside - back * ray) * (1 / sphere.w);
-
     vec3 root = vec3(ivec3(uvec3(looks.x, looks.x >> 10, looks.x >> 20) & 1023u)) * (1.0 / 1023);
+    Hit hit = hit_on(uintBitsToFloat(texelFetch(records, record)), root * root);
 #ifdef BAKED
-    vec3 colour = baked_colour(root * root, normal, -depth * ray, baked_light(record, looks, normal));
+    vec3 colour =
+        baked_colour(hit.albedo, hit.normal, hit.to_viewer, baked_light(record, looks, hit.normal));
 #else
-    vec3 colour = lit(root * root, normal, -depth * ray, float(pixel < 0x80000000u), 1.0);
+    vec3 colour = lit(hit.albedo, hit.normal, hit.to_viewer, float(pixel < 0x80000000u), 1.0);
 #endif
     result = vec4(brightness * encoded(colour), 1);
-    gl_FragDepth = depth_terms.x + depth_terms.y / depth;
+    gl_FragDepth = hit.depth;
 }

@@ -66,19 +66,22 @@ static void upload_textures(ParticleStep *step, const Textures *textures) {
     }
 }
 
-bool particle_step_load(ParticleStep *step, Programs *programs, const Particles *particles,
-                        const Textures *textures, GError **error) {
+bool particle_step_load(ParticleStep *step, Programs *programs, const char *bending_glsl,
+                        const Particles *particles, const Textures *textures, GError **error) {
     int bases = textures ? textures->facts->bases : 0;
     const char *defines = bases > RECORD_BASES ? "BAKED PCA MANY_BASES"
                           : bases              ? "BAKED PCA"
                           : textures           ? "BAKED"
                                                : "";
-    step->program = programs_get(programs,
-                                 (ProgramSource){defines, "quad.vert",
-                                                 "shading/lights.glsl surface.glsl "
-                                                 "media/particles/luminance.glsl "
-                                                 "media/particles/particles.frag"},
-                                 error);
+    g_autofree char *rays = bending_glsl
+                                ? g_strconcat(bending_glsl, " media/particles/bent.glsl", NULL)
+                                : g_strdup("media/particles/straight.glsl");
+    g_autofree char *fragment =
+        g_strdup_printf("shading/lights.glsl surface.glsl media/particles/luminance.glsl "
+                        "media/particles/hit.glsl %s "
+                        "media/particles/particles.frag",
+                        rays);
+    step->program = programs_get(programs, (ProgramSource){defines, "quad.vert", fragment}, error);
     if (!step->program)
         return false;
     step->stride =

@@ -16,9 +16,10 @@ typedef struct {
     float lows[MOST_BASES], steps[MOST_BASES];
 } ParticleStep;
 
-// `textures` is NULL for a model that is not baked. The step starts as {0}.
-bool particle_step_load(ParticleStep *step, Programs *programs, const Particles *particles,
-                        const Textures *textures, GError **error);
+// `bending_glsl` is a bending camera's `glsl`, or NULL for straight rays. `textures` is NULL for a
+// model that is not baked. The step starts as {0}.
+bool particle_step_load(ParticleStep *step, Programs *programs, const char *bending_glsl,
+                        const Particles *particles, const Textures *textures, GError **error);
 void particle_step_release(ParticleStep *step);
 // Texture units from `unit` up are free.
 void particle_step_set_uniforms(const ParticleStep *step, float exposure, int unit);

@@ -89,9 +89,21 @@ SphereTree *sphere_tree_new(const Particles *particles) {
     arrange(particles->spheres, items, particles->count);
     g_autofree Box *boxes = fill_leaves(tree, items, particles->count);
     for (int count = parents_of(particles->count); count > 1 || !tree->levels;
-         count = parents_of(count))
+         count = parents_of(count)) {
+        tree->box_counts[tree->levels] = count;
         tree->branches[tree->levels++] = fill_branches(boxes, count);
+    }
     return tree;
+}
+
+Box sphere_tree_box(const SphereTree *tree, int level, int child) {
+    const Branch *branch = &tree->branches[level][child / FAN];
+    Box box;
+    for (int k = 0; k < 3; k++) {
+        box.low.raw[k] = branch->centre[k][child % FAN] - branch->half[k][child % FAN];
+        box.high.raw[k] = branch->centre[k][child % FAN] + branch->half[k][child % FAN];
+    }
+    return box;
 }
 
 void sphere_tree_free(SphereTree *tree) {

@@ -23,12 +23,16 @@ typedef struct {
     const vec4s *spheres; // the particles' own, which must outlive the tree
     Leaf *leaves;
     Branch *branches[MOST_LEVELS]; // the first level is over the leaves, the last is the root
+    int box_counts[MOST_LEVELS];   // the children that each level has in use
     int levels;
 } SphereTree;
 
 SphereTree *sphere_tree_new(const Particles *particles);
 void sphere_tree_free(SphereTree *tree);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SphereTree, sphere_tree_free)
+
+// Around a child of a level's branches.
+Box sphere_tree_box(const SphereTree *tree, int level, int child);
 
 // The particle at a place in the tree's order, in which neighbours follow each other.
 static inline int sphere_tree_particle(const SphereTree *tree, int place) {

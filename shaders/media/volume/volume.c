@@ -1,7 +1,7 @@
 // Ray casts a scene's volume along the camera's rays, straight or bent.
+#include "shaders/media/extent.h"
 #include "shaders/media/volume/textures.h"
 #include "shaders/quads.h"
-#include "shaders/stage.h"
 
 typedef struct {
     VolumeTextures textures;
@@ -10,7 +10,6 @@ typedef struct {
     mat4s to_block;
     vec3s cells_a_side;
     float step; // in cells
-    Bounds bounds;
 } Caster;
 
 static const Setting caster_settings[] = {
@@ -45,13 +44,8 @@ static void destroy(void *state) {
 
 static void *create(Stage *stage, const Settings *settings, GError **error) {
     const Volume *volume = scene_volume(stage->scene);
-    Box box = stage->scene->bounds;
     Caster *caster = g_new(Caster, 1);
-    *caster = (Caster){.step = (float)settings_number(settings, "volume.step") / CELL_SIDE,
-                       .bounds = {box_centre(box),
-                                  {X_AXIS, Y_AXIS, Z_AXIS},
-                                  glms_vec3_scale(box_size(box), 0.5f),
-                                  box_radius(box)}};
+    *caster = (Caster){.step = (float)settings_number(settings, "volume.step") / CELL_SIDE};
     caster->to_block = glms_mat4_inv(volume_placement(volume));
     for (int axis = 0; axis < 3; axis++)
         caster->cells_a_side.raw[axis] = (float)volume->size[axis] / CELL_SIDE;
@@ -75,12 +69,8 @@ static void bind(GLuint program, const char *name, int unit, GLenum target, GLui
 static void draw(void *state, Stage *stage) {
     Caster *caster = state;
     const View *view = &stage->view;
-    Bounds eye;
-    if (stage->painting ||
-        !stage->camera->straighten_bounds(stage->camera_state, &caster->bounds, &eye))
-        return;
-    Area area = view_area(view, &eye);
-    if (area_empty(area))
+    Area area = medium_extent(stage, stage->scene->bounds).area;
+    if (stage->painting || area_empty(area))
         return;
     GLuint program = caster->program;
     quads_begin(&caster->quads, &stage->canvas, program, (Pass){.colour = BLEND_OVER});

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "shaders/media/particles/kernels/cast.h"
+#include "shaders/media/particles/kernels/cast_bent.h"
 #include "shaders/media/particles/kernels/light.h"
 
 // The compiler vectorizes blocks of a fixed size.

@@ -1,11 +1,7 @@
-// Casts the rays of a tile of pixels, and from what they hit, rays to the key light.
+// Casts the straight rays of a tile of pixels.
 #pragma once
 
-#include "shaders/media/particles/kernels/walk.h"
-
-enum {
-    ROW_VECTORS = TILE_WIDTH / LANES
-};
+#include "shaders/media/particles/kernels/tile.h"
 
 // A ray's point at depth w is (x w, y w, w) in the eye's space.
 typedef struct {
@@ -17,12 +13,11 @@ typedef struct {
 } Tile;
 
 KERNEL void tile_start(Tile *tile, const Casting *casting, int x, int y) {
-    static const float columns[TILE_WIDTH] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
     const vec2s half = XY((TILE_WIDTH - 1) / 2.0f, (TILE_HEIGHT - 1) / 2.0f);
     tile->middle = XY(casting->corner.x + (x + half.x) * casting->step.x,
                       casting->corner.y + (y + half.y) * casting->step.y);
     for (int i = 0; i < ROW_VECTORS; i++)
-        tile->x[i] = (lanes_load(columns + i * LANES) - half.x) * casting->step.x;
+        tile->x[i] = (tile_columns(i) - half.x) * casting->step.x;
     for (int row = 0; row < TILE_HEIGHT; row++)
         tile->y[row] = (row - half.y) * casting->step.y;
     for (int i = 0; i < VECTORS; i++) {
@@ -74,40 +69,6 @@ KERNEL void tile_cast(Tile *tile, const Casting *casting) {
     }
 }
 
-// Shadow rays for those of the `waiting` pixels that show one particle, none of which is before
-// vector `first`. Taking a particle at a time keeps the beam narrow.
-KERNEL void shade_particle(const Tile *tile, const Casting *casting, int particle, int first,
-                           Bundle *rays, Mask *waiting, Mask *dark) {
-    const Basis *light = casting->light;
-    float centre = glms_vec3_dot(
-        glms_vec3_sub(glms_vec3(casting->tree->spheres[particle]), casting->eye), light->along);
-    Floats none = lanes_all(-INFINITY), left = none, right = none, down = none, up = none;
-    int end = first;
-    for (int i = first; i < VECTORS; i++) {
-        Mask own = lanes_less(lanes_size(tile->pixel[i] - (float)(particle + 1)), lanes_all(1));
-        Mask open = rays->open[i] = own & lanes_less(lanes_all(centre), rays->w[i]);
-        waiting[i] &= ~own;
-        dark[i] |= own;
-        left = lanes_choose(open, lanes_most(left, -rays->u[i]), left);
-        right = lanes_choose(open, lanes_most(right, rays->u[i]), right);
-        down = lanes_choose(open, lanes_most(down, -rays->v[i]), down);
-        up = lanes_choose(open, lanes_most(up, rays->v[i]), up);
-        end = lanes_bits(open) ? i + 1 : end;
-    }
-    if (end == first)
-        return;
-    vec2s low = XY(-lanes_greatest(left), -lanes_greatest(down));
-    vec2s high = XY(lanes_greatest(right), lanes_greatest(up));
-    Beam beam = {casting->eye,
-                 {light->across, light->up, light->along},
-                 glms_vec2_scale(glms_vec2_add(low, high), 0.5f),
-                 glms_vec2_scale(glms_vec2_sub(high, low), 0.5f),
-                 .near = centre};
-    bundle_block(rays, first, end, casting->tree, &beam, particle);
-    for (int i = first; i < end; i++)
-        dark[i] &= ~rays->open[i];
-}
-
 KERNEL void tile_shade(const Tile *tile, const Casting *casting, Mask *dark) {
     const Basis *view = &casting->view, *light = casting->light;
     const vec3s axes[] = {light->across, light->up, light->along};
@@ -121,33 +82,17 @@ KERNEL void tile_shade(const Tile *tile, const Casting *casting, Mask *dark) {
                 tile->depth[i] * ((tile->x[i % ROW_VECTORS] + tile->middle.x) * axis.x +
                                   ((tile->y[i / ROW_VECTORS] + tile->middle.y) * axis.y + axis.z));
     }
-    Mask waiting[VECTORS];
-    for (int i = 0; i < VECTORS; i++)
-        waiting[i] = lanes_less(lanes_all(0), tile->pixel[i]);
-    for (int i = 0; i < VECTORS; i++)
-        while (lanes_bits(waiting[i])) {
-            int particle = (int)tile->pixel[i][__builtin_ctz(lanes_bits(waiting[i]))] - 1;
-            shade_particle(tile, casting, particle, i, &rays, waiting, dark);
-        }
+    shade_hits(tile->pixel, casting, &rays, dark);
 }
 
 KERNEL bool cast_tile(const Casting *casting, int x, int y) {
-    typedef int32_t Integers __attribute__((vector_size(sizeof(Floats))));
     Tile tile;
     tile_start(&tile, casting, x, y);
     tile_cast(&tile, casting);
-    Mask dark[VECTORS] = {0}, any = {0};
-    for (int i = 0; i < VECTORS; i++)
-        any |= lanes_less(lanes_all(0), tile.pixel[i]);
-    if (casting->light && lanes_bits(any))
+    Mask dark[VECTORS] = {0};
+    bool hit = any_hit(tile.pixel);
+    if (casting->light && hit)
         tile_shade(&tile, casting, dark);
-    for (int i = 0; i < VECTORS; i++) {
-        // PIXEL_IN_SHADOW is the bit of a float's sign.
-        Integers pixels = __builtin_convertvector(tile.pixel[i], Integers) |
-                          (Integers)lanes_choose(dark[i], lanes_all(-0.0f), lanes_all(0));
-        size_t row = y + i / ROW_VECTORS;
-        memcpy(casting->pixels + row * casting->stride + x + i % ROW_VECTORS * LANES, &pixels,
-               sizeof pixels);
-    }
-    return lanes_bits(any);
+    store_pixels(tile.pixel, dark, casting, x, y);
+    return hit;
 }

@@ -2,6 +2,7 @@
 // only exactly rounded arithmetic and never add across lanes, so all give the same bits.
 #pragma once
 
+#include "shaders/camera/bending/warp.h"
 #include "shaders/media/particles/tree.h"
 #include "shaders/shading/baking/recipe.h"
 #include "shaders/shading/basis.h"
@@ -24,6 +25,9 @@ typedef struct {
     const Basis *light; // along the way to the key light; NULL for no shadows
     uint32_t *pixels;   // in whole tiles, the bottom row first
     int stride;
+    // For bent rays alone. The eye, the view and the depths are then in the warp's straight space.
+    const Warp *warp;
+    vec3s *hits; // laid out like the pixels: where each ray meets its particle, in the world
 } Casting;
 
 // Points of the unit sphere: one in each of PACKET texels of the upper hemisphere, or zero where
@@ -53,6 +57,7 @@ typedef struct {
     bool (*supported)(void);
     // Fills a tile, given its bottom left pixel, and says whether any particle is in it.
     bool (*cast_tile)(const Casting *casting, int x, int y);
+    bool (*cast_bent_tile)(const Casting *casting, int x, int y);
     void (*light_packet)(const Round *round, int particle, int packet, PacketLight *result);
     // The squared distance from a vector of `size` bytes to each of `count` others.
     void (*distances)(const uint8_t *vector, const uint8_t *others, int count, int size,

@@ -1,6 +1,6 @@
 // Vectors of LANES floats. The file that includes the kernels defines LANES, KERNEL (which starts
 // each function), the types Floats and Mask, and lanes_less, lanes_choose, lanes_bits, lanes_root
-// and lanes_all. Floats take the arithmetic operators, and masks take &, | and ~.
+// and lanes_all. Floats take the arithmetic operators, and masks take &, |, ^ and ~.
 #pragma once
 
 #include "shaders/media/particles/kernels/kernels.h"
@@ -10,6 +10,8 @@
 enum {
     VECTORS = PACKET / LANES
 };
+
+typedef int32_t Integers __attribute__((vector_size(sizeof(Floats))));
 
 // Particles' numbers travel in lanes as floats.
 G_STATIC_ASSERT(MOST_PARTICLES < 1 << 24);

@@ -139,7 +139,6 @@ KERNEL void hits_find(Hits *hits, const Bundle *rays, const Subject *subject, co
 // As sample_escape, but a ray that hits brings what the last round left at that texel.
 KERNEL void sample_gather(const Sample *sample, const Subject *subject, const Basis *basis,
                           float sky, Floats *arriving) {
-    typedef int32_t Integers __attribute__((vector_size(sizeof(Floats))));
     const Round *round = subject->round;
     float side = round->resolution;
     size_t size = (size_t)round->resolution * round->resolution;

@@ -33,4 +33,5 @@ static bool supported(void) {
     return true;
 }
 
-const Kernels portable_kernels = {"portable", supported, cast_tile, light_packet, distances};
+const Kernels portable_kernels = {"portable",     supported,    cast_tile,
+                                  cast_bent_tile, light_packet, distances};

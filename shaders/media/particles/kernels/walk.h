@@ -12,6 +12,14 @@ typedef struct {
     float near;
 } Beam;
 
+// Sets the middle and the width, from how far the rays of each lane reach to each side.
+KERNEL void beam_enclose(Beam *beam, Floats left, Floats right, Floats down, Floats up) {
+    vec2s low = XY(-lanes_greatest(left), -lanes_greatest(down));
+    vec2s high = XY(lanes_greatest(right), lanes_greatest(up));
+    beam->middle = glms_vec2_scale(glms_vec2_add(low, high), 0.5f);
+    beam->width = glms_vec2_scale(glms_vec2_sub(high, low), 0.5f);
+}
+
 typedef struct {
     float near;
     int level, index; // level -1 is the leaves'

@@ -1,0 +1,14 @@
+// Following a bent ray through empty space is dear, so the boxes of a tree are first projected to
+// tell between which depths each tile's rays can meet anything.
+#pragma once
+
+#include "shaders/media/particles/tree.h"
+#include "shaders/stage.h"
+
+typedef struct {
+    float near, far; // the wrong way round if there is nothing
+} Depths;
+
+// Fills a list of tiles, the bottom row first, that covers the stage's planned frame.
+void tile_depths_find(Depths *tiles, int columns, int rows, const Stage *stage,
+                      const SphereTree *tree);
