@@ -1,7 +1,7 @@
 // The settings tables, written out for people and for editors.
 #pragma once
 
-#include "trials/protocol/protocol.h"
+#include "trials/protocol/vocabulary.h"
 
 // Plain text, of the settings whose names contain `word`; NULL for all.
 char *reference_list(const Catalog *catalog, const char *word);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "db/records.h"
-#include "trials/protocol/protocol.h"
+#include "trials/protocol/reader.h"
 
 typedef struct {
     Arena *arena;

@@ -1,7 +1,7 @@
 // Every setting and string that this program knows, and where its bundled files are.
 #pragma once
 
-#include "trials/protocol/protocol.h"
+#include "trials/protocol/reader.h"
 
 // Lives in the arena.
 const Vocabulary *vocabulary_new(Arena *arena);

@@ -1,7 +1,7 @@
 // Turns a reply into the rows to store, and moves the progress past it. The rows live in the arena.
 #pragma once
 
-#include "trials/course.h"
+#include "trials/ending.h"
 #include "trials/progress.h"
 
 TrialRecord record_of_trial(Arena *arena, const Progress *progress, const Problem *problem);

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "db/sitting.h"
+#include "trials/ending.h"
 #include "trials/progress.h"
-#include "trials/trace.h"
 
 // What it points to must outlive the course.
 typedef struct {
@@ -36,13 +36,6 @@ typedef struct {
 
     uint64_t person, occasion; // seeds for a simulated participant
 } Cue;
-
-typedef struct {
-    TrialStatus status; // aborted ends the course too
-    const Reply *reply; // if answered
-    double time, total_time;
-    const Trace *trace;
-} Ending;
 
 // Whether this person can be run, without writing anything.
 bool course_preview(const CourseDescription *description, PersonState *state, GError **error);

@@ -3,7 +3,7 @@
 
 #include "db/recordings.h"
 #include "harness/presentation.h"
-#include "trials/protocol/protocol.h"
+#include "trials/protocol/vocabulary.h"
 
 typedef struct {
     Arena *arena;

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "shaders/renderer.h"
-#include "trials/protocol/protocol.h"
+#include "trials/protocol/vocabulary.h"
 
 // Fills in the trials that lack it, of one participant or, with NULL, of all.
 bool visibility_measure(Renderer *renderer, const Vocabulary *vocabulary, const char *database,

@@ -117,15 +117,6 @@ typedef struct {
     GPtrArray *warnings;
 } Protocol;
 
-// What a protocol is checked against.
-typedef struct {
-    const Catalog *settings, *strings;
-    const char *questionnaires; // the folder of the bundled ones
-} Vocabulary;
-
-Protocol *protocol_read(const char *path, const Vocabulary *vocabulary, GError **error);
-Protocol *protocol_parse(const char *text, const char *path, const Vocabulary *vocabulary,
-                         GError **error);
 void protocol_free(Protocol *protocol);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Protocol, protocol_free)
 

@@ -3,6 +3,7 @@
 
 #include "trials/protocol/protocol.h"
 #include "trials/protocol/shape.h"
+#include "trials/protocol/vocabulary.h"
 
 typedef struct {
     Protocol *protocol;

@@ -16,16 +16,14 @@ static bool is_numeric_setting(const char *key, const void *catalog) {
 
 // A trial list may say `task` for its one task.
 static const Settings *read_row(Reading *reading, const Node *row, GError **error) {
-    Node kept = *row, *cells = arena_array(reading->arena, Node, row->count);
-    kept.children = cells;
-    kept.count = 0;
+    Node renamed = *row, *cells = arena_array(reading->arena, Node, row->count);
+    renamed.children = cells;
     for (int i = 0; i < row->count; i++) {
-        Node cell = row->children[i];
-        if (strcmp(cell.key, "task") == 0)
-            cell.key = "tasks";
-        cells[kept.count++] = cell;
+        cells[i] = row->children[i];
+        if (strcmp(cells[i].key, "task") == 0)
+            cells[i].key = "tasks";
     }
-    return reading_settings(reading, &kept, error);
+    return reading_settings(reading, &renamed, error);
 }
 
 static bool read_trial_list(Reading *reading, Section *section, const char *path, GError **error) {

@@ -6,6 +6,7 @@
 #include "scenarios/colouring.h"
 #include "trials/observer.h"
 #include "trials/posing.h"
+#include "trials/tasks/depth_view.h"
 
 #include <math.h>
 
@@ -15,36 +16,6 @@ enum {
 };
 
 static const char *const options[] = {"inside", "in-front", NULL};
-
-// Of the picture's shorter side: about 35 pixels of 1024.
-static const float SMALLEST_SIZE = 0.035f;
-
-bool depth_well_in_view(const Scene *scene, Viewpoint viewpoint, vec3s point) {
-    vec3s eye = glms_mat4_mulv3(viewpoint_matrix(viewpoint), point, 1);
-    float limit = -eye.z * 0.85f * tanf(scene->optics.field_of_view / 2);
-    return fabsf(eye.x) < limit && fabsf(eye.y) < limit;
-}
-
-// By the middle one of its three sides, which no view makes much of a sliver.
-bool depth_large_enough(const Scene *scene, Viewpoint viewpoint, const SceneObject *object) {
-    vec3s size =
-        glms_vec3_mul(box_size(object->mesh->bounds), glms_decompose_scalev(object->transform));
-    float middle = glms_vec3_hadd(size) - glms_vec3_min(size) - glms_vec3_max(size);
-    float distance = glms_vec3_distance(scene_object_centre(object), viewpoint.position);
-    return middle > SMALLEST_SIZE * 2 * tanf(scene->optics.field_of_view / 2) * distance;
-}
-
-bool depth_turn_view(Problem *problem, Viewpoint *viewpoint) {
-    const Scene *scene = problem->scene;
-    if (scene->navigation == NAVIGATION_RIDE)
-        return false;
-    viewpoint->yaw = (float)random_between(&problem->random, -G_PI, G_PI);
-    if (scene->navigation == NAVIGATION_ORBIT)
-        *viewpoint = viewpoint_orbiting(scene->centre,
-                                        glms_vec3_distance(scene->centre, scene->start.position),
-                                        viewpoint->yaw, viewpoint->pitch);
-    return true;
-}
 
 // Corners and middles of triangles in turn, from all through the mesh.
 static vec3s sample_point(const Mesh *mesh, int line) {

@@ -3,6 +3,7 @@
 #include "trials/observer.h"
 #include "trials/posing.h"
 #include "trials/strings.h"
+#include "trials/tasks/depth_view.h"
 #include "trials/tasks/inside_or_front.h"
 
 #include <math.h>

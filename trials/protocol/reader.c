@@ -1,0 +1,101 @@
+#include "trials/protocol/reader.h"
+
+#include "base/text_file.h"
+#include "trials/counterbalance.h"
+#include "trials/protocol/reading.h"
+#include "trials/strings.h"
+
+#include <string.h>
+
+// The file's name, or its folder's for a study.yaml.
+static const char *study_name(Arena *arena, const Protocol *protocol) {
+    char *name = (char *)arena_take(arena, g_path_get_basename(protocol->path));
+    char *dot = strrchr(name, '.');
+    if (dot && dot != name)
+        *dot = '\0';
+    if (strcmp(name, "study") == 0)
+        name = (char *)arena_take(arena, g_path_get_basename(protocol->folder));
+    return arena_take(arena, g_utf8_make_valid(name, -1));
+}
+
+static bool read_strings(Reading *reading, const Node *map, GError **error) {
+    const Catalog *catalog = reading->vocabulary->strings;
+    Settings *strings = arena_settings(reading->arena, settings_new(catalog));
+    reading->protocol->strings = strings;
+    if (!settings_read(strings, map, error))
+        return false;
+    for (int i = 0; i < catalog_count(catalog); i++) {
+        const char *name = catalog_setting(catalog, i)->name;
+        if (!settings_given(strings, name))
+            continue;
+        if (!strings_check(strings, name, error))
+            return false;
+        reading_text(reading, strings, name, true);
+    }
+    return true;
+}
+
+static bool size_study(Reading *reading, const Settings *values, GError **error) {
+    Protocol *protocol = reading->protocol;
+    Location where = settings_location(values, "order");
+    if (!counterbalance_square(protocol, &protocol->square, error))
+        return error_locate(error, where.file ? where : IN_FILE(protocol->path));
+    protocol->participants = settings_given(values, "participants")
+                                 ? settings_integer(values, "participants")
+                                 : protocol->square;
+    char *warning = counterbalance_warning(protocol, protocol->participants);
+    if (warning)
+        g_ptr_array_add(protocol->warnings, (gpointer)arena_take(reading->arena, warning));
+    return true;
+}
+
+static bool read_root(Reading *reading, const Node *root, GError **error) {
+    Protocol *protocol = reading->protocol;
+    const Settings *values = shape_read(reading->arena, &protocol_shape, root, error);
+    if (!values)
+        return false;
+    protocol->title =
+        *settings_text(values, "title") ? settings_text(values, "title") : protocol->name;
+    protocol->seed = (uint64_t)settings_number(values, "seed");
+    protocol->order = (Order)settings_choice(values, "order");
+    protocol->order_name = settings_text(values, "order");
+    protocol->shared_scenes = settings_is(values, "scenes", "shared");
+
+    const Node *staircases = node_child(root, "staircases");
+    if (node_count(staircases) &&
+        (settings_given(values, "repetitions") || settings_given(values, "trial_list")))
+        return fail_input(error, staircases->where,
+                          "staircases decide the trials, so repetitions and trial_list have no "
+                          "meaning. Remove them, and set `trials` in each staircase.");
+    protocol->main = read_section(reading, "main", root, values, error);
+    return protocol->main && read_strings(reading, node_child(root, "strings"), error) &&
+           read_factors(reading, root, values, error) &&
+           read_staircases(reading, staircases, error) && size_study(reading, values, error) &&
+           expand_section(reading, protocol->main, error) && read_parts(reading, root, error);
+}
+
+Protocol *protocol_parse(const char *text, const char *path, const Vocabulary *vocabulary,
+                         GError **error) {
+    Arena *arena = arena_new();
+    g_autoptr(Protocol) protocol = arena_array(arena, Protocol, 1);
+    *protocol = (Protocol){
+        .arena = arena,
+        .path = g_intern_string(path),
+        .text = arena_copy(arena, text),
+        .sections = arena_pointers(arena),
+        .questionnaires = arena_pointers(arena),
+        .wordings = arena_list(arena, sizeof(Wording)),
+        .files = arena_pointers(arena),
+        .warnings = arena_pointers(arena),
+    };
+    Reading reading = {protocol, arena, vocabulary};
+    protocol->folder = reading_folder(&reading, IN_FILE(path));
+    protocol->name = study_name(arena, protocol);
+    const Node *root = node_from_yaml(arena, text, path, error);
+    return root && read_root(&reading, root, error) ? g_steal_pointer(&protocol) : NULL;
+}
+
+Protocol *protocol_read(const char *path, const Vocabulary *vocabulary, GError **error) {
+    g_autofree char *text = text_file_read(path, DOCUMENT_LARGEST_BYTES, error);
+    return text ? protocol_parse(text, path, vocabulary, error) : NULL;
+}
