@@ -1,5 +1,6 @@
 #include "base/command.h"
 #include "base/path.h"
+#include "db/people.h"
 #include "db/results.h"
 #include "harness/console.h"
 #include "harness/offscreen.h"
@@ -96,9 +97,11 @@ static bool take_roll(Pilot *pilot, GPtrArray *unfinished, GError **error) {
     if (path_is_unused(pilot->course.database))
         return true;
     g_autoptr(Store) store = store_open(pilot->course.database, STORE_READ, error);
-    if (!store || !store_check_study(store, pilot->course.study, error))
+    bool enrolled = false;
+    if (!store || !store_check_study(store, pilot->course.study, error) ||
+        !people_ever_enrolled(store, &enrolled, error))
         return false;
-    if (store_is_empty(store))
+    if (!enrolled)
         return true;
     g_autoptr(Rows) rows = results_open(store, RESULTS_PARTICIPANTS, (ResultsFilter){0}, error);
     if (!rows)
