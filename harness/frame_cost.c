@@ -53,7 +53,8 @@ static bool measure(Renderer *renderer, const Study *study, const Variant *varia
         return false;
     int height = form_scene_height(size.width, size.height);
     Navigator navigator = navigator_start(problem->scene, size.width, height);
-    navigator.held[KEY_LEFT] = !problem->still;
+    navigator.still = problem->still;
+    navigator.held[KEY_LEFT] = true;
     double times[FRAMES];
     for (int i = -1; i < FRAMES; i++) {
         navigator_advance(&navigator, 4.0 * MAX(i, 0) / FRAMES);

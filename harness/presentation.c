@@ -30,6 +30,7 @@ Navigator presentation_navigator(const Presentation *presentation) {
     Frame first = presentation_first_frame(presentation);
     Navigator navigator = navigator_start(presentation->problem->scene, first.width, first.height);
     navigator.steers = navigator_steers(presentation->problem->settings);
+    navigator.still = presentation->problem->still;
     return navigator;
 }
 

@@ -78,6 +78,8 @@ void navigator_advance(Navigator *navigator, double time) {
     int left = navigator->held[KEY_LEFT] - navigator->held[KEY_RIGHT];
     int forward = navigator->held[KEY_UP] - navigator->held[KEY_DOWN];
     navigator->time = time;
+    if (navigator->still)
+        return;
     steer(navigator, navigator->steering * BEND_RATE * seconds);
     if (navigator->scene->navigation == NAVIGATION_RIDE) {
         vec2s bend = navigator->viewpoint.bend;
@@ -95,6 +97,8 @@ void navigator_advance(Navigator *navigator, double time) {
 void navigator_handle(Navigator *navigator, const Input *input) {
     navigator_advance(navigator, input->time);
     vec2s pointer = {{input->x, input->y}};
+    if (navigator->still && input->kind != INPUT_MOVE)
+        return;
     switch (input->kind) {
     case INPUT_KEY_DOWN:
     case INPUT_KEY_UP:

@@ -13,6 +13,7 @@ typedef struct {
     float radians_a_pixel;
     int scene_height;
     double time;
+    bool still; // only the pointer moves
     bool dragging;
     bool steers;  // Shift with Left or Right, or the wheel, bends the view
     int steering; // 1 while that bends it to the right, -1 to the left
@@ -22,7 +23,7 @@ typedef struct {
 // Whether the condition lets the participant bend the view.
 bool navigator_steers(const Settings *settings);
 
-// The scene fills the window from the top down to `scene_height`.
+// The scene fills the window from the top down to `scene_height`. The pointer is in its middle.
 Navigator navigator_start(const Scene *scene, int width, int scene_height);
 void navigator_handle(Navigator *navigator, const Input *input);
 // Moves on to a time under the keys that are held.

@@ -50,10 +50,16 @@ static void record_frame(Running *running, double time, double shown) {
                     running->frame.pointer);
 }
 
+// The mouse has moved on other screens too, and a lens or a searchlight belongs under it.
+static void find_pointer(Running *running) {
+    window_find_pointer(running->seat->window, &running->navigator.pointer);
+}
+
 // Presents what is drawn as a screen of its own, for which earlier input was not meant.
 static void appear(Running *running) {
     const Presentation *presentation = running->presentation;
     running->appeared = window_present(running->seat->window);
+    find_pointer(running);
     seat_announce(running->seat,
                   presentation->on_map ? &presentation->map : &presentation->problem->screen);
 }
@@ -75,6 +81,7 @@ static bool fixate(Running *running, Event *interruption) {
         window_paint(seat->window, &painting, size);
         until = window_present(seat->window) + running->cue->fixation;
     }
+    find_pointer(running);
     draw(running, 0, true);
     while (window_next_event(seat->window, until, interruption))
         if (is_interruption(interruption))
@@ -104,6 +111,7 @@ static void interrupt(Running *running, EventKind kind) {
         end(running, TRIAL_ABORTED, time);
         return;
     }
+    find_pointer(running);
     draw(running, time, true);
     appear(running);
     running->start = running->appeared - time;
@@ -127,10 +135,7 @@ static void take_input(Running *running, const Input *input) {
     if (running->over)
         return;
     trace_input(trial->trace, input);
-    if (presentation_shows_scene(presentation) && !presentation->problem->still)
-        navigator_handle(&running->navigator, input);
-    else if (input->kind == INPUT_MOVE)
-        running->navigator.pointer = (vec2s){{input->x, input->y}};
+    navigator_handle(&running->navigator, input);
 
     bool was_on_map = presentation->on_map;
     const Reply *reply = presentation_handle(presentation, input);
@@ -194,8 +199,7 @@ void timed_trial_run(Seat *seat, const Cue *cue, Presentation *presentation, Tim
         }
         double time = event.input.time - running.start;
         pass_deadlines(&running, time);
-        if (presentation_shows_scene(presentation) && !cue->problem->still)
-            navigator_advance(&running.navigator, time);
+        navigator_advance(&running.navigator, time);
         if (!running.over && draw(&running, time, exposed))
             record_frame(&running, time, window_present(seat->window) - running.start);
         exposed = false;

@@ -42,6 +42,7 @@ static void explore(Browser *browser, Presentation *presentation, Overhead *over
     Window *window = browser->window;
     const Problem *problem = presentation->problem;
     Navigator navigator = presentation_navigator(presentation);
+    window_find_pointer(window, &navigator.pointer);
     if (browser->returns)
         navigator.viewpoint = browser->viewpoint;
     for (double start = window_clock(), due = start;;) {
@@ -58,7 +59,7 @@ static void explore(Browser *browser, Presentation *presentation, Overhead *over
                 continue;
             if (take_key(browser, &input, overhead_applies(problem)))
                 return;
-            if (!(overhead && overhead_handle(overhead, &input, &navigator)) && !problem->still)
+            if (!(overhead && overhead_handle(overhead, &input, &navigator)))
                 navigator_handle(&navigator, &input);
             continue;
         }

@@ -29,10 +29,10 @@ static Image *photograph(Renderer *renderer, const Stills *stills, const Preview
         problem ? presentation_new(renderer, problem, stills->size, error) : NULL;
     if (!presentation)
         return NULL;
-    Frame frame = presentation_first_frame(presentation);
-    frame.time = problem_scene_time(problem, stills->time);
-    if (problem->scene->ride)
-        frame.viewpoint = problem->scene->ride(problem->scene, frame.time);
+    Navigator navigator = presentation_navigator(presentation);
+    navigator_advance(&navigator, stills->time);
+    Frame frame =
+        presentation_frame(presentation, navigator.viewpoint, stills->time, navigator.pointer);
     if (!stills->whole_screen) {
         frame.height = stills->size.height;
         frame.pointer.y = frame.height / 2.0f;

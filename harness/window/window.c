@@ -32,7 +32,8 @@ struct Window {
     GQueue events;
     Size size;
     Rectangle caret;
-    bool unfocused, finished;
+    vec2s pointer;
+    bool pointer_known, unfocused, finished;
 };
 
 double window_clock(void) {
@@ -56,6 +57,8 @@ static void take_event(Window *window, Translator *translator, const SDL_Event *
         window->unfocused = false;
     if (!event_translate(translator, source, window_clock(), &event))
         return;
+    window->pointer = translator->pointer;
+    window->pointer_known |= source->type == SDL_MOUSEMOTION;
     window->unfocused |= event.kind == EVENT_FOCUS_LOST;
     g_queue_push_tail(&window->events, g_memdup2(&event, sizeof event));
     g_cond_signal(&window->arrived);
@@ -197,6 +200,12 @@ bool window_next_event(Window *window, double until, Event *event) {
 Size window_size(Window *window) {
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&window->lock);
     return window->size;
+}
+
+void window_find_pointer(Window *window, vec2s *pointer) {
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&window->lock);
+    if (window->pointer_known)
+        *pointer = window->pointer;
 }
 
 bool window_has_focus(Window *window) {

@@ -30,6 +30,8 @@ double window_clock(void);
 bool window_next_event(Window *window, double until, Event *event);
 
 Size window_size(Window *window); // of the drawable
+// Where the mouse last was over the window. Leaves `pointer` alone if it has never been there.
+void window_find_pointer(Window *window, vec2s *pointer);
 bool window_has_focus(Window *window);
 Renderer *window_renderer(Window *window);
 

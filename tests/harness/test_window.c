@@ -75,14 +75,19 @@ static void test_four_tasks(void) {
 
 static void test_replay(void) {
     const char *database = start_run(
-        "replay",
-        "settings: {occlusion: dynamic-transparency, tasks: [identify-pattern], frame_rate: 5}\n");
+        "replay", "settings: {occlusion: dynamic-transparency, transparency.mode: active, tasks: "
+                  "[identify-pattern], frame_rate: 5}\n");
+    desk_expect("page: ");
+    desk_do("mousemove 280 170 key Return");
     desk_go_to("stimulus: ");
     g_autoptr(Image) first = desk_photograph();
     desk_do("mousedown 1 mousemove 450 300 mouseup 1 sleep 2");
     g_autoptr(Image) turned = desk_photograph();
     desk_do("key c");
     finish_run();
+    g_assert_cmpstr(
+        query(database, "SELECT pointer_x, pointer_y FROM frames ORDER BY frame LIMIT 1"), ==,
+        "280.0|170.0");
     const char *last = query(database, "SELECT max(shown_s) FROM frames");
     must_run("sightline", "replay", database, "--participant", "007", "--out", "first.png");
     must_run("sightline", "replay", database, "--participant", "007", "--out", "last.png", "--at",
@@ -148,7 +153,7 @@ static void test_pauses(void) {
     g_autoptr(Image) paused = desk_photograph();
     g_assert_true(memcmp(stimulus->pixels, paused->pixels, 4) != 0);
     desk_do("sleep 2 search --class sightline windowfocus --sync");
-    desk_do("key Return");
+    desk_do("mousemove 100 90 key Return");
     desk_expect("stimulus: ");
     desk_do("key 3 Return");
     desk_go_to("stimulus: ");
@@ -162,6 +167,10 @@ static void test_pauses(void) {
     g_assert_cmpint(desk_finish(0), ==, 0);
     g_assert_cmpstr(query(database, "SELECT status, pauses FROM trials"), ==,
                     "answered|1\naborted|1");
+    // The mouse rested as the window opened, and moved only during the pause.
+    g_assert_cmpstr(query(database, "SELECT DISTINCT pointer_x, pointer_y FROM frames WHERE "
+                                    "attempt = 1 ORDER BY frame"),
+                    ==, "320.0|200.0\n100.0|90.0");
 }
 
 static void test_deadlines(void) {

@@ -62,6 +62,17 @@ static void test_steering(void) {
     }
 }
 
+static void test_still(void) {
+    Scene scene = {.start = viewpoint_orbiting(XYZ(0, 0, 0), 10, 0, 0)};
+    Navigator navigator = navigator_start(&scene, 800, 600);
+    navigator.still = navigator.steers = true;
+    press(&navigator, KEY_RIGHT, true, 0, false);
+    navigator_handle(&navigator, &(Input){INPUT_WHEEL, 1, .y = 3});
+    drag(&navigator, 50, 20);
+    g_assert_cmpmem(&navigator.viewpoint, sizeof(Viewpoint), &scene.start, sizeof(Viewpoint));
+    g_assert_true(glms_vec2_eqv(navigator.pointer, XY(60, 30)));
+}
+
 static void test_trace_figures(void) {
     g_autoptr(Trace) trace = trace_new(800, 600, 0.01);
     const double shown[] = {0, 0.01, 0.02, 0.05, 0.06};
@@ -100,6 +111,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/navigator/walk", test_walk);
     g_test_add_func("/navigator/orbit", test_orbit);
     g_test_add_func("/navigator/steering", test_steering);
+    g_test_add_func("/navigator/still", test_still);
     g_test_add_func("/trace/figures", test_trace_figures);
     g_test_add_func("/trace/inputs", test_inputs_come_back);
     return g_test_run();
