@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "harness/offscreen.h"
 #include "trials/counterbalance.h"
+#include "trials/pair.h"
 #include "trials/pair_picture.h"
 
 // In pixels a side. Most pairs already differ in the small picture.
@@ -54,7 +55,7 @@ static bool check_pair(const Search *search, const GPtrArray *variants, GError *
         g_autoptr(Problem) problem = pose(search, variants->pdata[0], variants->pdata[i], error);
         if (!problem)
             return false;
-        if (settings_is(problem->settings, "pair.second", "same"))
+        if (pair_is_alike(problem->settings))
             return true;
         if (!compare(search, problem, &differ, error))
             return false;

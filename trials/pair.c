@@ -59,6 +59,11 @@ void pair_adjust(Settings *settings, double same) {
         settings_put(settings, "particles.set", "lattice");
 }
 
+bool pair_is_alike(const Settings *settings) {
+    return settings_is(settings, "pair.second", "same") ||
+           settings_is(settings, "pair.second", settings_text(settings, "pair.first"));
+}
+
 static bool check_settings(const Settings *settings, GError **error) {
     int side = settings_integer(settings, "particles.side");
     if (!settings_is(settings, "scenario", "particles") ||
@@ -113,7 +118,7 @@ static bool agree(Lattices pair, double azimuth, double elevation) {
 
 // The first that shows the difference well, or else the best.
 static bool draw_view(Problem *problem, Lattices pair, GError **error) {
-    bool alike = settings_is(problem->settings, "pair.second", "same");
+    bool alike = pair_is_alike(problem->settings);
     // A catch trial is seen as a real pair would be, or its view would give it away.
     g_autoptr(Settings) other = settings_copy(problem->settings);
     settings_put(other, "pair.second", "random");
@@ -171,7 +176,10 @@ static Viewpoint looking_from(const Scene *scene, double azimuth, double elevati
 bool pair_pose(Problem *problem, bool reference, GError **error) {
     const Settings *settings = problem->settings;
     Scene *scene = problem->scene;
-    if (!check_settings(settings, error))
+    if (!check_settings(settings, error) ||
+        !require_one_straight_view(
+            problem, "the lattices' silhouettes agree only along straight rays from one viewpoint",
+            error))
         return false;
     g_autoptr(Scene) first = lattice_of(settings, "pair.first");
     g_autoptr(Scene) second = lattice_of(settings, "pair.second");

@@ -9,6 +9,9 @@ extern const Setting pair_settings[];
 // random second lattice is the same as the first with the chance `same`.
 void pair_adjust(Settings *settings, double same);
 
+// Whether both are one lattice, once adjusted.
+bool pair_is_alike(const Settings *settings);
+
 // Gives the scene its panes, from left to right. With `reference`, one between the stills shows
 // the first lattice, and the participant can turn it.
 bool pair_pose(Problem *problem, bool reference, GError **error);

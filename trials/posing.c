@@ -61,6 +61,13 @@ Reply reply_choosing(int option) {
     return (Reply){.options = {option}, .option_count = 1};
 }
 
+bool require_one_straight_view(const Problem *problem, const char *because, GError **error) {
+    if (!settings_is(problem->settings, "camera", "pinhole"))
+        return fail_input(error, NOWHERE, "%s. Set camera to pinhole.", because);
+    return !problem->scene->pane_count ||
+           fail_input(error, NOWHERE, "%s. Set grid.views to 0.", because);
+}
+
 int want_random_kind(Problem *problem, int least, int most, bool targets_only) {
     const Scene *scene = problem->scene;
     g_autoptr(GHashTable) counts = g_hash_table_new(g_str_hash, g_str_equal);

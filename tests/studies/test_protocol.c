@@ -5,6 +5,7 @@
 #define TWO_LEVELS "    a: {abstract.objects: 10}\n    b: {abstract.objects: 20}\n"
 #define ITEM(keys)                                                                                 \
     "after:\n  - questionnaire: q\n    items:\n      - {name: x, prompt: X, " keys "}\n"
+#define PAIR(task, keys) "settings: {scenario: particles, tasks: [" task "], " keys "}\n"
 
 static void test_mistakes(void) {
     static const struct {
@@ -35,6 +36,15 @@ static void test_mistakes(void) {
         {"settings: {abstract.size: 7}\nstaircases:\n  s: {setting: abstract.objects, start: 100, "
          "step: 50}\n",
          "study.yaml:", "give it a lower maximum"},
+        {ITEM("type: number, minimum: 0.2, maximum: 0.8, step: 1"),
+         "study.yaml:4:", "no whole number"},
+        {"settings: {tasks: [judge-depth], camera: curved}\n",
+         "study.yaml:1:", "camera to pinhole"},
+        {"settings: {tasks: [judge-depth], grid.views: 4}\n", "study.yaml:1:", "grid.views to 0"},
+        {PAIR("same-different", "camera: piecewise"), "study.yaml:", "pinhole"},
+        {PAIR("same-different", "grid.views: 4"), "study.yaml:1:", "grid.views to 0"},
+        {PAIR("match-shape", "pair.first: core, pair.second: core"),
+         "study.yaml:1:", "no right answer"},
         {"", "study.yaml", "empty"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(mistakes); i++) {
@@ -83,6 +93,10 @@ static void test_trial_list(void) {
     const char *message = refusal_of("trial_list: list.csv\n");
     assert_contains(message, "list.csv:3:");
     assert_contains(message, "trial.exposure");
+
+    // The page looks for its picture beside the protocol, so the check must too.
+    scratch_file("lists/list.csv", "instructions\n![](hint.png)\n");
+    assert_contains(refusal_of("trial_list: lists/list.csv\n"), scratch_path("hint.png"));
 }
 
 // SQLite's JSON parser is the independent reader.

@@ -69,6 +69,10 @@ static bool read_range(const Settings *values, Location where, Item *item, GErro
                           item->name, MOST_SLIDER_STEPS);
     if (!likert && !slider && question->step != 0 && question->step != 1)
         return fail_input(error, where, "the step of a number can only be 1, for whole numbers.");
+    if (!slider && question->step == 1 && ceil(question->minimum) > question->maximum)
+        return fail_input(error, where,
+                          "no whole number lies in the range of \"%s\". Remove its step.",
+                          item->name);
     return !item->reversed || isfinite(steps) ||
            fail_input(error, where, "\"%s\" is reversed, so give it a minimum and a maximum.",
                       item->name);

@@ -46,7 +46,11 @@ Settings *reading_settings(Reading *reading, const Node *map, GError **error) {
         arena_settings(reading->arena, settings_new(reading->vocabulary->settings));
     if (!settings_read(settings, map, error))
         return NULL;
-    reading_text(reading, settings, "instructions", true);
+    // Their pictures are found from the protocol's folder, even if a trial list elsewhere has them.
+    Wording wording = {settings_text(settings, "instructions"),
+                       settings_location(settings, "instructions"), reading->protocol->folder};
+    if (*wording.text)
+        g_array_append_val(reading->protocol->wordings, wording);
     return settings;
 }
 

@@ -148,12 +148,15 @@ static const char *wording(const Settings *settings) {
 
 // A lamp that dims with depth would give the part in front away by its brightness.
 static void adjust(Settings *settings) {
-    if (asks_inside(settings) && catalog_find(settings_catalog(settings), "light.falloff") &&
-        !settings_given(settings, "light.falloff"))
+    if (asks_inside(settings) && !settings_given(settings, "light.falloff"))
         settings_put(settings, "light.falloff", "0");
 }
 
 static bool pose(Problem *problem, GError **error) {
+    if (!require_one_straight_view(
+            problem,
+            "what is nearer or hidden is known only along straight rays from one viewpoint", error))
+        return false;
     if (asks_inside(problem->settings))
         return inside_or_front_pose(problem, error);
     Pair pair = choose_pair(problem, true);

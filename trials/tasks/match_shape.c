@@ -23,7 +23,7 @@ static void adjust(Settings *settings) {
 
 static bool pose(Problem *problem, GError **error) {
     const Settings *settings = problem->settings;
-    if (settings_is(settings, "pair.second", "same"))
+    if (pair_is_alike(settings))
         return fail_input(error, NOWHERE,
                           "a pair of the same lattice has no right answer. Change pair.second.");
     bool on_screen = settings_is(settings, "match.reference", "screen");

@@ -12,10 +12,7 @@ static void adjust(Settings *settings) {
 }
 
 static bool pose(Problem *problem, GError **error) {
-    const Settings *settings = problem->settings;
-    bool same = settings_is(settings, "pair.second", "same") ||
-                settings_is(settings, "pair.second", settings_text(settings, "pair.first"));
-    pair_ask(problem, options, "sd", !same);
+    pair_ask(problem, options, "sd", !pair_is_alike(problem->settings));
     return pair_pose(problem, false, error);
 }
 
