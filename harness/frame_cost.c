@@ -78,7 +78,7 @@ bool frame_cost_report(const Study *study, Size size, GError **error) {
     Renderer *renderer = offscreen_renderer(offscreen);
     printf("\nFrames of %dx%d on %s\n%8s %9s  condition\n", size.width, size.height,
            renderer_device(renderer), "ms", "frames/s");
-    g_autoptr(GPtrArray) variants = study_distinct_variants(study);
+    g_autoptr(GPtrArray) variants = study_distinct_variants(study, false);
     g_autofree FrameCost *costs = g_new0(FrameCost, variants->len);
     int count = 0;
     for (guint i = 0; i < variants->len; i++) {

@@ -6,6 +6,7 @@
 #include "trials/counterbalance.h"
 #include "trials/pair.h"
 #include "trials/pair_picture.h"
+#include "trials/substitution.h"
 
 // In pixels a side. Most pairs already differ in the small picture.
 static const int sizes[] = {256, 1024};
@@ -22,7 +23,7 @@ static Problem *pose(const Search *search, const Variant *first, const Variant *
     g_autoptr(Settings) settings = settings_copy(variant->settings);
     int seed = counterbalance_seed(search->protocol, search->section, first, 0, 1);
     settings_put(settings, "seed", number_text(seed).text);
-    return problem_new(variant->task, settings, search->protocol->strings, error);
+    return problem_or_substitute(search->protocol, variant, settings, error);
 }
 
 static bool compare(const Search *search, const Problem *problem, bool *differ, GError **error) {

@@ -2,10 +2,11 @@
 
 #include "harness/console.h"
 #include "shaders/shading/baking/portions.h"
+#include "trials/substitution.h"
 
 // A trial that may come up.
 typedef struct {
-    const Task *task;
+    const Variant *variant;
     Settings *settings;
 } Prospect;
 
@@ -30,7 +31,7 @@ static void suppose(Outlook *outlook, const Progress *progress) {
     const Variant *variant = progress_variant(progress);
     if (!shading_is_baked(variant->settings))
         return;
-    Prospect prospect = {variant->task, progress_settings(progress)};
+    Prospect prospect = {variant, progress_settings(progress)};
     g_autofree char *lines = settings_to_lines(prospect.settings);
     if (g_hash_table_add(outlook->seen, g_strconcat(variant->task->name, "\n", lines, NULL)))
         g_array_append_val(outlook->prospects, prospect);
@@ -118,11 +119,12 @@ static bool report(void *data, double fraction) {
     return !console_stop_requested();
 }
 
-static bool bake_prospect(const Prospect *prospect, const Settings *strings, Meter *meter,
+static bool bake_prospect(const Prospect *prospect, const Protocol *protocol, Meter *meter,
                           Precomputed *result, GError **error) {
     if (console_stop_requested())
         return fail_system(error, "stopped. Run the same command to resume.");
-    g_autoptr(Problem) problem = problem_new(prospect->task, prospect->settings, strings, error);
+    g_autoptr(Problem) problem =
+        problem_or_substitute(protocol, prospect->variant, prospect->settings, error);
     if (!problem)
         return false;
     g_autoptr(GArray) portions = portions_shown(problem->scene);
@@ -153,8 +155,8 @@ static bool bake_all(Outlook *outlook, const Protocol *protocol, Precomputed *re
     for (guint i = 0; done && i < prospects->len; i++) {
         meter.share = 1.0 / prospects->len;
         meter.start = i * meter.share;
-        done = bake_prospect(&g_array_index(prospects, Prospect, i), protocol->strings, &meter,
-                             result, error);
+        done =
+            bake_prospect(&g_array_index(prospects, Prospect, i), protocol, &meter, result, error);
     }
     if (done && result->baked) {
         progress_bar_show(&meter.bar, 1);

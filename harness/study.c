@@ -43,15 +43,16 @@ void study_close(Study *study) {
     arena_free(study->arena);
 }
 
-GPtrArray *study_distinct_variants(const Study *study) {
+GPtrArray *study_distinct_variants(const Study *study, bool by_seed) {
+    const char *const *ignored =
+        by_seed ? CHOICES("instructions") : CHOICES("instructions", "seed");
     GPtrArray *distinct = g_ptr_array_new();
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     for (guint i = 0; i < study->protocol->sections->len; i++) {
         const Section *section = study->protocol->sections->pdata[i];
         for (int j = 0; j < section->variant_count; j++) {
             const Variant *variant = &section->variants[j];
-            g_autofree char *changes =
-                settings_changes(variant->settings, CHOICES("seed", "instructions"), NULL);
+            g_autofree char *changes = settings_changes(variant->settings, ignored, NULL);
             if (g_hash_table_add(
                     seen, g_strconcat(variant->task->name, "\n", changes,
                                       variant->staircase ? variant->staircase->name : "", NULL)))
@@ -76,7 +77,7 @@ static bool check_settings(Study *study, const Task *task, const Settings *setti
     if (!renderer_check(settings, error))
         return false;
     g_autoptr(Problem) problem = problem_new(task, settings, study->protocol->strings, error);
-    return problem && renderer_check_scene(settings, problem->scene, error);
+    return problem && renderer_check_scene(problem->settings, problem->scene, error);
 }
 
 // A run must not stop at a value that a long streak of answers leads to.
@@ -111,12 +112,17 @@ static bool check_variant(Study *study, const Variant *variant, GPtrArray *files
 }
 
 static bool check_variants(Study *study, GPtrArray *files, GError **error) {
-    g_autoptr(GPtrArray) variants = study_distinct_variants(study);
+    // A run finds a substitute for a scene that does not suit, unless the protocol names its seed.
+    g_autoptr(GPtrArray) variants = study_distinct_variants(study, true);
     for (guint i = 0; i < variants->len; i++) {
+        const Variant *variant = variants->pdata[i];
         g_autoptr(GError) cause = NULL;
-        if (check_variant(study, variants->pdata[i], files, &cause))
+        if (check_variant(study, variant, files, &cause))
             continue;
-        g_autofree char *name = study_variant_name(study, variants->pdata[i]);
+        const char *name = arena_take(study->arena, study_variant_name(study, variant));
+        if (settings_given(variant->settings, "seed"))
+            name = arena_format(study->arena, "%s, seed %s", name,
+                                settings_text(variant->settings, "seed"));
         bool located = g_str_has_prefix(cause->message, study->protocol->path);
         return fail_input(error, located ? NOWHERE : IN_FILE(study->protocol->path), "%s (In %s.)",
                           cause->message, name);

@@ -18,7 +18,8 @@ Study *study_open_checked(const char *name, GError **error);
 void study_close(Study *study);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Study, study_close)
 
-// One variant for each different task and set of settings, whatever their scenes' seeds.
-GPtrArray *study_distinct_variants(const Study *study);
+// One variant for each different task and set of settings. Seeds that the protocol names count
+// only `by_seed`.
+GPtrArray *study_distinct_variants(const Study *study, bool by_seed);
 // Such as "transparency=active, count-targets".
 char *study_variant_name(const Study *study, const Variant *variant);

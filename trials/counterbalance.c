@@ -152,7 +152,7 @@ Sequence counterbalance_sequence(const Protocol *protocol, int slot) {
 int scene_seed(const Protocol *protocol, ScenePurpose purpose, int number) {
     const uint32_t mask = 0x7fffffff;
     Random keys = random_stream(protocol->seed, "scenes");
-    uint32_t seed = (uint32_t)purpose << 29 | (uint32_t)number;
+    uint32_t seed = (uint32_t)purpose * SCENE_NUMBERS + (uint32_t)number;
     for (int round = 0; round < 3; round++) {
         seed = ((seed + (uint32_t)random_bits(&keys)) * 0x2c1b3c6du) & mask;
         seed ^= seed >> 15;

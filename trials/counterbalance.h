@@ -21,9 +21,14 @@ typedef enum {
     SCENE_MEASURED,
     SCENE_PRACTICE,
     SCENE_REPLACEMENT, // for an interrupted trial
+    SCENE_SUBSTITUTE,  // for one in which the task cannot be posed
 } ScenePurpose;
 
-// Different purposes and numbers never give the same seed. Numbers are below 2^29.
+enum {
+    SCENE_NUMBERS = 1 << 29
+};
+
+// Different purposes and numbers, which are below SCENE_NUMBERS, never give the same seed.
 int scene_seed(const Protocol *protocol, ScenePurpose purpose, int number);
 
 int counterbalance_seed(const Protocol *protocol, const Section *section, const Variant *variant,

@@ -1,8 +1,10 @@
 #include "trials/course.h"
 
+#include "base/command.h"
 #include "base/path.h"
 #include "trials/commits.h"
 #include "trials/pages.h"
+#include "trials/substitution.h"
 
 #include <math.h>
 
@@ -185,8 +187,8 @@ static bool start_trial(Course *course, GError **error) {
     const Step *step = progress_step(progress);
     g_autoptr(Settings) settings = progress_settings(progress);
     renew_arena(course);
-    Problem *problem = problem_new(progress_variant(progress)->task, settings,
-                                   course->description.protocol->strings, error);
+    Problem *problem =
+        problem_or_substitute(progress->protocol, progress_variant(progress), settings, error);
     if (!arena_keep(course->arena, problem, (GDestroyNotify)problem_free))
         return false;
     problem->screen.progress = course_fraction_done(course);
@@ -194,6 +196,9 @@ static bool start_trial(Course *course, GError **error) {
     TrialRecord record = record_of_trial(course->arena, progress, problem);
     if (!sitting_start_trial(course->sitting, &record, error))
         return false;
+    if (record.seed != settings_integer(settings, "seed"))
+        command_say("warning: %s does not suit the scene of seed %s, so this trial has seed %d.",
+                    record.task, settings_text(settings, "seed"), record.seed);
 
     course->work = WORK_NONE;
     show(course, PHASE_TRIAL, problem->screen);

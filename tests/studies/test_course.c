@@ -1,3 +1,4 @@
+#include "base/text.h"
 #include "tests/studies/rig.h"
 
 #include <math.h>
@@ -150,6 +151,40 @@ static void test_changed_protocol(void) {
                     "2|5");
 }
 
+// Among 30 objects, many seeds hide none wholly.
+#define OFTEN_UNSUITABLE                                                                           \
+    "settings: {tasks: [judge-depth], depth.question: inside, abstract.objects: 30}\n"
+
+static void test_unsuitable_scenes(void) {
+    g_auto(Rig) rig = rig_start(OFTEN_UNSUITABLE "repetitions: 12\n");
+    const Variant *variant = rig.study->protocol->main->variants;
+    g_autoptr(Itinerary) planned = itinerary_new(rig.study->protocol, 1);
+    int unsuitable = 0;
+    for (const Step *step = planned->steps; step < planned->steps + planned->count; step++) {
+        if (step->kind != STEP_TRIAL)
+            continue;
+        g_autoptr(Settings) settings = settings_copy(variant->settings);
+        settings_put(settings, "seed", number_text(step->seed).text);
+        g_autoptr(Problem) own =
+            problem_new(variant->task, settings, rig.study->protocol->strings, NULL);
+        int shown = settings_integer(rig_skip_pages(&rig)->problem->settings, "seed");
+        g_assert_cmpint(shown == step->seed, ==, own != NULL);
+        rig_end_trial(&rig, TRIAL_ANSWERED, 0);
+        g_assert_cmpstr(
+            query(rig.database, "SELECT seed FROM trials ORDER BY attempt DESC LIMIT 1"), ==,
+            number_text(shown).text);
+        unsuitable = own ? unsuitable : step->seed;
+    }
+    g_assert_cmpint(unsuitable, !=, 0);
+    g_assert_cmpstr(query(rig.database, "SELECT count(DISTINCT seed) FROM trials"), ==, "12");
+
+    g_autofree char *list = g_strdup_printf("seed\n1\n%d\n", unsuitable);
+    scratch_file("seeds.csv", list);
+    const char *message = refusal_of(OFTEN_UNSUITABLE "trial_list: seeds.csv\n");
+    assert_contains(message, "no view wholly hides");
+    assert_contains(message, number_text(unsuitable).text);
+}
+
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/course/consent", test_consent);
@@ -160,5 +195,6 @@ int main(int argc, char **argv) {
     g_test_add_func("/course/full-disk", test_full_disk);
     g_test_add_func("/course/staircases", test_staircases);
     g_test_add_func("/course/changed-protocol", test_changed_protocol);
+    g_test_add_func("/course/unsuitable-scenes", test_unsuitable_scenes);
     return g_test_run();
 }

@@ -1,0 +1,25 @@
+#include "trials/substitution.h"
+
+#include "base/text.h"
+#include "trials/counterbalance.h"
+
+enum {
+    SUBSTITUTES_TRIED = 100
+};
+
+Problem *problem_or_substitute(const Protocol *protocol, const Variant *variant,
+                               const Settings *settings, GError **error) {
+    g_autoptr(GError) cause = NULL;
+    Problem *problem = problem_new(variant->task, settings, protocol->strings, &cause);
+    bool may_change = !settings_given(variant->settings, "seed");
+    g_autoptr(Settings) other = settings_copy(settings);
+    Random random = random_stream((uint64_t)settings_integer(settings, "seed"), "substitutes");
+    for (int i = 0; !problem && may_change && i < SUBSTITUTES_TRIED; i++) {
+        int seed = scene_seed(protocol, SCENE_SUBSTITUTE, random_below(&random, SCENE_NUMBERS));
+        settings_put(other, "seed", number_text(seed).text);
+        problem = problem_new(variant->task, other, protocol->strings, NULL);
+    }
+    if (!problem)
+        g_propagate_error(error, g_steal_pointer(&cause));
+    return problem;
+}
