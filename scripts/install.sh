@@ -24,6 +24,12 @@ for package in "${wanted[@]}"; do
 done
 [ ${#missing[@]} -gt 0 ] || exit 0
 
+give_up() {
+    echo "$1 As root, run:" >&2
+    echo "  apt-get install --no-install-recommends ${missing[*]}" >&2
+    exit 1
+}
+
 as_root=(env DEBIAN_FRONTEND=noninteractive)
 if [ "$(id -u)" -eq 0 ]; then
     echo "Installing the missing packages: ${missing[*]}" >&2
@@ -31,9 +37,9 @@ elif command -v sudo >/dev/null; then
     echo "Using sudo, only to install the missing packages: ${missing[*]}" >&2
     as_root=(sudo "${as_root[@]}")
 else
-    echo "Packages are missing, and there is no sudo. As root, run:" >&2
-    echo "  apt-get install --no-install-recommends ${missing[*]}" >&2
-    exit 1
+    give_up "Packages are missing, and there is no sudo."
 fi
-"${as_root[@]}" apt-get update -qq >&2
-"${as_root[@]}" apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+if ! "${as_root[@]}" apt-get update -qq >&2 ||
+    ! "${as_root[@]}" apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2; then
+    give_up "The packages could not be installed."
+fi
