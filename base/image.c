@@ -1,6 +1,7 @@
 #include "base/image.h"
 
 #include "base/output.h"
+#include "base/path.h"
 
 #include <jpeglib.h>
 #include <png.h>
@@ -37,6 +38,8 @@ static Image *decode_png(const void *bytes, size_t size, const char *name, GErro
     if (!png_image_begin_read_from_memory(&png, bytes, size))
         return damaged(name, png.message, error);
     png.format = PNG_FORMAT_RGBA;
+    // Or libpng would take 16 bits with no stated gamma for linear light, and wash them out.
+    png.flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
     g_autoptr(Image) image = new_within_limit(png.width, png.height, name, error);
     if (image && !png_image_finish_read(&png, NULL, image->pixels, 0, NULL))
         return damaged(name, png.message, error);
@@ -98,12 +101,9 @@ Image *image_decode(const void *bytes, size_t size, const char *name, GError **e
 }
 
 Image *image_read(const char *path, GError **error) {
-    g_autoptr(GMappedFile) file = g_mapped_file_new(path, FALSE, NULL);
-    if (file)
-        return image_decode(g_mapped_file_get_contents(file), g_mapped_file_get_length(file), path,
-                            error);
-    fail_input(error, IN_FILE(path), "cannot read the picture. Check its name and permissions.");
-    return NULL;
+    g_autoptr(GBytes) bytes = path_contents(path, "the picture", error);
+    return bytes ? image_decode(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), path, error)
+                 : NULL;
 }
 
 bool image_write_png(const Image *image, const char *path, GError **error) {

@@ -47,14 +47,25 @@ char *path_of_program(void) {
     return found ? g_path_get_dirname(path) : g_get_current_dir();
 }
 
-char *path_sha256(const char *path, GError **error) {
-    g_autoptr(GMappedFile) file = g_mapped_file_new(path, FALSE, NULL);
+GBytes *path_contents(const char *path, const char *what, GError **error) {
+    g_autoptr(GMappedFile) file =
+        g_file_test(path, G_FILE_TEST_IS_REGULAR) ? g_mapped_file_new(path, FALSE, NULL) : NULL;
     if (file)
-        return g_compute_checksum_for_data(G_CHECKSUM_SHA256,
-                                           (const guchar *)g_mapped_file_get_contents(file),
-                                           g_mapped_file_get_length(file));
-    fail_input(error, IN_FILE(path), "cannot read the file. Check its name and permissions.");
+        return g_mapped_file_get_bytes(file);
+    fail_input(error, IN_FILE(path), "cannot read %s. Check its name and permissions.", what);
     return NULL;
+}
+
+void path_stamp(const char *path, GString *lines) {
+    struct stat status = {0};
+    stat(path, &status);
+    g_string_append_printf(lines, "%s %lld %lld\n", path, (long long)status.st_size,
+                           (long long)status.st_mtime);
+}
+
+char *path_sha256(const char *path, GError **error) {
+    g_autoptr(GBytes) bytes = path_contents(path, "the file", error);
+    return bytes ? g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, bytes) : NULL;
 }
 
 bool path_is_unused(const char *path) {

@@ -1,4 +1,4 @@
-// File paths.
+// File paths, and plain facts about the files that they name.
 #pragma once
 
 #include "base/error.h"
@@ -11,6 +11,13 @@ char **path_list_stems(const char *folder, const char *suffix);
 
 // The absolute folder of the running program.
 char *path_of_program(void);
+
+// The contents of a file, mapped into memory. A folder, a device or a pipe is refused, as reading
+// one might never end. `what` is for the message, such as "the picture".
+GBytes *path_contents(const char *path, const char *what, GError **error);
+
+// Appends a line that changes when the file's size or time does.
+void path_stamp(const char *path, GString *lines);
 
 // The hash of a file's contents, in hexadecimal.
 char *path_sha256(const char *path, GError **error);

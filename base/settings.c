@@ -196,6 +196,11 @@ bool settings_is(const Settings *settings, const char *name, const char *value) 
     return strcmp(settings_text(settings, name), value) == 0;
 }
 
+bool settings_changed(const Settings *settings, const char *name) {
+    const char *initial = declared(settings, name)->initial;
+    return !settings_is(settings, name, initial ? initial : "");
+}
+
 bool settings_boolean(const Settings *settings, const char *name) {
     return settings_is(settings, name, "true");
 }
@@ -239,8 +244,7 @@ char *settings_changes(const Settings *settings, const char *const *omitted, con
     for (int i = 0; i < catalog_count(settings->catalog); i++) {
         const Setting *setting = catalog_setting(settings->catalog, i);
         const char *text = settings_text(settings, setting->name);
-        if (strcmp(text, setting->initial ? setting->initial : "") == 0 ||
-            text_index(setting->name, omitted) >= 0)
+        if (!settings_changed(settings, setting->name) || text_index(setting->name, omitted) >= 0)
             continue;
         bool relative = setting->type == SETTING_PATH && folder;
         g_autofree char *value = relative ? path_relative(text, folder) : g_strdup(text);

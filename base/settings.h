@@ -70,6 +70,9 @@ void settings_merge(Settings *settings, const Settings *overrides);
 bool settings_given(const Settings *settings, const char *name);
 Location settings_location(const Settings *settings, const char *name);
 
+// Whether the value differs from the default.
+bool settings_changed(const Settings *settings, const char *name);
+
 // The given value or else the default. These hash the name: read them once, outside a frame.
 const char *settings_text(const Settings *settings, const char *name);
 bool settings_is(const Settings *settings, const char *name, const char *value);

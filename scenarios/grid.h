@@ -1,7 +1,7 @@
 // A grid of pinhole views that between them show as much of a scene as they can.
 #pragma once
 
-#include "scenarios/scenario.h"
+#include "scenarios/definition.h"
 
 extern const Setting grid_settings[];
 

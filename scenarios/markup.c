@@ -28,17 +28,16 @@ const Setting markup_settings[] = {
 
 typedef struct {
     Scene *scene;
-    const Scenario *scenario;
     const Settings *settings;
 } Markup;
 
 // A pattern that passed `check` must not stop a run because one trial's scene has no piano. Where
 // the seed decides what there is, the verdict therefore comes from the same few scenes every time.
-static bool occurs_in_samples(const Markup *markup, const char *pattern) {
-    g_autoptr(Settings) settings = settings_copy(markup->settings);
+static bool occurs_in_samples(const Settings *given, const char *pattern) {
+    g_autoptr(Settings) settings = settings_copy(given);
     for (int seed = 1; seed <= SAMPLE_SEEDS; seed++) {
         settings_put(settings, "seed", number_text(seed).text);
-        g_autoptr(Scene) sample = markup->scenario->create(settings, NULL);
+        g_autoptr(Scene) sample = scenario_chosen(settings)->create(settings, NULL);
         g_autoptr(GArray) ids = sample ? selection_find(sample, pattern) : NULL;
         if (ids && ids->len > 0)
             return true;
@@ -46,25 +45,22 @@ static bool occurs_in_samples(const Markup *markup, const char *pattern) {
     return false;
 }
 
-static GArray *pick_at(const Markup *markup, const char *setting, Location where,
-                       const char *pattern, GError **error) {
-    g_autoptr(GArray) ids = selection_find(markup->scene, pattern);
-    if (markup->scenario->names_vary ? occurs_in_samples(markup, pattern) : ids->len > 0)
+GArray *markup_pick(const Scene *scene, const Settings *settings, const char *setting,
+                    Location where, const char *pattern, GError **error) {
+    g_autoptr(GArray) ids = selection_find(scene, pattern);
+    bool seed_decides = scenario_chosen(settings)->names_vary;
+    for (guint i = 0; i < ids->len; i++)
+        seed_decides &= !scene->objects[g_array_index(ids, int, i)].prop;
+    if (seed_decides ? occurs_in_samples(settings, pattern) : ids->len > 0)
         return g_steal_pointer(&ids);
-    selection_refuse(markup->scene, markup->settings, setting, where, pattern, error);
+    selection_refuse(scene, settings, setting, where, pattern, error);
     return NULL;
 }
 
 static GArray *pick(const Markup *markup, const char *setting, const char *pattern,
                     GError **error) {
-    return pick_at(markup, setting, settings_location(markup->settings, setting), pattern, error);
-}
-
-GArray *markup_pick(const Scene *scene, const Settings *settings, const char *setting,
-                    Location where, const char *pattern, GError **error) {
-    Markup markup = {(Scene *)scene, scenario_list[settings_choice(settings, "scenario")],
-                     settings};
-    return pick_at(&markup, setting, where, pattern, error);
+    return markup_pick(markup->scene, markup->settings, setting,
+                       settings_location(markup->settings, setting), pattern, error);
 }
 
 static SceneObject *picked(const Markup *markup, const GArray *ids, guint index) {
@@ -183,9 +179,8 @@ static bool mark_group(const Markup *markup, const char *entry, int group, GErro
     return true;
 }
 
-bool markup_apply(Scene *scene, const Scenario *scenario, const Settings *settings,
-                  GError **error) {
-    Markup markup = {scene, scenario, settings};
+bool markup_apply(Scene *scene, const Settings *settings, GError **error) {
+    Markup markup = {scene, settings};
     g_auto(GStrv) groups = settings_list(settings, "objects.groups");
     for (int i = 0; groups[i]; i++)
         if (!mark_group(&markup, groups[i], i + 1, error))

@@ -1,7 +1,7 @@
 // Impenetrable objects, groups, regions, families and colours, by name pattern, in any scenario.
 #pragma once
 
-#include "scenarios/scenario.h"
+#include "scenarios/definition.h"
 
 // The family of what belongs to the real world alone, and to no model of it.
 #define FAMILY_SURROUNDINGS "surroundings"
@@ -9,7 +9,7 @@
 extern const Setting markup_settings[];
 
 // Applies the settings to a scene that the scenario has just made.
-bool markup_apply(Scene *scene, const Scenario *scenario, const Settings *settings, GError **error);
+bool markup_apply(Scene *scene, const Settings *settings, GError **error);
 
 // The ids that a pattern of this setting picks, as selection_find gives them. A pattern that picks
 // nothing in any scene of the scenario is an error at `where`.

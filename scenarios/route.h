@@ -1,13 +1,8 @@
-// A path for the viewer's eye, from a scenario or a CSV file: straight legs with rounded corners.
+// A path for the viewer's eye, made of straight legs with rounded corners.
 // Distances are measured along it from its start, in world units.
 #pragma once
 
-#include "base/table.h"
-#include "scenarios/scenario.h"
-
-enum {
-    ROUTE_MOST_CORNERS = 100000
-};
+#include "scenarios/scene.h"
 
 // The path leaves the legs for the quadratic Bézier arc whose control points are `point` and the
 // two places `reach` from it along the legs. The ends have no reach.
@@ -31,9 +26,6 @@ Route *route_new(const vec3s *points, int count, float rounding);
 void route_free(Route *route);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Route, route_free)
 
-// From the columns x, y and z.
-Route *route_read(Table *table, GError **error);
-
 // Beyond the ends, the path runs straight on.
 vec3s route_point(const Route *route, float distance);
 vec3s route_direction(const Route *route, float distance); // of unit length
@@ -45,11 +37,6 @@ float route_nearest(const Route *route, vec3s point);
 
 // The scene takes the route over. With `ride`, the viewer is carried along it.
 void scene_set_route(Scene *scene, Route *route, bool ride);
-const Route *scene_route(const Scene *scene); // or NULL
-
-extern const Setting route_settings[];
-
-// Applies the settings to a scene that the scenario has just made.
-bool route_apply(Scene *scene, const Settings *settings, GError **error);
-// Adds the path that route_apply would read, if any.
-void route_list_files(const Settings *settings, GPtrArray *paths);
+Route *scene_route(const Scene *scene); // or NULL
+// The `ride` of a scene whose viewer is carried along its route.
+Viewpoint route_ride(const Scene *scene, double seconds);

@@ -3,7 +3,7 @@
 #include "scenarios/footage/footage.h"
 #include "scenarios/grid.h"
 #include "scenarios/markup.h"
-#include "scenarios/route.h"
+#include "scenarios/ride.h"
 #include "scenarios/schedule.h"
 
 static const char *scenario_name(int index) {
@@ -27,17 +27,13 @@ void scenarios_declare(Catalog *catalog) {
     catalog_add(catalog, "Scene", common_settings);
     catalog_add(catalog, "Scene", markup_settings);
     catalog_add(catalog, "Scene", schedule_settings);
-    catalog_add(catalog, "Scene", route_settings);
+    catalog_add(catalog, "Scene", ride_settings);
     catalog_add(catalog, "Scene", grid_settings);
     catalog_add(catalog, "Video", footage_settings);
     for (const Scenario *const *scenario = scenario_list; *scenario; scenario++) {
         g_autofree char *section = g_strdup_printf("Scenario %s", (*scenario)->name);
         catalog_add(catalog, g_intern_string(section), (*scenario)->settings);
     }
-}
-
-static const Scenario *chosen(const Settings *settings) {
-    return scenario_list[settings_choice(settings, "scenario")];
 }
 
 static void turn_start(Scene *scene, const Settings *settings) {
@@ -48,11 +44,10 @@ static void turn_start(Scene *scene, const Settings *settings) {
 }
 
 Scene *scene_create(const Settings *settings, GError **error) {
-    const Scenario *scenario = chosen(settings);
+    const Scenario *scenario = scenario_chosen(settings);
     g_autoptr(Scene) scene = scenario->create(settings, error);
-    if (!scene || !footage_apply(scene, settings, error) ||
-        !markup_apply(scene, scenario, settings, error) ||
-        !schedule_apply(scene, scenario, settings, error) || !route_apply(scene, settings, error))
+    if (!scene || !footage_apply(scene, settings, error) || !markup_apply(scene, settings, error) ||
+        !schedule_apply(scene, settings, error) || !ride_apply(scene, settings, error))
         return NULL;
     if (scene->navigation == NAVIGATION_ORBIT && settings_boolean(settings, "orbit.random_start"))
         turn_start(scene, settings);
@@ -63,23 +58,13 @@ Scene *scene_create(const Settings *settings, GError **error) {
 }
 
 char **scene_files(const Settings *settings, GError **error) {
-    const Scenario *scenario = chosen(settings);
+    const Scenario *scenario = scenario_chosen(settings);
     g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
     if (scenario->list_files && !scenario->list_files(settings, paths, error))
         return NULL;
     if (!footage_list_files(settings, paths, error))
         return NULL;
-    route_list_files(settings, paths);
+    ride_list_files(settings, paths);
     g_ptr_array_add(paths, NULL);
     return (char **)g_ptr_array_steal(paths, NULL);
-}
-
-Random scenario_random(const Settings *settings, const char *purpose) {
-    return random_stream((uint64_t)settings_integer(settings, "seed"), purpose);
-}
-
-void scenario_paint(SceneObject *object, Random *random) {
-    // No red at all, and never so dark that the shape is lost.
-    vec3s other = random_point(random, (Box){XYZ(0, 0.25f, 0.25f), XYZ(0, 1, 1)});
-    object->colour = object->target ? XYZ(1, 0, 0) : other;
 }

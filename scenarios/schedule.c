@@ -25,15 +25,18 @@ struct Schedule {
 static void shuffle_roles(Scene *scene, uint64_t step) {
     Schedule *schedule = scene->schedule;
     Role *roles = schedule->roles + scene->object_count;
+    int count = 0;
     for (int i = 0; i < scene->object_count; i++)
-        roles[i] = schedule->roles[i];
+        if (!scene->objects[i].prop)
+            roles[count++] = schedule->roles[i];
     Random random = {random_mix(schedule->seed, step)};
     if (step > 0)
-        random_shuffle(&random, roles, scene->object_count, sizeof *roles);
-    for (int i = 0; i < scene->object_count; i++) {
-        scene->objects[i].target = roles[i].target;
-        scene->objects[i].colour = roles[i].colour;
-    }
+        random_shuffle(&random, roles, count, sizeof *roles);
+    for (int i = 0; i < scene->object_count; i++)
+        if (!scene->objects[i].prop) {
+            scene->objects[i].target = roles->target;
+            scene->objects[i].colour = roles++->colour;
+        }
 }
 
 static void animate(Scene *scene, double seconds) {
@@ -68,8 +71,7 @@ static int deal_turns(const Scene *scene, Role *roles, bool by_kind) {
     return (int)g_hash_table_size(turns);
 }
 
-bool schedule_apply(Scene *scene, const Scenario *scenario, const Settings *settings,
-                    GError **error) {
+bool schedule_apply(Scene *scene, const Settings *settings, GError **error) {
     double period = settings_number(settings, "objects.target_period");
     if (period == 0)
         return true;
@@ -79,7 +81,7 @@ bool schedule_apply(Scene *scene, const Scenario *scenario, const Settings *sett
                           "targets that change cannot form a letter. Set objects.target_period to "
                           "0, or use a task with no pattern.");
     Schedule *schedule = g_malloc(sizeof(Schedule) + 2 * sizeof(Role) * scene->object_count);
-    *schedule = (Schedule){period, scene->animate, scenario->red_targets,
+    *schedule = (Schedule){period, scene->animate, scenario_chosen(settings)->red_targets,
                            scenario_random(settings, "schedule").state};
     scene->schedule = schedule;
     schedule->turns = deal_turns(scene, schedule->roles, true);

@@ -1,5 +1,5 @@
 // ABSTRACT: a cube of spheres, cones, boxes and tori, some of them red targets.
-#include "scenarios/scenario.h"
+#include "scenarios/definition.h"
 #include "scenarios/shapes.h"
 
 #include <string.h>

@@ -2,6 +2,7 @@
 #include "scenarios/bend.h"
 #include "scenarios/canyon/gorge.h"
 #include "scenarios/canyon/terrain.h"
+#include "scenarios/definition.h"
 #include "scenarios/shapes.h"
 
 #include <string.h>

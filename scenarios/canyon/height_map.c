@@ -1,4 +1,5 @@
 #include "scenarios/canyon/height_map.h"
+#include "base/path.h"
 
 #include <png.h>
 #include <setjmp.h>
@@ -101,13 +102,10 @@ HeightMap *height_map_decode(const void *bytes, size_t size, const char *name, G
 }
 
 HeightMap *height_map_read(const char *path, GError **error) {
-    g_autoptr(GMappedFile) file =
-        g_file_test(path, G_FILE_TEST_IS_REGULAR) ? g_mapped_file_new(path, FALSE, NULL) : NULL;
-    if (file)
-        return height_map_decode(g_mapped_file_get_contents(file), g_mapped_file_get_length(file),
-                                 path, error);
-    fail_input(error, IN_FILE(path), "cannot read the height map. Check its name and permissions.");
-    return NULL;
+    g_autoptr(GBytes) bytes = path_contents(path, "the height map", error);
+    return bytes ? height_map_decode(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), path,
+                                     error)
+                 : NULL;
 }
 
 float height_map_level(const HeightMap *map, float x, float y) {

@@ -3,6 +3,7 @@
 #include "scenarios/city/buildings.h"
 #include "scenarios/city/streets.h"
 #include "scenarios/city/traffic.h"
+#include "scenarios/definition.h"
 #include "scenarios/lookalikes.h"
 
 enum {

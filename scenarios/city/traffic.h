@@ -1,7 +1,7 @@
 // Parks the city's cars, and drives the others round the blocks.
 #pragma once
 
-#include "scenarios/scenario.h"
+#include "scenarios/definition.h"
 
 // A target of which there is only one is always parked, so that it has a place on the map. No car
 // ever touches another.

@@ -1,9 +1,9 @@
 #include "scenarios/footage/footage.h"
 
 #include "base/text.h"
+#include "scenarios/definition.h"
 #include "scenarios/footage/clip.h"
 #include "scenarios/footage/props.h"
-#include "scenarios/scenario.h"
 
 enum {
     PICTURE_RATE = 30
@@ -198,11 +198,9 @@ static bool read_frames(Footage *footage, const Clip *clip, const Settings *sett
 // Refuses the first of these settings that is not at its default.
 static bool forbid(const Settings *settings, const char *const *names, const char *reason,
                    GError **error) {
-    for (; *names; names++) {
-        const char *initial = catalog_find(settings_catalog(settings), *names)->initial;
-        if (!settings_is(settings, *names, initial ? initial : ""))
+    for (; *names; names++)
+        if (settings_changed(settings, *names))
             return fail_input(error, settings_location(settings, *names), "%s %s", *names, reason);
-    }
     return true;
 }
 

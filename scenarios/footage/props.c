@@ -18,7 +18,9 @@ static SceneObject *add_sheet(Scene *scene, Builder *builder, const char *name) 
     g_autoptr(Mesh) mesh = builder_finish(builder);
     mesh->two_sided = true;
     scene->bounds = box_union(scene->bounds, mesh->bounds);
-    return scene_add(scene, mesh, NULL, "%s", name);
+    SceneObject *sheet = scene_add(scene, mesh, NULL, "%s", name);
+    sheet->prop = true;
+    return sheet;
 }
 
 static void add_grid(Scene *scene, mat4s placement, int columns, int rows) {
@@ -70,7 +72,7 @@ void props_add_ground(Scene *scene) {
         }
     g_autoptr(Mesh) mesh = builder_finish(&builder);
     SceneObject *ground = scene_add(scene, mesh, NULL, "ground");
-    ground->backdrop = true;
+    ground->prop = ground->backdrop = true;
     ground->impenetrable_beyond = 0;
     ground->family = g_intern_static_string(FAMILY_SURROUNDINGS);
 }

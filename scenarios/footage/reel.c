@@ -1,8 +1,7 @@
 #include "scenarios/footage/reel.h"
 
+#include "base/path.h"
 #include "scenarios/footage/ffmpeg.h"
-
-#include <glib/gstdio.h>
 
 enum {
     MOST_MEBIBYTES = 2048
@@ -23,13 +22,9 @@ void reel_unref(Reel *reel) {
 
 static char *key_of(const char *const *paths, int path_count, int first, int count) {
     GString *key = g_string_new(NULL);
-    g_string_printf(key, "%d %d", first, count);
-    for (int i = 0; i < path_count; i++) {
-        GStatBuf status = {0};
-        g_stat(paths[i], &status);
-        g_string_append_printf(key, "\n%s %lld %lld", paths[i], (long long)status.st_size,
-                               (long long)status.st_mtime);
-    }
+    g_string_printf(key, "%d %d\n", first, count);
+    for (int i = 0; i < path_count; i++)
+        path_stamp(paths[i], key);
     return g_string_free(key, FALSE);
 }
 

@@ -1,6 +1,6 @@
 // What `inspect` says about model files.
 #pragma once
 
-#include "scenarios/scenario.h"
+#include "scenarios/definition.h"
 
 extern const FileKind model_files;

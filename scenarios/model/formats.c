@@ -1,45 +1,14 @@
 #include "scenarios/model/formats.h"
 
-#include "base/text_file.h"
+#include "base/binary.h"
+#include "scenarios/model/intake.h"
 #include "scenarios/model/ply.h"
 
 #include <stdint.h>
 #include <string.h>
 
-GBytes *model_cut_short(Location where, const char *sign, GError **error) {
-    fail_input(error, where, "the file is truncated: %s. Copy or export it again.", sign);
-    return NULL;
-}
-
-static char *decode(GBytes *bytes, const char *path, GError **error) {
-    return text_file_decode(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), path, error);
-}
-
-// Assimp skips an indented line, takes spaces at the end of one for part of a name, and may miss an
-// unended last line.
-static GBytes *tidied(const char *text) {
-    GString *tidy = g_string_sized_new(strlen(text) + 1);
-    while (*text) {
-        if (tidy->len < 2 || tidy->str[tidy->len - 2] != '\\') // which continues a line
-            text += strspn(text, " \t");
-        size_t length = strcspn(text, "\n"), kept = length;
-        while (kept > 0 && g_ascii_isspace(text[kept - 1]))
-            kept--;
-        g_string_append_c(g_string_append_len(tidy, text, (gssize)kept), '\n');
-        text += length + (text[length] != '\0');
-    }
-    return g_string_free_to_bytes(tidy);
-}
-
-GBytes *model_text(GBytes *bytes, const char *path, GError **error) {
-    g_autofree char *text = decode(bytes, path, error);
-    return text ? tidied(text) : NULL;
-}
-
 static uint32_t little_endian(GBytes *bytes, size_t offset) {
-    uint32_t number = 0;
-    memcpy(&number, (const char *)g_bytes_get_data(bytes, NULL) + offset, sizeof number);
-    return GUINT32_FROM_LE(number);
+    return (uint32_t)binary_bits((const char *)g_bytes_get_data(bytes, NULL) + offset, 4, false);
 }
 
 static GBytes *whole_if_long(GBytes *bytes, uint64_t expected, const char *path, GError **error) {
@@ -64,7 +33,7 @@ static GBytes *prepare_glb(GBytes *bytes, const char *path, GError **error) {
 }
 
 static GBytes *prepare_gltf(GBytes *bytes, const char *path, GError **error) {
-    g_autofree char *text = decode(bytes, path, error);
+    g_autofree char *text = model_decode(bytes, path, error);
     if (!text)
         return NULL;
     int depth = 0;
@@ -78,11 +47,11 @@ static GBytes *prepare_gltf(GBytes *bytes, const char *path, GError **error) {
             depth += (*c == '{') - (*c == '}');
     if (depth > 0)
         return model_cut_short(IN_FILE(path), "its JSON is not closed", error);
-    return tidied(text);
+    return model_tidy(text);
 }
 
 static GBytes *prepare_collada(GBytes *bytes, const char *path, GError **error) {
-    g_autofree char *text = decode(bytes, path, error);
+    g_autofree char *text = model_decode(bytes, path, error);
     if (!text)
         return NULL;
     const char *closing = g_strrstr(text, "</COLLADA");
@@ -90,7 +59,7 @@ static GBytes *prepare_collada(GBytes *bytes, const char *path, GError **error) 
         return model_cut_short(IN_FILE(path), "it does not end with </COLLADA>", error);
     // The text is UTF-8 now, whatever its declaration says.
     const char *declared = g_str_has_prefix(text, "<?xml") ? strstr(text, "?>") : NULL;
-    return tidied(declared ? declared + 2 : text);
+    return model_tidy(declared ? declared + 2 : text);
 }
 
 // Binary files may begin with "solid" too, so only their size tells them from text.
@@ -101,13 +70,13 @@ static GBytes *prepare_stl(GBytes *bytes, const char *path, GError **error) {
     };
     size_t size = g_bytes_get_size(bytes);
     uint64_t expected = HEADER + (size < HEADER ? 0 : (uint64_t)FACET * little_endian(bytes, 80));
-    g_autofree char *text = size == expected ? NULL : decode(bytes, path, NULL);
+    g_autofree char *text = size == expected ? NULL : model_decode(bytes, path, NULL);
     if (!text || !g_str_has_prefix(g_strchug(text), "solid"))
         return whole_if_long(bytes, expected, path, error);
     const char *end = g_strrstr(text, "endsolid");
     if (!end || strstr(end, "facet normal"))
         return model_cut_short(IN_FILE(path), "it does not end with endsolid", error);
-    return tidied(text);
+    return model_tidy(text);
 }
 
 static int count_of(const char *text, char wanted) {
@@ -146,7 +115,7 @@ static bool uses_every_vertex(const char *text) {
 
 // OBJ has no end mark. A file that stops within a line was cut, unless all else looks finished.
 static GBytes *prepare_obj(GBytes *bytes, const char *path, GError **error) {
-    g_autofree char *text = decode(bytes, path, error);
+    g_autofree char *text = model_decode(bytes, path, error);
     if (!text)
         return NULL;
     char *last = strrchr(text, '\n');
@@ -155,7 +124,7 @@ static GBytes *prepare_obj(GBytes *bytes, const char *path, GError **error) {
         return model_cut_short((Location){path, count_of(text, '\n') + 1},
                                "this line stops short (if it is whole, end it with a line break)",
                                error);
-    return tidied(text);
+    return model_tidy(text);
 }
 
 static const ModelFormat formats[] = {

@@ -21,11 +21,5 @@ const ModelFormat *model_format_of(const char *path);
 // The same, but another extension is an error.
 const ModelFormat *model_format_require(const char *path, GError **error);
 
-// Text in any common encoding as UTF-8, with LF after every line.
-GBytes *model_text(GBytes *bytes, const char *path, GError **error);
-
-// The error for a file that ends early. Gives NULL.
-GBytes *model_cut_short(Location where, const char *sign, GError **error);
-
 // A model file's name without its folder and extension.
 char *model_stem(const char *path);

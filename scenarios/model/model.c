@@ -1,11 +1,8 @@
 // The experimenter's own model, with targets picked by name.
+#include "scenarios/definition.h"
 #include "scenarios/model/describe.h"
 #include "scenarios/model/reader.h"
-#include "scenarios/scenario.h"
 #include "scenarios/selection.h"
-
-// In world units, whatever the file's own are; the same as ABSTRACT's cube.
-static const float LONGEST_SIDE = 100;
 
 static const Setting settings_table[] = {
     {"model.file", SETTING_PATH, .help = "A glTF, GLB, OBJ, PLY, STL or COLLADA file."},
@@ -34,7 +31,7 @@ static Scene *create(const Settings *settings, GError **error) {
         return NULL;
     if (settings_boolean(settings, "model.fit"))
         model_resize(scene, box_centre(scene->bounds),
-                     LONGEST_SIDE / glms_vec3_max(box_size(scene->bounds)));
+                     USUAL_SIDE / glms_vec3_max(box_size(scene->bounds)));
     scene_frame(scene, scene->bounds, 40, 22);
     return g_steal_pointer(&scene);
 }

@@ -1,8 +1,9 @@
 #include "scenarios/model/ply.h"
 
+#include "base/binary.h"
 #include "base/settings.h"
 #include "base/text.h"
-#include "scenarios/model/formats.h"
+#include "scenarios/model/intake.h"
 
 #include <stdint.h>
 #include <stdio.h>
@@ -43,8 +44,7 @@ static bool read_value(Reader *reader, int size, uint64_t *value) {
     }
     if (reader->end - reader->next < size)
         return false;
-    for (int i = 0; i < size; i++)
-        *value = *value << 8 | (uint8_t)reader->next[reader->big_endian ? i : size - 1 - i];
+    *value = binary_bits(reader->next, size, reader->big_endian);
     reader->next += size;
     return true;
 }

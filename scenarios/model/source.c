@@ -1,6 +1,7 @@
 #include "scenarios/model/source.h"
 
 #include "base/image.h"
+#include "scenarios/model/intake.h"
 
 #include <assimp/cfileio.h>
 #include <assimp/cimport.h>

@@ -1,4 +1,4 @@
-#include "scenarios/molecule/atoms.h"
+#include "scenarios/molecule/dna.h"
 
 #include <string.h>
 

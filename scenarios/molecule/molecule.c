@@ -1,10 +1,11 @@
 // A ball-and-stick molecule with target atoms. Each atom is one object with its halves of the
 // sticks, so that objects touch but do not pierce each other, and have an order in depth.
+#include "scenarios/definition.h"
 #include "scenarios/molecule/atoms.h"
+#include "scenarios/molecule/dna.h"
 #include "scenarios/particles/elements.h"
 #include "scenarios/particles/sight.h"
 #include "scenarios/particles/trajectory.h"
-#include "scenarios/scenario.h"
 #include "scenarios/shapes.h"
 
 enum {
@@ -13,8 +14,6 @@ enum {
     CANDIDATES_TRIED = 200 // for each hidden target
 };
 
-// In world units; the same as ABSTRACT's cube.
-static const float LONGEST_SIDE = 100;
 // In ångströms.
 static const float STICK_RADIUS = 0.2f, ION_RADIUS = 0.8f;
 
@@ -92,7 +91,7 @@ static Molecule arrange(const Cloud *cloud, const Settings *settings) {
     vec3s size = glms_vec3_adds(box_size(bounds), 2 * ION_RADIUS);
     float longest = glms_vec3_max(size);
     int axis = size.x == longest ? 0 : size.y == longest ? 1 : 2;
-    Molecule molecule = {settings, atoms_bonded(cloud), cloud_count(cloud), LONGEST_SIDE / longest,
+    Molecule molecule = {settings, atoms_bonded(cloud), cloud_count(cloud), USUAL_SIDE / longest,
                          .chemical = settings_is(settings, "molecule.colours", "chemical")};
     float ball = ION_RADIUS * molecule.scale;
     for (Atom *atom = molecule.atoms; atom < molecule.atoms + molecule.count; atom++) {
@@ -232,7 +231,7 @@ static Box add_motion(Scene *scene, const Molecule *molecule, bool spins, bool h
     Motion *motion = g_malloc0(sizeof(Motion) + sizeof(vec3s) * (molecule->count + 1));
     *motion = (Motion){settings_number(molecule->settings, "molecule.speed") / 60,
                        random_unit(&random), spins, has_ion ? molecule->count : -1};
-    motion->homes[molecule->count] = XYZ(0.3f * LONGEST_SIDE, molecule->girth + radius, 0);
+    motion->homes[molecule->count] = XYZ(0.3f * USUAL_SIDE, molecule->girth + radius, 0);
     for (int i = 0; i < molecule->count; i++) {
         motion->homes[i] = molecule->atoms[i].position;
         scene->objects[i].moves = spins;
@@ -246,7 +245,7 @@ static Box add_motion(Scene *scene, const Molecule *molecule, bool spins, bool h
     scene->animation = motion;
     scene->animate = animate;
     float reach = molecule->girth + (has_ion ? 2 * radius : 0);
-    vec3s corner = XYZ(fmaxf(LONGEST_SIDE / 2, 0.3f * LONGEST_SIDE + radius), reach, reach);
+    vec3s corner = XYZ(fmaxf(USUAL_SIDE / 2, 0.3f * USUAL_SIDE + radius), reach, reach);
     return (Box){glms_vec3_negate(corner), corner};
 }
 

@@ -1,6 +1,6 @@
 // Translucent boxes or parallel panels in layers that slide past each other. More of them make the
 // field wider and no deeper, so each overlaps as many others whatever the count.
-#include "scenarios/scenario.h"
+#include "scenarios/definition.h"
 #include "scenarios/shapes.h"
 
 // Each object keeps to a cube of this side in its layer, so at size 1 no two intersect.

@@ -1,154 +1,88 @@
-// Spheres from a simulation's files, or generated ones.
-#include "scenarios/particles/colouring.h"
-#include "scenarios/particles/describe.h"
-#include "scenarios/particles/generated.h"
-#include "scenarios/particles/source.h"
-#include "scenarios/particles/trajectory.h"
-#include "scenarios/scenario.h"
+#include "scenarios/particles/particles.h"
 
-enum {
-    MOST_FRAMES = 1000000,
-    MOST_PLAYED_PARTICLES = 2 * MOST_PARTICLES
-};
+#include <string.h>
 
-static const Setting settings_table[] = {
-    {"particles.file", SETTING_PATH,
-     .help = "A PDB, XYZ, LAMMPS dump, legacy VTK or CSV file, or a folder with one for each "
-             "frame. It takes the place of particles.set."},
-    {"particles.set", SETTING_CHOICE, .initial = "block",
-     .choices = CHOICES("block", "lattice", "grid"),
-     .help = "A cracked block, a cube with a chosen interior, or a full cube of touching spheres."},
-    {"particles.count", SETTING_INTEGER, .minimum = 1, .maximum = MOST_PARTICLES, .initial = "8232",
-     .help = "How many particles the block has."},
-    {"particles.frames", SETTING_INTEGER, .minimum = 1, .maximum = MOST_FRAMES, .initial = "1",
-     .help = "Over how many frames the block's cracks open."},
-    {"particles.side", SETTING_INTEGER, .minimum = 1, .maximum = 251, .initial = "4",
-     .help = "How many spheres lie along an edge of the lattice or grid."},
-    {"particles.interior", SETTING_CHOICE, .initial = "hollow",
-     .choices = CHOICES(LATTICE_INTERIORS), .help = "What the lattice has inside its outer layer."},
-    {"particles.radius", SETTING_NUMBER, "the file's units", 0, 1e30, "0",
-     .help = "The radius of every particle; 0 for the file's radii, else the elements', else half "
-             "the usual spacing."},
-    {"particles.radius_scale", SETTING_NUMBER, .minimum = 0.01, .maximum = 100, .initial = "1",
-     .help = "Multiplies every radius."},
-    {"particles.up", SETTING_CHOICE, .initial = "y", .choices = CHOICES("y", "z"),
-     .help = "The data's axis that points up."},
-    {"particles.colour", SETTING_TEXT, .initial = "auto",
-     .help = "The column that colours the particles; none for white; auto for the element or type, "
-             "if there is one."},
-    {"particles.palette", SETTING_CHOICE, .initial = "sequential",
-     .choices = CHOICES("sequential", "diverging", "categories"),
-     .help = "How numbers become colours: dark to light, blue to red about 0, or one colour each."},
-    {"particles.colour_range", SETTING_LIST,
-     .help = "The values at the palette's two ends; empty for the extremes of the frames shown."},
-    {"particles.frame", SETTING_INTEGER, .maximum = MOST_FRAMES, .initial = "0",
-     .help = "The frame to show or to start from, counted from 0."},
-    {"particles.rate", SETTING_NUMBER, "frames a second", 0, 1000, "0",
-     .help = "How fast the frames play; 0 for a still."},
-    {"particles.played", SETTING_INTEGER, .maximum = MOST_FRAMES, .initial = "0",
-     .help = "How many frames play; 0 for all to the end."},
-    {"particles.loop", SETTING_BOOLEAN, .initial = "true",
-     .help = "Whether playing starts again after the last frame, or stays on it."},
-    {0}};
-
-// A setting that would have no effect is a mistake, which must not pass for a condition.
-static bool check_settings(const Settings *settings, GError **error) {
-    static const struct {
-        const char *name, *set, *other_set;
-    } uses[] = {{"particles.count", "block"},
-                {"particles.frames", "block"},
-                {"particles.side", "lattice", "grid"},
-                {"particles.interior", "lattice"}};
-    const char *set = *settings_text(settings, "particles.file")
-                          ? "a file"
-                          : settings_text(settings, "particles.set");
-    for (size_t i = 0; i < G_N_ELEMENTS(uses); i++) {
-        const Setting *setting = catalog_find(settings_catalog(settings), uses[i].name);
-        if (!settings_is(settings, setting->name, setting->initial) &&
-            !g_str_equal(set, uses[i].set) && g_strcmp0(set, uses[i].other_set) != 0)
-            return fail_input(error, settings_location(settings, setting->name),
-                              "%s has no effect on %s%s. Remove it, or use particles.set=%s.",
-                              setting->name, *set == 'a' ? "" : "the ", set, uses[i].set);
-    }
-    return true;
+Particles *particles_new(vec4s *spheres, int count) {
+    Particles *particles = g_atomic_rc_box_new0(Particles);
+    size_t colour_bytes = sizeof *particles->colours * MAX(count, 1);
+    *particles = (Particles){count, spheres, g_malloc(colour_bytes), box_empty()};
+    memset(particles->colours, 255, colour_bytes);
+    Box *bounds = &particles->bounds;
+    for (int i = 0; i < count; i++)
+        for (int axis = 0; axis < 3; axis++) {
+            float centre = spheres[i].raw[axis];
+            bounds->low.raw[axis] = MIN(bounds->low.raw[axis], centre - spheres[i].w);
+            bounds->high.raw[axis] = MAX(bounds->high.raw[axis], centre + spheres[i].w);
+        }
+    return particles;
 }
 
-static bool choose_steps(ParticleSeries *series, const Settings *settings, GError **error) {
-    int left = series->step_count - series->first;
-    int played = settings_integer(settings, "particles.played");
-    series->shown_count = series->rate == 0 ? 1 : played ? played : left;
-    if (left < 1 || series->shown_count > left)
-        return fail_input(
-            error, settings_location(settings, left < 1 ? "particles.frame" : "particles.played"),
-            "the last frame is %d, counted from 0. Lower particles.%s.", series->step_count - 1,
-            left < 1 ? "frame" : "played");
-    return series->rate == 0 || series->shown_count > 1 ||
-           fail_input(error, settings_location(settings, "particles.rate"),
-                      "there is only one frame to play. Set particles.rate to 0, or add frames.");
+Particles *particles_ref(Particles *particles) {
+    return g_atomic_rc_box_acquire(particles);
 }
 
-static bool load_shown(const ParticleSeries *series, const Settings *settings, GPtrArray *shown,
-                       GError **error) {
-    g_autoptr(Colouring) colouring = colouring_new(settings, error);
-    if (!colouring)
-        return false;
-    int64_t total = 0;
-    for (int step = series->first; step < series->first + series->shown_count; step++) {
-        g_autoptr(Cloud) cloud =
-            particle_source_read(series->source, step, colouring_column(colouring), error);
-        if (!cloud)
-            return false;
-        total += cloud_count(cloud);
-        int64_t foreseen = step == series->first ? total * series->shown_count : total;
-        if (foreseen > MOST_PLAYED_PARTICLES)
-            return fail_input(error, settings_location(settings, "particles.rate"),
-                              "the frames to play pass the limit of %d particles in all. Lower "
-                              "particles.played.",
-                              MOST_PLAYED_PARTICLES);
-        Particles *particles = particle_source_place(series->source, cloud, step, error);
-        if (!particles)
-            return false;
-        g_ptr_array_add(shown, particles);
-        if (!colouring_add(colouring, cloud, particles, step, error))
-            return false;
-    }
-    colouring_paint(colouring);
-    return total > 0 ||
-           fail_input(error, settings_location(settings, "particles.file"),
-                      "frame %d has no particles. Set particles.frame to another.", series->first);
+static void clear_particles(void *data) {
+    Particles *particles = data;
+    g_free(particles->spheres);
+    g_free(particles->colours);
 }
 
-static Particles *load_step(void *source, int step, GError **error) {
-    g_autoptr(Cloud) cloud = particle_source_read(source, step, NULL, error);
-    return cloud ? particle_source_place(source, cloud, step, error) : NULL;
+void particles_unref(Particles *particles) {
+    g_atomic_rc_box_release_full(particles, clear_particles);
 }
 
-static Scene *create(const Settings *settings, GError **error) {
-    g_autoptr(ParticleSource) source =
-        check_settings(settings, error) ? particle_source_open(settings, error) : NULL;
-    if (!source)
-        return NULL;
-    ParticleSeries series = {.step_count = particle_source_step_count(source),
-                             .first = settings_integer(settings, "particles.frame"),
-                             .rate = settings_number(settings, "particles.rate"),
-                             .loops = settings_boolean(settings, "particles.loop"),
-                             .load = load_step,
-                             .source = source,
-                             .release = (GDestroyNotify)particle_source_close};
-    g_autoptr(GPtrArray) shown = g_ptr_array_new_with_free_func((GDestroyNotify)particles_unref);
-    if (!choose_steps(&series, settings, error) || !load_shown(&series, settings, shown, error))
-        return NULL;
-    series.shown = (Particles **)g_ptr_array_steal(shown, NULL);
-    series.source = g_steal_pointer(&source);
-    return particle_scene_playing(series);
+char *particles_hash(const Particles *particles) {
+    return g_compute_checksum_for_data(G_CHECKSUM_SHA256, (const guchar *)particles->spheres,
+                                       sizeof *particles->spheres * particles->count);
 }
 
-static bool list_files(const Settings *settings, GPtrArray *paths, GError **error) {
-    (void)error;
-    g_ptr_array_extend_and_steal(paths,
-                                 trajectory_files(settings_text(settings, "particles.file")));
-    return true;
+ParticleSeries *scene_particles(const Scene *scene) {
+    return scene_attachment(scene, "particles");
 }
 
-const Scenario particles_scenario = {"particles", settings_table, create, list_files,
-                                     .files = &particle_files};
+Particles *particle_series_load(const ParticleSeries *series, int step, GError **error) {
+    if (step >= series->first && step < series->first + series->shown_count)
+        return particles_ref(series->shown[step - series->first]);
+    if (step >= 0 && step < series->step_count)
+        return series->load(series->source, step, error);
+    fail_input(error, NOWHERE, "there is no frame %d. Use one from 0 to %d.", step,
+               series->step_count - 1);
+    return NULL;
+}
+
+static void free_series(void *data) {
+    ParticleSeries *series = data;
+    for (int i = 0; i < series->shown_count; i++)
+        particles_unref(series->shown[i]);
+    g_free(series->shown);
+    if (series->release)
+        series->release(series->source);
+    g_free(series);
+}
+
+static void play(Scene *scene, double seconds) {
+    ParticleSeries *series = scene_particles(scene);
+    // The nudge keeps a time such as 3 / 10.0 on the step that it names.
+    int64_t passed = (int64_t)CLAMP(seconds * series->rate + 1e-9, 0, 1e15);
+    series->current =
+        (int)(series->loops ? passed % series->shown_count : MIN(passed, series->shown_count - 1));
+}
+
+Scene *particle_scene_playing(ParticleSeries series) {
+    Scene *scene = scene_new();
+    Box bounds = box_empty();
+    for (int i = 0; i < series.shown_count; i++)
+        bounds = box_union(bounds, series.shown[i]->bounds);
+    scene_frame(scene, bounds, 24, 26);
+    // Dark, so that white spheres stand out.
+    scene->background = XYZ(0.16f, 0.18f, 0.21f);
+    scene->animate = series.shown_count > 1 ? play : NULL;
+    scene_attach(scene, "particles", g_memdup2(&series, sizeof series), free_series);
+    return scene;
+}
+
+Scene *particle_scene(Particles *particles) {
+    Particles **shown = g_new(Particles *, 1);
+    *shown = particles_ref(particles);
+    return particle_scene_playing((ParticleSeries){1, 0, 1, shown});
+}

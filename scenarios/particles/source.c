@@ -1,16 +1,14 @@
 #include "scenarios/particles/source.h"
 
+#include "scenarios/definition.h"
 #include "scenarios/particles/elements.h"
 #include "scenarios/particles/generated.h"
 #include "scenarios/particles/trajectory.h"
-#include "scenarios/scenario.h"
 
 #include <string.h>
 
 // Pure white would clip under the default lights.
 static const uint8_t OFF_WHITE = 0xdc;
-// In world units; the same as ABSTRACT's cube.
-static const double LONGEST_SIDE = 100;
 // Beyond these, squares of lengths leave the range in which floats are useful.
 static const double LARGEST_LENGTH = 1e9, SMALLEST_RADIUS = 1e-9;
 
@@ -112,7 +110,7 @@ static void measure_cloud(ParticleSource *source, const Cloud *cloud) {
         source->centre[axis] = cloud->origin[axis] + (low[axis] + high[axis]) / 2;
         longest = MAX(longest, high[axis] - low[axis]);
     }
-    source->scale = longest > 0 ? LONGEST_SIDE / longest : 1;
+    source->scale = longest > 0 ? USUAL_SIDE / longest : 1;
 }
 
 // `cloud` is the step at hand, which has particles.

@@ -1,5 +1,5 @@
 // A generated car with its engine, seats and other parts inside its body.
-#include "scenarios/scenario.h"
+#include "scenarios/definition.h"
 #include "scenarios/selection.h"
 #include "scenarios/vehicle/body.h"
 #include "scenarios/vehicle/parts.h"

@@ -1,5 +1,5 @@
 // VOLUME: a block of samples, generated or from a file, to be ray cast.
-#include "scenarios/scenario.h"
+#include "scenarios/definition.h"
 #include "scenarios/volume/engine.h"
 #include "scenarios/volume/header.h"
 #include "scenarios/volume/transfer.h"

@@ -1,11 +1,12 @@
 #include "scenarios/walkthrough/showroom.h"
 
+#include "base/path.h"
+#include "base/text.h"
 #include "scenarios/model/formats.h"
 #include "scenarios/model/merge.h"
 #include "scenarios/model/naming.h"
 #include "scenarios/model/reader.h"
 
-#include <glib/gstdio.h>
 #include <string.h>
 
 enum {
@@ -36,14 +37,10 @@ static void find_models(const char *folder, int depth, GPtrArray *models) {
     }
 }
 
-static int compare_paths(const void *first, const void *second) {
-    return strcmp(*(char *const *)first, *(char *const *)second);
-}
-
 static GPtrArray *list_models(const char *folder, GError **error) {
     g_autoptr(GPtrArray) models = g_ptr_array_new_with_free_func(g_free);
     find_models(folder, 0, models);
-    g_ptr_array_sort(models, compare_paths);
+    g_ptr_array_sort(models, text_compare);
     if (models->len >= 2 && models->len <= MOST_MODELS)
         return g_steal_pointer(&models);
     fail_input(error, IN_FILE(folder),
@@ -55,13 +52,8 @@ static GPtrArray *list_models(const char *folder, GError **error) {
 
 static char *stamp_of(const GPtrArray *models, const GPtrArray *files) {
     GString *stamp = g_string_new(NULL);
-    for (guint i = 0; i < models->len + files->len; i++) {
-        const char *path = i < models->len ? models->pdata[i] : files->pdata[i - models->len];
-        GStatBuf status = {0};
-        g_stat(path, &status);
-        g_string_append_printf(stamp, "%s %lld %lld\n", path, (long long)status.st_size,
-                               (long long)status.st_mtime);
-    }
+    for (guint i = 0; i < models->len + files->len; i++)
+        path_stamp(i < models->len ? models->pdata[i] : files->pdata[i - models->len], stamp);
     return g_string_free(stamp, FALSE);
 }
 

@@ -1,5 +1,5 @@
 // WALKTHROUGH: a one-storey building, furnished at random, to be explored on foot.
-#include "scenarios/scenario.h"
+#include "scenarios/definition.h"
 #include "scenarios/walkthrough/architecture.h"
 #include "scenarios/walkthrough/showroom.h"
 

@@ -30,11 +30,11 @@ static int read_all(const ParticleFormat *format, GBytes *bytes, bool skipping) 
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     char first = size ? (char)data[0] : '0';
-    const ParticleFormat *format = first == '#'             ? &vtk_format
-                                   : first == 'I'           ? &lammps_format
-                                   : g_ascii_isupper(first) ? &pdb_format
-                                   : g_ascii_islower(first) ? &csv_format
-                                                            : &xyz_format;
+    const ParticleFormat *format = particle_format_of(first == '#'             ? "input.vtk"
+                                                      : first == 'I'           ? "input.dump"
+                                                      : g_ascii_isupper(first) ? "input.pdb"
+                                                      : g_ascii_islower(first) ? "input.csv"
+                                                                               : "input.xyz");
     g_autoptr(GBytes) bytes = g_bytes_new(data, size);
     int steps = read_all(format, bytes, false);
     g_assert_true(steps < 0 || read_all(format, bytes, true) == steps);

@@ -1,4 +1,5 @@
-#include "scenarios/route.h"
+#include "scenarios/ride.h"
+#include "scenarios/scenario.h"
 #include "tests/landscapes/rig.h"
 
 #include <math.h>

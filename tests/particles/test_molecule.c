@@ -1,4 +1,5 @@
 #include "scenarios/molecule/atoms.h"
+#include "scenarios/molecule/dna.h"
 #include "scenarios/particles/trajectory.h"
 #include "tests/particles/fixtures.h"
 

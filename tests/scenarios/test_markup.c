@@ -83,6 +83,19 @@ static void red_moves_with_the_targets(void) {
                    "panels.targets=0");
 }
 
+static void props_are_named_and_never_turn_red(void) {
+    g_autoptr(Scene) scene = make_scene("abstract.objects=5", "video.ground=true",
+                                        "objects.regions=ground", "objects.target_period=1");
+    const SceneObject *ground = find_object(scene, "ground");
+    g_assert_cmpint(ground->region, ==, 1);
+    for (int second = 0; second < 50; second++) {
+        scene_set_time(scene, second);
+        g_assert_false(ground->target);
+        g_assert_true(glms_vec3_eq(ground->colour, 1));
+        g_assert_cmpint(count_targets(scene), ==, 1);
+    }
+}
+
 static void kinds_take_turns(void) {
     g_autoptr(Scene) scene = make_scene("scenario=vehicle", "objects.target_period=1");
     const int expected[] = {9, 1, 3, 1, 4, 9, 1};
@@ -113,6 +126,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/markup/groups", groups_run_from_the_inside_out);
     g_test_add_func("/markup/families", patterns_give_families_and_colours);
     g_test_add_func("/markup/red", red_moves_with_the_targets);
+    g_test_add_func("/markup/props", props_are_named_and_never_turn_red);
     g_test_add_func("/markup/turns", kinds_take_turns);
     g_test_add_func("/markup/start", seed_can_turn_the_start);
     return g_test_run();

@@ -1,5 +1,5 @@
 // A table with a row for each particle. A column `frame` or `timestep` parts it into steps.
-#include "scenarios/particles/reader.h"
+#include "scenarios/particles/format.h"
 
 static bool open_table(ParticleReader *reader, GError **error) {
     GBytes *bytes = reader->bytes;

@@ -1,5 +1,5 @@
 // LAMMPS text dumps: each step is a series of items, and ITEM: ATOMS is the last of them.
-#include "scenarios/particles/reader.h"
+#include "scenarios/particles/format.h"
 
 #include <string.h>
 

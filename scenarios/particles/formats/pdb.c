@@ -1,6 +1,6 @@
 // Protein Data Bank files: ATOM and HETATM records in fixed columns. A step ends at ENDMDL or END.
 #include "scenarios/particles/elements.h"
-#include "scenarios/particles/reader.h"
+#include "scenarios/particles/format.h"
 
 #include <string.h>
 

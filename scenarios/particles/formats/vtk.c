@@ -1,6 +1,6 @@
 // Legacy VTK: the POINTS of a data set, with its POINT_DATA as columns. Cells are passed over.
+#include "scenarios/particles/format.h"
 #include "scenarios/particles/formats/vtk_values.h"
-#include "scenarios/particles/reader.h"
 
 #include <glib/gstdio.h>
 #include <string.h>

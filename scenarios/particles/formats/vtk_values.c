@@ -1,6 +1,6 @@
 #include "scenarios/particles/formats/vtk_values.h"
 
-#include "scenarios/particles/reader.h"
+#include "scenarios/particles/format.h"
 
 #include <string.h>
 
@@ -98,13 +98,6 @@ const VtkType *vtk_type(VtkCursor *cursor, GError **error) {
     return type;
 }
 
-static uint64_t big_endian(VtkCursor *cursor, int size) {
-    uint64_t bits = 0;
-    for (int i = 0; i < size; i++)
-        bits = bits << 8 | (uint8_t)*cursor->at++;
-    return bits;
-}
-
 static bool pass_bytes(VtkCursor *cursor, uint64_t count, int size) {
     if (count > (uint64_t)(cursor->end - cursor->at) / size)
         return false;
@@ -121,8 +114,10 @@ static bool pass_string(VtkCursor *cursor) {
         return true;
     }
     int size = 8 >> ((uint8_t)*cursor->at >> 6);
-    return cursor->end - cursor->at >= size &&
-           pass_bytes(cursor, big_endian(cursor, size) & ((UINT64_C(1) << (8 * size - 2)) - 1), 1);
+    const char *length = cursor->at;
+    uint64_t other_bits = (UINT64_C(1) << (8 * size - 2)) - 1;
+    return pass_bytes(cursor, 1, size) &&
+           pass_bytes(cursor, binary_bits(length, size, true) & other_bits, 1);
 }
 
 bool vtk_pass_values(VtkCursor *cursor, const VtkType *type, int64_t count, VtkCursor *first,
@@ -149,16 +144,11 @@ bool vtk_pass_values(VtkCursor *cursor, const VtkType *type, int64_t count, VtkC
 
 double vtk_value(VtkCursor *cursor, const VtkType *type) {
     double number = NAN;
-    if (!cursor->binary) {
+    if (cursor->binary) {
+        number = binary_number(cursor->at, (BinaryKind)type->kind, type->size, true);
+        cursor->at += type->size;
+    } else {
         word_to_number(vtk_word(cursor).text, &number);
-        return number;
     }
-    uint64_t bits = big_endian(cursor, type->size), sign = UINT64_C(1) << (8 * type->size - 1);
-    if (type->kind != VTK_REAL)
-        return type->kind == VTK_SIGNED && (bits & sign) ? -1 - (double)(~bits & (sign - 1))
-                                                         : (double)bits;
-    float single = 0;
-    memcpy(&single, &(uint32_t){(uint32_t)bits}, sizeof single);
-    memcpy(&number, &bits, sizeof number);
-    return type->size == 4 ? single : number;
+    return number;
 }

@@ -1,6 +1,7 @@
 // The words and values of a legacy VTK file. Keywords are text; values are text or big-endian.
 #pragma once
 
+#include "base/binary.h"
 #include "base/error.h"
 
 #include <stdint.h>
@@ -18,9 +19,9 @@ typedef struct {
 typedef struct {
     const char *name;
     enum {
-        VTK_SIGNED,
-        VTK_UNSIGNED,
-        VTK_REAL,
+        VTK_UNSIGNED = BINARY_UNSIGNED,
+        VTK_SIGNED = BINARY_SIGNED,
+        VTK_REAL = BINARY_REAL,
         VTK_BIT,
         VTK_STRING
     } kind;

@@ -1,6 +1,6 @@
 // XYZ: a count, a comment, and a line for each atom. In extended XYZ the comment's key `Properties`
 // names the columns, as name:type:components triplets.
-#include "scenarios/particles/reader.h"
+#include "scenarios/particles/format.h"
 
 #include <string.h>
 
