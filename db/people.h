@@ -3,7 +3,7 @@
 
 #include "db/store.h"
 
-// Whether anyone has ever taken part.
+// Whether anyone has ever taken part. A kill just after the file was made leaves it without.
 bool people_ever_enrolled(Store *store, bool *enrolled, GError **error);
 bool people_has(Store *store, const char *participant, bool *found, GError **error);
 bool people_is_running(const Store *store, const char *participant);

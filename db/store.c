@@ -34,10 +34,6 @@ Store *store_open(const char *path, StoreAccess access, GError **error) {
     return store_open_format(path, access, sql_files, error);
 }
 
-bool store_is_empty(Store *store) {
-    return sql_whole(store, "SELECT count(*) FROM study", NULL) == 0 && !store->failure;
-}
-
 void store_close(Store *store) {
     if (!store)
         return;

@@ -26,9 +26,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Store, store_close)
 // Whether the file starts as an SQLite database does.
 bool store_is_database(const char *path);
 
-// Whether nobody has been enrolled yet, as after a kill just when the file was made.
-bool store_is_empty(Store *store);
-
 // Refuses a changed design, with the difference, and a mix of real and simulated people, once
 // anyone has taken part. Writes nothing.
 bool store_check_study(Store *store, const StudyRecord *study, GError **error);
