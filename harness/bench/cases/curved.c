@@ -28,6 +28,12 @@ static const BenchCase cases[] = {
                 CURVED("bend.constructor=fixed"),
                 PINHOLE,
                 .poses = 4}},
+    {"curved-particles", "pinhole", .rounds = 3,
+     .frames = {{1024, 1024},
+                ASSIGNMENTS("scenario=particles", "particles.count=200000"),
+                CURVED("bend.constructor=fixed"),
+                PINHOLE,
+                .poses = 12}},
     // One turn, whole or in fifteen parts, so that both have the same terrain in view.
     {"curved-viewpoints", "2-viewpoints", 1.1, 5,
      .frames = {{1280, 720},
