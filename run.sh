@@ -28,9 +28,11 @@ echo
 if [ $name = pilot ]; then
     sightline-analyze anova "$database" --dv time_s --within transparency,scenario
 else
-    # Someone who stopped before the first answer has nothing to describe.
-    sightline-analyze describe "$database" --dv time_s --within transparency || true
+    sightline-analyze describe "$database" --dv time_s --within transparency 2>/dev/null ||
+        echo "There are too few answers to compare the two ways of showing the scenes."
 fi
 echo
 sightline-analyze report "$database" --out results/report.html
 echo "The database and the CSV files are in results/. Open results/report.html in a browser."
+echo "To start a study of your own:"
+printf "  export PATH=%q:\$PATH\n  sightline new my-study\n" "$PWD/build/release/bin"

@@ -15,3 +15,5 @@ enum {
 bool option_size(const char *text, Size *size, GError **error);
 bool option_count(const char *option, const char *text, int least, int most, int *count,
                   GError **error);
+// A file that will be written, so that long work does not end on one that cannot be.
+bool option_destination(const char *option, const char *path, GError **error);

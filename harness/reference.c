@@ -24,19 +24,25 @@ static char *values_text(const Setting *setting) {
                            setting->type == SETTING_INTEGER ? ", whole" : "");
 }
 
-char *reference_list(const Catalog *catalog, const char *word) {
+static char *list_matching(const Catalog *catalog, const char *word, bool by_name) {
     GString *list = g_string_new(NULL);
     for (int i = 0; i < catalog_count(catalog); i++) {
         const Setting *setting = catalog_setting(catalog, i);
-        if (word && !strstr(setting->name, word))
-            continue;
         g_autofree char *values = values_text(setting);
+        if (by_name ? !strstr(setting->name, word)
+                    : !strstr(values, word) && !strstr(setting->help, word))
+            continue;
         g_string_append_printf(list, "%s: %s", setting->name, values);
         if (setting->initial && *setting->initial)
             g_string_append_printf(list, " (default %s)", setting->initial);
         g_string_append_printf(list, "\n    %s\n", setting->help);
     }
     return g_string_free(list, FALSE);
+}
+
+char *reference_list(const Catalog *catalog, const char *word) {
+    g_autofree char *named = list_matching(catalog, word ? word : "", true);
+    return *named || !word ? g_steal_pointer(&named) : list_matching(catalog, word, false);
 }
 
 static void add_row(GString *page, const char *name, const char *values, const char *initial,

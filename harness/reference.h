@@ -3,7 +3,8 @@
 
 #include "trials/protocol/vocabulary.h"
 
-// Plain text, of the settings whose names contain `word`; NULL for all.
+// Plain text, of the settings whose names contain `word`, or else their values or help; NULL for
+// all.
 char *reference_list(const Catalog *catalog, const char *word);
 // docs/settings.md.
 char *reference_page(const Vocabulary *vocabulary);

@@ -11,7 +11,6 @@
 
 #include <glib/gstdio.h>
 #include <string.h>
-#include <unistd.h>
 
 static bool bake_study(const char *name, const char *participants, GError **error) {
     g_autoptr(Study) study = study_open_checked(name, error);
@@ -123,17 +122,6 @@ static bool bake_portions(const char *folder, const GArray *portions, const Sett
     return true;
 }
 
-// A long bake must not end on a file that cannot be written.
-static bool check_destination(const char *out, GError **error) {
-    g_autofree char *folder = g_path_get_dirname(out);
-    if (!*out ||
-        (g_file_test(out, G_FILE_TEST_EXISTS) && !g_file_test(out, G_FILE_TEST_IS_REGULAR)))
-        return fail_input(error, NOWHERE, "--out \"%s\" is not a plain file. Name one.", out);
-    return access(folder, W_OK) == 0 ||
-           fail_input(error, IN_FILE(out),
-                      "its folder does not exist or cannot be written. Choose another with --out.");
-}
-
 static bool check_not_a_source(const char *out, const Settings *settings, GError **error) {
     g_auto(GStrv) sources = scene_files(settings, error);
     GStatBuf written, read;
@@ -181,8 +169,8 @@ static Settings *read_settings(Arena *arena, char **assignments, GError **error)
 static bool bake_scene(char **assignments, const char *frames, const char *out, GError **error) {
     g_autoptr(Arena) arena = arena_new();
     g_autoptr(Settings) settings = read_settings(arena, assignments, error);
-    if (!settings ||
-        (out && !(check_destination(out, error) && check_not_a_source(out, settings, error))))
+    if (!settings || (out && !(option_destination("--out", out, error) &&
+                               check_not_a_source(out, settings, error))))
         return false;
     if (out && *settings_text(settings, "bake.file"))
         return fail_input(

@@ -1,16 +1,13 @@
 #include "base/command.h"
-#include "base/path.h"
-#include "db/people.h"
-#include "db/results.h"
 #include "harness/console.h"
 #include "harness/offscreen.h"
 #include "harness/options.h"
+#include "harness/roll.h"
 #include "harness/study.h"
 #include "trials/simulation.h"
 
 #include <math.h>
 #include <stdio.h>
-#include <string.h>
 
 typedef struct {
     Renderer *renderer;
@@ -92,33 +89,10 @@ static bool take_part(Pilot *pilot, const char *participant, GError **error) {
     return true;
 }
 
-// Counts those who have finished, and lists those who have not.
-static bool take_roll(Pilot *pilot, GPtrArray *unfinished, GError **error) {
-    if (path_is_unused(pilot->course.database))
-        return true;
-    g_autoptr(Store) store = store_open(pilot->course.database, STORE_READ, error);
-    bool enrolled = false;
-    if (!store || !store_check_study(store, pilot->course.study, error) ||
-        !people_ever_enrolled(store, &enrolled, error))
-        return false;
-    if (!enrolled)
-        return true;
-    g_autoptr(Rows) rows = results_open(store, RESULTS_PARTICIPANTS, (ResultsFilter){0}, error);
-    if (!rows)
-        return false;
-    while (rows_next(rows, error)) {
-        const char *status = rows_text(rows, rows_find_column(rows, "status"));
-        pilot->done += strcmp(status, "finished") == 0;
-        if (strcmp(status, "unfinished") == 0)
-            g_ptr_array_add(unfinished,
-                            g_strdup(rows_text(rows, rows_find_column(rows, "participant"))));
-    }
-    return !*error;
-}
-
 static bool run_all(Pilot *pilot, GError **error) {
-    g_autoptr(GPtrArray) unfinished = g_ptr_array_new_with_free_func(g_free);
-    if (!take_roll(pilot, unfinished, error))
+    g_autoptr(GPtrArray) unfinished =
+        roll_call(pilot->course.database, pilot->course.study, &pilot->done, error);
+    if (!unfinished)
         return false;
     g_autoptr(Offscreen) offscreen = offscreen_open(error);
     if (!offscreen)
@@ -153,7 +127,9 @@ static bool run(int argc, char **argv, GError **error) {
         return false;
     if (!database)
         return fail_input(error, NOWHERE, "name the database with --db, such as --db pilot.db.");
-    g_autoptr(Study) study = study_open_checked(arguments[0], error);
+    g_autoptr(Study) study = option_destination("--db", database, error)
+                                 ? study_open_checked(arguments[0], error)
+                                 : NULL;
     if (!study)
         return false;
     if (!pilot.wanted)

@@ -35,7 +35,8 @@ static bool write_out(const Replay *replay, GError **error) {
         return false;
     if (film_is_video(replay->out))
         return film_write_video(playback, replay->out, error);
-    if (!g_str_has_suffix(replay->out, ".png"))
+    g_autofree char *lower_case = g_ascii_strdown(replay->out, -1);
+    if (!g_str_has_suffix(lower_case, ".png"))
         return film_write_frames(playback, replay->out, error);
     if (!(replay->at >= 0 && replay->at <= playback->length))
         return fail_input(error, NOWHERE, "--at is outside the trial. Use 0 to %.3f.",
@@ -96,6 +97,8 @@ static bool run(int argc, char **argv, GError **error) {
     if (!arguments || !option_count("--trial", trial, 1, G_MAXINT, &trial_number, error) ||
         !option_count("--attempt", attempt, 1, G_MAXINT, &replay.key.attempt, error))
         return false;
+    if (trial && attempt)
+        return fail_input(error, NOWHERE, "--trial and --attempt each name a trial. Give one.");
     if (!database == !arguments[0])
         return fail_input(error, NOWHERE, "name one database. See `sightline replay --help`.");
     g_autoptr(Arena) arena = arena_new();

@@ -3,11 +3,11 @@
 #include "harness/offscreen.h"
 #include "harness/precompute.h"
 #include "harness/replay/visibility.h"
+#include "harness/roll.h"
 #include "harness/run/session.h"
 #include "harness/study.h"
 
 #include <stdio.h>
-#include <unistd.h>
 
 enum {
     MOST_STATIONS = 1000,
@@ -30,13 +30,17 @@ static char *default_database(const Study *study) {
     return g_build_filename(study->bundled ? "." : study->protocol->folder, name, NULL);
 }
 
-// With consent the file is first written once the participant is seated, which is late to learn
-// this.
-static bool check_writable(const char *database, GError **error) {
-    g_autofree char *folder = g_path_get_dirname(database);
-    return access(folder, W_OK) == 0 ||
-           fail_input(error, IN_FILE(database),
-                      "its folder does not exist or cannot be written. Choose another with --db.");
+// After a crash, the same command without an ID would start the person afresh in another slot.
+static bool mention_unfinished(const CourseDescription *course, GError **error) {
+    if (course->participant)
+        return true;
+    int finished = 0;
+    g_autoptr(GPtrArray) unfinished = roll_call(course->database, course->study, &finished, error);
+    for (guint i = 0; unfinished && i < unfinished->len; i++)
+        command_say("warning: this run is for a new person, but %s has not finished. To resume, "
+                    "stop and add --participant %s.",
+                    (char *)unfinished->pdata[i], (char *)unfinished->pdata[i]);
+    return unfinished != NULL;
 }
 
 static bool bake_ahead(const Session *session, GError **error) {
@@ -61,14 +65,16 @@ static bool seat_participant(const Study *study, Session *session, const WindowO
                              GError **error) {
     PersonState state = PERSON_NEW;
     const char *database = session->course.database;
-    if (!course_preview(&session->course, &state, error))
+    if (!mention_unfinished(&session->course, error) ||
+        !course_preview(&session->course, &state, error))
         return false;
     if (state == PERSON_FINISHED) {
         printf("%s has already finished. Nothing was changed in %s.\n", session->course.participant,
                database);
         return true;
     }
-    if (!check_writable(database, error) || !bake_ahead(session, error) ||
+    // With consent the file is first written once the participant is seated, which is late to fail.
+    if (!option_destination("--db", database, error) || !bake_ahead(session, error) ||
         !window_run(window, session_run, session, error))
         return false;
     if (!session->participant)

@@ -34,10 +34,10 @@ static bool run(int argc, char **argv, GError **error) {
                                        : reference_list(vocabulary->settings, arguments[0]);
     fputs(text, stdout);
     return *text ||
-           fail_input(error, NOWHERE,
-                      "no setting has \"%s\" in its name. Leave it out to list all.", arguments[0]);
+           fail_input(error, NOWHERE, "no setting mentions \"%s\". Leave it out to list all.",
+                      arguments[0]);
 }
 
 const Command settings_command = {"settings", "[WORD]",
-                                  "Lists the settings, or those with WORD in their name",
+                                  "Lists the settings, or those that mention WORD",
                                   "sightline settings transparency", run};

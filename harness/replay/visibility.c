@@ -4,7 +4,6 @@
 #include "harness/replay/playback.h"
 
 #include <math.h>
-#include <string.h>
 
 // Frames this far apart are looked at first, so a shorter glimpse can be missed.
 #define STRIDE_SECONDS 0.1
@@ -21,9 +20,9 @@ static bool shows_wanted(const Playback *playback, int number, Sighting *sightin
 
 static bool looks_the_same(const Playback *playback, const FrameRecord *a, const FrameRecord *b) {
     const Scene *scene = playback->presentation->problem->scene;
-    return !scene->animate && !scene->schedule && a->x == b->x && a->y == b->y &&
-           a->bend_x == b->bend_x && a->bend_y == b->bend_y && a->z == b->z && a->yaw == b->yaw &&
-           a->pitch == b->pitch && a->pointer_x == b->pointer_x && a->pointer_y == b->pointer_y;
+    return !scene->animate && a->x == b->x && a->y == b->y && a->z == b->z && a->yaw == b->yaw &&
+           a->pitch == b->pitch && a->bend_x == b->bend_x && a->bend_y == b->bend_y &&
+           a->pointer_x == b->pointer_x && a->pointer_y == b->pointer_y;
 }
 
 static double first_visible(const Playback *playback) {
@@ -55,12 +54,14 @@ bool visibility_measure(Renderer *renderer, const Vocabulary *vocabulary, const 
     g_autoptr(GArray) keys = store ? recordings_unmeasured(store, participant, error) : NULL;
     bool working = keys != NULL;
     ProgressBar bar = {"Finding when targets first showed"};
-    for (guint i = 0; working && i < keys->len && !console_stop_requested(); i++) {
+    for (guint i = 0; working && i < keys->len; i++) {
         const AttemptKey *key = &g_array_index(keys, AttemptKey, i);
         g_autoptr(Playback) playback =
             playback_open(renderer, vocabulary, store, key, assignments, error);
         working =
             playback && recording_set_first_visible(store, key, first_visible(playback), error);
+        if (working && i + 1 < keys->len && console_stop_requested())
+            working = fail_system(error, "It was stopped.");
         progress_bar_show(&bar, (i + 1.0) / keys->len);
     }
     progress_bar_end(&bar);

@@ -232,6 +232,11 @@ static void test_small_display(void) {
     g_assert_cmpstr(
         query(scratch_path("small.db"), "SELECT width <= 640, height <= 480 FROM sessions"), ==,
         "1|1");
+
+    // Without a display the next run gets no further than its warning.
+    g_auto(Outcome) next =
+        run_program("env", "-u", "DISPLAY", program_path("sightline"), "run", "small.yaml");
+    assert_contains(next.err, "P001 has not finished");
 }
 
 static void test_browsing(void) {
