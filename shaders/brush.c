@@ -62,8 +62,8 @@ void brush_set_alpha(Brush *brush, float gain, float bias) {
     brush->alpha_bias = bias;
 }
 
-void brush_add_triangles(Brush *brush, int object, int first, int count) {
-    if (!count)
+void brush_add_span(Brush *brush, int object, Span span) {
+    if (!span.count)
         return;
     const Piece *piece = &brush->owner.geometry->pieces[object];
     GLuint texture = brush->coat == COAT_SHADED ? piece->texture : 0;
@@ -72,13 +72,17 @@ void brush_add_triangles(Brush *brush, int object, int first, int count) {
         brush_flush(brush);
     brush->texture = texture;
     brush->two_sided = piece->mesh->two_sided;
-    first += piece->first_triangle;
-    if (!brush->count || first != brush->end) {
+    if (!brush->count || span.first != brush->end) {
         brush->sizes[brush->count] = 0;
-        brush->starts[brush->count++] = (const void *)(3 * sizeof(uint32_t) * first);
+        brush->starts[brush->count++] = (const void *)(3 * sizeof(uint32_t) * span.first);
     }
-    brush->sizes[brush->count - 1] += 3 * count;
-    brush->end = first + count;
+    brush->sizes[brush->count - 1] += 3 * span.count;
+    brush->end = span.first + span.count;
+}
+
+void brush_add_triangles(Brush *brush, int object, int first, int count) {
+    int start = brush->owner.geometry->pieces[object].first_triangle;
+    brush_add_span(brush, object, (Span){start + first, count});
 }
 
 void brush_add(Brush *brush, int object) {

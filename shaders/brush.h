@@ -58,6 +58,9 @@ void brush_begin(Brush *brush, Coat coat, Pass pass);
 // Draws what is queued, and writes gain * opacity + bias from now on.
 void brush_set_alpha(Brush *brush, float gain, float bias);
 void brush_add(Brush *brush, int object);
+// `first` counts within the object's mesh.
 void brush_add_triangles(Brush *brush, int object, int first, int count);
+// For copies of its triangles that lie elsewhere in the buffer.
+void brush_add_span(Brush *brush, int object, Span span);
 // Draws what is queued. Call it before changing any OpenGL state.
 void brush_flush(Brush *brush);

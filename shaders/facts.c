@@ -1,5 +1,7 @@
 #include "shaders/facts.h"
 
+#include "shaders/contour.h"
+
 enum {
     MOST_HULL_VERTICES = 600,
     MOST_PROBED_VERTICES = 200
@@ -100,6 +102,7 @@ MeshFacts *mesh_facts_new(const Mesh *mesh) {
         facts->slack = 1.0f / PROBE_GRID;
     }
     facts->outer = find_outer_runs(mesh, facts->radius);
+    facts->twins = contour_find_twins(mesh);
     return facts;
 }
 
@@ -107,5 +110,6 @@ void mesh_facts_free(MeshFacts *facts) {
     g_array_unref(facts->plates);
     g_array_unref(facts->probes);
     g_free(facts->outer);
+    g_free(facts->twins);
     g_free(facts);
 }

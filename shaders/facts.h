@@ -18,6 +18,7 @@ typedef struct {
     // For each run of RUN_TRIANGLES triangles, whether they all lie on the mesh's convex hull, so
     // that no other part of it can hide them.
     bool *outer;
+    int16_t *twins; // see contour.h; or NULL
 } MeshFacts;
 
 MeshFacts *mesh_facts_new(const Mesh *mesh);

@@ -10,6 +10,11 @@ enum {
     FIRST_FREE_ATTRIBUTE = 5
 };
 
+// Some of the triangles in the index buffer.
+typedef struct {
+    int first, count;
+} Span;
+
 // One object's part of the buffers.
 typedef struct {
     Mesh *mesh; // the object's, or the camera's subdivision of it

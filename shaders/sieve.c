@@ -1,129 +1,151 @@
 #include "shaders/sieve.h"
 
 enum {
-    PIXELS_A_TRIANGLE = 2 // with more, too few triangles are dropped to repay the work
+    PIXELS_A_TRIANGLE = 8 // with more, too few triangles are dropped to repay the work
 };
 // Pixels by which the driver's idea of a vertex may differ from ours.
 static const float DOUBT = 1 / 64.0f;
 
+// A vertex's cell says between which two columns (the low half) and rows of pixel centres it lies.
+// The top bit of a half is set if it may lie on one.
+static const uint32_t IN_DOUBT = 0x80008000;
+
 typedef struct {
     uint64_t frame;
-    int first, count; // among the geometry's spare triangles
-} Sieved;
-
-// A vertex on screen, with the columns and rows of pixel centres on either side of it.
-typedef struct {
-    float x, y;
-    int16_t before[2], after[2];
-} Spot;
+    Span span;
+} Stored;
 
 struct Sieve {
     const Geometry *geometry;
     const View *view;
-    Sieved *objects;
-    Spot *spots;
+    Stored *objects;
+    vec4s *places;
+    uint32_t *cells;
+    int *triangles;
     uint32_t *indices;
     uint64_t frame;
     int used; // of the spare triangles, in that frame
 };
 
 Sieve *sieve_new(const Geometry *geometry, const View *view) {
-    int vertices = 0;
-    for (int id = 0; id < geometry->piece_count; id++)
-        if (geometry->pieces[id].mesh->triangle_count <= geometry->spare_count)
-            vertices = MAX(vertices, geometry->pieces[id].mesh->vertex_count);
+    size_t vertices = 0, triangles = 0;
+    for (int id = 0; id < geometry->piece_count; id++) {
+        const Mesh *mesh = geometry->pieces[id].mesh;
+        if (mesh->triangle_count <= geometry->spare_count) {
+            vertices = MAX(vertices, (size_t)mesh->vertex_count);
+            triangles = MAX(triangles, (size_t)mesh->triangle_count);
+        }
+    }
     Sieve *sieve = g_new(Sieve, 1);
-    *sieve = (Sieve){geometry, view, g_new0(Sieved, geometry->piece_count), g_new(Spot, vertices),
-                     g_new(uint32_t, 3 * (size_t)geometry->spare_count)};
+    *sieve = (Sieve){.geometry = geometry,
+                     .view = view,
+                     .objects = g_new0(Stored, geometry->piece_count),
+                     .places = g_new(vec4s, vertices),
+                     .cells = g_new(uint32_t, vertices),
+                     .triangles = g_new(int, triangles),
+                     .indices = g_new(uint32_t, 3 * triangles)};
     return sieve;
 }
 
 void sieve_free(Sieve *sieve) {
     g_free(sieve->objects);
-    g_free(sieve->spots);
+    g_free(sieve->places);
+    g_free(sieve->cells);
+    g_free(sieve->triangles);
     g_free(sieve->indices);
     g_free(sieve);
 }
 
-static bool is_worthwhile(const Sieve *sieve, int id) {
+void sieve_begin(Sieve *sieve) {
+    sieve->frame++;
+    sieve->used = 0;
+}
+
+static bool can_sift(const Sieve *sieve, int id) {
     const Piece *piece = &sieve->geometry->pieces[id];
     const View *view = sieve->view;
     const Footprint *footprint = &view->footprints[id];
     // Far from the origin, rounding alone would move a vertex by more than the doubt.
     float range = glms_vec3_norm(piece->bounds.centre) + footprint->far;
-    return footprint->facts && footprint->near > view->optics.near &&
-           piece->mesh->triangle_count > area_pixels(footprint->area) / PIXELS_A_TRIANGLE &&
-           4e-7f * range * view->focal.x < DOUBT * footprint->near;
+    return footprint->facts && 4e-7f * range * view->focal.x < DOUBT * footprint->near &&
+           piece->mesh->triangle_count <= sieve->geometry->spare_count - sieve->used;
 }
 
-static void find_spots(const Sieve *sieve, int id, Spot *spots) {
-    const Piece *piece = &sieve->geometry->pieces[id];
-    const View *view = sieve->view;
-    const Bounds *eye = &view->footprints[id].bounds;
-    vec3s middle = box_centre(piece->mesh->bounds);
-    mat4s to_eye = glms_translate_make(eye->centre);
-    for (int k = 0; k < 3; k++)
-        to_eye.col[k] =
-            glms_vec4(glms_vec3_scale(eye->axes[k], glms_vec4_norm(piece->transform.col[k])), 0);
-    vec2s last = {{view->frame.width, view->frame.height}};
-    for (int i = 0; i < piece->mesh->vertex_count; i++) {
-        vec3s own = glms_vec3_sub(piece->mesh->vertices[i].position, middle);
-        vec2s pixel = view_pixel(view, glms_mat4_mulv3(to_eye, own, 1));
-        Spot spot = {pixel.x, pixel.y};
-        for (int k = 0; k < 2; k++) {
-            float place = glm_clamp(pixel.raw[k], 0, last.raw[k]) + 0.5f;
-            spot.before[k] = (int16_t)(place - DOUBT);
-            spot.after[k] = (int16_t)(place + DOUBT);
-        }
-        spots[i] = spot;
+static inline uint32_t half_of_cell(float pixel, float last) {
+    float place = MIN(MAX(pixel, 0.0f), last) + 0.5f;
+    int32_t before = (int32_t)(place - DOUBT), after = (int32_t)(place + DOUBT);
+    return (uint32_t)(before | (after - before) << 15);
+}
+
+static void find_cells(const Frame *frame, const vec4s *restrict places, int count,
+                       uint32_t *restrict cells) {
+    float width = frame->width, height = frame->height;
+    for (int i = 0; i < count; i++)
+        cells[i] = half_of_cell(places[i].x, width) | half_of_cell(places[i].y, height) << 16;
+}
+
+// These two have no branches, which would be guessed wrongly half the time.
+static int keep_spanning(const Mesh *mesh, const uint32_t *cells, int *triangles) {
+    const uint32_t *corners = mesh->indices;
+    int kept = 0;
+    for (int i = 0, count = mesh->triangle_count; i < count; i++, corners += 3) {
+        uint32_t first = cells[corners[0]];
+        uint32_t differences =
+            (first ^ cells[corners[1]]) | (first ^ cells[corners[2]]) | (first & IN_DOUBT);
+        triangles[kept] = i;
+        kept += (differences << 16 != 0) & (differences >> 16 != 0);
     }
+    return kept;
 }
 
-// Without branches, which would be guessed wrongly half the time.
-static bool may_show(const Spot *a, const Spot *b, const Spot *c, bool two_sided) {
-    bool spans = true;
-    for (int k = 0; k < 2; k++)
-        spans &= MIN(MIN(a->before[k], b->before[k]), c->before[k]) <
-                 MAX(MAX(a->after[k], b->after[k]), c->after[k]);
-    float bx = b->x - a->x, by = b->y - a->y, cx = c->x - a->x, cy = c->y - a->y;
-    float doubt = 2 * DOUBT * (fabsf(bx) + fabsf(by) + fabsf(cx) + fabsf(cy) + 4 * DOUBT);
-    return spans & (two_sided | (bx * cy - by * cx > -doubt));
+static int keep_facing(const Mesh *mesh, const vec4s *places, int *triangles, int count) {
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+        const uint32_t *corners = &mesh->indices[3 * (size_t)triangles[i]];
+        vec4s b = glms_vec4_sub(places[corners[1]], places[corners[0]]),
+              c = glms_vec4_sub(places[corners[2]], places[corners[0]]);
+        float doubt = 2 * DOUBT * (fabsf(b.x) + fabsf(b.y) + fabsf(c.x) + fabsf(c.y) + 4 * DOUBT);
+        triangles[kept] = triangles[i];
+        kept += b.x * c.y - b.y * c.x > -doubt;
+    }
+    return kept;
 }
 
-static int sift(Sieve *sieve, const Piece *piece) {
-    const Mesh *mesh = piece->mesh;
-    const Spot *spots = sieve->spots;
-    size_t kept = 0;
-    for (int i = 0; i < mesh->triangle_count; i++) {
-        const uint32_t *corners = &mesh->indices[3 * (size_t)i];
-        bool shows =
-            may_show(&spots[corners[0]], &spots[corners[1]], &spots[corners[2]], mesh->two_sided);
+bool sieve_sift(Sieve *sieve, int object, Sifted *sifted) {
+    const Mesh *mesh = sieve->geometry->pieces[object].mesh;
+    if (!can_sift(sieve, object) || !view_project(sieve->view, object, mesh, sieve->places))
+        return false;
+    find_cells(&sieve->view->frame, sieve->places, mesh->vertex_count, sieve->cells);
+    int count = keep_spanning(mesh, sieve->cells, sieve->triangles);
+    if (!mesh->two_sided)
+        count = keep_facing(mesh, sieve->places, sieve->triangles, count);
+    *sifted = (Sifted){sieve->triangles, count, sieve->places};
+    return true;
+}
+
+Span sieve_store(Sieve *sieve, int object, const int *triangles, int count) {
+    const Piece *piece = &sieve->geometry->pieces[object];
+    const uint32_t *own = piece->mesh->indices, offset = piece->first_vertex;
+    for (int i = 0; i < count; i++)
         for (int k = 0; k < 3; k++)
-            sieve->indices[3 * kept + k] = corners[k] + piece->first_vertex;
-        kept += shows;
-    }
-    return (int)kept;
+            sieve->indices[3 * (size_t)i + k] = own[3 * (size_t)triangles[i] + k] + offset;
+    geometry_store_spare(sieve->geometry, sieve->used, count, sieve->indices);
+    sieve->used += count;
+    return (Span){sieve->geometry->triangle_count + sieve->used - count, count};
 }
 
 void sieve_add(Sieve *sieve, Brush *brush, int object) {
-    const Geometry *geometry = sieve->geometry;
-    const Piece *piece = &geometry->pieces[object];
-    Sieved *sieved = &sieve->objects[object];
-    if (sieve->frame != *brush->owner.frame_number)
-        sieve->used = 0;
-    sieve->frame = *brush->owner.frame_number;
-    if (sieved->frame != sieve->frame) {
-        if (piece->mesh->triangle_count > geometry->spare_count - sieve->used ||
-            !is_worthwhile(sieve, object)) {
+    Stored *stored = &sieve->objects[object];
+    if (stored->frame != sieve->frame) {
+        int pixels = area_pixels(sieve->view->footprints[object].area);
+        Sifted sifted;
+        if (sieve->geometry->pieces[object].mesh->triangle_count <= pixels / PIXELS_A_TRIANGLE ||
+            !sieve_sift(sieve, object, &sifted)) {
             brush_add(brush, object);
             return;
         }
-        find_spots(sieve, object, sieve->spots);
-        *sieved = (Sieved){sieve->frame, sieve->used, sift(sieve, piece)};
-        geometry_store_spare(geometry, sieved->first, sieved->count, sieve->indices);
-        sieve->used += sieved->count;
+        *stored =
+            (Stored){sieve->frame, sieve_store(sieve, object, sifted.triangles, sifted.count)};
     }
-    brush_add_triangles(brush, object,
-                        geometry->triangle_count + sieved->first - piece->first_triangle,
-                        sieved->count);
+    brush_add_span(brush, object, stored->span);
 }

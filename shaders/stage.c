@@ -89,6 +89,7 @@ bool stage_plan(Stage *stage, const Frame *frame) {
         view_place(view, id, reached ? &eye : NULL, unchanged ? piece->facts : NULL);
     }
     view_finish(view);
+    sieve_begin(stage->sieve);
     walls_cull(stage->walls, view);
     return stage->occlusion->plan(stage->occlusion_state, stage);
 }
@@ -104,6 +105,8 @@ void stage_clear(Stage *stage) {
 void stage_compose(Stage *stage) {
     if (stage->shading->prepare && !stage->painting)
         stage->shading->prepare(stage->shading_state, stage);
+    if (stage->occlusion->prepare)
+        stage->occlusion->prepare(stage->occlusion_state, stage);
     stage_clear(stage);
     stage->occlusion->draw(stage->occlusion_state, stage);
     brush_flush(&stage->brush);

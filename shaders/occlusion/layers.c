@@ -3,8 +3,7 @@
 #include <string.h>
 
 enum {
-    TILES = 64,     // along each side of the frame
-    MOST_MASKS = 32 // an object before more is blended whole
+    TILES = 64 // along each side of the frame
 };
 
 // The batches of a level, in the order in which they are drawn.
@@ -16,6 +15,11 @@ typedef enum {
     STEP_MASK,
     STEP_COUNT,
 } Step;
+
+typedef enum {
+    PARTS_INNER,
+    PARTS_ALL,
+} Parts;
 
 Layers *layers_new(const Stage *stage, const Settings *settings) {
     const Scene *scene = stage->scene;
@@ -30,20 +34,10 @@ Layers *layers_new(const Stage *stage, const Settings *settings) {
         .listed = g_new(bool, count + 1),
         .windows = g_new(Area, count),
         .confined = g_new(bool, count + 1),
-        .split = g_new(bool, count + 1),
-        .first_run = g_new0(int, count + 1),
+        .splits = g_new0(Split, count),
         .levels = g_new(int, count),
         .scratch = g_new(SortItem, count + 1),
     };
-    int vertices = 0;
-    for (int id = 0; id < count; id++) {
-        const Mesh *mesh = scene->objects[id].mesh;
-        layers->first_run[id + 1] =
-            layers->first_run[id] + mesh->triangle_count / RUN_TRIANGLES + 1;
-        vertices = MAX(vertices, mesh->vertex_count);
-    }
-    layers->places = g_new(vec4s, vertices);
-    layers->blended = g_new(bool, layers->first_run[count]);
     return layers;
 }
 
@@ -55,10 +49,7 @@ void layers_free(Layers *layers) {
     g_free(layers->listed);
     g_free(layers->windows);
     g_free(layers->confined);
-    g_free(layers->split);
-    g_free(layers->blended);
-    g_free(layers->first_run);
-    g_free(layers->places);
+    g_free(layers->splits);
     g_free(layers->levels);
     g_free(layers->scratch);
     g_free(layers);
@@ -80,17 +71,33 @@ static bool is_confined(const Stage *stage, const SortItem *item) {
     return item->role == ROLE_SOLID && is_large(stage, item->object);
 }
 
-static bool needs_depth(const Stage *stage, const SortItem *item) {
-    return item->role != ROLE_REVEALED && layers_need_depth(stage, item->object);
+void layers_split(Layers *layers, Stage *stage, SortItem *item, const Octagon *masks,
+                  int mask_count) {
+    Split *split = &layers->splits[item->object];
+    if (!is_confined(stage, item) && split_object(split, stage, item->object, masks, mask_count))
+        item->area = split->area;
+}
+
+const Split *layers_split_of(const Layers *layers, const Stage *stage, int object) {
+    return layers->splits[object].frame == stage->frame_number ? &layers->splits[object] : NULL;
+}
+
+static bool needs_depth(const Layers *layers, const Stage *stage, const SortItem *item) {
+    const Split *split = layers_split_of(layers, stage, item->object);
+    return item->role != ROLE_REVEALED && layers_need_depth(stage, item->object) &&
+           (!split || split->inner.count);
 }
 
 // Each tile remembers the latest batch that touches it. A batch keeps the order of its objects, so
 // an item can join that batch or any later one.
-static int find_level(int latest[TILES][TILES], const Stage *stage, const SortItem *item) {
+static int find_level(int latest[TILES][TILES], const Layers *layers, const Stage *stage,
+                      const SortItem *item) {
     Step last = item->role == ROLE_SOLID   ? STEP_SOLID
                 : item->role == ROLE_GLASS ? STEP_GLASS
                                            : STEP_MASK;
-    Step first = needs_depth(stage, item) ? STEP_DEPTH : last == STEP_MASK ? STEP_REVEALED : last;
+    Step first = needs_depth(layers, stage, item) ? STEP_DEPTH
+                 : last == STEP_MASK              ? STEP_REVEALED
+                                                  : last;
     int width = stage->view.frame.width, height = stage->view.frame.height;
     Area tiles = {item->area.left * TILES / width, item->area.bottom * TILES / height,
                   (item->area.right - 1) * TILES / width + 1,
@@ -109,12 +116,11 @@ static int find_level(int latest[TILES][TILES], const Stage *stage, const SortIt
 void layers_schedule(Layers *layers, const Stage *stage) {
     memset(layers->listed, 0, stage->scene->object_count * sizeof *layers->listed);
     memset(layers->confined, 0, stage->scene->object_count * sizeof *layers->confined);
-    memset(layers->split, 0, stage->scene->object_count * sizeof *layers->split);
     memset(layers->starts, 0, (layers->count + 2) * sizeof *layers->starts);
     layers->level_count = 0;
     int latest[TILES][TILES] = {{0}};
     for (int i = 0; i < layers->count; i++) {
-        int level = layers->levels[i] = find_level(latest, stage, &layers->items[i]);
+        int level = layers->levels[i] = find_level(latest, layers, stage, &layers->items[i]);
         layers->level_count = MAX(layers->level_count, level + 1);
         layers->starts[level + 2]++;
         layers->listed[layers->items[i].object] = true;
@@ -127,75 +133,31 @@ void layers_schedule(Layers *layers, const Stage *stage) {
         layers->items[layers->starts[layers->levels[i] + 1]++] = layers->scratch[i];
 }
 
-static void split(Layers *layers, const Stage *stage, int id, const Octagon *masks,
-                  int mask_count) {
-    const Mesh *mesh = stage->geometry.pieces[id].mesh;
-    Octagon whole = octagon_of(stage->view.footprints[id].area), near[MOST_MASKS];
-    int count = 0;
-    for (int i = 0; i < mask_count; i++) {
-        if (!octagons_overlap(masks[i], whole))
-            continue;
-        if (count == MOST_MASKS)
-            return;
-        near[count++] = octagon_grown(masks[i], 0.5f); // for rounding
-    }
-    layers->split[id] = view_project(&stage->view, id, mesh, layers->places);
-    bool *blended = layers->blended + layers->first_run[id];
-    for (int first = 0; layers->split[id] && first < mesh->triangle_count; first += RUN_TRIANGLES) {
-        Octagon run = octagon_empty();
-        for (int i = 3 * first; i < 3 * MIN(first + RUN_TRIANGLES, mesh->triangle_count); i++)
-            run = octagon_with(run, layers->places[mesh->indices[i]]);
-        bool reached = false;
-        for (int i = 0; i < count; i++)
-            reached |= octagons_overlap(run, near[i]);
-        blended[first / RUN_TRIANGLES] = reached;
-    }
-}
-
-void layers_split(Layers *layers, const Stage *stage, const Octagon *masks) {
-    for (int i = 0, mask_count = 0; stage->renderer->software && i < layers->count; i++) {
-        const SortItem *item = &layers->items[i];
-        mask_count += item->role == ROLE_REVEALED;
-        if (item->role == ROLE_SOLID && !layers->confined[item->object] &&
-            stage->view.footprints[item->object].facts)
-            split(layers, stage, item->object, masks, mask_count);
-    }
-}
-
-// Some of an object's runs of triangles.
-typedef enum {
-    PART_OPAQUE = 1, // taken out of the order
-    PART_OUTER = 2,
-    PART_INNER = 4,
-    PART_BLENDED = PART_OUTER | PART_INNER,
-} Part;
-
-static void add_part(const Layers *layers, Stage *stage, int id, Part part) {
+// Adds an object's triangles that are blended: those on its hull, or the others.
+static void add_part(const Layers *layers, Stage *stage, int id, bool outer) {
     const MeshFacts *facts = stage->view.footprints[id].facts;
-    if (!facts) {
-        if (part & PART_INNER)
-            brush_add(&stage->brush, id);
-        return;
-    }
-    const bool *blended = layers->blended + layers->first_run[id];
+    const Split *split = layers_split_of(layers, stage, id);
     int triangles = stage->geometry.pieces[id].mesh->triangle_count;
-    for (int run = 0, first = 0; first < triangles; run++, first += RUN_TRIANGLES) {
-        Part own = layers->split[id] && !blended[run] ? PART_OPAQUE
-                   : facts->outer[run]                ? PART_OUTER
-                                                      : PART_INNER;
-        if (own & part)
-            brush_add_triangles(&stage->brush, id, first, MIN(RUN_TRIANGLES, triangles - first));
+    if (split) {
+        brush_add_span(&stage->brush, id, outer ? split->outer : split->inner);
+    } else if (facts) {
+        for (int first = 0; first < triangles; first += RUN_TRIANGLES)
+            if (facts->outer[first / RUN_TRIANGLES] == outer)
+                brush_add_triangles(&stage->brush, id, first,
+                                    MIN(RUN_TRIANGLES, triangles - first));
+    } else if (!outer) {
+        brush_add(&stage->brush, id);
     }
 }
 
 // The outer part goes first, so that its depth hides the inner part without a pass of its own.
-static void add_parts(const Layers *layers, Stage *stage, int id, Part parts) {
-    for (Part part = PART_OPAQUE; part <= PART_INNER; part *= 2)
-        if (part & parts)
-            add_part(layers, stage, id, part);
+static void add_parts(const Layers *layers, Stage *stage, int id, Parts parts) {
+    if (parts == PARTS_ALL)
+        add_part(layers, stage, id, true);
+    add_part(layers, stage, id, false);
 }
 
-static void add_in_windows(const Layers *layers, Stage *stage, int id, Part parts) {
+static void add_in_windows(const Layers *layers, Stage *stage, int id, Parts parts) {
     brush_flush(&stage->brush);
     glEnable(GL_SCISSOR_TEST);
     for (int i = 0; i < layers->window_count; i++) {
@@ -216,21 +178,21 @@ void layers_draw_rest(const Layers *layers, Stage *stage) {
         for (int i = 0; i < view->visible_count; i++) {
             int id = view->visible[i].id;
             const Footprint *footprint = &view->footprints[id];
+            const Split *split = layers_split_of(layers, stage, id);
             if (stage->scene->objects[id].backdrop != backdrops || footprint->needless ||
-                (layers->listed[id] && !layers->split[id]) ||
-                (footprint->walled_off && !footprint->exposed))
+                (layers->listed[id] && !split) || (footprint->walled_off && !footprint->exposed))
                 continue;
-            if (layers->split[id])
-                add_part(layers, stage, id, PART_OPAQUE);
+            if (split)
+                brush_add_span(&stage->brush, id, split->opaque);
             else if (footprint->walled_off && layers->window_count && is_large(stage, id))
-                add_in_windows(layers, stage, id, PART_BLENDED);
+                add_in_windows(layers, stage, id, PARTS_ALL);
             else
                 sieve_add(stage->sieve, &stage->brush, id);
         }
     brush_flush(&stage->brush);
 }
 
-static void add_item(const Layers *layers, Stage *stage, const SortItem *item, Part parts) {
+static void add_item(const Layers *layers, Stage *stage, const SortItem *item, Parts parts) {
     if (stage->view.footprints[item->object].needless)
         return;
     if (item->role == ROLE_GLASS) // which leaves no depth of its own
@@ -246,14 +208,14 @@ void layers_draw_level(const Layers *layers, Stage *stage, int level) {
     const SortItem *end = &layers->items[layers->starts[level + 1]];
     brush_begin(&stage->brush, COAT_BARE, PASS_DEPTH);
     for (const SortItem *item = first; item < end; item++)
-        if (needs_depth(stage, item))
-            add_item(layers, stage, item, PART_INNER);
+        if (needs_depth(layers, stage, item))
+            add_item(layers, stage, item, PARTS_INNER);
     for (Role role = ROLE_SOLID; role <= ROLE_GLASS; role++) {
         brush_begin(&stage->brush, COAT_SHADED,
                     role == ROLE_SOLID ? PASS_BY_CANVAS_ALPHA : PASS_GLASS);
         for (const SortItem *item = first; item < end; item++)
             if (item->role == role)
-                add_item(layers, stage, item, PART_BLENDED);
+                add_item(layers, stage, item, PARTS_ALL);
     }
     brush_flush(&stage->brush);
 }

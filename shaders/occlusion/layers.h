@@ -2,8 +2,8 @@
 // dear, and objects that do not overlap need no order, so each level is a few batches.
 #pragma once
 
+#include "shaders/occlusion/split.h"
 #include "shaders/sorting/sorting.h"
-#include "shaders/stage.h"
 
 #define PASS_BY_CANVAS_ALPHA                                                                       \
     ((Pass){{GL_DST_ALPHA, GL_ONE_MINUS_DST_ALPHA}, .depth_test = GL_LEQUAL, .writes_depth = true})
@@ -22,11 +22,7 @@ typedef struct {
     Area *windows;
     int window_count;
     bool *confined; // for each object, whether it is such a one
-    // Of other solid objects, only the runs of triangles that a mask reaches need to be in order.
-    bool *split;    // for each object, whether its runs are told apart
-    bool *blended;  // for each run of those
-    int *first_run; // for each object, its place in `blended`
-    vec4s *places;  // of the vertices of the object that is being split
+    Split *splits;  // for each object
     int *levels;
     SortItem *scratch;
 } Layers;
@@ -36,12 +32,14 @@ void layers_free(Layers *layers);
 
 // Culling back faces leaves only the front of a convex mesh; any other needs its depth drawn first.
 bool layers_need_depth(const Stage *stage, int object);
+// Before scheduling: takes what it can of a solid item out of the order, given the masks that
+// precede it, and shrinks its area to the rest. That may leave the area empty.
+void layers_split(Layers *layers, Stage *stage, SortItem *item, const Octagon *masks,
+                  int mask_count);
+// The object's split in this frame, or NULL.
+const Split *layers_split_of(const Layers *layers, const Stage *stage, int object);
 // Gathers the sorted items into levels. Items that overlap keep their order.
 void layers_schedule(Layers *layers, const Stage *stage);
-// After scheduling: takes the runs of solid objects that no earlier mask reaches out of the order.
-// It pays only with a software driver, and does nothing with others. `masks` has one for each
-// revealed item, in their order.
-void layers_split(Layers *layers, const Stage *stage, const Octagon *masks);
 // Draws what is in view and not in the order, opaque.
 void layers_draw_rest(const Layers *layers, Stage *stage);
 // Blends the frontmost surface of a level's objects: solid ones by the canvas's alpha, and glass

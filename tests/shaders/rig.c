@@ -3,6 +3,7 @@
 #include "harness/offscreen.h"
 #include "scenarios/scenario.h"
 #include "scenarios/shapes.h"
+#include "tests/support/assignments.h"
 
 static Offscreen *offscreen;
 static Catalog *catalog;
@@ -28,15 +29,7 @@ Settings *rig_settings(const char *assignments) {
         scenarios_declare(catalog);
         renderer_declare(catalog);
     }
-    Settings *settings = settings_new(catalog);
-    g_auto(GStrv) words = g_strsplit(assignments, " ", -1);
-    for (char **word = words; *word; word++) {
-        g_autoptr(GError) error = NULL;
-        if (**word)
-            settings_assign(settings, *word, &error);
-        g_assert_no_error(error);
-    }
-    return settings;
+    return settings_of_words(catalog, assignments);
 }
 
 Scene *rig_scene(const char *assignments) {

@@ -29,7 +29,7 @@ static void test_a_frame_depends_on_nothing_earlier(gconstpointer assignments) {
 }
 
 // A graphics card draws every triangle.
-static void test_the_sieve_changes_no_pixel(gconstpointer assignments) {
+static void test_the_sieve_keeps_the_picture(gconstpointer assignments) {
     g_autoptr(Scene) scene = rig_scene(assignments);
     bool software = rig_renderer()->software;
     rig_renderer()->software = false;
@@ -42,7 +42,10 @@ static void test_the_sieve_changes_no_pixel(gconstpointer assignments) {
         Frame frame = {40 + 37 * i, 41 + 20 * i, rig_viewpoint(scene, &random)};
         g_autoptr(Image) expected = stage_picture(whole, &frame);
         g_autoptr(Image) picture = stage_picture(sieved, &frame);
-        g_assert_cmpint(rig_differences(expected, picture, 0, 0, 0), ==, 0);
+        // What is left of an occluder may take another way through the atlas, where its edges are
+        // rounded differently.
+        int allowed = strstr(assignments, REVEALING) ? frame.width * frame.height / 500 : 0;
+        g_assert_cmpint(rig_differences(expected, picture, 0, 0, 0), <=, allowed);
     }
 }
 
@@ -121,10 +124,15 @@ int main(int argc, char **argv) {
     g_test_add_data_func("/frames/rays/abstract", FEW, test_surveys_and_picks_agree_with_rays);
     g_test_add_data_func("/frames/rays/walkthrough", FEW " scenario=walkthrough",
                          test_surveys_and_picks_agree_with_rays);
-    g_test_add_data_func("/frames/sieve/walkthrough", REVEALING " scenario=walkthrough",
-                         test_the_sieve_changes_no_pixel);
+    g_test_add_data_func("/frames/sieve/walkthrough", "scenario=walkthrough",
+                         test_the_sieve_keeps_the_picture);
+    g_test_add_data_func("/frames/split/walkthrough", REVEALING " scenario=walkthrough",
+                         test_the_sieve_keeps_the_picture);
+    g_test_add_data_func("/frames/split/abstract", REVEALING, test_the_sieve_keeps_the_picture);
+    g_test_add_data_func("/frames/split/vehicle", REVEALING " scenario=vehicle",
+                         test_the_sieve_keeps_the_picture);
     g_test_add_data_func("/frames/sieve/vehicle", "scenario=vehicle",
-                         test_the_sieve_changes_no_pixel);
+                         test_the_sieve_keeps_the_picture);
     g_test_add_func("/frames/pick", test_a_revealed_target_is_picked_through_its_occluder);
     return rig_run();
 }

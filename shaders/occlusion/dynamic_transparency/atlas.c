@@ -178,7 +178,9 @@ void atlas_add(Atlas *atlas, const Reveal *reveal, Area area, float opacity) {
 
 static bool has_ring(const Atlas *atlas, const Reveal *reveal) {
     return spreads(atlas->options) && !atlas->blocked && !area_empty(reveal->masked) &&
-           ring_fits(atlas->stage, reveal->object);
+           ring_fits(atlas->stage, reveal->object) &&
+           (atlas->options->guaranteed ||
+            atlas->stage->geometry.pieces[reveal->object].mesh->convex);
 }
 
 void atlas_draw_masks(Atlas *atlas, const Reveal *first, const Reveal *end, Blend combine) {
@@ -190,7 +192,8 @@ void atlas_draw_masks(Atlas *atlas, const Reveal *first, const Reveal *end, Blen
     atlas_begin(atlas, SHADER_RING, (Pass){.alpha = combine});
     for (const Reveal *reveal = first; reveal < end; reveal++)
         if (has_ring(atlas, reveal))
-            ring_add(&atlas->quads, atlas->stage, reveal->object, atlas->options->border);
+            ring_add(&atlas->quads, atlas->stage, reveal->object, atlas->options->border,
+                     reveal->masked);
     quads_flush(&atlas->quads);
 }
 
@@ -222,7 +225,10 @@ static void draw_sprites(Atlas *atlas, const Reveal *first, const Reveal *end) {
     brush_set_alpha(brush, 0, 1);
     for (const Reveal *reveal = first; reveal < end; reveal++) {
         aim_at(atlas, reveal);
-        sieve_add(atlas->stage->sieve, brush, reveal->object);
+        if (reveal->part.count)
+            brush_add_span(brush, reveal->object, reveal->part);
+        else
+            sieve_add(atlas->stage->sieve, brush, reveal->object);
         brush_flush(brush);
     }
 }

@@ -1,6 +1,7 @@
 // A target that one frame reveals.
 #pragma once
 
+#include "shaders/geometry.h"
 #include "shaders/octagon.h"
 
 typedef struct {
@@ -12,6 +13,7 @@ typedef struct {
     Area shared;         // the part of `body` where other colours may get in, which needs its share
     Octagon opening;     // holds its mask more closely than `area`
     bool impenetrable;
+    Span part;      // the triangles to draw, or none for all
     int page, x, y; // where the corner of `area` is in the atlas
 } Reveal;
 

@@ -1,79 +1,81 @@
 #include "shaders/occlusion/dynamic_transparency/ring.h"
 
-enum {
-    MOST_VERTICES = 200
-};
+#include "shaders/contour.h"
+
+// Pixels by which a ring starts inside the contour, so that rounding leaves no gap.
+static const float INSET = 0.03f;
 
 bool ring_fits(const Stage *stage, int object) {
-    const Mesh *mesh = stage->geometry.pieces[object].mesh;
     const View *view = &stage->view;
     const Footprint *footprint = &view->footprints[object];
     Area inside = area_common(footprint->area, area_grown(view->area, -1));
-    return mesh->convex && mesh->vertex_count <= MOST_VERTICES && footprint->facts &&
+    return footprint->facts && footprint->facts->twins &&
            area_pixels(inside) == area_pixels(footprint->area) && view_can_project(view, object) &&
            footprint->far < view->optics.far;
 }
 
-// By x, and then by y.
-static void sort_points(const vec4s *places, int count, vec2s *sorted) {
-    Ranked by_y[MOST_VERTICES], by_x[MOST_VERTICES], scratch[MOST_VERTICES];
-    for (int i = 0; i < count; i++)
-        by_y[i] = (Ranked){places[i].y, i};
-    ranking_sort(by_y, scratch, count);
-    for (int i = 0; i < count; i++)
-        by_x[i] = (Ranked){places[by_y[i].id].x, i};
-    ranking_sort(by_x, scratch, count);
-    for (int i = 0; i < count; i++)
-        sorted[i] = (vec2s){{by_x[i].key, by_y[by_x[i].id].key}};
+typedef struct {
+    Quads *quads;
+    float width;
+    Octagon wanted;
+} Ring;
+
+// A spoke is a corner of the contour, and the step from there to the ring's outer edge.
+static vec4s spoke_of(vec2s corner, vec2s direction, float length) {
+    return (vec4s){{corner.x, corner.y, length * direction.x, length * direction.y}};
 }
 
-// Andrew's monotone chain. Fills `hull` anticlockwise, and gives the number of its corners.
-static int find_hull(const vec2s *sorted, int count, vec2s *hull) {
-    int size = 0;
-    for (int upper = 0; upper < 2; upper++) {
-        int start = size;
-        for (int i = 0; i < count; i++) {
-            vec2s point = sorted[upper ? count - 1 - i : i];
-            while (size >= start + 2 &&
-                   glms_vec2_cross(glms_vec2_sub(hull[size - 1], hull[size - 2]),
-                                   glms_vec2_sub(point, hull[size - 1])) <= 0)
-                size--;
-            hull[size++] = point;
-        }
-        size--; // the other half begins there
+static Octagon with_spoke(Octagon octagon, vec4s spoke) {
+    octagon = octagon_with(octagon, octagon_coordinates(spoke.x, spoke.y));
+    return octagon_with(octagon, octagon_coordinates(spoke.x + spoke.z, spoke.y + spoke.w));
+}
+
+static void add_quad(const Ring *ring, vec4s from, vec4s to) {
+    Octagon own = with_spoke(with_spoke(octagon_empty(), from), to);
+    if (octagons_overlap(own, ring->wanted))
+        quads_add_vectors(ring->quads, from, to, glms_vec4_zero());
+}
+
+// Points away from the front faces.
+static vec2s normal_of(const ContourSide *side) {
+    vec2s step = glms_vec2_sub(side->to, side->from);
+    return glms_vec2_divs((vec2s){{step.y, -step.x}}, glms_vec2_norm(step));
+}
+
+// Reaches the lines that touch the border's arc at both directions, up to a quarter turn apart.
+static vec4s mitre(const Ring *ring, vec2s corner, vec2s before, vec2s after) {
+    return spoke_of(corner, glms_vec2_add(before, after),
+                    ring->width / (1 + glms_vec2_dot(before, after)));
+}
+
+// Gives the spokes that end one side and start the next, and fills the wedge between them.
+static void turn_corner(const Ring *ring, vec2s corner, vec2s before, vec2s after, vec4s *end,
+                        vec4s *start) {
+    corner = glms_vec2_muladds(glms_vec2_normalize(glms_vec2_add(before, after)), -INSET, corner);
+    if (glms_vec2_cross(before, after) < -1e-3f) { // a hollow, where the sides' quads overlap
+        *end = spoke_of(corner, before, ring->width);
+        *start = spoke_of(corner, after, ring->width);
+    } else if (glms_vec2_dot(before, after) > -1e-3f) {
+        *end = *start = mitre(ring, corner, before, after);
+    } else {
+        vec2s chord = glms_vec2_normalize(glms_vec2_sub(after, before));
+        vec2s middle = {{chord.y, -chord.x}};
+        *end = mitre(ring, corner, before, middle);
+        *start = mitre(ring, corner, middle, after);
+        add_quad(ring, *end, *start);
     }
-    return size;
 }
 
-static void add_quad(Quads *quads, vec4s from, vec4s to) {
-    quads_add_vectors(quads, from, to, glms_vec4_zero());
-}
-
-// Spokes lead from the hull's corners to those of a polygon that holds the border. Each is a
-// corner and a step, and a sharp corner has several.
-void ring_add(Quads *quads, const Stage *stage, int object, float width) {
+void ring_add(Quads *quads, const Stage *stage, int object, float width, Area wanted) {
+    const Ring ring = {quads, width, octagon_of(wanted)};
     const Mesh *mesh = stage->geometry.pieces[object].mesh;
-    vec4s places[MOST_VERTICES], first = {0}, last = {0};
-    vec2s sorted[MOST_VERTICES], hull[2 * MOST_VERTICES];
-    if (mesh->vertex_count < 3 || !view_project(&stage->view, object, mesh, places))
-        return;
-    sort_points(places, mesh->vertex_count, sorted);
-    int count = find_hull(sorted, mesh->vertex_count, hull);
-    for (int i = 0; i < count; i++) {
-        vec2s in = glms_vec2_sub(hull[i], hull[(i + count - 1) % count]);
-        vec2s out = glms_vec2_sub(hull[(i + 1) % count], hull[i]);
-        float turn = atan2f(fabsf(glms_vec2_cross(in, out)), glms_vec2_dot(in, out));
-        int spokes = 1 + (int)(turn / GLM_PI_2f);
-        float step = turn / spokes, length = width / cosf(step / 2);
-        for (int k = 0; k < spokes; k++) {
-            float angle = atan2f(-in.x, in.y) + (k + 0.5f) * step;
-            vec4s spoke = {{hull[i].x, hull[i].y, length * cosf(angle), length * sinf(angle)}};
-            if (i || k)
-                add_quad(quads, last, spoke);
-            else
-                first = spoke;
-            last = spoke;
-        }
-    }
-    add_quad(quads, last, first);
+    vec4s places[MOST_CONTOUR_EDGES], starts[MOST_CONTOUR_EDGES], ends[MOST_CONTOUR_EDGES];
+    ContourSide sides[MOST_CONTOUR_EDGES];
+    view_project(&stage->view, object, mesh, places);
+    int count = contour_trace(mesh, stage->view.footprints[object].facts->twins, places, sides);
+    for (int i = 0; i < count; i++)
+        turn_corner(&ring, sides[i].to, normal_of(&sides[i]), normal_of(&sides[sides[i].next]),
+                    &ends[i], &starts[sides[i].next]);
+    for (int i = 0; i < count; i++)
+        add_quad(&ring, starts[i], ends[i]);
 }

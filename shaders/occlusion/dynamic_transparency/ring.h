@@ -1,11 +1,13 @@
-// The border of a simple convex target, as a ring of quads around its outline. That needs no
-// distance transform, and touches few pixels besides the border's own.
+// The border of a simple target, as a ring of quads along its contour. That needs no distance
+// transform, and touches few pixels besides the border's own.
 #pragma once
 
 #include "shaders/quads.h"
 #include "shaders/stage.h"
 
-// Whether the object is such a one, and lies wholly in view.
+// Whether the object is such a one, and lies wholly in view. The quads of one that is not convex
+// overlap, and must be combined by their minimum.
 bool ring_fits(const Stage *stage, int object);
-// Adds its ring, `width` pixels wide, to quads whose vertex shader is ring.vert.
-void ring_add(Quads *quads, const Stage *stage, int object, float width);
+// Adds its ring, `width` pixels wide, to quads whose vertex shader is ring.vert. It leaves out the
+// quads that lie beside `wanted`.
+void ring_add(Quads *quads, const Stage *stage, int object, float width, Area wanted);

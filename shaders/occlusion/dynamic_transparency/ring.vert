@@ -10,9 +10,7 @@ void main() {
     int quad = 3 * (gl_VertexID / 6), corner = gl_VertexID % 6;
     vec4 from = quads[quad], to = quads[quad + 1];
     vec4 spoke = corner == 2 || corner >= 4 ? to : from;
-    // It starts just inside the outline, so that rounding leaves no gap.
-    float reach = corner == 1 || corner == 2 || corner == 4 ? 1.0 : -0.05 / length(spoke.zw);
-    quad_place = spoke.xy + reach * spoke.zw;
+    quad_place = spoke.xy + (corner == 1 || corner == 2 || corner == 4 ? spoke.zw : vec2(0));
     gl_Position = vec4(2 * quad_place / canvas_size - 1, 1, 1);
     quad_first = vec4(0);
     quad_second = vec4(from.xy, to.xy - from.xy);
