@@ -54,6 +54,18 @@ static void pdb_has_fixed_columns_and_models(void) {
     g_assert_true(isnan(value(second, 0)));
 }
 
+static void pdb_keeps_one_conformer_and_unknown_atoms(void) {
+    static const char *const atoms[] = {" C1 ANAG A   1", " O1 AGAL A   2", " C1 BNAG A   1",
+                                        " O1 BGAL A   2", " UNK UNX A   3"};
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (int i = 0; i < 5; i++)
+        g_string_append_printf(text, "HETATM%5d %s    %8d%8d%8d%24c\n", i + 1, atoms[i], i, 0, 0,
+                               "COCOX"[i]);
+    g_autoptr(Cloud) cloud = step_of(scratch_file("sugar.pdb", text->str), 0, NULL);
+    assert_elements(cloud, "C O ?");
+    assert_at(cloud, 1, 1, 0, 0);
+}
+
 static void xyz_is_plain_or_extended(void) {
     g_autoptr(Cloud) plain = step_of(sample("plain.xyz"), 0, NULL);
     assert_elements(plain, "O H H");
@@ -99,6 +111,11 @@ static void vtk_is_text_or_binary(void) {
         g_assert_true(value(heat, 0) == -7 && value(heat, 1) == 8);
         g_assert_cmpfloat(cloud_sphere(heat, 1).w, ==, binary ? 0 : 0.25);
     }
+    g_autoptr(Cloud) grid =
+        step_of(scratch_file("grid.vtk",
+                             VTK "STRUCTURED_GRID\nEXTENT -1 0 0 0 0 0 POINTS 2 int 1 2 3 4 5 6\n"),
+                0, NULL);
+    assert_at(grid, 1, 4, 5, 6);
     // Bytes that are a line end and a space.
     g_autoptr(Cloud) ids = step_of(sample("binary.vtk"), 0, "id");
     g_assert_true(value(ids, 0) == 10 && value(ids, 1) == 32);
@@ -243,6 +260,7 @@ static void inspect_asks_the_scenarios(void) {
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/readers/pdb", pdb_has_fixed_columns_and_models);
+    g_test_add_func("/readers/pdb-conformers", pdb_keeps_one_conformer_and_unknown_atoms);
     g_test_add_func("/readers/xyz", xyz_is_plain_or_extended);
     g_test_add_func("/readers/lammps", lammps_unscales_in_any_box);
     g_test_add_func("/readers/vtk", vtk_is_text_or_binary);

@@ -24,7 +24,7 @@ typedef struct {
     Layout layout;
     int atoms;
     size_t last_length;
-    char residue[7], alternative; // the last residue that had alternative locations, and the first
+    GHashTable *alternatives; // the first location of each residue that has several
 } Model;
 
 static bool is_record(const char *line, const char *name) {
@@ -44,15 +44,17 @@ static const char *element_from_name(const char *record) {
     return element_of(element_named((char[]){name[0], one_letter ? '\0' : name[1], '\0'})).symbol;
 }
 
-// Of an atom's alternative locations, the one that its residue lists first is kept.
+// Of an atom's alternative locations, the one that its residue lists first is kept. The others may
+// come much later, as a large group lists one whole conformer after another.
 static bool is_spare_location(Model *model, const char *record) {
     if (record[16] == ' ')
         return false;
-    if (memcmp(model->residue, record + 21, 6) != 0) {
-        memcpy(model->residue, record + 21, 6);
-        model->alternative = record[16];
-    }
-    return record[16] != model->alternative;
+    g_autofree char *residue = g_strndup(record + 21, 6); // its chain, number and insertion code
+    int first = GPOINTER_TO_INT(g_hash_table_lookup(model->alternatives, residue));
+    if (!first)
+        g_hash_table_insert(model->alternatives, g_steal_pointer(&residue),
+                            GINT_TO_POINTER(record[16]));
+    return first && record[16] != first;
 }
 
 static bool add_atom(Model *model, const char *line, Location where, GError **error) {
@@ -66,7 +68,8 @@ static bool add_atom(Model *model, const char *line, Location where, GError **er
         g_strlcpy(storage[i], record + fields[i].first - 1, fields[i].last - fields[i].first + 2);
         cells[i] = g_strstrip(storage[i]);
     }
-    if (!element_named(cells[0]))
+    // X says that the element is unknown. Its atom is named UNK, and is no uranium.
+    if (!element_named(cells[0]) && strcmp(cells[0], "X") != 0)
         g_strlcpy(storage[0], element_from_name(record), sizeof storage[0]);
     return layout_add_row(&model->layout, &(Row){where, cells}, error);
 }
@@ -102,7 +105,9 @@ static Layout start_layout(Cloud *cloud) {
 
 static bool read_step(ParticleReader *reader, Cloud *cloud, GError **error) {
     Lines *lines = reader->lines;
-    Model model = {cloud ? start_layout(cloud) : (Layout){0}};
+    g_autoptr(GHashTable) alternatives =
+        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    Model model = {cloud ? start_layout(cloud) : (Layout){0}, .alternatives = alternatives};
     for (char *line = NULL; lines_next_filled(lines, &line, error);) {
         if (!line)
             return finish_file(reader, &model, error);

@@ -1,8 +1,8 @@
 // Legacy VTK: the POINTS of a data set, with its POINT_DATA as columns. Cells are passed over.
+#include "base/path.h"
 #include "scenarios/particles/format.h"
 #include "scenarios/particles/formats/vtk_values.h"
 
-#include <glib/gstdio.h>
 #include <string.h>
 
 static const char SIGNATURE[] = "# vtk DataFile";
@@ -177,8 +177,9 @@ static bool read_section(Parse *parse, VtkWord keyword, GError **error) {
     if (vtk_word_is(keyword, "CELL_TYPES"))
         return vtk_count(cursor, &count, error) &&
                read_array(parse, NULL, vtk_type_named("int"), 1, count, error);
-    if (vtk_word_is(keyword, "DIMENSIONS")) {
-        vtk_end_line(cursor);
+    if (vtk_word_is(keyword, "DIMENSIONS") || vtk_word_is(keyword, "EXTENT")) {
+        for (int words = vtk_word_is(keyword, "EXTENT") ? 6 : 3; words > 0; words--)
+            vtk_word(cursor);
         return true;
     }
     if (vtk_word_is(keyword, "POINT_DATA") || vtk_word_is(keyword, "CELL_DATA"))
@@ -236,18 +237,13 @@ static bool fill(Parse *parse, Cloud *cloud, GError **error) {
 }
 
 static GBytes *load(const ParticleReader *reader, GError **error) {
-    if (reader->bytes)
-        return g_bytes_ref(reader->bytes);
-    GStatBuf facts;
-    g_autoptr(GError) cause = NULL;
-    char *contents = NULL;
-    gsize size = 0;
-    if (g_stat(reader->path, &facts) == 0 && facts.st_size >= G_MAXINT)
-        fail_input(error, IN_FILE(reader->path),
-                   "this file passes the limit of 2 GiB. Save it as binary, with fewer arrays.");
-    else if (!g_file_get_contents(reader->path, &contents, &size, &cause))
-        fail_input(error, IN_FILE(reader->path), "%s. Check its name and folder.", cause->message);
-    return contents ? g_bytes_new_take(contents, size) : NULL;
+    g_autoptr(GBytes) bytes =
+        reader->bytes ? g_bytes_ref(reader->bytes) : path_contents(reader->path, "the file", error);
+    if (!bytes || g_bytes_get_size(bytes) < G_MAXINT)
+        return g_steal_pointer(&bytes);
+    fail_input(error, IN_FILE(reader->path),
+               "this file passes the limit of 2 GiB. Save it as binary, with fewer arrays.");
+    return NULL;
 }
 
 static bool read_step(ParticleReader *reader, Cloud *cloud, GError **error) {
