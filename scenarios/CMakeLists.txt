@@ -6,4 +6,5 @@ sightline_packages(scenarios PUBLIC cglm)
 sightline_packages(scenarios PRIVATE assimp gio-2.0 libpng yaml-0.1)
 # Matrices live in GLib containers, which do not promise vector alignment.
 target_compile_definitions(scenarios PUBLIC CGLM_ALL_UNALIGNED)
-target_link_libraries(scenarios PUBLIC base)
+find_package(BZip2 REQUIRED)
+target_link_libraries(scenarios PUBLIC base PRIVATE BZip2::BZip2)

@@ -33,16 +33,25 @@ static void escape(png_structp png, png_const_charp cause) {
 static void ignore(G_GNUC_UNUSED png_structp png, G_GNUC_UNUSED png_const_charp warning) {
 }
 
-// A pixel is grey, or red, green and blue; either may have an opacity after it.
-static bool take_row(const Reading *reading, const uint8_t *row, int y, size_t channels) {
+// A pixel is grey, or red, green and blue, either of which may have an opacity after it; or else it
+// is a place in a palette. One of under eight bits has been given a byte.
+static bool take_row(png_structp png, png_infop info, const Reading *reading, const uint8_t *row,
+                     int y) {
     HeightMap *map = reading->map;
-    size_t width = map->bits / 8;
+    size_t width = map->bits == 16 ? 2 : 1, channels = png_get_channels(png, info);
+    png_colorp palette = NULL;
+    int colours = 0;
+    if (png_get_color_type(png, info) == PNG_COLOR_TYPE_PALETTE)
+        png_get_PLTE(png, info, &palette, &colours);
     for (int x = 0; x < map->width; x++, row += channels * width) {
-        if (channels >= 3 && memcmp(row, row + width, 2 * width) != 0)
+        if (palette && *row >= colours)
+            png_error(png, "a pixel is not in its palette");
+        const uint8_t *pixel = palette ? (const uint8_t *)&palette[*row] : row;
+        if ((palette || channels >= 3) && memcmp(pixel, pixel + width, 2 * width) != 0)
             return fail_input(
                 reading->error, reading->where,
                 "the pixel at %d, %d has a colour. Save the heights as a 16-bit grey PNG.", x, y);
-        int level = width == 2 ? row[0] << 8 | row[1] : row[0];
+        int level = width == 2 ? pixel[0] << 8 | pixel[1] : pixel[0];
         map->levels[(size_t)y * map->width + x] = (uint16_t)level;
         map->low = MIN(map->low, level);
         map->high = MAX(map->high, level);
@@ -52,6 +61,8 @@ static bool take_row(const Reading *reading, const uint8_t *row, int y, size_t c
 
 static bool read_png(png_structp png, png_infop info, Reading *reading) {
     png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
+    // Only the pixels matter, and compressed text could take gigabytes.
+    png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
     png_read_info(png, info);
     png_uint_32 width = png_get_image_width(png, info), height = png_get_image_height(png, info);
     if (MIN(width, height) < 2 || MAX(width, height) > HEIGHT_MAP_LONGEST_SIDE)
@@ -59,19 +70,20 @@ static bool read_png(png_structp png, png_infop info, Reading *reading) {
             reading->error, reading->where,
             "the height map is %u x %u pixels. Crop or scale it to between 2 and %d a side.", width,
             height, HEIGHT_MAP_LONGEST_SIDE);
-    png_set_expand(png);
+    int bits =
+        png_get_color_type(png, info) == PNG_COLOR_TYPE_PALETTE ? 8 : png_get_bit_depth(png, info);
+    png_set_packing(png);
     int passes = png_set_interlace_handling(png);
     png_read_update_info(png, info);
     reading->map = g_malloc(sizeof(HeightMap) + sizeof(uint16_t) * width * height);
-    *reading->map = (HeightMap){(int)width, (int)height, png_get_bit_depth(png, info), UINT16_MAX};
+    *reading->map = (HeightMap){(int)width, (int)height, bits, UINT16_MAX};
     // Only an interlaced picture needs all of its rows at once.
     size_t length = png_get_rowbytes(png, info), stride = passes > 1 ? length : 0;
     reading->rows = g_malloc0(length + stride * height);
     for (int pass = 1; pass <= passes; pass++)
         for (png_uint_32 y = 0; y < height; y++) {
             png_read_row(png, reading->rows + y * stride, NULL);
-            if (pass == passes &&
-                !take_row(reading, reading->rows + y * stride, (int)y, png_get_channels(png, info)))
+            if (pass == passes && !take_row(png, info, reading, reading->rows + y * stride, (int)y))
                 return false;
         }
     png_read_end(png, NULL);

@@ -7,8 +7,7 @@
 #include <string.h>
 
 enum {
-    LONGEST_HEADER = 1 << 20,
-    MOST_FILES = 8192
+    LONGEST_HEADER = 1 << 20
 };
 
 Header *header_open(GBytes *bytes, const char *path, GError **error) {
@@ -18,6 +17,7 @@ Header *header_open(GBytes *bytes, const char *path, GError **error) {
     header->fields = arena_keep(arena, g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
                                 (GDestroyNotify)g_hash_table_unref);
     const char *text = header->text = g_bytes_get_data(bytes, &header->size);
+    header->abridged = header->size > LONGEST_HEADER;
     header->size = MIN(header->size, LONGEST_HEADER);
     if (header->size >= 3 && memcmp(text, "\xef\xbb\xbf", 3) == 0)
         header->place = 3;
@@ -38,51 +38,67 @@ void header_close(Header *header) {
     arena_free(header->arena);
 }
 
-char *header_next_line(Header *header) {
-    if (header->place >= header->size)
-        return NULL;
-    const char *start = header->text + header->place;
-    const char *end = memchr(start, '\n', header->size - header->place);
-    size_t length = end ? (size_t)(end - start) : header->size - header->place;
-    header->place += length + (end != NULL);
-    header->where.line++;
-    return g_strstrip(arena_keep(header->arena, g_utf8_make_valid(start, (gssize)length), g_free));
+bool header_next_line(Header *header, char **line, GError **error) {
+    while (header->place < header->size) {
+        const char *start = header->text + header->place;
+        const char *end = memchr(start, '\n', header->size - header->place);
+        if (!end && header->abridged)
+            break;
+        size_t length = end ? (size_t)(end - start) : header->size - header->place;
+        header->place += length + (end != NULL);
+        header->where.line++;
+        *line = arena_keep(header->arena, g_utf8_make_valid(start, (gssize)length), g_free);
+        if (*g_strstrip(*line) || length == 0 || (length == 1 && *start == '\r'))
+            return true;
+    }
+    *line = NULL;
+    return !header->abridged ||
+           fail_input(error, header->where,
+                      "the header passes the limit of 1 MiB after this line. Remove comments and "
+                      "other fields that are not needed.");
 }
 
 static char *key_of(const char *name) {
     char *key = g_ascii_strdown(name, -1), *to = key;
     for (const char *from = key; *from; from++)
-        if (*from != ' ')
+        if (*from != ' ' && *from != '-')
             *to++ = *from;
     *to = 0;
     return key;
 }
 
-const Field *header_add(Header *header, char *line, char separator, GError **error) {
-    char *split = strchr(line, separator);
-    if (!split) {
-        fail_input(error, header->where,
-                   "this line of the header has no \"%c\". Write each field as name%s%c value.",
-                   separator, separator == '=' ? " " : "", separator);
-        return NULL;
-    }
-    *split = 0;
+bool header_add(Header *header, const char *name, const char *value, GError **error) {
+    const Field *earlier = header_field(header, name);
+    if (earlier && strcmp(earlier->value, value) != 0)
+        return fail_input(error, header->where,
+                          "%.40s was already given on line %d. Remove one of them.", name,
+                          earlier->where.line);
     Field *field = arena_array(header->arena, Field, 1);
-    *field = (Field){g_strstrip(line), g_strstrip(split + 1), header->where};
-    const Field *earlier = header_field(header, field->name);
-    if (earlier && strcmp(earlier->value, field->value) != 0 &&
-        g_ascii_strcasecmp(field->name, "Comment") != 0) {
-        fail_input(error, header->where, "%.40s was already given on line %d. Remove one of them.",
-                   field->name, earlier->where.line);
-        return NULL;
+    *field = (Field){name, value, header->where};
+    g_hash_table_insert(header->fields, key_of(name), field);
+    return true;
+}
+
+bool header_is_among(const char *name, const char *const *names) {
+    g_autofree char *key = key_of(name);
+    for (; *names; names++) {
+        g_autofree char *other = key_of(*names);
+        if (strcmp(key, other) == 0)
+            return true;
     }
-    g_hash_table_insert(header->fields, key_of(field->name), field);
-    return field;
+    return false;
 }
 
 const Field *header_field(const Header *header, const char *name) {
     g_autofree char *key = key_of(name);
     return g_hash_table_lookup(header->fields, key);
+}
+
+const Field *header_first_field(const Header *header, const char *const *names) {
+    const Field *field = NULL;
+    for (; !field && *names; names++)
+        field = header_field(header, *names);
+    return field;
 }
 
 const Field *header_require(const Header *header, const char *name, GError **error) {
@@ -93,8 +109,8 @@ const Field *header_require(const Header *header, const char *name, GError **err
     return field;
 }
 
-static char **words_of(const char *text, const char *separators) {
-    char **words = g_strsplit_set(text, separators, -1), **to = words;
+char **field_words(const Field *field) {
+    char **words = g_strsplit_set(field->value, " \t,()", -1), **to = words;
     for (char **from = words; *from; from++)
         if (**from)
             *to++ = *from;
@@ -105,11 +121,11 @@ static char **words_of(const char *text, const char *separators) {
 }
 
 bool field_numbers(const Field *field, double *numbers, int count, GError **error) {
-    g_auto(GStrv) words = words_of(field->value, " \t,()");
+    g_auto(GStrv) words = field_words(field);
     bool read = (int)g_strv_length(words) == count;
     for (int i = 0; read && i < count; i++) {
         numbers[i] = NAN;
-        read = g_ascii_strcasecmp(words[i], "nan") == 0 || text_to_number(words[i], &numbers[i]);
+        read = strcasestr(words[i], "nan") || text_to_number(words[i], &numbers[i]);
     }
     return read || fail_input(error, field->where,
                               "%s is \"%.60s\". Give %d number%s, with a point for any decimals.",
@@ -117,7 +133,7 @@ bool field_numbers(const Field *field, double *numbers, int count, GError **erro
 }
 
 bool field_whole(const Field *field, int64_t least, int64_t *number, GError **error) {
-    gint64 value = 0;
+    gint64 value = *number;
     if (field && !g_ascii_string_to_signed(field->value, 10, least, G_MAXINT64, &value, NULL))
         return fail_input(error, field->where, "%s is \"%.60s\". Give a whole number from %d up.",
                           field->name, field->value, (int)least);
@@ -129,65 +145,11 @@ int field_choice(const Field *field, const char *const *choices, GError **error)
     g_autoptr(GString) list = g_string_new(NULL);
     for (int i = 0; choices[i]; i++) {
         g_auto(GStrv) spellings = g_strsplit(choices[i], "|", -1);
-        for (char **spelling = spellings; *spelling; spelling++)
-            if (g_ascii_strcasecmp(*spelling, field->value) == 0)
-                return i;
+        if (header_is_among(field->value, (const char *const *)spellings))
+            return i;
         g_string_append_printf(list, "%s%s", i ? ", " : "", spellings[0]);
     }
     fail_input(error, field->where, "%s \"%.60s\" cannot be read. Save the volume with one of %s.",
                field->name, field->value, list->str);
     return -1;
-}
-
-static void add_file(const Header *header, VolumeLayout *layout, const char *name) {
-    g_autofree char *folder = g_path_get_dirname(header->where.file);
-    g_ptr_array_add(layout->files, g_path_is_absolute(name) ? g_strdup(name)
-                                                            : g_build_filename(folder, name, NULL));
-}
-
-// The pattern is the user's, so it is taken apart and never handed to printf.
-static bool add_numbered_files(const Header *header, const char *value, VolumeLayout *layout) {
-    static const char PATTERN[] = "^([^%]*)%(0?)([1-9]?)[di]([^%]*?)\\s+(-?\\d{1,9})\\s+(-?\\d{1,9}"
-                                  ")\\s+(-?\\d{1,9})(\\s+\\d)?$";
-    if (strlen(value) > 4096)
-        return false;
-    g_auto(GStrv) parts = g_regex_split_simple(PATTERN, value, G_REGEX_RAW, 0);
-    if (g_strv_length(parts) < 8)
-        return false;
-    int width = (int)g_ascii_strtoll(parts[3], NULL, 10);
-    int64_t first = g_ascii_strtoll(parts[5], NULL, 10), last = g_ascii_strtoll(parts[6], NULL, 10);
-    int64_t step = g_ascii_strtoll(parts[7], NULL, 10);
-    for (int64_t i = first;
-         step && (step > 0 ? i <= last : i >= last) && layout->files->len <= MOST_FILES;
-         i += step) {
-        g_autofree char *name =
-            g_strdup_printf(*parts[2] ? "%s%0*d%s" : "%s%*d%s", parts[1], width, (int)i, parts[4]);
-        add_file(header, layout, name);
-    }
-    return true;
-}
-
-bool header_locate_samples(Header *header, const Field *field, VolumeLayout *layout,
-                           GError **error) {
-    layout->header_length = header->place;
-    if (!field)
-        return (!header->transcoded && header->place < LONGEST_HEADER) ||
-               fail_input(error, header->where,
-                          "no samples follow the header, and it names no data file. Copy or save "
-                          "the volume again.");
-    if (strcmp(field->value, "LIST") == 0 || g_str_has_prefix(field->value, "LIST ")) {
-        for (const char *line;
-             layout->files->len <= MOST_FILES && (line = header_next_line(header));)
-            if (*line)
-                add_file(header, layout, line);
-    } else if (*field->value && !add_numbered_files(header, field->value, layout)) {
-        add_file(header, layout, field->value);
-    }
-    int count = (int)layout->files->len, slices = layout->size[2];
-    return (count > 0 && count <= MOST_FILES &&
-            (slices % count == 0 || count == slices * layout->size[1])) ||
-           fail_input(error, field->where,
-                      "%d%s data files cannot share %d slices equally. Name one file, or one for "
-                      "each slice.",
-                      count, count > MOST_FILES ? " or more" : "", slices);
 }

@@ -12,6 +12,10 @@ int sample_bytes(SampleType type) {
     return bytes[type];
 }
 
+BinaryKind sample_kind(SampleType type) {
+    return type >= SAMPLE_FLOAT32 ? BINARY_REAL : type % 2 ? BINARY_SIGNED : BINARY_UNSIGNED;
+}
+
 VolumeLayout volume_layout_start(const char *format) {
     return (VolumeLayout){format, .axes = {X_AXIS, Y_AXIS, Z_AXIS},
                           .files = g_ptr_array_new_with_free_func(g_free)};
@@ -73,14 +77,4 @@ bool volume_layout_set_spacing(VolumeLayout *layout, const double *spacing, Loca
     for (int i = 0; i < 9; i++)
         axes[i] = direction_of(layout->axes[i / 3]).raw[i % 3] * spacing[i / 3];
     return volume_layout_set_axes(layout, axes, where, error);
-}
-
-GBytes *volume_file_bytes(const char *path, GError **error) {
-    g_autoptr(GMappedFile) file =
-        g_file_test(path, G_FILE_TEST_IS_REGULAR) ? g_mapped_file_new(path, FALSE, NULL) : NULL;
-    if (file)
-        return g_mapped_file_get_bytes(file);
-    fail_input(error, IN_FILE(path),
-               "cannot read the volume's file. Check its name and permissions.");
-    return NULL;
 }

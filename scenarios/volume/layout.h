@@ -1,6 +1,7 @@
 // Where a file keeps a volume's samples, and in what form.
 #pragma once
 
+#include "base/binary.h"
 #include "scenarios/volume/block.h"
 
 typedef enum {
@@ -19,10 +20,12 @@ typedef enum {
 
 extern const char *const sample_type_names[]; // ends with NULL
 int sample_bytes(SampleType type);
+BinaryKind sample_kind(SampleType type);
 
 typedef enum {
     ENCODING_RAW,
     ENCODING_DEFLATED, // gzip or zlib
+    ENCODING_BZIP2,
     ENCODING_TEXT,
     ENCODING_HEX,
 } Encoding;
@@ -38,7 +41,7 @@ typedef struct {
     SampleType type;
     bool big_endian;
     Encoding encoding;
-    // Passed over in this order. Any inflating comes between the last two.
+    // Passed over in this order. Any unpacking comes between the last two.
     int64_t line_skip, stored_skip, byte_skip;
     GPtrArray *files;     // paths with equal shares of the samples; none if they follow the header
     size_t header_length; // bytes
@@ -56,10 +59,3 @@ bool volume_layout_set_spacing(VolumeLayout *layout, const double *spacing, Loca
 // Nine numbers: each axis in turn.
 bool volume_layout_set_axes(VolumeLayout *layout, const double *axes, Location where,
                             GError **error);
-
-// The bytes of a file that is no folder or device.
-GBytes *volume_file_bytes(const char *path, GError **error);
-
-// `bytes` are those of the header's file, at `path`.
-Volume *volume_layout_read(const VolumeLayout *layout, GBytes *bytes, const char *path,
-                           GError **error);

@@ -1,6 +1,7 @@
-// MetaImage headers, with the samples (.mha) or apart from them (.mhd).
+#include "scenarios/volume/metaimage.h"
+
 #include "base/settings.h"
-#include "scenarios/volume/header.h"
+#include "scenarios/volume/data_files.h"
 
 #include <string.h>
 
@@ -17,12 +18,24 @@ static const char *const types[] = {"MET_UCHAR",
                                     "MET_DOUBLE",
                                     NULL};
 
-static const Field *first_field(const Header *header, const char *const *names) {
-    for (; *names; names++)
-        if (header_field(header, *names))
-            return header_field(header, *names);
-    return NULL;
-}
+// The fields that matter here. A file may have any others, and as often as it likes.
+static const char *const fields[] = {"ObjectType",
+                                     "NDims",
+                                     "DimSize",
+                                     "ElementNumberOfChannels",
+                                     "ElementType",
+                                     "BinaryData",
+                                     "CompressedData",
+                                     "BinaryDataByteOrderMSB",
+                                     "ElementByteOrderMSB",
+                                     "HeaderSize",
+                                     "TransformMatrix",
+                                     "Rotation",
+                                     "Orientation",
+                                     "ElementSpacing",
+                                     "ElementSize",
+                                     "ElementDataFile",
+                                     NULL};
 
 // Leaves the flag as it is if there is no field.
 static bool read_flag(const Field *field, bool *flag, GError **error) {
@@ -31,11 +44,35 @@ static bool read_flag(const Field *field, bool *flag, GError **error) {
     return choice >= 0;
 }
 
+static bool read_line(Header *header, char *line, GError **error) {
+    if (!*line || *line == '#' || g_str_has_prefix(line, "//"))
+        return true;
+    char *separator = strpbrk(line, "=:");
+    if (!separator)
+        return fail_input(
+            error, header->where,
+            "this line of the header has no \"=\". Write each field as name = value.");
+    const char *value = separator + strspn(separator, "=: \t");
+    *separator = 0;
+    const char *name = g_strchomp(line);
+    if (header_is_among(name, CHOICES("ObjectType")) && !header_is_among(value, CHOICES("Image")))
+        return fail_input(error, header->where,
+                          "the file holds a \"%.20s\", not an Image. Save the image by itself.",
+                          value);
+    return !header_is_among(name, fields) || header_add(header, name, value, error);
+}
+
+// The samples, or the names of their files, start on the line after ElementDataFile.
 static bool read_fields(Header *header, GError **error) {
-    for (char *line; !header_field(header, "ElementDataFile") && (line = header_next_line(header));)
-        if (*line && *line != '#' && !g_str_has_prefix(line, "//") &&
-            !header_add(header, line, '=', error))
+    while (!header_field(header, "ElementDataFile")) {
+        char *line = NULL;
+        if (!header_next_line(header, &line, error))
             return false;
+        if (!line)
+            break;
+        if (!read_line(header, line, error))
+            return false;
+    }
     return header_require(header, "ElementDataFile", error);
 }
 
@@ -43,13 +80,15 @@ static bool read_size(const Header *header, VolumeLayout *layout, GError **error
     const Field *dimensions = header_require(header, "NDims", error);
     const Field *sizes = dimensions ? header_require(header, "DimSize", error) : NULL;
     const Field *channels = header_field(header, "ElementNumberOfChannels");
-    if (!sizes)
+    int64_t dimension_count = 0, channel_count = 1;
+    if (!sizes || !field_whole(dimensions, 1, &dimension_count, error) ||
+        !field_whole(channels, 1, &channel_count, error))
         return false;
-    if (strcmp(dimensions->value, "3") != 0)
+    if (dimension_count != 3)
         return fail_input(error, dimensions->where,
                           "the image has %.20s dimensions. Save one time as a volume with 3.",
                           dimensions->value);
-    if (channels && strcmp(channels->value, "1") != 0)
+    if (channels && channel_count != 1)
         return fail_input(error, channels->where, "the image has %.20s channels. Save one of them.",
                           channels->value);
     double size[3];
@@ -65,8 +104,9 @@ static bool read_form(const Header *header, VolumeLayout *layout, GError **error
     int64_t header_size = 0;
     if (index < 0 || !read_flag(header_field(header, "BinaryData"), &binary, error) ||
         !read_flag(header_field(header, "CompressedData"), &compressed, error) ||
-        !read_flag(first_field(header, CHOICES("BinaryDataByteOrderMSB", "ElementByteOrderMSB")),
-                   &layout->big_endian, error) ||
+        !read_flag(
+            header_first_field(header, CHOICES("BinaryDataByteOrderMSB", "ElementByteOrderMSB")),
+            &layout->big_endian, error) ||
         !field_whole(skip, SKIP_TO_TAIL, &header_size, error))
         return false;
     layout->type = (SampleType)index;
@@ -79,8 +119,8 @@ static bool read_form(const Header *header, VolumeLayout *layout, GError **error
 
 static bool read_axes(const Header *header, VolumeLayout *layout, GError **error) {
     const Field *matrix =
-        first_field(header, CHOICES("TransformMatrix", "Rotation", "Orientation"));
-    const Field *spacing = first_field(header, CHOICES("ElementSpacing", "ElementSize"));
+        header_first_field(header, CHOICES("TransformMatrix", "Rotation", "Orientation"));
+    const Field *spacing = header_first_field(header, CHOICES("ElementSpacing", "ElementSize"));
     double numbers[9];
     if (matrix && !(field_numbers(matrix, numbers, 9, error) &&
                     volume_layout_set_axes(layout, numbers, matrix->where, error)))
@@ -95,10 +135,15 @@ bool metaimage_parse(Header *header, VolumeLayout *layout, GError **error) {
         return false;
     const Field *file = header_field(header, "ElementDataFile");
     bool local = g_ascii_strcasecmp(file->value, "LOCAL") == 0;
-    if (!header_locate_samples(header, local ? NULL : file, layout, error))
+    if (!data_files_locate(header, local ? NULL : file, layout, error))
         return false;
+    if (!local || layout->stored_skip == 0)
+        return true;
     // HeaderSize counts from the start of the file, even one that has the header.
-    if (local && layout->stored_skip > 0)
-        layout->header_length = 0;
-    return true;
+    layout->stored_skip -= (int64_t)layout->header_length;
+    return layout->stored_skip >= 0 ||
+           fail_input(error, header_field(header, "HeaderSize")->where,
+                      "HeaderSize counts from the start of this file, whose header takes %zu "
+                      "bytes. Remove it, or give at least that.",
+                      layout->header_length);
 }

@@ -1,7 +1,10 @@
 // VOLUME: a block of samples, generated or from a file, to be ray cast.
+#include "base/path.h"
 #include "scenarios/definition.h"
 #include "scenarios/volume/engine.h"
-#include "scenarios/volume/header.h"
+#include "scenarios/volume/metaimage.h"
+#include "scenarios/volume/nrrd.h"
+#include "scenarios/volume/samples.h"
 #include "scenarios/volume/transfer.h"
 
 #include <string.h>
@@ -102,11 +105,11 @@ static void stand_up(Volume *volume, int up) {
 
 static Volume *read_volume(const Settings *settings, GError **error) {
     const char *path = settings_text(settings, "volume.file");
-    g_autoptr(GBytes) bytes = volume_file_bytes(path, error);
+    g_autoptr(GBytes) bytes = path_contents(path, "the volume", error);
     g_auto(VolumeLayout) layout = {0};
     if (!bytes || !describe_file(bytes, settings, &layout, error))
         return NULL;
-    g_autoptr(Volume) volume = volume_layout_read(&layout, bytes, path, error);
+    g_autoptr(Volume) volume = samples_read(&layout, bytes, path, error);
     if (!volume)
         return NULL;
     if (volume->low == volume->high) {
@@ -139,7 +142,7 @@ static bool list_files(const Settings *settings, GPtrArray *paths, GError **erro
     const char *path = settings_text(settings, "volume.file");
     if (!*path)
         return true;
-    g_autoptr(GBytes) bytes = volume_file_bytes(path, error);
+    g_autoptr(GBytes) bytes = path_contents(path, "the volume", error);
     g_auto(VolumeLayout) layout = {0};
     if (!bytes || !describe_file(bytes, settings, &layout, error))
         return false;
@@ -150,11 +153,11 @@ static bool list_files(const Settings *settings, GPtrArray *paths, GError **erro
 }
 
 static bool describe(const char *path, GString *lines, GError **error) {
-    g_autoptr(GBytes) bytes = volume_file_bytes(path, error);
+    g_autoptr(GBytes) bytes = path_contents(path, "the volume", error);
     g_auto(VolumeLayout) layout = {0};
     if (!bytes || !read_header(bytes, path, &layout, error))
         return false;
-    g_autoptr(Volume) volume = volume_layout_read(&layout, bytes, path, error);
+    g_autoptr(Volume) volume = samples_read(&layout, bytes, path, error);
     if (!volume)
         return false;
     double sum = 0;

@@ -1,4 +1,6 @@
-#include "scenarios/volume/header.h"
+#include "scenarios/volume/metaimage.h"
+#include "scenarios/volume/nrrd.h"
+#include "scenarios/volume/samples.h"
 #include "scenarios/volume/transfer.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
@@ -14,7 +16,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     // The files that a header names are not the fuzzer's to open.
     if (!parsed || layout.files->len)
         return 0;
-    g_autoptr(Volume) volume = volume_layout_read(&layout, bytes, "input", &error);
+    g_autoptr(Volume) volume = samples_read(&layout, bytes, "input", &error);
     g_assert_true(!volume != !error);
     if (volume && volume->low < volume->high)
         transfer_choose(volume);

@@ -6,7 +6,6 @@
 #include "tests/support/assignments.h"
 #include "trials/protocol/shape.h"
 
-#include <stdio.h>
 #include <string.h>
 
 static Arena *arena;
@@ -69,12 +68,4 @@ void rig_refuses(const char *task, const Settings *settings, const char *message
         g_assert_null(problem_new(task ? task_find(task) : NULL, settings, rig_strings(), &error));
     g_assert_error(error, SIGHTLINE_ERROR, ERROR_INPUT);
     assert_contains(error->message, message);
-}
-
-const char *rig_write(const char *name, const void *bytes, size_t size) {
-    const char *path = scratch_path(name);
-    remove(path); // without a flag for safety, GLib does not shorten a file
-    g_assert_true(
-        g_file_set_contents_full(path, bytes, (gssize)size, G_FILE_SET_CONTENTS_NONE, 0600, NULL));
-    return path;
 }

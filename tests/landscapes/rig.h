@@ -20,5 +20,3 @@ Problem *rig_problem(const char *task, const Settings *settings);
 // Asserts that making the scene, or posing the task if there is one, is an input error that says
 // this.
 void rig_refuses(const char *task, const Settings *settings, const char *message);
-
-const char *rig_write(const char *name, const void *bytes, size_t size);

@@ -1,6 +1,7 @@
 #include "scenarios/canyon/height_map.h"
 #include "scenarios/route.h"
 #include "tests/landscapes/rig.h"
+#include "tests/support/bytes.h"
 
 #include <png.h>
 
@@ -68,6 +69,48 @@ static void test_height_map(void) {
     g_assert_cmpint(grey->levels[1], ==, 200);
 }
 
+// A picture of 3 x 3 pixels in which the pixel at place i has the level i, as far as its bits go.
+static const char *write_counting(int type, int bits, int interlace, int colours) {
+    FILE *file = fopen(scratch_path("form.png"), "wb");
+    png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, NULL, NULL);
+    png_infop info = png_create_info_struct(png);
+    png_init_io(png, file);
+    png_set_IHDR(png, info, 3, 3, bits, type, interlace, 0, 0);
+    png_set_check_for_invalid_index(png, 0);
+    png_color palette[9];
+    for (int i = 0; i < 9; i++)
+        palette[i] = (png_color){20 * i, 20 * i, 20 * i};
+    if (type == PNG_COLOR_TYPE_PALETTE)
+        png_set_PLTE(png, info, palette, colours);
+    size_t width = bits == 16 ? 2 : 1, pixel = width * png_get_channels(png, info);
+    uint8_t bytes[9 * 8] = {0};
+    for (size_t at = width - 1; at < 9 * pixel; at += width)
+        bytes[at] = at / pixel % (1 << bits);
+    png_set_rows(png, info, (png_bytep[]){bytes, bytes + 3 * pixel, bytes + 6 * pixel});
+    png_write_png(png, info, PNG_TRANSFORM_PACKING, NULL);
+    png_destroy_write_struct(&png, &info);
+    fclose(file);
+    return scratch_path("form.png");
+}
+
+// All fifteen pairs of colour type and depth that PNG allows.
+static void test_every_form(void) {
+    static const int forms[][3] = {{PNG_COLOR_TYPE_GRAY, 1, 16},
+                                   {PNG_COLOR_TYPE_PALETTE, 1, 8},
+                                   {PNG_COLOR_TYPE_GRAY_ALPHA, 8, 16},
+                                   {PNG_COLOR_TYPE_RGB, 8, 16},
+                                   {PNG_COLOR_TYPE_RGB_ALPHA, 8, 16}};
+    for (size_t form = 0; form < G_N_ELEMENTS(forms); form++)
+        for (int bits = forms[form][1]; bits <= forms[form][2]; bits *= 2)
+            for (int interlace = 0; interlace < 2; interlace++) {
+                int type = forms[form][0], step = type == PNG_COLOR_TYPE_PALETTE ? 20 : 1;
+                g_autofree HeightMap *map =
+                    height_map_read(write_counting(type, bits, interlace, MIN(9, 1 << bits)), NULL);
+                for (int i = 0; i < 9; i++)
+                    g_assert_cmpint(map->levels[i], ==, i % (1 << bits) * step);
+            }
+}
+
 static void assert_refused(const char *path, const char *message) {
     rig_refuses(NULL, rig_settings("scenario=canyon canyon.file=%s", path), message);
 }
@@ -79,13 +122,14 @@ static void test_bad_maps(void) {
     assert_refused(write_png("line.png", 9, 1, PNG_FORMAT_GRAY, zeros), "9 x 1 pixels");
     assert_refused(write_png("photo.png", 2, 2, PNG_FORMAT_RGB, (uint8_t[12]){[4] = 9}),
                    "1, 0 has a colour");
+    assert_refused(write_counting(PNG_COLOR_TYPE_PALETTE, 8, 0, 8), "not in its palette");
     assert_refused(scratch_file("text.png", "heights"), "not a PNG");
     g_autofree char *bytes = NULL;
     gsize size = 0;
     g_assert_true(g_file_get_contents(write_png("whole.png", 8, 8, PNG_FORMAT_LINEAR_Y, zeros),
                                       &bytes, &size, NULL));
     for (size_t length = 8; length < size; length++)
-        assert_refused(rig_write("cut.png", bytes, length), "cut short");
+        assert_refused(scratch_bytes("cut.png", bytes, length), "cut short");
 }
 
 static void test_st_helens(void) {
@@ -109,6 +153,7 @@ int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/canyon/gorge", test_gorge);
     g_test_add_func("/canyon/height-map", test_height_map);
+    g_test_add_func("/canyon/every-form", test_every_form);
     g_test_add_func("/canyon/bad-maps", test_bad_maps);
     g_test_add_func("/canyon/st-helens", test_st_helens);
     return rig_run();

@@ -1,32 +1,27 @@
 #include "scenarios/volume/block.h"
 #include "tests/landscapes/rig.h"
-
-static void add_floats(GChecksum *sum, const float *numbers, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        float number = numbers[i] + 0.0f; // without the sign of a zero
-        g_checksum_update(sum, (const guchar *)&number, sizeof number);
-    }
-}
+#include "tests/support/bytes.h"
 
 static void assert_fingerprint(const char *assignments, const char *expected) {
     g_autoptr(Scene) scene = rig_scene(rig_settings("seed=5 %s", assignments));
     g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_MD5);
     scene_set_time(scene, 12.5);
-    add_floats(
+    checksum_add_floats(
         sum, scene->navigation == NAVIGATION_ORBIT ? scene->centre.raw : scene->start.position.raw,
         3);
     for (const SceneObject *object = scene->objects;
          object && object < scene->objects + scene->object_count; object++) {
         for (int column = 0; column < 4; column++)
-            add_floats(sum, object->transform.raw[column], 4);
-        add_floats(sum, object->colour.raw, 3);
+            checksum_add_floats(sum, object->transform.raw[column], 4);
+        checksum_add_floats(sum, object->colour.raw, 3);
         for (int i = 0; i < object->mesh->vertex_count; i++) {
-            add_floats(sum, object->mesh->vertices[i].position.raw, 3);
+            checksum_add_floats(sum, object->mesh->vertices[i].position.raw, 3);
             g_checksum_update(sum, object->mesh->vertices[i].colour, 3);
         }
     }
     if (scene_volume(scene))
-        add_floats(sum, scene_volume(scene)->samples, volume_sample_count(scene_volume(scene)));
+        checksum_add_floats(sum, scene_volume(scene)->samples,
+                            volume_sample_count(scene_volume(scene)));
     g_assert_cmpstr(g_checksum_get_string(sum), ==, expected);
 }
 

@@ -1,6 +1,7 @@
 #include "tests/scenarios/samples.h"
 
 #include "base/image.h"
+#include "tests/support/bytes.h"
 #include "tests/support/support.h"
 
 #include <string.h>
@@ -135,16 +136,9 @@ GBytes *sample_model(const char *name) {
     return g_string_free_to_bytes(file);
 }
 
-const char *write_bytes(const char *name, const void *bytes, size_t size) {
-    const char *path = scratch_file(name, "");
-    g_assert_true(
-        g_file_set_contents_full(path, bytes, (gssize)size, G_FILE_SET_CONTENTS_NONE, 0644, NULL));
-    return path;
-}
-
 const char *write_sample(const char *sample, const char *name) {
     g_autoptr(GBytes) bytes = sample_model(sample);
-    return write_bytes(name, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
+    return scratch_bytes(name, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
 }
 
 const char *write_picture(const char *name) {

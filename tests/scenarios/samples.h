@@ -7,7 +7,6 @@
 GBytes *sample_model(const char *name);
 
 // These write to the scratch folder and return the path.
-const char *write_bytes(const char *name, const void *bytes, size_t size);
 const char *write_sample(const char *sample, const char *name);
 // A picture that is red above and blue below.
 const char *write_picture(const char *name);

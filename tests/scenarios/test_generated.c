@@ -1,5 +1,6 @@
 // Panels, the vehicle, and what all generated scenes have in common.
 #include "tests/scenarios/fixtures.h"
+#include "tests/support/bytes.h"
 
 static void panels_stay_in_view_and_apart(void) {
     const char *shapes[] = {"panels.shape=boxes", "panels.shape=panels"};
@@ -55,18 +56,6 @@ static void vehicle_holds_its_parts(void) {
     }
 }
 
-// Adding zero turns -0 into 0, and the byte order is fixed.
-static void add_floats(GChecksum *sum, const float *values, int count) {
-    for (int i = 0; i < count; i++) {
-        union {
-            float value;
-            uint32_t bits;
-        } number = {values[i] + 0.0f};
-        number.bits = GUINT32_TO_LE(number.bits);
-        g_checksum_update(sum, (const guchar *)&number.bits, sizeof number.bits);
-    }
-}
-
 static void assert_hash(const char *expected, const char *const *assignments) {
     g_autoptr(Scene) scene = seeded_scene_from(2007, assignments);
     scene_set_time(scene, 12.5);
@@ -78,11 +67,11 @@ static void assert_hash(const char *expected, const char *const *assignments) {
         g_assert_false(placement_mirrors(object->transform));
         g_checksum_update(sum, (const guchar *)object->name, -1);
         for (int column = 0; column < 4; column++)
-            add_floats(sum, object->transform.raw[column], 4);
-        add_floats(sum, object->colour.raw, 3);
-        add_floats(sum, (float[]){object->target, object->region}, 2);
+            checksum_add_floats(sum, object->transform.raw[column], 4);
+        checksum_add_floats(sum, object->colour.raw, 3);
+        checksum_add_floats(sum, (float[]){object->target, object->region}, 2);
         for (int v = 0; v < object->mesh->vertex_count; v++)
-            add_floats(sum, object->mesh->vertices[v].position.raw, 3);
+            checksum_add_floats(sum, object->mesh->vertices[v].position.raw, 3);
     }
     g_autofree char *hash = g_strndup(g_checksum_get_string(sum), 16);
     g_assert_cmpstr(hash, ==, expected);

@@ -1,6 +1,7 @@
 #include "scenarios/model/naming.h"
 #include "tests/scenarios/fixtures.h"
 #include "tests/scenarios/samples.h"
+#include "tests/support/bytes.h"
 
 #define MODEL(path) "scenario=model", assign("model.file", path)
 
@@ -96,7 +97,7 @@ static void cuts_are_noticed(void) {
         for (size_t kept = 0; kept < size - 1; kept += kept + 40 < size ? 5 : 1) {
             g_autoptr(GError) error = NULL;
             g_autoptr(Scene) scene =
-                try_scene(CHOICES(MODEL(write_bytes(samples[i], whole, kept))), &error);
+                try_scene(CHOICES(MODEL(scratch_bytes(samples[i], whole, kept))), &error);
             // Once every vertex is used, an OBJ that ends with a whole face looks finished.
             if (scene && i == 0 && (whole[kept] == '\n' || whole[kept - 1] == '\n'))
                 continue;
