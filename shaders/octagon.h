@@ -37,11 +37,7 @@ static inline bool octagons_overlap(Octagon a, Octagon b) {
 // Unlike octagons_overlap, it also holds for an octagon without width.
 static inline bool octagons_touch(Octagon a, Octagon b) {
     Octagon common = octagon_common(a, b);
-#ifdef CGLM_SSE_FP
-    return !_mm_movemask_ps(_mm_cmplt_ps(glmm_load(common.high.raw), glmm_load(common.low.raw)));
-#else
     return glms_vec4_min(glms_vec4_sub(common.high, common.low)) >= 0;
-#endif
 }
 
 // Holds every point within `margin` of the octagon.
