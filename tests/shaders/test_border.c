@@ -1,5 +1,6 @@
-// The border of a simple target, against each pixel's exact distance from its triangles.
+// A target's border, against each pixel's exact distance from its triangles.
 #include "scenarios/shapes.h"
+#include "shaders/contour.h"
 #include "tests/shaders/rig.h"
 
 enum {
@@ -7,6 +8,7 @@ enum {
     BORDER = 14
 };
 static const float BORDER_OPACITY = 0.15f;
+static const float RING_DOUBT = 0.05f, GRID_DOUBT = 2; // pixels
 
 static float distance_to_side(vec2s point, vec2s from, vec2s to) {
     vec2s side = glms_vec2_sub(to, from), offset = glms_vec2_sub(point, from);
@@ -33,8 +35,12 @@ static float distance_to_mesh(const Mesh *mesh, const vec2s *pixels, vec2s point
     return nearest;
 }
 
+static float mask_at(float distance) {
+    return glm_lerp(BORDER_OPACITY, 1, glm_smoothstep(0, BORDER, distance));
+}
+
 // Behind a wall and before a black background, the border scales the wall's colour by its mask.
-static void check_border(Mesh *mesh, mat4s transform, const char *blending) {
+static void check_border(Mesh *mesh, mat4s transform, const char *blending, float doubt) {
     g_autoptr(Scene) scene = rig_empty_scene();
     SceneObject *target = scene_add(scene, mesh, "shape", "shape");
     target->transform = transform;
@@ -60,9 +66,9 @@ static void check_border(Mesh *mesh, mat4s transform, const char *blending) {
             if (distance < 0.1f)
                 continue;
             in_border += distance < BORDER;
-            float mask = glm_lerp(BORDER_OPACITY, 1, glm_smoothstep(0, BORDER, distance));
-            g_assert_cmpfloat_with_epsilon(rig_pixel(drawn, x, y)[1],
-                                           mask * rig_pixel(wall, x, y)[1], 2.5);
+            int level = rig_pixel(drawn, x, y)[1], whole = rig_pixel(wall, x, y)[1];
+            g_assert_cmpfloat(level, >=, whole * mask_at(distance - doubt) - 1.5f);
+            g_assert_cmpfloat(level, <=, whole * mask_at(distance + doubt) + 1.5f);
         }
     g_assert_cmpint(in_border, >, 50 * BORDER);
 }
@@ -75,8 +81,8 @@ typedef enum {
     SHAPE_COUNT
 } Shape;
 
-static Mesh *make(Shape shape) {
-    Builder builder = builder_start(8);
+static Mesh *make(Shape shape, int segments) {
+    Builder builder = builder_start(segments);
     if (shape == BOX)
         shape_box(&builder, ORIGIN, XYZ(1.1f, 1.1f, 1.1f));
     else if (shape == CONE)
@@ -93,23 +99,33 @@ static Mesh *make(Shape shape) {
 static void test_tumbled_shapes(void) {
     Random random = random_stream(1, "ring");
     for (int i = 0; i < 3 * SHAPE_COUNT; i++) {
-        g_autoptr(Mesh) mesh = make(i % SHAPE_COUNT);
+        g_autoptr(Mesh) mesh = make(i % SHAPE_COUNT, 8);
         mat4s transform = placement_tumbled(XYZ(0, 0, -40), 14, &random);
-        check_border(mesh, transform, "guaranteed");
+        check_border(mesh, transform, "guaranteed", RING_DOUBT);
         // The paper multiplies masks, so this fails if two quads overlap.
         if (mesh->convex)
-            check_border(mesh, transform, "paper");
+            check_border(mesh, transform, "paper", RING_DOUBT);
     }
 }
 
 static void test_a_face_seen_from_its_edge(void) {
-    g_autoptr(Mesh) mesh = make(BOX);
-    check_border(mesh, glms_scale_uni(glms_translate_make(XYZ(5.5f, 0, -40)), 10), "paper");
+    g_autoptr(Mesh) mesh = make(BOX, 0);
+    check_border(mesh, glms_scale_uni(glms_translate_make(XYZ(5.5f, 0, -40)), 10), "paper",
+                 RING_DOUBT);
+}
+
+// It has too many triangles for a ring, and gets the distance transform.
+static void test_a_fine_mesh(void) {
+    Random random = random_stream(1, "grid");
+    g_autoptr(Mesh) mesh = make(TORUS, 28);
+    g_assert_cmpint(mesh->triangle_count, >, MOST_CONTOUR_TRIANGLES);
+    check_border(mesh, placement_tumbled(XYZ(0, 0, -40), 14, &random), "guaranteed", GRID_DOUBT);
 }
 
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/ring/tumbled", test_tumbled_shapes);
-    g_test_add_func("/ring/edge-on", test_a_face_seen_from_its_edge);
+    g_test_add_func("/border/ring/tumbled", test_tumbled_shapes);
+    g_test_add_func("/border/ring/edge-on", test_a_face_seen_from_its_edge);
+    g_test_add_func("/border/grid", test_a_fine_mesh);
     return rig_run();
 }
