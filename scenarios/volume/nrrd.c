@@ -170,7 +170,9 @@ static bool read_form(const Header *header, VolumeLayout *layout, GError **error
 
 // Lengths in several units would give the volume another shape.
 static bool check_units(const Field *units, GError **error) {
-    g_auto(GStrv) parts = g_strsplit(units ? units->value : "", "\"", -1);
+    if (!units)
+        return true;
+    g_auto(GStrv) parts = g_strsplit(units->value, "\"", -1);
     const char *first = "";
     // Every second part lay between quotes.
     for (guint i = 1; i < MIN(g_strv_length(parts), 6); i += 2) {
