@@ -30,14 +30,13 @@ void bench_free(Bench *bench) {
     g_free(bench);
 }
 
-bool bench_run(Bench *bench, const BenchCase *which, Figures *figures, GError **error) {
-    int own = which->rounds ? which->rounds : USUAL_ROUNDS;
-    bench->rounds = bench->asked_rounds ? bench->asked_rounds : own;
-    bool done = which->run ? which->run(bench, figures, error)
-                           : bench_frames(bench, &which->frames, figures, error);
+void bench_begin_case(Bench *bench, int rounds) {
+    bench->rounds = bench->asked_rounds ? bench->asked_rounds : rounds ? rounds : USUAL_ROUNDS;
+}
+
+void bench_end_case(Bench *bench) {
     // The next case may open a window, which needs SDL to itself.
     g_clear_pointer(&bench->offscreen, offscreen_close);
-    return done;
 }
 
 int bench_rounds(const Bench *bench) {

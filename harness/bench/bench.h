@@ -51,6 +51,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Bench, bench_free)
 
 bool bench_run(Bench *bench, const BenchCase *which, Figures *figures, GError **error);
 
+// What bench_run does before and after a case. `rounds` are the case's own.
+void bench_begin_case(Bench *bench, int rounds);
+void bench_end_case(Bench *bench);
+
 // The rest is for the case that is running.
 
 int bench_rounds(const Bench *bench);
