@@ -8,6 +8,7 @@ if [ $# -eq 0 ]; then
     shellcheck run.sh test.sh .ci/run scripts/*.sh scripts/*.bash
     flake8 --max-line-length 100 scripts
     mypy --strict --cache-dir "$build/mypy" scripts
+    python3 scripts/check_includes.py
     mapfile -t files < <(git ls-files '*.c' '*.h')
     set -- "${files[@]}"
 fi

@@ -1,6 +1,7 @@
 // What the piecewise and curved cameras share, which is all but the transition between viewpoints.
 #pragma once
 
+#include "shaders/camera/bending/choice.h"
 #include "shaders/camera/bending/options.h"
 #include "shaders/camera/bending/turns.h"
 #include "shaders/technique.h"
