@@ -2,6 +2,8 @@
 
 #include "scenarios/footage/ffmpeg.h"
 
+static const double LONGEST_PAUSE = 1; // seconds between pictures that pass without a warning
+
 // The reader fills one picture while the renderer has another, and they swap through a third.
 struct Live {
     int number, width, height; // as asked for
@@ -13,9 +15,30 @@ struct Live {
     int stopped; // atomic
 };
 
+// Meanwhile the participant sees the last picture, which is another condition: so it warns.
+static bool await_picture(Live *live) {
+    g_autoptr(GError) error = NULL;
+    int64_t since = g_get_monotonic_time();
+    bool came = ffmpeg_read(live->ffmpeg, &live->filling, &error);
+    double pause = (double)(g_get_monotonic_time() - since) / G_USEC_PER_SEC;
+    if (g_atomic_int_get(&live->stopped) || (came && pause <= LONGEST_PAUSE))
+        return came;
+    g_autoptr(GDateTime) now = g_date_time_new_now_local();
+    g_autofree char *clock = g_date_time_format(now, "%T");
+    if (came)
+        g_printerr("warning: camera %d gave no picture for %.0f s until %s, so its last one stood "
+                   "still. Check its connection.\n",
+                   live->number, pause, clock);
+    else
+        g_printerr("warning: camera %d has stopped, as noticed at %s. Its last picture stays until "
+                   "a trial starts it again. %s\n",
+                   live->number, clock, error ? error->message : "Check its connection.");
+    return came;
+}
+
 static gpointer read_on(gpointer data) {
     Live *live = data;
-    while (!g_atomic_int_get(&live->stopped) && ffmpeg_read(live->ffmpeg, &live->filling, NULL)) {
+    while (!g_atomic_int_get(&live->stopped) && await_picture(live)) {
         G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&live->lock);
         Image *filled = live->filling;
         live->filling = live->waiting;

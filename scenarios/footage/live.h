@@ -1,4 +1,5 @@
 // A camera that is running. It stays open from trial to trial, since starting one takes seconds.
+// If it pauses or stops, a warning goes to standard error.
 #pragma once
 
 #include "base/image.h"

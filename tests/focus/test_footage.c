@@ -1,5 +1,6 @@
 // Photos, sequences, video files and a mock camera, and what is refused of them.
 #include "scenarios/footage/footage.h"
+#include "scenarios/footage/live.h"
 #include "scenarios/scenario.h"
 #include "tests/focus/fixtures.h"
 
@@ -173,6 +174,35 @@ static void a_camera_shows_its_latest_picture(void) {
     g_assert_cmphex(seen, ==, 0x7a7a7a);
 }
 
+static GAsyncQueue *warnings;
+
+static void keep_warning(const char *text) {
+    g_async_queue_push(warnings, g_strdup(text));
+}
+
+static void assert_warns(const char *expected) {
+    g_autofree char *warning = g_async_queue_timeout_pop(warnings, (guint64)30 * G_USEC_PER_SEC);
+    g_assert_nonnull(warning);
+    assert_contains(warning, expected);
+}
+
+static void a_camera_that_pauses_or_stops_warns(void) {
+    g_autofree char *path = g_strdup(g_getenv("PATH"));
+    use_mock_ffmpeg("#!/bin/sh\npicture() { printf 'P7\\nWIDTH 1\\nHEIGHT 1\\nENDHDR\\nAAAA'; }\n"
+                    "picture; picture; /bin/sleep 2; picture; picture\n"
+                    "echo 'No such device' >&2; exit 1\n");
+    warnings = g_async_queue_new_full(g_free);
+    GPrintFunc before = g_set_printerr_handler(keep_warning);
+    Live *live = live_open(4, 0, 0, NULL);
+    g_setenv("PATH", path, TRUE);
+    g_assert_nonnull(live);
+    assert_warns("warning: camera 4 gave no picture for ");
+    assert_warns("a trial starts it again. ffmpeg cannot read camera 4 (No such device)");
+    g_set_printerr_handler(before);
+    g_clear_pointer(&warnings, g_async_queue_unref);
+    live_unref(live);
+}
+
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/footage/pictures", pictures_play_by_the_clock);
@@ -181,6 +211,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/footage/refusals", meaningless_settings_are_refused);
     g_test_add_func("/footage/video", video_files_play_every_frame);
     g_test_add_func("/footage/no-ffmpeg", check_finds_that_ffmpeg_is_missing);
+    g_test_add_func("/footage/stopped-camera", a_camera_that_pauses_or_stops_warns);
     g_test_add_func("/footage/camera", a_camera_shows_its_latest_picture);
     return rig_run();
 }
