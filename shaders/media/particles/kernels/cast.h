@@ -63,9 +63,7 @@ KERNEL void tile_cast(Tile *tile, const Casting *casting) {
             if (lanes_bits(lanes_less(lanes_all(sphere.w - sphere.radius), reach)))
                 tile_meet(tile, sphere, casting->near);
         }
-        reach = tile->depth[0];
-        for (int i = 1; i < VECTORS; i++)
-            reach = lanes_most(reach, tile->depth[i]);
+        reach = lanes_most_among(tile->depth, 0, VECTORS);
     }
 }
 

@@ -28,13 +28,6 @@ typedef struct {
     int first, last; // the vectors that have any
 } Sheaf;
 
-KERNEL bool any_lane(const Mask *masks) {
-    Mask any = masks[0];
-    for (int i = 1; i < VECTORS; i++)
-        any |= masks[i];
-    return lanes_bits(any);
-}
-
 KERNEL vec3s front_point(const Front *front, int vector, int lane) {
     return XYZ(front->at[0][vector][lane], front->at[1][vector][lane], front->at[2][vector][lane]);
 }
@@ -116,10 +109,7 @@ KERNEL void sheaf_meet(Sheaf *sheaf, Found sphere, Floats *pixel) {
 }
 
 KERNEL Floats sheaf_reach(const Sheaf *sheaf) {
-    Floats reach = sheaf->end[sheaf->first];
-    for (int i = sheaf->first + 1; i <= sheaf->last; i++)
-        reach = lanes_most(reach, sheaf->end[i]);
-    return reach;
+    return lanes_most_among(sheaf->end, sheaf->first, sheaf->last + 1);
 }
 
 KERNEL void sheaf_cast(Sheaf *sheaf, const Beam *beam, Rays *rays) {

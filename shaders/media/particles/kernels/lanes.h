@@ -49,6 +49,25 @@ KERNEL float lanes_greatest(Floats a) {
     return greatest;
 }
 
+// Over the vectors from `first` up to `end`.
+KERNEL Floats lanes_most_among(const Floats *vectors, int first, int end) {
+    Floats most = vectors[first];
+    for (int i = first + 1; i < end; i++)
+        most = lanes_most(most, vectors[i]);
+    return most;
+}
+
+KERNEL bool any_lane_among(const Mask *masks, int first, int end) {
+    Mask any = masks[first];
+    for (int i = first + 1; i < end; i++)
+        any |= masks[i];
+    return lanes_bits(any);
+}
+
+KERNEL bool any_lane(const Mask *masks) {
+    return any_lane_among(masks, 0, VECTORS);
+}
+
 // atan2 in turns, to within 0.0003.
 KERNEL Floats lanes_turns(Floats y, Floats x) {
     Floats zero = lanes_all(0), high = lanes_size(y), wide = lanes_size(x);

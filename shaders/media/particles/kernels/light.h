@@ -72,12 +72,11 @@ KERNEL bool sample_start(Sample *sample, const Subject *subject, const Points *p
             rays->open[i] &= ~lanes_less(u * u + v * v + w * w, lanes_all(cover->w));
         }
     }
-    Mask any = {0};
     for (int i = 0; i < VECTORS; i++) {
-        any |= sample->exposed[i] = rays->open[i];
+        sample->exposed[i] = rays->open[i];
         sample->cosine[i] = lanes_choose(rays->open[i], sample->cosine[i], zero);
     }
-    return lanes_bits(any);
+    return any_lane(rays->open);
 }
 
 KERNEL Beam beam_of(const Subject *subject, const Basis *basis) {
@@ -130,9 +129,7 @@ KERNEL void hits_find(Hits *hits, const Bundle *rays, const Subject *subject, co
             if (sphere.w > 0 && sphere.u * sphere.u + sphere.v * sphere.v < apart * apart)
                 hits_meet(hits, rays, sphere);
         }
-        reach = hits->w[0];
-        for (int i = 1; i < VECTORS; i++)
-            reach = lanes_most(reach, hits->w[i]);
+        reach = lanes_most_among(hits->w, 0, VECTORS);
     }
 }
 

@@ -166,10 +166,7 @@ KERNEL void bundle_block(Bundle *rays, int first, int end, const SphereTree *tre
                                    lanes_less(rays->w[i], lanes_all(sphere.w)));
             }
         }
-        Mask any = rays->open[first];
-        for (int i = first + 1; i < end; i++)
-            any |= rays->open[i];
-        if (!lanes_bits(any))
+        if (!any_lane_among(rays->open, first, end))
             return;
     }
 }

@@ -80,7 +80,7 @@ void textures_rebuild(const Textures *textures, int particle, float *levels) {
         levels[i] = glm_clamp(levels[i], 0, 255);
 }
 
-float textures_measure(Textures *textures, const Textures *original) {
+void textures_measure(Textures *textures, const Textures *original) {
     size_t size = textures_texels(textures);
     const double parts = 1024; // whole numbers add up the same in any order
     int64_t total = 0;
@@ -95,8 +95,7 @@ float textures_measure(Textures *textures, const Textures *original) {
             sum += (levels[i] - tile[i]) * (levels[i] - tile[i]);
         total += (int64_t)(parts * sum);
     }
-    return textures->facts->distortion =
-               (float)sqrt(total / parts / size / MAX(original->facts->lit, 1));
+    textures->facts->distortion = (float)sqrt(total / parts / size / MAX(original->facts->lit, 1));
 }
 
 vec3s texture_normal(int resolution, double column, double row) {

@@ -59,8 +59,8 @@ static inline size_t textures_texels(const Textures *textures) {
 
 // A particle's levels, from 0 to 255.
 void textures_rebuild(const Textures *textures, int particle, float *levels);
-// Sets and gives the distortion, against the textures that these were made from.
-float textures_measure(Textures *textures, const Textures *original);
+// Sets the distortion, against the textures that these were made from.
+void textures_measure(Textures *textures, const Textures *original);
 
 // The unit normal at a place in a texture, counted in texels from its corner.
 vec3s texture_normal(int resolution, double column, double row);
