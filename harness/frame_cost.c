@@ -86,7 +86,7 @@ bool frame_cost_report(const Study *study, Size size, GError **error) {
         FrameCost cost;
         if (!measure(renderer, study, variant, size, &cost, error))
             return false;
-        g_autofree char *name = study_variant_name(study, variant);
+        g_autofree char *name = protocol_variant_name(study->protocol, variant);
         printf("%8.1f %9.0f  %s\n", 1000 * cost.seconds, 1 / cost.seconds, name);
         if (variant->condition != NO_VALUE)
             costs[count++] = cost;

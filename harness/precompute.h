@@ -8,7 +8,9 @@ typedef struct {
     int baked, found; // of their different portions
 } Precomputed;
 
-// For one participant, from where they stand. `result` may be NULL.
-bool precompute_run(const Progress *progress, Precomputed *result, GError **error);
+// For one participant, from where they stand.
+bool precompute_run(const Progress *progress, GError **error);
 // For the first slots, each from its start.
 bool precompute_study(const Protocol *protocol, int slots, Precomputed *result, GError **error);
+// Whether each bake.file holds, undamaged, what the planned participants need. Bakes nothing.
+bool precompute_check_files(const Protocol *protocol, GError **error);

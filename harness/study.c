@@ -62,11 +62,6 @@ GPtrArray *study_distinct_variants(const Study *study, bool by_seed) {
     return distinct;
 }
 
-char *study_variant_name(const Study *study, const Variant *variant) {
-    g_autofree char *condition = protocol_condition_name(study->protocol, variant->condition);
-    return g_strconcat(condition, *condition ? ", " : "", variant->task->name, NULL);
-}
-
 static void add_paths(Arena *arena, GPtrArray *paths, char **more) {
     for (char **path = arena_keep(arena, more, (GDestroyNotify)g_strfreev); *path; path++)
         g_ptr_array_add(paths, *path);
@@ -119,7 +114,8 @@ static bool check_variants(Study *study, GPtrArray *files, GError **error) {
         g_autoptr(GError) cause = NULL;
         if (check_variant(study, variant, files, &cause))
             continue;
-        const char *name = arena_take(study->arena, study_variant_name(study, variant));
+        const char *name =
+            arena_take(study->arena, protocol_variant_name(study->protocol, variant));
         if (settings_given(variant->settings, "seed"))
             name = arena_format(study->arena, "%s, seed %s", name,
                                 settings_text(variant->settings, "seed"));

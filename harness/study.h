@@ -21,5 +21,3 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Study, study_close)
 // One variant for each different task and set of settings. Seeds that the protocol names count
 // only `by_seed`.
 GPtrArray *study_distinct_variants(const Study *study, bool by_seed);
-// Such as "transparency=active, count-targets".
-char *study_variant_name(const Study *study, const Variant *variant);

@@ -32,7 +32,7 @@ void training_record(Training *training, bool right, double seconds) {
     training->seconds += isnan(seconds) ? 0 : seconds;
 }
 
-static int most_trials(const Settings *settings) {
+int training_most_trials(const Settings *settings) {
     int trials = settings_integer(settings, "training.trials");
     return trials ? trials : MOST_PRACTICE_TRIALS;
 }
@@ -44,12 +44,13 @@ double training_time_left(const Training *training, const Settings *settings) {
 
 bool training_over(const Training *training, const Settings *settings) {
     int pass_mark = settings_integer(settings, "training.pass_mark");
-    return training->trials >= most_trials(settings) ||
+    return training->trials >= training_most_trials(settings) ||
            training_time_left(training, settings) < 1e-6 ||
            (pass_mark && training->streak >= pass_mark);
 }
 
 double training_seconds(const Settings *settings, double trial_seconds) {
-    int trials = MIN(most_trials(settings), settings_integer(settings, "training.pass_mark") + 2);
+    int trials =
+        MIN(training_most_trials(settings), settings_integer(settings, "training.pass_mark") + 2);
     return MIN(trials * trial_seconds, training_time_left(&(Training){0}, settings));
 }

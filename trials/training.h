@@ -21,6 +21,7 @@ void training_record(Training *training, bool right, double seconds);
 bool training_over(const Training *training, const Settings *settings);
 // Without a pass mark, the participant may stop after any practice trial.
 bool training_is_voluntary(const Settings *settings);
+int training_most_trials(const Settings *settings);
 // INFINITY without a time limit.
 double training_time_left(const Training *training, const Settings *settings);
 // A typical length, given one trial's.

@@ -1,6 +1,7 @@
 #include "base/command.h"
 #include "harness/frame_cost.h"
 #include "harness/identical_pairs.h"
+#include "harness/precompute.h"
 #include "harness/study.h"
 #include "trials/itinerary.h"
 
@@ -80,7 +81,8 @@ static bool run(int argc, char **argv, GError **error) {
     if (!arguments || !option_size(size_text, &size, error))
         return false;
     g_autoptr(Study) study = study_open_checked(arguments[0], error);
-    if (!study || !identical_pairs_warn(study, error))
+    if (!study || !precompute_check_files(study->protocol, error) ||
+        !identical_pairs_warn(study, error))
         return false;
     print_design(study);
     return !timing || frame_cost_report(study, size, error);

@@ -45,7 +45,7 @@ static bool mention_unfinished(const CourseDescription *course, GError **error) 
 
 static bool bake_ahead(const Session *session, GError **error) {
     g_autoptr(Progress) progress = course_foresee(&session->course, error);
-    return progress && precompute_run(progress, NULL, error);
+    return progress && precompute_run(progress, error);
 }
 
 static bool measure_afterwards(const Study *study, const Session *session, GError **error) {

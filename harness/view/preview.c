@@ -53,7 +53,7 @@ static void add_section(Arena *arena, const Study *study, const Section *section
     g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
     for (int i = 0; i < section->variant_count; i++) {
         Variant variant = section->variants[i];
-        const char *name = arena_take(arena, study_variant_name(study, &variant));
+        const char *name = arena_take(arena, protocol_variant_name(study->protocol, &variant));
         if (!has_levels(protocol, variant.condition, wanted) ||
             !g_hash_table_add(seen, (gpointer)name))
             continue;

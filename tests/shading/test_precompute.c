@@ -34,7 +34,7 @@ static int assert_ready(const Problem *problem) {
 static bool sit(const CourseDescription *description, Random *random, int *needed) {
     g_autoptr(GError) error = NULL;
     Progress *progress = course_foresee(description, &error);
-    g_assert_true(progress && precompute_run(progress, NULL, &error));
+    g_assert_true(progress && precompute_run(progress, &error));
     progress_free(progress);
     g_autoptr(Course) course = course_new(description, &error);
     for (const Cue *cue; (cue = course_cue(course))->kind != CUE_DONE;) {
@@ -104,11 +104,43 @@ static void test_bake_command(void) {
     assert_contains(second, "scenes: 4\nbaked: 2\nready_before: 2\n");
 }
 
+static void assert_check_fails(const char *path, const char *cause, const char *remedy) {
+    g_auto(Outcome) outcome = run_program("sightline", "check", path);
+    g_assert_cmpint(outcome.status, ==, 2);
+    assert_contains(outcome.err, "given.yaml:3: bake.file ");
+    assert_contains(outcome.err, "light.bake: ");
+    assert_contains(outcome.err, cause);
+    assert_contains(outcome.err, remedy);
+}
+
+static void bake_seed(const char *seed, const char *out) {
+    must_run("sightline", "bake", "--set", "bake.cells=100", "--set", "bake.samples=1", "--set",
+             "abstract.objects=5", "--set", seed, "--out", out);
+}
+
+static void test_check_reads_bake_file(void) {
+    scratch_file("seeds.csv", "seed,shading\n1,diffuse-interreflection\n2,diffuse-interreflection\n"
+                              "3,phong\n");
+    const char *path = scratch_file("given.yaml", "title: T\ntrial_list: seeds.csv\n"
+                                                  "settings: {" CHEAP ", bake.file: light.bake}\n");
+    assert_check_fails(path, "cannot be read", "sightline bake --out");
+    scratch_file("light.bake", "some text");
+    assert_check_fails(path, "not a file of baked light", "sightline bake --out");
+    bake_seed("seed=1", "light.bake");
+    assert_check_fails(path, "stale or incomplete", "seed 2.");
+    bake_seed("seed=2", "second.bake");
+    must_run("sh", "-c", "cat second.bake >> light.bake");
+    must_run("sightline", "check", path);
+    must_run("truncate", "-s", "-1", "light.bake");
+    assert_check_fails(path, "damaged", "bake it again");
+}
+
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/precompute/practice-and-interruptions", test_practice_and_interruptions);
     g_test_add_func("/precompute/staircase", test_staircase);
     g_test_add_func("/precompute/pairs", test_pairs);
     g_test_add_func("/precompute/bake-command", test_bake_command);
+    g_test_add_func("/precompute/check-reads-bake-file", test_check_reads_bake_file);
     return g_test_run();
 }

@@ -13,3 +13,8 @@ char *protocol_condition_name(const Protocol *protocol, int condition) {
     }
     return g_string_free(name, FALSE);
 }
+
+char *protocol_variant_name(const Protocol *protocol, const Variant *variant) {
+    g_autofree char *condition = protocol_condition_name(protocol, variant->condition);
+    return g_strconcat(condition, *condition ? ", " : "", variant->task->name, NULL);
+}

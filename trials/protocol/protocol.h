@@ -126,3 +126,5 @@ static inline int factor_level(const Factor *factor, int condition) {
 
 // Such as "transparency=active, density=sparse"; "" if there is no factor.
 char *protocol_condition_name(const Protocol *protocol, int condition);
+// Such as "transparency=active, count-targets".
+char *protocol_variant_name(const Protocol *protocol, const Variant *variant);
