@@ -108,7 +108,7 @@ static void assert_check_fails(const char *path, const char *cause, const char *
     g_auto(Outcome) outcome = run_program("sightline", "check", path);
     g_assert_cmpint(outcome.status, ==, 2);
     assert_contains(outcome.err, "given.yaml:3: bake.file ");
-    assert_contains(outcome.err, "light.bake: ");
+    assert_contains(outcome.err, "light.bake");
     assert_contains(outcome.err, cause);
     assert_contains(outcome.err, remedy);
 }
@@ -123,7 +123,7 @@ static void test_check_reads_bake_file(void) {
                               "3,phong\n");
     const char *path = scratch_file("given.yaml", "title: T\ntrial_list: seeds.csv\n"
                                                   "settings: {" CHEAP ", bake.file: light.bake}\n");
-    assert_check_fails(path, "cannot be read", "sightline bake --out");
+    assert_check_fails(path, "does not exist", "Paths are relative to");
     scratch_file("light.bake", "some text");
     assert_check_fails(path, "not a file of baked light", "sightline bake --out");
     bake_seed("seed=1", "light.bake");

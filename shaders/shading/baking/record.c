@@ -159,10 +159,8 @@ bool record_find_in(FILE *file, const char *name, const BakeKey *key, GBytes **p
 bool record_find(const char *path, const BakeKey *key, GBytes **payload, GError **error) {
     FILE *file = fopen(path, "rb");
     if (!file)
-        return fail_input(
-            error, IN_FILE(path),
-            "cannot be read: %s. Check the path, or make it with `sightline bake --out`.",
-            g_strerror(errno));
+        return fail_input(error, IN_FILE(path), "cannot be read: %s. Check the path.",
+                          g_strerror(errno));
     bool sound = record_find_in(file, path, key, payload, error);
     fclose(file);
     return sound;
