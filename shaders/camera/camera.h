@@ -19,7 +19,8 @@ typedef struct {
     // For a fragment shader that casts rays; see camera/span.glsl. It takes the same uniforms.
     const char *ray_glsl;
     bool rigid; // it only moves and turns the world, so what is flat or convex stays so
-    // A reference to a finer mesh to draw in place of the object's. May be NULL.
+    // A reference to a finer mesh to draw in place of the object's, arranged by halves.h. May be
+    // NULL.
     Mesh *(*subdivide)(void *state, const SceneObject *object);
     // See stage_steer. The scene is at the frame's time. May be NULL.
     void (*steer)(void *state, Stage *stage, Frame *frame);

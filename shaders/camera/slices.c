@@ -1,111 +1,175 @@
 #include "shaders/camera/slices.h"
 
-#include "shaders/sorting/relation.h"
+#include "shaders/camera/polls.h"
 #include "shaders/stage.h"
 
 enum {
-    MOST_SLICES = 16
+    MOST_DEMANDS = 1 << 16 // in a round of splitting; any more are not heard
 };
 
-// Of the vote of two slices whose boxes still intersect.
-static const double DOUBTFUL = 0.05;
-
+// Rays within the area may meet `front` before `back`.
 typedef struct {
-    Bounds bounds; // in straightened eye space
+    Slice *back, *front;
     Area area;
-    Silhouette silhouette;
-} Slice;
-
-typedef struct {
-    int first, count;
-    uint64_t frame; // that its slices are from
-} Loaf;
+} Demand;
 
 struct Slices {
     const Stage *stage;
-    Loaf *loaves; // one for each object
-    Slice *slices;
+    Loaves loaves;
+    Polls *polls;
+    Demand *demands;
+    int demand_count;
+    uint64_t frame; // that the demands are from
+    SortItem *scratch;
 };
 
-// What the camera left uncut is too short to bend much.
 Slices *slices_new(const Stage *stage) {
-    Loaf *loaves = g_new0(Loaf, stage->scene->object_count);
-    int total = 0;
-    for (int id = 0; id < stage->scene->object_count; id++) {
-        const Piece *piece = &stage->geometry.pieces[id];
-        vec3s half = piece->bounds.half;
-        float longest = glms_vec3_max(half),
-              width = glms_vec3_hadd(half) - longest - glms_vec3_min(half);
-        bool bends = piece->mesh != stage->scene->objects[id].mesh && width > 0;
-        loaves[id] = (Loaf){total, bends ? (int)glm_clamp(2 * longest / width, 1, MOST_SLICES) : 1};
-        total += loaves[id].count;
-    }
-    return g_memdup2(&(Slices){stage, loaves, g_new(Slice, total)}, sizeof(Slices));
+    Slices *slices = g_new(Slices, 1);
+    *slices = (Slices){stage, loaves_create(stage), polls_new(&slices->loaves),
+                       g_new(Demand, MOST_DEMANDS),
+                       .scratch = g_new(SortItem, most_items(stage->scene->object_count))};
+    return slices;
 }
 
 void slices_free(Slices *slices) {
-    g_free(slices->loaves);
-    g_free(slices->slices);
+    loaves_release(&slices->loaves);
+    polls_free(slices->polls);
+    g_free(slices->demands);
+    g_free(slices->scratch);
     g_free(slices);
 }
 
-// Cuts across the longest side, once a frame.
-static const Slice *slices_of(Slices *slices, int id) {
-    const Stage *stage = slices->stage;
-    Loaf *loaf = &slices->loaves[id];
-    Slice *first = slices->slices + loaf->first;
-    if (loaf->frame == stage->frame_number)
-        return first;
-    loaf->frame = stage->frame_number;
-    const Bounds *whole = &stage->geometry.pieces[id].bounds;
-    float longest = glms_vec3_max(whole->half);
-    int axis = whole->half.x == longest ? 0 : whole->half.y == longest ? 1 : 2;
-    Bounds part = *whole;
-    part.half.raw[axis] /= loaf->count;
-    part.radius = loaf->count > 1 ? glms_vec3_norm(part.half) : whole->radius;
-    for (int i = 0; i < loaf->count; i++) {
-        Slice *slice = &first[i];
-        part.centre = glms_vec3_muladds(
-            whole->axes[axis], (2 * i + 1 - loaf->count) * part.half.raw[axis], whole->centre);
-        slice->area = (Area){0};
-        if (!stage->camera->straighten_bounds(stage->camera_state, &part, &slice->bounds))
-            continue;
-        slice->area = view_area(&stage->view, &slice->bounds);
-        silhouette_find(&slice->silhouette, &slice->bounds);
-    }
-    return first;
+Half slices_part(const Slices *slices, const SortItem *item) {
+    return slices->loaves.by_object[item->object].halves[item->slice];
+}
+
+// A revealed object is drawn in one piece, with its mask.
+static bool can_split(const Slices *slices, const SortItem *item) {
+    return item->role != ROLE_REVEALED && loaves_has_halves(&slices->loaves, item);
 }
 
 // How far the pixels that an item affects reach past its object's.
 static int border_of(const View *view, const SortItem *item) {
-    Area own = view->footprints[item->object].area;
-    return MAX(MAX(own.left - item->area.left, item->area.right - own.right), 0);
+    Area own = view->footprints[item->object].area, area = item->area;
+    return MAX(MAX(own.left - area.left, area.right - own.right),
+               MAX(MAX(own.bottom - area.bottom, area.top - own.top), 0));
+}
+
+static bool apart_in_world(const Slices *slices, int first, int second) {
+    const Piece *pieces = slices->stage->geometry.pieces;
+    return boxes_relate(&pieces[first].bounds, &pieces[second].bounds).separate;
+}
+
+static void forget_other_frames(Slices *slices) {
+    if (slices->frame != slices->stage->frame_number)
+        slices->demand_count = 0;
+    slices->frame = slices->stage->frame_number;
+}
+
+// No order is right for objects that intersect, under any camera, and splitting them would take
+// hundreds of slices. Where the shallowest cut decides, it is that of their boxes in the world.
+static bool compare_intersecting(Slices *slices, const SortItem *first, const SortItem *second,
+                                 Verdict *verdict) {
+    const Bounds *a = &slices->stage->geometry.pieces[first->object].bounds;
+    const Bounds *b = &slices->stage->geometry.pieces[second->object].bounds;
+    if (first->role != second->role || box_contains(a, b->centre) || box_contains(b, a->centre))
+        return false;
+    *verdict = (Verdict){true, polls_behind_in_world(slices->stage, *a, *b, NULL)};
+    return true;
+}
+
+static Verdict compare_apart(Slices *slices, const SortItem *first, const SortItem *second) {
+    const View *view = &slices->stage->view;
+    Poll poll =
+        polls_ask(slices->polls, *first, *second, border_of(view, first) + border_of(view, second));
+    bool mendable = can_split(slices, first) || can_split(slices, second);
+    forget_other_frames(slices);
+    Slice *pair[] = {loaves_slice(&slices->loaves, second), loaves_slice(&slices->loaves, first)};
+    bool met[] = {!area_empty(poll.met[0]), !area_empty(poll.met[1])}, one_way = met[0] != met[1];
+    for (int back = 0; mendable && back < 2; back++)
+        if (met[back] && slices->demand_count < MOST_DEMANDS)
+            slices->demands[slices->demand_count++] =
+                (Demand){pair[back], pair[!back], poll.met[back]};
+    return (Verdict){poll.votes[0] + poll.votes[1] > 0,
+                     one_way ? met[1] : poll.votes[1] > poll.votes[0], one_way};
 }
 
 bool slices_compare(Slices *slices, const SortItem *first, const SortItem *second,
                     Verdict *verdict) {
-    const Stage *stage = slices->stage;
-    const Piece *pieces = stage->geometry.pieces;
-    int cut =
-        (slices->loaves[first->object].count > 1) + (slices->loaves[second->object].count > 1);
-    if (!cut ||
-        !boxes_relate(&pieces[first->object].bounds, &pieces[second->object].bounds).separate)
+    const Footprint *footprints = slices->stage->view.footprints;
+    bool sliced = slices->loaves.by_object[first->object].halves ||
+                  slices->loaves.by_object[second->object].halves;
+    if (!sliced &&
+        boxes_relate(&footprints[first->object].bounds, &footprints[second->object].bounds)
+            .separate)
         return false;
-    const Slice *firsts = slices_of(slices, first->object),
-                *seconds = slices_of(slices, second->object);
-    int border = border_of(&stage->view, first) + border_of(&stage->view, second);
-    double votes[2] = {0};
-    for (const Slice *a = firsts; a < firsts + slices->loaves[first->object].count; a++)
-        for (const Slice *b = seconds; b < seconds + slices->loaves[second->object].count; b++) {
-            int shared = area_empty(a->area)
-                             ? 0
-                             : area_pixels(area_common(area_grown(a->area, border), b->area));
-            bool overlap = shared && silhouettes_overlap(&a->silhouette, &b->silhouette);
-            if (!overlap && !(shared && border))
-                continue;
-            Relation relation = boxes_relate(&a->bounds, &b->bounds);
-            votes[relation.first_behind] += shared * (relation.separate && overlap ? 1 : DOUBTFUL);
-        }
-    *verdict = (Verdict){votes[0] + votes[1] > 0, votes[1] > votes[0], cut == 1};
+    if (!apart_in_world(slices, first->object, second->object))
+        return compare_intersecting(slices, first, second, verdict);
+    // Always asked the same way round, for the memos.
+    bool swapped = first->object > second->object;
+    *verdict = compare_apart(slices, swapped ? second : first, swapped ? first : second);
+    verdict->first_behind ^= swapped;
     return true;
+}
+
+// Where two solid objects are opaque, the depth buffer puts them right.
+static bool shows(const SortItem *items, Demand demand, bool solids_fade) {
+    if (solids_fade || items[demand.back->place - 1].role != ROLE_SOLID ||
+        items[demand.front->place - 1].role != ROLE_SOLID)
+        return true;
+    for (int i = 0; i < demand.back->place; i++)
+        if (items[i].role == ROLE_REVEALED && areas_overlap(items[i].area, demand.area))
+            return true;
+    return false;
+}
+
+// Marks the larger slice, if it can be split, of each demand that the order breaks.
+static void choose_splits(Slices *slices, const SortItem *items, bool solids_fade) {
+    for (int i = 0; i < slices->demand_count; i++) {
+        Demand demand = slices->demands[i];
+        if (!demand.front->place || demand.back->place < demand.front->place ||
+            !shows(items, demand, solids_fade))
+            continue;
+        bool back = can_split(slices, &items[demand.back->place - 1]);
+        if (back && can_split(slices, &items[demand.front->place - 1]))
+            back = demand.back->world.radius > demand.front->world.radius;
+        (back ? demand.back : demand.front)->splits = true;
+    }
+    slices->demand_count = 0;
+}
+
+bool slices_split(Slices *slices, SortItem *items, int *count, bool solids_fade) {
+    forget_other_frames(slices);
+    if (!slices->demand_count)
+        return false;
+    for (int i = 0; i < *count; i++) {
+        slices->scratch[i] = items[i];
+        loaves_slice(&slices->loaves, &items[i])->place = i + 1;
+    }
+    choose_splits(slices, items, solids_fade);
+    int room = most_items(slices->loaves.count) - *count, kept = 0;
+    bool changed = false;
+    for (const SortItem *item = slices->scratch; item < slices->scratch + *count; item++) {
+        Slice *slice = loaves_slice(&slices->loaves, item);
+        bool splits = slice->splits && room-- > 0;
+        slice->place = 0;
+        slice->splits = false;
+        changed |= splits;
+        if (!splits)
+            items[kept++] = *item;
+        for (int i = 0; splits && i < 2; i++) {
+            SortItem half = half_of(*item, i);
+            half.area = area_common(item->area, loaves_slice(&slices->loaves, &half)->area);
+            if (!area_empty(half.area))
+                items[kept++] = half;
+        }
+    }
+    *count = kept;
+    return changed;
+}
+
+bool slices_may_hide(Slices *slices, int first, int second) {
+    return apart_in_world(slices, first, second) &&
+           !area_empty(
+               polls_ask(slices->polls, (SortItem){first}, (SortItem){second}, 0).met[false]);
 }

@@ -1,5 +1,7 @@
 #include "shaders/occlusion/layers.h"
 
+#include "shaders/occlusion/sliced.h"
+
 #include <string.h>
 
 enum {
@@ -24,19 +26,19 @@ typedef enum {
 Layers *layers_new(const Stage *stage, const Settings *settings) {
     const Scene *scene = stage->scene;
     Slices *slices = stage->camera->rigid ? NULL : slices_new(stage);
-    int count = scene->object_count;
+    int count = scene->object_count, items = most_items(count);
     Layers *layers = g_new(Layers, 1);
     *layers = (Layers){
         .slices = slices,
         .sorter = sorter_new(scene, (SortingMethod)settings_choice(settings, "sorting"), slices),
-        .items = g_new(SortItem, count),
-        .starts = g_new(int, count + 2),
+        .items = g_new(SortItem, items),
+        .starts = g_new(int, items + 2),
         .listed = g_new(bool, count + 1),
         .windows = g_new(Area, count),
         .confined = g_new(bool, count + 1),
         .splits = g_new0(Split, count),
-        .levels = g_new(int, count),
-        .scratch = g_new(SortItem, count + 1),
+        .levels = g_new(int, items),
+        .scratch = g_new(SortItem, items),
     };
     return layers;
 }
@@ -111,6 +113,11 @@ static int find_level(int latest[TILES][TILES], const Layers *layers, const Stag
         for (int x = tiles.left; x < tiles.right; x++)
             latest[y][x] = level * STEP_COUNT + (int)last;
     return level;
+}
+
+void layers_untangle(Layers *layers, const Stage *stage, bool solids_fade) {
+    layers->count =
+        sorter_untangle(layers->sorter, &stage->view, layers->items, layers->count, solids_fade);
 }
 
 void layers_schedule(Layers *layers, const Stage *stage) {
@@ -193,7 +200,7 @@ void layers_draw_rest(const Layers *layers, Stage *stage) {
 }
 
 static void add_item(const Layers *layers, Stage *stage, const SortItem *item, Parts parts) {
-    if (stage->view.footprints[item->object].needless)
+    if (item->slice || stage->view.footprints[item->object].needless)
         return;
     if (item->role == ROLE_GLASS) // which leaves no depth of its own
         brush_add(&stage->brush, item->object);
@@ -203,16 +210,34 @@ static void add_item(const Layers *layers, Stage *stage, const SortItem *item, P
         add_parts(layers, stage, item->object, parts);
 }
 
+static Pass pass_for(Role role) {
+    return role == ROLE_SOLID ? PASS_BY_CANVAS_ALPHA : PASS_GLASS;
+}
+
+static void draw_slice(const Layers *layers, Stage *stage, const SortItem *item) {
+    Area area = layers->confined[item->object] ? (Area){0} : item->area;
+    for (int i = 0; i < layers->window_count; i++)
+        area = area_union(area, area_common(item->area, layers->windows[i]));
+    if (area_empty(area) || stage->view.footprints[item->object].needless)
+        return;
+    sliced_begin(&stage->brush, layers->slices, item, layers->items + layers->count, area);
+    brush_begin(&stage->brush, COAT_SHADED, pass_for(item->role));
+    sliced_add(&stage->brush, layers->slices, item);
+    sliced_end(&stage->brush);
+}
+
 void layers_draw_level(const Layers *layers, Stage *stage, int level) {
     const SortItem *first = &layers->items[layers->starts[level]];
     const SortItem *end = &layers->items[layers->starts[level + 1]];
+    for (const SortItem *item = first; item < end; item++)
+        if (item->slice)
+            draw_slice(layers, stage, item);
     brush_begin(&stage->brush, COAT_BARE, PASS_DEPTH);
     for (const SortItem *item = first; item < end; item++)
         if (needs_depth(layers, stage, item))
             add_item(layers, stage, item, PARTS_INNER);
     for (Role role = ROLE_SOLID; role <= ROLE_GLASS; role++) {
-        brush_begin(&stage->brush, COAT_SHADED,
-                    role == ROLE_SOLID ? PASS_BY_CANVAS_ALPHA : PASS_GLASS);
+        brush_begin(&stage->brush, COAT_SHADED, pass_for(role));
         for (const SortItem *item = first; item < end; item++)
             if (item->role == role)
                 add_item(layers, stage, item, PARTS_ALL);

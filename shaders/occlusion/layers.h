@@ -32,6 +32,8 @@ void layers_free(Layers *layers);
 
 // Culling back faces leaves only the front of a convex mesh; any other needs its depth drawn first.
 bool layers_need_depth(const Stage *stage, int object);
+// See sorter_untangle.
+void layers_untangle(Layers *layers, const Stage *stage, bool solids_fade);
 // Before scheduling: takes what it can of a solid item out of the order, given the masks that
 // precede it, and shrinks its area to the rest. That may leave the area empty.
 void layers_split(Layers *layers, Stage *stage, SortItem *item, const Octagon *masks,

@@ -48,7 +48,7 @@ struct BoxSorter {
 };
 
 BoxSorter *box_sorter_new(const Scene *scene, Slices *slices) {
-    size_t count = scene->object_count;
+    size_t count = slices ? most_items(scene->object_count) : scene->object_count;
     size_t capacity = MIN(count * count / 2, MAX(PAIRS_RESERVED, count * PAIRS_FOR_EACH)) + 1;
     BoxSorter *sorter = g_new(BoxSorter, 1);
     *sorter = (BoxSorter){
@@ -107,6 +107,8 @@ static bool goes_first(const SortItem *a, const SortItem *b, const Bounds *first
 
 static void relate(BoxSorter *sorter, int i, int j) {
     const SortItem *a = &sorter->items[i], *b = &sorter->items[j];
+    if (a->object == b->object)
+        return;
     bool overlap = silhouettes_overlap(&sorter->silhouettes[i], &sorter->silhouettes[j]);
     // The border of a revealed object reaches past its silhouette.
     if (!overlap && a->role != ROLE_REVEALED && b->role != ROLE_REVEALED)

@@ -14,4 +14,10 @@ typedef struct {
     int object;
     Role role;
     Area area; // the pixels that it affects: its footprint's, or more for one that is revealed
+    int slice; // of camera/slices.h; 0 for the whole object
 } SortItem;
+
+// The room that a list needs, with that for slices.
+static inline int most_items(int object_count) {
+    return object_count + 512;
+}

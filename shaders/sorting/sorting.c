@@ -14,6 +14,7 @@ const Setting sorting_settings[] = {
 struct Sorter {
     const Scene *scene;
     SortingMethod method;
+    Slices *slices;          // or NULL
     Ranked *order, *scratch; // the last frame's objects, so that they stay nearly sorted
     int order_count;
     int *places;  // for each object, its item's index plus one during a sort, else 0
@@ -29,12 +30,13 @@ Sorter *sorter_new(const Scene *scene, SortingMethod method, Slices *slices) {
     *sorter = (Sorter){
         .scene = scene,
         .method = method,
+        .slices = slices,
         .order = g_new(Ranked, count),
         .scratch = g_new(Ranked, count),
         .places = g_new0(int, count),
         .leaders = g_new(int, count),
         .sums = g_new(vec2s, count),
-        .copy = g_new(SortItem, count),
+        .copy = g_new(SortItem, most_items(count)),
         .boxes = method == SORTING_BOXES ? box_sorter_new(scene, slices) : NULL,
     };
     g_autoptr(GHashTable) leaders = g_hash_table_new(NULL, NULL);
@@ -106,4 +108,13 @@ void sorter_sort(Sorter *sorter, const View *view, SortItem *items, int count) {
         box_sorter_sort(sorter->boxes, view, sorter->copy, items, count);
     else
         memcpy(items, sorter->copy, count * sizeof *items);
+}
+
+int sorter_untangle(Sorter *sorter, const View *view, SortItem *items, int count,
+                    bool solids_fade) {
+    while (sorter->slices && slices_split(sorter->slices, items, &count, solids_fade) && count) {
+        memcpy(sorter->copy, items, count * sizeof *items);
+        box_sorter_sort(sorter->boxes, view, sorter->copy, items, count);
+    }
+    return count;
 }

@@ -1,43 +1,17 @@
 // Rasterized frames against rays that are cast as the paper describes.
-#include "shaders/camera/bending/bending.h"
-#include "shaders/sorting/sorting.h"
 #include "shaders/stage.h"
-#include "tests/cameras/paper.h"
+#include "tests/cameras/casting.h"
 #include "tests/shaders/rig.h"
-
-// How far along the ray, in its points, it first meets an object; or INFINITY.
-static float first_meeting(const Stage *stage, const PaperRay *ray, int id) {
-    const Bounds *bounds = &stage->geometry.pieces[id].bounds;
-    for (int i = 0; i + 1 < ray->count; i++) {
-        vec3s chord = glms_vec3_sub(ray->points[i + 1], ray->points[i]);
-        vec3s offset = glms_vec3_sub(bounds->centre, ray->points[i]);
-        float length = glms_vec3_norm(chord),
-              along = glm_clamp(glms_vec3_dot(offset, chord) / (length * length), 0, 1);
-        if (glms_vec3_distance(offset, glms_vec3_scale(chord, along)) > bounds->radius)
-            continue;
-        float distance =
-            scene_object_hit(&stage->scene->objects[id], ray->points[i], direction_of(chord));
-        if (distance <= length)
-            return i + distance / length;
-    }
-    return INFINITY;
-}
-
-static void trace(Stage *stage, const Frame *frame, int x, int y, PaperRay *ray) {
-    paper_trace(bending_warp(stage_bending(stage), frame), MODEL_MODIFIED,
-                frame->viewpoint.position, rig_ray(stage->scene, frame, x, y),
-                stage->scene->optics.far, ray);
-}
 
 static int cast(Stage *stage, const Frame *frame, int x, int y) {
     PaperRay ray;
-    trace(stage, frame, x, y, &ray);
+    casting_trace(stage, frame, x, y, &ray);
     if (!ray.orderly)
         g_error("pixel %d, %d has no ray in the paper's model", x, y);
     int found = -1;
     float nearest = INFINITY;
     for (int id = 0; id < stage->scene->object_count; id++) {
-        float place = first_meeting(stage, &ray, id);
+        float place = casting_meeting(stage, &ray, id);
         found = place < nearest ? id : found;
         nearest = fminf(nearest, place);
     }
@@ -185,100 +159,13 @@ static void test_tints_only_what_is_displaced(void) {
     g_assert_cmpint(far[2], >, far[1] + 20);
 }
 
-// Of the objects that rays meet one after the other.
-typedef struct {
-    int pairs, wrong;
-} Tally;
-
-// The second tally is for pairs with a target.
-static void follow_ray(Stage *stage, const Frame *frame, const SortItem *items, int count, int x,
-                       int y, Tally tallies[2]) {
-    PaperRay ray;
-    trace(stage, frame, x, y, &ray);
-    Area pixel = {x, frame->height - 1 - y, x + 1, frame->height - y};
-    float behind = INFINITY;
-    bool target_behind = false;
-    for (const SortItem *item = items; item < items + count && ray.orderly; item++) {
-        float place =
-            areas_overlap(item->area, pixel) ? first_meeting(stage, &ray, item->object) : INFINITY;
-        if (isinf(place))
-            continue;
-        Tally *tally = &tallies[target_behind || item->role == ROLE_REVEALED];
-        tally->pairs += !isinf(behind);
-        tally->wrong += place > behind;
-        behind = place;
-        target_behind = item->role == ROLE_REVEALED;
-    }
-}
-
-static void tally_order(Stage *stage, const Frame *frame, Tally tallies[2]) {
-    const View *view = &stage->view;
-    stage_plan(stage, frame);
-    g_autoptr(Slices) slices = slices_new(stage);
-    g_autoptr(Sorter) sorter = sorter_new(stage->scene, SORTING_BOXES, slices);
-    g_autofree SortItem *items = g_new(SortItem, view->visible_count);
-    int count = 0;
-    for (int i = 0; i < view->visible_count; i++) {
-        int id = view->visible[i].id;
-        const SceneObject *object = &stage->scene->objects[id];
-        if (!object->backdrop)
-            items[count++] = (SortItem){id, object->target ? ROLE_REVEALED : ROLE_SOLID,
-                                        view->footprints[id].area};
-    }
-    sorter_sort(sorter, view, items, count);
-    for (int x = 1; x < frame->width; x += 3)
-        follow_ray(stage, frame, items, count, x, frame->height / 2 + 2 + x % 16, tallies);
-}
-
-// A bent ray can meet two long walls in either order, so no order of them is right everywhere.
-static void test_depth_order(void) {
-    g_autoptr(Scene) scene = rig_scene("scenario=walkthrough");
-    for (const char *const *camera = CHOICES("camera=curved", "camera=piecewise bend.angle=70");
-         *camera; camera++) {
-        g_autoptr(Stage) stage = rig_stage(scene, *camera);
-        Random random = random_stream(3, "order");
-        Tally tallies[2] = {0};
-        for (int round = 0; round < 8; round++) {
-            Frame frame = {400, 300, rig_viewpoint(scene, &random)};
-            frame.viewpoint.position =
-                glms_vec3_lerp(scene->start.position, frame.viewpoint.position, 0.4f);
-            tally_order(stage, &frame, tallies);
-        }
-        g_test_message("%d of %d wrong, and %d of %d with targets", tallies[0].wrong,
-                       tallies[0].pairs, tallies[1].wrong, tallies[1].pairs);
-        g_assert_cmpint(tallies[1].pairs, >, 50);
-        g_assert_cmpint(tallies[1].wrong, ==, 0);
-        g_assert_cmpint(20 * tallies[0].wrong, <, tallies[0].pairs);
-    }
-}
-
-// The occluder is before the target along the bent rays only, and the decoy along straight ones.
-static void test_transparency_follows_the_rays(void) {
-    g_autoptr(Scene) scene = rig_empty_scene();
-    rig_add_box(scene, XYZ(60, 0, -20), XYZ(1, 14, 14), X_AXIS)->target = true;
-    rig_add_box(scene, XYZ(30, 0, -24), XYZ(1, 30, 30), Y_AXIS);
-    rig_add_box(scene, XYZ(90, 0, -14), XYZ(1, 40, 25), Z_AXIS);
-    const char *bend = "camera=curved bend.angle=90 bend.distance=20 bend.transition=8";
-    g_autofree char *seeing = g_strconcat(bend, " occlusion=dynamic-transparency", NULL);
-    g_autoptr(Stage) opaque = rig_stage(scene, bend);
-    g_autoptr(Stage) stage = rig_stage(scene, seeing);
-    Frame frame = {96, 96};
-    g_autoptr(Image) picture = stage_picture(stage, &frame);
-    const uint8_t *pixel = rig_pixel(picture, 48, 48);
-    g_assert_cmpint(stage_pick(opaque, &frame, XY(48, 48)), ==, 1);
-    g_assert_cmpint(stage_pick(stage, &frame, XY(48, 48)), ==, 0);
-    g_assert_true(pixel[0] > pixel[1] && pixel[1] > pixel[2]);
-}
-
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/pictures/depth-order", test_depth_order);
     g_test_add_func("/pictures/ray-casting", test_frames_match_ray_casting);
     g_test_add_func("/pictures/no-bend", test_no_bend_is_the_pinhole);
     g_test_add_func("/pictures/no-cracks", test_no_cracks);
     g_test_add_func("/pictures/culling", test_culls_to_the_bent_frustum);
     g_test_add_func("/pictures/walls", test_walls_hide_nothing_that_shows);
     g_test_add_func("/pictures/tint", test_tints_only_what_is_displaced);
-    g_test_add_func("/pictures/transparency", test_transparency_follows_the_rays);
     return rig_run();
 }

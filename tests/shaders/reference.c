@@ -9,6 +9,7 @@ typedef struct {
     const Frame *frame;
     TransparencyOptions options;
     GPtrArray *pictures; // of each object alone
+    Rays rays;
 } Reference;
 
 typedef struct {
@@ -18,7 +19,7 @@ typedef struct {
     bool open;     // it is a target that may be revealed here
 } Layer;
 
-static Image *picture_alone(const Scene *scene, int id, const Frame *frame) {
+static Image *picture_alone(const Scene *scene, int id, const Frame *frame, const char *camera) {
     g_autoptr(Scene) alone = scene_new();
     alone->bounds = scene->bounds;
     alone->optics = scene->optics;
@@ -27,7 +28,7 @@ static Image *picture_alone(const Scene *scene, int id, const Frame *frame) {
     SceneObject *copy = scene_add(alone, scene->objects[id].mesh, NULL, "alone");
     copy->transform = scene->objects[id].transform;
     copy->colour = scene->objects[id].colour;
-    g_autoptr(Stage) stage = rig_stage(alone, "");
+    g_autoptr(Stage) stage = rig_stage(alone, camera);
     return stage_picture(stage, frame);
 }
 
@@ -53,6 +54,9 @@ static int find_layers(const Reference *reference, int x, int y, Layer *layers) 
     vec3s forward = viewpoint_forward(reference->frame->viewpoint);
     Layer found[REFERENCE_MOST_OBJECTS];
     Ranked order[REFERENCE_MOST_OBJECTS], scratch[REFERENCE_MOST_OBJECTS];
+    float depths[REFERENCE_MOST_OBJECTS] = {0};
+    if (reference->rays.find_depths)
+        reference->rays.find_depths(reference->rays.data, x, y, depths);
     int count = 0;
     for (int id = 0; id < scene->object_count; id++) {
         const SceneObject *object = &scene->objects[id];
@@ -61,7 +65,8 @@ static int find_layers(const Reference *reference, int x, int y, Layer *layers) 
         float outside = distance_to(picture, x, y, object->target ? reference->options.border : 0);
         if (outside == INFINITY)
             continue;
-        float depth = outside
+        float depth = reference->rays.find_depths ? depths[id]
+                      : outside
                           ? glms_vec3_dot(glms_vec3_sub(scene_object_centre(object), eye), forward)
                           : scene_object_hit(object, eye, ray) * glms_vec3_dot(ray, forward);
         if (depth == INFINITY)
@@ -112,12 +117,17 @@ static vec3s blend(const Reference *reference, const Layer *layers, int count, f
 }
 
 Image *reference_picture(const Scene *scene, const char *assignments, const Frame *frame) {
+    return reference_picture_along(scene, assignments, frame, (Rays){""});
+}
+
+Image *reference_picture_along(const Scene *scene, const char *assignments, const Frame *frame,
+                               Rays rays) {
     g_assert_cmpint(scene->object_count, <=, REFERENCE_MOST_OBJECTS);
     g_autoptr(Settings) settings = rig_settings(assignments);
     g_autoptr(GPtrArray) pictures = g_ptr_array_new_with_free_func((GDestroyNotify)image_free);
     for (int id = 0; id < scene->object_count; id++)
-        g_ptr_array_add(pictures, picture_alone(scene, id, frame));
-    Reference reference = {scene, frame, transparency_options(settings), pictures};
+        g_ptr_array_add(pictures, picture_alone(scene, id, frame, rays.camera));
+    Reference reference = {scene, frame, transparency_options(settings), pictures, rays};
     Image *image = image_new(frame->width, frame->height);
     for (int i = 0; i < frame->width * frame->height; i++) {
         int x = i % frame->width, y = i / frame->width, radius = reference.options.searchlight;

@@ -12,3 +12,15 @@ enum {
 // of each alone. Where a ray and that picture disagree about an edge, the pixel's alpha is 0.
 // Beside a target, in its border, the depth of its centre stands for its own.
 Image *reference_picture(const Scene *scene, const char *assignments, const Frame *frame);
+
+// Another camera.
+typedef struct {
+    const char *camera; // its assignments
+    // For each object, a number that rises along the pixel's ray; or INFINITY.
+    void (*find_depths)(void *data, int x, int y, float *depths);
+    void *data;
+} Rays;
+
+// The border must be 0.
+Image *reference_picture_along(const Scene *scene, const char *assignments, const Frame *frame,
+                               Rays rays);

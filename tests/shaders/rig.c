@@ -68,6 +68,22 @@ SceneObject *rig_add_box(Scene *scene, vec3s centre, vec3s size, vec3s colour) {
     return object;
 }
 
+Scene *rig_crated_building(void) {
+    Scene *scene = rig_scene("scenario=walkthrough walkthrough.objects=12");
+    for (int id = 0, count = scene->object_count; id < count; id++)
+        if (scene->objects[id].target) {
+            Box box = scene->objects[id].mesh->bounds;
+            g_autoptr(Scene) spare = scene_new();
+            SceneObject *crate = rig_add_box(spare, ORIGIN, box_size(box), ORIGIN),
+                        *old = &scene->objects[id];
+            mesh_unref(old->mesh);
+            old->mesh = mesh_ref(crate->mesh);
+            old->colour = XYZ(1, 0.1f, 0);
+            old->transform = glms_translate(old->transform, box_centre(box));
+        }
+    return scene;
+}
+
 Viewpoint rig_viewpoint(const Scene *scene, Random *random) {
     float yaw = random_between(random, -G_PI, G_PI);
     if (scene->navigation == NAVIGATION_ORBIT)

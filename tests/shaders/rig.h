@@ -15,6 +15,8 @@ Stage *rig_stage(Scene *scene, const char *assignments);
 // An empty scene on a black background, seen from the origin along -Z.
 Scene *rig_empty_scene(void);
 SceneObject *rig_add_box(Scene *scene, vec3s centre, vec3s size, vec3s colour);
+// WALKTHROUGH with boxes in place of the furniture, which keeps rays cheap.
+Scene *rig_crated_building(void);
 
 // A random viewpoint that a participant could reach.
 Viewpoint rig_viewpoint(const Scene *scene, Random *random);

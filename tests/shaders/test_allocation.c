@@ -126,6 +126,8 @@ int main(int argc, char **argv) {
                          test_frames);
     g_test_add_data_func("/allocation/surface", REVEALING "transparency.granularity=surface",
                          test_frames);
+    g_test_add_data_func("/allocation/curved",
+                         REVEALING "scenario=walkthrough camera=curved bend.angle=80", test_frames);
 #endif
     return rig_run();
 }

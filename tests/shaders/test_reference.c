@@ -72,19 +72,7 @@ static void test_intersecting_objects(void) {
 
 // From inside, walls reach behind the viewer, and are culled and drawn in windows.
 static void test_a_building(void) {
-    g_autoptr(Scene) scene = rig_scene("scenario=walkthrough walkthrough.objects=12");
-    // Boxes in place of the furniture keep the rays cheap.
-    for (int id = 0, count = scene->object_count; id < count; id++)
-        if (scene->objects[id].target) {
-            Box box = scene->objects[id].mesh->bounds;
-            g_autoptr(Scene) spare = scene_new();
-            SceneObject *crate = rig_add_box(spare, ORIGIN, box_size(box), ORIGIN),
-                        *old = &scene->objects[id];
-            mesh_unref(old->mesh);
-            old->mesh = mesh_ref(crate->mesh);
-            old->colour = XYZ(1, 0.1f, 0);
-            old->transform = glms_translate(old->transform, box_centre(box));
-        }
+    g_autoptr(Scene) scene = rig_crated_building();
     Random random = random_stream(1, "view");
     for (int i = 0; i < 4; i++) {
         Viewpoint viewpoint = rig_viewpoint(scene, &random);

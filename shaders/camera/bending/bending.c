@@ -41,8 +41,13 @@ static Fineness fineness_of(const Outlook *outlook) {
     return (Fineness){outlook->longest, outlook->level};
 }
 
+// However coarse the tolerance, what spans much of the scene must be sorted in slices.
 static Mesh *subdivide(void *state, const SceneObject *object) {
-    return subdivide_object(object, fineness_of(&((Bending *)state)->outlook));
+    const Bending *self = state;
+    Fineness fineness = fineness_of(&self->outlook);
+    fineness.large =
+        isinf(fineness.longest) || object->backdrop ? 0 : box_radius(self->scene->bounds) / 4;
+    return subdivide_object(object, fineness);
 }
 
 static void steer(void *state, Stage *stage, Frame *frame) {

@@ -1,5 +1,7 @@
 #include "shaders/camera/bending/subdivision.h"
 
+#include "shaders/camera/halves.h"
+
 // Takes a step in the mesh to one in the world, in units of the longest edge.
 static mat3s gauge_of(const SceneObject *object, Fineness fineness) {
     mat3s linear = glms_mat4_pick3(object->transform);
@@ -142,9 +144,13 @@ static void cut_all(Cutter *cutter, const Mesh *mesh) {
     }
 }
 
+static bool is_large(const SceneObject *object, Fineness fineness) {
+    return fineness.large > 0 && !is_small(object, gauge_of(object, (Fineness){fineness.large}));
+}
+
 Mesh *subdivide_object(const SceneObject *object, Fineness fineness) {
     Mesh *mesh = object->mesh;
-    if (subdivision_cost(object, fineness) == 0)
+    if (subdivision_cost(object, fineness) == 0 && !is_large(object, fineness))
         return mesh_ref(mesh);
     Cutter cutter = {gauge_of(object, fineness), g_array_new(FALSE, FALSE, sizeof(Vertex)),
                      g_array_new(FALSE, FALSE, sizeof(uint32_t)),
@@ -161,5 +167,8 @@ Mesh *subdivide_object(const SceneObject *object, Fineness fineness) {
     fine->indices = (uint32_t *)g_array_free(cutter.indices, FALSE);
     g_array_unref(cutter.cuts);
     g_array_unref(cutter.lists);
+    const vec3s *axes = cutter.gauge.col;
+    halves_arrange(fine,
+                   XYZ(glms_vec3_norm(axes[0]), glms_vec3_norm(axes[1]), glms_vec3_norm(axes[2])));
     return fine;
 }

@@ -6,6 +6,7 @@
 typedef struct {
     float longest; // edge, in the world
     bool level;    // heights do not count, for objects that stay as they are placed
+    float large;   // an object longer than this is arranged in halves even if it is not cut; or 0
 } Fineness;
 
 // A reference to the object's own mesh if it is fine enough. Whether an edge is cut depends on its

@@ -1,6 +1,6 @@
 #include "shaders/media/particles/tree.h"
 
-#include "shaders/media/particles/partition.h"
+#include "shaders/partition.h"
 
 G_STATIC_ASSERT(MOST_PARTICLES <= 1 << 4 * (MOST_LEVELS + 1));
 
@@ -13,7 +13,7 @@ static int parents_of(int count) {
 }
 
 // Halves the spheres across their longest side, between two whole subtrees.
-static void arrange(const vec4s *spheres, Keyed *items, int count) {
+static void arrange(const vec4s *spheres, Ranked *items, int count) {
     if (count <= FAN)
         return;
     vec3s low = glms_vec3(spheres[items[0].id]), high = low;
@@ -44,7 +44,7 @@ static void arrange(const vec4s *spheres, Keyed *items, int count) {
 }
 
 // Gives the box around each leaf.
-static Box *fill_leaves(SphereTree *tree, const Keyed *items, int count) {
+static Box *fill_leaves(SphereTree *tree, const Ranked *items, int count) {
     tree->leaves = g_new(Leaf, parents_of(count));
     Box *boxes = g_new(Box, parents_of(count));
     for (int i = 0; i < FAN * parents_of(count); i++) {
@@ -81,7 +81,7 @@ SphereTree *sphere_tree_new(const Particles *particles) {
     g_assert(particles->count > 0);
     SphereTree *tree = g_new0(SphereTree, 1);
     tree->spheres = particles->spheres;
-    g_autofree Keyed *items = g_new(Keyed, particles->count);
+    g_autofree Ranked *items = g_new(Ranked, particles->count);
     for (int i = 0; i < particles->count; i++)
         items[i].id = i;
 #pragma omp parallel if (particles->count > TASK_SIZE)

@@ -49,9 +49,11 @@ static GLuint compile(Atlas *atlas, int shader, bool blocked, bool painted, GErr
     return programs_get(atlas->stage->programs, (ProgramSource){defines, vertex, files}, error);
 }
 
-bool atlas_create(Atlas *atlas, Stage *stage, const TransparencyOptions *options, GError **error) {
+bool atlas_create(Atlas *atlas, Stage *stage, Slices *slices, const TransparencyOptions *options,
+                  GError **error) {
     *atlas = (Atlas){.options = options,
                      .stage = stage,
+                     .slices = slices,
                      .sprites = {.format = GL_RGBA8, .has_depth = true, .sharp = true},
                      .counts = {.format = GL_RGBA8, .has_depth = true, .sharp = true},
                      // A software driver filters four channels faster than one.
@@ -233,6 +235,11 @@ static void draw_sprites(Atlas *atlas, const Reveal *first, const Reveal *end) {
     }
 }
 
+// A straight ray that has met a backdrop is out of the scene, but a bent one can come back.
+static bool dips_through(const Atlas *atlas, int backdrop, const Reveal *reveal) {
+    return atlas->slices && slices_may_hide(atlas->slices, backdrop, reveal->object);
+}
+
 // What an object adds to the count in front of a target: one layer, all of them, or nothing.
 static float blocking(const Atlas *atlas, const Reveal *reveal, int id) {
     const SceneObject *object = &atlas->stage->scene->objects[id];
@@ -246,7 +253,8 @@ static float blocking(const Atlas *atlas, const Reveal *reveal, int id) {
     if (!solid && !atlas->options->layers)
         return 0;
     Relation relation = hulls_relate(own, target);
-    if (relation.separate ? relation.first_behind : object->backdrop)
+    if (relation.separate ? relation.first_behind
+                          : object->backdrop && !dips_through(atlas, id, reveal))
         return 0;
     return solid ? 1 : 1 / 255.0f;
 }

@@ -3,6 +3,7 @@
 // not fit on one page go on the next, which is drawn over it.
 #pragma once
 
+#include "shaders/camera/slices.h"
 #include "shaders/occlusion/dynamic_transparency/options.h"
 #include "shaders/occlusion/dynamic_transparency/reveal.h"
 #include "shaders/quads.h"
@@ -25,6 +26,7 @@ typedef enum {
 typedef struct {
     const TransparencyOptions *options;
     Stage *stage;
+    Slices *slices; // NULL under a rigid camera
     Quads quads;
     GLuint programs[SHADER_COUNT][2][2]; // by whether anything blocks, and whether it is painted
     uint64_t frames[SHADER_COUNT][2][2]; // the frame for which each has its uniforms
@@ -37,7 +39,8 @@ typedef struct {
     int page; // the page in hand, or -1
 } Atlas;
 
-bool atlas_create(Atlas *atlas, Stage *stage, const TransparencyOptions *options, GError **error);
+bool atlas_create(Atlas *atlas, Stage *stage, Slices *slices, const TransparencyOptions *options,
+                  GError **error);
 void atlas_release(Atlas *atlas);
 
 // Gives each target its place. Pages follow the order of the list.

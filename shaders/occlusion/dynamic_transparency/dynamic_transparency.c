@@ -45,7 +45,7 @@ static void *create(Stage *stage, const Settings *settings, GError **error) {
     if (coarse)
         self->fading = fading_new(stage, &self->options, self->shapes);
     selection_create(&self->selection, stage, &self->options, self->layers, self->shapes);
-    if (!atlas_create(&self->atlas, stage, &self->options, error))
+    if (!atlas_create(&self->atlas, stage, self->layers->slices, &self->options, error))
         g_clear_pointer(&self, destroy);
     return self;
 }
@@ -63,8 +63,10 @@ static bool plan(void *state, Stage *stage) {
     if (self->fading) {
         list_reveals(self);
         fading_plan(self->fading, layers);
+        layers_untangle(layers, stage, true);
         layers_schedule(layers, stage);
     } else {
+        layers_untangle(layers, stage, false);
         selection_drop_opaque(&self->selection);
         layers_schedule(layers, stage);
         list_reveals(self);

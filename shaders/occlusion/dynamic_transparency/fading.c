@@ -1,5 +1,6 @@
 #include "shaders/occlusion/dynamic_transparency/fading.h"
 
+#include "shaders/occlusion/sliced.h"
 #include "shaders/sorting/relation.h"
 
 #include <string.h>
@@ -132,19 +133,19 @@ void fading_plan(Fading *fading, Layers *layers) {
     layers->count = kept;
 }
 
-// Adds the runs of an object's triangles that fade, or of those that do not.
-static void add_triangles(const Fading *fading, int id, bool faded) {
+// Adds the runs of some of an object's triangles that fade, or of those that do not.
+static void add_triangles(const Fading *fading, int id, Half part, bool faded) {
     const Piece *piece = &fading->stage->geometry.pieces[id];
     const bool *marks = fading->triangles + piece->first_triangle;
     Brush *brush = &fading->stage->brush;
     brush_set_alpha(brush, faded ? fading->options->opacity : 1, 0);
     if (fading->options->granularity != GRANULARITY_SURFACE || !fading->objects[id]) {
         if (fading->objects[id] == faded)
-            brush_add(brush, id);
+            brush_add_triangles(brush, id, part.first, part.count);
         return;
     }
-    for (int first = 0, end = 0; first < piece->mesh->triangle_count; first = end) {
-        while (end < piece->mesh->triangle_count && marks[end] == marks[first])
+    for (int first = part.first, end = first; first < part.first + part.count; first = end) {
+        while (end < part.first + part.count && marks[end] == marks[first])
             end++;
         if (marks[first] == faded)
             brush_add_triangles(brush, id, first, end - first);
@@ -154,13 +155,19 @@ static void add_triangles(const Fading *fading, int id, bool faded) {
 void fading_draw(const Fading *fading, const Layers *layers) {
     Brush *brush = &fading->stage->brush;
     for (const SortItem *item = layers->items; item < layers->items + layers->count; item++) {
-        if (item->role != ROLE_GLASS || layers_need_depth(fading->stage, item->object)) {
+        Half part = {0, fading->stage->geometry.pieces[item->object].mesh->triangle_count};
+        if (item->slice) {
+            part = slices_part(layers->slices, item);
+            sliced_begin(brush, layers->slices, item, layers->items + layers->count, item->area);
+        } else if (item->role != ROLE_GLASS || layers_need_depth(fading->stage, item->object)) {
             brush_begin(brush, COAT_BARE, PASS_DEPTH);
             brush_add(brush, item->object);
         }
         brush_begin(brush, COAT_SHADED, PASS_GLASS);
-        add_triangles(fading, item->object, true);
-        add_triangles(fading, item->object, false);
+        add_triangles(fading, item->object, part, true);
+        add_triangles(fading, item->object, part, false);
+        if (item->slice)
+            sliced_end(brush);
     }
     brush_flush(brush);
 }

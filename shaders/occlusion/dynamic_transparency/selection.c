@@ -152,6 +152,10 @@ void selection_drop_opaque(Selection *self) {
     int kept = 0, mask_count = 0;
     for (int i = 0; i < layers->count; i++) {
         SortItem item = layers->items[i];
+        if (item.slice) { // its object is drawn by its items alone, so all of them stay
+            layers->scratch[kept++] = item;
+            continue;
+        }
         bool needed = self->stage->scene->objects[item.object].opacity < 1;
         if (item.role == ROLE_REVEALED) {
             const Reveal *reveal = &self->by_object[item.object];

@@ -20,6 +20,7 @@ static bool plan(void *state, Stage *stage) {
             layers->items[layers->count++] = (SortItem){id, ROLE_GLASS, view->footprints[id].area};
     }
     sorter_sort(layers->sorter, view, layers->items, layers->count);
+    layers_untangle(layers, stage, false);
     layers_schedule(layers, stage);
     return layers->count > 0;
 }

@@ -3,8 +3,8 @@
 // A larger set is first cut into groups of similar textures, which makes the time linear. Every
 // group is merged down to one cluster, and the cheapest merges of all groups are then taken.
 #include "shaders/media/particles/kernels/kernels.h"
-#include "shaders/media/particles/partition.h"
 #include "shaders/media/particles/textures/compression.h"
+#include "shaders/partition.h"
 
 #include <string.h>
 
@@ -24,16 +24,16 @@ typedef struct {
     const uint8_t *tiles;
     size_t size;
     int group;
-    Keyed *order;
+    Ranked *order;
     Merge *merges; // a group's are at its place in `order`
 } Clustering;
 
-static const uint8_t *tile_of(const Clustering *clustering, Keyed item) {
+static const uint8_t *tile_of(const Clustering *clustering, Ranked item) {
     return clustering->tiles + item.id * clustering->size;
 }
 
 // Below 0 if it is nearer to the first pole.
-static float leaning(const Clustering *clustering, Keyed item, const uint8_t *poles) {
+static float leaning(const Clustering *clustering, Ranked item, const uint8_t *poles) {
     int32_t squares[2];
     clustering->kernels->distances(tile_of(clustering, item), poles, 2, (int)clustering->size,
                                    squares);
@@ -42,12 +42,12 @@ static float leaning(const Clustering *clustering, Keyed item, const uint8_t *po
 
 // Two textures along the items' main direction: the means of the halves of a sample, which start
 // as its darker and its brighter half.
-static void find_poles(const Clustering *clustering, const Keyed *items, int count,
+static void find_poles(const Clustering *clustering, const Ranked *items, int count,
                        uint8_t *poles) {
     size_t size = clustering->size;
     int half = MIN(count, POLE_SAMPLES) / 2;
     g_assert(half > 0);
-    Keyed sample[POLE_SAMPLES] = {0};
+    Ranked sample[POLE_SAMPLES] = {0};
     for (int i = 0; i < 2 * half; i++)
         sample[i] = items[(int64_t)i * count / 2 / half];
     memset(poles, 0, size);
@@ -72,7 +72,7 @@ typedef struct {
     int count;
 } CostTable;
 
-static CostTable tabulate(const Clustering *clustering, const Keyed *items, int count) {
+static CostTable tabulate(const Clustering *clustering, const Ranked *items, int count) {
     size_t size = clustering->size, stride = count + ROW_PADDING;
     CostTable table = {g_new(float, stride *count), g_new(float, count), stride, count};
     g_autofree uint8_t *tiles = g_malloc(count * size);
@@ -123,7 +123,7 @@ static int nearest_to(const CostTable *table, int cluster, int preferred) {
 
 // Follows nearest neighbours until two are each other's, and merges those. As no merge brings a
 // cluster nearer to another, these are the merges that taking the cheapest each time would make.
-static void merge_group(const Clustering *clustering, const Keyed *items, int count) {
+static void merge_group(const Clustering *clustering, const Ranked *items, int count) {
     Merge *merges = clustering->merges + (items - clustering->order);
     CostTable table = tabulate(clustering, items, count);
     g_autofree int *chain = g_new0(int, count + 1);
@@ -144,7 +144,7 @@ static void merge_group(const Clustering *clustering, const Keyed *items, int co
     g_free(table.sizes);
 }
 
-static void cluster(const Clustering *clustering, Keyed *items, int count) {
+static void cluster(const Clustering *clustering, Ranked *items, int count) {
     if (count <= clustering->group) {
         merge_group(clustering, items, count);
         return;
@@ -227,10 +227,10 @@ static int merges_within(const Merge *merges, int most, double budget) {
 
 Textures *compress_by_vq(const Textures *textures, const CompressionGoal *goal) {
     int lit = textures->facts->lit;
-    g_autofree Keyed *order = g_new0(Keyed, lit);
+    g_autofree Ranked *order = g_new0(Ranked, lit);
     g_autofree Merge *merges = g_new(Merge, lit);
     for (int i = 0; i < lit; i++)
-        order[i] = (Keyed){0, i};
+        order[i] = (Ranked){0, i};
     Clustering clustering = {kernels_supported(0), textures->tiles, textures_texels(textures),
                              goal->group,          order,           merges};
 #pragma omp parallel

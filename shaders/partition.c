@@ -1,9 +1,9 @@
-#include "shaders/media/particles/partition.h"
+#include "shaders/partition.h"
 
 #include "base/random.h"
 
 // Hoare's selection. Random pivots keep it linear on sorted and on regular input.
-void partition_at(Keyed *items, int count, int rank) {
+void partition_at(Ranked *items, int count, int rank) {
     Random random = {(uint64_t)count};
     for (int low = 0, high = count - 1; low < high;) {
         float pivot = items[low + random_below(&random, high - low + 1)].key;
@@ -15,7 +15,7 @@ void partition_at(Keyed *items, int count, int rank) {
                 right--;
             if (left > right)
                 break;
-            Keyed held = items[left];
+            Ranked held = items[left];
             items[left++] = items[right];
             items[right--] = held;
         }
