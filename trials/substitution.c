@@ -11,7 +11,10 @@ Problem *problem_or_substitute(const Protocol *protocol, const Variant *variant,
                                const Settings *settings, GError **error) {
     g_autoptr(GError) cause = NULL;
     Problem *problem = problem_new(variant->task, settings, protocol->strings, &cause);
-    bool may_change = !settings_given(variant->settings, "seed");
+    // Practice has its own seeds, even where the protocol names the measured trials'.
+    bool may_change =
+        !settings_given(variant->settings, "seed") ||
+        settings_integer(variant->settings, "seed") != settings_integer(settings, "seed");
     g_autoptr(Settings) other = settings_copy(settings);
     Random random = random_stream((uint64_t)settings_integer(settings, "seed"), "substitutes");
     for (int i = 0; !problem && may_change && i < SUBSTITUTES_TRIED; i++) {

@@ -4,7 +4,7 @@
 
 #include "trials/protocol/protocol.h"
 
-// As problem_new. If that fails, and the protocol does not name the seed itself, another scene
+// As problem_new. If that fails, and the protocol does not name this seed itself, another scene
 // takes its place. The substitute follows from the planned seed, so scenes stay counterbalanced.
 Problem *problem_or_substitute(const Protocol *protocol, const Variant *variant,
                                const Settings *settings, GError **error);

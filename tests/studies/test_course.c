@@ -185,6 +185,15 @@ static void test_unsuitable_scenes(void) {
     assert_contains(message, number_text(unsuitable).text);
 }
 
+// Practice has scenes of its own, which `check` has not tried.
+static void test_unsuitable_practice(void) {
+    scratch_file("named.csv", "seed,training.trials,training.scenes\n1,30,30\n");
+    g_auto(Rig) rig = rig_start(OFTEN_UNSUITABLE "trial_list: named.csv\n");
+    for (int i = 0; i < 30 + 1; i++)
+        rig_end_trial(&rig, TRIAL_ANSWERED, 0);
+    g_assert_cmpstr(query(rig.database, "SELECT seed FROM trials WHERE NOT training"), ==, "1");
+}
+
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/course/consent", test_consent);
@@ -196,5 +205,6 @@ int main(int argc, char **argv) {
     g_test_add_func("/course/staircases", test_staircases);
     g_test_add_func("/course/changed-protocol", test_changed_protocol);
     g_test_add_func("/course/unsuitable-scenes", test_unsuitable_scenes);
+    g_test_add_func("/course/unsuitable-practice", test_unsuitable_practice);
     return g_test_run();
 }
