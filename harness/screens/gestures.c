@@ -1,6 +1,7 @@
 #include "harness/screens/gestures.h"
 
 #include "base/text.h"
+#include "trials/questionnaire.h"
 
 #include <string.h>
 
@@ -24,12 +25,16 @@ bool input_drags(const Form *form, const Input *input, int zone) {
 
 bool input_picks(Form *form, const Input *input, double minimum, double maximum, double *number) {
     char character = input->character;
+    // To ignore the point would turn 2.5 into 25.
+    bool point = character == '.' && question_is_numeric(form->question);
     if (input->kind != INPUT_KEY_DOWN || input->key != KEY_CHARACTER || input->repeat ||
-        !(g_ascii_isdigit(character) || character == '-'))
+        !(g_ascii_isdigit(character) || character == '-' || point))
         return false;
     size_t length = strlen(form->digits);
     bool after_sign = strcmp(form->digits, "-") == 0;
-    bool paused = input->time - form->digit_time > DIGIT_PAUSE && !after_sign;
+    bool unfinished =
+        after_sign || g_str_has_suffix(form->digits, ".") || (point && !strchr(form->digits, '.'));
+    bool paused = input->time - form->digit_time > DIGIT_PAUSE && !unfinished;
     if (paused || length == LONGEST_NUMBER || character == '-')
         length = 0;
     form->digit_time = input->time;
@@ -42,7 +47,7 @@ bool input_picks(Form *form, const Input *input, double minimum, double maximum,
         if (*number >= minimum && *number <= maximum)
             return true;
         bool may_grow = *number < 0 ? *number * 10 >= minimum : *number * 10 <= maximum;
-        if (length == 0 || after_sign || may_grow)
+        if (length == 0 || after_sign || may_grow || strchr(form->digits, '.'))
             return false;
     }
 }

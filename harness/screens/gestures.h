@@ -8,5 +8,6 @@ int input_sideways(const Form *form, const Input *input);
 bool input_erases(const Input *input);
 // Whether the input presses or drags on this zone.
 bool input_drags(const Form *form, const Input *input, int zone);
-// Whether it completes a whole number in the range; "1" then "2" gives 1, then 12 if that fits.
+// Whether it completes a number in the range; "1" then "2" gives 1, then 12 if that fits. Only a
+// scale takes fractions.
 bool input_picks(Form *form, const Input *input, double minimum, double maximum, double *number);

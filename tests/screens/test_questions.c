@@ -111,6 +111,20 @@ static void slider_moves_in_steps(void) {
     g_assert_cmpfloat(confirm(rig)->number, ==, 0.7);
 }
 
+static void slider_takes_typed_fractions(void) {
+    g_autoptr(Rig) rig =
+        rig_ask((Question){QUESTION_SLIDER, .minimum = -10, .maximum = 50, .step = 0.5});
+    g_assert_cmpfloat(number_after(rig, "2.5"), ==, 2.5);
+    g_assert_cmpfloat(number_after(rig, "7.5"), ==, 7.5);
+    g_assert_cmpfloat(number_after(rig, "-0.5"), ==, -0.5);
+    g_assert_cmpfloat(number_after(rig, ".5"), ==, 0.5);
+    g_assert_cmpfloat(number_after(rig, "50.5"), ==, 50);
+    rig_open(rig);
+    for (const char *const *slowly = CHOICES("3", ".", "5"); *slowly; slowly++, rig->time += 2)
+        characters(rig, *slowly);
+    g_assert_cmpfloat(confirm(rig)->number, ==, 3.5);
+}
+
 static void options_by_keys_and_mouse(void) {
     const char *expected[] = {"1", "0 1 2", "2 0 1"};
     for (int i = 0; i < 3; i++) {
@@ -233,6 +247,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/questions/likert/mouse", likert_by_mouse);
     g_test_add_func("/questions/likert/list", likert_with_long_labels_is_a_list);
     g_test_add_func("/questions/slider", slider_moves_in_steps);
+    g_test_add_func("/questions/slider-fractions", slider_takes_typed_fractions);
     g_test_add_func("/questions/options/keys-and-mouse", options_by_keys_and_mouse);
     g_test_add_func("/questions/options/ranking", ranking_must_be_whole);
     g_test_add_func("/questions/options/fifty", fifty_options_scroll);
