@@ -97,6 +97,15 @@ const Reply *presentation_handle(Presentation *presentation, const Input *input)
     return NULL;
 }
 
+// The scene moves on while the button is down, and further where frames are slow, so the click is
+// judged by what the participant aimed at.
+int presentation_pick(Presentation *presentation, const Trace *trace, vec2s pixel) {
+    const FrameRecord *seen = trace_frame_at_press(trace);
+    Frame frame = presentation_frame(presentation, frame_viewpoint(seen), seen->time_s,
+                                     XY(seen->pointer_x, seen->pointer_y));
+    return stage_pick(presentation->stage, &frame, pixel);
+}
+
 static void blend_part(Image *image, const uint32_t *paint, Rectangle part) {
     for (int y = part.y; y < part.y + part.height; y++)
         for (int x = part.x; x < part.x + part.width; x++) {

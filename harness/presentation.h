@@ -6,6 +6,7 @@
 #include "harness/screens/form.h"
 #include "trials/navigator.h"
 #include "trials/task.h"
+#include "trials/trace.h"
 
 typedef struct {
     Problem *problem;
@@ -37,6 +38,8 @@ Frame presentation_live_frame(Presentation *presentation, const Navigator *navig
 
 // The final reply, or NULL. A reply that leads on to the map opens it.
 const Reply *presentation_handle(Presentation *presentation, const Input *input);
+// The object that the trace's last click hit at this pixel, or -1.
+int presentation_pick(Presentation *presentation, const Trace *trace, vec2s pixel);
 
 // The whole window as a picture.
 Image *presentation_picture(Presentation *presentation, const Frame *frame, double time);

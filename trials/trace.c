@@ -57,6 +57,29 @@ void trace_frame(Trace *trace, double time, double shown, Viewpoint viewpoint, v
     g_array_append_val(trace->frames, frame);
 }
 
+int frame_shown_at(const FrameRecord *frames, int count, double time) {
+    int low = 0, high = count - 1;
+    while (low < high) {
+        int middle = (low + high + 1) / 2;
+        if (frames[middle].shown_s <= time)
+            low = middle;
+        else
+            high = middle - 1;
+    }
+    return low;
+}
+
+const FrameRecord *trace_frame_at_press(const Trace *trace) {
+    double time = 0;
+    for (guint i = 0; i < trace->inputs->len; i++) {
+        const InputRecord *input = &g_array_index(trace->inputs, InputRecord, i);
+        if (strcmp(input->kind, kind_names[INPUT_PRESS]) == 0)
+            time = input->time_s;
+    }
+    const FrameRecord *frames = (const FrameRecord *)trace->frames->data;
+    return &frames[frame_shown_at(frames, (int)trace->frames->len, time)];
+}
+
 Viewpoint frame_viewpoint(const FrameRecord *frame) {
     return (Viewpoint){{{frame->x, frame->y, frame->z}},
                        frame->yaw,

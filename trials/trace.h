@@ -26,6 +26,10 @@ void trace_frame(Trace *trace, double time, double shown, Viewpoint viewpoint, v
 void trace_input(Trace *trace, const Input *input);
 // Fills in the frames, the inputs and the figures that follow from them.
 void trace_summarise(const Trace *trace, ResultRecord *result);
+// The frame that was on the display when the mouse button last went down.
+const FrameRecord *trace_frame_at_press(const Trace *trace);
 
+// The number of the frame that was on the display at a time.
+int frame_shown_at(const FrameRecord *frames, int count, double time);
 Viewpoint frame_viewpoint(const FrameRecord *frame);
 Input input_from_record(const InputRecord *record);

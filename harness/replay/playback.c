@@ -101,19 +101,6 @@ void playback_close(Playback *playback) {
     arena_free(playback->arena);
 }
 
-int playback_frame_at(const Playback *playback, double time) {
-    const ResultRecord *result = &playback->recording->result;
-    int low = 0, high = result->frame_count - 1;
-    while (low < high) {
-        int middle = (low + high + 1) / 2;
-        if (result->frames[middle].shown_s <= time)
-            low = middle;
-        else
-            high = middle - 1;
-    }
-    return low;
-}
-
 Frame playback_frame(const Playback *playback, int number) {
     const FrameRecord *frame = &playback->recording->result.frames[number];
     return presentation_frame(playback->presentation, frame_viewpoint(frame), frame->time_s,
@@ -146,7 +133,7 @@ static void take_inputs_until(Playback *playback, double time) {
 
 Image *playback_picture(Playback *playback, double time) {
     const ResultRecord *result = &playback->recording->result;
-    int number = playback_frame_at(playback, time);
+    int number = frame_shown_at(result->frames, result->frame_count, time);
     const FrameRecord *record = &result->frames[number];
     // A frame shows the input up to the moment that it was begun. After the last, only the form
     // changes.

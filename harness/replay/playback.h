@@ -20,7 +20,5 @@ Playback *playback_open(Renderer *renderer, const Vocabulary *vocabulary, Store 
 void playback_close(Playback *playback);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Playback, playback_close)
 
-// The number of the frame that was on screen at a time, and a frame's description.
-int playback_frame_at(const Playback *playback, double time);
 Frame playback_frame(const Playback *playback, int number);
 Image *playback_picture(Playback *playback, double time);

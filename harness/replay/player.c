@@ -65,7 +65,8 @@ static void take_key(Player *player, Key key) {
     } else if (key == KEY_HOME || key == KEY_END) {
         player->time = key == KEY_END ? player->playback->length : 0;
     } else if (key == KEY_UP || key == KEY_DOWN) {
-        int number = playback_frame_at(player->playback, player->time) + (key == KEY_UP ? 1 : -1);
+        int number = frame_shown_at(result->frames, result->frame_count, player->time) +
+                     (key == KEY_UP ? 1 : -1);
         player->time = result->frames[CLAMP(number, 0, result->frame_count - 1)].shown_s;
         player->playing = false;
     }

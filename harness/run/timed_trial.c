@@ -150,7 +150,7 @@ static void take_input(Running *running, const Input *input) {
     trial->reply = *reply;
     trial->ending.reply = &trial->reply;
     if (!presentation->on_map && presentation->problem->screen.response == RESPOND_CLICK)
-        trial->reply.object = stage_pick(presentation->stage, &running->frame, reply->point);
+        trial->reply.object = presentation_pick(presentation, trial->trace, reply->point);
     end(running, TRIAL_ANSWERED, input->time);
 }
 

@@ -79,10 +79,37 @@ static void test_portrait_fits_at_every_size(void) {
             }
 }
 
+static void test_click_hits_what_was_shown(void) {
+    g_autoptr(Arena) arena = arena_new();
+    Problem *problem = pose(arena, "tasks=pick-target scenario=panels panels.speed=30");
+    g_autoptr(Presentation) presentation =
+        presentation_new(renderer, problem, (Size){320, 240}, NULL);
+    Frame frame = presentation_first_frame(presentation);
+    g_autoptr(Trace) trace = trace_new(320, 240, 0.2);
+    for (int i = 0; i < 4; i++)
+        trace_frame(trace, 0.2 * i, i ? 0.2 * (i + 1) : 0, frame.viewpoint, frame.pointer);
+    trace_input(trace, &(Input){INPUT_PRESS, .time = 0.1});
+    // The third frame is being drawn, and the second shows.
+    trace_input(trace, &(Input){INPUT_PRESS, .time = 0.5});
+    trace_input(trace, &(Input){INPUT_RELEASE, .time = 0.9});
+    Frame seen = frame, latest = frame;
+    seen.time = 0.2;
+    latest.time = 0.6;
+    int moved = 0;
+    for (int x = 60; x < 260; x += 5) {
+        vec2s pixel = XY(x, 0.4f * frame.height);
+        int aimed_at = stage_pick(presentation->stage, &seen, pixel);
+        moved += aimed_at != stage_pick(presentation->stage, &latest, pixel);
+        g_assert_cmpint(presentation_pick(presentation, trace, pixel), ==, aimed_at);
+    }
+    g_assert_cmpint(moved, >, 0);
+}
+
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/presentation/no-view-is-covered", test_no_view_is_covered);
     g_test_add_func("/presentation/portrait-fits", test_portrait_fits_at_every_size);
+    g_test_add_func("/presentation/click-hits-what-was-shown", test_click_hits_what_was_shown);
     GError *error = NULL;
     g_autoptr(Offscreen) offscreen = offscreen_open(&error);
     g_assert_no_error(error);
