@@ -56,8 +56,8 @@ static void halve_across_longest_side(Ranked *triangles, int count, const vec3s 
 void halves_arrange(Mesh *mesh, vec3s scales) {
     int count = mesh->triangle_count, first_leaf = leaf_count(mesh) - 1;
     g_autofree Half *halves = ranges_of(mesh);
-    g_autofree vec3s *centres = g_new(vec3s, count);
-    g_autofree Ranked *triangles = g_new(Ranked, count);
+    g_autofree vec3s *centres = g_new0(vec3s, count);
+    g_autofree Ranked *triangles = g_new0(Ranked, count);
     for (int i = 0; i < count; i++) {
         centres[i] = glms_vec3_mul(box_centre(triangle_box(mesh, i)), scales);
         triangles[i].id = i;
