@@ -9,6 +9,11 @@ typedef struct {
     Box box;          // around them
 } Half;
 
+// The length from which an object spans so much of its scene that it may have to be drawn in parts.
+static inline float halves_long_object(const Scene *scene) {
+    return box_radius(scene->bounds) / 4;
+}
+
 // How many parts there are, of all sizes.
 int halves_count(const Mesh *mesh);
 // Reorders the triangles so that each part lies together. Lengths along the mesh's axes count by

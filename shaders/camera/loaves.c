@@ -8,8 +8,10 @@ Loaves loaves_create(const Stage *stage) {
     for (int id = 0; id < count; id++) {
         const Mesh *mesh = stage->geometry.pieces[id].mesh;
         int parts = mesh == stage->scene->objects[id].mesh ? 1 : halves_count(mesh);
+        float length = 2 * stage->geometry.pieces[id].bounds.radius;
         loaves.by_object[id] =
-            (Loaf){parts > 1 ? halves_of(mesh) : NULL, g_new0(Slice, parts), parts};
+            (Loaf){parts > 1 ? halves_of(mesh) : NULL, g_new0(Slice, parts), parts,
+                   parts > 1 && length > halves_long_object(stage->scene)};
     }
     return loaves;
 }

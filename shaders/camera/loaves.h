@@ -21,6 +21,7 @@ typedef struct {
     Half *halves; // NULL if it is one slice
     Slice *slices;
     int count;
+    bool is_long; // rays turn little within any other, and one order is nearly right for all of it
 } Loaf;
 
 typedef struct {

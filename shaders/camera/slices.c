@@ -43,9 +43,14 @@ Half slices_part(const Slices *slices, const SortItem *item) {
     return slices->loaves.by_object[item->object].halves[item->slice];
 }
 
+static bool is_long(const Slices *slices, const SortItem *item) {
+    return slices->loaves.by_object[item->object].is_long;
+}
+
 // A revealed object is drawn in one piece, with its mask.
 static bool can_split(const Slices *slices, const SortItem *item) {
-    return item->role != ROLE_REVEALED && loaves_has_halves(&slices->loaves, item);
+    return item->role != ROLE_REVEALED && is_long(slices, item) &&
+           loaves_has_halves(&slices->loaves, item);
 }
 
 // How far the pixels that an item affects reach past its object's.
@@ -82,10 +87,10 @@ static Verdict compare_apart(Slices *slices, const SortItem *first, const SortIt
     const View *view = &slices->stage->view;
     Poll poll =
         polls_ask(slices->polls, *first, *second, border_of(view, first) + border_of(view, second));
-    bool mendable = can_split(slices, first) || can_split(slices, second);
     forget_other_frames(slices);
     Slice *pair[] = {loaves_slice(&slices->loaves, second), loaves_slice(&slices->loaves, first)};
     bool met[] = {!area_empty(poll.met[0]), !area_empty(poll.met[1])}, one_way = met[0] != met[1];
+    bool mendable = can_split(slices, first) || can_split(slices, second);
     for (int back = 0; mendable && back < 2; back++)
         if (met[back] && slices->demand_count < MOST_DEMANDS)
             slices->demands[slices->demand_count++] =
@@ -97,9 +102,7 @@ static Verdict compare_apart(Slices *slices, const SortItem *first, const SortIt
 bool slices_compare(Slices *slices, const SortItem *first, const SortItem *second,
                     Verdict *verdict) {
     const Footprint *footprints = slices->stage->view.footprints;
-    bool sliced = slices->loaves.by_object[first->object].halves ||
-                  slices->loaves.by_object[second->object].halves;
-    if (!sliced &&
+    if (!is_long(slices, first) && !is_long(slices, second) &&
         boxes_relate(&footprints[first->object].bounds, &footprints[second->object].bounds)
             .separate)
         return false;

@@ -83,6 +83,16 @@ static void test_whole_objects_fade(void) {
     g_assert_cmpint(rig_differences(expected, drawn, 0, 0, 4), ==, 0);
 }
 
+// Short objects are ordered as wholes.
+static void test_shapes(void) {
+    g_autoptr(Scene) scene = rig_scene("abstract.objects=60");
+    scene->optics.field_of_view /= 2;
+    g_assert_cmpint(differences(scene,
+                                "camera=curved bend.angle=50 bend.distance=280 bend.transition=90",
+                                "occlusion=dynamic-transparency", scene->start),
+                    <=, STRAYS);
+}
+
 static void check_building(const char *camera, float pitch, int views) {
     g_autoptr(Scene) scene = rig_crated_building();
     Random random = random_stream(1, "view");
@@ -129,6 +139,7 @@ int main(int argc, char **argv) {
     g_test_add_data_func("/order/glass", "occlusion=none", test_planks);
     g_test_add_data_func("/order/planks", "occlusion=dynamic-transparency", test_planks);
     g_test_add_func("/order/fading", test_whole_objects_fade);
+    g_test_add_func("/order/shapes", test_shapes);
     g_test_add_func("/order/building", test_a_building);
     g_test_add_func("/order/floor", test_a_floor_hides);
     g_test_add_func("/order/transparency", test_transparency_follows_the_rays);

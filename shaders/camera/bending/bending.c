@@ -2,6 +2,7 @@
 
 #include "shaders/camera/bending/constructor.h"
 #include "shaders/camera/bending/subdivision.h"
+#include "shaders/camera/halves.h"
 #include "shaders/camera/sight.h"
 #include "shaders/stage.h"
 
@@ -46,7 +47,7 @@ static Mesh *subdivide(void *state, const SceneObject *object) {
     const Bending *self = state;
     Fineness fineness = fineness_of(&self->outlook);
     fineness.large =
-        isinf(fineness.longest) || object->backdrop ? 0 : box_radius(self->scene->bounds) / 4;
+        isinf(fineness.longest) || object->backdrop ? 0 : halves_long_object(self->scene);
     return subdivide_object(object, fineness);
 }
 
