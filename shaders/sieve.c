@@ -18,6 +18,8 @@ typedef struct {
 struct Sieve {
     const Geometry *geometry;
     const View *view;
+    const Camera *camera;
+    const void *camera_state;
     Stored *objects;
     vec4s *places;
     uint32_t *cells;
@@ -27,7 +29,8 @@ struct Sieve {
     int used; // of the spare triangles, in that frame
 };
 
-Sieve *sieve_new(const Geometry *geometry, const View *view) {
+Sieve *sieve_new(const Geometry *geometry, const View *view, const Camera *camera,
+                 const void *camera_state) {
     size_t vertices = 0, triangles = 0;
     for (int id = 0; id < geometry->piece_count; id++) {
         const Mesh *mesh = geometry->pieces[id].mesh;
@@ -39,6 +42,8 @@ Sieve *sieve_new(const Geometry *geometry, const View *view) {
     Sieve *sieve = g_new(Sieve, 1);
     *sieve = (Sieve){.geometry = geometry,
                      .view = view,
+                     .camera = camera,
+                     .camera_state = camera_state,
                      .objects = g_new0(Stored, geometry->piece_count),
                      .places = g_new(vec4s, vertices),
                      .cells = g_new(uint32_t, vertices),
@@ -67,7 +72,9 @@ static bool can_sift(const Sieve *sieve, int id) {
     const Footprint *footprint = &view->footprints[id];
     // Far from the origin, rounding alone would move a vertex by more than the doubt.
     float range = glms_vec3_norm(piece->bounds.centre) + footprint->far;
-    return footprint->facts && 4e-7f * range * view->focal.x < DOUBT * footprint->near &&
+    float rounding = footprint->facts ? 4e-7f : 1e-6f;
+    return (footprint->facts || sieve->camera->straighten_mesh) &&
+           rounding * range * view->focal.x < DOUBT * footprint->near &&
            piece->mesh->triangle_count <= sieve->geometry->spare_count - sieve->used;
 }
 
@@ -111,9 +118,21 @@ static int keep_facing(const Mesh *mesh, const vec4s *places, int *triangles, in
     return kept;
 }
 
+static bool find_places(Sieve *sieve, int id) {
+    const Piece *piece = &sieve->geometry->pieces[id];
+    if (sieve->view->footprints[id].facts)
+        return view_project(sieve->view, id, piece->mesh, sieve->places);
+    if (!view_can_project(sieve->view, id))
+        return false;
+    sieve->camera->straighten_mesh(sieve->camera_state, piece->mesh, piece->transform,
+                                   &piece->bounds, sieve->places);
+    view_project_points(sieve->view, sieve->places, piece->mesh->vertex_count);
+    return true;
+}
+
 bool sieve_sift(Sieve *sieve, int object, Sifted *sifted) {
     const Mesh *mesh = sieve->geometry->pieces[object].mesh;
-    if (!can_sift(sieve, object) || !view_project(sieve->view, object, mesh, sieve->places))
+    if (!can_sift(sieve, object) || !find_places(sieve, object))
         return false;
     find_cells(&sieve->view->frame, sieve->places, mesh->vertex_count, sieve->cells);
     int count = keep_spanning(mesh, sieve->cells, sieve->triangles);

@@ -8,8 +8,9 @@
 
 typedef struct Sieve Sieve;
 
-// The geometry must be loaded. Both must outlive the sieve.
-Sieve *sieve_new(const Geometry *geometry, const View *view);
+// The geometry must be loaded. All of these must outlive the sieve.
+Sieve *sieve_new(const Geometry *geometry, const View *view, const Camera *camera,
+                 const void *camera_state);
 void sieve_free(Sieve *sieve);
 
 // Starts a frame, and frees the spare triangles that the last one stored.

@@ -51,7 +51,7 @@ bool stage_load(Stage *stage, const Settings *settings, GError **error) {
         !geometry_load(&stage->geometry, stage->scene, stage->camera, stage->camera_state, error))
         return false;
     stage->walls = walls_new(&stage->geometry, stage->camera, stage->camera_state);
-    stage->sieve = sieve_new(&stage->geometry, &stage->view);
+    stage->sieve = sieve_new(&stage->geometry, &stage->view, stage->camera, stage->camera_state);
     return stage_load_brush(stage, &stage->brush, "surface.frag", error) &&
            create(stage, &stage->shading->technique, &stage->shading_state, settings, error) &&
            create(stage, &stage->occlusion->technique, &stage->occlusion_state, settings, error) &&

@@ -177,6 +177,13 @@ bool view_project(const View *view, int object, const Mesh *mesh, vec4s *places)
     return true;
 }
 
+void view_project_points(const View *view, vec4s *points, int count) {
+    Bounds unit = {.axes = {X_AXIS, Y_AXIS, Z_AXIS}, .half = glms_vec3_one()};
+    Projector projector = projector_of(view, &unit, unit.half);
+    for (int i = 0; i < count; i++)
+        points[i] = project(&projector, XYZ(points[i].x, points[i].y, points[i].z));
+}
+
 void view_place(View *view, int object, const Bounds *bounds, const MeshFacts *facts) {
     Footprint *footprint = &view->footprints[object];
     *footprint = (Footprint){0};

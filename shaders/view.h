@@ -49,6 +49,8 @@ bool view_can_project(const View *view, int object);
 // Fills `places` with the octagon coordinates of the vertices of an object that has facts. Fails if
 // it reaches past the near plane.
 bool view_project(const View *view, int object, const Mesh *mesh, vec4s *places);
+// Takes points beyond the near plane from eye space to octagon coordinates, in place.
+void view_project_points(const View *view, vec4s *points, int count);
 // Holds all the pixels of something within these bounds.
 Area view_area(const View *view, const Bounds *bounds);
 

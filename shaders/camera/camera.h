@@ -31,6 +31,10 @@ typedef struct {
     bool (*straighten)(const void *state, vec3s *point);
     // Gives bounds that hold every straightened point of `world`; false if no ray reaches any.
     bool (*straighten_bounds)(const void *state, const Bounds *world, Bounds *eye);
+    // Straightens all vertices of a mesh that the transform puts within `world`. It lets the sieve
+    // work under a camera that is not rigid. May be NULL.
+    void (*straighten_mesh)(const void *state, const Mesh *mesh, mat4s transform,
+                            const Bounds *world, vec4s *eye);
 } Camera;
 
 extern const Camera *const camera_list[];

@@ -50,7 +50,7 @@ bool split_object(Split *split, Stage *stage, int object, const Octagon *masks, 
         near[near_count++] = octagon_grown(masks[i], 0.5f); // for rounding
     }
     Sifted sifted;
-    if (!sieve_sift(stage->sieve, object, &sifted))
+    if (!footprint->facts || !sieve_sift(stage->sieve, object, &sifted))
         return false;
     Octagon whole = octagon_empty();
     int *triangles = sifted.triangles;

@@ -169,6 +169,13 @@ static Bounds random_bounds(Random *random, float farthest) {
     return bounds;
 }
 
+static vec3s stretched(const Warp *warp, const Bounds *bounds, vec3s point) {
+    Stretch stretch = warp_stretch(warp, bounds);
+    vec4s moved = glms_mat4_mulv(stretch.before, glms_vec4(point, 1));
+    warp_straighten_by(warp, stretch.first, stretch.end, &moved, 1);
+    return glms_vec3(glms_mat4_mulv(stretch.after, moved));
+}
+
 static void test_bounds_hold_their_points(void) {
     Random random = random_stream(4, "bounds");
     double growth = 0;
@@ -186,7 +193,10 @@ static void test_bounds_hold_their_points(void) {
                 point = glms_vec3_muladds(world.axes[k], place.raw[k] * world.half.raw[k], point);
             if (glms_vec3_distance(point, world.centre) > world.radius)
                 continue;
-            vec3s offset = glms_vec3_sub(warp_straighten(&warp, point), warped.centre);
+            vec3s straight = warp_straighten(&warp, point);
+            vec3s offset = glms_vec3_sub(straight, warped.centre);
+            g_assert_cmpfloat(glms_vec3_distance(stretched(&warp, &world, point), straight), <=,
+                              rounding);
             g_assert_cmpfloat(glms_vec3_norm(offset), <=, warped.radius + rounding);
             for (int k = 0; k < 3; k++)
                 g_assert_cmpfloat(fabsf(glms_vec3_dot(offset, warped.axes[k])), <=,

@@ -133,6 +133,12 @@ int main(int argc, char **argv) {
                          test_the_sieve_keeps_the_picture);
     g_test_add_data_func("/frames/sieve/vehicle", "scenario=vehicle",
                          test_the_sieve_keeps_the_picture);
+    g_test_add_data_func(
+        "/frames/sieve/curved",
+        "scenario=vehicle camera=curved bend.angle=70 bend.viewpoints=6 bend.fan=0.5",
+        test_the_sieve_keeps_the_picture);
+    g_test_add_data_func("/frames/sieve/piecewise", "scenario=molecule camera=piecewise",
+                         test_the_sieve_keeps_the_picture);
     g_test_add_func("/frames/pick", test_a_revealed_target_is_picked_through_its_occluder);
     return rig_run();
 }

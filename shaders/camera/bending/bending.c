@@ -131,6 +131,25 @@ static bool straighten_bounds(const void *state, const Bounds *world, Bounds *ey
     return true;
 }
 
+static void straighten_mesh(const void *state, const Mesh *mesh, mat4s transform,
+                            const Bounds *world, vec4s *eye) {
+    const Bending *self = state;
+    Stretch stretch = warp_stretch(&self->warp, world);
+    mat4s before = glms_mat4_mul(stretch.before, transform);
+    mat4s after = glms_mat4_mul(self->sight.to_eye, stretch.after);
+    if (!stretch.end)
+        before = glms_mat4_mul(after, before);
+    for (int i = 0; i < mesh->vertex_count; i++) {
+        vec3s point = mesh->vertices[i].position;
+        vec4s sum = glms_vec4_muladds(before.col[0], point.x, before.col[3]);
+        eye[i] = glms_vec4_muladds(before.col[2], point.z,
+                                   glms_vec4_muladds(before.col[1], point.y, sum));
+    }
+    warp_straighten_by(&self->warp, stretch.first, stretch.end, eye, mesh->vertex_count);
+    for (int i = 0; stretch.end && i < mesh->vertex_count; i++)
+        eye[i] = glms_mat4_mulv(after, eye[i]);
+}
+
 static const ConstructorKind *constructor_for(const Settings *settings, const Scene *scene) {
     static const ConstructorKind *const kinds[] = {[CONSTRUCTOR_FIXED] = &fixed_constructor,
                                                    [CONSTRUCTOR_TRACKING] = &tracking_constructor,
@@ -171,7 +190,8 @@ static void fit_camera(Bending *self, const Camera *general, bool tint) {
                             .aim = aim,
                             .set_uniforms = set_uniforms,
                             .straighten = straighten,
-                            .straighten_bounds = straighten_bounds};
+                            .straighten_bounds = straighten_bounds,
+                            .straighten_mesh = straighten_mesh};
     self->camera.technique.still = self->outlook.still;
 }
 

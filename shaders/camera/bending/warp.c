@@ -128,6 +128,15 @@ vec3s warp_straighten(const Warp *warp, vec3s point) {
     return point;
 }
 
+void warp_straighten_by(const Warp *warp, int first, int end, vec4s *points, int count) {
+    for (int turn = first; turn < end; turn++) {
+        Bend bend = warp->bends[turn];
+        for (int i = 0; i < count; i++)
+            points[i] =
+                glms_vec4(moved(&bend.local, bend.abrupt, bend.weight, glms_vec3(points[i])), 1);
+    }
+}
+
 vec3s warp_bend(const Warp *warp, vec3s point) {
     for (int i = warp->count - 1; i >= 0; i--) {
         const Bend *bend = &warp->bends[i];

@@ -72,3 +72,13 @@ vec3s bend_next_viewpoint(const Bend *bend, vec3s viewpoint);
 float bend_shift(const Bend *bend, float enter, float leave);
 // Holds every straightened point of the bounds.
 Bounds warp_bounds(const Warp *warp, const Bounds *bounds);
+
+// Within some bounds, a warp is an affine map, then a run of its turns, then another affine map.
+typedef struct {
+    mat4s before, after;
+    int first, end;
+} Stretch;
+
+Stretch warp_stretch(const Warp *warp, const Bounds *bounds);
+// As warp_straighten, by the turns from `first` up to `end` alone.
+void warp_straighten_by(const Warp *warp, int first, int end, vec4s *points, int count);

@@ -17,6 +17,12 @@ static float zonotope_reach(const Zonotope *shape, vec3s direction) {
     return reach;
 }
 
+typedef enum {
+    PLACE_BEFORE,
+    PLACE_WITHIN, // some of it may be in the transition
+    PLACE_PAST,
+} Place;
+
 static float shift_of(const Bend *bend, float u, float v) {
     return bend_shift(bend, (v + u) / 2, (v - u) / 2);
 }
@@ -24,7 +30,7 @@ static float shift_of(const Bend *bend, float u, float v) {
 // In terms of u = enter - leave and v = enter + leave, the shift G is convex in u and grows with v.
 // So it lies under its chord at the largest v, and over the tangent of that slope s at the least:
 // G >= s u + s (1 - s) v / max(1, (1 + w) / 2).
-static void pass_through(const Bend *bend, Zonotope *shape) {
+static Place pass_through(const Bend *bend, Zonotope *shape) {
     vec4s middle = wedge_middle(&bend->local),
           sum = glms_vec4_add(bend->local.enter, bend->local.leave);
     vec3s rise = glms_vec3(middle), push = bend->local.push;
@@ -33,8 +39,9 @@ static void pass_through(const Bend *bend, Zonotope *shape) {
     float v_reach = bend->elbow.spread > 0 ? zonotope_reach(shape, glms_vec3(sum)) : 0;
     float widest = glm_max(v + v_reach, 0), slope = 1, shift = u, error = 0;
     if (u + u_reach <= -widest)
-        return;
-    if (u - u_reach < widest) {
+        return PLACE_BEFORE;
+    bool within = u - u_reach < widest;
+    if (within) {
         float step = glm_max(u_reach, 1e-3f);
         float first = shift_of(bend, u - step, widest), last = shift_of(bend, u + step, widest);
         slope = glm_clamp((last - first) / (2 * step), 0, 1);
@@ -50,6 +57,7 @@ static void pass_through(const Bend *bend, Zonotope *shape) {
             glms_vec3_muladds(push, -slope * glms_vec3_dot(rise, shape->sides[i]), shape->sides[i]);
     if (error > 0)
         shape->sides[shape->count++] = glms_vec3_scale(push, error);
+    return within ? PLACE_WITHIN : PLACE_PAST;
 }
 
 // The longest side keeps its direction and the largest face its plane, so walls stay thin.
@@ -79,13 +87,18 @@ static float ball_radius(const Zonotope *shape, float radius) {
     return radius;
 }
 
+// It leaves the unused sides alone, which are most of the struct.
+static void start_from(Zonotope *shape, const Bounds *bounds) {
+    shape->centre = bounds->centre;
+    shape->half = bounds->half;
+    shape->count = 3;
+    for (int k = 0; k < 3; k++)
+        shape->sides[k] = bounds->axes[k];
+}
+
 Bounds warp_bounds(const Warp *warp, const Bounds *bounds) {
     Zonotope shape;
-    shape.centre = bounds->centre;
-    shape.half = bounds->half;
-    shape.count = 3;
-    for (int k = 0; k < 3; k++)
-        shape.sides[k] = bounds->axes[k];
+    start_from(&shape, bounds);
     for (int i = 0; i < warp->count; i++)
         pass_through(&warp->bends[i], &shape);
     if (shape.count == 3 && glms_vec3_eqv(shape.centre, bounds->centre))
@@ -96,4 +109,25 @@ Bounds warp_bounds(const Warp *warp, const Bounds *bounds) {
         warped.half.raw[k] = zonotope_reach(&shape, warped.axes[k]);
     warped.radius = glm_min(ball_radius(&shape, bounds->radius), glms_vec3_norm(warped.half));
     return warped;
+}
+
+static void swing_round(const Wedge *wedge, mat4s *map) {
+    vec4s middle = wedge_middle(wedge), push = glms_vec4(wedge->push, 0);
+    for (int k = 0; k < 4; k++)
+        map->col[k] = glms_vec4_muladds(push, -glms_vec4_dot(middle, map->col[k]), map->col[k]);
+}
+
+Stretch warp_stretch(const Warp *warp, const Bounds *bounds) {
+    Zonotope shape;
+    start_from(&shape, bounds);
+    Stretch stretch = {glms_mat4_identity(), glms_mat4_identity()};
+    for (int i = 0; i < warp->count; i++) {
+        Place place = pass_through(&warp->bends[i], &shape);
+        if (place == PLACE_PAST)
+            swing_round(&warp->bends[i].local, stretch.end ? &stretch.after : &stretch.before);
+        if (place == PLACE_WITHIN)
+            stretch = (Stretch){stretch.before, glms_mat4_identity(),
+                                stretch.end ? stretch.first : i, i + 1};
+    }
+    return stretch;
 }
