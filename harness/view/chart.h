@@ -1,4 +1,4 @@
-// A flat view of the world in a rectangle of the window, with a picture of the scene beneath.
+// A flat view of the world in a rectangle of the window.
 #pragma once
 
 #include "harness/canvas.h"
@@ -19,10 +19,3 @@ vec3s chart_normal(const Chart *chart);
 
 vec2s chart_pixel(const Chart *chart, vec3s point);
 vec3s chart_point(const Chart *chart, vec2s pixel);
-
-typedef struct Backdrop Backdrop;
-
-Backdrop *backdrop_new(Renderer *renderer, Scene *scene, const Catalog *catalog, GError **error);
-void backdrop_free(Backdrop *backdrop);
-// Renders the scene again only if the chart or the scene has moved.
-void backdrop_draw(Backdrop *backdrop, cairo_t *canvas, const Chart *chart, double time);

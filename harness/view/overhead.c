@@ -1,6 +1,7 @@
 #include "harness/view/overhead.h"
 
 #include "base/output.h"
+#include "harness/view/backdrop.h"
 #include "harness/view/diagram.h"
 
 static const float PANE_SHARE = 0.4f, GRIP = 13, ARM = 110, ZOOM_A_NOTCH = 1.2f;
