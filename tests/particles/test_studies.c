@@ -1,6 +1,7 @@
 #include "tests/particles/fixtures.h"
 
 // With the light along the cube's diagonal, nothing inside is lit, and shadows are all one grey.
+// The last two rows are catch trials, whose images are meant to be identical.
 static const char *write_study(const char *other_shading) {
     scratch_file("pairs.csv", "pair.first,pair.second,light.azimuth,light.elevation\n"
                               "hollow,full,45,35\nhollow,full,10,11\nfull,same,10,11\n"
@@ -24,11 +25,10 @@ static int count_warnings(const Outcome *outcome) {
 
 static void check_warns_of_identical_images(void) {
     g_auto(Outcome) shadows = run_program("sightline", "check", write_study("phong-shadows"));
-    g_assert_cmpint(count_warnings(&shadows), ==, 2);
+    g_assert_cmpint(count_warnings(&shadows), ==, 1);
     assert_contains(shadows.err, "pairs.csv:2: the two images of the pair hollow and full");
     g_auto(Outcome) occlusion = run_program("sightline", "check", write_study("ambient-occlusion"));
-    g_assert_cmpint(count_warnings(&occlusion), ==, 1);
-    assert_contains(occlusion.err, "pairs.csv:5: the two images of the pair core and core");
+    g_assert_cmpint(count_warnings(&occlusion), ==, 0);
 }
 
 static void the_bundled_studies_have_their_sizes(void) {

@@ -187,7 +187,7 @@ static void test_kernels_follow_any_bend(void) {
     for (int round = 0; round < 400; round++) {
         Warp warp;
         wild_warp(&warp, &random, (int[]){1, 1, 2, 3, 1, 2, 3, MOST_TURNS}[round % 8], round % 3);
-        uint32_t pixels[2][PACKET];
+        uint32_t pixels[2][PACKET] = {0};
         vec3s hits[2][PACKET] = {0};
         Casting casting = {
             tree,
