@@ -39,31 +39,19 @@ static Box triangle_box(const Mesh *mesh, int triangle) {
     return box;
 }
 
-static void halve_across_longest_side(Ranked *triangles, int count, const vec3s *centres) {
-    vec3s low = centres[triangles[0].id], high = low;
-    for (int i = 1; i < count; i++) {
-        low = glms_vec3_minv(low, centres[triangles[i].id]);
-        high = glms_vec3_maxv(high, centres[triangles[i].id]);
-    }
-    vec3s size = glms_vec3_sub(high, low);
-    int axis = size.x >= size.y && size.x >= size.z ? 0 : size.y >= size.z ? 1 : 2;
-    for (int i = 0; i < count; i++)
-        triangles[i].key = centres[triangles[i].id].raw[axis];
-    partition_at(triangles, count, count / 2);
-}
-
 // Within a leaf the triangles keep their order, in which the driver can reuse their corners.
 void halves_arrange(Mesh *mesh, vec3s scales) {
     int count = mesh->triangle_count, first_leaf = leaf_count(mesh) - 1;
     g_autofree Half *halves = ranges_of(mesh);
-    g_autofree vec3s *centres = g_new0(vec3s, count);
+    g_autofree vec4s *centres = g_new0(vec4s, count);
     g_autofree Ranked *triangles = g_new0(Ranked, count);
     for (int i = 0; i < count; i++) {
-        centres[i] = glms_vec3_mul(box_centre(triangle_box(mesh, i)), scales);
+        centres[i] = glms_vec4(glms_vec3_mul(box_centre(triangle_box(mesh, i)), scales), 0);
         triangles[i].id = i;
     }
     for (int i = 0; i < first_leaf; i++)
-        halve_across_longest_side(triangles + halves[i].first, halves[i].count, centres);
+        partition_across(centres, triangles + halves[i].first, halves[i].count,
+                         halves[i].count / 2);
     g_autofree int *leaves = g_new0(int, count);
     for (int leaf = first_leaf; leaf <= 2 * first_leaf; leaf++)
         for (int i = 0; i < halves[leaf].count; i++)

@@ -16,24 +16,11 @@ static int parents_of(int count) {
 static void arrange(const vec4s *spheres, Ranked *items, int count) {
     if (count <= FAN)
         return;
-    vec3s low = glms_vec3(spheres[items[0].id]), high = low;
-    for (int i = 1; i < count; i++)
-        for (int k = 0; k < 3; k++) {
-            low.raw[k] = MIN(low.raw[k], spheres[items[i].id].raw[k]);
-            high.raw[k] = MAX(high.raw[k], spheres[items[i].id].raw[k]);
-        }
-    vec3s size = glms_vec3_sub(high, low);
-    int axis = size.x >= size.y && size.x >= size.z ? 0 : size.y >= size.z ? 1 : 2;
-    // A slight tilt cuts a lattice's plane along a line, where ties would mix its two parts.
-    for (int i = 0; i < count; i++) {
-        vec3s offset = glms_vec3_sub(glms_vec3(spheres[items[i].id]), low);
-        items[i].key = offset.raw[axis] + 2e-3f * offset.raw[(axis + 1) % 3];
-    }
     int subtree = FAN;
     while (subtree * FAN < count)
         subtree *= FAN;
     int first = (count + subtree - 1) / subtree / 2 * subtree;
-    partition_at(items, count, first);
+    partition_across(spheres, items, count, first);
     if (count > TASK_SIZE) {
 #pragma omp task
         arrange(spheres, items, first);
