@@ -10,7 +10,7 @@ fuzz() {
     shift
     rm -rf "$corpus"
     mkdir -p "$corpus"
-    if ! G_SLICE=always-malloc LSAN_OPTIONS=suppressions=tests/leaks.txt \
+    if ! G_SLICE=always-malloc LSAN_OPTIONS=intercept_tls_get_addr=0:suppressions=tests/leaks.txt \
         "build/fuzz/bin/fuzz_$name" -seed=1 -timeout=20 -artifact_prefix=build/fuzz/ "$@" \
         "$corpus" "tests/fuzz/$name" >"$log" 2>&1; then
         tail -n 60 "$log"

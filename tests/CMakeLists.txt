@@ -10,9 +10,11 @@ if(NOT SIGHTLINE_TESTS)
   return()
 endif()
 
+# Before GCC 14, the leak check may misjudge where a library's thread-local storage lies, and crash.
+set(leak_options print_suppressions=0:intercept_tls_get_addr=0)
 set(environment
     "G_SLICE=always-malloc" "UBSAN_OPTIONS=print_stacktrace=1"
-    "LSAN_OPTIONS=print_suppressions=0:suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.txt")
+    "LSAN_OPTIONS=${leak_options}:suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.txt")
 
 # FOLDER/test_NAME.c becomes the test FOLDER_NAME. A folder's other C files are shared by its tests.
 file(GLOB folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.c)
