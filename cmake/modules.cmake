@@ -15,7 +15,7 @@ function(sightline_packages target scope)
 endfunction()
 
 # Compiles the files that match the patterns into `const EmbeddedFile <symbol>[]`; see
-# base/embedded.h.
+# base/io/embedded.h.
 function(sightline_embed target symbol)
   file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${ARGN})
   set(output ${CMAKE_CURRENT_BINARY_DIR}/${symbol}.c)

@@ -2,8 +2,8 @@
 // CMakeLists.txt.
 #pragma once
 
-#include "base/settings.h"
-#include "scenarios/scene.h"
+#include "base/settings/settings.h"
+#include "scenarios/scene/scene.h"
 
 // In world units: the longest side of what is scaled to fit, and the side of ABSTRACT's cube.
 #define USUAL_SIDE 100.0f

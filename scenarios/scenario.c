@@ -1,10 +1,10 @@
 #include "scenarios/scenario.h"
 
-#include "scenarios/footage/footage.h"
-#include "scenarios/grid.h"
-#include "scenarios/markup.h"
-#include "scenarios/ride.h"
-#include "scenarios/schedule.h"
+#include "scenarios/modifiers/footage/footage.h"
+#include "scenarios/modifiers/grid.h"
+#include "scenarios/modifiers/markup.h"
+#include "scenarios/modifiers/ride.h"
+#include "scenarios/modifiers/target_changes.h"
 
 static const char *scenario_name(int index) {
     for (int i = 0; scenario_list[i]; i++)
@@ -23,16 +23,16 @@ static const Setting common_settings[] = {
          "The seed picks the side from which an orbit starts, so that trials of one model differ."},
     {0}};
 
-void scenarios_declare(Catalog *catalog) {
-    catalog_add(catalog, "Scene", common_settings);
-    catalog_add(catalog, "Scene", markup_settings);
-    catalog_add(catalog, "Scene", schedule_settings);
-    catalog_add(catalog, "Scene", ride_settings);
-    catalog_add(catalog, "Scene", grid_settings);
-    catalog_add(catalog, "Video", footage_settings);
+void scenarios_declare(SettingsRegistry *registry) {
+    registry_add(registry, "Scene", common_settings);
+    registry_add(registry, "Scene", markup_settings);
+    registry_add(registry, "Scene", target_changes_settings);
+    registry_add(registry, "Scene", ride_settings);
+    registry_add(registry, "Scene", grid_settings);
+    registry_add(registry, "Video", footage_settings);
     for (const Scenario *const *scenario = scenario_list; *scenario; scenario++) {
         g_autofree char *section = g_strdup_printf("Scenario %s", (*scenario)->name);
-        catalog_add(catalog, g_intern_string(section), (*scenario)->settings);
+        registry_add(registry, g_intern_string(section), (*scenario)->settings);
     }
 }
 
@@ -47,7 +47,7 @@ Scene *scene_create(const Settings *settings, GError **error) {
     const Scenario *scenario = scenario_chosen(settings);
     g_autoptr(Scene) scene = scenario->create(settings, error);
     if (!scene || !footage_apply(scene, settings, error) || !markup_apply(scene, settings, error) ||
-        !schedule_apply(scene, settings, error) || !ride_apply(scene, settings, error))
+        !target_changes_apply(scene, settings, error) || !ride_apply(scene, settings, error))
         return NULL;
     if (scene->navigation == NAVIGATION_ORBIT && settings_boolean(settings, "orbit.random_start"))
         turn_start(scene, settings);

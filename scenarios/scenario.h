@@ -4,7 +4,7 @@
 #include "scenarios/definition.h"
 
 // Adds `scenario`, `seed` and every scenario's own table.
-void scenarios_declare(Catalog *catalog);
+void scenarios_declare(SettingsRegistry *registry);
 
 // The scene of the scenario that the settings name, at time 0.
 Scene *scene_create(const Settings *settings, GError **error);

@@ -43,19 +43,19 @@ static const Setting axes[] = {
 // In the order of `axes`.
 static const Technique *(*const technique_at[])(int index) = {camera_at, shading_at, occlusion_at};
 
-void renderer_declare(Catalog *catalog) {
-    catalog_add(catalog, "Rendering", axes);
-    catalog_add(catalog, "Rendering", sorting_settings);
+void renderer_declare(SettingsRegistry *registry) {
+    registry_add(registry, "Rendering", axes);
+    registry_add(registry, "Rendering", sorting_settings);
     for (size_t axis = 0; axis < G_N_ELEMENTS(technique_at); axis++)
         for (int i = 0; technique_at[axis](i); i++) {
             const Technique *technique = technique_at[axis](i);
-            if (!technique->settings || catalog_find(catalog, technique->settings->name))
+            if (!technique->settings || registry_find(registry, technique->settings->name))
                 continue;
             g_autofree char *section = g_strdup_printf("%s: %s", axes[axis].name, technique->name);
-            catalog_add(catalog, g_intern_string(section), technique->settings);
+            registry_add(registry, g_intern_string(section), technique->settings);
         }
     for (const Medium *const *medium = medium_list; *medium; medium++)
-        catalog_add(catalog, "Rendering", (*medium)->technique.settings);
+        registry_add(registry, "Rendering", (*medium)->technique.settings);
 }
 
 bool renderer_check(const Settings *settings, GError **error) {

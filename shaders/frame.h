@@ -1,7 +1,7 @@
 // What a picture is drawn from, and what it turns out to show.
 #pragma once
 
-#include "scenarios/scene.h"
+#include "scenarios/scene/scene.h"
 
 // All that varies between frames. The picture depends on nothing else, not on earlier frames.
 typedef struct {
@@ -16,4 +16,4 @@ typedef struct {
     int pixels;   // how many pixels it shows in, directly or through something translucent
     vec2s centre; // the mean of those pixels
     float share;  // its mean share of their colour, 0 to 1
-} Sighting;
+} ObjectVisibility;

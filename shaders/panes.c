@@ -17,7 +17,7 @@ static bool can_share(const Pane *a, const Pane *b) {
 Panes *panes_new(const Scene *scene) {
     Panes *panes = g_new(Panes, 1);
     *panes = (Panes){g_new(PaneView, scene->pane_count), scene->pane_count,
-                     g_new(Sighting, scene->object_count), g_new(int, scene->object_count),
+                     g_new(ObjectVisibility, scene->object_count), g_new(int, scene->object_count),
                      scene->object_count};
     for (int i = 0; i < scene->pane_count; i++) {
         int sizer = 0;
@@ -30,7 +30,7 @@ Panes *panes_new(const Scene *scene) {
 
 void panes_free(Panes *panes) {
     g_free(panes->views);
-    g_free(panes->sightings);
+    g_free(panes->visibilities);
     g_free(panes->most_pixels);
     g_free(panes);
 }
@@ -53,7 +53,7 @@ PanePlace panes_place(const Panes *panes, const PaneView *view, const Frame *fra
         (Frame){size[0], size[1], view->pane->follows ? frame->viewpoint : view->pane->viewpoint,
                 frame->time, glms_vec2_sub(frame->pointer, place.corner)};
     int left = (int)place.corner.x, top = frame->height - (int)place.corner.y;
-    place.area = (Area){left, top - size[1], left + size[0], top};
+    place.area = (PixelRect){left, top - size[1], left + size[0], top};
     return place;
 }
 
@@ -61,14 +61,14 @@ void panes_draw_gutters(Panes *panes, const Frame *frame) {
     glClearColor(GUTTER_COLOUR.r, GUTTER_COLOUR.g, GUTTER_COLOUR.b, 1);
     glEnable(GL_SCISSOR_TEST);
     for (PaneView *view = panes->views; view < panes->views + panes->count; view++) {
-        scissor_to(area_grown(panes_place(panes, view, frame).area, gutter_width(frame)));
+        scissor_to(rect_grown(panes_place(panes, view, frame).area, gutter_width(frame)));
         glClear(GL_COLOR_BUFFER_BIT);
         view->shown = (Frame){0};
     }
     glDisable(GL_SCISSOR_TEST);
 }
 
-static bool is_still(const Stage *stage) {
+static bool is_still(const SceneRenderer *stage) {
     return !stage->panes && !stage->scene->animate && stage->camera->technique.still &&
            stage->shading->technique.still && stage->occlusion->technique.still &&
            (!stage->medium || stage->medium->technique.still);
@@ -82,16 +82,16 @@ bool pane_shows_already(const PaneView *view, const Frame *frame) {
                                       glms_vec2_eqv(view->shown.pointer, frame->pointer)));
 }
 
-void panes_clear_sightings(Panes *panes, Sighting *sums) {
+void panes_clear_visibilities(Panes *panes, ObjectVisibility *sums) {
     for (int id = 0; id < panes->object_count; id++) {
-        sums[id] = (Sighting){0};
+        sums[id] = (ObjectVisibility){0};
         panes->most_pixels[id] = 0;
     }
 }
 
-void panes_add_sightings(Panes *panes, const PanePlace *place, Sighting *sums) {
+void panes_add_visibilities(Panes *panes, const PanePlace *place, ObjectVisibility *sums) {
     for (int id = 0; id < panes->object_count; id++) {
-        Sighting *sum = &sums[id], part = panes->sightings[id];
+        ObjectVisibility *sum = &sums[id], part = panes->visibilities[id];
         sum->in_view |= part.in_view;
         if (!part.pixels)
             continue;

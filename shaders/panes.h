@@ -2,20 +2,20 @@
 // by a stage of its own, under the same settings, and copied into its rectangle.
 #pragma once
 
-#include "shaders/stage.h"
+#include "shaders/scene_renderer.h"
 
 typedef struct {
     const Pane *pane;
-    Stage *stage; // left to the caller to make and free
-    int sizer;    // the first view with this stage, which owns it and gives all of them its size
-    Frame shown;  // what its rectangle holds
+    SceneRenderer *stage; // left to the caller to make and free
+    int sizer;   // the first view with this stage, which owns it and gives all of them its size
+    Frame shown; // what its rectangle holds
 } PaneView;
 
 typedef struct Panes {
     PaneView *views;
     int count;
-    Sighting *sightings; // of one pane
-    int *most_pixels;    // for each object, in any one pane
+    ObjectVisibility *visibilities; // of one pane
+    int *most_pixels;               // for each object, in any one pane
     int object_count;
 } Panes;
 
@@ -24,16 +24,16 @@ void panes_free(Panes *panes);
 
 typedef struct {
     vec2s corner; // whole pixels from the top left
-    Area area;
+    PixelRect area;
     Frame frame; // what the pane is to show
 } PanePlace;
 
 PanePlace panes_place(const Panes *panes, const PaneView *view, const Frame *frame);
-// Draws the lines between the panes into the bound canvas, and forgets what the panes held.
+// Draws the lines between the panes into the bound render target, and forgets what the panes held.
 void panes_draw_gutters(Panes *panes, const Frame *frame);
 bool pane_shows_already(const PaneView *view, const Frame *frame);
 
-// A survey of all panes is panes_clear_sightings, and panes_add_sightings after each has filled
-// panes->sightings.
-void panes_clear_sightings(Panes *panes, Sighting *sums);
-void panes_add_sightings(Panes *panes, const PanePlace *place, Sighting *sums);
+// A visibility pass of all panes is panes_clear_visibilities, and panes_add_visibilities after each
+// has filled panes->sightings.
+void panes_clear_visibilities(Panes *panes, ObjectVisibility *sums);
+void panes_add_visibilities(Panes *panes, const PanePlace *place, ObjectVisibility *sums);

@@ -4,25 +4,25 @@
 
 #include "shaders/panes.h"
 #include "shaders/shading/matching.h"
-#include "shaders/survey.h"
+#include "shaders/visibility.h"
 
 #include <string.h>
 
-static Stage *stage_new_whole(Renderer *renderer, Scene *scene, const Settings *settings,
-                              GError **error) {
-    g_autoptr(Stage) stage = stage_start(renderer, scene, settings);
-    return stage_load(stage, settings, error) ? g_steal_pointer(&stage) : NULL;
+static Compositor *stage_new_whole(Renderer *renderer, Scene *scene, const Settings *settings,
+                                   GError **error) {
+    g_autoptr(Compositor) stage = scene_renderer_start(renderer, scene, settings);
+    return scene_renderer_load(stage, settings, error) ? g_steal_pointer(&stage) : NULL;
 }
 
-static Stage *stage_new_shell(Renderer *renderer, Scene *scene, const Settings *settings,
-                              GError **error) {
-    g_autoptr(Stage) stage = stage_start(renderer, scene, settings);
+static Compositor *stage_new_shell(Renderer *renderer, Scene *scene, const Settings *settings,
+                                   GError **error) {
+    g_autoptr(Compositor) stage = scene_renderer_start(renderer, scene, settings);
     stage->panes = panes_new(scene);
     PaneView *views = stage->panes->views;
     for (int i = 0; i < stage->panes->count; i++) {
         Scene *own = views[i].pane->scene;
         views[i].stage = views[i].sizer < i ? views[views[i].sizer].stage
-                         : own              ? stage_new(renderer, own, settings, error)
+                         : own              ? compositor_new(renderer, own, settings, error)
                                             : stage_new_whole(renderer, scene, settings, error);
         if (!views[i].stage)
             return NULL;
@@ -32,11 +32,12 @@ static Stage *stage_new_shell(Renderer *renderer, Scene *scene, const Settings *
 
 static Image *picture_under(Renderer *renderer, Scene *scene, const Settings *settings,
                             const Frame *frame, GError **error) {
-    g_autoptr(Stage) stage = stage_new(renderer, scene, settings, error);
-    return stage ? stage_picture(stage, frame) : NULL;
+    g_autoptr(Compositor) stage = compositor_new(renderer, scene, settings, error);
+    return stage ? compositor_picture(stage, frame) : NULL;
 }
 
-Stage *stage_new(Renderer *renderer, Scene *scene, const Settings *settings, GError **error) {
+Compositor *compositor_new(Renderer *renderer, Scene *scene, const Settings *settings,
+                           GError **error) {
     if (!renderer_check(settings, error) || !renderer_check_scene(settings, scene, error))
         return NULL;
     // Settled here, so that all panes share one exposure.
@@ -48,26 +49,26 @@ Stage *stage_new(Renderer *renderer, Scene *scene, const Settings *settings, GEr
                              : stage_new_whole(renderer, scene, settled, error);
 }
 
-void stage_free(Stage *stage) {
+void compositor_free(Compositor *stage) {
     for (int i = 0; stage->panes && i < stage->panes->count; i++)
         if (stage->panes->views[i].sizer == i)
-            g_clear_pointer(&stage->panes->views[i].stage, stage_free);
+            g_clear_pointer(&stage->panes->views[i].stage, compositor_free);
     g_clear_pointer(&stage->panes, panes_free);
-    g_clear_pointer(&stage->survey, survey_free);
-    stage_discard(stage);
+    g_clear_pointer(&stage->visibility_pass, visibility_free);
+    scene_renderer_discard(stage);
 }
 
 static void steer_panes(Panes *panes, Frame *frame) {
     for (const PaneView *view = panes->views; view < panes->views + panes->count; view++)
         if (view->pane->follows) {
             Frame own = panes_place(panes, view, frame).frame;
-            stage_steer(view->stage, &own);
+            compositor_steer(view->stage, &own);
             frame->viewpoint = own.viewpoint;
             return;
         }
 }
 
-void stage_steer(Stage *stage, Frame *frame) {
+void compositor_steer(Compositor *stage, Frame *frame) {
     if (stage->panes) {
         steer_panes(stage->panes, frame);
     } else if (stage->camera->steer) {
@@ -76,10 +77,10 @@ void stage_steer(Stage *stage, Frame *frame) {
     }
 }
 
-static void render_panes(Stage *stage, const Frame *frame) {
+static void render_panes(Compositor *stage, const Frame *frame) {
     Panes *panes = stage->panes;
-    if (canvas_resize(&stage->canvas, frame->width, frame->height)) {
-        stage_clear(stage);
+    if (render_target_resize(&stage->render_target, frame->width, frame->height)) {
+        scene_renderer_clear(stage);
         panes_draw_gutters(panes, frame);
     }
     for (PaneView *view = panes->views; view < panes->views + panes->count; view++) {
@@ -87,29 +88,30 @@ static void render_panes(Stage *stage, const Frame *frame) {
         if (pane_shows_already(view, &place.frame))
             continue;
         view->shown = place.frame;
-        stage_render(view->stage, &place.frame);
-        canvas_copy(&view->stage->canvas, stage->canvas.framebuffer, place.area);
+        compositor_render(view->stage, &place.frame);
+        render_target_copy(&view->stage->render_target, stage->render_target.framebuffer,
+                           place.area);
     }
-    canvas_bind(&stage->canvas);
+    render_target_bind(&stage->render_target);
 }
 
-void stage_render(Stage *stage, const Frame *frame) {
+void compositor_render(Compositor *stage, const Frame *frame) {
     if (stage->panes) {
         render_panes(stage, frame);
     } else {
-        stage_plan(stage, frame);
-        stage_compose(stage);
+        scene_renderer_plan(stage, frame);
+        scene_renderer_compose(stage);
     }
 }
 
-void stage_draw(Stage *stage, const Frame *frame, int window_height) {
-    stage_render(stage, frame);
-    canvas_copy(&stage->canvas, 0,
-                (Area){0, window_height - frame->height, frame->width, window_height});
+void compositor_draw(Compositor *stage, const Frame *frame, int window_height) {
+    compositor_render(stage, frame);
+    render_target_copy(&stage->render_target, 0,
+                       (PixelRect){0, window_height - frame->height, frame->width, window_height});
 }
 
-Image *stage_picture(Stage *stage, const Frame *frame) {
-    stage_render(stage, frame);
+Image *compositor_picture(Compositor *stage, const Frame *frame) {
+    compositor_render(stage, frame);
     size_t row = 4 * (size_t)frame->width;
     g_autofree uint8_t *upturned = g_malloc(row * frame->height);
     glReadPixels(0, 0, frame->width, frame->height, GL_RGBA, GL_UNSIGNED_BYTE, upturned);
@@ -121,19 +123,20 @@ Image *stage_picture(Stage *stage, const Frame *frame) {
     return image;
 }
 
-void stage_survey(Stage *stage, const Frame *frame, bool find_hidden, Sighting *sightings) {
+void compositor_visibility(Compositor *stage, const Frame *frame, bool find_hidden,
+                           ObjectVisibility *visibilities) {
     Panes *panes = stage->panes;
     if (!panes) {
-        survey_frame(stage, frame, find_hidden, sightings);
+        visibility_frame(stage, frame, find_hidden, visibilities);
         return;
     }
-    panes_clear_sightings(panes, sightings);
+    panes_clear_visibilities(panes, visibilities);
     for (const PaneView *view = panes->views; view < panes->views + panes->count; view++) {
         if (view->pane->scene)
             continue;
         PanePlace place = panes_place(panes, view, frame);
-        survey_frame(view->stage, &place.frame, find_hidden, panes->sightings);
-        panes_add_sightings(panes, &place, sightings);
+        visibility_frame(view->stage, &place.frame, find_hidden, panes->visibilities);
+        panes_add_visibilities(panes, &place, visibilities);
     }
 }
 
@@ -141,15 +144,15 @@ static bool holds(const Frame *frame, vec2s pixel) {
     return pixel.x >= 0 && pixel.x < frame->width && pixel.y >= 0 && pixel.y < frame->height;
 }
 
-int stage_pick(Stage *stage, const Frame *frame, vec2s pixel) {
+int compositor_pick(Compositor *stage, const Frame *frame, vec2s pixel) {
     const Panes *panes = stage->panes;
     if (!panes)
-        return holds(frame, pixel) ? survey_pick(stage, frame, pixel) : -1;
+        return holds(frame, pixel) ? visibility_pick(stage, frame, pixel) : -1;
     for (const PaneView *view = panes->views; view < panes->views + panes->count; view++) {
         PanePlace place = panes_place(panes, view, frame);
         vec2s own = glms_vec2_sub(pixel, place.corner);
         if (!view->pane->scene && holds(&place.frame, own))
-            return survey_pick(view->stage, &place.frame, own);
+            return visibility_pick(view->stage, &place.frame, own);
     }
     return -1;
 }
@@ -158,7 +161,7 @@ static bool project_in_panes(const Panes *panes, const Frame *frame, vec3s point
     for (const PaneView *view = panes->views; view < panes->views + panes->count; view++) {
         PanePlace place = panes_place(panes, view, frame);
         vec2s own;
-        if (!view->pane->scene && stage_project(view->stage, &place.frame, point, &own) &&
+        if (!view->pane->scene && compositor_project(view->stage, &place.frame, point, &own) &&
             holds(&place.frame, own)) {
             *pixel = glms_vec2_add(place.corner, own);
             return true;
@@ -167,7 +170,7 @@ static bool project_in_panes(const Panes *panes, const Frame *frame, vec3s point
     return false;
 }
 
-bool stage_project(const Stage *stage, const Frame *frame, vec3s point, vec2s *pixel) {
+bool compositor_project(const Compositor *stage, const Frame *frame, vec3s point, vec2s *pixel) {
     if (stage->panes)
         return project_in_panes(stage->panes, frame, point, pixel);
     View view = {0};

@@ -2,38 +2,41 @@
 #pragma once
 
 #include "shaders/axes.h"
-#include "shaders/device.h"
 #include "shaders/frame.h"
+#include "shaders/gl/device.h"
 
 // A scene loaded under one condition. Several can exist at once. If the scene has panes, which must
 // not overlap, the frame shows those; only panes that show the scene itself are surveyed, picked
 // and projected into. Their sightings add up, with the centre from the pane that shows most.
-typedef struct Stage Stage;
+typedef struct SceneRenderer Compositor;
 
 // The scene must outlive the stage; the settings need not.
-Stage *stage_new(Renderer *renderer, Scene *scene, const Settings *settings, GError **error);
-void stage_free(Stage *stage);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Stage, stage_free)
+Compositor *compositor_new(Renderer *renderer, Scene *scene, const Settings *settings,
+                           GError **error);
+void compositor_free(Compositor *compositor);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Compositor, compositor_free)
 
 // Lets a camera that steers itself, as in tracking a target, change the viewpoint's bend. Unlike
 // drawing, this remembers earlier calls: a live view calls it before each frame, and a replay takes
 // the stored bend instead.
-void stage_steer(Stage *stage, Frame *frame);
+void compositor_steer(Compositor *compositor, Frame *frame);
 
 // Draws into the window's back buffer, with the frame's top left at the window's top left. The
 // first frame of a size may compile and allocate, so draw one before a clock starts.
-void stage_draw(Stage *stage, const Frame *frame, int window_height);
+void compositor_draw(Compositor *compositor, const Frame *frame, int window_height);
 // Draws the same picture off screen and leaves it there, for timing.
-void stage_render(Stage *stage, const Frame *frame);
+void compositor_render(Compositor *compositor, const Frame *frame);
 // The same picture, drawn off screen and read back, opaque.
-Image *stage_picture(Stage *stage, const Frame *frame);
+Image *compositor_picture(Compositor *compositor, const Frame *frame);
 
 // Fills one sighting for each object of the scene. Reads back: not for a timed frame. Without
 // `find_hidden`, in_view is only set for objects that show, and architecture (objects that have no
 // kind and are not targets) is left unmeasured, which is faster.
-void stage_survey(Stage *stage, const Frame *frame, bool find_hidden, Sighting *sightings);
+void compositor_visibility(Compositor *compositor, const Frame *frame, bool find_hidden,
+                           ObjectVisibility *visibilities);
 // The nearest target that shows at a pixel, else the nearest object there, else -1. Reads back.
-int stage_pick(Stage *stage, const Frame *frame, vec2s pixel);
+int compositor_pick(Compositor *compositor, const Frame *frame, vec2s pixel);
 // The pixel at which the camera shows a point of the world; false if it is behind the viewer, or
 // in none of the panes.
-bool stage_project(const Stage *stage, const Frame *frame, vec3s point, vec2s *pixel);
+bool compositor_project(const Compositor *compositor, const Frame *frame, vec3s point,
+                        vec2s *pixel);

@@ -1,10 +1,10 @@
 // What cameras, shading models and occlusion techniques have in common.
 #pragma once
 
-#include "base/settings.h"
+#include "base/settings/settings.h"
 #include "shaders/frame.h"
 
-typedef struct Stage Stage; // see stage.h
+typedef struct SceneRenderer SceneRenderer; // see scene_renderer.h
 
 typedef struct {
     const char *name;        // the value of `camera`, `shading` or `occlusion` that selects it
@@ -13,7 +13,7 @@ typedef struct {
     bool (*check)(const Settings *settings, GError **error);
     // Gives the state that the other hooks receive, or NULL with the error set. The camera is made
     // first, then the stage's geometry, the shading model and the occlusion technique.
-    void *(*create)(Stage *stage, const Settings *settings, GError **error);
+    void *(*create)(SceneRenderer *stage, const Settings *settings, GError **error);
     void (*destroy)(void *state);
     // It looks at neither the frame's time nor its pointer, other than through the scene's
     // `animate`. A pane whose viewpoint stays is then drawn only once.

@@ -1,5 +1,5 @@
 sightline_library(trials)
-sightline_list(trials Task task trials/task.h
+sightline_list(trials Task task trials/tasks/task.h
                count_targets identify_pattern find_object count_objects judge_depth pick_target
                same_different match_shape recall_path)
 sightline_packages(trials PRIVATE yaml-0.1)

@@ -1,6 +1,6 @@
 #include "analysis/commands/destination.h"
 
-#include "db/store.h"
+#include "db/file/store.h"
 
 bool check_output_path(const char *path, const char *example, GError **error) {
     if (!*path || (g_file_test(path, G_FILE_TEST_EXISTS) &&

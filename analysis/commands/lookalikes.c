@@ -2,7 +2,7 @@
 #include "analysis/commands/destination.h"
 #include "analysis/data/notes.h"
 #include "base/command.h"
-#include "base/output.h"
+#include "base/io/output.h"
 #include "base/text.h"
 
 // Gives the number of pairs.

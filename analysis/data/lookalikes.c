@@ -13,30 +13,30 @@ typedef struct {
     GPtrArray *names;     // of every setting, in the order that trials store them
     GHashTable *unsteady; // the names of those that change between one pair's trials
     GRegex *boundary;     // between two settings; a value may hold "; " too
-} Reading;
+} PairReading;
 
 static bool describes_pair(const char *name) {
     return g_str_has_prefix(name, "pair.") || g_str_has_prefix(name, "light.");
 }
 
 // The next study chooses these for itself.
-static bool belongs_to_course(const char *name) {
+static bool belongs_to_session(const char *name) {
     return g_str_has_prefix(name, "trial.") || g_str_has_prefix(name, "training.") ||
            text_index(name, (const char *[]){"seed", "tasks", "instructions", NULL}) >= 0;
 }
 
-static const char *keep(const Reading *reading, const char *text) {
+static const char *keep(const PairReading *reading, const char *text) {
     return g_string_chunk_insert_const(reading->screening->texts, text);
 }
 
 // Kept texts are equal if their pointers are. Adds those that describe a pair to `identity`.
-static GHashTable *read_settings(const Reading *reading, GString *identity) {
+static GHashTable *read_settings(const PairReading *reading, GString *identity) {
     GHashTable *settings = g_hash_table_new(g_str_hash, g_str_equal);
     g_auto(GStrv) assignments =
         g_regex_split(reading->boundary, source_cell(reading->source, "trial_settings"), 0);
     for (char **assignment = assignments; *assignment; assignment++) {
         g_auto(GStrv) parts = g_strsplit(*assignment, "=", 2);
-        if (g_strv_length(parts) < 2 || belongs_to_course(parts[0]))
+        if (g_strv_length(parts) < 2 || belongs_to_session(parts[0]))
             continue;
         g_autofree char *value = g_strcompress(parts[1]);
         gpointer name = (gpointer)keep(reading, parts[0]);
@@ -55,7 +55,7 @@ static void close_participant(ShownPair *pair) {
     pair->answers = pair->same_answers = 0;
 }
 
-static void add_trial(Reading *reading) {
+static void add_trial(PairReading *reading) {
     const char *row = source_cell(reading->source, "list_row");
     g_autoptr(GString) identity = g_string_new(NULL);
     g_string_printf(identity, "%s\n%s\n%s", source_cell(reading->source, "section"), row,
@@ -93,7 +93,7 @@ bool screening_varies(const Screening *screening, const char *name) {
 }
 
 // Any other setting counts if the trial list varied it.
-static void choose_settings(const Reading *reading) {
+static void choose_settings(const PairReading *reading) {
     for (guint i = 0; i < reading->names->len; i++) {
         gpointer name = reading->names->pdata[i];
         if ((describes_pair(name) || screening_varies(reading->screening, name)) &&
@@ -102,7 +102,7 @@ static void choose_settings(const Reading *reading) {
     }
 }
 
-static bool read_trials(Reading *reading, const char *const *where, GPtrArray *notes,
+static bool read_trials(PairReading *reading, const char *const *where, GPtrArray *notes,
                         GError **error) {
     g_autoptr(GPtrArray) filters = g_ptr_array_new_with_free_func((GDestroyNotify)filter_free);
     for (; where && *where; where++) {
@@ -147,7 +147,7 @@ Screening *screening_read(const Input *input, const char *const *where, GPtrArra
     g_autoptr(GHashTable) unsteady = g_hash_table_new(NULL, NULL);
     g_autoptr(GPtrArray) names = g_ptr_array_new();
     g_autoptr(GRegex) boundary = g_regex_new("; (?=[a-z_.0-9]+=)", G_REGEX_RAW, 0, NULL);
-    Reading reading = {screening, source, index, names, unsteady, boundary};
+    PairReading reading = {screening, source, index, names, unsteady, boundary};
     if (!source || !read_trials(&reading, where, notes, error))
         return NULL;
     if (screening->pairs->len == 0) {

@@ -3,7 +3,7 @@
 
 #include "analysis/data/notes.h"
 #include "analysis/data/outliers.h"
-#include "db/results.h"
+#include "db/read/results.h"
 
 // The measure |sum of answers - sum of truths| / sum of truths, which no column holds.
 #define POOLED_ERROR "pooled_error"

@@ -1,6 +1,6 @@
 #include "analysis/data/source.h"
 
-#include "base/table.h"
+#include "base/csv/table.h"
 #include "base/text.h"
 
 #include <math.h>

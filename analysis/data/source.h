@@ -1,7 +1,7 @@
 // Rows from a study's database or from any CSV file, behind one interface.
 #pragma once
 
-#include "db/results.h"
+#include "db/read/results.h"
 
 typedef struct {
     const char *path;

@@ -4,7 +4,7 @@
 #include "analysis/export/sheet.h"
 #include "analysis/export/wide.h"
 #include "base/command.h"
-#include "base/table.h"
+#include "base/csv/table.h"
 
 #include <string.h>
 

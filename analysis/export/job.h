@@ -3,7 +3,7 @@
 
 #include "analysis/export/staging.h"
 #include "analysis/export/workbook.h"
-#include "db/results.h"
+#include "db/read/results.h"
 
 typedef struct {
     ResultsFilter filter;

@@ -2,7 +2,7 @@
 
 #include "analysis/export/cell.h"
 #include "analysis/export/psych_ds.h"
-#include "base/output.h"
+#include "base/io/output.h"
 #include "base/text.h"
 
 #include <string.h>

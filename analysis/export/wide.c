@@ -12,7 +12,7 @@ typedef struct {
     double truth; // the sum of the truths, for the pooled error
     int count;
     GString *text; // or NULL
-} Cell;
+} WideCell;
 
 typedef struct {
     // Sorts the columns as the design lists them, whoever came first: 1 starts those of trials, 2
@@ -47,7 +47,7 @@ static G_GNUC_PRINTF(2, 3) const char *keep(Wide *wide, const char *format, ...)
 }
 
 static void clear_cell(void *data) {
-    Cell *cell = data;
+    WideCell *cell = data;
     if (cell->text)
         g_string_free(cell->text, TRUE);
 }
@@ -69,8 +69,8 @@ static WideColumn *find_column(Wide *wide, const char *kind) {
     WideColumn *column = g_tree_lookup(wide->columns, place);
     if (!column) {
         column = g_new(WideColumn, 1);
-        *column =
-            (WideColumn){g_steal_pointer(&place), .cells = g_array_new(FALSE, TRUE, sizeof(Cell))};
+        *column = (WideColumn){g_steal_pointer(&place),
+                               .cells = g_array_new(FALSE, TRUE, sizeof(WideCell))};
         g_array_set_clear_func(column->cells, clear_cell);
         g_tree_insert(wide->columns, column->place, column);
     }
@@ -87,7 +87,7 @@ static void name_column(Wide *wide, WideColumn *column, const char *name, const 
 
 static void add_number(Wide *wide, WideColumn *column, const char *source) {
     double number = rows_number(wide->rows, rows_find_column(wide->rows, source));
-    Cell *cell = &g_array_index(column->cells, Cell, wide->person);
+    WideCell *cell = &g_array_index(column->cells, WideCell, wide->person);
     if (isnan(number))
         return;
     cell->sum += number;
@@ -125,7 +125,7 @@ static void add_pooled_error(Wide *wide, int task_number, const char *task) {
     if (!*text_of(wide, "relative_error"))
         return;
     add_number(wide, column, "answer");
-    g_array_index(column->cells, Cell, wide->person).truth +=
+    g_array_index(column->cells, WideCell, wide->person).truth +=
         rows_number(wide->rows, rows_find_column(wide->rows, "truth"));
 }
 
@@ -174,7 +174,7 @@ static void add_answer(Wide *wide) {
     WideColumn *column = find_column(wide, kind);
     if (!column->variable.name)
         describe_question(wide, column, &question);
-    Cell *cell = &g_array_index(column->cells, Cell, wide->person);
+    WideCell *cell = &g_array_index(column->cells, WideCell, wide->person);
     const char *answer = text_of(wide, "answer");
     if (column->variable.type != COLUMN_TEXT)
         add_number(wide, column, "value");
@@ -248,7 +248,7 @@ static void write_header(Wide *wide, Sheet *sheet, Rows *people) {
     sheet_end_row(sheet);
 }
 
-static double cell_value(const WideColumn *column, Cell cell) {
+static double cell_value(const WideColumn *column, WideCell cell) {
     if (column->pooled)
         return cell.truth > 0 ? fabs(cell.sum - cell.truth) / cell.truth : NAN;
     return cell.count ? cell.sum / cell.count : NAN;
@@ -262,8 +262,9 @@ static void write_person(Wide *wide, Sheet *sheet, Rows *people) {
     for (GTreeNode *node = g_tree_node_first(wide->columns); node; node = g_tree_node_next(node)) {
         const WideColumn *column = g_tree_node_value(node);
         const GArray *cells = column->cells;
-        Cell cell =
-            person > 0 && person <= cells->len ? g_array_index(cells, Cell, person - 1) : (Cell){0};
+        WideCell cell = person > 0 && person <= cells->len
+                            ? g_array_index(cells, WideCell, person - 1)
+                            : (WideCell){0};
         NumberText mean = number_text(cell_value(column, cell));
         sheet_add_cell(sheet, cell.text ? cell.text->str : mean.text);
     }

@@ -2,7 +2,7 @@
 
 #include "analysis/data/notes.h"
 #include "analysis/export/cell.h"
-#include "base/output.h"
+#include "base/io/output.h"
 
 #include <math.h>
 

@@ -8,7 +8,7 @@ char *report_write(const Input *input, const char *path, GError **error) {
     g_autoptr(Page) page = page_new(path, study->simulated, error);
     if (!page)
         return NULL;
-    g_autoptr(GArray) trials = g_array_new(FALSE, FALSE, sizeof(Trial));
+    g_autoptr(GArray) trials = g_array_new(FALSE, FALSE, sizeof(ReportTrial));
     g_autoptr(GStringChunk) texts = g_string_chunk_new(4096);
     Report report = {input, study, page, trials, .texts = texts};
     report_load_trials(&report);

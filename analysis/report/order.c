@@ -11,12 +11,12 @@ typedef struct {
     int count, seen;
 } Series;
 
-static bool is_timed(const Trial *trial) {
+static bool is_timed(const ReportTrial *trial) {
     return trial->main && trial->time_s > 0;
 }
 
 // The trials of the same task and condition: everyone's, or only this participant's.
-static Series *series_of(GHashTable *table, const Trial *trial, bool own) {
+static Series *series_of(GHashTable *table, const ReportTrial *trial, bool own) {
     g_autofree char *key =
         g_strjoin("\n", trial->task, trial->condition.label, own ? trial->participant : "", NULL);
     Series *series = g_hash_table_lookup(table, key);
@@ -28,7 +28,7 @@ static Series *series_of(GHashTable *table, const Trial *trial, bool own) {
 static GHashTable *sum_series(const Report *report, bool own, int *longest) {
     GHashTable *table = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
     for (guint i = 0; i < report->trials->len; i++) {
-        const Trial *trial = &g_array_index(report->trials, Trial, i);
+        const ReportTrial *trial = &g_array_index(report->trials, ReportTrial, i);
         if (!is_timed(trial))
             continue;
         Series *series = series_of(table, trial, own);
@@ -51,7 +51,7 @@ static Dataset *relative_times(const Report *report, bool by_block) {
     tally_add_key(tally, "participant", KEY_SUBJECT, false);
     tally_add_key(tally, by_block ? "block" : "practice", KEY_WITHIN, false);
     for (guint i = 0; i < report->trials->len; i++) {
-        const Trial *trial = &g_array_index(report->trials, Trial, i);
+        const ReportTrial *trial = &g_array_index(report->trials, ReportTrial, i);
         Series *series = is_timed(trial) ? series_of(table, trial, !by_block) : NULL;
         if (!series || (!by_block && series->count < part_count))
             continue;
@@ -111,7 +111,7 @@ static void add_learning(Report *report) {
 static bool has_several_blocks(const Report *report) {
     int block = 0;
     for (guint i = 0; i < report->trials->len; i++) {
-        const Trial *trial = &g_array_index(report->trials, Trial, i);
+        const ReportTrial *trial = &g_array_index(report->trials, ReportTrial, i);
         if (trial->main && block && trial->block != block)
             return true;
         block = trial->main ? trial->block : block;

@@ -36,7 +36,7 @@ typedef struct {
 } Heads;
 
 // Each participant's trials come together.
-static void count_head(Heads *heads, const Trial *trial) {
+static void count_head(Heads *heads, const ReportTrial *trial) {
     heads->count += heads->last != trial->participant;
     heads->last = trial->participant;
 }
@@ -51,12 +51,12 @@ static void add_balance(Report *report) {
     if (rows < 2)
         return;
     for (guint i = 0; i < report->trials->len; i++)
-        if (g_array_index(report->trials, Trial, i).main)
-            first = MIN(first, g_array_index(report->trials, Trial, i).block);
+        if (g_array_index(report->trials, ReportTrial, i).main)
+            first = MIN(first, g_array_index(report->trials, ReportTrial, i).block);
     bool timeouts = false;
     g_autofree Exposure *exposures = g_new0(Exposure, rows);
     for (guint i = 0; i < report->trials->len; i++) {
-        const Trial *trial = &g_array_index(report->trials, Trial, i);
+        const ReportTrial *trial = &g_array_index(report->trials, ReportTrial, i);
         if (!trial->main)
             continue;
         Exposure *exposure = &exposures[place_in(report->conditions, trial->condition.label)];
@@ -159,7 +159,7 @@ void report_participants(Report *report) {
     Roll roll = {.in_row = in_row, .remarks = remarks, .analysed = analysed};
     call_roll(report, &roll, square);
     for (guint i = 0; i < report->trials->len; i++)
-        timeouts += g_array_index(report->trials, Trial, i).timed_out;
+        timeouts += g_array_index(report->trials, ReportTrial, i).timed_out;
     GError *error = NULL;
     int withdrawn = results_withdrawals(report->input->store, &error);
     page_fail(report->page, error);
@@ -195,7 +195,7 @@ static double add_frame_times(const Report *report, const char *label, Grid *gri
     int count = 0;
     double dropped = 0;
     for (guint i = 0; i < report->trials->len; i++) {
-        const Trial *trial = &g_array_index(report->trials, Trial, i);
+        const ReportTrial *trial = &g_array_index(report->trials, ReportTrial, i);
         if (trial->main && trial->condition.label == label && trial->frame_ms > 0) {
             times[count++] = trial->frame_ms;
             dropped += fmax(0, trial->dropped_frames);

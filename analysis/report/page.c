@@ -2,9 +2,9 @@
 
 #include "analysis/report/typeset.h"
 #include "analysis/stats/distributions.h"
-#include "base/embedded.h"
-#include "base/output.h"
-#include "base/path.h"
+#include "base/io/embedded.h"
+#include "base/io/output.h"
+#include "base/io/path.h"
 
 #include <dlfcn.h>
 #include <errno.h>

@@ -12,7 +12,7 @@ enum {
 typedef struct {
     Plan plan;
     GPtrArray *trials; // all of one task
-} Scene;
+} PathScene;
 
 // Rows of one trial come together, and in the order of the report's trials.
 typedef struct {
@@ -25,9 +25,9 @@ static void clear_track(gpointer track) {
     g_array_unref(((Track *)track)->points);
 }
 
-static Scene *scene_new(const Trial *trial) {
-    Scene *scene = g_new(Scene, 1);
-    *scene = (Scene){
+static PathScene *scene_new(const ReportTrial *trial) {
+    PathScene *scene = g_new(PathScene, 1);
+    *scene = (PathScene){
         {g_strconcat("Scene ", trial->seed, NULL), g_array_new(FALSE, FALSE, sizeof(Point)),
          g_array_new(FALSE, FALSE, sizeof(Point)), g_array_new(FALSE, FALSE, sizeof(Track))},
         g_ptr_array_new()};
@@ -37,7 +37,7 @@ static Scene *scene_new(const Trial *trial) {
 }
 
 static void scene_free(gpointer data) {
-    Scene *scene = data;
+    PathScene *scene = data;
     g_free(scene->plan.title);
     g_array_unref(scene->plan.walls);
     g_array_unref(scene->plan.targets);
@@ -46,7 +46,7 @@ static void scene_free(gpointer data) {
     g_free(scene);
 }
 
-static const Trial *first_trial(const Scene *scene) {
+static const ReportTrial *first_trial(const PathScene *scene) {
     return scene->trials->pdata[0];
 }
 
@@ -55,11 +55,11 @@ static Walk walk_start(Source *source) {
 }
 
 // Moves to the next row and gives its trial, or NULL at the end.
-static const Trial *walk_next(Report *report, Walk *walk) {
+static const ReportTrial *walk_next(Report *report, Walk *walk) {
     if (!report_next(report, walk->source))
         return NULL;
     for (; walk->index < report->trials->len; walk->index++) {
-        const Trial *trial = &g_array_index(report->trials, Trial, walk->index);
+        const ReportTrial *trial = &g_array_index(report->trials, ReportTrial, walk->index);
         if (trial->attempt == report_number(walk->source, walk->attempt) &&
             strcmp(trial->participant, source_text(walk->source, walk->participant)) == 0)
             return trial;
@@ -73,7 +73,7 @@ static bool same_points(const GArray *a, const GArray *b) {
 
 // A factor may change the building, so equal seeds are not enough to share a plan.
 static gboolean is_same_scene(gconstpointer first, gconstpointer second) {
-    const Scene *a = first, *b = second;
+    const PathScene *a = first, *b = second;
     return first_trial(a)->task == first_trial(b)->task &&
            first_trial(a)->seed == first_trial(b)->seed &&
            same_points(a->plan.walls, b->plan.walls) &&
@@ -84,8 +84,8 @@ static guint hash_scene(gconstpointer scene) {
     return g_str_hash(first_trial(scene)->seed);
 }
 
-static void file_scene(GPtrArray *scenes, GHashTable *index, Scene *scene) {
-    Scene *known = g_hash_table_lookup(index, scene);
+static void file_scene(GPtrArray *scenes, GHashTable *index, PathScene *scene) {
+    PathScene *known = g_hash_table_lookup(index, scene);
     if (known) {
         g_ptr_array_add(known->trials, (gpointer)first_trial(scene));
         scene_free(scene);
@@ -104,8 +104,8 @@ static void load_scenes(Report *report, GPtrArray *scenes) {
     int x[] = {source_find(source, "x1"), source_find(source, "x2")};
     int z[] = {source_find(source, "z1"), source_find(source, "z2")};
     g_autoptr(GHashTable) index = g_hash_table_new(hash_scene, is_same_scene);
-    Scene *scene = NULL;
-    for (const Trial *trial; (trial = walk_next(report, &walk));) {
+    PathScene *scene = NULL;
+    for (const ReportTrial *trial; (trial = walk_next(report, &walk));) {
         if (scene && first_trial(scene) != trial)
             file_scene(scenes, index, g_steal_pointer(&scene));
         if (!scene)
@@ -127,7 +127,7 @@ static void load_tracks(Report *report, GHashTable *tracks) {
         return;
     Walk walk = walk_start(source);
     int x = source_find(source, "x"), z = source_find(source, "z");
-    for (const Trial *trial; (trial = walk_next(report, &walk));) {
+    for (const ReportTrial *trial; (trial = walk_next(report, &walk));) {
         GArray *points = g_hash_table_lookup(tracks, trial);
         if (!points)
             continue;
@@ -156,19 +156,20 @@ static Choice choose_plans(const GPtrArray *scenes, const char *task, GHashTable
     g_autoptr(GPtrArray) chosen = g_ptr_array_new();
     g_autoptr(GArray) conditions = g_array_new(FALSE, FALSE, sizeof(Condition));
     for (guint i = 0; i < scenes->len; i++) {
-        Scene *scene = scenes->pdata[i];
+        PathScene *scene = scenes->pdata[i];
         if (strcmp(first_trial(scene)->task, task) != 0 || choice.scene_count++ >= MOST_PLANS)
             continue;
         g_ptr_array_add(chosen, scene);
         for (guint j = 0; j < scene->trials->len; j++)
-            g_array_append_vals(conditions, &((Trial *)scene->trials->pdata[j])->condition, 1);
+            g_array_append_vals(conditions, &((ReportTrial *)scene->trials->pdata[j])->condition,
+                                1);
     }
     choice.colours = condition_labels(conditions);
     for (guint i = 0; i < chosen->len; i++) {
-        Scene *scene = chosen->pdata[i];
+        PathScene *scene = chosen->pdata[i];
         g_ptr_array_add(choice.plans, &scene->plan);
         for (guint j = 0; j < scene->trials->len; j++) {
-            Trial *trial = scene->trials->pdata[j];
+            ReportTrial *trial = scene->trials->pdata[j];
             Track track = {place_in(choice.colours, trial->condition.label),
                            g_array_new(FALSE, FALSE, sizeof(Point))};
             g_array_append_val(scene->plan.tracks, track);
@@ -207,7 +208,7 @@ static void add_figure(Report *report, const Choice *choice) {
 }
 
 static int busiest_first(gconstpointer a, gconstpointer b) {
-    return (int)(*(Scene *const *)b)->trials->len - (int)(*(Scene *const *)a)->trials->len;
+    return (int)(*(PathScene *const *)b)->trials->len - (int)(*(PathScene *const *)a)->trials->len;
 }
 
 void report_paths(Report *report) {

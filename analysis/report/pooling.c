@@ -30,7 +30,7 @@ static guint64 task_bit(const StudyRecord *study, const char *task) {
 static Coverage *cover_conditions(const Report *report) {
     Coverage *all = g_new0(Coverage, report->conditions->len + 1);
     for (guint i = 0; i < report->trials->len; i++) {
-        const Trial *trial = &g_array_index(report->trials, Trial, i);
+        const ReportTrial *trial = &g_array_index(report->trials, ReportTrial, i);
         if (!trial->main)
             continue;
         Coverage *coverage = &all[place_in(report->conditions, trial->condition.label)];

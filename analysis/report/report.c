@@ -76,7 +76,7 @@ void report_load_trials(Report *report) {
     g_autoptr(GArray) conditions = g_array_new(FALSE, FALSE, sizeof(Condition));
     g_autoptr(Source) source = report_open(report, RESULTS_TRIALS);
     while (source && report_next(report, source)) {
-        Trial trial = {
+        ReportTrial trial = {
             .participant = report_text(report, source, "participant"),
             .task = report_text(report, source, "task"),
             .section = report_text(report, source, "section"),

@@ -18,7 +18,7 @@ typedef struct {
     int attempt, block;
     bool main, timed_out;
     double time_s, frame_ms, dropped_frames;
-} Trial;
+} ReportTrial;
 
 typedef struct {
     const Input *input;

@@ -92,7 +92,7 @@ static void add_task(Report *report, const TaskRecord *task, const char *section
 
 static bool has_trials(const Report *report, const char *task, const char *section) {
     for (guint i = 0; i < report->trials->len; i++) {
-        const Trial *trial = &g_array_index(report->trials, Trial, i);
+        const ReportTrial *trial = &g_array_index(report->trials, ReportTrial, i);
         if (strcmp(trial->task, task) == 0 && strcmp(trial->section, section) == 0)
             return true;
     }
@@ -145,7 +145,7 @@ void report_tasks(Report *report) {
     g_autoptr(GPtrArray) sections = g_ptr_array_new();
     place_in(sections, g_string_chunk_insert_const(report->texts, "main"));
     for (guint i = 0; i < report->trials->len; i++)
-        place_in(sections, g_array_index(report->trials, Trial, i).section);
+        place_in(sections, g_array_index(report->trials, ReportTrial, i).section);
     for (guint i = 0; i < sections->len; i++)
         for (int j = 0; j < report->study->task_count; j++)
             if (has_trials(report, report->study->tasks[j].name, sections->pdata[i]))

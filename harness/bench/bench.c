@@ -1,8 +1,8 @@
 #include "harness/bench/bench.h"
 
 #include "base/numbers.h"
-#include "harness/offscreen.h"
-#include "harness/vocabulary.h"
+#include "harness/study/registries.h"
+#include "harness/window/offscreen.h"
 
 #include <time.h>
 
@@ -12,7 +12,7 @@ enum {
 
 struct Bench {
     Arena *arena;
-    const Catalog *catalog;
+    const SettingsRegistry *registry;
     const char *const *overrides;
     int asked_rounds, rounds;
     Offscreen *offscreen;
@@ -21,7 +21,7 @@ struct Bench {
 Bench *bench_new(int rounds, const char *const *overrides) {
     Bench *bench = g_new(Bench, 1);
     Arena *arena = arena_new();
-    *bench = (Bench){arena, vocabulary_new(arena)->settings, overrides, rounds};
+    *bench = (Bench){arena, registries_new(arena)->settings, overrides, rounds};
     return bench;
 }
 
@@ -51,7 +51,7 @@ Renderer *bench_renderer(Bench *bench, GError **error) {
 
 Settings *bench_settings(Bench *bench, const char *const *first, const char *const *second,
                          GError **error) {
-    g_autoptr(Settings) settings = settings_new(bench->catalog);
+    g_autoptr(Settings) settings = settings_new(bench->registry);
     const char *const *lists[] = {first, second, bench->overrides};
     for (size_t i = 0; i < G_N_ELEMENTS(lists); i++)
         for (const char *const *assignment = lists[i]; assignment && *assignment; assignment++)

@@ -2,7 +2,7 @@
 // means the same anywhere. docs/rendering.md says how they measure.
 #pragma once
 
-#include "harness/options.h"
+#include "harness/commands/options.h"
 #include "shaders/renderer.h"
 
 typedef struct Bench Bench;
@@ -23,8 +23,8 @@ typedef struct {
     // Moves a frame that starts at the scene's start, at time 0, with the pointer in the middle.
     // `progress` runs from 0 up to 1. NULL for bench_tour.
     void (*path)(const Scene *scene, double progress, Frame *frame);
-    // What is timed, until the card has finished. NULL for stage_steer and stage_render.
-    void (*work)(Stage *stage, const Frame *frame);
+    // What is timed, until the card has finished. NULL for compositor_steer and compositor_render.
+    void (*work)(Compositor *compositor, const Frame *frame);
 } FrameCase;
 
 typedef struct BenchCase {

@@ -12,11 +12,11 @@ typedef struct {
     int poses;
     Renderer *renderer;
     Scene *scene;
-    Stage *stage;
+    Compositor *compositor;
 } Side;
 
 static void side_clear(Side *side) {
-    g_clear_pointer(&side->stage, stage_free);
+    g_clear_pointer(&side->compositor, compositor_free);
     g_clear_pointer(&side->scene, scene_free);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Side, side_clear)
@@ -49,10 +49,10 @@ static void draw_pose(void *data, int pose) {
                    .pointer = {{size.width / 2.0f, size.height / 2.0f}}};
     (frames->path ? frames->path : bench_tour)(side->scene, (double)pose / side->poses, &frame);
     if (frames->work) {
-        frames->work(side->stage, &frame);
+        frames->work(side->compositor, &frame);
     } else {
-        stage_steer(side->stage, &frame);
-        stage_render(side->stage, &frame);
+        compositor_steer(side->compositor, &frame);
+        compositor_render(side->compositor, &frame);
     }
     renderer_finish(side->renderer);
 }
@@ -73,10 +73,10 @@ static bool side_load(Side *side, Bench *bench, const char *const *own, GError *
     side->scene = settings ? scene_create(settings, error) : NULL;
     if (!side->scene || !is_large_enough(side->scene, side->frames->least_triangles, error))
         return false;
-    side->stage = stage_new(side->renderer, side->scene, settings, error);
-    if (side->stage)
+    side->compositor = compositor_new(side->renderer, side->scene, settings, error);
+    if (side->compositor)
         draw_pose(side, 0); // compiles and allocates
-    return side->stage != NULL;
+    return side->compositor != NULL;
 }
 
 bool bench_frames(Bench *bench, const FrameCase *frames, Figures *figures, GError **error) {

@@ -1,7 +1,7 @@
 // A private Xvfb with a keyboard that the program can press. Windows open on it until it is closed.
 #pragma once
 
-#include "harness/options.h"
+#include "harness/commands/options.h"
 
 typedef struct Keyboard Keyboard;
 

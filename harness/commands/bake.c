@@ -1,9 +1,9 @@
 #include "base/command.h"
-#include "harness/console.h"
-#include "harness/options.h"
-#include "harness/precompute.h"
-#include "harness/study.h"
-#include "harness/vocabulary.h"
+#include "harness/commands/console.h"
+#include "harness/commands/options.h"
+#include "harness/study/precompute.h"
+#include "harness/study/registries.h"
+#include "harness/study/study.h"
 #include "scenarios/particles/particles.h"
 #include "scenarios/scenario.h"
 #include "shaders/renderer.h"
@@ -151,7 +151,7 @@ static bool bake_to(const char *out, const GArray *portions, const Settings *set
 }
 
 static Settings *read_settings(Arena *arena, char **assignments, GError **error) {
-    g_autoptr(Settings) settings = settings_new(vocabulary_new(arena)->settings);
+    g_autoptr(Settings) settings = settings_new(registries_new(arena)->settings);
     settings_put(settings, "shading", "diffuse-interreflection");
     for (; assignments && *assignments; assignments++)
         if (!settings_assign(settings, *assignments, error))

@@ -1,9 +1,9 @@
 #include "base/command.h"
-#include "harness/frame_cost.h"
-#include "harness/identical_pairs.h"
-#include "harness/precompute.h"
-#include "harness/study.h"
-#include "trials/itinerary.h"
+#include "harness/study/frame_cost.h"
+#include "harness/study/identical_pairs.h"
+#include "harness/study/precompute.h"
+#include "harness/study/study.h"
+#include "trials/design/schedule.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -29,14 +29,13 @@ static void print_trials(const Protocol *protocol) {
     gint64 in_design = 0, outside = 0;
     double longest = 0;
     for (int group = 0; group < protocol->group_count; group++) {
-        g_autoptr(Itinerary) itinerary = itinerary_new(protocol, group + 1);
+        g_autoptr(Schedule) schedule = schedule_new(protocol, group + 1);
         int people =
             (protocol->participants - group + protocol->group_count - 1) / protocol->group_count;
-        for (const Step *step = itinerary->steps; step < itinerary->steps + itinerary->count;
-             step++)
+        for (const Step *step = schedule->steps; step < schedule->steps + schedule->count; step++)
             if (step->kind == STEP_TRIAL)
                 *(step->section == protocol->main ? &in_design : &outside) += people;
-        longest = MAX(longest, itinerary_seconds(itinerary));
+        longest = MAX(longest, schedule_seconds(schedule));
     }
     printf("Participants:  %d\n", protocol->participants);
     printf("Trials:        %s%" G_GINT64_FORMAT " measured trials, %g for each participant\n",

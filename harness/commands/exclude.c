@@ -1,4 +1,4 @@
-#include "db/people.h"
+#include "db/admin/people.h"
 #include "harness/commands/database_arguments.h"
 
 #include <stdio.h>

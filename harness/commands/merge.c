@@ -1,4 +1,4 @@
-#include "db/merge.h"
+#include "db/admin/merge.h"
 #include "base/command.h"
 
 #include <stdio.h>

@@ -1,8 +1,8 @@
 #include "base/command.h"
-#include "base/output.h"
-#include "base/path.h"
-#include "harness/reference.h"
-#include "harness/study.h"
+#include "base/io/output.h"
+#include "base/io/path.h"
+#include "harness/study/reference.h"
+#include "harness/study/study.h"
 
 #include <errno.h>
 #include <string.h>
@@ -13,16 +13,16 @@
 // Relative names, each followed by its contents.
 typedef struct {
     GPtrArray *names, *contents;
-} Bundle;
+} StudyFiles;
 
-static void add_file(Arena *arena, Bundle *bundle, const char *name, GBytes *contents) {
+static void add_file(Arena *arena, StudyFiles *bundle, const char *name, GBytes *contents) {
     g_ptr_array_add(bundle->names, (gpointer)name);
     g_ptr_array_add(bundle->contents, arena_keep(arena, contents, (GDestroyNotify)g_bytes_unref));
 }
 
-static bool gather(Study *study, Bundle *bundle, GError **error) {
+static bool gather(Study *study, StudyFiles *bundle, GError **error) {
     const Protocol *protocol = study->protocol;
-    char *schema = reference_schema(study->vocabulary);
+    char *schema = reference_schema(study->registries);
     char *text =
         g_strconcat(strstr(protocol->text, SCHEMA_LINE) ? "" : SCHEMA_LINE, protocol->text, NULL);
     add_file(study->arena, bundle, "study.yaml", g_bytes_new_take(text, strlen(text)));
@@ -30,7 +30,7 @@ static bool gather(Study *study, Bundle *bundle, GError **error) {
     for (int i = 0; i < study->record->file_count; i++) {
         const char *name = study->record->files[i].path;
         g_autofree char *path = g_canonicalize_filename(name, protocol->folder);
-        if (g_str_has_prefix(path, study->vocabulary->questionnaires))
+        if (g_str_has_prefix(path, study->registries->questionnaires))
             continue;
         if (g_str_has_prefix(name, "../")) {
             command_say("warning: %s lies outside the study's folder and was not copied.", path);
@@ -44,7 +44,7 @@ static bool gather(Study *study, Bundle *bundle, GError **error) {
     return true;
 }
 
-static bool write_bundle(const Bundle *bundle, const char *folder, GError **error) {
+static bool write_bundle(const StudyFiles *bundle, const char *folder, GError **error) {
     for (guint i = 0; i < bundle->names->len; i++) {
         g_autofree char *path = g_build_filename(folder, bundle->names->pdata[i], NULL);
         if (g_file_test(path, G_FILE_TEST_EXISTS))
@@ -73,7 +73,7 @@ static bool run(int argc, char **argv, GError **error) {
     g_autoptr(Study) study = arguments ? study_open_checked(from ? from : "starter", error) : NULL;
     if (!study)
         return false;
-    Bundle bundle = {arena_pointers(study->arena), arena_pointers(study->arena)};
+    StudyFiles bundle = {arena_pointers(study->arena), arena_pointers(study->arena)};
     if (!gather(study, &bundle, error) || !write_bundle(&bundle, arguments[0], error))
         return false;
     g_autofree char *path = g_build_filename(arguments[0], "study.yaml", NULL);

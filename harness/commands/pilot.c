@@ -1,10 +1,10 @@
 #include "base/command.h"
-#include "harness/console.h"
-#include "harness/offscreen.h"
-#include "harness/options.h"
-#include "harness/roll.h"
-#include "harness/study.h"
-#include "trials/simulation.h"
+#include "harness/commands/console.h"
+#include "harness/commands/options.h"
+#include "harness/study/participant_list.h"
+#include "harness/study/study.h"
+#include "harness/window/offscreen.h"
+#include "trials/simulation/simulation.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -12,78 +12,79 @@
 typedef struct {
     Renderer *renderer;
     Size size;
-    CourseDescription course;
+    SessionDescription session;
     int wanted, done;
     ProgressBar bar;
 } Pilot;
 
 typedef struct {
-    Stage *stage;
+    Compositor *compositor;
     Size size;
-    Sighting *sightings;
+    ObjectVisibility *visibilities;
     int object_count;
-} Lookout;
+} PilotView;
 
-static Frame frame_at(const Lookout *lookout, Viewpoint viewpoint, double time) {
+static Frame frame_at(const PilotView *lookout, Viewpoint viewpoint, double time) {
     Size size = lookout->size;
     return (Frame){
         size.width, size.height, viewpoint, time, {{size.width / 2.0f, size.height / 2.0f}}};
 }
 
 static void look(void *data, Viewpoint *viewpoint, double time, Glimpse *glimpses) {
-    Lookout *lookout = data;
+    PilotView *lookout = data;
     Frame frame = frame_at(lookout, *viewpoint, time);
-    stage_steer(lookout->stage, &frame);
+    compositor_steer(lookout->compositor, &frame);
     *viewpoint = frame.viewpoint;
-    stage_survey(lookout->stage, &frame, false, lookout->sightings);
+    compositor_visibility(lookout->compositor, &frame, false, lookout->visibilities);
     for (int i = 0; i < lookout->object_count; i++) {
-        const Sighting *sighting = &lookout->sightings[i];
-        glimpses[i] = (Glimpse){sighting->pixels, sighting->share, sighting->centre};
+        const ObjectVisibility *visibility = &lookout->visibilities[i];
+        glimpses[i] = (Glimpse){visibility->pixels, visibility->share, visibility->centre};
     }
 }
 
 static int pick(void *data, Viewpoint viewpoint, double time, vec2s pixel) {
-    Lookout *lookout = data;
+    PilotView *lookout = data;
     Frame frame = frame_at(lookout, viewpoint, time);
-    return stage_pick(lookout->stage, &frame, pixel);
+    return compositor_pick(lookout->compositor, &frame, pixel);
 }
 
 static Image *picture(void *data, Viewpoint viewpoint, double time) {
-    Lookout *lookout = data;
+    PilotView *lookout = data;
     Frame frame = frame_at(lookout, viewpoint, time);
-    return stage_picture(lookout->stage, &frame);
+    return compositor_picture(lookout->compositor, &frame);
 }
 
-static bool take_trial(Pilot *pilot, Course *course, GError **error) {
-    Problem *problem = course_cue(course)->problem;
-    g_autoptr(Settings) settings = settings_copy(problem->settings);
+static bool take_trial(Pilot *pilot, Session *session, GError **error) {
+    Trial *trial = session_event(session)->trial;
+    g_autoptr(Settings) settings = settings_copy(trial->settings);
     settings_scale_unit(settings, "pixels", (double)pilot->size.height / SIMULATED_DISPLAY_HEIGHT);
-    g_autoptr(Stage) stage = stage_new(pilot->renderer, problem->scene, settings, error);
-    if (!stage)
+    g_autoptr(Compositor) compositor =
+        compositor_new(pilot->renderer, trial->scene, settings, error);
+    if (!compositor)
         return false;
-    g_autofree Sighting *sightings = g_new(Sighting, problem->scene->object_count);
-    Lookout lookout = {stage, pilot->size, sightings, problem->scene->object_count};
+    g_autofree ObjectVisibility *visibilities = g_new(ObjectVisibility, trial->scene->object_count);
+    PilotView lookout = {compositor, pilot->size, visibilities, trial->scene->object_count};
     Eyes eyes = {pilot->size.width, pilot->size.height, look, pick, picture, &lookout};
     g_auto(Simulated) simulated = {0};
-    simulate_trial(course_cue(course), &eyes, &simulated);
-    // The course frees the scene as it moves on.
-    g_clear_pointer(&stage, stage_free);
-    return course_end_trial(course, &simulated.ending, error);
+    simulate_trial(session_event(session), &eyes, &simulated);
+    // The session frees the scene as it moves on.
+    g_clear_pointer(&compositor, compositor_free);
+    return session_end_trial(session, &simulated.ending, error);
 }
 
 static bool take_part(Pilot *pilot, const char *participant, GError **error) {
-    pilot->course.participant = participant;
-    g_autoptr(Course) course = course_new(&pilot->course, error);
-    if (!course)
+    pilot->session.participant = participant;
+    g_autoptr(Session) session = session_new(&pilot->session, error);
+    if (!session)
         return false;
-    for (const Cue *cue; (cue = course_cue(course))->kind != CUE_DONE;) {
+    for (const SessionEvent *event; (event = session_event(session))->kind != SESSION_EVENT_DONE;) {
         if (console_stop_requested())
             return fail_system(error, "stopped. Run the same command to resume.");
-        if (!(cue->kind == CUE_TRIAL ? take_trial(pilot, course, error)
-                                     : simulate_screen(course, error)))
+        if (!(event->kind == SESSION_EVENT_TRIAL ? take_trial(pilot, session, error)
+                                                 : simulate_screen(session, error)))
             return false;
         progress_bar_show(&pilot->bar,
-                          MIN((pilot->done + course_fraction_done(course)) / pilot->wanted, 1));
+                          MIN((pilot->done + session_fraction_done(session)) / pilot->wanted, 1));
     }
     pilot->done++;
     return true;
@@ -91,14 +92,14 @@ static bool take_part(Pilot *pilot, const char *participant, GError **error) {
 
 static bool run_all(Pilot *pilot, GError **error) {
     g_autoptr(GPtrArray) unfinished =
-        roll_call(pilot->course.database, pilot->course.study, &pilot->done, error);
+        unfinished_participants(pilot->session.database, pilot->session.study, &pilot->done, error);
     if (!unfinished)
         return false;
     g_autoptr(Offscreen) offscreen = offscreen_open(error);
     if (!offscreen)
         return false;
     pilot->renderer = offscreen_renderer(offscreen);
-    pilot->course.session.renderer = renderer_device(pilot->renderer);
+    pilot->session.record.renderer = renderer_device(pilot->renderer);
     console_catch_stop();
     bool working = true;
     for (guint i = 0; working && (i < unfinished->len || pilot->done < pilot->wanted); i++)
@@ -106,7 +107,7 @@ static bool run_all(Pilot *pilot, GError **error) {
     progress_bar_end(&pilot->bar);
     // A kill between the last answer and the close leaves a journal, which this folds in.
     g_autoptr(Store) store =
-        working ? store_open(pilot->course.database, STORE_WRITE, error) : NULL;
+        working ? store_open(pilot->session.database, STORE_WRITE, error) : NULL;
     return store != NULL;
 }
 
@@ -136,12 +137,13 @@ static bool run(int argc, char **argv, GError **error) {
         pilot.wanted = study->record->participants;
     study->record->participants = MAX(study->record->participants, pilot.wanted);
     study->record->simulated = true;
-    pilot.course = (CourseDescription){study->protocol, study->record, database, .station = {1, 1},
-                                       .session = {.width = pilot.size.width,
-                                                   .height = pilot.size.height,
-                                                   .refresh_hz = NAN,
-                                                   .measured_refresh_hz = NAN,
-                                                   .vsync = NO_VALUE}};
+    pilot.session =
+        (SessionDescription){study->protocol, study->record, database, .station = {1, 1},
+                             .record = {.width = pilot.size.width,
+                                        .height = pilot.size.height,
+                                        .refresh_hz = NAN,
+                                        .measured_refresh_hz = NAN,
+                                        .vsync = NO_VALUE}};
     if (!run_all(&pilot, error))
         return false;
     printf("%s holds %d simulated participant%s. Their results are no evidence about people.\n",

@@ -1,24 +1,24 @@
 #include "base/command.h"
-#include "base/output.h"
-#include "harness/options.h"
-#include "harness/study.h"
-#include "trials/counterbalance.h"
-#include "trials/itinerary.h"
+#include "base/io/output.h"
+#include "harness/commands/options.h"
+#include "harness/study/study.h"
+#include "trials/design/counterbalance.h"
+#include "trials/design/schedule.h"
 
 enum {
     MOST_ROWS = 10000000
 };
 
-static void print_slot(const Protocol *protocol, const Itinerary *itinerary, int slot) {
+static void print_slot(const Protocol *protocol, const Schedule *schedule, int slot) {
     g_autoptr(GString) rows = g_string_new(NULL);
-    for (const Step *step = itinerary->steps; step < itinerary->steps + itinerary->count; step++) {
+    for (const Step *step = schedule->steps; step < schedule->steps + schedule->count; step++) {
         if (step->kind != STEP_TRIAL)
             continue;
         g_string_append_printf(rows, "%d,%d,%d,%s,%d", slot, step->block, step->trial,
                                step->variant->task->name, step->seed);
         for (int i = 0; i < protocol->factor_count; i++) {
             const Factor *factor = &protocol->factors[i];
-            int condition = factor->between ? itinerary->first_condition : step->condition;
+            int condition = factor->between ? schedule->first_condition : step->condition;
             output_csv_cell(
                 rows, condition == NO_VALUE ? "" : factor->levels[factor_level(factor, condition)],
                 false);
@@ -41,7 +41,7 @@ static bool run(int argc, char **argv, GError **error) {
     int slots = protocol->participants;
     if (!option_count("--participants", participants, 1, MOST_PARTICIPANTS, &slots, error))
         return false;
-    g_autoptr(Itinerary) first = itinerary_new(protocol, 1);
+    g_autoptr(Schedule) first = schedule_new(protocol, 1);
     if ((gint64)first->trial_count * slots > MOST_ROWS)
         return fail_input(
             error, IN_FILE(protocol->path),
@@ -55,8 +55,8 @@ static bool run(int argc, char **argv, GError **error) {
         output_csv_cell(header, protocol->factors[i].name, false);
     puts(header->str);
     for (int slot = 1; slot <= slots; slot++) {
-        g_autoptr(Itinerary) itinerary = itinerary_new(protocol, slot);
-        print_slot(protocol, itinerary, slot);
+        g_autoptr(Schedule) schedule = schedule_new(protocol, slot);
+        print_slot(protocol, schedule, slot);
     }
     return true;
 }

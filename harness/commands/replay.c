@@ -1,12 +1,12 @@
 #include "base/command.h"
-#include "harness/offscreen.h"
 #include "harness/replay/film.h"
 #include "harness/replay/player.h"
 #include "harness/replay/visibility.h"
-#include "harness/vocabulary.h"
+#include "harness/study/registries.h"
+#include "harness/window/offscreen.h"
 
 typedef struct {
-    const Vocabulary *vocabulary;
+    const Registries *registries;
     Store *store;
     AttemptKey key;
     char **assignments;
@@ -15,7 +15,7 @@ typedef struct {
 } Replay;
 
 static Playback *open_playback(const Replay *replay, Renderer *renderer, GError **error) {
-    return playback_open(renderer, replay->vocabulary, replay->store, &replay->key,
+    return playback_open(renderer, replay->registries, replay->store, &replay->key,
                          replay->assignments, error);
 }
 
@@ -48,7 +48,7 @@ static bool write_out(const Replay *replay, GError **error) {
 static bool measure_all(const Replay *replay, const char *database, GError **error) {
     g_autoptr(Offscreen) offscreen = offscreen_open(error);
     return offscreen &&
-           visibility_measure(offscreen_renderer(offscreen), replay->vocabulary, database,
+           visibility_measure(offscreen_renderer(offscreen), replay->registries, database,
                               replay->key.participant, replay->assignments, error);
 }
 
@@ -102,7 +102,7 @@ static bool run(int argc, char **argv, GError **error) {
     if (!database == !arguments[0])
         return fail_input(error, NOWHERE, "name one database. See `sightline replay --help`.");
     g_autoptr(Arena) arena = arena_new();
-    replay.vocabulary = vocabulary_new(arena);
+    replay.registries = registries_new(arena);
     replay.key.participant = participant;
     replay.assignments = assignments;
     replay.out = out;

@@ -1,11 +1,11 @@
 #include "base/command.h"
-#include "harness/console.h"
-#include "harness/offscreen.h"
-#include "harness/precompute.h"
+#include "harness/commands/console.h"
 #include "harness/replay/visibility.h"
-#include "harness/roll.h"
-#include "harness/run/session.h"
-#include "harness/study.h"
+#include "harness/run/participant.h"
+#include "harness/study/participant_list.h"
+#include "harness/study/precompute.h"
+#include "harness/study/study.h"
+#include "harness/window/offscreen.h"
 
 #include <stdio.h>
 
@@ -31,11 +31,12 @@ static char *default_database(const Study *study) {
 }
 
 // After a crash, the same command without an ID would start the person afresh in another slot.
-static bool mention_unfinished(const CourseDescription *course, GError **error) {
-    if (course->participant)
+static bool mention_unfinished(const SessionDescription *session, GError **error) {
+    if (session->participant)
         return true;
     int finished = 0;
-    g_autoptr(GPtrArray) unfinished = roll_call(course->database, course->study, &finished, error);
+    g_autoptr(GPtrArray) unfinished =
+        unfinished_participants(session->database, session->study, &finished, error);
     for (guint i = 0; unfinished && i < unfinished->len; i++)
         command_say("warning: this run is for a new person, but %s has not finished. To resume, "
                     "stop and add --participant %s.",
@@ -43,50 +44,48 @@ static bool mention_unfinished(const CourseDescription *course, GError **error) 
     return unfinished != NULL;
 }
 
-static bool bake_ahead(const Session *session, GError **error) {
-    g_autoptr(Progress) progress = course_foresee(&session->course, error);
+static bool bake_ahead(const ParticipantRun *run, GError **error) {
+    g_autoptr(Progress) progress = session_foresee(&run->session, error);
     return progress && precompute_run(progress, error);
 }
 
-static bool measure_afterwards(const Study *study, const Session *session, GError **error) {
-    if (!session->participant || console_stop_requested())
+static bool measure_afterwards(const Study *study, const ParticipantRun *run, GError **error) {
+    if (!run->participant || console_stop_requested())
         return true;
     g_autoptr(Offscreen) offscreen = offscreen_open(error);
-    if (offscreen &&
-        visibility_measure(offscreen_renderer(offscreen), study->vocabulary,
-                           session->course.database, session->participant, NULL, error))
+    if (offscreen && visibility_measure(offscreen_renderer(offscreen), study->registries,
+                                        run->session.database, run->participant, NULL, error))
         return true;
     g_prefix_error(error, "the answers are stored, but first_visible_s is not; `sightline replay "
                           "--measure` adds it later. ");
     return false;
 }
 
-static bool seat_participant(const Study *study, Session *session, const WindowOptions *window,
-                             GError **error) {
+static bool run_participant(const Study *study, ParticipantRun *run, const WindowOptions *window,
+                            GError **error) {
     PersonState state = PERSON_NEW;
-    const char *database = session->course.database;
-    if (!mention_unfinished(&session->course, error) ||
-        !course_preview(&session->course, &state, error))
+    const char *database = run->session.database;
+    if (!mention_unfinished(&run->session, error) || !session_preview(&run->session, &state, error))
         return false;
     if (state == PERSON_FINISHED) {
-        printf("%s has already finished. Nothing was changed in %s.\n", session->course.participant,
+        printf("%s has already finished. Nothing was changed in %s.\n", run->session.participant,
                database);
         return true;
     }
     // With consent the file is first written once the participant is seated, which is late to fail.
-    if (!option_destination("--db", database, error) || !bake_ahead(session, error) ||
-        !window_run(window, session_run, session, error))
+    if (!option_destination("--db", database, error) || !bake_ahead(run, error) ||
+        !window_run(window, participant_run, run, error))
         return false;
-    if (!session->participant)
+    if (!run->participant)
         printf("Nobody took part, and nothing was stored.\n");
-    else if (session->finished)
-        printf("%s has finished. The results are in %s.\n", session->participant, database);
+    else if (run->finished)
+        printf("%s has finished. The results are in %s.\n", run->participant, database);
     else
         printf("%s stopped early. The answers so far are in %s; run the same command with "
                "--participant %s to resume.\n",
-               session->participant, database, session->participant);
+               run->participant, database, run->participant);
     fflush(stdout);
-    return measure_afterwards(study, session, error);
+    return measure_afterwards(study, run, error);
 }
 
 static bool run(int argc, char **argv, GError **error) {
@@ -110,10 +109,10 @@ static bool run(int argc, char **argv, GError **error) {
     g_auto(GStrv) arguments = command_parse(argc, argv, options, 1, 1, error);
     WindowOptions window = {"Sightline", windowed ? (Size){1280, 800} : (Size){0}, .display = 1,
                             .exact = size != NULL};
-    Session session = {{.participant = participant, .session = {.station = station}}, verbose};
+    ParticipantRun run = {{.participant = participant, .record = {.station = station}}, verbose};
     if (!arguments || !option_size(size, &window.size, error) ||
         !option_count("--display", display, 1, 99, &window.display, error) ||
-        !option_station(station, &session.course.station, error))
+        !option_station(station, &run.session.station, error))
         return false;
     if (size && (window.size.width < SMALLEST_WIDTH || window.size.height < SMALLEST_HEIGHT))
         return fail_input(error, NOWHERE, "--size is too small to read. Use %dx%d or more.",
@@ -122,12 +121,11 @@ static bool run(int argc, char **argv, GError **error) {
     if (!study)
         return false;
     window.display--;
-    session.course.protocol = study->protocol;
-    session.course.study = study->record;
-    session.course.database =
-        database ? database : arena_take(study->arena, default_database(study));
-    bool done = seat_participant(study, &session, &window, error);
-    g_free(session.participant);
+    run.session.protocol = study->protocol;
+    run.session.study = study->record;
+    run.session.database = database ? database : arena_take(study->arena, default_database(study));
+    bool done = run_participant(study, &run, &window, error);
+    g_free(run.participant);
     return done;
 }
 

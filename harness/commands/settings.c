@@ -1,7 +1,7 @@
 #include "base/command.h"
-#include "base/path.h"
-#include "harness/reference.h"
-#include "harness/vocabulary.h"
+#include "base/io/path.h"
+#include "harness/study/reference.h"
+#include "harness/study/registries.h"
 
 #include <stdio.h>
 
@@ -28,10 +28,10 @@ static bool run(int argc, char **argv, GError **error) {
     if (studies)
         return list_studies();
     g_autoptr(Arena) arena = arena_new();
-    const Vocabulary *vocabulary = vocabulary_new(arena);
-    g_autofree char *text = schema     ? reference_schema(vocabulary)
-                            : markdown ? reference_page(vocabulary)
-                                       : reference_list(vocabulary->settings, arguments[0]);
+    const Registries *registries = registries_new(arena);
+    g_autofree char *text = schema     ? reference_schema(registries)
+                            : markdown ? reference_page(registries)
+                                       : reference_list(registries->settings, arguments[0]);
     fputs(text, stdout);
     return *text ||
            fail_input(error, NOWHERE, "no setting mentions \"%s\". Leave it out to list all.",

@@ -1,5 +1,5 @@
-#include "db/people.h"
-#include "db/results.h"
+#include "db/admin/people.h"
+#include "db/read/results.h"
 #include "harness/commands/database_arguments.h"
 
 #include <stdio.h>
@@ -21,9 +21,9 @@ typedef struct {
     int *finished_at;   // people, by their place in the square
     char **group_names; // NULL until someone is in the group
     int finished, unfinished, excluded;
-} Tally;
+} StatusCounts;
 
-static void tally_clear(Tally *tally) {
+static void tally_clear(StatusCounts *tally) {
     for (int group = 0; group < tally->study->group_count; group++)
         g_free(tally->group_names[group]);
     g_free(tally->group_names);
@@ -31,7 +31,7 @@ static void tally_clear(Tally *tally) {
     g_hash_table_unref(tally->taken);
     g_ptr_array_unref(tally->cells);
 }
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Tally, tally_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(StatusCounts, tally_clear)
 
 static const char *text_of(Rows *rows, const char *name) {
     return rows_text(rows, rows_find_column(rows, name));
@@ -60,7 +60,7 @@ static char *note_of(Rows *rows) {
     return note;
 }
 
-static void add_person(Tally *tally, Store *store, Rows *rows) {
+static void add_person(StatusCounts *tally, Store *store, Rows *rows) {
     const char *id = text_of(rows, "participant"), *state = text_of(rows, "status");
     int slot = whole_of(rows, "slot"), place = MAX(slot - 1, 0) % tally->study->square;
     bool finished = strcmp(state, "finished") == 0, excluded = strcmp(state, "excluded") == 0;
@@ -97,7 +97,7 @@ static int terminal_width(const char *text) {
     return width;
 }
 
-static void print_people(const Tally *tally) {
+static void print_people(const StatusCounts *tally) {
     int widths[COLUMNS] = {0};
     for (guint i = 0; i < tally->cells->len; i++)
         widths[i % COLUMNS] = MAX(widths[i % COLUMNS], terminal_width(tally->cells->pdata[i]));
@@ -115,12 +115,12 @@ static void print_people(const Tally *tally) {
     }
 }
 
-static bool is_free(const Tally *tally, int slot) {
+static bool is_free(const StatusCounts *tally, int slot) {
     return slot <= tally->study->participants &&
            !g_hash_table_contains(tally->taken, GINT_TO_POINTER(slot));
 }
 
-static void print_free_slots(const Tally *tally) {
+static void print_free_slots(const StatusCounts *tally) {
     g_autoptr(GString) list = g_string_new(NULL);
     for (int slot = 1; slot <= tally->study->participants; slot++) {
         if (!is_free(tally, slot))
@@ -135,7 +135,7 @@ static void print_free_slots(const Tally *tally) {
     printf("Free slots: %s\n", list->len ? list->str : "none");
 }
 
-static void print_group(const Tally *tally, int group) {
+static void print_group(const StatusCounts *tally, int group) {
     const StudyRecord *study = tally->study;
     int orders = study->square / study->group_count, total = 0;
     g_autoptr(GString) counts = g_string_new(NULL);
@@ -154,7 +154,7 @@ static void print_group(const Tally *tally, int group) {
     putchar('\n');
 }
 
-static void print_balance(const Tally *tally) {
+static void print_balance(const StatusCounts *tally) {
     int most = 0;
     for (int place = 0; place < tally->study->square; place++)
         most = MAX(most, tally->finished_at[place]);
@@ -170,9 +170,9 @@ static void print_balance(const Tally *tally) {
 }
 
 static bool print_status(Store *store, const StudyRecord *study, GError **error) {
-    g_auto(Tally) tally = {study, g_ptr_array_new_with_free_func(g_free),
-                           g_hash_table_new(NULL, NULL), g_new0(int, study->square),
-                           g_new0(char *, study->group_count)};
+    g_auto(StatusCounts) tally = {study, g_ptr_array_new_with_free_func(g_free),
+                                  g_hash_table_new(NULL, NULL), g_new0(int, study->square),
+                                  g_new0(char *, study->group_count)};
     for (int i = 0; i < COLUMNS; i++)
         g_ptr_array_add(tally.cells, g_strdup(headings[i]));
     g_autoptr(Rows) rows = results_open(store, RESULTS_PARTICIPANTS, (ResultsFilter){0}, error);

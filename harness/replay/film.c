@@ -1,7 +1,7 @@
 #include "harness/replay/film.h"
 
 #include "base/text.h"
-#include "harness/console.h"
+#include "harness/commands/console.h"
 
 #include <errno.h>
 #include <math.h>

@@ -1,23 +1,23 @@
 #include "harness/replay/playback.h"
 
-#include "base/path.h"
+#include "base/io/path.h"
 #include "scenarios/scenario.h"
 #include "trials/protocol/shape.h"
-#include "trials/simulation.h"
+#include "trials/simulation/simulation.h"
 
 #include <math.h>
 #include <string.h>
 
-static Settings *stored_settings(Arena *arena, const Catalog *catalog, const char *lines,
+static Settings *stored_settings(Arena *arena, const SettingsRegistry *registry, const char *lines,
                                  char **assignments, GError **error) {
-    Settings *settings = arena_settings(arena, settings_new(catalog));
+    Settings *settings = arena_settings(arena, settings_new(registry));
     for (; assignments && *assignments; assignments++)
         if (!settings_assign(settings, *assignments, error))
             return NULL;
     g_auto(GStrv) each = g_strsplit(lines ? lines : "", "\n", -1);
     for (char **line = each; *line; line++) {
         g_autofree char *name = g_strndup(*line, strcspn(*line, "="));
-        if (catalog_find(catalog, name) && settings_given(settings, name))
+        if (registry_find(registry, name) && settings_given(settings, name))
             continue;
         if (!settings_from_lines(settings, *line, error)) {
             g_prefix_error(error, "a stored setting cannot be used here (--set replaces it): ");
@@ -43,7 +43,7 @@ static bool check_files(const Recording *recording, const Settings *settings, GE
     return paths != NULL;
 }
 
-static Problem *pose_again(Arena *arena, const Vocabulary *vocabulary, const Recording *recording,
+static Trial *set_up_again(Arena *arena, const Registries *registries, const Recording *recording,
                            char **assignments, GError **error) {
     const Task *task = task_find(recording->trial.task);
     if (!task || !recording->result.frame_count) {
@@ -53,19 +53,19 @@ static Problem *pose_again(Arena *arena, const Vocabulary *vocabulary, const Rec
         return NULL;
     }
     Settings *settings =
-        stored_settings(arena, vocabulary->settings, recording->trial.settings, assignments, error);
+        stored_settings(arena, registries->settings, recording->trial.settings, assignments, error);
     Settings *strings =
-        settings ? stored_settings(arena, vocabulary->strings, recording->strings, NULL, error)
+        settings ? stored_settings(arena, registries->strings, recording->strings, NULL, error)
                  : NULL;
     if (!strings || !check_files(recording, settings, error))
         return NULL;
-    Problem *problem = arena_keep(arena, problem_new(task, settings, strings, error),
-                                  (GDestroyNotify)problem_free);
-    if (problem) {
-        problem->screen.progress = recording->trial.progress;
-        problem->screen.status = recording->trial.caption;
+    Trial *trial =
+        arena_keep(arena, trial_new(task, settings, strings, error), (GDestroyNotify)trial_free);
+    if (trial) {
+        trial->screen.progress = recording->trial.progress;
+        trial->screen.status = recording->trial.caption;
     }
-    return problem;
+    return trial;
 }
 
 // A simulated participant saw small frames, which stand for those of a full display.
@@ -74,7 +74,7 @@ static float enlargement(const ResultRecord *result) {
                                               : 1;
 }
 
-Playback *playback_open(Renderer *renderer, const Vocabulary *vocabulary, Store *store,
+Playback *playback_open(Renderer *renderer, const Registries *registries, Store *store,
                         const AttemptKey *key, char **assignments, GError **error) {
     Arena *arena = arena_new();
     g_autoptr(Playback) playback = arena_array(arena, Playback, 1);
@@ -82,17 +82,17 @@ Playback *playback_open(Renderer *renderer, const Vocabulary *vocabulary, Store 
     playback->recording =
         arena_keep(arena, recording_read(store, key->participant, key->attempt, error),
                    (GDestroyNotify)recording_free);
-    Problem *problem = playback->recording
-                           ? pose_again(arena, vocabulary, playback->recording, assignments, error)
-                           : NULL;
-    if (!problem)
+    Trial *trial = playback->recording
+                       ? set_up_again(arena, registries, playback->recording, assignments, error)
+                       : NULL;
+    if (!trial)
         return NULL;
     const ResultRecord *result = &playback->recording->result;
     playback->length = fmax(result->total_time_s, result->frames[result->frame_count - 1].shown_s);
     float scale = enlargement(result);
     Size size = {MIN((int)(result->width * scale), IMAGE_LARGEST_SIDE),
                  (int)(result->height * scale)};
-    playback->presentation = arena_keep(arena, presentation_new(renderer, problem, size, error),
+    playback->presentation = arena_keep(arena, presentation_new(renderer, trial, size, error),
                                         (GDestroyNotify)presentation_free);
     return playback->presentation ? g_steal_pointer(&playback) : NULL;
 }
@@ -117,7 +117,7 @@ static void take_inputs_until(Playback *playback, double time) {
         playback->inputs_taken = 0;
     }
     playback->input_time = time;
-    double exposure = presentation->problem->exposure;
+    double exposure = presentation->trial->exposure;
     for (;; playback->inputs_taken++) {
         bool more = playback->inputs_taken < result->input_count &&
                     result->inputs[playback->inputs_taken].time_s <= time;

@@ -1,9 +1,9 @@
 // A stored trial, posed again and drawn as it was at any moment.
 #pragma once
 
-#include "db/recordings.h"
-#include "harness/presentation.h"
-#include "trials/protocol/vocabulary.h"
+#include "db/read/recordings.h"
+#include "harness/run/presentation.h"
+#include "trials/protocol/registries.h"
 
 typedef struct {
     Arena *arena;
@@ -15,7 +15,7 @@ typedef struct {
 } Playback;
 
 // `assignments` (KEY=VALUE, or NULL) replace stored settings, for files that have moved.
-Playback *playback_open(Renderer *renderer, const Vocabulary *vocabulary, Store *store,
+Playback *playback_open(Renderer *renderer, const Registries *registries, Store *store,
                         const AttemptKey *key, char **assignments, GError **error);
 void playback_close(Playback *playback);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Playback, playback_close)

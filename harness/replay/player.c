@@ -1,6 +1,6 @@
 #include "harness/replay/player.h"
 
-#include "harness/canvas.h"
+#include "harness/view/drawing.h"
 
 #include <math.h>
 
@@ -90,7 +90,7 @@ void player_run(Window *window, Playback *playback, const char *title) {
     draw(&player);
     bool changed = false;
     for (double last = window_clock();;) {
-        Event event;
+        WindowEvent event;
         if (window_next_event(window, last + FRAME_INTERVAL, &event)) {
             if (event.kind == EVENT_CLOSE || event.kind == EVENT_TERMINATE)
                 return;

@@ -1,6 +1,6 @@
 #include "harness/replay/visibility.h"
 
-#include "harness/console.h"
+#include "harness/commands/console.h"
 #include "harness/replay/playback.h"
 
 #include <math.h>
@@ -8,18 +8,18 @@
 // Frames this far apart are looked at first, so a shorter glimpse can be missed.
 #define STRIDE_SECONDS 0.1
 
-static bool shows_wanted(const Playback *playback, int number, Sighting *sightings) {
-    const Problem *problem = playback->presentation->problem;
+static bool shows_wanted(const Playback *playback, int number, ObjectVisibility *visibilities) {
+    const Trial *trial = playback->presentation->trial;
     Frame frame = playback_frame(playback, number);
-    stage_survey(playback->presentation->stage, &frame, false, sightings);
-    for (int i = 0; i < problem->scene->object_count; i++)
-        if (problem->wanted[i] && sightings[i].pixels)
+    compositor_visibility(playback->presentation->compositor, &frame, false, visibilities);
+    for (int i = 0; i < trial->scene->object_count; i++)
+        if (trial->wanted[i] && visibilities[i].pixels)
             return true;
     return false;
 }
 
 static bool looks_the_same(const Playback *playback, const FrameRecord *a, const FrameRecord *b) {
-    const Scene *scene = playback->presentation->problem->scene;
+    const Scene *scene = playback->presentation->trial->scene;
     return !scene->animate && a->x == b->x && a->y == b->y && a->z == b->z && a->yaw == b->yaw &&
            a->pitch == b->pitch && a->bend_x == b->bend_x && a->bend_y == b->bend_y &&
            a->pointer_x == b->pointer_x && a->pointer_y == b->pointer_y;
@@ -28,27 +28,27 @@ static bool looks_the_same(const Playback *playback, const FrameRecord *a, const
 static double first_visible(const Playback *playback) {
     const FrameRecord *frames = playback->recording->result.frames;
     int count = playback->recording->result.frame_count;
-    g_autofree Sighting *sightings =
-        g_new(Sighting, playback->presentation->problem->scene->object_count);
+    g_autofree ObjectVisibility *visibilities =
+        g_new(ObjectVisibility, playback->presentation->trial->scene->object_count);
     for (int number = 0, hidden = -1; number < count; number++) {
         bool due = hidden < 0 || number == count - 1 ||
                    frames[number + 1].shown_s - frames[hidden].shown_s > STRIDE_SECONDS;
         if (!due)
             continue;
         if ((hidden >= 0 && looks_the_same(playback, &frames[hidden], &frames[number])) ||
-            !shows_wanted(playback, number, sightings)) {
+            !shows_wanted(playback, number, visibilities)) {
             hidden = number;
             continue;
         }
         int first = hidden + 1;
-        while (first < number && !shows_wanted(playback, first, sightings))
+        while (first < number && !shows_wanted(playback, first, visibilities))
             first++;
         return frames[first].shown_s;
     }
     return NAN;
 }
 
-bool visibility_measure(Renderer *renderer, const Vocabulary *vocabulary, const char *database,
+bool visibility_measure(Renderer *renderer, const Registries *registries, const char *database,
                         const char *participant, char **assignments, GError **error) {
     g_autoptr(Store) store = store_open(database, STORE_WRITE, error);
     g_autoptr(GArray) keys = store ? recordings_unmeasured(store, participant, error) : NULL;
@@ -57,7 +57,7 @@ bool visibility_measure(Renderer *renderer, const Vocabulary *vocabulary, const 
     for (guint i = 0; working && i < keys->len; i++) {
         const AttemptKey *key = &g_array_index(keys, AttemptKey, i);
         g_autoptr(Playback) playback =
-            playback_open(renderer, vocabulary, store, key, assignments, error);
+            playback_open(renderer, registries, store, key, assignments, error);
         working =
             playback && recording_set_first_visible(store, key, first_visible(playback), error);
         if (working && i + 1 < keys->len && console_stop_requested())

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "shaders/renderer.h"
-#include "trials/protocol/vocabulary.h"
+#include "trials/protocol/registries.h"
 
 // Fills in the trials that lack it, of one participant or, with NULL, of all.
-bool visibility_measure(Renderer *renderer, const Vocabulary *vocabulary, const char *database,
+bool visibility_measure(Renderer *renderer, const Registries *registries, const char *database,
                         const char *participant, char **assignments, GError **error);

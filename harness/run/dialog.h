@@ -11,10 +11,10 @@ typedef struct {
     Refresh refresh;
     bool verbose;
     bool unsaved; // an answer waits in memory
-} Seat;
+} RunContext;
 
 // Tells the console that a screen has appeared, if the experimenter asked for that.
-void seat_announce(const Seat *seat, const Screen *screen);
+void run_announce(const RunContext *context, const Screen *screen);
 
 typedef struct {
     Form *form;         // owns the reply
@@ -26,9 +26,9 @@ void dialog_clear(Dialog *dialog);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Dialog, dialog_clear)
 
 // With `ask_first`, Esc and closing the window stop the study only once that is confirmed.
-Dialog dialog_show(Seat *seat, const Screen *screen, bool ask_first);
+Dialog dialog_show(RunContext *context, const Screen *screen, bool ask_first);
 
 // Deals with lost focus, Esc, closing or a signal. True to carry on.
-bool dialog_interruption(Seat *seat, EventKind kind);
+bool dialog_interruption(RunContext *context, WindowEventKind kind);
 // Tells the experimenter what failed. True to try again.
-bool dialog_problem(Seat *seat, const char *cause);
+bool dialog_trial(RunContext *context, const char *cause);

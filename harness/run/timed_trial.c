@@ -1,12 +1,12 @@
 #include "harness/run/timed_trial.h"
 
-#include "trials/navigator.h"
+#include "trials/response/navigator.h"
 
 #include <math.h>
 
 typedef struct {
-    Seat *seat;
-    const Cue *cue;
+    RunContext *context;
+    const SessionEvent *event;
     Presentation *presentation;
     TimedTrial *trial;
     Navigator navigator;
@@ -34,12 +34,12 @@ static bool draw(Running *running, double time, bool always) {
     double began = window_clock();
     if (presentation_shows_scene(presentation)) {
         running->frame = presentation_live_frame(presentation, &running->navigator, time);
-        stage_draw(presentation->stage, &running->frame, presentation->size.height);
+        compositor_draw(presentation->compositor, &running->frame, presentation->size.height);
     } else if (!painting.changed && !always) {
         return false;
     }
-    window_paint(running->seat->window, &painting, presentation->size);
-    renderer_finish(window_renderer(running->seat->window));
+    window_paint(running->context->window, &painting, presentation->size);
+    renderer_finish(window_renderer(running->context->window));
     running->cost = window_clock() - began;
     return true;
 }
@@ -52,48 +52,48 @@ static void record_frame(Running *running, double time, double shown) {
 
 // The mouse has moved on other screens too, and a lens or a searchlight belongs under it.
 static void find_pointer(Running *running) {
-    window_find_pointer(running->seat->window, &running->navigator.pointer);
+    window_find_pointer(running->context->window, &running->navigator.pointer);
 }
 
 // Presents what is drawn as a screen of its own, for which earlier input was not meant.
 static void appear(Running *running) {
     const Presentation *presentation = running->presentation;
-    running->appeared = window_present(running->seat->window);
+    running->appeared = window_present(running->context->window);
     find_pointer(running);
-    seat_announce(running->seat,
-                  presentation->on_map ? &presentation->map : &presentation->problem->screen);
+    run_announce(running->context,
+                 presentation->on_map ? &presentation->map : &presentation->trial->screen);
 }
 
-static bool is_interruption(const Event *event) {
+static bool is_interruption(const WindowEvent *event) {
     return event->kind != EVENT_INPUT && event->kind != EVENT_EXPOSED;
 }
 
 // The cross stays for its time by the clock, since the first frame is drawn behind it meanwhile.
-static bool fixate(Running *running, Event *interruption) {
-    Seat *seat = running->seat;
+static bool fixate(Running *running, WindowEvent *interruption) {
+    RunContext *context = running->context;
     Size size = running->presentation->size;
     double until = 0;
-    if (running->cue->fixation > 0) {
+    if (running->event->fixation > 0) {
         Screen screen = {SCREEN_FIXATION, .progress = -1};
         g_autoptr(Form) form =
-            form_new(&(FormDescription){&screen, seat->strings, size.width, size.height});
+            form_new(&(FormDescription){&screen, context->strings, size.width, size.height});
         Painting painting = form_paint(form, 0);
-        window_paint(seat->window, &painting, size);
-        until = window_present(seat->window) + running->cue->fixation;
+        window_paint(context->window, &painting, size);
+        until = window_present(context->window) + running->event->fixation;
     }
     find_pointer(running);
     draw(running, 0, true);
-    while (window_next_event(seat->window, until, interruption))
+    while (window_next_event(context->window, until, interruption))
         if (is_interruption(interruption))
             return false;
     interruption->kind = EVENT_FOCUS_LOST;
-    return window_has_focus(seat->window);
+    return window_has_focus(context->window);
 }
 
 static void begin(Running *running) {
     draw(running, 0, true); // compiles and allocates, off the clock
-    for (Event interruption; !fixate(running, &interruption);)
-        if (!dialog_interruption(running->seat, interruption.kind)) {
+    for (WindowEvent interruption; !fixate(running, &interruption);)
+        if (!dialog_interruption(running->context, interruption.kind)) {
             end(running, TRIAL_ABORTED, 0);
             return;
         }
@@ -103,11 +103,11 @@ static void begin(Running *running) {
 }
 
 // The clock runs until the scene is hidden, and again from the frame that brings it back.
-static void interrupt(Running *running, EventKind kind) {
+static void interrupt(Running *running, WindowEventKind kind) {
     double time = window_clock() - running->start;
     running->trial->trace->pauses++;
     navigator_release(&running->navigator);
-    if (!dialog_interruption(running->seat, kind)) {
+    if (!dialog_interruption(running->context, kind)) {
         end(running, TRIAL_ABORTED, time);
         return;
     }
@@ -122,10 +122,10 @@ static void interrupt(Running *running, EventKind kind) {
 static void pass_deadlines(Running *running, double time) {
     if (running->presentation->on_map)
         return;
-    if (time >= running->cue->exposure)
+    if (time >= running->event->exposure)
         presentation_cover(running->presentation);
-    if (time >= running->cue->time_limit)
-        end(running, TRIAL_TIMEOUT, running->cue->time_limit);
+    if (time >= running->event->time_limit)
+        end(running, TRIAL_TIMEOUT, running->event->time_limit);
 }
 
 static void take_input(Running *running, const Input *input) {
@@ -149,7 +149,7 @@ static void take_input(Running *running, const Input *input) {
         return;
     trial->reply = *reply;
     trial->ending.reply = &trial->reply;
-    if (!presentation->on_map && presentation->problem->screen.response == RESPOND_CLICK)
+    if (!presentation->on_map && presentation->trial->screen.response == RESPOND_CLICK)
         trial->reply.object = presentation_pick(presentation, trial->trace, reply->point);
     end(running, TRIAL_ANSWERED, input->time);
 }
@@ -162,24 +162,25 @@ static double next_frame_time(const Running *running, double last) {
     double next = running->paced || !moving ? last + running->trial->trace->period : last;
     if (presentation->on_map)
         return next;
-    double deadline = MIN(running->cue->time_limit, moving ? running->cue->exposure : INFINITY);
+    double deadline = MIN(running->event->time_limit, moving ? running->event->exposure : INFINITY);
     double earliest = MAX(next, window_clock() - running->start);
     return earliest + running->cost >= deadline ? deadline : next;
 }
 
-void timed_trial_run(Seat *seat, const Cue *cue, Presentation *presentation, TimedTrial *trial) {
-    Refresh refresh = seat->refresh;
+void timed_trial_run(RunContext *context, const SessionEvent *event, Presentation *presentation,
+                     TimedTrial *trial) {
+    Refresh refresh = context->refresh;
     double display_hz = refresh.vsync              ? refresh.measured_hz
                         : isnan(refresh.stated_hz) ? USUAL_REFRESH_HZ
                                                    : refresh.stated_hz;
-    double hz = cue->frame_rate > 0 ? cue->frame_rate : display_hz;
+    double hz = event->frame_rate > 0 ? event->frame_rate : display_hz;
     if (refresh.vsync)
         hz = MIN(hz, display_hz);
     *trial = (TimedTrial){
         .trace = trace_new(presentation->size.width, presentation->size.height, 1 / hz)};
     trial->ending = (Ending){.time = NAN, .trace = trial->trace};
-    Running running = {seat,
-                       cue,
+    Running running = {context,
+                       event,
                        presentation,
                        trial,
                        presentation_navigator(presentation),
@@ -187,21 +188,21 @@ void timed_trial_run(Seat *seat, const Cue *cue, Presentation *presentation, Tim
     begin(&running);
     bool exposed = false;
     for (double due = next_frame_time(&running, -running.cost); !running.over;) {
-        Event event;
+        WindowEvent received;
         Input input;
-        if (window_next_event(seat->window, running.start + due, &event)) {
-            exposed |= event.kind == EVENT_EXPOSED;
-            if (is_interruption(&event))
-                interrupt(&running, event.kind);
-            else if (event_for_screen(&event, running.appeared, running.start, &input))
+        if (window_next_event(context->window, running.start + due, &received)) {
+            exposed |= received.kind == EVENT_EXPOSED;
+            if (is_interruption(&received))
+                interrupt(&running, received.kind);
+            else if (event_for_screen(&received, running.appeared, running.start, &input))
                 take_input(&running, &input);
             continue;
         }
-        double time = event.input.time - running.start;
+        double time = received.input.time - running.start;
         pass_deadlines(&running, time);
         navigator_advance(&running.navigator, time);
         if (!running.over && draw(&running, time, exposed))
-            record_frame(&running, time, window_present(seat->window) - running.start);
+            record_frame(&running, time, window_present(context->window) - running.start);
         exposed = false;
         // Keeping to the beat stops the lateness of each wake-up from adding up.
         due = next_frame_time(&running, time - due < trial->trace->period / 2 ? due : time);

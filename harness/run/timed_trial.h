@@ -1,9 +1,9 @@
 // One trial in the window, from the fixation cross to the answer, on the clock.
 #pragma once
 
-#include "harness/presentation.h"
 #include "harness/run/dialog.h"
-#include "trials/course.h"
+#include "harness/run/presentation.h"
+#include "trials/session/session.h"
 
 typedef struct {
     Ending ending; // points into this
@@ -14,4 +14,5 @@ typedef struct {
 void timed_trial_clear(TimedTrial *trial);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TimedTrial, timed_trial_clear)
 
-void timed_trial_run(Seat *seat, const Cue *cue, Presentation *presentation, TimedTrial *trial);
+void timed_trial_run(RunContext *context, const SessionEvent *event, Presentation *presentation,
+                     TimedTrial *trial);

@@ -68,15 +68,16 @@ typedef struct {
     int across;
     double width, height; // of a button: all have one size, so that none looks like the answer
     double total_height;
-} Grid;
+} ButtonGrid;
 
-static Grid grid_of(const Form *form, const Canvas *canvas, int rows, double natural, double room) {
-    Grid grid = {.across = (form->button_count + rows - 1) / rows, .height = CONTROL_HEIGHT};
+static ButtonGrid grid_of(const Form *form, const Canvas *canvas, int rows, double natural,
+                          double room) {
+    ButtonGrid grid = {.across = (form->button_count + rows - 1) / rows, .height = CONTROL_HEIGHT};
     grid.width = fmin(natural, (room + GAP) / grid.across - GAP);
     // A page has room to stack long labels; the bar must wrap them side by side.
     double narrowest = form_is_sheet(form) ? natural : fmin(natural, NARROWEST_WRAPPED);
     if (grid.across > 1 && grid.width < narrowest)
-        return (Grid){.across = 1, .total_height = INFINITY};
+        return (ButtonGrid){.across = 1, .total_height = INFINITY};
     for (int i = 0; i < form->button_count; i++)
         grid.height =
             fmax(grid.height, 20 + canvas_text_height(canvas, form->buttons[i], LABEL,
@@ -93,9 +94,9 @@ Area buttons_draw(const Form *form, const Canvas *canvas, Area column) {
     for (int i = 0; i < count; i++)
         natural = fmax(natural, canvas_text_width(canvas, form->buttons[i], LABEL) +
                                     margins(form, canvas, i));
-    Grid grid = grid_of(form, canvas, count, natural, column.width);
+    ButtonGrid grid = grid_of(form, canvas, count, natural, column.width);
     for (int rows = count - 1; rows >= 1; rows--) {
-        Grid other = grid_of(form, canvas, rows, natural, column.width);
+        ButtonGrid other = grid_of(form, canvas, rows, natural, column.width);
         grid = other.total_height < grid.total_height ? other : grid;
     }
     for (int i = 0; i < count; i++) {

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "harness/screens/lettering.h"
-#include "shaders/overlay.h"
+#include "shaders/gl/overlay.h"
 
 #include <cairo.h>
 

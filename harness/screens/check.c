@@ -1,6 +1,6 @@
 #include "harness/screens/check.h"
 
-#include "base/image.h"
+#include "base/io/image.h"
 #include "base/text.h"
 #include "harness/screens/lettering.h"
 #include "harness/screens/markdown.h"

@@ -1,7 +1,7 @@
 // Finds, before a participant arrives, what a screen could not show.
 #pragma once
 
-#include "base/settings.h"
+#include "base/settings/settings.h"
 
 // Every character must have a glyph; formatted text's pictures must load.
 bool form_check_text(const Settings *strings, const char *text, Location where, GError **error);

@@ -2,10 +2,10 @@
 // shows depends only on its description, the inputs so far and the time, so it can be replayed.
 #pragma once
 
-#include "base/settings.h"
+#include "base/settings/settings.h"
 #include "harness/screens/painting.h"
 #include "harness/screens/proportions.h"
-#include "trials/input.h"
+#include "trials/response/input.h"
 
 // The words that forms add themselves, as a table of text settings that a protocol can replace.
 // It includes `font`, and `direction` for right-to-left languages.

@@ -1,7 +1,7 @@
 #include "harness/screens/gestures.h"
 
 #include "base/text.h"
-#include "trials/questionnaire.h"
+#include "trials/response/questionnaire.h"
 
 #include <string.h>
 

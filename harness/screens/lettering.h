@@ -1,7 +1,7 @@
 // Shapes text in the study's font and direction, and keeps the results while they are in use.
 #pragma once
 
-#include "base/settings.h"
+#include "base/settings/settings.h"
 
 #include <pango/pango.h>
 

@@ -14,7 +14,7 @@ typedef struct {
     bool open;                     // the next line may continue the last block
     int indents[DEEPEST_ITEM + 1]; // of the list's levels so far
     int numbers[DEEPEST_ITEM + 1]; // the last at each level
-} Reader;
+} MarkdownReader;
 
 static void clear_block(void *data) {
     Block *block = data;
@@ -22,18 +22,18 @@ static void clear_block(void *data) {
     g_free(block->path);
 }
 
-static Block *last_block(const Reader *reader) {
+static Block *last_block(const MarkdownReader *reader) {
     GArray *blocks = reader->blocks;
     return blocks->len ? &g_array_index(blocks, Block, blocks->len - 1) : NULL;
 }
 
-static void start_block(Reader *reader, Block block) {
+static void start_block(MarkdownReader *reader, Block block) {
     block.text = block.text ? block.text : g_string_new(NULL);
     g_array_append_val(reader->blocks, block);
     reader->open = block.kind != BLOCK_PICTURE;
 }
 
-static void add_words(Reader *reader, const char *start, const char *end) {
+static void add_words(MarkdownReader *reader, const char *start, const char *end) {
     g_autofree char *words = g_strstrip(g_strndup(start, end - start));
     if (!*words)
         return;
@@ -71,7 +71,7 @@ static const char *read_picture(const char *start, const char *folder, Block *pi
     return end + 1;
 }
 
-static void add_content(Reader *reader, const char *start) {
+static void add_content(MarkdownReader *reader, const char *start) {
     const char *at = start;
     while (*at) {
         Block picture;
@@ -92,7 +92,7 @@ static void add_content(Reader *reader, const char *start) {
         g_string_append_c(last_block(reader)->text, '\n');
 }
 
-static void start_item(Reader *reader, int indent, int number) {
+static void start_item(MarkdownReader *reader, int indent, int number) {
     const Block *last = last_block(reader);
     int previous = last && last->kind == BLOCK_ITEM ? last->level : -1, level = 0;
     while (level <= previous && level < DEEPEST_ITEM && indent >= reader->indents[level] + 2)
@@ -104,7 +104,7 @@ static void start_item(Reader *reader, int indent, int number) {
     start_block(reader, (Block){BLOCK_ITEM, level, number});
 }
 
-static void read_line(Reader *reader, const char *line) {
+static void read_line(MarkdownReader *reader, const char *line) {
     int indent = 0;
     for (; *line == ' ' || *line == '\t'; line++)
         indent += *line == '\t' ? 4 : 1;
@@ -131,7 +131,7 @@ static void read_line(Reader *reader, const char *line) {
 }
 
 GArray *markdown_blocks(const char *text, const char *folder) {
-    Reader reader = {.blocks = g_array_new(FALSE, FALSE, sizeof(Block)), .folder = folder};
+    MarkdownReader reader = {.blocks = g_array_new(FALSE, FALSE, sizeof(Block)), .folder = folder};
     g_array_set_clear_func(reader.blocks, clear_block);
     g_autofree char *valid = g_utf8_make_valid(text ? text : "", -1);
     for (const char *at = valid; *at;) {

@@ -16,7 +16,7 @@ typedef enum {
     ROLE_BOLD_END,
     ROLE_KEY_START,
     ROLE_KEY_END,
-} Role;
+} DelimiterRole;
 
 typedef struct {
     int start, length;
@@ -88,7 +88,7 @@ char *markdown_emphasis(const char *text, PangoAttrList *attributes) {
     size_t italic_start = 0, bold_start = 0, key_start = 0;
     int italics = 0, bolds = 0;
     for (size_t i = 0; text[i]; i++)
-        switch ((Role)roles[i]) {
+        switch ((DelimiterRole)roles[i]) {
         case ROLE_TEXT:
             if (key_start && text[i] == ' ')
                 g_string_append(shown, NO_BREAK_SPACE);

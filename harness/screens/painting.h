@@ -1,7 +1,7 @@
 // A 2D picture that is to be laid over the window.
 #pragma once
 
-#include "shaders/overlay.h"
+#include "shaders/gl/overlay.h"
 
 enum {
     PAINTING_MOST_PARTS = 8

@@ -1,7 +1,7 @@
 // An image made ready for Cairo.
 #pragma once
 
-#include "base/image.h"
+#include "base/io/image.h"
 #include "harness/screens/canvas.h"
 
 typedef struct Picture Picture;

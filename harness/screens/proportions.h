@@ -1,7 +1,7 @@
 // How a window is shared out between the scene, the bar and the portrait. All are in pixels.
 #pragma once
 
-#include "trials/screen.h"
+#include "trials/response/screen.h"
 
 // The length in which screens are laid out.
 double form_unit(int width, int height);

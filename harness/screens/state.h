@@ -5,7 +5,7 @@
 #include "harness/screens/painting.h"
 #include "harness/screens/picture.h"
 #include "harness/screens/proportions.h"
-#include "trials/input.h"
+#include "trials/response/input.h"
 
 enum {
     // These only note where something is.

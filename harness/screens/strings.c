@@ -1,6 +1,6 @@
 #include "harness/screens/form.h"
 
-#include "trials/strings.h"
+#include "trials/session/strings.h"
 
 const Setting form_strings[] = {
     STRING("font", "Inter, Noto Sans, Noto Sans Arabic, Noto Sans Hebrew, DejaVu Sans, sans-serif",

@@ -40,13 +40,13 @@ static bool take_key(Browser *browser, const Input *input, bool bends) {
 // `overhead` may be NULL.
 static void explore(Browser *browser, Presentation *presentation, Overhead *overhead) {
     Window *window = browser->window;
-    const Problem *problem = presentation->problem;
+    const Trial *trial = presentation->trial;
     Navigator navigator = presentation_navigator(presentation);
     window_find_pointer(window, &navigator.pointer);
     if (browser->returns)
         navigator.viewpoint = browser->viewpoint;
     for (double start = window_clock(), due = start;;) {
-        Event event;
+        WindowEvent event;
         Input input;
         browser->viewpoint = navigator.viewpoint;
         if (window_next_event(window, due, &event)) {
@@ -57,7 +57,7 @@ static void explore(Browser *browser, Presentation *presentation, Overhead *over
                 return;
             if (!event_for_screen(&event, start, start, &input))
                 continue;
-            if (take_key(browser, &input, overhead_applies(problem)))
+            if (take_key(browser, &input, overhead_applies(trial)))
                 return;
             if (!(overhead && overhead_handle(overhead, &input, &navigator)))
                 navigator_handle(&navigator, &input);
@@ -67,7 +67,7 @@ static void explore(Browser *browser, Presentation *presentation, Overhead *over
         navigator_advance(&navigator, event.input.time - start);
         Frame frame = presentation_live_frame(presentation, &navigator, navigator.time);
         Painting painting = form_paint(presentation->form, navigator.time);
-        stage_draw(presentation->stage, &frame, presentation->size.height);
+        compositor_draw(presentation->compositor, &frame, presentation->size.height);
         window_paint(window, &painting, presentation->size);
         if (overhead)
             overhead_draw(overhead, &frame);
@@ -85,20 +85,20 @@ static bool show(Browser *browser, GError **error) {
     Settings *edits = browser->edits->pdata[browser->place];
     settings_merge(settings, edits);
     preview.settings = settings;
-    g_autoptr(Problem) problem = preview_problem(&preview, previews->strings, error);
-    if (!problem)
+    g_autoptr(Trial) trial = preview_trial(&preview, previews->strings, error);
+    if (!trial)
         return false;
-    problem->screen.progress = (browser->place + 1.0) / previews->count;
-    problem->screen.status = arena_format(arena, "%d of %d", browser->place + 1, previews->count);
-    bool bends = overhead_applies(problem), with_overhead = bends && !browser->overhead_hidden;
-    problem->screen.text =
+    trial->screen.progress = (browser->place + 1.0) / previews->count;
+    trial->screen.status = arena_format(arena, "%d of %d", browser->place + 1, previews->count);
+    bool bends = overhead_applies(trial), with_overhead = bends && !browser->overhead_hidden;
+    trial->screen.text =
         arena_format(arena, "%s, seed %d.   %s%sS: another scene.   Esc: close.", preview.name,
                      seed, previews->count > 1 ? "N, P: next, previous.   " : "",
                      bends && !with_overhead ? "O: rays.   " : "");
     Renderer *renderer = window_renderer(browser->window);
     Size size = browser->size = window_size(browser->window);
     g_autoptr(Presentation) presentation =
-        presentation_new(renderer, problem, with_overhead ? overhead_leaves(size) : size, error);
+        presentation_new(renderer, trial, with_overhead ? overhead_leaves(size) : size, error);
     if (!presentation)
         return false;
     g_autoptr(Overhead) overhead =
@@ -115,7 +115,7 @@ bool browser_run(Window *window, void *data, GError **error) {
     const Previews *previews = data;
     g_autoptr(GPtrArray) edits = g_ptr_array_new_with_free_func((GDestroyNotify)settings_free);
     for (int i = 0; i < previews->count; i++)
-        g_ptr_array_add(edits, settings_new(settings_catalog(previews->previews[i].settings)));
+        g_ptr_array_add(edits, settings_new(settings_registry(previews->previews[i].settings)));
     Browser browser = {window, previews, .edits = edits};
     while (!browser.closed)
         if (!show(&browser, error))

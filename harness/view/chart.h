@@ -1,8 +1,8 @@
 // A flat view of the world in a rectangle of the window.
 #pragma once
 
-#include "harness/canvas.h"
-#include "shaders/overlay.h"
+#include "harness/view/drawing.h"
+#include "shaders/gl/overlay.h"
 
 typedef struct {
     Rectangle area;

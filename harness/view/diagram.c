@@ -1,6 +1,6 @@
 #include "harness/view/diagram.h"
 
-#include "scenarios/route.h"
+#include "scenarios/scene/route.h"
 
 enum {
     RAYS_A_SIDE = 5,

@@ -13,14 +13,14 @@ typedef struct {
     vec3s way;     // where a positive angle turns to
     vec3s outward; // along the middle plane, away from the inside of the turn
     vec3s viewpoint;
-} Layout;
+} HandlePositions;
 
-static Layout lay_out(const Editor *editor) {
+static HandlePositions lay_out(const Editor *editor) {
     Elbow elbows[MOST_TURNS];
     turns_lay_out(&editor->turns, editor->heading, editor->optics, elbows);
     Warp warp;
     warp_clear(&warp);
-    Layout layout = {.viewpoint = editor->heading.position};
+    HandlePositions layout = {.viewpoint = editor->heading.position};
     for (int i = 0; i <= editor->chosen; i++) {
         warp_add(&warp, elbows[i]);
         layout.viewpoint = bend_next_viewpoint(&warp.bends[i], layout.viewpoint);
@@ -34,7 +34,7 @@ static Layout lay_out(const Editor *editor) {
 }
 
 vec3s editor_normal(const Editor *editor) {
-    Layout layout = lay_out(editor);
+    HandlePositions layout = lay_out(editor);
     return glms_vec3_cross(layout.way, layout.bend.elbow.in);
 }
 
@@ -43,7 +43,7 @@ static vec3s start_of(const Elbow *elbow) {
 }
 
 void editor_handles(const Editor *editor, vec3s places[HANDLE_COUNT]) {
-    Layout layout = lay_out(editor);
+    HandlePositions layout = lay_out(editor);
     const Elbow *elbow = &layout.bend.elbow;
     const Wedge *wedge = &layout.bend.world;
     vec3s out = elbow_out(elbow), axis = glms_vec3_cross(elbow->side, elbow->in);
@@ -61,7 +61,7 @@ static float snapped(float value, float usual) {
     return fabsf(value - usual) < SNAP ? usual : value;
 }
 
-static void drag_viewpoint(Editor *editor, Turn *turn, const Layout *layout, vec3s point) {
+static void drag_viewpoint(Editor *editor, Turn *turn, const HandlePositions *layout, vec3s point) {
     vec3s corner = layout->bend.elbow.corner, out = glms_vec3_sub(corner, point);
     turn->angle =
         glm_deg(atan2f(glms_vec3_dot(out, layout->way), glms_vec3_dot(out, layout->bend.elbow.in)));
@@ -89,7 +89,7 @@ static void drag_tilt(Turn *turn, const Elbow *elbow, vec3s point) {
 }
 
 // The first plane runs from the start through the point, and meets the middle one at the hinge.
-static void drag_fan(Editor *editor, Turn *turn, const Layout *layout, vec3s point) {
+static void drag_fan(Editor *editor, Turn *turn, const HandlePositions *layout, vec3s point) {
     const Elbow *elbow = &layout->bend.elbow;
     vec3s normal = elbow_normal(elbow);
     vec3s start = glms_vec3_sub(start_of(elbow), elbow->corner),
@@ -117,7 +117,7 @@ static void drag_transition(Editor *editor, Turn *turn, Handle handle, vec3s poi
 
 void editor_drag(Editor *editor, Handle handle, vec3s point) {
     Turn *turn = &editor->turns.turns[editor->chosen];
-    Layout layout = lay_out(editor);
+    HandlePositions layout = lay_out(editor);
     const Elbow *elbow = &layout.bend.elbow;
     if (handle == HANDLE_VIEWPOINT)
         drag_viewpoint(editor, turn, &layout, point);

@@ -1,7 +1,7 @@
 #include "harness/view/overhead.h"
 
-#include "base/output.h"
-#include "harness/view/backdrop.h"
+#include "base/io/output.h"
+#include "harness/view/chart_background.h"
 #include "harness/view/diagram.h"
 
 static const float PANE_SHARE = 0.4f, GRIP = 13, ARM = 110, ZOOM_A_NOTCH = 1.2f;
@@ -24,7 +24,7 @@ struct Overhead {
     float unit; // pixels for a thin line
     Overlay *overlay;
     cairo_t *canvas;
-    Backdrop *backdrop;
+    ChartBackground *background;
     Chart chart;
     float zoom, depth;
     bool curved, editable;
@@ -36,8 +36,8 @@ struct Overhead {
     char *message;
 };
 
-bool overhead_applies(const Problem *problem) {
-    return !settings_is(problem->settings, "camera", "pinhole") && !problem->scene->pane_count;
+bool overhead_applies(const Trial *trial) {
+    return !settings_is(trial->settings, "camera", "pinhole") && !trial->scene->pane_count;
 }
 
 Size overhead_leaves(Size window) {
@@ -46,7 +46,7 @@ Size overhead_leaves(Size window) {
 
 Overhead *overhead_new(Renderer *renderer, Presentation *presentation, Size window, Settings *edits,
                        GError **error) {
-    const Problem *problem = presentation->problem;
+    const Trial *trial = presentation->trial;
     int left = presentation->size.width;
     g_autoptr(Overhead) self = g_new(Overhead, 1);
     *self = (Overhead){renderer,
@@ -57,27 +57,28 @@ Overhead *overhead_new(Renderer *renderer, Presentation *presentation, Size wind
                        .unit = fminf(window.width / 1280.0f, window.height / 720.0f),
                        .canvas = canvas_new(window.width, window.height, 1),
                        .zoom = 1,
-                       .curved = settings_is(problem->settings, "camera", "curved"),
+                       .curved = settings_is(trial->settings, "camera", "curved"),
                        .lit = HANDLE_COUNT};
     self->chart.area = self->area;
     self->chart.area.height = form_scene_height(left, window.height);
     self->chart.area.height =
         MAX(MIN(self->chart.area.height, window.height - (int)(96 * self->unit)), 1);
-    self->backdrop = backdrop_new(renderer, problem->scene, settings_catalog(edits), error);
-    self->overlay = self->backdrop ? overlay_new(error) : NULL;
+    self->background =
+        chart_background_new(renderer, trial->scene, settings_registry(edits), error);
+    self->overlay = self->background ? overlay_new(error) : NULL;
     return self->overlay ? g_steal_pointer(&self) : NULL;
 }
 
 void overhead_free(Overhead *overhead) {
     g_clear_pointer(&overhead->overlay, overlay_free);
-    g_clear_pointer(&overhead->backdrop, backdrop_free);
+    g_clear_pointer(&overhead->background, chart_background_free);
     cairo_destroy(overhead->canvas);
     g_free(overhead->message);
     g_free(overhead);
 }
 
 static Bending *bending_of(const Overhead *self) {
-    return stage_bending(self->presentation->stage);
+    return stage_bending(self->presentation->compositor);
 }
 
 static void say(Overhead *self, char *message) {
@@ -89,19 +90,20 @@ static void say(Overhead *self, char *message) {
 static bool commit(Overhead *self) {
     g_autoptr(GError) error = NULL;
     g_autoptr(Settings) edits = settings_copy(self->edits);
-    g_autoptr(Settings) settings = settings_copy(self->presentation->problem->settings);
+    g_autoptr(Settings) settings = settings_copy(self->presentation->trial->settings);
     g_autofree char *text = turns_text(&self->editor.turns);
     g_autofree char *viewpoints = g_strdup_printf("%d", self->editor.turns.count + 1);
     settings_put(edits, "bend.turns", text);
     settings_put(edits, "bend.viewpoints", viewpoints);
     settings_merge(settings, edits);
-    Stage *stage = stage_new(self->renderer, self->presentation->problem->scene, settings, &error);
-    say(self, stage ? NULL : g_strdup_printf("Not kept: %s", error->message));
-    if (!stage)
+    Compositor *compositor =
+        compositor_new(self->renderer, self->presentation->trial->scene, settings, &error);
+    say(self, compositor ? NULL : g_strdup_printf("Not kept: %s", error->message));
+    if (!compositor)
         return false;
     settings_merge(self->edits, edits);
-    stage_free(self->presentation->stage);
-    self->presentation->stage = stage;
+    compositor_free(self->presentation->compositor);
+    self->presentation->compositor = compositor;
     return true;
 }
 
@@ -203,7 +205,7 @@ bool overhead_handle(Overhead *overhead, const Input *input, Navigator *navigato
 
 // Holds the viewer, the chosen turn's viewpoint, the middle ray and any scene that is orbited.
 static void fit_to_turns(Overhead *self, const Frame *frame) {
-    const Scene *scene = self->presentation->problem->scene;
+    const Scene *scene = self->presentation->trial->scene;
     const Editor *editor = &self->editor;
     vec3s places[HANDLE_COUNT], eye = frame->viewpoint.position;
     editor_handles(editor, places);
@@ -228,7 +230,7 @@ static void fit_to_turns(Overhead *self, const Frame *frame) {
 
 // Turns come and go by themselves here, so the scale only ever widens.
 static void fit_to_viewer(Overhead *self, const Frame *frame) {
-    const Scene *scene = self->presentation->problem->scene;
+    const Scene *scene = self->presentation->trial->scene;
     Heading heading = heading_of(frame->viewpoint, scene->navigation != NAVIGATION_ORBIT);
     Elbow elbows[MOST_TURNS];
     int count = bending_elbows(bending_of(self), frame, elbows);
@@ -246,7 +248,7 @@ static void fit_to_viewer(Overhead *self, const Frame *frame) {
 
 // The chart holds still under a handle that is being dragged.
 static void follow(Overhead *self, const Frame *frame) {
-    const Scene *scene = self->presentation->problem->scene;
+    const Scene *scene = self->presentation->trial->scene;
     Editor *editor = &self->editor;
     editor->heading = heading_of(frame->viewpoint, scene->navigation != NAVIGATION_ORBIT);
     editor->optics = scene->optics;
@@ -303,10 +305,10 @@ void overhead_draw(Overhead *overhead, const Frame *frame) {
     cairo_save(canvas);
     cairo_rectangle(canvas, area.x, area.y, area.width, area.height);
     cairo_clip(canvas);
-    backdrop_draw(overhead->backdrop, canvas, &overhead->chart, frame->time);
+    chart_background_draw(overhead->background, canvas, &overhead->chart, frame->time);
     cairo_set_source_rgba(canvas, 1, 1, 1, 0.45);
     cairo_paint(canvas);
-    diagram_draw(&(Diagram){&overhead->chart, overhead->presentation->problem->scene, frame,
+    diagram_draw(&(Diagram){&overhead->chart, overhead->presentation->trial->scene, frame,
                             bending_of(overhead), overhead->curved, overhead->depth, overhead->unit,
                             overhead->editable ? &overhead->editor : NULL, overhead->lit},
                  canvas);

@@ -1,12 +1,12 @@
 // The pane beside the live picture that shows a bending camera from above, and edits its turns.
 #pragma once
 
-#include "harness/presentation.h"
+#include "harness/run/presentation.h"
 
 typedef struct Overhead Overhead;
 
-// Whether a problem has rays to show.
-bool overhead_applies(const Problem *problem);
+// Whether a trial has rays to show.
+bool overhead_applies(const Trial *trial);
 // The part of a window that the pane leaves to the presentation.
 Size overhead_leaves(Size window);
 

@@ -1,10 +1,10 @@
 #include "harness/view/preview.h"
 
 #include "base/text.h"
-#include "harness/vocabulary.h"
+#include "harness/study/registries.h"
 #include "scenarios/scenario.h"
 #include "shaders/renderer.h"
-#include "trials/counterbalance.h"
+#include "trials/design/counterbalance.h"
 #include "trials/protocol/shape.h"
 
 // Sets `wanted[f]` to one more than the level that factor f must have.
@@ -72,9 +72,9 @@ static void add_section(Arena *arena, const Study *study, const Section *section
 
 bool previews_list(Arena *arena, const Study *study, char **levels, char **assignments,
                    Previews *previews, GError **error) {
-    const Vocabulary *vocabulary = study ? study->vocabulary : vocabulary_new(arena);
+    const Registries *registries = study ? study->registries : registries_new(arena);
     const Protocol *protocol = study ? study->protocol : NULL;
-    Settings *overrides = arena_settings(arena, settings_new(vocabulary->settings));
+    Settings *overrides = arena_settings(arena, settings_new(registries->settings));
     int *wanted = arena_array(arena, int, protocol ? protocol->factor_count : 0);
     for (; assignments && *assignments; assignments++)
         if (!settings_assign(overrides, *assignments, error))
@@ -88,20 +88,20 @@ bool previews_list(Arena *arena, const Study *study, char **levels, char **assig
     if (!protocol) {
         const char *name = settings_text(overrides, "scenario");
         Preview preview = overridden(arena, (Preview){name, .condition = name},
-                                     settings_new(vocabulary->settings), overrides);
+                                     settings_new(registries->settings), overrides);
         g_array_append_val(list, preview);
     }
     *previews = (Previews){(const Preview *)list->data, (int)list->len,
                            protocol ? protocol->strings
-                                    : arena_settings(arena, settings_new(vocabulary->strings))};
+                                    : arena_settings(arena, settings_new(registries->strings))};
     return true;
 }
 
-Problem *preview_problem(const Preview *preview, const Settings *strings, GError **error) {
+Trial *preview_trial(const Preview *preview, const Settings *strings, GError **error) {
     if (!renderer_check(preview->settings, error))
         return NULL;
-    Problem *problem = problem_new(preview->task, preview->settings, strings, error);
-    if (problem && !preview->task)
-        problem->screen.title = preview->name;
-    return problem;
+    Trial *trial = trial_new(preview->task, preview->settings, strings, error);
+    if (trial && !preview->task)
+        trial->screen.title = preview->name;
+    return trial;
 }

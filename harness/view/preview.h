@@ -1,7 +1,7 @@
 // What `view` can show: each condition and task of a study, or one scene from --set alone.
 #pragma once
 
-#include "harness/study.h"
+#include "harness/study/study.h"
 
 typedef struct {
     const char *name;
@@ -21,4 +21,4 @@ typedef struct {
 bool previews_list(Arena *arena, const Study *study, char **levels, char **assignments,
                    Previews *previews, GError **error);
 
-Problem *preview_problem(const Preview *preview, const Settings *strings, GError **error);
+Trial *preview_trial(const Preview *preview, const Settings *strings, GError **error);

@@ -1,32 +1,32 @@
 #include "harness/view/stills.h"
 
-#include "base/output.h"
-#include "harness/canvas.h"
-#include "harness/offscreen.h"
-#include "harness/presentation.h"
+#include "base/io/output.h"
+#include "harness/run/presentation.h"
+#include "harness/view/drawing.h"
+#include "harness/window/offscreen.h"
 
 #include <math.h>
 
 static bool write_objects(const Presentation *presentation, const Frame *frame, const char *path,
                           GError **error) {
-    const Scene *scene = presentation->problem->scene;
-    g_autofree Sighting *sightings = g_new(Sighting, scene->object_count);
-    stage_survey(presentation->stage, frame, true, sightings);
+    const Scene *scene = presentation->trial->scene;
+    g_autofree ObjectVisibility *visibilities = g_new(ObjectVisibility, scene->object_count);
+    compositor_visibility(presentation->compositor, frame, true, visibilities);
     g_autoptr(GString) table = g_string_new("id,name,target,in_view,pixels\n");
     for (int i = 0; i < scene->object_count; i++) {
         g_string_append_printf(table, "%d", i);
         output_csv_cell(table, scene->objects[i].name, false);
-        g_string_append_printf(table, ",%d,%d,%d\n", scene->objects[i].target, sightings[i].in_view,
-                               sightings[i].pixels);
+        g_string_append_printf(table, ",%d,%d,%d\n", scene->objects[i].target,
+                               visibilities[i].in_view, visibilities[i].pixels);
     }
     return output_write_file(path, table->str, table->len, error);
 }
 
 static Image *photograph(Renderer *renderer, const Stills *stills, const Preview *preview,
                          const Settings *strings, const char *objects, GError **error) {
-    g_autoptr(Problem) problem = preview_problem(preview, strings, error);
+    g_autoptr(Trial) trial = preview_trial(preview, strings, error);
     g_autoptr(Presentation) presentation =
-        problem ? presentation_new(renderer, problem, stills->size, error) : NULL;
+        trial ? presentation_new(renderer, trial, stills->size, error) : NULL;
     if (!presentation)
         return NULL;
     Navigator navigator = presentation_navigator(presentation);
@@ -37,13 +37,13 @@ static Image *photograph(Renderer *renderer, const Stills *stills, const Preview
         frame.height = stills->size.height;
         frame.pointer.y = frame.height / 2.0f;
     }
-    stage_steer(presentation->stage, &frame);
+    compositor_steer(presentation->compositor, &frame);
     if (objects && !write_objects(presentation, &frame, objects, error))
         return NULL;
-    if (problem->exposure > 0 && stills->time >= problem->exposure)
+    if (trial->exposure > 0 && stills->time >= trial->exposure)
         presentation_cover(presentation);
     return stills->whole_screen ? presentation_picture(presentation, &frame, stills->time)
-                                : stage_picture(presentation->stage, &frame);
+                                : compositor_picture(presentation->compositor, &frame);
 }
 
 static bool write_sheet(Renderer *renderer, const Stills *stills, const Previews *previews,

@@ -1,7 +1,7 @@
 // What `view` writes to files.
 #pragma once
 
-#include "harness/options.h"
+#include "harness/commands/options.h"
 #include "harness/view/preview.h"
 
 typedef struct {

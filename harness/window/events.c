@@ -34,7 +34,7 @@ static char character_of(SDL_Keysym key) {
     return key.scancode == SDL_SCANCODE_MINUS ? '-' : '\0';
 }
 
-static void translate_key(const SDL_KeyboardEvent *source, Event *event) {
+static void translate_key(const SDL_KeyboardEvent *source, WindowEvent *event) {
     Input *input = &event->input;
     input->kind = source->type == SDL_KEYDOWN ? INPUT_KEY_DOWN : INPUT_KEY_UP;
     input->repeat = source->repeat;
@@ -51,7 +51,7 @@ static void translate_key(const SDL_KeyboardEvent *source, Event *event) {
         event->kind = EVENT_CLOSE;
 }
 
-static bool translate_window(const SDL_WindowEvent *source, Event *event) {
+static bool translate_window(const SDL_WindowEvent *source, WindowEvent *event) {
     if (source->event == SDL_WINDOWEVENT_FOCUS_LOST || source->event == SDL_WINDOWEVENT_MINIMIZED)
         event->kind = EVENT_FOCUS_LOST;
     else if (source->event == SDL_WINDOWEVENT_EXPOSED ||
@@ -60,15 +60,16 @@ static bool translate_window(const SDL_WindowEvent *source, Event *event) {
     return event->kind != EVENT_INPUT;
 }
 
-static void point(Translator *translator, InputKind kind, int x, int y, Event *event) {
+static void point(Translator *translator, InputKind kind, int x, int y, WindowEvent *event) {
     translator->pointer = glms_vec2_mul((vec2s){{(float)x, (float)y}}, translator->scale);
     event->input.kind = kind;
     event->input.x = translator->pointer.x;
     event->input.y = translator->pointer.y;
 }
 
-bool event_translate(Translator *translator, const SDL_Event *source, double time, Event *event) {
-    *event = (Event){EVENT_INPUT, {.time = time}};
+bool event_translate(Translator *translator, const SDL_Event *source, double time,
+                     WindowEvent *event) {
+    *event = (WindowEvent){EVENT_INPUT, {.time = time}};
     Input *input = &event->input;
     switch (source->type) {
     case SDL_QUIT:
@@ -108,7 +109,7 @@ bool event_translate(Translator *translator, const SDL_Event *source, double tim
     }
 }
 
-bool event_for_screen(const Event *event, double appeared, double clock_start, Input *input) {
+bool event_for_screen(const WindowEvent *event, double appeared, double clock_start, Input *input) {
     if (event->kind != EVENT_INPUT || event->input.time < appeared)
         return false;
     *input = event->input;

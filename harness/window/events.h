@@ -1,7 +1,7 @@
 // SDL's events as ours.
 #pragma once
 
-#include "trials/input.h"
+#include "trials/response/input.h"
 
 #include <cglm/struct.h>
 
@@ -11,14 +11,14 @@ typedef enum {
     EVENT_CLOSE,     // Esc or the window's button: ask first
     EVENT_TERMINATE, // a signal: there may be nobody to ask
     EVENT_EXPOSED,   // the window needs drawing again, perhaps at a new size
-} EventKind;
+} WindowEventKind;
 
 typedef struct {
-    EventKind kind;
+    WindowEventKind kind;
     Input input; // its time is on window_clock
     // For a press, when the first click of a double or triple one came.
     double first_click;
-} Event;
+} WindowEvent;
 
 // What translation remembers between events.
 typedef struct {
@@ -31,8 +31,8 @@ union SDL_Event;
 
 // False for events that mean nothing to us.
 bool event_translate(Translator *translator, const union SDL_Event *source, double time,
-                     Event *event);
+                     WindowEvent *event);
 
 // False for input from before the screen appeared. Otherwise puts its time on the screen's clock,
 // and marks the tail of a double click that began earlier as a repeat.
-bool event_for_screen(const Event *event, double appeared, double clock_start, Input *input);
+bool event_for_screen(const WindowEvent *event, double appeared, double clock_start, Input *input);

@@ -1,8 +1,8 @@
 #include "harness/window/window.h"
 
 #include "base/numbers.h"
-#include "harness/console.h"
-#include "harness/context.h"
+#include "harness/commands/console.h"
+#include "harness/window/context.h"
 
 #include <SDL.h>
 #include <math.h>
@@ -50,7 +50,7 @@ static void take_event(Window *window, Translator *translator, const SDL_Event *
             (vec2s){{(float)pixels.width / points.width, (float)pixels.height / points.height}};
     }
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&window->lock);
-    Event event;
+    WindowEvent event;
     if (about_window)
         window->size = pixels;
     if (about_window && source->window.event == SDL_WINDOWEVENT_FOCUS_GAINED)
@@ -181,13 +181,13 @@ bool window_run(const WindowOptions *options,
     return !window.error;
 }
 
-bool window_next_event(Window *window, double until, Event *event) {
+bool window_next_event(Window *window, double until, WindowEvent *event) {
     const double signal_check = 0.1;
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&window->lock);
     for (;;) {
-        g_autofree Event *next = g_queue_pop_head(&window->events);
+        g_autofree WindowEvent *next = g_queue_pop_head(&window->events);
         double now = window_clock();
-        *event = next ? *next : (Event){EVENT_TERMINATE, {.time = now}};
+        *event = next ? *next : (WindowEvent){EVENT_TERMINATE, {.time = now}};
         if (next || console_stop_requested())
             return true;
         if (now >= until)

@@ -2,7 +2,7 @@
 // second thread, so a response time never depends on how long a frame takes.
 #pragma once
 
-#include "harness/options.h"
+#include "harness/commands/options.h"
 #include "harness/screens/painting.h"
 #include "harness/window/events.h"
 
@@ -27,7 +27,7 @@ double window_clock(void);
 
 // The next event, waiting until `until` at the latest. If there is none it returns false and sets
 // the event's time to the present: no later event will bear an earlier one.
-bool window_next_event(Window *window, double until, Event *event);
+bool window_next_event(Window *window, double until, WindowEvent *event);
 
 Size window_size(Window *window); // of the drawable
 // Where the mouse last was over the window. Leaves `pointer` alone if it has never been there.

@@ -1,6 +1,6 @@
 // ABSTRACT: a cube of spheres, cones, boxes and tori, some of them red targets.
 #include "scenarios/definition.h"
-#include "scenarios/shapes.h"
+#include "scenarios/modelling/shapes.h"
 
 #include <string.h>
 
@@ -51,7 +51,7 @@ typedef struct {
     vec3s position;
     float radius;
     bool target;
-} Item;
+} AbstractObject;
 
 // Each fills the unit sphere as far as its shape allows.
 static Mesh *make_mesh(Kind kind) {
@@ -86,7 +86,7 @@ static char choose_letter(const Settings *settings) {
 }
 
 // Seen from above, with -Z at the top, +X is to the right. Returns the number of cones.
-static int lay_letter(Item *items, char letter, float size, Random *random) {
+static int lay_letter(AbstractObject *items, char letter, float size, Random *random) {
     // The corner cells are sqrt(2² + 3²) cells from the middle.
     float cell = (HALF_SIDE - size) / sqrtf(13);
     mat4s grid = placement_at(ORIGIN, Y_AXIS, random_unit(random), cell);
@@ -95,13 +95,13 @@ static int lay_letter(Item *items, char letter, float size, Random *random) {
     for (int row = 0; row < LETTER_ROWS; row++)
         for (int column = 0; column < LETTER_COLUMNS; column++)
             if (letter_rows[row][first + column] == '#')
-                items[count++] = (Item){CONE, place_point(grid, XYZ(column - 2, 0, row - 3)), size,
-                                        .target = true};
+                items[count++] = (AbstractObject){
+                    CONE, place_point(grid, XYZ(column - 2, 0, row - 3)), size, .target = true};
     return count;
 }
 
 // An object that enclosed another would hold that one's centre in its bounding sphere.
-static bool is_clear(const Item *items, int count, const Item *item) {
+static bool is_clear(const AbstractObject *items, int count, const AbstractObject *item) {
     for (int i = 0; i < count; i++) {
         float reach = MAX(items[i].radius, item->radius);
         if (glms_vec3_distance2(items[i].position, item->position) <= reach * reach)
@@ -110,8 +110,8 @@ static bool is_clear(const Item *items, int count, const Item *item) {
     return true;
 }
 
-static void scatter(Item *items, int index, float size, Random *random) {
-    Item *item = &items[index];
+static void scatter(AbstractObject *items, int index, float size, Random *random) {
+    AbstractObject *item = &items[index];
     do {
         item->radius = size * random_between(random, 1 - SIZE_SPREAD, 1 + SIZE_SPREAD);
         float reach = HALF_SIDE - item->radius;
@@ -120,8 +120,8 @@ static void scatter(Item *items, int index, float size, Random *random) {
     } while (!is_clear(items, index, item));
 }
 
-static Item *arrange(int count, float size, char letter, Random *random) {
-    Item *items = g_new(Item, count);
+static AbstractObject *arrange(int count, float size, char letter, Random *random) {
+    AbstractObject *items = g_new(AbstractObject, count);
     int least = (count + 9) / 10, most = count / 5;
     int targets = least + random_below(random, most - least + 1);
     for (int i = letter ? lay_letter(items, letter, size, random) : 0; i < count; i++) {
@@ -135,7 +135,7 @@ static Item *arrange(int count, float size, char letter, Random *random) {
     return items;
 }
 
-static void add_item(Scene *scene, const Item *item, Mesh *mesh, Random *random) {
+static void add_item(Scene *scene, const AbstractObject *item, Mesh *mesh, Random *random) {
     const char *kind = kind_names[item->kind];
     SceneObject *object = scene_add(scene, mesh, kind, "%s-%d", kind, scene->object_count);
     object->transform = placement_tumbled(item->position, item->radius, random);
@@ -170,7 +170,7 @@ static Scene *create(const Settings *settings, GError **error) {
         return NULL;
 
     Random random = scenario_random(settings, "abstract");
-    g_autofree Item *items = arrange(count, size, letter, &random);
+    g_autofree AbstractObject *items = arrange(count, size, letter, &random);
     Scene *scene = scene_new();
     scene->pattern = letter;
     Mesh *meshes[KIND_COUNT];

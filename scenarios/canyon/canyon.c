@@ -1,9 +1,9 @@
 // CANYON: a generated gorge or the land of a height map, with a route and markers along it.
-#include "scenarios/bend.h"
 #include "scenarios/canyon/gorge.h"
 #include "scenarios/canyon/terrain.h"
 #include "scenarios/definition.h"
-#include "scenarios/shapes.h"
+#include "scenarios/modelling/shapes.h"
+#include "scenarios/scene/bend.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "scenarios/canyon/gorge.h"
 
-#include "scenarios/builder.h"
 #include "scenarios/canyon/ground.h"
+#include "scenarios/modelling/builder.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 // A generated river gorge, in metres. The river runs towards -Z, and its surface is at height 0.
 #pragma once
 
-#include "scenarios/route.h"
+#include "scenarios/scene/route.h"
 
 #define GORGE_EYE_HEIGHT 9.0f
 

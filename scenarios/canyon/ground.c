@@ -1,6 +1,6 @@
 #include "scenarios/canyon/ground.h"
 
-#include "scenarios/builder.h"
+#include "scenarios/modelling/builder.h"
 
 enum {
     TILE = 32 // cells a side

@@ -1,7 +1,7 @@
 // Ground as a grid of points, cut into tiles so that what is out of view can be left out.
 #pragma once
 
-#include "scenarios/scene.h"
+#include "scenarios/scene/scene.h"
 
 // Rows run along +X, and follow each other along +Z.
 typedef struct {

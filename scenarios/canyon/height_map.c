@@ -1,5 +1,5 @@
 #include "scenarios/canyon/height_map.h"
-#include "base/path.h"
+#include "base/io/path.h"
 
 #include <png.h>
 #include <setjmp.h>
@@ -12,10 +12,10 @@ typedef struct {
     GError **error;
     HeightMap *map;
     uint8_t *rows;
-} Reading;
+} PngReading;
 
 static void feed(png_structp png, png_bytep to, size_t count) {
-    Reading *reading = png_get_io_ptr(png);
+    PngReading *reading = png_get_io_ptr(png);
     if (count > reading->size)
         png_error(png, "it is cut short");
     memcpy(to, reading->bytes, count);
@@ -24,7 +24,7 @@ static void feed(png_structp png, png_bytep to, size_t count) {
 }
 
 static void escape(png_structp png, png_const_charp cause) {
-    const Reading *reading = png_get_error_ptr(png);
+    const PngReading *reading = png_get_error_ptr(png);
     fail_input(reading->error, reading->where,
                "the height map is damaged (%s). Copy or save it again.", cause);
     png_longjmp(png, 1);
@@ -35,7 +35,7 @@ static void ignore(G_GNUC_UNUSED png_structp png, G_GNUC_UNUSED png_const_charp 
 
 // A pixel is grey, or red, green and blue, either of which may have an opacity after it; or else it
 // is a place in a palette. One of under eight bits has been given a byte.
-static bool take_row(png_structp png, png_infop info, const Reading *reading, const uint8_t *row,
+static bool take_row(png_structp png, png_infop info, const PngReading *reading, const uint8_t *row,
                      int y) {
     HeightMap *map = reading->map;
     size_t width = map->bits == 16 ? 2 : 1, channels = png_get_channels(png, info);
@@ -59,7 +59,7 @@ static bool take_row(png_structp png, png_infop info, const Reading *reading, co
     return true;
 }
 
-static bool read_png(png_structp png, png_infop info, Reading *reading) {
+static bool read_png(png_structp png, png_infop info, PngReading *reading) {
     png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
     // Only the pixels matter, and compressed text could take gigabytes.
     png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
@@ -90,7 +90,7 @@ static bool read_png(png_structp png, png_infop info, Reading *reading) {
     return true;
 }
 
-static bool read_guarded(png_structp png, png_infop info, Reading *reading) {
+static bool read_guarded(png_structp png, png_infop info, PngReading *reading) {
     if (setjmp(png_jmpbuf(png)))
         return false;
     return read_png(png, info, reading);
@@ -102,7 +102,7 @@ HeightMap *height_map_decode(const void *bytes, size_t size, const char *name, G
                    "this is not a PNG picture. Save the heights as a 16-bit grey PNG.");
         return NULL;
     }
-    Reading reading = {bytes, size, IN_FILE(name), error};
+    PngReading reading = {bytes, size, IN_FILE(name), error};
     png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, &reading, escape, ignore);
     png_infop info = png_create_info_struct(png);
     png_set_read_fn(png, &reading, feed);

@@ -1,7 +1,7 @@
 #include "scenarios/canyon/terrain.h"
 
-#include "scenarios/builder.h"
 #include "scenarios/canyon/ground.h"
+#include "scenarios/modelling/builder.h"
 
 #include <math.h>
 
@@ -56,10 +56,10 @@ void terrain_add(Scene *scene, const Terrain *terrain, int triangles) {
 }
 
 // It keeps a tenth of the map on every side, so that there is always land to see.
-static vec3s corner_at(const Terrain *terrain, int stage, int lane) {
+static vec3s corner_at(const Terrain *terrain, int compositor, int lane) {
     vec2s extent = extent_of(terrain);
     return XYZ(extent.x * (0.8f * lane / (LANES - 1) - 0.4f), 0,
-               extent.y * (0.45f - 0.8f * stage / LEGS));
+               extent.y * (0.45f - 0.8f * compositor / LEGS));
 }
 
 // Long legs and high ground both cost.
@@ -76,23 +76,23 @@ static float leg_cost(const Terrain *terrain, vec3s from, vec3s to) {
 static void find_low_way(const Terrain *terrain, vec3s corners[LEGS + 1]) {
     float costs[LEGS + 1][LANES] = {0};
     int came_from[LEGS + 1][LANES] = {0}, lane = 0;
-    for (int stage = 1; stage <= LEGS; stage++)
+    for (int compositor = 1; compositor <= LEGS; compositor++)
         for (int to = 0; to < LANES; to++) {
-            costs[stage][to] = INFINITY;
+            costs[compositor][to] = INFINITY;
             for (int from = 0; from < LANES; from++) {
-                vec3s start = corner_at(terrain, stage - 1, from),
-                      end = corner_at(terrain, stage, to);
-                float cost = costs[stage - 1][from] + leg_cost(terrain, start, end);
-                if (fabsf(end.x - start.x) <= start.z - end.z && cost < costs[stage][to]) {
-                    costs[stage][to] = cost;
-                    came_from[stage][to] = from;
+                vec3s start = corner_at(terrain, compositor - 1, from),
+                      end = corner_at(terrain, compositor, to);
+                float cost = costs[compositor - 1][from] + leg_cost(terrain, start, end);
+                if (fabsf(end.x - start.x) <= start.z - end.z && cost < costs[compositor][to]) {
+                    costs[compositor][to] = cost;
+                    came_from[compositor][to] = from;
                 }
             }
         }
     for (int other = 1; other < LANES; other++)
         lane = costs[LEGS][other] < costs[LEGS][lane] ? other : lane;
-    for (int stage = LEGS; stage >= 0; lane = came_from[stage--][lane])
-        corners[stage] = corner_at(terrain, stage, lane);
+    for (int compositor = LEGS; compositor >= 0; lane = came_from[compositor--][lane])
+        corners[compositor] = corner_at(terrain, compositor, lane);
 }
 
 // A point of the route is a blend of the corners around it. With each of them above all the ground

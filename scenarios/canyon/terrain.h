@@ -2,7 +2,7 @@
 #pragma once
 
 #include "scenarios/canyon/height_map.h"
-#include "scenarios/route.h"
+#include "scenarios/scene/route.h"
 
 typedef struct {
     const HeightMap *map;

@@ -1,8 +1,8 @@
 #include "scenarios/city/buildings.h"
 
 #include "scenarios/city/streets.h"
-#include "scenarios/pieces.h"
-#include "scenarios/shapes.h"
+#include "scenarios/modelling/pieces.h"
+#include "scenarios/modelling/shapes.h"
 
 enum {
     MOST_STOREYS = 6,

@@ -1,7 +1,7 @@
 #include "scenarios/city/cars.h"
 
-#include "scenarios/pieces.h"
-#include "scenarios/shapes.h"
+#include "scenarios/modelling/pieces.h"
+#include "scenarios/modelling/shapes.h"
 
 enum {
     WHITE = 0xffffff,
@@ -26,7 +26,7 @@ typedef struct {
     float half_length, waist, roof;
     float cabin[4]; // along the car: the foot and the top of the back, then of the front
     const Piece *extras;
-} Model;
+} CarModel;
 
 static const Piece taxi[] = {{BLOCK, WHITE, ALONE, {0, 1.62f, -0.2f}, {0.7f, 0.22f, 0.22f}},
                              {BLOCK,
@@ -91,7 +91,7 @@ static const Piece ice_cream_van[] = {
     {BALL, CREAM, ALONE, {0, 2.4f, -0.5f}, {0.38f, 0.36f, 0.42f}},
     {0}};
 
-static const Model models[CAR_MODELS] = {
+static const CarModel models[CAR_MODELS] = {
     {"car", WHITE, 2.2f, 0.92f, 1.45f, {-1.55f, -0.95f, 1.05f, 0.35f}},
     {"car", WHITE, 1.95f, 0.95f, 1.52f, {-1.88f, -1.5f, 0.95f, 0.3f}},
     {"taxi", YELLOW, 2.25f, 0.92f, 1.45f, {-1.55f, -0.95f, 1.05f, 0.4f}, taxi},
@@ -118,7 +118,7 @@ static Box level(float half_width, float height, float back, float front) {
     return (Box){XYZ(-half_width, height, back), XYZ(half_width, height, front)};
 }
 
-static void add_body(Builder *builder, const Model *model) {
+static void add_body(Builder *builder, const CarModel *model) {
     float end = model->half_length, shoulder = model->waist - 0.14f;
     const float *cabin = model->cabin;
     Box hip = level(HALF_WIDTH, shoulder, -end, end);
@@ -137,7 +137,7 @@ const char *car_kind(int model) {
 }
 
 Mesh *car_mesh(int model) {
-    const Model *design = &models[model];
+    const CarModel *design = &models[model];
     float end = design->half_length, axle = end - 0.85f, tyre = HALF_WIDTH + 0.04f;
     const Piece common[] = {{ROD,
                              BLACK,

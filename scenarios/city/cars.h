@@ -1,7 +1,7 @@
 // The city's vehicles. Each stands on the ground about the origin and faces +Z.
 #pragma once
 
-#include "scenarios/mesh.h"
+#include "scenarios/scene/mesh.h"
 
 enum {
     PLAIN_CARS = 2,   // white, to be painted; these come first

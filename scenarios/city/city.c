@@ -1,10 +1,10 @@
 // CITY: a grid of streets with houses and cars, to be walked or ridden through.
-#include "scenarios/bend.h"
 #include "scenarios/city/buildings.h"
 #include "scenarios/city/streets.h"
 #include "scenarios/city/traffic.h"
 #include "scenarios/definition.h"
-#include "scenarios/lookalikes.h"
+#include "scenarios/scene/bend.h"
+#include "scenarios/scene/route_distractors.h"
 
 enum {
     LONGEST_RIDE = 16, // blocks

@@ -1,6 +1,6 @@
 #include "scenarios/city/streets.h"
 
-#include "scenarios/shapes.h"
+#include "scenarios/modelling/shapes.h"
 
 enum {
     ASPHALT = 0x6f7278,

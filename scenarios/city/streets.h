@@ -1,7 +1,7 @@
 // The city's plan and its ground. Lengths are in metres, and the middle of the city is the origin.
 #pragma once
 
-#include "scenarios/scene.h"
+#include "scenarios/scene/scene.h"
 
 #define STREET_PITCH 44.0f // from one crossing to the next
 #define BLOCK_SIDE 30.0f

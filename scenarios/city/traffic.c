@@ -1,9 +1,9 @@
 #include "scenarios/city/traffic.h"
 
-#include "scenarios/builder.h"
 #include "scenarios/city/cars.h"
 #include "scenarios/city/streets.h"
-#include "scenarios/route.h"
+#include "scenarios/modelling/builder.h"
+#include "scenarios/scene/route.h"
 
 #include <math.h>
 
@@ -27,7 +27,7 @@ typedef struct {
     const Route *loop; // NULL for a bay
     float lead;
     int object;
-} Place;
+} CarPosition;
 
 typedef struct {
     GPtrArray *loops;
@@ -49,7 +49,7 @@ static vec3s loop_point(const Route *loop, double distance) {
 static void drive(Scene *scene, double seconds) {
     const Traffic *traffic = scene_attachment(scene, ATTACHMENT);
     for (guint i = 0; i < traffic->drivers->len; i++) {
-        const Place *driver = &g_array_index(traffic->drivers, Place, i);
+        const CarPosition *driver = &g_array_index(traffic->drivers, CarPosition, i);
         double distance = driver->lead + traffic->speed * seconds;
         vec3s back = loop_point(driver->loop, distance);
         vec3s front = loop_point(driver->loop, distance + WHEELBASE);
@@ -75,7 +75,7 @@ static Route *loop_round(int blocks, int x, int z, int across, int down) {
 
 // Each loop goes round one block or two.
 static GArray *driving_places(int blocks, GPtrArray *loops, Random *random) {
-    GArray *places = g_array_new(FALSE, FALSE, sizeof(Place));
+    GArray *places = g_array_new(FALSE, FALSE, sizeof(CarPosition));
     bool taken[MOST_BLOCKS] = {0};
     for (int i = 0; i < blocks * blocks; i++) {
         if (taken[i])
@@ -91,15 +91,16 @@ static GArray *driving_places(int blocks, GPtrArray *loops, Random *random) {
         float phase = random_between(random, 0, loop->length);
         for (int car = 0; car < count; car++)
             g_array_append_vals(
-                places, &(Place){.loop = loop, .lead = phase + loop->length * car / count}, 1);
+                places, &(CarPosition){.loop = loop, .lead = phase + loop->length * car / count},
+                1);
     }
-    random_shuffle(random, places->data, places->len, sizeof(Place));
+    random_shuffle(random, places->data, places->len, sizeof(CarPosition));
     return places;
 }
 
 // None is beside the viewer, where a car would fill the first picture.
 static GArray *parking_places(int blocks, vec3s viewer, Random *random) {
-    GArray *places = g_array_new(FALSE, FALSE, sizeof(Place));
+    GArray *places = g_array_new(FALSE, FALSE, sizeof(CarPosition));
     for (int street = 0; street <= blocks; street++)
         for (int block = 0; block < blocks; block++)
             for (int side = 0; side < 4; side++) {
@@ -110,13 +111,13 @@ static GArray *parking_places(int blocks, vec3s viewer, Random *random) {
                 for (int bay = 0; bay < BAYS_A_SIDE; bay++) {
                     float offset = (bay - (BAYS_A_SIDE - 1) / 2.0f) * BAY_LENGTH +
                                    random_between(random, -0.4, 0.4);
-                    Place place = {placement_within(
+                    CarPosition place = {placement_within(
                         kerb, placement_at(XYZ(-PARKING_LANE, 0, offset), Y_AXIS, 0, 1))};
                     if (glms_vec3_distance(glms_vec3(place.bay.col[3]), viewer) > 2 * PARKING_LANE)
                         g_array_append_val(places, place);
                 }
             }
-    random_shuffle(random, places->data, places->len, sizeof(Place));
+    random_shuffle(random, places->data, places->len, sizeof(CarPosition));
     return places;
 }
 
@@ -131,7 +132,7 @@ typedef struct {
 
 static void add_car(Depot *depot, int model, bool moves) {
     GArray *places = moves ? depot->lanes : depot->bays;
-    Place place = g_array_index(places, Place, places->len - 1);
+    CarPosition place = g_array_index(places, CarPosition, places->len - 1);
     g_array_set_size(places, places->len - 1);
     bool plain = model < PLAIN_CARS;
     place.object = depot->scene->object_count;
@@ -150,10 +151,11 @@ static void add_car(Depot *depot, int model, bool moves) {
 
 // Brings to the end of the list a bay that is well off the street in which the viewer starts.
 static void hide_next_bay(Depot *depot) {
-    Place *bays = (Place *)depot->bays->data, *next = &bays[depot->bays->len - 1], *bay = next;
+    CarPosition *bays = (CarPosition *)depot->bays->data, *next = &bays[depot->bays->len - 1],
+                *bay = next;
     while (bay > bays && fabsf(bay->bay.m30 - depot->scene->start.position.x) < BLOCK_SIDE / 2 + 1)
         bay--;
-    Place hidden = *bay;
+    CarPosition hidden = *bay;
     *bay = *next;
     *next = hidden;
 }
@@ -187,7 +189,7 @@ bool traffic_add(Scene *scene, int blocks, const Settings *settings, GError **er
     g_assert(blocks * blocks <= MOST_BLOCKS);
     Traffic *traffic = g_new(Traffic, 1);
     *traffic = (Traffic){g_ptr_array_new_with_free_func((GDestroyNotify)route_free),
-                         g_array_new(FALSE, FALSE, sizeof(Place)),
+                         g_array_new(FALSE, FALSE, sizeof(CarPosition)),
                          settings_number(settings, "city.traffic_speed")};
     scene_attach(scene, ATTACHMENT, traffic, traffic_free);
     Random random = scenario_random(settings, "traffic");

@@ -1,6 +1,6 @@
 #include "scenarios/model/formats.h"
 
-#include "base/binary.h"
+#include "base/io/binary.h"
 #include "scenarios/model/intake.h"
 #include "scenarios/model/ply.h"
 

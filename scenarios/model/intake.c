@@ -1,6 +1,6 @@
 #include "scenarios/model/intake.h"
 
-#include "base/text_file.h"
+#include "base/io/text_file.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "scenarios/model/merge.h"
 
-#include "scenarios/builder.h"
+#include "scenarios/modelling/builder.h"
 
 #include <string.h>
 
@@ -14,7 +14,7 @@ enum {
 typedef struct {
     Image *image;
     int columns, tile_size;
-} Atlas;
+} TextureAtlas;
 
 // The stretch of texture that a mesh uses, as X and Y; it may hold many repeats of the picture.
 static Box texture_span(const Mesh *mesh) {
@@ -29,7 +29,7 @@ static int wrapped(float coordinate, int size) {
 }
 
 // Each pixel is the mean of four samples.
-static void copy_tile(const Atlas *atlas, int tile, const Image *texture, Box span) {
+static void copy_tile(const TextureAtlas *atlas, int tile, const Image *texture, Box span) {
     int size = atlas->tile_size;
     int left = tile % atlas->columns * size, top = tile / atlas->columns * size;
     for (int y = 0; y < size; y++)
@@ -51,7 +51,7 @@ static void copy_tile(const Atlas *atlas, int tile, const Image *texture, Box sp
         }
 }
 
-static vec2s atlas_place(const Atlas *atlas, int tile, Box span, vec2s original) {
+static vec2s atlas_place(const TextureAtlas *atlas, int tile, Box span, vec2s original) {
     const int corner[] = {tile % atlas->columns, tile / atlas->columns};
     vec2s place = XY(0, 0);
     for (int axis = 0; axis < 2; axis++) {
@@ -63,7 +63,8 @@ static vec2s atlas_place(const Atlas *atlas, int tile, Box span, vec2s original)
     return place;
 }
 
-static void add_part(Builder *builder, const SceneObject *part, const Atlas *atlas, int tile) {
+static void add_part(Builder *builder, const SceneObject *part, const TextureAtlas *atlas,
+                     int tile) {
     const Mesh *mesh = part->mesh;
     Box span = texture_span(mesh);
     if (mesh->texture)
@@ -84,7 +85,7 @@ Mesh *model_merge(const Scene *scene) {
     int tiles = 1;
     for (int i = 0; i < scene->object_count; i++)
         tiles += scene->objects[i].mesh->texture != NULL;
-    Atlas atlas = {.columns = (int)ceil(sqrt(tiles))};
+    TextureAtlas atlas = {.columns = (int)ceil(sqrt(tiles))};
     atlas.tile_size = CLAMP(LARGEST_ATLAS / atlas.columns, SMALLEST_TILE, LARGEST_TILE);
     int side = atlas.columns * atlas.tile_size;
     size_t bytes = (size_t)side * side * 4;

@@ -2,7 +2,7 @@
 #include "scenarios/definition.h"
 #include "scenarios/model/describe.h"
 #include "scenarios/model/reader.h"
-#include "scenarios/selection.h"
+#include "scenarios/scene/selection.h"
 
 static const Setting settings_table[] = {
     {"model.file", SETTING_PATH, .help = "A glTF, GLB, OBJ, PLY, STL or COLLADA file."},

@@ -1,6 +1,6 @@
 #include "scenarios/model/naming.h"
 
-#include "base/settings.h"
+#include "base/settings/settings.h"
 #include "base/text.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "scenarios/model/part.h"
 
-#include "scenarios/builder.h"
+#include "scenarios/modelling/builder.h"
 
 #include <assimp/material.h>
 #include <string.h>

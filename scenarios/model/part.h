@@ -2,7 +2,7 @@
 #pragma once
 
 #include "scenarios/model/source.h"
-#include "scenarios/scene.h"
+#include "scenarios/scene/scene.h"
 
 // Adds an object, still without a name or a kind, with the placement baked into its vertices,
 // since files may shear and mirror. A mesh of only points and lines adds nothing.

@@ -1,7 +1,7 @@
 #include "scenarios/model/ply.h"
 
-#include "base/binary.h"
-#include "base/settings.h"
+#include "base/io/binary.h"
+#include "base/settings/settings.h"
 #include "base/text.h"
 #include "scenarios/model/intake.h"
 
@@ -21,7 +21,7 @@ typedef struct {
     bool ascii, big_endian;
     bool has_faces;
     const char *path;
-} Reader;
+} PlyReader;
 
 // In bytes, or 0 for an unknown type.
 static int type_size(const char *name) {
@@ -32,7 +32,7 @@ static int type_size(const char *name) {
 }
 
 // Passes one value, and gives it as a whole number for the sake of lists' lengths.
-static bool read_value(Reader *reader, int size, uint64_t *value) {
+static bool read_value(PlyReader *reader, int size, uint64_t *value) {
     *value = 0;
     if (reader->ascii) {
         while (reader->next < reader->end && g_ascii_isspace(*reader->next))
@@ -49,7 +49,7 @@ static bool read_value(Reader *reader, int size, uint64_t *value) {
     return true;
 }
 
-static bool skip_element(Reader *reader, uint64_t count, const GArray *properties) {
+static bool skip_element(PlyReader *reader, uint64_t count, const GArray *properties) {
     for (; count > 0 && properties->len > 0; count--)
         for (guint i = 0; i < properties->len; i++) {
             Property property = g_array_index(properties, Property, i);
@@ -73,7 +73,7 @@ static bool read_property(const char *line, Property *property) {
 }
 
 // Walks the header's lines and, at the end of each element's, that element's data.
-static bool check_elements(Reader *reader, char **lines, GError **error) {
+static bool check_elements(PlyReader *reader, char **lines, GError **error) {
     g_autoptr(GArray) properties = g_array_new(FALSE, FALSE, sizeof(Property));
     uint64_t count = 0;
     for (int i = 0; lines[i]; i++) {
@@ -110,7 +110,7 @@ static const char *find_data(const char *start, const char *end) {
 
 // Assimp trips on blank lines in text, and drops a first binary byte that looks like a line end
 // unless the header ends with CRLF.
-static GBytes *rewrite(char **lines, const Reader *reader) {
+static GBytes *rewrite(char **lines, const PlyReader *reader) {
     GString *file = g_string_new(NULL);
     for (; lines[1]; lines++)
         if (**lines)
@@ -135,7 +135,8 @@ GBytes *ply_prepare(GBytes *bytes, const char *path, GError **error) {
         return model_cut_short(IN_FILE(path), "its header has no end_header", error);
     g_autofree char *header = g_strchomp(g_strndup(start, data - start));
     g_auto(GStrv) lines = g_strsplit(header, "\n", -1);
-    Reader reader = {data, end, !binary, strstr(header, "format binary_big_endian"), .path = path};
+    PlyReader reader = {data, end, !binary, strstr(header, "format binary_big_endian"),
+                        .path = path};
     if (!check_elements(&reader, lines, error))
         return NULL;
     reader.next = data;

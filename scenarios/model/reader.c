@@ -1,8 +1,8 @@
 #include "scenarios/model/reader.h"
 
-#include "scenarios/markup.h"
 #include "scenarios/model/naming.h"
 #include "scenarios/model/part.h"
+#include "scenarios/modifiers/markup.h"
 
 #include <assimp/material.h>
 #include <string.h>
@@ -18,7 +18,7 @@ typedef struct {
     GHashTable *uses; // how many parts have asked for each name
     char *stem;       // of the file's name, for parts that have no other
     int regions;
-} Reader;
+} ModelReader;
 
 // What a node passes on to those below it.
 typedef struct {
@@ -56,7 +56,7 @@ static char *written_family(const struct aiNode *node) {
     return NULL;
 }
 
-static bool read_family(const Reader *reader, const struct aiNode *node, const char **family,
+static bool read_family(const ModelReader *reader, const struct aiNode *node, const char **family,
                         GError **error) {
     g_autofree char *written = written_family(node);
     if (!written)
@@ -68,7 +68,7 @@ static bool read_family(const Reader *reader, const struct aiNode *node, const c
                       "a node has the family \"%s\". Use letters, digits, - and _.", valid);
 }
 
-static char *node_name(const Reader *reader, const struct aiNode *node) {
+static char *node_name(const ModelReader *reader, const struct aiNode *node) {
     // For most formats the root only stands for the file.
     bool wrapper = !node->mParent && !reader->source->format->linear;
     char *name = wrapper ? NULL : clean_name(node->mName.data);
@@ -82,7 +82,7 @@ static char *node_name(const Reader *reader, const struct aiNode *node) {
     return g_strdup(mesh ? mesh : reader->stem);
 }
 
-static char *material_name(const Reader *reader, const struct aiMesh *mesh) {
+static char *material_name(const ModelReader *reader, const struct aiMesh *mesh) {
     struct aiString name = {0};
     aiGetMaterialString(reader->source->scene->mMaterials[mesh->mMaterialIndex], AI_MATKEY_NAME,
                         &name);
@@ -90,7 +90,7 @@ static char *material_name(const Reader *reader, const struct aiMesh *mesh) {
     return clean ? clean : g_strdup("part");
 }
 
-static char *unique_name(Reader *reader, const char *wanted) {
+static char *unique_name(ModelReader *reader, const char *wanted) {
     int uses = GPOINTER_TO_INT(g_hash_table_lookup(reader->uses, wanted));
     char *name = g_strdup(wanted);
     while (g_hash_table_contains(reader->uses, name)) {
@@ -103,8 +103,8 @@ static char *unique_name(Reader *reader, const char *wanted) {
 }
 
 // A node's meshes are one region, and differ by material.
-static bool add_meshes(Reader *reader, const struct aiNode *node, Heritage own, const char *name,
-                       GError **error) {
+static bool add_meshes(ModelReader *reader, const struct aiNode *node, Heritage own,
+                       const char *name, GError **error) {
     Scene *scene = reader->scene;
     reader->regions++;
     for (unsigned i = 0; i < node->mNumMeshes; i++) {
@@ -126,7 +126,8 @@ static bool add_meshes(Reader *reader, const struct aiNode *node, Heritage own, 
     return true;
 }
 
-static bool add_node(Reader *reader, const struct aiNode *node, Heritage above, GError **error) {
+static bool add_node(ModelReader *reader, const struct aiNode *node, Heritage above,
+                     GError **error) {
     const struct aiMatrix4x4 m = node->mTransformation;
     mat4s own = {{{m.a1, m.b1, m.c1, 0},
                   {m.a2, m.b2, m.c2, 0},
@@ -179,7 +180,7 @@ Scene *model_read(const char *path, const char *up, GPtrArray *files, GError **e
     g_autoptr(Scene) scene = scene_new();
     g_autoptr(GHashTable) uses = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autofree char *stem = model_stem(path);
-    Reader reader = {source, scene, uses, stem};
+    ModelReader reader = {source, scene, uses, stem};
     mat4s placement = upright(strcmp(up, "auto") == 0 ? source->format->up : up);
     if (!add_node(&reader, source->scene->mRootNode, (Heritage){placement}, error))
         return NULL;

@@ -1,7 +1,7 @@
 // Reads glTF, GLB, OBJ, PLY, STL and COLLADA files.
 #pragma once
 
-#include "scenarios/scene.h"
+#include "scenarios/scene/scene.h"
 
 // A scene of the file's parts with Y up and its bounds set, but not yet framed. Nothing else holds
 // its meshes. `up` is the file's upward axis: x, y, z, one of these after a minus, or auto. The

@@ -1,6 +1,6 @@
 #include "scenarios/model/source.h"
 
-#include "base/image.h"
+#include "base/io/image.h"
 #include "scenarios/model/intake.h"
 
 #include <assimp/cfileio.h>

@@ -8,10 +8,10 @@ static const float SLACK = 0.4f, SHORTEST_BOND = 0.4f;
 typedef struct {
     float along;
     int atom;
-} Stop;
+} ColourStop;
 
 static int compare_stops(const void *first, const void *second) {
-    const Stop *a = first, *b = second;
+    const ColourStop *a = first, *b = second;
     return a->along != b->along ? (a->along > b->along) - (a->along < b->along) : a->atom - b->atom;
 }
 
@@ -31,12 +31,12 @@ Atom *atoms_bonded(const Cloud *cloud) {
     vec3s size = box_size(cloud_bounds(cloud));
     int axis = size.x == glms_vec3_max(size) ? 0 : size.y >= size.z ? 1 : 2;
     Atom *atoms = g_new(Atom, count);
-    g_autofree Stop *stops = g_new(Stop, count);
+    g_autofree ColourStop *stops = g_new(ColourStop, count);
     g_autofree float *reach = g_new(float, count);
     float farthest = 0;
     for (int i = 0; i < count; i++) {
         atoms[i] = (Atom){glms_vec3(cloud_sphere(cloud, i)), cloud->elements->data[i]};
-        stops[i] = (Stop){atoms[i].position.raw[axis], i};
+        stops[i] = (ColourStop){atoms[i].position.raw[axis], i};
         reach[i] = element_of(atoms[i].element).covalent_radius + SLACK / 2;
         farthest = MAX(farthest, reach[i]);
     }

@@ -1,12 +1,12 @@
 // A ball-and-stick molecule with target atoms. Each atom is one object with its halves of the
 // sticks, so that objects touch but do not pierce each other, and have an order in depth.
 #include "scenarios/definition.h"
+#include "scenarios/modelling/shapes.h"
 #include "scenarios/molecule/atoms.h"
 #include "scenarios/molecule/dna.h"
 #include "scenarios/particles/elements.h"
 #include "scenarios/particles/sight.h"
 #include "scenarios/particles/trajectory.h"
-#include "scenarios/shapes.h"
 
 enum {
     MOST_ATOMS = 100000,
@@ -55,7 +55,7 @@ typedef struct {
     bool spins;
     int ion;       // the ion's object, or -1
     vec3s homes[]; // for the ion, the farthest point of its path
-} Motion;
+} MoleculeMotion;
 
 static Cloud *read_atoms(const Settings *settings, GError **error) {
     const char *path = settings_text(settings, "molecule.file");
@@ -210,7 +210,7 @@ static void hide_targets(Scene *scene, const Molecule *molecule, int wanted, vec
 }
 
 static void animate(Scene *scene, double seconds) {
-    const Motion *motion = scene->animation;
+    const MoleculeMotion *motion = scene->animation;
     double turns = seconds * motion->turns_a_second;
     for (int i = 0; i < scene->object_count; i++) {
         bool ion = i == motion->ion;
@@ -228,9 +228,10 @@ static void animate(Scene *scene, double seconds) {
 static Box add_motion(Scene *scene, const Molecule *molecule, bool spins, bool has_ion) {
     float radius = ION_RADIUS * molecule->scale;
     Random random = scenario_random(molecule->settings, "motion");
-    Motion *motion = g_malloc0(sizeof(Motion) + sizeof(vec3s) * (molecule->count + 1));
-    *motion = (Motion){settings_number(molecule->settings, "molecule.speed") / 60,
-                       random_unit(&random), spins, has_ion ? molecule->count : -1};
+    MoleculeMotion *motion =
+        g_malloc0(sizeof(MoleculeMotion) + sizeof(vec3s) * (molecule->count + 1));
+    *motion = (MoleculeMotion){settings_number(molecule->settings, "molecule.speed") / 60,
+                               random_unit(&random), spins, has_ion ? molecule->count : -1};
     motion->homes[molecule->count] = XYZ(0.3f * USUAL_SIDE, molecule->girth + radius, 0);
     for (int i = 0; i < molecule->count; i++) {
         motion->homes[i] = molecule->atoms[i].position;

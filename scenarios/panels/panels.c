@@ -1,7 +1,7 @@
 // Translucent boxes or parallel panels in layers that slide past each other. More of them make the
 // field wider and no deeper, so each overlaps as many others whatever the count.
 #include "scenarios/definition.h"
-#include "scenarios/shapes.h"
+#include "scenarios/modelling/shapes.h"
 
 // Each object keeps to a cube of this side in its layer, so at size 1 no two intersect.
 static const float CELL = 10;
@@ -30,19 +30,19 @@ typedef struct {
     vec3s axis; // of its tumbling
     double phase;
     int direction; // in which its layer circles
-} Motion;
+} PanelMotion;
 
 typedef struct {
     double turns_a_second;
     bool tumbles;
-    Motion motions[];
+    PanelMotion motions[];
 } Animation;
 
 static void animate(Scene *scene, double seconds) {
     const Animation *animation = scene->animation;
     double turns = seconds * animation->turns_a_second;
     for (int i = 0; i < scene->object_count; i++) {
-        const Motion *motion = &animation->motions[i];
+        const PanelMotion *motion = &animation->motions[i];
         vec2s slide =
             glms_vec2_scale(circle_point(motion->phase + motion->direction * turns), CELL / 2);
         vec3s position = glms_vec3_add(motion->home, XYZ(slide.x, slide.y, 0));
@@ -52,9 +52,9 @@ static void animate(Scene *scene, double seconds) {
 }
 
 // Sizes vary, so that size says little about distance.
-static Motion draw_motion(vec3s cell, bool tumbles, float scale, Random *random) {
+static PanelMotion draw_motion(vec3s cell, bool tumbles, float scale, Random *random) {
     vec3s size = random_point(random, (Box){XYZ(0.4f, 0.4f, 0.4f), XYZ(1, 1, 1)});
-    Motion motion = {.shape = glms_mat4_identity(), .home = cell, .axis = Z_AXIS};
+    PanelMotion motion = {.shape = glms_mat4_identity(), .home = cell, .axis = Z_AXIS};
     if (tumbles) {
         float diagonal = CELL * random_between(random, 0.8, 0.99);
         size = glms_vec3_scale(direction_of(size), diagonal);
@@ -78,7 +78,7 @@ static Box arrange(Animation *animation, int count, const Settings *settings, Ra
     Box homes = box_empty();
     for (int i = 0; i < count; i++) {
         int layer = i % layers, column = i / layers % columns, row = i / layers / columns;
-        Motion *motion = &animation->motions[i];
+        PanelMotion *motion = &animation->motions[i];
         *motion = draw_motion(glms_vec3_scale(XYZ(column, row, layer), CELL), animation->tumbles,
                               scale, random);
         motion->phase = phase + layer * 0.382; // the golden angle keeps layers out of step
@@ -86,7 +86,7 @@ static Box arrange(Animation *animation, int count, const Settings *settings, Ra
         homes = box_include(homes, motion->home);
     }
     // An object's id must not give its depth away.
-    random_shuffle(random, animation->motions, count, sizeof(Motion));
+    random_shuffle(random, animation->motions, count, sizeof(PanelMotion));
     vec3s reach = glms_vec3_scale(XYZ(scale + 1, scale + 1, scale), CELL / 2);
     return (Box){glms_vec3_sub(homes.low, reach), glms_vec3_add(homes.high, reach)};
 }
@@ -103,7 +103,7 @@ static Scene *create(const Settings *settings, GError **error) {
         return NULL;
     }
     Random random = scenario_random(settings, "panels");
-    Animation *animation = g_malloc(sizeof(Animation) + sizeof(Motion) * count);
+    Animation *animation = g_malloc(sizeof(Animation) + sizeof(PanelMotion) * count);
     *animation = (Animation){settings_number(settings, "panels.speed") / 60,
                              settings_is(settings, "panels.shape", "boxes")};
     Scene *scene = scene_new();

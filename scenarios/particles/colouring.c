@@ -9,7 +9,7 @@ typedef struct {
     Particles *particles;
     GArray *values;
     bool categories;
-} Step;
+} ColourStep;
 
 struct Colouring {
     const Settings *settings;
@@ -42,7 +42,7 @@ static bool read_range(Colouring *colouring, GError **error) {
 }
 
 static void clear_step(void *step) {
-    g_array_unref(((Step *)step)->values);
+    g_array_unref(((ColourStep *)step)->values);
 }
 
 Colouring *colouring_new(const Settings *settings, GError **error) {
@@ -56,7 +56,7 @@ Colouring *colouring_new(const Settings *settings, GError **error) {
         .diverging = settings_is(settings, "particles.palette", "diverging"),
         .low = INFINITY,
         .high = -INFINITY,
-        .steps = g_array_new(FALSE, FALSE, sizeof(Step)),
+        .steps = g_array_new(FALSE, FALSE, sizeof(ColourStep)),
     };
     g_array_set_clear_func(colouring->steps, clear_step);
     if (colouring->automatic)
@@ -112,9 +112,9 @@ bool colouring_add(Colouring *colouring, const Cloud *cloud, Particles *particle
     int axis = text_index(name, CHOICES("x", "y", "z"));
     if (cloud->values->len == 0 && axis < 0)
         return colouring->automatic || refuse_column(colouring, cloud, step, error);
-    Step noted = {particles,
-                  cloud->values->len ? g_array_ref(cloud->values) : coordinates(cloud, axis),
-                  cloud->categories};
+    ColourStep noted = {particles,
+                        cloud->values->len ? g_array_ref(cloud->values) : coordinates(cloud, axis),
+                        cloud->categories};
     g_array_append_val(colouring->steps, noted);
     for (int i = 0; !colouring->fixed_range && i < particles->count; i++) {
         colouring->low = fmin(colouring->low, g_array_index(noted.values, float, i));
@@ -150,7 +150,7 @@ void colouring_paint(const Colouring *colouring) {
     const uint32_t *ramp = colouring->diverging ? diverging : sequential;
     int stops = colouring->diverging ? G_N_ELEMENTS(diverging) : G_N_ELEMENTS(sequential);
     for (guint s = 0; s < colouring->steps->len; s++) {
-        const Step *step = &g_array_index(colouring->steps, Step, s);
+        const ColourStep *step = &g_array_index(colouring->steps, ColourStep, s);
         for (int i = 0; i < step->particles->count; i++) {
             double value = g_array_index(step->values, float, i);
             double share = high > low ? (value - low) / (high - low) : 0.5;

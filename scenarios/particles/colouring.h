@@ -1,7 +1,7 @@
 // Colours particles by a column.
 #pragma once
 
-#include "base/settings.h"
+#include "base/settings/settings.h"
 #include "scenarios/particles/cloud.h"
 
 typedef struct Colouring Colouring;

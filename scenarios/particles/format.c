@@ -21,7 +21,7 @@ bool reader_count(const char *word, Location where, int *count, GError **error) 
                       word_excerpt(word).text, MOST_PARTICLES);
 }
 
-bool reader_rows(ParticleReader *reader, const Layout *layout, int count, bool open_ended,
+bool reader_rows(ParticleReader *reader, const ColumnLayout *layout, int count, bool open_ended,
                  GError **error) {
     int columns = layout ? (int)g_strv_length(layout->cloud->columns) : 0;
     g_autofree char **cells = g_new(char *, columns);
@@ -41,7 +41,7 @@ bool reader_rows(ParticleReader *reader, const Layout *layout, int count, bool o
                               "particle %d of %d needs %d values, but this line has %d. Check the "
                               "line, and the count above it.",
                               i + 1, count, columns, words);
-        if (layout && !layout_add_row(layout, &(Row){lines->where, cells}, error))
+        if (layout && !layout_add_row(layout, &(ParticleRow){lines->where, cells}, error))
             return false;
     }
     return true;

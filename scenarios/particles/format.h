@@ -38,5 +38,5 @@ bool reader_cut_short(Location where, const char *sign, GError **error);
 bool reader_count(const char *word, Location where, int *count, GError **error);
 // Reads `count` lines of words, or passes over them if `layout` is NULL. A line may have more
 // words than there are columns only if `open_ended`.
-bool reader_rows(ParticleReader *reader, const Layout *layout, int count, bool open_ended,
+bool reader_rows(ParticleReader *reader, const ColumnLayout *layout, int count, bool open_ended,
                  GError **error);

@@ -17,8 +17,8 @@ typedef enum {
 } Interior;
 
 // Generated numbers are always valid.
-static void add(const Layout *layout, const double *numbers) {
-    layout_add_row(layout, &(Row){.numbers = numbers}, NULL);
+static void add(const ColumnLayout *layout, const double *numbers) {
+    layout_add_row(layout, &(ParticleRow){.numbers = numbers}, NULL);
 }
 
 static bool keeps(Interior interior, int x, int y, int z, int side) {
@@ -47,7 +47,7 @@ static bool keeps(Interior interior, int x, int y, int z, int side) {
 Cloud *generate_lattice(int side, const char *interior_name, const WantedColumn *wanted) {
     Interior interior = text_index(interior_name, (const char *[]){LATTICE_INTERIORS, NULL});
     Cloud *cloud = cloud_new(wanted);
-    Layout layout = layout_start(cloud, g_strsplit("x y z radius layer", " ", -1));
+    ColumnLayout layout = layout_start(cloud, g_strsplit("x y z radius layer", " ", -1));
     int last = side - 1;
     for (int i = 0; i < side * side * side; i++) {
         int x = i % side, y = i / side % side, z = i / side / side;
@@ -116,7 +116,8 @@ Cloud *generate_block(int count, double progress, Random random, const WantedCol
     for (int i = 0; i < CRACKS; i++)
         cracks[i] = draw_crack(i, 2, progress, &random);
     Cloud *cloud = cloud_new(wanted);
-    Layout layout = layout_start(cloud, g_strsplit("x y z radius displacement stress", " ", -1));
+    ColumnLayout layout =
+        layout_start(cloud, g_strsplit("x y z radius displacement stress", " ", -1));
     double paths[CRACKS] = {0};
     // From the front, so that an unfinished slice is at the back.
     for (int i = 0; i < count; i++) {

@@ -1,6 +1,6 @@
 #include "scenarios/particles/layout.h"
 
-#include "base/cell_number.h"
+#include "base/csv/cell_number.h"
 #include "base/text.h"
 #include "scenarios/particles/elements.h"
 #include "scenarios/particles/lines.h"
@@ -10,11 +10,11 @@
 // Differences of positions must still fit a float.
 static const double LARGEST_NUMBER = 1e30;
 
-static int find(const Layout *layout, const char *name) {
+static int find(const ColumnLayout *layout, const char *name) {
     return table_match_name(name, (const char *const *)layout->cloud->columns);
 }
 
-static int find_any(const Layout *layout, const char *const *names) {
+static int find_any(const ColumnLayout *layout, const char *const *names) {
     int column = -1;
     for (; column < 0 && *names; names++)
         column = find(layout, *names);
@@ -22,7 +22,8 @@ static int find_any(const Layout *layout, const char *const *names) {
 }
 
 // Returns how many of the first components there are.
-static int find_components(const Layout *layout, const char *pattern, int *columns, int most) {
+static int find_components(const ColumnLayout *layout, const char *pattern, int *columns,
+                           int most) {
     for (int i = 0; i < most; i++) {
         g_autofree char *name = g_strdup(pattern);
         g_strdelimit(name, "?", (char)('x' + i));
@@ -34,7 +35,7 @@ static int find_components(const Layout *layout, const char *pattern, int *colum
 }
 
 // A column itself, or else the parts of a vector: "v" stands for v:0, v:1... or vx, vy and vz.
-static int find_wanted(Layout *layout, const char *name) {
+static int find_wanted(ColumnLayout *layout, const char *name) {
     layout->wanted[0] = find(layout, name);
     if (layout->wanted[0] >= 0)
         return 1;
@@ -45,12 +46,12 @@ static int find_wanted(Layout *layout, const char *name) {
     return count > 1 ? count : 0;
 }
 
-Layout layout_start(Cloud *cloud, char **names) {
+ColumnLayout layout_start(Cloud *cloud, char **names) {
     static const char *const of_categories[] = {"type",  "species", "element", "symbol", "name",
                                                 "chain", "residue", "mol",     NULL};
     g_strfreev(cloud->columns);
     cloud->columns = names;
-    Layout layout = {cloud, {-1, -1, -1}, .atomic_numbers = true, .images = {-1, -1, -1}};
+    ColumnLayout layout = {cloud, {-1, -1, -1}, .atomic_numbers = true, .images = {-1, -1, -1}};
     layout_place(&layout, "?");
     layout.radius = find_any(&layout, (const char *[]){"radius", "radii", NULL});
     layout.diameter = layout.radius < 0 ? find(&layout, "diameter") : -1;
@@ -64,17 +65,17 @@ Layout layout_start(Cloud *cloud, char **names) {
     return layout;
 }
 
-bool layout_place(Layout *layout, const char *pattern) {
+bool layout_place(ColumnLayout *layout, const char *pattern) {
     return find_components(layout, pattern, layout->position, 3) == 3;
 }
 
-void layout_rewrap(Layout *layout) {
+void layout_rewrap(ColumnLayout *layout) {
     int images[3];
     if (find_components(layout, "i?", images, 3) == 3)
         memcpy(layout->images, images, sizeof images);
 }
 
-bool layout_uses(const Layout *layout, int column) {
+bool layout_uses(const ColumnLayout *layout, int column) {
     bool used = column == layout->radius || column == layout->diameter || column == layout->element;
     for (int i = 0; i < 3; i++)
         used |= column == layout->position[i] || column == layout->images[i];
@@ -89,13 +90,13 @@ void layout_name_components(GPtrArray *names, const char *name, int components) 
 }
 
 // NULL in a row of numbers.
-static const char *row_text(const Row *row, int column) {
+static const char *row_text(const ParticleRow *row, int column) {
     return row->table ? table_text(row->table, column) : row->cells ? row->cells[column] : NULL;
 }
 
 // NaN for a missing value.
-static bool row_number(const Layout *layout, const Row *row, int column, double *number,
-                       GError **error) {
+static bool row_number(const ColumnLayout *layout, const ParticleRow *row, int column,
+                       double *number, GError **error) {
     if (row->table)
         return table_number(row->table, column, number, error);
     *number = row->numbers ? row->numbers[column] : NAN;
@@ -106,8 +107,8 @@ static bool row_number(const Layout *layout, const Row *row, int column, double 
                       layout->cloud->columns[column], word_excerpt(row->cells[column]).text);
 }
 
-static bool row_length(const Layout *layout, const Row *row, int column, double *number,
-                       GError **error) {
+static bool row_length(const ColumnLayout *layout, const ParticleRow *row, int column,
+                       double *number, GError **error) {
     if (!row_number(layout, row, column, number, error))
         return false;
     return fabs(*number) <= LARGEST_NUMBER ||
@@ -118,7 +119,8 @@ static bool row_length(const Layout *layout, const Row *row, int column, double 
                       isnan(*number) ? "missing or NaN" : "infinite or beyond 1e30");
 }
 
-static bool row_position(const Layout *layout, const Row *row, double position[3], GError **error) {
+static bool row_position(const ColumnLayout *layout, const ParticleRow *row, double position[3],
+                         GError **error) {
     double given[3], images[3] = {0};
     for (int axis = 0; axis < 3; axis++)
         if (!row_length(layout, row, layout->position[axis], &given[axis], error) ||
@@ -137,7 +139,8 @@ static bool row_position(const Layout *layout, const Row *row, double position[3
     return true;
 }
 
-static bool row_radius(const Layout *layout, const Row *row, double *radius, GError **error) {
+static bool row_radius(const ColumnLayout *layout, const ParticleRow *row, double *radius,
+                       GError **error) {
     int column = MAX(layout->radius, layout->diameter);
     *radius = 0;
     if (column >= 0 && !row_length(layout, row, column, radius, error))
@@ -148,7 +151,7 @@ static bool row_radius(const Layout *layout, const Row *row, double *radius, GEr
                       layout->cloud->columns[column], cloud_count(layout->cloud) + 1);
 }
 
-static int row_element(const Layout *layout, const Row *row) {
+static int row_element(const ColumnLayout *layout, const ParticleRow *row) {
     if (layout->element < 0)
         return 0;
     const char *text = row_text(row, layout->element);
@@ -159,7 +162,7 @@ static int row_element(const Layout *layout, const Row *row) {
 }
 
 // Types are numbered from 1, and keep their colours whichever comes first in a file.
-static double category_of(const Layout *layout, const Row *row) {
+static double category_of(const ColumnLayout *layout, const ParticleRow *row) {
     const char *text = row_text(row, layout->wanted[0]);
     double number = text ? NAN : row->numbers[layout->wanted[0]];
     if (!text || (text_to_number(text, &number) && number == floor(number)))
@@ -178,7 +181,7 @@ static bool is_word(const char *text) {
            !word_to_number(text, &(double){0});
 }
 
-static bool add_value(const Layout *layout, const Row *row, GError **error) {
+static bool add_value(const ColumnLayout *layout, const ParticleRow *row, GError **error) {
     Cloud *cloud = layout->cloud;
     if (cloud_count(cloud) == 0 && layout->wanted_count == 1)
         cloud->categories |= is_word(row_text(row, layout->wanted[0]));
@@ -194,7 +197,7 @@ static bool add_value(const Layout *layout, const Row *row, GError **error) {
     return true;
 }
 
-bool layout_add_row(const Layout *layout, const Row *row, GError **error) {
+bool layout_add_row(const ColumnLayout *layout, const ParticleRow *row, GError **error) {
     if (cloud_count(layout->cloud) == MOST_PARTICLES)
         return fail_input(error, row->where,
                           "this frame passes the limit of %d particles. Export a part of it.",

@@ -2,7 +2,7 @@
 // and turns rows into particles.
 #pragma once
 
-#include "base/table.h"
+#include "base/csv/table.h"
 #include "scenarios/particles/cloud.h"
 
 enum {
@@ -16,7 +16,7 @@ typedef struct {
     char **cells;
     const double *numbers;
     Table *table;
-} Row;
+} ParticleRow;
 
 // Columns that are not there are -1.
 typedef struct {
@@ -28,17 +28,17 @@ typedef struct {
     bool scaled;
     double edges[3][3], corner[3];
     int images[3]; // columns that count the edges by which to take a position back
-} Layout;
+} ColumnLayout;
 
 // The cloud takes over the names. Positions are in x, y and z until layout_place says otherwise.
-Layout layout_start(Cloud *cloud, char **names);
+ColumnLayout layout_start(Cloud *cloud, char **names);
 // Takes positions from the columns that `pattern` names with its ? as x, y and z, or its # as 0, 1
 // and 2. False if they are not all there.
-bool layout_place(Layout *layout, const char *pattern);
+bool layout_place(ColumnLayout *layout, const char *pattern);
 // Takes unwrapped positions back into their box, if ix, iy and iz say how far they have left it.
-void layout_rewrap(Layout *layout);
-bool layout_uses(const Layout *layout, int column);
-bool layout_add_row(const Layout *layout, const Row *row, GError **error);
+void layout_rewrap(ColumnLayout *layout);
+bool layout_uses(const ColumnLayout *layout, int column);
+bool layout_add_row(const ColumnLayout *layout, const ParticleRow *row, GError **error);
 
 // Adds a column's name, or "name:0", "name:1"... for one with several components.
 void layout_name_components(GPtrArray *names, const char *name, int components);

@@ -1,7 +1,7 @@
 // Text a line and a word at a time.
 #pragma once
 
-#include "base/text_file.h"
+#include "base/io/text_file.h"
 
 typedef struct {
     TextStream *stream;

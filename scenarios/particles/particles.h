@@ -1,7 +1,7 @@
 // The spheres of scenario `particles`, which a scene carries as the attachment "particles".
 #pragma once
 
-#include "scenarios/scene.h"
+#include "scenarios/scene/scene.h"
 
 enum {
     MOST_PARTICLES = 16000000 // in one time step

@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
     Cap *caps; // those of the shared spheres first
     int shared, count;
-} View;
+} ParticleView;
 
 vec3s orbit_eye(const Scene *scene, double around, double above) {
     // Rounding drops the bits in which machines differ.
@@ -55,8 +55,8 @@ static bool has_sphere(const Particles *particles, vec4s sphere) {
     return false;
 }
 
-static View view_of(const Particles *first, const Particles *second, vec3s eye) {
-    View view = {g_new0(Cap, first->count + second->count)};
+static ParticleView view_of(const Particles *first, const Particles *second, vec3s eye) {
+    ParticleView view = {g_new0(Cap, first->count + second->count)};
     for (int i = 0; i < first->count; i++)
         if (has_sphere(second, first->spheres[i]))
             view.caps[view.count++] = cap_of(first->spheres[i], eye);
@@ -71,7 +71,7 @@ static View view_of(const Particles *first, const Particles *second, vec3s eye) 
 }
 
 // Whether a shared sphere, other than the two on whose rims the direction lies, covers it.
-static bool is_covered(const View *view, Direction direction, int first, int second) {
+static bool is_covered(const ParticleView *view, Direction direction, int first, int second) {
     for (int i = 0; i < view->shared; i++)
         if (i != first && i != second &&
             dot(direction, view->caps[i].middle) > view->caps[i].cosine)
@@ -94,7 +94,7 @@ static bool rims_cross(Cap a, Cap b, Direction crossings[2]) {
 
 // Whether a gap between the shared spheres has a corner where these two rims cross, and that corner
 // lies on a sphere which is not shared.
-static bool gap_opens(const View *view, int first, int second) {
+static bool gap_opens(const ParticleView *view, int first, int second) {
     Direction crossings[2];
     if (!rims_cross(view->caps[first], view->caps[second], crossings))
         return false;
@@ -111,7 +111,7 @@ static bool gap_opens(const View *view, int first, int second) {
 // What the shared spheres leave bare of another is bounded by arcs of rims, so it either has a
 // corner where two rims cross, or reaches all round that sphere's own rim.
 bool silhouettes_agree(const Particles *first, const Particles *second, vec3s eye) {
-    View view = view_of(first, second, eye);
+    ParticleView view = view_of(first, second, eye);
     bool agree = true;
     for (int i = view.shared; agree && i < view.count; i++) {
         Cap cap = view.caps[i];
@@ -127,7 +127,7 @@ bool silhouettes_agree(const Particles *first, const Particles *second, vec3s ey
 }
 
 // -1 for none.
-static int first_met(const View *view, Direction direction) {
+static int first_met(const ParticleView *view, Direction direction) {
     int nearest = -1;
     double least = INFINITY;
     for (int i = 0; i < view->count; i++) {
@@ -143,7 +143,7 @@ static int first_met(const View *view, Direction direction) {
 }
 
 double difference_in_sight(const Particles *first, const Particles *second, vec3s eye) {
-    View view = view_of(first, second, eye);
+    ParticleView view = view_of(first, second, eye);
     Box bounds = box_union(first->bounds, second->bounds);
     Cap whole = cap_of(glms_vec4(box_centre(bounds), box_radius(bounds)), eye);
     Direction right = unit(cross(whole.middle, (Direction){0.36, 0.48, 0.8}));

@@ -1,7 +1,7 @@
 // Where the scenario's time steps come from, a file or a generator, and how they enter the world.
 #pragma once
 
-#include "base/settings.h"
+#include "base/settings/settings.h"
 #include "scenarios/particles/cloud.h"
 
 typedef struct ParticleSource ParticleSource;

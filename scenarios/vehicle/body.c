@@ -2,7 +2,7 @@
 // sill up the door and the side window, round the roof's edge and over to the middle.
 #include "scenarios/vehicle/body.h"
 
-#include "scenarios/pieces.h"
+#include "scenarios/modelling/pieces.h"
 
 enum {
     STATIONS = 220,

@@ -1,7 +1,7 @@
 // The car's shell, in metres: it faces +Z and stands on the ground at Y = 0.
 #pragma once
 
-#include "scenarios/mesh.h"
+#include "scenarios/scene/mesh.h"
 
 #define AXLE_HEIGHT 0.34f
 #define AXLE_DISTANCE 1.36f // from the middle

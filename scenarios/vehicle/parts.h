@@ -1,7 +1,7 @@
 // What the car has besides its shell.
 #pragma once
 
-#include "scenarios/pieces.h"
+#include "scenarios/modelling/pieces.h"
 
 typedef enum {
     REGION_SHELL = 1,

@@ -1,6 +1,6 @@
 // A generated car with its engine, seats and other parts inside its body.
 #include "scenarios/definition.h"
-#include "scenarios/selection.h"
+#include "scenarios/scene/selection.h"
 #include "scenarios/vehicle/body.h"
 #include "scenarios/vehicle/parts.h"
 

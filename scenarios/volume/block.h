@@ -1,7 +1,7 @@
 // A block of samples, and how a ray caster is to show it.
 #pragma once
 
-#include "scenarios/scene.h"
+#include "scenarios/scene/scene.h"
 
 enum {
     VOLUME_LONGEST_SIDE = 2048,

@@ -1,7 +1,7 @@
 #include "scenarios/volume/header.h"
 
+#include "base/io/text_file.h"
 #include "base/text.h"
-#include "base/text_file.h"
 
 #include <math.h>
 #include <string.h>

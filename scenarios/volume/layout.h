@@ -1,7 +1,7 @@
 // Where a file keeps a volume's samples, and in what form.
 #pragma once
 
-#include "base/binary.h"
+#include "base/io/binary.h"
 #include "scenarios/volume/block.h"
 
 typedef enum {

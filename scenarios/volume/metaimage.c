@@ -1,6 +1,6 @@
 #include "scenarios/volume/metaimage.h"
 
-#include "base/settings.h"
+#include "base/settings/settings.h"
 #include "scenarios/volume/data_files.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "scenarios/volume/nrrd.h"
 
-#include "base/settings.h"
+#include "base/settings/settings.h"
 #include "base/text.h"
 #include "scenarios/volume/data_files.h"
 

@@ -1,6 +1,6 @@
 #include "scenarios/volume/samples.h"
 
-#include "base/path.h"
+#include "base/io/path.h"
 #include "scenarios/volume/unpack.h"
 
 #include <math.h>
@@ -16,9 +16,9 @@ typedef struct {
     const uint8_t *bytes;
     size_t size;
     Location where;
-} Source;
+} SampleSource;
 
-static bool truncated(const Source *source, size_t found, size_t wanted, const char *unit,
+static bool truncated(const SampleSource *source, size_t found, size_t wanted, const char *unit,
                       GError **error) {
     return fail_input(error, source->where,
                       "the samples end after %zu of %zu %s. The file is cut short, or its size or "
@@ -26,7 +26,7 @@ static bool truncated(const Source *source, size_t found, size_t wanted, const c
                       found, wanted, unit);
 }
 
-static void advance(Source *source, size_t count) {
+static void advance(SampleSource *source, size_t count) {
     count = MIN(count, source->size);
     if (count)
         source->bytes += count;
@@ -47,14 +47,14 @@ static bool is_separator(uint8_t byte) {
 }
 
 // Gives whether there was a comma among them.
-static bool pass_separators(Source *source) {
+static bool pass_separators(SampleSource *source) {
     bool comma = false;
     for (; source->size && is_separator(*source->bytes); advance(source, 1))
         comma |= *source->bytes == ',';
     return comma;
 }
 
-static bool take_number(Source *source, float *sample) {
+static bool take_number(SampleSource *source, float *sample) {
     char word[LONGEST_NUMBER + 1], *end = NULL;
     size_t length = 0;
     for (; source->size && length < LONGEST_NUMBER && !is_separator(*source->bytes);
@@ -69,7 +69,7 @@ static bool take_number(Source *source, float *sample) {
     return strcasestr(word, "nan") || strcasestr(word, "inf");
 }
 
-static bool read_text(Source *source, float *samples, size_t count, GError **error) {
+static bool read_text(SampleSource *source, float *samples, size_t count, GError **error) {
     bool commas = false;
     for (size_t i = 0; i < count; i++) {
         commas |= pass_separators(source);
@@ -96,7 +96,7 @@ static void read_binary(const VolumeLayout *layout, const uint8_t *bytes, float 
         samples[i] = to_sample(binary_number(bytes + i * width, kind, width, layout->big_endian));
 }
 
-static bool decode_hex(Source *source, size_t size, GByteArray *bytes, GError **error) {
+static bool decode_hex(SampleSource *source, size_t size, GByteArray *bytes, GError **error) {
     for (int high = -1; bytes->len < size; advance(source, 1)) {
         if (!source->size)
             return truncated(source, bytes->len, size, "bytes", error);
@@ -114,7 +114,7 @@ static bool decode_hex(Source *source, size_t size, GByteArray *bytes, GError **
     return true;
 }
 
-static bool decompress(const VolumeLayout *layout, const Source *source, size_t size,
+static bool decompress(const VolumeLayout *layout, const SampleSource *source, size_t size,
                        GByteArray *bytes, GError **error) {
     if (layout->byte_skip > LONGEST_SKIP)
         return fail_input(
@@ -131,7 +131,7 @@ static bool decompress(const VolumeLayout *layout, const Source *source, size_t 
                       "the compressed samples are damaged. Copy the file again.");
 }
 
-static void skip_lines(Source *source, int64_t count) {
+static void skip_lines(SampleSource *source, int64_t count) {
     for (; count > 0 && source->size; count--) {
         const uint8_t *end = memchr(source->bytes, '\n', source->size);
         advance(source, end ? (size_t)(end - source->bytes) + 1 : source->size);
@@ -140,7 +140,7 @@ static void skip_lines(Source *source, int64_t count) {
 
 // Leaves the source at the first sample, as text or as plain bytes, which may lie in `decoded`. It
 // refuses what is too short, so that memory is only taken for samples that are there.
-static bool reach_samples(const VolumeLayout *layout, Source *source, size_t count,
+static bool reach_samples(const VolumeLayout *layout, SampleSource *source, size_t count,
                           GByteArray *decoded, GError **error) {
     size_t size = count * sample_bytes(layout->type);
     if (layout->byte_skip == SKIP_TO_TAIL) {
@@ -151,14 +151,14 @@ static bool reach_samples(const VolumeLayout *layout, Source *source, size_t cou
         if (layout->encoding == ENCODING_DEFLATED || layout->encoding == ENCODING_BZIP2) {
             if (!decompress(layout, source, size, decoded, error))
                 return false;
-            *source = (Source){decoded->data, decoded->len, source->where};
+            *source = (SampleSource){decoded->data, decoded->len, source->where};
         }
         advance(source, layout->byte_skip);
     }
     if (layout->encoding == ENCODING_HEX) {
         if (!decode_hex(source, size, decoded, error))
             return false;
-        *source = (Source){decoded->data, decoded->len, source->where};
+        *source = (SampleSource){decoded->data, decoded->len, source->where};
     }
     if (layout->encoding != ENCODING_TEXT)
         return source->size >= size || truncated(source, source->size, size, "bytes", error);
@@ -180,7 +180,7 @@ Volume *samples_read(const VolumeLayout *layout, GBytes *bytes, const char *path
                                       : g_bytes_ref(bytes);
         if (!share)
             return NULL;
-        Source source = {.where = IN_FILE(name)};
+        SampleSource source = {.where = IN_FILE(name)};
         source.bytes = g_bytes_get_data(share, &source.size);
         advance(&source, layout->files->len ? 0 : layout->header_length);
         g_autoptr(GByteArray) decoded = g_byte_array_new();

@@ -1,7 +1,7 @@
 #include "scenarios/volume/transfer.h"
 
 #include "base/text.h"
-#include "scenarios/builder.h"
+#include "scenarios/modelling/builder.h"
 
 #include <math.h>
 #include <string.h>

@@ -15,7 +15,7 @@ typedef enum {
     STREAM_GOES_ON,
     STREAM_ENDED,
     STREAM_FAILED
-} Progress;
+} UnpackProgress;
 
 // The state of one stream, of either kind.
 typedef struct {
@@ -36,7 +36,7 @@ static void stream_end(Stream *stream) {
         BZ2_bzDecompressEnd(&stream->bzip2);
 }
 
-static Progress step_deflate(Stream *stream, Exchange *exchange) {
+static UnpackProgress step_deflate(Stream *stream, Exchange *exchange) {
     if (!stream->inflater)
         stream->inflater =
             g_zlib_decompressor_new(*exchange->packed == 0x1f ? G_ZLIB_COMPRESSOR_FORMAT_GZIP
@@ -49,7 +49,7 @@ static Progress step_deflate(Stream *stream, Exchange *exchange) {
                                             : STREAM_GOES_ON;
 }
 
-static Progress step_bzip2(Stream *stream, Exchange *exchange) {
+static UnpackProgress step_bzip2(Stream *stream, Exchange *exchange) {
     bz_stream *bzip2 = &stream->bzip2;
     if (!bzip2->state && BZ2_bzDecompressInit(bzip2, 0, 0) != BZ_OK)
         return STREAM_FAILED;
@@ -71,7 +71,7 @@ Unpacked unpack(Packing packing, const guint8 *packed, size_t size, size_t wante
     exchange->packed = packed;
     exchange->size = size;
     Stream stream = {0};
-    Progress progress = STREAM_GOES_ON;
+    UnpackProgress progress = STREAM_GOES_ON;
     size_t total = 0;
     bool whole = false;
     // Both kinds end with their checksum, so a stream that has not ended needs more input.

@@ -1,5 +1,5 @@
 // VOLUME: a block of samples, generated or from a file, to be ray cast.
-#include "base/path.h"
+#include "base/io/path.h"
 #include "scenarios/definition.h"
 #include "scenarios/volume/engine.h"
 #include "scenarios/volume/metaimage.h"

@@ -2,7 +2,7 @@
 // surfaces fight for depth. The colours are pale, to let the furniture stand out.
 #include "scenarios/walkthrough/architecture.h"
 
-#include "scenarios/shapes.h"
+#include "scenarios/modelling/shapes.h"
 
 enum {
     WOODWORK = 0x6b5646,
@@ -53,7 +53,7 @@ static void add_level_tile(Builder *builder, float x, float z, float side, float
                                   XYZ(east, height, far), XYZ(west, height, far)));
 }
 
-static void add_floor(Scene *scene, const Layout *layout) {
+static void add_floor(Scene *scene, const RoomLayout *layout) {
     Builder builder = builder_start(0);
     for (int x = 0; x < 2 * GRID; x++)
         for (int z = 0; z < 2 * GRID; z++) {
@@ -128,7 +128,7 @@ static void add_opening(const Face *face, int room, int cell, bool door) {
         line_doorway(face, left, right);
 }
 
-static void add_face(Builder *builder, const Layout *layout, const Wall *wall, int side) {
+static void add_face(Builder *builder, const RoomLayout *layout, const Wall *wall, int side) {
     vec2s middle = wall_point(wall, 0), along = XY(!wall->along, wall->along);
     float facing = side ? 1 : -1;
     builder->placement = placement_at(XYZ(middle.x, 0, middle.y), Y_AXIS, 0, 1);
@@ -150,7 +150,7 @@ static void add_face(Builder *builder, const Layout *layout, const Wall *wall, i
     }
 }
 
-void architecture_add(Scene *scene, const Layout *layout) {
+void architecture_add(Scene *scene, const RoomLayout *layout) {
     static const char *const outer_names[OUTER_WALLS] = {"outer-north", "outer-south", "outer-west",
                                                          "outer-east"};
     add_floor(scene, layout);

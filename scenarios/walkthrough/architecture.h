@@ -5,4 +5,4 @@
 
 #define CEILING_HEIGHT 3.2f
 
-void architecture_add(Scene *scene, const Layout *layout);
+void architecture_add(Scene *scene, const RoomLayout *layout);

@@ -1,7 +1,7 @@
 // The models of the generated furniture.
 #pragma once
 
-#include "scenarios/pieces.h"
+#include "scenarios/modelling/pieces.h"
 
 typedef struct {
     const char *kind;

@@ -1,7 +1,7 @@
 // The things that stand in WALKTHROUGH's rooms.
 #pragma once
 
-#include "scenarios/mesh.h"
+#include "scenarios/scene/mesh.h"
 
 // In metres, standing on the floor about the origin and facing +Z.
 typedef struct {

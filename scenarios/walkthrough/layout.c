@@ -19,7 +19,7 @@ static int choose_cut(const Room *room, int axis, Random *random) {
 }
 
 // Cutting in two, again and again, gives a few long walls, and no two walls that cross.
-static void divide(Layout *layout, Room room, Random *random) {
+static void divide(RoomLayout *layout, Room room, Random *random) {
     int excess = (room.high[1] - room.low[1]) - (room.high[0] - room.low[0]);
     int longer = excess ? excess > 0 : random_below(random, 2);
     for (int attempt = 0; attempt < 2; attempt++) {
@@ -38,7 +38,7 @@ static void divide(Layout *layout, Room room, Random *random) {
     layout->rooms[layout->room_count++] = room;
 }
 
-static bool same_rooms(const Layout *layout, const Wall *wall, int first, int second) {
+static bool same_rooms(const RoomLayout *layout, const Wall *wall, int first, int second) {
     for (int side = 0; side < 2; side++)
         if (layout_room_beside(layout, wall, first, side) !=
             layout_room_beside(layout, wall, second, side))
@@ -47,7 +47,7 @@ static bool same_rooms(const Layout *layout, const Wall *wall, int first, int se
 }
 
 // Two adjacent rooms share exactly one stretch of one wall.
-static void open_doors(const Layout *layout, Wall *wall, Random *random) {
+static void open_doors(const RoomLayout *layout, Wall *wall, Random *random) {
     int start = wall->from;
     for (int cell = start + 1; cell <= wall->to; cell++)
         if (cell == wall->to || !same_rooms(layout, wall, start, cell)) {
@@ -56,8 +56,8 @@ static void open_doors(const Layout *layout, Wall *wall, Random *random) {
         }
 }
 
-Layout layout_generate(Random *random) {
-    Layout layout = {0};
+RoomLayout layout_generate(Random *random) {
+    RoomLayout layout = {0};
     for (int i = 0; i < OUTER_WALLS; i++)
         layout.walls[layout.wall_count++] = (Wall){i / 2, i % 2 * GRID, 0, GRID};
     divide(&layout, (Room){{0, 0}, {GRID, GRID}}, random);
@@ -66,14 +66,14 @@ Layout layout_generate(Random *random) {
     return layout;
 }
 
-int layout_room_of_cell(const Layout *layout, int x, int z) {
+int layout_room_of_cell(const RoomLayout *layout, int x, int z) {
     for (int i = 0; i < layout->room_count; i++)
         if (holds_cell(&layout->rooms[i], x, z))
             return i;
     return -1;
 }
 
-int layout_room_beside(const Layout *layout, const Wall *wall, int cell, int side) {
+int layout_room_beside(const RoomLayout *layout, const Wall *wall, int cell, int side) {
     int across = wall->line - 1 + side;
     return wall->along ? layout_room_of_cell(layout, across, cell)
                        : layout_room_of_cell(layout, cell, across);
@@ -100,7 +100,7 @@ static void trace_wall(GArray *lines, const Wall *wall) {
     }
 }
 
-FloorPlan *layout_floor_plan(const Layout *layout) {
+FloorPlan *layout_floor_plan(const RoomLayout *layout) {
     GArray *lines = g_array_new(FALSE, FALSE, sizeof(WallLine));
     for (int i = 0; i < layout->wall_count; i++)
         trace_wall(lines, &layout->walls[i]);

@@ -2,7 +2,7 @@
 // its Z; grid lines count from 0 at the low side.
 #pragma once
 
-#include "scenarios/scene.h"
+#include "scenarios/scene/scene.h"
 
 enum {
     GRID = 16,
@@ -33,17 +33,17 @@ typedef struct {
     int room_count;
     Wall walls[OUTER_WALLS + MOST_ROOMS]; // the outer ones first
     int wall_count;
-} Layout;
+} RoomLayout;
 
 // No wall passes through the middle of the grid.
-Layout layout_generate(Random *random);
+RoomLayout layout_generate(Random *random);
 
 // The room beside one of a wall's cells, on its low (0) or high (1) side; -1 outside.
-int layout_room_beside(const Layout *layout, const Wall *wall, int cell, int side);
-int layout_room_of_cell(const Layout *layout, int x, int z);
+int layout_room_beside(const RoomLayout *layout, const Wall *wall, int cell, int side);
+int layout_room_of_cell(const RoomLayout *layout, int x, int z);
 
 // From grid lines, which may be fractional, to the world.
 float grid_to_world(float line);
 vec2s wall_point(const Wall *wall, float distance_along);
 
-FloorPlan *layout_floor_plan(const Layout *layout);
+FloorPlan *layout_floor_plan(const RoomLayout *layout);

@@ -1,6 +1,6 @@
 #include "scenarios/walkthrough/showroom.h"
 
-#include "base/path.h"
+#include "base/io/path.h"
 #include "base/text.h"
 #include "scenarios/model/formats.h"
 #include "scenarios/model/merge.h"

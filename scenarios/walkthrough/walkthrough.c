@@ -34,7 +34,7 @@ typedef struct {
     bool unique;
     vec2s position;
     int room;
-} Item;
+} PlacedObject;
 
 // Counts spread evenly over their range, then nudged until they add up.
 static void draw_counts(int *counts, int kinds, int total, Random *random) {
@@ -52,7 +52,7 @@ static void draw_counts(int *counts, int kinds, int total, Random *random) {
     }
 }
 
-static Item *choose_items(const GArray *furniture, int total, Random *random) {
+static PlacedObject *choose_items(const GArray *furniture, int total, Random *random) {
     int available = (int)furniture->len;
     g_autofree int *order = g_new(int, available);
     for (int i = 0; i < available; i++)
@@ -63,10 +63,11 @@ static Item *choose_items(const GArray *furniture, int total, Random *random) {
     int repeated = MAX(1, MIN((total - unique + 4) / 5, available - unique));
     g_autofree int *counts = g_new0(int, available);
     draw_counts(counts + unique, repeated, total - unique, random);
-    Item *items = g_new(Item, total), *next = items;
+    PlacedObject *items = g_new(PlacedObject, total), *next = items;
     for (int i = 0; i < unique + repeated; i++)
         for (int number = 1; number <= (i < unique ? 1 : counts[i]); number++)
-            *next++ = (Item){&g_array_index(furniture, Furnishing, order[i]), number, i < unique};
+            *next++ =
+                (PlacedObject){&g_array_index(furniture, Furnishing, order[i]), number, i < unique};
     return items;
 }
 
@@ -79,7 +80,7 @@ static bool blocks(WallLine wall, vec2s point) {
 }
 
 // A wall's shadow is convex, so it holds the item if it holds the corners of a square around it.
-static bool is_hidden(const FloorPlan *plan, const Item *item) {
+static bool is_hidden(const FloorPlan *plan, const PlacedObject *item) {
     float radius = item->furnishing->radius;
     for (int i = 0; i < plan->wall_count; i++) {
         bool hidden = true;
@@ -93,11 +94,11 @@ static bool is_hidden(const FloorPlan *plan, const Item *item) {
     return false;
 }
 
-static bool keeps_away(const Item *item, vec2s point, float distance) {
+static bool keeps_away(const PlacedObject *item, vec2s point, float distance) {
     return glms_vec2_distance(item->position, point) > item->furnishing->radius + distance;
 }
 
-static bool is_clear_of_building(const Layout *layout, const Item *item) {
+static bool is_clear_of_building(const RoomLayout *layout, const PlacedObject *item) {
     const Room *room = &layout->rooms[item->room];
     float margin = item->furnishing->radius + GAP;
     for (int axis = 0; axis < 2; axis++)
@@ -112,9 +113,9 @@ static bool is_clear_of_building(const Layout *layout, const Item *item) {
     return keeps_away(item, XY(0, 0), ROOM_TO_START);
 }
 
-static bool find_place(Item *items, int index, const Layout *layout, const FloorPlan *plan,
-                       Random *random) {
-    Item *item = &items[index];
+static bool find_place(PlacedObject *items, int index, const RoomLayout *layout,
+                       const FloorPlan *plan, Random *random) {
+    PlacedObject *item = &items[index];
     for (int attempt = 0; attempt < TRIES_FOR_AN_OBJECT; attempt++) {
         double x = random_between(random, 0, GRID);
         double z = random_between(random, 0, GRID);
@@ -129,7 +130,7 @@ static bool find_place(Item *items, int index, const Layout *layout, const Floor
     return false;
 }
 
-static void add_item(Scene *scene, const Item *item, Random *random) {
+static void add_item(Scene *scene, const PlacedObject *item, Random *random) {
     const Furnishing *furnishing = item->furnishing;
     mat4s placement =
         placement_at(XYZ(item->position.x, 0, item->position.y), Y_AXIS, random_unit(random), 1);
@@ -141,9 +142,9 @@ static void add_item(Scene *scene, const Item *item, Random *random) {
 }
 
 // Fails if the objects that came first have left no room for a later one.
-static bool furnish(Scene *scene, const Layout *layout, const GArray *furniture, int count,
+static bool furnish(Scene *scene, const RoomLayout *layout, const GArray *furniture, int count,
                     Random *random) {
-    g_autofree Item *items = choose_items(furniture, count, random);
+    g_autofree PlacedObject *items = choose_items(furniture, count, random);
     for (int i = 0; i < count; i++)
         if (!find_place(items, i, layout, scene->floor_plan, random))
             return false;
@@ -159,7 +160,7 @@ static Scene *create(const Settings *settings, GError **error) {
     if (!furniture)
         return NULL;
     Random random = scenario_random(settings, "walkthrough");
-    Layout layout = layout_generate(&random);
+    RoomLayout layout = layout_generate(&random);
     g_autoptr(Scene) scene = scene_new();
     float edge = grid_to_world(GRID);
     scene->bounds = (Box){XYZ(-edge, 0, -edge), XYZ(edge, CEILING_HEIGHT, edge)};

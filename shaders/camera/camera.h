@@ -2,8 +2,8 @@
 // the origin and the viewer looks along -Z. Culling, sorting, masks and picking work there.
 #pragma once
 
-#include "shaders/bounds.h"
-#include "shaders/program.h"
+#include "shaders/culling/bounds.h"
+#include "shaders/gl/program.h"
 #include "shaders/technique.h"
 
 typedef struct {
@@ -19,11 +19,11 @@ typedef struct {
     // For a fragment shader that casts rays; see camera/span.glsl. It takes the same uniforms.
     const char *ray_glsl;
     bool rigid; // it only moves and turns the world, so what is flat or convex stays so
-    // A reference to a finer mesh to draw in place of the object's, arranged by halves.h. May be
+    // A reference to a finer mesh to draw in place of the object's, arranged by bvh.h. May be
     // NULL.
     Mesh *(*subdivide)(void *state, const SceneObject *object);
-    // See stage_steer. The scene is at the frame's time. May be NULL.
-    void (*steer)(void *state, Stage *stage, Frame *frame);
+    // See compositor_steer. The scene is at the frame's time. May be NULL.
+    void (*steer)(void *state, SceneRenderer *stage, Frame *frame);
     // Starts a frame, before any of the hooks below. Must not draw.
     void (*aim)(void *state, const Frame *frame, mat4s projection);
     void (*set_uniforms)(const void *state, GLuint program);

@@ -1,8 +1,8 @@
 // The pinhole from which every camera's rays start.
 #pragma once
 
-#include "shaders/bounds.h"
-#include "shaders/program.h"
+#include "shaders/culling/bounds.h"
+#include "shaders/gl/program.h"
 
 typedef struct {
     vec3s position;

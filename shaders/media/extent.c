@@ -2,7 +2,7 @@
 
 static const float MARGIN = 1.01f; // so that rounding cuts off nothing which touches the box
 
-Extent medium_extent(const Stage *stage, Box box) {
+Extent medium_extent(const SceneRenderer *stage, Box box) {
     Bounds world = {box_centre(box),
                     {X_AXIS, Y_AXIS, Z_AXIS},
                     glms_vec3_scale(box_size(box), MARGIN / 2),

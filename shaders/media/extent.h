@@ -1,12 +1,12 @@
 // Where a medium may be in a frame.
 #pragma once
 
-#include "shaders/stage.h"
+#include "shaders/scene_renderer.h"
 
 typedef struct {
-    Area area;       // empty if none of it is in view
+    PixelRect area;  // empty if none of it is in view
     float near, far; // depths, within the optics' own
 } Extent;
 
 // For a medium that fills a box of the world, in the stage's planned frame.
-Extent medium_extent(const Stage *stage, Box box);
+Extent medium_extent(const SceneRenderer *stage, Box box);

@@ -16,14 +16,14 @@ typedef enum {
     STEP_REVEALED,
     STEP_MASK,
     STEP_COUNT,
-} Step;
+} LayerStep;
 
 typedef enum {
     PARTS_INNER,
     PARTS_ALL,
-} Parts;
+} ObjectParts;
 
-Layers *layers_new(const Stage *stage, const Settings *settings) {
+Layers *layers_new(const SceneRenderer *stage, const Settings *settings) {
     const Scene *scene = stage->scene;
     Slices *slices = stage->camera->rigid ? NULL : slices_new(stage);
     int count = scene->object_count, items = most_items(count);
@@ -34,7 +34,7 @@ Layers *layers_new(const Stage *stage, const Settings *settings) {
         .items = g_new(SortItem, items),
         .starts = g_new(int, items + 2),
         .listed = g_new(bool, count + 1),
-        .windows = g_new(Area, count),
+        .windows = g_new(PixelRect, count),
         .confined = g_new(bool, count + 1),
         .splits = g_new0(Split, count),
         .levels = g_new(int, items),
@@ -57,34 +57,34 @@ void layers_free(Layers *layers) {
     g_free(layers);
 }
 
-bool layers_need_depth(const Stage *stage, int object) {
+bool layers_need_depth(const SceneRenderer *stage, int object) {
     const Mesh *mesh = stage->geometry.pieces[object].mesh;
     return !mesh->convex || mesh->two_sided || !stage->camera->rigid;
 }
 
 // Its pixels cost far more than its triangles.
-static bool is_large(const Stage *stage, int id) {
-    int pixels = area_pixels(stage->view.footprints[id].area);
-    return pixels > area_pixels(stage->view.area) / 32 &&
+static bool is_large(const SceneRenderer *stage, int id) {
+    int pixels = rect_pixels(stage->view.footprints[id].area);
+    return pixels > rect_pixels(stage->view.area) / 32 &&
            pixels / 128 > stage->geometry.pieces[id].mesh->triangle_count;
 }
 
-static bool is_confined(const Stage *stage, const SortItem *item) {
+static bool is_confined(const SceneRenderer *stage, const SortItem *item) {
     return item->role == ROLE_SOLID && is_large(stage, item->object);
 }
 
-void layers_split(Layers *layers, Stage *stage, SortItem *item, const Octagon *masks,
+void layers_split(Layers *layers, SceneRenderer *stage, SortItem *item, const Octagon *masks,
                   int mask_count) {
     Split *split = &layers->splits[item->object];
     if (!is_confined(stage, item) && split_object(split, stage, item->object, masks, mask_count))
         item->area = split->area;
 }
 
-const Split *layers_split_of(const Layers *layers, const Stage *stage, int object) {
+const Split *layers_split_of(const Layers *layers, const SceneRenderer *stage, int object) {
     return layers->splits[object].frame == stage->frame_number ? &layers->splits[object] : NULL;
 }
 
-static bool needs_depth(const Layers *layers, const Stage *stage, const SortItem *item) {
+static bool needs_depth(const Layers *layers, const SceneRenderer *stage, const SortItem *item) {
     const Split *split = layers_split_of(layers, stage, item->object);
     return item->role != ROLE_REVEALED && layers_need_depth(stage, item->object) &&
            (!split || split->inner.count);
@@ -92,18 +92,18 @@ static bool needs_depth(const Layers *layers, const Stage *stage, const SortItem
 
 // Each tile remembers the latest batch that touches it. A batch keeps the order of its objects, so
 // an item can join that batch or any later one.
-static int find_level(int latest[TILES][TILES], const Layers *layers, const Stage *stage,
+static int find_level(int latest[TILES][TILES], const Layers *layers, const SceneRenderer *stage,
                       const SortItem *item) {
-    Step last = item->role == ROLE_SOLID   ? STEP_SOLID
-                : item->role == ROLE_GLASS ? STEP_GLASS
-                                           : STEP_MASK;
-    Step first = needs_depth(layers, stage, item) ? STEP_DEPTH
-                 : last == STEP_MASK              ? STEP_REVEALED
-                                                  : last;
+    LayerStep last = item->role == ROLE_SOLID   ? STEP_SOLID
+                     : item->role == ROLE_GLASS ? STEP_GLASS
+                                                : STEP_MASK;
+    LayerStep first = needs_depth(layers, stage, item) ? STEP_DEPTH
+                      : last == STEP_MASK              ? STEP_REVEALED
+                                                       : last;
     int width = stage->view.frame.width, height = stage->view.frame.height;
-    Area tiles = {item->area.left * TILES / width, item->area.bottom * TILES / height,
-                  (item->area.right - 1) * TILES / width + 1,
-                  (item->area.top - 1) * TILES / height + 1};
+    PixelRect tiles = {item->area.left * TILES / width, item->area.bottom * TILES / height,
+                       (item->area.right - 1) * TILES / width + 1,
+                       (item->area.top - 1) * TILES / height + 1};
     int after = 0;
     for (int y = tiles.bottom; y < tiles.top; y++)
         for (int x = tiles.left; x < tiles.right; x++)
@@ -115,12 +115,12 @@ static int find_level(int latest[TILES][TILES], const Layers *layers, const Stag
     return level;
 }
 
-void layers_untangle(Layers *layers, const Stage *stage, bool solids_fade) {
+void layers_untangle(Layers *layers, const SceneRenderer *stage, bool solids_fade) {
     layers->count =
         sorter_untangle(layers->sorter, &stage->view, layers->items, layers->count, solids_fade);
 }
 
-void layers_schedule(Layers *layers, const Stage *stage) {
+void layers_schedule(Layers *layers, const SceneRenderer *stage) {
     memset(layers->listed, 0, stage->scene->object_count * sizeof *layers->listed);
     memset(layers->confined, 0, stage->scene->object_count * sizeof *layers->confined);
     memset(layers->starts, 0, (layers->count + 2) * sizeof *layers->starts);
@@ -141,45 +141,45 @@ void layers_schedule(Layers *layers, const Stage *stage) {
 }
 
 // Adds an object's triangles that are blended: those on its hull, or the others.
-static void add_part(const Layers *layers, Stage *stage, int id, bool outer) {
+static void add_part(const Layers *layers, SceneRenderer *stage, int id, bool outer) {
     const MeshFacts *facts = stage->view.footprints[id].facts;
     const Split *split = layers_split_of(layers, stage, id);
     int triangles = stage->geometry.pieces[id].mesh->triangle_count;
     if (split) {
-        brush_add_span(&stage->brush, id, outer ? split->outer : split->inner);
+        draw_batch_add_span(&stage->batch, id, outer ? split->outer : split->inner);
     } else if (facts) {
         for (int first = 0; first < triangles; first += RUN_TRIANGLES)
             if (facts->outer[first / RUN_TRIANGLES] == outer)
-                brush_add_triangles(&stage->brush, id, first,
-                                    MIN(RUN_TRIANGLES, triangles - first));
+                draw_batch_add_triangles(&stage->batch, id, first,
+                                         MIN(RUN_TRIANGLES, triangles - first));
     } else if (!outer) {
-        brush_add(&stage->brush, id);
+        draw_batch_add(&stage->batch, id);
     }
 }
 
 // The outer part goes first, so that its depth hides the inner part without a pass of its own.
-static void add_parts(const Layers *layers, Stage *stage, int id, Parts parts) {
+static void add_parts(const Layers *layers, SceneRenderer *stage, int id, ObjectParts parts) {
     if (parts == PARTS_ALL)
         add_part(layers, stage, id, true);
     add_part(layers, stage, id, false);
 }
 
-static void add_in_windows(const Layers *layers, Stage *stage, int id, Parts parts) {
-    brush_flush(&stage->brush);
+static void add_in_windows(const Layers *layers, SceneRenderer *stage, int id, ObjectParts parts) {
+    draw_batch_flush(&stage->batch);
     glEnable(GL_SCISSOR_TEST);
     for (int i = 0; i < layers->window_count; i++) {
-        if (!areas_overlap(layers->windows[i], stage->view.footprints[id].area))
+        if (!rects_overlap(layers->windows[i], stage->view.footprints[id].area))
             continue;
         scissor_to(layers->windows[i]);
         add_parts(layers, stage, id, parts);
-        brush_flush(&stage->brush);
+        draw_batch_flush(&stage->batch);
     }
     glDisable(GL_SCISSOR_TEST);
 }
 
-void layers_draw_rest(const Layers *layers, Stage *stage) {
+void layers_draw_rest(const Layers *layers, SceneRenderer *stage) {
     const View *view = &stage->view;
-    brush_begin(&stage->brush, COAT_SHADED, PASS_OPAQUE);
+    draw_batch_begin(&stage->batch, VARIANT_SHADED, PASS_OPAQUE);
     // Backdrops reach close to the viewer but lie behind everything, so they go last.
     for (int backdrops = 0; backdrops < 2; backdrops++)
         for (int i = 0; i < view->visible_count; i++) {
@@ -187,23 +187,24 @@ void layers_draw_rest(const Layers *layers, Stage *stage) {
             const Footprint *footprint = &view->footprints[id];
             const Split *split = layers_split_of(layers, stage, id);
             if (stage->scene->objects[id].backdrop != backdrops || footprint->needless ||
-                (layers->listed[id] && !split) || (footprint->walled_off && !footprint->exposed))
+                (layers->listed[id] && !split) || (footprint->occluded && !footprint->exposed))
                 continue;
             if (split)
-                brush_add_span(&stage->brush, id, split->opaque);
-            else if (footprint->walled_off && layers->window_count && is_large(stage, id))
+                draw_batch_add_span(&stage->batch, id, split->opaque);
+            else if (footprint->occluded && layers->window_count && is_large(stage, id))
                 add_in_windows(layers, stage, id, PARTS_ALL);
             else
-                sieve_add(stage->sieve, &stage->brush, id);
+                triangle_culler_add(stage->triangle_culler, &stage->batch, id);
         }
-    brush_flush(&stage->brush);
+    draw_batch_flush(&stage->batch);
 }
 
-static void add_item(const Layers *layers, Stage *stage, const SortItem *item, Parts parts) {
+static void add_item(const Layers *layers, SceneRenderer *stage, const SortItem *item,
+                     ObjectParts parts) {
     if (item->slice || stage->view.footprints[item->object].needless)
         return;
     if (item->role == ROLE_GLASS) // which leaves no depth of its own
-        brush_add(&stage->brush, item->object);
+        draw_batch_add(&stage->batch, item->object);
     else if (layers->confined[item->object])
         add_in_windows(layers, stage, item->object, parts);
     else
@@ -211,36 +212,36 @@ static void add_item(const Layers *layers, Stage *stage, const SortItem *item, P
 }
 
 static Pass pass_for(Role role) {
-    return role == ROLE_SOLID ? PASS_BY_CANVAS_ALPHA : PASS_GLASS;
+    return role == ROLE_SOLID ? PASS_BY_DESTINATION_ALPHA : PASS_GLASS;
 }
 
-static void draw_slice(const Layers *layers, Stage *stage, const SortItem *item) {
-    Area area = layers->confined[item->object] ? (Area){0} : item->area;
+static void draw_slice(const Layers *layers, SceneRenderer *stage, const SortItem *item) {
+    PixelRect area = layers->confined[item->object] ? (PixelRect){0} : item->area;
     for (int i = 0; i < layers->window_count; i++)
-        area = area_union(area, area_common(item->area, layers->windows[i]));
-    if (area_empty(area) || stage->view.footprints[item->object].needless)
+        area = rect_union(area, rect_common(item->area, layers->windows[i]));
+    if (rect_empty(area) || stage->view.footprints[item->object].needless)
         return;
-    sliced_begin(&stage->brush, layers->slices, item, layers->items + layers->count, area);
-    brush_begin(&stage->brush, COAT_SHADED, pass_for(item->role));
-    sliced_add(&stage->brush, layers->slices, item);
-    sliced_end(&stage->brush);
+    sliced_begin(&stage->batch, layers->slices, item, layers->items + layers->count, area);
+    draw_batch_begin(&stage->batch, VARIANT_SHADED, pass_for(item->role));
+    sliced_add(&stage->batch, layers->slices, item);
+    sliced_end(&stage->batch);
 }
 
-void layers_draw_level(const Layers *layers, Stage *stage, int level) {
+void layers_draw_level(const Layers *layers, SceneRenderer *stage, int level) {
     const SortItem *first = &layers->items[layers->starts[level]];
     const SortItem *end = &layers->items[layers->starts[level + 1]];
     for (const SortItem *item = first; item < end; item++)
         if (item->slice)
             draw_slice(layers, stage, item);
-    brush_begin(&stage->brush, COAT_BARE, PASS_DEPTH);
+    draw_batch_begin(&stage->batch, VARIANT_BARE, PASS_DEPTH);
     for (const SortItem *item = first; item < end; item++)
         if (needs_depth(layers, stage, item))
             add_item(layers, stage, item, PARTS_INNER);
     for (Role role = ROLE_SOLID; role <= ROLE_GLASS; role++) {
-        brush_begin(&stage->brush, COAT_SHADED, pass_for(role));
+        draw_batch_begin(&stage->batch, VARIANT_SHADED, pass_for(role));
         for (const SortItem *item = first; item < end; item++)
             if (item->role == role)
                 add_item(layers, stage, item, PARTS_ALL);
     }
-    brush_flush(&stage->brush);
+    draw_batch_flush(&stage->batch);
 }

@@ -2,12 +2,12 @@
 // frontmost surface.
 #pragma once
 
-#include "shaders/brush.h"
-#include "shaders/camera/slices.h"
+#include "shaders/gl/draw_batch.h"
+#include "shaders/sorting/slices.h"
 
 // Draws the slice's depth within an area. Then all of its triangles must be drawn once, and show
 // where none of the object's slices that follow, up to `end`, is nearer.
-void sliced_begin(Brush *brush, const Slices *slices, const SortItem *item, const SortItem *end,
-                  Area area);
-void sliced_add(Brush *brush, const Slices *slices, const SortItem *item);
-void sliced_end(Brush *brush);
+void sliced_begin(DrawBatch *batch, const Slices *slices, const SortItem *item, const SortItem *end,
+                  PixelRect area);
+void sliced_add(DrawBatch *batch, const Slices *slices, const SortItem *item);
+void sliced_end(DrawBatch *batch);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scenarios/geometry.h"
+#include "scenarios/scene/geometry.h"
 
 // Right-handed axes at right angles, with a given third.
 typedef struct {

@@ -1,10 +1,10 @@
 #include "shaders/shading/lighting.h"
 
+#include "shaders/scene_renderer.h"
 #include "shaders/shading/grids/grid_texture.h"
 #include "shaders/shading/grids/mesh_light.h"
 #include "shaders/shading/lights.h"
 #include "shaders/shading/shadow_map.h"
-#include "shaders/stage.h"
 
 typedef struct {
     Lights lights;
@@ -17,7 +17,8 @@ bool lighting_check_scene(const Settings *settings, const Scene *scene, GError *
            mesh_light_check(settings, scene, error);
 }
 
-static bool load(Lighting *lighting, Stage *stage, const Settings *settings, GError **error) {
+static bool load(Lighting *lighting, SceneRenderer *stage, const Settings *settings,
+                 GError **error) {
     Transport transport = stage->scene->object_count ? stage->shading->transport : TRANSPORT_LOCAL;
     if (transport >= TRANSPORT_OCCLUSION) {
         lighting->grids = grid_texture_new(stage, settings, error);
@@ -30,7 +31,7 @@ static bool load(Lighting *lighting, Stage *stage, const Settings *settings, GEr
     return lighting->shadows != NULL;
 }
 
-void *lighting_create(Stage *stage, const Settings *settings, GError **error) {
+void *lighting_create(SceneRenderer *stage, const Settings *settings, GError **error) {
     Lighting *lighting = g_new(Lighting, 1);
     *lighting = (Lighting){lights_read(settings)};
     if (!load(lighting, stage, settings, error))
@@ -45,13 +46,13 @@ void lighting_destroy(void *state) {
     g_free(lighting);
 }
 
-void lighting_prepare(void *state, Stage *stage) {
+void lighting_prepare(void *state, SceneRenderer *stage) {
     Lighting *lighting = state;
     if (lighting->shadows)
         shadow_map_update(lighting->shadows, stage);
 }
 
-void lighting_set_uniforms(const void *state, const Stage *stage, GLuint program) {
+void lighting_set_uniforms(const void *state, const SceneRenderer *stage, GLuint program) {
     const Lighting *lighting = state;
     lights_set_uniforms(&lighting->lights, stage, program);
     if (lighting->shadows)

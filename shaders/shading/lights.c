@@ -1,6 +1,6 @@
 #include "shaders/shading/lights.h"
 
-#include "shaders/stage.h"
+#include "shaders/scene_renderer.h"
 
 const Setting light_settings[] = {
     {"light.key", SETTING_NUMBER, NULL, 0, 4, "0.5",
@@ -59,7 +59,7 @@ float lights_lamp_as_sky(const Lights *lights) {
     return TYPICAL_LAMP * lights->lamp * lights->diffusion;
 }
 
-void lights_set_uniforms(const Lights *lights, const Stage *stage, GLuint program) {
+void lights_set_uniforms(const Lights *lights, const SceneRenderer *stage, GLuint program) {
     Box box = stage->scene->bounds;
     vec3s eye = stage->view.frame.viewpoint.position;
     // The lamp is at half strength one diagonal into a scene that is seen from outside, and three

@@ -40,7 +40,7 @@ typedef struct {
 // method needs three pictures or so. The background is the same in all and drops out. A flat
 // surface makes the mean rise in steps, and then the nearest of all tries has to do.
 static bool find_exposure(Studio studio, Settings *probe, double wanted, GError **error) {
-    const Setting *limits = catalog_find(settings_catalog(probe), "light.exposure");
+    const Setting *limits = registry_find(settings_registry(probe), "light.exposure");
     Try now = {settings_number(probe, "light.exposure")}, last = {NAN, NAN}, best = {0, INFINITY};
     double dark = 0, bright = INFINITY; // the exposures known to be too low and too high
     for (int tries = 0; tries < MOST_TRIES && now.exposure != last.exposure; tries++) {

@@ -1,9 +1,9 @@
 // Equal mean luminance under every shading model, so that brightness is no confound.
 #pragma once
 
-#include "base/settings.h"
-#include "shaders/device.h"
+#include "base/settings/settings.h"
 #include "shaders/frame.h"
+#include "shaders/gl/device.h"
 
 // A scene, and the way to take its picture under other settings.
 typedef struct {

@@ -1,7 +1,7 @@
 // A shading model gives each point of a surface its colour, in linear light.
 #pragma once
 
-#include "shaders/program.h"
+#include "shaders/gl/program.h"
 #include "shaders/technique.h"
 
 // How far a model follows the light. Each includes those before it.
@@ -20,9 +20,9 @@ typedef struct {
     //   vec3 shade(vec3 albedo, vec3 normal, vec3 to_viewer)          for the second
     const char *glsl;
     // Runs before a frame is drawn, and may draw into canvases of its own. May be NULL.
-    void (*prepare)(void *state, Stage *stage);
+    void (*prepare)(void *state, SceneRenderer *stage);
     // Texture units from FIRST_SHADING_UNIT up are its own.
-    void (*set_uniforms)(const void *state, const Stage *stage, GLuint program);
+    void (*set_uniforms)(const void *state, const SceneRenderer *stage, GLuint program);
 } Shading;
 
 extern const Shading *const shading_list[];

@@ -1,8 +1,8 @@
 #include "shaders/shading/shadow_map.h"
 
+#include "shaders/scene_renderer.h"
 #include "shaders/shading/basis.h"
 #include "shaders/shading/roof.h"
-#include "shaders/stage.h"
 
 enum {
     SHADOW_UNIT = FIRST_SHADING_UNIT,
@@ -22,20 +22,20 @@ typedef enum {
     CASTER_NONE,
     CASTER_STILL,
     CASTER_MOVING,
-} Caster;
+} ShadowCaster;
 
 typedef struct {
     GLuint framebuffer, texture;
-} Depths;
+} ShadowDepths;
 
 struct ShadowMap {
-    Depths all;
-    Depths still; // only if something moves, so that the rest is drawn just once
+    ShadowDepths all;
+    ShadowDepths still; // only if something moves, so that the rest is drawn just once
     GLuint program;
     int side, filter;
-    mat4s placement; // from the world to the map's unit cube
-    float texel;     // in world units
-    Caster *casters; // for each object
+    mat4s placement;       // from the world to the map's unit cube
+    float texel;           // in world units
+    ShadowCaster *casters; // for each object
     bool moves;
     double time; // for which it is drawn; NaN before the first
 };
@@ -65,7 +65,7 @@ static void fit(ShadowMap *map, const Scene *scene, vec3s towards_light) {
     map->placement = glms_mat4_mul(glms_translate(scale, glms_vec3_negate(box_centre(box))), turn);
 }
 
-static bool depths_allocate(Depths *depths, int side, GError **error) {
+static bool depths_allocate(ShadowDepths *depths, int side, GError **error) {
     depths->texture = texture_new(GL_NEAREST);
     glTexImage2D(GL_TEXTURE_2D, 0, GL_DEPTH_COMPONENT32F, side, side, 0, GL_DEPTH_COMPONENT,
                  GL_FLOAT, NULL);
@@ -82,18 +82,18 @@ static bool depths_allocate(Depths *depths, int side, GError **error) {
                        side);
 }
 
-static void depths_release(Depths *depths) {
+static void depths_release(ShadowDepths *depths) {
     glDeleteFramebuffers(1, &depths->framebuffer);
     glDeleteTextures(1, &depths->texture);
 }
 
-ShadowMap *shadow_map_new(Stage *stage, const Settings *settings, vec3s towards_light,
+ShadowMap *shadow_map_new(SceneRenderer *stage, const Settings *settings, vec3s towards_light,
                           GError **error) {
     const Scene *scene = stage->scene;
     ShadowMap *map = g_new(ShadowMap, 1);
     *map = (ShadowMap){.side = settings_integer(settings, "shadows.resolution"),
                        .filter = OPAQUE_FILTER,
-                       .casters = g_new(Caster, scene->object_count),
+                       .casters = g_new(ShadowCaster, scene->object_count),
                        .time = NAN};
     for (int id = 0; id < scene->object_count; id++) {
         map->casters[id] = is_roof(&scene->objects[id]) ? CASTER_NONE
@@ -122,7 +122,7 @@ void shadow_map_free(ShadowMap *map) {
     g_free(map);
 }
 
-static void draw_casters(const ShadowMap *map, const Geometry *geometry, Caster kind) {
+static void draw_casters(const ShadowMap *map, const Geometry *geometry, ShadowCaster kind) {
     for (int id = 0; id < geometry->piece_count; id++) {
         size_t first = geometry->pieces[id].first_triangle;
         int count = 0;
@@ -134,7 +134,7 @@ static void draw_casters(const ShadowMap *map, const Geometry *geometry, Caster 
     }
 }
 
-void shadow_map_update(ShadowMap *map, const Stage *stage) {
+void shadow_map_update(ShadowMap *map, const SceneRenderer *stage) {
     bool drawn = !isnan(map->time);
     if (drawn && (!map->moves || map->time == stage->view.frame.time))
         return;

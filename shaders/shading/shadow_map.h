@@ -1,18 +1,18 @@
 // The key light's shadows on meshes: the scene's depth as that light sees it.
 #pragma once
 
-#include "shaders/program.h"
+#include "shaders/gl/program.h"
 #include "shaders/technique.h"
 
 typedef struct ShadowMap ShadowMap;
 
 extern const Setting shadow_settings[];
 
-ShadowMap *shadow_map_new(Stage *stage, const Settings *settings, vec3s towards_light,
+ShadowMap *shadow_map_new(SceneRenderer *stage, const Settings *settings, vec3s towards_light,
                           GError **error);
 void shadow_map_free(ShadowMap *map);
 
 // Draws it the first time, and again whenever objects have moved.
-void shadow_map_update(ShadowMap *map, const Stage *stage);
+void shadow_map_update(ShadowMap *map, const SceneRenderer *stage);
 // The uniforms of shading/shadow_map.glsl.
 void shadow_map_set_uniforms(const ShadowMap *map, GLuint program);

@@ -15,30 +15,30 @@ typedef struct {
     int back, front;
     int next_of_back, next_of_front; // -1 ends a list
     bool firm; // a plane or a group demands it; the others give way in a cycle
-} Pair;
+} SortPair;
 
 typedef struct {
     int front_list, back_list;
     int waiting, firmly_waiting; // for objects behind it that are not yet placed
     int visit;
     bool placed;
-} Node;
+} SortNode;
 
 typedef struct {
-    Area area;
+    PixelRect area;
     int item;
-} Entry;
+} SortEntry;
 
 struct BoxSorter {
     const Scene *scene;
     Slices *slices; // or NULL
     Silhouette *silhouettes;
-    Node *nodes;
+    SortNode *nodes;
     Ranked *by_left, *scratch;
-    Entry *band;
+    SortEntry *band;
     int *banded; // the items of each band in turn, from left to right
     int *queue;
-    Pair *pairs;
+    SortPair *pairs;
     size_t pair_count, pair_capacity;
     int queued, visits;
     // The sort in hand.
@@ -55,13 +55,13 @@ BoxSorter *box_sorter_new(const Scene *scene, Slices *slices) {
         .scene = scene,
         .slices = slices,
         .silhouettes = g_new(Silhouette, count),
-        .nodes = g_new(Node, count),
+        .nodes = g_new(SortNode, count),
         .by_left = g_new(Ranked, count),
         .scratch = g_new(Ranked, count),
-        .band = g_new(Entry, count),
+        .band = g_new(SortEntry, count),
         .banded = g_new(int, count *MOST_BANDS),
         .queue = g_new(int, count),
-        .pairs = g_new(Pair, capacity),
+        .pairs = g_new(SortPair, capacity),
         .pair_capacity = capacity,
     };
     return sorter;
@@ -82,12 +82,12 @@ void box_sorter_free(BoxSorter *sorter) {
 static void add_pair(BoxSorter *sorter, int first, int second, bool first_behind, bool firm) {
     if (sorter->pair_count == sorter->pair_capacity) {
         sorter->pair_capacity = 2 * sorter->pair_count + 1;
-        sorter->pairs = g_renew(Pair, sorter->pairs, sorter->pair_capacity);
+        sorter->pairs = g_renew(SortPair, sorter->pairs, sorter->pair_capacity);
     }
     int back = first_behind ? first : second, front = first_behind ? second : first;
-    Node *behind = &sorter->nodes[back], *before = &sorter->nodes[front];
+    SortNode *behind = &sorter->nodes[back], *before = &sorter->nodes[front];
     sorter->pairs[sorter->pair_count] =
-        (Pair){back, front, behind->front_list, before->back_list, firm};
+        (SortPair){back, front, behind->front_list, before->back_list, firm};
     behind->front_list = before->back_list = (int)sorter->pair_count++;
     before->waiting++;
     before->firmly_waiting += firm;
@@ -124,7 +124,7 @@ static void relate(BoxSorter *sorter, int i, int j) {
         add_pair(sorter, i, j, true, overlap);
         return;
     }
-    Verdict verdict;
+    DepthOrder verdict;
     if (sorter->slices && slices_compare(sorter->slices, a, b, &verdict)) {
         if (verdict.overlap)
             add_pair(sorter, i, j, verdict.first_behind, verdict.firm);
@@ -141,13 +141,13 @@ static void relate(BoxSorter *sorter, int i, int j) {
 
 // A pair is met in every band that both reach, and taken in the one where their overlap begins.
 static void sweep_band(BoxSorter *sorter, const int *members, int count, int bottom) {
-    Entry *band = sorter->band;
+    SortEntry *band = sorter->band;
     for (int i = 0; i < count; i++)
-        band[i] = (Entry){sorter->items[members[i]].area, members[i]};
+        band[i] = (SortEntry){sorter->items[members[i]].area, members[i]};
     for (int i = 0; i < count; i++) {
-        Area area = band[i].area;
+        PixelRect area = band[i].area;
         for (int j = i + 1; j < count && band[j].area.left < area.right; j++)
-            if (areas_overlap(area, band[j].area) &
+            if (rects_overlap(area, band[j].area) &
                 (MAX(area.bottom, band[j].area.bottom) >= bottom))
                 relate(sorter, MIN(band[i].item, band[j].item), MAX(band[i].item, band[j].item));
     }
@@ -158,7 +158,7 @@ static void sweep_band(BoxSorter *sorter, const int *members, int count, int bot
 static void find_pairs(BoxSorter *sorter) {
     int64_t heights = 0;
     for (int i = 0; i < sorter->count; i++) {
-        Area area = sorter->items[i].area;
+        PixelRect area = sorter->items[i].area;
         heights += area.top - area.bottom;
         sorter->by_left[i] = (Ranked){area.left, i};
     }
@@ -167,7 +167,7 @@ static void find_pairs(BoxSorter *sorter) {
     int sizes[MOST_BANDS] = {0};
     for (int i = 0; i < sorter->count; i++) {
         int item = sorter->by_left[i].id;
-        Area area = sorter->items[item].area;
+        PixelRect area = sorter->items[item].area;
         for (int band = area.bottom / height; band * height < area.top; band++)
             sorter->banded[(size_t)band * sorter->count + sizes[band]++] = item;
     }
@@ -183,10 +183,10 @@ static void enqueue(BoxSorter *sorter, int item) {
 
 // The farthest object that `item` still waits for, by a firm pair if it has any.
 static int awaited(const BoxSorter *sorter, int item) {
-    const Node *node = &sorter->nodes[item];
+    const SortNode *node = &sorter->nodes[item];
     int farthest = sorter->count;
     for (int i = node->back_list; i >= 0; i = sorter->pairs[i].next_of_front) {
-        const Pair *pair = &sorter->pairs[i];
+        const SortPair *pair = &sorter->pairs[i];
         if (!sorter->nodes[pair->back].placed && (pair->firm || !node->firmly_waiting))
             farthest = MIN(farthest, pair->back);
     }
@@ -223,7 +223,7 @@ static void put_in_order(BoxSorter *sorter, SortItem *sorted) {
         int item = sorter->queue[done];
         sorted[done] = sorter->items[item];
         for (int i = sorter->nodes[item].front_list; i >= 0; i = sorter->pairs[i].next_of_back) {
-            Node *front = &sorter->nodes[sorter->pairs[i].front];
+            SortNode *front = &sorter->nodes[sorter->pairs[i].front];
             front->firmly_waiting -= sorter->pairs[i].firm;
             if (--front->waiting == 0 && !front->placed)
                 enqueue(sorter, sorter->pairs[i].front);
@@ -239,7 +239,7 @@ void box_sorter_sort(BoxSorter *sorter, const View *view, const SortItem *items,
     sorter->pair_count = 0;
     for (int i = 0; i < count; i++) {
         silhouette_find(&sorter->silhouettes[i], &view->footprints[items[i].object].bounds);
-        sorter->nodes[i] = (Node){.front_list = -1, .back_list = -1};
+        sorter->nodes[i] = (SortNode){.front_list = -1, .back_list = -1};
     }
     find_pairs(sorter);
     put_in_order(sorter, sorted);

@@ -2,8 +2,8 @@
 // front, and put the resulting graph in topological order.
 #pragma once
 
-#include "shaders/camera/slices.h"
-#include "shaders/view.h"
+#include "shaders/culling/view.h"
+#include "shaders/sorting/slices.h"
 
 typedef struct BoxSorter BoxSorter;
 

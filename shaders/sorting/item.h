@@ -1,7 +1,7 @@
 // An object that is to be put in order.
 #pragma once
 
-#include "shaders/bounds.h"
+#include "shaders/culling/bounds.h"
 
 // Where two boxes intersect, the object with the earlier role is drawn first.
 typedef enum {
@@ -13,8 +13,8 @@ typedef enum {
 typedef struct {
     int object;
     Role role;
-    Area area; // the pixels that it affects: its footprint's, or more for one that is revealed
-    int slice; // of camera/slices.h; 0 for the whole object
+    PixelRect area; // the pixels that it affects: its footprint's, or more for one that is revealed
+    int slice;      // of camera/slices.h; 0 for the whole object
 } SortItem;
 
 // The room that a list needs, with that for slices.

@@ -1,7 +1,7 @@
 // How two boxes in straightened eye space stand to each other, as seen from the origin.
 #pragma once
 
-#include "shaders/bounds.h"
+#include "shaders/culling/bounds.h"
 
 // A box's outline on screen, in homogeneous coordinates: its corners are directions from the eye,
 // and its edges planes through the eye. So a box may reach behind the viewer.

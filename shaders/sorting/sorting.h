@@ -1,8 +1,8 @@
 // Puts objects in the order in which they are blended: back to front. Needs no OpenGL.
 #pragma once
 
-#include "shaders/camera/slices.h"
-#include "shaders/view.h"
+#include "shaders/culling/view.h"
+#include "shaders/sorting/slices.h"
 
 extern const Setting sorting_settings[];
 

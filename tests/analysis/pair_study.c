@@ -1,7 +1,7 @@
 #include "tests/analysis/pair_study.h"
 
 #include "base/random.h"
-#include "db/sitting.h"
+#include "db/write/recorder.h"
 #include "tests/support/support.h"
 
 #include <math.h>
@@ -22,9 +22,9 @@ static void describe_slot(G_GNUC_UNUSED int slot, int *condition, int *step_coun
     *step_count = ((StudyRecord *)study)->factor_count ? MODELS * PAIRS : PAIRS;
 }
 
-static void run_trial(Sitting *sitting, const StudyRecord *study, int step, int steps) {
+static void run_trial(SessionRecorder *recorder, const StudyRecord *study, int step, int steps) {
     static const int said_same[PAIRS] = {8, 5, 4, 0, 8};
-    int slot = sitting_slot(sitting), pair = PAIRS - 1 - step % PAIRS, condition = step / PAIRS;
+    int slot = recorder_slot(recorder), pair = PAIRS - 1 - step % PAIRS, condition = step / PAIRS;
     Random random = random_stream(random_mix(slot, step), "pairs");
     g_autofree char *settings =
         g_strdup_printf("seed=%d\nscenario=particles\nparticles.radius=0.%d\nlight.azimuth=-"
@@ -58,8 +58,8 @@ static void run_trial(Sitting *sitting, const StudyRecord *study, int step, int 
     bool last = step + 1 == steps;
     Commit commit = {&result, &answer, .answer_count = last ? study->question_count : 0,
                      .finished_step = step, .finished_run = last};
-    g_assert_true(sitting_start_trial(sitting, &trial, NULL));
-    g_assert_true(sitting_commit(sitting, &commit, NULL));
+    g_assert_true(recorder_start_trial(recorder, &trial, NULL));
+    g_assert_true(recorder_commit(recorder, &commit, NULL));
 }
 
 static const char *pair_database(const char *name, const char *task, bool matching) {
@@ -79,15 +79,15 @@ static const char *pair_database(const char *name, const char *task, bool matchi
                          .factor_count = matching,
                          .task_count = 1,
                          .question_count = matching};
-    SittingDescription description = {
+    SessionRequest description = {
         &study, NULL, {1, 1}, .describe_slot = describe_slot, .data = &study};
     g_autoptr(Store) store = store_open(scratch_path(name), STORE_CREATE, NULL);
     for (int person = 0; person < PEOPLE; person++) {
         GError *error = NULL;
-        g_autoptr(Sitting) sitting = sitting_begin(store, &description, &error);
+        g_autoptr(SessionRecorder) recorder = recorder_begin(store, &description, &error);
         g_assert_no_error(error);
         for (int step = 0, steps = matching ? MODELS * PAIRS : PAIRS; step < steps; step++)
-            run_trial(sitting, &study, step, steps);
+            run_trial(recorder, &study, step, steps);
     }
     return scratch_path(name);
 }

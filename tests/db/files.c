@@ -1,6 +1,6 @@
 #include "tests/db/files.h"
 
-#include "db/results.h"
+#include "db/read/results.h"
 
 #include <errno.h>
 #include <signal.h>

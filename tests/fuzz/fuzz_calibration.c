@@ -1,4 +1,4 @@
-#include "scenarios/footage/calibration.h"
+#include "scenarios/modifiers/footage/calibration.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

@@ -6,9 +6,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static Regions regions;
-    g_autoptr(Catalog) catalog = catalog_new();
-    catalog_add(catalog, "Focus", focus_settings);
-    g_autoptr(Settings) settings = settings_new(catalog);
+    g_autoptr(SettingsRegistry) registry = registry_new();
+    registry_add(registry, "Focus", focus_settings);
+    g_autoptr(Settings) settings = settings_new(registry);
     g_autofree char *text = g_strndup((const char *)data, size);
     g_autoptr(GError) error = NULL;
     g_autoptr(Graph) graph = graph_parse(text, NOWHERE, settings, &error);

@@ -1,4 +1,4 @@
-#include "scenarios/footage/poses.h"
+#include "scenarios/modifiers/footage/poses.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

@@ -1,4 +1,4 @@
-#include "scenarios/ride.h"
+#include "scenarios/modifiers/ride.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 // Any bytes, as a text file and as a CSV file.
-#include "base/table.h"
-#include "base/text_file.h"
+#include "base/csv/table.h"
+#include "base/io/text_file.h"
 
 #include <math.h>
 #include <stdint.h>

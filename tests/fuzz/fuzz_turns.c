@@ -6,9 +6,9 @@
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    g_autoptr(Catalog) catalog = catalog_new();
-    catalog_add(catalog, "Bends", bend_settings);
-    g_autoptr(Settings) settings = settings_new(catalog);
+    g_autoptr(SettingsRegistry) registry = registry_new();
+    registry_add(registry, "Bends", bend_settings);
+    g_autoptr(Settings) settings = settings_new(registry);
     g_autofree char *text = g_utf8_make_valid((const char *)data, (gssize)size);
     settings_put(settings, "bend.turns", text);
     Turns turns;

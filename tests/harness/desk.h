@@ -1,7 +1,7 @@
 // The real window on an Xvfb of its own, worked through xdotool.
 #pragma once
 
-#include "base/image.h"
+#include "base/io/image.h"
 #include "tests/support/support.h"
 
 enum {

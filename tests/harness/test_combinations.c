@@ -1,8 +1,8 @@
 // Every scenario, camera, shading model and occlusion technique together. With SIGHTLINE_GALLERY
 // set to a folder, it also writes a contact sheet of each scenario there.
-#include "harness/canvas.h"
-#include "harness/offscreen.h"
-#include "harness/vocabulary.h"
+#include "harness/study/registries.h"
+#include "harness/view/drawing.h"
+#include "harness/window/offscreen.h"
 #include "scenarios/scenario.h"
 #include "tests/support/support.h"
 #include "trials/protocol/shape.h"
@@ -39,11 +39,11 @@ static Renderer *renderer;
 static Image *draw(const Settings *settings, Scene *scene, GError **error) {
     if (!renderer_check(settings, error) || !renderer_check_scene(settings, scene, error))
         return NULL;
-    g_autoptr(Stage) stage = stage_new(renderer, scene, settings, error);
+    g_autoptr(Compositor) compositor = compositor_new(renderer, scene, settings, error);
     g_assert_no_error(*error);
     Frame frame = {WIDTH, HEIGHT, scene->start, 0, {{WIDTH / 2.0f, HEIGHT / 2.0f}}};
-    stage_steer(stage, &frame);
-    return stage_picture(stage, &frame);
+    compositor_steer(compositor, &frame);
+    return compositor_picture(compositor, &frame);
 }
 
 static bool differ_visibly(const Image *a, const Image *b) {
@@ -68,7 +68,7 @@ static void write_sheet(const GPtrArray *pictures, int rows, const char *scenari
 }
 
 static Settings *small_settings(Arena *arena, const char *scenario) {
-    Settings *settings = arena_settings(arena, settings_new(vocabulary_new(arena)->settings));
+    Settings *settings = arena_settings(arena, settings_new(registries_new(arena)->settings));
     g_assert_true(settings_from_lines(settings, SMALL, NULL));
     settings_put(settings, "scenario", scenario);
     settings_put(settings, "model.file", scratch_file("box.obj", MODEL));
@@ -87,7 +87,7 @@ static void test_scenario(const void *scenario) {
     int counts[AXES], strides[AXES], total = 1;
     for (int axis = 0; axis < AXES; total *= counts[axis++]) {
         values[axis] = arena_keep(
-            arena, setting_choices(catalog_find(settings_catalog(settings), AXIS_NAMES[axis])),
+            arena, setting_choices(registry_find(settings_registry(settings), AXIS_NAMES[axis])),
             g_free);
         counts[axis] = (int)g_strv_length((char **)values[axis]);
         strides[axis] = total;

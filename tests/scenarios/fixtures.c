@@ -4,12 +4,12 @@
 #include "tests/support/assignments.h"
 
 Settings *settings_from(const char *const *assignments) {
-    static Catalog *catalog;
-    if (!catalog) {
-        catalog = catalog_new();
-        scenarios_declare(catalog);
+    static SettingsRegistry *registry;
+    if (!registry) {
+        registry = registry_new();
+        scenarios_declare(registry);
     }
-    return settings_of_list(catalog, assignments);
+    return settings_of_list(registry, assignments);
 }
 
 Scene *try_scene(const char *const *assignments, GError **error) {

@@ -1,7 +1,7 @@
 #include "tests/shaders/reference.h"
 
 #include "shaders/occlusion/dynamic_transparency/options.h"
-#include "shaders/ranking.h"
+#include "shaders/sorting/ranking.h"
 #include "tests/shaders/rig.h"
 
 typedef struct {
@@ -28,8 +28,8 @@ static Image *picture_alone(const Scene *scene, int id, const Frame *frame, cons
     SceneObject *copy = scene_add(alone, scene->objects[id].mesh, NULL, "alone");
     copy->transform = scene->objects[id].transform;
     copy->colour = scene->objects[id].colour;
-    g_autoptr(Stage) stage = rig_stage(alone, camera);
-    return stage_picture(stage, frame);
+    g_autoptr(Compositor) stage = rig_stage(alone, camera);
+    return compositor_picture(stage, frame);
 }
 
 static bool covers(const Image *picture, int x, int y) {

@@ -1,17 +1,17 @@
 #include "tests/shaders/rig.h"
 
-#include "harness/offscreen.h"
+#include "harness/window/offscreen.h"
+#include "scenarios/modelling/shapes.h"
 #include "scenarios/scenario.h"
-#include "scenarios/shapes.h"
 #include "tests/support/assignments.h"
 
 static Offscreen *offscreen;
-static Catalog *catalog;
+static SettingsRegistry *registry;
 
 int rig_run(void) {
     int status = g_test_run();
     g_clear_pointer(&offscreen, offscreen_close);
-    g_clear_pointer(&catalog, catalog_free);
+    g_clear_pointer(&registry, registry_free);
     return status;
 }
 
@@ -24,12 +24,12 @@ Renderer *rig_renderer(void) {
 }
 
 Settings *rig_settings(const char *assignments) {
-    if (!catalog) {
-        catalog = catalog_new();
-        scenarios_declare(catalog);
-        renderer_declare(catalog);
+    if (!registry) {
+        registry = registry_new();
+        scenarios_declare(registry);
+        renderer_declare(registry);
     }
-    return settings_of_words(catalog, assignments);
+    return settings_of_words(registry, assignments);
 }
 
 Scene *rig_scene(const char *assignments) {
@@ -40,10 +40,10 @@ Scene *rig_scene(const char *assignments) {
     return scene;
 }
 
-Stage *rig_stage(Scene *scene, const char *assignments) {
+Compositor *rig_stage(Scene *scene, const char *assignments) {
     g_autoptr(Settings) settings = rig_settings(assignments);
     g_autoptr(GError) error = NULL;
-    Stage *stage = stage_new(rig_renderer(), scene, settings, &error);
+    Compositor *stage = compositor_new(rig_renderer(), scene, settings, &error);
     g_assert_no_error(error);
     return stage;
 }
@@ -103,10 +103,10 @@ vec3s rig_ray(const Scene *scene, const Frame *frame, int x, int y) {
     return glms_vec3_normalize(glms_vec3_rotate(ray, frame->viewpoint.yaw, Y_AXIS));
 }
 
-Sighting *rig_survey(Stage *stage, const Scene *scene, const Frame *frame) {
-    Sighting *sightings = g_new(Sighting, scene->object_count);
-    stage_survey(stage, frame, true, sightings);
-    return sightings;
+ObjectVisibility *rig_visibility(Compositor *stage, const Scene *scene, const Frame *frame) {
+    ObjectVisibility *visibilities = g_new(ObjectVisibility, scene->object_count);
+    compositor_visibility(stage, frame, true, visibilities);
+    return visibilities;
 }
 
 const uint8_t *rig_pixel(const Image *image, int x, int y) {

@@ -80,11 +80,11 @@ void glGenTextures(GLsizei n, GLuint *textures) {
 
 static void test_the_watch_sees(void) {
     g_autoptr(Scene) scene = rig_scene("abstract.objects=5");
-    g_autoptr(Stage) stage = rig_stage(scene, "");
-    stage_render(stage, &(Frame){8, 8, scene->start});
+    g_autoptr(Compositor) stage = rig_stage(scene, "");
+    compositor_render(stage, &(Frame){8, 8, scene->start});
     allocations = graphics_calls = 0;
     watching = true;
-    g_autoptr(Image) picture = stage_picture(stage, &(Frame){9, 9, scene->start});
+    g_autoptr(Image) picture = compositor_picture(stage, &(Frame){9, 9, scene->start});
     watching = false;
     g_assert_cmpint(allocations, >=, 2);
     g_assert_cmpint(graphics_calls, >=, 2);
@@ -92,21 +92,21 @@ static void test_the_watch_sees(void) {
 
 static void test_frames(gconstpointer assignments) {
     g_autoptr(Scene) scene = rig_scene(assignments);
-    g_autoptr(Stage) stage = rig_stage(scene, assignments);
+    g_autoptr(Compositor) stage = rig_stage(scene, assignments);
     Random random = random_stream(1, "views");
     // The first frame sees nothing, so that it cannot prepare for the others by luck.
     Frame frames[6] = {{64, 48, {XYZ(0, 0, -1e4f)}}};
     for (int i = 1; i < 6; i++)
         frames[i] = (Frame){64, 48, rig_viewpoint(scene, &random), i, XY(30, 20)};
-    stage_render(stage, &frames[0]);
+    compositor_render(stage, &frames[0]);
     // The driver allocates a great deal to compile, which would be slow to watch.
-    g_autoptr(Stage) rehearsal = rig_stage(scene, assignments);
+    g_autoptr(Compositor) rehearsal = rig_stage(scene, assignments);
     for (int i = 1; i < 6; i++)
-        stage_render(rehearsal, &frames[i]);
+        compositor_render(rehearsal, &frames[i]);
     allocations = graphics_calls = 0;
     watching = true;
     for (int i = 1; i < 6; i++)
-        stage_render(stage, &frames[i]);
+        compositor_render(stage, &frames[i]);
     watching = false;
     g_assert_cmpint(allocations, ==, 0);
     g_assert_cmpint(graphics_calls, ==, 0);

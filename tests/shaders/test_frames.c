@@ -1,6 +1,6 @@
 // What holds for every frame: it depends on nothing earlier, culling loses nothing, and surveys,
 // picks and projections agree with rays.
-#include "shaders/stage.h"
+#include "shaders/scene_renderer.h"
 #include "tests/shaders/rig.h"
 
 #define REVEALING " occlusion=dynamic-transparency transparency.border=4"
@@ -8,23 +8,23 @@
 
 static void test_a_frame_depends_on_nothing_earlier(gconstpointer assignments) {
     g_autoptr(Scene) scene = rig_scene(assignments);
-    g_autoptr(Stage) used = rig_stage(scene, assignments);
+    g_autoptr(Compositor) used = rig_stage(scene, assignments);
     g_autoptr(Scene) other_scene = rig_scene("scenario=panels panels.targets=4");
-    g_autoptr(Stage) other =
+    g_autoptr(Compositor) other =
         rig_stage(other_scene, REVEALING " light.key=2 transparency.share=0.1");
     Random random = random_stream(1, "history");
     for (int i = 0; i < 4; i++) {
         Frame frame = {90 - i / 2 * 23, 61, rig_viewpoint(scene, &random), 20.0 - 3 * i,
                        XY(40, 30)};
-        g_autoptr(Image) picture = stage_picture(used, &frame);
-        g_autoptr(Stage) fresh = rig_stage(scene, assignments);
-        g_autoptr(Image) expected = stage_picture(fresh, &frame);
+        g_autoptr(Image) picture = compositor_picture(used, &frame);
+        g_autoptr(Compositor) fresh = rig_stage(scene, assignments);
+        g_autoptr(Image) expected = compositor_picture(fresh, &frame);
         g_assert_cmpint(rig_differences(expected, picture, 0, 0, 0), ==, 0);
         // Stages share their programs, and so their uniforms.
         frame.viewpoint = rig_viewpoint(scene, &random);
-        g_free(rig_survey(used, scene, &frame));
-        stage_pick(used, &frame, XY(30, 30));
-        stage_render(other, &(Frame){50, 50, other_scene->start});
+        g_free(rig_visibility(used, scene, &frame));
+        compositor_pick(used, &frame, XY(30, 30));
+        compositor_render(other, &(Frame){50, 50, other_scene->start});
     }
 }
 
@@ -33,15 +33,15 @@ static void test_the_sieve_keeps_the_picture(gconstpointer assignments) {
     g_autoptr(Scene) scene = rig_scene(assignments);
     bool software = rig_renderer()->software;
     rig_renderer()->software = false;
-    g_autoptr(Stage) whole = rig_stage(scene, assignments);
+    g_autoptr(Compositor) whole = rig_stage(scene, assignments);
     rig_renderer()->software = true;
-    g_autoptr(Stage) sieved = rig_stage(scene, assignments);
+    g_autoptr(Compositor) sieved = rig_stage(scene, assignments);
     rig_renderer()->software = software;
     Random random = random_stream(1, "sieve");
     for (int i = 0; i < 8; i++) {
         Frame frame = {40 + 37 * i, 41 + 20 * i, rig_viewpoint(scene, &random)};
-        g_autoptr(Image) expected = stage_picture(whole, &frame);
-        g_autoptr(Image) picture = stage_picture(sieved, &frame);
+        g_autoptr(Image) expected = compositor_picture(whole, &frame);
+        g_autoptr(Image) picture = compositor_picture(sieved, &frame);
         // What is left of an occluder may take another way through the atlas, where its edges are
         // rounded differently.
         int allowed = strstr(assignments, REVEALING) ? frame.width * frame.height / 500 : 0;
@@ -65,21 +65,21 @@ static int first_hit(const Scene *scene, const Frame *frame, int x, int y) {
 
 static void test_surveys_and_picks_agree_with_rays(gconstpointer assignments) {
     g_autoptr(Scene) scene = rig_scene(assignments);
-    g_autoptr(Stage) stage = rig_stage(scene, assignments);
+    g_autoptr(Compositor) stage = rig_stage(scene, assignments);
     Random random = random_stream(2, "rays");
     for (int view = 0; view < 3; view++) {
         Frame frame = {40, 30, rig_viewpoint(scene, &random)};
-        g_autofree Sighting *sightings = rig_survey(stage, scene, &frame);
+        g_autofree ObjectVisibility *visibilities = rig_visibility(stage, scene, &frame);
         for (int i = 0; i < 40 * 30; i++) {
             int x = i % 40, y = i / 40, id = first_hit(scene, &frame, x, y);
             if (id >= 0)
-                sightings[id].pixels--;
+                visibilities[id].pixels--;
             if (i % 101 == 0)
-                g_assert_cmpint(stage_pick(stage, &frame, XY(x, y)), ==, id);
+                g_assert_cmpint(compositor_pick(stage, &frame, XY(x, y)), ==, id);
         }
         int stray = 0;
         for (int id = 0; id < scene->object_count; id++)
-            stray += abs(sightings[id].pixels);
+            stray += abs(visibilities[id].pixels);
         g_assert_cmpint(stray, <=, 6); // rays that graze an edge
     }
 }
@@ -88,21 +88,21 @@ static void test_a_revealed_target_is_picked_through_its_occluder(void) {
     g_autoptr(Scene) scene = rig_empty_scene();
     rig_add_box(scene, XYZ(0, 0, -30), XYZ(30, 30, 1), ORIGIN);
     rig_add_box(scene, XYZ(10, 5, -60), XYZ(10, 10, 1), ORIGIN)->target = true;
-    g_autoptr(Stage) plain = rig_stage(scene, "");
-    g_autoptr(Stage) revealing = rig_stage(scene, REVEALING);
+    g_autoptr(Compositor) plain = rig_stage(scene, "");
+    g_autoptr(Compositor) revealing = rig_stage(scene, REVEALING);
     Frame frame = {100, 100};
     vec2s pixel;
-    g_assert_true(stage_project(plain, &frame, XYZ(10, 5, -60), &pixel));
+    g_assert_true(compositor_project(plain, &frame, XYZ(10, 5, -60), &pixel));
     g_assert_cmpfloat(glms_vec2_distance(pixel, XY(50 + 14.43f, 50 - 7.22f)), <, 0.01);
-    g_assert_false(stage_project(plain, &frame, XYZ(0, 0, 1), &(vec2s){0}));
-    g_assert_cmpint(stage_pick(plain, &frame, pixel), ==, 0);
-    g_assert_cmpint(stage_pick(revealing, &frame, pixel), ==, 1);
-    g_assert_cmpint(stage_pick(revealing, &frame, XY(30, 50)), ==, 0);
-    g_assert_cmpint(stage_pick(revealing, &frame, XY(1, 1)), ==, -1);
-    g_assert_cmpint(stage_pick(revealing, &frame, XY(100, NAN)), ==, -1);
+    g_assert_false(compositor_project(plain, &frame, XYZ(0, 0, 1), &(vec2s){0}));
+    g_assert_cmpint(compositor_pick(plain, &frame, pixel), ==, 0);
+    g_assert_cmpint(compositor_pick(revealing, &frame, pixel), ==, 1);
+    g_assert_cmpint(compositor_pick(revealing, &frame, XY(30, 50)), ==, 0);
+    g_assert_cmpint(compositor_pick(revealing, &frame, XY(1, 1)), ==, -1);
+    g_assert_cmpint(compositor_pick(revealing, &frame, XY(100, NAN)), ==, -1);
 
-    g_autofree Sighting *hidden = rig_survey(plain, scene, &frame);
-    g_autofree Sighting *shown = rig_survey(revealing, scene, &frame);
+    g_autofree ObjectVisibility *hidden = rig_visibility(plain, scene, &frame);
+    g_autofree ObjectVisibility *shown = rig_visibility(revealing, scene, &frame);
     g_assert_true(hidden[1].in_view && !hidden[1].pixels);
     g_assert_cmpfloat(glms_vec2_distance(shown[1].centre, pixel), <, 1);
     g_assert_cmpfloat_with_epsilon(shown[1].share, 0.55 + 0.45 * 0.55, 0.01);

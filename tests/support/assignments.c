@@ -1,7 +1,7 @@
 #include "tests/support/assignments.h"
 
-Settings *settings_of_list(const Catalog *catalog, const char *const *assignments) {
-    Settings *settings = settings_new(catalog);
+Settings *settings_of_list(const SettingsRegistry *registry, const char *const *assignments) {
+    Settings *settings = settings_new(registry);
     for (; *assignments; assignments++) {
         g_autoptr(GError) error = NULL;
         settings_assign(settings, *assignments, &error);
@@ -10,12 +10,12 @@ Settings *settings_of_list(const Catalog *catalog, const char *const *assignment
     return settings;
 }
 
-Settings *settings_of_words(const Catalog *catalog, const char *words) {
+Settings *settings_of_words(const SettingsRegistry *registry, const char *words) {
     g_auto(GStrv) assignments = NULL;
     g_autoptr(GError) error = NULL;
     g_shell_parse_argv(words, NULL, &assignments, &error);
     if (g_error_matches(error, G_SHELL_ERROR, G_SHELL_ERROR_EMPTY_STRING))
-        return settings_new(catalog);
+        return settings_new(registry);
     g_assert_no_error(error);
-    return settings_of_list(catalog, (const char *const *)assignments);
+    return settings_of_list(registry, (const char *const *)assignments);
 }

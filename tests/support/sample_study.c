@@ -86,14 +86,14 @@ void sample_setup(SampleSetup *setup, Sample sample, const char *participant) {
                                  .question_count = G_N_ELEMENTS(questions),
                                  .file_count = G_N_ELEMENTS(files)};
     setup->description =
-        (SittingDescription){&setup->study,  participant,
-                             sample.station, {"1/1", "Sample renderer", 1920, 1080, 60, 59.95, 1},
-                             describe_slot,  setup};
+        (SessionRequest){&setup->study,  participant,
+                         sample.station, {"1/1", "Sample renderer", 1920, 1080, 60, 59.95, 1},
+                         describe_slot,  setup};
 }
 
 typedef struct {
     const SampleSetup *setup;
-    Sitting *sitting;
+    SessionRecorder *recorder;
     int step, condition, block;
     bool active;
     Random random;
@@ -161,7 +161,7 @@ static bool run_trial(Moment *moment, int task, int number, GError **error) {
                          NAN,
                          0.5,
                          "Halfway"};
-    Random person = random_stream(sitting_slot(moment->sitting), "pace");
+    Random person = random_stream(recorder_slot(moment->recorder), "pace");
     double pace = 0.2 * random_normal(&person) + 0.25 * random_normal(&moment->random);
     double seconds =
         round(1000 * (walkthrough ? 40 : 20) * exp(pace - 0.4 * moment->active)) / 1000;
@@ -188,9 +188,9 @@ static bool run_trial(Moment *moment, int task, int number, GError **error) {
                            .input_count = G_N_ELEMENTS(inputs),
                            .plan_line_count = walkthrough ? G_N_ELEMENTS(plan) : 0};
     score(moment, task, &result);
-    return sitting_start_trial(moment->sitting, &trial, error) &&
-           sitting_commit(moment->sitting,
-                          &(Commit){.result = &result, .finished_step = moment->step}, error);
+    return recorder_start_trial(moment->recorder, &trial, error) &&
+           recorder_commit(moment->recorder,
+                           &(Commit){.result = &result, .finished_step = moment->step}, error);
 }
 
 static AnswerRecord answer_to(const Moment *moment, int question, const char *text, double value) {
@@ -220,25 +220,25 @@ static bool rate(Moment *moment, GError **error) {
                      2,
                      moment->setup->sample.staircase,
                      .finished_step = moment->step};
-    return sitting_commit(moment->sitting, &commit, error);
+    return recorder_commit(moment->recorder, &commit, error);
 }
 
 static bool ask_once(Moment *moment, bool last, GError **error) {
     const char *comment = moment->setup->sample.comment;
     AnswerRecord answers[] = {
-        answer_to(moment, 0, NULL, 20 + sitting_slot(moment->sitting) % 40),
+        answer_to(moment, 0, NULL, 20 + recorder_slot(moment->recorder) % 40),
         answer_to(moment, 1, comment ? comment : "Nothing, thanks", NAN),
         answer_to(moment, 4, random_chance(&moment->random, 0.8) ? "active" : "inactive", NAN)};
     Commit commit = {.answers = last ? answers + 2 : answers,
                      .answer_count = last ? 1 : 2,
                      .finished_step = moment->step,
                      .finished_run = last};
-    return sitting_commit(moment->sitting, &commit, error);
+    return recorder_commit(moment->recorder, &commit, error);
 }
 
-bool sample_step(const SampleSetup *setup, Sitting *sitting, int step, GError **error) {
-    int slot = sitting_slot(sitting), repetitions = setup->sample.repetitions;
-    Moment moment = {setup,    sitting,  step,
+bool sample_step(const SampleSetup *setup, SessionRecorder *recorder, int step, GError **error) {
+    int slot = recorder_slot(recorder), repetitions = setup->sample.repetitions;
+    Moment moment = {setup,    recorder, step,
                      NO_VALUE, NO_VALUE, .random = random_stream(random_mix(slot, step), "sample")};
     if (step == 0 || step == sample_step_count(setup) - 1)
         return ask_once(&moment, step > 0, error);
@@ -262,11 +262,11 @@ void sample_run(const char *path, Sample sample, const char *participant, int st
     GError *error = NULL;
     g_autoptr(Store) store = store_open(path, STORE_CREATE, &error);
     g_assert_no_error(error);
-    g_autoptr(Sitting) sitting = sitting_begin(store, &setup.description, &error);
+    g_autoptr(SessionRecorder) recorder = recorder_begin(store, &setup.description, &error);
     g_assert_no_error(error);
-    int first = sitting_history(sitting)->next_step, end = sample_step_count(&setup);
+    int first = recorder_history(recorder)->next_step, end = sample_step_count(&setup);
     for (int step = first; step < end && step - first != steps; step++) {
-        sample_step(&setup, sitting, step, &error);
+        sample_step(&setup, recorder, step, &error);
         g_assert_no_error(error);
     }
 }

@@ -8,7 +8,7 @@
 // and `overall` (preference).
 #pragma once
 
-#include "db/sitting.h"
+#include "db/write/recorder.h"
 
 typedef struct {
     int participants; // planned; 0 for 8
@@ -37,9 +37,9 @@ void sample_run(const char *path, Sample sample, const char *participant, int st
 typedef struct {
     Sample sample;
     StudyRecord study;
-    SittingDescription description;
+    SessionRequest description;
 } SampleSetup;
 
 void sample_setup(SampleSetup *setup, Sample sample, const char *participant);
 int sample_step_count(const SampleSetup *setup);
-bool sample_step(const SampleSetup *setup, Sitting *sitting, int step, GError **error);
+bool sample_step(const SampleSetup *setup, SessionRecorder *recorder, int step, GError **error);

@@ -2,7 +2,7 @@
 #include "trials/protocol/reading.h"
 
 #include "base/text.h"
-#include "db/results.h"
+#include "db/read/results.h"
 
 #include <string.h>
 
@@ -31,9 +31,9 @@ static bool check_factor_name(const Protocol *protocol, const Node *node, GError
 
 static bool check_overlap(const Protocol *protocol, const char *factor, const Settings *overrides,
                           GError **error) {
-    const Catalog *catalog = settings_catalog(overrides);
-    for (int i = 0; i < catalog_count(catalog); i++) {
-        const char *name = catalog_setting(catalog, i)->name;
+    const SettingsRegistry *registry = settings_registry(overrides);
+    for (int i = 0; i < registry_count(registry); i++) {
+        const char *name = registry_setting(registry, i)->name;
         if (!settings_given(overrides, name))
             continue;
         Location where;

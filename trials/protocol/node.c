@@ -1,7 +1,7 @@
 #include "trials/protocol/node.h"
 
-#include "base/settings.h"
-#include "base/table.h"
+#include "base/csv/table.h"
+#include "base/settings/settings.h"
 #include "base/text.h"
 
 #include <math.h>

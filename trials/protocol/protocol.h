@@ -2,9 +2,9 @@
 #pragma once
 
 #include "base/arena.h"
-#include "trials/questionnaire.h"
-#include "trials/staircase.h"
-#include "trials/task.h"
+#include "trials/design/staircase.h"
+#include "trials/response/questionnaire.h"
+#include "trials/tasks/task.h"
 
 enum {
     MOST_PARTICIPANTS = 100000,

@@ -1,7 +1,7 @@
 // Reads a questionnaire and its scales, from the protocol, another YAML file or a CSV file.
 #include "trials/protocol/reading.h"
 
-#include "base/path.h"
+#include "base/io/path.h"
 #include "base/text.h"
 
 #include <math.h>
@@ -13,7 +13,7 @@ enum {
 };
 
 static const char *find_source(Reading *reading, const char *name, Location where, GError **error) {
-    const char *folder = reading->vocabulary->questionnaires;
+    const char *folder = reading->registries->questionnaires;
     const char *bundled = arena_format(reading->arena, "%s/%s.yaml", folder, name);
     if (!strchr(name, '/') && g_file_test(bundled, G_FILE_TEST_IS_REGULAR))
         return bundled;

@@ -1,9 +1,9 @@
 #include "trials/protocol/reader.h"
 
-#include "base/text_file.h"
-#include "trials/counterbalance.h"
+#include "base/io/text_file.h"
+#include "trials/design/counterbalance.h"
 #include "trials/protocol/reading.h"
-#include "trials/strings.h"
+#include "trials/session/strings.h"
 
 #include <string.h>
 
@@ -19,13 +19,13 @@ static const char *study_name(Arena *arena, const Protocol *protocol) {
 }
 
 static bool read_strings(Reading *reading, const Node *map, GError **error) {
-    const Catalog *catalog = reading->vocabulary->strings;
-    Settings *strings = arena_settings(reading->arena, settings_new(catalog));
+    const SettingsRegistry *registry = reading->registries->strings;
+    Settings *strings = arena_settings(reading->arena, settings_new(registry));
     reading->protocol->strings = strings;
     if (!settings_read(strings, map, error))
         return false;
-    for (int i = 0; i < catalog_count(catalog); i++) {
-        const char *name = catalog_setting(catalog, i)->name;
+    for (int i = 0; i < registry_count(registry); i++) {
+        const char *name = registry_setting(registry, i)->name;
         if (!settings_given(strings, name))
             continue;
         if (!strings_check(strings, name, error))
@@ -74,7 +74,7 @@ static bool read_root(Reading *reading, const Node *root, GError **error) {
            expand_section(reading, protocol->main, error) && read_parts(reading, root, error);
 }
 
-Protocol *protocol_parse(const char *text, const char *path, const Vocabulary *vocabulary,
+Protocol *protocol_parse(const char *text, const char *path, const Registries *registries,
                          GError **error) {
     Arena *arena = arena_new();
     g_autoptr(Protocol) protocol = arena_array(arena, Protocol, 1);
@@ -88,14 +88,14 @@ Protocol *protocol_parse(const char *text, const char *path, const Vocabulary *v
         .files = arena_pointers(arena),
         .warnings = arena_pointers(arena),
     };
-    Reading reading = {protocol, arena, vocabulary};
+    Reading reading = {protocol, arena, registries};
     protocol->folder = reading_folder(&reading, IN_FILE(path));
     protocol->name = study_name(arena, protocol);
     const Node *root = node_from_yaml(arena, text, path, error);
     return root && read_root(&reading, root, error) ? g_steal_pointer(&protocol) : NULL;
 }
 
-Protocol *protocol_read(const char *path, const Vocabulary *vocabulary, GError **error) {
+Protocol *protocol_read(const char *path, const Registries *registries, GError **error) {
     g_autofree char *text = text_file_read(path, DOCUMENT_LARGEST_BYTES, error);
-    return text ? protocol_parse(text, path, vocabulary, error) : NULL;
+    return text ? protocol_parse(text, path, registries, error) : NULL;
 }

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "trials/protocol/protocol.h"
-#include "trials/protocol/vocabulary.h"
+#include "trials/protocol/registries.h"
 
-Protocol *protocol_read(const char *path, const Vocabulary *vocabulary, GError **error);
-Protocol *protocol_parse(const char *text, const char *path, const Vocabulary *vocabulary,
+Protocol *protocol_read(const char *path, const Registries *registries, GError **error);
+Protocol *protocol_parse(const char *text, const char *path, const Registries *registries,
                          GError **error);

@@ -1,6 +1,6 @@
 #include "trials/protocol/reading.h"
 
-#include "base/text_file.h"
+#include "base/io/text_file.h"
 
 #include <string.h>
 
@@ -43,7 +43,7 @@ const char *reading_text(Reading *reading, const Settings *values, const char *k
 
 Settings *reading_settings(Reading *reading, const Node *map, GError **error) {
     Settings *settings =
-        arena_settings(reading->arena, settings_new(reading->vocabulary->settings));
+        arena_settings(reading->arena, settings_new(reading->registries->settings));
     if (!settings_read(settings, map, error))
         return NULL;
     // Their pictures are found from the protocol's folder, even if a trial list elsewhere has them.

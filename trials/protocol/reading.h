@@ -2,13 +2,13 @@
 #pragma once
 
 #include "trials/protocol/protocol.h"
+#include "trials/protocol/registries.h"
 #include "trials/protocol/shape.h"
-#include "trials/protocol/vocabulary.h"
 
 typedef struct {
     Protocol *protocol;
     Arena *arena; // the protocol's
-    const Vocabulary *vocabulary;
+    const Registries *registries;
 } Reading;
 
 bool read_factors(Reading *reading, const Node *root, const Settings *values, GError **error);

@@ -9,8 +9,8 @@ enum {
     MOST_SCENES = 1 << 28
 };
 
-static bool is_numeric_setting(const char *key, const void *catalog) {
-    const Setting *setting = catalog_find(catalog, key);
+static bool is_numeric_setting(const char *key, const void *registry) {
+    const Setting *setting = registry_find(registry, key);
     return setting && (setting->type == SETTING_NUMBER || setting->type == SETTING_INTEGER);
 }
 
@@ -29,7 +29,7 @@ static const Settings *read_row(Reading *reading, const Node *row, GError **erro
 static bool read_trial_list(Reading *reading, Section *section, const char *path, GError **error) {
     g_ptr_array_add(reading->protocol->files, (gpointer)path);
     const Node *list = node_from_table(reading->arena, path, is_numeric_setting,
-                                       reading->vocabulary->settings, error);
+                                       reading->registries->settings, error);
     if (!list)
         return false;
     if (list->count > MOST_TRIALS)
@@ -68,9 +68,9 @@ Section *read_section(Reading *reading, const char *name, const Node *map, const
 
 static bool check_rows_against_factors(const Protocol *protocol, const Section *section,
                                        GError **error) {
-    const Catalog *catalog = settings_catalog(section->settings);
-    for (int i = 0; i < catalog_count(catalog); i++) {
-        const char *name = catalog_setting(catalog, i)->name;
+    const SettingsRegistry *registry = settings_registry(section->settings);
+    for (int i = 0; i < registry_count(registry); i++) {
+        const char *name = registry_setting(registry, i)->name;
         Location where;
         const Factor *factor = factor_that_sets(protocol, name, &where);
         for (int row = 0; factor && row < section->row_count; row++)

@@ -9,7 +9,8 @@ Settings *arena_settings(Arena *arena, Settings *settings) {
 }
 
 static bool read_value(Settings *settings, const char *name, const Node *node, GError **error) {
-    const Setting *setting = catalog_require(settings_catalog(settings), name, node->where, error);
+    const Setting *setting =
+        registry_require(settings_registry(settings), name, node->where, error);
     if (!setting)
         return false;
     if (setting->type != SETTING_LIST)
@@ -23,7 +24,7 @@ static bool read_value(Settings *settings, const char *name, const Node *node, G
 
 static bool read_once(Settings *settings, Settings *seen, const char *name, const Node *node,
                       GError **error) {
-    if (catalog_find(settings_catalog(seen), name) && settings_given(seen, name))
+    if (registry_find(settings_registry(seen), name) && settings_given(seen, name))
         return fail_input(
             error, node->where,
             "duplicate setting \"%s\", first given on line %d. Remove one of the two.", name,
@@ -34,11 +35,11 @@ static bool read_once(Settings *settings, Settings *seen, const char *name, cons
 bool settings_read(Settings *settings, const Node *map, GError **error) {
     if (!node_expect(map, NODE_MAP, error))
         return false;
-    g_autoptr(Settings) seen = settings_new(settings_catalog(settings));
+    g_autoptr(Settings) seen = settings_new(settings_registry(settings));
     for (int i = 0; i < node_count(map); i++) {
         const Node *node = &map->children[i];
         bool group = node->kind == NODE_MAP && node->count &&
-                     !catalog_find(settings_catalog(settings), node->key);
+                     !registry_find(settings_registry(settings), node->key);
         if (!group && !read_once(settings, seen, node->key, node, error))
             return false;
         for (int j = 0; group && j < node->count; j++) {
@@ -53,8 +54,8 @@ bool settings_read(Settings *settings, const Node *map, GError **error) {
 const Settings *shape_read(Arena *arena, const Shape *shape, const Node *map, GError **error) {
     if (!node_expect(map, NODE_MAP, error))
         return NULL;
-    Catalog *catalog = arena_keep(arena, catalog_new(), (GDestroyNotify)catalog_free);
-    catalog_add(catalog, shape->name, shape->values);
+    SettingsRegistry *registry = arena_keep(arena, registry_new(), (GDestroyNotify)registry_free);
+    registry_add(registry, shape->name, shape->values);
     g_autoptr(GPtrArray) names = g_ptr_array_new();
     for (const Setting *value = shape->values; value->name; value++)
         g_ptr_array_add(names, (gpointer)value->name);
@@ -63,7 +64,7 @@ const Settings *shape_read(Arena *arena, const Shape *shape, const Node *map, GE
     g_ptr_array_add(names, NULL);
     const char *const *keys = (const char *const *)names->pdata;
 
-    Settings *values = arena_settings(arena, settings_new(catalog));
+    Settings *values = arena_settings(arena, settings_new(registry));
     for (int i = 0; i < node_count(map); i++) {
         const Node *node = &map->children[i];
         if (text_index(node->key, keys) < 0) {
@@ -72,7 +73,7 @@ const Settings *shape_read(Arena *arena, const Shape *shape, const Node *map, GE
                        shape->name, remedy);
             return NULL;
         }
-        if (catalog_find(catalog, node->key) && !read_value(values, node->key, node, error))
+        if (registry_find(registry, node->key) && !read_value(values, node->key, node, error))
             return NULL;
     }
     return values;

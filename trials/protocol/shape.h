@@ -2,7 +2,7 @@
 // editor schema all come from these tables.
 #pragma once
 
-#include "base/settings.h"
+#include "base/settings/settings.h"
 #include "trials/protocol/node.h"
 
 // A key that holds more than one value. A table of them ends with {0}.

@@ -9,7 +9,7 @@
 static const Setting *driven_setting(Reading *reading, const Settings *values, GError **error) {
     const char *name = settings_text(values, "setting");
     Location where = settings_location(values, "setting"), other;
-    const Setting *setting = catalog_require(reading->vocabulary->settings, name, where, error);
+    const Setting *setting = registry_require(reading->registries->settings, name, where, error);
     if (!setting)
         return NULL;
     const Factor *factor = factor_that_sets(reading->protocol, name, &other);
@@ -46,7 +46,7 @@ static bool read_steps(Reading *reading, const Settings *values, const Setting *
 // Each of these must be a value that the setting itself accepts.
 static bool read_range(Reading *reading, const Settings *values, const Setting *setting,
                        Staircase *staircase, GError **error) {
-    g_autoptr(Settings) probe = settings_new(reading->vocabulary->settings);
+    g_autoptr(Settings) probe = settings_new(reading->registries->settings);
     const char *const *keys = CHOICES("start", "minimum", "maximum");
     double *targets[] = {&staircase->start, &staircase->minimum, &staircase->maximum};
     for (int i = 0; keys[i]; i++) {

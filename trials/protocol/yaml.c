@@ -18,9 +18,9 @@ typedef struct {
     GHashTable *anchors;
     int values;
     size_t bytes;
-} Reader;
+} YamlReader;
 
-static Location here(const Reader *reader) {
+static Location here(const YamlReader *reader) {
     return (Location){reader->path, (int)reader->event.start_mark.line + 1};
 }
 
@@ -50,7 +50,7 @@ static const char *syntax_remedy(const yaml_parser_t *parser, const char *proble
     return "Check the indentation, brackets and quotes here and just above";
 }
 
-static bool advance(Reader *reader, GError **error) {
+static bool advance(YamlReader *reader, GError **error) {
     yaml_event_delete(&reader->event);
     if (yaml_parser_parse(&reader->parser, &reader->event))
         return true;
@@ -70,7 +70,7 @@ static bool advance(Reader *reader, GError **error) {
                       syntax_remedy(parser, problem));
 }
 
-static bool count_values(Reader *reader, int values, size_t bytes, GError **error) {
+static bool count_values(YamlReader *reader, int values, size_t bytes, GError **error) {
     reader->values += values;
     reader->bytes += bytes;
     if (reader->values <= DOCUMENT_MOST_VALUES &&
@@ -82,9 +82,9 @@ static bool count_values(Reader *reader, int values, size_t bytes, GError **erro
                       DOCUMENT_MOST_VALUES, 4 * (DOCUMENT_LARGEST_BYTES >> 20));
 }
 
-static bool read_node(Reader *reader, int depth, Node *node, GError **error);
+static bool read_node(YamlReader *reader, int depth, Node *node, GError **error);
 
-static bool read_list(Reader *reader, int depth, GArray *children, GError **error) {
+static bool read_list(YamlReader *reader, int depth, GArray *children, GError **error) {
     while (advance(reader, error)) {
         Node child;
         if (reader->event.type == YAML_SEQUENCE_END_EVENT)
@@ -110,7 +110,7 @@ static bool merge_keys(const Node *source, GHashTable *lines, GArray *children, 
     return true;
 }
 
-static bool read_map(Reader *reader, int depth, GArray *children, GError **error) {
+static bool read_map(YamlReader *reader, int depth, GArray *children, GError **error) {
     g_autoptr(GHashTable) lines = g_hash_table_new(g_str_hash, g_str_equal);
     Node merged = {NODE_MAP};
     while (advance(reader, error)) {
@@ -138,7 +138,7 @@ static bool read_map(Reader *reader, int depth, GArray *children, GError **error
     return false;
 }
 
-static bool read_alias(Reader *reader, Node *node, GError **error) {
+static bool read_alias(YamlReader *reader, Node *node, GError **error) {
     const char *name = (const char *)reader->event.data.alias.anchor;
     const Anchor *anchor = g_hash_table_lookup(reader->anchors, name);
     if (!anchor)
@@ -150,7 +150,7 @@ static bool read_alias(Reader *reader, Node *node, GError **error) {
     return count_values(reader, anchor->values, anchor->bytes, error);
 }
 
-static bool read_scalar(Reader *reader, Node *node, GError **error) {
+static bool read_scalar(YamlReader *reader, Node *node, GError **error) {
     const char *text = (const char *)reader->event.data.scalar.value;
     size_t length = reader->event.data.scalar.length;
     if (!g_utf8_validate_len(text, length, NULL))
@@ -163,7 +163,7 @@ static bool read_scalar(Reader *reader, Node *node, GError **error) {
     return count_values(reader, 0, length, error);
 }
 
-static bool read_node(Reader *reader, int depth, Node *node, GError **error) {
+static bool read_node(YamlReader *reader, int depth, Node *node, GError **error) {
     const yaml_event_t *event = &reader->event;
     *node = (Node){NODE_TEXT, here(reader), .text = ""};
     if (depth > DOCUMENT_DEEPEST)
@@ -196,7 +196,7 @@ static bool read_node(Reader *reader, int depth, Node *node, GError **error) {
     return true;
 }
 
-static bool read_document(Reader *reader, Node *root, GError **error) {
+static bool read_document(YamlReader *reader, Node *root, GError **error) {
     for (int i = 0; i < 2; i++) // the starts of the stream and of the document
         if (!advance(reader, error))
             return false;
@@ -214,7 +214,7 @@ static bool read_document(Reader *reader, Node *root, GError **error) {
 
 const Node *node_from_yaml(Arena *arena, const char *text, const char *path, GError **error) {
     g_autoptr(GHashTable) anchors = g_hash_table_new(g_str_hash, g_str_equal);
-    Reader reader = {.arena = arena, .path = g_intern_string(path), .anchors = anchors};
+    YamlReader reader = {.arena = arena, .path = g_intern_string(path), .anchors = anchors};
     yaml_parser_initialize(&reader.parser);
     yaml_parser_set_input_string(&reader.parser, (const unsigned char *)text, strlen(text));
     Node *root = arena_array(arena, Node, 1);

@@ -1,15 +1,15 @@
 // From the dynamic transparency and curved camera studies: how many objects of the shown kind are
 // there?
-#include "scenarios/grid.h"
-#include "trials/posing.h"
-#include "trials/strings.h"
+#include "scenarios/modifiers/grid.h"
+#include "trials/session/strings.h"
+#include "trials/tasks/common.h"
 
-static bool pose(Problem *problem, GError **error) {
-    problem->portrait = want_random_kind(problem, 2, G_MAXINT, true);
-    if (problem->portrait < 0)
-        problem->portrait = want_random_kind(problem, 1, G_MAXINT, true);
-    pose_count(problem);
-    return problem->portrait >= 0 ||
+static bool set_up(Trial *trial, GError **error) {
+    trial->portrait = want_random_kind(trial, 2, G_MAXINT, true);
+    if (trial->portrait < 0)
+        trial->portrait = want_random_kind(trial, 1, G_MAXINT, true);
+    set_up_count(trial);
+    return trial->portrait >= 0 ||
            fail_input(error, NOWHERE, "it has no targets to count. Make some objects targets.");
 }
 
@@ -29,7 +29,7 @@ const Task count_objects_task = {
                 "How many objects like the one in the corner are there?"),
             {0}},
     .adjust = grid_free_corner,
-    .pose = pose,
+    .set_up = set_up,
     .score = score_count,
     .simulate = simulate_count,
 };

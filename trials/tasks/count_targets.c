@@ -1,16 +1,16 @@
 // T1 of the dynamic transparency study: how many red objects are there?
-#include "trials/posing.h"
-#include "trials/strings.h"
+#include "trials/session/strings.h"
+#include "trials/tasks/common.h"
 
-static bool pose(Problem *problem, GError **error) {
-    const Scene *scene = problem->scene;
+static bool set_up(Trial *trial, GError **error) {
+    const Scene *scene = trial->scene;
     int count = 0;
     for (int i = 0; i < scene->object_count; i++) {
         vec3s colour = scene->objects[i].colour;
-        problem->wanted[i] = colour.r > 0.8f && colour.g < 0.2f && colour.b < 0.2f;
-        count += problem->wanted[i] && scene->objects[i].target;
+        trial->wanted[i] = colour.r > 0.8f && colour.g < 0.2f && colour.b < 0.2f;
+        count += trial->wanted[i] && scene->objects[i].target;
     }
-    pose_count(problem);
+    set_up_count(trial);
     return count > 0 || fail_input(error, NOWHERE,
                                    "it has no red targets. Choose other `tasks`, such as "
                                    "count-objects or pick-target.");
@@ -29,7 +29,7 @@ const Task count_targets_task = {
                          "- Type the number and press `Enter`.",
                          "How many red objects are there?"),
             {0}},
-    .pose = pose,
+    .set_up = set_up,
     .score = score_count,
     .simulate = simulate_count,
 };

@@ -20,11 +20,11 @@ bool depth_large_enough(const Scene *scene, Viewpoint viewpoint, const SceneObje
     return middle > SMALLEST_SIZE * 2 * tanf(scene->optics.field_of_view / 2) * distance;
 }
 
-bool depth_turn_view(Problem *problem, Viewpoint *viewpoint) {
-    const Scene *scene = problem->scene;
+bool depth_turn_view(Trial *trial, Viewpoint *viewpoint) {
+    const Scene *scene = trial->scene;
     if (scene->navigation == NAVIGATION_RIDE)
         return false;
-    viewpoint->yaw = (float)random_between(&problem->random, -G_PI, G_PI);
+    viewpoint->yaw = (float)random_between(&trial->random, -G_PI, G_PI);
     if (scene->navigation == NAVIGATION_ORBIT)
         *viewpoint = viewpoint_orbiting(scene->centre,
                                         glms_vec3_distance(scene->centre, scene->start.position),

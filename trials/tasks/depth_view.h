@@ -1,7 +1,7 @@
 // How both forms of judge-depth choose their still view.
 #pragma once
 
-#include "trials/task.h"
+#include "trials/tasks/task.h"
 
 enum {
     DEPTH_VIEWS_TRIED = 24
@@ -12,4 +12,4 @@ bool depth_well_in_view(const Scene *scene, Viewpoint viewpoint, vec3s point);
 // Whether an object looks large enough to be judged.
 bool depth_large_enough(const Scene *scene, Viewpoint viewpoint, const SceneObject *object);
 // Turns to another view that the participant could have had. False on a ride, which has no other.
-bool depth_turn_view(Problem *problem, Viewpoint *viewpoint);
+bool depth_turn_view(Trial *trial, Viewpoint *viewpoint);

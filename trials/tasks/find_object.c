@@ -1,64 +1,64 @@
 // From the dynamic transparency and curved camera studies: find the one of its kind, then mark it
 // on the floor plan.
 #include "base/text.h"
-#include "scenarios/grid.h"
-#include "trials/observer.h"
-#include "trials/posing.h"
-#include "trials/strings.h"
+#include "scenarios/modifiers/grid.h"
+#include "trials/session/strings.h"
+#include "trials/simulation/observer.h"
+#include "trials/tasks/common.h"
 
 #include <math.h>
 
-static vec2s wanted_place(const Problem *problem) {
-    vec3s centre = scene_object_centre(&problem->scene->objects[problem->portrait]);
+static vec2s wanted_place(const Trial *trial) {
+    vec3s centre = scene_object_centre(&trial->scene->objects[trial->portrait]);
     return (vec2s){{centre.x, centre.z}};
 }
 
-static const char *place_text(Problem *problem, vec2s place) {
-    return arena_format(problem->arena, "x=%s z=%s", number_text(round(place.x * 1e3) / 1e3).text,
+static const char *place_text(Trial *trial, vec2s place) {
+    return arena_format(trial->arena, "x=%s z=%s", number_text(round(place.x * 1e3) / 1e3).text,
                         number_text(round(place.y * 1e3) / 1e3).text);
 }
 
-static bool pose(Problem *problem, GError **error) {
-    if (!problem->scene->floor_plan)
+static bool set_up(Trial *trial, GError **error) {
+    if (!trial->scene->floor_plan)
         return fail_input(error, NOWHERE,
                           "it has no floor plan. Use the scenario walkthrough or city.");
-    problem->portrait = want_random_kind(problem, 1, 1, true);
-    if (problem->portrait < 0)
+    trial->portrait = want_random_kind(trial, 1, 1, true);
+    if (trial->portrait < 0)
         return fail_input(error, NOWHERE, "no target is the only one of its kind. Add more kinds.");
-    if (problem->scene->objects[problem->portrait].moves)
+    if (trial->scene->objects[trial->portrait].moves)
         return fail_input(error, NOWHERE,
                           "the object to find moves, so it has no place to mark. Make a still "
                           "object the target.");
-    problem->screen.response = RESPOND_BUTTON;
-    problem->screen.buttons[0] = task_string(problem->task, problem->strings, "found");
-    problem->then_map = true;
-    problem->truth = place_text(problem, wanted_place(problem));
+    trial->screen.response = RESPOND_BUTTON;
+    trial->screen.buttons[0] = task_string(trial->task, trial->strings, "found");
+    trial->then_map = true;
+    trial->truth = place_text(trial, wanted_place(trial));
     return true;
 }
 
 // The measure is the distance. `correct` serves feedback, pass marks and staircases.
-static Score score(Problem *problem, const Reply *reply) {
-    const FloorPlan *plan = problem->scene->floor_plan;
-    double distance = glms_vec2_distance(reply->point, wanted_place(problem));
+static Score score(Trial *trial, const Reply *reply) {
+    const FloorPlan *plan = trial->scene->floor_plan;
+    double distance = glms_vec2_distance(reply->point, wanted_place(trial));
     double share = distance / (plan->high.x - plan->low.x);
-    problem->remark = arena_take(problem->arena,
-                                 text_fill(task_string(problem->task, problem->strings, "feedback"),
+    trial->remark =
+        arena_take(trial->arena, text_fill(task_string(trial->task, trial->strings, "feedback"),
                                            "percent", number_text(round(100 * share)).text, NULL));
-    return (Score){place_text(problem, reply->point),
-                   share <= settings_number(problem->settings, "find.tolerance"), NAN, distance};
+    return (Score){place_text(trial, reply->point),
+                   share <= settings_number(trial->settings, "find.tolerance"), NAN, distance};
 }
 
-static Reply simulate(const Problem *problem, Observer *observer) {
+static Reply simulate(const Trial *trial, Observer *observer) {
     observer_explore(observer, true);
-    const FloorPlan *plan = problem->scene->floor_plan;
+    const FloorPlan *plan = trial->scene->floor_plan;
     Reply reply = {0};
-    if (!observer->noticed[problem->portrait]) {
+    if (!observer->noticed[trial->portrait]) {
         reply.point.x = random_between(&observer->random, plan->low.x, plan->high.x);
         reply.point.y = random_between(&observer->random, plan->low.y, plan->high.y);
         return reply;
     }
     // Distances are misjudged in proportion, and bearings drift with the way walked.
-    vec2s place = wanted_place(problem);
+    vec2s place = wanted_place(trial);
     vec2s viewer = {{observer->viewpoint.position.x, observer->viewpoint.position.z}};
     double spread = 0.15 * glms_vec2_distance(place, viewer) +
                     0.2 * sqrt(observer->walked * (plan->high.x - plan->low.x) / 16);
@@ -95,7 +95,7 @@ const Task find_object_task = {
                    "Your mark was off by **{percent}%** of the floor plan's width.", "Feedback."),
             {0}},
     .adjust = grid_free_corner,
-    .pose = pose,
+    .set_up = set_up,
     .score = score,
     .simulate = simulate,
 };

@@ -1,7 +1,7 @@
 // T2 of the dynamic transparency study: which letter do the red cones form?
-#include "trials/observer.h"
-#include "trials/posing.h"
-#include "trials/strings.h"
+#include "trials/session/strings.h"
+#include "trials/simulation/observer.h"
+#include "trials/tasks/common.h"
 
 #include <math.h>
 #include <string.h>
@@ -13,17 +13,17 @@ static void adjust(Settings *settings) {
         settings_put(settings, "abstract.pattern", "random");
 }
 
-static bool pose(Problem *problem, GError **error) {
-    const Scene *scene = problem->scene;
+static bool set_up(Trial *trial, GError **error) {
+    const Scene *scene = trial->scene;
     if (!scene->pattern)
         return fail_input(error, NOWHERE, "it hides no letter. Use the scenario abstract.");
     for (int i = 0; i < scene->object_count; i++)
-        problem->wanted[i] =
+        trial->wanted[i] =
             scene->objects[i].target && g_strcmp0(scene->objects[i].kind, "cone") == 0;
     int right = 0;
     while (letters[right][0] != scene->pattern)
         right++;
-    pose_choice(problem, letters, "ckrxy", right);
+    set_up_choice(trial, letters, "ckrxy", right);
     return true;
 }
 
@@ -70,15 +70,15 @@ static float misfit(const float *pen, const GArray *points) {
     return least;
 }
 
-static Reply simulate(const Problem *problem, Observer *observer) {
-    const Scene *scene = problem->scene;
+static Reply simulate(const Trial *trial, Observer *observer) {
+    const Scene *scene = trial->scene;
     const float misplacement = 0.3f; // in strokes' units
     observer_look_from_above(observer);
     observer_explore(observer, false);
     g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(vec2s));
     float reach = 0;
     for (int i = 0; i < scene->object_count; i++) {
-        if (!problem->wanted[i] || !observer->noticed[i])
+        if (!trial->wanted[i] || !observer->noticed[i])
             continue;
         vec3s offset = glms_vec3_sub(scene_object_centre(&scene->objects[i]), scene->centre);
         vec2s point = {{offset.x, offset.z}};
@@ -114,7 +114,7 @@ const Task identify_pattern_task = {
                 "Which letter do the red cones form?"),
             {0}},
     .adjust = adjust,
-    .pose = pose,
+    .set_up = set_up,
     .score = score_choice,
     .simulate = simulate,
 };

@@ -3,9 +3,9 @@
 // apart.
 #include "trials/tasks/inside_or_front.h"
 
-#include "scenarios/colouring.h"
-#include "trials/observer.h"
-#include "trials/posing.h"
+#include "scenarios/modifiers/colouring.h"
+#include "trials/simulation/observer.h"
+#include "trials/tasks/common.h"
 #include "trials/tasks/depth_view.h"
 
 #include <math.h>
@@ -59,15 +59,15 @@ typedef struct {
     float shrinkage;
 } Hiding;
 
-static Hiding find_hidden_part(Problem *problem, bool targets_only) {
-    const Scene *scene = problem->scene;
-    int *order = arena_array(problem->arena, int, scene->object_count);
+static Hiding find_hidden_part(Trial *trial, bool targets_only) {
+    const Scene *scene = trial->scene;
+    int *order = arena_array(trial->arena, int, scene->object_count);
     for (int i = 0; i < scene->object_count; i++)
         order[i] = i;
     Viewpoint viewpoint = scene->start;
-    for (int view = 0; view < DEPTH_VIEWS_TRIED && (!view || depth_turn_view(problem, &viewpoint));
+    for (int view = 0; view < DEPTH_VIEWS_TRIED && (!view || depth_turn_view(trial, &viewpoint));
          view++) {
-        random_shuffle(&problem->random, order, (size_t)scene->object_count, sizeof *order);
+        random_shuffle(&trial->random, order, (size_t)scene->object_count, sizeof *order);
         for (int i = 0, tried = 0; i < scene->object_count && tried < MOST_PARTS_TRIED; i++) {
             const SceneObject *object = &scene->objects[order[i]];
             if (!object->kind || (targets_only && !object->target) ||
@@ -83,15 +83,15 @@ static Hiding find_hidden_part(Problem *problem, bool targets_only) {
     return (Hiding){-1};
 }
 
-bool inside_or_front_pose(Problem *problem, GError **error) {
-    Scene *scene = problem->scene;
+bool inside_or_front_set_up(Trial *trial, GError **error) {
+    Scene *scene = trial->scene;
     if (scene->animate)
         return fail_input(error, NOWHERE,
                           "with depth.question inside, objects and targets must not change. Use a "
                           "still scene.");
-    Hiding hiding = find_hidden_part(problem, true);
+    Hiding hiding = find_hidden_part(trial, true);
     if (hiding.part < 0)
-        hiding = find_hidden_part(problem, false);
+        hiding = find_hidden_part(trial, false);
     if (hiding.part < 0)
         return fail_input(error, NOWHERE,
                           "no view wholly hides a part that is large enough to judge. Use a scene "
@@ -100,25 +100,25 @@ bool inside_or_front_pose(Problem *problem, GError **error) {
         SceneObject *object = &scene->objects[i];
         if (object->colour.r > 3 * fmaxf(object->colour.g, object->colour.b))
             object->colour = XYZ(0.6f, 0.6f, 0.6f);
-        object->target = problem->wanted[i] = i == hiding.part;
+        object->target = trial->wanted[i] = i == hiding.part;
     }
     SceneObject *part = &scene->objects[hiding.part];
     colour_object(part, XYZ(1, 0, 0));
     part->opacity = 1;
     part->family = NULL;
-    bool in_front = settings_is(problem->settings, "trial.side", "balanced") // outside a course
-                        ? random_below(&problem->random, 2)
-                        : settings_is(problem->settings, "trial.side", "right");
+    bool in_front = settings_is(trial->settings, "trial.side", "balanced") // outside a course
+                        ? random_below(&trial->random, 2)
+                        : settings_is(trial->settings, "trial.side", "right");
     vec3s fixed = glms_vec3_scale(hiding.viewpoint.position, 1 - hiding.shrinkage);
     if (in_front)
         part->transform =
             placement_within(placement_at(fixed, Y_AXIS, 0, hiding.shrinkage), part->transform);
     scene->start = hiding.viewpoint;
-    problem->still = true;
-    pose_choice(problem, options, "if", in_front);
-    problem->labels[0] = settings_text(problem->strings, "judge-depth.inside.inside");
-    problem->labels[1] = settings_text(problem->strings, "judge-depth.inside.front");
-    problem->solution = problem->labels[in_front];
+    trial->still = true;
+    set_up_choice(trial, options, "if", in_front);
+    trial->labels[0] = settings_text(trial->strings, "judge-depth.inside.inside");
+    trial->labels[1] = settings_text(trial->strings, "judge-depth.inside.front");
+    trial->solution = trial->labels[in_front];
     return true;
 }
 
@@ -141,11 +141,11 @@ static int count_crossings(const Image *picture, const Glimpse *part) {
 }
 
 // A part that is veiled or crossed by lines seems to be inside, and one that is whole in front.
-Reply inside_or_front_simulate(const Problem *problem, Observer *observer) {
+Reply inside_or_front_simulate(const Trial *trial, Observer *observer) {
     observer_look(observer, observer->viewpoint);
     double cover = INFINITY;
-    for (int i = 0; i < problem->scene->object_count; i++)
-        if (problem->wanted[i] && observer->noticed[i]) {
+    for (int i = 0; i < trial->scene->object_count; i++)
+        if (trial->wanted[i] && observer->noticed[i]) {
             g_autoptr(Image) picture = observer_picture(observer);
             const Glimpse *glimpse = &observer->glimpses[i];
             cover = 6 * (1 - glimpse->share) +

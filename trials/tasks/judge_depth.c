@@ -1,8 +1,8 @@
 // The static depth test: in a still view, which of two marked objects is nearer?
 // inside_or_front.c has its other form.
-#include "trials/observer.h"
-#include "trials/posing.h"
-#include "trials/strings.h"
+#include "trials/session/strings.h"
+#include "trials/simulation/observer.h"
+#include "trials/tasks/common.h"
 #include "trials/tasks/depth_view.h"
 #include "trials/tasks/inside_or_front.h"
 
@@ -31,7 +31,7 @@ typedef struct {
     Candidate near, far;
     Viewpoint viewpoint;
     float misfit; // from the wanted difference
-} Pair;
+} DepthPair;
 
 static bool eligible(const SceneObject *object, bool targets_only) {
     return object->kind && (object->target || !targets_only);
@@ -63,16 +63,15 @@ static bool fills_ring(const Scene *scene, int object, bool targets_only, vec3s 
 
 // Looks for a point with some room about it that no other eligible object covers, so that the mark
 // is unambiguous.
-static bool find_point(Problem *problem, Viewpoint viewpoint, bool targets_only,
-                       Candidate *candidate) {
-    const Scene *scene = problem->scene;
+static bool find_point(Trial *trial, Viewpoint viewpoint, bool targets_only, Candidate *candidate) {
+    const Scene *scene = trial->scene;
     const SceneObject *object = &scene->objects[candidate->object];
     vec3s centre = scene_object_centre(object), eye = viewpoint.position;
     if (!depth_well_in_view(scene, viewpoint, centre) ||
         !depth_large_enough(scene, viewpoint, object))
         return false;
     for (int attempt = 0; attempt < POINTS_TRIED; attempt++) {
-        int vertex = random_below(&problem->random, object->mesh->vertex_count);
+        int vertex = random_below(&trial->random, object->mesh->vertex_count);
         vec3s corner =
             glms_mat4_mulv3(object->transform, object->mesh->vertices[vertex].position, 1);
         vec3s aim = glms_vec3_lerp(centre, corner, 0.9f * attempt / POINTS_TRIED);
@@ -99,40 +98,40 @@ static float pair_misfit(const Candidate *near, const Candidate *far, float want
     return fabsf(far->distances[1] / near->distances[1] - 1 - wanted);
 }
 
-static void improve_pair(Problem *problem, Viewpoint viewpoint, bool targets_only, Pair *best) {
-    const Scene *scene = problem->scene;
+static void improve_pair(Trial *trial, Viewpoint viewpoint, bool targets_only, DepthPair *best) {
+    const Scene *scene = trial->scene;
     g_autofree int *order = g_new(int, scene->object_count);
     for (int i = 0; i < scene->object_count; i++)
         order[i] = i;
-    random_shuffle(&problem->random, order, (size_t)scene->object_count, sizeof *order);
+    random_shuffle(&trial->random, order, (size_t)scene->object_count, sizeof *order);
     Candidate candidates[MOST_CANDIDATES];
     int count = 0;
     for (int i = 0; i < scene->object_count && count < MOST_CANDIDATES; i++) {
         candidates[count].object = order[i];
         if (eligible(&scene->objects[order[i]], targets_only))
-            count += find_point(problem, viewpoint, targets_only, &candidates[count]);
+            count += find_point(trial, viewpoint, targets_only, &candidates[count]);
     }
-    float wanted = (float)settings_number(problem->settings, "depth.difference");
+    float wanted = (float)settings_number(trial->settings, "depth.difference");
     for (int near = 0; near < count; near++)
         for (int far = 0; far < count; far++) {
             float misfit = pair_misfit(&candidates[near], &candidates[far], wanted);
             // The margin keeps rounding, which differs between machines, from deciding.
             if (misfit < best->misfit - 1e-4f)
-                *best = (Pair){candidates[near], candidates[far], viewpoint, misfit};
+                *best = (DepthPair){candidates[near], candidates[far], viewpoint, misfit};
         }
 }
 
 // The start view if it will do. Someone on foot sees only part of the scene, so compare a few.
-static Pair choose_pair(Problem *problem, bool targets_only) {
-    const Scene *scene = problem->scene;
+static DepthPair choose_pair(Trial *trial, bool targets_only) {
+    const Scene *scene = trial->scene;
     bool walking = scene->navigation == NAVIGATION_WALK;
-    Pair best = {.misfit = INFINITY};
+    DepthPair best = {.misfit = INFINITY};
     Viewpoint viewpoint = scene->start;
     for (int view = 0; view < DEPTH_VIEWS_TRIED; view++) {
         if (isfinite(best.misfit) && (!walking || view >= VIEWS_COMPARED_WALKING))
             break;
-        improve_pair(problem, viewpoint, targets_only, &best);
-        if (!depth_turn_view(problem, &viewpoint))
+        improve_pair(trial, viewpoint, targets_only, &best);
+        if (!depth_turn_view(trial, &viewpoint))
             break;
     }
     return best;
@@ -152,45 +151,45 @@ static void adjust(Settings *settings) {
         settings_put(settings, "light.falloff", "0");
 }
 
-static bool pose(Problem *problem, GError **error) {
+static bool set_up(Trial *trial, GError **error) {
     if (!require_one_straight_view(
-            problem,
-            "what is nearer or hidden is known only along straight rays from one viewpoint", error))
+            trial, "what is nearer or hidden is known only along straight rays from one viewpoint",
+            error))
         return false;
-    if (asks_inside(problem->settings))
-        return inside_or_front_pose(problem, error);
-    Pair pair = choose_pair(problem, true);
+    if (asks_inside(trial->settings))
+        return inside_or_front_set_up(trial, error);
+    DepthPair pair = choose_pair(trial, true);
     if (!isfinite(pair.misfit))
-        pair = choose_pair(problem, false);
+        pair = choose_pair(trial, false);
     if (!isfinite(pair.misfit))
         return fail_input(error, NOWHERE,
                           "no view shows two objects at different depths that are large enough to "
                           "mark. Add objects, or enlarge them.");
-    int nearer = random_below(&problem->random, 2);
+    int nearer = random_below(&trial->random, 2);
     for (int i = 0; i < 2; i++) {
         const Candidate *candidate = i == nearer ? &pair.near : &pair.far;
-        problem->marked[i] = candidate->object;
-        problem->wanted[candidate->object] = true;
-        problem->screen.marks[i] = (Mark){labels[i], candidate->point};
+        trial->marked[i] = candidate->object;
+        trial->wanted[candidate->object] = true;
+        trial->screen.marks[i] = (Mark){labels[i], candidate->point};
     }
-    problem->screen.mark_count = 2;
-    problem->scene->start = pair.viewpoint;
-    problem->still = true;
-    pose_choice(problem, labels, "ab", nearer);
+    trial->screen.mark_count = 2;
+    trial->scene->start = pair.viewpoint;
+    trial->still = true;
+    set_up_choice(trial, labels, "ab", nearer);
     return true;
 }
 
 // The less of an object shows, the less sure its distance is.
-static Reply simulate(const Problem *problem, Observer *observer) {
-    if (asks_inside(problem->settings))
-        return inside_or_front_simulate(problem, observer);
+static Reply simulate(const Trial *trial, Observer *observer) {
+    if (asks_inside(trial->settings))
+        return inside_or_front_simulate(trial, observer);
     observer_look(observer, observer->viewpoint);
     double seeming[2];
     for (int i = 0; i < 2; i++) {
-        int object = problem->marked[i];
+        int object = trial->marked[i];
         double evidence = observer->glimpses[object].pixels * observer->glimpses[object].share;
         double spread = evidence > 0 ? 0.06 + 0.4 / sqrt(evidence) : 100;
-        vec3s centre = scene_object_centre(&problem->scene->objects[object]);
+        vec3s centre = scene_object_centre(&trial->scene->objects[object]);
         seeming[i] = logf(glms_vec3_distance(centre, observer->viewpoint.position)) +
                      spread * random_normal(&observer->random);
     }
@@ -231,7 +230,7 @@ const Task judge_depth_task = {
     .adjust = adjust,
     .balances_answer = asks_inside,
     .wording = wording,
-    .pose = pose,
+    .set_up = set_up,
     .score = score_choice,
     .simulate = simulate,
 };

@@ -1,10 +1,10 @@
 // The main task of the particle shading study: which of two stills shows the reference model?
 #include "base/text.h"
-#include "trials/observer.h"
-#include "trials/pair.h"
-#include "trials/pair_picture.h"
-#include "trials/posing.h"
-#include "trials/strings.h"
+#include "trials/session/strings.h"
+#include "trials/simulation/observer.h"
+#include "trials/tasks/common.h"
+#include "trials/tasks/pair.h"
+#include "trials/tasks/pair_picture.h"
 
 static const char *const options[] = {"left", "right", NULL};
 
@@ -21,41 +21,40 @@ static void adjust(Settings *settings) {
     pair_adjust(settings, 0);
 }
 
-static bool pose(Problem *problem, GError **error) {
-    const Settings *settings = problem->settings;
+static bool set_up(Trial *trial, GError **error) {
+    const Settings *settings = trial->settings;
     if (pair_is_alike(settings))
         return fail_input(error, NOWHERE,
                           "a pair of the same lattice has no right answer. Change pair.second.");
     bool on_screen = settings_is(settings, "match.reference", "screen");
     const char *label = settings_text(settings, "match.model");
     if (!on_screen)
-        problem->screen.title = arena_take(
-            problem->arena,
-            text_fill(task_string(problem->task, problem->strings, "physical_prompt"), "model",
+        trial->screen.title = arena_take(
+            trial->arena,
+            text_fill(task_string(trial->task, trial->strings, "physical_prompt"), "model",
                       *label ? label : settings_text(settings, "pair.first"), NULL));
-    pair_ask(problem, options, "fj", settings_is(settings, "trial.side", "right"));
-    return pair_pose(problem, on_screen, error);
+    pair_ask(trial, options, "fj", settings_is(settings, "trial.side", "right"));
+    return pair_set_up(trial, on_screen, error);
 }
 
 // All that a physical model tells the simulated participant is whether it is solid.
-static bool model_is_full(const Problem *problem) {
-    return settings_is(problem->settings, "pair.first", "full") ||
-           settings_is(problem->settings, "pair.first", "packed");
+static bool model_is_full(const Trial *trial) {
+    return settings_is(trial->settings, "pair.first", "full") ||
+           settings_is(trial->settings, "pair.first", "packed");
 }
 
 // Turns a model on screen to the stills' view and compares. With a physical one it expects a full
 // cube to look lighter in the gaps.
-static Reply simulate(const Problem *problem, Observer *observer) {
-    const Scene *scene = problem->scene;
+static Reply simulate(const Trial *trial, Observer *observer) {
+    const Scene *scene = trial->scene;
     observer_look(observer, observer->viewpoint);
-    if (!problem->still)
+    if (!trial->still)
         observer_look(observer, scene->panes[0].viewpoint);
     g_autoptr(Image) picture = observer_picture(observer);
     PairComparison seen = pair_compare(picture, scene->pane_count);
     double for_left = seen.likeness;
-    if (problem->still)
-        for_left =
-            (seen.lighter > 0) == model_is_full(problem) ? seen.difference : -seen.difference;
+    if (trial->still)
+        for_left = (seen.lighter > 0) == model_is_full(trial) ? seen.difference : -seen.difference;
     observer_spend(observer, 2 + 8 / (1 + seen.difference / PAIR_NOISE));
     // Choosing one of two, it has half the difference to go on.
     return reply_choosing(for_left / 2 / PAIR_NOISE + random_normal(&observer->random) < 0);
@@ -85,7 +84,7 @@ const Task match_shape_task = {
             STRING("match-shape.right", "Right", "Its second answer."),
             {0}},
     .adjust = adjust,
-    .pose = pose,
+    .set_up = set_up,
     .score = score_choice,
     .simulate = simulate,
 };

@@ -1,19 +1,19 @@
 // Click the object that is named or shown.
 #include "base/text.h"
-#include "scenarios/grid.h"
-#include "trials/observer.h"
-#include "trials/posing.h"
-#include "trials/strings.h"
+#include "scenarios/modifiers/grid.h"
+#include "trials/session/strings.h"
+#include "trials/simulation/observer.h"
+#include "trials/tasks/common.h"
 
 #include <math.h>
 #include <string.h>
 
-static const char *spoken_name(Problem *problem, const char *kind) {
-    g_auto(GStrv) pairs = settings_list(problem->strings, "pick-target.names");
+static const char *spoken_name(Trial *trial, const char *kind) {
+    g_auto(GStrv) pairs = settings_list(trial->strings, "pick-target.names");
     for (char **pair = pairs; *pair; pair++) {
         g_auto(GStrv) sides = g_strsplit(*pair, "=", 2);
         if (g_strv_length(sides) == 2 && strcmp(g_strstrip(sides[0]), kind) == 0)
-            return arena_copy(problem->arena, g_strstrip(sides[1]));
+            return arena_copy(trial->arena, g_strstrip(sides[1]));
     }
     return kind;
 }
@@ -27,35 +27,34 @@ static void adjust(Settings *settings) {
         grid_free_corner(settings);
 }
 
-static bool pose(Problem *problem, GError **error) {
-    int object = want_random_kind(problem, 1, G_MAXINT, true);
+static bool set_up(Trial *trial, GError **error) {
+    int object = want_random_kind(trial, 1, G_MAXINT, true);
     if (object < 0)
         return fail_input(error, NOWHERE, "it has no targets to click. Make some objects targets.");
-    problem->truth = problem->scene->objects[object].kind;
-    problem->screen.response = RESPOND_CLICK;
-    if (shows_picture(problem->settings))
-        problem->portrait = object;
-    if (!settings_is(problem->settings, "pick.cue", "picture"))
-        problem->screen.title = arena_take(
-            problem->arena, text_fill(task_string(problem->task, problem->strings, "named"), "name",
-                                      spoken_name(problem, problem->truth), NULL));
+    trial->truth = trial->scene->objects[object].kind;
+    trial->screen.response = RESPOND_CLICK;
+    if (shows_picture(trial->settings))
+        trial->portrait = object;
+    if (!settings_is(trial->settings, "pick.cue", "picture"))
+        trial->screen.title =
+            arena_take(trial->arena, text_fill(task_string(trial->task, trial->strings, "named"),
+                                               "name", spoken_name(trial, trial->truth), NULL));
     return true;
 }
 
-static Score score(Problem *problem, const Reply *reply) {
+static Score score(Trial *trial, const Reply *reply) {
     if (reply->object < 0)
         return (Score){"nothing", false, NAN, NAN};
-    const SceneObject *object = &problem->scene->objects[reply->object];
-    return (Score){object->kind ? object->kind : object->name, problem->wanted[reply->object], NAN,
+    const SceneObject *object = &trial->scene->objects[reply->object];
+    return (Score){object->kind ? object->kind : object->name, trial->wanted[reply->object], NAN,
                    NAN};
 }
 
-static Reply simulate(const Problem *problem, Observer *observer) {
+static Reply simulate(const Trial *trial, Observer *observer) {
     observer_explore(observer, true);
     Glimpse best = {.centre = {{observer->eyes->width / 2.0f, observer->eyes->height / 2.0f}}};
-    for (int i = 0; i < problem->scene->object_count; i++)
-        if (problem->wanted[i] && observer->noticed[i] &&
-            observer->glimpses[i].pixels > best.pixels)
+    for (int i = 0; i < trial->scene->object_count; i++)
+        if (trial->wanted[i] && observer->noticed[i] && observer->glimpses[i].pixels > best.pixels)
             best = observer->glimpses[i];
     // A person aims at the shape, which may be a ring: try points around its middle.
     Reply reply = {.object = -1};
@@ -64,7 +63,7 @@ static Reply simulate(const Problem *problem, Observer *observer) {
         reply.point.x = best.centre.x + spread * random_normal(&observer->random);
         reply.point.y = best.centre.y + spread * random_normal(&observer->random);
         reply.object = observer_point_at(observer, reply.point);
-        if (reply.object >= 0 && problem->wanted[reply.object])
+        if (reply.object >= 0 && trial->wanted[reply.object])
             break;
     }
     return reply;
@@ -95,7 +94,7 @@ const Task pick_target_task = {
              .help = "Other names for kinds of object, such as [engine = Motor, seat = Sitz]."},
             {0}},
     .adjust = adjust,
-    .pose = pose,
+    .set_up = set_up,
     .score = score,
     .simulate = simulate,
 };

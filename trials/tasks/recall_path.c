@@ -1,10 +1,10 @@
 // Path memory from the curved ray camera's study: ride a route, then pick it from four maps.
-#include "scenarios/grid.h"
-#include "scenarios/lookalikes.h"
-#include "trials/navigator.h"
-#include "trials/observer.h"
-#include "trials/posing.h"
-#include "trials/strings.h"
+#include "scenarios/modifiers/grid.h"
+#include "scenarios/scene/route_distractors.h"
+#include "trials/response/navigator.h"
+#include "trials/session/strings.h"
+#include "trials/simulation/observer.h"
+#include "trials/tasks/common.h"
 
 #include <math.h>
 
@@ -24,19 +24,19 @@ static void adjust(Settings *settings) {
         settings_put(settings, "canyon.navigation", "ride");
 }
 
-static bool check_ride(const Problem *problem, const Route *route, GError **error) {
-    double limit = settings_number(problem->settings, "trial.time_limit");
-    if (!route || problem->scene->navigation != NAVIGATION_RIDE)
+static bool check_ride(const Trial *trial, const Route *route, GError **error) {
+    double limit = settings_number(trial->settings, "trial.time_limit");
+    if (!route || trial->scene->navigation != NAVIGATION_RIDE)
         return fail_input(error, NOWHERE,
                           "it has no ride. Use the scenario city or canyon, or set route.file.");
-    if (grid_is_fixed(problem->scene))
+    if (grid_is_fixed(trial->scene))
         return fail_input(error, NOWHERE,
                           "a grid of fixed views does not show the ride. Set grid.views to 0, or "
                           "grid.own_view to true.");
     if (route->origin > 0)
         return fail_input(error, NOWHERE,
                           "the ride must be the whole route. Set route.start to 0.");
-    if (problem->exposure > 0)
+    if (trial->exposure > 0)
         return fail_input(error, NOWHERE,
                           "the scene shows for as long as the ride lasts. Set trial.exposure to 0, "
                           "and use route.duration.");
@@ -48,30 +48,30 @@ static bool check_ride(const Problem *problem, const Route *route, GError **erro
     return true;
 }
 
-static bool pose(Problem *problem, GError **error) {
-    const Route *route = scene_route(problem->scene);
-    if (!check_ride(problem, route, error))
+static bool set_up(Trial *trial, GError **error) {
+    const Route *route = scene_route(trial->scene);
+    if (!check_ride(trial, route, error))
         return false;
-    Route **paths = arena_array(problem->arena, Route *, PATHS);
-    if (!lookalikes_make(route, problem->scene->floor_plan, &problem->random, paths))
+    Route **paths = arena_array(trial->arena, Route *, PATHS);
+    if (!lookalikes_make(route, trial->scene->floor_plan, &trial->random, paths))
         return fail_input(error, NOWHERE,
                           "its route has too few turns, or too little room, for three others like "
                           "it. Give it more of both.");
     for (int i = 0; i < LOOKALIKES; i++)
-        arena_keep(problem->arena, paths[i], (GDestroyNotify)route_free);
+        arena_keep(trial->arena, paths[i], (GDestroyNotify)route_free);
     paths[LOOKALIKES] = (Route *)route;
-    random_shuffle(&problem->random, paths, PATHS, sizeof(Route *));
+    random_shuffle(&trial->random, paths, PATHS, sizeof(Route *));
     int right = 0;
     while (right < LOOKALIKES && paths[right] != route)
         right++;
     static const char *const options[PATHS + 1] = {"A", "B", "C", "D"};
-    pose_choice(problem, options, "abcd", right);
-    problem->exposure = problem->screen.minimum_time = route_duration(route);
-    problem->screen.text = task_string(problem->task, problem->strings, "controls");
-    problem->screen.paths = paths;
-    problem->screen.path_count = PATHS;
-    problem->screen.floor_plan = problem->scene->floor_plan;
-    problem->screen.start = problem->scene->start;
+    set_up_choice(trial, options, "abcd", right);
+    trial->exposure = trial->screen.minimum_time = route_duration(route);
+    trial->screen.text = task_string(trial->task, trial->strings, "controls");
+    trial->screen.paths = paths;
+    trial->screen.path_count = PATHS;
+    trial->screen.floor_plan = trial->scene->floor_plan;
+    trial->screen.start = trial->scene->start;
     return true;
 }
 
@@ -98,7 +98,7 @@ static int slide_between(const Image *before, const Image *after) {
 }
 
 static Image *see_at(Observer *observer, double time) {
-    const Scene *scene = observer->problem->scene;
+    const Scene *scene = observer->trial->scene;
     observer->time = time;
     observer->viewpoint = scene->ride(scene, time);
     return observer_picture(observer);
@@ -123,22 +123,22 @@ static double turning_mapped(const Route *path, double from, double to) {
 }
 
 // It remembers, with lapses, which way the picture slid when, and takes the map that agrees best.
-static Reply simulate(const Problem *problem, Observer *observer) {
+static Reply simulate(const Trial *trial, Observer *observer) {
     const double between_glances = 1, remembered = 0.75, to_read_a_map = 1.2;
     double agreement[PATHS] = {0};
-    int glances = CLAMP((int)(problem->exposure / between_glances), 16, MOST_GLANCES), best = 0;
+    int glances = CLAMP((int)(trial->exposure / between_glances), 16, MOST_GLANCES), best = 0;
     for (int glance = 0; glance < glances; glance++) {
         double from = (double)glance / glances, to = (glance + 1.0) / glances;
         if (!random_chance(&observer->random, remembered))
             continue;
-        double seen = turning_seen(observer, problem->exposure * (from + to) / 2);
+        double seen = turning_seen(observer, trial->exposure * (from + to) / 2);
         seen += 0.3 * random_normal(&observer->random);
         for (int path = 0; path < PATHS; path++)
-            agreement[path] += seen * turning_mapped(problem->screen.paths[path], from, to);
+            agreement[path] += seen * turning_mapped(trial->screen.paths[path], from, to);
     }
     for (int path = 1; path < PATHS; path++)
         best = agreement[path] > agreement[best] ? path : best;
-    observer->time = problem->exposure;
+    observer->time = trial->exposure;
     observer_spend(observer, PATHS * to_read_a_map);
     return reply_choosing(best);
 }
@@ -160,7 +160,7 @@ const Task recall_path_task = {
                    "Below the prompt."),
             {0}},
     .adjust = adjust,
-    .pose = pose,
+    .set_up = set_up,
     .score = score_choice,
     .simulate = simulate,
 };

@@ -1,9 +1,9 @@
 // The screening task of the particle shading study: do two stills show the same lattice?
-#include "trials/observer.h"
-#include "trials/pair.h"
-#include "trials/pair_picture.h"
-#include "trials/posing.h"
-#include "trials/strings.h"
+#include "trials/session/strings.h"
+#include "trials/simulation/observer.h"
+#include "trials/tasks/common.h"
+#include "trials/tasks/pair.h"
+#include "trials/tasks/pair_picture.h"
 
 static const char *const options[] = {"same", "different", NULL};
 
@@ -11,17 +11,17 @@ static void adjust(Settings *settings) {
     pair_adjust(settings, 0.5);
 }
 
-static bool pose(Problem *problem, GError **error) {
-    pair_ask(problem, options, "sd", !pair_is_alike(problem->settings));
-    return pair_pose(problem, false, error);
+static bool set_up(Trial *trial, GError **error) {
+    pair_ask(trial, options, "sd", !pair_is_alike(trial->settings));
+    return pair_set_up(trial, false, error);
 }
 
 // Says "different" only for more than its own noise usually gives, and searches longer for less.
-static Reply simulate(const Problem *problem, Observer *observer) {
+static Reply simulate(const Trial *trial, Observer *observer) {
     const double criterion = 1.5;
     observer_look(observer, observer->viewpoint);
     g_autoptr(Image) picture = observer_picture(observer);
-    double signal = pair_compare(picture, problem->scene->pane_count).difference / PAIR_NOISE;
+    double signal = pair_compare(picture, trial->scene->pane_count).difference / PAIR_NOISE;
     observer_spend(observer, 1 + 8 / (1 + signal));
     return reply_choosing(signal + random_normal(&observer->random) > criterion);
 }
@@ -45,7 +45,7 @@ const Task same_different_task = {
             STRING("same-different.different", "Different", "Its second answer."),
             {0}},
     .adjust = adjust,
-    .pose = pose,
+    .set_up = set_up,
     .score = score_choice,
     .simulate = simulate,
 };

@@ -20,10 +20,10 @@ typedef struct {
     double frame_seconds;
     int count, stamped;
     double *sent, *stamps;
-} Trial;
+} InputRun;
 
 static gpointer press_keys(gpointer data) {
-    Trial *trial = data;
+    InputRun *trial = data;
     Random random = random_stream(1, "presses");
     for (int i = 0; i < trial->count; i++) {
         g_usleep((gulong)random_between(&random, 15000, 60000));
@@ -35,23 +35,24 @@ static gpointer press_keys(gpointer data) {
 
 // As in a trial, the drawing thread takes its events only between frames.
 static bool draw_slowly(Window *window, void *data, GError **error) {
-    Trial *trial = data;
+    InputRun *trial = data;
     g_autoptr(Scene) scene = scene_create(trial->settings, error);
-    g_autoptr(Stage) stage =
-        scene ? stage_new(window_renderer(window), scene, trial->settings, error) : NULL;
-    if (!stage)
+    g_autoptr(Compositor) compositor =
+        scene ? compositor_new(window_renderer(window), scene, trial->settings, error) : NULL;
+    if (!compositor)
         return false;
     Frame frame = {SIZE.width, SIZE.height, scene->start};
-    stage_draw(stage, &frame, SIZE.height);
+    compositor_draw(compositor, &frame, SIZE.height);
     double start = window_present(window), give_up = start + 5 + 0.1 * trial->count;
     GThread *typist = g_thread_new("typist", press_keys, trial);
     while (trial->stamped < trial->count && start < give_up) {
         do {
-            stage_draw(stage, &frame, SIZE.height);
+            compositor_draw(compositor, &frame, SIZE.height);
             renderer_finish(window_renderer(window));
         } while (window_clock() < start + trial->frame_seconds);
         start = window_present(window);
-        for (Event event; window_next_event(window, 0, &event) && event.kind != EVENT_TERMINATE;)
+        for (WindowEvent event;
+             window_next_event(window, 0, &event) && event.kind != EVENT_TERMINATE;)
             if (event.kind == EVENT_INPUT && event.input.kind == INPUT_KEY_DOWN &&
                 !event.input.repeat && trial->stamped < trial->count)
                 trial->stamps[trial->stamped++] = event.input.time;
@@ -67,7 +68,7 @@ static bool measure(Bench *bench, double frame_ms, bool tail, Figures *figures, 
     g_autoptr(Settings) settings = bench_settings(bench, NULL, NULL, error);
     g_autoptr(Keyboard) keyboard = settings ? keyboard_open(SIZE, error) : NULL;
     g_autofree double *sent = g_new0(double, count), *stamps = g_new0(double, count);
-    Trial trial = {keyboard, settings, frame_ms / 1000, count, .sent = sent, .stamps = stamps};
+    InputRun trial = {keyboard, settings, frame_ms / 1000, count, .sent = sent, .stamps = stamps};
     if (!keyboard ||
         !window_run(&(WindowOptions){"Sightline bench", SIZE}, draw_slowly, &trial, error))
         return false;

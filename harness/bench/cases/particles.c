@@ -1,9 +1,9 @@
 // Baking, compressing and drawing particles, and what shading costs on meshes.
 #include "base/command.h"
 #include "harness/bench/bench.h"
+#include "harness/bench/plain_tracing.h"
 #include "scenarios/scenario.h"
 #include "shaders/media/particles/textures/particle_light.h"
-#include "shaders/media/particles/textures/plain_tracing.h"
 
 enum {
     CHECKED_PARTICLES = 40,
@@ -18,17 +18,17 @@ typedef struct {
     Textures *textures;
     float *plain;
     GError *error;
-} Subject;
+} BakeInput;
 
-static void subject_clear(Subject *subject) {
+static void subject_clear(BakeInput *subject) {
     g_clear_pointer(&subject->scene, scene_free);
     g_clear_pointer(&subject->textures, textures_free);
     g_free(subject->plain);
     g_clear_error(&subject->error);
 }
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Subject, subject_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BakeInput, subject_clear)
 
-static bool subject_load(Subject *subject, Bench *bench, const char *const *assignments,
+static bool subject_load(BakeInput *subject, Bench *bench, const char *const *assignments,
                          GError **error) {
     g_autoptr(Settings) settings =
         bench_settings(bench, ASSIGNMENTS("scenario=particles"), assignments, error);
@@ -46,7 +46,7 @@ static bool subject_load(Subject *subject, Bench *bench, const char *const *assi
     return true;
 }
 
-static bool succeeded(Subject *subject, GError **error) {
+static bool succeeded(BakeInput *subject, GError **error) {
     if (!subject->error)
         return true;
     g_propagate_error(error, g_steal_pointer(&subject->error));
@@ -54,7 +54,7 @@ static bool succeeded(Subject *subject, GError **error) {
 }
 
 static void bake(void *data, G_GNUC_UNUSED int step) {
-    Subject *subject = data;
+    BakeInput *subject = data;
     g_clear_pointer(&subject->textures, textures_free);
     if (!subject->error)
         subject->textures = trace_textures(subject->particles, &subject->tracing,
@@ -62,7 +62,7 @@ static void bake(void *data, G_GNUC_UNUSED int step) {
 }
 
 static void bake_plainly(void *data, G_GNUC_UNUSED int step) {
-    Subject *subject = data;
+    BakeInput *subject = data;
     g_clear_pointer(&subject->plain, g_free);
     if (!subject->error)
         subject->plain =
@@ -70,7 +70,7 @@ static void bake_plainly(void *data, G_GNUC_UNUSED int step) {
 }
 
 // Speed counts only at equal quality. Ours is judged as it is stored, and the baseline unrounded.
-static bool check_error(const Subject *subject, GError **error) {
+static bool check_error(const BakeInput *subject, GError **error) {
     Tracing converged = subject->tracing;
     converged.recipe.samples *= REFERENCE_FACTOR;
     int count = subject->particles->count, stride = count / CHECKED_PARTICLES | 1;
@@ -100,7 +100,7 @@ static bool check_error(const Subject *subject, GError **error) {
 
 static bool race_plain_tracer(Bench *bench, const char *const *assignments, Figures *figures,
                               GError **error) {
-    g_auto(Subject) subject = {0};
+    g_auto(BakeInput) subject = {0};
     if (!subject_load(&subject, bench, assignments, error))
         return false;
     *figures = bench_interleave(bench, (Contender){bake, &subject},
@@ -120,14 +120,14 @@ static bool run_interreflection(Bench *bench, Figures *figures, GError **error) 
 }
 
 static void compress(void *data, G_GNUC_UNUSED int step) {
-    const Subject *subject = data;
+    const BakeInput *subject = data;
     if (subject->textures && subject->textures->facts->lit && subject->goal.group)
         textures_free(compress_by_vq(subject->textures, &subject->goal));
 }
 
 // The spheres are thinned, so that light reaches all of them and no texture is removed as black.
 static bool run_vq(Bench *bench, Figures *figures, GError **error) {
-    g_auto(Subject) subject = {0};
+    g_auto(BakeInput) subject = {0};
     if (!subject_load(&subject, bench,
                       ASSIGNMENTS("shading=diffuse-interreflection", "particles.count=10000",
                                   "particles.radius_scale=0.8", "bake.compression=vq"),
@@ -151,8 +151,8 @@ static bool run_scaling(Bench *bench, Figures *figures, GError **error) {
 #define THINNED_BLOCK                                                                              \
     "shading=diffuse-interreflection", "bake.samples=4", "particles.radius_scale=0.8",             \
         "bake.compression=vq"
-    g_auto(Subject) large = {0};
-    g_auto(Subject) small = {0};
+    g_auto(BakeInput) large = {0};
+    g_auto(BakeInput) small = {0};
     if (!subject_load(&large, bench, ASSIGNMENTS(THINNED_BLOCK, "particles.count=100000"), error) ||
         !subject_load(&small, bench, ASSIGNMENTS(THINNED_BLOCK, "particles.count=10000"), error))
         return false;

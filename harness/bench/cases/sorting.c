@@ -1,10 +1,10 @@
 // How box sorting grows with the number of boxes, each of which overlaps as many others.
 #include "harness/bench/bench.h"
-#include "shaders/stage.h"
+#include "shaders/scene_renderer.h"
 
 // Drawing costs much the same at any count, and would hide how the sort grows.
-static void plan_only(Stage *stage, const Frame *frame) {
-    stage_plan(stage, frame);
+static void plan_only(Compositor *compositor, const Frame *frame) {
+    scene_renderer_plan(compositor, frame);
 }
 
 // From the side, a wider field would be deeper too.

@@ -17,7 +17,7 @@ static bool advance(ParticleReader *reader, GError **error) {
     return cause == NULL;
 }
 
-static bool start_layout(Table *table, Cloud *cloud, Layout *layout, GError **error) {
+static bool start_layout(Table *table, Cloud *cloud, ColumnLayout *layout, GError **error) {
     // ParaView and OVITO use some of these.
     static const char *const patterns[] = {"?",     "Points:#",   "Points_#",
                                            "pos_?", "position_?", "Position.?"};
@@ -54,13 +54,13 @@ static bool read_step(ParticleReader *reader, Cloud *cloud, GError **error) {
         reader->row_waits = false;
         return true;
     }
-    Layout layout;
+    ColumnLayout layout;
     double frame, next;
     if ((cloud && !start_layout(table, cloud, &layout, error)) ||
         !row_frame(table, column, &frame, error))
         return false;
     do {
-        Row row = {table_location(table), .table = table};
+        ParticleRow row = {table_location(table), .table = table};
         if ((cloud && !layout_add_row(&layout, &row, error)) || !advance(reader, error))
             return false;
         if (!reader->row_waits)

@@ -7,7 +7,7 @@ typedef struct {
     int count; // -1 until given
     bool has_box;
     double edges[3][3], corner[3];
-} Header;
+} LammpsHeader;
 
 static bool need_line(Lines *lines, char **line, GError **error) {
     return lines_next_filled(lines, line, error) &&
@@ -29,7 +29,7 @@ static bool read_numbers(Lines *lines, double *numbers, int count, GError **erro
 
 // A tilted box is given as the upright box around it, with the tilts xy, xz and yz. A general one
 // is given as its three edges, each followed by one coordinate of its corner.
-static bool read_box(Lines *lines, const char *item, Header *header, GError **error) {
+static bool read_box(Lines *lines, const char *item, LammpsHeader *header, GError **error) {
     bool general = strstr(item, "abc"), tilted = strstr(item, "xy");
     double rows[3][4] = {{0}};
     for (int i = 0; i < 3; i++)
@@ -38,7 +38,7 @@ static bool read_box(Lines *lines, const char *item, Header *header, GError **er
     double xy = rows[0][2], xz = rows[1][2], yz = rows[2][2];
     double below[3] = {fmin(0, xy) + fmin(0, xz), fmin(0, yz)};
     double above[3] = {fmax(0, xy) + fmax(0, xz), fmax(0, yz)};
-    *header = (Header){header->count, true, {{0}, {xy}, {xz, yz}}};
+    *header = (LammpsHeader){header->count, true, {{0}, {xy}, {xz, yz}}};
     for (int i = 0; i < 3; i++) {
         header->corner[i] = general ? rows[i][3] : rows[i][0] - below[i];
         header->edges[i][i] = rows[i][1] - above[i] - header->corner[i];
@@ -56,7 +56,8 @@ static char **column_names(char *text) {
 }
 
 // Wrapped positions come first, so that the particles stay in their box from frame to frame.
-static bool place(Layout *layout, const Header *header, Location where, GError **error) {
+static bool place(ColumnLayout *layout, const LammpsHeader *header, Location where,
+                  GError **error) {
     static const char *const patterns[] = {"?", "?s", "?u", "?su"};
     memcpy(layout->edges, header->edges, sizeof layout->edges);
     memcpy(layout->corner, header->corner, sizeof layout->corner);
@@ -74,8 +75,8 @@ static bool place(Layout *layout, const Header *header, Location where, GError *
                       "there are no positions. Dump x y z, xs ys zs, xu yu zu or xsu ysu zsu.");
 }
 
-static bool read_atoms(ParticleReader *reader, char *names, const Header *header, Cloud *cloud,
-                       GError **error) {
+static bool read_atoms(ParticleReader *reader, char *names, const LammpsHeader *header,
+                       Cloud *cloud, GError **error) {
     Location where = reader->lines->where;
     if (header->count < 0)
         return fail_input(error, where,
@@ -84,14 +85,14 @@ static bool read_atoms(ParticleReader *reader, char *names, const Header *header
         return reader_rows(reader, NULL, header->count, false, error);
     if (reader->lines->unended && header->count > 0)
         return reader_cut_short(where, "it ends inside a frame's header", error);
-    Layout layout = layout_start(cloud, column_names(names));
+    ColumnLayout layout = layout_start(cloud, column_names(names));
     return place(&layout, header, where, error) &&
            reader_rows(reader, &layout, header->count, false, error);
 }
 
 static bool read_step(ParticleReader *reader, Cloud *cloud, GError **error) {
     Lines *lines = reader->lines;
-    Header header = {.count = -1};
+    LammpsHeader header = {.count = -1};
     char *line = NULL;
     if (!lines_next_filled(lines, &line, error))
         return false;

@@ -21,11 +21,11 @@ enum {
 };
 
 typedef struct {
-    Layout layout;
+    ColumnLayout layout;
     int atoms;
     size_t last_length;
     GHashTable *alternatives; // the first location of each residue that has several
-} Model;
+} PdbModel;
 
 static bool is_record(const char *line, const char *name) {
     return g_str_has_prefix(line, name) && !g_ascii_isalpha(line[strlen(name)]);
@@ -46,7 +46,7 @@ static const char *element_from_name(const char *record) {
 
 // Of an atom's alternative locations, the one that its residue lists first is kept. The others may
 // come much later, as a large group lists one whole conformer after another.
-static bool is_spare_location(Model *model, const char *record) {
+static bool is_spare_location(PdbModel *model, const char *record) {
     if (record[16] == ' ')
         return false;
     g_autofree char *residue = g_strndup(record + 21, 6); // its chain, number and insertion code
@@ -57,7 +57,7 @@ static bool is_spare_location(Model *model, const char *record) {
     return first && record[16] != first;
 }
 
-static bool add_atom(Model *model, const char *line, Location where, GError **error) {
+static bool add_atom(PdbModel *model, const char *line, Location where, GError **error) {
     char record[RECORD_LENGTH + 1], storage[FIELD_COUNT][9], *cells[FIELD_COUNT];
     g_snprintf(record, sizeof record, "%-80.80s", line);
     for (int i = 0; i < RECORD_LENGTH; i++)
@@ -71,10 +71,10 @@ static bool add_atom(Model *model, const char *line, Location where, GError **er
     // X says that the element is unknown. Its atom is named UNK, and is no uranium.
     if (!element_named(cells[0]) && strcmp(cells[0], "X") != 0)
         g_strlcpy(storage[0], element_from_name(record), sizeof storage[0]);
-    return layout_add_row(&model->layout, &(Row){where, cells}, error);
+    return layout_add_row(&model->layout, &(ParticleRow){where, cells}, error);
 }
 
-static bool take_atom(Model *model, const Lines *lines, const char *line, GError **error) {
+static bool take_atom(PdbModel *model, const Lines *lines, const char *line, GError **error) {
     size_t length = strlen(line);
     if (lines->unended && length < MAX(SHORTEST_ATOM, MIN(model->last_length, ELEMENT_END)))
         return reader_cut_short(lines->where, "it ends inside an atom's record", error);
@@ -86,7 +86,7 @@ static bool take_atom(Model *model, const Lines *lines, const char *line, GError
     return !model->layout.cloud || add_atom(model, line, lines->where, error);
 }
 
-static bool finish_file(ParticleReader *reader, const Model *model, GError **error) {
+static bool finish_file(ParticleReader *reader, const PdbModel *model, GError **error) {
     if (reader->in_model)
         return reader_cut_short(reader->lines->where, "its last MODEL has no ENDMDL", error);
     // Where records end the other steps, the last one needs its own.
@@ -96,7 +96,7 @@ static bool finish_file(ParticleReader *reader, const Model *model, GError **err
     return true;
 }
 
-static Layout start_layout(Cloud *cloud) {
+static ColumnLayout start_layout(Cloud *cloud) {
     char **names = g_new0(char *, FIELD_COUNT + 1);
     for (int i = 0; i < FIELD_COUNT; i++)
         names[i] = g_strdup(fields[i].name);
@@ -107,7 +107,8 @@ static bool read_step(ParticleReader *reader, Cloud *cloud, GError **error) {
     Lines *lines = reader->lines;
     g_autoptr(GHashTable) alternatives =
         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    Model model = {cloud ? start_layout(cloud) : (Layout){0}, .alternatives = alternatives};
+    PdbModel model = {cloud ? start_layout(cloud) : (ColumnLayout){0},
+                      .alternatives = alternatives};
     for (char *line = NULL; lines_next_filled(lines, &line, error);) {
         if (!line)
             return finish_file(reader, &model, error);

@@ -1,5 +1,5 @@
 // Legacy VTK: the POINTS of a data set, with its POINT_DATA as columns. Cells are passed over.
-#include "base/path.h"
+#include "base/io/path.h"
 #include "scenarios/particles/format.h"
 #include "scenarios/particles/formats/vtk_values.h"
 
@@ -217,7 +217,7 @@ static bool read_sections(Parse *parse, GError **error) {
 static bool fill(Parse *parse, Cloud *cloud, GError **error) {
     g_autofree double *numbers = g_new0(double, parse->names->len);
     g_ptr_array_add(parse->names, NULL);
-    Layout layout = layout_start(cloud, (char **)g_ptr_array_steal(parse->names, NULL));
+    ColumnLayout layout = layout_start(cloud, (char **)g_ptr_array_steal(parse->names, NULL));
     Array *arrays = (Array *)parse->arrays->data;
     int used = 0;
     for (guint i = 0; i < parse->arrays->len; i++)
@@ -230,7 +230,7 @@ static bool fill(Parse *parse, Cloud *cloud, GError **error) {
         for (Array *array = arrays; array < arrays + used; array++)
             for (int part = 0; part < array->components; part++)
                 numbers[array->first_column + part] = vtk_value(&array->next, array->type);
-        if (!layout_add_row(&layout, &(Row){arrays->next.where, .numbers = numbers}, error))
+        if (!layout_add_row(&layout, &(ParticleRow){arrays->next.where, .numbers = numbers}, error))
             return false;
     }
     return true;

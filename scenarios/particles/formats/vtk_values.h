@@ -1,8 +1,8 @@
 // The words and values of a legacy VTK file. Keywords are text; values are text or big-endian.
 #pragma once
 
-#include "base/binary.h"
 #include "base/error.h"
+#include "base/io/binary.h"
 
 #include <stdint.h>
 

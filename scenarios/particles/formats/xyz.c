@@ -45,7 +45,7 @@ static bool add_property(GPtrArray *names, char **triplet) {
     return true;
 }
 
-static bool start_layout(const char *properties, Location where, Cloud *cloud, Layout *layout,
+static bool start_layout(const char *properties, Location where, Cloud *cloud, ColumnLayout *layout,
                          GError **error) {
     g_auto(GStrv) parts = g_strsplit(properties, ":", -1);
     g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
@@ -82,7 +82,7 @@ static bool read_step(ParticleReader *reader, Cloud *cloud, GError **error) {
     if (!cloud)
         return reader_rows(reader, NULL, count, true, error);
     g_autofree char *properties = find_properties(line);
-    Layout layout;
+    ColumnLayout layout;
     if (!start_layout(properties ? properties : "species:S:1:pos:R:3", lines->where, cloud, &layout,
                       error))
         return false;

@@ -2,9 +2,9 @@
 
 #include "shaders/camera/bending/constructor.h"
 #include "shaders/camera/bending/subdivision.h"
-#include "shaders/camera/halves.h"
 #include "shaders/camera/sight.h"
-#include "shaders/stage.h"
+#include "shaders/scene_renderer.h"
+#include "shaders/sorting/bvh.h"
 
 static const double MOST_ADDED_TRIANGLES = 10e6;
 static const float TOLERANCE_LINES = 720;
@@ -16,15 +16,15 @@ struct Bending {
     bool curved;
     const ConstructorKind *constructor;
     void *constructor_state;
-    Outlook outlook;
+    TurnLimits limits;
     Warp warp;
     Sight sight;
 };
 
 // A chord of length L across a curve of curvature k sags by k L^2 / 8, and one across a corner by
 // no more than L / 4 times the change of slope.
-void outlook_expect(Outlook *outlook, const Elbow *elbow, float distance, const Scene *scene,
-                    const Settings *settings) {
+void turn_limits_expect(TurnLimits *limits, const Elbow *elbow, float distance, const Scene *scene,
+                        const Settings *settings) {
     float pixel = 2 * tanf(scene->optics.field_of_view / 2) / TOLERANCE_LINES;
     float sag = settings_number(settings, "bend.tolerance") * pixel * distance;
     Warp warp;
@@ -34,24 +34,24 @@ void outlook_expect(Outlook *outlook, const Elbow *elbow, float distance, const 
     float rise = glms_vec3_norm(glms_vec3(wedge_middle(wedge)));
     float slope = glms_vec3_norm(wedge->push) * rise;
     if (slope > 1e-5f)
-        outlook->longest =
-            fminf(outlook->longest, fmaxf(sqrtf(16 * sag / (slope * rise)), 4 * sag / slope));
+        limits->longest =
+            fminf(limits->longest, fmaxf(sqrtf(16 * sag / (slope * rise)), 4 * sag / slope));
 }
 
-static Fineness fineness_of(const Outlook *outlook) {
-    return (Fineness){outlook->longest, outlook->level};
+static Fineness fineness_of(const TurnLimits *limits) {
+    return (Fineness){limits->longest, limits->level};
 }
 
 // However coarse the tolerance, what spans much of the scene must be sorted in slices.
 static Mesh *subdivide(void *state, const SceneObject *object) {
     const Bending *self = state;
-    Fineness fineness = fineness_of(&self->outlook);
+    Fineness fineness = fineness_of(&self->limits);
     fineness.large =
         isinf(fineness.longest) || object->backdrop ? 0 : halves_long_object(self->scene);
     return subdivide_object(object, fineness);
 }
 
-static void steer(void *state, Stage *stage, Frame *frame) {
+static void steer(void *state, SceneRenderer *stage, Frame *frame) {
     Bending *self = state;
     self->constructor->steer(self->constructor_state, stage, frame);
 }
@@ -67,7 +67,7 @@ const Warp *bending_warp(Bending *bending, const Frame *frame) {
     warp_clear(&bending->warp);
     for (int i = 0; i < count; i++) {
         elbows[i].reach = bending->curved ? elbows[i].reach : 0;
-        elbows[i].spread = bending->curved && bending->outlook.fanned ? elbows[i].spread : 0;
+        elbows[i].spread = bending->curved && bending->limits.fanned ? elbows[i].spread : 0;
         if (elbows[i].angle > 0 || elbows[i].setback != 1)
             warp_add(&bending->warp, elbows[i]);
     }
@@ -94,7 +94,7 @@ static void set_uniforms(const void *state, GLuint program) {
     const Wedge never = {.enter.w = -1, .leave.w = 2};
     const Bend idle = {.world = never, .local = never, .weight = 1};
     vec3s viewpoint = self->sight.position;
-    int count = self->outlook.most_turns;
+    int count = self->limits.most_turns;
     for (int i = 0; i < count; i++) {
         const Bend *bend = i < self->warp.count ? &self->warp.bends[i] : &idle;
         vec3s next = bend_next_viewpoint(bend, viewpoint);
@@ -159,14 +159,14 @@ static const ConstructorKind *constructor_for(const Settings *settings, const Sc
 
 bool bending_check_scene(const Settings *settings, const Scene *scene, GError **error) {
     const ConstructorKind *constructor = constructor_for(settings, scene);
-    Outlook outlook;
-    void *state = constructor->create(scene, settings, &outlook, error);
+    TurnLimits limits;
+    void *state = constructor->create(scene, settings, &limits, error);
     if (!state)
         return false;
     constructor->destroy(state);
     double added = 0;
     for (int id = 0; id < scene->object_count; id++)
-        added += subdivision_cost(&scene->objects[id], fineness_of(&outlook));
+        added += subdivision_cost(&scene->objects[id], fineness_of(&limits));
     return added <= MOST_ADDED_TRIANGLES ||
            fail_input(error, settings_location(settings, "camera"),
                       "so sharp a bend would cut the scene into about %.0f million triangles, and "
@@ -179,7 +179,7 @@ static void fit_camera(Bending *self, const Camera *general, bool tint) {
     g_autofree char *common = g_strdup_printf(
         "BEND_TURNS=%d BEND_CURVED=%d BEND_FANNED=%d BEND_TINTED=%d camera/sight.glsl "
         "camera/bending/tint.glsl",
-        self->outlook.most_turns, self->curved, self->curved && self->outlook.fanned, tint);
+        self->limits.most_turns, self->curved, self->curved && self->limits.fanned, tint);
     self->glsl = g_strconcat(common, " camera/bending/project.glsl", NULL);
     self->ray_glsl = g_strconcat(common, " camera/span.glsl camera/bending/rays.glsl", NULL);
     self->camera = (Camera){.technique = general->technique,
@@ -192,16 +192,16 @@ static void fit_camera(Bending *self, const Camera *general, bool tint) {
                             .straighten = straighten,
                             .straighten_bounds = straighten_bounds,
                             .straighten_mesh = straighten_mesh};
-    self->camera.technique.still = self->outlook.still;
+    self->camera.technique.still = self->limits.still;
 }
 
-void *bending_create(Stage *stage, const Settings *settings, bool curved, GError **error) {
+void *bending_create(SceneRenderer *stage, const Settings *settings, bool curved, GError **error) {
     Bending *self = g_new0(Bending, 1);
     self->scene = stage->scene;
     self->curved = curved;
     self->constructor = constructor_for(settings, stage->scene);
     self->constructor_state =
-        self->constructor->create(stage->scene, settings, &self->outlook, error);
+        self->constructor->create(stage->scene, settings, &self->limits, error);
     if (!self->constructor_state) {
         bending_destroy(self);
         return NULL;
@@ -219,7 +219,7 @@ void bending_destroy(void *state) {
     g_free(self);
 }
 
-Bending *stage_bending(const Stage *stage) {
+Bending *stage_bending(const SceneRenderer *stage) {
     return !stage->panes && stage->camera->aim == aim ? stage->camera_state : NULL;
 }
 

@@ -8,14 +8,14 @@
 
 bool bending_check_scene(const Settings *settings, const Scene *scene, GError **error);
 // Makes the camera's state, and gives the stage a Camera with all of its hooks.
-void *bending_create(Stage *stage, const Settings *settings, bool curved, GError **error);
+void *bending_create(SceneRenderer *stage, const Settings *settings, bool curved, GError **error);
 void bending_destroy(void *state);
 
 // The rest is for tools that show or edit the rays.
 typedef struct Bending Bending;
 
 // NULL unless the stage has a bending camera and draws the whole frame with it.
-Bending *stage_bending(const Stage *stage);
+Bending *stage_bending(const SceneRenderer *stage);
 // Where the rays turn in a frame. The piecewise camera leaves out the elbows' reach.
 int bending_elbows(const Bending *bending, const Frame *frame, Elbow elbows[MOST_TURNS]);
 // Holds until the camera is next used.

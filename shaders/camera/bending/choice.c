@@ -1,6 +1,6 @@
 #include "shaders/camera/bending/choice.h"
 
-#include "scenarios/route.h"
+#include "scenarios/scene/route.h"
 #include "shaders/camera/bending/turns.h"
 
 // The first setting in use that only the fixed constructor obeys, or NULL.
@@ -9,7 +9,7 @@ static const char *fixed_setting(const Settings *settings) {
              CHOICES("bend.distance", "bend.angle", "bend.direction", "bend.tilt", "bend.fan",
                      "bend.setback", "bend.turns", "bend.steering");
          *name; name++) {
-        const char *initial = catalog_find(settings_catalog(settings), *name)->initial;
+        const char *initial = registry_find(settings_registry(settings), *name)->initial;
         if (!settings_is(settings, *name, initial ? initial : ""))
             return *name;
     }

@@ -1,8 +1,8 @@
 // Which constructor the settings choose, and which of them it would not obey.
 #pragma once
 
-#include "base/settings.h"
-#include "scenarios/scene.h"
+#include "base/settings/settings.h"
+#include "scenarios/scene/scene.h"
 
 bool bend_check(const Settings *settings, GError **error);
 

@@ -11,23 +11,24 @@ typedef struct {
     bool level;    // every plane is upright and every push level, so upright edges stay straight
     bool still;    // the frame's time makes no difference
     float longest; // the longest edge that may be left uncut
-} Outlook;
+} TurnLimits;
 
 typedef struct {
     // NULL with the error set if the scene lacks what it needs.
-    void *(*create)(const Scene *scene, const Settings *settings, Outlook *outlook, GError **error);
+    void *(*create)(const Scene *scene, const Settings *settings, TurnLimits *limits,
+                    GError **error);
     void (*destroy)(void *state);
     // Gives the number of elbows. It depends on the frame alone; the scene is at its time.
     int (*lay_out)(const void *state, const Frame *frame, Elbow *elbows);
-    // See stage_steer. May be NULL.
-    void (*steer)(void *state, Stage *stage, Frame *frame);
+    // See compositor_steer. May be NULL.
+    void (*steer)(void *state, SceneRenderer *stage, Frame *frame);
 } ConstructorKind;
 
 extern const ConstructorKind fixed_constructor, tracking_constructor, path_constructor;
 
 // Shortens outlook->longest to what this elbow needs when it is seen from a distance.
-void outlook_expect(Outlook *outlook, const Elbow *elbow, float distance, const Scene *scene,
-                    const Settings *settings);
+void turn_limits_expect(TurnLimits *limits, const Elbow *elbow, float distance, const Scene *scene,
+                        const Settings *settings);
 
 // The fixed constructor's turns in a frame, with the steering added.
 void fixed_turns(const void *state, const Frame *frame, Turns *turns);

@@ -1,5 +1,5 @@
 // The constructor that bends as the settings say, and as the participant steers.
-#include "scenarios/bend.h"
+#include "scenarios/scene/bend.h"
 #include "shaders/camera/bending/constructor.h"
 
 static const float FULL_STEERING = 90; // degrees
@@ -53,26 +53,26 @@ static void fill_in(Fixed *fixed, bool steering) {
 }
 
 // With steering, triangles are cut for the sharpest turn that the participant can make.
-static void look_ahead(const Fixed *fixed, const Settings *settings, Outlook *outlook) {
+static void look_ahead(const Fixed *fixed, const Settings *settings, TurnLimits *limits) {
     const Scene *scene = fixed->scene;
     Turns turns = fixed->turns;
-    *outlook = (Outlook){
+    *limits = (TurnLimits){
         .level = scene->navigation != NAVIGATION_ORBIT, .still = true, .longest = INFINITY};
     if (settings_boolean(settings, "bend.steering"))
         turns.turns[0].angle = fminf(fabsf(turns.turns[0].angle) + FULL_STEERING, SHARPEST_TURN);
     if (fixed->parts > 1)
         turn_split(turns.turns[0], fixed->parts, &turns);
-    outlook->most_turns = turns.count;
+    limits->most_turns = turns.count;
     Elbow elbows[MOST_TURNS];
-    turns_lay_out(&turns, heading_of(scene->start, outlook->level), scene->optics, elbows);
+    turns_lay_out(&turns, heading_of(scene->start, limits->level), scene->optics, elbows);
     for (int i = 0; i < turns.count; i++) {
-        outlook->fanned |= turns.turns[i].fan > 0;
-        outlook->level &= fmodf(turns.turns[i].direction, 180) == 0;
-        outlook_expect(outlook, &elbows[i], turns.turns[i].distance, scene, settings);
+        limits->fanned |= turns.turns[i].fan > 0;
+        limits->level &= fmodf(turns.turns[i].direction, 180) == 0;
+        turn_limits_expect(limits, &elbows[i], turns.turns[i].distance, scene, settings);
     }
 }
 
-static void *create(const Scene *scene, const Settings *settings, Outlook *outlook,
+static void *create(const Scene *scene, const Settings *settings, TurnLimits *limits,
                     GError **error) {
     Fixed fixed = {scene};
     if (!turns_read(settings, &fixed.turns, error))
@@ -80,7 +80,7 @@ static void *create(const Scene *scene, const Settings *settings, Outlook *outlo
     if (fixed.turns.count == 1)
         fixed.parts = settings_integer(settings, "bend.viewpoints") - 1;
     fill_in(&fixed, settings_boolean(settings, "bend.steering"));
-    look_ahead(&fixed, settings, outlook);
+    look_ahead(&fixed, settings, limits);
     return g_memdup2(&fixed, sizeof fixed);
 }
 

@@ -3,7 +3,7 @@
 typedef struct {
     int first, last;
     float importance; // of the corner that split it off
-} Stretch;
+} RouteStretch;
 
 static float distance_from_chord(vec3s point, vec3s from, vec3s to) {
     vec3s chord = glms_vec3_sub(to, from);
@@ -17,12 +17,12 @@ static float distance_from_chord(vec3s point, vec3s from, vec3s to) {
 static float *rank_corners(const Route *route) {
     const Corner *corners = route->corners;
     float *importance = g_new0(float, route->corner_count);
-    g_autofree Stretch *stack = g_new(Stretch, route->corner_count);
+    g_autofree RouteStretch *stack = g_new(RouteStretch, route->corner_count);
     int count = 0;
-    stack[count++] = (Stretch){0, route->corner_count - 1, INFINITY};
+    stack[count++] = (RouteStretch){0, route->corner_count - 1, INFINITY};
     importance[0] = importance[route->corner_count - 1] = INFINITY;
     while (count) {
-        Stretch stretch = stack[--count];
+        RouteStretch stretch = stack[--count];
         int margin = 1 + (stretch.last - stretch.first) / 64, best = -1;
         float farthest = 0, farthest_inside = -1;
         for (int i = stretch.first + 1; i < stretch.last; i++) {
@@ -38,8 +38,8 @@ static float *rank_corners(const Route *route) {
         if (best < 0)
             continue;
         importance[best] = fminf(farthest, stretch.importance);
-        stack[count++] = (Stretch){stretch.first, best, importance[best]};
-        stack[count++] = (Stretch){best, stretch.last, importance[best]};
+        stack[count++] = (RouteStretch){stretch.first, best, importance[best]};
+        stack[count++] = (RouteStretch){best, stretch.last, importance[best]};
     }
     return importance;
 }

@@ -1,7 +1,7 @@
 // A route thinned until a camera has a viewpoint for each of its corners in any one stretch.
 #pragma once
 
-#include "scenarios/route.h"
+#include "scenarios/scene/route.h"
 
 typedef struct {
     Route *route;

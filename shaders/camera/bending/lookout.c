@@ -13,7 +13,7 @@ static Bounds seen_bounds(const Lookout *lookout, int id) {
     return bounds_moved(&bounds, lookout->to_eye);
 }
 
-void lookout_begin(Lookout *lookout, const Piece *pieces, const Frame *frame, int target) {
+void lookout_begin(Lookout *lookout, const MeshRange *pieces, const Frame *frame, int target) {
     lookout->pieces = pieces;
     lookout->target = target;
     lookout->to_eye = viewpoint_matrix(frame->viewpoint);
@@ -39,7 +39,7 @@ void lookout_begin(Lookout *lookout, const Piece *pieces, const Frame *frame, in
 }
 
 // The middle, then a ring halfway out and one that touches the rectangle's sides.
-static vec2s sight_line(Area area, int index) {
+static vec2s sight_line(PixelRect area, int index) {
     vec2s low = {{area.left, area.bottom}}, high = {{area.right, area.top}};
     float share = index == 0 ? 0 : index <= RING ? 0.25f : 0.5f;
     vec2s offset = glms_vec2_mul(glms_vec2_sub(high, low), circle_point((double)index / RING));
@@ -71,12 +71,12 @@ static bool ray_meets(const Lookout *lookout, const SceneObject *object, vec2s p
 }
 
 // What touches the target is beside it under every bend, so it only counts before the middle.
-static bool hides(const Lookout *lookout, Suspect suspect, const Bounds *target, Area wanted,
+static bool hides(const Lookout *lookout, Suspect suspect, const Bounds *target, PixelRect wanted,
                   Demand demand) {
     const SceneObject *object = &lookout->scene->objects[suspect.id];
     Bounds own = seen_bounds(lookout, suspect.id);
-    Area area = view_area(&lookout->view, &own);
-    if (!areas_overlap(area, wanted) ||
+    PixelRect area = view_area(&lookout->view, &own);
+    if (!rects_overlap(area, wanted) ||
         (!suspect.touches && boxes_relate(&own, target).first_behind))
         return false;
     if (!lookout->confirms || object->mesh->triangle_count > MOST_TRIANGLES_TRIED)
@@ -97,10 +97,10 @@ bool lookout_sees(Lookout *lookout, Elbow elbow, Demand demand) {
     warp_clear(&lookout->warp);
     warp_add(&lookout->warp, elbow);
     Bounds target = seen_bounds(lookout, lookout->target);
-    Area area = view_area(&lookout->view, &target);
-    if (area_empty(area) || area.left == 0 || area.right == lookout->view.area.right)
+    PixelRect area = view_area(&lookout->view, &target);
+    if (rect_empty(area) || area.left == 0 || area.right == lookout->view.area.right)
         return false;
-    area = area_grown(area, demand == DEMAND_ALL ? lookout->margin : 0);
+    area = rect_grown(area, demand == DEMAND_ALL ? lookout->margin : 0);
     for (int i = 0; i < lookout->suspect_count; i++) {
         Suspect suspect = lookout->suspects[i];
         if (!hides(lookout, suspect, &target, area, demand))

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "shaders/camera/bending/warp.h"
-#include "shaders/geometry.h"
-#include "shaders/view.h"
+#include "shaders/culling/view.h"
+#include "shaders/gl/geometry.h"
 
 typedef struct {
     int id;
@@ -18,7 +18,7 @@ typedef struct {
     Suspect *suspects; // room for every object; those that some bend may put before the target
     // The rest is for one frame.
     int suspect_count;
-    const Piece *pieces;
+    const MeshRange *pieces;
     int target;
     View view;
     mat4s to_eye;
@@ -32,6 +32,6 @@ typedef enum {
     DEMAND_MIDDLE,
 } Demand;
 
-void lookout_begin(Lookout *lookout, const Piece *pieces, const Frame *frame, int target);
+void lookout_begin(Lookout *lookout, const MeshRange *pieces, const Frame *frame, int target);
 // A target that the picture's edge cuts does not show.
 bool lookout_sees(Lookout *lookout, Elbow elbow, Demand demand);

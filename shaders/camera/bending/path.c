@@ -1,6 +1,6 @@
 // The constructor that straightens the route ahead. Each corner of the route is a turn, which
 // unfolds as it comes within the preview and collapses as the viewer rides round it.
-#include "scenarios/bend.h"
+#include "scenarios/scene/bend.h"
 #include "shaders/camera/bending/constructor.h"
 #include "shaders/camera/bending/guide.h"
 
@@ -102,7 +102,7 @@ static int lay_out(const void *state, const Frame *frame, Elbow *elbows) {
     return count;
 }
 
-static void *create(const Scene *scene, const Settings *settings, Outlook *outlook,
+static void *create(const Scene *scene, const Settings *settings, TurnLimits *limits,
                     GError **error) {
     const Route *route = scene_route(scene);
     if (!route || !scene->ride) {
@@ -122,13 +122,14 @@ static void *create(const Scene *scene, const Settings *settings, Outlook *outlo
         path.length = settings_number(settings, "bend.preview");
     path.guide = guide_along(route, (1 + UNFOLDING) * path.length,
                              (viewpoints ? viewpoints : USUAL_VIEWPOINTS) - 1);
-    *outlook = (Outlook){MAX(path.guide.most_corners, 1), .level = true, .longest = INFINITY};
+    *limits = (TurnLimits){MAX(path.guide.most_corners, 1), .level = true, .longest = INFINITY};
     const Corner *corners = path.guide.route->corners;
     for (int i = 1; i < route->corner_count; i++)
-        outlook->level &= route->corners[i].point.y == route->corners[0].point.y;
+        limits->level &= route->corners[i].point.y == route->corners[0].point.y;
     for (int i = 1; i + 1 < path.guide.route->corner_count && path.length > 0; i++) {
         Elbow elbow = whole_elbow(&path, &corners[i], leg_after(&corners[i - 1]));
-        outlook_expect(outlook, &elbow, fmaxf(2 * elbow.reach, path.length / 8), scene, settings);
+        turn_limits_expect(limits, &elbow, fmaxf(2 * elbow.reach, path.length / 8), scene,
+                           settings);
     }
     return g_memdup2(&path, sizeof path);
 }

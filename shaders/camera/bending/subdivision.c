@@ -1,6 +1,6 @@
 #include "shaders/camera/bending/subdivision.h"
 
-#include "shaders/camera/halves.h"
+#include "shaders/sorting/bvh.h"
 
 // Takes a step in the mesh to one in the world, in units of the longest edge.
 static mat3s gauge_of(const SceneObject *object, Fineness fineness) {

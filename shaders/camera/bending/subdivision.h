@@ -1,7 +1,7 @@
 // Cuts long triangles, so that projecting their corners alone is close enough to bending them.
 #pragma once
 
-#include "scenarios/scene.h"
+#include "scenarios/scene/scene.h"
 
 typedef struct {
     float longest; // edge, in the world

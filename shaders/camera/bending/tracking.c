@@ -2,7 +2,7 @@
 // f, from -1 to 1, of an amplitude, and `steer` leaves the angle that this makes in the frame.
 #include "shaders/camera/bending/constructor.h"
 #include "shaders/camera/bending/lookout.h"
-#include "shaders/stage.h"
+#include "shaders/scene_renderer.h"
 
 enum {
     SEARCH_STEPS = 32 // from straight to the full amplitude
@@ -94,7 +94,7 @@ static float choose_fraction(Tracking *self) {
     return 0;
 }
 
-static void steer(void *state, Stage *stage, Frame *frame) {
+static void steer(void *state, SceneRenderer *stage, Frame *frame) {
     Tracking *self = state;
     // A view that starts, or starts again, has nothing to swing from.
     bool starts = !(frame->time >= self->time);
@@ -133,7 +133,7 @@ static bool choose_target(Tracking *self, const Settings *settings, GError **err
                       "the scene has no target to track. Name an object in tracking.target.");
 }
 
-static void *create(const Scene *scene, const Settings *settings, Outlook *outlook,
+static void *create(const Scene *scene, const Settings *settings, TurnLimits *limits,
                     GError **error) {
     Tracking self = {.scene = scene,
                      .start = settings_number(settings, "tracking.start"),
@@ -146,12 +146,12 @@ static void *create(const Scene *scene, const Settings *settings, Outlook *outlo
     if (!choose_target(&self, settings, error))
         return NULL;
     self.lookout.suspects = g_new(Suspect, scene->object_count);
-    *outlook =
-        (Outlook){1, .level = scene->navigation == NAVIGATION_WALK && scene->start.pitch == 0,
-                  .longest = INFINITY};
+    *limits =
+        (TurnLimits){1, .level = scene->navigation == NAVIGATION_WALK && scene->start.pitch == 0,
+                     .longest = INFINITY};
     float range = range_of(&self, find_target(&self), scene->start);
     Elbow sharpest = elbow_for(&self, range, bent_by(&self, 1, range, scene->start));
-    outlook_expect(outlook, &sharpest, self.start * range, scene, settings);
+    turn_limits_expect(limits, &sharpest, self.start * range, scene, settings);
     return g_memdup2(&self, sizeof self);
 }
 

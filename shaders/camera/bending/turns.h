@@ -1,7 +1,7 @@
 // Turns that keep their place relative to the viewer, as the settings give them.
 #pragma once
 
-#include "base/settings.h"
+#include "base/settings/settings.h"
 #include "shaders/camera/bending/warp.h"
 
 // Each field is the setting of its name after "bend.", in that setting's unit.

@@ -1,6 +1,6 @@
 // The default bend: the scenario's advice, or else what the scene's shape suggests.
-#include "scenarios/bend.h"
-#include "scenarios/floor_plan.h"
+#include "scenarios/scene/bend.h"
+#include "scenarios/scene/floor_plan.h"
 #include "shaders/camera/bending/constructor.h"
 
 static const float USUAL_ANGLE = 40; // degrees

@@ -2,7 +2,7 @@
 // its rays straight. warp.c has the derivation. Needs no OpenGL.
 #pragma once
 
-#include "shaders/bounds.h"
+#include "shaders/culling/bounds.h"
 
 enum {
     MOST_TURNS = 31

@@ -21,7 +21,7 @@ typedef enum {
     PLACE_BEFORE,
     PLACE_WITHIN, // some of it may be in the transition
     PLACE_PAST,
-} Place;
+} WarpedPoint;
 
 static float shift_of(const Bend *bend, float u, float v) {
     return bend_shift(bend, (v + u) / 2, (v - u) / 2);
@@ -30,7 +30,7 @@ static float shift_of(const Bend *bend, float u, float v) {
 // In terms of u = enter - leave and v = enter + leave, the shift G is convex in u and grows with v.
 // So it lies under its chord at the largest v, and over the tangent of that slope s at the least:
 // G >= s u + s (1 - s) v / max(1, (1 + w) / 2).
-static Place pass_through(const Bend *bend, Zonotope *shape) {
+static WarpedPoint pass_through(const Bend *bend, Zonotope *shape) {
     vec4s middle = wedge_middle(&bend->local),
           sum = glms_vec4_add(bend->local.enter, bend->local.leave);
     vec3s rise = glms_vec3(middle), push = bend->local.push;
@@ -122,7 +122,7 @@ Stretch warp_stretch(const Warp *warp, const Bounds *bounds) {
     start_from(&shape, bounds);
     Stretch stretch = {glms_mat4_identity(), glms_mat4_identity()};
     for (int i = 0; i < warp->count; i++) {
-        Place place = pass_through(&warp->bends[i], &shape);
+        WarpedPoint place = pass_through(&warp->bends[i], &shape);
         if (place == PLACE_PAST)
             swing_round(&warp->bends[i].local, stretch.end ? &stretch.after : &stretch.before);
         if (place == PLACE_WITHIN)

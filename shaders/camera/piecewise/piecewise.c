@@ -2,7 +2,7 @@
 #include "shaders/camera/bending/bending.h"
 #include "shaders/camera/camera.h"
 
-static void *create(Stage *stage, const Settings *settings, GError **error) {
+static void *create(SceneRenderer *stage, const Settings *settings, GError **error) {
     return bending_create(stage, settings, false, error);
 }
 

@@ -1,7 +1,7 @@
 #include "shaders/camera/camera.h"
 #include "shaders/camera/sight.h"
 
-static void *create(Stage *stage, const Settings *settings, GError **error) {
+static void *create(SceneRenderer *stage, const Settings *settings, GError **error) {
     (void)stage, (void)settings, (void)error;
     return g_new0(Sight, 1);
 }

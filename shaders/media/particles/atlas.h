@@ -2,8 +2,8 @@
 // filtering seamless: its first column again at the end, and above and below the value at the pole.
 #pragma once
 
+#include "shaders/gl/program.h"
 #include "shaders/media/particles/textures/textures.h"
-#include "shaders/program.h"
 
 typedef struct {
     GLuint texture; // an array of pages

@@ -1,10 +1,10 @@
 // Draws particles as exact spheres. The processor casts a ray for each pixel, so a frame's time
 // hardly grows with what is hidden, and the graphics card shades what the rays have found.
 #include "shaders/camera/bending/bending.h"
+#include "shaders/gl/quads.h"
 #include "shaders/media/particles/step.h"
 #include "shaders/media/particles/textures/particle_light.h"
 #include "shaders/media/particles/tile_depths.h"
-#include "shaders/quads.h"
 #include "shaders/shading/lights.h"
 
 #include <omp.h>
@@ -28,7 +28,7 @@ typedef struct {
     uint32_t *pixels;
     vec3s *hits; // these two only for bent rays
     Depths *depths;
-    Area *bands; // the part of each that has particles
+    PixelRect *bands; // the part of each that has particles
     GLuint pixel_texture, hit_texture;
 } Spheres;
 
@@ -57,7 +57,7 @@ static void destroy(void *state) {
     g_free(spheres);
 }
 
-static bool load_step(Spheres *spheres, Stage *stage, const Settings *settings, int place,
+static bool load_step(Spheres *spheres, SceneRenderer *stage, const Settings *settings, int place,
                       GError **error) {
     const ParticleSeries *series = scene_particles(stage->scene);
     if (!series->shown[place]->count)
@@ -74,7 +74,7 @@ static bool load_step(Spheres *spheres, Stage *stage, const Settings *settings, 
                               textures, error);
 }
 
-static void *create(Stage *stage, const Settings *settings, GError **error) {
+static void *create(SceneRenderer *stage, const Settings *settings, GError **error) {
     if (stage->scene->object_count && stage->shading->transport > TRANSPORT_LOCAL) {
         fail_input(error, settings_location(settings, "shading"),
                    "meshes and particles in one scene do not shade each other. Use phong.");
@@ -101,7 +101,7 @@ static void fit_frame(Spheres *spheres, const Frame *frame) {
     spheres->width = width;
     spheres->height = height;
     spheres->pixels = g_renew(uint32_t, spheres->pixels, (size_t)width * height);
-    spheres->bands = g_renew(Area, spheres->bands, height / BAND_HEIGHT);
+    spheres->bands = g_renew(PixelRect, spheres->bands, height / BAND_HEIGHT);
     texture_bind(PIXEL_UNIT, spheres->pixel_texture);
     glTexImage2D(GL_TEXTURE_2D, 0, GL_R32UI, width, height, 0, GL_RED_INTEGER, GL_UNSIGNED_INT,
                  NULL);
@@ -131,7 +131,7 @@ static Casting aim(const Spheres *spheres, const View *view, const SphereTree *t
     };
 }
 
-static void bend(Casting *casting, const Spheres *spheres, const Stage *stage) {
+static void bend(Casting *casting, const Spheres *spheres, const SceneRenderer *stage) {
     casting->warp = bending_warp(spheres->bending, &stage->view.frame);
     casting->eye = warp_straighten(casting->warp, casting->eye);
     casting->hits = spheres->hits;
@@ -156,7 +156,7 @@ static bool cast_bent_tile(const Spheres *spheres, Casting casting, int x, int y
 static void cast(Spheres *spheres, const Casting *casting) {
 #pragma omp parallel for schedule(dynamic) num_threads(omp_get_max_threads() + 1)
     for (int bottom = 0; bottom < spheres->height; bottom += BAND_HEIGHT) {
-        Area band = {spheres->width, bottom, 0, bottom + BAND_HEIGHT};
+        PixelRect band = {spheres->width, bottom, 0, bottom + BAND_HEIGHT};
         for (int x = 0; x < spheres->width; x += TILE_WIDTH)
             for (int y = band.bottom; y < band.top; y += TILE_HEIGHT)
                 if (casting->warp ? cast_bent_tile(spheres, *casting, x, y)
@@ -172,9 +172,9 @@ static void cast(Spheres *spheres, const Casting *casting) {
 static void upload_bands(const Spheres *spheres, GLenum format, GLenum type, const void *list,
                          size_t size) {
     glPixelStorei(GL_UNPACK_ROW_LENGTH, spheres->width);
-    for (const Area *band = spheres->bands; band < spheres->bands + spheres->height / BAND_HEIGHT;
-         band++)
-        if (!area_empty(*band))
+    for (const PixelRect *band = spheres->bands;
+         band < spheres->bands + spheres->height / BAND_HEIGHT; band++)
+        if (!rect_empty(*band))
             glTexSubImage2D(GL_TEXTURE_2D, 0, band->left, band->bottom, band->right - band->left,
                             BAND_HEIGHT, format, type,
                             (const char *)list +
@@ -203,7 +203,7 @@ static void set_ray_uniforms(const Casting *casting, GLuint program) {
     uniform_vec2(program, "depth_terms", XY(far / (far - near), -far * near / (far - near)));
 }
 
-static void draw(void *state, Stage *stage) {
+static void draw(void *state, SceneRenderer *stage) {
     Spheres *spheres = state;
     const ParticleStep *step = &spheres->steps[scene_particles(stage->scene)->current];
     fit_frame(spheres, &stage->view.frame);
@@ -217,7 +217,7 @@ static void draw(void *state, Stage *stage) {
     cast(spheres, &casting);
     upload(spheres);
 
-    quads_begin(&spheres->quads, &stage->canvas, step->program, PASS_OPAQUE);
+    quads_begin(&spheres->quads, &stage->render_target, step->program, PASS_OPAQUE);
     uniform_int(step->program, "pixels", PIXEL_UNIT);
     if (spheres->bending) {
         uniform_int(step->program, "hits", HIT_UNIT);
@@ -229,7 +229,7 @@ static void draw(void *state, Stage *stage) {
     particle_step_set_uniforms(step, spheres->lights.exposure, PIXEL_UNIT + 1);
     uniform_float(step->program, "brightness", !stage->painting);
     for (int band = 0; band < spheres->height / BAND_HEIGHT; band++)
-        if (!area_empty(spheres->bands[band]))
+        if (!rect_empty(spheres->bands[band]))
             quads_add(&spheres->quads, spheres->bands[band], glms_vec4_zero(), glms_vec4_zero());
     quads_flush(&spheres->quads);
 }

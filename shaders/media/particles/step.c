@@ -77,11 +77,12 @@ bool particle_step_load(ParticleStep *step, Programs *programs, const char *bend
                                 ? g_strconcat(bending_glsl, " media/particles/bent.glsl", NULL)
                                 : g_strdup("media/particles/straight.glsl");
     g_autofree char *fragment =
-        g_strdup_printf("shading/lights.glsl surface.glsl media/particles/luminance.glsl "
+        g_strdup_printf("shading/lights.glsl gl/surface.glsl media/particles/luminance.glsl "
                         "media/particles/hit.glsl %s "
                         "media/particles/particles.frag",
                         rays);
-    step->program = programs_get(programs, (ProgramSource){defines, "quad.vert", fragment}, error);
+    step->program =
+        programs_get(programs, (ProgramSource){defines, "gl/quad.vert", fragment}, error);
     if (!step->program)
         return false;
     step->stride =

@@ -1,7 +1,7 @@
 // One time step, ready to draw: its tree here, and its spheres and their light on the card.
 #pragma once
 
-#include "base/settings.h"
+#include "base/settings/settings.h"
 #include "shaders/media/particles/atlas.h"
 #include "shaders/media/particles/tree.h"
 

@@ -8,7 +8,7 @@ enum {
 };
 
 static void mark(Depths *tiles, int columns, Extent extent) {
-    Area area = extent.area;
+    PixelRect area = extent.area;
     for (int y = area.bottom / TILE_HEIGHT; y * TILE_HEIGHT < area.top; y++)
         for (int x = area.left / TILE_WIDTH; x * TILE_WIDTH < area.right; x++) {
             Depths *tile = &tiles[y * columns + x];
@@ -16,7 +16,7 @@ static void mark(Depths *tiles, int columns, Extent extent) {
         }
 }
 
-void tile_depths_find(Depths *tiles, int columns, int rows, const Stage *stage,
+void tile_depths_find(Depths *tiles, int columns, int rows, const SceneRenderer *stage,
                       const SphereTree *tree) {
     for (int i = 0; i < columns * rows; i++)
         tiles[i] = (Depths){INFINITY, 0};

@@ -3,12 +3,12 @@
 #pragma once
 
 #include "shaders/media/particles/tree.h"
-#include "shaders/stage.h"
+#include "shaders/scene_renderer.h"
 
 typedef struct {
     float near, far; // the wrong way round if there is nothing
 } Depths;
 
 // Fills a list of tiles, the bottom row first, that covers the stage's planned frame.
-void tile_depths_find(Depths *tiles, int columns, int rows, const Stage *stage,
+void tile_depths_find(Depths *tiles, int columns, int rows, const SceneRenderer *stage,
                       const SphereTree *tree);

@@ -1,6 +1,6 @@
 #include "shaders/media/particles/tree.h"
 
-#include "shaders/partition.h"
+#include "shaders/sorting/partition.h"
 
 G_STATIC_ASSERT(MOST_PARTICLES <= 1 << 4 * (MOST_LEVELS + 1));
 

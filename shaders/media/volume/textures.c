@@ -16,16 +16,16 @@ static const float FULL_GRADIENT = 16; // levels a sample; a weaker one counts f
 // The values that the first and last levels stand for.
 typedef struct {
     double low, high;
-} Range;
+} ValueRange;
 
 // The levels go to the values that the transfer function tells apart. The margin keeps surfaces
 // where interpolating the true samples would put them.
-static Range level_range(const Volume *volume) {
+static ValueRange level_range(const Volume *volume) {
     double first = volume->transfer.stops[0].value;
     double last = volume->transfer.stops[volume->transfer.count - 1].value;
     double margin = MAX(2 * (last - first), ((double)volume->high - volume->low) / 64);
-    Range range = {MAX(first - margin, volume->low), MIN(last + margin, volume->high)};
-    return range.low < range.high ? range : (Range){volume->low, volume->high};
+    ValueRange range = {MAX(first - margin, volume->low), MIN(last + margin, volume->high)};
+    return range.low < range.high ? range : (ValueRange){volume->low, volume->high};
 }
 
 static GLuint texture_3d(GLenum filter) {
@@ -43,7 +43,7 @@ static GLuint texture_3d(GLenum filter) {
 }
 
 // Linear colour times extinction, and extinction, for a layer.
-static vec4s glow_at(const Volume *volume, Range range, double level) {
+static vec4s glow_at(const Volume *volume, ValueRange range, double level) {
     Stop stop = transfer_at(&volume->transfer,
                             (float)(range.low + (range.high - range.low) * level / (LEVELS - 1)));
     float extinction = -logf(1 - fminf(stop.opacity, MOST_OPACITY));
@@ -54,7 +54,7 @@ static vec4s glow_at(const Volume *volume, Range range, double level) {
 
 // Pre-integration: each entry is the mean over all the values between two levels, so a thin skin
 // shows evenly however the steps fall. It serves as the test for empty space too.
-static vec4s *integrate_steps(const Volume *volume, Range range) {
+static vec4s *integrate_steps(const Volume *volume, ValueRange range) {
     float longest = 0;
     for (int axis = 0; axis < 3; axis++)
         longest = fmaxf(longest, glms_vec3_norm(volume->axes[axis]) * volume->size[axis]);
@@ -75,7 +75,7 @@ static vec4s *integrate_steps(const Volume *volume, Range range) {
     return steps;
 }
 
-static void pack_slice(const Volume *volume, Range range, int z, uint8_t (*texels)[4]) {
+static void pack_slice(const Volume *volume, ValueRange range, int z, uint8_t (*texels)[4]) {
     const int *size = volume->size;
     const ptrdiff_t strides[] = {1, size[0], (ptrdiff_t)size[0] * size[1]};
     float shortest = INFINITY;
@@ -163,7 +163,7 @@ bool volume_textures_load(VolumeTextures *textures, const Volume *volume, GError
                           "the volume is %d x %d x %d, and this graphics card takes %d samples a "
                           "side. Crop or resample it.",
                           size[0], size[1], size[2], largest);
-    Range range = level_range(volume);
+    ValueRange range = level_range(volume);
     g_autofree vec4s *steps = integrate_steps(volume, range);
     textures->steps = texture_new(GL_NEAREST);
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, LEVELS, LEVELS, 0, GL_RGBA, GL_FLOAT, steps);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "scenarios/volume/block.h"
-#include "shaders/program.h"
+#include "shaders/gl/program.h"
 
 enum {
     LEVELS = 256,  // of a sample on the graphics card

@@ -1,7 +1,7 @@
 // Ray casts a scene's volume along the camera's rays, straight or bent.
+#include "shaders/gl/quads.h"
 #include "shaders/media/extent.h"
 #include "shaders/media/volume/textures.h"
-#include "shaders/quads.h"
 
 typedef struct {
     VolumeTextures textures;
@@ -10,7 +10,7 @@ typedef struct {
     mat4s to_block;
     vec3s cells_a_side;
     float step; // in cells
-} Caster;
+} VolumeRenderer;
 
 static const Setting caster_settings[] = {
     {"volume.step", SETTING_NUMBER, "samples", 0.25, 4, "1",
@@ -36,24 +36,24 @@ static bool check(const Settings *settings, GError **error) {
 }
 
 static void destroy(void *state) {
-    Caster *caster = state;
+    VolumeRenderer *caster = state;
     volume_textures_release(&caster->textures);
     quads_release(&caster->quads);
     g_free(caster);
 }
 
-static void *create(Stage *stage, const Settings *settings, GError **error) {
+static void *create(SceneRenderer *stage, const Settings *settings, GError **error) {
     const Volume *volume = scene_volume(stage->scene);
-    Caster *caster = g_new(Caster, 1);
-    *caster = (Caster){.step = (float)settings_number(settings, "volume.step") / CELL_SIDE};
+    VolumeRenderer *caster = g_new(VolumeRenderer, 1);
+    *caster = (VolumeRenderer){.step = (float)settings_number(settings, "volume.step") / CELL_SIDE};
     caster->to_block = glms_mat4_inv(volume_placement(volume));
     for (int axis = 0; axis < 3; axis++)
         caster->cells_a_side.raw[axis] = (float)volume->size[axis] / CELL_SIDE;
     quads_create(&caster->quads);
-    g_autofree char *fragment = g_strdup_printf("%s %s surface.glsl media/volume/volume.frag",
+    g_autofree char *fragment = g_strdup_printf("%s %s gl/surface.glsl media/volume/volume.frag",
                                                 stage->camera->ray_glsl, stage->shading->glsl);
     caster->program =
-        programs_get(stage->programs, (ProgramSource){NULL, "quad.vert", fragment}, error);
+        programs_get(stage->programs, (ProgramSource){NULL, "gl/quad.vert", fragment}, error);
     if (caster->program && volume_textures_load(&caster->textures, volume, error))
         return caster;
     destroy(caster);
@@ -66,14 +66,14 @@ static void bind(GLuint program, const char *name, int unit, GLenum target, GLui
     uniform_int(program, name, FIRST_OCCLUSION_UNIT + unit);
 }
 
-static void draw(void *state, Stage *stage) {
-    Caster *caster = state;
+static void draw(void *state, SceneRenderer *stage) {
+    VolumeRenderer *caster = state;
     const View *view = &stage->view;
-    Area area = medium_extent(stage, stage->scene->bounds).area;
-    if (stage->painting || area_empty(area))
+    PixelRect area = medium_extent(stage, stage->scene->bounds).area;
+    if (stage->painting || rect_empty(area))
         return;
     GLuint program = caster->program;
-    quads_begin(&caster->quads, &stage->canvas, program, (Pass){.colour = BLEND_OVER});
+    quads_begin(&caster->quads, &stage->render_target, program, (Pass){.colour = BLEND_OVER});
     stage->camera->set_uniforms(stage->camera_state, program);
     stage->shading->set_uniforms(stage->shading_state, stage, program);
     bind(program, "samples", 0, GL_TEXTURE_3D, caster->textures.samples);

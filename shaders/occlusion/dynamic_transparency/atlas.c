@@ -45,12 +45,12 @@ static GLuint compile(Atlas *atlas, int shader, bool blocked, bool painted, GErr
     g_autofree char *files = g_strdup_printf(
         "CELL=%d REACH=%d " FOLDER "atlas.glsl " FOLDER "%s", atlas->cell,
         loops ? (options->border + atlas->cell - 1) / atlas->cell : 0, shaders[shader].file);
-    const char *vertex = shader == SHADER_RING ? FOLDER "ring.vert" : "quad.vert";
+    const char *vertex = shader == SHADER_RING ? FOLDER "ring.vert" : "gl/quad.vert";
     return programs_get(atlas->stage->programs, (ProgramSource){defines, vertex, files}, error);
 }
 
-bool atlas_create(Atlas *atlas, Stage *stage, Slices *slices, const TransparencyOptions *options,
-                  GError **error) {
+bool atlas_create(Atlas *atlas, SceneRenderer *stage, Slices *slices,
+                  const TransparencyOptions *options, GError **error) {
     *atlas = (Atlas){.options = options,
                      .stage = stage,
                      .slices = slices,
@@ -78,10 +78,10 @@ bool atlas_create(Atlas *atlas, Stage *stage, Slices *slices, const Transparency
 
 void atlas_release(Atlas *atlas) {
     quads_release(&atlas->quads);
-    canvas_release(&atlas->sprites);
-    canvas_release(&atlas->counts);
+    render_target_release(&atlas->sprites);
+    render_target_release(&atlas->counts);
     for (int i = 0; i < 3; i++)
-        canvas_release(&atlas->spread[i]);
+        render_target_release(&atlas->spread[i]);
 }
 
 static int whole_cells(const Atlas *atlas, int pixels) {
@@ -92,11 +92,11 @@ void atlas_arrange(Atlas *atlas, Reveal *reveals, int count) {
     const Frame *frame = &atlas->stage->view.frame;
     int width = whole_cells(atlas, frame->width);
     int height = whole_cells(atlas, MAX(frame->height, MIN(2 * frame->height, 4096)));
-    canvas_resize(&atlas->sprites, width, height);
+    render_target_resize(&atlas->sprites, width, height);
     if (atlas->can_block)
-        canvas_resize(&atlas->counts, width, height);
+        render_target_resize(&atlas->counts, width, height);
     for (int i = 0; i < 3 && spreads(atlas->options); i++)
-        canvas_resize(&atlas->spread[i], width / atlas->cell, height / atlas->cell);
+        render_target_resize(&atlas->spread[i], width / atlas->cell, height / atlas->cell);
     atlas->reveals = reveals;
     atlas->reveal_count = count;
     atlas->page = -1;
@@ -120,20 +120,20 @@ void atlas_arrange(Atlas *atlas, Reveal *reveals, int count) {
     }
 }
 
-static Area place_of(const Atlas *atlas, const Reveal *reveal) {
-    return (Area){reveal->x, reveal->y,
-                  reveal->x + whole_cells(atlas, reveal->area.right - reveal->area.left),
-                  reveal->y + whole_cells(atlas, reveal->area.top - reveal->area.bottom)};
+static PixelRect place_of(const Atlas *atlas, const Reveal *reveal) {
+    return (PixelRect){reveal->x, reveal->y,
+                       reveal->x + whole_cells(atlas, reveal->area.right - reveal->area.left),
+                       reveal->y + whole_cells(atlas, reveal->area.top - reveal->area.bottom)};
 }
 
 // The cells of the atlas that hold a part of the target's area.
-static Area cells_of(const Atlas *atlas, const Reveal *reveal, Area part) {
+static PixelRect cells_of(const Atlas *atlas, const Reveal *reveal, PixelRect part) {
     int x = reveal->x - reveal->area.left, y = reveal->y - reveal->area.bottom, cell = atlas->cell;
-    return (Area){(part.left + x) / cell, (part.bottom + y) / cell,
-                  (part.right + x + cell - 1) / cell, (part.top + y + cell - 1) / cell};
+    return (PixelRect){(part.left + x) / cell, (part.bottom + y) / cell,
+                       (part.right + x + cell - 1) / cell, (part.top + y + cell - 1) / cell};
 }
 
-static void set_uniforms(const Atlas *atlas, const Canvas *canvas, GLuint program) {
+static void set_uniforms(const Atlas *atlas, const RenderTarget *render_target, GLuint program) {
     const TransparencyOptions *options = atlas->options;
     const Frame *frame = &atlas->stage->view.frame;
     uniform_int(program, "sprites", SPRITE_UNIT);
@@ -144,29 +144,30 @@ static void set_uniforms(const Atlas *atlas, const Canvas *canvas, GLuint progra
     uniform_float(program, "most_layers", ((options->layers ? options->layers : 254) + 0.5f) / 255);
     uniform_float(program, "border", options->border);
     uniform_float(program, "border_opacity", options->border_opacity);
-    const Canvas *source = canvas == &atlas->stage->canvas ? &atlas->sprites : canvas;
-    uniform_vec2(program, "canvas_size", (vec2s){{canvas->width, canvas->height}});
+    const RenderTarget *source =
+        render_target == &atlas->stage->render_target ? &atlas->sprites : render_target;
+    uniform_vec2(program, "canvas_size", (vec2s){{render_target->width, render_target->height}});
     uniform_vec2(program, "texel", (vec2s){{1.0f / source->width, 1.0f / source->height}});
     uniform_vec3(
         program, "searchlight",
         (vec3s){{frame->pointer.x, frame->height - frame->pointer.y, options->searchlight}});
 }
 
-static void begin(Atlas *atlas, const Canvas *canvas, AtlasShader shader, Pass pass) {
+static void begin(Atlas *atlas, const RenderTarget *render_target, AtlasShader shader, Pass pass) {
     GLuint program = atlas->programs[shader][atlas->blocked][atlas->stage->painting];
     uint64_t *frame = &atlas->frames[shader][atlas->blocked][atlas->stage->painting];
-    quads_begin(&atlas->quads, canvas, program, pass);
+    quads_begin(&atlas->quads, render_target, program, pass);
     if (*frame != atlas->stage->frame_number)
-        set_uniforms(atlas, canvas, program);
+        set_uniforms(atlas, render_target, program);
     *frame = atlas->stage->frame_number;
 }
 
 void atlas_begin(Atlas *atlas, AtlasShader shader, Pass pass) {
-    begin(atlas, &atlas->stage->canvas, shader, pass);
+    begin(atlas, &atlas->stage->render_target, shader, pass);
 }
 
-void atlas_add(Atlas *atlas, const Reveal *reveal, Area area, float opacity) {
-    Area place = place_of(atlas, reveal);
+void atlas_add(Atlas *atlas, const Reveal *reveal, PixelRect area, float opacity) {
+    PixelRect place = place_of(atlas, reveal);
     float inset = 0.5f * atlas->cell;
     vec4s shape = {{reveal->centre.x, reveal->centre.y, reveal->radii.x, reveal->radii.y}};
     float width = atlas->sprites.width, height = atlas->sprites.height;
@@ -179,7 +180,7 @@ void atlas_add(Atlas *atlas, const Reveal *reveal, Area area, float opacity) {
 }
 
 static bool has_ring(const Atlas *atlas, const Reveal *reveal) {
-    return spreads(atlas->options) && !atlas->blocked && !area_empty(reveal->masked) &&
+    return spreads(atlas->options) && !atlas->blocked && !rect_empty(reveal->masked) &&
            ring_fits(atlas->stage, reveal->object) &&
            (atlas->options->guaranteed ||
             atlas->stage->geometry.pieces[reveal->object].mesh->convex);
@@ -208,30 +209,30 @@ static void aim_at(const Atlas *atlas, const Reveal *reveal) {
 }
 
 static void draw_sprites(Atlas *atlas, const Reveal *first, const Reveal *end) {
-    Brush *brush = &atlas->stage->brush;
-    canvas_bind(&atlas->sprites);
+    DrawBatch *batch = &atlas->stage->batch;
+    render_target_bind(&atlas->sprites);
     begin(atlas, &atlas->sprites, SHADER_CLEAR,
           (Pass){BLEND_REPLACE, BLEND_REPLACE, GL_ALWAYS, true});
     for (const Reveal *reveal = first; reveal < end; reveal++) {
         // Only the counts look at the sprite beyond its body.
-        Area cells = cells_of(atlas, reveal, atlas->blocked ? reveal->area : reveal->body);
+        PixelRect cells = cells_of(atlas, reveal, atlas->blocked ? reveal->area : reveal->body);
         int cell = atlas->cell;
-        quads_add(
-            &atlas->quads,
-            (Area){cells.left * cell, cells.bottom * cell, cells.right * cell, cells.top * cell},
-            glms_vec4_zero(), glms_vec4_zero());
+        quads_add(&atlas->quads,
+                  (PixelRect){cells.left * cell, cells.bottom * cell, cells.right * cell,
+                              cells.top * cell},
+                  glms_vec4_zero(), glms_vec4_zero());
     }
     quads_flush(&atlas->quads);
-    // A survey's paint is looked up later, so that one page serves all of its rounds.
-    brush_begin(brush, atlas->stage->painting ? COAT_BARE : COAT_SHADED, PASS_OPAQUE);
-    brush_set_alpha(brush, 0, 1);
+    // A visibility pass's paint is looked up later, so that one page serves all of its rounds.
+    draw_batch_begin(batch, atlas->stage->painting ? VARIANT_BARE : VARIANT_SHADED, PASS_OPAQUE);
+    draw_batch_set_alpha(batch, 0, 1);
     for (const Reveal *reveal = first; reveal < end; reveal++) {
         aim_at(atlas, reveal);
         if (reveal->part.count)
-            brush_add_span(brush, reveal->object, reveal->part);
+            draw_batch_add_span(batch, reveal->object, reveal->part);
         else
-            sieve_add(atlas->stage->sieve, brush, reveal->object);
-        brush_flush(brush);
+            triangle_culler_add(atlas->stage->triangle_culler, batch, reveal->object);
+        draw_batch_flush(batch);
     }
 }
 
@@ -245,9 +246,9 @@ static float blocking(const Atlas *atlas, const Reveal *reveal, int id) {
     const SceneObject *object = &atlas->stage->scene->objects[id];
     const Footprint *own = &atlas->stage->view.footprints[id];
     const Footprint *target = &atlas->stage->view.footprints[reveal->object];
-    if (area_empty(reveal->masked) && area_empty(reveal->shared))
+    if (rect_empty(reveal->masked) && rect_empty(reveal->shared))
         return 0;
-    if (id == reveal->object || !areas_overlap(own->area, reveal->area) || own->near > target->far)
+    if (id == reveal->object || !rects_overlap(own->area, reveal->area) || own->near > target->far)
         return 0;
     bool solid = object->opacity >= 1 && is_impenetrable(object, &own->bounds);
     if (!solid && !atlas->options->layers)
@@ -271,7 +272,7 @@ static bool anything_blocks(const Atlas *atlas, const Reveal *first, const Revea
 // The stencil holds the last object counted at a pixel, so that each counts once.
 static void count_in_front(Atlas *atlas, const Reveal *reveal) {
     const View *view = &atlas->stage->view;
-    Brush *brush = &atlas->stage->brush;
+    DrawBatch *batch = &atlas->stage->batch;
     aim_at(atlas, reveal);
     for (int i = 0, counted = 0; i < view->visible_count; i++) {
         float amount = blocking(atlas, reveal, view->visible[i].id);
@@ -280,15 +281,15 @@ static void count_in_front(Atlas *atlas, const Reveal *reveal) {
         if (counted % 255 == 0)
             glClear(GL_STENCIL_BUFFER_BIT);
         glStencilFunc(GL_NOTEQUAL, 1 + counted++ % 255, 0xff);
-        brush_set_alpha(brush, 0, amount);
-        brush_add(brush, view->visible[i].id);
-        brush_flush(brush);
+        draw_batch_set_alpha(batch, 0, amount);
+        draw_batch_add(batch, view->visible[i].id);
+        draw_batch_flush(batch);
     }
 }
 
 static void draw_counts(Atlas *atlas, const Reveal *first, const Reveal *end) {
     const View *view = &atlas->stage->view;
-    canvas_bind(&atlas->counts);
+    render_target_bind(&atlas->counts);
     begin(atlas, &atlas->counts, SHADER_COUNT_START,
           (Pass){BLEND_REPLACE, BLEND_REPLACE, GL_ALWAYS, true});
     for (const Reveal *reveal = first; reveal < end; reveal++) {
@@ -297,8 +298,8 @@ static void draw_counts(Atlas *atlas, const Reveal *first, const Reveal *end) {
         quads_add(&atlas->quads, place_of(atlas, reveal), (vec4s){.w = depth}, glms_vec4_zero());
     }
     quads_flush(&atlas->quads);
-    brush_begin(&atlas->stage->brush, COAT_BARE,
-                (Pass){{GL_SRC_ALPHA, GL_ONE}, {GL_ZERO, GL_ONE}, GL_LESS});
+    draw_batch_begin(&atlas->stage->batch, VARIANT_BARE,
+                     (Pass){{GL_SRC_ALPHA, GL_ONE}, {GL_ZERO, GL_ONE}, GL_LESS});
     glEnable(GL_SCISSOR_TEST);
     glEnable(GL_STENCIL_TEST);
     glStencilOp(GL_KEEP, GL_KEEP, GL_REPLACE);
@@ -310,25 +311,26 @@ static void draw_counts(Atlas *atlas, const Reveal *first, const Reveal *end) {
 
 static void draw_spread(Atlas *atlas, const Reveal *first, const Reveal *end) {
     for (int step = 0; step < 3; step++) {
-        const Canvas *canvas = &atlas->spread[step];
-        canvas_bind(canvas);
-        begin(atlas, canvas, SHADER_COVER + step, (Pass){BLEND_REPLACE, BLEND_REPLACE});
+        const RenderTarget *render_target = &atlas->spread[step];
+        render_target_bind(render_target);
+        begin(atlas, render_target, SHADER_COVER + step, (Pass){BLEND_REPLACE, BLEND_REPLACE});
         for (const Reveal *reveal = first; reveal < end; reveal++) {
-            if (area_empty(reveal->masked) || has_ring(atlas, reveal))
+            if (rect_empty(reveal->masked) || has_ring(atlas, reveal))
                 continue;
             // Each step fills only what the next one reads, and the mask's filter reads a cell
             // more.
-            Area masked = area_common(area_grown(cells_of(atlas, reveal, reveal->masked), 1),
-                                      cells_of(atlas, reveal, reveal->area));
-            Area body = area_common(
+            PixelRect masked = rect_common(rect_grown(cells_of(atlas, reveal, reveal->masked), 1),
+                                           cells_of(atlas, reveal, reveal->area));
+            PixelRect body = rect_common(
                 cells_of(atlas, reveal, reveal->body),
-                area_grown(masked, whole_cells(atlas, atlas->options->border) / atlas->cell));
-            const Area steps[] = {body, {masked.left, body.bottom, masked.right, body.top}, masked};
+                rect_grown(masked, whole_cells(atlas, atlas->options->border) / atlas->cell));
+            const PixelRect steps[] = {
+                body, {masked.left, body.bottom, masked.right, body.top}, masked};
             quads_add(&atlas->quads, steps[step], glms_vec4_zero(),
                       (vec4s){{body.left, body.bottom, body.right, body.top}});
         }
         quads_flush(&atlas->quads);
-        texture_bind(SPREAD_UNIT, canvas->colour);
+        texture_bind(SPREAD_UNIT, render_target->colour);
     }
 }
 
@@ -350,5 +352,5 @@ void atlas_turn_to(Atlas *atlas, int page) {
         draw_counts(atlas, first, end);
     if (spreads(atlas->options))
         draw_spread(atlas, first, end);
-    canvas_bind(&atlas->stage->canvas);
+    render_target_bind(&atlas->stage->render_target);
 }

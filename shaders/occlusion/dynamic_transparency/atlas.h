@@ -3,11 +3,11 @@
 // not fit on one page go on the next, which is drawn over it.
 #pragma once
 
-#include "shaders/camera/slices.h"
+#include "shaders/gl/quads.h"
 #include "shaders/occlusion/dynamic_transparency/options.h"
 #include "shaders/occlusion/dynamic_transparency/reveal.h"
-#include "shaders/quads.h"
-#include "shaders/stage.h"
+#include "shaders/scene_renderer.h"
+#include "shaders/sorting/slices.h"
 
 typedef enum {
     SHADER_CLEAR,
@@ -25,12 +25,12 @@ typedef enum {
 
 typedef struct {
     const TransparencyOptions *options;
-    Stage *stage;
+    SceneRenderer *stage;
     Slices *slices; // NULL under a rigid camera
     Quads quads;
     GLuint programs[SHADER_COUNT][2][2]; // by whether anything blocks, and whether it is painted
     uint64_t frames[SHADER_COUNT][2][2]; // the frame for which each has its uniforms
-    Canvas sprites, counts, spread[3];
+    RenderTarget sprites, counts, spread[3];
     int cell;       // pixels along one texel of `spread`
     bool can_block; // the scene or the settings can keep a target hidden
     bool blocked;   // on the page in hand, something does
@@ -39,17 +39,17 @@ typedef struct {
     int page; // the page in hand, or -1
 } Atlas;
 
-bool atlas_create(Atlas *atlas, Stage *stage, Slices *slices, const TransparencyOptions *options,
-                  GError **error);
+bool atlas_create(Atlas *atlas, SceneRenderer *stage, Slices *slices,
+                  const TransparencyOptions *options, GError **error);
 void atlas_release(Atlas *atlas);
 
 // Gives each target its place. Pages follow the order of the list.
 void atlas_arrange(Atlas *atlas, Reveal *reveals, int count);
-// Draws a page unless it is in hand, and leaves the stage's canvas bound.
+// Draws a page unless it is in hand, and leaves the stage's render target bound.
 void atlas_turn_to(Atlas *atlas, int page);
 
-// Starts a pass of quads on the stage's canvas. End it with quads_flush.
+// Starts a pass of quads on the stage's render target. End it with quads_flush.
 void atlas_begin(Atlas *atlas, AtlasShader shader, Pass pass);
-// Leaves the masks of targets on the page in hand in the alpha of the stage's canvas.
+// Leaves the masks of targets on the page in hand in the alpha of the stage's render target.
 void atlas_draw_masks(Atlas *atlas, const Reveal *first, const Reveal *end, Blend combine);
-void atlas_add(Atlas *atlas, const Reveal *reveal, Area area, float opacity);
+void atlas_add(Atlas *atlas, const Reveal *reveal, PixelRect area, float opacity);

@@ -1,6 +1,7 @@
-// Objects are composed back to front. The canvas's alpha holds the opacity with which the next one
-// is blended: 1 at first, and less wherever a target has left its mask. Guaranteed blending then
-// mixes every target into its own pixels once more. docs/dynamic-transparency.md has the formulas.
+// Objects are composed back to front. The render target's alpha holds the opacity with which the
+// next one is blended: 1 at first, and less wherever a target has left its mask. Guaranteed
+// blending then mixes every target into its own pixels once more. docs/dynamic-transparency.md has
+// the formulas.
 #include "shaders/occlusion/dynamic_transparency/fading.h"
 #include "shaders/occlusion/dynamic_transparency/selection.h"
 #include "shaders/occlusion/dynamic_transparency/windows.h"
@@ -11,7 +12,7 @@ enum {
 
 typedef struct {
     TransparencyOptions options;
-    Stage *stage;
+    SceneRenderer *stage;
     Layers *layers;
     Atlas atlas;
     Shapes *shapes; // or NULL, if the options need none
@@ -33,7 +34,7 @@ static void destroy(void *state) {
     g_free(self);
 }
 
-static void *create(Stage *stage, const Settings *settings, GError **error) {
+static void *create(SceneRenderer *stage, const Settings *settings, GError **error) {
     Transparency *self = g_new(Transparency, 1);
     *self = (Transparency){.options = transparency_options(settings),
                            .stage = stage,
@@ -55,7 +56,7 @@ static void list_reveals(Transparency *self) {
     atlas_arrange(&self->atlas, self->reveals, self->reveal_count);
 }
 
-static bool plan(void *state, Stage *stage) {
+static bool plan(void *state, SceneRenderer *stage) {
     Transparency *self = state;
     Layers *layers = self->layers;
     selection_list_items(&self->selection);
@@ -84,7 +85,7 @@ static void draw_bodies(Transparency *self, const Reveal *first, const Reveal *e
     for (const Reveal *reveal = first; reveal < end; reveal++)
         if (objects[reveal->object].opacity >= 1 && !reveal->impenetrable)
             atlas_add(atlas, reveal, reveal->body,
-                      area_empty(reveal->masked) ? 1 : self->options.opacity);
+                      rect_empty(reveal->masked) ? 1 : self->options.opacity);
     quads_flush(&atlas->quads);
     // No mask changes these ones' opacity.
     for (const Reveal *reveal = first; reveal < end; reveal++) {
@@ -138,8 +139,8 @@ static void draw_levels(Transparency *self) {
     }
 }
 
-// The canvas's alpha now holds the weight w of the next target, from the front. Each one turns it
-// into w (1 - w), so that k targets at a pixel each keep about 1 / k.
+// The render target's alpha now holds the weight w of the next target, from the front. Each one
+// turns it into w (1 - w), so that k targets at a pixel each keep about 1 / k.
 static void draw_shares(Transparency *self) {
     Atlas *atlas = &self->atlas;
     atlas_begin(atlas, SHADER_FILL, (Pass){.alpha = BLEND_REPLACE});
@@ -170,7 +171,7 @@ static bool atlas_goes_first(const Transparency *self) {
     return self->reveal_count && triangles < LIGHT_ATLAS;
 }
 
-static void prepare(void *state, Stage *stage) {
+static void prepare(void *state, SceneRenderer *stage) {
     Transparency *self = state;
     if (!atlas_goes_first(self))
         return;
@@ -179,7 +180,7 @@ static void prepare(void *state, Stage *stage) {
         glFinish();
 }
 
-static void draw(void *state, Stage *stage) {
+static void draw(void *state, SceneRenderer *stage) {
     Transparency *self = state;
     if (self->fading) {
         layers_draw_rest(self->layers, stage);

@@ -6,7 +6,7 @@
 #include <string.h>
 
 struct Fading {
-    Stage *stage;
+    SceneRenderer *stage;
     const TransparencyOptions *options;
     Shapes *shapes;
     bool *objects, *triangles; // whether each fades
@@ -20,7 +20,7 @@ typedef struct {
     float far;
 } Outline;
 
-Fading *fading_new(Stage *stage, const TransparencyOptions *options, Shapes *shapes) {
+Fading *fading_new(SceneRenderer *stage, const TransparencyOptions *options, Shapes *shapes) {
     Fading *fading = g_new(Fading, 1);
     *fading = (Fading){stage,
                        options,
@@ -70,12 +70,12 @@ static bool find_cover(Fading *fading, int object, const Outline *target, bool *
     return found;
 }
 
-static bool may_fade(const Stage *stage, int id) {
+static bool may_fade(const SceneRenderer *stage, int id) {
     return !is_impenetrable(&stage->scene->objects[id], &stage->view.footprints[id].bounds);
 }
 
 static void fade_before(Fading *fading, const Layers *layers, int place) {
-    const Stage *stage = fading->stage;
+    const SceneRenderer *stage = fading->stage;
     const SortItem *target = &layers->items[place];
     const Footprint *footprint = &stage->view.footprints[target->object];
     Outline outline = {.far = footprint->far};
@@ -83,14 +83,14 @@ static void fade_before(Fading *fading, const Layers *layers, int place) {
     silhouette_find(&outline.box, &footprint->bounds);
     int count = 0;
     for (const SortItem *item = target + 1; item < layers->items + layers->count; item++)
-        if (areas_overlap(item->area, target->area) && may_fade(stage, item->object) &&
+        if (rects_overlap(item->area, target->area) && may_fade(stage, item->object) &&
             find_cover(fading, item->object, &outline, NULL))
             fading->occluders[count++] = item->object;
     if (fading->options->layers && count > fading->options->layers)
         return;
     for (int i = 0; i < count; i++) {
         int id = fading->occluders[i];
-        const Piece *piece = &stage->geometry.pieces[id];
+        const MeshRange *piece = &stage->geometry.pieces[id];
         if (fading->options->granularity == GRANULARITY_SURFACE) {
             if (!fading->objects[id])
                 memset(fading->triangles + piece->first_triangle, 0, piece->mesh->triangle_count);
@@ -135,39 +135,39 @@ void fading_plan(Fading *fading, Layers *layers) {
 
 // Adds the runs of some of an object's triangles that fade, or of those that do not.
 static void add_triangles(const Fading *fading, int id, Half part, bool faded) {
-    const Piece *piece = &fading->stage->geometry.pieces[id];
+    const MeshRange *piece = &fading->stage->geometry.pieces[id];
     const bool *marks = fading->triangles + piece->first_triangle;
-    Brush *brush = &fading->stage->brush;
-    brush_set_alpha(brush, faded ? fading->options->opacity : 1, 0);
+    DrawBatch *batch = &fading->stage->batch;
+    draw_batch_set_alpha(batch, faded ? fading->options->opacity : 1, 0);
     if (fading->options->granularity != GRANULARITY_SURFACE || !fading->objects[id]) {
         if (fading->objects[id] == faded)
-            brush_add_triangles(brush, id, part.first, part.count);
+            draw_batch_add_triangles(batch, id, part.first, part.count);
         return;
     }
     for (int first = part.first, end = first; first < part.first + part.count; first = end) {
         while (end < part.first + part.count && marks[end] == marks[first])
             end++;
         if (marks[first] == faded)
-            brush_add_triangles(brush, id, first, end - first);
+            draw_batch_add_triangles(batch, id, first, end - first);
     }
 }
 
 void fading_draw(const Fading *fading, const Layers *layers) {
-    Brush *brush = &fading->stage->brush;
+    DrawBatch *batch = &fading->stage->batch;
     for (const SortItem *item = layers->items; item < layers->items + layers->count; item++) {
         Half part = {0, fading->stage->geometry.pieces[item->object].mesh->triangle_count};
         if (item->slice) {
             part = slices_part(layers->slices, item);
-            sliced_begin(brush, layers->slices, item, layers->items + layers->count, item->area);
+            sliced_begin(batch, layers->slices, item, layers->items + layers->count, item->area);
         } else if (item->role != ROLE_GLASS || layers_need_depth(fading->stage, item->object)) {
-            brush_begin(brush, COAT_BARE, PASS_DEPTH);
-            brush_add(brush, item->object);
+            draw_batch_begin(batch, VARIANT_BARE, PASS_DEPTH);
+            draw_batch_add(batch, item->object);
         }
-        brush_begin(brush, COAT_SHADED, PASS_GLASS);
+        draw_batch_begin(batch, VARIANT_SHADED, PASS_GLASS);
         add_triangles(fading, item->object, part, true);
         add_triangles(fading, item->object, part, false);
         if (item->slice)
-            sliced_end(brush);
+            sliced_end(batch);
     }
-    brush_flush(brush);
+    draw_batch_flush(batch);
 }

@@ -93,7 +93,7 @@ bool transparency_check_scene(const Settings *settings, const Scene *scene, GErr
         return true;
     const char *scenario = settings_text(settings, "scenario");
     g_autofree char *setting = g_strconcat(scenario, ".targets", NULL);
-    bool named = catalog_find(settings_catalog(settings), setting);
+    bool named = registry_find(settings_registry(settings), setting);
     return fail_input(error, settings_location(settings, "occlusion"),
                       "dynamic-transparency would change nothing, because this scene of scenario "
                       "%s has no targets. Set %s%socclusion to none.",

@@ -1,8 +1,8 @@
 // The settings of dynamic transparency, read once.
 #pragma once
 
-#include "base/settings.h"
-#include "scenarios/scene.h"
+#include "base/settings/settings.h"
+#include "scenarios/scene/scene.h"
 
 // Both in the order of their setting's choices.
 typedef enum {

@@ -1,16 +1,16 @@
 // A target that one frame reveals.
 #pragma once
 
-#include "shaders/geometry.h"
-#include "shaders/octagon.h"
+#include "shaders/culling/octagon.h"
+#include "shaders/gl/geometry.h"
 
 typedef struct {
     int object;
-    Area body;           // its footprint
-    Area area;           // that and its mask
+    PixelRect body;      // its footprint
+    PixelRect area;      // that and its mask
     vec2s centre, radii; // of a circle or ellipse mask, in pixels
-    Area masked;         // the part of `area` that later objects reach, which needs its mask
-    Area shared;         // the part of `body` where other colours may get in, which needs its share
+    PixelRect masked;    // the part of `area` that later objects reach, which needs its mask
+    PixelRect shared;    // the part of `body` where other colours may get in, which needs its share
     Octagon opening;     // holds its mask more closely than `area`
     bool impenetrable;
     Span part;      // the triangles to draw, or none for all

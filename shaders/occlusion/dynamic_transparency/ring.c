@@ -1,16 +1,16 @@
 #include "shaders/occlusion/dynamic_transparency/ring.h"
 
-#include "shaders/contour.h"
+#include "shaders/culling/contour.h"
 
 // Pixels by which a ring starts inside the contour, so that rounding leaves no gap.
 static const float INSET = 0.03f;
 
-bool ring_fits(const Stage *stage, int object) {
+bool ring_fits(const SceneRenderer *stage, int object) {
     const View *view = &stage->view;
     const Footprint *footprint = &view->footprints[object];
-    Area inside = area_common(footprint->area, area_grown(view->area, -1));
+    PixelRect inside = rect_common(footprint->area, rect_grown(view->area, -1));
     return footprint->facts && footprint->facts->twins &&
-           area_pixels(inside) == area_pixels(footprint->area) && view_can_project(view, object) &&
+           rect_pixels(inside) == rect_pixels(footprint->area) && view_can_project(view, object) &&
            footprint->far < view->optics.far;
 }
 
@@ -66,7 +66,7 @@ static void turn_corner(const Ring *ring, vec2s corner, vec2s before, vec2s afte
     }
 }
 
-void ring_add(Quads *quads, const Stage *stage, int object, float width, Area wanted) {
+void ring_add(Quads *quads, const SceneRenderer *stage, int object, float width, PixelRect wanted) {
     const Ring ring = {quads, width, octagon_of(wanted)};
     const Mesh *mesh = stage->geometry.pieces[object].mesh;
     vec4s places[MOST_CONTOUR_EDGES], starts[MOST_CONTOUR_EDGES], ends[MOST_CONTOUR_EDGES];

@@ -6,7 +6,7 @@ enum {
     PIXELS_A_TRIANGLE = 32 // as many of the atlas's pixels cost about as much as one triangle
 };
 
-void selection_create(Selection *self, Stage *stage, const TransparencyOptions *options,
+void selection_create(Selection *self, SceneRenderer *stage, const TransparencyOptions *options,
                       Layers *layers, Shapes *shapes) {
     int count = stage->scene->object_count;
     *self = (Selection){options,
@@ -24,7 +24,7 @@ void selection_release(Selection *self) {
     g_free(self->masks);
 }
 
-static bool in_searchlight(const Selection *self, Area area) {
+static bool in_searchlight(const Selection *self, PixelRect area) {
     const Frame *frame = &self->stage->view.frame;
     vec2s centre = {{frame->pointer.x, frame->height - frame->pointer.y}};
     vec2s nearest = {
@@ -43,12 +43,12 @@ static Reveal describe(Selection *self, int id) {
         shapes_enclose(self->shapes, &reveal, self->options->mask);
         vec2s low = glms_vec2_sub(reveal.centre, reveal.radii),
               high = glms_vec2_add(reveal.centre, reveal.radii);
-        Area body = reveal.body;
-        reveal.area = (Area){glm_clamp(low.x, 0, body.left), glm_clamp(low.y, 0, body.bottom),
-                             glm_clamp(high.x + 1, body.right, view->area.right),
-                             glm_clamp(high.y + 1, body.top, view->area.top)};
+        PixelRect body = reveal.body;
+        reveal.area = (PixelRect){glm_clamp(low.x, 0, body.left), glm_clamp(low.y, 0, body.bottom),
+                                  glm_clamp(high.x + 1, body.right, view->area.right),
+                                  glm_clamp(high.y + 1, body.top, view->area.top)};
     }
-    reveal.area = area_common(area_grown(reveal.area, self->options->border), view->area);
+    reveal.area = rect_common(rect_grown(reveal.area, self->options->border), view->area);
     reveal.opening = octagon_of(reveal.area);
     if (self->options->mask == MASK_OUTLINE) // whose distances can be a pixel out
         reveal.opening = octagon_common(
@@ -65,10 +65,10 @@ void selection_list_items(Selection *self) {
         self->by_object[id] = (Reveal){0};
         self->outlines[id] = view_tighten(view, id, view->footprints[id].facts);
         Reveal reveal =
-            self->stage->scene->objects[id].target && !area_empty(view->footprints[id].area)
+            self->stage->scene->objects[id].target && !rect_empty(view->footprints[id].area)
                 ? describe(self, id)
                 : (Reveal){0};
-        if (area_empty(reveal.area) || !in_searchlight(self, reveal.area))
+        if (rect_empty(reveal.area) || !in_searchlight(self, reveal.area))
             continue;
         self->by_object[id] = reveal;
         layers->items[layers->count++] = (SortItem){id, ROLE_REVEALED, reveal.area};
@@ -81,13 +81,13 @@ void selection_list_items(Selection *self) {
         // The coarser granularities fade more than a mask covers.
         bool exposed = self->options->granularity != GRANULARITY_PIXEL, in_front = exposed;
         for (int j = 0; j < target_count && !in_front; j++)
-            if (areas_overlap(footprint->area, layers->items[j].area)) {
+            if (rects_overlap(footprint->area, layers->items[j].area)) {
                 exposed = true;
                 in_front = footprint->near < view->footprints[layers->items[j].object].far;
             }
         footprint->exposed = exposed;
-        if ((footprint->walled_off && !exposed) || area_empty(footprint->area) ||
-            !area_empty(self->by_object[id].area))
+        if ((footprint->occluded && !exposed) || rect_empty(footprint->area) ||
+            !rect_empty(self->by_object[id].area))
             continue;
         if (object->opacity < 1)
             layers->items[layers->count++] = (SortItem){id, ROLE_GLASS, footprint->area};
@@ -102,39 +102,39 @@ static void find_needs(Selection *self, int place) {
     const Footprint *footprints = self->stage->view.footprints;
     Reveal *reveal = &self->by_object[layers->items[place].object];
     if (self->stage->scene->objects[reveal->object].opacity >= 1)
-        reveal->shared = (Area){0};
+        reveal->shared = (PixelRect){0};
     for (int i = 0; i < layers->count; i++) {
         const SortItem *item = &layers->items[i];
         const Footprint *other = &footprints[item->object];
-        if (i == place || !areas_overlap(item->area, reveal->area))
+        if (i == place || !rects_overlap(item->area, reveal->area))
             continue;
         Octagon outline = self->outlines[item->object];
         if (i > place)
             reveal->masked =
-                area_union(reveal->masked, octagons_common_area(reveal->opening, outline));
+                rect_union(reveal->masked, octagons_common_area(reveal->opening, outline));
         else if (item->role == ROLE_REVEALED)
             outline = self->by_object[item->object].opening;
-        Area common = octagons_common_area(self->outlines[reveal->object], outline);
-        if (area_pixels(area_union(reveal->shared, common)) == area_pixels(reveal->shared))
+        PixelRect common = octagons_common_area(self->outlines[reveal->object], outline);
+        if (rect_pixels(rect_union(reveal->shared, common)) == rect_pixels(reveal->shared))
             continue;
         // An earlier object can hide it too, if they intersect or the order is wrong.
         Relation relation = i > place || item->role == ROLE_REVEALED
                                 ? (Relation){0}
                                 : hulls_relate(other, &footprints[reveal->object]);
         if (!relation.separate || !relation.first_behind)
-            reveal->shared = area_union(reveal->shared, common);
+            reveal->shared = rect_union(reveal->shared, common);
     }
 }
 
 // Placing a solid item's triangles twice, for depth and for colour, may cost more than a way
 // through the atlas, like a target without a mask or a share.
 static void choose_way(Selection *self, SortItem *item) {
-    const Stage *stage = self->stage;
+    const SceneRenderer *stage = self->stage;
     const Split *split = layers_split_of(self->layers, stage, item->object);
     int triangles =
         split ? split->inner.count : stage->geometry.pieces[item->object].mesh->triangle_count / 2;
     if (!layers_need_depth(stage, item->object) ||
-        triangles <= area_pixels(item->area) / PIXELS_A_TRIANGLE)
+        triangles <= rect_pixels(item->area) / PIXELS_A_TRIANGLE)
         return;
     item->role = ROLE_REVEALED;
     self->by_object[item->object] = (Reveal){item->object, item->area, item->area};
@@ -160,14 +160,14 @@ void selection_drop_opaque(Selection *self) {
         if (item.role == ROLE_REVEALED) {
             const Reveal *reveal = &self->by_object[item.object];
             find_needs(self, i);
-            needed |= !area_empty(reveal->masked) || !area_empty(reveal->shared);
+            needed |= !rect_empty(reveal->masked) || !rect_empty(reveal->shared);
             self->masks[mask_count++] = mask_of(reveal);
         }
         for (int j = 0; j < mask_count && !needed; j++)
             needed = octagons_overlap(self->outlines[item.object], self->masks[j]);
         if (needed && item.role == ROLE_SOLID)
             layers_split(layers, self->stage, &item, self->masks, mask_count);
-        if (!needed || area_empty(item.area))
+        if (!needed || rect_empty(item.area))
             continue;
         if (item.role == ROLE_SOLID)
             choose_way(self, &item);

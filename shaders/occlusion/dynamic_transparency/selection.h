@@ -6,7 +6,7 @@
 
 typedef struct {
     const TransparencyOptions *options;
-    Stage *stage;
+    SceneRenderer *stage;
     Layers *layers;
     Shapes *shapes;    // or NULL, if the masks need none
     Octagon *outlines; // for each object in view
@@ -14,7 +14,7 @@ typedef struct {
     Octagon *masks; // of the targets so far, on the way through the items
 } Selection;
 
-void selection_create(Selection *self, Stage *stage, const TransparencyOptions *options,
+void selection_create(Selection *self, SceneRenderer *stage, const TransparencyOptions *options,
                       Layers *layers, Shapes *shapes);
 void selection_release(Selection *self);
 

@@ -1,13 +1,13 @@
 #include "shaders/occlusion/dynamic_transparency/shapes.h"
 
 struct Shapes {
-    const Stage *stage;
+    const SceneRenderer *stage;
     vec3s *vertices;
     uint64_t *frames; // for each object, the frame that its vertices are from
     vec2s *pixels;    // of the object in hand
 };
 
-Shapes *shapes_new(const Stage *stage) {
+Shapes *shapes_new(const SceneRenderer *stage) {
     int most = 4;
     for (int id = 0; id < stage->geometry.piece_count; id++)
         most = MAX(most, stage->geometry.pieces[id].mesh->vertex_count);
@@ -25,8 +25,8 @@ void shapes_free(Shapes *shapes) {
 }
 
 const vec3s *shapes_vertices(Shapes *shapes, int object) {
-    const Stage *stage = shapes->stage;
-    const Piece *piece = &stage->geometry.pieces[object];
+    const SceneRenderer *stage = shapes->stage;
+    const MeshRange *piece = &stage->geometry.pieces[object];
     vec3s *vertices = shapes->vertices + piece->first_vertex;
     if (shapes->frames[object] == stage->frame_number)
         return vertices;
@@ -49,7 +49,7 @@ static int find_pixels(Shapes *shapes, int object) {
     if (done == count)
         return count;
     // It reaches past the near plane, where a vertex has no pixel.
-    Area area = view->footprints[object].area;
+    PixelRect area = view->footprints[object].area;
     for (int i = 0; i < 4; i++)
         shapes->pixels[i] =
             (vec2s){{i & 1 ? area.right : area.left, i & 2 ? area.top : area.bottom}};

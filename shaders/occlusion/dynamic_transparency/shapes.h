@@ -3,7 +3,7 @@
 
 #include "shaders/occlusion/dynamic_transparency/options.h"
 #include "shaders/occlusion/dynamic_transparency/reveal.h"
-#include "shaders/stage.h"
+#include "shaders/scene_renderer.h"
 
 enum {
     HULL_SIDES = 16
@@ -12,7 +12,7 @@ enum {
 // The vertices of objects in straightened eye space, each found at most once a frame.
 typedef struct Shapes Shapes;
 
-Shapes *shapes_new(const Stage *stage);
+Shapes *shapes_new(const SceneRenderer *stage);
 void shapes_free(Shapes *shapes);
 // In the order of the object's piece. A vertex that no ray reaches lies at the eye.
 const vec3s *shapes_vertices(Shapes *shapes, int object);

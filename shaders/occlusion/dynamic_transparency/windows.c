@@ -1,9 +1,9 @@
 #include "shaders/occlusion/dynamic_transparency/windows.h"
 
-static void add_window(Layers *layers, Area area) {
+static void add_window(Layers *layers, PixelRect area) {
     for (int i = 0; i < layers->window_count; i++)
-        if (areas_overlap(area, layers->windows[i])) {
-            area = area_union(area, layers->windows[i]);
+        if (rects_overlap(area, layers->windows[i])) {
+            area = rect_union(area, layers->windows[i]);
             layers->windows[i] = layers->windows[--layers->window_count];
             i = -1;
         }
@@ -13,7 +13,7 @@ static void add_window(Layers *layers, Area area) {
 void windows_plan(Layers *layers, const Atlas *atlas) {
     layers->window_count = 0;
     for (int i = 0; i < atlas->reveal_count; i++)
-        if (!area_empty(atlas->reveals[i].masked))
+        if (!rect_empty(atlas->reveals[i].masked))
             add_window(layers, atlas->reveals[i].masked);
 }
 
@@ -27,21 +27,21 @@ static void set_window_depth(const Layers *layers, Atlas *atlas, float depth) {
 }
 
 void windows_draw_surroundings(const Layers *layers, Atlas *atlas) {
-    Stage *stage = atlas->stage;
+    SceneRenderer *stage = atlas->stage;
     bool begun = false;
     for (int i = 0; i < stage->view.visible_count; i++) {
         int id = stage->view.visible[i].id;
         const Footprint *footprint = &stage->view.footprints[id];
-        if (!layers->confined[id] || footprint->walled_off || footprint->needless)
+        if (!layers->confined[id] || footprint->occluded || footprint->needless)
             continue;
         if (!begun) {
             set_window_depth(layers, atlas, 0);
-            brush_begin(&stage->brush, COAT_SHADED, PASS_OPAQUE);
+            draw_batch_begin(&stage->batch, VARIANT_SHADED, PASS_OPAQUE);
         }
         begun = true;
-        brush_add(&stage->brush, id);
+        draw_batch_add(&stage->batch, id);
     }
-    brush_flush(&stage->brush);
+    draw_batch_flush(&stage->batch);
     if (begun)
         set_window_depth(layers, atlas, 1);
 }

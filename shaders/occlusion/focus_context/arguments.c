@@ -1,8 +1,8 @@
 #include "shaders/occlusion/focus_context/arguments.h"
 
 #include "base/text.h"
-#include "scenarios/colouring.h"
-#include "scenarios/markup.h"
+#include "scenarios/modifiers/colouring.h"
+#include "scenarios/modifiers/markup.h"
 
 static bool check_colours(const GraphNode *node, const char *const *options, GError **error) {
     for (; *options; options++)

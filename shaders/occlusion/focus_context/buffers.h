@@ -1,7 +1,7 @@
 // The G-buffers and the filters' masks, each a layer of an array texture.
 #pragma once
 
-#include "shaders/canvas.h"
+#include "shaders/gl/render_target.h"
 #include "shaders/occlusion/focus_context/graph.h"
 
 enum {
@@ -19,9 +19,9 @@ typedef struct {
     GLuint buffer_targets[MOST_BUFFERS], mask_targets[MOST_MASKS]; // framebuffers
 } Buffers;
 
-// Allocates only if the canvas's size is new. All the targets share its depth and stencil, since a
-// buffer needs them only while it is filled and filtered.
-void buffers_fit(Buffers *buffers, const Graph *graph, const Canvas *canvas);
+// Allocates only if the render target's size is new. All the targets share its depth and stencil,
+// since a buffer needs them only while it is filled and filtered.
+void buffers_fit(Buffers *buffers, const Graph *graph, const RenderTarget *render_target);
 void buffers_release(Buffers *buffers);
 
 // Draws into a buffer's colours, its spots or both from now on.

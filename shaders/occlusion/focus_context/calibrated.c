@@ -1,7 +1,7 @@
 #include "shaders/occlusion/focus_context/calibrated.h"
 
 #include "shaders/camera/bending/subdivision.h"
-#include "shaders/stage.h"
+#include "shaders/scene_renderer.h"
 
 // The angle that a triangle's side may span. A wide lens bends that by a tenth of a pixel.
 static const float LONGEST_SIDE = 0.04f;
@@ -16,16 +16,16 @@ typedef struct {
     vec2s gain, bias;
 } Calibrated;
 
-Area footage_area(const Footage *footage, const Frame *frame) {
+PixelRect footage_area(const Footage *footage, const Frame *frame) {
     double scale =
         fmin((double)frame->width / footage->width, (double)frame->height / footage->height);
     int width = MAX(1, (int)lround(scale * footage->width));
     int height = MAX(1, (int)lround(scale * footage->height));
     int left = (frame->width - width) / 2, bottom = (frame->height - height) / 2;
-    return (Area){left, bottom, left + width, bottom + height};
+    return (PixelRect){left, bottom, left + width, bottom + height};
 }
 
-static void *create(Stage *stage, const Settings *settings, GError **error) {
+static void *create(SceneRenderer *stage, const Settings *settings, GError **error) {
     (void)settings, (void)error;
     const Footage *footage = scene_footage(stage->scene);
     const Calibration *lens = &footage->calibration;
@@ -55,7 +55,7 @@ static Mesh *subdivide(void *state, const SceneObject *object) {
 static void aim(void *state, const Frame *frame, mat4s projection) {
     Calibrated *self = state;
     const Calibration *lens = &self->footage->calibration;
-    Area area = footage_area(self->footage, frame);
+    PixelRect area = footage_area(self->footage, frame);
     vec2s scale = XY((float)(area.right - area.left) / lens->width,
                      (float)(area.top - area.bottom) / lens->height);
     vec2s middle = XY(0.5f * frame->width, 0.5f * frame->height);

@@ -1,7 +1,7 @@
 #include "shaders/occlusion/focus_context/families.h"
 
 #include "base/text.h"
-#include "scenarios/markup.h"
+#include "scenarios/modifiers/markup.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 // Which buffers each object is drawn into, and which family and id filters pick it.
 #pragma once
 
-#include "scenarios/scene.h"
+#include "scenarios/scene/scene.h"
 #include "shaders/occlusion/focus_context/graph.h"
 
 typedef struct Families Families;

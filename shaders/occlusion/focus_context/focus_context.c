@@ -50,10 +50,10 @@ static const Camera *camera(const Scene *scene) {
 static void destroy(void *state) {
     Pipeline *self = state;
     if (self->backdrop)
-        backdrop_release(self->backdrop);
+        video_background_release(self->backdrop);
     g_free(self->backdrop);
     for (int buffer = 0; buffer < MOST_BUFFERS; buffer++)
-        g_free(self->batches[buffer].objects);
+        g_free(self->lists[buffer].objects);
     buffers_release(&self->buffers);
     quads_release(&self->quads);
     glDeleteTextures(1, &self->selection_texture);
@@ -69,7 +69,7 @@ static bool compile(Pipeline *self, GLuint *program, const char *defines, const 
                     char *text, GError **error) {
     g_autofree char *fragment = g_strdup_printf("VIDEO_BUFFER=%d %s", VIDEO_BUFFER, files);
     *program = programs_get(self->stage->programs,
-                            (ProgramSource){defines, "quad.vert", fragment, text}, error);
+                            (ProgramSource){defines, "gl/quad.vert", fragment, text}, error);
     g_free(text);
     return *program != 0;
 }
@@ -91,7 +91,8 @@ static bool compile_graph(Pipeline *self, GError **error) {
                      READING HERE "compose.glsl", translate_composition(graph), error))
             return false;
     return compile(self, &self->rim_program, NULL, HERE "rim.frag", NULL, error) &&
-           stage_load_brush(self->stage, &self->brush, HERE "spot.glsl " HERE "fill.frag", error);
+           scene_renderer_load_batch(self->stage, &self->batch, HERE "spot.glsl " HERE "fill.frag",
+                                     error);
 }
 
 static void find_uses_of_colour(Pipeline *self) {
@@ -107,14 +108,14 @@ static void find_uses_of_colour(Pipeline *self) {
     }
 }
 
-static void create_batches(Pipeline *self) {
+static void create_lists(Pipeline *self) {
     for (int buffer = 0; buffer < self->graph->buffer_count; buffer++) {
         const Settings *options = self->graph->nodes[self->graph->sources[buffer]].options;
         bool farthest = settings_is(options, "test", "farthest");
         Faces faces = (Faces)settings_choice(options, "faces");
-        self->batches[buffer] =
-            (Batch){g_new(int, self->stage->scene->object_count), .farthest = farthest,
-                    .faces = farthest && faces == FACES_OWN ? FACES_BOTH : faces};
+        self->lists[buffer] =
+            (ObjectList){g_new(int, self->stage->scene->object_count), .farthest = farthest,
+                         .faces = farthest && faces == FACES_OWN ? FACES_BOTH : faces};
     }
 }
 
@@ -138,15 +139,15 @@ static bool set_up(Pipeline *self, const Settings *settings, GError **error) {
         return false;
     quads_create(&self->quads);
     find_uses_of_colour(self);
-    create_batches(self);
+    create_lists(self);
     if (self->graph->selection_count)
         create_selections(self);
     if (self->graph->has_video || scene_footage(scene))
-        self->backdrop = g_new(Backdrop, 1);
-    return !self->backdrop || backdrop_create(self->backdrop, self->stage, settings, error);
+        self->backdrop = g_new(VideoBackground, 1);
+    return !self->backdrop || video_background_create(self->backdrop, self->stage, settings, error);
 }
 
-static void *create(Stage *stage, const Settings *settings, GError **error) {
+static void *create(SceneRenderer *stage, const Settings *settings, GError **error) {
     Pipeline *self = g_new0(Pipeline, 1);
     self->stage = stage;
     if (!set_up(self, settings, error))
@@ -155,30 +156,30 @@ static void *create(Stage *stage, const Settings *settings, GError **error) {
 }
 
 static void deal_object(Pipeline *self, int id) {
-    Stage *stage = self->stage;
+    SceneRenderer *stage = self->stage;
     const Footprint *footprint = &stage->view.footprints[id];
     Membership membership = families_of(self->families, id, bounds_distance(&footprint->bounds));
     if (self->selections)
         self->selections[id] = membership.selections;
     if (self->backdrop && membership.real)
-        batch_add(&self->backdrop->real, stage, id);
-    for (int buffer = 0; buffer < self->graph->buffer_count && !area_empty(footprint->area);
+        object_list_add(&self->backdrop->real, stage, id);
+    for (int buffer = 0; buffer < self->graph->buffer_count && !rect_empty(footprint->area);
          buffer++)
         if (has_buffer(membership.buffers & self->graph->used, buffer))
-            batch_add(&self->batches[buffer], stage, id);
+            object_list_add(&self->lists[buffer], stage, id);
 }
 
 static void deal_objects(Pipeline *self) {
-    Stage *stage = self->stage;
+    SceneRenderer *stage = self->stage;
     View *view = &stage->view;
     for (int buffer = 0; buffer < self->graph->buffer_count; buffer++)
-        batch_empty(&self->batches[buffer]);
+        object_list_empty(&self->lists[buffer]);
     if (self->backdrop)
-        batch_empty(&self->backdrop->real);
+        object_list_empty(&self->backdrop->real);
     // A misplaced backdrop sees a little beyond the view.
     for (int id = 0; self->backdrop && self->backdrop->misplaced && id < stage->scene->object_count;
          id++)
-        if (area_empty(view->footprints[id].area))
+        if (rect_empty(view->footprints[id].area))
             deal_object(self, id);
     for (int i = 0; i < view->visible_count; i++) {
         int id = view->visible[i].id;
@@ -187,14 +188,14 @@ static void deal_objects(Pipeline *self) {
     }
 }
 
-static bool plan(void *state, Stage *stage) {
+static bool plan(void *state, SceneRenderer *stage) {
     Pipeline *self = state;
-    buffers_fit(&self->buffers, self->graph, &stage->canvas);
+    buffers_fit(&self->buffers, self->graph, &stage->render_target);
     deal_objects(self);
     for (int buffer = 0; buffer < self->graph->buffer_count; buffer++)
-        self->regions.buffers[buffer] = self->batches[buffer].area;
+        self->regions.buffers[buffer] = self->lists[buffer].area;
     if (self->backdrop) {
-        backdrop_plan(self->backdrop, stage);
+        video_background_plan(self->backdrop, stage);
         self->regions.buffers[VIDEO_BUFFER] = self->backdrop->area;
     }
     regions_find(&self->regions, self->graph, &stage->view.frame);
@@ -207,7 +208,7 @@ static bool plan(void *state, Stage *stage) {
     return true;
 }
 
-static void draw(void *state, Stage *stage) {
+static void draw(void *state, SceneRenderer *stage) {
     (void)stage;
     pipeline_draw(state);
 }

@@ -65,9 +65,9 @@ typedef struct {
     int path[MOST_NODES], length;
     bool done[MOST_NODES];
     int sorted[MOST_NODES], count;
-} Walk;
+} GraphWalk;
 
-static bool refuse_cycle(NodeList *list, const Walk *walk, int start, GError **error) {
+static bool refuse_cycle(NodeList *list, const GraphWalk *walk, int start, GError **error) {
     g_autoptr(GString) names = g_string_new(NULL);
     for (int i = start; i < walk->length; i++)
         g_string_append_printf(names, "%s needs ", list->nodes[walk->path[i]].name);
@@ -79,7 +79,7 @@ static bool refuse_cycle(NodeList *list, const Walk *walk, int start, GError **e
 }
 
 // Depth first, so that each node is listed after all that it needs, and learns its buffers.
-static bool visit(NodeList *list, Walk *walk, int index, GError **error) {
+static bool visit(NodeList *list, GraphWalk *walk, int index, GError **error) {
     if (index < 0 || walk->done[index])
         return true;
     for (int i = 0; i < walk->length; i++)
@@ -102,7 +102,7 @@ static bool visit(NodeList *list, Walk *walk, int index, GError **error) {
 
 // Those that no leaf needs are checked too.
 static bool check_nodes(NodeList *list, GError **error) {
-    Walk walk = {0};
+    GraphWalk walk = {0};
     for (int i = 0; i < list->count; i++)
         if (!visit(list, &walk, i, error))
             return false;
@@ -146,7 +146,7 @@ static bool allot(Graph *graph, GraphNode *node, GError **error) {
 
 // Leaves keep the order of the text, in which later ones paint over earlier ones.
 static bool put_in_order(Graph *graph, NodeList *list, GError **error) {
-    Walk walk = {0};
+    GraphWalk walk = {0};
     bool shows = false;
     for (int i = 0; i < list->count; i++) {
         shows = shows || list->nodes[i].operation == LEAF_SHOW;

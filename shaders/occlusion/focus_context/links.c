@@ -1,7 +1,7 @@
 #include "shaders/occlusion/focus_context/links.h"
 
 #include "base/text.h"
-#include "scenarios/markup.h"
+#include "scenarios/modifiers/markup.h"
 #include "shaders/occlusion/focus_context/statements.h"
 
 #include <string.h>

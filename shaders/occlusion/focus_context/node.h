@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/arena.h"
-#include "scenarios/geometry.h"
+#include "scenarios/scene/geometry.h"
 #include "shaders/occlusion/focus_context/operations.h"
 
 enum {

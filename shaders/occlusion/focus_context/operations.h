@@ -1,7 +1,7 @@
 // What a line of a filter graph can do, and the options of each operation.
 #pragma once
 
-#include "base/settings.h"
+#include "base/settings/settings.h"
 
 typedef enum {
     SOURCE_BUFFER,

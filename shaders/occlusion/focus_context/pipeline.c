@@ -5,7 +5,7 @@
 static void begin_quads(Pipeline *self, GLuint program, Pass pass) {
     const View *view = &self->stage->view;
     glDisable(GL_CULL_FACE);
-    quads_begin(&self->quads, &self->stage->canvas, program, pass);
+    quads_begin(&self->quads, &self->stage->render_target, program, pass);
     uniform_int(program, "spots", SPOTS_UNIT);
     uniform_int(program, "colours", COLOURS_UNIT);
     uniform_int(program, "video", VIDEO_UNIT);
@@ -15,36 +15,36 @@ static void begin_quads(Pipeline *self, GLuint program, Pass pass) {
                  (const GLint *)self->regions.buffers);
 }
 
-static void draw_quad(Pipeline *self, Area area, vec4s values) {
-    if (!area_empty(area))
+static void draw_quad(Pipeline *self, PixelRect area, vec4s values) {
+    if (!rect_empty(area))
         quads_add(&self->quads, area, values, values);
     quads_flush(&self->quads);
 }
 
 // Filters look a little beyond a buffer's area, and must find it empty there.
-static void clear_buffer(Pipeline *self, const Batch *batch, bool colours, bool spots) {
+static void clear_buffer(Pipeline *self, const ObjectList *list, bool colours, bool spots) {
     pass_begin(PASS_OPAQUE);
     glEnable(GL_SCISSOR_TEST);
     scissor_to(
-        area_common(area_grown(batch->area, self->graph->farthest_look), self->stage->view.area));
-    if (colours && batch->glazed)
+        rect_common(rect_grown(list->area, self->graph->farthest_look), self->stage->view.area));
+    if (colours && list->glazed)
         glClearBufferfv(GL_COLOR, 0, (GLfloat[4]){0});
     if (spots)
         glClearBufferuiv(GL_COLOR, 1, (GLuint[4]){0});
-    glClearBufferfv(GL_DEPTH, 0, (GLfloat[]){!batch->farthest});
+    glClearBufferfv(GL_DEPTH, 0, (GLfloat[]){!list->farthest});
     glDisable(GL_SCISSOR_TEST);
 }
 
 // The depth test keeps each filter to the buffer's own fragments.
 static void filter_buffer(Pipeline *self, int buffer) {
     const Graph *graph = self->graph;
-    bool video = buffer == VIDEO_BUFFER, farthest = !video && self->batches[buffer].farthest;
+    bool video = buffer == VIDEO_BUFFER, farthest = !video && self->lists[buffer].farthest;
     Pass pass = {BLEND_REPLACE, BLEND_REPLACE, video ? 0 : farthest ? GL_LESS : GL_GREATER};
     glDepthRange(0, !farthest);
     for (const int *index = graph->order; index < graph->order + graph->order_count; index++) {
         const GraphNode *node = &graph->nodes[*index];
-        Area area = self->regions.needed[*index][buffer];
-        if (!operation_has_mask(node->operation) || area_empty(area))
+        PixelRect area = self->regions.needed[*index][buffer];
+        if (!operation_has_mask(node->operation) || rect_empty(area))
             continue;
         GLuint program = self->mask_programs[*index][video];
         glBindFramebuffer(GL_FRAMEBUFFER, self->buffers.mask_targets[node->masks[buffer]]);
@@ -59,39 +59,40 @@ static void filter_buffer(Pipeline *self, int buffer) {
 
 // Leaves a stencil of 1 wherever any buffer has a fragment.
 static void fill_and_filter(Pipeline *self, unsigned shaded) {
-    for (int coat = 0; coat < COAT_COUNT; coat++)
-        if (self->brush.programs[coat]) {
-            glUseProgram(self->brush.programs[coat]);
-            uniform_float(self->brush.programs[coat], "near_plane", self->stage->view.optics.near);
+    for (int variant = 0; variant < VARIANT_COUNT; variant++)
+        if (self->batch.programs[variant]) {
+            glUseProgram(self->batch.programs[variant]);
+            uniform_float(self->batch.programs[variant], "near_plane",
+                          self->stage->view.optics.near);
         }
     glStencilFunc(GL_ALWAYS, 1, 1);
     glStencilOp(GL_KEEP, GL_KEEP, GL_REPLACE);
     for (int buffer = 0; buffer < self->graph->buffer_count; buffer++) {
-        const Batch *batch = &self->batches[buffer];
-        if (!batch->count)
+        const ObjectList *list = &self->lists[buffer];
+        if (!list->count)
             continue;
         bool colours = has_buffer(shaded, buffer);
         buffers_target(&self->buffers, buffer, colours, true);
-        clear_buffer(self, batch, colours, true);
+        clear_buffer(self, list, colours, true);
         glEnable(GL_STENCIL_TEST);
-        batch_draw(batch, &self->brush, colours ? COAT_SHADED : COAT_BARE);
+        object_list_draw(list, &self->batch, colours ? VARIANT_SHADED : VARIANT_BARE);
         glDisable(GL_STENCIL_TEST);
         filter_buffer(self, buffer);
     }
     self->filled = true;
 }
 
-// A survey must see what the picture's filters saw, which is the true colours. After that, a
-// fragment's paint follows from its id, unless glass has mixed several objects in it.
+// A visibility pass must see what the picture's filters saw, which is the true colours. After that,
+// a fragment's paint follows from its id, unless glass has mixed several objects in it.
 static unsigned paint_buffers(Pipeline *self) {
-    Stage *stage = self->stage;
+    SceneRenderer *stage = self->stage;
     if (!self->filled) {
         stage->painting = false;
         if (self->colours_filtered && stage->shading->prepare)
             stage->shading->prepare(stage->shading_state, stage);
-        canvas_bind(&stage->canvas);
+        render_target_bind(&stage->render_target);
         if (has_buffer(self->colours_filtered, VIDEO_BUFFER)) {
-            backdrop_render(self->backdrop, stage);
+            video_background_render(self->backdrop, stage);
             filter_buffer(self, VIDEO_BUFFER);
         }
         fill_and_filter(self, self->colours_filtered);
@@ -99,24 +100,25 @@ static unsigned paint_buffers(Pipeline *self) {
     }
     unsigned glazed = 0;
     for (int buffer = 0; buffer < self->graph->buffer_count; buffer++) {
-        const Batch *batch = &self->batches[buffer];
-        if (!batch->glazed || !has_buffer(self->colours_shown, buffer))
+        const ObjectList *list = &self->lists[buffer];
+        if (!list->glazed || !has_buffer(self->colours_shown, buffer))
             continue;
         glazed |= 1u << buffer;
         buffers_target(&self->buffers, buffer, true, false);
-        clear_buffer(self, batch, true, false);
-        batch_draw(batch, &self->brush, COAT_SHADED);
+        clear_buffer(self, list, true, false);
+        object_list_draw(list, &self->batch, VARIANT_SHADED);
     }
     return glazed;
 }
 
 static void compose(Pipeline *self, unsigned glazed) {
-    Stage *stage = self->stage;
+    SceneRenderer *stage = self->stage;
     const Frame *frame = &stage->view.frame;
     GLuint program = self->compose_programs[stage->painting];
     if (self->backdrop)
-        canvas_copy(&self->backdrop->picture, stage->canvas.framebuffer, stage->view.area);
-    canvas_bind(&stage->canvas);
+        render_target_copy(&self->backdrop->picture, stage->render_target.framebuffer,
+                           stage->view.area);
+    render_target_bind(&stage->render_target);
     begin_quads(self, program, PREMULTIPLIED_OVER);
     uniform_int(program, "masks", MASKS_UNIT);
     uniform_int(program, "selections", SELECTIONS_UNIT);
@@ -131,7 +133,7 @@ static void compose(Pipeline *self, unsigned glazed) {
     glStencilOp(GL_KEEP, GL_KEEP, GL_KEEP);
     draw_quad(
         self,
-        area_common(self->regions.shown, self->backdrop ? self->backdrop->area : stage->view.area),
+        rect_common(self->regions.shown, self->backdrop ? self->backdrop->area : stage->view.area),
         (vec4s){0});
     glDisable(GL_STENCIL_TEST);
 }
@@ -144,22 +146,22 @@ static void draw_rims(Pipeline *self) {
         if (!lens->rim)
             continue;
         vec2s centre = lens_centre(lens, &view->frame);
-        quads_begin(&self->quads, &self->stage->canvas, self->rim_program,
+        quads_begin(&self->quads, &self->stage->render_target, self->rim_program,
                     (Pass){BLEND_OVER, {GL_ZERO, GL_ONE}});
-        draw_quad(self, area_common(area_grown(lens_area(lens, &view->frame), 4), view->area),
+        draw_quad(self, rect_common(rect_grown(lens_area(lens, &view->frame), 4), view->area),
                   (vec4s){{centre.x, centre.y, lens->radius, lens->square}});
     }
 }
 
 void pipeline_draw(Pipeline *self) {
-    Stage *stage = self->stage;
+    SceneRenderer *stage = self->stage;
     buffers_bind_textures(&self->buffers);
     texture_bind(VIDEO_UNIT, self->backdrop ? self->backdrop->picture.colour : 0);
     glActiveTexture(GL_TEXTURE0 + SELECTIONS_UNIT);
     glBindTexture(GL_TEXTURE_BUFFER, self->selection_texture);
     unsigned glazed = stage->painting ? paint_buffers(self) : 0;
     if (self->backdrop)
-        backdrop_render(self->backdrop, stage);
+        video_background_render(self->backdrop, stage);
     if (!stage->painting) {
         filter_buffer(self, VIDEO_BUFFER);
         fill_and_filter(self, self->colours_shown | self->colours_filtered);

@@ -1,24 +1,24 @@
 // The three steps of a frame: fill the G-buffers, filter them, and compose them.
 #pragma once
 
-#include "shaders/occlusion/focus_context/backdrop.h"
+#include "shaders/gl/quads.h"
 #include "shaders/occlusion/focus_context/buffers.h"
 #include "shaders/occlusion/focus_context/families.h"
 #include "shaders/occlusion/focus_context/regions.h"
-#include "shaders/quads.h"
+#include "shaders/occlusion/focus_context/video_background.h"
 
 typedef struct {
-    Stage *stage;
+    SceneRenderer *stage;
     Graph *graph;
     Families *families;
-    Backdrop *backdrop; // or NULL
+    VideoBackground *backdrop; // or NULL
     Buffers buffers;
-    Batch batches[MOST_BUFFERS];
+    ObjectList lists[MOST_BUFFERS];
     unsigned colours_shown, colours_filtered; // the buffers that need shading, and why
-    Brush brush;
+    DrawBatch batch;
     Quads quads;
     GLuint mask_programs[MOST_NODES][2]; // for objects, and for the video
-    GLuint compose_programs[2];          // for a picture, and for a survey
+    GLuint compose_programs[2];          // for a picture, and for a visibility pass
     GLuint rim_program;
     uint32_t *selections; // for each object
     GLuint selection_buffer, selection_texture;
@@ -27,5 +27,5 @@ typedef struct {
     bool filled; // for this plan
 } Pipeline;
 
-// Draws the plan into the stage's canvas.
+// Draws the plan into the stage's render target.
 void pipeline_draw(Pipeline *self);

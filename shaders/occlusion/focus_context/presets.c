@@ -1,7 +1,7 @@
 #include "shaders/occlusion/focus_context/presets.h"
 
-#include "scenarios/colouring.h"
-#include "scenarios/footage/footage.h"
+#include "scenarios/modifiers/colouring.h"
+#include "scenarios/modifiers/footage/footage.h"
 
 typedef enum {
     PRESET_NAIVE,
@@ -159,7 +159,8 @@ static bool check_preset_options(const Settings *settings, GError **error) {
     for (const char *const *name =
              CHOICES("focus.preset", "focus.edges", "focus.colour", "focus.edge_colour");
          *name; name++) {
-        if (settings_is(settings, *name, catalog_find(settings_catalog(settings), *name)->initial))
+        if (settings_is(settings, *name,
+                        registry_find(settings_registry(settings), *name)->initial))
             continue;
         Location where = settings_location(settings, *name);
         if (own_graph)

@@ -6,60 +6,60 @@ vec2s lens_centre(const GraphNode *lens, const Frame *frame) {
     return XY(place.x, frame->height - place.y);
 }
 
-Area lens_area(const GraphNode *lens, const Frame *frame) {
+PixelRect lens_area(const GraphNode *lens, const Frame *frame) {
     vec2s centre = glms_vec2_clamp(lens_centre(lens, frame), -1e6f, 1e6f);
-    return area_grown((Area){centre.x, centre.y, centre.x, centre.y}, lens->radius + 1);
+    return rect_grown((PixelRect){centre.x, centre.y, centre.x, centre.y}, lens->radius + 1);
 }
 
-static Area side_of(const Regions *regions, Link link, int buffer) {
+static PixelRect side_of(const Regions *regions, Link link, int buffer) {
     return regions->sides[link.node][link.context][buffer];
 }
 
 static void go_forwards(Regions *regions, const GraphNode *node, int index, const Frame *frame) {
-    Area picked = {0, 0, frame->width, frame->height};
+    PixelRect picked = {0, 0, frame->width, frame->height};
     if (node->operation == FILTER_LENS) {
         picked = lens_area(node, frame);
     } else if (node->other.node >= 0) {
-        picked = (Area){0};
+        picked = (PixelRect){0};
         for (int buffer = 0; buffer < ALL_BUFFERS; buffer++)
-            picked = area_union(picked, side_of(regions, node->other, buffer));
+            picked = rect_union(picked, side_of(regions, node->other, buffer));
     }
     for (int buffer = 0; buffer < ALL_BUFFERS; buffer++) {
         bool own = operation_is_source(node->operation) && node->buffer == buffer;
-        Area given = own ? regions->buffers[buffer] : (Area){0};
+        PixelRect given = own ? regions->buffers[buffer] : (PixelRect){0};
         for (int i = 0; i < node->input_count; i++)
-            given = area_union(given, side_of(regions, node->inputs[i], buffer));
-        regions->sides[index][0][buffer] = area_common(given, picked);
+            given = rect_union(given, side_of(regions, node->inputs[i], buffer));
+        regions->sides[index][0][buffer] = rect_common(given, picked);
         regions->sides[index][1][buffer] = given;
-        regions->needed[index][buffer] = (Area){0};
+        regions->needed[index][buffer] = (PixelRect){0};
     }
 }
 
-static void ask(Regions *regions, Link link, int buffer, Area area) {
-    Area *needed = &regions->needed[link.node][buffer];
-    *needed = area_union(*needed, area_common(area, side_of(regions, link, buffer)));
+static void ask(Regions *regions, Link link, int buffer, PixelRect area) {
+    PixelRect *needed = &regions->needed[link.node][buffer];
+    *needed = rect_union(*needed, rect_common(area, side_of(regions, link, buffer)));
 }
 
-static void go_back(Regions *regions, const GraphNode *node, int index, Area frame) {
-    Area all = node->operation == LEAF_COMPOSE ? frame : (Area){0};
+static void go_back(Regions *regions, const GraphNode *node, int index, PixelRect frame) {
+    PixelRect all = node->operation == LEAF_COMPOSE ? frame : (PixelRect){0};
     for (int buffer = 0; buffer < ALL_BUFFERS; buffer++) {
-        Area needed = operation_is_leaf(node->operation) ? regions->sides[index][0][buffer]
-                                                         : regions->needed[index][buffer];
+        PixelRect needed = operation_is_leaf(node->operation) ? regions->sides[index][0][buffer]
+                                                              : regions->needed[index][buffer];
         for (int i = 0; i < node->input_count; i++)
             ask(regions, node->inputs[i], buffer, needed);
-        all = area_union(all, needed);
+        all = rect_union(all, needed);
     }
     for (int buffer = 0; node->other.node >= 0 && buffer < ALL_BUFFERS; buffer++)
         ask(regions, node->other, buffer, all);
     if (node->operation == LEAF_SHOW)
-        regions->shown = area_union(regions->shown, all);
+        regions->shown = rect_union(regions->shown, all);
 }
 
 void regions_find(Regions *regions, const Graph *graph, const Frame *frame) {
-    regions->shown = (Area){0};
+    regions->shown = (PixelRect){0};
     for (int i = 0; i < graph->order_count; i++)
         go_forwards(regions, &graph->nodes[graph->order[i]], graph->order[i], frame);
     for (int i = graph->order_count - 1; i >= 0; i--)
         go_back(regions, &graph->nodes[graph->order[i]], graph->order[i],
-                (Area){0, 0, frame->width, frame->height});
+                (PixelRect){0, 0, frame->width, frame->height});
 }

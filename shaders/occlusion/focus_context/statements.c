@@ -1,7 +1,7 @@
 #include "shaders/occlusion/focus_context/statements.h"
 
 #include "base/text.h"
-#include "scenarios/markup.h"
+#include "scenarios/modifiers/markup.h"
 
 #include <string.h>
 
@@ -12,7 +12,7 @@ enum {
 typedef struct {
     NodeList *list;
     const char *next;
-} Reader;
+} StatementReader;
 
 // Options whose defaults are settings, so that they can be factors.
 static const struct {
@@ -30,7 +30,7 @@ static const char *after_spaces(const char *text) {
 }
 
 // A word ends at a space, unless that is in quotes or follows a comma. "=" is a word of its own.
-static const char *read_word(Reader *reader, GError **error) {
+static const char *read_word(StatementReader *reader, GError **error) {
     g_autoptr(GString) word = g_string_new(NULL);
     bool quoted = false;
     const char *c = reader->next;
@@ -51,7 +51,7 @@ static const char *read_word(Reader *reader, GError **error) {
 }
 
 // Up to a semicolon or the end of the line. "#" starts a comment, but not in a value.
-static bool read_words(Reader *reader, GPtrArray *words, GError **error) {
+static bool read_words(StatementReader *reader, GPtrArray *words, GError **error) {
     reader->next = after_spaces(reader->next);
     for (bool value = false; *reader->next && !strchr(";\n", *reader->next);) {
         if (*reader->next == '#' && !value) {
@@ -89,23 +89,23 @@ static bool check_name(const NodeList *list, const GraphNode *node, GError **err
 }
 
 static bool set_option(GraphNode *node, const char *name, const char *value, GError **error) {
-    const Catalog *catalog = settings_catalog(node->options);
-    if (catalog_find(catalog, name))
+    const SettingsRegistry *registry = settings_registry(node->options);
+    if (registry_find(registry, name))
         return settings_given(node->options, name)
                    ? fail_input(error, NOWHERE, "%s is given twice. Remove one.", name)
                    : settings_set(node->options, name, value, NOWHERE, error);
-    g_autofree const char **names = g_new0(const char *, catalog_count(catalog) + 1);
-    for (int i = 0; i < catalog_count(catalog); i++)
-        names[i] = catalog_setting(catalog, i)->name;
+    g_autofree const char **names = g_new0(const char *, registry_count(registry) + 1);
+    for (int i = 0; i < registry_count(registry); i++)
+        names[i] = registry_setting(registry, i)->name;
     g_autofree char *remedy = *names ? text_suggest(name, names) : g_strdup("Remove it.");
     return fail_input(error, NOWHERE, "%s has no option \"%s\". %s",
                       operation_names[node->operation], name, remedy);
 }
 
 static Settings *new_options(Arena *arena, Operation operation) {
-    Catalog *catalog = arena_keep(arena, catalog_new(), (GDestroyNotify)catalog_free);
-    catalog_add(catalog, operation_names[operation], operation_options[operation]);
-    return arena_keep(arena, settings_new(catalog), (GDestroyNotify)settings_free);
+    SettingsRegistry *registry = arena_keep(arena, registry_new(), (GDestroyNotify)registry_free);
+    registry_add(registry, operation_names[operation], operation_options[operation]);
+    return arena_keep(arena, settings_new(registry), (GDestroyNotify)settings_free);
 }
 
 static bool read_arguments(const NodeList *list, GraphNode *node, const char *const *words,
@@ -154,7 +154,7 @@ static bool add_outline(NodeList *list, const GraphNode *leaf, GError **error) {
     return add_node(list, edges, error) && add_node(list, line, error);
 }
 
-static bool read_statement(Reader *reader, GError **error) {
+static bool read_statement(StatementReader *reader, GError **error) {
     g_autoptr(GPtrArray) statement = g_ptr_array_new();
     if (!read_words(reader, statement, error))
         return false;
@@ -182,7 +182,7 @@ static bool read_statement(Reader *reader, GError **error) {
 }
 
 bool statements_read(NodeList *list, const char *text, GError **error) {
-    Reader reader = {list, text};
+    StatementReader reader = {list, text};
     while (read_statement(&reader, error)) {
         if (!*reader.next)
             return true;

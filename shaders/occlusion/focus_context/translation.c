@@ -3,7 +3,7 @@
 #include "shaders/occlusion/focus_context/translation.h"
 
 #include "base/text.h"
-#include "scenarios/colouring.h"
+#include "scenarios/modifiers/colouring.h"
 
 #define EACH_BUFFER(buffer, buffers)                                                               \
     for (int(buffer) = 0; (buffer) < ALL_BUFFERS; (buffer)++)                                      \

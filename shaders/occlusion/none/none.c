@@ -1,7 +1,7 @@
 // The plain picture: opaque objects from front to back, then translucent ones from back to front.
 #include "shaders/occlusion/layers.h"
 
-static void *create(Stage *stage, const Settings *settings, GError **error) {
+static void *create(SceneRenderer *stage, const Settings *settings, GError **error) {
     (void)error;
     return layers_new(stage, settings);
 }
@@ -10,13 +10,13 @@ static void destroy(void *state) {
     layers_free(state);
 }
 
-static bool plan(void *state, Stage *stage) {
+static bool plan(void *state, SceneRenderer *stage) {
     Layers *layers = state;
     const View *view = &stage->view;
     layers->count = 0;
     for (int i = 0; i < view->visible_count; i++) {
         int id = view->visible[i].id;
-        if (stage->scene->objects[id].opacity < 1 && !view->footprints[id].walled_off)
+        if (stage->scene->objects[id].opacity < 1 && !view->footprints[id].occluded)
             layers->items[layers->count++] = (SortItem){id, ROLE_GLASS, view->footprints[id].area};
     }
     sorter_sort(layers->sorter, view, layers->items, layers->count);
@@ -25,7 +25,7 @@ static bool plan(void *state, Stage *stage) {
     return layers->count > 0;
 }
 
-static void draw(void *state, Stage *stage) {
+static void draw(void *state, SceneRenderer *stage) {
     Layers *layers = state;
     layers_draw_rest(layers, stage);
     for (int level = 0; level < layers->level_count; level++)

@@ -2,7 +2,7 @@
 // of its particles. Needs no OpenGL.
 #pragma once
 
-#include "scenarios/scene.h"
+#include "scenarios/scene/scene.h"
 #include "shaders/shading/baking/store.h"
 
 enum {

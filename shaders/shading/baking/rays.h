@@ -1,7 +1,7 @@
 // Single rays against meshes or spheres, with Embree 3 or 4. Any thread may cast.
 #pragma once
 
-#include "scenarios/scene.h"
+#include "scenarios/scene/scene.h"
 
 typedef struct Rays Rays;
 

@@ -16,7 +16,7 @@ typedef struct {
     uint64_t size; // of the payload, which follows
     BakeKey key, payload_sum;
     BakeKey header_sum; // of all above, so that a damaged key is not taken for a stale one
-} Header;
+} RecordHeader;
 
 void key_add(GChecksum *sum, const void *bytes, size_t size) {
     if (size)
@@ -72,10 +72,10 @@ static bool draft_close(Draft draft, bool written, const char *path, GError **er
 // It is not synced: the checksums show what a power cut has lost, and it can be baked again.
 bool record_write(const char *path, const BakeKey *key, const void *payload, size_t size,
                   GError **error) {
-    Header header = {
+    RecordHeader header = {
         .version = RECORD_VERSION, .size = size, .key = *key, .payload_sum = sum_of(payload, size)};
     memcpy(header.magic, MAGIC, sizeof MAGIC);
-    header.header_sum = sum_of(&header, offsetof(Header, header_sum));
+    header.header_sum = sum_of(&header, offsetof(RecordHeader, header_sum));
     Draft draft = draft_open(path);
     bool written = draft.file && fwrite(&header, sizeof header, 1, draft.file) == 1 &&
                    fwrite(payload, 1, size, draft.file) == size;
@@ -108,10 +108,10 @@ static bool fail_damaged(GError **error, const char *name, const char *how) {
     return fail_input(error, IN_FILE(name), "the file is damaged: %s. Copy or bake it again.", how);
 }
 
-static bool read_header(FILE *file, const char *name, off_t length, Header *header,
+static bool read_header(FILE *file, const char *name, off_t length, RecordHeader *header,
                         GError **error) {
     bool first = ftello(file) == 0;
-    *header = (Header){0};
+    *header = (RecordHeader){0};
     size_t size = fread(header, 1, sizeof *header, file);
     if (first && memcmp(header->magic, MAGIC, sizeof MAGIC) != 0)
         return fail_input(error, IN_FILE(name),
@@ -123,13 +123,13 @@ static bool read_header(FILE *file, const char *name, off_t length, Header *head
         return fail_input(error, IN_FILE(name),
                           "the file has version %u, and this program reads %d. Bake it again.",
                           header->version, RECORD_VERSION);
-    if (!same(header->header_sum, sum_of(header, offsetof(Header, header_sum))))
+    if (!same(header->header_sum, sum_of(header, offsetof(RecordHeader, header_sum))))
         return fail_damaged(error, name, "a header's checksum is wrong");
     return header->size <= (uint64_t)(length - ftello(file)) ||
            fail_damaged(error, name, "it ends too early");
 }
 
-static bool read_payload(FILE *file, const char *name, const Header *header, GBytes **payload,
+static bool read_payload(FILE *file, const char *name, const RecordHeader *header, GBytes **payload,
                          GError **error) {
     g_autofree void *bytes = g_try_malloc(header->size + 1);
     if (!bytes)
@@ -145,7 +145,7 @@ bool record_find_in(FILE *file, const char *name, const BakeKey *key, GBytes **p
                     GError **error) {
     off_t length = fseeko(file, 0, SEEK_END) == 0 ? ftello(file) : 0;
     for (off_t place = 0; place < length;) {
-        Header header;
+        RecordHeader header;
         fseeko(file, place, SEEK_SET);
         if (!read_header(file, name, length, &header, error))
             return false;

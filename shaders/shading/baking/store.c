@@ -1,7 +1,7 @@
 #include "shaders/shading/baking/store.h"
 
 #include "base/command.h"
-#include "base/path.h"
+#include "base/io/path.h"
 
 #include <glib/gstdio.h>
 #include <utime.h>

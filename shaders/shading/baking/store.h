@@ -1,7 +1,7 @@
 // Finds baked light by its key, or has it made and keeps it.
 #pragma once
 
-#include "base/settings.h"
+#include "base/settings/settings.h"
 #include "shaders/shading/baking/record.h"
 
 // Where bakes are kept and who hears of them. A stage uses {0}.

@@ -1,7 +1,7 @@
 #include "shaders/shading/grids/grid_texture.h"
 
+#include "shaders/scene_renderer.h"
 #include "shaders/shading/grids/mesh_light.h"
-#include "shaders/stage.h"
 
 enum {
     GRID_UNIT = FIRST_SHADING_UNIT + 1,
@@ -94,12 +94,12 @@ static bool upload_texels(GridTexture *texture, const MeshLight *light, const Br
     return true;
 }
 
-static void upload_vertices(GridTexture *texture, const Stage *stage, const Grids *grids,
+static void upload_vertices(GridTexture *texture, const SceneRenderer *stage, const Grids *grids,
                             const Brick *bricks, const int whole[3]) {
     const Geometry *geometry = &stage->geometry;
     g_autofree GridVertex *vertices = g_new(GridVertex, geometry->vertex_count);
     for (int id = 0; id < grids->count; id++) {
-        const Piece *piece = &geometry->pieces[id];
+        const MeshRange *piece = &geometry->pieces[id];
         const Grid *grid = &grids->grids[id];
         mat4s transform = stage->scene->objects[id].transform;
         for (int i = 0; i < piece->mesh->vertex_count; i++) {
@@ -124,7 +124,7 @@ static void upload_vertices(GridTexture *texture, const Stage *stage, const Grid
     glEnableVertexAttribArray(NORMAL_ATTRIBUTE);
 }
 
-GridTexture *grid_texture_new(Stage *stage, const Settings *settings, GError **error) {
+GridTexture *grid_texture_new(SceneRenderer *stage, const Settings *settings, GError **error) {
     g_autoptr(MeshLight) light = mesh_light_obtain(&(Bakery){0}, stage->scene, settings, error);
     if (!light)
         return NULL;

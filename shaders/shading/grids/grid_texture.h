@@ -1,13 +1,13 @@
 // All of a scene's grids in one 3D texture, and each vertex's place in it.
 #pragma once
 
-#include "shaders/program.h"
+#include "shaders/gl/program.h"
 #include "shaders/technique.h"
 
 typedef struct GridTexture GridTexture;
 
 // Bakes if it has to, and adds two attributes to the stage's geometry.
-GridTexture *grid_texture_new(Stage *stage, const Settings *settings, GError **error);
+GridTexture *grid_texture_new(SceneRenderer *stage, const Settings *settings, GError **error);
 void grid_texture_free(GridTexture *texture);
 // The uniforms of shading/grids/grids.glsl.
 void grid_texture_set_uniforms(const GridTexture *texture, float exposure, GLuint program);

@@ -3,7 +3,7 @@
 // for surfaces that face along each axis and against it. Only those near the surface are filled.
 #pragma once
 
-#include "scenarios/scene.h"
+#include "scenarios/scene/scene.h"
 
 enum {
     GRID_FACES = 6,

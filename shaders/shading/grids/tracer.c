@@ -42,7 +42,7 @@ typedef struct {
 
 // A target's red would stay on its neighbours after it has stopped being one.
 vec3s bounce_colour(const Scene *scene, int object) {
-    return scene->schedule ? XYZ(0.6f, 0.6f, 0.6f) : scene->objects[object].colour;
+    return scene->target_changes ? XYZ(0.6f, 0.6f, 0.6f) : scene->objects[object].colour;
 }
 
 static bool is_back(Ray ray, const RayHit *hit) {

@@ -15,23 +15,23 @@ static const float ROUNDING = 2e-5f;             // of the largest coordinate
 
 typedef struct {
     const Casting *casting;
-    Rays rays;
-    Front starts[MOST_TURNS]; // of the chords that each turn is handed next
+    ChordRays rays;
+    RayPoints starts[MOST_TURNS]; // of the chords that each turn is handed next
 } Chase;
 
 // The chords that one turn has in hand, with their heights as in warp.h at t = 0 and t = 1.
 typedef struct {
     int turn;
     const Bend *bend;
-    const Front *from, *to;
+    const RayPoints *from, *to;
     Floats enter[2][VECTORS], leave[2][VECTORS];
     Floats done[VECTORS]; // the t up to which they have been handed on
 } Chords;
 
-KERNEL void advance(Chase *chase, int turn, const Front *to);
+KERNEL void advance(Chase *chase, int turn, const RayPoints *to);
 
-KERNEL Floats front_height(const Front *front, int i, vec4s plane) {
-    return front_dot(front, i, glms_vec3(plane)) + plane.w;
+KERNEL Floats front_height(const RayPoints *front, int i, vec4s plane) {
+    return ray_dot(front, i, glms_vec3(plane)) + plane.w;
 }
 
 KERNEL Floats between(Floats from, Floats to, Floats t) {
@@ -56,7 +56,7 @@ KERNEL Floats shift_along(const Chords *chords, int i, Floats t) {
 }
 
 // `result` may be `front`.
-KERNEL void undo_turn(const Bend *bend, const Front *front, Front *result) {
+KERNEL void undo_turn(const Bend *bend, const RayPoints *front, RayPoints *result) {
     for (int i = 0; i < VECTORS; i++) {
         Floats shift = shift_back(bend, front_height(front, i, bend->back.enter),
                                   front_height(front, i, bend->back.leave));
@@ -73,7 +73,7 @@ KERNEL void hand_on(Chase *chase, Chords *chords, const Floats *t) {
         further[i] = chase->rays.open[i] & lanes_less(chords->done[i], t[i]);
     if (!any_lane(further))
         return;
-    Front ends;
+    RayPoints ends;
     for (int i = 0; i < VECTORS; i++) {
         chords->done[i] = t[i];
         for (int k = 0; k < 4; k++)
@@ -156,7 +156,7 @@ KERNEL bool measure_chords(const Chase *chase, Chords *chords) {
     for (int i = 0; i < VECTORS; i++) {
         Mask entered = {0}, short_of_end = {0}, crosses = {0};
         for (int end = 0; end < 2; end++) {
-            const Front *front = end ? chords->to : chords->from;
+            const RayPoints *front = end ? chords->to : chords->from;
             Floats enter = chords->enter[end][i] = front_height(front, i, chords->bend->back.enter);
             Floats leave = chords->leave[end][i] = front_height(front, i, chords->bend->back.leave);
             entered |= lanes_less(lanes_all(0), enter);
@@ -171,7 +171,7 @@ KERNEL bool measure_chords(const Chase *chase, Chords *chords) {
 }
 
 // Takes the rays on to points for which the turns after this one are undone already.
-KERNEL void advance(Chase *chase, int turn, const Front *to) {
+KERNEL void advance(Chase *chase, int turn, const RayPoints *to) {
     if (turn < 0) {
         cast_chords(&chase->rays, to);
         return;
@@ -184,7 +184,7 @@ KERNEL void advance(Chase *chase, int turn, const Front *to) {
     if (measure_chords(chase, &chords)) {
         cut_chords(chase, &chords);
     } else {
-        Front ends;
+        RayPoints ends;
         undo_turn(chords.bend, to, &ends);
         advance(chase, turn - 1, &ends);
     }
@@ -192,7 +192,7 @@ KERNEL void advance(Chase *chase, int turn, const Front *to) {
 }
 
 // Where the tile's straight rays are at a depth.
-KERNEL void front_at_depth(Front *front, const Casting *casting, int x, int y, float depth) {
+KERNEL void front_at_depth(RayPoints *front, const Casting *casting, int x, int y, float depth) {
     const Basis *view = &casting->view;
     for (int i = 0; i < VECTORS; i++) {
         int row = y + i / ROW_VECTORS;
@@ -207,7 +207,7 @@ KERNEL void front_at_depth(Front *front, const Casting *casting, int x, int y, f
 }
 
 KERNEL void chase_start(Chase *chase, const Casting *casting, int x, int y) {
-    Rays *rays = &chase->rays;
+    ChordRays *rays = &chase->rays;
     chase->casting = casting;
     rays->tree = casting->tree;
     rays->slack = ROUNDING * (glms_vec3_norm(casting->eye) + casting->far);
@@ -222,7 +222,7 @@ KERNEL void chase_start(Chase *chase, const Casting *casting, int x, int y) {
     }
 }
 
-KERNEL void shade_rays(const Rays *rays, const Casting *casting, Mask *dark) {
+KERNEL void shade_rays(const ChordRays *rays, const Casting *casting, Mask *dark) {
     const Basis *light = casting->light;
     Bundle shadows;
     for (int i = 0; i < VECTORS; i++) {
@@ -239,10 +239,10 @@ KERNEL void shade_rays(const Rays *rays, const Casting *casting, Mask *dark) {
 KERNEL bool cast_bent_tile(const Casting *casting, int x, int y) {
     Chase chase;
     chase_start(&chase, casting, x, y);
-    Front far;
+    RayPoints far;
     front_at_depth(&far, casting, x, y, casting->far);
     advance(&chase, casting->warp->count - 1, &far);
-    const Rays *rays = &chase.rays;
+    const ChordRays *rays = &chase.rays;
     Mask dark[VECTORS] = {0};
     bool hit = any_hit(rays->pixel);
     if (casting->light && hit)
@@ -251,6 +251,6 @@ KERNEL bool cast_bent_tile(const Casting *casting, int x, int y) {
     for (int i = 0; hit && i < VECTORS; i++)
         for (int lane = 0; lane < LANES; lane++)
             casting->hits[pixel_index(casting, x, y, i) + lane] =
-                front_point(&rays->reached, i, lane);
+                ray_point(&rays->reached, i, lane);
     return hit;
 }

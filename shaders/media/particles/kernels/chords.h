@@ -6,17 +6,17 @@
 // A point of each ray. The fourth coordinate is its depth.
 typedef struct {
     Floats at[4][VECTORS];
-} Front;
+} RayPoints;
 
 typedef struct {
     const SphereTree *tree;
     // More than rounding can move a point. A chord also looks this far back, so that no surface
     // slips through the joint between two.
     float slack;
-    Front reached;         // in the world; a ray stays where it hits
+    RayPoints reached;     // in the world; a ray stays where it hits
     Floats pixel[VECTORS]; // one more than the particle that it has hit, or 0
     Mask open[VECTORS];    // it has hit nothing so far
-} Rays;
+} ChordRays;
 
 // Chords that run nearly the same way, in the coordinates of a beam along them. A chord's point at
 // w is (u + w rise_u, v + w rise_v, w), from `start` to `end`. Other lanes end before they start.
@@ -26,58 +26,59 @@ typedef struct {
     Floats start[VECTORS], end[VECTORS];
     Mask members[VECTORS];
     int first, last; // the vectors that have any
-} Sheaf;
+} RayPacket;
 
-KERNEL vec3s front_point(const Front *front, int vector, int lane) {
+KERNEL vec3s ray_point(const RayPoints *front, int vector, int lane) {
     return XYZ(front->at[0][vector][lane], front->at[1][vector][lane], front->at[2][vector][lane]);
 }
 
-KERNEL Floats front_dot(const Front *front, int i, vec3s other) {
+KERNEL Floats ray_dot(const RayPoints *front, int i, vec3s other) {
     return lanes_dot((Floats[]){front->at[0][i], front->at[1][i], front->at[2][i]}, other);
 }
 
 // Takes the first waiting chord, which is in vector `first`, and all that run within about 25
 // degrees of it. Gives the beam's axes and origin. Only a sharp turn leaves any chords waiting.
-KERNEL Beam sheaf_gather(Sheaf *sheaf, const Rays *rays, const Front *steps, Mask *waiting,
-                         int first) {
+KERNEL Beam packet_gather(RayPacket *packet, const ChordRays *rays, const RayPoints *steps,
+                          Mask *waiting, int first) {
     int lane = __builtin_ctz(lanes_bits(waiting[first]));
-    vec3s way = glms_vec3_normalize(front_point(steps, first, lane));
-    sheaf->first = sheaf->last = first;
+    vec3s way = glms_vec3_normalize(ray_point(steps, first, lane));
+    packet->first = packet->last = first;
     for (int i = first; i < VECTORS; i++) {
-        Floats along = front_dot(steps, i, way);
-        sheaf->members[i] =
+        Floats along = ray_dot(steps, i, way);
+        packet->members[i] =
             waiting[i] & ~lanes_less(along * lanes_size(along), 0.8f * steps->at[3][i]);
-        waiting[i] &= ~sheaf->members[i];
-        sheaf->last = lanes_bits(sheaf->members[i]) ? i : sheaf->last;
+        waiting[i] &= ~packet->members[i];
+        packet->last = lanes_bits(packet->members[i]) ? i : packet->last;
     }
     // The first and the last are opposite corners of the tile, so the beam runs between them.
-    int last_lane = 31 - __builtin_clz(lanes_bits(sheaf->members[sheaf->last]));
-    vec3s last_way = glms_vec3_normalize(front_point(steps, sheaf->last, last_lane));
+    int last_lane = 31 - __builtin_clz(lanes_bits(packet->members[packet->last]));
+    vec3s last_way = glms_vec3_normalize(ray_point(steps, packet->last, last_lane));
     Basis basis = basis_along(glms_vec3_normalize(glms_vec3_add(way, last_way)));
-    return (Beam){front_point(&rays->reached, first, lane), {basis.across, basis.up, basis.along}};
+    return (Beam){ray_point(&rays->reached, first, lane), {basis.across, basis.up, basis.along}};
 }
 
 // Puts the chords in the beam's coordinates, and fits the beam round them.
-KERNEL void sheaf_place(Sheaf *sheaf, Beam *beam, const Rays *rays, const Front *steps) {
+KERNEL void packet_place(RayPacket *packet, Beam *beam, const ChordRays *rays,
+                         const RayPoints *steps) {
     const Floats none = lanes_all(-INFINITY), zero = lanes_all(0);
     Floats behind = none, left = none, right = none, down = none, up = none;
     Floats steepest_u = zero, steepest_v = zero;
-    for (int i = sheaf->first; i <= sheaf->last; i++) {
+    for (int i = packet->first; i <= packet->last; i++) {
         const Floats offset[] = {rays->reached.at[0][i] - beam->origin.x,
                                  rays->reached.at[1][i] - beam->origin.y,
                                  rays->reached.at[2][i] - beam->origin.z};
-        Mask member = sheaf->members[i];
-        Floats w = lanes_dot(offset, beam->axes[2]), length = front_dot(steps, i, beam->axes[2]);
+        Mask member = packet->members[i];
+        Floats w = lanes_dot(offset, beam->axes[2]), length = ray_dot(steps, i, beam->axes[2]);
         Floats scale = lanes_choose(member, 1 / length, zero);
-        Floats rise_u = sheaf->rise_u[i] = scale * front_dot(steps, i, beam->axes[0]);
-        Floats rise_v = sheaf->rise_v[i] = scale * front_dot(steps, i, beam->axes[1]);
-        Floats u = sheaf->u[i] = lanes_dot(offset, beam->axes[0]) - w * rise_u;
-        Floats v = sheaf->v[i] = lanes_dot(offset, beam->axes[1]) - w * rise_v;
-        sheaf->square[i] = rise_u * rise_u + rise_v * rise_v + 1;
-        sheaf->inverse[i] = 1 / sheaf->square[i];
-        sheaf->start[i] = w - rays->slack;
-        sheaf->end[i] = lanes_choose(member, w + length, none);
-        behind = lanes_choose(member, lanes_most(behind, -sheaf->start[i]), behind);
+        Floats rise_u = packet->rise_u[i] = scale * ray_dot(steps, i, beam->axes[0]);
+        Floats rise_v = packet->rise_v[i] = scale * ray_dot(steps, i, beam->axes[1]);
+        Floats u = packet->u[i] = lanes_dot(offset, beam->axes[0]) - w * rise_u;
+        Floats v = packet->v[i] = lanes_dot(offset, beam->axes[1]) - w * rise_v;
+        packet->square[i] = rise_u * rise_u + rise_v * rise_v + 1;
+        packet->inverse[i] = 1 / packet->square[i];
+        packet->start[i] = w - rays->slack;
+        packet->end[i] = lanes_choose(member, w + length, none);
+        behind = lanes_choose(member, lanes_most(behind, -packet->start[i]), behind);
         left = lanes_choose(member, lanes_most(left, -u), left);
         right = lanes_choose(member, lanes_most(right, u), right);
         down = lanes_choose(member, lanes_most(down, -v), down);
@@ -93,56 +94,57 @@ KERNEL void sheaf_place(Sheaf *sheaf, Beam *beam, const Rays *rays, const Front 
 }
 
 // As tile_meet in cast.h, for rays that do not share their origin.
-KERNEL void sheaf_meet(Sheaf *sheaf, Found sphere, Floats *pixel) {
-    for (int i = sheaf->first; i <= sheaf->last; i++) {
-        Floats across = sphere.u - sheaf->u[i] - sheaf->rise_u[i] * sphere.w;
-        Floats up = sphere.v - sheaf->v[i] - sheaf->rise_v[i] * sphere.w;
-        Floats along = across * sheaf->rise_u[i] + up * sheaf->rise_v[i];
+KERNEL void packet_meet(RayPacket *packet, Found sphere, Floats *pixel) {
+    for (int i = packet->first; i <= packet->last; i++) {
+        Floats across = sphere.u - packet->u[i] - packet->rise_u[i] * sphere.w;
+        Floats up = sphere.v - packet->v[i] - packet->rise_v[i] * sphere.w;
+        Floats along = across * packet->rise_u[i] + up * packet->rise_v[i];
         Floats outside = across * across + up * up - sphere.radius * sphere.radius;
-        Floats room = along * along - sheaf->square[i] * outside;
-        Floats w = sphere.w + (along - lanes_root(room)) * sheaf->inverse[i];
-        Mask hit = lanes_less(lanes_all(0), room) & lanes_less(w, sheaf->end[i]) &
-                   lanes_less(sheaf->start[i], w);
-        sheaf->end[i] = lanes_choose(hit, w, sheaf->end[i]);
+        Floats room = along * along - packet->square[i] * outside;
+        Floats w = sphere.w + (along - lanes_root(room)) * packet->inverse[i];
+        Mask hit = lanes_less(lanes_all(0), room) & lanes_less(w, packet->end[i]) &
+                   lanes_less(packet->start[i], w);
+        packet->end[i] = lanes_choose(hit, w, packet->end[i]);
         pixel[i] = lanes_choose(hit, lanes_all(sphere.particle + 1), pixel[i]);
     }
 }
 
-KERNEL Floats sheaf_reach(const Sheaf *sheaf) {
-    return lanes_most_among(sheaf->end, sheaf->first, sheaf->last + 1);
+KERNEL Floats packet_reach(const RayPacket *packet) {
+    return lanes_most_among(packet->end, packet->first, packet->last + 1);
 }
 
-KERNEL void sheaf_cast(Sheaf *sheaf, const Beam *beam, Rays *rays) {
+KERNEL void packet_cast(RayPacket *packet, const Beam *beam, ChordRays *rays) {
     Walk walk;
     walk_start(&walk, rays->tree, beam);
-    for (Floats reach = sheaf_reach(sheaf); walk_on(&walk, reach); reach = sheaf_reach(sheaf))
+    for (Floats reach = packet_reach(packet); walk_on(&walk, reach); reach = packet_reach(packet))
         while (walk.found) {
             Found sphere = walk_take(&walk);
             if (lanes_bits(lanes_less(lanes_all(sphere.w - sphere.radius), reach)))
-                sheaf_meet(sheaf, sphere, rays->pixel);
+                packet_meet(packet, sphere, rays->pixel);
         }
 }
 
 // Moves each ray to its chord's end, or to its hit.
-KERNEL void sheaf_finish(const Sheaf *sheaf, const Beam *beam, const Front *to, Rays *rays) {
-    for (int i = sheaf->first; i <= sheaf->last; i++) {
+KERNEL void packet_finish(const RayPacket *packet, const Beam *beam, const RayPoints *to,
+                          ChordRays *rays) {
+    for (int i = packet->first; i <= packet->last; i++) {
         Mask hit = lanes_less(lanes_all(0), rays->pixel[i]);
-        Floats w = sheaf->end[i];
-        const Floats place[] = {sheaf->u[i] + w * sheaf->rise_u[i],
-                                sheaf->v[i] + w * sheaf->rise_v[i], w};
+        Floats w = packet->end[i];
+        const Floats place[] = {packet->u[i] + w * packet->rise_u[i],
+                                packet->v[i] + w * packet->rise_v[i], w};
         for (int k = 0; k < 3; k++) {
             vec3s row = XYZ(beam->axes[0].raw[k], beam->axes[1].raw[k], beam->axes[2].raw[k]);
             Floats end =
                 lanes_choose(hit, lanes_dot(place, row) + beam->origin.raw[k], to->at[k][i]);
-            rays->reached.at[k][i] = lanes_choose(sheaf->members[i], end, rays->reached.at[k][i]);
+            rays->reached.at[k][i] = lanes_choose(packet->members[i], end, rays->reached.at[k][i]);
         }
         rays->open[i] &= ~hit;
     }
 }
 
 // A chord that is too short to have a direction is left to become part of the next.
-KERNEL void cast_chords(Rays *rays, const Front *to) {
-    Front steps; // the fourth coordinate is the squared length
+KERNEL void cast_chords(ChordRays *rays, const RayPoints *to) {
+    RayPoints steps; // the fourth coordinate is the squared length
     Mask waiting[VECTORS];
     for (int i = 0; i < VECTORS; i++) {
         Floats square = lanes_all(0);
@@ -155,10 +157,10 @@ KERNEL void cast_chords(Rays *rays, const Front *to) {
     }
     for (int i = 0; i < VECTORS; i++)
         while (lanes_bits(waiting[i])) {
-            Sheaf sheaf;
-            Beam beam = sheaf_gather(&sheaf, rays, &steps, waiting, i);
-            sheaf_place(&sheaf, &beam, rays, &steps);
-            sheaf_cast(&sheaf, &beam, rays);
-            sheaf_finish(&sheaf, &beam, to, rays);
+            RayPacket packet;
+            Beam beam = packet_gather(&packet, rays, &steps, waiting, i);
+            packet_place(&packet, &beam, rays, &steps);
+            packet_cast(&packet, &beam, rays);
+            packet_finish(&packet, &beam, to, rays);
         }
 }

@@ -2,7 +2,7 @@
 // down from the +Y pole, as the recipe encodes it. In memory they are laid out as in a file.
 #pragma once
 
-#include "scenarios/geometry.h"
+#include "scenarios/scene/geometry.h"
 
 #include <glib.h>
 

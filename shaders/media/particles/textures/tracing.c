@@ -101,21 +101,21 @@ typedef struct {
     Position *position;
     size_t size; // of all the memory from `position` on
     Job *job;
-} Work;
+} TracingJob;
 
 static int samples_in(const Recipe *recipe, int round) {
     return round == recipe->bounces ? recipe->samples
                                     : (recipe->samples + EARLY_DIVISOR - 1) / EARLY_DIVISOR;
 }
 
-static double fraction_done(const Work *work) {
+static double fraction_done(const TracingJob *work) {
     const Recipe *recipe = &work->tracing->recipe;
     double early = samples_in(recipe, -1), own = samples_in(recipe, work->position->round);
     return (early * work->position->round + own * work->position->done / work->count) /
            (early * recipe->bounces + recipe->samples);
 }
 
-static bool trace_round(const Work *work, GError **error) {
+static bool trace_round(const TracingJob *work, GError **error) {
     const Recipe *recipe = &work->tracing->recipe;
     Position *position = work->position;
     int side = work->tracing->resolution, left = recipe->bounces - position->round;
@@ -151,7 +151,7 @@ static bool trace_round(const Work *work, GError **error) {
 }
 
 // In place, so that no second copy is ever needed. Takes over the memory.
-static Textures *remove_black(const Work *work) {
+static Textures *remove_black(const TracingJob *work) {
     int side = work->tracing->resolution, lit = 0;
     size_t texels = (size_t)side * side;
     uint8_t *textures = (uint8_t *)(work->position + 1);
@@ -173,7 +173,7 @@ static Textures *remove_black(const Work *work) {
     return result;
 }
 
-static bool can_resume(const Work *work) {
+static bool can_resume(const TracingJob *work) {
     const Position *position = work->position;
     return position && position->round >= 0 && position->round <= work->tracing->recipe.bounces &&
            position->done >= 0 && position->done <= work->count;
@@ -184,7 +184,7 @@ Textures *trace_textures(const Particles *particles, const Tracing *tracing, con
     g_autoptr(SphereTree) tree = sphere_tree_new(particles);
     size_t each = (size_t)tracing->resolution * tracing->resolution;
     size_t size = sizeof(Position) + (tracing->recipe.bounces ? 2 : 1) * each * particles->count;
-    Work work = {tracing, kernels, tree, particles->count, job_resume(job, size), size, job};
+    TracingJob work = {tracing, kernels, tree, particles->count, job_resume(job, size), size, job};
     if (!can_resume(&work)) {
         g_free(work.position);
         work.position = g_try_malloc0(size);

@@ -4,7 +4,7 @@
 // group is merged down to one cluster, and the cheapest merges of all groups are then taken.
 #include "shaders/media/particles/kernels/kernels.h"
 #include "shaders/media/particles/textures/compression.h"
-#include "shaders/partition.h"
+#include "shaders/sorting/partition.h"
 
 #include <string.h>
 

@@ -1,0 +1,74 @@
+// The registry half of settings.h.
+#include "base/settings/settings.h"
+
+#include "base/text.h"
+
+struct SettingsRegistry {
+    GPtrArray *settings, *sections;
+    GHashTable *by_name;
+};
+
+const char **setting_choices(const Setting *setting) {
+    GPtrArray *words = g_ptr_array_new();
+    for (int i = 0; setting->choices && setting->choices[i]; i++)
+        g_ptr_array_add(words, (gpointer)setting->choices[i]);
+    for (int i = 0; setting->choice_at && setting->choice_at(i); i++)
+        g_ptr_array_add(words, (gpointer)setting->choice_at(i));
+    g_ptr_array_add(words, NULL);
+    return (const char **)g_ptr_array_free(words, FALSE);
+}
+
+SettingsRegistry *registry_new(void) {
+    SettingsRegistry *registry = g_new(SettingsRegistry, 1);
+    *registry = (SettingsRegistry){g_ptr_array_new(), g_ptr_array_new(),
+                                   g_hash_table_new(g_str_hash, g_str_equal)};
+    return registry;
+}
+
+void registry_free(SettingsRegistry *registry) {
+    g_ptr_array_unref(registry->settings);
+    g_ptr_array_unref(registry->sections);
+    g_hash_table_unref(registry->by_name);
+    g_free(registry);
+}
+
+void registry_add(SettingsRegistry *registry, const char *section, const Setting *table) {
+    for (; table && table->name; table++) {
+        if (!g_hash_table_insert(registry->by_name, (gpointer)table->name, (gpointer)table))
+            g_error("two tables declare the setting %s", table->name);
+        g_ptr_array_add(registry->settings, (gpointer)table);
+        g_ptr_array_add(registry->sections, (gpointer)section);
+    }
+}
+
+int registry_count(const SettingsRegistry *registry) {
+    return (int)registry->settings->len;
+}
+
+const Setting *registry_setting(const SettingsRegistry *registry, int index) {
+    return registry->settings->pdata[index];
+}
+
+const char *registry_section(const SettingsRegistry *registry, int index) {
+    return registry->sections->pdata[index];
+}
+
+const Setting *registry_find(const SettingsRegistry *registry, const char *name) {
+    return g_hash_table_lookup(registry->by_name, name);
+}
+
+const Setting *registry_require(const SettingsRegistry *registry, const char *name, Location where,
+                                GError **error) {
+    const Setting *setting = registry_find(registry, name);
+    if (setting)
+        return setting;
+    g_autofree const char **names = g_new0(const char *, registry_count(registry) + 1);
+    for (int i = 0; i < registry_count(registry); i++)
+        names[i] = registry_setting(registry, i)->name;
+    const char *closest = text_closest(name, names);
+    if (closest)
+        fail_input(error, where, "unknown setting \"%s\". Did you mean \"%s\"?", name, closest);
+    else
+        fail_input(error, where, "unknown setting \"%s\". `sightline settings` lists them.", name);
+    return NULL;
+}

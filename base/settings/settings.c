@@ -1,0 +1,264 @@
+#include "base/settings/settings.h"
+
+#include "base/io/path.h"
+#include "base/text.h"
+
+#include <math.h>
+#include <string.h>
+
+typedef struct {
+    Location where;
+    char text[]; // in canonical form, so that equal values compare equal
+} Value;
+
+struct Settings {
+    const SettingsRegistry *registry;
+    GHashTable *values; // const Setting * -> Value *
+};
+
+Settings *settings_new(const SettingsRegistry *registry) {
+    Settings *settings = g_new(Settings, 1);
+    *settings = (Settings){registry, g_hash_table_new_full(NULL, NULL, NULL, g_free)};
+    return settings;
+}
+
+Settings *settings_copy(const Settings *settings) {
+    Settings *copy = settings_new(settings->registry);
+    settings_merge(copy, settings);
+    return copy;
+}
+
+void settings_free(Settings *settings) {
+    g_hash_table_unref(settings->values);
+    g_free(settings);
+}
+
+const SettingsRegistry *settings_registry(const Settings *settings) {
+    return settings->registry;
+}
+
+static void keep(Settings *settings, const Setting *setting, const char *text, Location where) {
+    size_t size = strlen(text) + 1;
+    Value *value = g_malloc(sizeof(Value) + size);
+    value->where = (Location){g_intern_string(where.file), where.line, where.block_line};
+    memcpy(value->text, text, size);
+    g_hash_table_insert(settings->values, (gpointer)setting, value);
+}
+
+static char *canonical_number(const Setting *setting, const char *text, Location where,
+                              GError **error) {
+    bool whole = setting->type == SETTING_INTEGER;
+    NumberText low = number_text(setting->minimum), high = number_text(setting->maximum);
+    double number = 0;
+    if (!text_to_number(text, &number) || (whole && number != floor(number)))
+        fail_input(error, where, "%s is \"%s\", which is not a %s. Use one from %s to %s%s.",
+                   setting->name, text, whole ? "whole number" : "number", low.text, high.text,
+                   !whole && strchr(text, ',') ? ", with a decimal point" : "");
+    else if (number < setting->minimum || number > setting->maximum)
+        fail_input(error, where, "%s is %s, outside its range of %s to %s%s%s. Did you mean %s?",
+                   setting->name, text, low.text, high.text, setting->unit ? " " : "",
+                   setting->unit ? setting->unit : "",
+                   number < setting->minimum ? low.text : high.text);
+    else
+        return g_strdup(number_text(number).text);
+    return NULL;
+}
+
+static char *canonical_boolean(const Setting *setting, const char *text, Location where,
+                               GError **error) {
+    g_autofree char *lower = g_ascii_strdown(text, -1);
+    int index = text_index(lower, CHOICES("false", "true", "no", "yes", "off", "on", "0", "1"));
+    if (index >= 0)
+        return g_strdup(index % 2 ? "true" : "false");
+    fail_input(error, where, "%s cannot be \"%s\". Use true or false.", setting->name, text);
+    return NULL;
+}
+
+static bool check_choice(const Setting *setting, const char *word, Location where, GError **error) {
+    g_autofree const char **choices = setting_choices(setting);
+    if (!*choices || text_index(word, choices) >= 0)
+        return true;
+    g_autofree char *remedy = text_suggest(word, choices);
+    return fail_input(error, where, "%s cannot be \"%s\". %s", setting->name, word, remedy);
+}
+
+static char *canonical_list(const Setting *setting, const char *text, Location where,
+                            GError **error) {
+    g_auto(GStrv) words = g_strsplit(text, ",", -1);
+    for (char **word = words; *word; word++)
+        if (!check_choice(setting, g_strstrip(*word), where, error))
+            return NULL;
+    return g_strjoinv(",", words);
+}
+
+static char *canonical_path(const Setting *setting, const char *text, Location where,
+                            GError **error) {
+    if (!*text)
+        return g_strdup("");
+    g_autofree char *file = g_canonicalize_filename(where.file ? where.file : "here", NULL);
+    g_autofree char *folder = g_path_get_dirname(file);
+    g_autofree char *path = g_canonicalize_filename(text, folder);
+    if (g_file_test(path, G_FILE_TEST_EXISTS))
+        return g_steal_pointer(&path);
+    fail_input(error, where, "%s names %s, which does not exist. Paths are relative to %s.",
+               setting->name, path, folder);
+    return NULL;
+}
+
+static char *canonical(const Setting *setting, const char *text, Location where, GError **error) {
+    switch (setting->type) {
+    case SETTING_BOOLEAN:
+        return canonical_boolean(setting, text, where, error);
+    case SETTING_INTEGER:
+    case SETTING_NUMBER:
+        return canonical_number(setting, text, where, error);
+    case SETTING_CHOICE:
+        return check_choice(setting, text, where, error) ? g_strdup(text) : NULL;
+    case SETTING_LIST:
+        return canonical_list(setting, text, where, error);
+    case SETTING_PATH:
+        return canonical_path(setting, text, where, error);
+    case SETTING_TEXT:
+        break;
+    }
+    return g_strdup(text);
+}
+
+bool settings_set(Settings *settings, const char *name, const char *value, Location where,
+                  GError **error) {
+    const Setting *setting = registry_require(settings->registry, name, where, error);
+    g_autofree char *text = setting ? canonical(setting, value, where, error) : NULL;
+    if (text)
+        keep(settings, setting, text, where);
+    return text != NULL;
+}
+
+bool settings_assign(Settings *settings, const char *assignment, GError **error) {
+    g_auto(GStrv) parts = g_strsplit(assignment, "=", 2);
+    if (g_strv_length(parts) < 2)
+        return fail_input(error, NOWHERE, "\"%s\" has no value. Write KEY=VALUE.", assignment);
+    return settings_set(settings, g_strstrip(parts[0]), parts[1], NOWHERE, error);
+}
+
+void settings_put(Settings *settings, const char *name, const char *value) {
+    GError *error = NULL;
+    if (!settings_set(settings, name, value, NOWHERE, &error))
+        g_error("%s", error->message);
+}
+
+void settings_scale_unit(Settings *settings, const char *unit, double factor) {
+    for (int i = 0; i < registry_count(settings->registry); i++) {
+        const Setting *setting = registry_setting(settings->registry, i);
+        if (g_strcmp0(setting->unit, unit) != 0)
+            continue;
+        double value = settings_number(settings, setting->name) * factor;
+        value = setting->type == SETTING_INTEGER ? round(value) : value;
+        settings_put(settings, setting->name,
+                     number_text(CLAMP(value, setting->minimum, setting->maximum)).text);
+    }
+}
+
+void settings_merge(Settings *settings, const Settings *overrides) {
+    GHashTableIter each;
+    gpointer setting = NULL, value = NULL;
+    g_hash_table_iter_init(&each, overrides->values);
+    while (g_hash_table_iter_next(&each, &setting, &value))
+        keep(settings, setting, ((Value *)value)->text, ((Value *)value)->where);
+}
+
+static const Setting *declared(const Settings *settings, const char *name) {
+    const Setting *setting = registry_find(settings->registry, name);
+    if (!setting)
+        g_error("no table declares the setting %s", name);
+    return setting;
+}
+
+static const Value *given(const Settings *settings, const char *name) {
+    return g_hash_table_lookup(settings->values, declared(settings, name));
+}
+
+bool settings_given(const Settings *settings, const char *name) {
+    return given(settings, name) != NULL;
+}
+
+Location settings_location(const Settings *settings, const char *name) {
+    const Value *value = given(settings, name);
+    return value ? value->where : NOWHERE;
+}
+
+const char *settings_text(const Settings *settings, const char *name) {
+    const Value *value = given(settings, name);
+    const char *text = value ? value->text : declared(settings, name)->initial;
+    return text ? text : "";
+}
+
+bool settings_is(const Settings *settings, const char *name, const char *value) {
+    return strcmp(settings_text(settings, name), value) == 0;
+}
+
+bool settings_changed(const Settings *settings, const char *name) {
+    const char *initial = declared(settings, name)->initial;
+    return !settings_is(settings, name, initial ? initial : "");
+}
+
+bool settings_boolean(const Settings *settings, const char *name) {
+    return settings_is(settings, name, "true");
+}
+
+int settings_integer(const Settings *settings, const char *name) {
+    return (int)settings_number(settings, name);
+}
+
+double settings_number(const Settings *settings, const char *name) {
+    return g_ascii_strtod(settings_text(settings, name), NULL);
+}
+
+int settings_choice(const Settings *settings, const char *name) {
+    g_autofree const char **choices = setting_choices(declared(settings, name));
+    return text_index(settings_text(settings, name), choices);
+}
+
+char **settings_list(const Settings *settings, const char *name) {
+    return g_strsplit(settings_text(settings, name), ",", -1);
+}
+
+static void append_line(GString *lines, const char *name, const char *text) {
+    g_autoptr(GString) value = g_string_new(text);
+    g_string_replace(value, "\\", "\\\\", 0);
+    g_string_replace(value, "\n", "\\n", 0);
+    g_string_append_printf(lines, "%s=%s\n", name, value->str);
+}
+
+char *settings_to_lines(const Settings *settings) {
+    GString *lines = g_string_new(NULL);
+    for (int i = 0; i < registry_count(settings->registry); i++) {
+        const char *name = registry_setting(settings->registry, i)->name;
+        if (settings_given(settings, name))
+            append_line(lines, name, settings_text(settings, name));
+    }
+    return g_string_free(lines, FALSE);
+}
+
+char *settings_changes(const Settings *settings, const char *const *omitted, const char *folder) {
+    GString *lines = g_string_new(NULL);
+    for (int i = 0; i < registry_count(settings->registry); i++) {
+        const Setting *setting = registry_setting(settings->registry, i);
+        const char *text = settings_text(settings, setting->name);
+        if (!settings_changed(settings, setting->name) || text_index(setting->name, omitted) >= 0)
+            continue;
+        bool relative = setting->type == SETTING_PATH && folder;
+        g_autofree char *value = relative ? path_relative(text, folder) : g_strdup(text);
+        append_line(lines, setting->name, value);
+    }
+    return g_string_free(lines, FALSE);
+}
+
+bool settings_from_lines(Settings *settings, const char *lines, GError **error) {
+    g_auto(GStrv) each = g_strsplit(lines, "\n", -1);
+    for (char **line = each; *line; line++) {
+        g_autofree char *assignment = g_strcompress(*line);
+        if (*assignment && !settings_assign(settings, assignment, error))
+            return false;
+    }
+    return true;
+}

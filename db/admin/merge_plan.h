@@ -1,0 +1,25 @@
+// Inside db/ only: which copy of each person a merge keeps.
+#pragma once
+
+#include "db/file/sql.h"
+
+typedef struct {
+    Store *source;
+    const char *token, *id;
+    int slot;
+    const char *exclusion, *exclusion_changed_at;
+    const char *length;    // sorts by how far the run got
+    const char *merged_id; // of a chosen copy
+} PersonCopy;
+
+typedef struct {
+    GArray *chosen; // of PersonCopy, by token
+    GString *conflicts, *notes;
+    Arena *memory;
+    bool rename, keep_longer; // the conflicts that are to be settled; see MergeRequest
+} MergePlan;
+
+// A failure to read is left in that source.
+MergePlan merge_plan(GPtrArray *sources, bool rename, bool keep_longer);
+void merge_plan_clear(MergePlan *plan);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(MergePlan, merge_plan_clear)

@@ -1,0 +1,68 @@
+// Inside db/ only: the connection, and statements on it. The first failure sticks to the store and
+// turns later statements into nothing, so a transaction is written straight through and checked
+// once, by sql_commit or sql_check.
+#pragma once
+
+#include "base/arena.h"
+#include "db/file/handle.h"
+#include "db/records.h"
+
+typedef struct {
+    int type; // SQLite's, or 0 to end a list
+    const char *text;
+    gint64 whole;
+    double real;
+} SqlValue;
+
+#define TEXT(value) ((SqlValue){SQLITE_TEXT, .text = (value)})
+#define WHOLE(value) ((SqlValue){SQLITE_INTEGER, .whole = (value)})
+#define COUNT(value)                                                                               \
+    ((SqlValue){(value) == NO_VALUE ? SQLITE_NULL : SQLITE_INTEGER, .whole = (value)})
+#define REAL(value) ((SqlValue){SQLITE_FLOAT, .real = (value)})
+#define VALUES(...) ((const SqlValue[]){__VA_ARGS__, {0}})
+
+typedef sqlite3_stmt Query;
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Query, sqlite3_finalize)
+
+// Takes an SQLite result code, and keeps a failure with its remedy. False after any failure.
+bool sql_note(Store *store, int code);
+// Hands over the failure, if any, and clears it.
+bool sql_check(Store *store, GError **error);
+// Gives false.
+bool sql_fail_damaged(Store *store, const char *detail);
+
+// `values` may be NULL in all of these.
+Query *sql_query(Store *store, const char *sql, const SqlValue *values);
+bool sql_next(Store *store, Query *query);
+// Runs a prepared statement once more, with new values.
+void sql_repeat(Store *store, Query *query, const SqlValue *values);
+void sql_run(Store *store, const char *sql, const SqlValue *values);
+void sql_script(Store *store, const char *statements);
+// The first cell; 0 and NULL if there is none.
+int sql_whole(Store *store, const char *sql, const SqlValue *values);
+char *sql_text(Store *store, const char *sql, const SqlValue *values);
+
+// Cells of the current row. NULL gives NULL, NO_VALUE and NaN.
+const char *cell_text(Query *query, int column);
+const char *cell_kept(Query *query, int column, Arena *owner);
+int cell_count(Query *query, int column);
+double cell_real(Query *query, int column);
+
+// Reads every row into an array of items, which `owner` frees.
+typedef void RowReader(Store *store, Query *row, Arena *owner, void *item);
+void *sql_list(Store *store, const char *sql, const SqlValue *values, RowReader *read,
+               size_t item_size, Arena *owner, int *count);
+
+void sql_begin(Store *store);
+// Commits, or after a failure rolls back and hands it over.
+bool sql_commit(Store *store, GError **error);
+
+// The main file, for locking and reading it through SQLite. Closing a descriptor of our own would
+// drop every lock that this process holds on it.
+sqlite3_file *sql_file(sqlite3 *connection);
+
+typedef struct {
+    char text[32];
+} Timestamp;
+
+Timestamp timestamp_now(void);

@@ -1,0 +1,29 @@
+// The database as tidy tables, for export and analysis.
+#pragma once
+
+#include "db/read/stored_study.h"
+#include "db/read/tables.h"
+
+// How many people withdrew, or -1 with the error set.
+int results_withdrawals(Store *store, GError **error);
+
+// All false gives the measured, completed trials of the people who are not excluded.
+typedef struct {
+    bool excluded, training, aborted;
+} ResultsFilter;
+
+typedef struct Rows Rows;
+
+// Rows come by slot, participant and time. All tables of one store show the same moment.
+Rows *results_open(Store *store, ResultsTable table, ResultsFilter filter, GError **error);
+void rows_close(Rows *rows);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Rows, rows_close)
+
+int rows_column_count(const Rows *rows);
+const char *rows_column_name(const Rows *rows, int column);
+const Column *rows_column(const Rows *rows, int column);
+int rows_find_column(const Rows *rows, const char *name); // or -1
+// False at the end, or with the error set.
+bool rows_next(Rows *rows, GError **error);
+const char *rows_text(Rows *rows, int column); // "" for NULL; valid until the next row
+double rows_number(Rows *rows, int column);    // NaN for NULL and for text that is no number

@@ -1,0 +1,204 @@
+#include "db/write/recorder.h"
+
+#include "db/write/attempt.h"
+#include "db/write/enrolment.h"
+#include "db/write/study.h"
+
+#include <unistd.h>
+
+struct SessionRecorder {
+    Store *store;
+    Enrolment enrolment;
+    int claim; // a descriptor, or -1
+    int session, attempt;
+    History history;
+    Arena *memory;
+};
+
+static void abort_open_attempt(SessionRecorder *recorder) {
+    sql_run(recorder->store,
+            "UPDATE trials SET status = 'aborted' WHERE participant = ? AND status = 'started'",
+            VALUES(TEXT(recorder->enrolment.participant)));
+}
+
+static void start_session(SessionRecorder *recorder, const SessionRecord *session) {
+    const SqlValue *person = VALUES(TEXT(recorder->enrolment.participant));
+    Store *store = recorder->store;
+    Timestamp now = timestamp_now();
+    recorder->session =
+        sql_whole(store, "SELECT max(session) FROM sessions WHERE participant = ?", person) + 1;
+    recorder->attempt =
+        sql_whole(store, "SELECT max(attempt) FROM trials WHERE participant = ?", person);
+    sql_run(store,
+            "INSERT INTO sessions VALUES (?1, ?2, (SELECT protocol FROM study), ?3, ?3, "
+            "(SELECT round((julianday(?3) - julianday(active_at)) * 86400, 3) FROM sessions "
+            "WHERE participant = ?1 AND session = ?2 - 1), ?, ?, ?, ?, ?, ?, ?, ?)",
+            VALUES(TEXT(recorder->enrolment.participant), WHOLE(recorder->session), TEXT(now.text),
+                   TEXT(session->station), TEXT(SIGHTLINE_VERSION), TEXT(session->renderer),
+                   COUNT(session->width), COUNT(session->height), REAL(session->refresh_hz),
+                   REAL(session->measured_refresh_hz), COUNT(session->vsync)));
+}
+
+static void read_past_trial(G_GNUC_UNUSED Store *store, Query *row, Arena *memory, void *item) {
+    *(PastTrial *)item =
+        (PastTrial){cell_count(row, 0), cell_count(row, 1), attempt_status(cell_text(row, 2)),
+                    cell_kept(row, 3, memory), cell_real(row, 4)};
+}
+
+static void read_answer(G_GNUC_UNUSED Store *store, Query *row, Arena *memory, void *item) {
+    *(AnswerRecord *)item = (AnswerRecord){
+        cell_count(row, 0),        cell_count(row, 1),        cell_count(row, 2),
+        cell_count(row, 3),        cell_kept(row, 4, memory), cell_kept(row, 5, memory),
+        cell_kept(row, 6, memory), cell_real(row, 7),         cell_real(row, 8)};
+}
+
+static void read_history(SessionRecorder *recorder) {
+    const SqlValue *person = VALUES(TEXT(recorder->enrolment.participant));
+    Store *store = recorder->store;
+    History *history = &recorder->history;
+    history->next_step =
+        sql_whole(store, "SELECT max(step) + 1 FROM steps WHERE participant = ?", person);
+    history->trials = sql_list(store,
+                               "SELECT step, correct, status, staircase, total_time_s FROM trials "
+                               "WHERE participant = ? ORDER BY attempt",
+                               person, read_past_trial, sizeof(PastTrial), recorder->memory,
+                               &history->trial_count);
+    history->answers = sql_list(
+        store,
+        "SELECT step, condition, block, trial, questionnaire, item, answer, "
+        "value, time_s FROM answers WHERE participant = ? "
+        "ORDER BY step, questionnaire, item",
+        person, read_answer, sizeof(AnswerRecord), recorder->memory, &history->answer_count);
+}
+
+static void take_seat(SessionRecorder *recorder, const SessionRequest *description) {
+    Store *store = recorder->store;
+    recorder->claim = lock_file_claim(store->path, recorder->enrolment.participant);
+    if (recorder->claim < 0) {
+        enrolment_fail_running(store, recorder->enrolment.participant);
+        return;
+    }
+    study_record(store, description->study);
+    if (recorder->enrolment.state == PERSON_NEW)
+        enrolment_store(store, description, &recorder->enrolment);
+    abort_open_attempt(recorder);
+    start_session(recorder, &description->record);
+    read_history(recorder);
+}
+
+static SessionRecorder *recorder_new(Store *store) {
+    SessionRecorder *recorder = g_new(SessionRecorder, 1);
+    *recorder = (SessionRecorder){store, .claim = -1, .memory = arena_new()};
+    return recorder;
+}
+
+SessionRecorder *recorder_foresee(Store *store, const SessionRequest *description, GError **error) {
+    Store no_file = {0};
+    g_autoptr(SessionRecorder) recorder = recorder_new(store);
+    enrolment_find(store ? store : &no_file, description, &recorder->enrolment);
+    if (store && recorder->enrolment.state != PERSON_NEW)
+        read_history(recorder);
+    return sql_check(store ? store : &no_file, error) ? g_steal_pointer(&recorder) : NULL;
+}
+
+bool recorder_preview(Store *store, const SessionRequest *description, PersonState *state,
+                      GError **error) {
+    g_autoptr(SessionRecorder) recorder = recorder_foresee(store, description, error);
+    *state = recorder ? recorder->enrolment.state : PERSON_NEW;
+    return recorder != NULL;
+}
+
+SessionRecorder *recorder_begin(Store *store, const SessionRequest *description, GError **error) {
+    g_autoptr(SessionRecorder) recorder = recorder_new(store);
+    store->simulated = description->study->simulated;
+    sql_begin(store);
+    study_check(store, description->study);
+    enrolment_find(store, description, &recorder->enrolment);
+    if (!store->failure)
+        take_seat(recorder, description);
+    return sql_commit(store, error) ? g_steal_pointer(&recorder) : NULL;
+}
+
+void recorder_end(SessionRecorder *recorder) {
+    if (!recorder)
+        return;
+    if (recorder->claim >= 0)
+        close(recorder->claim);
+    arena_free(recorder->memory);
+    g_free(recorder->enrolment.participant);
+    g_free(recorder);
+}
+
+const char *recorder_participant(const SessionRecorder *recorder) {
+    return recorder->enrolment.participant;
+}
+
+int recorder_slot(const SessionRecorder *recorder) {
+    return recorder->enrolment.slot;
+}
+
+const History *recorder_history(const SessionRecorder *recorder) {
+    return &recorder->history;
+}
+
+static void begin_write(SessionRecorder *recorder, const Timestamp *now) {
+    sql_begin(recorder->store);
+    sql_run(
+        recorder->store, "UPDATE sessions SET active_at = ? WHERE participant = ? AND session = ?",
+        VALUES(TEXT(now->text), TEXT(recorder->enrolment.participant), WHOLE(recorder->session)));
+}
+
+bool recorder_start_trial(SessionRecorder *recorder, const TrialRecord *trial, GError **error) {
+    Timestamp now = timestamp_now();
+    begin_write(recorder, &now);
+    abort_open_attempt(recorder);
+    attempt_insert(recorder->store, recorder->enrolment.participant, recorder->attempt + 1,
+                   recorder->session, trial);
+    if (!sql_commit(recorder->store, error))
+        return false;
+    recorder->attempt++;
+    return true;
+}
+
+static void insert_answer(SessionRecorder *recorder, const AnswerRecord *answer,
+                          const Timestamp *now) {
+    sql_run(recorder->store, "INSERT INTO answers VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            VALUES(TEXT(recorder->enrolment.participant), WHOLE(answer->step),
+                   TEXT(answer->questionnaire), TEXT(answer->item), WHOLE(recorder->session),
+                   COUNT(answer->condition), COUNT(answer->block), COUNT(answer->trial),
+                   TEXT(answer->answer), REAL(answer->value), REAL(answer->time_s),
+                   TEXT(now->text)));
+}
+
+static void insert_threshold(SessionRecorder *recorder, const ThresholdRecord *threshold) {
+    sql_run(recorder->store, "INSERT INTO thresholds VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            VALUES(TEXT(recorder->enrolment.participant), WHOLE(threshold->step),
+                   TEXT(threshold->staircase), COUNT(threshold->condition), TEXT(threshold->task),
+                   TEXT(threshold->setting), REAL(threshold->threshold),
+                   WHOLE(threshold->reversals), WHOLE(threshold->trials)));
+}
+
+bool recorder_commit(SessionRecorder *recorder, const Commit *commit, GError **error) {
+    Store *store = recorder->store;
+    const char *id = recorder->enrolment.participant;
+    Timestamp now = timestamp_now();
+    begin_write(recorder, &now);
+    if (commit->result)
+        attempt_complete(store, id, recorder->attempt, commit->result);
+    for (int i = 0; i < commit->answer_count; i++)
+        insert_answer(recorder, &commit->answers[i], &now);
+    for (int i = 0; i < commit->threshold_count; i++)
+        insert_threshold(recorder, &commit->thresholds[i]);
+    if (commit->flag)
+        sql_run(store,
+                "UPDATE participants SET flag = coalesce(flag || '; ', '') || ? WHERE id = ?",
+                VALUES(TEXT(commit->flag), TEXT(id)));
+    if (commit->finished_step != NO_VALUE)
+        sql_run(store, "INSERT OR IGNORE INTO steps VALUES (?, ?, ?)",
+                VALUES(TEXT(id), WHOLE(commit->finished_step), TEXT(now.text)));
+    if (commit->finished_run)
+        sql_run(store,
+                "UPDATE participants SET finished_at = coalesce(finished_at, ?) WHERE id = ?",
+                VALUES(TEXT(now.text), TEXT(id)));
+    return sql_commit(store, error);
+}

@@ -1,0 +1,139 @@
+#include "db/write/study.h"
+
+#include <string.h>
+
+enum {
+    MOST_LINES_SHOWN = 20
+};
+
+static void append_missing(GString *list, char **lines, char **others, char mark) {
+    g_autoptr(GHashTable) known = g_hash_table_new(g_str_hash, g_str_equal);
+    for (; *others; others++)
+        g_hash_table_add(known, *others);
+    int count = 0;
+    for (; *lines; lines++)
+        if (**lines && !g_hash_table_contains(known, *lines) && ++count <= MOST_LINES_SHOWN)
+            g_string_append_printf(list, "  %c %s\n", mark, *lines);
+    if (count > MOST_LINES_SHOWN)
+        g_string_append_printf(list, "  %c and %d more\n", mark, count - MOST_LINES_SHOWN);
+}
+
+char *design_difference(const char *before, const char *after) {
+    g_auto(GStrv) old = g_strsplit(before, "\n", -1), new = g_strsplit(after, "\n", -1);
+    GString *list = g_string_new(NULL);
+    append_missing(list, old, new, '-');
+    append_missing(list, new, old, '+');
+    if (list->len == 0) { // the same facts, in another order or number
+        int line = 0;
+        while (old[line] && new[line] && strcmp(old[line], new[line]) == 0)
+            line++;
+        g_string_printf(list, "  - %s\n  + %s\n", old[line] ? old[line] : "(nothing more)",
+                        new[line] ? new[line] : "(nothing more)");
+    }
+    return g_string_free(list, FALSE);
+}
+
+void study_check(Store *store, const StudyRecord *study) {
+    g_autoptr(Query) stored = sql_query(
+        store, "SELECT simulated, design FROM study WHERE EXISTS (SELECT 1 FROM participants)",
+        NULL);
+    if (!sql_next(store, stored))
+        return;
+    if (cell_count(stored, 0) != study->simulated) {
+        fail_input(&store->failure, IN_FILE(store->name),
+                   "this database holds %s participants, and real and simulated ones are never "
+                   "mixed. Name another file with --db.",
+                   study->simulated ? "real" : "simulated");
+    } else if (strcmp(cell_text(stored, 1), study->design) != 0) {
+        g_autofree char *difference = design_difference(cell_text(stored, 1), study->design);
+        fail_input(&store->failure, IN_FILE(store->name),
+                   "the design has changed since the first participant (- then, + now):\n%s"
+                   "Undo the change, or start a new database with --db.",
+                   difference);
+    }
+}
+
+static int level_count(const FactorRecord *factor) {
+    return (int)g_strv_length((char **)factor->levels);
+}
+
+int study_level(const StudyRecord *study, int factor, int condition) {
+    for (int later = study->factor_count - 1; later > factor; later--)
+        condition /= level_count(&study->factors[later]);
+    return condition % level_count(&study->factors[factor]);
+}
+
+static void record_factors(Store *store, const StudyRecord *study) {
+    sql_script(store, "DELETE FROM conditions; DELETE FROM factors");
+    int condition_count = 1;
+    for (int i = 0; i < study->factor_count; i++) {
+        const FactorRecord *factor = &study->factors[i];
+        sql_run(store, "INSERT INTO factors VALUES (?, ?, ?)",
+                VALUES(TEXT(factor->name), WHOLE(i), WHOLE(factor->between)));
+        condition_count *= level_count(factor);
+    }
+    g_autoptr(Query) insert = sql_query(store, "INSERT INTO conditions VALUES (?, ?, ?)", NULL);
+    for (int condition = 0; condition < condition_count; condition++)
+        for (int i = 0; i < study->factor_count; i++)
+            sql_repeat(store, insert,
+                       VALUES(WHOLE(condition), TEXT(study->factors[i].name),
+                              TEXT(study->factors[i].levels[study_level(study, i, condition)])));
+}
+
+static void record_measures(Store *store, const StudyRecord *study) {
+    sql_script(store, "DELETE FROM tasks; DELETE FROM questions WHERE (questionnaire, item) NOT IN "
+                      "(SELECT questionnaire, item FROM answers)");
+    for (int i = 0; i < study->task_count; i++)
+        sql_run(store, "INSERT OR IGNORE INTO tasks VALUES (?, ?, ?)",
+                VALUES(TEXT(study->tasks[i].name), WHOLE(i), TEXT(study->tasks[i].measure)));
+    for (int i = 0; i < study->question_count; i++) {
+        const QuestionRecord *question = &study->questions[i];
+        sql_run(store, "INSERT OR REPLACE INTO questions VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+                VALUES(TEXT(question->questionnaire), TEXT(question->item), WHOLE(i),
+                       TEXT(question->type), TEXT(question->prompt), REAL(question->minimum),
+                       REAL(question->maximum), TEXT(question->options)));
+    }
+}
+
+static const char *or_empty(const char *text) {
+    return text ? text : "";
+}
+
+static char *protocol_hash(const StudyRecord *study) {
+    g_autoptr(GString) all = g_string_new(NULL);
+    g_string_printf(all, "%d\n%s\f%s\f", study->participants, or_empty(study->protocol),
+                    or_empty(study->strings));
+    for (int i = 0; i < study->file_count; i++)
+        g_string_append_printf(all, "%s %s\n", study->files[i].sha256, study->files[i].path);
+    return g_compute_checksum_for_string(G_CHECKSUM_SHA256, all->str, -1);
+}
+
+void study_record(Store *store, const StudyRecord *study) {
+    g_autofree char *hash = protocol_hash(study);
+    Timestamp now = timestamp_now();
+    sql_script(store, "DELETE FROM study WHERE NOT EXISTS (SELECT 1 FROM participants)");
+    if (sql_whole(store, "SELECT count(*) FROM study WHERE protocol = ?", VALUES(TEXT(hash))))
+        return;
+    sql_run(store, "INSERT OR IGNORE INTO protocols VALUES (?, ?, ?, ?, ?)",
+            VALUES(TEXT(hash), TEXT(or_empty(study->protocol)), TEXT(or_empty(study->strings)),
+                   WHOLE(study->participants), TEXT(now.text)));
+    for (int i = 0; i < study->file_count; i++)
+        sql_run(store, "INSERT OR IGNORE INTO files VALUES (?, ?, ?)",
+                VALUES(TEXT(hash), TEXT(study->files[i].path), TEXT(study->files[i].sha256)));
+    sql_run(store, "INSERT OR REPLACE INTO study VALUES (1, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            VALUES(TEXT(or_empty(study->name)), TEXT(or_empty(study->title)),
+                   WHOLE(study->simulated), TEXT(study->design), TEXT(or_empty(study->ordering)),
+                   WHOLE(study->participants), WHOLE(MAX(study->group_count, 1)),
+                   WHOLE(MAX(study->square, 1)), TEXT(hash), TEXT(now.text)));
+    record_factors(store, study);
+    record_measures(store, study);
+}
+
+static void read_file(G_GNUC_UNUSED Store *store, Query *row, Arena *memory, void *item) {
+    *(FileRecord *)item = (FileRecord){cell_kept(row, 0, memory), cell_kept(row, 1, memory)};
+}
+
+const FileRecord *study_files(Store *store, const char *protocol, Arena *memory, int *count) {
+    return sql_list(store, "SELECT path, sha256 FROM files WHERE protocol = ? ORDER BY path",
+                    VALUES(TEXT(protocol)), read_file, sizeof(FileRecord), memory, count);
+}

@@ -1,0 +1,18 @@
+// Inside db/ only: the study's own description in the file.
+#pragma once
+
+#include "db/file/sql.h"
+
+// The lines that only one of two designs has, marked - for `before` and + for `after`.
+char *design_difference(const char *before, const char *after);
+
+// Refuses a changed design and a mix of real and simulated people. The failure is left in the
+// store.
+void study_check(Store *store, const StudyRecord *study);
+// Makes this the study's latest protocol.
+void study_record(Store *store, const StudyRecord *study);
+
+const FileRecord *study_files(Store *store, const char *protocol, Arena *memory, int *count);
+
+// Which of a factor's levels a condition has.
+int study_level(const StudyRecord *study, int factor, int condition);

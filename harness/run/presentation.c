@@ -1,0 +1,133 @@
+#include "harness/run/presentation.h"
+
+#include "trials/session/pages.h"
+
+#include <string.h>
+
+static Image *draw_portrait(Renderer *renderer, const Trial *trial, int side, GError **error) {
+    g_autoptr(Scene) scene = scene_portrait(trial->scene, trial->portrait);
+    // The defaults, so that the cue is the same in every condition.
+    g_autoptr(Settings) plain = settings_new(settings_registry(trial->settings));
+    g_autoptr(Compositor) compositor = compositor_new(renderer, scene, plain, error);
+    return compositor ? compositor_picture(compositor, &(Frame){side, side, scene->start}) : NULL;
+}
+
+Frame presentation_frame(const Presentation *presentation, Viewpoint viewpoint, double time,
+                         vec2s pointer) {
+    Size size = presentation->size;
+    return (Frame){size.width, form_scene_height(size.width, size.height), viewpoint,
+                   trial_scene_time(presentation->trial, time), pointer};
+}
+
+Frame presentation_first_frame(const Presentation *presentation) {
+    Frame frame =
+        presentation_frame(presentation, presentation->trial->scene->start, 0, (vec2s){0});
+    frame.pointer = (vec2s){{frame.width / 2.0f, frame.height / 2.0f}};
+    return frame;
+}
+
+Navigator presentation_navigator(const Presentation *presentation) {
+    Frame first = presentation_first_frame(presentation);
+    Navigator navigator = navigator_start(presentation->trial->scene, first.width, first.height);
+    navigator.steers = navigator_steers(presentation->trial->settings);
+    navigator.still = presentation->trial->still;
+    return navigator;
+}
+
+Frame presentation_live_frame(Presentation *presentation, const Navigator *navigator, double time) {
+    Frame frame = presentation_frame(presentation, navigator->viewpoint, time, navigator->pointer);
+    compositor_steer(presentation->compositor, &frame);
+    return frame;
+}
+
+static void open_form(Presentation *presentation, const Screen *screen) {
+    FormDescription description = {screen, presentation->trial->strings, presentation->size.width,
+                                   presentation->size.height, presentation->portrait};
+    Frame frame = presentation_first_frame(presentation);
+    for (int i = 0; i < screen->mark_count; i++)
+        compositor_project(presentation->compositor, &frame, screen->marks[i].point,
+                           &description.marks[i]);
+    g_clear_pointer(&presentation->form, form_free);
+    presentation->form = form_new(&description);
+    presentation->on_map = screen == &presentation->map;
+}
+
+void presentation_rewind(Presentation *presentation) {
+    presentation->covered = false;
+    open_form(presentation, &presentation->trial->screen);
+}
+
+Presentation *presentation_new(Renderer *renderer, Trial *trial, Size size, GError **error) {
+    g_autoptr(Presentation) presentation = g_new(Presentation, 1);
+    *presentation = (Presentation){trial, size, .map = page_map(trial)};
+    if (trial->portrait >= 0) {
+        int side = form_portrait_place(&trial->screen, size.width, size.height).side;
+        presentation->portrait = draw_portrait(renderer, trial, side, error);
+        if (!presentation->portrait)
+            return NULL;
+    }
+    presentation->compositor = compositor_new(renderer, trial->scene, trial->settings, error);
+    if (!presentation->compositor)
+        return NULL;
+    presentation_rewind(presentation);
+    return g_steal_pointer(&presentation);
+}
+
+void presentation_free(Presentation *presentation) {
+    g_clear_pointer(&presentation->form, form_free);
+    g_clear_pointer(&presentation->compositor, compositor_free);
+    image_free(presentation->portrait);
+    g_free(presentation);
+}
+
+void presentation_cover(Presentation *presentation) {
+    if (presentation_shows_scene(presentation))
+        form_hide_scene(presentation->form);
+    presentation->covered = true;
+}
+
+bool presentation_shows_scene(const Presentation *presentation) {
+    return !presentation->covered && !presentation->on_map;
+}
+
+const Reply *presentation_handle(Presentation *presentation, const Input *input) {
+    const Reply *reply = form_handle(presentation->form, input);
+    if (!reply || presentation->on_map || !presentation->trial->then_map)
+        return reply;
+    open_form(presentation, &presentation->map);
+    return NULL;
+}
+
+// The scene moves on while the button is down, and further where frames are slow, so the click is
+// judged by what the participant aimed at.
+int presentation_pick(Presentation *presentation, const Trace *trace, vec2s pixel) {
+    const FrameRecord *seen = trace_frame_at_press(trace);
+    Frame frame = presentation_frame(presentation, frame_viewpoint(seen), seen->time_s,
+                                     XY(seen->pointer_x, seen->pointer_y));
+    return compositor_pick(presentation->compositor, &frame, pixel);
+}
+
+static void blend_part(Image *image, const uint32_t *paint, Rectangle part) {
+    for (int y = part.y; y < part.y + part.height; y++)
+        for (int x = part.x; x < part.x + part.width; x++) {
+            size_t place = (size_t)y * (size_t)image->width + (size_t)x;
+            uint32_t over = paint[place], left = 255 - (over >> 24);
+            uint8_t *pixel = image->pixels + 4 * place;
+            for (int channel = 0; channel < 3; channel++)
+                pixel[channel] = (uint8_t)((over >> (16 - 8 * channel) & 255) +
+                                           (pixel[channel] * left + 127) / 255);
+            pixel[3] = 255;
+        }
+}
+
+Image *presentation_picture(Presentation *presentation, const Frame *frame, double time) {
+    Image *image = image_new(presentation->size.width, presentation->size.height);
+    if (presentation_shows_scene(presentation)) {
+        g_autoptr(Image) scene = compositor_picture(presentation->compositor, frame);
+        memcpy(image->pixels, scene->pixels, (size_t)scene->width * (size_t)scene->height * 4);
+    }
+    Painting painting = form_paint(presentation->form, time);
+    for (int i = 0; i < painting.part_count; i++)
+        blend_part(image, (const uint32_t *)painting.pixels, painting.parts[i]);
+    return image;
+}

@@ -1,0 +1,45 @@
+// A trial as the participant sees it: the scene, the form around it, and then perhaps the map. A
+// run, a replay and a preview all show it through this.
+#pragma once
+
+#include "harness/commands/options.h"
+#include "harness/screens/form.h"
+#include "trials/response/navigator.h"
+#include "trials/session/trace.h"
+#include "trials/tasks/task.h"
+
+typedef struct {
+    Trial *trial;
+    Size size; // of the window
+    Compositor *compositor;
+    Image *portrait;
+    Screen map;
+    Form *form;
+    bool covered, on_map;
+} Presentation;
+
+Presentation *presentation_new(Renderer *renderer, Trial *trial, Size size, GError **error);
+void presentation_free(Presentation *presentation);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Presentation, presentation_free)
+
+// Back to the trial's start, with nothing entered.
+void presentation_rewind(Presentation *presentation);
+void presentation_cover(Presentation *presentation);
+bool presentation_shows_scene(const Presentation *presentation);
+
+// The scene's part of the window, at a time on the trial's clock.
+Frame presentation_frame(const Presentation *presentation, Viewpoint viewpoint, double time,
+                         vec2s pointer);
+Frame presentation_first_frame(const Presentation *presentation);
+
+Navigator presentation_navigator(const Presentation *presentation);
+// The next frame of a live view. A camera that steers itself does so here.
+Frame presentation_live_frame(Presentation *presentation, const Navigator *navigator, double time);
+
+// The final reply, or NULL. A reply that leads on to the map opens it.
+const Reply *presentation_handle(Presentation *presentation, const Input *input);
+// The object that the trace's last click hit at this pixel, or -1.
+int presentation_pick(Presentation *presentation, const Trace *trace, vec2s pixel);
+
+// The whole window as a picture.
+Image *presentation_picture(Presentation *presentation, const Frame *frame, double time);

@@ -1,0 +1,102 @@
+#include "harness/study/identical_pairs.h"
+
+#include "base/command.h"
+#include "base/text.h"
+#include "harness/window/offscreen.h"
+#include "trials/design/counterbalance.h"
+#include "trials/session/substitution.h"
+#include "trials/tasks/pair.h"
+#include "trials/tasks/pair_picture.h"
+
+// In pixels a side. Most pairs already differ in the small picture.
+static const int sizes[] = {256, 1024};
+
+typedef struct {
+    const Protocol *protocol;
+    const Section *section;
+    Renderer *renderer;
+} Search;
+
+// The pair as the first participant meets it in the first condition, but drawn in this one.
+static Trial *pose(const Search *search, const Variant *first, const Variant *variant,
+                   GError **error) {
+    g_autoptr(Settings) settings = settings_copy(variant->settings);
+    int seed = counterbalance_seed(search->protocol, search->section, first, 0, 1);
+    settings_put(settings, "seed", number_text(seed).text);
+    return trial_or_substitute(search->protocol, variant, settings, error);
+}
+
+static bool compare(const Search *search, const Trial *trial, bool *differ, GError **error) {
+    Scene *scene = trial->scene;
+    g_autoptr(Compositor) compositor =
+        compositor_new(search->renderer, scene, trial->settings, error);
+    for (size_t i = 0; compositor && !*differ && i < G_N_ELEMENTS(sizes); i++) {
+        Frame frame = {scene->pane_count * sizes[i], sizes[i], scene->start};
+        g_autoptr(Image) picture = compositor_picture(compositor, &frame);
+        *differ = pair_compare(picture, scene->pane_count).difference > 0;
+    }
+    return compositor != NULL;
+}
+
+static void warn(const Search *search, const Trial *trial) {
+    const Settings *settings = trial->settings;
+    Location where = settings_location(settings, "pair.second");
+    g_autofree char *place = where.file ? g_strdup_printf("%s:%d", where.file, where.line)
+                                        : g_strdup(search->protocol->path);
+    command_say("warning: %s: the two images of the pair %s and %s, seen from %s and %s degrees, "
+                "are identical in every condition, so answers can only be guesses. Change the "
+                "pair, its view or its light.",
+                place, settings_text(settings, "pair.first"),
+                settings_text(settings, "pair.second"), settings_text(settings, "pair.azimuth"),
+                settings_text(settings, "pair.elevation"));
+}
+
+static bool check_pair(const Search *search, const GPtrArray *variants, GError **error) {
+    bool differ = false;
+    for (guint i = 0; !differ && i < variants->len; i++) {
+        g_autoptr(Trial) trial = pose(search, variants->pdata[0], variants->pdata[i], error);
+        if (!trial)
+            return false;
+        if (pair_is_alike(trial->settings))
+            return true;
+        if (!compare(search, trial, &differ, error))
+            return false;
+        if (!differ && i + 1 == variants->len)
+            warn(search, trial);
+    }
+    return true;
+}
+
+// For each row and task, its variants in all conditions.
+static GPtrArray *gather_pairs(const Section *section) {
+    GPtrArray *pairs = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
+    g_autoptr(GHashTable) by_scene = g_hash_table_new(NULL, NULL);
+    for (int i = 0; i < section->variant_count; i++) {
+        const Variant *variant = &section->variants[i];
+        if (!variant->task->two_sided)
+            continue;
+        GPtrArray *alike = g_hash_table_lookup(by_scene, GINT_TO_POINTER(variant->first_scene));
+        if (!alike) {
+            g_ptr_array_add(pairs, alike = g_ptr_array_new());
+            g_hash_table_insert(by_scene, GINT_TO_POINTER(variant->first_scene), alike);
+        }
+        g_ptr_array_add(alike, (gpointer)variant);
+    }
+    return pairs;
+}
+
+bool identical_pairs_warn(const Study *study, GError **error) {
+    g_autoptr(Offscreen) offscreen = NULL;
+    for (guint i = 0; i < study->protocol->sections->len; i++) {
+        const Section *section = study->protocol->sections->pdata[i];
+        g_autoptr(GPtrArray) pairs = gather_pairs(section);
+        for (guint j = 0; j < pairs->len; j++) {
+            if (!offscreen && !(offscreen = offscreen_open(error)))
+                return false;
+            Search search = {study->protocol, section, offscreen_renderer(offscreen)};
+            if (!check_pair(&search, pairs->pdata[j], error))
+                return false;
+        }
+    }
+    return true;
+}

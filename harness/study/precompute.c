@@ -1,0 +1,96 @@
+#include "harness/study/precompute.h"
+
+#include "harness/commands/console.h"
+#include "shaders/shading/baking/portions.h"
+#include "trials/session/substitution.h"
+#include "trials/session/upcoming.h"
+
+typedef struct {
+    ProgressBar bar;
+    double start, share; // of the portion in hand
+    GHashTable *keys;    // of those done, which trials often share
+} Meter;
+
+static bool report(void *data, double fraction) {
+    Meter *meter = data;
+    progress_bar_show(&meter->bar, meter->start + meter->share * fraction);
+    return !console_stop_requested();
+}
+
+static bool reads_file(const Settings *settings) {
+    return shading_is_baked(settings) && *settings_text(settings, "bake.file");
+}
+
+// Whoever has to bake a file again needs to know for which scene.
+static bool fail_in_trial(const Protocol *protocol, const Variant *variant,
+                          const Settings *settings, const GError *cause, GError **error) {
+    g_autofree char *name = protocol_variant_name(protocol, variant);
+    if (reads_file(settings))
+        error_report(error, (ErrorCode)cause->code, settings_location(settings, "bake.file"),
+                     "bake.file %s (In %s, seed %s.)", cause->message, name,
+                     settings_text(settings, "seed"));
+    else
+        g_propagate_error(error, g_error_copy(cause));
+    return false;
+}
+
+static bool bake_upcoming(const UpcomingTrial *upcoming_trial, const Protocol *protocol,
+                          Meter *meter, Precomputed *result, GError **error) {
+    if (console_stop_requested())
+        return fail_system(error, "stopped. Run the same command to resume.");
+    g_autoptr(Trial) trial =
+        trial_or_substitute(protocol, upcoming_trial->variant, upcoming_trial->settings, error);
+    if (!trial)
+        return false;
+    g_autoptr(GArray) portions = portions_shown(trial->scene);
+    Bakery bakery = {.must_keep = true, .report = report, .data = meter};
+    meter->share /= MAX(portions->len, 1);
+    for (guint i = 0; i < portions->len; i++, meter->start += meter->share) {
+        BakeSummary summary;
+        g_autoptr(GError) cause = NULL;
+        if (!portion_bake(&bakery, g_array_index(portions, Portion, i), trial->settings, &summary,
+                          &cause))
+            return fail_in_trial(protocol, upcoming_trial->variant, trial->settings, cause, error);
+        if (!summary.empty &&
+            g_hash_table_add(meter->keys, g_bytes_new(&bakery.last, sizeof bakery.last)))
+            *(bakery.baked ? &result->baked : &result->found) += 1;
+    }
+    return true;
+}
+
+static bool bake_all(const GArray *upcoming_trials, const Protocol *protocol, Precomputed *result,
+                     GError **error) {
+    *result = (Precomputed){(int)upcoming_trials->len};
+    g_autoptr(GHashTable) keys =
+        g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
+    Meter meter = {{"Baking light"}, .keys = keys};
+    bool done = true;
+    for (guint i = 0; done && i < upcoming_trials->len; i++) {
+        meter.share = 1.0 / upcoming_trials->len;
+        meter.start = i * meter.share;
+        done = bake_upcoming(&g_array_index(upcoming_trials, UpcomingTrial, i), protocol, &meter,
+                             result, error);
+    }
+    if (done && result->baked) {
+        progress_bar_show(&meter.bar, 1);
+        store_tidy();
+    }
+    progress_bar_end(&meter.bar);
+    return done;
+}
+
+bool precompute_run(const Progress *progress, GError **error) {
+    g_autoptr(GArray) upcoming_trials = upcoming_of_run(progress, shading_is_baked);
+    return bake_all(upcoming_trials, progress->protocol, &(Precomputed){0}, error);
+}
+
+bool precompute_study(const Protocol *protocol, int slots, Precomputed *result, GError **error) {
+    g_autoptr(GArray) upcoming_trials = upcoming_of_study(protocol, slots, shading_is_baked);
+    return bake_all(upcoming_trials, protocol, result, error);
+}
+
+bool precompute_check_files(const Protocol *protocol, GError **error) {
+    g_autoptr(GArray) upcoming_trials =
+        upcoming_of_study(protocol, protocol->participants, reads_file);
+    return bake_all(upcoming_trials, protocol, &(Precomputed){0}, error);
+}

@@ -1,0 +1,11 @@
+// The settings tables, written out for people and for editors.
+#pragma once
+
+#include "trials/protocol/registries.h"
+
+// Plain text, of the settings whose names contain `word`, or else their values or help; NULL for
+// all.
+char *reference_list(const SettingsRegistry *registry, const char *word);
+// docs/settings.md.
+char *reference_page(const Registries *registries);
+char *reference_schema(const Registries *registries);

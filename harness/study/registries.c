@@ -1,0 +1,27 @@
+#include "harness/study/registries.h"
+
+#include "base/io/path.h"
+#include "harness/screens/form.h"
+#include "scenarios/scenario.h"
+#include "trials/session/strings.h"
+#include "trials/tasks/trial_settings.h"
+
+char *bundled_studies_folder(void) {
+    g_autofree char *programs = path_of_program();
+    return g_canonicalize_filename("../share/sightline/studies", programs);
+}
+
+const Registries *registries_new(Arena *arena) {
+    SettingsRegistry *settings = arena_keep(arena, registry_new(), (GDestroyNotify)registry_free);
+    trials_declare(settings);
+    scenarios_declare(settings);
+    renderer_declare(settings);
+    SettingsRegistry *strings = arena_keep(arena, registry_new(), (GDestroyNotify)registry_free);
+    registry_add(strings, "Screens", form_strings);
+    strings_declare(strings);
+    const char *studies = arena_take(arena, bundled_studies_folder());
+    Registries *registries = arena_array(arena, Registries, 1);
+    *registries =
+        (Registries){settings, strings, arena_format(arena, "%s/questionnaires", studies)};
+    return registries;
+}

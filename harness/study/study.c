@@ -1,0 +1,155 @@
+#include "harness/study/study.h"
+
+#include "base/command.h"
+#include "base/io/path.h"
+#include "base/text.h"
+#include "harness/screens/check.h"
+#include "harness/study/registries.h"
+#include "scenarios/scenario.h"
+#include "shaders/renderer.h"
+#include "trials/design/design.h"
+
+#include <string.h>
+
+static const char *locate(Study *study, const char *name, GError **error) {
+    const char *inside = arena_take(study->arena, g_build_filename(name, "study.yaml", NULL));
+    const char *folder = arena_take(study->arena, bundled_studies_folder());
+    g_auto(GStrv) names = path_list_stems(folder, ".yaml");
+    if (g_file_test(name, G_FILE_TEST_EXISTS) && !g_file_test(name, G_FILE_TEST_IS_DIR))
+        return name;
+    if (g_file_test(inside, G_FILE_TEST_EXISTS))
+        return inside;
+    study->bundled = g_strv_contains((const char *const *)names, name);
+    if (study->bundled)
+        return arena_format(study->arena, "%s/%s.yaml", folder, name);
+    g_autofree char *remedy = text_suggest(name, (const char *const *)names);
+    fail_input(error, IN_FILE(name), "there is no such protocol file or bundled study. %s",
+               strpbrk(name, "./") ? "Check the path." : remedy);
+    return NULL;
+}
+
+Study *study_open(const char *name, GError **error) {
+    Arena *arena = arena_new();
+    g_autoptr(Study) study = arena_array(arena, Study, 1);
+    *study = (Study){arena, registries_new(arena)};
+    const char *path = locate(study, name, error);
+    if (path)
+        study->protocol = arena_keep(arena, protocol_read(path, study->registries, error),
+                                     (GDestroyNotify)protocol_free);
+    return study->protocol ? g_steal_pointer(&study) : NULL;
+}
+
+void study_close(Study *study) {
+    arena_free(study->arena);
+}
+
+GPtrArray *study_distinct_variants(const Study *study, bool by_seed) {
+    const char *const *ignored =
+        by_seed ? CHOICES("instructions") : CHOICES("instructions", "seed");
+    GPtrArray *distinct = g_ptr_array_new();
+    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (guint i = 0; i < study->protocol->sections->len; i++) {
+        const Section *section = study->protocol->sections->pdata[i];
+        for (int j = 0; j < section->variant_count; j++) {
+            const Variant *variant = &section->variants[j];
+            g_autofree char *changes = settings_changes(variant->settings, ignored, NULL);
+            if (g_hash_table_add(
+                    seen, g_strconcat(variant->task->name, "\n", changes,
+                                      variant->staircase ? variant->staircase->name : "", NULL)))
+                g_ptr_array_add(distinct, (gpointer)variant);
+        }
+    }
+    return distinct;
+}
+
+static void add_paths(Arena *arena, GPtrArray *paths, char **more) {
+    for (char **path = arena_keep(arena, more, (GDestroyNotify)g_strfreev); *path; path++)
+        g_ptr_array_add(paths, *path);
+}
+
+static bool check_settings(Study *study, const Task *task, const Settings *settings,
+                           GError **error) {
+    if (!renderer_check(settings, error))
+        return false;
+    g_autoptr(Trial) trial = trial_new(task, settings, study->protocol->strings, error);
+    return trial && renderer_check_scene(trial->settings, trial->scene, error);
+}
+
+// A run must not stop at a value that a long streak of answers leads to.
+static bool check_staircase(Study *study, const Variant *variant, GError **error) {
+    const Staircase *staircase = variant->staircase;
+    double reach = 0;
+    for (int i = 0; i < staircase->step_count; i++)
+        reach = MAX(reach, staircase->steps[i] * (staircase->trials - 1));
+    g_autoptr(Settings) settings = settings_copy(variant->settings);
+    for (int side = -1; side <= 1; side += 2) {
+        double value =
+            CLAMP(staircase->start + side * reach, staircase->minimum, staircase->maximum);
+        staircase_apply(staircase, value, settings);
+        if (!check_settings(study, variant->task, settings, error)) {
+            g_prefix_error(error,
+                           "the staircase \"%s\" can reach %s, so give it a %s: ", staircase->name,
+                           number_text(value).text, side < 0 ? "higher minimum" : "lower maximum");
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool check_variant(Study *study, const Variant *variant, GPtrArray *files, GError **error) {
+    if (!check_settings(study, variant->task, variant->settings, error) ||
+        (variant->staircase && !check_staircase(study, variant, error)))
+        return false;
+    char **paths = scene_files(variant->settings, error);
+    if (paths)
+        add_paths(study->arena, files, paths);
+    return paths != NULL;
+}
+
+static bool check_variants(Study *study, GPtrArray *files, GError **error) {
+    // A run finds a substitute for a scene that does not suit, unless the protocol names its seed.
+    g_autoptr(GPtrArray) variants = study_distinct_variants(study, true);
+    for (guint i = 0; i < variants->len; i++) {
+        const Variant *variant = variants->pdata[i];
+        g_autoptr(GError) cause = NULL;
+        if (check_variant(study, variant, files, &cause))
+            continue;
+        const char *name =
+            arena_take(study->arena, protocol_variant_name(study->protocol, variant));
+        if (settings_given(variant->settings, "seed"))
+            name = arena_format(study->arena, "%s, seed %s", name,
+                                settings_text(variant->settings, "seed"));
+        bool located = g_str_has_prefix(cause->message, study->protocol->path);
+        return fail_input(error, located ? NOWHERE : IN_FILE(study->protocol->path), "%s (In %s.)",
+                          cause->message, name);
+    }
+    return true;
+}
+
+static bool check_wordings(Study *study, GPtrArray *pictures, GError **error) {
+    const Protocol *protocol = study->protocol;
+    for (guint i = 0; i < protocol->wordings->len; i++) {
+        Wording wording = g_array_index(protocol->wordings, Wording, i);
+        if (wording.folder
+                ? !form_check_page(protocol->strings, wording.text, wording.folder, wording.where,
+                                   error)
+                : !form_check_text(protocol->strings, wording.text, wording.where, error))
+            return false;
+        if (wording.folder)
+            add_paths(study->arena, pictures, form_page_pictures(wording.text, wording.folder));
+    }
+    return true;
+}
+
+Study *study_open_checked(const char *name, GError **error) {
+    g_autoptr(Study) study = study_open(name, error);
+    if (!study)
+        return NULL;
+    GPtrArray *scene_files = arena_pointers(study->arena), *pictures = arena_pointers(study->arena);
+    if (!check_wordings(study, pictures, error) || !check_variants(study, scene_files, error))
+        return NULL;
+    study->record = design_record(study->protocol, scene_files, pictures, error);
+    for (guint i = 0; i < study->protocol->warnings->len; i++)
+        command_say("warning: %s", (const char *)study->protocol->warnings->pdata[i]);
+    return study->record ? g_steal_pointer(&study) : NULL;
+}

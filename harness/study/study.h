@@ -1,0 +1,23 @@
+// A STUDY of the command line: a protocol file, a folder with a study.yaml, or a bundled name.
+#pragma once
+
+#include "db/records.h"
+#include "trials/protocol/reader.h"
+
+typedef struct {
+    Arena *arena;
+    const Registries *registries;
+    Protocol *protocol;
+    bool bundled;
+    StudyRecord *record; // once checked
+} Study;
+
+Study *study_open(const char *name, GError **error);
+// Opens it, refuses whatever would go wrong with a participant seated, and prints its warnings.
+Study *study_open_checked(const char *name, GError **error);
+void study_close(Study *study);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Study, study_close)
+
+// One variant for each different task and set of settings. Seeds that the protocol names count
+// only `by_seed`.
+GPtrArray *study_distinct_variants(const Study *study, bool by_seed);

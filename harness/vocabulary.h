@@ -1,9 +1,0 @@
-// Every setting and string that this program knows, and where its bundled files are.
-#pragma once
-
-#include "trials/protocol/reader.h"
-
-// Lives in the arena.
-const Vocabulary *vocabulary_new(Arena *arena);
-
-char *bundled_studies_folder(void);

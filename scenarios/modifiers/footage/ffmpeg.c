@@ -1,0 +1,185 @@
+#include "scenarios/modifiers/footage/ffmpeg.h"
+
+#include "base/settings/settings.h"
+
+#include <errno.h>
+#include <glib/gstdio.h>
+#include <poll.h>
+#include <signal.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+enum {
+    FILE_PATIENCE = 300, // seconds without a frame, which skipping to a late start can take
+    CAMERA_PATIENCE = 10,
+    LONGEST_HEADER = 256,
+};
+
+// Formats that hold their own frames. A playlist would bring in files that are not hashed.
+static const char FORMATS[] = "mov,matroska,avi,mpeg,mpegts,ogg,flv,asf,gif,nut,mxf,yuv4mpegpipe";
+
+// Each frame as a PAM picture: a short header, then the bytes of an Image.
+#define AS_PICTURES "-f", "image2pipe", "-c:v", "pam", "-pix_fmt", "rgba"
+
+struct Ffmpeg {
+    char *source; // for messages
+    const char *remedy;
+    int patience;
+    GPid child; // or 0, once it has ended
+    int output, log;
+    bool silent; // for longer than its patience
+};
+
+void ffmpeg_close(Ffmpeg *ffmpeg) {
+    if (ffmpeg->child) {
+        kill(ffmpeg->child, SIGKILL);
+        waitpid(ffmpeg->child, NULL, 0);
+    }
+    if (ffmpeg->output >= 0)
+        close(ffmpeg->output);
+    if (ffmpeg->log >= 0)
+        close(ffmpeg->log);
+    g_free(ffmpeg->source);
+    g_free(ffmpeg);
+}
+
+static void add_words(GPtrArray *arguments, const char *const *words) {
+    for (; *words; words++)
+        g_ptr_array_add(arguments, (gpointer)*words);
+}
+
+static Ffmpeg *start(Ffmpeg description, const char *const *input, const char *const *output,
+                     GError **error) {
+    g_autoptr(Ffmpeg) ffmpeg = g_memdup2(&description, sizeof description);
+    ffmpeg->output = -1;
+    // Its messages go to a file: a pipe that nobody reads would stop it once full.
+    g_autofree char *log_path = NULL;
+    ffmpeg->log = g_file_open_tmp("sightline-XXXXXX", &log_path, NULL);
+    if (log_path)
+        g_unlink(log_path);
+    g_autoptr(GPtrArray) arguments = g_ptr_array_new();
+    add_words(arguments,
+              CHOICES("ffmpeg", "-nostdin", "-loglevel", "error", "-protocol_whitelist", "file"));
+    add_words(arguments, input);
+    add_words(arguments, CHOICES("-map", "0:v:0"));
+    add_words(arguments, output);
+    add_words(arguments, CHOICES("pipe:1"));
+    g_ptr_array_add(arguments, NULL);
+    if (g_spawn_async_with_pipes_and_fds(
+            NULL, (const char *const *)arguments->pdata, NULL,
+            G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD | G_SPAWN_CLOEXEC_PIPES, NULL, NULL, -1,
+            -1, ffmpeg->log, NULL, NULL, 0, &ffmpeg->child, NULL, &ffmpeg->output, NULL, NULL))
+        return g_steal_pointer(&ffmpeg);
+    ffmpeg->child = 0;
+    fail_input(error, NOWHERE,
+               "reading %s needs the ffmpeg program, which is not on the PATH. Install it, or set "
+               "video.file to a folder of PNG or JPEG frames.",
+               ffmpeg->source);
+    return NULL;
+}
+
+static Ffmpeg *start_on_file(const char *path, const char *const *output, GError **error) {
+    // "file:" keeps ffmpeg from reading the name as an option or an address.
+    g_autofree char *address = g_strconcat("file:", path, NULL);
+    return start((Ffmpeg){g_strdup(path), "Check that it is a whole video, such as an MP4 file.",
+                          FILE_PATIENCE},
+                 CHOICES("-xerror", "-format_whitelist", FORMATS, "-i", address), output, error);
+}
+
+Ffmpeg *ffmpeg_open_file(const char *path, int first, int count, GError **error) {
+    // One frame a second on both sides, so that none is dropped or doubled to keep a rate.
+    g_autofree char *filters = g_strdup_printf("trim=start_frame=%d:end_frame=%d,settb=1,setpts=N",
+                                               first, count ? first + count : G_MAXINT);
+    return start_on_file(path, CHOICES("-vf", filters, "-r", "1", AS_PICTURES), error);
+}
+
+Ffmpeg *ffmpeg_open_camera(int number, int width, int height, GError **error) {
+#ifdef __APPLE__
+    g_autofree char *device = g_strdup_printf("%d:none", number);
+    const char *input[9] = {"-f", "avfoundation", "-framerate", "30"};
+#else
+    g_autofree char *device = g_strdup_printf("/dev/video%d", number);
+    const char *input[9] = {"-f", "v4l2"};
+#endif
+    g_autofree char *size = g_strdup_printf("%dx%d", width, height);
+    const char **next = input + g_strv_length((char **)input);
+    if (width) {
+        *next++ = "-video_size";
+        *next++ = size;
+    }
+    *next++ = "-i";
+    *next = device;
+    return start((Ffmpeg){g_strdup_printf("camera %d", number),
+                          "Check that it is plugged in, and that no other program has it.",
+                          CAMERA_PATIENCE},
+                 input, CHOICES(AS_PICTURES), error);
+}
+
+static bool read_bytes(Ffmpeg *ffmpeg, void *bytes, size_t size) {
+    for (size_t done = 0; done < size;) {
+        int ready = poll(&(struct pollfd){ffmpeg->output, POLLIN}, 1, 1000 * ffmpeg->patience);
+        ssize_t got = ready > 0 ? read(ffmpeg->output, (char *)bytes + done, size - done) : ready;
+        ffmpeg->silent = ready == 0;
+        if (got == 0 || (got < 0 && errno != EINTR))
+            return false;
+        done += (size_t)MAX(got, 0);
+    }
+    return true;
+}
+
+static bool read_header(Ffmpeg *ffmpeg, char header[LONGEST_HEADER], const char *ending) {
+    for (int i = 0; i + 1 < LONGEST_HEADER && read_bytes(ffmpeg, header + i, 1); i++)
+        if (g_str_has_suffix(header, ending))
+            return true;
+    return false;
+}
+
+static long number_after(const char *text, const char *label) {
+    const char *found = text ? strstr(text, label) : NULL;
+    return found ? strtol(found + strlen(label), NULL, 10) : 0;
+}
+
+// Gives whether it ended of its own accord and without a complaint, or else sets the error. Some
+// damage, such as a file that was cut short, leaves the exit status at 0.
+static bool finish(Ffmpeg *ffmpeg, bool expected, GError **error) {
+    int status = -1;
+    if (expected && !ffmpeg->silent && waitpid(ffmpeg->child, &status, 0) == ffmpeg->child)
+        ffmpeg->child = 0;
+    char log[512] = "";
+    if (pread(ffmpeg->log, log, sizeof log - 1, 0) <= 0 && status == 0)
+        return true;
+    log[strcspn(log, "\r\n")] = '\0';
+    // A message may start with the address of what wrote it.
+    const char *message = *log == '[' && strstr(log, "] ") ? strstr(log, "] ") + 2 : log;
+    g_autofree char *cause = g_utf8_make_valid(*message ? message : "no picture came", -1);
+    return fail_input(error, NOWHERE, "ffmpeg cannot read %s (%s). %s", ffmpeg->source, cause,
+                      ffmpeg->remedy);
+}
+
+bool ffmpeg_read(Ffmpeg *ffmpeg, Image **picture, GError **error) {
+    char header[LONGEST_HEADER] = "";
+    bool found = read_header(ffmpeg, header, "ENDHDR\n");
+    long width = number_after(header, "WIDTH "), height = number_after(header, "HEIGHT ");
+    if (found && !*picture && MIN(width, height) > 0 && MAX(width, height) <= IMAGE_LARGEST_SIDE)
+        *picture = image_new((int)width, (int)height);
+    if (found && *picture && (*picture)->width == width && (*picture)->height == height &&
+        read_bytes(ffmpeg, (*picture)->pixels, 4 * (size_t)width * (size_t)height))
+        return true;
+    finish(ffmpeg, !*header, error);
+    return false;
+}
+
+bool ffmpeg_find_rate(const char *path, double *rate, GError **error) {
+    g_autoptr(Ffmpeg) ffmpeg = start_on_file(
+        path, CHOICES("-frames:v", "1", "-f", "yuv4mpegpipe", "-pix_fmt", "yuv444p"), error);
+    if (!ffmpeg)
+        return false;
+    char header[LONGEST_HEADER] = ""; // as "YUV4MPEG2 W640 H480 F30000:1001 ..."
+    read_header(ffmpeg, header, "\n");
+    long frames = number_after(header, " F"), seconds = number_after(strstr(header, " F"), ":");
+    if (frames <= 0 || seconds <= 0)
+        return finish(ffmpeg, false, error);
+    *rate = (double)frames / (double)seconds;
+    return true;
+}

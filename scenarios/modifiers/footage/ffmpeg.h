@@ -1,0 +1,22 @@
+// Pictures from the ffmpeg program, which is started without a shell and may open only the one
+// local file or camera that it is given.
+#pragma once
+
+#include "base/io/image.h"
+
+typedef struct Ffmpeg Ffmpeg;
+
+// `count` frames from frame `first` on; 0 for all. The path must be absolute.
+Ffmpeg *ffmpeg_open_file(const char *path, int first, int count, GError **error);
+// Asks the camera for this size, unless the width is 0.
+Ffmpeg *ffmpeg_open_camera(int number, int width, int height, GError **error);
+// Ends the program.
+void ffmpeg_close(Ffmpeg *ffmpeg);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ffmpeg, ffmpeg_close)
+
+// Reads the next frame into *picture, which is made if it is NULL. False at the end, or with the
+// error set.
+bool ffmpeg_read(Ffmpeg *ffmpeg, Image **picture, GError **error);
+
+// A video file's frames a second.
+bool ffmpeg_find_rate(const char *path, double *rate, GError **error);

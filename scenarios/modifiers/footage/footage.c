@@ -1,0 +1,276 @@
+#include "scenarios/modifiers/footage/footage.h"
+
+#include "base/text.h"
+#include "scenarios/definition.h"
+#include "scenarios/modifiers/footage/clip.h"
+#include "scenarios/modifiers/footage/props.h"
+
+enum {
+    PICTURE_RATE = 30
+};
+
+const Setting footage_settings[] = {
+    {"video.file", SETTING_PATH,
+     .help = "A photo, a folder of PNG or JPEG frames, or a video file, to lie behind the scene."},
+    {"video.camera", SETTING_INTEGER, NULL, -1, 63, "-1",
+     .help = "The number of a live camera to use instead; -1 for none."},
+    {"video.start", SETTING_INTEGER, "frames", 0, 1000000, "0",
+     .help = "The first frame to show, counted from 0."},
+    {"video.frames", SETTING_INTEGER, "frames", 0, 1000000, "0",
+     .help = "How many frames to show; 0 for all."},
+    {"video.rate", SETTING_NUMBER, "frames a second", 0, 1000, "0",
+     .help = "How fast they play; 0 for a video file's own rate, or 30 for a folder."},
+    {"video.loop", SETTING_BOOLEAN, .initial = "false",
+     .help = "Whether the footage starts again at its end, or its last frame stays."},
+    {"video.calibration", SETTING_PATH,
+     .help = "The camera's intrinsics and distortion, in OpenCV's YAML or JSON."},
+    {"video.poses", SETTING_PATH,
+     .help = "A CSV file with rx, ry, rz, tx, ty and tz for each frame. Without it, the "
+             "calibration's extrinsic_parameters serve."},
+    {"video.origin", SETTING_LIST, .initial = "0,0,0",
+     .help = "Where the scene's origin lies, in the poses' coordinates."},
+    {"video.scale", SETTING_NUMBER, NULL, 1e-6, 1e6, "1",
+     .help = "The length of one world unit, in the poses' unit."},
+    {"video.up", SETTING_CHOICE, .initial = "y",
+     .choices = CHOICES("x", "y", "z", "-x", "-y", "-z"),
+     .help =
+         "The axis of the poses' coordinates that is up in the scene; -z is out of a chessboard."},
+    {"video.turn", SETTING_NUMBER, "degrees", -360, 360, "0",
+     .help = "Turns the scene about that axis."},
+    {"video.error_angle", SETTING_NUMBER, "degrees", 0, 20, "0",
+     .help = "Registration error: how far the scene's camera is turned from the video's. The seed "
+             "picks the direction."},
+    {"video.error_distance", SETTING_NUMBER, "world units", 0, 1e6, "0",
+     .help = "Registration error: how far it is moved sideways, adding to the turn."},
+    {"video.board", SETTING_TEXT,
+     .help = "The inner corners of a chessboard at the poses' origin, as 9x6. Adds its stand-in as "
+             "context."},
+    {"video.square", SETTING_NUMBER, NULL, 1e-6, 1e6, "0.025",
+     .help = "The side of the board's squares, in the poses' unit."},
+    {"video.grid", SETTING_BOOLEAN, .initial = "false",
+     .help = "Adds a grid through those corners as a target, to check the registration."},
+    {"video.ground", SETTING_BOOLEAN, .initial = "false",
+     .help = "Stands the scene on tiled ground, which only the generated backdrop shows."},
+    {0}};
+
+static void footage_free(gpointer data) {
+    Footage *footage = data;
+    g_clear_pointer(&footage->reel, reel_unref);
+    g_clear_pointer(&footage->live, live_unref);
+    g_free(footage->views);
+    g_free(footage);
+}
+
+Footage *scene_footage(const Scene *scene) {
+    return scene_attachment(scene, "footage");
+}
+
+bool footage_is_named(const Settings *settings) {
+    return *settings_text(settings, "video.file") ||
+           settings_integer(settings, "video.camera") >= 0;
+}
+
+static int frame_at(const Footage *footage, double seconds) {
+    double count = footage->reel ? footage->reel->frames->len : 1;
+    // The margin keeps a time such as 0.7 s at 10 frames a second from rounding down.
+    double frame = floor(fmax(seconds, 0) * footage->rate + 1e-6);
+    return (int)(footage->loops ? fmod(frame, count) : fmin(frame, count - 1));
+}
+
+const Image *footage_picture(Footage *footage, double seconds, int64_t *serial) {
+    if (footage->reel) {
+        *serial = frame_at(footage, seconds);
+        return footage->reel->frames->pdata[*serial];
+    }
+    bool later = seconds != footage->taken;
+    footage->taken = seconds;
+    return live_take(footage->live, later, serial);
+}
+
+mat4s footage_view(const Footage *footage, double seconds) {
+    return footage->views[footage->view_count > 1 ? frame_at(footage, seconds) : 0];
+}
+
+bool footage_has_error(const Settings *settings) {
+    return settings_number(settings, "video.error_angle") > 0 ||
+           settings_number(settings, "video.error_distance") > 0;
+}
+
+mat4s footage_error(const Settings *settings) {
+    Random random = scenario_random(settings, "registration");
+    vec2s way = circle_point(random_unit(&random));
+    float distance = settings_number(settings, "video.error_distance");
+    return placement_at(XYZ(distance * way.x, distance * way.y, 0), XYZ(way.y, -way.x, 0),
+                        settings_number(settings, "video.error_angle") / 360, 1);
+}
+
+static Viewpoint ride(const Scene *scene, double seconds) {
+    mat4s eye = glms_mat4_inv(footage_view(scene_footage(scene), seconds));
+    vec4s back = eye.col[2];
+    return (Viewpoint){glms_vec3(eye.col[3]), atan2f(back.x, back.z),
+                       -asinf(glm_clamp(back.y, -1, 1))};
+}
+
+// From the world to the poses' coordinates.
+static bool read_placement(const Settings *settings, mat4s *placement, GError **error) {
+    g_auto(GStrv) words = settings_list(settings, "video.origin");
+    vec3s origin = ORIGIN;
+    for (int k = 0; k < 3; k++) {
+        double number = 0;
+        if (g_strv_length(words) != 3 || !text_to_number(words[k], &number) || fabs(number) > 1e9)
+            return fail_input(error, settings_location(settings, "video.origin"),
+                              "video.origin is \"%s\". Give three numbers, such as [0.1, 0.06, 0].",
+                              settings_text(settings, "video.origin"));
+        origin.raw[k] = number;
+    }
+    const double turns[] = {-0.25, 0, 0.25, 0.25, 0.5, -0.25}; // that take +Y to each choice
+    int up = settings_choice(settings, "video.up");
+    *placement = placement_within(
+        placement_at(origin, up % 3 ? X_AXIS : Z_AXIS, turns[up],
+                     settings_number(settings, "video.scale")),
+        placement_at(ORIGIN, Y_AXIS, settings_number(settings, "video.turn") / 360, 1));
+    return true;
+}
+
+// Tasks and lights go by the scene's viewpoint and optics, so these follow the camera, but for its
+// roll and its lens.
+static void follow_camera(Scene *scene, const Footage *footage) {
+    const Calibration *lens = &footage->calibration;
+    float radius = box_radius(scene->bounds), nearest = INFINITY, farthest = 0;
+    for (int i = 0; i < footage->view_count; i++) {
+        float distance = glms_vec3_norm(place_point(footage->views[i], box_centre(scene->bounds)));
+        nearest = fminf(nearest, distance);
+        farthest = fmaxf(farthest, distance);
+    }
+    scene->optics = (Optics){2 * atan(fmin(lens->width / lens->fx, lens->height / lens->fy) / 2),
+                             fmaxf((nearest - radius) / 4, radius / 500), farthest + 2 * radius};
+    scene->navigation = NAVIGATION_RIDE;
+    scene->ride = ride;
+    scene->start = ride(scene, 0);
+}
+
+static bool register_scene(Scene *scene, Footage *footage, const Clip *clip,
+                           const Settings *settings, GError **error) {
+    footage->calibration = clip->calibration;
+    if (!calibration_fit(&footage->calibration, footage->width, footage->height))
+        return fail_input(error, settings_location(settings, "video.calibration"),
+                          "the calibration is for pictures of %dx%d, and the footage is %dx%d. "
+                          "Calibrate the camera in the mode that was filmed.",
+                          clip->calibration.width, clip->calibration.height, footage->width,
+                          footage->height);
+    mat4s placement;
+    if (!read_placement(settings, &placement, error) ||
+        !props_add_board(scene, settings, glms_mat4_inv(placement), error))
+        return false;
+    // Eye space is in world units, and looks along -Z with +Y up.
+    mat4s to_eye = placement_within(
+        footage_error(settings),
+        placement_at(ORIGIN, X_AXIS, 0.5, 1 / settings_number(settings, "video.scale")));
+    bool moves = clip->poses->len > 1;
+    footage->view_count = moves ? (int)footage->reel->frames->len : 1;
+    footage->views = g_new(mat4s, footage->view_count);
+    for (int i = 0; i < footage->view_count; i++) {
+        Pose pose = g_array_index(clip->poses, PoseRow, moves ? clip->first + i : 0).pose;
+        footage->views[i] =
+            placement_within(to_eye, placement_within(pose_matrix(pose), placement));
+    }
+    follow_camera(scene, footage);
+    return true;
+}
+
+static bool read_frames(Footage *footage, const Clip *clip, const Settings *settings,
+                        GError **error) {
+    int camera = settings_integer(settings, "video.camera");
+    if (camera >= 0) {
+        footage->live = live_open(camera, clip->calibration.width, clip->calibration.height, error);
+        return footage->live || error_locate(error, settings_location(settings, "video.camera"));
+    }
+    footage->reel = clip->video ? reel_from_video(clip->video, clip->first, clip->count, error)
+                                : reel_from_pictures((const char *const *)clip->pictures->pdata,
+                                                     (int)clip->pictures->len, error);
+    if (!footage->reel)
+        return error_locate(error, settings_location(settings, "video.file"));
+    if (footage->rate == 0)
+        footage->rate = clip->video ? footage->reel->rate : PICTURE_RATE;
+    return !clip->video || clip_check_length(clip, (int)footage->reel->frames->len, error);
+}
+
+// Refuses the first of these settings that is not at its default.
+static bool forbid(const Settings *settings, const char *const *names, const char *reason,
+                   GError **error) {
+    for (; *names; names++)
+        if (settings_changed(settings, *names))
+            return fail_input(error, settings_location(settings, *names), "%s %s", *names, reason);
+    return true;
+}
+
+static bool check_combination(const Settings *settings, GError **error) {
+    bool named = footage_is_named(settings),
+         calibrated = *settings_text(settings, "video.calibration");
+    bool unseen = registry_find(settings_registry(settings), "occlusion") &&
+                  !settings_is(settings, "occlusion", "focus-context");
+    const struct {
+        bool applies;
+        const char *const *names;
+        const char *reason;
+    } rules[] = {
+        {unseen, CHOICES("video.file", "video.camera", "video.error_angle", "video.error_distance"),
+         "has no effect unless occlusion is focus-context. Set that, or leave this out."},
+        {settings_integer(settings, "video.camera") >= 0,
+         CHOICES("video.file", "video.start", "video.frames", "video.rate", "video.loop"),
+         "does not go with video.camera. Remove one of the two."},
+        {!named,
+         CHOICES("video.calibration", "video.poses", "video.start", "video.frames", "video.rate",
+                 "video.loop"),
+         "needs footage. Set video.file."},
+        {!calibrated,
+         CHOICES("video.board", "video.grid", "video.origin", "video.scale", "video.up",
+                 "video.turn"),
+         "needs registered footage. Set video.calibration."},
+        {named && !calibrated, CHOICES("video.error_angle", "video.error_distance"),
+         "needs footage that is registered. Set video.calibration."},
+        {calibrated, CHOICES("route.file"),
+         "and the footage's poses both move the camera. Remove one of the two."},
+        {named, CHOICES("video.ground"),
+         "is for the generated backdrop. With footage, leave it out."},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(rules); i++)
+        if (rules[i].applies && !forbid(settings, rules[i].names, rules[i].reason, error))
+            return false;
+    return true;
+}
+
+bool footage_apply(Scene *scene, const Settings *settings, GError **error) {
+    if (!check_combination(settings, error))
+        return false;
+    if (settings_boolean(settings, "video.ground"))
+        props_add_ground(scene);
+    if (!footage_is_named(settings))
+        return true;
+    Footage *footage = g_new(Footage, 1);
+    *footage = (Footage){.taken = NAN,
+                         .rate = settings_number(settings, "video.rate"),
+                         .loops = settings_boolean(settings, "video.loop")};
+    scene_attach(scene, "footage", footage, footage_free);
+    g_autoptr(Arena) arena = arena_new();
+    Clip clip;
+    if (!clip_plan(&clip, arena, settings, error) || !read_frames(footage, &clip, settings, error))
+        return false;
+    const Image *first = footage->reel ? footage->reel->frames->pdata[0]
+                                       : live_take(footage->live, false, &(int64_t){0});
+    footage->width = first->width;
+    footage->height = first->height;
+    return !clip.calibrated || register_scene(scene, footage, &clip, settings, error);
+}
+
+bool footage_list_files(const Settings *settings, GPtrArray *paths, GError **error) {
+    if (!footage_is_named(settings))
+        return true;
+    g_autoptr(Arena) arena = arena_new();
+    Clip clip;
+    if (!clip_plan(&clip, arena, settings, error))
+        return false;
+    for (guint i = 0; i < clip.files->len; i++)
+        g_ptr_array_add(paths, g_strdup(clip.files->pdata[i]));
+    return true;
+}

@@ -1,0 +1,105 @@
+#include "scenarios/modifiers/footage/reel.h"
+
+#include "base/io/path.h"
+#include "scenarios/modifiers/footage/ffmpeg.h"
+
+enum {
+    MOST_MEBIBYTES = 2048
+};
+
+static GMutex lock;
+static Reel *kept;
+
+static void clear(gpointer data) {
+    Reel *reel = data;
+    g_ptr_array_unref(reel->frames);
+    g_free(reel->key);
+}
+
+void reel_unref(Reel *reel) {
+    g_atomic_rc_box_release_full(reel, clear);
+}
+
+static char *key_of(const char *const *paths, int path_count, int first, int count) {
+    GString *key = g_string_new(NULL);
+    g_string_printf(key, "%d %d\n", first, count);
+    for (int i = 0; i < path_count; i++)
+        path_stamp(paths[i], key);
+    return g_string_free(key, FALSE);
+}
+
+// Gives whether the kept reel has this key, or else makes it an empty one that has.
+static bool recall(char *key) {
+    if (kept && g_str_equal(kept->key, key)) {
+        g_free(key);
+        return true;
+    }
+    g_clear_pointer(&kept, reel_unref);
+    kept = g_atomic_rc_box_new(Reel);
+    *kept = (Reel){g_ptr_array_new_with_free_func((GDestroyNotify)image_free), .key = key};
+    return false;
+}
+
+static Reel *hand_over(bool whole) {
+    if (!whole)
+        g_clear_pointer(&kept, reel_unref);
+    return kept ? g_atomic_rc_box_acquire(kept) : NULL;
+}
+
+// Takes the frame. `expected` is the number of frames, as far as it is known.
+static bool add_frame(Reel *reel, Image *frame, int expected, const char *path, GError **error) {
+    g_ptr_array_add(reel->frames, frame);
+    const Image *first = reel->frames->pdata[0];
+    if (frame->width != first->width || frame->height != first->height)
+        return fail_input(error, IN_FILE(path),
+                          "this frame is %dx%d, and the first is %dx%d. Give all one size.",
+                          frame->width, frame->height, first->width, first->height);
+    int most = (int)(((int64_t)MOST_MEBIBYTES << 18) / frame->width / frame->height);
+    return MAX((int)reel->frames->len, expected) <= most ||
+           fail_input(error, IN_FILE(path),
+                      "footage may take %d MiB, which is %d frames of %dx%d. Set video.frames to "
+                      "no more, or scale the footage down.",
+                      MOST_MEBIBYTES, most, frame->width, frame->height);
+}
+
+static bool read_pictures(Reel *reel, const char *const *paths, int count, GError **error) {
+    for (int i = 0; i < count; i++) {
+        Image *frame = image_read(paths[i], error);
+        if (!frame || !add_frame(reel, frame, count, paths[i], error))
+            return false;
+    }
+    return true;
+}
+
+Reel *reel_from_pictures(const char *const *paths, int count, GError **error) {
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
+    return hand_over(recall(key_of(paths, count, 0, 0)) ||
+                     read_pictures(kept, paths, count, error));
+}
+
+static bool read_video(Reel *reel, const char *path, int first, int count, GError **error) {
+    g_autoptr(Ffmpeg) ffmpeg = ffmpeg_open_file(path, first, count, error);
+    if (!ffmpeg)
+        return false;
+    GError *cause = NULL;
+    for (bool more = true; more;) {
+        g_autoptr(Image) frame = NULL;
+        more = ffmpeg_read(ffmpeg, &frame, &cause) &&
+               add_frame(reel, g_steal_pointer(&frame), count, path, &cause);
+    }
+    if (cause) {
+        g_propagate_error(error, cause);
+        return false;
+    }
+    if (!reel->frames->len)
+        return fail_input(error, IN_FILE(path),
+                          "frame %d is missing: the video ends before it. Lower video.start.",
+                          first);
+    return ffmpeg_find_rate(path, &reel->rate, error);
+}
+
+Reel *reel_from_video(const char *path, int first, int count, GError **error) {
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
+    return hand_over(recall(key_of(&path, 1, first, count)) ||
+                     read_video(kept, path, first, count, error));
+}

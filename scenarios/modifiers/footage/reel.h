@@ -1,0 +1,16 @@
+// Frames in memory. All are decoded before a trial starts, so that none can be late or missing.
+#pragma once
+
+#include "base/io/image.h"
+
+typedef struct {
+    GPtrArray *frames; // of Image, all of one size; at least one
+    double rate;       // a video file's frames a second; 0 for pictures
+    char *key;         // what it was read from
+} Reel;
+
+// The last reel is kept, and given again while its files stay as they are.
+Reel *reel_from_pictures(const char *const *paths, int count, GError **error);
+// `count` frames from frame `first` on; 0 for all. The video may have fewer.
+Reel *reel_from_video(const char *path, int first, int count, GError **error);
+void reel_unref(Reel *reel);

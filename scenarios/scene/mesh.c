@@ -1,0 +1,61 @@
+#include "scenarios/scene/mesh.h"
+
+typedef struct {
+    Mesh mesh;
+    GBytes *image; // keeps mesh.texture alive
+} OwnedMesh;
+
+Mesh *mesh_new(void) {
+    OwnedMesh *owned = g_atomic_rc_box_new0(OwnedMesh);
+    return &owned->mesh;
+}
+
+Mesh *mesh_ref(Mesh *mesh) {
+    return g_atomic_rc_box_acquire(mesh);
+}
+
+static void clear(void *memory) {
+    OwnedMesh *owned = memory;
+    g_free(owned->mesh.vertices);
+    g_free(owned->mesh.indices);
+    g_bytes_unref(owned->image);
+}
+
+void mesh_unref(Mesh *mesh) {
+    g_atomic_rc_box_release_full(mesh, clear);
+}
+
+void mesh_set_texture(Mesh *mesh, GBytes *image) {
+    ((OwnedMesh *)mesh)->image = g_bytes_ref(image);
+    mesh->texture = (Image *)g_bytes_get_data(image, NULL);
+}
+
+// Möller and Trumbore's test, from either side.
+static float triangle_hit(vec3s a, vec3s b, vec3s c, vec3s origin, vec3s direction) {
+    const float slack = 1e-5f; // so that no ray slips between two triangles
+    vec3s first = glms_vec3_sub(b, a), second = glms_vec3_sub(c, a);
+    vec3s across = glms_vec3_cross(direction, second);
+    float determinant = glms_vec3_dot(first, across);
+    if (determinant == 0)
+        return INFINITY;
+    vec3s offset = glms_vec3_sub(origin, a);
+    vec3s along = glms_vec3_cross(offset, first);
+    float u = glms_vec3_dot(offset, across) / determinant;
+    float v = glms_vec3_dot(direction, along) / determinant;
+    float distance = glms_vec3_dot(second, along) / determinant;
+    return u >= -slack && v >= -slack && u + v <= 1 + slack && distance >= 0 ? distance : INFINITY;
+}
+
+float mesh_hit(const Mesh *mesh, vec3s origin, vec3s direction) {
+    float nearest = INFINITY;
+    if (isinf(box_hit(mesh->bounds, origin, direction)))
+        return nearest;
+    const Vertex *vertices = mesh->vertices;
+    for (int i = 0; i < mesh->triangle_count; i++) {
+        const uint32_t *corners = mesh->indices + 3 * i;
+        nearest = fminf(nearest,
+                        triangle_hit(vertices[corners[0]].position, vertices[corners[1]].position,
+                                     vertices[corners[2]].position, origin, direction));
+    }
+    return nearest;
+}

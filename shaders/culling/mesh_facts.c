@@ -1,0 +1,115 @@
+#include "shaders/culling/mesh_facts.h"
+
+#include "shaders/culling/contour.h"
+
+enum {
+    MOST_HULL_VERTICES = 600,
+    MOST_PROBED_VERTICES = 200
+};
+
+// A bit for each cell that holds a vertex, in the rows that run along each axis.
+typedef uint32_t Rows[3][PROBE_GRID][PROBE_GRID];
+
+static uint32_t *row_through(Rows rows, const int cell[3], int axis) {
+    return &rows[axis][cell[(axis + 1) % 3]][cell[(axis + 2) % 3]];
+}
+
+static void find_cell(const Mesh *mesh, int vertex, int cell[3]) {
+    for (int k = 0; k < 3; k++) {
+        float low = mesh->bounds.low.raw[k], size = mesh->bounds.high.raw[k] - low;
+        float place = size > 0 ? (mesh->vertices[vertex].position.raw[k] - low) / size : 0;
+        cell[k] = (int)glm_clamp(place * PROBE_GRID, 0, PROBE_GRID - 1);
+    }
+}
+
+// A cell that lies between two others adds nothing to the hull.
+static void probe_cells(const Mesh *mesh, GArray *probes) {
+    Rows rows = {0}, met = {0};
+    int cell[3];
+    for (int i = 0; i < mesh->vertex_count; i++) {
+        find_cell(mesh, i, cell);
+        for (int k = 0; k < 3; k++)
+            *row_through(rows, cell, k) |= 1u << cell[k];
+    }
+    for (int i = 0; i < mesh->vertex_count; i++) {
+        find_cell(mesh, i, cell);
+        bool wanted = !(*row_through(met, cell, 0) >> cell[0] & 1);
+        *row_through(met, cell, 0) |= 1u << cell[0];
+        vec3s probe;
+        for (int k = 0; k < 3; k++) {
+            uint32_t row = *row_through(rows, cell, k), own = 1u << cell[k];
+            wanted = wanted && (row >> cell[k] == 1 || !(row & (own - 1)));
+            probe.raw[k] = (2.0f * cell[k] + 1) / PROBE_GRID - 1;
+        }
+        if (wanted)
+            g_array_append_val(probes, probe);
+    }
+}
+
+// Whether the whole mesh lies behind the triangle. For a large mesh, only its box is asked.
+static bool is_outer(const Mesh *mesh, int triangle, float radius) {
+    vec3s corners[3];
+    for (int k = 0; k < 3; k++)
+        corners[k] = mesh->vertices[mesh->indices[3 * triangle + k]].position;
+    vec3s normal = glms_vec3_cross(glms_vec3_sub(corners[1], corners[0]),
+                                   glms_vec3_sub(corners[2], corners[0]));
+    float limit = glms_vec3_dot(normal, corners[0]) + 1e-6f * radius * glms_vec3_norm(normal);
+    float reach = glms_vec3_dot(normal, box_centre(mesh->bounds)) +
+                  glms_vec3_dot(glms_vec3_abs(normal), box_size(mesh->bounds)) / 2;
+    if (reach <= limit || mesh->vertex_count > MOST_HULL_VERTICES)
+        return reach <= limit;
+    for (int i = 0; i < mesh->vertex_count; i++)
+        if (glms_vec3_dot(normal, mesh->vertices[i].position) > limit)
+            return false;
+    return true;
+}
+
+static void probe_vertices(const Mesh *mesh, GArray *probes) {
+    vec3s middle = box_centre(mesh->bounds), size = box_size(mesh->bounds), scale;
+    for (int k = 0; k < 3; k++)
+        scale.raw[k] = size.raw[k] > 0 ? 2 / size.raw[k] : 0;
+    for (int i = 0; i < mesh->vertex_count; i++) {
+        vec3s probe = glms_vec3_mul(glms_vec3_sub(mesh->vertices[i].position, middle), scale);
+        g_array_append_val(probes, probe);
+    }
+}
+
+static bool *find_outer_runs(const Mesh *mesh, float radius) {
+    bool *runs = g_new(bool, mesh->triangle_count / RUN_TRIANGLES + 1);
+    for (int first = 0; first < mesh->triangle_count; first += RUN_TRIANGLES) {
+        bool outer = !mesh->two_sided;
+        for (int i = first; i < MIN(first + RUN_TRIANGLES, mesh->triangle_count); i++)
+            outer = outer && (mesh->convex || is_outer(mesh, i, radius));
+        runs[first / RUN_TRIANGLES] = outer;
+    }
+    return runs;
+}
+
+MeshFacts *mesh_facts_new(const Mesh *mesh) {
+    MeshFacts *facts = g_new(MeshFacts, 1);
+    *facts = (MeshFacts){.occluders = g_array_new(FALSE, FALSE, sizeof(Occluder)),
+                         .probes = g_array_new(FALSE, FALSE, sizeof(vec3s))};
+    vec3s middle = box_centre(mesh->bounds);
+    float farthest = 0;
+    for (int i = 0; i < mesh->vertex_count; i++)
+        farthest = glm_max(farthest, glms_vec3_distance2(mesh->vertices[i].position, middle));
+    facts->radius = sqrtf(farthest);
+    occluders_find(mesh, facts->occluders);
+    if (mesh->vertex_count <= MOST_PROBED_VERTICES) {
+        probe_vertices(mesh, facts->probes);
+    } else {
+        probe_cells(mesh, facts->probes);
+        facts->slack = 1.0f / PROBE_GRID;
+    }
+    facts->outer = find_outer_runs(mesh, facts->radius);
+    facts->twins = contour_find_twins(mesh);
+    return facts;
+}
+
+void mesh_facts_free(MeshFacts *facts) {
+    g_array_unref(facts->occluders);
+    g_array_unref(facts->probes);
+    g_free(facts->outer);
+    g_free(facts->twins);
+    g_free(facts);
+}

@@ -1,0 +1,57 @@
+#include "shaders/gl/device.h"
+
+#include "shaders/gl/program.h"
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+// A software driver takes and frees megabytes in every frame. By default glibc hands them back to
+// the system each time, and faulting them in again costs a third of a simple frame.
+static void keep_freed_memory(void) {
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 256 << 20);
+#endif
+}
+
+Renderer *renderer_new(GError **error) {
+    keep_freed_memory();
+    glewExperimental = GL_TRUE;
+    GLenum status = glewInit();
+    // Without GLX, as off screen and on Wayland, the functions are loaded all the same.
+    if (status != GLEW_OK && status != GLEW_ERROR_NO_GLX_DISPLAY) {
+        fail_system(error, "cannot load OpenGL: %s. Install a graphics driver, such as Mesa.",
+                    (const char *)glewGetErrorString(status));
+        return NULL;
+    }
+    glGetError(); // GLEW asks a core context for its extensions in the old way
+    const char *version = (const char *)glGetString(GL_VERSION);
+    if (!GLEW_VERSION_3_3) {
+        fail_system(error, "the graphics driver has OpenGL %s, and 3.3 is needed. Update it.",
+                    version);
+        return NULL;
+    }
+    glDisable(GL_DITHER);
+    Renderer *renderer = g_new0(Renderer, 1);
+    renderer->programs = programs_new();
+    renderer->device =
+        g_strdup_printf("%s, OpenGL %s", (const char *)glGetString(GL_RENDERER), version);
+    renderer->software = g_str_has_prefix(renderer->device, "llvmpipe");
+    return renderer;
+}
+
+void renderer_free(Renderer *renderer) {
+    programs_free(renderer->programs);
+    g_free(renderer->device);
+    g_free(renderer);
+}
+
+const char *renderer_device(const Renderer *renderer) {
+    return renderer->device;
+}
+
+void renderer_finish(Renderer *renderer) {
+    (void)renderer;
+    glFinish();
+}

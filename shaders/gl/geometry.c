@@ -1,0 +1,183 @@
+#include "shaders/gl/geometry.h"
+
+#include "shaders/shading/linear_light.h"
+
+enum {
+    MOST_ELEMENTS = 40 * 1000 * 1000 // vertices or triangles; keeps each buffer under 2 GiB
+};
+
+// The inputs of surface.vert.
+typedef struct WorldVertex {
+    vec3s position, normal;
+    float colour[4]; // linear light, and opacity
+    vec2s texture;
+    int32_t object;
+} WorldVertex;
+
+static void place(Geometry *geometry, const Scene *scene, int id) {
+    const SceneObject *object = &scene->objects[id];
+    MeshRange *piece = &geometry->pieces[id];
+    piece->transform = object->transform;
+    piece->colour = glms_vec4(object->colour, object->opacity);
+    piece->bounds = bounds_of_object(object, piece->facts->radius);
+    mat3s turn = glms_mat3_transpose(glms_mat3_inv(glms_mat4_pick3(object->transform)));
+    float tint[3];
+    for (int k = 0; k < 3; k++)
+        tint[k] = linear_light(object->colour.raw[k]);
+    for (int i = 0; i < piece->mesh->vertex_count; i++) {
+        const Vertex *from = &piece->mesh->vertices[i];
+        WorldVertex *to = &geometry->vertices[piece->first_vertex + i];
+        to->position = glms_mat4_mulv3(object->transform, from->position, 1);
+        to->normal = glms_vec3_normalize(glms_mat3_mulv(turn, from->normal));
+        for (int k = 0; k < 3; k++)
+            to->colour[k] = tint[k] * geometry->linear[from->colour[k]];
+        to->colour[3] = object->opacity;
+        to->texture = from->texture;
+        to->object = id;
+    }
+}
+
+static void delete_texture(gpointer texture) {
+    glDeleteTextures(1, (GLuint[]){GPOINTER_TO_UINT(texture)});
+}
+
+static bool load_texture(Geometry *geometry, MeshRange *piece, const char *name, GError **error) {
+    Image *image = piece->mesh->texture;
+    piece->texture = GPOINTER_TO_UINT(g_hash_table_lookup(geometry->textures, image));
+    if (!image || piece->texture)
+        return true;
+    GLint largest = 0;
+    glGetIntegerv(GL_MAX_TEXTURE_SIZE, &largest);
+    if (MAX(image->width, image->height) > largest)
+        return fail_input(error, NOWHERE,
+                          "the texture of %s is %dx%d, and this graphics card takes %d pixels a "
+                          "side. Scale it down.",
+                          name, image->width, image->height, largest);
+    glGenTextures(1, &piece->texture);
+    texture_bind(PICTURE_UNIT, piece->texture);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_SRGB8_ALPHA8, image->width, image->height, 0, GL_RGBA,
+                 GL_UNSIGNED_BYTE, image->pixels);
+    glGenerateMipmap(GL_TEXTURE_2D);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+    g_hash_table_insert(geometry->textures, image, GUINT_TO_POINTER(piece->texture));
+    return true;
+}
+
+static void upload_indices(Geometry *geometry) {
+    size_t count = 3 * (size_t)geometry->triangle_count;
+    g_autofree uint32_t *indices = g_new(uint32_t, count);
+    for (int id = 0; id < geometry->piece_count; id++) {
+        const MeshRange *piece = &geometry->pieces[id];
+        for (int i = 0; i < 3 * piece->mesh->triangle_count; i++)
+            indices[3 * piece->first_triangle + i] = piece->mesh->indices[i] + piece->first_vertex;
+    }
+    glGenBuffers(1, &geometry->index_buffer);
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, geometry->index_buffer);
+    geometry->spare_count = MIN(geometry->spare_count, geometry->triangle_count);
+    size_t room = count + 3 * (size_t)geometry->spare_count;
+    glBufferData(GL_ELEMENT_ARRAY_BUFFER, room * sizeof *indices, NULL, GL_STATIC_DRAW);
+    glBufferSubData(GL_ELEMENT_ARRAY_BUFFER, 0, count * sizeof *indices, indices);
+}
+
+void geometry_store_spare(const Geometry *geometry, int first, int count, const uint32_t *indices) {
+    size_t size = 3 * sizeof *indices;
+    glBindBuffer(GL_COPY_WRITE_BUFFER, geometry->index_buffer);
+    glBufferSubData(GL_COPY_WRITE_BUFFER, size * (geometry->triangle_count + first), size * count,
+                    indices);
+}
+
+static void upload_vertices(Geometry *geometry, const Scene *scene) {
+    geometry->vertices = g_new(WorldVertex, geometry->vertex_count);
+    for (int id = 0; id < geometry->piece_count; id++)
+        place(geometry, scene, id);
+    glGenBuffers(1, &geometry->vertex_buffer);
+    glBindBuffer(GL_ARRAY_BUFFER, geometry->vertex_buffer);
+    glBufferData(GL_ARRAY_BUFFER, geometry->vertex_count * sizeof(WorldVertex), geometry->vertices,
+                 scene->animate ? GL_DYNAMIC_DRAW : GL_STATIC_DRAW);
+    if (!scene->animate)
+        g_clear_pointer(&geometry->vertices, g_free);
+
+    const GLsizei stride = sizeof(WorldVertex);
+    glVertexAttribPointer(0, 3, GL_FLOAT, false, stride, (void *)offsetof(WorldVertex, position));
+    glVertexAttribPointer(1, 3, GL_FLOAT, false, stride, (void *)offsetof(WorldVertex, normal));
+    glVertexAttribPointer(2, 4, GL_FLOAT, false, stride, (void *)offsetof(WorldVertex, colour));
+    glVertexAttribPointer(3, 2, GL_FLOAT, false, stride, (void *)offsetof(WorldVertex, texture));
+    glVertexAttribIPointer(4, 1, GL_INT, stride, (void *)offsetof(WorldVertex, object));
+    for (GLuint location = 0; location < FIRST_FREE_ATTRIBUTE; location++)
+        glEnableVertexAttribArray(location);
+}
+
+bool geometry_load(Geometry *geometry, const Scene *scene, const Camera *camera, void *camera_state,
+                   GError **error) {
+    geometry->pieces = g_new0(MeshRange, scene->object_count);
+    geometry->facts = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)mesh_facts_free);
+    geometry->textures = g_hash_table_new_full(NULL, NULL, NULL, delete_texture);
+    for (int i = 0; i < 256; i++)
+        geometry->linear[i] = linear_light(i / 255.0f);
+    for (int id = 0; id < scene->object_count; id++) {
+        const SceneObject *object = &scene->objects[id];
+        MeshRange *piece = &geometry->pieces[geometry->piece_count++];
+        piece->mesh =
+            camera->subdivide ? camera->subdivide(camera_state, object) : mesh_ref(object->mesh);
+        if (piece->mesh->vertex_count > MOST_ELEMENTS - geometry->vertex_count ||
+            piece->mesh->triangle_count > MOST_ELEMENTS - geometry->triangle_count)
+            return fail_input(error, NOWHERE,
+                              "the scene has more than %d million triangles or vertices. Use "
+                              "fewer or simpler objects.",
+                              MOST_ELEMENTS / 1000000);
+        piece->first_vertex = geometry->vertex_count;
+        piece->first_triangle = geometry->triangle_count;
+        if (!g_hash_table_contains(geometry->facts, object->mesh))
+            g_hash_table_insert(geometry->facts, object->mesh, mesh_facts_new(object->mesh));
+        piece->facts = g_hash_table_lookup(geometry->facts, object->mesh);
+        geometry->vertex_count += piece->mesh->vertex_count;
+        geometry->triangle_count += piece->mesh->triangle_count;
+        if (!load_texture(geometry, piece, object->name, error))
+            return false;
+    }
+    glGenVertexArrays(1, &geometry->vertex_array);
+    glBindVertexArray(geometry->vertex_array);
+    upload_indices(geometry);
+    upload_vertices(geometry, scene);
+    return glGetError() != GL_OUT_OF_MEMORY ||
+           fail_system(error,
+                       "the graphics card has no room for %d triangles. Use a smaller scene.",
+                       geometry->triangle_count);
+}
+
+void geometry_release(Geometry *geometry) {
+    for (int id = 0; id < geometry->piece_count; id++)
+        mesh_unref(geometry->pieces[id].mesh);
+    g_free(geometry->pieces);
+    g_free(geometry->vertices);
+    g_clear_pointer(&geometry->facts, g_hash_table_unref);
+    g_clear_pointer(&geometry->textures, g_hash_table_unref);
+    glDeleteVertexArrays(1, &geometry->vertex_array);
+    glDeleteBuffers(1, &geometry->vertex_buffer);
+    glDeleteBuffers(1, &geometry->index_buffer);
+}
+
+static bool has_changed(const MeshRange *piece, const SceneObject *object) {
+    bool same = glms_vec4_eqv(piece->colour, glms_vec4(object->colour, object->opacity));
+    for (int k = 0; k < 4; k++)
+        same = same && glms_vec4_eqv(piece->transform.col[k], object->transform.col[k]);
+    return !same;
+}
+
+void geometry_update(Geometry *geometry, const Scene *scene) {
+    if (!geometry->vertices)
+        return;
+    glBindBuffer(GL_ARRAY_BUFFER, geometry->vertex_buffer);
+    for (int id = 0; id < geometry->piece_count; id++) {
+        int first = geometry->pieces[id].first_vertex, count = 0;
+        for (;
+             id < geometry->piece_count && has_changed(&geometry->pieces[id], &scene->objects[id]);
+             id++) {
+            place(geometry, scene, id);
+            count += geometry->pieces[id].mesh->vertex_count;
+        }
+        if (count)
+            glBufferSubData(GL_ARRAY_BUFFER, first * sizeof(WorldVertex),
+                            count * sizeof(WorldVertex), geometry->vertices + first);
+    }
+}

@@ -1,0 +1,47 @@
+// A scene's triangles on the graphics card. They are stored in world coordinates in one buffer, so
+// that any list of objects, in any order, is one draw call.
+#pragma once
+
+#include "shaders/camera/camera.h"
+#include "shaders/culling/mesh_facts.h"
+
+// A shading model may add vertex attributes to the vertex array, from this location up.
+enum {
+    FIRST_FREE_ATTRIBUTE = 5
+};
+
+// Some of the triangles in the index buffer.
+typedef struct {
+    int first, count;
+} Span;
+
+// One object's part of the buffers.
+typedef struct {
+    Mesh *mesh; // the object's, or the camera's subdivision of it
+    int first_vertex, first_triangle;
+    GLuint texture; // or 0
+    const MeshFacts *facts;
+    Bounds bounds; // in the world
+    // As last stored, to notice changes.
+    mat4s transform;
+    vec4s colour;
+} MeshRange;
+
+typedef struct {
+    MeshRange *pieces; // one for each object
+    int piece_count, vertex_count, triangle_count;
+    int spare_count; // room for more triangles after the scene's; set it before loading
+    GLuint vertex_array, vertex_buffer, index_buffer;
+    GHashTable *facts;            // Mesh * to MeshFacts *
+    GHashTable *textures;         // Image * to texture
+    struct WorldVertex *vertices; // kept only for a scene that changes
+    float linear[256];            // sRGB bytes in linear light
+} Geometry;
+
+bool geometry_load(Geometry *geometry, const Scene *scene, const Camera *camera, void *camera_state,
+                   GError **error);
+void geometry_release(Geometry *geometry);
+// Fills spare triangles with indices into the whole vertex buffer.
+void geometry_store_spare(const Geometry *geometry, int first, int count, const uint32_t *indices);
+// Stores again the objects that have moved or changed colour.
+void geometry_update(Geometry *geometry, const Scene *scene);

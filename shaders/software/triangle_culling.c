@@ -1,0 +1,178 @@
+#include "shaders/software/triangle_culling.h"
+
+enum {
+    PIXELS_A_TRIANGLE = 8 // with more, too few triangles are dropped to repay the work
+};
+// Pixels by which the driver's idea of a vertex may differ from ours.
+static const float DOUBT = 1 / 64.0f;
+
+// A vertex's cell says between which two columns (the low half) and rows of pixel centres it lies.
+// The top bit of a half is set if it may lie on one.
+static const uint32_t IN_DOUBT = 0x80008000;
+
+typedef struct {
+    uint64_t frame;
+    Span span;
+} Stored;
+
+struct TriangleCuller {
+    const Geometry *geometry;
+    const View *view;
+    const Camera *camera;
+    const void *camera_state;
+    Stored *objects;
+    vec4s *places;
+    uint32_t *cells;
+    int *triangles;
+    uint32_t *indices;
+    uint64_t frame;
+    int used; // of the spare triangles, in that frame
+};
+
+TriangleCuller *triangle_culler_new(const Geometry *geometry, const View *view,
+                                    const Camera *camera, const void *camera_state) {
+    size_t vertices = 0, triangles = 0;
+    for (int id = 0; id < geometry->piece_count; id++) {
+        const Mesh *mesh = geometry->pieces[id].mesh;
+        if (mesh->triangle_count <= geometry->spare_count) {
+            vertices = MAX(vertices, (size_t)mesh->vertex_count);
+            triangles = MAX(triangles, (size_t)mesh->triangle_count);
+        }
+    }
+    TriangleCuller *triangle_culler = g_new(TriangleCuller, 1);
+    *triangle_culler = (TriangleCuller){.geometry = geometry,
+                                        .view = view,
+                                        .camera = camera,
+                                        .camera_state = camera_state,
+                                        .objects = g_new0(Stored, geometry->piece_count),
+                                        .places = g_new(vec4s, vertices),
+                                        .cells = g_new(uint32_t, vertices),
+                                        .triangles = g_new(int, triangles),
+                                        .indices = g_new(uint32_t, 3 * triangles)};
+    return triangle_culler;
+}
+
+void triangle_culler_free(TriangleCuller *triangle_culler) {
+    g_free(triangle_culler->objects);
+    g_free(triangle_culler->places);
+    g_free(triangle_culler->cells);
+    g_free(triangle_culler->triangles);
+    g_free(triangle_culler->indices);
+    g_free(triangle_culler);
+}
+
+void triangle_culler_begin(TriangleCuller *triangle_culler) {
+    triangle_culler->frame++;
+    triangle_culler->used = 0;
+}
+
+static bool can_sift(const TriangleCuller *triangle_culler, int id) {
+    const MeshRange *piece = &triangle_culler->geometry->pieces[id];
+    const View *view = triangle_culler->view;
+    const Footprint *footprint = &view->footprints[id];
+    // Far from the origin, rounding alone would move a vertex by more than the doubt.
+    float range = glms_vec3_norm(piece->bounds.centre) + footprint->far;
+    float rounding = footprint->facts ? 4e-7f : 1e-6f;
+    return (footprint->facts || triangle_culler->camera->straighten_mesh) &&
+           rounding * range * view->focal.x < DOUBT * footprint->near &&
+           piece->mesh->triangle_count <=
+               triangle_culler->geometry->spare_count - triangle_culler->used;
+}
+
+static inline uint32_t half_of_cell(float pixel, float last) {
+    float place = MIN(MAX(pixel, 0.0f), last) + 0.5f;
+    int32_t before = (int32_t)(place - DOUBT), after = (int32_t)(place + DOUBT);
+    return (uint32_t)(before | (after - before) << 15);
+}
+
+static void find_cells(const Frame *frame, const vec4s *restrict places, int count,
+                       uint32_t *restrict cells) {
+    float width = frame->width, height = frame->height;
+    for (int i = 0; i < count; i++)
+        cells[i] = half_of_cell(places[i].x, width) | half_of_cell(places[i].y, height) << 16;
+}
+
+// These two have no branches, which would be guessed wrongly half the time.
+static int keep_spanning(const Mesh *mesh, const uint32_t *cells, int *triangles) {
+    const uint32_t *corners = mesh->indices;
+    int kept = 0;
+    for (int i = 0, count = mesh->triangle_count; i < count; i++, corners += 3) {
+        uint32_t first = cells[corners[0]];
+        uint32_t differences =
+            (first ^ cells[corners[1]]) | (first ^ cells[corners[2]]) | (first & IN_DOUBT);
+        triangles[kept] = i;
+        kept += (differences << 16 != 0) & (differences >> 16 != 0);
+    }
+    return kept;
+}
+
+static int keep_facing(const Mesh *mesh, const vec4s *places, int *triangles, int count) {
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+        const uint32_t *corners = &mesh->indices[3 * (size_t)triangles[i]];
+        vec4s b = glms_vec4_sub(places[corners[1]], places[corners[0]]),
+              c = glms_vec4_sub(places[corners[2]], places[corners[0]]);
+        float doubt = 2 * DOUBT * (fabsf(b.x) + fabsf(b.y) + fabsf(c.x) + fabsf(c.y) + 4 * DOUBT);
+        triangles[kept] = triangles[i];
+        kept += b.x * c.y - b.y * c.x > -doubt;
+    }
+    return kept;
+}
+
+static bool find_places(TriangleCuller *triangle_culler, int id) {
+    const MeshRange *piece = &triangle_culler->geometry->pieces[id];
+    if (triangle_culler->view->footprints[id].facts)
+        return view_project(triangle_culler->view, id, piece->mesh, triangle_culler->places);
+    if (!view_can_project(triangle_culler->view, id))
+        return false;
+    triangle_culler->camera->straighten_mesh(triangle_culler->camera_state, piece->mesh,
+                                             piece->transform, &piece->bounds,
+                                             triangle_culler->places);
+    view_project_points(triangle_culler->view, triangle_culler->places, piece->mesh->vertex_count);
+    return true;
+}
+
+bool triangle_culler_run(TriangleCuller *triangle_culler, int object, KeptTriangles *sifted) {
+    const Mesh *mesh = triangle_culler->geometry->pieces[object].mesh;
+    if (!can_sift(triangle_culler, object) || !find_places(triangle_culler, object))
+        return false;
+    find_cells(&triangle_culler->view->frame, triangle_culler->places, mesh->vertex_count,
+               triangle_culler->cells);
+    int count = keep_spanning(mesh, triangle_culler->cells, triangle_culler->triangles);
+    if (!mesh->two_sided)
+        count = keep_facing(mesh, triangle_culler->places, triangle_culler->triangles, count);
+    *sifted = (KeptTriangles){triangle_culler->triangles, count, triangle_culler->places};
+    return true;
+}
+
+Span triangle_culler_store(TriangleCuller *triangle_culler, int object, const int *triangles,
+                           int count) {
+    const MeshRange *piece = &triangle_culler->geometry->pieces[object];
+    const uint32_t *own = piece->mesh->indices, offset = piece->first_vertex;
+    for (int i = 0; i < count; i++)
+        for (int k = 0; k < 3; k++)
+            triangle_culler->indices[3 * (size_t)i + k] =
+                own[3 * (size_t)triangles[i] + k] + offset;
+    geometry_store_spare(triangle_culler->geometry, triangle_culler->used, count,
+                         triangle_culler->indices);
+    triangle_culler->used += count;
+    return (Span){triangle_culler->geometry->triangle_count + triangle_culler->used - count, count};
+}
+
+void triangle_culler_add(TriangleCuller *triangle_culler, DrawBatch *batch, int object) {
+    Stored *stored = &triangle_culler->objects[object];
+    if (stored->frame != triangle_culler->frame) {
+        int pixels = rect_pixels(triangle_culler->view->footprints[object].area);
+        KeptTriangles sifted;
+        if (triangle_culler->geometry->pieces[object].mesh->triangle_count <=
+                pixels / PIXELS_A_TRIANGLE ||
+            !triangle_culler_run(triangle_culler, object, &sifted)) {
+            draw_batch_add(batch, object);
+            return;
+        }
+        *stored =
+            (Stored){triangle_culler->frame, triangle_culler_store(triangle_culler, object,
+                                                                   sifted.triangles, sifted.count)};
+    }
+    draw_batch_add_span(batch, object, stored->span);
+}

@@ -1,0 +1,81 @@
+// Each task's truth, worked out again from the scene.
+#include "harness/study/registries.h"
+#include "tests/trials/rig.h"
+#include "trials/protocol/shape.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    SEEDS = 12
+};
+
+static Trial *pose(Arena *arena, const char *task, const char *scenario, int seed) {
+    const Registries *registries = registries_new(arena);
+    Settings *settings = arena_settings(arena, settings_new(registries->settings));
+    settings_put(settings, "scenario", scenario);
+    settings_put(settings, "seed", arena_format(arena, "%d", seed));
+    GError *error = NULL;
+    Trial *trial = trial_new(task_find(task), settings,
+                             arena_settings(arena, settings_new(registries->strings)), &error);
+    g_assert_no_error(error);
+    return arena_keep(arena, trial, (GDestroyNotify)trial_free);
+}
+
+static int count_like_portrait(const Trial *trial) {
+    const SceneObject *objects = trial->scene->objects;
+    int count = 0;
+    for (int i = 0; i < trial->scene->object_count; i++)
+        count += g_strcmp0(objects[i].kind, objects[trial->portrait].kind) == 0;
+    return count;
+}
+
+static void assert_counts(Trial *trial, int truth) {
+    g_assert_true(trial->task->score(trial, &(Reply){.number = truth}).correct);
+    Score score = trial->task->score(trial, &(Reply){.number = truth - 1});
+    g_assert_false(score.correct);
+    g_assert_cmpfloat_with_epsilon(score.relative_error, 1.0 / truth, 1e-12);
+}
+
+static void test_counting(void) {
+    for (int seed = 0; seed < SEEDS; seed++) {
+        g_autoptr(Arena) arena = arena_new();
+        Trial *trial = pose(arena, "count-targets", "abstract", seed);
+        int red = 0;
+        for (int i = 0; i < trial->scene->object_count; i++)
+            red += glms_vec3_eqv(trial->scene->objects[i].colour, XYZ(1, 0, 0));
+        assert_counts(trial, red);
+        trial = pose(arena, "count-objects", "walkthrough", seed);
+        assert_counts(trial, count_like_portrait(trial));
+    }
+}
+
+static void test_pattern(void) {
+    for (int seed = 0; seed < SEEDS; seed++) {
+        g_autoptr(Arena) arena = arena_new();
+        Trial *trial = pose(arena, "identify-pattern", "abstract", seed);
+        for (int i = 0; i < 5; i++) {
+            Score score = trial->task->score(trial, &(Reply){.options = {i}, .option_count = 1});
+            g_assert_cmpint(score.correct, ==, "CKRXY"[i] == trial->scene->pattern);
+        }
+    }
+}
+
+static void test_finding(void) {
+    for (int seed = 0; seed < SEEDS; seed++) {
+        g_autoptr(Arena) arena = arena_new();
+        Trial *trial = pose(arena, "find-object", "walkthrough", seed);
+        g_assert_cmpint(count_like_portrait(trial), ==, 1);
+        vec3s centre = scene_object_centre(&trial->scene->objects[trial->portrait]);
+        Score score = trial->task->score(trial, &(Reply){.point = {{centre.x + 3, centre.z - 4}}});
+        g_assert_cmpfloat_with_epsilon(score.error_distance, 5, 1e-3);
+    }
+}
+
+int main(int argc, char **argv) {
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/tasks/counting", test_counting);
+    g_test_add_func("/tasks/pattern", test_pattern);
+    g_test_add_func("/tasks/finding", test_finding);
+    return g_test_run();
+}

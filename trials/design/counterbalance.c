@@ -1,0 +1,187 @@
+#include "trials/design/counterbalance.h"
+
+#include "db/records.h"
+#include "trials/design/latin_square.h"
+
+// Every factor has two levels or more, and there are at most 2^10 conditions.
+enum {
+    MOST_FACTORS = 10
+};
+
+// Within-subject factors whose combinations are ordered together. Layers nest, outermost first.
+typedef struct {
+    const Factor *factors[MOST_FACTORS];
+    int factor_count, size;
+    Order order;
+} Layer;
+
+typedef struct {
+    Layer layers[MOST_FACTORS + 1];
+    int count;
+} Nesting;
+
+static void add_factor(Layer *layer, const Factor *factor) {
+    layer->factors[layer->factor_count++] = factor;
+    layer->size *= factor->level_count;
+}
+
+static void add_layer(Nesting *nesting, const Factor *factor, Order order) {
+    Layer *layer = &nesting->layers[nesting->count++];
+    *layer = (Layer){.size = 1, .order = order == ORDER_INTERLEAVED ? ORDER_BALANCED : order};
+    if (factor->fixed)
+        layer->order = ORDER_FIXED;
+    add_factor(layer, factor);
+}
+
+// The outer factors, then those in a fixed order, then all the others together.
+static Nesting nest_factors(const Protocol *protocol) {
+    Nesting nesting = {0};
+    Layer rest = {.size = 1, .order = protocol->order};
+    const Factor *first = protocol->factors, *end = first + protocol->factor_count;
+    for (int done = 0;;) {
+        const Factor *next = NULL;
+        for (const Factor *factor = first; factor < end; factor++)
+            if (factor->outer > done && (!next || factor->outer < next->outer))
+                next = factor;
+        if (!next)
+            break;
+        add_layer(&nesting, next, protocol->order);
+        done = next->outer;
+    }
+    for (const Factor *factor = first; factor < end; factor++)
+        if (factor->fixed && !factor->outer)
+            add_layer(&nesting, factor, ORDER_FIXED);
+        else if (!factor->between && !factor->outer)
+            add_factor(&rest, factor);
+    nesting.layers[nesting.count++] = rest;
+    return nesting;
+}
+
+// As a double, since a factorial soon passes any integer.
+static double layer_rows(const Layer *layer) {
+    double rows = 1;
+    if (layer->order == ORDER_BALANCED)
+        rows = latin_balanced_rows(layer->size);
+    else if (layer->order == ORDER_CYCLIC)
+        rows = layer->size;
+    for (int i = 2; layer->order == ORDER_PERMUTATIONS && i <= layer->size; i++)
+        rows *= i;
+    return rows;
+}
+
+// What the layer's n-th combination of levels adds to a condition's number.
+static int layer_offset(const Layer *layer, int combination) {
+    int offset = 0;
+    for (int i = layer->factor_count; i-- > 0; combination /= layer->factors[i]->level_count)
+        offset += combination % layer->factors[i]->level_count * layer->factors[i]->stride;
+    return offset;
+}
+
+static int within_count(const Protocol *protocol) {
+    return protocol->condition_count / protocol->group_count;
+}
+
+bool counterbalance_square(const Protocol *protocol, int *square, GError **error) {
+    Nesting nesting = nest_factors(protocol);
+    double slots = protocol->group_count;
+    // A layer with one order still needs as many slots as it has conditions, to rotate the scenes.
+    for (int i = 0; i < nesting.count; i++)
+        slots *= MAX(layer_rows(&nesting.layers[i]),
+                     protocol->shared_scenes ? 1 : nesting.layers[i].size);
+    if (slots > MOST_PARTICIPANTS)
+        return fail_input(error, NOWHERE,
+                          "one whole square of this order needs more than the limit of %d "
+                          "participants. Use balanced-latin-square or random.",
+                          MOST_PARTICIPANTS);
+    *square = (int)slots;
+    return true;
+}
+
+char *counterbalance_warning(const Protocol *protocol, int participants) {
+    int square = protocol->square, below = participants - participants % square;
+    if (below == participants)
+        return NULL;
+    g_autofree char *fewer = below ? g_strdup_printf("%d or ", below) : g_strdup("");
+    return g_strdup_printf("%d participants do not fill whole squares of %d, so orders and scenes "
+                           "will not be balanced. Use %s%d.",
+                           participants, square, fewer, below + square);
+}
+
+static void layer_order(const Layer *layer, int row, Random *random, int *order) {
+    if (layer->order == ORDER_BALANCED)
+        latin_balanced_row(layer->size, row, order);
+    else if (layer->order == ORDER_PERMUTATIONS)
+        latin_permutation_row(layer->size, row, order);
+    else
+        latin_cyclic_row(layer->size, row, order);
+    if (layer->order == ORDER_RANDOM)
+        random_shuffle(random, order, (size_t)layer->size, sizeof *order);
+}
+
+Sequence counterbalance_sequence(const Protocol *protocol, int slot) {
+    Layer between = {.size = 1};
+    for (int i = 0; i < protocol->factor_count; i++)
+        if (protocol->factors[i].between)
+            add_factor(&between, &protocol->factors[i]);
+    Sequence sequence = {g_new0(int, within_count(protocol)), within_count(protocol), 1};
+    for (int i = 0; i < sequence.count; i++)
+        sequence.conditions[i] = layer_offset(&between, (slot - 1) % protocol->group_count);
+
+    // The slot's row is a number with one digit for each layer, which crosses their squares.
+    Nesting nesting = nest_factors(protocol);
+    Random random = random_stream(random_mix(protocol->seed, (uint64_t)slot), "order");
+    int row = (slot - 1) / protocol->group_count, run = sequence.count;
+    g_autofree int *order = g_new0(int, sequence.count);
+    for (int i = 0; i < nesting.count; i++) {
+        const Layer *layer = &nesting.layers[i];
+        int rows = (int)layer_rows(layer), span = run;
+        run /= layer->size;
+        for (int place = 0; place < sequence.count; place++) {
+            if (place % span == 0)
+                layer_order(layer, row % rows, &random, order);
+            sequence.conditions[place] += layer_offset(layer, order[place % span / run]);
+        }
+        row /= rows;
+        if (layer->order == ORDER_INTERLEAVED)
+            sequence.block_size = layer->size;
+    }
+    return sequence;
+}
+
+// Each round is a one-to-one map on 31 bits.
+int scene_seed(const Protocol *protocol, ScenePurpose purpose, int number) {
+    const uint32_t mask = 0x7fffffff;
+    Random keys = random_stream(protocol->seed, "scenes");
+    uint32_t seed = (uint32_t)purpose * SCENE_NUMBERS + (uint32_t)number;
+    for (int round = 0; round < 3; round++) {
+        seed = ((seed + (uint32_t)random_bits(&keys)) * 0x2c1b3c6du) & mask;
+        seed ^= seed >> 15;
+    }
+    return (int)seed;
+}
+
+// There are as many sets of scenes as within-subject conditions, and they rotate from row to row:
+// one person meets each set once, and over a square each condition meets each set equally often.
+// Each square starts one set further on, so that no set is tied to one place in the order.
+static int scene_set(const Protocol *protocol, int condition, int slot) {
+    if (condition == NO_VALUE || protocol->shared_scenes)
+        return 0;
+    int within = 0;
+    for (int i = 0; i < protocol->factor_count; i++) {
+        const Factor *factor = &protocol->factors[i];
+        if (!factor->between)
+            within = within * factor->level_count + factor_level(factor, condition);
+    }
+    int row = (slot - 1) / protocol->group_count, square = (slot - 1) / protocol->square;
+    return (within + row + square) % within_count(protocol);
+}
+
+int counterbalance_seed(const Protocol *protocol, const Section *section, const Variant *variant,
+                        int repetition, int slot) {
+    if (settings_given(variant->settings, "seed"))
+        return settings_integer(variant->settings, "seed");
+    int set = scene_set(protocol, variant->condition, slot);
+    return scene_seed(protocol, SCENE_MEASURED,
+                      section->first_scene + set * section->scene_count + variant->first_scene +
+                          repetition);
+}

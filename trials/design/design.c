@@ -1,0 +1,117 @@
+#include "trials/design/design.h"
+
+#include "base/io/path.h"
+#include "base/text.h"
+
+#include <math.h>
+
+static void record_factors(const Protocol *protocol, StudyRecord *study) {
+    FactorRecord *factors = arena_array(protocol->arena, FactorRecord, protocol->factor_count);
+    for (int i = 0; i < protocol->factor_count; i++) {
+        const Factor *factor = &protocol->factors[i];
+        factors[i] = (FactorRecord){factor->name, factor->between, factor->levels};
+    }
+    study->factors = factors;
+    study->factor_count = protocol->factor_count;
+}
+
+static void record_tasks(const Protocol *protocol, StudyRecord *study) {
+    GArray *tasks = arena_list(protocol->arena, sizeof(TaskRecord));
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+    for (guint i = 0; i < protocol->sections->len; i++) {
+        const Section *section = protocol->sections->pdata[i];
+        for (int j = 0; j < section->variant_count; j++) {
+            const Task *task = section->variants[j].task;
+            TaskRecord record = {task->name, task->measure};
+            if (g_hash_table_add(seen, (gpointer)task))
+                g_array_append_val(tasks, record);
+        }
+    }
+    study->tasks = (const TaskRecord *)tasks->data;
+    study->task_count = (int)tasks->len;
+}
+
+static QuestionRecord record_item(Arena *arena, const char *questionnaire, const Item *item) {
+    const Question *question = &item->question;
+    bool numeric = question_is_numeric(question);
+    const char *const *words = item->options ? item->options : question->labels;
+    return (QuestionRecord){questionnaire,
+                            item->name,
+                            question_type_names[question->type],
+                            question->prompt,
+                            words ? arena_take(arena, g_strjoinv("|", (char **)words)) : NULL,
+                            numeric && isfinite(question->minimum) ? question->minimum : NAN,
+                            numeric && isfinite(question->maximum) ? question->maximum : NAN};
+}
+
+static void record_questions(const Protocol *protocol, StudyRecord *study) {
+    GArray *questions = arena_list(protocol->arena, sizeof(QuestionRecord));
+    for (guint i = 0; i < protocol->questionnaires->len; i++) {
+        const Questionnaire *questionnaire = protocol->questionnaires->pdata[i];
+        for (int j = 0; j < questionnaire->item_count; j++) {
+            QuestionRecord record =
+                record_item(protocol->arena, questionnaire->name, &questionnaire->items[j]);
+            g_array_append_val(questions, record);
+        }
+        for (int j = 0; j < questionnaire->scale_count; j++) {
+            const Scale *scale = &questionnaire->scales[j];
+            const char *prompt = arena_format(protocol->arena, "Score (%s) of %d items",
+                                              scale_method_names[scale->method], scale->item_count);
+            QuestionRecord record = {
+                questionnaire->name, scale->name, "score", prompt, NULL, NAN, NAN};
+            g_array_append_val(questions, record);
+        }
+    }
+    study->questions = (const QuestionRecord *)questions->data;
+    study->question_count = (int)questions->len;
+}
+
+// Adds each file once, and its hash to `facts` unless that is NULL.
+static bool record_files(const Protocol *protocol, const GPtrArray *paths, GArray *files,
+                         GString *facts, GError **error) {
+    for (guint i = 0; i < paths->len; i++) {
+        FileRecord record = {
+            arena_take(protocol->arena, path_relative(paths->pdata[i], protocol->folder))};
+        bool known = false;
+        for (guint j = 0; j < files->len; j++)
+            known |= g_str_equal(g_array_index(files, FileRecord, j).path, record.path);
+        if (known)
+            continue;
+        record.sha256 = arena_take(protocol->arena, path_sha256(paths->pdata[i], error));
+        if (!record.sha256)
+            return false;
+        g_array_append_val(files, record);
+        if (facts)
+            g_string_append_printf(facts, "file %s: %s\n", record.path, record.sha256);
+    }
+    return true;
+}
+
+StudyRecord *design_record(const Protocol *protocol, const GPtrArray *scene_files,
+                           const GPtrArray *other_files, GError **error) {
+    Arena *arena = protocol->arena;
+    g_autoptr(GString) facts = g_string_new(arena_take(arena, design_facts(protocol)));
+    GArray *files = arena_list(arena, sizeof(FileRecord));
+    if (!record_files(protocol, scene_files, files, facts, error) ||
+        !record_files(protocol, protocol->files, files, NULL, error) ||
+        !record_files(protocol, other_files, files, NULL, error))
+        return NULL;
+    StudyRecord *study = arena_array(arena, StudyRecord, 1);
+    *study = (StudyRecord){
+        .name = protocol->name,
+        .title = protocol->title,
+        .design = arena_copy(arena, facts->str),
+        .ordering = protocol->order_name,
+        .protocol = protocol->text,
+        .strings = arena_take(arena, settings_to_lines(protocol->strings)),
+        .participants = protocol->participants,
+        .group_count = protocol->group_count,
+        .square = protocol->square,
+        .files = (const FileRecord *)files->data,
+        .file_count = (int)files->len,
+    };
+    record_factors(protocol, study);
+    record_tasks(protocol, study);
+    record_questions(protocol, study);
+    return study;
+}

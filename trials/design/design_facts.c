@@ -1,0 +1,153 @@
+#include "trials/design/design.h"
+
+#include "base/text.h"
+
+#include <stdlib.h>
+
+static const char *const wording_settings[] = {"instructions", NULL};
+
+// Defaults are left out, so that a setting added to the program changes no design.
+static void add_settings(GString *facts, const Protocol *protocol, const char *owner,
+                         const Settings *base, const Settings *settings) {
+    g_autoptr(Settings) merged = settings_copy(base ? base : settings);
+    settings_merge(merged, settings);
+    const SettingsRegistry *registry = settings_registry(settings);
+    g_autofree char *changes = settings_changes(merged, wording_settings, protocol->folder);
+    g_autofree char *inherited =
+        base ? settings_changes(base, wording_settings, protocol->folder) : NULL;
+    g_auto(GStrv) lines = g_strsplit(changes, "\n", -1);
+    g_auto(GStrv) old_lines = g_strsplit(inherited ? inherited : "", "\n", -1);
+    qsort(lines, g_strv_length(lines), sizeof *lines, text_compare);
+    for (char **line = lines; *line; line++)
+        if (**line && !g_strv_contains((const char *const *)old_lines, *line))
+            g_string_append_printf(facts, "%s: %s\n", owner, *line);
+    // A value set back to its default is a change too.
+    qsort(old_lines, g_strv_length(old_lines), sizeof *old_lines, text_compare);
+    for (char **line = old_lines; *line; line++) {
+        const Setting *setting = registry_find(registry, g_strdelimit(*line, "=", '\0'));
+        if (setting && settings_is(merged, setting->name, setting->initial ? setting->initial : ""))
+            g_string_append_printf(facts, "%s: %s is the default\n", owner, setting->name);
+    }
+    // Giving the seed at all takes the scene out of the rotation.
+    if (settings_given(settings, "seed"))
+        g_string_append_printf(facts, "%s: fixed scene\n", owner);
+}
+
+static void add_section(GString *facts, const Protocol *protocol, const Section *section) {
+    g_autofree char *owner = g_strdup_printf("trials %s", section->name);
+    g_string_append_printf(facts, "%s: %d repetitions\n", owner, section->repetitions);
+    add_settings(facts, protocol, owner, NULL, section->settings);
+    if (section->row_count)
+        g_string_append_printf(facts, "%s: %d rows, %s\n", owner, section->row_count,
+                               section->shuffle ? "shuffled" : "in order");
+    for (int i = 0; i < section->row_count; i++) {
+        g_autofree char *row = g_strdup_printf("%s, row %d", owner, i + 1);
+        add_settings(facts, protocol, row, section->settings, section->rows[i]);
+    }
+}
+
+static void add_factor(GString *facts, const Protocol *protocol, int place) {
+    const Factor *factor = &protocol->factors[place];
+    g_autofree char *levels = g_strjoinv(" | ", (char **)factor->levels);
+    g_string_append_printf(facts, "factor %d, %s: %s; %s subjects", place + 1, factor->name, levels,
+                           factor->between ? "between" : "within");
+    if (factor->outer)
+        g_string_append_printf(facts, ", outer %d", factor->outer);
+    g_string_append(facts, factor->fixed ? ", fixed order\n" : "\n");
+    for (int i = 0; i < factor->level_count; i++) {
+        g_autofree char *owner = g_strdup_printf("level %s=%s", factor->name, factor->levels[i]);
+        add_settings(facts, protocol, owner, protocol->main->settings, factor->overrides[i]);
+    }
+}
+
+static void add_staircase(GString *facts, const Staircase *staircase, int place) {
+    g_string_append_printf(facts, "staircase %d, %s: %s from %s in %s to %s, harder is %s, steps",
+                           place + 1, staircase->name, staircase->setting,
+                           number_text(staircase->start).text, number_text(staircase->minimum).text,
+                           number_text(staircase->maximum).text,
+                           staircase->harder > 0 ? "higher" : "lower");
+    for (int i = 0; i < staircase->step_count; i++)
+        g_string_append_printf(facts, " %s", number_text(staircase->steps[i]).text);
+    g_string_append_printf(facts, ", %d down, %d up, %d trials, %d reversals, %d discarded\n",
+                           staircase->down, staircase->up, staircase->trials, staircase->reversals,
+                           staircase->discard);
+}
+
+static void add_words(GString *facts, const char *label, const char *const *words) {
+    for (int i = 0; words && words[i]; i++)
+        g_string_append_printf(facts, "%s%s", i ? "|" : label, words[i]);
+}
+
+static void add_item(GString *facts, const Item *item) {
+    const Question *question = &item->question;
+    g_string_append_printf(facts, "%s, %s", item->name, question_type_names[question->type]);
+    if (question_is_numeric(question))
+        g_string_append_printf(facts, " %s to %s by %s", number_text(question->minimum).text,
+                               number_text(question->maximum).text,
+                               number_text(question->step).text);
+    add_words(facts, " of ", item->options);
+    g_string_append(facts, question->optional ? ", optional" : "");
+    g_string_append(facts, item->reversed ? ", reversed" : "");
+    if (item->when.item)
+        g_string_append_printf(facts, ", when %s %s", item->when.item->name,
+                               comparison_signs[item->when.comparison]);
+    add_words(facts, " ", item->when.answers);
+    add_words(facts, ", expecting ", item->expected);
+    g_string_append_c(facts, '\n');
+}
+
+static void add_questionnaire(GString *facts, const Questionnaire *questionnaire) {
+    for (int i = 0; i < questionnaire->item_count; i++) {
+        g_string_append_printf(facts, "questionnaire %s, item %d: ", questionnaire->name, i + 1);
+        add_item(facts, &questionnaire->items[i]);
+    }
+    for (int i = 0; i < questionnaire->scale_count; i++) {
+        const Scale *scale = &questionnaire->scales[i];
+        g_string_append_printf(facts, "questionnaire %s, scale %s: %s of", questionnaire->name,
+                               scale->name, scale_method_names[scale->method]);
+        for (int j = 0; j < scale->item_count; j++)
+            g_string_append_printf(facts, " %s", questionnaire->items[scale->items[j]].name);
+        for (int j = 0; j < scale->weight_count; j++)
+            g_string_append_printf(facts, " by %s", questionnaire->items[scale->weights[j]].name);
+        g_string_append_c(facts, '\n');
+    }
+}
+
+// Pages count too: one more would shift the steps of everyone who has not finished.
+static void add_parts(GString *facts, const char *place, Parts parts) {
+    for (int i = 0; i < parts.count; i++) {
+        const Part *part = &parts.parts[i];
+        g_string_append_printf(facts, "%s %d: ", place, i + 1);
+        if (part->questionnaire)
+            g_string_append_printf(facts, "questionnaire %s", part->questionnaire->name);
+        else if (part->section)
+            g_string_append_printf(facts, "trials %s", part->section->name);
+        else
+            g_string_append_printf(facts, "%s of at least %s s",
+                                   part->kind == PART_PAGE ? "page" : "break",
+                                   number_text(part->minimum_time).text);
+        if (part->every > 1)
+            g_string_append_printf(facts, ", every %d", part->every);
+        g_string_append_c(facts, '\n');
+    }
+}
+
+char *design_facts(const Protocol *protocol) {
+    GString *facts = g_string_new(NULL);
+    g_string_append_printf(facts, "seed: %" G_GUINT64_FORMAT "\norder: %s\nscenes: %s\n",
+                           (guint64)protocol->seed, protocol->order_name,
+                           protocol->shared_scenes ? "shared" : "counterbalanced");
+    for (int i = 0; i < protocol->factor_count; i++)
+        add_factor(facts, protocol, i);
+    for (guint i = 0; i < protocol->sections->len; i++)
+        add_section(facts, protocol, protocol->sections->pdata[i]);
+    for (int i = 0; i < protocol->staircase_count; i++)
+        add_staircase(facts, &protocol->staircases[i], i);
+    add_parts(facts, "before", protocol->before);
+    add_parts(facts, "after_trial", protocol->after_trial);
+    add_parts(facts, "after_block", protocol->after_block);
+    add_parts(facts, "after", protocol->after);
+    for (guint i = 0; i < protocol->questionnaires->len; i++)
+        add_questionnaire(facts, protocol->questionnaires->pdata[i]);
+    return g_string_free(facts, FALSE);
+}

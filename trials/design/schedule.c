@@ -1,0 +1,202 @@
+#include "trials/design/schedule.h"
+
+#include "db/records.h"
+#include "trials/design/counterbalance.h"
+#include "trials/design/sides.h"
+#include "trials/session/training.h"
+
+#include <string.h>
+
+typedef struct {
+    const Protocol *protocol;
+    Schedule *schedule;
+    GArray *steps;
+    int slot;
+    int design_trials;
+    Random random;
+} ScheduleBuilder;
+
+static const Step nowhere = {
+    .condition = NO_VALUE, .block = NO_VALUE, .trial = NO_VALUE, .set_start = NO_VALUE};
+
+static void add_section(ScheduleBuilder *builder, const Section *section);
+
+// `count` is how many trials or blocks have passed, for `every`.
+static void add_parts(ScheduleBuilder *builder, Parts parts, Step place, int count, bool last) {
+    for (const Part *part = parts.parts; part < parts.parts + parts.count; part++) {
+        if (part->kind == PART_TRIALS) {
+            add_section(builder, part->section);
+            continue;
+        }
+        if (count % part->every || (part->kind == PART_BREAK && last))
+            continue;
+        Step step = {part->questionnaire ? STEP_QUESTION : STEP_PAGE,
+                     place.condition,
+                     place.block,
+                     place.trial,
+                     part,
+                     .set_start = place.set_start};
+        int screens = part->questionnaire ? part->questionnaire->item_count : 1;
+        for (; step.item < screens; step.item++)
+            g_array_append_val(builder->steps, step);
+    }
+}
+
+static void add_introductions(ScheduleBuilder *builder, const GPtrArray *variants, Step step) {
+    g_autoptr(GHashTable) introduced = g_hash_table_new(NULL, NULL);
+    for (guint i = 0; i < variants->len; i++) {
+        step.variant = variants->pdata[i];
+        if (!g_hash_table_add(introduced, (gpointer)step.variant->task))
+            continue;
+        GPtrArray *alike = arena_pointers(builder->schedule->arena);
+        for (guint j = i; j < variants->len; j++)
+            if (((const Variant *)variants->pdata[j])->task == step.variant->task)
+                g_ptr_array_add(alike, variants->pdata[j]);
+        step.variants = alike;
+        step.kind = STEP_INSTRUCTIONS;
+        g_array_append_val(builder->steps, step);
+        step.kind = STEP_TRAINING;
+        if (training_wanted(step.variant->settings))
+            g_array_append_val(builder->steps, step);
+    }
+}
+
+// Each repetition holds every variant once, so shuffling never piles one of them up at the end.
+static GArray *order_trials(ScheduleBuilder *builder, const GPtrArray *variants, Step step,
+                            bool shuffle) {
+    GArray *trials = g_array_new(FALSE, FALSE, sizeof(Step));
+    step.kind = STEP_TRIAL;
+    for (int repetition = 0;; repetition++) {
+        guint first = trials->len;
+        for (guint i = 0; i < variants->len; i++) {
+            step.variant = variants->pdata[i];
+            if (repetition >= step.variant->repetitions)
+                continue;
+            step.condition = step.variant->condition;
+            step.seed = counterbalance_seed(builder->protocol, step.section, step.variant,
+                                            repetition, builder->slot);
+            step.on_right = task_has_sides(step.variant->task, step.variant->settings) &&
+                            sides_on_right(builder->protocol, step.section, step.variant,
+                                           repetition, builder->slot);
+            g_array_append_val(trials, step);
+        }
+        if (trials->len == first)
+            return trials;
+        if (shuffle)
+            random_shuffle(&builder->random, &g_array_index(trials, Step, first),
+                           trials->len - first, sizeof(Step));
+    }
+}
+
+static void add_task_set(ScheduleBuilder *builder, const GPtrArray *variants, Step place,
+                         bool interleaved, bool last_set) {
+    place.set_start = (int)builder->steps->len;
+    add_introductions(builder, variants, place);
+    const Variant *first = variants->pdata[0];
+    bool shuffle = place.section->shuffle || first->staircase;
+    g_autoptr(GArray) trials = order_trials(builder, variants, place, shuffle);
+    // Within a repetition the last of a few conditions could be foreseen, so mix them all.
+    if (interleaved)
+        random_shuffle(&builder->random, trials->data, trials->len, sizeof(Step));
+    for (guint i = 0; i < trials->len; i++) {
+        Step trial = g_array_index(trials, Step, i);
+        trial.trial = ++builder->schedule->trial_count;
+        g_array_append_val(builder->steps, trial);
+        if (place.section == builder->protocol->main)
+            add_parts(builder, builder->protocol->after_trial, trial, ++builder->design_trials,
+                      last_set && i + 1 == trials->len);
+    }
+}
+
+// A block takes its conditions' first tasks, then their second ones, and so on.
+static Step add_block(ScheduleBuilder *builder, const Section *section, const int *conditions,
+                      int count, bool last_block) {
+    Step place = nowhere;
+    place.section = section;
+    place.condition = count == 1 ? conditions[0] : NO_VALUE;
+    place.block = ++builder->schedule->block_count;
+    g_autoptr(GPtrArray) rounds = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
+    for (int i = 0; i < count; i++)
+        for (int j = 0; j < section->variant_count; j++) {
+            const Variant *variant = &section->variants[j];
+            if (variant->condition != conditions[i])
+                continue;
+            if (variant->round == (int)rounds->len)
+                g_ptr_array_add(rounds, g_ptr_array_new());
+            g_ptr_array_add(rounds->pdata[variant->round], (gpointer)variant);
+        }
+    for (guint i = 0; i < rounds->len; i++)
+        add_task_set(builder, rounds->pdata[i], place, count > 1,
+                     last_block && i + 1 == rounds->len);
+    return place;
+}
+
+static void add_section(ScheduleBuilder *builder, const Section *section) {
+    add_block(builder, section, (const int[]){NO_VALUE}, 1, false);
+}
+
+Schedule *schedule_new(const Protocol *protocol, int slot) {
+    Arena *arena = arena_new();
+    Schedule *schedule = arena_array(arena, Schedule, 1);
+    ScheduleBuilder builder = {
+        protocol, schedule, arena_list(arena, sizeof(Step)), slot,
+        .random = random_stream(random_mix(protocol->seed, (uint64_t)slot), "trials")};
+    Sequence sequence = counterbalance_sequence(protocol, slot);
+    *schedule = (Schedule){arena, .first_condition = sequence.conditions[0]};
+    for (int i = 0; i < sequence.count; i++)
+        schedule->first_condition = MIN(schedule->first_condition, sequence.conditions[i]);
+
+    add_parts(&builder, protocol->before, nowhere, 0, false);
+    for (int i = 0; i < sequence.count; i += sequence.block_size) {
+        bool last = i + sequence.block_size == sequence.count;
+        Step place =
+            add_block(&builder, protocol->main, sequence.conditions + i, sequence.block_size, last);
+        add_parts(&builder, protocol->after_block, place, i / sequence.block_size + 1, last);
+    }
+    add_parts(&builder, protocol->after, nowhere, 0, false);
+    g_free(sequence.conditions);
+    schedule->steps = (const Step *)builder.steps->data;
+    schedule->count = (int)builder.steps->len;
+    return schedule;
+}
+
+void schedule_free(Schedule *schedule) {
+    arena_free(schedule->arena);
+}
+
+static double trial_seconds(const Variant *variant) {
+    const double between_trials = 2;
+    double limit = settings_number(variant->settings, "trial.time_limit");
+    double seconds = variant->task->typical_seconds;
+    return between_trials + settings_number(variant->settings, "trial.fixation") +
+           (limit > 0 ? MIN(seconds, limit) : seconds);
+}
+
+static double step_seconds(const Step *step) {
+    const double characters_a_second = 17, for_question = 6, for_typing = 40, for_instructions = 12;
+    switch (step->kind) {
+    case STEP_PAGE: {
+        double reading =
+            step->part->text ? g_utf8_strlen(step->part->text, -1) / characters_a_second : 0;
+        return MAX(step->part->minimum_time, reading + 2);
+    }
+    case STEP_QUESTION:
+        return step->part->questionnaire->items[step->item].question.type == QUESTION_TEXT
+                   ? for_typing
+                   : for_question;
+    case STEP_INSTRUCTIONS:
+        return for_instructions;
+    case STEP_TRAINING:
+        return training_seconds(step->variant->settings, trial_seconds(step->variant));
+    case STEP_TRIAL:
+        break;
+    }
+    return trial_seconds(step->variant);
+}
+
+double schedule_seconds(const Schedule *schedule) {
+    double seconds = 0;
+    for (int i = 0; i < schedule->count; i++)
+        seconds += step_seconds(&schedule->steps[i]);
+    return seconds;
+}

@@ -1,0 +1,130 @@
+#include "trials/response/questionnaire.h"
+
+#include "base/text.h"
+
+#include <math.h>
+#include <string.h>
+
+const char *const comparison_signs[] = {"=", "!=", "<", "<=", ">", ">=", NULL};
+const char *const question_type_names[] = {"likert",  "slider", "choice", "multiple",
+                                           "ranking", "number", "text",   NULL};
+const char *const scale_method_names[] = {"mean", "sum", "sus", "weighted", NULL};
+
+bool question_is_numeric(const Question *question) {
+    return question->type == QUESTION_LIKERT || question->type == QUESTION_SLIDER ||
+           question->type == QUESTION_NUMBER;
+}
+
+const Item *questionnaire_item(const Questionnaire *questionnaire, const char *name) {
+    for (int i = 0; i < questionnaire->item_count; i++)
+        if (strcmp(questionnaire->items[i].name, name) == 0)
+            return &questionnaire->items[i];
+    return NULL;
+}
+
+char *item_answer(const Item *item, const Reply *reply) {
+    if (reply->skipped)
+        return NULL;
+    if (question_is_numeric(&item->question))
+        return g_strdup(number_text(reply->number).text);
+    if (!item->options)
+        return g_strdup(reply->text);
+    GString *answer = g_string_new(NULL);
+    for (int i = 0; i < reply->option_count; i++)
+        g_string_append_printf(answer, "%s%s", i ? "|" : "", item->options[reply->options[i]]);
+    return g_string_free(answer, FALSE);
+}
+
+double item_value(const Item *item, const char *answer) {
+    double value = NAN;
+    return answer && question_is_numeric(&item->question) && text_to_number(answer, &value) ? value
+                                                                                            : NAN;
+}
+
+// A multiple choice matches each of its picks, a ranking its first, and text in any letter case.
+static bool matches(const Item *item, const char *answer, const char *wanted) {
+    if (question_is_numeric(&item->question))
+        return item_value(item, answer) == item_value(item, wanted);
+    if (!item->options) {
+        g_autofree char *typed = g_strstrip(g_utf8_casefold(answer, -1));
+        g_autofree char *folded = g_utf8_casefold(wanted, -1);
+        return strcmp(typed, folded) == 0;
+    }
+    g_auto(GStrv) picks = g_strsplit(answer, "|", -1);
+    int place = text_index(wanted, (const char *const *)picks);
+    return item->question.type == QUESTION_RANKING ? place == 0 : place >= 0;
+}
+
+static int count_matches(const Item *item, const char *answer, const char *const *wanted) {
+    int count = 0;
+    for (; *wanted; wanted++)
+        count += matches(item, answer, *wanted);
+    return count;
+}
+
+bool requirement_met(const Requirement *requirement, const char *answer) {
+    if (!answer)
+        return false;
+    double value = item_value(requirement->item, answer);
+    double bound = item_value(requirement->item, requirement->answers[0]);
+    switch (requirement->comparison) {
+    case COMPARE_EQUAL:
+        return count_matches(requirement->item, answer, requirement->answers) > 0;
+    case COMPARE_DIFFERENT:
+        return count_matches(requirement->item, answer, requirement->answers) == 0;
+    case COMPARE_BELOW:
+        return value < bound;
+    case COMPARE_AT_MOST:
+        return value <= bound;
+    case COMPARE_ABOVE:
+        return value > bound;
+    case COMPARE_AT_LEAST:
+        break;
+    }
+    return value >= bound;
+}
+
+bool item_check_passed(const Item *item, const char *answer) {
+    if (!answer)
+        return false;
+    int count = count_matches(item, answer, item->expected);
+    if (item->question.type != QUESTION_MULTIPLE)
+        return count > 0;
+    // Ticking everything must not pass.
+    g_auto(GStrv) picks = g_strsplit(answer, "|", -1);
+    return count == (int)g_strv_length(picks) &&
+           count == (int)g_strv_length((char **)item->expected);
+}
+
+int scale_place(const Questionnaire *questionnaire, const Scale *scale, const char *item) {
+    for (int i = 0; i < scale->item_count; i++)
+        if (strcmp(questionnaire->items[scale->items[i]].name, item) == 0)
+            return i;
+    return -1;
+}
+
+static double scale_term(const Questionnaire *questionnaire, const Scale *scale, int place,
+                         const char *const *answers) {
+    const Item *item = &questionnaire->items[scale->items[place]];
+    double value = item_value(item, answers[scale->items[place]]);
+    // SUS alternates favourable and unfavourable statements, each worth 0 to 10 points.
+    if (scale->method == SCALE_SUS)
+        return 2.5 * (place % 2 ? item->question.maximum - value : value - item->question.minimum);
+    return item->reversed ? item->question.minimum + item->question.maximum - value : value;
+}
+
+double scale_score(const Questionnaire *questionnaire, const Scale *scale,
+                   const char *const *answers) {
+    double sum = 0;
+    if (scale->method == SCALE_WEIGHTED) {
+        for (int i = 0; i < scale->weight_count; i++) {
+            const char *pick = answers[scale->weights[i]];
+            int place = pick ? scale_place(questionnaire, scale, pick) : -1;
+            sum += place < 0 ? NAN : scale_term(questionnaire, scale, place, answers);
+        }
+        return sum / scale->weight_count;
+    }
+    for (int i = 0; i < scale->item_count; i++)
+        sum += scale_term(questionnaire, scale, i, answers);
+    return scale->method == SCALE_MEAN ? sum / scale->item_count : sum;
+}

@@ -1,0 +1,142 @@
+#include "trials/session/commits.h"
+
+#include "base/text.h"
+
+#include <math.h>
+
+TrialRecord record_of_trial(Arena *arena, const Progress *progress, const Trial *trial) {
+    const Step *step = progress_step(progress);
+    const Variant *variant = progress_variant(progress);
+    const Track *track = progress_track(progress, variant);
+    bool training = step->kind == STEP_TRAINING;
+    return (TrialRecord){
+        .step = progress->step,
+        .condition = variant->condition,
+        .block = step->block,
+        .trial = training ? NO_VALUE : progress->trials_done + 1,
+        .item = step->section->row_count ? variant->row + 1 : NO_VALUE,
+        .seed = settings_integer(trial->settings, "seed"),
+        .training = training,
+        .section = step->section->name,
+        .task = variant->task->name,
+        .settings = arena_take(arena, settings_to_lines(trial->settings)),
+        .staircase = track ? variant->staircase->name : NULL,
+        .intensity = track ? track->value : NAN,
+        .progress = trial->screen.progress,
+        .caption = trial->screen.status,
+    };
+}
+
+Commit commit_passing(Progress *progress) {
+    progress_advance(progress);
+    return (Commit){.finished_step = progress->step - 1, .finished_run = !progress_step(progress)};
+}
+
+Commit commit_answer(Arena *arena, Progress *progress, const Reply *reply, double seconds) {
+    const Step *step = progress_step(progress);
+    const Questionnaire *questionnaire = step->part->questionnaire;
+    const Item *item = &questionnaire->items[step->item];
+    int first_step = progress->step - step->item;
+    const char *answer = progress->answers[progress->step] = item_answer(item, reply);
+    AnswerRecord *records = arena_array(arena, AnswerRecord, 1 + questionnaire->scale_count);
+    records[0] = (AnswerRecord){
+        .step = progress->step,
+        .condition = step->condition,
+        .block = step->block,
+        .trial = step->trial == NO_VALUE ? NO_VALUE : progress->trials_done,
+        .questionnaire = questionnaire->name,
+        .item = item->name,
+        .answer = answer,
+        .value = item_value(item, answer),
+        .time_s = seconds,
+    };
+    Commit commit = commit_passing(progress);
+    commit.answers = records;
+    commit.answer_count = 1;
+    if (item->expected && !item_check_passed(item, answer))
+        commit.flag = arena_format(arena, "%s.%s", questionnaire->name, item->name);
+
+    bool complete = progress->step >= first_step + questionnaire->item_count;
+    for (int i = 0; complete && i < questionnaire->scale_count; i++) {
+        AnswerRecord *score = &records[commit.answer_count++];
+        *score = records[0];
+        score->item = questionnaire->scales[i].name;
+        score->value = scale_score(questionnaire, &questionnaire->scales[i],
+                                   (const char *const *)progress->answers + first_step);
+        score->answer =
+            isnan(score->value) ? NULL : arena_copy(arena, number_text(score->value).text);
+        score->time_s = NAN;
+    }
+    return commit;
+}
+
+static void add_floor_plan(Arena *arena, const Trial *trial, ResultRecord *result) {
+    const Scene *scene = trial->scene;
+    if (!scene->floor_plan)
+        return;
+    GArray *lines = arena_list(arena, sizeof(PlanLineRecord));
+    for (int i = 0; i < scene->floor_plan->wall_count; i++) {
+        WallLine wall = scene->floor_plan->walls[i];
+        PlanLineRecord line = {false, wall.from.x, wall.from.y, wall.to.x, wall.to.y};
+        g_array_append_val(lines, line);
+    }
+    for (int i = 0; i < scene->object_count; i++) {
+        vec3s centre = scene_object_centre(&scene->objects[i]);
+        PlanLineRecord line = {true, centre.x, centre.z, centre.x, centre.z};
+        if (trial->wanted[i])
+            g_array_append_val(lines, line);
+    }
+    result->plan_lines = (const PlanLineRecord *)lines->data;
+    result->plan_line_count = (int)lines->len;
+}
+
+static const ResultRecord *record_of_result(Arena *arena, const Trial *trial, const Ending *ending,
+                                            const Score *score) {
+    ResultRecord *result = arena_array(arena, ResultRecord, 1);
+    *result = (ResultRecord){
+        .status = ending->status,
+        .time_s = score ? ending->time : NAN,
+        .total_time_s = ending->total_time,
+        .answer = score ? score->answer : NULL,
+        .truth = trial->truth,
+        .correct = score ? score->correct : NO_VALUE,
+        .relative_error = score ? score->relative_error : NAN,
+        .error_distance = score ? score->error_distance : NAN,
+    };
+    trace_summarise(ending->trace, result);
+    add_floor_plan(arena, trial, result);
+    return result;
+}
+
+static const ThresholdRecord *record_of_threshold(Arena *arena, int step, const Variant *variant,
+                                                  const Track *track) {
+    ThresholdRecord *record = arena_array(arena, ThresholdRecord, 1);
+    *record = (ThresholdRecord){step,
+                                variant->condition,
+                                variant->staircase->name,
+                                variant->task->name,
+                                variant->staircase->setting,
+                                track_threshold(track),
+                                track->reversals,
+                                track->trials};
+    return record;
+}
+
+Commit commit_trial(Arena *arena, Progress *progress, const Trial *trial, const Ending *ending,
+                    const Score *score) {
+    const Step *step = progress_step(progress);
+    int place = progress->step;
+    Commit commit = {.finished_step = NO_VALUE};
+    if (ending->status != TRIAL_ABORTED) {
+        progress_record_trial(progress, step, score && score->correct, ending->total_time);
+        if (step->kind == STEP_TRIAL || training_over(&progress->training, step->variant->settings))
+            commit = commit_passing(progress);
+        const Track *track = progress_track(progress, step->variant);
+        if (step->kind == STEP_TRIAL && track && track_finished(track)) {
+            commit.thresholds = record_of_threshold(arena, place, step->variant, track);
+            commit.threshold_count = 1;
+        }
+    }
+    commit.result = record_of_result(arena, trial, ending, score);
+    return commit;
+}

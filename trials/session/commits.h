@@ -1,0 +1,14 @@
+// Turns a reply into the rows to store, and moves the progress past it. The rows live in the arena.
+#pragma once
+
+#include "trials/session/ending.h"
+#include "trials/session/progress.h"
+
+TrialRecord record_of_trial(Arena *arena, const Progress *progress, const Trial *trial);
+
+// A step that stores nothing but its having been passed.
+Commit commit_passing(Progress *progress);
+Commit commit_answer(Arena *arena, Progress *progress, const Reply *reply, double seconds);
+// `score` is NULL unless the trial was answered.
+Commit commit_trial(Arena *arena, Progress *progress, const Trial *trial, const Ending *ending,
+                    const Score *score);

@@ -1,0 +1,13 @@
+// How a trial ended.
+#pragma once
+
+#include "trials/response/screen.h"
+#include "trials/session/trace.h"
+
+typedef struct {
+    TrialStatus status; // aborted ends the session too
+    const Reply *reply; // if answered
+    double time;        // to the answer, or to the map
+    double total_time;  // to the end
+    const Trace *trace;
+} Ending;

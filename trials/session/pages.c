@@ -1,0 +1,149 @@
+#include "trials/session/pages.h"
+
+#include "base/text.h"
+
+static const char *string_part(const Settings *strings, const char *name, const char *part) {
+    g_autofree char *key = g_strconcat(name, ".", part, NULL);
+    return settings_text(strings, key);
+}
+
+static const char *counted(Arena *arena, const char *pattern, int count, int total) {
+    return arena_take(arena, text_fill(pattern, "count", number_text(count).text, "total",
+                                       number_text(total).text, NULL));
+}
+
+static const char *paragraphs(Arena *arena, const char *first, const char *second) {
+    return first && second ? arena_format(arena, "%s\n\n%s", first, second)
+           : first         ? first
+                           : second;
+}
+
+Screen page_plain(const Settings *strings, const char *name, const Part *part, const char *button) {
+    return (Screen){
+        SCREEN_PAGE,
+        part && part->title ? part->title : string_part(strings, name, "title"),
+        part && part->text ? part->text : string_part(strings, name, "text"),
+        part ? part->folder : NULL,
+        .progress = -1,
+        .buttons = {settings_text(strings, button)},
+        .minimum_time = part ? part->minimum_time : 0,
+    };
+}
+
+Screen page_consent(const Protocol *protocol) {
+    Screen screen = page_plain(protocol->strings, "consent", protocol->consent, "consent.agree");
+    screen.buttons[1] = settings_text(protocol->strings, "consent.decline");
+    screen.deliberate = true;
+    return screen;
+}
+
+static const char *instructions(Arena *arena, const Protocol *protocol, const Step *step) {
+    const char *text = task_wording(step->variant->task, step->variant->settings, protocol->strings,
+                                    "instructions");
+    g_autoptr(GHashTable) shown = g_hash_table_new(g_str_hash, g_str_equal);
+    for (guint i = 0; i < step->variants->len; i++) {
+        const Variant *variant = step->variants->pdata[i];
+        const char *more = settings_text(variant->settings, "instructions");
+        if (*more && g_hash_table_add(shown, (gpointer)more))
+            text = paragraphs(arena, text, more);
+    }
+    return text;
+}
+
+Screen page_for_step(Arena *arena, const Protocol *protocol, const Step *step) {
+    const Part *part = step->part;
+    Screen screen = {SCREEN_PAGE, .buttons = {settings_text(protocol->strings, "button.continue")}};
+    if (step->kind == STEP_INSTRUCTIONS) {
+        screen.title =
+            task_wording(step->variant->task, step->variant->settings, protocol->strings, "title");
+        screen.text = instructions(arena, protocol, step);
+    } else if (step->kind == STEP_QUESTION) {
+        const Questionnaire *questionnaire = part->questionnaire;
+        screen.kind = SCREEN_QUESTION;
+        screen.title = questionnaire->title;
+        screen.text = questionnaire->text;
+        screen.folder = questionnaire->folder;
+        screen.question = &questionnaire->items[step->item].question;
+    } else if (part->kind == PART_BREAK) {
+        screen = page_plain(protocol->strings, "break", part, "button.continue");
+    } else {
+        screen.title = part->title;
+        screen.text = part->text;
+        screen.folder = part->folder;
+        screen.minimum_time = part->minimum_time;
+    }
+    return screen;
+}
+
+const char *trial_caption(Arena *arena, const Progress *progress) {
+    const Step *step = progress_step(progress);
+    const Settings *strings = progress->protocol->strings;
+    if (step->kind == STEP_TRAINING)
+        return settings_text(strings, "practice.title");
+    return counted(arena, settings_text(strings, "trial.status"), step->trial,
+                   progress->schedule->trial_count);
+}
+
+Screen page_before_trial(Arena *arena, const Progress *progress) {
+    const Step *step = progress_step(progress);
+    const Settings *strings = progress->protocol->strings;
+    const char *over =
+        step[-1].kind == STEP_TRAINING ? settings_text(strings, "practice.over") : NULL;
+    return (Screen){SCREEN_PAGE,
+                    task_wording(step->variant->task, step->variant->settings, strings, "title"),
+                    paragraphs(arena, over, settings_text(strings, "trial.ready")),
+                    .status = trial_caption(arena, progress),
+                    .buttons = {settings_text(strings, "button.start")}};
+}
+
+Screen page_feedback(const Settings *strings, TrialFeedback feedback) {
+    return (Screen){SCREEN_PAGE, feedback.title, feedback.text, .tone = feedback.tone,
+                    .buttons = {settings_text(strings, "button.continue")}};
+}
+
+Screen page_before_practice(Arena *arena, const Progress *progress, TrialFeedback feedback) {
+    const Settings *strings = progress->protocol->strings;
+    const Settings *settings = progress_step(progress)->variant->settings;
+    const Training *training = &progress->training;
+    Screen screen = feedback.title ? page_feedback(strings, feedback)
+                                   : page_plain(strings, "practice", NULL, "button.start");
+    screen.status = trial_caption(arena, progress);
+    if (training->trials)
+        screen.buttons[0] = settings_text(strings, "practice.again");
+    if (training->trials && training_is_voluntary(settings))
+        screen.buttons[1] = settings_text(strings, "practice.stop");
+    if (!training_is_voluntary(settings) && settings_boolean(settings, "training.feedback"))
+        screen.text =
+            paragraphs(arena, screen.text,
+                       counted(arena, settings_text(strings, "practice.pass_mark"),
+                               training->streak, settings_integer(settings, "training.pass_mark")));
+    return screen;
+}
+
+Screen page_map(const Trial *trial) {
+    return (Screen){SCREEN_MAP,
+                    settings_text(trial->strings, "map.prompt"),
+                    settings_text(trial->strings, "map.controls"),
+                    .progress = trial->screen.progress,
+                    .status = trial->screen.status,
+                    .buttons = {settings_text(trial->strings, "map.confirm")},
+                    .portrait_room = trial->screen.portrait_room,
+                    .floor_plan = trial->scene->floor_plan,
+                    .start = trial->scene->start};
+}
+
+TrialFeedback feedback_on(Arena *arena, const Trial *trial, const Score *score, bool tells_right) {
+    const Settings *strings = trial->strings;
+    TrialFeedback feedback = {0};
+    if (!score)
+        feedback.title = settings_text(strings, "feedback.timeout");
+    else if (tells_right)
+        feedback = (TrialFeedback){
+            score->correct ? TONE_RIGHT : TONE_WRONG,
+            settings_text(strings, score->correct ? "feedback.right" : "feedback.wrong"),
+            arena_copy(arena, trial->remark)};
+    if (tells_right && trial->solution && feedback.tone != TONE_RIGHT)
+        feedback.text = arena_take(arena, text_fill(settings_text(strings, "feedback.solution"),
+                                                    "answer", trial->solution, NULL));
+    return feedback;
+}

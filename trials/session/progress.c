@@ -1,0 +1,146 @@
+#include "trials/session/progress.h"
+
+#include "base/text.h"
+#include "trials/design/counterbalance.h"
+
+// Keeps each slot's replacement scenes apart.
+enum {
+    REPLACEMENTS_A_SLOT = 4096
+};
+
+Track *progress_track(const Progress *progress, const Variant *variant) {
+    return variant->staircase ? &progress->tracks[variant - progress->protocol->main->variants]
+                              : NULL;
+}
+
+void progress_record_trial(Progress *progress, const Step *step, bool right, double seconds) {
+    if (step->kind == STEP_TRAINING) {
+        progress->practice_scenes++;
+        if (step == progress_step(progress))
+            training_record(&progress->training, right, seconds);
+        return;
+    }
+    progress->trials_done++;
+    if (step->variant->staircase)
+        track_record(progress_track(progress, step->variant), right);
+}
+
+static void recall_trial(Progress *progress, const PastTrial *trial, bool remembers) {
+    const Step *step = &progress->schedule->steps[trial->step];
+    if (step->kind != STEP_TRAINING && step->kind != STEP_TRIAL)
+        return;
+    if (trial->status != TRIAL_ABORTED) {
+        progress_record_trial(progress, step, trial->correct == 1, trial->total_time_s);
+    } else if (remembers && step->kind == STEP_TRAINING) {
+        progress->practice_scenes++;
+    } else if (remembers) {
+        progress->replacements++;
+        progress->interrupted = trial->step == progress->step;
+    }
+}
+
+// The latest answer to the item before this step.
+static const char *earlier_answer(const Progress *progress, const Item *item) {
+    for (int i = progress->step; i-- > 0;) {
+        const Step *step = &progress->schedule->steps[i];
+        if (step->kind == STEP_QUESTION && &step->part->questionnaire->items[step->item] == item)
+            return progress->answers[i];
+    }
+    return NULL;
+}
+
+static void skip_what_does_not_apply(Progress *progress) {
+    int skipped_trial = 0;
+    for (const Step *step; (step = progress_step(progress)); progress->step++) {
+        if (step->kind == STEP_TRIAL && step->variant->staircase &&
+            track_finished(progress_track(progress, step->variant)))
+            skipped_trial = step->trial;
+        if (step->trial == skipped_trial)
+            continue;
+        if (step->kind != STEP_QUESTION)
+            return;
+        const Requirement *when = &step->part->questionnaire->items[step->item].when;
+        if (!when->item || requirement_met(when, earlier_answer(progress, when->item)))
+            return;
+    }
+}
+
+Progress *progress_new(const Protocol *protocol, int slot, const History *history, bool remembers) {
+    Schedule *schedule = schedule_new(protocol, slot);
+    Progress *progress = g_new(Progress, 1);
+    *progress = (Progress){protocol,
+                           schedule,
+                           slot,
+                           MIN(history->next_step, schedule->count),
+                           .answers = g_new0(char *, schedule->count),
+                           .tracks = g_new0(Track, protocol->main->variant_count)};
+    for (int i = 0; i < protocol->main->variant_count; i++)
+        if (protocol->main->variants[i].staircase)
+            progress->tracks[i] = track_start(protocol->main->variants[i].staircase);
+    for (int i = 0; i < history->trial_count; i++)
+        if (history->trials[i].step < schedule->count)
+            recall_trial(progress, &history->trials[i], remembers);
+    for (int i = 0; i < history->answer_count; i++) {
+        const AnswerRecord *answer = &history->answers[i];
+        const Step *step = &schedule->steps[MIN(answer->step, schedule->count - 1)];
+        // Scores share the step of the answer that completed them.
+        if (step->kind == STEP_QUESTION &&
+            g_str_equal(step->part->questionnaire->items[step->item].name, answer->item))
+            progress->answers[step - schedule->steps] = g_strdup(answer->answer);
+    }
+    skip_what_does_not_apply(progress);
+    return progress;
+}
+
+void progress_free(Progress *progress) {
+    for (int i = 0; i < progress->schedule->count; i++)
+        g_free(progress->answers[i]);
+    g_free(progress->answers);
+    g_free(progress->tracks);
+    schedule_free(progress->schedule);
+    g_free(progress);
+}
+
+const Step *progress_step(const Progress *progress) {
+    return progress->step < progress->schedule->count ? &progress->schedule->steps[progress->step]
+                                                      : NULL;
+}
+
+void progress_advance(Progress *progress) {
+    progress->step++;
+    progress->training = (Training){0};
+    progress->interrupted = false;
+    skip_what_does_not_apply(progress);
+}
+
+const Variant *progress_variant(const Progress *progress) {
+    const Step *step = progress_step(progress);
+    if (step->kind == STEP_TRIAL)
+        return step->variant;
+    // The slot varies where it starts, so that no interleaved condition gets more practice.
+    return step->variants
+        ->pdata[(guint)(progress->training.trials + progress->slot - 1) % step->variants->len];
+}
+
+Settings *progress_settings(const Progress *progress) {
+    const Step *step = progress_step(progress);
+    const Variant *variant = progress_variant(progress);
+    Settings *settings = settings_copy(variant->settings);
+    int seed = step->seed;
+    if (step->kind == STEP_TRAINING)
+        seed = scene_seed(progress->protocol, SCENE_PRACTICE,
+                          progress->step * MOST_PRACTICE_TRIALS +
+                              progress->practice_scenes %
+                                  settings_integer(settings, "training.scenes"));
+    else if (progress->interrupted && !settings_given(settings, "seed"))
+        seed = scene_seed(progress->protocol, SCENE_REPLACEMENT,
+                          progress->slot * REPLACEMENTS_A_SLOT +
+                              progress->replacements % REPLACEMENTS_A_SLOT);
+    settings_put(settings, "seed", number_text(seed).text);
+    if (task_has_sides(variant->task, variant->settings) && step->kind == STEP_TRIAL &&
+        settings_is(settings, "trial.side", "balanced"))
+        settings_put(settings, "trial.side", step->on_right ? "right" : "left");
+    if (variant->staircase)
+        staircase_apply(variant->staircase, progress_track(progress, variant)->value, settings);
+    return settings;
+}

@@ -1,0 +1,333 @@
+#include "trials/session/session.h"
+
+#include "base/command.h"
+#include "base/io/path.h"
+#include "trials/session/commits.h"
+#include "trials/session/pages.h"
+#include "trials/session/substitution.h"
+
+#include <math.h>
+
+typedef enum {
+    PHASE_CONSENT,
+    PHASE_RECAP, // pages that a resumed run shows again
+    PHASE_STEP,  // a page, a question or instructions
+    PHASE_READY, // waiting to start a trial
+    PHASE_TRIAL,
+    PHASE_FEEDBACK,
+    PHASE_FAREWELL,
+    PHASE_DONE,
+} Phase;
+
+// Work that can fail, and is kept until it has succeeded.
+typedef enum {
+    WORK_NONE,
+    WORK_BEGIN,
+    WORK_COMMIT,
+    WORK_START_TRIAL,
+} PendingWrite;
+
+struct Session {
+    SessionDescription description;
+    Store *store;
+    SessionRecorder *recorder;
+    Progress *progress;
+    Phase phase;
+    PendingWrite work;
+    SessionEvent event;
+    Arena *arena; // the cue's texts, and the rows that wait to be stored
+    Commit commit;
+    TrialFeedback feedback;
+    bool aborted, finished;
+    GQueue recap; // of const Step *
+};
+
+static void describe_slot(int slot, int *condition, int *step_count, void *protocol) {
+    g_autoptr(Schedule) schedule = schedule_new(protocol, slot);
+    *condition = schedule->first_condition;
+    *step_count = schedule->count;
+}
+
+static SessionRequest session_request(const SessionDescription *description) {
+    return (SessionRequest){.study = description->study,
+                            .participant = description->participant,
+                            .station = description->station,
+                            .record = description->record,
+                            .describe_slot = describe_slot,
+                            .data = (void *)description->protocol};
+}
+
+// Leaves `store` NULL if there is no file yet.
+static bool open_for_reading(const SessionDescription *description, Store **store, GError **error) {
+    if (path_is_unused(description->database))
+        return true;
+    *store = store_open(description->database, STORE_READ, error);
+    return *store && store_check_study(*store, description->study, error);
+}
+
+bool session_preview(const SessionDescription *description, PersonState *state, GError **error) {
+    SessionRequest recorder = session_request(description);
+    g_autoptr(Store) store = NULL;
+    return open_for_reading(description, &store, error) &&
+           recorder_preview(store, &recorder, state, error);
+}
+
+static Progress *progress_of(const SessionDescription *description,
+                             const SessionRecorder *recorder) {
+    return progress_new(description->protocol, recorder_slot(recorder), recorder_history(recorder),
+                        !description->study->simulated);
+}
+
+Progress *session_foresee(const SessionDescription *description, GError **error) {
+    SessionRequest wanted = session_request(description);
+    g_autoptr(Store) store = NULL;
+    g_autoptr(SessionRecorder) recorder = open_for_reading(description, &store, error)
+                                              ? recorder_foresee(store, &wanted, error)
+                                              : NULL;
+    return recorder ? progress_of(description, recorder) : NULL;
+}
+
+double session_fraction_done(const Session *session) {
+    return session->progress ? (double)session->progress->step / session->progress->schedule->count
+                             : 0;
+}
+
+static void show(Session *session, Phase phase, Screen screen) {
+    const Protocol *protocol = session->description.protocol;
+    const Progress *progress = session->progress;
+    session->phase = phase;
+    session->event = (SessionEvent){SESSION_EVENT_SCREEN, screen, .last = phase == PHASE_FAREWELL};
+    session->event.screen.progress = progress ? session_fraction_done(session) : -1;
+    if (!screen.folder)
+        session->event.screen.folder = protocol->folder;
+    if (progress) {
+        session->event.person = random_mix(protocol->seed, (uint64_t)progress->slot);
+        session->event.occasion =
+            random_mix((uint64_t)progress->step, (uint64_t)progress->training.trials);
+    }
+}
+
+static void finish(Session *session) {
+    session->phase = PHASE_DONE;
+    session->event = (SessionEvent){SESSION_EVENT_DONE};
+}
+
+static void renew_arena(Session *session) {
+    arena_free(session->arena);
+    session->arena = arena_new();
+    session->feedback = (TrialFeedback){0};
+}
+
+// `may_start` lets a trial that is not self-paced start without a page before it.
+static void enter_step(Session *session, bool may_start) {
+    const Protocol *protocol = session->description.protocol;
+    const Progress *progress = session->progress;
+    const Step *step = progress_step(progress);
+    if (!step) {
+        session->finished = true;
+        show(session, PHASE_FAREWELL,
+             page_plain(protocol->strings, "end", protocol->debriefing, "button.finish"));
+    } else if (step->kind == STEP_TRAINING) {
+        show(session, PHASE_READY,
+             page_before_practice(session->arena, progress, session->feedback));
+        session->event.onward_button = session->event.screen.buttons[1] ? 1 : 0;
+    } else if (step->kind == STEP_TRIAL) {
+        show(session, PHASE_READY, page_before_trial(session->arena, progress));
+        bool first = step[-1].kind == STEP_TRAINING || step[-1].kind == STEP_INSTRUCTIONS;
+        if (may_start && !first && !settings_boolean(step->variant->settings, "trial.self_paced"))
+            session->work = WORK_START_TRIAL;
+    } else {
+        show(session, PHASE_STEP, page_for_step(session->arena, protocol, step));
+        if (step->kind == STEP_QUESTION)
+            session->event.item = &step->part->questionnaire->items[step->item];
+    }
+}
+
+// The opening pages while trials are left, and the instructions of the task set in hand.
+static void queue_recap(Session *session) {
+    const Progress *progress = session->progress;
+    const Step *steps = progress->schedule->steps, *now = progress_step(progress);
+    bool trials_left = false, started = false;
+    for (int i = progress->step; i < progress->schedule->count; i++)
+        trials_left |= steps[i].kind == STEP_TRIAL;
+    for (const Step *step = steps; trials_left && step < now; step++) {
+        started |= step->block != NO_VALUE;
+        bool opening = !started && step->kind == STEP_PAGE && step->part->kind == PART_PAGE;
+        if (opening || (step->kind == STEP_INSTRUCTIONS && step->set_start == now->set_start))
+            g_queue_push_tail(&session->recap, (gpointer)step);
+    }
+}
+
+static bool begin(Session *session, GError **error) {
+    const SessionDescription *description = &session->description;
+    SessionRequest recorder = session_request(description);
+    if (!session->store)
+        session->store = store_open(description->database, STORE_CREATE, error);
+    session->recorder = session->store ? recorder_begin(session->store, &recorder, error) : NULL;
+    if (!session->recorder)
+        return false;
+    const History *history = recorder_history(session->recorder);
+    session->progress = progress_of(description, session->recorder);
+    session->work = WORK_NONE;
+    if (history->next_step > 0 && progress_step(session->progress)) {
+        queue_recap(session);
+        show(session, PHASE_RECAP,
+             page_plain(description->protocol->strings, "resume", NULL, "button.continue"));
+    } else {
+        enter_step(session, false);
+    }
+    return true;
+}
+
+static double limit_or_none(const Settings *settings, const char *name) {
+    double seconds = settings_number(settings, name);
+    return seconds > 0 ? seconds : INFINITY;
+}
+
+static bool start_trial(Session *session, GError **error) {
+    const Progress *progress = session->progress;
+    const Step *step = progress_step(progress);
+    g_autoptr(Settings) settings = progress_settings(progress);
+    renew_arena(session);
+    Trial *trial =
+        trial_or_substitute(progress->protocol, progress_variant(progress), settings, error);
+    if (!arena_keep(session->arena, trial, (GDestroyNotify)trial_free))
+        return false;
+    trial->screen.progress = session_fraction_done(session);
+    trial->screen.status = trial_caption(session->arena, progress);
+    TrialRecord record = record_of_trial(session->arena, progress, trial);
+    if (!recorder_start_trial(session->recorder, &record, error))
+        return false;
+    if (record.seed != settings_integer(settings, "seed"))
+        command_say("warning: %s does not suit the scene of seed %s, so this trial has seed %d.",
+                    record.task, settings_text(settings, "seed"), record.seed);
+
+    session->work = WORK_NONE;
+    show(session, PHASE_TRIAL, trial->screen);
+    SessionEvent *event = &session->event;
+    event->kind = SESSION_EVENT_TRIAL;
+    event->trial = trial;
+    event->fixation = settings_number(settings, "trial.fixation");
+    event->exposure = trial->exposure > 0 ? trial->exposure : INFINITY;
+    event->time_limit = limit_or_none(settings, "trial.time_limit");
+    event->frame_rate = settings_number(settings, "frame_rate");
+    if (step->kind == STEP_TRAINING)
+        event->time_limit = MIN(event->time_limit,
+                                training_time_left(&progress->training, step->variant->settings));
+    return true;
+}
+
+static bool store_commit(Session *session, GError **error) {
+    if (!recorder_commit(session->recorder, &session->commit, error))
+        return false;
+    session->work = WORK_NONE;
+    session->finished = session->commit.finished_run;
+    // While practice goes on, its verdict shares a page with the choice to practise again.
+    if (session->aborted)
+        finish(session);
+    else if (session->feedback.title && session->commit.finished_step != NO_VALUE)
+        show(session, PHASE_FEEDBACK,
+             page_feedback(session->description.protocol->strings, session->feedback));
+    else
+        enter_step(session, true);
+    return true;
+}
+
+bool session_retry(Session *session, GError **error) {
+    bool working = true;
+    while (working && session->work != WORK_NONE)
+        working = session->work == WORK_BEGIN    ? begin(session, error)
+                  : session->work == WORK_COMMIT ? store_commit(session, error)
+                                                 : start_trial(session, error);
+    return working;
+}
+
+static void continue_recap(Session *session) {
+    const Step *step = g_queue_pop_head(&session->recap);
+    if (step)
+        show(session, PHASE_RECAP,
+             page_for_step(session->arena, session->description.protocol, step));
+    else
+        enter_step(session, false);
+}
+
+bool session_reply(Session *session, const Reply *reply, double seconds, GError **error) {
+    g_assert(session->event.kind == SESSION_EVENT_SCREEN && session->work == WORK_NONE);
+    renew_arena(session);
+    if (session->phase == PHASE_CONSENT && reply->button == 0) {
+        session->work = WORK_BEGIN;
+    } else if (session->phase == PHASE_CONSENT) {
+        show(session, PHASE_FAREWELL,
+             page_plain(session->description.protocol->strings, "declined", NULL, "button.finish"));
+    } else if (session->phase == PHASE_RECAP) {
+        continue_recap(session);
+    } else if (session->phase == PHASE_FEEDBACK) {
+        enter_step(session, true);
+    } else if (session->phase == PHASE_FAREWELL) {
+        finish(session);
+    } else if (session->phase == PHASE_READY && reply->button == 0) {
+        session->work = WORK_START_TRIAL;
+    } else {
+        session->commit = session->event.item
+                              ? commit_answer(session->arena, session->progress, reply, seconds)
+                              : commit_passing(session->progress);
+        session->work = WORK_COMMIT;
+    }
+    return session_retry(session, error);
+}
+
+bool session_end_trial(Session *session, const Ending *ending, GError **error) {
+    g_assert(session->event.kind == SESSION_EVENT_TRIAL && session->work == WORK_NONE);
+    Trial *trial = session->event.trial;
+    bool training = progress_step(session->progress)->kind == STEP_TRAINING;
+    Score score = {0};
+    if (ending->status == TRIAL_ANSWERED)
+        score = trial->task->score(trial, ending->reply);
+    const Score *scored = ending->status == TRIAL_ANSWERED ? &score : NULL;
+    bool feedback =
+        settings_boolean(trial->settings, training ? "training.feedback" : "trial.feedback");
+    session->feedback = feedback_on(session->arena, trial, scored, feedback);
+    session->commit = commit_trial(session->arena, session->progress, trial, ending, scored);
+    session->aborted = ending->status == TRIAL_ABORTED;
+    session->work = WORK_COMMIT;
+    return session_retry(session, error);
+}
+
+Session *session_new(const SessionDescription *description, GError **error) {
+    PersonState state = PERSON_NEW;
+    if (!session_preview(description, &state, error))
+        return NULL;
+    g_autoptr(Session) session = g_new0(Session, 1);
+    session->description = *description;
+    session->arena = arena_new();
+    if (state == PERSON_NEW && description->protocol->consent)
+        show(session, PHASE_CONSENT, page_consent(description->protocol));
+    else if (!begin(session, error))
+        return NULL;
+    return g_steal_pointer(&session);
+}
+
+void session_free(Session *session) {
+    g_queue_clear(&session->recap);
+    arena_free(session->arena);
+    g_clear_pointer(&session->progress, progress_free);
+    g_clear_pointer(&session->recorder, recorder_end);
+    g_clear_pointer(&session->store, store_close);
+    g_free(session);
+}
+
+const SessionEvent *session_event(const Session *session) {
+    return &session->event;
+}
+
+bool session_has_unsaved_answer(const Session *session) {
+    return session->work == WORK_COMMIT && (session->commit.result || session->commit.answer_count);
+}
+
+const char *session_participant(const Session *session) {
+    return session->recorder ? recorder_participant(session->recorder) : NULL;
+}
+
+bool session_finished(const Session *session) {
+    return session->finished;
+}

@@ -1,0 +1,131 @@
+#include "trials/session/upcoming.h"
+
+typedef struct {
+    UpcomingFilter wanted;
+    GArray *upcoming_trials;
+    GHashTable *seen;
+} UpcomingTrials;
+
+static void upcoming_trial_clear(void *upcoming_trial) {
+    settings_free(((UpcomingTrial *)upcoming_trial)->settings);
+}
+
+static UpcomingTrials upcoming_start(UpcomingFilter wanted) {
+    UpcomingTrials upcoming = {wanted, g_array_new(FALSE, FALSE, sizeof(UpcomingTrial)),
+                               g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
+    g_array_set_clear_func(upcoming.upcoming_trials, upcoming_trial_clear);
+    return upcoming;
+}
+
+static GArray *upcoming_finish(UpcomingTrials *upcoming) {
+    g_hash_table_unref(upcoming->seen);
+    return upcoming->upcoming_trials;
+}
+
+// Notes the trial that would be next, were the participant to stand there.
+static void suppose(UpcomingTrials *upcoming, const Progress *progress) {
+    const Variant *variant = progress_variant(progress);
+    if (!upcoming->wanted(variant->settings))
+        return;
+    UpcomingTrial upcoming_trial = {variant, progress_settings(progress)};
+    g_autofree char *lines = settings_to_lines(upcoming_trial.settings);
+    if (g_hash_table_add(upcoming->seen, g_strconcat(variant->task->name, "\n", lines, NULL)))
+        g_array_append_val(upcoming->upcoming_trials, upcoming_trial);
+    else
+        upcoming_trial_clear(&upcoming_trial);
+}
+
+// Which scene goes with which variant depends on how long earlier practice went on. `slack` is how
+// many more scenes that may have used than it has so far.
+static void suppose_practice(UpcomingTrials *upcoming, Progress supposed, int *slack) {
+    const Settings *settings = progress_step(&supposed)->variant->settings;
+    int used = supposed.practice_scenes;
+    int left = training_most_trials(settings) - supposed.training.trials;
+    for (int i = 0; i < left; i++, supposed.training.trials++) {
+        int pool = settings_integer(progress_variant(&supposed)->settings, "training.scenes");
+        for (int extra = 0; extra <= *slack && extra < pool; extra++) {
+            supposed.practice_scenes = used + i + extra;
+            suppose(upcoming, &supposed);
+        }
+    }
+    *slack += MAX(left, 0);
+}
+
+static void add_track(GArray *tracks, Track track) {
+    for (guint i = 0; i < tracks->len; i++) {
+        const Track *other = &g_array_index(tracks, Track, i);
+        if (other->value == track.value && other->streak == track.streak &&
+            other->direction == track.direction && other->reversals == track.reversals)
+            return;
+    }
+    g_array_append_val(tracks, track);
+}
+
+// `reached` holds every state that the staircase may be in by now, and moves on by one trial.
+static void suppose_staircase(UpcomingTrials *upcoming, const Progress *supposed,
+                              GHashTable *reached) {
+    const Variant *variant = progress_variant(supposed);
+    Track *track = progress_track(supposed, variant);
+    const GArray *before = g_hash_table_lookup(reached, variant);
+    GArray *after = g_array_new(FALSE, FALSE, sizeof(Track));
+    for (guint i = 0; i < (before ? before->len : 1); i++) {
+        if (before)
+            *track = g_array_index(before, Track, i);
+        if (track_finished(track))
+            continue;
+        suppose(upcoming, supposed);
+        for (int right = 0; right < 2; right++) {
+            Track next = *track;
+            track_record(&next, right);
+            add_track(after, next);
+        }
+    }
+    g_hash_table_insert(reached, (gpointer)variant, after);
+}
+
+// An interruption ends a run, so only the first step can be one that needs a fresh scene.
+static void look_ahead(UpcomingTrials *upcoming, const Progress *progress) {
+    g_autofree Track *tracks =
+        g_memdup2(progress->tracks, progress->protocol->main->variant_count * sizeof(Track));
+    g_autoptr(GHashTable) reached =
+        g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_array_unref);
+    Progress supposed = *progress;
+    supposed.tracks = tracks;
+    int slack = 0;
+    for (const Step *step; (step = progress_step(&supposed)); supposed.step++) {
+        if (step->kind == STEP_TRAINING)
+            suppose_practice(upcoming, supposed, &slack);
+        else if (step->kind == STEP_TRIAL && !step->variant->staircase)
+            suppose(upcoming, &supposed);
+        else if (step->kind == STEP_TRIAL && upcoming->wanted(step->variant->settings))
+            suppose_staircase(upcoming, &supposed, reached);
+        supposed.training = (Training){0};
+        supposed.interrupted = false;
+    }
+}
+
+GArray *upcoming_of_run(const Progress *progress, UpcomingFilter wanted) {
+    UpcomingTrials upcoming = upcoming_start(wanted);
+    look_ahead(&upcoming, progress);
+    return upcoming_finish(&upcoming);
+}
+
+static bool any_wanted(const Protocol *protocol, UpcomingFilter wanted) {
+    for (guint i = 0; i < protocol->sections->len; i++) {
+        const Section *section = protocol->sections->pdata[i];
+        for (int j = 0; j < section->variant_count; j++)
+            if (wanted(section->variants[j].settings))
+                return true;
+    }
+    return false;
+}
+
+GArray *upcoming_of_study(const Protocol *protocol, int slots, UpcomingFilter wanted) {
+    UpcomingTrials upcoming = upcoming_start(wanted);
+    bool worthwhile = any_wanted(protocol, wanted); // there may be very many slots
+    for (int slot = 1; worthwhile && slot <= slots; slot++) {
+        g_autoptr(Progress) progress = progress_new(protocol, slot, &(History){0}, true);
+        look_ahead(&upcoming, progress);
+    }
+    return upcoming_finish(&upcoming);
+}

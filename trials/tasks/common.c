@@ -1,0 +1,94 @@
+#include "trials/tasks/common.h"
+
+#include "base/text.h"
+#include "trials/simulation/observer.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    LARGEST_COUNT = 99999
+};
+
+static int count_wanted(const Trial *trial) {
+    int count = 0;
+    for (int i = 0; i < trial->scene->object_count; i++)
+        count += trial->wanted[i];
+    return count;
+}
+
+void set_up_count(Trial *trial) {
+    trial->screen.response = RESPOND_NUMBER;
+    trial->question = (Question){QUESTION_NUMBER, .maximum = LARGEST_COUNT, .step = 1};
+    trial->truth = trial->solution = arena_format(trial->arena, "%d", count_wanted(trial));
+}
+
+Score score_count(Trial *trial, const Reply *reply) {
+    double truth = count_wanted(trial);
+    return (Score){arena_copy(trial->arena, number_text(reply->number).text),
+                   reply->number == truth, fabs(reply->number - truth) / truth, NAN};
+}
+
+Reply simulate_count(const Trial *trial, Observer *observer) {
+    const double slip = 0.015; // of losing count at each object
+    observer_explore(observer, false);
+    int count = 0;
+    for (int i = 0; i < trial->scene->object_count; i++) {
+        if (!trial->wanted[i] || !observer->noticed[i])
+            continue;
+        count++;
+        if (random_chance(&observer->random, slip))
+            count += random_chance(&observer->random, 0.5) ? 1 : -1;
+    }
+    return (Reply){.number = count};
+}
+
+void set_up_choice(Trial *trial, const char *const *options, const char *keys, int right) {
+    for (int i = 0; options[i]; i++)
+        trial->labels[i] = options[i];
+    trial->screen.response = RESPOND_CHOICE;
+    trial->question = (Question){QUESTION_CHOICE, .labels = trial->labels, .keys = keys};
+    trial->options = options;
+    trial->truth = trial->solution = options[right];
+}
+
+Score score_choice(Trial *trial, const Reply *reply) {
+    const char *answer = trial->options[reply->options[0]];
+    return (Score){answer, strcmp(answer, trial->truth) == 0, NAN, NAN};
+}
+
+Reply reply_choosing(int option) {
+    return (Reply){.options = {option}, .option_count = 1};
+}
+
+bool require_one_straight_view(const Trial *trial, const char *because, GError **error) {
+    if (!settings_is(trial->settings, "camera", "pinhole"))
+        return fail_input(error, NOWHERE, "%s. Set camera to pinhole.", because);
+    return !trial->scene->pane_count ||
+           fail_input(error, NOWHERE, "%s. Set grid.views to 0.", because);
+}
+
+int want_random_kind(Trial *trial, int least, int most, bool targets_only) {
+    const Scene *scene = trial->scene;
+    g_autoptr(GHashTable) counts = g_hash_table_new(g_str_hash, g_str_equal);
+    for (int i = 0; i < scene->object_count; i++) {
+        gpointer kind = (gpointer)scene->objects[i].kind;
+        if (kind)
+            g_hash_table_insert(
+                counts, kind,
+                GINT_TO_POINTER(GPOINTER_TO_INT(g_hash_table_lookup(counts, kind)) + 1));
+    }
+    int chosen = -1;
+    for (int i = 0, candidates = 0; i < scene->object_count; i++) {
+        const SceneObject *object = &scene->objects[i];
+        if (!object->kind || (targets_only && !object->target))
+            continue;
+        int count = GPOINTER_TO_INT(g_hash_table_lookup(counts, object->kind));
+        g_hash_table_remove(counts, object->kind); // each kind has one chance
+        if (count >= least && count <= most && random_below(&trial->random, ++candidates) == 0)
+            chosen = i;
+    }
+    for (int i = 0; chosen >= 0 && i < scene->object_count; i++)
+        trial->wanted[i] = g_strcmp0(scene->objects[i].kind, scene->objects[chosen].kind) == 0;
+    return chosen;
+}

@@ -1,0 +1,22 @@
+// What several tasks share.
+#pragma once
+
+#include "trials/tasks/task.h"
+
+// Asks how many of the wanted objects there are.
+void set_up_count(Trial *trial);
+Score score_count(Trial *trial, const Reply *reply);
+Reply simulate_count(const Trial *trial, Observer *observer);
+
+// Asks for one of the options, which are stored as they are written. `keys` pick them.
+void set_up_choice(Trial *trial, const char *const *options, const char *keys, int right);
+Score score_choice(Trial *trial, const Reply *reply);
+Reply reply_choosing(int option);
+
+// For a task whose truth is worked out along straight lines from one viewpoint. `because` says so,
+// in the refusal of a bending camera or a grid of views.
+bool require_one_straight_view(const Trial *trial, const char *because, GError **error);
+
+// Picks a kind of which there are `least` to `most` objects, wants all of those, and returns the
+// first; -1 if there is no such kind. With `targets_only`, only targets' kinds are considered.
+int want_random_kind(Trial *trial, int least, int most, bool targets_only);

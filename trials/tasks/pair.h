@@ -1,0 +1,20 @@
+// What the tasks with two stills share: two lattices that differ only inside, side by side.
+#pragma once
+
+#include "trials/tasks/task.h"
+
+extern const Setting pair_settings[];
+
+// Settles what the settings leave to the seed, so that a trial's record says what it showed. A
+// random second lattice is the same as the first with the chance `same`.
+void pair_adjust(Settings *settings, double same);
+
+// Whether both are one lattice, once adjusted.
+bool pair_is_alike(const Settings *settings);
+
+// Gives the scene its panes, from left to right. With `reference`, one between the stills shows
+// the first lattice, and the participant can turn it.
+bool pair_set_up(Trial *trial, bool reference, GError **error);
+
+// Asks for one of two options, which the task's strings of the same names label.
+void pair_ask(Trial *trial, const char *const *options, const char *keys, int right);

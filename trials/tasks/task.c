@@ -1,0 +1,105 @@
+#include "trials/tasks/task.h"
+
+#include "scenarios/modifiers/grid.h"
+#include "scenarios/scenario.h"
+#include "trials/response/navigator.h"
+
+#include <string.h>
+
+const char *task_name_at(int index) {
+    return task_list[index] ? task_list[index]->name : NULL;
+}
+
+const Task *task_find(const char *name) {
+    for (const Task *const *task = task_list; *task; task++)
+        if (strcmp((*task)->name, name) == 0)
+            return *task;
+    return NULL;
+}
+
+bool task_has_sides(const Task *task, const Settings *condition) {
+    return task->two_sided || (task->balances_answer && task->balances_answer(condition));
+}
+
+const char *task_string(const Task *task, const Settings *strings, const char *part) {
+    g_autofree char *name = g_strconcat(task->name, ".", part, NULL);
+    return settings_text(strings, name);
+}
+
+const char *task_wording(const Task *task, const Settings *condition, const Settings *strings,
+                         const char *part) {
+    return task_string(&(Task){task->wording ? task->wording(condition) : task->name}, strings,
+                       part);
+}
+
+static bool set_up(Trial *trial, GError **error) {
+    if (trial->task->set_up(trial, error))
+        return true;
+    g_prefix_error(error, "the task %s does not suit the scenario %s: ", trial->task->name,
+                   settings_text(trial->settings, "scenario"));
+    Location where = settings_location(trial->settings, "tasks");
+    return error_locate(error, where.file ? where : settings_location(trial->settings, "scenario"));
+}
+
+// The panes stand in rows and columns, so those on the two edges bound the corner.
+static vec2s free_corner(const Scene *scene) {
+    vec2s corner = XY(1, 1);
+    for (const Pane *pane = scene->panes; pane < scene->panes + scene->pane_count; pane++) {
+        if (pane->low.y == 0)
+            corner.x = fminf(corner.x, pane->low.x);
+        if (pane->low.x == 0)
+            corner.y = fminf(corner.y, pane->low.y);
+    }
+    return corner;
+}
+
+static const char *controls(Trial *trial) {
+    static const char *const names[] = {"controls.orbit", "controls.walk", "controls.ride"};
+    const char *moving = settings_text(trial->strings, names[trial->scene->navigation]);
+    return navigator_steers(trial->settings)
+               ? arena_format(trial->arena, "%s %s", moving,
+                              settings_text(trial->strings, "controls.bend"))
+               : moving;
+}
+
+Trial *trial_new(const Task *task, const Settings *settings, const Settings *strings,
+                 GError **error) {
+    Arena *arena = arena_new();
+    g_autoptr(Trial) trial = arena_array(arena, Trial, 1);
+    *trial = (Trial){
+        .task = task,
+        .settings = arena_keep(arena, settings_copy(settings), (GDestroyNotify)settings_free),
+        .strings = strings,
+        .random = scenario_random(settings, task ? task->name : ""),
+        .arena = arena,
+        .screen = {SCREEN_STIMULUS, task ? task_wording(task, settings, strings, "prompt") : NULL,
+                   .response = RESPOND_CLICK, .progress = -1, .question = &trial->question},
+        .portrait = -1,
+        .exposure = settings_number(settings, "trial.exposure"),
+    };
+    if (task && task->adjust)
+        task->adjust(trial->settings);
+    Scene *scene = scene_create(trial->settings, error);
+    if (!scene)
+        return NULL;
+    trial->scene = arena_keep(arena, scene, (GDestroyNotify)scene_free);
+    trial->wanted = arena_array(arena, bool, scene->object_count);
+    if (task && !set_up(trial, error))
+        return NULL;
+    if (trial->portrait >= 0 && scene->pane_count) {
+        trial->screen.portrait_room = free_corner(scene);
+        g_assert(trial->screen.portrait_room.x > 0); // see `portrait` in task.h
+    }
+    trial->question.prompt = trial->screen.title;
+    if (!trial->screen.text && !trial->still && !grid_is_fixed(scene))
+        trial->screen.text = controls(trial);
+    return g_steal_pointer(&trial);
+}
+
+void trial_free(Trial *trial) {
+    arena_free(trial->arena);
+}
+
+double trial_scene_time(const Trial *trial, double seconds) {
+    return trial->still ? 0 : seconds;
+}

@@ -1,0 +1,37 @@
+#include "trials/tasks/trial_settings.h"
+
+#include "trials/session/training.h"
+#include "trials/tasks/task.h"
+
+static const Setting trial_settings[] = {
+    {"tasks", SETTING_LIST, .initial = "count-targets", .choice_at = task_name_at,
+     .help = "The tasks of a condition, in order."},
+    {"instructions", SETTING_TEXT,
+     .help = "Formatted text added to the tasks' instructions, such as what this condition shows."},
+    {"trial.self_paced", SETTING_BOOLEAN, .initial = "true",
+     .help = "Whether the participant starts each trial. The first of a set always waits."},
+    {"trial.fixation", SETTING_NUMBER, "s", 0, 60, "0",
+     .help = "How long a fixation cross shows before the scene."},
+    {"trial.exposure", SETTING_NUMBER, "s", 0, 3600, "0",
+     .help = "How long the scene shows before it is covered; 0 for until the answer."},
+    {"trial.time_limit", SETTING_NUMBER, "s", 0, 3600, "0",
+     .help = "How long an answer may take before the trial is a time-out; 0 for no limit."},
+    {"trial.feedback", SETTING_BOOLEAN, .initial = "false",
+     .help = "Whether a measured trial is followed by the right answer."},
+    {"trial.side", SETTING_CHOICE, .initial = "balanced",
+     .choices = CHOICES("balanced", "left", "right"),
+     .help = "Where a task with two pictures shows pair.first; for judge-depth, left is inside and "
+             "right is in front. Balanced deals the sides at random, "
+             "but equally often within each condition and across participants."},
+    {"frame_rate", SETTING_NUMBER, "Hz", 0, 1000, "0",
+     .help = "Paces the frames, so that fast and slow conditions move alike; 0 for the display's "
+             "rate."},
+    {0},
+};
+
+void trials_declare(SettingsRegistry *registry) {
+    registry_add(registry, "Trials", trial_settings);
+    registry_add(registry, "Training", training_settings);
+    for (const Task *const *task = task_list; *task; task++)
+        registry_add(registry, "Tasks", (*task)->settings);
+}
