@@ -2,7 +2,7 @@
 // CMakeLists.txt.
 #pragma once
 
-#include "base/settings/settings.h"
+#include "base/settings/capabilities.h"
 #include "scenarios/scene/scene.h"
 
 // In world units: the longest side of what is scaled to fit, and the side of ABSTRACT's cube.
@@ -23,9 +23,10 @@ typedef struct {
     Scene *(*create)(const Settings *settings, GError **error);
     // Adds the paths that `create` would read, which the array frees. NULL if it reads none.
     bool (*list_files)(const Settings *settings, GPtrArray *paths, GError **error);
-    bool red_targets;      // colour tells targets apart, so it must change when they do
-    bool names_vary;       // the seed decides which objects there are
+    unsigned capabilities; // Capability flags
     const FileKind *files; // or NULL
+    // Asks for a ride along a route, if the settings leave that open. NULL if there is no choice.
+    void (*prefer_ride)(Settings *settings);
 } Scenario;
 
 extern const Scenario *const scenario_list[];

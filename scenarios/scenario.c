@@ -13,9 +13,16 @@ static const char *scenario_name(int index) {
     return NULL;
 }
 
+static unsigned scenario_capabilities(const char *value) {
+    for (int i = 0; scenario_list[i]; i++)
+        if (g_str_equal(scenario_list[i]->name, value))
+            return scenario_list[i]->capabilities;
+    return 0;
+}
+
 static const Setting common_settings[] = {
     {"scenario", SETTING_CHOICE, .initial = "abstract", .choice_at = scenario_name,
-     .help = "The kind of scene."},
+     .capabilities_of = scenario_capabilities, .help = "The kind of scene."},
     {"seed", SETTING_INTEGER, .maximum = 2147483647, .initial = "1",
      .help = "Picks the scene. A study gives each trial its own."},
     {"orbit.random_start", SETTING_BOOLEAN, .initial = "false",

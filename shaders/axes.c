@@ -5,38 +5,32 @@
 #include "shaders/shading/shading.h"
 #include "shaders/sorting/sorting.h"
 
-// These are only called with an index up to that of the NULL which ends the list.
-static const Technique *camera_at(int index) {
-    return camera_list[index] ? &camera_list[index]->technique : NULL;
-}
+// The hooks of the setting that chooses from AXIS_list. An index goes up to that of its NULL.
+#define AXIS_HOOKS(axis)                                                                           \
+    static const Technique *axis##_at(int index) {                                                 \
+        return axis##_list[index] ? &axis##_list[index]->technique : NULL;                         \
+    }                                                                                              \
+    static const char *axis##_name(int index) {                                                    \
+        return axis##_at(index) ? axis##_at(index)->name : NULL;                                   \
+    }                                                                                              \
+    static unsigned axis##_capabilities(const char *value) {                                       \
+        for (int i = 0; axis##_at(i); i++)                                                         \
+            if (g_str_equal(axis##_name(i), value))                                                \
+                return axis##_at(i)->capabilities;                                                 \
+        return 0;                                                                                  \
+    }
 
-static const Technique *shading_at(int index) {
-    return shading_list[index] ? &shading_list[index]->technique : NULL;
-}
-
-static const Technique *occlusion_at(int index) {
-    return occlusion_list[index] ? &occlusion_list[index]->technique : NULL;
-}
-
-static const char *camera_name(int index) {
-    return camera_at(index) ? camera_at(index)->name : NULL;
-}
-
-static const char *shading_name(int index) {
-    return shading_at(index) ? shading_at(index)->name : NULL;
-}
-
-static const char *occlusion_name(int index) {
-    return occlusion_at(index) ? occlusion_at(index)->name : NULL;
-}
+AXIS_HOOKS(camera)
+AXIS_HOOKS(shading)
+AXIS_HOOKS(occlusion)
 
 static const Setting axes[] = {
     {"camera", SETTING_CHOICE, .initial = "pinhole", .choice_at = camera_name,
-     .help = "How the scene is projected."},
+     .capabilities_of = camera_capabilities, .help = "How the scene is projected."},
     {"shading", SETTING_CHOICE, .initial = "phong", .choice_at = shading_name,
-     .help = "How surfaces are lit."},
+     .capabilities_of = shading_capabilities, .help = "How surfaces are lit."},
     {"occlusion", SETTING_CHOICE, .initial = "none", .choice_at = occlusion_name,
-     .help = "How hidden targets are revealed."},
+     .capabilities_of = occlusion_capabilities, .help = "How hidden targets are revealed."},
     {0},
 };
 

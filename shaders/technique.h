@@ -1,7 +1,7 @@
 // What cameras, shading models and occlusion techniques have in common.
 #pragma once
 
-#include "base/settings/settings.h"
+#include "base/settings/capabilities.h"
 #include "shaders/frame.h"
 
 typedef struct SceneRenderer SceneRenderer; // see scene_renderer.h
@@ -20,4 +20,5 @@ typedef struct {
     bool still;
     // Refuses what only the scene can show to be meaningless. Needs no context. May be NULL.
     bool (*check_scene)(const Settings *settings, const Scene *scene, GError **error);
+    unsigned capabilities; // Capability flags
 } Technique;

@@ -24,6 +24,7 @@ typedef struct {
     const char *const *choices;          // ends with NULL
     const char *(*choice_at)(int index); // or from a list of parts: NULL past its end
     const char *help;
+    unsigned (*capabilities_of)(const char *value); // of the part it names: see capabilities.h
 } Setting;
 
 #define CHOICES(...) ((const char *const[]){__VA_ARGS__, NULL})

@@ -1,6 +1,7 @@
 #include "harness/view/overhead.h"
 
 #include "base/io/output.h"
+#include "base/settings/capabilities.h"
 #include "harness/view/chart_background.h"
 #include "harness/view/diagram.h"
 
@@ -37,7 +38,7 @@ struct Overhead {
 };
 
 bool overhead_applies(const Trial *trial) {
-    return !settings_is(trial->settings, "camera", "pinhole") && !trial->scene->pane_count;
+    return settings_capable(trial->settings, "camera", BENDS_RAYS) && !trial->scene->pane_count;
 }
 
 Size overhead_leaves(Size window) {
@@ -57,7 +58,7 @@ Overhead *overhead_new(Renderer *renderer, Presentation *presentation, Size wind
                        .unit = fminf(window.width / 1280.0f, window.height / 720.0f),
                        .canvas = canvas_new(window.width, window.height, 1),
                        .zoom = 1,
-                       .curved = settings_is(trial->settings, "camera", "curved"),
+                       .curved = settings_capable(trial->settings, "camera", BENDS_SMOOTHLY),
                        .lit = HANDLE_COUNT};
     self->chart.area = self->area;
     self->chart.area.height = form_scene_height(left, window.height);

@@ -185,5 +185,5 @@ static Scene *create(const Settings *settings, GError **error) {
     return scene;
 }
 
-const Scenario abstract_scenario = {"abstract", settings_table, create, .red_targets = true,
-                                    .names_vary = true};
+const Scenario abstract_scenario = {"abstract", settings_table, create,
+                                    .capabilities = RED_TARGETS | NAMES_VARY};

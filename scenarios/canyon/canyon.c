@@ -155,6 +155,15 @@ static bool describe(const char *path, GString *lines, GError **error) {
     return map != NULL;
 }
 
-const Scenario canyon_scenario = {"canyon", settings_table, create, list_files,
+static void prefer_ride(Settings *settings) {
+    if (settings_is(settings, "canyon.navigation", "auto"))
+        settings_put(settings, "canyon.navigation", "ride");
+}
+
+const Scenario canyon_scenario = {"canyon",
+                                  settings_table,
+                                  create,
+                                  list_files,
                                   .files =
-                                      &(const FileKind){"height maps (.png)", is_png, describe}};
+                                      &(const FileKind){"height maps (.png)", is_png, describe},
+                                  .prefer_ride = prefer_ride};

@@ -147,4 +147,9 @@ static Scene *create(const Settings *settings, GError **error) {
     return g_steal_pointer(&scene);
 }
 
-const Scenario city_scenario = {"city", settings_table, create, .names_vary = true};
+static void prefer_ride(Settings *settings) {
+    settings_put(settings, "city.ride", "true");
+}
+
+const Scenario city_scenario = {"city", settings_table, create, .capabilities = NAMES_VARY,
+                                .prefer_ride = prefer_ride};

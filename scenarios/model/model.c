@@ -41,5 +41,9 @@ static bool list_files(const Settings *settings, GPtrArray *paths, GError **erro
     return scene != NULL;
 }
 
-const Scenario model_scenario = {"model", settings_table, create, list_files,
+const Scenario model_scenario = {"model",
+                                 settings_table,
+                                 create,
+                                 list_files,
+                                 .capabilities = NAMES_FROM_FILE,
                                  .files = &model_files};

@@ -1,5 +1,6 @@
 #include "scenarios/modifiers/grid.h"
 
+#include "base/settings/capabilities.h"
 #include "scenarios/scene/floor_plan.h"
 #include "scenarios/scene/route.h"
 
@@ -130,8 +131,7 @@ bool grid_apply(Scene *scene, const Settings *settings, GError **error) {
     if (scene->pane_count)
         return fail_input(error, where,
                           "this scene is already split into pictures. Set grid.views to 0.");
-    if (registry_find(settings_registry(settings), "camera") &&
-        !settings_is(settings, "camera", "pinhole"))
+    if (settings_capable(settings, "camera", BENDS_RAYS))
         return fail_input(error, where,
                           "the views of a grid are placed for straight rays. Set camera to "
                           "pinhole, or grid.views to 0.");

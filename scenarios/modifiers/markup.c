@@ -48,7 +48,7 @@ static bool occurs_in_samples(const Settings *given, const char *pattern) {
 GArray *markup_pick(const Scene *scene, const Settings *settings, const char *setting,
                     Location where, const char *pattern, GError **error) {
     g_autoptr(GArray) ids = selection_find(scene, pattern);
-    bool seed_decides = scenario_chosen(settings)->names_vary;
+    bool seed_decides = settings_capable(settings, "scenario", NAMES_VARY);
     for (guint i = 0; i < ids->len; i++)
         seed_decides &= !scene->objects[g_array_index(ids, int, i)].prop;
     if (seed_decides ? occurs_in_samples(settings, pattern) : ids->len > 0)

@@ -83,7 +83,7 @@ bool target_changes_apply(Scene *scene, const Settings *settings, GError **error
     TargetChanges *target_changes =
         g_malloc(sizeof(TargetChanges) + 2 * sizeof(ObjectRole) * scene->object_count);
     *target_changes =
-        (TargetChanges){period, scene->animate, scenario_chosen(settings)->red_targets,
+        (TargetChanges){period, scene->animate, settings_capable(settings, "scenario", RED_TARGETS),
                         scenario_random(settings, "schedule").state};
     scene->target_changes = target_changes;
     target_changes->turns = deal_turns(scene, target_changes->roles, true);

@@ -129,4 +129,4 @@ static Scene *create(const Settings *settings, GError **error) {
     return scene;
 }
 
-const Scenario panels_scenario = {"panels", settings_table, create, .red_targets = true};
+const Scenario panels_scenario = {"panels", settings_table, create, .capabilities = RED_TARGETS};

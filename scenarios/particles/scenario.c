@@ -147,5 +147,9 @@ static bool list_files(const Settings *settings, GPtrArray *paths, GError **erro
     return true;
 }
 
-const Scenario particles_scenario = {"particles", settings_table, create, list_files,
+const Scenario particles_scenario = {"particles",
+                                     settings_table,
+                                     create,
+                                     list_files,
+                                     .capabilities = MAKES_PARTICLES,
                                      .files = &particle_files};

@@ -1,5 +1,6 @@
 #include "scenarios/scene/selection.h"
 
+#include "base/settings/capabilities.h"
 #include "base/text.h"
 
 #include <string.h>
@@ -70,11 +71,11 @@ static char *remedy_for(const Scene *scene, const char *pattern) {
 bool selection_refuse(const Scene *scene, const Settings *settings, const char *setting,
                       Location where, const char *pattern, GError **error) {
     g_autofree char *remedy = remedy_for(scene, pattern);
-    bool model = settings_is(settings, "scenario", "model");
+    bool from_file = settings_capable(settings, "scenario", NAMES_FROM_FILE);
     return fail_input(
         error, where,
         "the pattern \"%s\" in %s matches nothing. %s `sightline %s` lists every name.", pattern,
-        setting, remedy, model ? "inspect FILE" : "view --objects CSV");
+        setting, remedy, from_file ? "inspect FILE" : "view --objects CSV");
 }
 
 bool selection_mark_targets(Scene *scene, const Settings *settings, const char *setting,

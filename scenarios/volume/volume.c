@@ -176,5 +176,9 @@ static bool describe(const char *path, GString *lines, GError **error) {
 }
 
 const Scenario volume_scenario = {
-    "volume", settings_table, create, list_files,
+    "volume",
+    settings_table,
+    create,
+    list_files,
+    .capabilities = MAKES_VOLUME,
     .files = &(const FileKind){"volumes (.nrrd, .nhdr, .mha, .mhd)", has_header, describe}};

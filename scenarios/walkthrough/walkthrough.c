@@ -188,4 +188,4 @@ static bool list_files(const Settings *settings, GPtrArray *paths, GError **erro
 }
 
 const Scenario walkthrough_scenario = {"walkthrough", settings_table, create, list_files,
-                                       .names_vary = true};
+                                       .capabilities = NAMES_VARY};

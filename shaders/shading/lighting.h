@@ -16,7 +16,8 @@ void lighting_set_uniforms(const void *state, const SceneRenderer *stage, GLuint
                       .create = lighting_create,                                                   \
                       .destroy = lighting_destroy,                                                 \
                       .still = true,                                                               \
-                      .check_scene = lighting_check_scene},                                        \
+                      .check_scene = lighting_check_scene,                                         \
+                      .capabilities = (model_transport) == TRANSPORT_LOCAL ? LIGHTS_VOLUMES : 0},  \
         .transport = (model_transport), .glsl = "shading/lights.glsl " files,                      \
         .prepare = lighting_prepare, .set_uniforms = lighting_set_uniforms,                        \
     }

@@ -1,5 +1,6 @@
 #include "trials/response/navigator.h"
 
+#include "base/settings/capabilities.h"
 #include "scenarios/scene/floor_plan.h"
 
 #include <math.h>
@@ -12,7 +13,7 @@
 
 bool navigator_steers(const Settings *settings) {
     return settings_boolean(settings, "bend.steering") &&
-           !settings_is(settings, "camera", "pinhole");
+           settings_capable(settings, "camera", BENDS_RAYS);
 }
 
 Navigator navigator_start(const Scene *scene, int width, int scene_height) {

@@ -1,5 +1,6 @@
 #include "trials/tasks/common.h"
 
+#include "base/settings/capabilities.h"
 #include "base/text.h"
 #include "trials/simulation/observer.h"
 
@@ -62,7 +63,7 @@ Reply reply_choosing(int option) {
 }
 
 bool require_one_straight_view(const Trial *trial, const char *because, GError **error) {
-    if (!settings_is(trial->settings, "camera", "pinhole"))
+    if (settings_capable(trial->settings, "camera", BENDS_RAYS))
         return fail_input(error, NOWHERE, "%s. Set camera to pinhole.", because);
     return !trial->scene->pane_count ||
            fail_input(error, NOWHERE, "%s. Set grid.views to 0.", because);

@@ -1,5 +1,6 @@
 #include "trials/tasks/pair.h"
 
+#include "base/settings/capabilities.h"
 #include "base/text.h"
 #include "scenarios/particles/generated.h"
 #include "scenarios/particles/sight.h"
@@ -66,7 +67,7 @@ bool pair_is_alike(const Settings *settings) {
 
 static bool check_settings(const Settings *settings, GError **error) {
     int side = settings_integer(settings, "particles.side");
-    if (!settings_is(settings, "scenario", "particles") ||
+    if (!settings_capable(settings, "scenario", MAKES_PARTICLES) ||
         !settings_is(settings, "particles.set", "lattice") ||
         *settings_text(settings, "particles.file"))
         return fail_input(error, NOWHERE,

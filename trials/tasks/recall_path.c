@@ -1,4 +1,5 @@
 // Path memory from the curved ray camera's study: ride a route, then pick it from four maps.
+#include "scenarios/definition.h"
 #include "scenarios/modifiers/grid.h"
 #include "scenarios/scene/route_distractors.h"
 #include "trials/response/navigator.h"
@@ -17,11 +18,8 @@ enum {
 static void adjust(Settings *settings) {
     if (navigator_steers(settings))
         settings_put(settings, "bend.steering", "false");
-    if (settings_is(settings, "scenario", "city"))
-        settings_put(settings, "city.ride", "true");
-    if (settings_is(settings, "scenario", "canyon") &&
-        settings_is(settings, "canyon.navigation", "auto"))
-        settings_put(settings, "canyon.navigation", "ride");
+    if (scenario_chosen(settings)->prefer_ride)
+        scenario_chosen(settings)->prefer_ride(settings);
 }
 
 static bool check_ride(const Trial *trial, const Route *route, GError **error) {

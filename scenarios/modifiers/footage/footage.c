@@ -208,7 +208,7 @@ static bool check_combination(const Settings *settings, GError **error) {
     bool named = footage_is_named(settings),
          calibrated = *settings_text(settings, "video.calibration");
     bool unseen = registry_find(settings_registry(settings), "occlusion") &&
-                  !settings_is(settings, "occlusion", "focus-context");
+                  !settings_capable(settings, "occlusion", SHOWS_FOOTAGE);
     const struct {
         bool applies;
         const char *const *names;

@@ -7,4 +7,5 @@ static void *create(SceneRenderer *stage, const Settings *settings, GError **err
 }
 
 const Camera curved_camera = {.technique = {"curved", bend_settings, bend_check, create,
-                                            bending_destroy, .check_scene = bending_check_scene}};
+                                            bending_destroy, .check_scene = bending_check_scene,
+                                            .capabilities = BENDS_RAYS | BENDS_SMOOTHLY}};

@@ -25,7 +25,11 @@ static bool straighten_bounds(const void *state, const Bounds *world, Bounds *ey
 }
 
 const Camera pinhole_camera = {
-    .technique = {.name = "pinhole", .still = true, .create = create, .destroy = g_free},
+    .technique = {.name = "pinhole",
+                  .still = true,
+                  .create = create,
+                  .destroy = g_free,
+                  .capabilities = PERSPECTIVE},
     .glsl = "camera/sight.glsl camera/pinhole/pinhole.glsl",
     .ray_glsl = "camera/sight.glsl camera/span.glsl camera/pinhole/ray.glsl",
     .rigid = true,

@@ -33,8 +33,8 @@ typedef struct {
 } Spheres;
 
 static bool check(const Settings *settings, GError **error) {
-    if (settings_is(settings, "scenario", "particles") &&
-        !settings_is(settings, "occlusion", "none"))
+    if (settings_capable(settings, "scenario", MAKES_PARTICLES) &&
+        settings_capable(settings, "occlusion", REVEALS_TARGETS))
         return fail_input(error, settings_location(settings, "occlusion"),
                           "particles have no targets for %s to reveal. Set occlusion to none, or "
                           "use a scenario of meshes such as molecule.",

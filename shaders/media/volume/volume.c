@@ -19,20 +19,22 @@ static const Setting caster_settings[] = {
 
 static bool refuse(const Settings *settings, const char *axis, const char *allowed,
                    const char *reason, GError **error) {
-    return settings_is(settings, axis, allowed) ||
-           fail_input(error, settings_location(settings, axis),
+    return fail_input(error, settings_location(settings, axis),
                       "%s %s cannot show a volume: %s. Set %s to %s.", axis,
                       settings_text(settings, axis), reason, axis, allowed);
 }
 
 static bool check(const Settings *settings, GError **error) {
-    return !settings_is(settings, "scenario", "volume") ||
-           (refuse(settings, "shading", "phong",
-                   "it lights surfaces, and a volume has only samples", error) &&
-            refuse(settings, "occlusion", "none",
-                   "it composes objects, and a volume has none; volume.transfer makes matter "
-                   "translucent",
-                   error));
+    if (!settings_capable(settings, "scenario", MAKES_VOLUME))
+        return true;
+    if (!settings_capable(settings, "shading", LIGHTS_VOLUMES))
+        return refuse(settings, "shading", "phong",
+                      "it lights surfaces, and a volume has only samples", error);
+    return !settings_capable(settings, "occlusion", REVEALS_TARGETS) ||
+           refuse(settings, "occlusion", "none",
+                  "it composes objects, and a volume has none; volume.transfer makes matter "
+                  "translucent",
+                  error);
 }
 
 static void destroy(void *state) {

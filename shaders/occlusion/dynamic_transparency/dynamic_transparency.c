@@ -200,7 +200,8 @@ static void draw(void *state, SceneRenderer *stage) {
 
 const Occlusion dynamic_transparency_occlusion = {
     .technique = {"dynamic-transparency", transparency_settings, transparency_check, create,
-                  destroy, .check_scene = transparency_check_scene},
+                  destroy, .check_scene = transparency_check_scene,
+                  .capabilities = REVEALS_TARGETS},
     .plan = plan,
     .prepare = prepare,
     .draw = draw,

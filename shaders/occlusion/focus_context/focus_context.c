@@ -15,7 +15,7 @@ enum {
 static bool check(const Settings *settings, GError **error) {
     g_autoptr(Graph) graph = presets_graph(settings, error);
     if (graph && *settings_text(settings, "video.calibration") &&
-        !settings_is(settings, "camera", "pinhole"))
+        !settings_capable(settings, "camera", PERSPECTIVE))
         return fail_input(error, settings_location(settings, "camera"),
                           "registered footage was filmed with straight rays, so camera %s cannot "
                           "match it. Use pinhole, or the generated backdrop.",
@@ -215,7 +215,7 @@ static void draw(void *state, SceneRenderer *stage) {
 
 const Occlusion focus_context_occlusion = {
     .technique = {"focus-context", focus_settings, check, create, destroy,
-                  .check_scene = check_scene},
+                  .check_scene = check_scene, .capabilities = REVEALS_TARGETS | SHOWS_FOOTAGE},
     .plan = plan,
     .draw = draw,
     .camera = camera,
