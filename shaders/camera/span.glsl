@@ -1,4 +1,4 @@
-// A pixel's ray in the world is a chain of spans, nearest first, each a line or a quadratic Bézier
+// A pixel's ray in the world is a chain of spans, nearest first, each a line or a quadratic Bezier
 // arc. After this file, a camera defines
 //
 //   CAMERA_SPANS   how many spans a ray has; a constant. Some may have no length.
@@ -34,7 +34,7 @@ vec4 span_tangent(Span span, float t) {
 // The least t at which t * velocity + t * t * curve equals `gap` along each axis, or above 1.
 vec3 span_first_crossing(vec3 gap, vec3 velocity, vec3 curve) {
     vec3 square = velocity * velocity + 4 * curve * gap;
-    vec3 divisor = sign(gap) * velocity + sqrt(max(square, 0));
+    vec3 divisor = sign(gap) * velocity + sqrt(max(square, 0.0));
     vec3 t = mix(2 * abs(gap) / max(divisor, 1e-30), vec3(2), lessThan(square, vec3(0)));
     return mix(t, vec3(0), equal(gap, vec3(0)));
 }

@@ -16,7 +16,7 @@ in vec3 shadow_place;
 
 // How much of each texel, counted from 0, lies under a filter that begins at `start`.
 vec3 filter_cover(vec3 texels, float start) {
-    return clamp(min(texels + 1 - start, start + shadow_filter - texels), 0, 1);
+    return clamp(min(texels + 1 - start, start + shadow_filter - texels), 0.0, 1.0);
 }
 
 // The part of the key light that arrives: the lit share of a square around the point. Lifting the

@@ -10,16 +10,16 @@ vec3 bend_straight, bend_viewpoint; // of the last point
 vec2 bend_shift(int turn, vec3 point, float enter) {
 #if BEND_FANNED
     float leave = dot(bend_leave[turn], vec4(point, 1)), weight = bend_push[turn].w;
-    float a = max(enter, 0), b = max(leave, 0), gap = weight * (a - b);
+    float a = max(enter, 0.0), b = max(leave, 0.0), gap = weight * (a - b);
     float divisor = max(weight * (a + b) + sqrt(gap * gap + 4 * a * b), 1e-20);
     float easing = min(a, b) - 2 * weight * a * b / divisor;
-    return vec2(max(enter - leave, 0) + easing, a / max(a + b, 1e-20));
+    return vec2(max(enter - leave, 0.0) + easing, a / max(a + b, 1e-20));
 #elif BEND_CURVED
     // Between parallel planes leave = 1 - enter and the weight is 1, which leaves enter squared.
-    float passed = clamp(enter, 0, 1);
+    float passed = clamp(enter, 0.0, 1.0);
     return vec2(passed * (2 * enter - passed), passed);
 #else
-    return vec2(max(2 * enter - 1, 0), step(0.5, enter));
+    return vec2(max(2 * enter - 1, 0.0), step(0.5, enter));
 #endif
 }
 

@@ -1,5 +1,5 @@
 // The paper's original model: a ray leaves one viewpoint's line at the first plane, and joins the
-// next one's at the last, along the Bézier arc whose control point is on the middle plane.
+// next one's at the last, along the Bezier arc whose control point is on the middle plane.
 uniform vec4 ray_enter[BEND_TURNS];
 uniform vec4 ray_leave[BEND_TURNS];
 uniform vec4 ray_swing[BEND_TURNS];
@@ -23,9 +23,9 @@ float line_crossing(Line line, vec4 plane, float never) {
 
 // The part of an arc between two depths that lie within its own.
 Span arc_between(Span arc, vec2 depths) {
-    vec2 gap = max(depths - arc.start.w, 0);
-    vec2 root = sqrt(max(arc.velocity.w * arc.velocity.w + 4 * arc.curve.w * gap, 0));
-    vec2 t = min(2 * gap / max(arc.velocity.w + root, 1e-20), 1);
+    vec2 gap = max(depths - arc.start.w, 0.0);
+    vec2 root = sqrt(max(arc.velocity.w * arc.velocity.w + 4 * arc.curve.w * gap, 0.0));
+    vec2 t = min(2 * gap / max(arc.velocity.w + root, 1e-20), 1.0);
     float share = t.y - t.x;
     return Span(span_point(arc, t.x), share * span_tangent(arc, t.x), share * share * arc.curve);
 }

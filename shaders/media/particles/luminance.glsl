@@ -17,7 +17,7 @@ uniform Atlas tiles_layout;
 vec2 place_in_tile(vec3 normal) {
     const float pi = 3.14159265;
     float column = resolution * fract(atan(normal.z, normal.x) / (2 * pi) + 0.5 - 0.5 / resolution);
-    float row = resolution / pi * acos(clamp(normal.y, -1, 1));
+    float row = resolution / pi * acos(clamp(normal.y, -1.0, 1.0));
     // The last half texel before a pole reaches all the way to the border's value.
     return vec2(column + 0.5, 2 * row + 1 - clamp(row, 0.5, resolution - 0.5));
 }
@@ -58,7 +58,7 @@ float baked_light(int record, uvec4 looks, vec3 normal) {
 #else
     float level = textureLod(tiles, place_in_atlas(tiles_layout, max(slot, 0), place), 0.0).r;
 #endif
-    level = slot < 0 ? 0.0 : clamp(level, 0, 1);
+    level = slot < 0 ? 0.0 : clamp(level, 0.0, 1.0);
     return full_scale * level * level;
 }
 #endif

@@ -9,7 +9,7 @@ out vec4 result;
 vec3 baked_colour(vec3 albedo, vec3 normal, vec3 to_viewer, float baked) {
     Open open = open_light(normal, to_viewer);
     float sky = open.sky + lamp_as_sky;
-    float key_reach = clamp((baked - sky) / max(open.key, 1e-6), 0, 1);
+    float key_reach = clamp((baked - sky) / max(open.key, 1e-6), 0.0, 1.0);
     vec3 lamp = lamp_beyond_bake(open, vec3(baked / max(sky + open.key, 1e-6)));
     return albedo * (baked + lamp) + key_reach * open.highlight;
 }

@@ -11,7 +11,7 @@ Hit hit_on(vec4 sphere, vec3 albedo) {
     vec3 to_centre = sphere.xyz - eye;
     float inverse = 1 / dot(ray, ray), nearest = dot(to_centre, ray) * inverse;
     vec3 aside = nearest * ray - to_centre;
-    float back = sqrt(max(sphere.w * sphere.w - dot(aside, aside), 0) * inverse);
+    float back = sqrt(max(sphere.w * sphere.w - dot(aside, aside), 0.0) * inverse);
     float depth = nearest - back;
     return Hit((aside - back * ray) * (1 / sphere.w), -depth * ray, albedo,
                depth_terms.x + depth_terms.y / depth);

@@ -103,5 +103,5 @@ void main() {
     }
     float filled = max(1 - clear, 1e-9);
     result = vec4(encoded(camera_ray_tint(place, seen / filled, light / filled)),
-                  min(filled / (1 - CLEAR_ENOUGH), 1));
+                  min(filled / (1 - CLEAR_ENOUGH), 1.0));
 }

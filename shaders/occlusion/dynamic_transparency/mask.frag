@@ -10,7 +10,7 @@ float outside() {
     return (level - 1) * level / max(length(place / quad_second.zw), 1e-9);
 #elif defined(RING)
     vec2 offset = quad_place - quad_second.xy, side = quad_second.zw;
-    return distance(offset, side * clamp(dot(offset, side) / max(dot(side, side), 1e-9), 0, 1));
+    return distance(offset, side * clamp(dot(offset, side) / max(dot(side, side), 1e-9), 0.0, 1.0));
 #else
     // Kept within this target's part of the atlas.
     vec2 place = clamp(quad_place, quad_second.xy, quad_second.zw);

@@ -68,11 +68,11 @@ float luma(vec4 colour) {
 // Black becomes a dark shade of the tone, and white a pale one.
 vec4 toned(vec4 colour, vec3 tone) {
     float level = 0.35 * colour.a + 0.85 * luma(colour);
-    return vec4(tone * min(level, colour.a) + (1 - tone) * max(level - colour.a, 0), colour.a);
+    return vec4(tone * min(level, colour.a) + (1 - tone) * max(level - colour.a, 0.0), colour.a);
 }
 
 vec4 saturated(vec4 colour, float factor) {
-    return vec4(clamp(mix(vec3(luma(colour)), colour.rgb, factor), 0, colour.a), colour.a);
+    return vec4(clamp(mix(vec3(luma(colour)), colour.rgb, factor), 0.0, colour.a), colour.a);
 }
 
 vec4 brightened(vec4 colour, float amount) {

@@ -14,7 +14,7 @@ vec2 folded(vec2 place) {
 Spot make_spot(float inverse_depth, int id, vec3 normal) {
     normal *= 1 / max(abs(normal.x) + abs(normal.y) + abs(normal.z), 1e-20);
     ivec2 place = ivec2(1023.5 + 1023 * (normal.z < 0 ? folded(normal.xy) : normal.xy));
-    int near = int(clamp(near_plane * inverse_depth * NEAREST, 1, NEAREST));
+    int near = int(clamp(near_plane * inverse_depth * NEAREST, 1.0, NEAREST));
     return Spot(near << 8 | id >> 10, id << 22 | place.x << 11 | place.y);
 }
 

@@ -41,7 +41,7 @@ vec3 shade(vec3 albedo, vec3 normal, vec3 to_viewer) {
     vec4 sum = blend_faces();
     // Dividing by alpha leaves out the empty texels. With none but those, the surface is open.
     vec3 level = sum.rgb / max(sum.a, 1e-6);
-    vec3 baked = mix(vec3(open_sky), grid_scale * level * level, min(32 * sum.a, 1));
+    vec3 baked = mix(vec3(open_sky), grid_scale * level * level, min(32 * sum.a, 1.0));
     vec3 lamp = lamp_beyond_bake(open, baked / max(open_sky, 1e-6));
     return albedo * (key * open.key + baked + lamp) + key * open.highlight;
 }
