@@ -1,36 +1,42 @@
 // Once a stage has drawn a frame of some size, further frames allocate nothing and read nothing
 // back. What the graphics driver does for itself is not counted.
+#include "tests/shaders/conditions.h"
 #include "tests/shaders/rig.h"
 
 #include <GL/glew.h>
 #include <dlfcn.h>
+#include <errno.h>
 #include <string.h>
 
 #ifdef __GLIBC__
 #include <execinfo.h>
 
-static _Thread_local bool watching;
-static int allocations, graphics_calls;
+// On every thread, since particles are traced on several.
+static _Atomic bool watching;
+static _Atomic int allocations, graphics_calls;
 
 static bool is_outside_the_driver(void *address) {
     Dl_info library = {0}, program = {0};
     dladdr(&allocations, &program);
     if (!dladdr(address, &library))
         return false;
-    return library.dli_fbase == program.dli_fbase || strstr(library.dli_fname, "libc.so") ||
-           strstr(library.dli_fname, "libglib") || strstr(library.dli_fname, "san");
+    for (const char *const *name = CHOICES("libc.so", "libglib", "omp.so", "san.so", "libembree", "libtbb", "libstdc++"); *name; name++)
+        if (strstr(library.dli_fname, *name))
+            return true;
+    return library.dli_fbase == program.dli_fbase;
 }
 
 static void note_allocation(void) {
-    if (!watching)
+    static _Thread_local bool noting;
+    if (!watching || noting)
         return;
-    watching = false;
+    noting = true;
     void *callers[12];
     bool ours = true;
     for (int i = 0, count = backtrace(callers, 12); i < count && ours; i++)
         ours = is_outside_the_driver(callers[i]);
     allocations += ours;
-    watching = true;
+    noting = false;
 }
 
 // NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the libraries' own names
@@ -44,6 +50,17 @@ void __sanitizer_malloc_hook(const volatile void *block, size_t size) {
 void *__libc_malloc(size_t size);
 void *__libc_calloc(size_t nmemb, size_t size);
 void *__libc_realloc(void *ptr, size_t size);
+void *__libc_memalign(size_t alignment, size_t size);
+
+void *aligned_alloc(size_t alignment, size_t size) {
+    note_allocation();
+    return __libc_memalign(alignment, size);
+}
+
+int posix_memalign(void **memptr, size_t alignment, size_t size) {
+    *memptr = aligned_alloc(alignment, size);
+    return *memptr ? 0 : ENOMEM;
+}
 
 void *malloc(size_t size) {
     note_allocation();
@@ -90,6 +107,20 @@ static void test_the_watch_sees(void) {
     g_assert_cmpint(graphics_calls, >=, 2);
 }
 
+static void *allocate_while_watched(void *unused) {
+    allocations = 0;
+    g_aligned_free(g_aligned_alloc(1, 64, 64));
+    return unused;
+}
+
+static void test_the_watch_sees_other_threads(void) {
+    watching = true;
+    GThread *thread = g_thread_new(NULL, allocate_while_watched, NULL);
+    g_thread_join(thread);
+    watching = false;
+    g_assert_cmpint(allocations, >=, 1);
+}
+
 static void test_frames(gconstpointer assignments) {
     g_autoptr(Scene) scene = rig_scene(assignments);
     g_autoptr(Compositor) stage = rig_stage(scene, assignments);
@@ -108,26 +139,18 @@ static void test_frames(gconstpointer assignments) {
     for (int i = 1; i < 6; i++)
         compositor_render(stage, &frames[i]);
     watching = false;
-    g_assert_cmpint(allocations, ==, 0);
-    g_assert_cmpint(graphics_calls, ==, 0);
+    if (allocations || graphics_calls)
+        g_test_fail_printf("%d allocations, and %d new textures or read-backs", allocations,
+                           graphics_calls);
 }
 #endif
-
-#define REVEALING "occlusion=dynamic-transparency abstract.objects=60 walkthrough.objects=10 "
 
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
 #ifdef __GLIBC__
     g_test_add_func("/allocation/watch", test_the_watch_sees);
-    g_test_add_data_func("/allocation/plain", "scenario=panels panels.count=300", test_frames);
-    g_test_add_data_func("/allocation/abstract", REVEALING "transparency.layers=2", test_frames);
-    g_test_add_data_func("/allocation/walkthrough", REVEALING "scenario=walkthrough", test_frames);
-    g_test_add_data_func("/allocation/circle", REVEALING "transparency.mask=circle sorting=centre",
-                         test_frames);
-    g_test_add_data_func("/allocation/surface", REVEALING "transparency.granularity=surface",
-                         test_frames);
-    g_test_add_data_func("/allocation/curved",
-                         REVEALING "scenario=walkthrough camera=curved bend.angle=80", test_frames);
+    g_test_add_func("/allocation/threads", test_the_watch_sees_other_threads);
+    conditions_add_tests("/allocation/frames", test_frames);
 #endif
     return rig_run();
 }

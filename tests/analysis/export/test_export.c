@@ -1,5 +1,6 @@
 #include "base/csv/table.h"
 #include "db/admin/people.h"
+#include "tests/support/locales.h"
 #include "tests/support/sample_study.h"
 #include "tests/support/support.h"
 
@@ -157,10 +158,11 @@ static void suits_excel(void) {
 }
 
 static void ignores_the_locale(void) {
-    static const char *const locales[] = {"LC_ALL=C", "LC_ALL=de_DE.UTF-8", "LC_ALL=tr_TR.UTF-8"};
-    for (size_t i = 0; i < G_N_ELEMENTS(locales); i++) {
-        must_run("env", locales[i], program_path("sightline-analyze"), "export", database, "--out",
-                 "local");
+    // Turkish has a decimal comma too, and its capital of i is not I.
+    for (const char *const *name = (const char *const[]){"de_DE", "tr_TR", NULL}; *name; name++) {
+        locale_enter(*name);
+        export(database, "--out", "local");
+        locale_leave();
         must_run("diff", "-r", "plain", "local");
     }
 }
