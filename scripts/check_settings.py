@@ -19,8 +19,9 @@ from itertools import product
 from pathlib import Path
 
 FOLDERS = ["base", "scenarios", "shaders", "trials", "harness"]
-# Each takes a name second, and those of the second list a value third.
-TAKE_NAMES = ["registry_find", "registry_require", "settings_given"]
+# Each takes a name second, and those of the second list a value third. The other functions of
+# settings.h are found because they pass their names on to these.
+TAKE_NAMES = ["registry_find"]
 TAKE_VALUES = ["settings_is", "settings_put", "settings_set"]
 TOKEN = re.compile(r'^# (\d+) "(.*)".*\n|\n|"(?:\\.|[^"\\])*"|'
                    r"'(?:\\.|[^'\\])*'|\w+|->|[=!<>]=|\S", re.MULTILINE)

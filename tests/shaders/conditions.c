@@ -28,6 +28,11 @@ static const char *const conditions[] = {
     "camera=curved bend.fan=0.5 bend.tint=true bend.viewpoints=3",
     "shading=*",
     "shading=phong-shadows scenario=vehicle",
+    "shading=* scenario=molecule molecule.base_pairs=4 molecule.detail=6 molecule.motion=both "
+    "bake.moving=leave-out",
+    "camera=curved bend.constructor=tracking scenario=molecule molecule.base_pairs=4 "
+    "molecule.detail=6",
+    "camera=curved bend.constructor=path scenario=canyon canyon.triangles=10000 bend.tolerance=20",
     "occlusion=* grid.views=4 grid.own_view=true",
     REVEALING "transparency.layers=2 transparency.mode=*",
     REVEALING "scenario=walkthrough",
@@ -39,6 +44,7 @@ static const char *const conditions[] = {
     FOCUS EVERY_NODE,
     FOCUS "video.file=@/photo.png video.calibration=@/lens.yml video.poses=@/poses.csv "
           "focus.edges=video",
+    FOCUS "video.file=@/frames video.rate=1",
     "scenario=model model.file=@/textured.obj",
     "scenario=particles camera=*",
     "scenario=particles shading=*",
@@ -46,12 +52,16 @@ static const char *const conditions[] = {
     BAKED_PARTICLES "bake.compression=*",
     BAKED_PARTICLES "bake.compression=pca bake.bases=12 camera=curved",
     "scenario=volume camera=*",
+    "scenario=particles grid.views=2 grid.own_view=true",
 };
 
 static void write_files(void) {
     g_autoptr(Image) photo = image_new(16, 12);
     memset(photo->pixels, 200, 4 * 16 * 12);
-    g_assert_true(image_write_png(photo, scratch_path("photo.png"), NULL));
+    g_mkdir_with_parents(scratch_path("frames"), 0700);
+    for (const char *const *name = CHOICES("photo.png", "frames/1.png", "frames/2.png"); *name;
+         name++)
+        g_assert_true(image_write_png(photo, scratch_path(*name), NULL));
     scratch_file("lens.yml", "camera_matrix: [20, 0, 8, 0, 20, 6, 0, 0, 1]\n"
                              "distortion_coefficients: [0, 0, 0, 0]\n");
     scratch_file("poses.csv", "frame,rx,ry,rz,tx,ty,tz\n0,0,0,0,0,0,300\n");

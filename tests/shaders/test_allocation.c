@@ -20,7 +20,9 @@ static bool is_outside_the_driver(void *address) {
     dladdr(&allocations, &program);
     if (!dladdr(address, &library))
         return false;
-    for (const char *const *name = CHOICES("libc.so", "libglib", "omp.so", "san.so", "libembree", "libtbb", "libstdc++"); *name; name++)
+    for (const char *const *name =
+             CHOICES("libc.so", "libglib", "omp.so", "san.so", "libembree", "libtbb", "libstdc++");
+         *name; name++)
         if (strstr(library.dli_fname, *name))
             return true;
     return library.dli_fbase == program.dli_fbase;
@@ -136,8 +138,10 @@ static void test_frames(gconstpointer assignments) {
         compositor_render(rehearsal, &frames[i]);
     allocations = graphics_calls = 0;
     watching = true;
-    for (int i = 1; i < 6; i++)
+    for (int i = 1; i < 6; i++) {
+        compositor_steer(stage, &frames[i]);
         compositor_render(stage, &frames[i]);
+    }
     watching = false;
     if (allocations || graphics_calls)
         g_test_fail_printf("%d allocations, and %d new textures or read-backs", allocations,

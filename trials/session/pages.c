@@ -18,11 +18,12 @@ static const char *paragraphs(Arena *arena, const char *first, const char *secon
                            : second;
 }
 
-Screen page_plain(const Settings *strings, const char *name, const Part *part, const char *button) {
+static Screen page_with(const Settings *strings, const char *name, const Part *part,
+                        const char *text, const char *button) {
     return (Screen){
         SCREEN_PAGE,
         part && part->title ? part->title : string_part(strings, name, "title"),
-        part && part->text ? part->text : string_part(strings, name, "text"),
+        text,
         part ? part->folder : NULL,
         .progress = -1,
         .buttons = {settings_text(strings, button)},
@@ -30,8 +31,14 @@ Screen page_plain(const Settings *strings, const char *name, const Part *part, c
     };
 }
 
+Screen page_plain(const Settings *strings, const char *name, const Part *part, const char *button) {
+    const char *text = part && part->text ? part->text : string_part(strings, name, "text");
+    return page_with(strings, name, part, text, button);
+}
+
 Screen page_consent(const Protocol *protocol) {
-    Screen screen = page_plain(protocol->strings, "consent", protocol->consent, "consent.agree");
+    Screen screen = page_with(protocol->strings, "consent", protocol->consent,
+                              protocol->consent->text, "consent.agree");
     screen.buttons[1] = settings_text(protocol->strings, "consent.decline");
     screen.deliberate = true;
     return screen;
