@@ -1,5 +1,5 @@
 sightline_library(base)
 sightline_packages(base PUBLIC glib-2.0)
-sightline_packages(base PRIVATE libpng libjpeg)
+sightline_packages(base PRIVATE libpng libjpeg json-glib-1.0)
 find_library(CSV_LIBRARY csv REQUIRED)
 target_link_libraries(base PUBLIC m PRIVATE ${CSV_LIBRARY})

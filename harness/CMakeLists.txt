@@ -3,7 +3,7 @@ sightline_list(harness Command command base/command.h
                new check plan run pilot view inspect status exclude withdraw merge replay bake
                bench settings)
 sightline_packages(harness PUBLIC pangocairo)
-sightline_packages(harness PRIVATE sdl2)
+sightline_packages(harness PRIVATE sdl2 json-glib-1.0)
 target_link_libraries(harness PUBLIC trials shaders scenarios db)
 include(bench/cases.cmake)
 

@@ -48,5 +48,7 @@ foreach(source ${sources})
   set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT "${environment}")
 endforeach()
 
+sightline_packages(base_io_json PRIVATE json-glib-1.0)
+
 # The window's tests give it a second or two to draw, which a busy machine may not manage.
 set_tests_properties(harness_run_window PROPERTIES RUN_SERIAL ON)

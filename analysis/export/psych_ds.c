@@ -1,5 +1,7 @@
 #include "analysis/export/psych_ds.h"
 
+#include "base/io/json.h"
+
 #include <string.h>
 
 enum {
@@ -20,18 +22,6 @@ char *psych_ds_data_path(const StudyRecord *study, const char *table) {
     return g_strdup_printf(PSYCH_DS_FOLDER "/data/study-%s_data.csv", name->str);
 }
 
-static void write_member(FILE *json, const char *before, const char *name, const char *text) {
-    fprintf(json, "%s\"%s\": \"", before, name);
-    for (; *text; text++)
-        if (*text == '"' || *text == '\\')
-            fprintf(json, "\\%c", *text);
-        else if ((guchar)*text < ' ')
-            fprintf(json, "\\u%04x", (guchar)*text);
-        else
-            fputc(*text, json);
-    fputc('"', json);
-}
-
 // Several tables may have a column of one name, which is listed once, with all of its meanings.
 // Gives NULL for all but the first of them.
 static char *joint_meaning(const GArray *variables, const Variable *variable) {
@@ -50,34 +40,40 @@ static char *joint_meaning(const GArray *variables, const Variable *variable) {
     return g_strdup(differ ? each->str : variable->meaning);
 }
 
+static JsonArray *describe_variables(const GArray *variables) {
+    JsonArray *list = json_array_new();
+    for (guint i = 0; i < variables->len; i++) {
+        const Variable *variable = &g_array_index(variables, Variable, i);
+        g_autofree char *meaning = variable->in_dataset ? joint_meaning(variables, variable) : NULL;
+        if (!meaning)
+            continue;
+        JsonObject *property = json_object_new();
+        json_object_set_string_member(property, "@type", "PropertyValue");
+        json_object_set_string_member(property, "name", variable->name);
+        json_object_set_string_member(property, "description", meaning);
+        if (variable->unit)
+            json_object_set_string_member(property, "unitText", variable->unit);
+        json_array_add_object_element(list, property);
+    }
+    return list;
+}
+
 void psych_ds_describe(Export *export) {
     const StudyRecord *study = export->study;
-    FILE *json = staging_create(export->staging, PSYCH_DS_FOLDER "/dataset_description.json");
-    write_member(json, "{\n  ", "@context", "https://schema.org/");
-    write_member(json, ",\n  ", "@type", "Dataset");
-    write_member(json, ",\n  ", "name", *study->title ? study->title : study->name);
-    write_member(
-        json, ",\n  ", "description",
+    g_autoptr(JsonObject) dataset = json_object_new();
+    json_object_set_string_member(dataset, "@context", "https://schema.org/");
+    json_object_set_string_member(dataset, "@type", "Dataset");
+    json_object_set_string_member(dataset, "name", *study->title ? study->title : study->name);
+    json_object_set_string_member(
+        dataset, "description",
         study->simulated
             ? "Simulated participants of a pilot in Sightline. These results are no "
               "evidence about people."
             : "Trials, questionnaire answers and participants of a study run in Sightline.");
-    fputs(",\n  \"variableMeasured\": [", json);
-    const char *opening = "\n    {";
-    for (guint i = 0; i < export->variables->len; i++) {
-        const Variable *variable = &g_array_index(export->variables, Variable, i);
-        g_autofree char *meaning =
-            variable->in_dataset ? joint_meaning(export->variables, variable) : NULL;
-        if (!meaning)
-            continue;
-        write_member(json, opening, "@type", "PropertyValue");
-        write_member(json, ", ", "name", variable->name);
-        write_member(json, ", ", "description", meaning);
-        if (variable->unit)
-            write_member(json, ", ", "unitText", variable->unit);
-        fputc('}', json);
-        opening = ",\n    {";
-    }
-    fputs("\n  ]\n}\n", json);
+    json_object_set_array_member(dataset, "variableMeasured",
+                                 describe_variables(export->variables));
+    g_autoptr(JsonNode) root = json_node_init_object(json_node_alloc(), dataset);
+    g_autofree char *text = json_document_text(root);
+    fputs(text, staging_create(export->staging, PSYCH_DS_FOLDER "/dataset_description.json"));
     g_string_append(export->summary, PSYCH_DS_FOLDER "/\n");
 }

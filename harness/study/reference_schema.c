@@ -1,123 +1,107 @@
 // The JSON Schema (draft 7) of a protocol.
 #include "harness/study/reference.h"
 
+#include "base/io/json.h"
 #include "base/text.h"
 #include "trials/protocol/shape.h"
 
-#include <string.h>
-
-static void add_quoted(GString *json, const char *text) {
-    g_string_append_c(json, '"');
-    for (; *text; text++)
-        if (*text == '"' || *text == '\\' || (unsigned char)*text < ' ')
-            g_string_append_printf(json, "\\u%04x", *text);
-        else
-            g_string_append_c(json, *text);
-    g_string_append_c(json, '"');
-}
-
 // The fixed parts are written with ' for ".
-static void add_fixed(GString *json, const char *text) {
-    for (; *text; text++)
-        g_string_append_c(json, *text == '\'' ? '"' : *text);
+static JsonNode *fixed(const char *text) {
+    g_autofree char *json = g_strdelimit(g_strdup(text), "'", '"');
+    JsonNode *node = json_from_string(json, NULL);
+    g_assert_nonnull(node);
+    return node;
 }
 
-static void add_choices(GString *json, const char *const *choices) {
-    add_fixed(json, "'enum':[");
-    for (int i = 0; choices[i]; i++) {
+static JsonObject *add_object(JsonObject *parent, const char *name, const char *text) {
+    json_object_set_member(parent, name, fixed(text));
+    return json_object_get_object_member(parent, name);
+}
+
+static void add_choices(JsonObject *schema, const char *const *choices) {
+    JsonArray *values = json_array_new();
+    for (; *choices; choices++) {
         double number = 0;
-        g_string_append(json, i ? "," : "");
-        add_quoted(json, choices[i]);
+        json_array_add_string_element(values, *choices);
         // An editor reads an unquoted 8 as a number.
-        if (text_to_number(choices[i], &number))
-            g_string_append_printf(json, ",%s", number_text(number).text);
+        if (text_to_number(*choices, &number))
+            json_array_add_double_element(values, number);
     }
-    g_string_append_c(json, ']');
+    json_object_set_array_member(schema, "enum", values);
 }
 
-static void add_type(GString *json, const Setting *setting) {
+static void add_type(JsonObject *schema, const Setting *setting) {
     g_autofree const char **choices = setting_choices(setting);
     if (setting->type == SETTING_INTEGER || setting->type == SETTING_NUMBER) {
-        g_string_append_printf(json, "\"type\":\"%s\",\"minimum\":%s,\"maximum\":%s",
-                               setting->type == SETTING_INTEGER ? "integer" : "number",
-                               number_text(setting->minimum).text,
-                               number_text(setting->maximum).text);
+        json_object_set_string_member(schema, "type",
+                                      setting->type == SETTING_INTEGER ? "integer" : "number");
+        json_object_set_double_member(schema, "minimum", setting->minimum);
+        json_object_set_double_member(schema, "maximum", setting->maximum);
     } else if (setting->type == SETTING_BOOLEAN) {
-        add_fixed(json, "'type':'boolean'");
+        json_object_set_string_member(schema, "type", "boolean");
     } else if (setting->type == SETTING_CHOICE) {
-        add_choices(json, choices);
+        add_choices(schema, choices);
     } else if (setting->type == SETTING_LIST) {
-        add_fixed(json, "'type':['array','string','number'],'items':{");
+        json_object_set_member(schema, "type", fixed("['array','string','number']"));
+        JsonObject *items = add_object(schema, "items", "{}");
         if (*choices)
-            add_choices(json, choices);
-        g_string_append_c(json, '}');
+            add_choices(items, choices);
     } else {
-        add_fixed(json, "'type':['string','number','boolean']");
+        json_object_set_member(schema, "type", fixed("['string','number','boolean']"));
     }
 }
 
-static void start_property(GString *json, const char *name, const char *help) {
-    g_string_append(json, g_str_has_suffix(json->str, "{") ? "\n    " : ",\n    ");
-    add_quoted(json, name);
-    add_fixed(json, ":{'description':");
-    add_quoted(json, help);
-    g_string_append_c(json, ',');
+static JsonObject *add_property(JsonObject *properties, const char *name, const char *help) {
+    JsonObject *schema = add_object(properties, name, "{}");
+    json_object_set_string_member(schema, "description", help);
+    return schema;
 }
 
-static void add_setting(GString *json, const Setting *setting) {
-    start_property(json, setting->name, setting->help);
-    add_type(json, setting);
-    if (setting->initial && *setting->initial) {
-        add_fixed(json, ",'default':");
-        if (setting->type <= SETTING_NUMBER)
-            g_string_append(json, setting->type == SETTING_BOOLEAN
-                                      ? setting->initial
-                                      : number_text(g_ascii_strtod(setting->initial, NULL)).text);
-        else
-            add_quoted(json, setting->initial);
-    }
-    g_string_append_c(json, '}');
+static void add_setting(JsonObject *properties, const Setting *setting) {
+    JsonObject *schema = add_property(properties, setting->name, setting->help);
+    add_type(schema, setting);
+    const char *initial = setting->initial;
+    if (!initial || !*initial)
+        return;
+    if (setting->type == SETTING_BOOLEAN)
+        json_object_set_member(schema, "default", fixed(initial));
+    else if (setting->type == SETTING_INTEGER || setting->type == SETTING_NUMBER)
+        json_object_set_double_member(schema, "default", g_ascii_strtod(initial, NULL));
+    else
+        json_object_set_string_member(schema, "default", initial);
 }
 
-static void add_shape(GString *json, const Shape *shape) {
-    add_fixed(json, "'additionalProperties':false,'properties':{");
+static void add_shape(JsonObject *schema, const Shape *shape) {
+    json_object_set_boolean_member(schema, "additionalProperties", FALSE);
+    JsonObject *properties = add_object(schema, "properties", "{}");
     for (const Setting *value = shape->values; value->name; value++)
-        add_setting(json, value);
+        add_setting(properties, value);
     for (const Nested *nested = shape->nested; nested && nested->name; nested++) {
-        start_property(json, nested->name, nested->help);
-        add_fixed(json, "'allOf':[");
-        add_fixed(json, nested->schema);
-        g_string_append(json, "]}");
+        g_autofree char *list = g_strconcat("[", nested->schema, "]", NULL);
+        json_object_set_member(add_property(properties, nested->name, nested->help), "allOf",
+                               fixed(list));
     }
-    g_string_append_c(json, '}');
 }
 
 // Any other key must be a group, as in "transparency: {opacity: 0.2}".
-static void add_registry(GString *json, const char *name, const SettingsRegistry *registry) {
-    g_string_append_printf(json, "\n  \"%s\":", name);
-    add_fixed(json,
-              "{'type':['object','null'],'additionalProperties':{'type':'object'},'properties':{");
+static void add_registry(JsonObject *definitions, const char *name,
+                         const SettingsRegistry *registry) {
+    JsonObject *schema = add_object(
+        definitions, name, "{'type':['object','null'],'additionalProperties':{'type':'object'}}");
+    JsonObject *properties = add_object(schema, "properties", "{}");
     for (int i = 0; i < registry_count(registry); i++)
-        add_setting(json, registry_setting(registry, i));
-    g_string_append(json, "}}");
+        add_setting(properties, registry_setting(registry, i));
 }
 
 char *reference_schema(const Registries *registries) {
-    GString *json = g_string_new(NULL);
-    add_fixed(json, "{'$schema':'http://json-schema.org/draft-07/schema#',\n"
-                    "'title':'Sightline protocol','type':'object',");
-    add_shape(json, &protocol_shape);
-    add_fixed(json, ",\n'definitions':{");
-    for (const Shape *const *shape = shape_list; *shape; shape++) {
-        if (*shape == &protocol_shape)
-            continue;
-        g_string_append_printf(json, "\n  \"%s\":{", (*shape)->name);
-        add_shape(json, *shape);
-        g_string_append(json, "},");
-    }
-    add_registry(json, "settings", registries->settings);
-    g_string_append_c(json, ',');
-    add_registry(json, "strings", registries->strings);
-    g_string_append(json, "\n}}\n");
-    return g_string_free(json, FALSE);
+    g_autoptr(JsonNode) root = fixed("{'$schema':'http://json-schema.org/draft-07/schema#',"
+                                     "'title':'Sightline protocol','type':'object'}");
+    add_shape(json_node_get_object(root), &protocol_shape);
+    JsonObject *definitions = add_object(json_node_get_object(root), "definitions", "{}");
+    for (const Shape *const *shape = shape_list; *shape; shape++)
+        if (*shape != &protocol_shape)
+            add_shape(add_object(definitions, (*shape)->name, "{}"), *shape);
+    add_registry(definitions, "settings", registries->settings);
+    add_registry(definitions, "strings", registries->strings);
+    return json_document_text(root);
 }
