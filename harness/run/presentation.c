@@ -5,7 +5,7 @@
 #include <string.h>
 
 static Image *draw_portrait(Renderer *renderer, const Trial *trial, int side, GError **error) {
-    g_autoptr(Scene) scene = scene_portrait(trial->scene, trial->portrait);
+    g_autoptr(Scene) scene = scene_of_object(trial->scene, trial->portrait);
     // The defaults, so that the cue is the same in every condition.
     g_autoptr(Settings) plain = settings_new(settings_registry(trial->settings));
     g_autoptr(Compositor) compositor = compositor_new(renderer, scene, plain, error);

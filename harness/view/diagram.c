@@ -1,5 +1,6 @@
 #include "harness/view/diagram.h"
 
+#include "scenarios/scene/floor_plan.h"
 #include "scenarios/scene/route.h"
 
 enum {
@@ -40,7 +41,7 @@ static void stroke(const Diagram *diagram, cairo_t *canvas, vec3s colour, float 
 }
 
 static void draw_ground(const Diagram *diagram, cairo_t *canvas) {
-    const FloorPlan *plan = diagram->scene->floor_plan;
+    const FloorPlan *plan = scene_floor_plan(diagram->scene);
     const Route *route = diagram->scene->ride ? scene_route(diagram->scene) : NULL;
     for (int i = 0; plan && chart_normal(diagram->chart).y > 0.99f && i < plan->wall_count; i++) {
         WallLine wall = plan->walls[i];

@@ -1,4 +1,5 @@
 // ABSTRACT: a cube of spheres, cones, boxes and tori, some of them red targets.
+#include "scenarios/abstract/pattern.h"
 #include "scenarios/definition.h"
 #include "scenarios/modelling/shapes.h"
 
@@ -172,7 +173,7 @@ static Scene *create(const Settings *settings, GError **error) {
     Random random = scenario_random(settings, "abstract");
     g_autofree AbstractObject *items = arrange(count, size, letter, &random);
     Scene *scene = scene_new();
-    scene->pattern = letter;
+    scene_set_pattern(scene, letter);
     Mesh *meshes[KIND_COUNT];
     for (Kind kind = 0; kind < KIND_COUNT; kind++)
         meshes[kind] = make_mesh(kind);

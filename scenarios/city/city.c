@@ -4,6 +4,7 @@
 #include "scenarios/city/traffic.h"
 #include "scenarios/definition.h"
 #include "scenarios/scene/bend.h"
+#include "scenarios/scene/floor_plan.h"
 #include "scenarios/scene/route_distractors.h"
 
 enum {
@@ -84,7 +85,7 @@ static bool add_ride(Scene *scene, int blocks, const Settings *settings, GError 
             continue;
         route->speed = (float)settings_number(settings, "city.speed");
         scene_set_route(scene, route, true);
-        if (has_lookalikes(route, scene->floor_plan, &random))
+        if (has_lookalikes(route, scene_floor_plan(scene), &random))
             break;
     }
     return scene_route(scene) ||
@@ -129,7 +130,7 @@ static Scene *create(const Settings *settings, GError **error) {
     scene->centre = eye_at(blocks, middle, middle);
     scene->start.position = eye_at(blocks, middle, middle + 0.5f);
     scene->walking_speed = (float)settings_number(settings, "city.speed");
-    scene->floor_plan = streets_floor_plan(blocks);
+    scene_set_floor_plan(scene, streets_floor_plan(blocks));
     streets_add(scene, blocks);
     Random random = scenario_random(settings, "buildings");
     buildings_add(scene, blocks, &random);

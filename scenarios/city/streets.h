@@ -1,6 +1,7 @@
 // The city's plan and its ground. Lengths are in metres, and the middle of the city is the origin.
 #pragma once
 
+#include "scenarios/scene/floor_plan.h"
 #include "scenarios/scene/scene.h"
 
 #define STREET_PITCH 44.0f // from one crossing to the next

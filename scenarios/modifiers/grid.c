@@ -39,7 +39,7 @@ static void place_along(const Scene *scene, Viewpoint *views, int count) {
 
 // How well a view shows a spot: better when near, and not at all behind a wall or out of frame.
 static float quality(const Scene *scene, int view, vec2s spot) {
-    const FloorPlan *plan = scene->floor_plan;
+    const FloorPlan *plan = scene_floor_plan(scene);
     vec2s eye = plan->rooms[view / HEADINGS], turn = circle_point((double)view / HEADINGS);
     vec2s offset = glms_vec2_sub(spot, eye);
     float distance = glms_vec2_norm(offset), near = (plan->high.x - plan->low.x) / 16;
@@ -61,10 +61,10 @@ static void choose_views(const Scene *scene, int count, bool *chosen) {
     enum {
         SPOTS = SPOTS_A_SIDE * SPOTS_A_SIDE
     };
-    int candidates = scene->floor_plan->room_count * HEADINGS;
+    int candidates = scene_floor_plan(scene)->room_count * HEADINGS;
     g_autofree float *table = g_new0(float, (size_t)candidates *SPOTS);
     for (int i = 0; i < candidates * SPOTS; i++)
-        table[i] = quality(scene, i / SPOTS, spot_at(scene->floor_plan, i % SPOTS));
+        table[i] = quality(scene, i / SPOTS, spot_at(scene_floor_plan(scene), i % SPOTS));
     float shown[SPOTS] = {0};
     for (int taken = 0; taken < count; taken++) {
         int best = 0;
@@ -85,7 +85,7 @@ static void choose_views(const Scene *scene, int count, bool *chosen) {
 }
 
 static void place_on_plan(const Scene *scene, Viewpoint *views, int count) {
-    const FloorPlan *plan = scene->floor_plan;
+    const FloorPlan *plan = scene_floor_plan(scene);
     g_autofree bool *chosen = g_new0(bool, (size_t)plan->room_count *HEADINGS);
     choose_views(scene, count, chosen);
     float raised = glm_lerp(scene->bounds.low.y, scene->bounds.high.y, RAISED_SHARE);
@@ -101,12 +101,12 @@ static void place_on_plan(const Scene *scene, Viewpoint *views, int count) {
 
 static bool place_views(const Scene *scene, Viewpoint *views, int count, Location where,
                         GError **error) {
-    int most = scene->floor_plan ? scene->floor_plan->room_count * HEADINGS : 0;
+    int most = scene_floor_plan(scene) ? scene_floor_plan(scene)->room_count * HEADINGS : 0;
     if (scene->navigation == NAVIGATION_ORBIT)
         place_around(scene, views, count);
     else if (scene->navigation == NAVIGATION_RIDE && scene_route(scene))
         place_along(scene, views, count);
-    else if (scene->floor_plan && count <= most)
+    else if (scene_floor_plan(scene) && count <= most)
         place_on_plan(scene, views, count);
     else
         return fail_input(error, where, "this scene has places for %d views. Lower grid.views.",

@@ -1,5 +1,7 @@
 #include "scenarios/modifiers/target_changes.h"
 
+#include "scenarios/abstract/pattern.h"
+
 const Setting target_changes_settings[] = {
     {"objects.target_period", SETTING_NUMBER, "seconds", 0, 3600, "0",
      .help = "How often the targets change during a trial; 0 for never. Where targets are red, "
@@ -76,7 +78,7 @@ bool target_changes_apply(Scene *scene, const Settings *settings, GError **error
     if (period == 0)
         return true;
     Location where = settings_location(settings, "objects.target_period");
-    if (scene->pattern)
+    if (scene_pattern(scene))
         return fail_input(error, where,
                           "targets that change cannot form a letter. Set objects.target_period to "
                           "0, or use a task with no pattern.");

@@ -36,3 +36,18 @@ vec2s floor_plan_slide(const FloorPlan *plan, vec2s from, vec2s to, float cleara
     }
     return from;
 }
+
+static void free_plan(void *data) {
+    FloorPlan *plan = data;
+    g_free(plan->walls);
+    g_free(plan->rooms);
+    g_free(plan);
+}
+
+void scene_set_floor_plan(Scene *scene, FloorPlan *plan) {
+    scene_attach(scene, "floor plan", plan, free_plan);
+}
+
+const FloorPlan *scene_floor_plan(const Scene *scene) {
+    return scene_attachment(scene, "floor plan");
+}

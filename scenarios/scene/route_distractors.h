@@ -1,6 +1,7 @@
 // Routes that could be mistaken for a given one, to pick it from.
 #pragma once
 
+#include "scenarios/scene/floor_plan.h"
 #include "scenarios/scene/route.h"
 
 enum {

@@ -13,11 +13,6 @@ void scene_free(Scene *scene) {
         g_free(scene->objects[i].name);
         mesh_unref(scene->objects[i].mesh);
     }
-    if (scene->floor_plan) {
-        g_free(scene->floor_plan->walls);
-        g_free(scene->floor_plan->rooms);
-        g_free(scene->floor_plan);
-    }
     for (int i = 0; i < scene->pane_count; i++)
         g_clear_pointer(&scene->panes[i].scene, scene_free);
     g_free(scene->panes);
@@ -102,16 +97,16 @@ float scene_object_hit(const SceneObject *object, vec3s origin, vec3s direction)
     return mesh_hit(object->mesh, own_origin, own_direction);
 }
 
-Scene *scene_portrait(const Scene *scene, int object) {
+Scene *scene_of_object(const Scene *scene, int object) {
     const SceneObject *original = &scene->objects[object];
-    Scene *portrait = scene_new();
-    SceneObject *copy = scene_add(portrait, original->mesh, original->kind, "%s", original->name);
+    Scene *alone = scene_new();
+    SceneObject *copy = scene_add(alone, original->mesh, original->kind, "%s", original->name);
     copy->colour = original->colour;
     // Its size stays and its turn goes: the picture must not hint at where it stands.
     copy->transform = glms_scale_make(glms_decompose_scalev(original->transform));
-    Box bounds = scene_measure(portrait);
+    Box bounds = scene_measure(alone);
     // Meshes face +Z. A long one is easier to name from nearer its side.
     vec3s size = box_size(bounds);
-    scene_frame(portrait, bounds, size.z > 1.5f * size.x ? 60 : 30, 20);
-    return portrait;
+    scene_frame(alone, bounds, size.z > 1.5f * size.x ? 60 : 30, 20);
+    return alone;
 }

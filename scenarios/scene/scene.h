@@ -33,20 +33,6 @@ typedef enum {
     NAVIGATION_RIDE,  // the scene's `ride` moves the viewer
 } NavigationKind;
 
-// Points on the floor plan are (x, z) of the world; -Z is up on the map.
-typedef struct {
-    vec2s from, to;
-} WallLine;
-
-typedef struct {
-    vec2s low, high; // the outer walls
-    WallLine *walls; // with gaps for the doorways
-    int wall_count;
-    vec2s *rooms; // the middle of each room
-    int room_count;
-    bool solid; // the walls are closed outlines, end to end, which a walker cannot enter
-} FloorPlan;
-
 typedef struct TargetChanges TargetChanges;
 
 typedef struct Scene Scene;
@@ -67,10 +53,8 @@ struct Scene {
     Optics optics;
     Viewpoint start;
     NavigationKind navigation;
-    vec3s centre;          // what an orbit turns about
-    float walking_speed;   // world units a second
-    FloorPlan *floor_plan; // or NULL
-    char pattern;          // the letter that the target cones form, or 0
+    vec3s centre;        // what an orbit turns about
+    float walking_speed; // world units a second
     // For scenes that change; NULL otherwise. Call it through scene_set_time.
     void (*animate)(Scene *scene, double seconds);
     void *animation;               // freed with g_free
@@ -91,8 +75,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Scene, scene_free)
 SceneObject *scene_add(Scene *scene, Mesh *mesh, const char *kind, const char *name_format, ...)
     G_GNUC_PRINTF(4, 5);
 
-// Contents that are not meshes, such as particles or a route. Each kind wraps these in a typed
-// pair of its own. `kind` is static text.
+// Contents that are not meshes, such as particles or a floor plan. Each kind wraps these in a
+// typed pair of its own. `kind` is static text.
 void scene_attach(Scene *scene, const char *kind, void *contents, GDestroyNotify release);
 void *scene_attachment(const Scene *scene, const char *kind); // or NULL
 
@@ -116,4 +100,4 @@ vec3s scene_object_centre(const SceneObject *object);
 float scene_object_hit(const SceneObject *object, vec3s origin, vec3s direction);
 
 // A scene of one object alone on a light background, framed for a picture that is easy to name.
-Scene *scene_portrait(const Scene *scene, int object);
+Scene *scene_of_object(const Scene *scene, int object);

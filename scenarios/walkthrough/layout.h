@@ -2,6 +2,7 @@
 // its Z; grid lines count from 0 at the low side.
 #pragma once
 
+#include "scenarios/scene/floor_plan.h"
 #include "scenarios/scene/scene.h"
 
 enum {

@@ -1,5 +1,6 @@
 // WALKTHROUGH: a one-storey building, furnished at random, to be explored on foot.
 #include "scenarios/definition.h"
+#include "scenarios/scene/floor_plan.h"
 #include "scenarios/walkthrough/architecture.h"
 #include "scenarios/walkthrough/showroom.h"
 
@@ -146,7 +147,7 @@ static bool furnish(Scene *scene, const RoomLayout *layout, const GArray *furnit
                     Random *random) {
     g_autofree PlacedObject *items = choose_items(furniture, count, random);
     for (int i = 0; i < count; i++)
-        if (!find_place(items, i, layout, scene->floor_plan, random))
+        if (!find_place(items, i, layout, scene_floor_plan(scene), random))
             return false;
     random_shuffle(random, items, count, sizeof *items);
     for (int i = 0; i < count; i++)
@@ -170,7 +171,7 @@ static Scene *create(const Settings *settings, GError **error) {
     scene->walking_speed = settings_number(settings, "walkthrough.speed");
     scene->optics =
         (Optics){glm_rad(settings_number(settings, "walkthrough.field_of_view")), 0.05f, 4 * edge};
-    scene->floor_plan = layout_floor_plan(&layout);
+    scene_set_floor_plan(scene, layout_floor_plan(&layout));
     architecture_add(scene, &layout);
 
     int count = settings_integer(settings, "walkthrough.objects");

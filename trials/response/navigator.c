@@ -53,7 +53,7 @@ static void take_arrow(Navigator *navigator, const Input *input) {
 
 // Walking while turning follows an arc, whose chord points halfway through the turn.
 static void walk(Navigator *navigator, double distance, double angle) {
-    const FloorPlan *plan = navigator->scene->floor_plan;
+    const FloorPlan *plan = scene_floor_plan(navigator->scene);
     vec3s *position = &navigator->viewpoint.position;
     double chord = angle == 0 ? distance : 2 * distance / angle * sin(angle / 2);
     double heading = navigator->viewpoint.yaw + angle / 2;

@@ -2,6 +2,7 @@
 // tests all work through these two.
 #pragma once
 
+#include "scenarios/scene/floor_plan.h"
 #include "scenarios/scene/route.h"
 #include "trials/response/question.h"
 

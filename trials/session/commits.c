@@ -1,6 +1,7 @@
 #include "trials/session/commits.h"
 
 #include "base/text.h"
+#include "scenarios/scene/floor_plan.h"
 
 #include <math.h>
 
@@ -72,11 +73,11 @@ Commit commit_answer(Arena *arena, Progress *progress, const Reply *reply, doubl
 
 static void add_floor_plan(Arena *arena, const Trial *trial, ResultRecord *result) {
     const Scene *scene = trial->scene;
-    if (!scene->floor_plan)
+    if (!scene_floor_plan(scene))
         return;
     GArray *lines = arena_list(arena, sizeof(PlanLineRecord));
-    for (int i = 0; i < scene->floor_plan->wall_count; i++) {
-        WallLine wall = scene->floor_plan->walls[i];
+    for (int i = 0; i < scene_floor_plan(scene)->wall_count; i++) {
+        WallLine wall = scene_floor_plan(scene)->walls[i];
         PlanLineRecord line = {false, wall.from.x, wall.from.y, wall.to.x, wall.to.y};
         g_array_append_val(lines, line);
     }

@@ -1,6 +1,7 @@
 #include "trials/session/pages.h"
 
 #include "base/text.h"
+#include "scenarios/scene/floor_plan.h"
 
 static const char *string_part(const Settings *strings, const char *name, const char *part) {
     g_autofree char *key = g_strconcat(name, ".", part, NULL);
@@ -135,7 +136,7 @@ Screen page_map(const Trial *trial) {
                     .status = trial->screen.status,
                     .buttons = {settings_text(trial->strings, "map.confirm")},
                     .portrait_room = trial->screen.portrait_room,
-                    .floor_plan = trial->scene->floor_plan,
+                    .floor_plan = scene_floor_plan(trial->scene),
                     .start = trial->scene->start};
 }
 

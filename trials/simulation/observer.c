@@ -2,6 +2,7 @@
 
 #include "scenarios/modifiers/grid.h"
 #include "scenarios/scene/bend.h"
+#include "scenarios/scene/floor_plan.h"
 #include "trials/response/navigator.h"
 
 #include <math.h>
@@ -176,7 +177,7 @@ static int next_room(Observer *observer, const FloorPlan *plan, float *clearance
 }
 
 static void explore_on_foot(Observer *observer, bool until_found) {
-    const FloorPlan *plan = observer->trial->scene->floor_plan;
+    const FloorPlan *plan = scene_floor_plan(observer->trial->scene);
     turn_around(observer, observer->viewpoint, until_found);
     if (!plan)
         return;

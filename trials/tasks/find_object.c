@@ -2,6 +2,7 @@
 // on the floor plan.
 #include "base/text.h"
 #include "scenarios/modifiers/grid.h"
+#include "scenarios/scene/floor_plan.h"
 #include "trials/session/strings.h"
 #include "trials/simulation/observer.h"
 #include "trials/tasks/common.h"
@@ -19,7 +20,7 @@ static const char *place_text(Trial *trial, vec2s place) {
 }
 
 static bool set_up(Trial *trial, GError **error) {
-    if (!trial->scene->floor_plan)
+    if (!scene_floor_plan(trial->scene))
         return fail_input(error, NOWHERE,
                           "it has no floor plan. Use the scenario walkthrough or city.");
     trial->portrait = want_random_kind(trial, 1, 1, true);
@@ -38,7 +39,7 @@ static bool set_up(Trial *trial, GError **error) {
 
 // The measure is the distance. `correct` serves feedback, pass marks and staircases.
 static Score score(Trial *trial, const Reply *reply) {
-    const FloorPlan *plan = trial->scene->floor_plan;
+    const FloorPlan *plan = scene_floor_plan(trial->scene);
     double distance = glms_vec2_distance(reply->point, wanted_place(trial));
     double share = distance / (plan->high.x - plan->low.x);
     trial->remark =
@@ -50,7 +51,7 @@ static Score score(Trial *trial, const Reply *reply) {
 
 static Reply simulate(const Trial *trial, Observer *observer) {
     observer_explore(observer, true);
-    const FloorPlan *plan = trial->scene->floor_plan;
+    const FloorPlan *plan = scene_floor_plan(trial->scene);
     Reply reply = {0};
     if (!observer->noticed[trial->portrait]) {
         reply.point.x = random_between(&observer->random, plan->low.x, plan->high.x);

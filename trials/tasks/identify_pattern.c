@@ -1,4 +1,5 @@
 // T2 of the dynamic transparency study: which letter do the red cones form?
+#include "scenarios/abstract/pattern.h"
 #include "trials/session/strings.h"
 #include "trials/simulation/observer.h"
 #include "trials/tasks/common.h"
@@ -15,13 +16,13 @@ static void adjust(Settings *settings) {
 
 static bool set_up(Trial *trial, GError **error) {
     const Scene *scene = trial->scene;
-    if (!scene->pattern)
+    if (!scene_pattern(scene))
         return fail_input(error, NOWHERE, "it hides no letter. Use the scenario abstract.");
     for (int i = 0; i < scene->object_count; i++)
         trial->wanted[i] =
             scene->objects[i].target && g_strcmp0(scene->objects[i].kind, "cone") == 0;
     int right = 0;
-    while (letters[right][0] != scene->pattern)
+    while (letters[right][0] != scene_pattern(scene))
         right++;
     set_up_choice(trial, letters, "ckrxy", right);
     return true;

@@ -1,6 +1,7 @@
 // Path memory from the curved ray camera's study: ride a route, then pick it from four maps.
 #include "scenarios/definition.h"
 #include "scenarios/modifiers/grid.h"
+#include "scenarios/scene/floor_plan.h"
 #include "scenarios/scene/route_distractors.h"
 #include "trials/response/navigator.h"
 #include "trials/session/strings.h"
@@ -51,7 +52,7 @@ static bool set_up(Trial *trial, GError **error) {
     if (!check_ride(trial, route, error))
         return false;
     Route **paths = arena_array(trial->arena, Route *, PATHS);
-    if (!lookalikes_make(route, trial->scene->floor_plan, &trial->random, paths))
+    if (!lookalikes_make(route, scene_floor_plan(trial->scene), &trial->random, paths))
         return fail_input(error, NOWHERE,
                           "its route has too few turns, or too little room, for three others like "
                           "it. Give it more of both.");
@@ -68,7 +69,7 @@ static bool set_up(Trial *trial, GError **error) {
     trial->screen.text = task_string(trial->task, trial->strings, "controls");
     trial->screen.paths = paths;
     trial->screen.path_count = PATHS;
-    trial->screen.floor_plan = trial->scene->floor_plan;
+    trial->screen.floor_plan = scene_floor_plan(trial->scene);
     trial->screen.start = trial->scene->start;
     return true;
 }

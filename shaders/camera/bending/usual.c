@@ -15,7 +15,7 @@ static bool find_doorway(const WallLine *before, const WallLine *after, vec2s *m
 
 // Turns towards the nearest doorway that is in sight at the start, with the middle plane in it.
 static void face_doorway(const Scene *scene, Turn *turn) {
-    const FloorPlan *plan = scene->floor_plan;
+    const FloorPlan *plan = scene_floor_plan(scene);
     Heading heading = heading_of(scene->start, true);
     vec2s eye = {{heading.position.x, heading.position.z}}, door;
     float nearest = INFINITY, slope = tanf(scene->optics.field_of_view / 2);
@@ -37,7 +37,7 @@ Turn usual_turn(const Scene *scene) {
     Turn turn = {.angle = USUAL_ANGLE, .distance = box_radius(scene->bounds) / 4};
     if (scene->navigation == NAVIGATION_ORBIT)
         turn.distance = glms_vec3_distance(scene->centre, scene->start.position) - turn.distance;
-    else if (scene->floor_plan)
+    else if (scene_floor_plan(scene))
         face_doorway(scene, &turn);
     BendAdvice advice = scene_bend_advice(scene);
     turn.angle = advice.angle != 0 ? advice.angle : turn.angle;

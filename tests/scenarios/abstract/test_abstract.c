@@ -1,4 +1,5 @@
 #include "base/text.h"
+#include "scenarios/abstract/pattern.h"
 #include "tests/scenarios/fixtures.h"
 
 static vec3s position_of(const SceneObject *object) {
@@ -88,7 +89,7 @@ static void cones_form_the_letter(void) {
     unsigned met = 0;
     for (int seed = 0; seed < 30; seed++) {
         g_autoptr(Scene) scene = seeded_scene(seed, "abstract.pattern=random");
-        ptrdiff_t letter = strchr(letters, scene->pattern) - letters;
+        ptrdiff_t letter = strchr(letters, scene_pattern(scene)) - letters;
         met |= 1u << letter;
         bool readable = false;
         for (int yaw = 0; yaw < 360 && !readable; yaw += 2)
@@ -99,7 +100,7 @@ static void cones_form_the_letter(void) {
     }
     g_assert_cmphex(met, ==, 0x1f);
     g_autoptr(Scene) chosen = make_scene("abstract.pattern=K");
-    g_assert_cmpint(chosen->pattern, ==, 'K');
+    g_assert_cmpint(scene_pattern(chosen), ==, 'K');
 }
 
 static void limits(void) {

@@ -75,8 +75,8 @@ static void test_tasks(void) {
         const SceneObject *wanted = &find->scene->objects[find->portrait];
         vec3s place = scene_object_centre(wanted), eye = find->scene->start.position;
         g_assert_false(wanted->moves);
-        g_assert_true(
-            floor_plan_blocks(find->scene->floor_plan, XY(eye.x, eye.z), XY(place.x, place.z)));
+        g_assert_true(floor_plan_blocks(scene_floor_plan(find->scene), XY(eye.x, eye.z),
+                                        XY(place.x, place.z)));
         g_autoptr(Trial) count = rig_trial("count-objects", settings);
         int total = 0;
         for (int i = 0; i < count->scene->object_count; i++) {

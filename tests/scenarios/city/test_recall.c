@@ -12,7 +12,7 @@ static int right_option(const Trial *trial) {
 
 static void assert_fair(const Trial *trial) {
     const Route *ridden = scene_route(trial->scene);
-    const FloorPlan *plan = trial->scene->floor_plan;
+    const FloorPlan *plan = scene_floor_plan(trial->scene);
     Route *const *paths = trial->screen.paths;
     g_assert_true(paths[right_option(trial)] == ridden);
     for (int i = 0; i < 4; i++) {

@@ -1,3 +1,4 @@
+#include "scenarios/scene/floor_plan.h"
 #include "scenarios/walkthrough/furniture.h"
 #include "scenarios/walkthrough/layout.h"
 #include "tests/scenarios/fixtures.h"
@@ -87,7 +88,7 @@ static void adjacent_rooms_share_one_doorway(void) {
         g_autoptr(Scene) scene = seeded_scene(seed, "scenario=walkthrough");
         Random random = random_stream(seed, "walkthrough");
         RoomLayout layout = layout_generate(&random);
-        g_assert_cmpint(scene->floor_plan->room_count, ==, layout.room_count);
+        g_assert_cmpint(scene_floor_plan(scene)->room_count, ==, layout.room_count);
         int adjacent[MOST_ROOMS * MOST_ROOMS] = {0}, doors[MOST_ROOMS * MOST_ROOMS] = {0};
         for (int step = 0; step < 2 * GRID * GRID; step++) {
             int x = step / 2 % GRID, z = step / 2 / GRID, east = step % 2, south = !east;
@@ -97,7 +98,7 @@ static void adjacent_rooms_share_one_doorway(void) {
             vec3s to = glms_vec3_add(from, XYZ(east * CELL, 0, south * CELL));
             bool blocked = wall_between(scene, from, to);
             g_assert_cmpint(blocked, ==,
-                            plan_has_wall_at(scene->floor_plan, glms_vec3_center(from, to)));
+                            plan_has_wall_at(scene_floor_plan(scene), glms_vec3_center(from, to)));
             if (there < 0 || there == here) {
                 g_assert_cmpint(blocked, ==, there < 0);
                 continue;
@@ -120,7 +121,7 @@ static void every_count_fits(void) {
 static void portraits_show_the_whole_object(void) {
     g_autoptr(Scene) scene = make_scene("scenario=walkthrough");
     for (int i = scene->object_count - 50; i < scene->object_count; i++) {
-        g_autoptr(Scene) portrait = scene_portrait(scene, i);
+        g_autoptr(Scene) portrait = scene_of_object(scene, i);
         g_assert_true(portrait->objects[0].mesh == scene->objects[i].mesh);
         for (int corner = 0; corner < 8; corner++)
             g_assert_true(in_view(portrait, portrait->start,

@@ -1,5 +1,6 @@
 // Each task's truth, worked out again from the scene.
 #include "harness/study/registries.h"
+#include "scenarios/abstract/pattern.h"
 #include "tests/trials/rig.h"
 #include "trials/protocol/shape.h"
 
@@ -56,7 +57,7 @@ static void test_pattern(void) {
         Trial *trial = pose(arena, "identify-pattern", "abstract", seed);
         for (int i = 0; i < 5; i++) {
             Score score = trial->task->score(trial, &(Reply){.options = {i}, .option_count = 1});
-            g_assert_cmpint(score.correct, ==, "CKRXY"[i] == trial->scene->pattern);
+            g_assert_cmpint(score.correct, ==, "CKRXY"[i] == scene_pattern(trial->scene));
         }
     }
 }
