@@ -1,5 +1,6 @@
 # After the study outlined by Cui, Rosen, Popescu and Hoffmann, "A Curved Ray Camera for Handling
 # Occlusions through Continuous Multiperspective Visualization" (2010).
+edition: 2
 title: A curved ray camera for seeing round corners
 seed: 2010
 participants: 16

@@ -1,4 +1,5 @@
 # All four tasks of the dynamic transparency study, with and without it, in about five minutes.
+edition: 2
 title: Sightline demo
 seed: 5
 participants: 4

@@ -1,5 +1,6 @@
 # Compares the styles of Kalkofen, Mendez and Schmalstieg, "Interactive Focus and Context
 # Visualization for Augmented Reality" (2007), with dynamic transparency. The paper has no study.
+edition: 2
 title: Focus and context for X-ray vision
 seed: 2007
 participants: 16

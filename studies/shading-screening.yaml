@@ -2,6 +2,7 @@
 # Shading Models" (2006). It finds the pairs that shadows alone do not tell apart. Afterwards,
 #   sightline-analyze lookalikes screening.db --out pairs.csv
 # writes them as a trial list for the study `shading`.
+edition: 2
 title: Screening pairs of particle lattices
 seed: 2006
 participants: 8

@@ -1,5 +1,6 @@
 # The main experiment of Gribble and Parker, "Enhancing Interactive Particle Visualization with
 # Advanced Shading Models" (2006).
+edition: 2
 title: Shading models for particle visualization
 seed: 2006
 participants: 8

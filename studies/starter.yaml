@@ -1,4 +1,5 @@
 # A small study to start from. `sightline settings` lists every setting.
+edition: 2 # keeps the defaults of today in later releases
 title: Does X-ray vision help people count?
 seed: 2007 # decides every scene and shuffle
 participants: 16

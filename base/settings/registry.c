@@ -3,9 +3,17 @@
 
 #include "base/text.h"
 
+#include <string.h>
+
+typedef struct {
+    int edition;
+    const char *name, *value;
+} LaterDefault;
+
 struct SettingsRegistry {
     GPtrArray *settings, *sections;
     GHashTable *by_name;
+    GArray *later_defaults;
 };
 
 const char **setting_choices(const Setting *setting) {
@@ -21,7 +29,8 @@ const char **setting_choices(const Setting *setting) {
 SettingsRegistry *registry_new(void) {
     SettingsRegistry *registry = g_new(SettingsRegistry, 1);
     *registry = (SettingsRegistry){g_ptr_array_new(), g_ptr_array_new(),
-                                   g_hash_table_new(g_str_hash, g_str_equal)};
+                                   g_hash_table_new(g_str_hash, g_str_equal),
+                                   g_array_new(FALSE, FALSE, sizeof(LaterDefault))};
     return registry;
 }
 
@@ -29,6 +38,7 @@ void registry_free(SettingsRegistry *registry) {
     g_ptr_array_unref(registry->settings);
     g_ptr_array_unref(registry->sections);
     g_hash_table_unref(registry->by_name);
+    g_array_unref(registry->later_defaults);
     g_free(registry);
 }
 
@@ -71,4 +81,21 @@ const Setting *registry_require(const SettingsRegistry *registry, const char *na
     else
         fail_input(error, where, "unknown setting \"%s\". `sightline settings` lists them.", name);
     return NULL;
+}
+
+void registry_set_default(SettingsRegistry *registry, int edition, const char *name,
+                          const char *value) {
+    LaterDefault later = {edition, name, value};
+    g_array_append_val(registry->later_defaults, later);
+}
+
+const char *registry_default(const SettingsRegistry *registry, const Setting *setting,
+                             int edition) {
+    const char *value = setting->initial;
+    for (guint i = 0; i < registry->later_defaults->len; i++) {
+        const LaterDefault *later = &g_array_index(registry->later_defaults, LaterDefault, i);
+        if (later->edition <= edition && strcmp(later->name, setting->name) == 0)
+            value = later->value;
+    }
+    return value ? value : "";
 }

@@ -14,16 +14,27 @@ typedef struct {
 struct Settings {
     const SettingsRegistry *registry;
     GHashTable *values; // const Setting * -> Value *
+    int edition;
 };
 
 Settings *settings_new(const SettingsRegistry *registry) {
     Settings *settings = g_new(Settings, 1);
-    *settings = (Settings){registry, g_hash_table_new_full(NULL, NULL, NULL, g_free)};
+    *settings = (Settings){registry, g_hash_table_new_full(NULL, NULL, NULL, g_free), 1};
     return settings;
 }
 
+void settings_follow_edition(Settings *settings, int edition) {
+    settings->edition = edition;
+}
+
+Settings *settings_new_like(const Settings *settings) {
+    Settings *like = settings_new(settings->registry);
+    like->edition = settings->edition;
+    return like;
+}
+
 Settings *settings_copy(const Settings *settings) {
-    Settings *copy = settings_new(settings->registry);
+    Settings *copy = settings_new_like(settings);
     settings_merge(copy, settings);
     return copy;
 }
@@ -42,6 +53,8 @@ static void keep(Settings *settings, const Setting *setting, const char *text, L
     Value *value = g_malloc(sizeof(Value) + size);
     value->where = (Location){g_intern_string(where.file), where.line, where.block_line};
     memcpy(value->text, text, size);
+    if (strcmp(setting->name, EDITION_SETTING) == 0)
+        settings->edition = (int)g_ascii_strtoll(text, NULL, 10);
     g_hash_table_insert(settings->values, (gpointer)setting, value);
 }
 
@@ -186,10 +199,13 @@ Location settings_location(const Settings *settings, const char *name) {
     return value ? value->where : NOWHERE;
 }
 
+static const char *default_of(const Settings *settings, const char *name) {
+    return registry_default(settings->registry, declared(settings, name), settings->edition);
+}
+
 const char *settings_text(const Settings *settings, const char *name) {
     const Value *value = given(settings, name);
-    const char *text = value ? value->text : declared(settings, name)->initial;
-    return text ? text : "";
+    return value ? value->text : default_of(settings, name);
 }
 
 bool settings_is(const Settings *settings, const char *name, const char *value) {
@@ -197,8 +213,7 @@ bool settings_is(const Settings *settings, const char *name, const char *value) 
 }
 
 bool settings_changed(const Settings *settings, const char *name) {
-    const char *initial = declared(settings, name)->initial;
-    return !settings_is(settings, name, initial ? initial : "");
+    return !settings_is(settings, name, default_of(settings, name));
 }
 
 bool settings_boolean(const Settings *settings, const char *name) {

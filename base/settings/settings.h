@@ -90,3 +90,19 @@ bool settings_from_lines(Settings *settings, const char *lines, GError **error);
 // The same lines for the values that differ from their defaults, but for the names in `omitted`.
 // Paths are made relative to `folder`. Both may be NULL.
 char *settings_changes(const Settings *settings, const char *const *omitted, const char *folder);
+
+// Defaults that differ between editions. A table's `initial` is that of edition 1, and a registry
+// keeps what later ones put in its place. Settings follow the edition that their own value of
+// EDITION_SETTING names, so a copy, a merge or a stored text of them keeps its defaults.
+#define EDITION_SETTING "edition"
+
+// Holds from that edition on. Give editions in order; the texts must outlive the registry.
+void registry_set_default(SettingsRegistry *registry, int edition, const char *name,
+                          const char *value);
+// "" for none.
+const char *registry_default(const SettingsRegistry *registry, const Setting *setting, int edition);
+
+// For settings whose registry has no EDITION_SETTING, or that are never stored.
+void settings_follow_edition(Settings *settings, int edition);
+// Nothing given, but with the defaults of the same edition.
+Settings *settings_new_like(const Settings *settings);

@@ -151,7 +151,7 @@ static bool bake_to(const char *out, const GArray *portions, const Settings *set
 }
 
 static Settings *read_settings(Arena *arena, char **assignments, GError **error) {
-    g_autoptr(Settings) settings = settings_new(registries_new(arena)->settings);
+    g_autoptr(Settings) settings = settings_of_newest_edition(registries_new(arena)->settings);
     settings_put(settings, "shading", "diffuse-interreflection");
     for (; assignments && *assignments; assignments++)
         if (!settings_assign(settings, *assignments, error))

@@ -83,6 +83,10 @@ static bool run(int argc, char **argv, GError **error) {
     if (!study || !precompute_check_files(study->protocol, error) ||
         !identical_pairs_warn(study, error))
         return false;
+    g_autofree char *note =
+        editions_note(study->registries->editions, study->protocol->main->settings);
+    if (note)
+        command_say("note: %s", note);
     print_design(study);
     return !timing || frame_cost_report(study, size, error);
 }

@@ -3,6 +3,7 @@
 #include "harness/commands/options.h"
 #include "harness/study/participant_list.h"
 #include "harness/study/study.h"
+#include "harness/study/version.h"
 #include "harness/window/offscreen.h"
 #include "trials/simulation/simulation.h"
 
@@ -128,9 +129,10 @@ static bool run(int argc, char **argv, GError **error) {
         return false;
     if (!database)
         return fail_input(error, NOWHERE, "name the database with --db, such as --db pilot.db.");
-    g_autoptr(Study) study = option_destination("--db", database, error)
-                                 ? study_open_checked(arguments[0], error)
-                                 : NULL;
+    if (!option_destination("--db", database, error))
+        return false;
+    g_autofree char *version = study_version_for(arguments[0], database);
+    g_autoptr(Study) study = study_open_checked(version, error);
     if (!study)
         return false;
     if (!pilot.wanted)

@@ -1,7 +1,9 @@
 #include "base/command.h"
 #include "base/io/output.h"
+#include "db/read/stored_study.h"
 #include "harness/commands/options.h"
 #include "harness/study/study.h"
+#include "harness/study/version.h"
 #include "trials/design/counterbalance.h"
 #include "trials/design/schedule.h"
 
@@ -28,13 +30,30 @@ static void print_slot(const Protocol *protocol, const Schedule *schedule, int s
     fputs(rows->str, stdout);
 }
 
+static Study *open_study(const char *name, const char *database, GError **error) {
+    if (!database)
+        return study_open(name, error);
+    g_autofree char *version = study_version_for(name, database);
+    g_autoptr(Study) study = study_open_checked(version, error);
+    g_autoptr(Store) store = study ? store_open(database, STORE_READ, error) : NULL;
+    g_autoptr(StudyRecord) stored = store ? results_study(store, error) : NULL;
+    if (!stored)
+        return NULL;
+    study->record->simulated = stored->simulated;
+    study->record->participants = MAX(study->record->participants, stored->participants);
+    return store_check_study(store, study->record, error) ? g_steal_pointer(&study) : NULL;
+}
+
 static bool run(int argc, char **argv, GError **error) {
-    g_autofree char *participants = NULL;
+    g_autofree char *participants = NULL, *database = NULL;
     const GOptionEntry options[] = {{"participants", 0, 0, G_OPTION_ARG_FILENAME, &participants,
                                      "How many slots to list (default: the protocol's)", "N"},
+                                    {"db", 0, 0, G_OPTION_ARG_FILENAME, &database,
+                                     "The plan that this database follows; refuses another design",
+                                     "FILE"},
                                     {0}};
     g_auto(GStrv) arguments = command_parse(argc, argv, options, 1, 1, error);
-    g_autoptr(Study) study = arguments ? study_open(arguments[0], error) : NULL;
+    g_autoptr(Study) study = arguments ? open_study(arguments[0], database, error) : NULL;
     if (!study)
         return false;
     const Protocol *protocol = study->protocol;

@@ -5,6 +5,7 @@
 #include "harness/study/participant_list.h"
 #include "harness/study/precompute.h"
 #include "harness/study/study.h"
+#include "harness/study/version.h"
 #include "harness/window/offscreen.h"
 
 #include <stdio.h>
@@ -117,7 +118,8 @@ static bool run(int argc, char **argv, GError **error) {
     if (size && (window.size.width < SMALLEST_WIDTH || window.size.height < SMALLEST_HEIGHT))
         return fail_input(error, NOWHERE, "--size is too small to read. Use %dx%d or more.",
                           SMALLEST_WIDTH, SMALLEST_HEIGHT);
-    g_autoptr(Study) study = study_open_checked(arguments[0], error);
+    g_autofree char *version = study_version_for(arguments[0], database);
+    g_autoptr(Study) study = study_open_checked(version, error);
     if (!study)
         return false;
     window.display--;

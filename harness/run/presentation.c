@@ -7,7 +7,7 @@
 static Image *draw_portrait(Renderer *renderer, const Trial *trial, int side, GError **error) {
     g_autoptr(Scene) scene = scene_of_object(trial->scene, trial->portrait);
     // The defaults, so that the cue is the same in every condition.
-    g_autoptr(Settings) plain = settings_new(settings_registry(trial->settings));
+    g_autoptr(Settings) plain = settings_new_like(trial->settings);
     g_autoptr(Compositor) compositor = compositor_new(renderer, scene, plain, error);
     return compositor ? compositor_picture(compositor, &(Frame){side, side, scene->start}) : NULL;
 }

@@ -24,6 +24,20 @@ static char *values_text(const Setting *setting) {
                            setting->type == SETTING_INTEGER ? ", whole" : "");
 }
 
+char *reference_defaults(const SettingsRegistry *registry, const Setting *setting) {
+    const char *value = registry_default(registry, setting, NEWEST_EDITION);
+    GString *text = g_string_new(value);
+    for (int edition = NEWEST_EDITION - 1; edition >= 1; edition--) {
+        const char *earlier = registry_default(registry, setting, edition);
+        if (strcmp(earlier, value) != 0)
+            g_string_append_printf(text, "%s; %sedition %d: %s", text->len ? "" : "none",
+                                   edition > 1 ? "up to " : "", edition,
+                                   *earlier ? earlier : "none");
+        value = earlier;
+    }
+    return g_string_free(text, FALSE);
+}
+
 static char *list_matching(const SettingsRegistry *registry, const char *word, bool by_name) {
     GString *list = g_string_new(NULL);
     for (int i = 0; i < registry_count(registry); i++) {
@@ -33,8 +47,9 @@ static char *list_matching(const SettingsRegistry *registry, const char *word, b
                     : !strstr(values, word) && !strstr(setting->help, word))
             continue;
         g_string_append_printf(list, "%s: %s", setting->name, values);
-        if (setting->initial && *setting->initial)
-            g_string_append_printf(list, " (default %s)", setting->initial);
+        g_autofree char *defaults = reference_defaults(registry, setting);
+        if (*defaults)
+            g_string_append_printf(list, " (default %s)", defaults);
         g_string_append_printf(list, "\n    %s\n", setting->help);
     }
     return g_string_free(list, FALSE);
@@ -59,9 +74,10 @@ static void add_row(GString *page, const char *name, const char *values, const c
     g_string_append_c(page, '\n');
 }
 
-static void add_setting(GString *page, const Setting *setting) {
-    g_autofree char *values = values_text(setting);
-    add_row(page, setting->name, values, setting->initial, setting->help);
+static void add_setting(GString *page, const SettingsRegistry *registry, const Setting *setting) {
+    g_autofree char *values = values_text(setting),
+                    *defaults = reference_defaults(registry, setting);
+    add_row(page, setting->name, values, defaults, setting->help);
 }
 
 static void add_heading(GString *page, const char *heading) {
@@ -74,19 +90,23 @@ static void add_registry(GString *page, const SettingsRegistry *registry) {
     for (int i = 0; i < registry_count(registry); i++) {
         if (i == 0 || strcmp(registry_section(registry, i), registry_section(registry, i - 1)) != 0)
             add_heading(page, registry_section(registry, i));
-        add_setting(page, registry_setting(registry, i));
+        add_setting(page, registry, registry_setting(registry, i));
     }
 }
 
 char *reference_page(const Registries *registries) {
+    g_autoptr(Arena) arena = arena_new();
     GString *page = g_string_new(
         "# Reference: keys, settings and strings\n\n"
-        "`sightline settings --markdown` writes this page from the program's own tables.\n\n"
+        "`sightline settings --markdown` writes this page from the program's own tables.\n"
+        "A default is that of the newest [edition](protocol.md#editions), followed by any earlier "
+        "one.\n\n"
         "## Keys of a protocol\n\n[protocol.md](protocol.md) shows how they fit together.\n");
     for (const Shape *const *shape = shape_list; *shape; shape++) {
+        const SettingsRegistry *keys = shape_registry(arena, *shape, registries->editions);
         add_heading(page, (*shape)->name);
         for (const Setting *value = (*shape)->values; value->name; value++)
-            add_setting(page, value);
+            add_setting(page, keys, value);
         for (const Nested *nested = (*shape)->nested; nested && nested->name; nested++)
             add_row(page, nested->name, "", "", nested->help);
     }

@@ -9,3 +9,6 @@ char *reference_list(const SettingsRegistry *registry, const char *word);
 // docs/settings.md.
 char *reference_page(const Registries *registries);
 char *reference_schema(const Registries *registries);
+
+// Such as "fast; edition 1: off", or just the default if all editions agree.
+char *reference_defaults(const SettingsRegistry *registry, const Setting *setting);

@@ -12,7 +12,12 @@ char *bundled_studies_folder(void) {
 }
 
 const Registries *registries_new(Arena *arena) {
+    return registries_with_editions(arena, &editions);
+}
+
+const Registries *registries_with_editions(Arena *arena, const Editions *tables) {
     SettingsRegistry *settings = arena_keep(arena, registry_new(), (GDestroyNotify)registry_free);
+    editions_declare(tables, DEFAULT_OF_SETTING, settings);
     trials_declare(settings);
     scenarios_declare(settings);
     renderer_declare(settings);
@@ -22,6 +27,6 @@ const Registries *registries_new(Arena *arena) {
     const char *studies = arena_take(arena, bundled_studies_folder());
     Registries *registries = arena_array(arena, Registries, 1);
     *registries =
-        (Registries){settings, strings, arena_format(arena, "%s/questionnaires", studies)};
+        (Registries){settings, strings, arena_format(arena, "%s/questionnaires", studies), tables};
     return registries;
 }

@@ -5,5 +5,7 @@
 
 // Lives in the arena.
 const Registries *registries_new(Arena *arena);
+// The same for any tables, so that editions can be tested.
+const Registries *registries_with_editions(Arena *arena, const Editions *tables);
 
 char *bundled_studies_folder(void);

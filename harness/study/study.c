@@ -4,6 +4,7 @@
 #include "base/io/path.h"
 #include "base/text.h"
 #include "harness/screens/check.h"
+#include "harness/study/bundled.h"
 #include "harness/study/registries.h"
 #include "scenarios/scenario.h"
 #include "shaders/renderer.h"
@@ -11,17 +12,27 @@
 
 #include <string.h>
 
+// Each version of the bundled studies has its own questionnaires.
+static void use_questionnaires_beside(Study *study, const char *path) {
+    Registries *registries = arena_array(study->arena, Registries, 1);
+    *registries = *study->registries;
+    registries->questionnaires = arena_format(study->arena, "%s/questionnaires",
+                                              arena_take(study->arena, g_path_get_dirname(path)));
+    study->registries = registries;
+}
+
 static const char *locate(Study *study, const char *name, GError **error) {
-    const char *inside = arena_take(study->arena, g_build_filename(name, "study.yaml", NULL));
-    const char *folder = arena_take(study->arena, bundled_studies_folder());
-    g_auto(GStrv) names = path_list_stems(folder, ".yaml");
-    if (g_file_test(name, G_FILE_TEST_EXISTS) && !g_file_test(name, G_FILE_TEST_IS_DIR))
-        return name;
-    if (g_file_test(inside, G_FILE_TEST_EXISTS))
-        return inside;
-    study->bundled = g_strv_contains((const char *const *)names, name);
-    if (study->bundled)
-        return arena_format(study->arena, "%s/%s.yaml", folder, name);
+    const char *path = own_study_path(study->arena, name);
+    if (path)
+        return path;
+    path = bundled_study_path(study->arena, name);
+    if (path) {
+        study->bundled = true;
+        use_questionnaires_beside(study, path);
+        return path;
+    }
+    g_auto(GStrv) names =
+        path_list_stems(arena_take(study->arena, bundled_studies_folder()), ".yaml");
     g_autofree char *remedy = text_suggest(name, (const char *const *)names);
     fail_input(error, IN_FILE(name), "there is no such protocol file or bundled study. %s",
                strpbrk(name, "./") ? "Check the path." : remedy);

@@ -88,7 +88,7 @@ bool previews_list(Arena *arena, const Study *study, char **levels, char **assig
     if (!protocol) {
         const char *name = settings_text(overrides, "scenario");
         Preview preview = overridden(arena, (Preview){name, .condition = name},
-                                     settings_new(registries->settings), overrides);
+                                     settings_of_newest_edition(registries->settings), overrides);
         g_array_append_val(list, preview);
     }
     *previews = (Previews){(const Preview *)list->data, (int)list->len,

@@ -12,7 +12,8 @@ static void assert_view(const char *folder, const char *name, const char *more) 
     g_auto(GStrv) settings =
         g_strsplit(text_of("%.*s%s", (int)strcspn(line, "\n"), line, more), " ", -1);
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
-    g_strv_builder_add_many(builder, "sightline", "view", "--size=160x120", "--out=now.png", NULL);
+    g_strv_builder_add_many(builder, "sightline", "view", "--size=160x120", "--out=now.png",
+                            "--set=edition=1", NULL);
     for (char **setting = settings; *setting; setting++)
         g_strv_builder_add_many(builder, "--set", *setting, NULL);
     g_auto(GStrv) arguments = g_strv_builder_end(builder);

@@ -25,7 +25,7 @@ static void add_settings(GString *facts, const Protocol *protocol, const char *o
     qsort(old_lines, g_strv_length(old_lines), sizeof *old_lines, text_compare);
     for (char **line = old_lines; *line; line++) {
         const Setting *setting = registry_find(registry, g_strdelimit(*line, "=", '\0'));
-        if (setting && settings_is(merged, setting->name, setting->initial ? setting->initial : ""))
+        if (setting && !settings_changed(merged, setting->name))
             g_string_append_printf(facts, "%s: %s is the default\n", owner, setting->name);
     }
     // Giving the seed at all takes the scene out of the rotation.

@@ -26,6 +26,7 @@
 const Shape protocol_shape = {
     "protocol",
     (const Setting[]){
+        EDITION_ROW("Whose defaults apply. Write the newest in a new study."),
         {"title", SETTING_TEXT, .help = "Names the study in reports. Participants do not see it."},
         {"seed", SETTING_INTEGER, NULL, 0, 999999999999999, "1",
          .help = "Decides every scene and every shuffle."},

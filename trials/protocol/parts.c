@@ -79,7 +79,7 @@ static bool read_part(Reading *reading, const Node *node, bool repeats, Part *pa
                       GError **error) {
     if (!find_kind(node, &part->kind, error))
         return false;
-    const Settings *values = shape_read(reading->arena, shapes[part->kind], node, error);
+    const Settings *values = reading_shape(reading, shapes[part->kind], node, error);
     if (!values)
         return false;
     if (part->kind == PART_TRIALS)

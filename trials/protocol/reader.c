@@ -51,9 +51,10 @@ static bool size_study(Reading *reading, const Settings *values, GError **error)
 
 static bool read_root(Reading *reading, const Node *root, GError **error) {
     Protocol *protocol = reading->protocol;
-    const Settings *values = shape_read(reading->arena, &protocol_shape, root, error);
+    const Settings *values = reading_shape(reading, &protocol_shape, root, error);
     if (!values)
         return false;
+    reading->edition = settings_integer(values, EDITION_SETTING);
     protocol->title =
         *settings_text(values, "title") ? settings_text(values, "title") : protocol->name;
     protocol->seed = (uint64_t)settings_number(values, "seed");
@@ -88,7 +89,7 @@ Protocol *protocol_parse(const char *text, const char *path, const Registries *r
         .files = arena_pointers(arena),
         .warnings = arena_pointers(arena),
     };
-    Reading reading = {protocol, arena, registries};
+    Reading reading = {protocol, arena, registries, .edition = 1};
     protocol->folder = reading_folder(&reading, IN_FILE(path));
     protocol->name = study_name(arena, protocol);
     const Node *root = node_from_yaml(arena, text, path, error);

@@ -41,11 +41,22 @@ const char *reading_text(Reading *reading, const Settings *values, const char *k
                            formatted);
 }
 
+const Settings *reading_shape(Reading *reading, const Shape *shape, const Node *map,
+                              GError **error) {
+    return shape_read_edition(reading->arena, shape, map, reading->registries->editions,
+                              reading->edition, error);
+}
+
 Settings *reading_settings(Reading *reading, const Node *map, GError **error) {
     Settings *settings =
         arena_settings(reading->arena, settings_new(reading->registries->settings));
     if (!settings_read(settings, map, error))
         return NULL;
+    if (settings_given(settings, EDITION_SETTING)) {
+        fail_input(error, settings_location(settings, EDITION_SETTING),
+                   "a protocol has one edition. Move this to the top level, beside `title`.");
+        return NULL;
+    }
     // Their pictures are found from the protocol's folder, even if a trial list elsewhere has them.
     Wording wording = {settings_text(settings, "instructions"),
                        settings_location(settings, "instructions"), reading->protocol->folder};

@@ -9,6 +9,7 @@ typedef struct {
     Protocol *protocol;
     Arena *arena; // the protocol's
     const Registries *registries;
+    int edition;
 } Reading;
 
 bool read_factors(Reading *reading, const Node *root, const Settings *values, GError **error);
@@ -38,6 +39,9 @@ const char *reading_folder(Reading *reading, Location where);
 const char *reading_wording(Reading *reading, const char *text, Location where, bool formatted);
 // The same for one of a map's values.
 const char *reading_text(Reading *reading, const Settings *values, const char *key, bool formatted);
+// A map's plain values, with the defaults of the protocol's edition.
+const Settings *reading_shape(Reading *reading, const Shape *shape, const Node *map,
+                              GError **error);
 // New settings from a map, which may be NULL.
 Settings *reading_settings(Reading *reading, const Node *map, GError **error);
 #define reading_warn(reading, ...)                                                                 \

@@ -53,6 +53,9 @@ Section *read_section(Reading *reading, const char *name, const Node *map, const
     const Section *main = reading->protocol->main;
     Settings *settings = arena_settings(reading->arena, settings_copy(main ? main->settings : own));
     settings_merge(settings, own);
+    // As a setting, the edition reaches every trial, the stored settings and the design's facts.
+    if (!main && settings_given(values, EDITION_SETTING))
+        settings_put(settings, EDITION_SETTING, settings_text(values, EDITION_SETTING));
     Section *section = arena_array(reading->arena, Section, 1);
     *section = (Section){
         .name = name,

@@ -51,11 +51,23 @@ bool settings_read(Settings *settings, const Node *map, GError **error) {
     return true;
 }
 
-const Settings *shape_read(Arena *arena, const Shape *shape, const Node *map, GError **error) {
-    if (!node_expect(map, NODE_MAP, error))
-        return NULL;
+const SettingsRegistry *shape_registry(Arena *arena, const Shape *shape, const Editions *tables) {
     SettingsRegistry *registry = arena_keep(arena, registry_new(), (GDestroyNotify)registry_free);
     registry_add(registry, shape->name, shape->values);
+    if (tables && (shape == &protocol_shape || shape == &trials_shape))
+        editions_declare(tables, DEFAULT_OF_KEY, registry);
+    return registry;
+}
+
+const Settings *shape_read(Arena *arena, const Shape *shape, const Node *map, GError **error) {
+    return shape_read_edition(arena, shape, map, NULL, 1, error);
+}
+
+const Settings *shape_read_edition(Arena *arena, const Shape *shape, const Node *map,
+                                   const Editions *tables, int edition, GError **error) {
+    if (!node_expect(map, NODE_MAP, error))
+        return NULL;
+    const SettingsRegistry *registry = shape_registry(arena, shape, tables);
     g_autoptr(GPtrArray) names = g_ptr_array_new();
     for (const Setting *value = shape->values; value->name; value++)
         g_ptr_array_add(names, (gpointer)value->name);
@@ -65,6 +77,7 @@ const Settings *shape_read(Arena *arena, const Shape *shape, const Node *map, GE
     const char *const *keys = (const char *const *)names->pdata;
 
     Settings *values = arena_settings(arena, settings_new(registry));
+    settings_follow_edition(values, edition);
     for (int i = 0; i < node_count(map); i++) {
         const Node *node = &map->children[i];
         if (text_index(node->key, keys) < 0) {

@@ -2,7 +2,7 @@
 // editor schema all come from these tables.
 #pragma once
 
-#include "base/settings/settings.h"
+#include "trials/protocol/editions.h"
 #include "trials/protocol/node.h"
 
 // A key that holds more than one value. A table of them ends with {0}.
@@ -22,8 +22,14 @@ extern const Shape protocol_shape, consent_shape, page_shape, questionnaire_shap
     scale_shape, break_shape, trials_shape, staircase_shape;
 extern const Shape *const shape_list[];
 
+// The shape's plain keys, with the defaults that editions give them. `tables` may be NULL.
+const SettingsRegistry *shape_registry(Arena *arena, const Shape *shape, const Editions *tables);
+
 // The map's plain values, after checking all of its keys.
 const Settings *shape_read(Arena *arena, const Shape *shape, const Node *map, GError **error);
+// The same with the defaults of an edition, unless the map names its own.
+const Settings *shape_read_edition(Arena *arena, const Shape *shape, const Node *map,
+                                   const Editions *tables, int edition, GError **error);
 
 // Sets each key of a map, which may be NULL. "a: {b: 1}" is the same as "a.b: 1".
 bool settings_read(Settings *settings, const Node *map, GError **error);

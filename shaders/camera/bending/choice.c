@@ -9,8 +9,7 @@ static const char *fixed_setting(const Settings *settings) {
              CHOICES("bend.distance", "bend.angle", "bend.direction", "bend.tilt", "bend.fan",
                      "bend.setback", "bend.turns", "bend.steering");
          *name; name++) {
-        const char *initial = registry_find(settings_registry(settings), *name)->initial;
-        if (!settings_is(settings, *name, initial ? initial : ""))
+        if (settings_changed(settings, *name))
             return *name;
     }
     return NULL;

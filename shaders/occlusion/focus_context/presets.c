@@ -159,8 +159,7 @@ static bool check_preset_options(const Settings *settings, GError **error) {
     for (const char *const *name =
              CHOICES("focus.preset", "focus.edges", "focus.colour", "focus.edge_colour");
          *name; name++) {
-        if (settings_is(settings, *name,
-                        registry_find(settings_registry(settings), *name)->initial))
+        if (!settings_changed(settings, *name))
             continue;
         Location where = settings_location(settings, *name);
         if (own_graph)

@@ -1,0 +1,83 @@
+# After the study outlined by Cui, Rosen, Popescu and Hoffmann, "A Curved Ray Camera for Handling
+# Occlusions through Continuous Multiperspective Visualization" (2010).
+title: A curved ray camera for seeing round corners
+seed: 2010
+participants: 16
+order: balanced-latin-square
+repetitions: 2
+outer: [camera]
+
+settings:
+  scenario: city
+  tasks: [find-object, count-objects, recall-path]
+  city.ride_length: 8
+  training.time: 60
+
+factors:
+  camera:
+    pinhole:
+      camera: pinhole
+      instructions: In this part, you see the city as an **ordinary camera** would.
+    piecewise:
+      camera: piecewise
+      bend.steering: true
+      instructions: &bending |
+        In this part, you can **see round corners**. When you move by yourself, turn the mouse
+        wheel to bend your view into a side street at the next crossing. When you are carried, the
+        view bends by itself to show the way ahead.
+    curved:
+      camera: curved
+      bend.steering: true
+      instructions: *bending
+    grid:
+      camera: pinhole
+      grid.views: 24
+      tasks: [count-objects]
+      instructions: |
+        In this part, you **cannot move**. Fixed cameras show all of the streets at once. The same
+        vehicle may show in several of them: count it only once.
+  traffic:
+    static: {city.traffic: 0, city.parked: 8, city.moving_targets: false}
+    moving: {city.traffic: 3, city.parked: 5, city.moving_targets: true}
+
+strings:
+  find-object.title: Find the vehicle
+  find-object.prompt: Find the vehicle shown in the corner.
+  find-object.instructions: |
+    The upper left corner will show a vehicle. Exactly one like it is parked in the city. **Find
+    it, and remember where it is.**
+
+    - Drag with the mouse to turn, and move with the arrow keys.
+    - Press `Enter` once you have found it.
+    - Then mark its place on a map, which shows where you started and which way you faced.
+  find-object.feedback: Your mark was off by **{percent}%** of the map's width.
+  count-objects.title: Count the vehicles
+  count-objects.prompt: How many vehicles like the one in the corner are there?
+  count-objects.instructions: |
+    The upper left corner will show a vehicle. **Count how many of that kind there are** in the
+    whole city. They may be parked or driving.
+
+    Type the number and press `Enter`.
+  map.prompt: Where was it? Mark the place on the map.
+
+before:
+  - page: Welcome
+    text: |
+      This study compares ways of showing a city. You will look for vehicles, count them, and
+      remember routes. It takes a little over an hour, with breaks.
+
+      Each task starts with instructions and some practice. Please ask your questions then. If the
+      moving pictures make you feel unwell, stop and tell the experimenter.
+
+after_block:
+  - questionnaire: ratings
+    title: The part you just finished
+    items:
+      - name: ease
+        prompt: How easy was it to solve the tasks?
+        labels: [Very hard, Very easy]
+      - name: orientation
+        prompt: How well could you tell where things were in the city?
+        labels: [Not at all, Very well]
+  - break: 0
+    every: 2

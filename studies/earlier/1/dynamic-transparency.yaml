@@ -1,0 +1,78 @@
+# The study of Elmqvist, Assarsson and Tsigas, "Dynamic Transparency for 3D Visualization" (2009).
+title: Dynamic transparency for 3D visualization
+seed: 2009
+participants: 16
+order: balanced-latin-square
+repetitions: 3
+
+settings:
+  training.time: 300
+
+factors:
+  transparency:
+    inactive:
+      occlusion: none
+      instructions: In this part, things are **solid**. To see behind something, move.
+    active:
+      occlusion: dynamic-transparency
+      instructions: In this part, whatever hides an object of interest turns **see-through**.
+  scenario:
+    abstract: {scenario: abstract, tasks: [count-targets, identify-pattern]}
+    walkthrough: {scenario: walkthrough, tasks: [find-object, count-objects]}
+
+before:
+  - page: Welcome
+    text: |
+      This study compares ways of showing 3D scenes. It has four parts with two tasks each, and
+      takes about an hour.
+
+      Each task starts with instructions and some practice. Please ask your questions then. After
+      each part you will rate how it went.
+
+after_block:
+  - questionnaire: ratings
+    title: The part you just finished
+    items:
+      - name: efficiency
+        prompt: How efficiently could you solve the tasks?
+        minimum: 0
+        maximum: 4
+        labels: [Very inefficiently, Very efficiently]
+      - name: ease
+        prompt: How easy was it to solve the tasks?
+        minimum: 0
+        maximum: 4
+        labels: [Very hard, Very easy]
+      - name: enjoyment
+        prompt: How much did you enjoy it?
+        minimum: 0
+        maximum: 4
+        labels: [Not at all, Very much]
+  - break: 0
+
+after:
+  - questionnaire: overall
+    title: Looking back
+    items:
+      - name: preference
+        type: choice
+        prompt: Which way of showing the scenes did you prefer?
+        options:
+          inactive: Solid objects and walls
+          neutral: No preference
+          active: See-through objects and walls
+  - trials: depth
+    repetitions: 3
+    settings:
+      scenario: walkthrough
+      occlusion: dynamic-transparency
+      tasks: [judge-depth]
+      training.time: 0
+  - questionnaire: depth
+    title: Looking back
+    items:
+      - name: depth_perception
+        prompt: How well could you tell how far away things were when walls were see-through?
+        minimum: 0
+        maximum: 4
+        labels: [Not at all, Very well]
