@@ -1,10 +1,10 @@
 #include "base/command.h"
 
+#include "base/platform/signals.h"
 #include "base/text.h"
 
 #include <errno.h>
 #include <locale.h>
-#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -81,8 +81,7 @@ int command_main(const char *program, const char *summary, const Command *const 
     // Characters only: numbers and sorting must not follow the locale.
     if (!setlocale(LC_CTYPE, "") || !g_get_charset(NULL))
         setlocale(LC_CTYPE, "C.UTF-8");
-    // A file size limit should fail the write, which is handled, and not end the process.
-    signal(SIGXFSZ, SIG_IGN);
+    signals_ignore_file_limit();
     if (argc < 2) {
         print_usage(stderr, program, summary, commands);
         return ERROR_INPUT;

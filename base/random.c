@@ -1,5 +1,6 @@
 #include "base/random.h"
 
+#include <glib.h>
 #include <math.h>
 
 uint64_t random_bits(Random *random) {
@@ -40,7 +41,7 @@ bool random_chance(Random *random, double probability) {
 
 double random_normal(Random *random) {
     double radius = sqrt(-2 * log(1 - random_unit(random)));
-    return radius * cos(2 * M_PI * random_unit(random));
+    return radius * cos(2 * G_PI * random_unit(random));
 }
 
 void random_shuffle(Random *random, void *items, size_t count, size_t item_size) {

@@ -25,7 +25,8 @@ NumberText number_text(double number) {
 
 // Edits from one word to the other, without regard to case; swapping two neighbours is one edit.
 static int edit_distance(const char *a, const char *b) {
-    int rows = (int)strnlen(a, LONGEST_COMPARED), columns = (int)strnlen(b, LONGEST_COMPARED);
+    int rows = (int)MIN(strlen(a), LONGEST_COMPARED),
+        columns = (int)MIN(strlen(b), LONGEST_COMPARED);
     int cost[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1] = {{0}};
     for (int i = 0; i <= rows; i++)
         for (int j = 0; j <= columns; j++) {
@@ -45,7 +46,7 @@ static int edit_distance(const char *a, const char *b) {
 
 const char *text_closest(const char *word, const char *const *choices) {
     const char *closest = NULL;
-    int least = MAX(2, (int)strnlen(word, LONGEST_COMPARED) / 3 + 1);
+    int least = MAX(2, (int)MIN(strlen(word), LONGEST_COMPARED) / 3 + 1);
     for (const char *const *choice = choices; *choice; choice++) {
         int distance = edit_distance(word, *choice);
         if (distance < least) {

@@ -46,7 +46,7 @@ void scenarios_declare(SettingsRegistry *registry) {
 static void turn_start(Scene *scene, const Settings *settings) {
     Random random = scenario_random(settings, "start");
     float distance = glms_vec3_distance(scene->start.position, scene->centre);
-    float yaw = random_between(&random, -M_PI, M_PI);
+    float yaw = random_between(&random, -G_PI, G_PI);
     scene->start = viewpoint_orbiting(scene->centre, distance, yaw, scene->start.pitch);
 }
 

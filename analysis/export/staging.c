@@ -1,15 +1,12 @@
 #include "analysis/export/staging.h"
 
 #include "base/command.h"
+#include "base/platform/file.h"
+#include "base/platform/lock.h"
+#include "base/platform/signals.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <ftw.h>
-#include <signal.h>
 #include <string.h>
-#include <sys/file.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #define HIDDEN_PREFIX ".sightline-export-"
 
@@ -29,31 +26,15 @@ struct Staging {
     GPtrArray *files;
 };
 
-static int remove_entry(const char *path, G_GNUC_UNUSED const struct stat *status,
-                        G_GNUC_UNUSED int kind, G_GNUC_UNUSED struct FTW *walk) {
-    remove(path);
-    return 0;
-}
-
-static void remove_tree(const char *path) {
-    nftw(path, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
-}
-
-static int open_folder(const char *path) {
-    return open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-}
-
 // A killed export leaves its hidden folder, with people's data in it.
 static void remove_abandoned(const char *parent) {
     g_autoptr(GDir) entries = g_dir_open(parent, 0, NULL);
     for (const char *name; entries && (name = g_dir_read_name(entries));) {
         g_autofree char *path = g_build_filename(parent, name, NULL);
-        int lock = g_str_has_prefix(name, HIDDEN_PREFIX) ? open_folder(path) : -1;
-        if (lock < 0)
-            continue;
-        if (flock(lock, LOCK_EX | LOCK_NB) == 0)
-            remove_tree(path);
-        close(lock);
+        int lock = g_str_has_prefix(name, HIDDEN_PREFIX) ? lock_open_folder(path) : -1;
+        if (lock >= 0 && lock_folder(lock, false))
+            file_remove_tree(path);
+        lock_close(lock);
     }
 }
 
@@ -77,18 +58,18 @@ static void make_hidden(Staging *staging, const char *parent) {
         g_autofree char *path = g_build_filename(parent, HIDDEN_PREFIX "XXXXXX", NULL);
         if (!check(staging, g_mkdtemp_full(path, 0777) != NULL))
             return;
-        int lock = open_folder(path);
+        int lock = lock_open_folder(path);
         if (lock < 0 && !check(staging, errno == ENOENT))
             return;
         if (lock < 0)
             continue;
-        flock(lock, LOCK_EX);
+        lock_folder(lock, true);
         if (g_file_test(path, G_FILE_TEST_IS_DIR)) {
             staging->lock = lock;
             staging->hidden = g_steal_pointer(&path);
             return;
         }
-        close(lock);
+        lock_close(lock);
     }
 }
 
@@ -125,9 +106,8 @@ Staging *staging_begin(const char *folder, GError **error) {
 void staging_end(Staging *staging) {
     g_ptr_array_unref(staging->files);
     if (staging->hidden)
-        remove_tree(staging->hidden);
-    if (staging->lock >= 0)
-        close(staging->lock);
+        file_remove_tree(staging->hidden);
+    lock_close(staging->lock);
     g_free(staging->hidden);
     g_free(staging->folder);
     g_free(staging);
@@ -145,7 +125,7 @@ FILE *staging_create(Staging *staging, const char *name) {
     g_ptr_array_add(staging->files, file);
     file->stream = make_parents(file->staged) ? fopen(file->staged, "wb") : NULL;
     if (!check(staging, file->stream != NULL) && !file->stream)
-        file->stream = fmemopen(NULL, 1, "w+"); // so that callers need not test for NULL
+        file->stream = file_open_sink(); // so that callers need not test for NULL
     return file->stream;
 }
 
@@ -173,14 +153,14 @@ static char *unused_name(const char *path) {
 }
 
 static void make_way(Staging *staging, StagedFile *file, GHashTable *replaceable) {
-    struct stat status;
-    if (lstat(file->final, &status) != 0)
+    FileStatus status = file_link_status(file->final);
+    if (!status.exists)
         return;
-    file->kept = !S_ISREG(status.st_mode) || !(g_hash_table_contains(replaceable, file->name) ||
-                                               same_bytes(file->final, file->staged));
+    file->kept = !status.regular || !(g_hash_table_contains(replaceable, file->name) ||
+                                      same_bytes(file->final, file->staged));
     file->moved_to =
         file->kept ? unused_name(file->final) : g_strconcat(file->staged, ".old", NULL);
-    if (!check(staging, rename(file->final, file->moved_to) == 0))
+    if (!check(staging, file_replace(file->final, file->moved_to)))
         g_clear_pointer(&file->moved_to, g_free);
 }
 
@@ -192,41 +172,31 @@ static void replace_files(Staging *staging, GHashTable *replaceable) {
         make_way(staging, files[i], replaceable);
     for (int i = count - 1; i >= 0 && !staging->failure; i--)
         files[i]->placed = check(staging, make_parents(files[i]->final) &&
-                                              rename(files[i]->staged, files[i]->final) == 0);
+                                              file_replace(files[i]->staged, files[i]->final));
     for (int i = 0; i < count; i++) {
         if (staging->failure && files[i]->placed)
-            unlink(files[i]->final);
+            file_remove(files[i]->final);
         if (staging->failure && files[i]->moved_to)
-            rename(files[i]->moved_to, files[i]->final);
+            file_replace(files[i]->moved_to, files[i]->final);
         if (!staging->failure && files[i]->kept)
             command_say("%s was not known to be from an earlier export, so it is kept as %s.",
                         files[i]->final, files[i]->moved_to);
     }
 }
 
-static void sync_folder(const char *path) {
-    int descriptor = open_folder(path);
-    if (descriptor < 0)
-        return;
-    fsync(descriptor); // not every file system can
-    close(descriptor);
-}
-
 bool staging_publish(Staging *staging, GHashTable *replaceable, GError **error) {
     for (guint i = 0; i < staging->files->len && !staging_has_failed(staging); i++) {
         FILE *stream = ((StagedFile *)staging->files->pdata[i])->stream;
-        check(staging, fflush(stream) == 0 && fsync(fileno(stream)) == 0);
+        check(staging, file_sync(stream));
     }
     if (staging->failure)
         return report(staging, error);
-    sigset_t all, before;
-    sigfillset(&all);
-    sigprocmask(SIG_BLOCK, &all, &before);
+    signals_block();
     if (g_file_test(staging->folder, G_FILE_TEST_IS_DIR))
         replace_files(staging, replaceable);
-    else if (check(staging, rename(staging->hidden, staging->folder) == 0))
+    else if (check(staging, file_replace(staging->hidden, staging->folder)))
         g_clear_pointer(&staging->hidden, g_free);
-    sigprocmask(SIG_SETMASK, &before, NULL);
-    sync_folder(staging->folder);
+    signals_unblock();
+    file_sync_path(staging->folder);
     return report(staging, error);
 }

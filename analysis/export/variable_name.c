@@ -26,7 +26,7 @@ static char *legal_characters(const char *wish) {
 
 static char *with_suffix(const char *name, const char *suffix) {
     const char *end = NULL;
-    g_utf8_validate(name, (gssize)strnlen(name, LONGEST_NAME - strlen(suffix)), &end);
+    g_utf8_validate(name, (gssize)MIN(strlen(name), LONGEST_NAME - strlen(suffix)), &end);
     while (end[-1] == '_')
         end--;
     return g_strdup_printf("%.*s%s", (int)(end - name), name, suffix);

@@ -5,8 +5,8 @@
 #include "base/io/embedded.h"
 #include "base/io/output.h"
 #include "base/io/path.h"
+#include "base/platform/system.h"
 
-#include <dlfcn.h>
 #include <errno.h>
 #include <string.h>
 
@@ -16,15 +16,14 @@ extern const EmbeddedFile report_files[];
 
 // The module stays loaded: the libraries behind it cannot be unloaded safely.
 static bool load_module(Page *page, GError **error) {
-    g_autofree char *folder = path_of_program();
+    g_autofree char *folder = system_program_folder();
     g_autofree char *path = g_build_filename(folder, "..", FIGURE_MODULE, NULL);
-    void *module = dlopen(path, RTLD_NOW | RTLD_LOCAL);
-    void *entry = module ? dlsym(module, "figure_draw") : NULL;
+    void *entry = system_load_symbol(path, "figure_draw");
     if (!entry)
         return fail_system(error,
                            "cannot load the module that draws figures: %s. Install the Cairo and "
                            "Pango libraries, and keep Sightline's bin and lib folders together.",
-                           dlerror());
+                           system_load_error());
     memcpy(&page->draw, &entry, sizeof entry);
     return true;
 }

@@ -1,14 +1,9 @@
 #include "base/io/path.h"
 
+#include "base/platform/file.h"
 #include "base/text.h"
 
-#include <limits.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#ifdef __APPLE__
-#include <mach-o/dyld.h>
-#endif
 
 char *path_relative(const char *path, const char *folder) {
     g_auto(GStrv) to = g_strsplit(path, "/", -1);
@@ -35,18 +30,6 @@ char **path_list_stems(const char *folder, const char *suffix) {
     return (char **)g_ptr_array_free(stems, FALSE);
 }
 
-char *path_of_program(void) {
-    char path[PATH_MAX] = ".";
-#ifdef __APPLE__
-    char launched[PATH_MAX];
-    uint32_t size = sizeof launched;
-    bool found = _NSGetExecutablePath(launched, &size) == 0 && realpath(launched, path);
-#else
-    bool found = realpath("/proc/self/exe", path) != NULL;
-#endif
-    return found ? g_path_get_dirname(path) : g_get_current_dir();
-}
-
 GBytes *path_contents(const char *path, const char *what, GError **error) {
     g_autoptr(GMappedFile) file =
         g_file_test(path, G_FILE_TEST_IS_REGULAR) ? g_mapped_file_new(path, FALSE, NULL) : NULL;
@@ -57,10 +40,9 @@ GBytes *path_contents(const char *path, const char *what, GError **error) {
 }
 
 void path_stamp(const char *path, GString *lines) {
-    struct stat status = {0};
-    stat(path, &status);
-    g_string_append_printf(lines, "%s %lld %lld\n", path, (long long)status.st_size,
-                           (long long)status.st_mtime);
+    FileStatus status = file_status(path);
+    g_string_append_printf(lines, "%s %lld %lld\n", path, (long long)status.size,
+                           (long long)status.modified_s);
 }
 
 char *path_sha256(const char *path, GError **error) {
@@ -69,6 +51,6 @@ char *path_sha256(const char *path, GError **error) {
 }
 
 bool path_is_unused(const char *path) {
-    struct stat status;
-    return stat(path, &status) != 0 || (S_ISREG(status.st_mode) && status.st_size == 0);
+    FileStatus status = file_status(path);
+    return !status.exists || (status.regular && status.size == 0);
 }

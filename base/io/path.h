@@ -9,9 +9,6 @@ char *path_relative(const char *path, const char *folder);
 // The names in a folder that end in `suffix`, without it, in order. Empty if there is no folder.
 char **path_list_stems(const char *folder, const char *suffix);
 
-// The absolute folder of the running program.
-char *path_of_program(void);
-
 // The contents of a file, mapped into memory. A folder, a device or a pipe is refused, as reading
 // one might never end. `what` is for the message, such as "the picture".
 GBytes *path_contents(const char *path, const char *what, GError **error);

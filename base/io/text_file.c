@@ -1,9 +1,10 @@
 #include "base/io/text_file.h"
 
+#include "base/platform/file.h"
+
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
 
 enum {
     PIECE_SIZE = 1 << 16,
@@ -250,11 +251,11 @@ TextStream *text_stream_open(const char *path, size_t limit, GError **error) {
     g_autoptr(TextStream) stream = text_stream_from_bytes(NULL, 0, path);
     stream->limit = limit;
     stream->file = fopen(path, "rb");
-    struct stat facts;
-    if (!stream->file || fstat(fileno(stream->file), &facts) != 0)
+    FileStatus facts = stream->file ? file_stream_status(stream->file) : (FileStatus){0};
+    if (!facts.exists)
         fail_input(error, IN_FILE(path), "cannot open this file: %s. Check its name and folder.",
                    g_strerror(errno));
-    else if (S_ISREG(facts.st_mode) && (guint64)facts.st_size > limit)
+    else if (facts.regular && (guint64)facts.size > limit)
         refuse_size(path, limit, error);
     else
         return g_steal_pointer(&stream);

@@ -1,20 +1,12 @@
 #include "db/file/handle.h"
 
-#include <stdlib.h>
-#include <sys/stat.h>
-
-static char *resolve(const char *path) {
-    char *real = realpath(path, NULL);
-    char *copy = g_strdup(real);
-    free(real);
-    return copy;
-}
+#include "base/platform/file.h"
 
 Store *handle_new(const char *path, GError **error) {
-    char *absolute = resolve(path);
+    char *absolute = file_resolve(path);
     if (!absolute) {
         g_autofree char *given = g_path_get_dirname(path), *file = g_path_get_basename(path);
-        g_autofree char *folder = resolve(given);
+        g_autofree char *folder = file_resolve(given);
         if (!*path || !folder || !g_file_test(folder, G_FILE_TEST_IS_DIR)) {
             fail_input(error, IN_FILE(path), "there is no such file or folder. Check the path.");
             return NULL;
@@ -29,8 +21,8 @@ Store *handle_new(const char *path, GError **error) {
 
 gint64 handle_file_size(const Store *store, const char *suffix) {
     g_autofree char *path = g_strconcat(store->path, suffix, NULL);
-    struct stat status;
-    return stat(path, &status) == 0 ? status.st_size : -1;
+    FileStatus status = file_status(path);
+    return status.exists ? status.size : -1;
 }
 
 void handle_disconnect(Store *store) {

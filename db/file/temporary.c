@@ -1,18 +1,15 @@
 #include "db/file/temporary.h"
 
+#include "base/platform/file.h"
 #include "db/file/format.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <stdio.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 static void remove_side_files(const char *path) {
     static const char *const suffixes[] = {"-wal", "-shm", "-journal"};
     for (size_t i = 0; i < G_N_ELEMENTS(suffixes); i++) {
         g_autofree char *side = g_strconcat(path, suffixes[i], NULL);
-        unlink(side);
+        file_remove(side);
     }
 }
 
@@ -22,7 +19,7 @@ static char *temporary_path(const Store *target) {
 
 void temporary_remove(const Store *target) {
     g_autofree char *path = temporary_path(target);
-    unlink(path);
+    file_remove(path);
     remove_side_files(path);
 }
 
@@ -31,29 +28,19 @@ Store *temporary_open(const Store *target, const EmbeddedFile *migrations) {
     temporary->name = target->name;
     temporary->path = temporary_path(target);
     temporary_remove(target);
-    struct stat old;
-    if (sql_note(temporary, sqlite3_open(temporary->path, &temporary->connection)) &&
-        stat(target->path, &old) == 0)
-        chmod(temporary->path, old.st_mode & 0777);
+    if (sql_note(temporary, sqlite3_open(temporary->path, &temporary->connection)))
+        file_copy_permissions(target->path, temporary->path);
     sql_script(temporary, "PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF");
     format_migrate(temporary, migrations);
     return temporary;
-}
-
-static bool sync_path(const char *path) {
-    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
-    bool synced = descriptor >= 0 && fsync(descriptor) == 0;
-    if (descriptor >= 0)
-        close(descriptor);
-    return synced;
 }
 
 static void put_in_place(const Store *temporary, Store *target) {
     // The log of a deleted database would be replayed into this one.
     remove_side_files(target->path);
     g_autofree char *folder = g_path_get_dirname(target->path);
-    if (sync_path(temporary->path) && rename(temporary->path, target->path) == 0)
-        sync_path(folder); // not every file system can
+    if (file_sync_path(temporary->path) && file_replace(temporary->path, target->path))
+        file_sync_path(folder); // not every file system can
     else
         fail_system(&target->failure,
                     "%s: cannot write the database: %s. Check that the disk has room, then try "

@@ -1,10 +1,9 @@
 #include "db/write/recorder.h"
 
+#include "base/platform/lock.h"
 #include "db/write/attempt.h"
 #include "db/write/enrolment.h"
 #include "db/write/study.h"
-
-#include <unistd.h>
 
 struct SessionRecorder {
     Store *store;
@@ -122,8 +121,7 @@ SessionRecorder *recorder_begin(Store *store, const SessionRequest *description,
 void recorder_end(SessionRecorder *recorder) {
     if (!recorder)
         return;
-    if (recorder->claim >= 0)
-        close(recorder->claim);
+    lock_close(recorder->claim);
     arena_free(recorder->memory);
     g_free(recorder->enrolment.participant);
     g_free(recorder);

@@ -1,10 +1,9 @@
 #include "harness/bench/bench.h"
 
 #include "base/numbers.h"
+#include "base/platform/system.h"
 #include "harness/study/registries.h"
 #include "harness/window/offscreen.h"
-
-#include <time.h>
 
 enum {
     USUAL_ROUNDS = 7
@@ -60,12 +59,6 @@ Settings *bench_settings(Bench *bench, const char *const *first, const char *con
     return g_steal_pointer(&settings);
 }
 
-static double milliseconds(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return 1e3 * now.tv_sec + 1e-6 * now.tv_nsec;
-}
-
 Figures bench_interleave(const Bench *bench, Contender measured, Contender baseline, int steps) {
     const Contender sides[] = {measured, baseline};
     size_t rounds = bench->rounds;
@@ -75,9 +68,9 @@ Figures bench_interleave(const Bench *bench, Contender measured, Contender basel
             for (int turn = 0; turn < 2; turn++) {
                 // Neither always goes first, to find the caches as the other left them.
                 int side = (int)((turn + round) % 2);
-                double start = milliseconds();
+                double start = system_clock_ms();
                 sides[side].step(sides[side].data, step);
-                times[(2 * step + side) * rounds + round] = milliseconds() - start;
+                times[(2 * step + side) * rounds + round] = system_clock_ms() - start;
             }
     double means[2] = {0};
     for (int i = 0; i < 2 * steps; i++)

@@ -1,10 +1,8 @@
 #include "harness/bench/keyboard.h"
 
+#include "base/platform/process.h"
+
 #include <SDL.h>
-#include <signal.h>
-#include <stdio.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 enum {
     KEY_CODE = 38 // A
@@ -12,7 +10,7 @@ enum {
 
 // XTest is loaded on demand, so that only this benchmark needs it.
 struct Keyboard {
-    GPid server;
+    Process *server;
     char *display_before, *driver_before;
     void *library, *display;
     void *(*open_display)(const char *name);
@@ -32,19 +30,16 @@ static bool start_server(Keyboard *keyboard, Size screen) {
     g_autofree char *shape = g_strdup_printf("%dx%dx24", screen.width, screen.height);
     const char *arguments[] = {"Xvfb",    "-displayfd", "1",   "-nolisten", "tcp",
                                "-screen", "0",          shape, NULL};
-    int output = -1;
-    if (!g_spawn_async_with_pipes(NULL, (char **)arguments, NULL,
-                                  G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD |
-                                      G_SPAWN_STDERR_TO_DEV_NULL,
-                                  NULL, NULL, &keyboard->server, NULL, &output, NULL, NULL))
+    keyboard->server = process_start_reading(arguments);
+    if (!keyboard->server)
         return false;
     char name[16] = ":";
-    FILE *pipe = fdopen(output, "r");
-    bool ready = fgets(name + 1, sizeof name - 1, pipe) != NULL;
-    fclose(pipe);
+    for (size_t i = 1; i + 1 < sizeof name && name[i - 1] != '\n'; i++)
+        if (!process_read(keyboard->server, name + i, 1, -1))
+            return false;
     set_variable("DISPLAY", g_strchomp(name));
     set_variable("SDL_VIDEODRIVER", "x11");
-    return ready;
+    return true;
 }
 
 static bool load_library(Keyboard *keyboard) {
@@ -74,8 +69,8 @@ Keyboard *keyboard_open(Size screen, GError **error) {
 void keyboard_close(Keyboard *keyboard) {
     g_clear_pointer(&keyboard->display, keyboard->close_display);
     if (keyboard->server) {
-        kill(keyboard->server, SIGTERM);
-        waitpid(keyboard->server, NULL, 0);
+        process_terminate(keyboard->server);
+        process_free(keyboard->server);
     }
     set_variable("DISPLAY", keyboard->display_before);
     set_variable("SDL_VIDEODRIVER", keyboard->driver_before);

@@ -1,4 +1,6 @@
 #include "base/command.h"
+#include "base/platform/file.h"
+#include "base/platform/signals.h"
 #include "harness/commands/console.h"
 #include "harness/commands/options.h"
 #include "harness/study/precompute.h"
@@ -9,7 +11,6 @@
 #include "shaders/renderer.h"
 #include "shaders/shading/baking/portions.h"
 
-#include <glib/gstdio.h>
 #include <string.h>
 
 static bool bake_study(const char *name, const char *participants, GError **error) {
@@ -18,7 +19,7 @@ static bool bake_study(const char *name, const char *participants, GError **erro
     if (!study ||
         !option_count("--participants", participants, 1, MOST_PARTICIPANTS, &slots, error))
         return false;
-    console_catch_stop();
+    signals_catch_stop();
     Precomputed result;
     if (!precompute_study(study->protocol, slots, &result, error))
         return false;
@@ -92,7 +93,7 @@ static void print_summary(Portion portion, const Bakery *bakery, const BakeSumma
 
 static bool report(void *bar, double fraction) {
     progress_bar_show(bar, fraction);
-    return !console_stop_requested();
+    return !signals_stop_requested();
 }
 
 // Adds each different file that it keeps in the folder, or else in the cache, to `paths`.
@@ -124,12 +125,13 @@ static bool bake_portions(const char *folder, const GArray *portions, const Sett
 
 static bool check_not_a_source(const char *out, const Settings *settings, GError **error) {
     g_auto(GStrv) sources = scene_files(settings, error);
-    GStatBuf written, read;
-    for (char **source = sources; sources && *source; source++)
-        if (g_stat(out, &written) == 0 && g_stat(*source, &read) == 0 &&
-            written.st_dev == read.st_dev && written.st_ino == read.st_ino)
+    FileStatus written = file_status(out);
+    for (char **source = sources; written.exists && sources && *source; source++) {
+        FileStatus read = file_status(*source);
+        if (read.exists && written.device == read.device && written.inode == read.inode)
             return fail_input(error, IN_FILE(out),
                               "the scene is read from this file. Choose another with --out.");
+    }
     return sources != NULL;
 }
 
@@ -138,7 +140,7 @@ static bool bake_to(const char *out, const GArray *portions, const Settings *set
                     GError **error) {
     g_autofree char *folder = out ? g_strconcat(out, ".parts", NULL) : NULL;
     g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
-    console_catch_stop();
+    signals_catch_stop();
     if (!bake_portions(folder, portions, settings, paths, error))
         return false;
     if (!out)

@@ -1,18 +1,15 @@
 #include "harness/commands/console.h"
 
-#include <signal.h>
-#include <stdatomic.h>
+#include "base/platform/system.h"
+
 #include <stdio.h>
-#include <unistd.h>
 
 enum {
     BAR_WIDTH = 30
 };
 
-static atomic_bool stop_requested;
-
 void progress_bar_show(ProgressBar *bar, double fraction) {
-    bool terminal = isatty(STDERR_FILENO);
+    bool terminal = system_is_terminal(stderr);
     int percent = (int)(100 * fraction);
     if (!terminal)
         percent -= percent % 10;
@@ -27,23 +24,7 @@ void progress_bar_show(ProgressBar *bar, double fraction) {
 }
 
 void progress_bar_end(ProgressBar *bar) {
-    if (bar->shown && isatty(STDERR_FILENO))
+    if (bar->shown && system_is_terminal(stderr))
         fputc('\n', stderr);
     bar->shown = 0;
-}
-
-static void request_stop(int number) {
-    (void)number;
-    stop_requested = true;
-}
-
-void console_catch_stop(void) {
-    struct sigaction action = {.sa_handler = request_stop,
-                               .sa_flags = (int)SA_RESETHAND | SA_RESTART};
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
-}
-
-bool console_stop_requested(void) {
-    return stop_requested;
 }

@@ -1,7 +1,5 @@
-// The terminal during long work: a progress bar, and Ctrl+C.
+// The terminal during long work: a progress bar.
 #pragma once
-
-#include <stdbool.h>
 
 typedef struct {
     const char *label;
@@ -12,7 +10,3 @@ typedef struct {
 void progress_bar_show(ProgressBar *bar, double fraction);
 // Ends the line.
 void progress_bar_end(ProgressBar *bar);
-
-// From here on the first SIGINT or SIGTERM only sets a flag, so that files can be closed in order.
-void console_catch_stop(void);
-bool console_stop_requested(void);

@@ -1,6 +1,6 @@
 #include "harness/commands/options.h"
 
-#include <unistd.h>
+#include "base/platform/file.h"
 
 static bool to_count(const char *text, int least, int most, int *count) {
     gint64 value = 0;
@@ -37,7 +37,7 @@ bool option_destination(const char *option, const char *path, GError **error) {
         (g_file_test(path, G_FILE_TEST_EXISTS) && !g_file_test(path, G_FILE_TEST_IS_REGULAR)))
         return fail_input(error, NOWHERE, "%s \"%s\" is not a plain file. Name one.", option, path);
     g_autofree char *folder = g_path_get_dirname(path);
-    return (g_file_test(folder, G_FILE_TEST_IS_DIR) && access(folder, W_OK) == 0) ||
+    return (g_file_test(folder, G_FILE_TEST_IS_DIR) && file_is_writable(folder)) ||
            fail_input(error, IN_FILE(path),
                       "its folder does not exist or cannot be written. Choose another with %s.",
                       option);

@@ -1,4 +1,5 @@
 #include "base/command.h"
+#include "base/platform/signals.h"
 #include "harness/commands/console.h"
 #include "harness/commands/options.h"
 #include "harness/study/participant_list.h"
@@ -79,7 +80,7 @@ static bool take_part(Pilot *pilot, const char *participant, GError **error) {
     if (!session)
         return false;
     for (const SessionEvent *event; (event = session_event(session))->kind != SESSION_EVENT_DONE;) {
-        if (console_stop_requested())
+        if (signals_stop_requested())
             return fail_system(error, "stopped. Run the same command to resume.");
         if (!(event->kind == SESSION_EVENT_TRIAL ? take_trial(pilot, session, error)
                                                  : simulate_screen(session, error)))
@@ -101,7 +102,7 @@ static bool run_all(Pilot *pilot, GError **error) {
         return false;
     pilot->renderer = offscreen_renderer(offscreen);
     pilot->session.record.renderer = renderer_device(pilot->renderer);
-    console_catch_stop();
+    signals_catch_stop();
     bool working = true;
     for (guint i = 0; working && (i < unfinished->len || pilot->done < pilot->wanted); i++)
         working = take_part(pilot, i < unfinished->len ? unfinished->pdata[i] : NULL, error);

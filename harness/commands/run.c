@@ -1,5 +1,5 @@
 #include "base/command.h"
-#include "harness/commands/console.h"
+#include "base/platform/signals.h"
 #include "harness/replay/visibility.h"
 #include "harness/run/participant.h"
 #include "harness/study/participant_list.h"
@@ -51,7 +51,7 @@ static bool bake_ahead(const ParticipantRun *run, GError **error) {
 }
 
 static bool measure_afterwards(const Study *study, const ParticipantRun *run, GError **error) {
-    if (!run->participant || console_stop_requested())
+    if (!run->participant || signals_stop_requested())
         return true;
     g_autoptr(Offscreen) offscreen = offscreen_open(error);
     if (offscreen && visibility_measure(offscreen_renderer(offscreen), study->registries,

@@ -1,8 +1,8 @@
+#include "base/platform/system.h"
 #include "db/admin/people.h"
 #include "harness/commands/database_arguments.h"
 
 #include <stdio.h>
-#include <unistd.h>
 
 static bool confirm(const DatabaseArguments *arguments, GError **error) {
     fprintf(stderr, "Erase all data of \"%s\" from %s? This cannot be undone. [y/N] ",
@@ -25,7 +25,7 @@ static bool run(int argc, char **argv, GError **error) {
     bool found = false;
     if (!store || !people_has(store, arguments.participant, &found, error))
         return false;
-    if (found && !yes && isatty(STDIN_FILENO) && !confirm(&arguments, error))
+    if (found && !yes && system_is_terminal(stdin) && !confirm(&arguments, error))
         return false;
     if (!people_withdraw(store, arguments.participant, error))
         return false;

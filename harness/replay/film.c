@@ -1,14 +1,14 @@
 #include "harness/replay/film.h"
 
+#include "base/platform/file.h"
+#include "base/platform/process.h"
 #include "base/text.h"
 #include "harness/commands/console.h"
 
 #include <errno.h>
 #include <math.h>
-#include <signal.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/wait.h>
 
 enum {
     VIDEO_RATE = 30
@@ -70,17 +70,14 @@ bool film_write_video(Playback *playback, const char *path, GError **error) {
         "-video_size", dimensions,  "-framerate",    rate.text,
         "-i",          "pipe:0",    "-vf",           "pad=ceil(iw/2)*2:ceil(ih/2)*2",
         "-pix_fmt",    "yuv420p",   target,          NULL};
-    GPid child = 0;
-    int input = -1, status = 0;
-    if (!g_spawn_async_with_pipes(NULL, (char **)arguments, NULL,
-                                  G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD, NULL, NULL,
-                                  &child, &input, NULL, NULL, NULL))
+    FILE *input = NULL;
+    g_autoptr(Process) ffmpeg = process_start_writing(arguments, &input);
+    if (!ffmpeg)
         return fail_system(
             error,
             "a video needs the ffmpeg program. Install it, or give --out a folder for PNG frames.");
-    signal(SIGPIPE, SIG_IGN);
-    bool fed = feed(playback, fdopen(input, "wb"));
-    if (waitpid(child, &status, 0) == child && status == 0 && fed && rename(partial, path) == 0)
+    bool fed = feed(playback, input);
+    if (process_wait(ffmpeg) && fed && file_replace(partial, path))
         return true;
     remove(partial);
     return fail_system(

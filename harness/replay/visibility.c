@@ -1,5 +1,6 @@
 #include "harness/replay/visibility.h"
 
+#include "base/platform/signals.h"
 #include "harness/commands/console.h"
 #include "harness/replay/playback.h"
 
@@ -60,7 +61,7 @@ bool visibility_measure(Renderer *renderer, const Registries *registries, const 
             playback_open(renderer, registries, store, key, assignments, error);
         working =
             playback && recording_set_first_visible(store, key, first_visible(playback), error);
-        if (working && i + 1 < keys->len && console_stop_requested())
+        if (working && i + 1 < keys->len && signals_stop_requested())
             working = fail_system(error, "It was stopped.");
         progress_bar_show(&bar, (i + 1.0) / keys->len);
     }

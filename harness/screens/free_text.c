@@ -110,7 +110,7 @@ static int moved_caret(const Form *form, Key key) {
 // An input's text without control characters, or bytes that were cut off in mid-character.
 static char *printable(const Input *input) {
     const char *end = NULL;
-    g_utf8_validate_len(input->text, strnlen(input->text, sizeof input->text), &end);
+    g_utf8_validate_len(input->text, sizeof input->text, &end);
     GString *kept = g_string_new(NULL);
     for (const char *at = input->text; at < end; at = g_utf8_next_char(at))
         if (*at == '\n' || !g_unichar_iscntrl(g_utf8_get_char(at)))

@@ -1,5 +1,6 @@
 #include "harness/study/precompute.h"
 
+#include "base/platform/signals.h"
 #include "harness/commands/console.h"
 #include "shaders/shading/baking/portions.h"
 #include "trials/session/substitution.h"
@@ -14,7 +15,7 @@ typedef struct {
 static bool report(void *data, double fraction) {
     Meter *meter = data;
     progress_bar_show(&meter->bar, meter->start + meter->share * fraction);
-    return !console_stop_requested();
+    return !signals_stop_requested();
 }
 
 static bool reads_file(const Settings *settings) {
@@ -36,7 +37,7 @@ static bool fail_in_trial(const Protocol *protocol, const Variant *variant,
 
 static bool bake_upcoming(const UpcomingTrial *upcoming_trial, const Protocol *protocol,
                           Meter *meter, Precomputed *result, GError **error) {
-    if (console_stop_requested())
+    if (signals_stop_requested())
         return fail_system(error, "stopped. Run the same command to resume.");
     g_autoptr(Trial) trial =
         trial_or_substitute(protocol, upcoming_trial->variant, upcoming_trial->settings, error);

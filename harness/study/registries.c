@@ -1,13 +1,14 @@
 #include "harness/study/registries.h"
 
 #include "base/io/path.h"
+#include "base/platform/system.h"
 #include "harness/screens/form.h"
 #include "scenarios/scenario.h"
 #include "trials/session/strings.h"
 #include "trials/tasks/trial_settings.h"
 
 char *bundled_studies_folder(void) {
-    g_autofree char *programs = path_of_program();
+    g_autofree char *programs = system_program_folder();
     return g_canonicalize_filename("../share/sightline/studies", programs);
 }
 

@@ -4,16 +4,6 @@
 
 #include <SDL.h>
 
-#ifdef __SANITIZE_ADDRESS__
-#include <dlfcn.h>
-
-// Once the graphics driver is unloaded, the leak checker takes its caches for leaks of ours.
-int dlclose(void *handle) {
-    (void)handle;
-    return 0;
-}
-#endif
-
 struct Offscreen {
     bool has_video;
     SDL_Window *window;

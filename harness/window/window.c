@@ -1,7 +1,7 @@
 #include "harness/window/window.h"
 
 #include "base/numbers.h"
-#include "harness/commands/console.h"
+#include "base/platform/signals.h"
 #include "harness/window/context.h"
 
 #include <SDL.h>
@@ -165,7 +165,7 @@ bool window_run(const WindowOptions *options,
     if (open_window(&window, options, &window.error)) {
         Translator translator = {0};
         take_event(&window, &translator, &(SDL_Event){.type = SDL_WINDOWEVENT});
-        console_catch_stop();
+        signals_catch_stop();
         GThread *thread = g_thread_new("drawing", work_with_context, &window);
         pump_until_finished(&window, &translator);
         g_thread_join(thread);
@@ -188,7 +188,7 @@ bool window_next_event(Window *window, double until, WindowEvent *event) {
         g_autofree WindowEvent *next = g_queue_pop_head(&window->events);
         double now = window_clock();
         *event = next ? *next : (WindowEvent){EVENT_TERMINATE, {.time = now}};
-        if (next || console_stop_requested())
+        if (next || signals_stop_requested())
             return true;
         if (now >= until)
             return false;

@@ -74,7 +74,7 @@ static Mesh *make_mesh(Kind kind) {
 // 38% of the volume; up to 27% it is quick.
 static int capacity(float size) {
     float side = 2 * (HALF_SIDE - size), spacing = size * (1 + SIZE_SPREAD / 2);
-    return (int)(0.27 * side * side * side / (M_PI / 6 * spacing * spacing * spacing));
+    return (int)(0.27 * side * side * side / (G_PI / 6 * spacing * spacing * spacing));
 }
 
 static char choose_letter(const Settings *settings) {

@@ -1,6 +1,7 @@
 #include "scenarios/model/ply.h"
 
 #include "base/io/binary.h"
+#include "base/platform/search.h"
 #include "base/settings/settings.h"
 #include "base/text.h"
 #include "scenarios/model/intake.h"
@@ -100,7 +101,7 @@ static bool check_elements(PlyReader *reader, char **lines, GError **error) {
 
 // Where the data starts, or NULL. The mark must begin a line, since a comment may mention it.
 static const char *find_data(const char *start, const char *end) {
-    for (const char *c = start; (c = memmem(c, end - c, END, strlen(END))); c++)
+    for (const char *c = start; (c = search_bytes(c, end - c, END)); c++)
         if (c > start && c[-1] == '\n') {
             const char *line_end = memchr(c, '\n', end - c);
             return line_end ? line_end + 1 : NULL;
@@ -124,8 +125,8 @@ static GBytes *rewrite(char **lines, const PlyReader *reader) {
 }
 
 GBytes *ply_prepare(GBytes *bytes, const char *path, GError **error) {
-    bool binary = memmem(g_bytes_get_data(bytes, NULL), MIN(g_bytes_get_size(bytes), 4096),
-                         "format binary", strlen("format binary"));
+    bool binary = search_bytes(g_bytes_get_data(bytes, NULL), MIN(g_bytes_get_size(bytes), 4096),
+                               "format binary");
     g_autoptr(GBytes) decoded = binary ? g_bytes_ref(bytes) : model_text(bytes, path, error);
     if (!decoded)
         return NULL;

@@ -1,13 +1,13 @@
 #include "scenarios/model/source.h"
 
 #include "base/io/image.h"
+#include "base/platform/file.h"
 #include "scenarios/model/intake.h"
 
 #include <assimp/cfileio.h>
 #include <assimp/cimport.h>
 #include <assimp/config.h>
 #include <assimp/postprocess.h>
-#include <glib/gstdio.h>
 #include <string.h>
 
 static const float SHARPEST_SMOOTH_DEGREES = 35;
@@ -31,14 +31,14 @@ static void note_file(Source *source, const char *path) {
 }
 
 static GBytes *read_bytes(Source *source, const char *path, GError **error) {
-    GStatBuf status;
+    FileStatus status = file_status(path);
     char *bytes = NULL;
     size_t size = 0;
-    if (g_stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+    if (!status.regular)
         fail_input(error, IN_FILE(path), "there is no such file. Check its name.");
-    else if (status.st_size > MODEL_LARGEST_FILE)
+    else if (status.size > MODEL_LARGEST_FILE)
         fail_input(error, IN_FILE(path), "the file is larger than 1 GiB. Simplify the model.");
-    else if (status.st_size == 0)
+    else if (status.size == 0)
         model_cut_short(IN_FILE(path), "it is empty", error);
     else if (!g_file_get_contents(path, &bytes, &size, NULL))
         fail_input(error, IN_FILE(path), "cannot read the file. Check its permissions.");
@@ -75,17 +75,17 @@ static GBytes *read_companion(Source *source, const char *name, GError **error) 
     return bytes && materials ? model_text(bytes, path, error) : g_steal_pointer(&bytes);
 }
 
-static size_t file_size(struct aiFile *file) {
+static size_t memory_size(struct aiFile *file) {
     return g_bytes_get_size(((OpenFile *)file)->bytes);
 }
 
-static size_t file_tell(struct aiFile *file) {
+static size_t memory_tell(struct aiFile *file) {
     return ((OpenFile *)file)->position;
 }
 
-static size_t file_read(struct aiFile *file, char *buffer, size_t size, size_t count) {
+static size_t memory_read(struct aiFile *file, char *buffer, size_t size, size_t count) {
     OpenFile *open = (OpenFile *)file;
-    count = size ? MIN(count, (file_size(file) - open->position) / size) : 0;
+    count = size ? MIN(count, (memory_size(file) - open->position) / size) : 0;
     if (count > 0)
         memcpy(buffer, (const char *)g_bytes_get_data(open->bytes, NULL) + open->position,
                size * count);
@@ -93,17 +93,17 @@ static size_t file_read(struct aiFile *file, char *buffer, size_t size, size_t c
     return count;
 }
 
-static enum aiReturn file_seek(struct aiFile *file, size_t offset, enum aiOrigin origin) {
+static enum aiReturn memory_seek(struct aiFile *file, size_t offset, enum aiOrigin origin) {
     if (origin != aiOrigin_SET)
-        offset += origin == aiOrigin_CUR ? file_tell(file) : file_size(file);
-    if (offset > file_size(file))
+        offset += origin == aiOrigin_CUR ? memory_tell(file) : memory_size(file);
+    if (offset > memory_size(file))
         return aiReturn_FAILURE;
     ((OpenFile *)file)->position = offset;
     return aiReturn_SUCCESS;
 }
 
-static struct aiFile *file_open(struct aiFileIO *files, const char *path,
-                                G_GNUC_UNUSED const char *mode) {
+static struct aiFile *memory_open(struct aiFileIO *files, const char *path,
+                                  G_GNUC_UNUSED const char *mode) {
     Import *import = (Import *)files->UserData;
     GBytes *bytes =
         strcmp(path, import->source->path) == 0
@@ -112,15 +112,15 @@ static struct aiFile *file_open(struct aiFileIO *files, const char *path,
     if (!bytes)
         return NULL;
     OpenFile *open = g_new(OpenFile, 1);
-    *open = (OpenFile){{.ReadProc = file_read,
-                        .TellProc = file_tell,
-                        .FileSizeProc = file_size,
-                        .SeekProc = file_seek},
+    *open = (OpenFile){{.ReadProc = memory_read,
+                        .TellProc = memory_tell,
+                        .FileSizeProc = memory_size,
+                        .SeekProc = memory_seek},
                        bytes};
     return &open->callbacks;
 }
 
-static void file_close(G_GNUC_UNUSED struct aiFileIO *files, struct aiFile *file) {
+static void memory_close(G_GNUC_UNUSED struct aiFileIO *files, struct aiFile *file) {
     g_bytes_unref(((OpenFile *)file)->bytes);
     g_free(file);
 }
@@ -138,7 +138,7 @@ static bool run_assimp(Source *source, GBytes *model, GError **error) {
     aiSetImportPropertyInteger(properties, AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES, 1);
     aiSetImportPropertyInteger(properties, AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
     Import import = {source, model};
-    struct aiFileIO files = {file_open, file_close, (aiUserData)&import};
+    struct aiFileIO files = {memory_open, memory_close, (aiUserData)&import};
     source->scene = aiImportFileExWithProperties(source->path, steps, &files, properties);
     aiReleasePropertyStore(properties);
     if (import.error) {

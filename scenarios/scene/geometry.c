@@ -57,7 +57,7 @@ float box_hit(Box box, vec3s origin, vec3s direction) {
 // Taylor series about the nearest right angle, where six terms are exact to a float.
 vec2s circle_point(double turns) {
     double quarters = floor(turns * 4 + 0.5);
-    double angle = (turns - quarters / 4) * (2 * M_PI);
+    double angle = (turns - quarters / 4) * (2 * GLM_PI);
     double cosine = 1, sine = 1;
     for (int n = 10; n > 0; n -= 2) {
         cosine = 1 - cosine * angle * angle / (n * (n - 1));

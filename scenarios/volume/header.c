@@ -1,6 +1,7 @@
 #include "scenarios/volume/header.h"
 
 #include "base/io/text_file.h"
+#include "base/platform/search.h"
 #include "base/text.h"
 
 #include <math.h>
@@ -125,7 +126,7 @@ bool field_numbers(const Field *field, double *numbers, int count, GError **erro
     bool read = (int)g_strv_length(words) == count;
     for (int i = 0; read && i < count; i++) {
         numbers[i] = NAN;
-        read = strcasestr(words[i], "nan") || text_to_number(words[i], &numbers[i]);
+        read = search_ignoring_case(words[i], "nan") || text_to_number(words[i], &numbers[i]);
     }
     return read || fail_input(error, field->where,
                               "%s is \"%.60s\". Give %d number%s, with a point for any decimals.",

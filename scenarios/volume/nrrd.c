@@ -1,5 +1,6 @@
 #include "scenarios/volume/nrrd.h"
 
+#include "base/platform/search.h"
 #include "base/settings/settings.h"
 #include "base/text.h"
 #include "scenarios/volume/data_files.h"
@@ -194,8 +195,8 @@ static bool read_directions(const Header *header, const Field *directions, Volum
     if (space < 0 ||
         (!named && !field_whole(header_field(header, "space dimension"), 1, &dimensions, error)))
         return false;
-    bool spatial =
-        dimensions >= 3 && dimensions <= LARGEST_SPACE && !strcasestr(directions->value, "none");
+    bool spatial = dimensions >= 3 && dimensions <= LARGEST_SPACE &&
+                   !search_ignoring_case(directions->value, "none");
     double given[3 * LARGEST_SPACE], axes[9];
     if (spatial && !field_numbers(directions, given, 3 * (int)dimensions, error))
         return false;

@@ -1,6 +1,7 @@
 #include "scenarios/volume/samples.h"
 
 #include "base/io/path.h"
+#include "base/platform/search.h"
 #include "scenarios/volume/unpack.h"
 
 #include <math.h>
@@ -66,7 +67,7 @@ static bool take_number(SampleSource *source, float *sample) {
         return length < LONGEST_NUMBER;
     // C libraries spell these in their own ways, such as 1.#QNAN.
     *sample = NAN;
-    return strcasestr(word, "nan") || strcasestr(word, "inf");
+    return search_ignoring_case(word, "nan") || search_ignoring_case(word, "inf");
 }
 
 static bool read_text(SampleSource *source, float *samples, size_t count, GError **error) {

@@ -1,22 +1,12 @@
 #include "shaders/gl/device.h"
 
+#include "base/platform/system.h"
 #include "shaders/gl/program.h"
 
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
-
-// A software driver takes and frees megabytes in every frame. By default glibc hands them back to
-// the system each time, and faulting them in again costs a third of a simple frame.
-static void keep_freed_memory(void) {
-#ifdef __GLIBC__
-    mallopt(M_MMAP_THRESHOLD, 32 << 20);
-    mallopt(M_TRIM_THRESHOLD, 256 << 20);
-#endif
-}
-
 Renderer *renderer_new(GError **error) {
-    keep_freed_memory();
+    // A software driver takes and frees megabytes in every frame. Faulting them in again each time
+    // would cost a third of a simple frame.
+    system_keep_freed_memory();
     glewExperimental = GL_TRUE;
     GLenum status = glewInit();
     // Without GLX, as off screen and on Wayland, the functions are loaded all the same.

@@ -165,5 +165,5 @@ void shadow_map_set_uniforms(const ShadowMap *map, GLuint program) {
     uniform_float(program, "shadow_filter", map->filter);
     uniform_float(program, "shadow_texel", 1.0f / map->side);
     // The filter's furthest texel is this far away, along a diagonal.
-    uniform_float(program, "shadow_lift", map->texel * (map->filter + 1) * (float)M_SQRT1_2);
+    uniform_float(program, "shadow_lift", map->texel * (map->filter + 1) * GLM_SQRT1_2f);
 }

@@ -1,14 +1,10 @@
 #include "scenarios/modifiers/footage/ffmpeg.h"
 
+#include "base/platform/process.h"
+#include "base/platform/system.h"
 #include "base/settings/settings.h"
 
-#include <errno.h>
-#include <glib/gstdio.h>
-#include <poll.h>
-#include <signal.h>
 #include <string.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 enum {
     FILE_PATIENCE = 300, // seconds without a frame, which skipping to a late start can take
@@ -26,20 +22,11 @@ struct Ffmpeg {
     char *source; // for messages
     const char *remedy;
     int patience;
-    GPid child; // or 0, once it has ended
-    int output, log;
-    bool silent; // for longer than its patience
+    Process *process;
 };
 
 void ffmpeg_close(Ffmpeg *ffmpeg) {
-    if (ffmpeg->child) {
-        kill(ffmpeg->child, SIGKILL);
-        waitpid(ffmpeg->child, NULL, 0);
-    }
-    if (ffmpeg->output >= 0)
-        close(ffmpeg->output);
-    if (ffmpeg->log >= 0)
-        close(ffmpeg->log);
+    g_clear_pointer(&ffmpeg->process, process_free);
     g_free(ffmpeg->source);
     g_free(ffmpeg);
 }
@@ -52,12 +39,6 @@ static void add_words(GPtrArray *arguments, const char *const *words) {
 static Ffmpeg *start(Ffmpeg description, const char *const *input, const char *const *output,
                      GError **error) {
     g_autoptr(Ffmpeg) ffmpeg = g_memdup2(&description, sizeof description);
-    ffmpeg->output = -1;
-    // Its messages go to a file: a pipe that nobody reads would stop it once full.
-    g_autofree char *log_path = NULL;
-    ffmpeg->log = g_file_open_tmp("sightline-XXXXXX", &log_path, NULL);
-    if (log_path)
-        g_unlink(log_path);
     g_autoptr(GPtrArray) arguments = g_ptr_array_new();
     add_words(arguments,
               CHOICES("ffmpeg", "-nostdin", "-loglevel", "error", "-protocol_whitelist", "file"));
@@ -66,12 +47,9 @@ static Ffmpeg *start(Ffmpeg description, const char *const *input, const char *c
     add_words(arguments, output);
     add_words(arguments, CHOICES("pipe:1"));
     g_ptr_array_add(arguments, NULL);
-    if (g_spawn_async_with_pipes_and_fds(
-            NULL, (const char *const *)arguments->pdata, NULL,
-            G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD | G_SPAWN_CLOEXEC_PIPES, NULL, NULL, -1,
-            -1, ffmpeg->log, NULL, NULL, 0, &ffmpeg->child, NULL, &ffmpeg->output, NULL, NULL))
+    ffmpeg->process = process_start_reading((const char *const *)arguments->pdata);
+    if (ffmpeg->process)
         return g_steal_pointer(&ffmpeg);
-    ffmpeg->child = 0;
     fail_input(error, NOWHERE,
                "reading %s needs the ffmpeg program, which is not on the PATH. Install it, or set "
                "video.file to a folder of PNG or JPEG frames.",
@@ -95,13 +73,9 @@ Ffmpeg *ffmpeg_open_file(const char *path, int first, int count, GError **error)
 }
 
 Ffmpeg *ffmpeg_open_camera(int number, int width, int height, GError **error) {
-#ifdef __APPLE__
-    g_autofree char *device = g_strdup_printf("%d:none", number);
-    const char *input[9] = {"-f", "avfoundation", "-framerate", "30"};
-#else
-    g_autofree char *device = g_strdup_printf("/dev/video%d", number);
-    const char *input[9] = {"-f", "v4l2"};
-#endif
+    g_autofree char *device = system_camera_name(number);
+    const char *input[9] = {0};
+    memcpy(input, SYSTEM_CAMERA_OPTIONS, sizeof SYSTEM_CAMERA_OPTIONS);
     g_autofree char *size = g_strdup_printf("%dx%d", width, height);
     const char **next = input + g_strv_length((char **)input);
     if (width) {
@@ -117,15 +91,7 @@ Ffmpeg *ffmpeg_open_camera(int number, int width, int height, GError **error) {
 }
 
 static bool read_bytes(Ffmpeg *ffmpeg, void *bytes, size_t size) {
-    for (size_t done = 0; done < size;) {
-        int ready = poll(&(struct pollfd){ffmpeg->output, POLLIN}, 1, 1000 * ffmpeg->patience);
-        ssize_t got = ready > 0 ? read(ffmpeg->output, (char *)bytes + done, size - done) : ready;
-        ffmpeg->silent = ready == 0;
-        if (got == 0 || (got < 0 && errno != EINTR))
-            return false;
-        done += (size_t)MAX(got, 0);
-    }
-    return true;
+    return process_read(ffmpeg->process, bytes, size, 1000 * ffmpeg->patience);
 }
 
 static bool read_header(Ffmpeg *ffmpeg, char header[LONGEST_HEADER], const char *ending) {
@@ -143,11 +109,9 @@ static long number_after(const char *text, const char *label) {
 // Gives whether it ended of its own accord and without a complaint, or else sets the error. Some
 // damage, such as a file that was cut short, leaves the exit status at 0.
 static bool finish(Ffmpeg *ffmpeg, bool expected, GError **error) {
-    int status = -1;
-    if (expected && !ffmpeg->silent && waitpid(ffmpeg->child, &status, 0) == ffmpeg->child)
-        ffmpeg->child = 0;
-    char log[512] = "";
-    if (pread(ffmpeg->log, log, sizeof log - 1, 0) <= 0 && status == 0)
+    bool succeeded = expected && !ffmpeg->process->timed_out && process_wait(ffmpeg->process);
+    char log[512];
+    if (!process_read_log(ffmpeg->process, log, sizeof log) && succeeded)
         return true;
     log[strcspn(log, "\r\n")] = '\0';
     // A message may start with the address of what wrote it.

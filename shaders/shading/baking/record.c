@@ -1,10 +1,9 @@
 #include "shaders/shading/baking/record.h"
 
+#include "base/platform/file.h"
+
 #include <errno.h>
-#include <fcntl.h>
-#include <glib/gstdio.h>
 #include <string.h>
-#include <unistd.h>
 
 G_STATIC_ASSERT(G_BYTE_ORDER == G_LITTLE_ENDIAN);
 
@@ -44,26 +43,26 @@ static bool same(BakeKey a, BakeKey b) {
 typedef struct {
     char *path;
     FILE *file;
-} Draft;
+} TemporaryFile;
 
-static Draft draft_open(const char *path) {
-    Draft draft = {g_strconcat(path, ".XXXXXX", NULL)};
-    int descriptor = g_mkstemp_full(draft.path, O_WRONLY | O_CLOEXEC, 0666);
-    draft.file = descriptor < 0 ? NULL : fdopen(descriptor, "wb");
-    return draft;
+static TemporaryFile temporary_open(const char *path) {
+    TemporaryFile temporary = {g_strconcat(path, ".XXXXXX", NULL)};
+    temporary.file = file_create_unique(temporary.path);
+    return temporary;
 }
 
-static bool draft_close(Draft draft, bool written, const char *path, GError **error) {
+static bool temporary_close(TemporaryFile temporary, bool written, const char *path,
+                            GError **error) {
     int cause = errno; // of whatever has failed so far
     // A network disk may report that it is full only when the file is closed.
-    bool opened = draft.file, closed = opened && fclose(draft.file) == 0;
-    if (written && (!closed || g_rename(draft.path, path) != 0)) {
+    bool opened = temporary.file, closed = opened && fclose(temporary.file) == 0;
+    if (written && (!closed || !file_replace(temporary.path, path))) {
         written = false;
         cause = errno;
     }
     if (opened && !written)
-        g_unlink(draft.path);
-    g_free(draft.path);
+        file_remove(temporary.path);
+    g_free(temporary.path);
     return written ||
            fail_system(error, "%s: cannot be written: %s. Check its folder and the disk.", path,
                        g_strerror(cause));
@@ -76,10 +75,10 @@ bool record_write(const char *path, const BakeKey *key, const void *payload, siz
         .version = RECORD_VERSION, .size = size, .key = *key, .payload_sum = sum_of(payload, size)};
     memcpy(header.magic, MAGIC, sizeof MAGIC);
     header.header_sum = sum_of(&header, offsetof(RecordHeader, header_sum));
-    Draft draft = draft_open(path);
-    bool written = draft.file && fwrite(&header, sizeof header, 1, draft.file) == 1 &&
-                   fwrite(payload, 1, size, draft.file) == size;
-    return draft_close(draft, written, path, error);
+    TemporaryFile temporary = temporary_open(path);
+    bool written = temporary.file && fwrite(&header, sizeof header, 1, temporary.file) == 1 &&
+                   fwrite(payload, 1, size, temporary.file) == size;
+    return temporary_close(temporary, written, path, error);
 }
 
 static bool append(FILE *to, const char *path) {
@@ -96,21 +95,21 @@ static bool append(FILE *to, const char *path) {
 }
 
 bool record_join(const char *path, const char *const *parts, GError **error) {
-    Draft draft = draft_open(path);
-    bool written = draft.file != NULL;
+    TemporaryFile temporary = temporary_open(path);
+    bool written = temporary.file != NULL;
     for (; written && *parts; parts++)
-        written = append(draft.file, *parts);
-    written = written && fflush(draft.file) == 0 && fsync(fileno(draft.file)) == 0;
-    return draft_close(draft, written, path, error);
+        written = append(temporary.file, *parts);
+    written = written && file_sync(temporary.file);
+    return temporary_close(temporary, written, path, error);
 }
 
 static bool fail_damaged(GError **error, const char *name, const char *how) {
     return fail_input(error, IN_FILE(name), "the file is damaged: %s. Copy or bake it again.", how);
 }
 
-static bool read_header(FILE *file, const char *name, off_t length, RecordHeader *header,
+static bool read_header(FILE *file, const char *name, int64_t length, RecordHeader *header,
                         GError **error) {
-    bool first = ftello(file) == 0;
+    bool first = file_tell(file) == 0;
     *header = (RecordHeader){0};
     size_t size = fread(header, 1, sizeof *header, file);
     if (first && memcmp(header->magic, MAGIC, sizeof MAGIC) != 0)
@@ -125,7 +124,7 @@ static bool read_header(FILE *file, const char *name, off_t length, RecordHeader
                           header->version, RECORD_VERSION);
     if (!same(header->header_sum, sum_of(header, offsetof(RecordHeader, header_sum))))
         return fail_damaged(error, name, "a header's checksum is wrong");
-    return header->size <= (uint64_t)(length - ftello(file)) ||
+    return header->size <= (uint64_t)(length - file_tell(file)) ||
            fail_damaged(error, name, "it ends too early");
 }
 
@@ -143,15 +142,15 @@ static bool read_payload(FILE *file, const char *name, const RecordHeader *heade
 
 bool record_find_in(FILE *file, const char *name, const BakeKey *key, GBytes **payload,
                     GError **error) {
-    off_t length = fseeko(file, 0, SEEK_END) == 0 ? ftello(file) : 0;
-    for (off_t place = 0; place < length;) {
+    int64_t length = file_seek(file, 0, SEEK_END) ? file_tell(file) : 0;
+    for (int64_t place = 0; place < length;) {
         RecordHeader header;
-        fseeko(file, place, SEEK_SET);
+        file_seek(file, place, SEEK_SET);
         if (!read_header(file, name, length, &header, error))
             return false;
         if (same(header.key, *key))
             return read_payload(file, name, &header, payload, error);
-        place += (off_t)(sizeof header + header.size);
+        place += (int64_t)(sizeof header + header.size);
     }
     return true;
 }

@@ -2,9 +2,7 @@
 
 #include "base/command.h"
 #include "base/io/path.h"
-
-#include <glib/gstdio.h>
-#include <utime.h>
+#include "base/platform/file.h"
 
 enum {
     KEPT_DAYS = 30,
@@ -35,16 +33,15 @@ char *store_path(const Bakery *bakery, const BakeKey *key) {
     return g_string_free(g_string_append(path, ".bake"), FALSE);
 }
 
-// Only files that the store has named, with their saved states and unfinished drafts.
+// Only files that the store has named, with their saved states and temporary files.
 static void remove_older(const char *folder, gint64 seconds) {
     g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
     g_autoptr(GRegex) ours = g_regex_new("^[0-9a-f]{64}\\.bake", 0, 0, NULL);
     for (const char *name; listing && (name = g_dir_read_name(listing));) {
         g_autofree char *path = g_build_filename(folder, name, NULL);
-        GStatBuf status;
-        if (g_regex_match(ours, name, 0, NULL) && g_stat(path, &status) == 0 &&
-            status.st_mtime < seconds)
-            g_unlink(path);
+        FileStatus status = file_status(path);
+        if (g_regex_match(ours, name, 0, NULL) && status.exists && status.modified_s < seconds)
+            file_remove(path);
     }
 }
 
@@ -55,7 +52,7 @@ void store_tidy(void) {
 
 void store_discard(const char *folder) {
     remove_older(folder, G_MAXINT64);
-    g_rmdir(folder);
+    remove(folder);
 }
 
 static GBytes *read_given(const char *given, const BakeOrder *order, GError **error) {
@@ -85,7 +82,7 @@ static GBytes *read_kept(const char *path, const BakeKey *key) {
     if (g_file_test(path, G_FILE_TEST_EXISTS) && !record_find(path, key, &payload, &error))
         command_say("warning: %s is damaged, so it is baked again.", path);
     if (payload)
-        g_utime(path, NULL); // for store_tidy
+        file_touch(path); // for store_tidy
     return payload;
 }
 
@@ -120,7 +117,7 @@ GBytes *store_obtain(Bakery *bakery, const Settings *settings, const BakeOrder *
     if (!payload ||
         !keep(&job, path, g_bytes_get_data(payload, NULL), g_bytes_get_size(payload), error))
         return NULL;
-    g_unlink(partial);
+    file_remove(partial);
     bakery->baked = true;
     return g_steal_pointer(&payload);
 }

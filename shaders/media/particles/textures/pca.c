@@ -1,9 +1,9 @@
 // Principal component analysis: each texture is the mean plus a weighted sum of a few bases, which
 // are the covariance's strongest eigenvectors. The shader makes that sum.
+#include "base/platform/system.h"
 #include "shaders/media/particles/kernels/kernels.h"
 #include "shaders/media/particles/textures/compression.h"
 
-#include <dlfcn.h>
 #include <lapacke.h>
 #include <string.h>
 
@@ -57,7 +57,7 @@ static double *covariance(const Textures *textures, double *mean) {
 // OpenBLAS rounds differently with different numbers of threads. It need not be the one linked.
 static void use_one_blas_thread(void) {
     void (*set_threads)(int) = NULL;
-    void *symbol = dlsym(RTLD_DEFAULT, "openblas_set_num_threads");
+    void *symbol = system_load_symbol(NULL, "openblas_set_num_threads");
     memcpy(&set_threads, &symbol, sizeof symbol);
     if (set_threads)
         set_threads(1);
