@@ -15,9 +15,11 @@ static char *outputs(const char *picture) {
              "light.exposure=1.25", "--size", "160x120", "--out", picture);
     g_autofree char *plan = output_of("sightline", "plan", "study.yaml");
     g_autofree char *settings = output_of("sightline", "settings");
-    g_autofree char *means = output_of("sightline-analyze", "describe", "pilot.db", "--dv",
-                                       "time_s", "--by", "technique");
-    return g_strconcat(plan, settings, means, NULL);
+    // The note on outliers has a share that printf writes.
+    g_auto(Outcome) means = run_program("sightline-analyze", "describe", "pilot.db", "--dv",
+                                        "time_s", "--by", "technique", "--outliers", "sd:2.5");
+    g_assert_cmpint(means.status, ==, 0);
+    return g_strconcat(plan, settings, means.out, means.err, NULL);
 }
 
 static void a_decimal_comma_changes_nothing(void) {
