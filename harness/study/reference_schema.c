@@ -57,11 +57,17 @@ static JsonObject *add_property(JsonObject *properties, const char *name, const 
     return schema;
 }
 
-static void add_setting(JsonObject *properties, const Setting *setting) {
-    JsonObject *schema = add_property(properties, setting->name, setting->help);
+// A schema has room for one default, so the description gives those of earlier editions.
+static void add_setting(JsonObject *properties, const SettingsRegistry *registry,
+                        const Setting *setting) {
+    const char *initial = registry_default(registry, setting, NEWEST_EDITION);
+    g_autofree char *defaults = reference_defaults(registry, setting);
+    g_autofree char *help = g_str_equal(defaults, initial)
+                                ? g_strdup(setting->help)
+                                : g_strdup_printf("%s Default: %s.", setting->help, defaults);
+    JsonObject *schema = add_property(properties, setting->name, help);
     add_type(schema, setting);
-    const char *initial = setting->initial;
-    if (!initial || !*initial)
+    if (!*initial)
         return;
     if (setting->type == SETTING_BOOLEAN)
         json_object_set_member(schema, "default", fixed(initial));
@@ -71,11 +77,13 @@ static void add_setting(JsonObject *properties, const Setting *setting) {
         json_object_set_string_member(schema, "default", initial);
 }
 
-static void add_shape(JsonObject *schema, const Shape *shape) {
+static void add_shape(JsonObject *schema, const Shape *shape, const Editions *tables) {
+    g_autoptr(Arena) arena = arena_new();
+    const SettingsRegistry *keys = shape_registry(arena, shape, tables);
     json_object_set_boolean_member(schema, "additionalProperties", FALSE);
     JsonObject *properties = add_object(schema, "properties", "{}");
     for (const Setting *value = shape->values; value->name; value++)
-        add_setting(properties, value);
+        add_setting(properties, keys, value);
     for (const Nested *nested = shape->nested; nested && nested->name; nested++) {
         g_autofree char *list = g_strconcat("[", nested->schema, "]", NULL);
         json_object_set_member(add_property(properties, nested->name, nested->help), "allOf",
@@ -90,17 +98,18 @@ static void add_registry(JsonObject *definitions, const char *name,
         definitions, name, "{'type':['object','null'],'additionalProperties':{'type':'object'}}");
     JsonObject *properties = add_object(schema, "properties", "{}");
     for (int i = 0; i < registry_count(registry); i++)
-        add_setting(properties, registry_setting(registry, i));
+        if (!g_str_equal(registry_setting(registry, i)->name, EDITION_SETTING)) // a key in protocols
+            add_setting(properties, registry, registry_setting(registry, i));
 }
 
 char *reference_schema(const Registries *registries) {
     g_autoptr(JsonNode) root = fixed("{'$schema':'http://json-schema.org/draft-07/schema#',"
                                      "'title':'Sightline protocol','type':'object'}");
-    add_shape(json_node_get_object(root), &protocol_shape);
+    add_shape(json_node_get_object(root), &protocol_shape, registries->editions);
     JsonObject *definitions = add_object(json_node_get_object(root), "definitions", "{}");
     for (const Shape *const *shape = shape_list; *shape; shape++)
         if (*shape != &protocol_shape)
-            add_shape(add_object(definitions, (*shape)->name, "{}"), *shape);
+            add_shape(add_object(definitions, (*shape)->name, "{}"), *shape, registries->editions);
     add_registry(definitions, "settings", registries->settings);
     add_registry(definitions, "strings", registries->strings);
     return json_document_text(root);

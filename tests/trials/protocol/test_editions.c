@@ -92,11 +92,13 @@ static void one_note_says_what_is_corrected(void) {
 }
 
 static void the_reference_shows_each_editions_default(void) {
-    g_autofree char *page = reference_page(registries),
+    g_autofree char *page = reference_page(registries), *schema = reference_schema(registries),
                     *list = reference_list(registries->settings, "trial.fixation");
     assert_contains(page, "| 0.5; edition 1: 0 |");
     assert_contains(page, "| `shuffle` | true, false | false; edition 1: true |");
     assert_contains(list, "(default 0.5; edition 1: 0)");
+    assert_contains(schema, "Default: 0.5; edition 1: 0.");
+    assert_contains(schema, "Default: false; edition 1: true.");
 }
 
 static void refuses_a_misplaced_or_unknown_edition(void) {
