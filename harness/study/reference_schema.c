@@ -98,7 +98,8 @@ static void add_registry(JsonObject *definitions, const char *name,
         definitions, name, "{'type':['object','null'],'additionalProperties':{'type':'object'}}");
     JsonObject *properties = add_object(schema, "properties", "{}");
     for (int i = 0; i < registry_count(registry); i++)
-        if (!g_str_equal(registry_setting(registry, i)->name, EDITION_SETTING)) // a key in protocols
+        if (!g_str_equal(registry_setting(registry, i)->name,
+                         EDITION_SETTING)) // a key in protocols
             add_setting(properties, registry, registry_setting(registry, i));
 }
 
