@@ -5,8 +5,9 @@
 #include <stdio.h>
 #include <string.h>
 
-static bool note_people(const Input *input, const Query *query, GPtrArray *notes, GError **error) {
-    g_autoptr(Source) people = source_open(input, RESULTS_PARTICIPANTS, query->include, error);
+static bool note_people(const DataFile *input, const AnalysisQuery *query, GPtrArray *notes,
+                        GError **error) {
+    g_autoptr(RowSource) people = source_open(input, RESULTS_PARTICIPANTS, query->include, error);
     if (!people)
         return false;
     int name = source_find(people, "participant"), status = source_find(people, "status");
@@ -25,8 +26,8 @@ static bool note_people(const Input *input, const Query *query, GPtrArray *notes
     return !*error;
 }
 
-GPtrArray *load_selection(const Options *options, const Input *input, GError **error) {
-    Query query;
+GPtrArray *load_selection(const AnalysisOptions *options, const DataFile *input, GError **error) {
+    AnalysisQuery query;
     g_autoptr(GPtrArray) notes = notes_new();
     if (!options_query(options, &query, error) ||
         (input->store && !note_people(input, &query, notes, error)))
@@ -52,11 +53,11 @@ static void print_for_people(const Findings *findings, bool apa) {
                data->simulated ? "simulated " : "", plural(data->subject_count));
     else
         puts(findings->title);
-    g_autoptr(Grid) grid = findings_grid(findings, format_number);
-    grid_print(grid);
+    g_autoptr(TextTable) table = findings_text_table(findings, format_number);
+    text_table_print(table);
 }
 
-void print_findings(const Options *options, const GPtrArray *parts) {
+void print_findings(const AnalysisOptions *options, const GPtrArray *parts) {
     if (options->csv) {
         g_autoptr(GString) csv = findings_csv(parts, options->all_columns);
         fputs(csv->str, stdout);
@@ -84,10 +85,10 @@ static Findings *apply(Method *method, const Dataset *data, GError **error) {
 }
 
 bool run_method(Method *method, int argc, char **argv, GError **error) {
-    g_auto(Options) options = {0};
+    g_auto(AnalysisOptions) options = {0};
     if (!options_parse(&options, argc, argv, NULL, true, error))
         return false;
-    g_autoptr(Input) input = input_open(options.files[0], error);
+    g_autoptr(DataFile) input = data_file_open(options.files[0], error);
     g_autoptr(GPtrArray) datasets = input ? load_selection(&options, input, error) : NULL;
     if (!datasets)
         return false;

@@ -49,7 +49,7 @@ static bool run(int argc, char **argv, GError **error) {
         return fail_input(error, NOWHERE,
                           "--share is out of range. Give 0 or more, and less than 1.");
     g_autoptr(GPtrArray) notes = notes_new();
-    g_autoptr(Input) input = input_open_database(files[0], error);
+    g_autoptr(DataFile) input = data_file_open_database(files[0], error);
     g_autoptr(Screening) screening =
         input ? screening_read(input, (const char *const *)where, notes, error) : NULL;
     notes_say(notes, "");

@@ -19,7 +19,7 @@ static void split_names(char ***list) {
     *kept = NULL;
 }
 
-bool options_parse(Options *options, int argc, char **argv, const GOptionEntry *own,
+bool options_parse(AnalysisOptions *options, int argc, char **argv, const GOptionEntry *own,
                    bool needs_file, GError **error) {
     const GOptionArg text = G_OPTION_ARG_FILENAME, list = G_OPTION_ARG_FILENAME_ARRAY;
     const GOptionEntry shared[] = {
@@ -63,7 +63,7 @@ bool options_parse(Options *options, int argc, char **argv, const GOptionEntry *
     return options->files != NULL;
 }
 
-void options_clear(Options *options) {
+void options_clear(AnalysisOptions *options) {
     g_free(options->subject);
     g_free(options->measure);
     g_free(options->average_by);
@@ -87,15 +87,15 @@ static int choose(const char *option, const char *word, const char *const *choic
     return index;
 }
 
-bool options_query(const Options *options, Query *query, GError **error) {
-    *query = (Query){.subject = options->subject,
-                     .measure = options->measure,
-                     .within = (const char *const *)options->within,
-                     .between = (const char *const *)options->between,
-                     .by = (const char *const *)options->by,
-                     .average_by = options->average_by,
-                     .where = (const char *const *)options->where,
-                     .log = options->log};
+bool options_query(const AnalysisOptions *options, AnalysisQuery *query, GError **error) {
+    *query = (AnalysisQuery){.subject = options->subject,
+                             .measure = options->measure,
+                             .within = (const char *const *)options->within,
+                             .between = (const char *const *)options->between,
+                             .by = (const char *const *)options->by,
+                             .average_by = options->average_by,
+                             .where = (const char *const *)options->where,
+                             .log = options->log};
     bool *flags[] = {&query->include.excluded, &query->include.training, &query->include.aborted};
     for (char **word = options->include; word && *word; word++) {
         int index = choose("--include", *word, NAMES("excluded", "training", "aborted"), error);

@@ -21,7 +21,7 @@ typedef struct {
     double dz, d, f, partial_eta;
     int within_levels, between_levels, square;
     double power, alpha;
-} Request;
+} PowerRequest;
 
 // Whole squares of equal groups; 0 if no number will do.
 static int round_up(int participants, int square, int groups) {
@@ -36,7 +36,7 @@ static int usual_square(int conditions, int groups) {
     return groups * (conditions > 1 && conditions % 2 ? 2 * conditions : conditions);
 }
 
-static void add_plan(Findings *findings, const Request *request, const char *effect,
+static void add_plan(Findings *findings, const PowerRequest *request, const char *effect,
                      PlannedTest test, double cautious) {
     int minimum = participants_for(&test, request->power);
     if (minimum == 0) {
@@ -61,12 +61,12 @@ static void add_plan(Findings *findings, const Request *request, const char *eff
                                 safe ? (double)round_up(safe, request->square, test.groups) : NAN});
 }
 
-static int sizes_given(const Request *request) {
+static int sizes_given(const PowerRequest *request) {
     return !isnan(request->dz) + !isnan(request->d) + !isnan(request->f) +
            !isnan(request->partial_eta);
 }
 
-static bool plan_from_size(Findings *findings, Request *request, GError **error) {
+static bool plan_from_size(Findings *findings, PowerRequest *request, GError **error) {
     bool paired = !isnan(request->dz), independent = !isnan(request->d);
     int levels = request->within_levels, groups = request->between_levels;
     if ((paired && (groups || levels > 2)) || (independent && (levels || groups > 2)))
@@ -97,7 +97,7 @@ static bool plan_from_size(Findings *findings, Request *request, GError **error)
     return true;
 }
 
-static bool plan_from_data(Findings *findings, Request request, const Input *input,
+static bool plan_from_data(Findings *findings, PowerRequest request, const DataFile *input,
                            GError **error) {
     const Dataset *data = findings->data;
     notes_say(data->notes, data->part);
@@ -127,7 +127,8 @@ static bool plan_from_data(Findings *findings, Request request, const Input *inp
     return true;
 }
 
-static bool check_request(const Request *request, const Options *options, GError **error) {
+static bool check_request(const PowerRequest *request, const AnalysisOptions *options,
+                          GError **error) {
     bool file = *options->files != NULL;
     if (sizes_given(request) + file != 1)
         return fail_input(error, NOWHERE,
@@ -159,8 +160,9 @@ static bool check_request(const Request *request, const Options *options, GError
     return true;
 }
 
-static bool parse(Request *request, Options *options, int argc, char **argv, GError **error) {
-    *request = (Request){NAN, NAN, NAN, NAN, .power = 0.8, .alpha = SIGNIFICANCE};
+static bool parse(PowerRequest *request, AnalysisOptions *options, int argc, char **argv,
+                  GError **error) {
+    *request = (PowerRequest){NAN, NAN, NAN, NAN, .power = 0.8, .alpha = SIGNIFICANCE};
     const GOptionArg real = G_OPTION_ARG_DOUBLE, whole = G_OPTION_ARG_INT;
     const GOptionEntry entries[] = {
         {"dz", 0, 0, real, &request->dz, "Effect size between two conditions of each person", "X"},
@@ -181,11 +183,11 @@ static bool parse(Request *request, Options *options, int argc, char **argv, GEr
 }
 
 static bool run(int argc, char **argv, GError **error) {
-    Request request;
-    g_auto(Options) options = {0};
+    PowerRequest request;
+    g_auto(AnalysisOptions) options = {0};
     if (!parse(&request, &options, argc, argv, error))
         return false;
-    g_autoptr(Input) input = *options.files ? input_open(*options.files, error) : NULL;
+    g_autoptr(DataFile) input = *options.files ? data_file_open(*options.files, error) : NULL;
     g_autoptr(GPtrArray) datasets = input ? load_selection(&options, input, error) : NULL;
     if (*options.files && !datasets)
         return false;

@@ -11,7 +11,7 @@ static bool run(int argc, char **argv, GError **error) {
                                      "FILE.html"},
                                     {0}};
     g_auto(GStrv) files = command_parse(argc, argv, options, 1, 1, error);
-    g_autoptr(Input) input = files ? input_open_database(files[0], error) : NULL;
+    g_autoptr(DataFile) input = files ? data_file_open_database(files[0], error) : NULL;
     if (!input)
         return false;
 

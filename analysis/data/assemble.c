@@ -13,17 +13,17 @@ enum {
 // A participant's entries that have a value.
 typedef struct {
     const char *name;
-    Entry **entries;
+    Aggregate **entries;
     int count;
 } Person;
 
 typedef struct {
-    const Tally *tally;
+    const Aggregation *aggregation;
     Dataset *data;
     int keys[MOST_FACTORS];    // of each factor
     int *levels[MOST_FACTORS]; // of each of that key's codes
-    Entry *const *given;       // with or without a value
-    Entry **entries;           // those in use
+    Aggregate *const *given;   // with or without a value
+    Aggregate **entries;       // those in use
     Person *people;
     int given_count, entry_count, person_count;
 } Assembly;
@@ -32,68 +32,68 @@ static const char *keep_text(Dataset *data, const char *text) {
     return g_string_chunk_insert(data->texts, text);
 }
 
-static Dataset *start_dataset(const Tally *tally, const Entry *first) {
+static Dataset *start_dataset(const Aggregation *aggregation, const Aggregate *first) {
     Dataset *data = g_new0(Dataset, 1);
     data->texts = g_string_chunk_new(1024);
     data->notes = notes_new();
-    data->measure = keep_text(data, tally->measure);
-    data->simulated = tally->simulated;
+    data->measure = keep_text(data, aggregation->measure);
+    data->simulated = aggregation->simulated;
     g_autoptr(GString) part = g_string_new(NULL);
-    for (int i = 1; i < tally->key_count && tally->keys[i].role == KEY_BY; i++) {
-        const char *level = key_level(&tally->keys[i], first->codes[i]);
-        data->by_names[data->by_count] = keep_text(data, tally->keys[i].name);
+    for (int i = 1; i < aggregation->key_count && aggregation->keys[i].role == KEY_BY; i++) {
+        const char *level = key_level(&aggregation->keys[i], first->codes[i]);
+        data->by_names[data->by_count] = keep_text(data, aggregation->keys[i].name);
         data->by_levels[data->by_count++] = keep_text(data, level);
-        list_append(part, ", ", "%s = %s", tally->keys[i].name, *level ? level : "(empty)");
+        list_append(part, ", ", "%s = %s", aggregation->keys[i].name, *level ? level : "(empty)");
     }
     data->part = keep_text(data, part->str);
     return data;
 }
 
-static double entry_value(const Tally *tally, const Entry *entry) {
+static double entry_value(const Aggregation *aggregation, const Aggregate *entry) {
     if (entry->count == 0)
         return NAN;
-    if (!tally->pooled)
+    if (!aggregation->pooled)
         return (double)(entry->sum / entry->count);
     return entry->truth > 0 ? fabs((double)entry->sum - entry->truth) / entry->truth : NAN;
 }
 
 // Keeps the entries that have a value, a participant, and a level of each factor that is in use.
 static void choose_entries(Assembly *assembly) {
-    const Tally *tally = assembly->tally;
-    Entry *const *entries = assembly->given;
+    const Aggregation *aggregation = assembly->aggregation;
+    Aggregate *const *entries = assembly->given;
     int count = assembly->given_count;
     bool needed[MOST_KEYS] = {0};
     for (int i = 0; i < count; i++)
-        for (int k = 0; k < tally->key_count && entries[i]->count > 0; k++)
-            needed[k] |= tally->keys[k].role != KEY_BY &&
-                         (!tally->keys[k].optional || entries[i]->codes[k] != 0);
+        for (int k = 0; k < aggregation->key_count && entries[i]->count > 0; k++)
+            needed[k] |= aggregation->keys[k].role != KEY_BY &&
+                         (!aggregation->keys[k].optional || entries[i]->codes[k] != 0);
     int lacking[MOST_KEYS] = {0};
     Person *person = NULL;
     for (int i = 0; i < count; i++) {
         int gap = 0;
-        while (gap < tally->key_count && (!needed[gap] || entries[i]->codes[gap] != 0))
+        while (gap < aggregation->key_count && (!needed[gap] || entries[i]->codes[gap] != 0))
             gap++;
-        if (gap < tally->key_count) {
+        if (gap < aggregation->key_count) {
             lacking[gap] += entries[i]->count;
             continue;
         }
-        const char *name = key_level(tally->keys, entries[i]->codes[0]);
+        const char *name = key_level(aggregation->keys, entries[i]->codes[0]);
         if (!person || person->name != name) {
             person = &assembly->people[assembly->person_count++];
             *person = (Person){name, assembly->entries + assembly->entry_count};
         }
-        if (!isnan(entry_value(tally, entries[i]))) {
+        if (!isnan(entry_value(aggregation, entries[i]))) {
             assembly->entries[assembly->entry_count++] = entries[i];
             person->count++;
         }
     }
-    for (int k = 0; k < tally->key_count; k++)
+    for (int k = 0; k < aggregation->key_count; k++)
         if (lacking[k] > 0)
             notes_add(assembly->data->notes, "Left out %d row%s with an empty %s.", lacking[k],
-                      plural(lacking[k]), tally->keys[k].name);
+                      plural(lacking[k]), aggregation->keys[k].name);
 }
 
-static void warn_of_twins(Dataset *data, const Factor *factor) {
+static void warn_of_twins(Dataset *data, const DataFactor *factor) {
     for (int i = 0; i < factor->level_count; i++)
         for (int j = 0; j < i; j++)
             if (g_ascii_strcasecmp(factor->levels[i], factor->levels[j]) == 0)
@@ -103,7 +103,7 @@ static void warn_of_twins(Dataset *data, const Factor *factor) {
 
 // A level whose trials all timed out would otherwise vanish from the test without a word.
 static void note_empty_levels(const Assembly *assembly, int key_index, const int *in_use) {
-    const Key *key = &assembly->tally->keys[key_index];
+    const GroupKey *key = &assembly->aggregation->keys[key_index];
     g_autofree bool *has_rows = g_new0(bool, key->levels->len);
     for (int i = 0; i < assembly->given_count; i++)
         has_rows[assembly->given[i]->codes[key_index]] = true;
@@ -118,7 +118,7 @@ static void note_empty_levels(const Assembly *assembly, int key_index, const int
 
 static bool add_factor(Assembly *assembly, int key_index, GError **error) {
     Dataset *data = assembly->data;
-    const Key *key = &assembly->tally->keys[key_index];
+    const GroupKey *key = &assembly->aggregation->keys[key_index];
     g_autofree int *levels = g_new0(int, key->levels->len);
     for (int i = 0; i < assembly->entry_count; i++)
         levels[assembly->entries[i]->codes[key_index]] = 1;
@@ -144,14 +144,14 @@ static bool add_factor(Assembly *assembly, int key_index, GError **error) {
         return true;
     assembly->keys[data->factor_count] = key_index;
     assembly->levels[data->factor_count] = g_steal_pointer(&levels);
-    Factor *factor = &data->factors[data->factor_count++];
-    *factor = (Factor){keep_text(data, key->name), g_steal_pointer(&names), count, NOT_NESTED};
+    DataFactor *factor = &data->factors[data->factor_count++];
+    *factor = (DataFactor){keep_text(data, key->name), g_steal_pointer(&names), count, NOT_NESTED};
     data->between_count += key->role == KEY_BETWEEN;
     warn_of_twins(data, factor);
     return true;
 }
 
-static Cell cell_of(const Assembly *assembly, const Entry *entry, FactorSet set) {
+static Cell cell_of(const Assembly *assembly, const Aggregate *entry, FactorSet set) {
     Cell cell = {0};
     for (int i = 0; i < MOST_FACTORS && assembly->levels[i]; i++)
         if (set_has(set, i))
@@ -160,7 +160,7 @@ static Cell cell_of(const Assembly *assembly, const Entry *entry, FactorSet set)
 }
 
 // An entry of the person's whose level of the key differs from their first, or NULL.
-static const Entry *other_level(const Person *person, int key) {
+static const Aggregate *other_level(const Person *person, int key) {
     for (int i = 1; i < person->count; i++)
         if (person->entries[i]->codes[key] != person->entries[0]->codes[key])
             return person->entries[i];
@@ -169,7 +169,7 @@ static const Entry *other_level(const Person *person, int key) {
 
 static bool check_role(const Assembly *assembly, int factor, GError **error) {
     int index = assembly->keys[factor], varying = 0;
-    const Key *key = &assembly->tally->keys[index];
+    const GroupKey *key = &assembly->aggregation->keys[index];
     const Person *culprit = NULL;
     for (int i = 0; i < assembly->person_count; i++)
         if (other_level(&assembly->people[i], index) && varying++ == 0)
@@ -181,7 +181,7 @@ static bool check_role(const Assembly *assembly, int factor, GError **error) {
                                      key->name);
     if (!culprit)
         return true;
-    const Entry *first = culprit->entries[0], *second = other_level(culprit, index);
+    const Aggregate *first = culprit->entries[0], *second = other_level(culprit, index);
     g_autofree char *lines =
         first->line ? g_strdup_printf(" (lines %d and %d)", first->line, second->line) : NULL;
     g_autofree char *fact =
@@ -216,13 +216,14 @@ static bool find_cells(Assembly *assembly, GError **error) {
     return crossing_check_cells(data, error);
 }
 
-static int cell_index(const Assembly *assembly, const Entry *entry) {
+static int cell_index(const Assembly *assembly, const Aggregate *entry) {
     Cell cell = cell_of(assembly, entry, dataset_within(assembly->data));
     return cells_find(assembly->data->cells, assembly->data->cell_count, &cell);
 }
 
 // The cell in which these entries are fewest.
-static char *rarest_cell(const Assembly *assembly, Entry *const *entries, int count, int *fewest) {
+static char *rarest_cell(const Assembly *assembly, Aggregate *const *entries, int count,
+                         int *fewest) {
     const Dataset *data = assembly->data;
     g_autofree int *counts = g_new0(int, data->cell_count);
     for (int i = 0; i < count; i++)
@@ -290,9 +291,9 @@ static void fill_values(Assembly *assembly) {
     int fewest = G_MAXINT, most = 0;
     for (int i = 0; i < data->subject_count; i++)
         for (int j = 0; j < data->cell_count; j++) {
-            const Entry *entry = assembly->people[i].entries[j];
+            const Aggregate *entry = assembly->people[i].entries[j];
             data->values[(size_t)i * data->cell_count + cell_index(assembly, entry)] =
-                entry_value(assembly->tally, entry);
+                entry_value(assembly->aggregation, entry);
             fewest = MIN(fewest, entry->count);
             most = MAX(most, entry->count);
         }
@@ -374,14 +375,14 @@ static void compare_tasks(Assembly *assembly) {
 }
 
 static bool assemble(Assembly *assembly, GError **error) {
-    const Tally *tally = assembly->tally;
+    const Aggregation *aggregation = assembly->aggregation;
     if (assembly->entry_count == 0)
         return fail_input(error, NOWHERE,
                           "no row has a value of %s together with a participant and a level of "
                           "each factor. Check the columns that are named.",
-                          tally->measure);
-    for (int i = 0; i < tally->key_count; i++)
-        if (tally->keys[i].role >= KEY_BETWEEN && !add_factor(assembly, i, error))
+                          aggregation->measure);
+    for (int i = 0; i < aggregation->key_count; i++)
+        if (aggregation->keys[i].role >= KEY_BETWEEN && !add_factor(assembly, i, error))
             return false;
     for (int i = 0; i < assembly->data->factor_count; i++)
         if (!check_role(assembly, i, error))
@@ -394,13 +395,13 @@ static bool assemble(Assembly *assembly, GError **error) {
     return true;
 }
 
-Dataset *assemble_dataset(const Tally *tally, Entry *const *entries, int count) {
-    Dataset *data = start_dataset(tally, entries[0]);
-    Assembly assembly = {tally,
+Dataset *assemble_dataset(const Aggregation *aggregation, Aggregate *const *entries, int count) {
+    Dataset *data = start_dataset(aggregation, entries[0]);
+    Assembly assembly = {aggregation,
                          data,
                          .given = entries,
                          .given_count = count,
-                         .entries = g_new(Entry *, count),
+                         .entries = g_new(Aggregate *, count),
                          .people = g_new(Person, count)};
     choose_entries(&assembly);
     g_autoptr(GError) error = NULL;

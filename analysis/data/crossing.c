@@ -51,8 +51,8 @@ static bool find_nesting(Dataset *data, GError **error) {
     FactorSet involved = 0;
     for (int inner = data->between_count; inner < data->factor_count; inner++)
         for (int outer = data->between_count; outer < data->factor_count; outer++) {
-            Factor *factor = &data->factors[inner];
-            const Factor *other = &data->factors[outer];
+            DataFactor *factor = &data->factors[inner];
+            const DataFactor *other = &data->factors[outer];
             g_autofree int *map = inner == outer ? NULL : map_to_outer(data, inner, outer);
             if (!map)
                 continue;

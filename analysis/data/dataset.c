@@ -46,7 +46,7 @@ char *dataset_label(const Dataset *data, const Cell *cell, FactorSet set) {
 char *dataset_term(const Dataset *data, FactorSet set, const char *separator) {
     GString *term = g_string_new(NULL);
     for (int i = 0; i < data->factor_count; i++) {
-        const Factor *factor = &data->factors[i];
+        const DataFactor *factor = &data->factors[i];
         if (set_has(set, i))
             list_append(term, separator, "%s", factor->name);
         if (set_has(set, i) && factor->outer != NOT_NESTED && !set_has(set, factor->outer))

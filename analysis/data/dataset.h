@@ -18,7 +18,7 @@ typedef struct {
     // tasks do in scenarios. Then `outer` is that factor, and `outer_level` maps to its levels.
     int outer;
     int *outer_level;
-} Factor;
+} DataFactor;
 
 // A level of each between factor, or of each within factor, at that factor's index.
 typedef struct {
@@ -38,7 +38,7 @@ typedef struct {
     int by_count;
     const char *by_names[MOST_FACTORS], *by_levels[MOST_FACTORS];
 
-    Factor factors[MOST_FACTORS]; // the between factors first
+    DataFactor factors[MOST_FACTORS]; // the between factors first
     int factor_count, between_count;
     FactorSet changing_tasks; // the factors whose levels do not have the same tasks
     Cell *groups, *cells;     // in order of their levels, the last factor fastest

@@ -35,7 +35,7 @@ static void list_values(Filter *filter, const char *text) {
     }
 }
 
-Filter *filter_new(const char *rule, const Source *source, GError **error) {
+Filter *filter_new(const char *rule, const RowSource *source, GError **error) {
     size_t length = strcspn(rule, "=!<>");
     const char *sign = rule + length;
     bool ordered = *sign == '<' || *sign == '>', long_sign = *sign && sign[1] == '=';
@@ -90,7 +90,7 @@ static bool is_listed(Filter *filter, const char *text) {
     return listed;
 }
 
-bool filter_test(Filter *filter, Source *source, bool *kept, GError **error) {
+bool filter_test(Filter *filter, RowSource *source, bool *kept, GError **error) {
     if (filter->values) {
         *kept &= is_listed(filter, source_text(source, filter->column)) == filter->equal;
         return true;

@@ -5,11 +5,11 @@
 
 typedef struct Filter Filter;
 
-Filter *filter_new(const char *rule, const Source *source, GError **error);
+Filter *filter_new(const char *rule, const RowSource *source, GError **error);
 void filter_free(Filter *filter);
 
 int filter_column(const Filter *filter);
 // Clears `kept` if the source's current row fails the filter.
-bool filter_test(Filter *filter, Source *source, bool *kept, GError **error);
+bool filter_test(Filter *filter, RowSource *source, bool *kept, GError **error);
 // After the last row: notes each value of the rule that no row had, which may be a slip.
 void filter_note_unseen(const Filter *filter, GPtrArray *notes);

@@ -8,7 +8,7 @@
 
 typedef struct {
     Screening *screening;
-    Source *source;
+    RowSource *source;
     GHashTable *index;    // from what identifies a pair to the pair
     GPtrArray *names;     // of every setting, in the order that trials store them
     GHashTable *unsteady; // the names of those that change between one pair's trials
@@ -137,9 +137,9 @@ static int compare_list_rows(gconstpointer a, gconstpointer b) {
     return (*(ShownPair *const *)a)->list_row - (*(ShownPair *const *)b)->list_row;
 }
 
-Screening *screening_read(const Input *input, const char *const *where, GPtrArray *notes,
+Screening *screening_read(const DataFile *input, const char *const *where, GPtrArray *notes,
                           GError **error) {
-    g_autoptr(Source) source = source_open(input, RESULTS_TRIALS, (ResultsFilter){0}, error);
+    g_autoptr(RowSource) source = source_open(input, RESULTS_TRIALS, (ResultsFilter){0}, error);
     g_autoptr(Screening) screening = g_new(Screening, 1);
     *screening = (Screening){g_ptr_array_new_with_free_func(shown_pair_free), g_ptr_array_new(),
                              .texts = g_string_chunk_new(1024)};

@@ -24,7 +24,7 @@ typedef struct {
 } Screening;
 
 // `where` holds filters and may be NULL. Fails if no trial of the task passes them.
-Screening *screening_read(const Input *input, const char *const *where, GPtrArray *notes,
+Screening *screening_read(const DataFile *input, const char *const *where, GPtrArray *notes,
                           GError **error);
 void screening_free(Screening *screening);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Screening, screening_free)

@@ -21,4 +21,4 @@ typedef struct {
     bool log;
     OutlierRule outliers;
     ResultsFilter include;
-} Query;
+} AnalysisQuery;

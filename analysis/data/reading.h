@@ -7,4 +7,5 @@
 
 // A Dataset for each combination of the `by` levels, or just one; each may have a `problem`.
 // Adds what concerns them all to `notes`.
-GPtrArray *query_run(const Input *input, const Query *query, GPtrArray *notes, GError **error);
+GPtrArray *query_run(const DataFile *input, const AnalysisQuery *query, GPtrArray *notes,
+                     GError **error);

@@ -5,15 +5,15 @@
 
 #include <math.h>
 
-struct Source {
+struct RowSource {
     const char *path;
     Table *table; // or else:
     Rows *rows;
     const char **names;
 };
 
-Input *input_open(const char *path, GError **error) {
-    g_autoptr(Input) input = g_new0(Input, 1);
+DataFile *data_file_open(const char *path, GError **error) {
+    g_autoptr(DataFile) input = g_new0(DataFile, 1);
     input->path = g_intern_string(path);
     if (store_is_database(path)) {
         input->store = store_open(path, STORE_READ, error);
@@ -23,8 +23,8 @@ Input *input_open(const char *path, GError **error) {
     return g_steal_pointer(&input);
 }
 
-Input *input_open_database(const char *path, GError **error) {
-    g_autoptr(Input) input = input_open(path, error);
+DataFile *data_file_open_database(const char *path, GError **error) {
+    g_autoptr(DataFile) input = data_file_open(path, error);
     if (input && !input->store) {
         fail_input(error, IN_FILE(input->path),
                    "%s. Name a study's database; for a CSV file, use anova and the other commands.",
@@ -35,14 +35,15 @@ Input *input_open_database(const char *path, GError **error) {
     return g_steal_pointer(&input);
 }
 
-void input_close(Input *input) {
+void data_file_close(DataFile *input) {
     g_clear_pointer(&input->study, results_study_free);
     g_clear_pointer(&input->store, store_close);
     g_free(input);
 }
 
-Source *source_open(const Input *input, ResultsTable table, ResultsFilter include, GError **error) {
-    g_autoptr(Source) source = g_new0(Source, 1);
+RowSource *source_open(const DataFile *input, ResultsTable table, ResultsFilter include,
+                       GError **error) {
+    g_autoptr(RowSource) source = g_new0(RowSource, 1);
     source->path = input->path;
     if (input->store ? !(source->rows = results_open(input->store, table, include, error))
                      : !(source->table = table_open(input->path, error)))
@@ -55,18 +56,18 @@ Source *source_open(const Input *input, ResultsTable table, ResultsFilter includ
     return g_steal_pointer(&source);
 }
 
-void source_close(Source *source) {
+void source_close(RowSource *source) {
     g_clear_pointer(&source->rows, rows_close);
     table_close(source->table);
     g_free(source->names);
     g_free(source);
 }
 
-int source_find(const Source *source, const char *name) {
+int source_find(const RowSource *source, const char *name) {
     return table_match_name(name, source->names);
 }
 
-int source_require(const Source *source, const char *name, GError **error) {
+int source_require(const RowSource *source, const char *name, GError **error) {
     int column = source_find(source, name);
     if (column < 0) {
         g_autofree char *remedy = text_suggest(name, source->names);
@@ -75,33 +76,33 @@ int source_require(const Source *source, const char *name, GError **error) {
     return column;
 }
 
-const char *source_name(const Source *source, int column) {
+const char *source_name(const RowSource *source, int column) {
     return source->names[column];
 }
 
-const char *const *source_names(const Source *source) {
+const char *const *source_names(const RowSource *source) {
     return source->names;
 }
 
-bool source_next(Source *source, GError **error) {
+bool source_next(RowSource *source, GError **error) {
     return source->rows ? rows_next(source->rows, error) : table_next_row(source->table, error);
 }
 
-Location source_location(const Source *source) {
+Location source_location(const RowSource *source) {
     return source->rows ? IN_FILE(source->path) : table_location(source->table);
 }
 
-const char *source_text(Source *source, int column) {
+const char *source_text(RowSource *source, int column) {
     if (column < 0)
         return "";
     return source->rows ? rows_text(source->rows, column) : table_text(source->table, column);
 }
 
-const char *source_cell(Source *source, const char *name) {
+const char *source_cell(RowSource *source, const char *name) {
     return source_text(source, source_find(source, name));
 }
 
-bool source_number(Source *source, int column, double *number, GError **error) {
+bool source_number(RowSource *source, int column, double *number, GError **error) {
     if (source->table)
         return table_number(source->table, column, number, error);
     *number = rows_number(source->rows, column);

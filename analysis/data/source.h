@@ -7,34 +7,35 @@ typedef struct {
     const char *path;
     Store *store; // with the study, NULL for a CSV file
     StudyRecord *study;
-} Input;
+} DataFile;
 
-Input *input_open(const char *path, GError **error);
+DataFile *data_file_open(const char *path, GError **error);
 // For commands that a CSV file will not do for.
-Input *input_open_database(const char *path, GError **error);
-void input_close(Input *input);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Input, input_close)
+DataFile *data_file_open_database(const char *path, GError **error);
+void data_file_close(DataFile *input);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(DataFile, data_file_close)
 
-typedef struct Source Source;
+typedef struct RowSource RowSource;
 
 // A CSV file has one table, so it ignores `table` and `include`.
-Source *source_open(const Input *input, ResultsTable table, ResultsFilter include, GError **error);
-void source_close(Source *source);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Source, source_close)
+RowSource *source_open(const DataFile *input, ResultsTable table, ResultsFilter include,
+                       GError **error);
+void source_close(RowSource *source);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RowSource, source_close)
 
 // Without regard to letter case and spaces; -1 if there is none.
-int source_find(const Source *source, const char *name);
+int source_find(const RowSource *source, const char *name);
 // The same, but an absent column is an error with a suggestion.
-int source_require(const Source *source, const char *name, GError **error);
-const char *source_name(const Source *source, int column);
-const char *const *source_names(const Source *source); // ends with NULL
+int source_require(const RowSource *source, const char *name, GError **error);
+const char *source_name(const RowSource *source, int column);
+const char *const *source_names(const RowSource *source); // ends with NULL
 
 // False at the end, or with the error set.
-bool source_next(Source *source, GError **error);
-Location source_location(const Source *source);
+bool source_next(RowSource *source, GError **error);
+Location source_location(const RowSource *source);
 // "" for an empty cell and for column -1. Valid until the next row.
-const char *source_text(Source *source, int column);
+const char *source_text(RowSource *source, int column);
 // The same by the column's name, where speed does not matter.
-const char *source_cell(Source *source, const char *name);
+const char *source_cell(RowSource *source, const char *name);
 // NaN for an empty cell; text is an error.
-bool source_number(Source *source, int column, double *number, GError **error);
+bool source_number(RowSource *source, int column, double *number, GError **error);

@@ -54,7 +54,7 @@ static void draw_bar(cairo_t *cairo, const BarFigure *figure, int row, double x,
 double draw_bars(cairo_t *cairo, const BarFigure *figure) {
     double widest = 0, pitch = BAR_HEIGHT + BAR_GAP;
     for (int i = 0; i < figure->row_count; i++) {
-        Size size = label_size(cairo, (Label){figure->rows[i], .wrap = WIDEST_LABEL});
+        TextSize size = label_size(cairo, (Label){figure->rows[i], .wrap = WIDEST_LABEL});
         widest = fmax(widest, size.width);
         pitch = fmax(pitch, size.height + BAR_GAP);
     }

@@ -35,17 +35,17 @@ typedef struct {
 typedef struct {
     int colour;
     GArray *points; // of Point
-} Track;
+} Trajectory;
 
 typedef struct {
     char *title;
     GArray *walls;   // of Point, two for each
     GArray *targets; // of Point
-    GArray *tracks;  // of Track
-} Plan;
+    GArray *tracks;  // of Trajectory
+} PlanPanel;
 
 typedef struct {
-    const Plan *const *plans;
+    const PlanPanel *const *plans;
     int plan_count;
     const char *const *colours; // what each stands for
     int colour_count;

@@ -1,7 +1,7 @@
 // The kinds of figure.
 #pragma once
 
-#include "analysis/figures/canvas.h"
+#include "analysis/figures/drawing.h"
 
 // Each draws from the top and gives its height.
 double draw_points(cairo_t *cairo, const PointFigure *figure);

@@ -14,9 +14,9 @@ typedef struct {
     Point low, high; // in the world
     Point corner;    // on the page
     double scale;
-} View;
+} PlanTransform;
 
-static void take_in(View *view, const GArray *points) {
+static void take_in(PlanTransform *view, const GArray *points) {
     for (guint i = 0; i < points->len; i++) {
         Point point = g_array_index(points, Point, i);
         view->low = (Point){fminf(view->low.x, point.x), fminf(view->low.y, point.y)};
@@ -24,19 +24,19 @@ static void take_in(View *view, const GArray *points) {
     }
 }
 
-static View fit_view(const Plan *plan, Point corner, double side) {
-    View view = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}, corner};
+static PlanTransform fit_view(const PlanPanel *plan, Point corner, double side) {
+    PlanTransform view = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}, corner};
     take_in(&view, plan->walls);
     take_in(&view, plan->targets);
     for (guint i = 0; i < plan->tracks->len; i++)
-        take_in(&view, g_array_index(plan->tracks, Track, i).points);
+        take_in(&view, g_array_index(plan->tracks, Trajectory, i).points);
     view.scale = side / fmaxf(1e-6f, fmaxf(view.high.x - view.low.x, view.high.y - view.low.y));
     view.corner.x += (side - (view.high.x - view.low.x) * view.scale) / 2;
     view.corner.y += (side - (view.high.y - view.low.y) * view.scale) / 2;
     return view;
 }
 
-static Point on_page(const View *view, const GArray *points, guint index) {
+static Point on_page(const PlanTransform *view, const GArray *points, guint index) {
     Point point = g_array_index(points, Point, index);
     return (Point){view->corner.x + (point.x - view->low.x) * view->scale,
                    view->corner.y + (point.y - view->low.y) * view->scale};
@@ -69,7 +69,7 @@ static double distance_to_segment(Point point, Point start, Point end) {
 }
 
 // A track has a point for each frame. This draws only those that show (Douglas and Peucker).
-static void trace_track(cairo_t *cairo, const View *view, const GArray *points) {
+static void trace_track(cairo_t *cairo, const PlanTransform *view, const GArray *points) {
     const double visible = 0.1;
     g_autoptr(GArray) ends = g_array_new(FALSE, FALSE, sizeof(guint));
     g_array_append_vals(ends, (guint[]){points->len - 1, 0}, points->len > 0 ? 2 : 0);
@@ -92,7 +92,7 @@ static void trace_track(cairo_t *cairo, const View *view, const GArray *points) 
     }
 }
 
-static void draw_plan(cairo_t *cairo, const Plan *plan, const View *view) {
+static void draw_plan(cairo_t *cairo, const PlanPanel *plan, const PlanTransform *view) {
     for (guint i = 0; i < plan->walls->len; i++) {
         Point at = on_page(view, plan->walls, i);
         (i % 2 ? cairo_line_to : cairo_move_to)(cairo, at.x, at.y);
@@ -101,12 +101,12 @@ static void draw_plan(cairo_t *cairo, const Plan *plan, const View *view) {
     cairo_set_line_width(cairo, 0.6);
     cairo_stroke(cairo);
     for (guint i = 0; i < plan->tracks->len; i++) {
-        const Track *track = &g_array_index(plan->tracks, Track, i);
+        const Trajectory *track = &g_array_index(plan->tracks, Trajectory, i);
         trace_track(cairo, view, track->points);
         stroke_track(cairo, track->colour);
     }
     for (guint i = 0; i < plan->tracks->len; i++) {
-        const GArray *points = g_array_index(plan->tracks, Track, i).points;
+        const GArray *points = g_array_index(plan->tracks, Trajectory, i).points;
         if (points->len > 0)
             draw_marker(cairo, on_page(view, points, 0), false);
     }
@@ -124,7 +124,7 @@ double draw_paths(cairo_t *cairo, const PathFigure *figure) {
         cairo_rectangle(cairo, x, y + TITLE_HEIGHT, pitch - PLAN_GAP, pitch - PLAN_GAP);
         cairo_fill(cairo);
         Point corner = {x + PLAN_INSET, y + TITLE_HEIGHT + PLAN_INSET};
-        View view = fit_view(figure->plans[i], corner, pitch - PLAN_GAP - 2 * PLAN_INSET);
+        PlanTransform view = fit_view(figure->plans[i], corner, pitch - PLAN_GAP - 2 * PLAN_INSET);
         draw_plan(cairo, figure->plans[i], &view);
         bottom = y + pitch + TITLE_HEIGHT;
     }

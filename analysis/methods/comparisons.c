@@ -47,7 +47,7 @@ static const Quantity brief_quantities[] = {
 
 static void say_pair(Findings *findings, int index, const Pair *pair) {
     const Dataset *data = findings->data;
-    const Factor *factor = &data->factors[index];
+    const DataFactor *factor = &data->factors[index];
     const char *a = factor->levels[pair->a], *b = factor->levels[pair->b];
     if (isnan(pair->t)) {
         notes_add(findings->notes,
@@ -82,7 +82,7 @@ static void say_pair(Findings *findings, int index, const Pair *pair) {
 
 static void say_ranks(Findings *findings, int index, const Pair *pair) {
     const Dataset *data = findings->data;
-    const Factor *factor = &data->factors[index];
+    const DataFactor *factor = &data->factors[index];
     const char *a = factor->levels[pair->a], *b = factor->levels[pair->b];
     bool between = index < data->between_count;
     if (isnan(pair->rank_p))
@@ -102,7 +102,7 @@ static void say_ranks(Findings *findings, int index, const Pair *pair) {
 typedef void SayPair(Findings *findings, int index, const Pair *pair);
 
 static bool add_factor(Findings *findings, int index, SayPair *say, GError **error) {
-    const Factor *factor = &findings->data->factors[index];
+    const DataFactor *factor = &findings->data->factors[index];
     if (factor->level_count > MOST_LEVELS)
         return fail_input(
             error, NOWHERE,

@@ -74,36 +74,36 @@ static double largest_amount(const Findings *findings) {
     return largest;
 }
 
-static void add_quantity(Grid *grid, const Quantity *quantity, const double *numbers,
+static void add_quantity(TextTable *table, const Quantity *quantity, const double *numbers,
                          double largest, NumberText (*format)(double, Format)) {
     NumberText texts[2];
     for (int i = 0; i <= quantity->interval; i++)
         texts[i] = quantity->format == FORMAT_AMOUNT ? format_amount(numbers[i], largest)
                                                      : format(numbers[i], quantity->format);
     if (quantity->interval && *texts[0].text)
-        grid_add(grid, "[%s, %s]", texts[0].text, texts[1].text);
+        text_table_add(table, "[%s, %s]", texts[0].text, texts[1].text);
     else
-        grid_add(grid, "%s", texts[0].text);
+        text_table_add(table, "%s", texts[0].text);
 }
 
-Grid *findings_grid(const Findings *findings, NumberText (*format)(double, Format)) {
+TextTable *findings_text_table(const Findings *findings, NumberText (*format)(double, Format)) {
     int labels = (int)findings->label_names->len;
     double largest = largest_amount(findings);
-    Grid *grid = grid_new(labels + findings->quantity_count, labels);
+    TextTable *table = text_table_new(labels + findings->quantity_count, labels);
     for (int row = -1; row < findings->row_count; row++) {
         for (int i = 0; i < labels; i++)
-            grid_add(grid, "%s",
-                     row < 0 ? (char *)findings->label_names->pdata[i]
-                             : label_at(findings, row, i));
+            text_table_add(table, "%s",
+                           row < 0 ? (char *)findings->label_names->pdata[i]
+                                   : label_at(findings, row, i));
         for (int i = 0; i < findings->quantity_count; i++) {
             const Quantity *quantity = &findings->quantities[i];
             if (row < 0 || !quantity->heading)
-                grid_add(grid, "%s", row < 0 && quantity->heading ? quantity->heading : "");
+                text_table_add(table, "%s", row < 0 && quantity->heading ? quantity->heading : "");
             else
-                add_quantity(grid, quantity, numbers_at(findings, row) + i, largest, format);
+                add_quantity(table, quantity, numbers_at(findings, row) + i, largest, format);
         }
     }
-    return grid;
+    return table;
 }
 
 // Names come from the data, and a spreadsheet must not run one.

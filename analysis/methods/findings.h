@@ -3,7 +3,7 @@
 
 #include "analysis/data/dataset.h"
 #include "analysis/methods/format.h"
-#include "analysis/methods/grid.h"
+#include "analysis/methods/text_table.h"
 
 // One column of numbers. A list ends with {0}.
 typedef struct {
@@ -36,6 +36,6 @@ void findings_say(Findings *findings, const char *format, ...) G_GNUC_PRINTF(2, 
 // Ends a sentence on these factors, since it will be copied without its notes. Usually "".
 const char *tasks_caveat(const Dataset *data, FactorSet factors);
 
-Grid *findings_grid(const Findings *findings, NumberText (*format)(double, Format));
+TextTable *findings_text_table(const Findings *findings, NumberText (*format)(double, Format));
 // One table for the parts of a split, with a leading column for each factor that split them.
 GString *findings_csv(const GPtrArray *parts, bool extras);

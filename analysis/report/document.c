@@ -3,9 +3,9 @@
 #include "analysis/report/pooling.h"
 #include "analysis/report/sections.h"
 
-char *report_write(const Input *input, const char *path, GError **error) {
+char *report_write(const DataFile *input, const char *path, GError **error) {
     const StudyRecord *study = input->study;
-    g_autoptr(Page) page = page_new(path, study->simulated, error);
+    g_autoptr(ReportPage) page = page_new(path, study->simulated, error);
     if (!page)
         return NULL;
     g_autoptr(GArray) trials = g_array_new(FALSE, FALSE, sizeof(ReportTrial));

@@ -4,4 +4,4 @@
 #include "analysis/data/source.h"
 
 // Gives the folder that holds the figures.
-char *report_write(const Input *input, const char *path, GError **error);
+char *report_write(const DataFile *input, const char *path, GError **error);

@@ -1,8 +1,8 @@
 #include "analysis/report/measure.h"
 
 #include "analysis/data/notes.h"
-#include "analysis/data/parts.h"
 #include "analysis/data/reading.h"
+#include "analysis/data/subsets.h"
 #include "analysis/report/pooling.h"
 #include "analysis/report/summary.h"
 #include "analysis/stats/descriptives.h"

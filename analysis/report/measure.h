@@ -6,7 +6,7 @@
 #include "analysis/report/report.h"
 
 typedef struct {
-    Query query;
+    AnalysisQuery query;
     const char *words; // in a sentence, such as "response time"
     const char *axis;  // with the unit
     const char *topic; // what else tells the figure from others, such as the task

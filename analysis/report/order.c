@@ -1,7 +1,7 @@
 // Whether people got faster or slower: from block to block, and from trial to trial within one.
 #include "analysis/report/sections.h"
 
-#include "analysis/data/parts.h"
+#include "analysis/data/subsets.h"
 #include "analysis/report/measure.h"
 
 #include <string.h>
@@ -46,10 +46,10 @@ static Dataset *relative_times(const Report *report, bool by_block) {
     const char *const *parts = longest > 2 ? NAMES("first third", "middle third", "last third")
                                            : NAMES("first trial", "second trial");
     int part_count = longest > 2 ? 3 : 2;
-    g_autoptr(Tally) tally = tally_new("relative time");
-    tally->simulated = report->study->simulated;
-    tally_add_key(tally, "participant", KEY_SUBJECT, false);
-    tally_add_key(tally, by_block ? "block" : "practice", KEY_WITHIN, false);
+    g_autoptr(Aggregation) aggregation = aggregation_new("relative time");
+    aggregation->simulated = report->study->simulated;
+    aggregation_add_key(aggregation, "participant", KEY_SUBJECT, false);
+    aggregation_add_key(aggregation, by_block ? "block" : "practice", KEY_WITHIN, false);
     for (guint i = 0; i < report->trials->len; i++) {
         const ReportTrial *trial = &g_array_index(report->trials, ReportTrial, i);
         Series *series = is_timed(trial) ? series_of(table, trial, !by_block) : NULL;
@@ -58,10 +58,10 @@ static Dataset *relative_times(const Report *report, bool by_block) {
         g_autofree char *level = by_block
                                      ? g_strdup_printf("block %d", trial->block)
                                      : g_strdup(parts[series->seen++ * part_count / series->count]);
-        entry_add(tally_entry(tally, NAMES(trial->participant, level), 0),
-                  100 * trial->time_s * series->count / series->sum);
+        aggregate_add(aggregation_find(aggregation, NAMES(trial->participant, level), 0),
+                      100 * trial->time_s * series->count / series->sum);
     }
-    return tally_only_dataset(tally);
+    return aggregation_only_dataset(aggregation);
 }
 
 static void add_order(Report *report) {

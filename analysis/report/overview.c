@@ -18,32 +18,33 @@ static const double frame_tolerance = 0.1, frame_tolerance_ms = 1;
 static const double timeout_tolerance = 0.05;
 
 static void add_factors(Report *report) {
-    g_autoptr(Grid) grid = grid_new(3, 3);
-    grid_add_all(grid, NAMES("factor", "varies", "levels"));
+    g_autoptr(TextTable) table = text_table_new(3, 3);
+    text_table_add_all(table, NAMES("factor", "varies", "levels"));
     for (int i = 0; i < report->study->factor_count; i++) {
         const FactorRecord *factor = &report->study->factors[i];
         g_autofree char *levels = g_strjoinv(", ", (char **)factor->levels);
-        grid_add_all(grid, NAMES(factor->name,
-                                 factor->between ? "between subjects" : "within subjects", levels));
+        text_table_add_all(
+            table,
+            NAMES(factor->name, factor->between ? "between subjects" : "within subjects", levels));
     }
     if (report->study->factor_count > 0)
-        page_grid(report->page, grid);
+        page_text_table(report->page, table);
 }
 
 typedef struct {
     int count;
     const char *last;
-} Heads;
+} DistinctCount;
 
 // Each participant's trials come together.
-static void count_head(Heads *heads, const ReportTrial *trial) {
-    heads->count += heads->last != trial->participant;
-    heads->last = trial->participant;
+static void count_head(DistinctCount *distinct, const ReportTrial *trial) {
+    distinct->count += distinct->last != trial->participant;
+    distinct->last = trial->participant;
 }
 
 typedef struct {
     int trials, timeouts;
-    Heads people, in_block[MOST_BLOCKS_SHOWN];
+    DistinctCount people, in_block[MOST_BLOCKS_SHOWN];
 } Exposure;
 
 static void add_balance(Report *report) {
@@ -69,23 +70,23 @@ static void add_balance(Report *report) {
         blocks = MAX(blocks, trial->block - first + 1);
     }
     blocks = blocks > 1 && blocks <= MOST_BLOCKS_SHOWN ? blocks : 0;
-    g_autoptr(Grid) grid = grid_new(blocks + 4, 1);
-    grid_add_all(grid, NAMES("condition", "participants", "trials", "timed out"));
+    g_autoptr(TextTable) table = text_table_new(blocks + 4, 1);
+    text_table_add_all(table, NAMES("condition", "participants", "trials", "timed out"));
     for (int block = 0; block < blocks; block++)
-        grid_add(grid, "%s%d", block == 0 || blocks <= 6 ? "block " : "", first + block);
+        text_table_add(table, "%s%d", block == 0 || blocks <= 6 ? "block " : "", first + block);
     for (int row = 0; row < rows; row++) {
-        grid_add(grid, "%s", (const char *)report->conditions->pdata[row]);
-        grid_add(grid, "%d", exposures[row].people.count);
-        grid_add(grid, "%d", exposures[row].trials);
-        grid_add(grid, "%s", timeouts ? number_text(exposures[row].timeouts).text : "");
+        text_table_add(table, "%s", (const char *)report->conditions->pdata[row]);
+        text_table_add(table, "%d", exposures[row].people.count);
+        text_table_add(table, "%d", exposures[row].trials);
+        text_table_add(table, "%s", timeouts ? number_text(exposures[row].timeouts).text : "");
         for (int block = 0; block < blocks; block++)
-            grid_add(grid, "%d", exposures[row].in_block[block].count);
+            text_table_add(table, "%d", exposures[row].in_block[block].count);
     }
     page_add(report->page,
              "<h3>Balance</h3>\n<p>How many of the analysed participants met each "
              "condition%s:</p>\n",
              blocks ? ", in all and in each block" : "");
-    page_grid(report->page, grid);
+    page_text_table(report->page, table);
 }
 
 void report_design(Report *report) {
@@ -108,36 +109,38 @@ void report_design(Report *report) {
 typedef struct {
     int finished, unfinished, excluded, flagged;
     int *in_row; // finished participants in each row of the square
-    Grid *remarks;
+    TextTable *remarks;
     GString *analysed; // their IDs
-} Roll;
+} ParticipantList;
 
-static void call_roll(Report *report, Roll *roll, int square) {
-    g_autoptr(Source) source = report_open(report, RESULTS_PARTICIPANTS);
+static void call_participant_list(Report *report, ParticipantList *participant_list, int square) {
+    g_autoptr(RowSource) source = report_open(report, RESULTS_PARTICIPANTS);
     while (source && report_next(report, source)) {
         const char *status = source_cell(source, "status");
         const char *flag = source_cell(source, "flag");
         bool finished = strcmp(status, "finished") == 0, excluded = strcmp(status, "excluded") == 0;
-        ++*(finished ? &roll->finished : excluded ? &roll->excluded : &roll->unfinished);
-        roll->flagged += *flag && !excluded;
+        ++*(finished   ? &participant_list->finished
+            : excluded ? &participant_list->excluded
+                       : &participant_list->unfinished);
+        participant_list->flagged += *flag && !excluded;
         if (!excluded)
-            list_append(roll->analysed, ", ", "%s", source_cell(source, "participant"));
+            list_append(participant_list->analysed, ", ", "%s", source_cell(source, "participant"));
         int slot = (int)report_number(source, source_find(source, "slot"));
-        roll->in_row[MAX(0, slot - 1) % square] += finished;
+        participant_list->in_row[MAX(0, slot - 1) % square] += finished;
         if (finished && !*flag)
             continue;
         for (const char *const *name =
                  NAMES("participant", "status", "exclusion", "flag", "completed_trials");
              *name; name++)
-            grid_add(roll->remarks, "%s", source_cell(source, *name));
+            text_table_add(participant_list->remarks, "%s", source_cell(source, *name));
     }
 }
 
-static void judge_balance(Report *report, const Roll *roll, int square) {
-    int fewest = roll->in_row[0], most = fewest;
+static void judge_balance(Report *report, const ParticipantList *participant_list, int square) {
+    int fewest = participant_list->in_row[0], most = fewest;
     for (int i = 0; i < square; i++) {
-        fewest = MIN(fewest, roll->in_row[i]);
-        most = MAX(most, roll->in_row[i]);
+        fewest = MIN(fewest, participant_list->in_row[i]);
+        most = MAX(most, participant_list->in_row[i]);
     }
     if (fewest < most)
         page_warn(
@@ -153,44 +156,47 @@ static void judge_balance(Report *report, const Roll *roll, int square) {
 void report_participants(Report *report) {
     int square = CLAMP(report->study->square, 1, 1 << 20), timeouts = 0;
     g_autofree int *in_row = g_new0(int, square);
-    g_autoptr(Grid) remarks = grid_new(5, 4);
-    grid_add_all(remarks, NAMES("participant", "status", "reason", "failed checks", "trials done"));
+    g_autoptr(TextTable) remarks = text_table_new(5, 4);
+    text_table_add_all(remarks,
+                       NAMES("participant", "status", "reason", "failed checks", "trials done"));
     g_autoptr(GString) analysed = g_string_new(NULL);
-    Roll roll = {.in_row = in_row, .remarks = remarks, .analysed = analysed};
-    call_roll(report, &roll, square);
+    ParticipantList participant_list = {.in_row = in_row, .remarks = remarks, .analysed = analysed};
+    call_participant_list(report, &participant_list, square);
     for (guint i = 0; i < report->trials->len; i++)
         timeouts += g_array_index(report->trials, ReportTrial, i).timed_out;
     GError *error = NULL;
     int withdrawn = results_withdrawals(report->input->store, &error);
     page_fail(report->page, error);
-    int count = roll.finished + roll.unfinished + roll.excluded + withdrawn;
+    int count = participant_list.finished + participant_list.unfinished +
+                participant_list.excluded + withdrawn;
     page_section(report->page, "Participants");
     page_add(report->page,
              "<p>%d %sparticipant%s took part: %d finished, %d did not finish, %d excluded, %d "
              "withdrawn. Those not excluded did %u measured trial%s, of which %d timed out.</p>\n",
-             count, report->study->simulated ? "simulated " : "", plural(count), roll.finished,
-             roll.unfinished, roll.excluded, withdrawn, report->trials->len,
-             plural((int)report->trials->len), timeouts);
+             count, report->study->simulated ? "simulated " : "", plural(count),
+             participant_list.finished, participant_list.unfinished, participant_list.excluded,
+             withdrawn, report->trials->len, plural((int)report->trials->len), timeouts);
     if (analysed->len > 0)
         page_add(report->page, "<p class=\"note\">In the analysis: <bdi>%s</bdi>.</p>\n",
                  analysed->str);
-    judge_balance(report, &roll, square);
-    if (grid_rows(remarks) > 1)
-        page_grid(report->page, remarks);
+    judge_balance(report, &participant_list, square);
+    if (text_table_rows(remarks) > 1)
+        page_text_table(report->page, remarks);
     if (timeouts > timeout_tolerance * report->trials->len)
         page_warn(report->page,
                   "%d of %u trials timed out. They have no time and no score, so a condition with "
                   "many of them looks faster and more accurate than it was.",
                   timeouts, report->trials->len);
-    if (roll.flagged > 0)
+    if (participant_list.flagged > 0)
         page_warn(report->page,
                   "%d participant%s failed an attention check, and stay%s in the analysis until "
                   "excluded.",
-                  roll.flagged, plural(roll.flagged), roll.flagged == 1 ? "s" : "");
+                  participant_list.flagged, plural(participant_list.flagged),
+                  participant_list.flagged == 1 ? "s" : "");
 }
 
 // Adds the condition's row, and gives its median frame time, or NaN.
-static double add_frame_times(const Report *report, const char *label, Grid *grid) {
+static double add_frame_times(const Report *report, const char *label, TextTable *table) {
     g_autofree double *times = g_new(double, report->trials->len);
     int count = 0;
     double dropped = 0;
@@ -205,30 +211,30 @@ static double add_frame_times(const Report *report, const char *label, Grid *gri
         return NAN;
     double median = numbers_quantile(times, count, 0.5),
            slowest = numbers_quantile(times, count, 1);
-    grid_add_all(grid, NAMES(label, format_number(median, FORMAT_STATISTIC).text,
-                             format_number(slowest, FORMAT_STATISTIC).text,
-                             format_number(dropped / count, FORMAT_STATISTIC).text));
+    text_table_add_all(table, NAMES(label, format_number(median, FORMAT_STATISTIC).text,
+                                    format_number(slowest, FORMAT_STATISTIC).text,
+                                    format_number(dropped / count, FORMAT_STATISTIC).text));
     return median;
 }
 
 void report_frames(Report *report) {
-    g_autoptr(Grid) grid = grid_new(4, 1);
-    grid_add_all(grid, NAMES("condition", "median frame (ms)", "in the slowest trial (ms)",
-                             "dropped frames a trial"));
+    g_autoptr(TextTable) table = text_table_new(4, 1);
+    text_table_add_all(table, NAMES("condition", "median frame (ms)", "in the slowest trial (ms)",
+                                    "dropped frames a trial"));
     double least = INFINITY, most = 0;
     const char *fastest = "", *slowest = "";
     for (guint i = 0; i < report->conditions->len; i++) {
         const char *label = report->conditions->pdata[i];
-        double median = add_frame_times(report, label, grid);
+        double median = add_frame_times(report, label, table);
         fastest = median < least ? label : fastest;
         slowest = median > most ? label : slowest;
         least = fmin(least, median);
         most = fmax(most, median);
     }
-    if (grid_rows(grid) == 1)
+    if (text_table_rows(table) == 1)
         return;
     page_section(report->page, "Frame times");
-    page_grid(report->page, grid);
+    page_text_table(report->page, table);
     if (most > least * (1 + frame_tolerance) && most > least + frame_tolerance_ms)
         page_warn(report->page,
                   "Frame times differed between conditions: a median of %s ms in “%s” against %s "

@@ -15,7 +15,7 @@
 extern const EmbeddedFile report_files[];
 
 // The module stays loaded: the libraries behind it cannot be unloaded safely.
-static bool load_module(Page *page, GError **error) {
+static bool load_module(ReportPage *page, GError **error) {
     g_autofree char *folder = system_program_folder();
     g_autofree char *path = g_build_filename(folder, "..", FIGURE_MODULE, NULL);
     void *entry = system_load_symbol(path, "figure_draw");
@@ -41,17 +41,17 @@ static GHashTable *earlier_figures(const char *path) {
     return stems;
 }
 
-Page *page_new(const char *path, bool simulated, GError **error) {
-    g_autoptr(Page) page = g_new(Page, 1);
+ReportPage *page_new(const char *path, bool simulated, GError **error) {
+    g_autoptr(ReportPage) page = g_new(ReportPage, 1);
     const char *dot = strrchr(path, '.');
     int stem = (int)(dot && !strchr(dot, '/') ? (size_t)(dot - path) : strlen(path));
-    *page = (Page){g_string_new(NULL),
-                   g_string_new(NULL),
-                   g_string_new(NULL),
-                   g_string_new(NULL),
-                   .simulated = simulated,
-                   .figure_folder = g_strdup_printf("%.*s-figures", stem, path),
-                   .stale = earlier_figures(path)};
+    *page = (ReportPage){g_string_new(NULL),
+                         g_string_new(NULL),
+                         g_string_new(NULL),
+                         g_string_new(NULL),
+                         .simulated = simulated,
+                         .figure_folder = g_strdup_printf("%.*s-figures", stem, path),
+                         .stale = earlier_figures(path)};
     if (!load_module(page, error))
         return NULL;
     if (g_mkdir_with_parents(page->figure_folder, 0777) == 0)
@@ -61,7 +61,7 @@ Page *page_new(const char *path, bool simulated, GError **error) {
     return NULL;
 }
 
-void page_free(Page *page) {
+void page_free(ReportPage *page) {
     g_string_free(page->body, TRUE);
     g_string_free(page->contents, TRUE);
     g_string_free(page->warnings, TRUE);
@@ -74,7 +74,7 @@ void page_free(Page *page) {
     g_free(page);
 }
 
-void page_fail(Page *page, GError *error) {
+void page_fail(ReportPage *page, GError *error) {
     if (page->error)
         g_clear_error(&error);
     else
@@ -94,14 +94,14 @@ G_GNUC_PRINTF(2, 3) static void append_html(GString *html, const char *format, .
     va_end(arguments);
 }
 
-void page_add(Page *page, const char *format, ...) {
+void page_add(ReportPage *page, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     append_escaped(page->body, format, arguments);
     va_end(arguments);
 }
 
-void page_warn(Page *page, const char *format, ...) {
+void page_warn(ReportPage *page, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     append_escaped(g_string_append(page->warnings, "<p><b>Warning.</b> "), format, arguments);
@@ -109,7 +109,7 @@ void page_warn(Page *page, const char *format, ...) {
     g_string_append(page->warnings, "</p>\n");
 }
 
-void page_section(Page *page, const char *title) {
+void page_section(ReportPage *page, const char *title) {
     page->section_count++;
     append_html(page->contents, "<a href=\"#s%d\">%s</a>\n", page->section_count, title);
     page_add(page, "<h2 id=\"s%d\">%s</h2>\n", page->section_count, title);
@@ -122,7 +122,7 @@ static bool repeats(char **before, const char *text) {
     return g_strcmp0(old, text) == 0;
 }
 
-void page_summarise(Page *page, SummaryRow row) {
+void page_summarise(ReportPage *page, SummaryRow row) {
     bool repeated = repeats(&page->last_topic, row.topic);
     if (repeats(&page->last_measure, row.measure) && repeated)
         row.measure = "";
@@ -139,16 +139,16 @@ void page_summarise(Page *page, SummaryRow row) {
     g_string_append_printf(page->summary, "<td class=\"number\">%s</td></tr>\n", size);
 }
 
-static void add_grid(Page *page, const Grid *grid, bool of_statistics) {
+static void add_grid(ReportPage *page, const TextTable *table, bool of_statistics) {
     page_add(page, "<div class=\"table\"><table>\n");
-    for (int row = 0; row < grid_rows(grid); row++) {
+    for (int row = 0; row < text_table_rows(table); row++) {
         const char *tag = row == 0 ? "th" : "td";
         g_string_append(page->body, row == 0 ? "<thead><tr>" : "<tr>");
-        for (int column = 0; column < grid->columns; column++) {
-            if (grid_column_is_empty(grid, column))
+        for (int column = 0; column < table->columns; column++) {
+            if (text_table_column_is_empty(table, column))
                 continue;
-            const char *text = grid_cell(grid, row, column);
-            bool label = column < grid->labels;
+            const char *text = text_table_cell(table, row, column);
+            bool label = column < table->labels;
             g_autofree char *html = label || !of_statistics ? g_markup_escape_text(text, -1)
                                     : row == 0              ? typeset_heading(text)
                                                             : typeset_number(text);
@@ -160,16 +160,16 @@ static void add_grid(Page *page, const Grid *grid, bool of_statistics) {
     page_add(page, "</table></div>\n");
 }
 
-void page_grid(Page *page, const Grid *grid) {
-    add_grid(page, grid, false);
+void page_text_table(ReportPage *page, const TextTable *table) {
+    add_grid(page, table, false);
 }
 
-void page_table(Page *page, const Findings *findings) {
-    g_autoptr(Grid) grid = findings_grid(findings, format_apa);
-    add_grid(page, grid, true);
+void page_table(ReportPage *page, const Findings *findings) {
+    g_autoptr(TextTable) table = findings_text_table(findings, format_apa);
+    add_grid(page, table, true);
 }
 
-void page_sentences(Page *page, const GPtrArray *sentences, const char *style) {
+void page_sentences(ReportPage *page, const GPtrArray *sentences, const char *style) {
     for (guint i = 0; i < sentences->len; i++) {
         g_autofree char *html = typeset_sentence(sentences->pdata[i]);
         g_string_append_printf(page->body, "<p class=\"%s\">%s</p>\n", style, html);
@@ -177,7 +177,7 @@ void page_sentences(Page *page, const GPtrArray *sentences, const char *style) {
 }
 
 // Cairo names the glyphs of every drawing alike, so each figure's names get a prefix.
-static void inline_svg(Page *page, GString *svg, const char *description) {
+static void inline_svg(ReportPage *page, GString *svg, const char *description) {
     const char *references[] = {" id=\"", "href=\"#", "url(#"};
     for (size_t i = 0; i < G_N_ELEMENTS(references); i++) {
         g_auto(GStrv) parts = g_strsplit(svg->str, references[i], -1);
@@ -189,7 +189,7 @@ static void inline_svg(Page *page, GString *svg, const char *description) {
     g_string_append(page->body, strstr(svg->str, "viewBox="));
 }
 
-static char *figure_stem(const Page *page, const char *name) {
+static char *figure_stem(const ReportPage *page, const char *name) {
     GString *stem = g_string_new(NULL);
     g_string_printf(stem, "%02d-", page->figure_count);
     for (; *name && stem->len < 80; name++)
@@ -201,16 +201,17 @@ static char *figure_stem(const Page *page, const char *name) {
                          FALSE);
 }
 
-static char *figure_path(const Page *page, const char *stem, const char *type) {
+static char *figure_path(const ReportPage *page, const char *stem, const char *type) {
     return g_strdup_printf("%s/%s.%s", page->figure_folder, stem, type);
 }
 
-static bool save_figure(Page *page, const char *stem, const char *type, const GString *bytes) {
+static bool save_figure(ReportPage *page, const char *stem, const char *type,
+                        const GString *bytes) {
     g_autofree char *path = figure_path(page, stem, type);
     return output_write_file(path, bytes->str, bytes->len, &page->error);
 }
 
-void page_figure(Page *page, Figure figure, const char *name, const char *caption) {
+void page_figure(ReportPage *page, Figure figure, const char *name, const char *caption) {
     if (page->error)
         return;
     figure.simulated = page->simulated;
@@ -230,7 +231,7 @@ void page_figure(Page *page, Figure figure, const char *name, const char *captio
              caption);
 }
 
-static void remove_stale_figures(const Page *page) {
+static void remove_stale_figures(const ReportPage *page) {
     GHashTableIter walk;
     g_hash_table_iter_init(&walk, page->stale);
     for (gpointer stem; g_hash_table_iter_next(&walk, &stem, NULL);)
@@ -240,7 +241,7 @@ static void remove_stale_figures(const Page *page) {
         }
 }
 
-bool page_save(Page *page, const char *path, const char *title, const char *subtitle,
+bool page_save(ReportPage *page, const char *path, const char *title, const char *subtitle,
                GError **error) {
     if (page->error) {
         g_propagate_error(error, g_steal_pointer(&page->error));

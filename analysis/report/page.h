@@ -13,35 +13,35 @@ typedef struct {
     FigureDraw *draw;
     int section_count, figure_count;
     GError *error; // the first failure, which page_save reports
-} Page;
+} ReportPage;
 
 // The figures go in a folder named after the file.
-Page *page_new(const char *path, bool simulated, GError **error);
-void page_free(Page *page);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Page, page_free)
+ReportPage *page_new(const char *path, bool simulated, GError **error);
+void page_free(ReportPage *page);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(ReportPage, page_free)
 
 // Keeps the first error and frees any other. NULL is allowed.
-void page_fail(Page *page, GError *error);
+void page_fail(ReportPage *page, GError *error);
 
 // The format is HTML; the arguments are text, and are escaped.
-void page_add(Page *page, const char *format, ...) G_GNUC_PRINTF(2, 3);
+void page_add(ReportPage *page, const char *format, ...) G_GNUC_PRINTF(2, 3);
 // A heading with an entry in the contents.
-void page_section(Page *page, const char *title);
+void page_section(ReportPage *page, const char *title);
 // A sentence for the box at the top of the page.
-void page_warn(Page *page, const char *format, ...) G_GNUC_PRINTF(2, 3);
+void page_warn(ReportPage *page, const char *format, ...) G_GNUC_PRINTF(2, 3);
 // A row of the table at the top, which links to the current section.
 typedef struct {
     const char *topic, *measure, *effect, *means, *statistic, *size;
     double p;
 } SummaryRow;
 
-void page_summarise(Page *page, SummaryRow row);
-void page_grid(Page *page, const Grid *grid);
-void page_table(Page *page, const Findings *findings);
+void page_summarise(ReportPage *page, SummaryRow row);
+void page_text_table(ReportPage *page, const TextTable *table);
+void page_table(ReportPage *page, const Findings *findings);
 
-void page_sentences(Page *page, const GPtrArray *sentences, const char *style);
+void page_sentences(ReportPage *page, const GPtrArray *sentences, const char *style);
 // `name` becomes part of the files' names.
-void page_figure(Page *page, Figure figure, const char *name, const char *caption);
+void page_figure(ReportPage *page, Figure figure, const char *name, const char *caption);
 
-bool page_save(Page *page, const char *path, const char *title, const char *subtitle,
+bool page_save(ReportPage *page, const char *path, const char *title, const char *subtitle,
                GError **error);

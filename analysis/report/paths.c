@@ -10,26 +10,26 @@ enum {
 };
 
 typedef struct {
-    Plan plan;
+    PlanPanel plan;
     GPtrArray *trials; // all of one task
 } PathScene;
 
 // Rows of one trial come together, and in the order of the report's trials.
 typedef struct {
-    Source *source;
+    RowSource *source;
     int participant, attempt; // columns
     guint index;
-} Walk;
+} PathCursor;
 
 static void clear_track(gpointer track) {
-    g_array_unref(((Track *)track)->points);
+    g_array_unref(((Trajectory *)track)->points);
 }
 
 static PathScene *scene_new(const ReportTrial *trial) {
     PathScene *scene = g_new(PathScene, 1);
     *scene = (PathScene){
         {g_strconcat("Scene ", trial->seed, NULL), g_array_new(FALSE, FALSE, sizeof(Point)),
-         g_array_new(FALSE, FALSE, sizeof(Point)), g_array_new(FALSE, FALSE, sizeof(Track))},
+         g_array_new(FALSE, FALSE, sizeof(Point)), g_array_new(FALSE, FALSE, sizeof(Trajectory))},
         g_ptr_array_new()};
     g_array_set_clear_func(scene->plan.tracks, clear_track);
     g_ptr_array_add(scene->trials, (gpointer)trial);
@@ -50,12 +50,12 @@ static const ReportTrial *first_trial(const PathScene *scene) {
     return scene->trials->pdata[0];
 }
 
-static Walk walk_start(Source *source) {
-    return (Walk){source, source_find(source, "participant"), source_find(source, "attempt")};
+static PathCursor walk_start(RowSource *source) {
+    return (PathCursor){source, source_find(source, "participant"), source_find(source, "attempt")};
 }
 
 // Moves to the next row and gives its trial, or NULL at the end.
-static const ReportTrial *walk_next(Report *report, Walk *walk) {
+static const ReportTrial *walk_next(Report *report, PathCursor *walk) {
     if (!report_next(report, walk->source))
         return NULL;
     for (; walk->index < report->trials->len; walk->index++) {
@@ -96,10 +96,10 @@ static void file_scene(GPtrArray *scenes, GHashTable *index, PathScene *scene) {
 }
 
 static void load_scenes(Report *report, GPtrArray *scenes) {
-    g_autoptr(Source) source = report_open(report, RESULTS_PLAN_LINES);
+    g_autoptr(RowSource) source = report_open(report, RESULTS_PLAN_LINES);
     if (!source)
         return;
-    Walk walk = walk_start(source);
+    PathCursor walk = walk_start(source);
     int kind = source_find(source, "kind");
     int x[] = {source_find(source, "x1"), source_find(source, "x2")};
     int z[] = {source_find(source, "z1"), source_find(source, "z2")};
@@ -122,10 +122,10 @@ static void load_scenes(Report *report, GPtrArray *scenes) {
 
 // `tracks` maps each trial that is drawn to its points.
 static void load_tracks(Report *report, GHashTable *tracks) {
-    g_autoptr(Source) source = report_open(report, RESULTS_PATHS);
+    g_autoptr(RowSource) source = report_open(report, RESULTS_PATHS);
     if (!source)
         return;
-    Walk walk = walk_start(source);
+    PathCursor walk = walk_start(source);
     int x = source_find(source, "x"), z = source_find(source, "z");
     for (const ReportTrial *trial; (trial = walk_next(report, &walk));) {
         GArray *points = g_hash_table_lookup(tracks, trial);
@@ -143,16 +143,16 @@ typedef struct {
     const char *task;
     GPtrArray *plans, *colours;
     int scene_count;
-} Choice;
+} PlanSelection;
 
 static void clear_choice(gpointer data) {
-    Choice *choice = data;
+    PlanSelection *choice = data;
     g_ptr_array_unref(choice->plans);
     g_ptr_array_unref(choice->colours);
 }
 
-static Choice choose_plans(const GPtrArray *scenes, const char *task, GHashTable *tracks) {
-    Choice choice = {task, g_ptr_array_new()};
+static PlanSelection choose_plans(const GPtrArray *scenes, const char *task, GHashTable *tracks) {
+    PlanSelection choice = {task, g_ptr_array_new()};
     g_autoptr(GPtrArray) chosen = g_ptr_array_new();
     g_autoptr(GArray) conditions = g_array_new(FALSE, FALSE, sizeof(Condition));
     for (guint i = 0; i < scenes->len; i++) {
@@ -170,8 +170,8 @@ static Choice choose_plans(const GPtrArray *scenes, const char *task, GHashTable
         g_ptr_array_add(choice.plans, &scene->plan);
         for (guint j = 0; j < scene->trials->len; j++) {
             ReportTrial *trial = scene->trials->pdata[j];
-            Track track = {place_in(choice.colours, trial->condition.label),
-                           g_array_new(FALSE, FALSE, sizeof(Point))};
+            Trajectory track = {place_in(choice.colours, trial->condition.label),
+                                g_array_new(FALSE, FALSE, sizeof(Point))};
             g_array_append_val(scene->plan.tracks, track);
             g_hash_table_insert(tracks, trial, track.points);
         }
@@ -180,18 +180,18 @@ static Choice choose_plans(const GPtrArray *scenes, const char *task, GHashTable
 }
 
 // How many of the drawn trials' cameras moved, or else how many stayed at the start.
-static int count_tracks(const Choice *choice, bool moved) {
+static int count_tracks(const PlanSelection *choice, bool moved) {
     int count = 0;
     for (guint i = 0; i < choice->plans->len; i++) {
-        const GArray *tracks = ((const Plan *)choice->plans->pdata[i])->tracks;
+        const GArray *tracks = ((const PlanPanel *)choice->plans->pdata[i])->tracks;
         for (guint j = 0; j < tracks->len; j++)
-            count += (g_array_index(tracks, Track, j).points->len > 1) == moved;
+            count += (g_array_index(tracks, Trajectory, j).points->len > 1) == moved;
     }
     return count;
 }
 
-static void add_figure(Report *report, const Choice *choice) {
-    PathFigure paths = {(const Plan *const *)choice->plans->pdata, (int)choice->plans->len,
+static void add_figure(Report *report, const PlanSelection *choice) {
+    PathFigure paths = {(const PlanPanel *const *)choice->plans->pdata, (int)choice->plans->len,
                         (const char *const *)choice->colours->pdata, (int)choice->colours->len};
     g_autofree char *name = g_strconcat(choice->task, ": paths", NULL);
     g_autoptr(GString) caption = g_string_new(NULL);
@@ -218,15 +218,15 @@ void report_paths(Report *report) {
         return;
     g_ptr_array_sort(scenes, busiest_first);
     g_autoptr(GHashTable) tracks = g_hash_table_new(NULL, NULL);
-    g_autoptr(GArray) choices = g_array_new(FALSE, FALSE, sizeof(Choice));
+    g_autoptr(GArray) choices = g_array_new(FALSE, FALSE, sizeof(PlanSelection));
     g_array_set_clear_func(choices, clear_choice);
     for (int i = 0; i < report->study->task_count; i++) {
-        Choice choice = choose_plans(scenes, report->study->tasks[i].name, tracks);
+        PlanSelection choice = choose_plans(scenes, report->study->tasks[i].name, tracks);
         g_array_append_val(choices, choice);
     }
     load_tracks(report, tracks);
     for (guint i = 0, drawn = 0; i < choices->len; i++) {
-        const Choice *choice = &g_array_index(choices, Choice, i);
+        const PlanSelection *choice = &g_array_index(choices, PlanSelection, i);
         if (count_tracks(choice, true) == 0)
             continue;
         if (drawn++ == 0)

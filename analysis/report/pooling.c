@@ -78,10 +78,10 @@ static char *changing_names(const Report *report, const char *separator) {
     return g_string_free(names, FALSE);
 }
 
-static Grid *tabulate_tasks(const Report *report, const Coverage *all) {
-    Grid *grid = grid_new(2, 2);
+static TextTable *tabulate_tasks(const Report *report, const Coverage *all) {
+    TextTable *table = text_table_new(2, 2);
     g_autofree char *heading = changing_names(report, ", ");
-    grid_add_all(grid, NAMES(heading, "tasks with trials"));
+    text_table_add_all(table, NAMES(heading, "tasks with trials"));
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     for (; all->tasks; all++) {
         g_autoptr(GString) levels = g_string_new(NULL), tasks = g_string_new(NULL);
@@ -92,9 +92,9 @@ static Grid *tabulate_tasks(const Report *report, const Coverage *all) {
             if (all->tasks & bit(i))
                 list_append(tasks, ", ", "%s", report->study->tasks[i].name);
         if (g_hash_table_add(seen, g_strjoin("\n", levels->str, tasks->str, NULL)))
-            grid_add_all(grid, NAMES(levels->str, tasks->str));
+            text_table_add_all(table, NAMES(levels->str, tasks->str));
     }
-    return grid;
+    return table;
 }
 
 static bool level_has_all(const Report *report, const Coverage *all, guint64 every_task, int factor,
@@ -168,7 +168,7 @@ Pooling pooling_plan(const Report *report, Arena *arena) {
     if (!report->changing_tasks)
         return pooling;
     g_autofree Coverage *all = cover_conditions(report);
-    pooling.tasks = arena_keep(arena, tabulate_tasks(report, all), (GDestroyNotify)grid_free);
+    pooling.tasks = arena_keep(arena, tabulate_tasks(report, all), (GDestroyNotify)text_table_free);
     pooling.possible = leave_out_levels(report, all, &pooling, arena) ||
                        average_over_factors(report, &pooling, arena);
     if (!pooling.possible)

@@ -13,9 +13,9 @@ bool tasks_change_with(const Report *report, int factor);
 
 typedef struct {
     bool possible;
-    Query query;        // without a measure
-    Grid *tasks;        // of each level of the factors that change them; NULL if none does
-    const char *reason; // goes with that table: what is left out, and why
+    AnalysisQuery query; // without a measure
+    TextTable *tasks;    // of each level of the factors that change them; NULL if none does
+    const char *reason;  // goes with that table: what is left out, and why
 } Pooling;
 
 // The arena keeps all of it.

@@ -2,7 +2,7 @@
 #include "analysis/report/sections.h"
 
 #include "analysis/data/notes.h"
-#include "analysis/data/parts.h"
+#include "analysis/data/subsets.h"
 #include "analysis/report/measure.h"
 #include "analysis/report/summary.h"
 #include "analysis/stats/distributions.h"
@@ -21,32 +21,32 @@ typedef struct {
     const char *participant, *questionnaire, *item, *text;
     Condition condition;
     double value;
-} Answer;
+} RecordedAnswer;
 
 // One question, with its answers in a row for each condition.
 typedef struct {
     const QuestionRecord *record;
     const char *name;
     GPtrArray *answers, *rows;
-} Question;
+} QuestionAnswers;
 
 static GArray *load_answers(Report *report) {
-    GArray *answers = g_array_new(FALSE, FALSE, sizeof(Answer));
-    g_autoptr(Source) source = report_open(report, RESULTS_ANSWERS);
+    GArray *answers = g_array_new(FALSE, FALSE, sizeof(RecordedAnswer));
+    g_autoptr(RowSource) source = report_open(report, RESULTS_ANSWERS);
     while (source && report_next(report, source)) {
-        Answer answer = {report_text(report, source, "participant"),
-                         report_text(report, source, "questionnaire"),
-                         report_text(report, source, "item"),
-                         report_text(report, source, "answer"),
-                         report_condition(report, source),
-                         report_number(source, source_find(source, "value"))};
+        RecordedAnswer answer = {report_text(report, source, "participant"),
+                                 report_text(report, source, "questionnaire"),
+                                 report_text(report, source, "item"),
+                                 report_text(report, source, "answer"),
+                                 report_condition(report, source),
+                                 report_number(source, source_find(source, "value"))};
         if (*answer.text || !isnan(answer.value))
             g_array_append_val(answers, answer);
     }
     return answers;
 }
 
-static void add_bars(Report *report, const Question *question, const GPtrArray *categories,
+static void add_bars(Report *report, const QuestionAnswers *question, const GPtrArray *categories,
                      const int *counts, bool ordered) {
     BarFigure bars = {(const char *const *)question->rows->pdata,
                       (const char *const *)categories->pdata,
@@ -113,10 +113,10 @@ static void test_ratings(Report *report, const Measure *measure) {
         test_one_factor(report, *measure, data->factors[i].name, i < data->between_count);
 }
 
-static void add_ratings(Report *report, const Question *question, int steps) {
+static void add_ratings(Report *report, const QuestionAnswers *question, int steps) {
     g_autofree int *counts = g_new0(int, question->rows->len *steps);
     for (guint i = 0; i < question->answers->len; i++) {
-        const Answer *answer = question->answers->pdata[i];
+        const RecordedAnswer *answer = question->answers->pdata[i];
         double step = round(answer->value - question->record->minimum);
         if (step >= 0 && step < steps)
             counts[place_in(question->rows, answer->condition.label) * steps + (int)step]++;
@@ -131,10 +131,10 @@ static void add_ratings(Report *report, const Question *question, int steps) {
 }
 
 // Counts each option by condition, and sums the places that it was given in rankings.
-static void count_options(const Question *question, const GPtrArray *options, int *counts,
+static void count_options(const QuestionAnswers *question, const GPtrArray *options, int *counts,
                           double *places) {
     for (guint i = 0; i < question->answers->len; i++) {
-        const Answer *answer = question->answers->pdata[i];
+        const RecordedAnswer *answer = question->answers->pdata[i];
         int row = place_in(question->rows, answer->condition.label);
         g_auto(GStrv) chosen = g_strsplit(answer->text, "|", -1);
         for (guint place = 0, option = 0; chosen[place]; place++)
@@ -153,18 +153,20 @@ static void add_options_from(GPtrArray *options, const char *text) {
 }
 
 // Whether people agree on an order of the options.
-static void test_ranking(Report *report, const Question *question) {
-    g_autoptr(Tally) tally = tally_new("rank");
-    tally->simulated = report->study->simulated;
-    tally_add_key(tally, "participant", KEY_SUBJECT, false);
-    tally_add_key(tally, "option", KEY_WITHIN, false);
+static void test_ranking(Report *report, const QuestionAnswers *question) {
+    g_autoptr(Aggregation) aggregation = aggregation_new("rank");
+    aggregation->simulated = report->study->simulated;
+    aggregation_add_key(aggregation, "participant", KEY_SUBJECT, false);
+    aggregation_add_key(aggregation, "option", KEY_WITHIN, false);
     for (guint i = 0; i < question->answers->len; i++) {
-        const Answer *answer = question->answers->pdata[i];
+        const RecordedAnswer *answer = question->answers->pdata[i];
         g_auto(GStrv) options = g_strsplit(answer->text, "|", -1);
         for (int place = 0; options[place]; place++)
-            entry_add(tally_entry(tally, NAMES(answer->participant, options[place]), 0), place + 1);
+            aggregate_add(
+                aggregation_find(aggregation, NAMES(answer->participant, options[place]), 0),
+                place + 1);
     }
-    g_autoptr(Dataset) data = tally_only_dataset(tally);
+    g_autoptr(Dataset) data = aggregation_only_dataset(aggregation);
     if (!data)
         return;
     g_autofree char *words = g_strdup_printf("ranked %s", question->record->item);
@@ -173,11 +175,11 @@ static void test_ranking(Report *report, const Question *question) {
     page_sentences(report->page, data->notes, "note");
 }
 
-static void add_choices(Report *report, const Question *question) {
+static void add_choices(Report *report, const QuestionAnswers *question) {
     g_autoptr(GPtrArray) options = notes_new();
     add_options_from(options, question->record->options);
     for (guint i = 0; i < question->answers->len; i++)
-        add_options_from(options, ((const Answer *)question->answers->pdata[i])->text);
+        add_options_from(options, ((const RecordedAnswer *)question->answers->pdata[i])->text);
     guint rows = question->rows->len;
     g_autofree int *counts = g_new0(int, rows * options->len);
     g_autofree double *places = g_new0(double, rows * options->len);
@@ -185,26 +187,26 @@ static void add_choices(Report *report, const Question *question) {
     if (strcmp(question->record->type, "choice") == 0 && options->len <= MOST_COLOURS)
         add_bars(report, question, options, counts, false);
     bool ranking = strcmp(question->record->type, "ranking") == 0;
-    g_autoptr(Grid) grid = grid_new((int)rows + 1, 1);
-    grid_add(grid, "%s", ranking ? "mean rank of" : "times chosen");
+    g_autoptr(TextTable) table = text_table_new((int)rows + 1, 1);
+    text_table_add(table, "%s", ranking ? "mean rank of" : "times chosen");
     for (guint row = 0; row < rows; row++) {
         const char *label = question->rows->pdata[row];
-        grid_add(grid, "%s", *label ? label : "all");
+        text_table_add(table, "%s", *label ? label : "all");
     }
     for (guint option = 0; option < options->len; option++) {
-        grid_add(grid, "%s", (const char *)options->pdata[option]);
+        text_table_add(table, "%s", (const char *)options->pdata[option]);
         for (guint i = option; i < rows * options->len; i += options->len)
-            grid_add(grid, "%s",
-                     format_number(ranking ? places[i] / counts[i] : counts[i],
-                                   ranking ? FORMAT_STATISTIC : FORMAT_COUNT)
-                         .text);
+            text_table_add(table, "%s",
+                           format_number(ranking ? places[i] / counts[i] : counts[i],
+                                         ranking ? FORMAT_STATISTIC : FORMAT_COUNT)
+                               .text);
     }
-    page_grid(report->page, grid);
+    page_text_table(report->page, table);
     if (ranking && rows == 1)
         test_ranking(report, question);
 }
 
-static void add_question(Report *report, const Question *question) {
+static void add_question(Report *report, const QuestionAnswers *question) {
     const QuestionRecord *record = question->record;
     page_add(report->page, "<h3>%s: %s</h3>\n", record->questionnaire, record->item);
     if (record->prompt && *record->prompt && strcmp(record->type, "score") != 0)
@@ -236,7 +238,7 @@ void report_questions(Report *report) {
         g_autoptr(GPtrArray) answers = g_ptr_array_new();
         g_autoptr(GArray) conditions = g_array_new(FALSE, FALSE, sizeof(Condition));
         for (guint j = 0; j < all->len; j++) {
-            Answer *answer = &g_array_index(all, Answer, j);
+            RecordedAnswer *answer = &g_array_index(all, RecordedAnswer, j);
             if (strcmp(answer->item, record->item) == 0 &&
                 strcmp(answer->questionnaire, record->questionnaire) == 0) {
                 g_ptr_array_add(answers, answer);
@@ -246,6 +248,6 @@ void report_questions(Report *report) {
         g_autoptr(GPtrArray) rows = condition_labels(conditions);
         g_autofree char *name = g_strconcat(record->questionnaire, ".", record->item, NULL);
         if (answers->len > 0)
-            add_question(report, &(Question){record, name, answers, rows});
+            add_question(report, &(QuestionAnswers){record, name, answers, rows});
     }
 }

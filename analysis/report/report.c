@@ -5,25 +5,25 @@
 #include <math.h>
 #include <string.h>
 
-Source *report_open(Report *report, ResultsTable table) {
+RowSource *report_open(Report *report, ResultsTable table) {
     GError *error = NULL;
-    Source *source = source_open(report->input, table, (ResultsFilter){0}, &error);
+    RowSource *source = source_open(report->input, table, (ResultsFilter){0}, &error);
     page_fail(report->page, error);
     return source;
 }
 
-bool report_next(Report *report, Source *source) {
+bool report_next(Report *report, RowSource *source) {
     GError *error = NULL;
     bool found = source_next(source, &error);
     page_fail(report->page, error);
     return found;
 }
 
-const char *report_text(Report *report, Source *source, const char *column) {
+const char *report_text(Report *report, RowSource *source, const char *column) {
     return g_string_chunk_insert_const(report->texts, source_cell(source, column));
 }
 
-double report_number(Source *source, int column) {
+double report_number(RowSource *source, int column) {
     double number = NAN;
     return source_number(source, column, &number, NULL) ? number : NAN;
 }
@@ -32,7 +32,7 @@ static guint digit_base(const FactorRecord *factor) {
     return g_strv_length((char **)factor->levels) + 1;
 }
 
-Condition report_condition(Report *report, Source *source) {
+Condition report_condition(Report *report, RowSource *source) {
     g_autoptr(GString) label = g_string_new(NULL);
     guint64 order = 0;
     for (int i = 0; i < report->study->factor_count; i++) {
@@ -74,7 +74,7 @@ GPtrArray *condition_labels(GArray *conditions) {
 
 void report_load_trials(Report *report) {
     g_autoptr(GArray) conditions = g_array_new(FALSE, FALSE, sizeof(Condition));
-    g_autoptr(Source) source = report_open(report, RESULTS_TRIALS);
+    g_autoptr(RowSource) source = report_open(report, RESULTS_TRIALS);
     while (source && report_next(report, source)) {
         ReportTrial trial = {
             .participant = report_text(report, source, "participant"),

@@ -21,9 +21,9 @@ typedef struct {
 } ReportTrial;
 
 typedef struct {
-    const Input *input;
+    const DataFile *input;
     const StudyRecord *study;
-    Page *page;
+    ReportPage *page;
     GArray *trials;        // of Trial: the measured ones of those who are not excluded
     GPtrArray *conditions; // the labels that the main trials have, in the design's order
     GStringChunk *texts;
@@ -35,13 +35,13 @@ typedef struct {
 void report_load_trials(Report *report);
 
 // NULL after a failure, which the page keeps, as it does one of report_next.
-Source *report_open(Report *report, ResultsTable table);
-bool report_next(Report *report, Source *source);
+RowSource *report_open(Report *report, ResultsTable table);
+bool report_next(Report *report, RowSource *source);
 // The current row's cell, kept for as long as the report.
-const char *report_text(Report *report, Source *source, const char *column);
+const char *report_text(Report *report, RowSource *source, const char *column);
 // NaN for a cell that holds no number.
-double report_number(Source *source, int column);
-Condition report_condition(Report *report, Source *source);
+double report_number(RowSource *source, int column);
+Condition report_condition(Report *report, RowSource *source);
 // The index of its level of a factor, or -1.
 int condition_level(const Report *report, Condition condition, int factor);
 // The distinct labels among some conditions, which it sorts.

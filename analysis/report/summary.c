@@ -14,7 +14,7 @@ enum {
 // A line for each level of a main effect. Every cell counts alike, as it does in the test.
 static char *marginal_means(const Dataset *data, FactorSet term) {
     int index = g_bit_nth_lsf(term, -1), counts[MOST_MEANS] = {0};
-    const Factor *factor = &data->factors[index];
+    const DataFactor *factor = &data->factors[index];
     if (term != 1u << index || factor->level_count > MOST_MEANS)
         return g_strdup("");
     double sums[MOST_MEANS] = {0}, largest = 0;
@@ -33,7 +33,7 @@ static char *marginal_means(const Dataset *data, FactorSet term) {
     return g_string_free(means, FALSE);
 }
 
-static void add_row(Page *page, const Dataset *data, const char *topic, FactorSet term,
+static void add_row(ReportPage *page, const Dataset *data, const char *topic, FactorSet term,
                     SummaryRow row) {
     g_autofree char *factors = dataset_term(data, term, " × "), *means = marginal_means(data, term);
     g_autofree char *effect =
@@ -42,7 +42,7 @@ static void add_row(Page *page, const Dataset *data, const char *topic, FactorSe
         page, (SummaryRow){topic, data->measure, effect, means, row.statistic, row.size, row.p});
 }
 
-void summarise_anova(Page *page, const Dataset *data, const char *topic) {
+void summarise_anova(ReportPage *page, const Dataset *data, const char *topic) {
     g_autoptr(GArray) effects = anova_effects(data);
     for (guint i = 0; i < effects->len; i++) {
         const Effect *effect = &g_array_index(effects, Effect, i);
@@ -55,7 +55,7 @@ void summarise_anova(Page *page, const Dataset *data, const char *topic) {
     }
 }
 
-void summarise_ranks(Page *page, const Dataset *data, const char *topic) {
+void summarise_ranks(ReportPage *page, const Dataset *data, const char *topic) {
     RankTest test = rank_test(data);
     g_autofree char *statistic = g_strdup_printf(
         "χ²(%d) = %s", test.freedom, format_apa(test.chi_square, FORMAT_STATISTIC).text);

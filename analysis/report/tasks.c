@@ -45,23 +45,23 @@ static void add_lookalikes(Report *report, const char *const *where) {
         if (!screening_varies(screening, screening->settings->pdata[i]))
             g_ptr_array_remove_index(screening->settings, i);
     int settings = (int)screening->settings->len, alike = 0;
-    g_autoptr(Grid) grid = grid_new(settings + 2, settings + 1);
+    g_autoptr(TextTable) grid = text_table_new(settings + 2, settings + 1);
     for (int i = 0; i < settings; i++)
-        grid_add(grid, "%s", (const char *)screening->settings->pdata[i]);
-    grid_add_all(grid, NAMES("truth", "said same"));
+        text_table_add(grid, "%s", (const char *)screening->settings->pdata[i]);
+    text_table_add_all(grid, NAMES("truth", "said same"));
     for (guint i = 0; i < screening->pairs->len; i++) {
         const ShownPair *pair = screening->pairs->pdata[i];
         for (int j = 0; j < settings; j++)
-            grid_add(grid, "%s", shown_pair_setting(pair, screening->settings->pdata[j]));
-        grid_add(grid, "%s", pair->differs ? "different" : "same");
-        grid_add(grid, "%d of %d", pair->said_same, pair->people);
+            text_table_add(grid, "%s", shown_pair_setting(pair, screening->settings->pdata[j]));
+        text_table_add(grid, "%s", pair->differs ? "different" : "same");
+        text_table_add(grid, "%d of %d", pair->said_same, pair->people);
         alike += shown_pair_looks_alike(pair, LOOKALIKE_SHARE);
     }
     page_add(report->page,
              "<h3>Pairs</h3>\n<p>Of the %d pair%s that differ, most participants took %d for the "
              "same. The <code>lookalikes</code> command writes those as a trial list.</p>\n",
              screening->differing, plural(screening->differing), alike);
-    page_grid(report->page, grid);
+    page_text_table(report->page, grid);
 }
 
 // A task may be scored by its time alone.
@@ -120,7 +120,7 @@ static void add_all_tasks(Report *report) {
     g_autoptr(Arena) arena = arena_new();
     Pooling pooling = pooling_plan(report, arena);
     if (pooling.tasks) {
-        page_grid(report->page, pooling.tasks);
+        page_text_table(report->page, pooling.tasks);
         page_add(report->page,
                  "<p>The conditions do not all have the same tasks, and a difference between tasks "
                  "would pass for an effect of the conditions. <b>%s</b> Each task's own section "
@@ -154,7 +154,7 @@ void report_tasks(Report *report) {
 
 void report_thresholds(Report *report) {
     g_autoptr(GPtrArray) seen = g_ptr_array_new();
-    g_autoptr(Source) source = report_open(report, RESULTS_THRESHOLDS);
+    g_autoptr(RowSource) source = report_open(report, RESULTS_THRESHOLDS);
     while (source && report_next(report, source)) {
         const char *task = source_cell(source, "task");
         const char *setting = source_cell(source, "setting");

@@ -100,7 +100,7 @@ static void judge_sphericity(const Dataset *data, Fit *fit) {
 static bool holds_own_residual(const Dataset *data, FactorSet within, int cell) {
     FactorSet shown = 0;
     for (int i = data->between_count; i < data->factor_count; i++) {
-        const Factor *factor = &data->factors[i];
+        const DataFactor *factor = &data->factors[i];
         if (set_has(within, i) && factor->level_count > 2)
             shown |= 1u << i | (factor->outer == NOT_NESTED ? 0 : 1u << factor->outer);
     }

@@ -52,14 +52,14 @@ GArray *terms_of(const Dataset *data, FactorSet factors) {
     return terms;
 }
 
-static bool are_siblings(const Factor *factor, int a, int b) {
+static bool are_siblings(const DataFactor *factor, int a, int b) {
     return factor->outer == NOT_NESTED || factor->outer_level[a] == factor->outer_level[b];
 }
 
 // Helmert contrasts: each level against those before it, within its outer level if it has one.
 // Weighting by the levels' numbers of cells keeps them orthogonal when nests differ in size.
 static Matrix *factor_contrasts(const Dataset *data, int index, const Cell *cells, int cell_count) {
-    const Factor *factor = &data->factors[index];
+    const DataFactor *factor = &data->factors[index];
     g_autofree double *sizes = g_new0(double, factor->level_count);
     for (int i = 0; i < cell_count; i++)
         sizes[cells[i].level[index]]++;

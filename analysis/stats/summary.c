@@ -36,18 +36,18 @@ void sort_numbers(double *values, int count) {
 typedef struct {
     double value; // first, so that compare_numbers reads it
     int index;
-} Placed;
+} IndexedValue;
 
-static Placed *sorted_places(const double *values, int count) {
-    Placed *places = g_new(Placed, count + 1);
+static IndexedValue *sorted_places(const double *values, int count) {
+    IndexedValue *places = g_new(IndexedValue, count + 1);
     for (int i = 0; i < count; i++)
-        places[i] = (Placed){values[i], i};
+        places[i] = (IndexedValue){values[i], i};
     qsort(places, count, sizeof *places, compare_numbers);
     return places;
 }
 
 double rank_numbers(double *values, int count, double resolution) {
-    g_autofree Placed *places = sorted_places(values, count);
+    g_autofree IndexedValue *places = sorted_places(values, count);
     double ties = 0;
     for (int start = 0, end = 0; start < count; start = end) {
         for (end++; end < count && places[end].value - places[start].value <= resolution;)
@@ -60,7 +60,7 @@ double rank_numbers(double *values, int count, double resolution) {
 }
 
 void adjust_holm(double *p, int count) {
-    g_autofree Placed *places = sorted_places(p, count);
+    g_autofree IndexedValue *places = sorted_places(p, count);
     double running = 0;
     for (int i = 0; i < count && !isnan(places[i].value); i++) {
         running = fmax(running, fmin(1, places[i].value * (count - i)));

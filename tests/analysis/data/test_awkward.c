@@ -127,16 +127,16 @@ static void check_findings(const Findings *findings) {
 static void nothing_is_ever_nan(void) {
     Method *methods[] = {anova_findings,    art_findings,         friedman_findings, pairs_findings,
                          wilcoxon_findings, descriptive_findings, normality_findings};
-    const Query queries[] = {{.within = NAMES("a", "b")},
-                             {.within = NAMES("a"), .between = NAMES("g")},
-                             {.between = NAMES("g")}};
+    const AnalysisQuery queries[] = {{.within = NAMES("a", "b")},
+                                     {.within = NAMES("a"), .between = NAMES("g")},
+                                     {.between = NAMES("g")}};
     Random random = random_stream(3, "awkward");
     g_autoptr(GString) text = g_string_new(NULL);
     int answered = 0;
     for (int round = 0; round < 300; round++) {
         draw_rows(text, &random);
         g_autoptr(GPtrArray) notes = notes_new();
-        g_autoptr(Input) input = input_open(scratch_file("random.csv", text->str), NULL);
+        g_autoptr(DataFile) input = data_file_open(scratch_file("random.csv", text->str), NULL);
         g_autoptr(GPtrArray) parts = query_run(input, &queries[round % 3], notes, NULL);
         const Dataset *data = parts ? parts->pdata[0] : NULL;
         for (size_t i = 0; data && !data->problem && i < G_N_ELEMENTS(methods); i++) {

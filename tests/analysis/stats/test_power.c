@@ -1,6 +1,6 @@
 // Planned sample sizes against R, and against simulated studies of that size.
 #include "analysis/data/notes.h"
-#include "analysis/data/parts.h"
+#include "analysis/data/subsets.h"
 #include "analysis/stats/anova.h"
 #include "base/random.h"
 #include "base/text.h"
@@ -50,17 +50,19 @@ typedef struct {
 } Population;
 
 static Dataset *empty_study(const Population *population, int people) {
-    g_autoptr(Tally) tally = tally_new("y");
-    tally_add_key(tally, "subject", KEY_SUBJECT, false);
-    tally_add_key(tally, "group", KEY_BETWEEN, true);
-    tally_add_key(tally, "level", KEY_WITHIN, true);
+    g_autoptr(Aggregation) aggregation = aggregation_new("y");
+    aggregation_add_key(aggregation, "subject", KEY_SUBJECT, false);
+    aggregation_add_key(aggregation, "group", KEY_BETWEEN, true);
+    aggregation_add_key(aggregation, "level", KEY_WITHIN, true);
     for (int i = 0; i < people; i++)
         for (int level = 0; level < population->levels; level++) {
             NumberText texts[] = {number_text(i), number_text(i % population->groups),
                                   number_text(level)};
-            entry_add(tally_entry(tally, NAMES(texts[0].text, texts[1].text, texts[2].text), 0), 0);
+            aggregate_add(aggregation_find(aggregation,
+                                           NAMES(texts[0].text, texts[1].text, texts[2].text), 0),
+                          0);
         }
-    return tally_only_dataset(tally);
+    return aggregation_only_dataset(aggregation);
 }
 
 static double simulated_power(const Population *population, int people) {

@@ -1,12 +1,12 @@
-// The Datasets that a tally holds: one, or one for each part of a split.
+// The Datasets that an aggregation holds: one, or one for each part of a split.
 #pragma once
 
-#include "analysis/data/tally.h"
+#include "analysis/data/aggregation.h"
 
 // A Dataset for each combination of the KEY_BY levels that has a value.
-GPtrArray *tally_datasets(Tally *tally, GPtrArray *notes);
-// For a tally without such keys: its Dataset, or NULL if there is none or it has a problem.
-Dataset *tally_only_dataset(Tally *tally);
+GPtrArray *aggregation_datasets(Aggregation *aggregation, GPtrArray *notes);
+// For an aggregation without such keys: its Dataset, or NULL if there is none or it has a problem.
+Dataset *aggregation_only_dataset(Aggregation *aggregation);
 
 // The same participants' values at each level of one factor. A part may have a `problem`.
 GPtrArray *dataset_split(const Dataset *data, int factor);

@@ -21,7 +21,7 @@ typedef struct {
     bool optional;     // may be left out if it turns out not to vary
     GPtrArray *levels; // in order of first appearance, after "", which is code 0
     GHashTable *codes;
-} Key;
+} GroupKey;
 
 typedef struct {
     long double sum; // the extra digits keep the order of rows out of the result
@@ -30,39 +30,40 @@ typedef struct {
     int line;       // of its first row
     unsigned tasks; // a bit for each task among its values, if the rows are trials
     int codes[];
-} Entry;
+} Aggregate;
 
 typedef struct {
     char *measure;
     bool pooled, simulated;
     int key_count;
-    Key keys[MOST_KEYS];
+    GroupKey keys[MOST_KEYS];
     GPtrArray *entries;
     GHashTable *index;          // from joined texts to entries
     GStringChunk *spellings;    // joined texts that are not their entry's own
     GString *joined, *previous; // the texts of this row's keys and of the last's
-    Entry *previous_entry;
-} Tally;
+    Aggregate *previous_entry;
+} Aggregation;
 
-Tally *tally_new(const char *measure);
-void tally_free(Tally *tally);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Tally, tally_free)
+Aggregation *aggregation_new(const char *measure);
+void aggregation_free(Aggregation *aggregation);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Aggregation, aggregation_free)
 
-Key *tally_add_key(Tally *tally, const char *name, KeyRole role, bool optional);
+GroupKey *aggregation_add_key(Aggregation *aggregation, const char *name, KeyRole role,
+                              bool optional);
 // The level's code. A new level is added.
-int key_code(Key *key, const char *level);
+int key_code(GroupKey *key, const char *level);
 
-static inline const char *key_level(const Key *key, int code) {
+static inline const char *key_level(const GroupKey *key, int code) {
     return key->levels->pdata[code];
 }
 
 // The entry for a row, given the text of each key. An accent may be its own character or not.
-Entry *tally_entry(Tally *tally, const char *const *texts, int line);
+Aggregate *aggregation_find(Aggregation *aggregation, const char *const *texts, int line);
 
-static inline void entry_add(Entry *entry, double value) {
+static inline void aggregate_add(Aggregate *entry, double value) {
     entry->sum += value;
     entry->count++;
 }
 
 // Orders entries by their levels of the keys from `first` up to `end`.
-int entry_compare(const Entry *a, const Entry *b, int first, int end);
+int aggregate_compare(const Aggregate *a, const Aggregate *b, int first, int end);

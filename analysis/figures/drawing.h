@@ -23,7 +23,7 @@ void add_circle(cairo_t *cairo, double x, double y, double radius);
 
 typedef struct {
     double width, height;
-} Size;
+} TextSize;
 
 typedef struct {
     const char *text;
@@ -33,8 +33,8 @@ typedef struct {
     unsigned colour;
 } Label;
 
-Size label_size(cairo_t *cairo, Label label);
-Size label_draw(cairo_t *cairo, Label label);
+TextSize label_size(cairo_t *cairo, Label label);
+TextSize label_draw(cairo_t *cairo, Label label);
 
 typedef struct {
     double left, x, y;

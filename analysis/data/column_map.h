@@ -1,13 +1,14 @@
 // A query matched to the columns of its source, with the defaults filled in.
 #pragma once
 
+#include "analysis/data/aggregation.h"
 #include "analysis/data/query.h"
 #include "analysis/data/source.h"
-#include "analysis/data/tally.h"
 
 typedef struct {
-    Source *source;
-    Tally *tally; // empty, with a key for the subject, each `by`, each factor and `average_by`
+    RowSource *source;
+    Aggregation
+        *aggregation; // empty, with a key for the subject, each `by`, each factor and `average_by`
     int key_columns[MOST_KEYS]; // the subject's is -1 if each row is a participant
     int measure;                // a column; when pooling, the answers'
     int truth;                  // -1 unless pooling
@@ -15,8 +16,9 @@ typedef struct {
     GPtrArray *filters;
     // Columns that only Sightline's own tables have, or -1.
     int task, section, status, simulated, training, excluded, relative_error;
-} Layout;
+} ColumnMap;
 
-bool layout_open(Layout *layout, const Input *input, const Query *query, GError **error);
-void layout_clear(Layout *layout);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Layout, layout_clear)
+bool column_map_open(ColumnMap *map, const DataFile *input, const AnalysisQuery *query,
+                     GError **error);
+void column_map_clear(ColumnMap *map);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(ColumnMap, column_map_clear)

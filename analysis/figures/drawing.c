@@ -1,4 +1,4 @@
-#include "analysis/figures/canvas.h"
+#include "analysis/figures/drawing.h"
 
 #include <pango/pangocairo.h>
 
@@ -53,20 +53,20 @@ static PangoLayout *lay_out(cairo_t *cairo, Label label, PangoRectangle *box) {
     return layout;
 }
 
-static Size box_size(PangoRectangle box) {
-    return (Size){pango_units_to_double(box.width), pango_units_to_double(box.height)};
+static TextSize box_size(PangoRectangle box) {
+    return (TextSize){pango_units_to_double(box.width), pango_units_to_double(box.height)};
 }
 
-Size label_size(cairo_t *cairo, Label label) {
+TextSize label_size(cairo_t *cairo, Label label) {
     PangoRectangle box;
     g_object_unref(lay_out(cairo, label, &box));
     return box_size(box);
 }
 
-Size label_draw(cairo_t *cairo, Label label) {
+TextSize label_draw(cairo_t *cairo, Label label) {
     PangoRectangle box;
     g_autoptr(PangoLayout) layout = lay_out(cairo, label, &box);
-    Size size = box_size(box);
+    TextSize size = box_size(box);
     set_colour(cairo, label.colour ? label.colour : INK, 1);
     cairo_move_to(cairo, label.x - label.across * size.width - pango_units_to_double(box.x),
                   label.y - label.down * size.height);
@@ -77,7 +77,7 @@ Size label_draw(cairo_t *cairo, Label label) {
 
 Point legend_add(cairo_t *cairo, Legend *legend, const char *text) {
     Label label = {text, .wrap = FIGURE_WIDTH - MARGIN - SYMBOL_WIDTH - legend->left};
-    Size size = label_size(cairo, label);
+    TextSize size = label_size(cairo, label);
     if (legend->x > legend->left && legend->x + SYMBOL_WIDTH + size.width > FIGURE_WIDTH - MARGIN) {
         legend->x = legend->left;
         legend->y += LEGEND_LINE;

@@ -1,4 +1,4 @@
-#include "analysis/data/layout.h"
+#include "analysis/data/column_map.h"
 
 #include "analysis/data/filter.h"
 #include "analysis/data/notes.h"
@@ -6,18 +6,18 @@
 
 #include <string.h>
 
-static bool add_filter(Layout *layout, const char *rule, GError **error) {
-    Filter *filter = filter_new(rule, layout->source, error);
+static bool add_filter(ColumnMap *map, const char *rule, GError **error) {
+    Filter *filter = filter_new(rule, map->source, error);
     if (!filter)
         return false;
-    g_ptr_array_add(layout->filters, filter);
-    if (filter_column(filter) == layout->section)
-        layout->section = -1; // the analyst has chosen the sections
+    g_ptr_array_add(map->filters, filter);
+    if (filter_column(filter) == map->section)
+        map->section = -1; // the analyst has chosen the sections
     return true;
 }
 
 // The question that `name` stands for, as ITEM or QUESTIONNAIRE.ITEM; NULL if there is none.
-static bool find_question(const Input *input, const char *name, const QuestionRecord **found,
+static bool find_question(const DataFile *input, const char *name, const QuestionRecord **found,
                           GError **error) {
     *found = NULL;
     for (int i = 0; input->study && i < input->study->question_count; i++) {
@@ -34,15 +34,15 @@ static bool find_question(const Input *input, const char *name, const QuestionRe
     return true;
 }
 
-static bool open_answers(Layout *layout, const QuestionRecord *question, GError **error) {
+static bool open_answers(ColumnMap *map, const QuestionRecord *question, GError **error) {
     g_autofree char *questionnaire = g_strconcat("questionnaire=", question->questionnaire, NULL);
     g_autofree char *item = g_strconcat("item=", question->item, NULL);
-    layout->measure = source_find(layout->source, "value");
-    return add_filter(layout, questionnaire, error) && add_filter(layout, item, error);
+    map->measure = source_find(map->source, "value");
+    return add_filter(map, questionnaire, error) && add_filter(map, item, error);
 }
 
 // A database's measures are more than the columns of its trials, most of which are no measures.
-static bool fail_measure(const Layout *layout, const Input *input, const char *name,
+static bool fail_measure(const ColumnMap *map, const DataFile *input, const char *name,
                          GError **error) {
     const StudyRecord *study = input->study;
     g_autoptr(GPtrArray) measures = notes_new();
@@ -58,81 +58,81 @@ static bool fail_measure(const Layout *layout, const Input *input, const char *n
             notes_add(measures, "%s", study->questions[i].item);
     g_ptr_array_add(measures, NULL);
     const char *const *own = (const char *const *)measures->pdata, *const *columns =
-                                                                       source_names(layout->source);
+                                                                       source_names(map->source);
     g_autofree char *remedy =
         text_suggest(name, !text_closest(name, own) && text_closest(name, columns) ? columns : own);
     return fail_input(error, IN_FILE(input->path), "there is no column or question \"%s\". %s",
                       name, remedy);
 }
 
-static bool find_measure(Layout *layout, const Input *input, const char *name, GError **error) {
-    if (strcmp(name, POOLED_ERROR) == 0 && source_find(layout->source, name) < 0) {
-        layout->relative_error = source_find(layout->source, "relative_error");
-        return (layout->measure = source_require(layout->source, "answer", error)) >= 0 &&
-               (layout->truth = source_require(layout->source, "truth", error)) >= 0;
+static bool find_measure(ColumnMap *map, const DataFile *input, const char *name, GError **error) {
+    if (strcmp(name, POOLED_ERROR) == 0 && source_find(map->source, name) < 0) {
+        map->relative_error = source_find(map->source, "relative_error");
+        return (map->measure = source_require(map->source, "answer", error)) >= 0 &&
+               (map->truth = source_require(map->source, "truth", error)) >= 0;
     }
-    if (input->study && source_find(layout->source, name) < 0)
-        return fail_measure(layout, input, name, error);
-    return (layout->measure = source_require(layout->source, name, error)) >= 0;
+    if (input->study && source_find(map->source, name) < 0)
+        return fail_measure(map, input, name, error);
+    return (map->measure = source_require(map->source, name, error)) >= 0;
 }
 
 // The measure decides which table of a database is read.
-static bool open_source(Layout *layout, const Input *input, const Query *query, GError **error) {
+static bool open_source(ColumnMap *map, const DataFile *input, const AnalysisQuery *query,
+                        GError **error) {
     const char *name = query->measure ? query->measure : "time_s";
-    if (!(layout->source = source_open(input, RESULTS_TRIALS, query->include, error)))
+    if (!(map->source = source_open(input, RESULTS_TRIALS, query->include, error)))
         return false;
-    if (!query->measure && source_find(layout->source, name) < 0)
+    if (!query->measure && source_find(map->source, name) < 0)
         return fail_input(error, IN_FILE(input->path),
                           "the measure is not named. Add --dv COLUMN.");
     const QuestionRecord *question = NULL;
-    if (input->store && source_find(layout->source, name) < 0) {
+    if (input->store && source_find(map->source, name) < 0) {
         if (!find_question(input, name, &question, error))
             return false;
         ResultsTable table = question || strcmp(name, "value") == 0 ? RESULTS_ANSWERS
                              : strcmp(name, "threshold") == 0       ? RESULTS_THRESHOLDS
                                                                     : RESULTS_TRIALS;
-        source_close(layout->source);
-        if (!(layout->source = source_open(input, table, query->include, error)))
+        source_close(map->source);
+        if (!(map->source = source_open(input, table, query->include, error)))
             return false;
         if (table != RESULTS_TRIALS)
-            layout->kind =
-                source_find(layout->source, table == RESULTS_ANSWERS ? "item" : "setting");
+            map->kind = source_find(map->source, table == RESULTS_ANSWERS ? "item" : "setting");
     }
-    if (!(question ? open_answers(layout, question, error)
-                   : find_measure(layout, input, name, error)))
+    if (!(question ? open_answers(map, question, error) : find_measure(map, input, name, error)))
         return false;
-    bool named = question || layout->truth >= 0;
+    bool named = question || map->truth >= 0;
     if (!named)
-        name = source_name(layout->source, layout->measure);
+        name = source_name(map->source, map->measure);
     g_autofree char *label = query->log ? g_strdup_printf("log(%s)", name) : g_strdup(name);
-    layout->tally = tally_new(label);
+    map->aggregation = aggregation_new(label);
     return true;
 }
 
-static bool is_taken(const Layout *layout, int column) {
-    for (int i = 0; i < layout->tally->key_count; i++)
-        if (layout->key_columns[i] == column)
+static bool is_taken(const ColumnMap *map, int column) {
+    for (int i = 0; i < map->aggregation->key_count; i++)
+        if (map->key_columns[i] == column)
             return true;
-    return column == layout->measure;
+    return column == map->measure;
 }
 
-static bool add_key(Layout *layout, const Input *input, const char *name, KeyRole role,
+static bool add_key(ColumnMap *map, const DataFile *input, const char *name, KeyRole role,
                     bool optional, GError **error) {
-    int column = source_require(layout->source, name, error);
+    int column = source_require(map->source, name, error);
     if (column < 0)
         return false;
-    if (is_taken(layout, column))
+    if (is_taken(map, column))
         return fail_input(error, NOWHERE,
                           "column \"%s\" is named twice. Give it to just one of --subject, --dv, "
                           "--within, --between, --by and --average-by.",
                           name);
-    if (layout->tally->key_count == MOST_KEYS)
+    if (map->aggregation->key_count == MOST_KEYS)
         return fail_input(error, NOWHERE, "there are more than %d factors. Name fewer.",
                           MOST_FACTORS);
-    if (column == layout->kind)
-        layout->kind = -1;
-    layout->key_columns[layout->tally->key_count] = column;
-    Key *key = tally_add_key(layout->tally, source_name(layout->source, column), role, optional);
+    if (column == map->kind)
+        map->kind = -1;
+    map->key_columns[map->aggregation->key_count] = column;
+    GroupKey *key =
+        aggregation_add_key(map->aggregation, source_name(map->source, column), role, optional);
     for (int i = 0; input->study && i < input->study->factor_count; i++)
         if (strcmp(input->study->factors[i].name, key->name) == 0)
             for (const char *const *level = input->study->factors[i].levels; *level; level++)
@@ -143,65 +143,67 @@ static bool add_key(Layout *layout, const Input *input, const char *name, KeyRol
     return true;
 }
 
-static bool add_subject(Layout *layout, const Input *input, const Query *query, GError **error) {
+static bool add_subject(ColumnMap *map, const DataFile *input, const AnalysisQuery *query,
+                        GError **error) {
     const char *name = query->subject;
     for (const char *const *usual = NAMES("participant", "subject"); !name && *usual; usual++)
-        if (source_find(layout->source, *usual) >= 0)
+        if (source_find(map->source, *usual) >= 0)
             name = *usual;
     if (name)
-        return add_key(layout, input, name, KEY_SUBJECT, false, error);
+        return add_key(map, input, name, KEY_SUBJECT, false, error);
     if ((query->within && *query->within) || query->average_by)
         return fail_input(error, IN_FILE(input->path),
                           "within factors need to know who is who. Add --subject COLUMN.");
-    layout->key_columns[0] = -1;
-    tally_add_key(layout->tally, "row", KEY_SUBJECT, false);
+    map->key_columns[0] = -1;
+    aggregation_add_key(map->aggregation, "row", KEY_SUBJECT, false);
     return true;
 }
 
-static bool is_named(const Layout *layout, const char *const *names, const char *name) {
+static bool is_named(const ColumnMap *map, const char *const *names, const char *name) {
     for (; names && *names; names++)
-        if (source_find(layout->source, *names) == source_find(layout->source, name))
+        if (source_find(map->source, *names) == source_find(map->source, name))
             return true;
     return false;
 }
 
-static bool add_factors(Layout *layout, const Input *input, const Query *query, KeyRole role,
-                        GError **error) {
+static bool add_factors(ColumnMap *map, const DataFile *input, const AnalysisQuery *query,
+                        KeyRole role, GError **error) {
     const char *const *names = role == KEY_BY        ? query->by
                                : role == KEY_BETWEEN ? query->between
                                                      : query->within;
     // Within one part of a split, a factor may well be constant.
     bool split = role != KEY_BY && query->by && *query->by;
     for (const char *const *name = names; name && *name; name++)
-        if (!add_key(layout, input, *name, role, split, error))
+        if (!add_key(map, input, *name, role, split, error))
             return false;
     for (int i = 0; !names && role != KEY_BY && input->study && i < input->study->factor_count;
          i++) {
         const FactorRecord *factor = &input->study->factors[i];
-        int column = source_find(layout->source, factor->name);
-        if (factor->between == (role == KEY_BETWEEN) && column >= 0 && !is_taken(layout, column) &&
-            !is_named(layout, query->within, factor->name) &&
-            !is_named(layout, NAMES(query->average_by), factor->name) &&
-            !add_key(layout, input, factor->name, role, true, error))
+        int column = source_find(map->source, factor->name);
+        if (factor->between == (role == KEY_BETWEEN) && column >= 0 && !is_taken(map, column) &&
+            !is_named(map, query->within, factor->name) &&
+            !is_named(map, NAMES(query->average_by), factor->name) &&
+            !add_key(map, input, factor->name, role, true, error))
             return false;
     }
     return true;
 }
 
-static void find_own_columns(Layout *layout) {
-    const Source *source = layout->source;
-    layout->simulated = source_find(source, "simulated");
-    if (layout->simulated < 0 || source_find(source, "slot") < 0)
+static void find_own_columns(ColumnMap *map) {
+    const RowSource *source = map->source;
+    map->simulated = source_find(source, "simulated");
+    if (map->simulated < 0 || source_find(source, "slot") < 0)
         return;
-    layout->task = source_find(source, "task");
-    layout->section = source_find(source, "section");
-    layout->status = source_find(source, "status");
-    layout->training = source_find(source, "training");
-    layout->excluded = source_find(source, "excluded");
+    map->task = source_find(source, "task");
+    map->section = source_find(source, "section");
+    map->status = source_find(source, "status");
+    map->training = source_find(source, "training");
+    map->excluded = source_find(source, "excluded");
 }
 
-bool layout_open(Layout *layout, const Input *input, const Query *query, GError **error) {
-    *layout = (Layout){.truth = -1,
+bool column_map_open(ColumnMap *map, const DataFile *input, const AnalysisQuery *query,
+                     GError **error) {
+    *map = (ColumnMap){.truth = -1,
                        .kind = -1,
                        .task = -1,
                        .section = -1,
@@ -210,26 +212,24 @@ bool layout_open(Layout *layout, const Input *input, const Query *query, GError 
                        .excluded = -1,
                        .relative_error = -1,
                        .filters = g_ptr_array_new_with_free_func((GDestroyNotify)filter_free)};
-    if (!open_source(layout, input, query, error))
+    if (!open_source(map, input, query, error))
         return false;
-    find_own_columns(layout);
+    find_own_columns(map);
     for (const char *const *rule = query->where; rule && *rule; rule++)
-        if (!add_filter(layout, *rule, error))
+        if (!add_filter(map, *rule, error))
             return false;
-    if (layout->truth >= 0 && (query->log || query->outliers.method != OUTLIERS_NONE))
+    if (map->truth >= 0 && (query->log || query->outliers.method != OUTLIERS_NONE))
         return fail_input(error, NOWHERE,
                           "--log and --outliers act on single trials, which " POOLED_ERROR
                           " does not have. Use --dv relative_error.");
-    return add_subject(layout, input, query, error) &&
-           add_factors(layout, input, query, KEY_BY, error) &&
-           add_factors(layout, input, query, KEY_BETWEEN, error) &&
-           add_factors(layout, input, query, KEY_WITHIN, error) &&
-           (!query->average_by ||
-            add_key(layout, input, query->average_by, KEY_WITHIN, true, error));
+    return add_subject(map, input, query, error) && add_factors(map, input, query, KEY_BY, error) &&
+           add_factors(map, input, query, KEY_BETWEEN, error) &&
+           add_factors(map, input, query, KEY_WITHIN, error) &&
+           (!query->average_by || add_key(map, input, query->average_by, KEY_WITHIN, true, error));
 }
 
-void layout_clear(Layout *layout) {
-    g_clear_pointer(&layout->filters, g_ptr_array_unref);
-    g_clear_pointer(&layout->tally, tally_free);
-    g_clear_pointer(&layout->source, source_close);
+void column_map_clear(ColumnMap *map) {
+    g_clear_pointer(&map->filters, g_ptr_array_unref);
+    g_clear_pointer(&map->aggregation, aggregation_free);
+    g_clear_pointer(&map->source, source_close);
 }

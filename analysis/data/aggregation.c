@@ -1,0 +1,120 @@
+#include "analysis/data/aggregation.h"
+
+#include <string.h>
+
+Aggregation *aggregation_new(const char *measure) {
+    Aggregation *aggregation = g_new0(Aggregation, 1);
+    aggregation->measure = g_strdup(measure);
+    aggregation->entries = g_ptr_array_new_with_free_func(g_free);
+    aggregation->index = g_hash_table_new(g_str_hash, g_str_equal);
+    aggregation->spellings = g_string_chunk_new(256);
+    aggregation->joined = g_string_new(NULL);
+    aggregation->previous = g_string_new(NULL);
+    return aggregation;
+}
+
+void aggregation_free(Aggregation *aggregation) {
+    for (int i = 0; i < aggregation->key_count; i++) {
+        g_free(aggregation->keys[i].name);
+        g_hash_table_unref(aggregation->keys[i].codes);
+        g_ptr_array_unref(aggregation->keys[i].levels);
+    }
+    g_hash_table_unref(aggregation->index);
+    g_string_chunk_free(aggregation->spellings);
+    g_ptr_array_unref(aggregation->entries);
+    g_string_free(aggregation->joined, TRUE);
+    g_string_free(aggregation->previous, TRUE);
+    g_free(aggregation->measure);
+    g_free(aggregation);
+}
+
+GroupKey *aggregation_add_key(Aggregation *aggregation, const char *name, KeyRole role,
+                              bool optional) {
+    GroupKey *key = &aggregation->keys[aggregation->key_count++];
+    *key = (GroupKey){g_strdup(name), role, optional, g_ptr_array_new_with_free_func(g_free),
+                      g_hash_table_new(g_str_hash, g_str_equal)};
+    key_code(key, "");
+    return key;
+}
+
+int key_code(GroupKey *key, const char *level) {
+    gpointer code = NULL;
+    if (g_hash_table_lookup_extended(key->codes, level, NULL, &code))
+        return GPOINTER_TO_INT(code);
+    char *copy = g_strdup(level);
+    g_hash_table_insert(key->codes, copy, GUINT_TO_POINTER(key->levels->len));
+    g_ptr_array_add(key->levels, copy);
+    return (int)key->levels->len - 1;
+}
+
+// One look-up serves all of a row's keys. The byte between them cannot occur in UTF-8.
+static void join_texts(Aggregation *aggregation, const char *const *texts) {
+    GString *joined = aggregation->joined;
+    size_t size = 0;
+    for (int i = 0; i < aggregation->key_count; i++) {
+        size_t length = strlen(texts[i]);
+        if (size + length + 2 > joined->allocated_len)
+            g_string_set_size(joined, size + length + 1);
+        memcpy(joined->str + size, texts[i], length);
+        size += length;
+        joined->str[size++] = '\xff';
+    }
+    joined->str[joined->len = size] = 0;
+}
+
+// The joined texts are kept behind the entry's codes.
+static Aggregate *add_entry(Aggregation *aggregation, const char *const *texts, int line) {
+    size_t size = sizeof(Aggregate) + (size_t)aggregation->key_count * sizeof(int);
+    Aggregate *entry = g_malloc0(size + aggregation->joined->len + 1);
+    entry->line = line;
+    for (int i = 0; i < aggregation->key_count; i++)
+        entry->codes[i] = key_code(&aggregation->keys[i], texts[i]);
+    char *joined = memcpy((char *)entry + size, aggregation->joined->str, aggregation->joined->len);
+    g_hash_table_insert(aggregation->index, joined, entry);
+    g_ptr_array_add(aggregation->entries, entry);
+    return entry;
+}
+
+// For texts that no row has had before, at least in this spelling.
+static Aggregate *find_or_add_entry(Aggregation *aggregation, const char *const *texts, int line) {
+    char *composed[MOST_KEYS] = {0};
+    const char *plain[MOST_KEYS] = {0};
+    bool respelled = false;
+    for (int i = 0; i < aggregation->key_count; i++) {
+        if (!g_str_is_ascii(texts[i]))
+            composed[i] = g_utf8_normalize(texts[i], -1, G_NORMALIZE_NFC);
+        plain[i] = composed[i] ? composed[i] : texts[i];
+        respelled |= strcmp(plain[i], texts[i]) != 0;
+    }
+    char *spelling =
+        respelled ? g_string_chunk_insert(aggregation->spellings, aggregation->joined->str) : NULL;
+    join_texts(aggregation, plain);
+    Aggregate *entry =
+        respelled ? g_hash_table_lookup(aggregation->index, aggregation->joined->str) : NULL;
+    if (!entry)
+        entry = add_entry(aggregation, plain, line);
+    if (respelled)
+        g_hash_table_insert(aggregation->index, spelling, entry);
+    for (int i = 0; i < aggregation->key_count; i++)
+        g_free(composed[i]);
+    return entry;
+}
+
+Aggregate *aggregation_find(Aggregation *aggregation, const char *const *texts, int line) {
+    join_texts(aggregation, texts);
+    GString *joined = aggregation->joined;
+    if (strcmp(joined->str, aggregation->previous->str) == 0)
+        return aggregation->previous_entry;
+    Aggregate *entry = g_hash_table_lookup(aggregation->index, joined->str);
+    aggregation->previous_entry = entry ? entry : find_or_add_entry(aggregation, texts, line);
+    aggregation->joined = aggregation->previous;
+    aggregation->previous = joined;
+    return aggregation->previous_entry;
+}
+
+int aggregate_compare(const Aggregate *a, const Aggregate *b, int first, int end) {
+    for (int i = first; i < end; i++)
+        if (a->codes[i] != b->codes[i])
+            return a->codes[i] - b->codes[i];
+    return 0;
+}
