@@ -8,7 +8,7 @@ sightline_embed(analysis report_files report/*.html report/*.css)
 # Its pkg-config file names a folder that only a full R installation has.
 find_library(RMATH_LIBRARY Rmath REQUIRED)
 target_link_libraries(analysis PRIVATE ${RMATH_LIBRARY})
-sightline_packages(analysis PRIVATE json-glib-1.0)
+sightline_packages(analysis PRIVATE json-glib-1.0 xlsxwriter minizip)
 target_link_libraries(analysis PUBLIC db PRIVATE ${CMAKE_DL_LIBS})
 
 add_executable(sightline-analyze main.c)

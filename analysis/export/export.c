@@ -96,7 +96,7 @@ static bool write_tables(Export *export, GError **error) {
 static bool write_files(Export *export, GError **error) {
     if (!export->options.excel)
         return write_tables(export, error);
-    export->workbook = workbook_begin(staging_create(export->staging, WORKBOOK));
+    export->workbook = workbook_begin(export->staging, WORKBOOK);
     bool written = write_tables(export, error), fits = workbook_end(export->workbook);
     g_string_append(export->summary, WORKBOOK "\n");
     return written && (fits || fail_input(error, NOWHERE,

@@ -129,6 +129,15 @@ FILE *staging_create(Staging *staging, const char *name) {
     return file->stream;
 }
 
+const char *staging_reserve(Staging *staging, const char *name) {
+    staging_create(staging, name);
+    return ((StagedFile *)staging->files->pdata[staging->files->len - 1])->staged;
+}
+
+void staging_fail(Staging *staging) {
+    check(staging, false);
+}
+
 bool staging_has_failed(Staging *staging) {
     for (guint i = 0; i < staging->files->len; i++)
         check(staging, !ferror(((StagedFile *)staging->files->pdata[i])->stream));

@@ -2,12 +2,12 @@
 // the same whatever Excel's language.
 #pragma once
 
-#include <stdbool.h>
-#include <stdio.h>
+#include "analysis/export/staging.h"
 
 typedef struct Workbook Workbook;
 
-Workbook *workbook_begin(FILE *stream);
+// A failure to write is reported by staging_publish.
+Workbook *workbook_begin(Staging *staging, const char *name);
 void workbook_add_sheet(Workbook *workbook, const char *name);
 void workbook_add_cell(Workbook *workbook, const char *text, bool number);
 void workbook_end_row(Workbook *workbook);
