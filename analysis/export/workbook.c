@@ -34,7 +34,8 @@ Workbook *workbook_begin(Staging *staging, const char *name) {
     g_autofree char *folder = g_path_get_dirname(path);
     lxw_workbook_options options = {.constant_memory = LXW_TRUE, .tmpdir = folder};
     Workbook *workbook = g_new(Workbook, 1);
-    *workbook = (Workbook){staging, path, workbook_new_opt(path, &options), NULL, g_string_new(NULL)};
+    *workbook =
+        (Workbook){staging, path, workbook_new_opt(path, &options), NULL, g_string_new(NULL)};
     // With a fixed date, 1 January 1980, the bytes depend on the content alone.
     workbook_set_properties(workbook->book, &(lxw_doc_properties){.created = 315532800});
     return workbook;
@@ -81,8 +82,9 @@ void workbook_add_cell(Workbook *workbook, const char *text, bool number) {
         return;
     errno = 0;
     lxw_error failure =
-        number ? worksheet_write_number(workbook->sheet, row, column, g_ascii_strtod(text, NULL), NULL)
-               : worksheet_write_string(workbook->sheet, row, column, escape(workbook, text), NULL);
+        number
+            ? worksheet_write_number(workbook->sheet, row, column, g_ascii_strtod(text, NULL), NULL)
+            : worksheet_write_string(workbook->sheet, row, column, escape(workbook, text), NULL);
     check_written(workbook, !failure);
 }
 
@@ -93,7 +95,9 @@ void workbook_end_row(Workbook *workbook) {
 
 // Whether the open entry, an XML document, ends by closing its root element.
 static bool part_is_whole(unzFile zip) {
-    enum { TAIL = 64 };
+    enum {
+        TAIL = 64
+    };
     char chunk[16384], root[TAIL / 2] = "";
     g_autoptr(GString) tail = g_string_new(NULL);
     int length = 0;
@@ -123,7 +127,8 @@ bool workbook_end(Workbook *workbook) {
     bool fits = !workbook->too_large;
     errno = 0;
     if (fits && !staging_has_failed(workbook->staging))
-        check_written(workbook, workbook_close(workbook->book) == LXW_NO_ERROR && is_whole(workbook->path));
+        check_written(workbook,
+                      workbook_close(workbook->book) == LXW_NO_ERROR && is_whole(workbook->path));
     else
         lxw_workbook_free(workbook->book);
     g_string_free(workbook->escaped, TRUE);
@@ -133,7 +138,10 @@ bool workbook_end(Workbook *workbook) {
 
 // Spreadsheets set flags or a date in the first header of the ZIP file. Ours has neither.
 bool workbook_is_own(const char *path) {
-    enum { FIXED_BYTES = 14, NAME_OFFSET = 30 };
+    enum {
+        FIXED_BYTES = 14,
+        NAME_OFFSET = 30
+    };
     static const struct {
         char header[FIXED_BYTES + 1];
         const char *name;

@@ -146,9 +146,9 @@ static void suits_excel(void) {
     // CMake, which any build has, unpacks ZIP files and checks their sums.
     must_run("cmake", "-E", "tar", "xf", "excel/results.xlsx");
     const char *answers = text_of("xl/worksheets/sheet2.xml");
-    assert_contains(answers, "<c r=\"A2\" t=\"inlineStr\"><is><t>007</t></is></c><c r=\"B2\"><v>1</v>");
     assert_contains(answers,
-                    ">=1+1, \"&lt;b&gt;\u738b\u4f1f&lt;/b&gt;\"\nsecond_x0001_line</t>");
+                    "<c r=\"A2\" t=\"inlineStr\"><is><t>007</t></is></c><c r=\"B2\"><v>1</v>");
+    assert_contains(answers, ">=1+1, \"&lt;b&gt;\u738b\u4f1f&lt;/b&gt;\"\nsecond_x0001_line</t>");
     assert_contains(text_of("xl/worksheets/sheet1.xml"), "<c r=\"AA1\"");
     g_autoptr(GMarkupParseContext) parser =
         g_markup_parse_context_new(&(GMarkupParser){0}, 0, NULL, NULL);

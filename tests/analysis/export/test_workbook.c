@@ -21,7 +21,8 @@ static bool write_book(const char *folder, const char *text, int rows, GError **
 static char *sheet_with(const char *folder, const char *text) {
     g_assert_true(write_book(folder, text, 1, NULL));
     must_run("cmake", "-E", "chdir", folder, "cmake", "-E", "tar", "xf", "book.xlsx");
-    g_autofree char *path = g_build_filename(scratch_path(folder), "xl/worksheets/sheet1.xml", NULL);
+    g_autofree char *path =
+        g_build_filename(scratch_path(folder), "xl/worksheets/sheet1.xml", NULL);
     return read_file(path);
 }
 
@@ -44,7 +45,9 @@ static void refuses_too_many_rows(void) {
 
 // The packed file fits under each limit, but its sheet does not: by far, or by its last byte.
 static void fails_on_a_full_disk(void) {
-    enum { ROWS = 2000 };
+    enum {
+        ROWS = 2000
+    };
     g_assert_true(write_book("whole", "text", ROWS, NULL));
     must_run("cmake", "-E", "chdir", "whole", "cmake", "-E", "tar", "xf", "book.xlsx");
     g_autofree char *sheet = read_file(scratch_path("whole/xl/worksheets/sheet1.xml"));

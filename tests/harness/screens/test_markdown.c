@@ -69,6 +69,15 @@ static void finds_emphasis(void) {
     assert_emphasis("`*a*`", cap->str, NULL);
 }
 
+static void keeps_what_commonmark_would_change(void) {
+    assert_blocks("> 5 mm\n\n    indented\n\nTitle\n===\n\n---\n\n# A #",
+                  "P0:> 5 mm|P0:indented|P0:Title ===|P0:---|H1:A #");
+    assert_blocks("[a]: b\n\n~~~\n\n2024. A year", "P0:[a]: b|P0:~~~|P0:2024. A year");
+    assert_emphasis("**Note:**this", "Note:this", "bbbbb....");
+    assert_emphasis("**注：**请", "注：请", "bbbbbb...");
+    assert_emphasis("``a``", "``a``", NULL);
+}
+
 static int count_of(const char *text, char letter) {
     int count = 0;
     for (; text && *text; text++)
@@ -139,6 +148,7 @@ int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/markdown/blocks", splits_blocks);
     g_test_add_func("/markdown/emphasis", finds_emphasis);
+    g_test_add_func("/markdown/not-commonmark", keeps_what_commonmark_would_change);
     g_test_add_func("/markdown/never-loses-a-letter", never_loses_a_letter);
     g_test_add_func("/check/glyphs-and-fonts", checks_glyphs_and_fonts);
     g_test_add_func("/check/pictures", checks_pictures);
