@@ -19,7 +19,7 @@ add_compile_options(-ffp-contract=off)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes
                     -Wformat=2 -Wundef -Wvla -Wwrite-strings -Wpointer-arith
                     -Wno-missing-field-initializers -Wno-overlength-strings)
-add_compile_definitions(_GNU_SOURCE SIGHTLINE_VERSION="${PROJECT_VERSION}")
+add_compile_definitions(SIGHTLINE_VERSION="${PROJECT_VERSION}")
 if(NOT APPLE)
   add_link_options(LINKER:--as-needed)
 endif()

@@ -2,7 +2,7 @@
 """Checks that includes follow the arrows of docs/architecture.md and never run in a circle.
 
 A .c file and the header of its name count as one unit, so that two units that call each other
-are a circle even where their headers are not.
+are a circle even where their headers are not. Headers that only POSIX systems have belong to base/platform/.
 """
 import re
 import sys
@@ -19,6 +19,13 @@ ARROWS: dict[str, set[str]] = {
     "harness": {"base", "db", "scenarios", "shaders", "trials"},
 }
 LIBRARY_OWNERS = {"SDL": "harness", "GL/": "shaders", "sqlite3": "db", "Rmath": "analysis"}
+PLATFORM = "base/platform/"
+PLATFORM_HEADER = re.compile(
+    r"(sys|linux|asm|mach|mach-o|net|netinet|arpa)/.*|glib-unix.h|glib/gstdio.h|gio/gunix.*"
+    r"|(aio|alloca|dirent|dlfcn|endian|err|execinfo|fcntl|fnmatch|ftw|getopt|glob|grp|iconv"
+    r"|langinfo|libgen|malloc|netdb|poll|pthread|pty|pwd|regex|sched|semaphore|signal|spawn"
+    r"|strings|syslog|termios|unistd|utime|wordexp).h"
+)
 INCLUDE = re.compile(r'^\s*#\s*include\s+(["<])(.+)[">]', re.MULTILINE)
 
 Graph = dict[str, set[str]]
@@ -33,6 +40,8 @@ def read_includes(root: Path, faults: list[str]) -> Graph:
             graph.setdefault(unit, set())
             for bracket, header in INCLUDE.findall(path.read_text(encoding="utf-8")):
                 if bracket == "<":
+                    if PLATFORM_HEADER.fullmatch(header) and not unit.startswith(PLATFORM):
+                        faults.append(f"{name}: only {PLATFORM} may include <{header}>")
                     faults += [
                         f"{name}: only {owner}/ may include <{header}>"
                         for start, owner in LIBRARY_OWNERS.items()

@@ -1,3 +1,5 @@
+add_compile_definitions(_GNU_SOURCE)
+
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support_sources})
 target_link_libraries(test_support PUBLIC db)

@@ -7,7 +7,7 @@
 #include <string.h>
 
 enum {
-    PIECE_SIZE = 1 << 16,
+    CHUNK_SIZE = 1 << 16,
     LONGEST_CHARACTER = 4,
 };
 
@@ -24,12 +24,12 @@ struct TextStream {
     const char *memory; // its unread part
     size_t memory_size;
     size_t size, limit;
-    Location where; // the line that the next piece starts on
+    Location where; // the line that the next chunk starts on
     TextEncoding encoding;
     GIConv converter;
     bool drained, after_return;
     size_t raw_size;
-    char raw[PIECE_SIZE];
+    char raw[CHUNK_SIZE];
 };
 
 typedef struct {
@@ -108,7 +108,7 @@ static bool refuse_size(const char *path, size_t limit, GError **error) {
 }
 
 static bool fill(TextStream *stream, GError **error) {
-    size_t room = PIECE_SIZE - stream->raw_size, size = MIN(room, stream->memory_size);
+    size_t room = CHUNK_SIZE - stream->raw_size, size = MIN(room, stream->memory_size);
     if (stream->file) {
         size = fread(stream->raw + stream->raw_size, 1, room, stream->file);
         if (ferror(stream->file))
@@ -125,7 +125,7 @@ static bool fill(TextStream *stream, GError **error) {
     return stream->size <= stream->limit || refuse_size(stream->where.file, stream->limit, error);
 }
 
-// Whether a character that starts at `offset` may go on in the next piece.
+// Whether a character that starts at `offset` may go on in the next chunk.
 static bool may_continue(const TextStream *stream, size_t offset) {
     return !stream->drained && stream->raw_size - offset < LONGEST_CHARACTER;
 }
@@ -207,9 +207,9 @@ static void unify_line_ends(TextStream *stream, GString *text, size_t start) {
     g_string_truncate(text, size);
 }
 
-static bool check_piece(TextStream *stream, const char *piece, size_t size, GError **error) {
-    size_t length = strlen(piece);
-    for (const char *end = piece; (end = strchr(end, '\n')) && stream->where.line < G_MAXINT; end++)
+static bool check_chunk(TextStream *stream, const char *chunk, size_t size, GError **error) {
+    size_t length = strlen(chunk);
+    for (const char *end = chunk; (end = strchr(end, '\n')) && stream->where.line < G_MAXINT; end++)
         stream->where.line++;
     bool stuck = stream->raw_size > 0 && !may_continue(stream, 0);
     if (length < size || (stuck && stream->encoding == ENCODING_UTF8 && !stream->raw[0]))
@@ -232,7 +232,7 @@ bool text_stream_read(TextStream *stream, GString *text, GError **error) {
     if (stream->drained && text->len > start && text->str[text->len - 1] == '\x1a')
         g_string_truncate(text, text->len - 1);
     unify_line_ends(stream, text, start);
-    return check_piece(stream, text->str + start, text->len - start, error);
+    return check_chunk(stream, text->str + start, text->len - start, error);
 }
 
 bool text_stream_ended(const TextStream *stream) {

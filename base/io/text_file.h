@@ -10,7 +10,7 @@ char *text_file_read(const char *path, size_t limit, GError **error);
 // The same for bytes in memory. `name` is for messages.
 char *text_file_decode(const void *bytes, size_t size, const char *name, GError **error);
 
-// The same decoding a piece at a time, for files that are too large to hold.
+// The same decoding a chunk at a time, for files that are too large to hold.
 typedef struct TextStream TextStream;
 
 TextStream *text_stream_open(const char *path, size_t limit, GError **error);
@@ -19,6 +19,6 @@ TextStream *text_stream_from_bytes(const void *bytes, size_t size, const char *n
 void text_stream_close(TextStream *stream);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TextStream, text_stream_close)
 
-// Appends the next piece to `text`. A piece ends between characters, and may be empty.
+// Appends the next chunk to `text`. A chunk ends between characters, and may be empty.
 bool text_stream_read(TextStream *stream, GString *text, GError **error);
 bool text_stream_ended(const TextStream *stream);

@@ -11,11 +11,11 @@ enum {
 
 typedef struct LockFile LockFile;
 
-// Joins the writers of the database at `path`, and returns holding the door: while one writer
-// holds it, no other can come or go. `name` is for messages.
+// Joins the writers of the database at `path`, and returns holding the gate, a mutex: while one
+// writer holds it, no other can come or go. `name` is for messages.
 LockFile *lock_file_enter(const char *path, const char *name, GError **error);
 void lock_file_release_gate(LockFile *lock_file);
-// Takes the door, and says whether this is the only writer.
+// Takes the gate, and says whether this is the only writer.
 bool lock_file_is_alone(LockFile *lock_file);
 void lock_file_leave(LockFile *lock_file);
 

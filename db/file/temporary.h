@@ -5,10 +5,10 @@
 #include "base/io/embedded.h"
 #include "db/file/handle.h"
 
-// Removes a draft that a killed process left. `target` must hold the door.
+// Removes a temporary file that a killed process left. `target` must hold the gate.
 void temporary_remove(const Store *target);
-// An empty database that will replace `target`'s file in one step. `target` must hold the door.
+// An empty database that will replace `target`'s file in one step. `target` must hold the gate.
 Store *temporary_open(const Store *target, const EmbeddedFile *migrations);
-// Closes the draft. If it or `target` has failed, the draft is dropped and `target` has the
+// Closes the temporary file. If it or `target` has failed, it is dropped and `target` has the
 // failure.
 void temporary_finish(Store *temporary, Store *target);

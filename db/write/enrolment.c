@@ -50,7 +50,7 @@ void enrolment_fail_running(Store *store, const char *participant) {
 }
 
 // Or 0.
-static int lowest_free_slot(Store *store, const SessionRequest *description) {
+static int lowest_free_slot(Store *store, const SessionRequest *request) {
     g_autoptr(GHashTable) taken = g_hash_table_new(NULL, NULL);
     if (store->connection) {
         g_autoptr(Query) query =
@@ -58,8 +58,8 @@ static int lowest_free_slot(Store *store, const SessionRequest *description) {
         while (sql_next(store, query))
             g_hash_table_add(taken, GINT_TO_POINTER(cell_count(query, 0)));
     }
-    for (int slot = 1; slot <= description->study->participants; slot++)
-        if (station_has_slot(description->station, description->study, slot) &&
+    for (int slot = 1; slot <= request->study->participants; slot++)
+        if (station_has_slot(request->station, request->study, slot) &&
             !g_hash_table_contains(taken, GINT_TO_POINTER(slot)))
             return slot;
     return 0;
@@ -76,9 +76,9 @@ static char *made_up_id(Store *store, const StudyRecord *study, int slot) {
     return id;
 }
 
-static void seat_newcomer(Store *store, const SessionRequest *description, Enrolment *enrolment) {
-    Station station = description->station;
-    enrolment->slot = lowest_free_slot(store, description);
+static void find_free_slot(Store *store, const SessionRequest *request, Enrolment *enrolment) {
+    Station station = request->station;
+    enrolment->slot = lowest_free_slot(store, request);
     if (store->failure)
         return;
     if (enrolment->slot == 0) {
@@ -88,15 +88,15 @@ static void seat_newcomer(Store *store, const SessionRequest *description, Enrol
                    "%s the %d planned participants. Raise `participants` in the protocol, or free "
                    "a slot with `sightline exclude`.",
                    station.count > 1 ? share : "the study is full: no slot is free among",
-                   description->study->participants);
+                   request->study->participants);
         return;
     }
-    enrolment->participant = description->participant
-                                 ? g_strdup(description->participant)
-                                 : made_up_id(store, description->study, enrolment->slot);
+    enrolment->participant = request->participant
+                                 ? g_strdup(request->participant)
+                                 : made_up_id(store, request->study, enrolment->slot);
 }
 
-static void seat_returner(Store *store, const char *id, Enrolment *enrolment) {
+static void find_stored_slot(Store *store, const char *id, Enrolment *enrolment) {
     g_autoptr(Query) row =
         sql_query(store, "SELECT slot, finished_at, exclusion FROM participants WHERE id = ?",
                   VALUES(TEXT(id)));
@@ -115,17 +115,17 @@ static void seat_returner(Store *store, const char *id, Enrolment *enrolment) {
     }
 }
 
-void enrolment_find(Store *store, const SessionRequest *description, Enrolment *enrolment) {
-    const char *id = description->participant, *fault = id ? id_fault(id) : NULL;
+void enrolment_find(Store *store, const SessionRequest *request, Enrolment *enrolment) {
+    const char *id = request->participant, *fault = id ? id_fault(id) : NULL;
     *enrolment = (Enrolment){.state = PERSON_NEW};
     if (store->failure)
         return;
     if (fault)
         fail_input(&store->failure, NOWHERE, "the participant ID %s. Use one such as P07.", fault);
     else if (id && enrolment_exists(store, id))
-        seat_returner(store, id, enrolment);
+        find_stored_slot(store, id, enrolment);
     else
-        seat_newcomer(store, description, enrolment);
+        find_free_slot(store, request, enrolment);
 }
 
 // A pilot is the same wherever it runs, so its people are too, and merge sees them as such. One
@@ -144,10 +144,10 @@ static char *new_token(Store *store, const StudyRecord *study, const char *id) {
     }
 }
 
-void enrolment_store(Store *store, const SessionRequest *description, const Enrolment *enrolment) {
+void enrolment_store(Store *store, const SessionRequest *request, const Enrolment *enrolment) {
     int condition = 0, step_count = 0;
-    description->describe_slot(enrolment->slot, &condition, &step_count, description->data);
-    g_autofree char *token = new_token(store, description->study, enrolment->participant);
+    request->describe_slot(enrolment->slot, &condition, &step_count, request->data);
+    g_autofree char *token = new_token(store, request->study, enrolment->participant);
     Timestamp now = timestamp_now();
     sql_run(store,
             "INSERT INTO participants (id, token, slot, condition, step_count, started_at) "

@@ -10,10 +10,10 @@ typedef struct {
     PersonState state;
 } Enrolment;
 
-// Where this person sits or would sit. The store has no connection if there is no file yet.
-// `seat->participant` is set, for the caller to free, unless there is a failure.
-void enrolment_find(Store *store, const SessionRequest *description, Enrolment *enrolment);
-void enrolment_store(Store *store, const SessionRequest *description, const Enrolment *enrolment);
+// The slot that this person has or would get. The store has no connection if there is no file yet.
+// `enrolment->participant` is set, for the caller to free, unless there is a failure.
+void enrolment_find(Store *store, const SessionRequest *request, Enrolment *enrolment);
+void enrolment_store(Store *store, const SessionRequest *request, const Enrolment *enrolment);
 
 bool enrolment_exists(Store *store, const char *participant);
 // Fails, with the IDs that there are, unless the person is in the file.

@@ -70,18 +70,18 @@ static void read_history(SessionRecorder *recorder) {
         person, read_answer, sizeof(AnswerRecord), recorder->memory, &history->answer_count);
 }
 
-static void take_seat(SessionRecorder *recorder, const SessionRequest *description) {
+static void enrol_and_start(SessionRecorder *recorder, const SessionRequest *request) {
     Store *store = recorder->store;
     recorder->claim = lock_file_claim(store->path, recorder->enrolment.participant);
     if (recorder->claim < 0) {
         enrolment_fail_running(store, recorder->enrolment.participant);
         return;
     }
-    study_record(store, description->study);
+    study_record(store, request->study);
     if (recorder->enrolment.state == PERSON_NEW)
-        enrolment_store(store, description, &recorder->enrolment);
+        enrolment_store(store, request, &recorder->enrolment);
     abort_open_attempt(recorder);
-    start_session(recorder, &description->record);
+    start_session(recorder, &request->record);
     read_history(recorder);
 }
 
@@ -91,30 +91,30 @@ static SessionRecorder *recorder_new(Store *store) {
     return recorder;
 }
 
-SessionRecorder *recorder_foresee(Store *store, const SessionRequest *description, GError **error) {
+SessionRecorder *recorder_dry_run(Store *store, const SessionRequest *request, GError **error) {
     Store no_file = {0};
     g_autoptr(SessionRecorder) recorder = recorder_new(store);
-    enrolment_find(store ? store : &no_file, description, &recorder->enrolment);
+    enrolment_find(store ? store : &no_file, request, &recorder->enrolment);
     if (store && recorder->enrolment.state != PERSON_NEW)
         read_history(recorder);
     return sql_check(store ? store : &no_file, error) ? g_steal_pointer(&recorder) : NULL;
 }
 
-bool recorder_preview(Store *store, const SessionRequest *description, PersonState *state,
+bool recorder_preview(Store *store, const SessionRequest *request, PersonState *state,
                       GError **error) {
-    g_autoptr(SessionRecorder) recorder = recorder_foresee(store, description, error);
+    g_autoptr(SessionRecorder) recorder = recorder_dry_run(store, request, error);
     *state = recorder ? recorder->enrolment.state : PERSON_NEW;
     return recorder != NULL;
 }
 
-SessionRecorder *recorder_begin(Store *store, const SessionRequest *description, GError **error) {
+SessionRecorder *recorder_begin(Store *store, const SessionRequest *request, GError **error) {
     g_autoptr(SessionRecorder) recorder = recorder_new(store);
-    store->simulated = description->study->simulated;
+    store->simulated = request->study->simulated;
     sql_begin(store);
-    study_check(store, description->study);
-    enrolment_find(store, description, &recorder->enrolment);
+    study_check(store, request->study);
+    enrolment_find(store, request, &recorder->enrolment);
     if (!store->failure)
-        take_seat(recorder, description);
+        enrol_and_start(recorder, request);
     return sql_commit(store, error) ? g_steal_pointer(&recorder) : NULL;
 }
 

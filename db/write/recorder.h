@@ -8,17 +8,17 @@
 // What recorder_begin would meet, without writing, so that nothing is stored before consent. It
 // is an error if the ID is not usable, the person is excluded or being run by another process, or
 // the person is new and no slot is free. `store` is NULL if there is no file yet.
-bool recorder_preview(Store *store, const SessionRequest *description, PersonState *state,
+bool recorder_preview(Store *store, const SessionRequest *request, PersonState *state,
                       GError **error);
 
 typedef struct SessionRecorder SessionRecorder;
 
 // Records the protocol; enrols a new person in the lowest free slot; marks an interrupted attempt
 // as aborted; starts a session. No other process can run this person until recorder_end.
-SessionRecorder *recorder_begin(Store *store, const SessionRequest *description, GError **error);
+SessionRecorder *recorder_begin(Store *store, const SessionRequest *request, GError **error);
 // The slot and history that recorder_begin would find, for reading only. `store` is NULL if there
 // is no file yet.
-SessionRecorder *recorder_foresee(Store *store, const SessionRequest *description, GError **error);
+SessionRecorder *recorder_dry_run(Store *store, const SessionRequest *request, GError **error);
 void recorder_end(SessionRecorder *recorder);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SessionRecorder, recorder_end)
 

@@ -73,7 +73,8 @@ static bool run_participant(const Study *study, ParticipantRun *run, const Windo
                database);
         return true;
     }
-    // With consent the file is first written once the participant is seated, which is late to fail.
+    // With consent the file is first written once the participant has agreed, which is late to
+    // fail.
     if (!option_destination("--db", database, error) || !bake_ahead(run, error) ||
         !window_run(window, participant_run, run, error))
         return false;

@@ -60,14 +60,14 @@ static bool translate_window(const SDL_WindowEvent *source, WindowEvent *event) 
     return event->kind != EVENT_INPUT;
 }
 
-static void point(Translator *translator, InputKind kind, int x, int y, WindowEvent *event) {
+static void point(EventTranslator *translator, InputKind kind, int x, int y, WindowEvent *event) {
     translator->pointer = glms_vec2_mul((vec2s){{(float)x, (float)y}}, translator->scale);
     event->input.kind = kind;
     event->input.x = translator->pointer.x;
     event->input.y = translator->pointer.y;
 }
 
-bool event_translate(Translator *translator, const SDL_Event *source, double time,
+bool event_translate(EventTranslator *translator, const SDL_Event *source, double time,
                      WindowEvent *event) {
     *event = (WindowEvent){EVENT_INPUT, {.time = time}};
     Input *input = &event->input;

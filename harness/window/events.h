@@ -25,12 +25,12 @@ typedef struct {
     vec2s scale; // drawable pixels to a unit of the window, as on HiDPI displays
     vec2s pointer;
     double first_click;
-} Translator;
+} EventTranslator;
 
 union SDL_Event;
 
 // False for events that mean nothing to us.
-bool event_translate(Translator *translator, const union SDL_Event *source, double time,
+bool event_translate(EventTranslator *translator, const union SDL_Event *source, double time,
                      WindowEvent *event);
 
 // False for input from before the screen appeared. Otherwise puts its time on the screen's clock,

@@ -40,7 +40,7 @@ double window_clock(void) {
     return (double)g_get_monotonic_time() / G_USEC_PER_SEC;
 }
 
-static void take_event(Window *window, Translator *translator, const SDL_Event *source) {
+static void take_event(Window *window, EventTranslator *translator, const SDL_Event *source) {
     Size points = {1, 1}, pixels = {1, 1};
     bool about_window = source->type == SDL_WINDOWEVENT;
     if (about_window) {
@@ -75,7 +75,7 @@ static void set_text_input(Rectangle caret, vec2s scale) {
                                      (int)(caret.width / scale.x), (int)(caret.height / scale.y)});
 }
 
-static void pump_until_finished(Window *window, Translator *translator) {
+static void pump_until_finished(Window *window, EventTranslator *translator) {
     Rectangle applied = {0};
     for (bool finished = false; !finished; g_usleep(POLL_MICROSECONDS)) {
         for (SDL_Event source; SDL_PollEvent(&source);)
@@ -163,7 +163,7 @@ bool window_run(const WindowOptions *options,
     g_mutex_init(&window.lock);
     g_cond_init(&window.arrived);
     if (open_window(&window, options, &window.error)) {
-        Translator translator = {0};
+        EventTranslator translator = {0};
         take_event(&window, &translator, &(SDL_Event){.type = SDL_WINDOWEVENT});
         signals_catch_stop();
         GThread *thread = g_thread_new("drawing", work_with_context, &window);

@@ -1,7 +1,7 @@
 #include "scenarios/city/buildings.h"
 
 #include "scenarios/city/streets.h"
-#include "scenarios/modelling/pieces.h"
+#include "scenarios/modelling/primitives.h"
 #include "scenarios/modelling/shapes.h"
 
 enum {
@@ -24,16 +24,17 @@ static const uint32_t PLASTERS[] = {0xe9d8b4, 0xc98a6b, 0xdcc08a, 0xb9c6c2, 0xe8
                                     0xb4715c, 0xcfb9a5, 0xa9b8c9, 0xe3b99a, 0xc3c8a4};
 static const uint32_t AWNINGS[] = {0x8c3b3b, 0x3c6652, 0x3b5578, 0x9a7a3a};
 
-static const Piece lamp[] = {{ROD, IRON, ALONE, {0, 0, 0}, {0, 5.6f, 0}, 0.09f, 0.05f},
-                             {BLOCK, IRON, ALONE, {0, 5.6f, 0.55f}, {0.07f, 0.07f, 1.2f}},
-                             {BLOCK, STONE, ALONE, {0, 5.52f, 1.15f}, {0.26f, 0.12f, 0.6f}},
-                             {0}};
+static const Primitive lamp[] = {{ROD, IRON, ALONE, {0, 0, 0}, {0, 5.6f, 0}, 0.09f, 0.05f},
+                                 {BLOCK, IRON, ALONE, {0, 5.6f, 0.55f}, {0.07f, 0.07f, 1.2f}},
+                                 {BLOCK, STONE, ALONE, {0, 5.52f, 1.15f}, {0.26f, 0.12f, 0.6f}},
+                                 {0}};
 
-static const Piece tree[] = {{ROD, 0x6b4f38, ALONE, {0, 0, 0}, {0, 3.9f, 0}, 0.14f, 0.09f},
-                             {BALL, 0x5c9448, ALONE, {0, 4.9f, 0.1f}, {1.35f, 1.6f, 1.25f}},
-                             {BALL, 0x6fa653, ALONE, {0.7f, 4.4f, 0.4f}, {0.95f, 0.9f, 0.9f}},
-                             {BALL, 0x4f873f, ALONE, {-0.75f, 4.5f, 0.25f}, {0.9f, 0.95f, 0.9f}},
-                             {0}};
+static const Primitive tree[] = {
+    {ROD, 0x6b4f38, ALONE, {0, 0, 0}, {0, 3.9f, 0}, 0.14f, 0.09f},
+    {BALL, 0x5c9448, ALONE, {0, 4.9f, 0.1f}, {1.35f, 1.6f, 1.25f}},
+    {BALL, 0x6fa653, ALONE, {0.7f, 4.4f, 0.4f}, {0.95f, 0.9f, 0.9f}},
+    {BALL, 0x4f873f, ALONE, {-0.75f, 4.5f, 0.25f}, {0.9f, 0.95f, 0.9f}},
+    {0}};
 
 typedef struct {
     int storeys; // above the shops
@@ -229,9 +230,9 @@ static void add_outer_row(Scene *scene, int blocks, int side, Random *random) {
     }
 }
 
-static Mesh *mesh_of(const Piece *pieces, int segments) {
+static Mesh *mesh_of(const Primitive *primitives, int segments) {
     Builder builder = builder_start(segments);
-    pieces_add(&builder, pieces);
+    primitives_add(&builder, primitives);
     return builder_finish(&builder);
 }
 

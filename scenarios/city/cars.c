@@ -1,6 +1,6 @@
 #include "scenarios/city/cars.h"
 
-#include "scenarios/modelling/pieces.h"
+#include "scenarios/modelling/primitives.h"
 #include "scenarios/modelling/shapes.h"
 
 enum {
@@ -25,34 +25,36 @@ typedef struct {
     uint32_t colour;
     float half_length, waist, roof;
     float cabin[4]; // along the car: the foot and the top of the back, then of the front
-    const Piece *extras;
+    const Primitive *extras;
 } CarModel;
 
-static const Piece taxi[] = {{BLOCK, WHITE, ALONE, {0, 1.62f, -0.2f}, {0.7f, 0.22f, 0.22f}},
-                             {BLOCK,
-                              BLACK,
-                              ALONE,
-                              {0, 0.76f, -1.05f},
-                              {1.82f, 0.12f, 0.15f},
-                              .copies = 8,
-                              .step = {0, 0, 0.3f}},
-                             {0}};
+static const Primitive taxi[] = {{BLOCK, WHITE, ALONE, {0, 1.62f, -0.2f}, {0.7f, 0.22f, 0.22f}},
+                                 {BLOCK,
+                                  BLACK,
+                                  ALONE,
+                                  {0, 0.76f, -1.05f},
+                                  {1.82f, 0.12f, 0.15f},
+                                  .copies = 8,
+                                  .step = {0, 0, 0.3f}},
+                                 {0}};
 
-static const Piece police_car[] = {{BLOCK, WHITE, ALONE, {0, 0.63f, 0}, {1.82f, 0.5f, 1.7f}},
-                                   {BLOCK, BLUE, ALONE, {0.3f, 1.6f, -0.2f}, {0.55f, 0.18f, 0.28f}},
-                                   {BLOCK, RED, ALONE, {-0.3f, 1.6f, -0.2f}, {0.55f, 0.18f, 0.28f}},
-                                   {0}};
+static const Primitive police_car[] = {
+    {BLOCK, WHITE, ALONE, {0, 0.63f, 0}, {1.82f, 0.5f, 1.7f}},
+    {BLOCK, BLUE, ALONE, {0.3f, 1.6f, -0.2f}, {0.55f, 0.18f, 0.28f}},
+    {BLOCK, RED, ALONE, {-0.3f, 1.6f, -0.2f}, {0.55f, 0.18f, 0.28f}},
+    {0}};
 
-static const Piece ambulance[] = {{BLOCK, WHITE, ALONE, {0, 1.5f, -0.9f}, {1.86f, 1.8f, 3.2f}},
-                                  {BLOCK, RED, ALONE, {0, 0.85f, -0.9f}, {1.92f, 0.2f, 3.26f}},
-                                  {BLOCK, RED, ALONE, {0, 1.7f, -0.9f}, {1.92f, 0.28f, 0.9f}},
-                                  {BLOCK, RED, ALONE, {0, 1.7f, -0.9f}, {1.94f, 0.9f, 0.28f}},
-                                  {BLOCK, RED, ALONE, {0, 1.7f, -2.5f}, {0.9f, 0.28f, 0.06f}},
-                                  {BLOCK, RED, ALONE, {0, 1.7f, -2.5f}, {0.28f, 0.9f, 0.08f}},
-                                  {BLOCK, BLUE, SIDES, {0.6f, 2.2f, 0.78f}, {0.4f, 0.2f, 0.16f}},
-                                  {0}};
+static const Primitive ambulance[] = {
+    {BLOCK, WHITE, ALONE, {0, 1.5f, -0.9f}, {1.86f, 1.8f, 3.2f}},
+    {BLOCK, RED, ALONE, {0, 0.85f, -0.9f}, {1.92f, 0.2f, 3.26f}},
+    {BLOCK, RED, ALONE, {0, 1.7f, -0.9f}, {1.92f, 0.28f, 0.9f}},
+    {BLOCK, RED, ALONE, {0, 1.7f, -0.9f}, {1.94f, 0.9f, 0.28f}},
+    {BLOCK, RED, ALONE, {0, 1.7f, -2.5f}, {0.9f, 0.28f, 0.06f}},
+    {BLOCK, RED, ALONE, {0, 1.7f, -2.5f}, {0.28f, 0.9f, 0.08f}},
+    {BLOCK, BLUE, SIDES, {0.6f, 2.2f, 0.78f}, {0.4f, 0.2f, 0.16f}},
+    {0}};
 
-static const Piece fire_engine[] = {
+static const Primitive fire_engine[] = {
     {BLOCK, RED, ALONE, {0, 1.35f, -0.85f}, {1.86f, 1.4f, 3.5f}},
     {BLOCK,
      STEEL,
@@ -73,17 +75,17 @@ static const Piece fire_engine[] = {
     {BLOCK, BLUE, SIDES, {0.6f, 2.2f, 2}, {0.25f, 0.2f, 0.25f}},
     {0}};
 
-static const Piece minibus[] = {{BLOCK,
-                                 GREEN,
-                                 SIDES,
-                                 {0.82f, 1.65f, -1.5f},
-                                 {0.12f, 0.95f, 0.14f},
-                                 .copies = 4,
-                                 .step = {0, 0, 0.95f}},
-                                {BLOCK, WHITE, ALONE, {0, 2.2f, -0.2f}, {1.5f, 0.2f, 4.2f}},
-                                {0}};
+static const Primitive minibus[] = {{BLOCK,
+                                     GREEN,
+                                     SIDES,
+                                     {0.82f, 1.65f, -1.5f},
+                                     {0.12f, 0.95f, 0.14f},
+                                     .copies = 4,
+                                     .step = {0, 0, 0.95f}},
+                                    {BLOCK, WHITE, ALONE, {0, 2.2f, -0.2f}, {1.5f, 0.2f, 4.2f}},
+                                    {0}};
 
-static const Piece ice_cream_van[] = {
+static const Primitive ice_cream_van[] = {
     {BLOCK, PINK, ALONE, {0, 1.4f, -0.85f}, {1.86f, 1.5f, 3}},
     {BLOCK, GLASS, ALONE, {0, 1.55f, -0.85f}, {1.92f, 0.6f, 1.8f}},
     {BLOCK, WHITE, ALONE, {0, 1.95f, -0.85f}, {2.1f, 0.1f, 2}},
@@ -139,28 +141,28 @@ const char *car_kind(int model) {
 Mesh *car_mesh(int model) {
     const CarModel *design = &models[model];
     float end = design->half_length, axle = end - 0.85f, tyre = HALF_WIDTH + 0.04f;
-    const Piece common[] = {{ROD,
-                             BLACK,
-                             ENDS,
-                             {-tyre, WHEEL_RADIUS, axle},
-                             {tyre, WHEEL_RADIUS, axle},
-                             WHEEL_RADIUS,
-                             WHEEL_RADIUS},
-                            {ROD,
-                             STEEL,
-                             CORNERS,
-                             {tyre, WHEEL_RADIUS, axle},
-                             {tyre + 0.05f, WHEEL_RADIUS, axle},
-                             0.2f,
-                             0},
-                            {BLOCK, BLACK, ENDS, {0, 0.38f, end}, {1.8f, 0.18f, 0.16f}},
-                            {BLOCK, HEADLAMP, SIDES, {0.6f, 0.66f, end}, {0.38f, 0.14f, 0.06f}},
-                            {BLOCK, RED, SIDES, {0.62f, 0.66f, -end}, {0.34f, 0.14f, 0.06f}},
-                            {0}};
+    const Primitive common[] = {{ROD,
+                                 BLACK,
+                                 ENDS,
+                                 {-tyre, WHEEL_RADIUS, axle},
+                                 {tyre, WHEEL_RADIUS, axle},
+                                 WHEEL_RADIUS,
+                                 WHEEL_RADIUS},
+                                {ROD,
+                                 STEEL,
+                                 CORNERS,
+                                 {tyre, WHEEL_RADIUS, axle},
+                                 {tyre + 0.05f, WHEEL_RADIUS, axle},
+                                 0.2f,
+                                 0},
+                                {BLOCK, BLACK, ENDS, {0, 0.38f, end}, {1.8f, 0.18f, 0.16f}},
+                                {BLOCK, HEADLAMP, SIDES, {0.6f, 0.66f, end}, {0.38f, 0.14f, 0.06f}},
+                                {BLOCK, RED, SIDES, {0.62f, 0.66f, -end}, {0.34f, 0.14f, 0.06f}},
+                                {0}};
     Builder builder = builder_start(10);
     add_body(&builder, design);
-    pieces_add(&builder, common);
+    primitives_add(&builder, common);
     if (design->extras)
-        pieces_add(&builder, design->extras);
+        primitives_add(&builder, design->extras);
     return builder_finish(&builder);
 }

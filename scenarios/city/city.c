@@ -66,12 +66,12 @@ static Route *wander(int blocks, int length, Random *random) {
     return route_new(points, count, TURN_REACH);
 }
 
-static bool has_lookalikes(const Route *route, const FloorPlan *plan, Random *random) {
-    Route *lookalikes[LOOKALIKES];
-    if (!lookalikes_make(route, plan, random, lookalikes))
+static bool has_distractors(const Route *route, const FloorPlan *plan, Random *random) {
+    Route *distractors[DISTRACTORS];
+    if (!route_distractors(route, plan, random, distractors))
         return false;
-    for (int i = 0; i < LOOKALIKES; i++)
-        route_free(lookalikes[i]);
+    for (int i = 0; i < DISTRACTORS; i++)
+        route_free(distractors[i]);
     return true;
 }
 
@@ -85,7 +85,7 @@ static bool add_ride(Scene *scene, int blocks, const Settings *settings, GError 
             continue;
         route->speed = (float)settings_number(settings, "city.speed");
         scene_set_route(scene, route, true);
-        if (has_lookalikes(route, scene_floor_plan(scene), &random))
+        if (has_distractors(route, scene_floor_plan(scene), &random))
             break;
     }
     return scene_route(scene) ||

@@ -128,32 +128,32 @@ typedef struct {
     Mesh *meshes[CAR_MODELS];
     int counts[CAR_MODELS];
     Random random;
-} Depot;
+} CarPlacer;
 
-static void add_car(Depot *depot, int model, bool moves) {
-    GArray *places = moves ? depot->lanes : depot->bays;
+static void add_car(CarPlacer *placer, int model, bool moves) {
+    GArray *places = moves ? placer->lanes : placer->bays;
     CarPosition place = g_array_index(places, CarPosition, places->len - 1);
     g_array_set_size(places, places->len - 1);
     bool plain = model < PLAIN_CARS;
-    place.object = depot->scene->object_count;
-    SceneObject *car = scene_add(depot->scene, depot->meshes[model], car_kind(model), "%s-%d",
-                                 car_kind(model), ++depot->counts[plain ? 0 : model]);
+    place.object = placer->scene->object_count;
+    SceneObject *car = scene_add(placer->scene, placer->meshes[model], car_kind(model), "%s-%d",
+                                 car_kind(model), ++placer->counts[plain ? 0 : model]);
     g_strdelimit(car->name, " ", '-');
     car->target = !plain;
     car->moves = moves;
     if (plain)
-        car->colour = colour_from_hex(PAINTS[random_below(&depot->random, G_N_ELEMENTS(PAINTS))]);
+        car->colour = colour_from_hex(PAINTS[random_below(&placer->random, G_N_ELEMENTS(PAINTS))]);
     if (moves)
-        g_array_append_val(depot->traffic->drivers, place);
+        g_array_append_val(placer->traffic->drivers, place);
     else
         car->transform = place.bay;
 }
 
 // Brings to the end of the list a bay that is well off the street in which the viewer starts.
-static void hide_next_bay(Depot *depot) {
-    CarPosition *bays = (CarPosition *)depot->bays->data, *next = &bays[depot->bays->len - 1],
+static void hide_next_bay(CarPlacer *placer) {
+    CarPosition *bays = (CarPosition *)placer->bays->data, *next = &bays[placer->bays->len - 1],
                 *bay = next;
-    while (bay > bays && fabsf(bay->bay.m30 - depot->scene->start.position.x) < BLOCK_SIDE / 2 + 1)
+    while (bay > bays && fabsf(bay->bay.m30 - placer->scene->start.position.x) < BLOCK_SIDE / 2 + 1)
         bay--;
     CarPosition hidden = *bay;
     *bay = *next;
@@ -161,18 +161,18 @@ static void hide_next_bay(Depot *depot) {
 }
 
 // Half of the kinds occur once, and the others at least twice.
-static void add_targets(Depot *depot, int count, bool move) {
+static void add_targets(CarPlacer *placer, int count, bool move) {
     int models[SPECIAL_CARS], repeated = SPECIAL_CARS - UNIQUE_KINDS;
     for (int i = 0; i < SPECIAL_CARS; i++)
         models[i] = PLAIN_CARS + i;
-    random_shuffle(&depot->random, models, SPECIAL_CARS, sizeof *models);
+    random_shuffle(&placer->random, models, SPECIAL_CARS, sizeof *models);
     for (int i = 0; i < UNIQUE_KINDS; i++) {
-        hide_next_bay(depot);
-        add_car(depot, models[i], false);
+        hide_next_bay(placer);
+        add_car(placer, models[i], false);
     }
     for (int i = 0; i < count - UNIQUE_KINDS; i++) {
-        int kind = i < 2 * repeated ? i % repeated : random_below(&depot->random, repeated);
-        add_car(depot, models[UNIQUE_KINDS + kind], move);
+        int kind = i < 2 * repeated ? i % repeated : random_below(&placer->random, repeated);
+        add_car(placer, models[UNIQUE_KINDS + kind], move);
     }
 }
 
@@ -204,14 +204,14 @@ bool traffic_add(Scene *scene, int blocks, const Settings *settings, GError **er
     if (!has_room(bays, parked + targets - driven, "city.parked", "park", settings, error) ||
         !has_room(lanes, moving + driven, "city.traffic", "drive", settings, error))
         return false;
-    Depot depot = {scene, traffic, bays, lanes, .random = random};
+    CarPlacer placer = {scene, traffic, bays, lanes, .random = random};
     for (int model = 0; model < CAR_MODELS; model++)
-        depot.meshes[model] = car_mesh(model);
-    add_targets(&depot, targets, targets_move);
+        placer.meshes[model] = car_mesh(model);
+    add_targets(&placer, targets, targets_move);
     for (int i = 0; i < parked + moving; i++)
-        add_car(&depot, random_below(&depot.random, PLAIN_CARS), i >= parked);
+        add_car(&placer, random_below(&placer.random, PLAIN_CARS), i >= parked);
     for (int model = 0; model < CAR_MODELS; model++)
-        mesh_unref(depot.meshes[model]);
+        mesh_unref(placer.meshes[model]);
     scene->animate = traffic->drivers->len ? drive : NULL;
     drive(scene, 0);
     return true;

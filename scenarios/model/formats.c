@@ -1,8 +1,8 @@
 #include "scenarios/model/formats.h"
 
 #include "base/io/binary.h"
-#include "scenarios/model/intake.h"
 #include "scenarios/model/ply.h"
+#include "scenarios/model/preprocess.h"
 
 #include <stdint.h>
 #include <string.h>

@@ -4,7 +4,7 @@
 #include "base/platform/search.h"
 #include "base/settings/settings.h"
 #include "base/text.h"
-#include "scenarios/model/intake.h"
+#include "scenarios/model/preprocess.h"
 
 #include <stdint.h>
 #include <stdio.h>

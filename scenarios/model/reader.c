@@ -24,7 +24,7 @@ typedef struct {
 typedef struct {
     mat4s placement;
     const char *path, *family;
-} Heritage;
+} Inherited;
 
 static const char FAMILY_TAG[] = "[family=";
 
@@ -103,7 +103,7 @@ static char *unique_name(ModelReader *reader, const char *wanted) {
 }
 
 // A node's meshes are one region, and differ by material.
-static bool add_meshes(ModelReader *reader, const struct aiNode *node, Heritage own,
+static bool add_meshes(ModelReader *reader, const struct aiNode *node, Inherited own,
                        const char *name, GError **error) {
     Scene *scene = reader->scene;
     reader->regions++;
@@ -126,7 +126,7 @@ static bool add_meshes(ModelReader *reader, const struct aiNode *node, Heritage 
     return true;
 }
 
-static bool add_node(ModelReader *reader, const struct aiNode *node, Heritage above,
+static bool add_node(ModelReader *reader, const struct aiNode *node, Inherited above,
                      GError **error) {
     const struct aiMatrix4x4 m = node->mTransformation;
     mat4s own = {{{m.a1, m.b1, m.c1, 0},
@@ -135,7 +135,7 @@ static bool add_node(ModelReader *reader, const struct aiNode *node, Heritage ab
                   {m.a4, m.b4, m.c4, 1}}};
     g_autofree char *name = node_name(reader, node);
     g_autofree char *path = above.path ? g_strjoin("/", above.path, name, NULL) : g_strdup(name);
-    Heritage here = {placement_within(above.placement, own), path, above.family};
+    Inherited here = {placement_within(above.placement, own), path, above.family};
     if (!read_family(reader, node, &here.family, error) ||
         (node->mNumMeshes > 0 && !add_meshes(reader, node, here, name, error)))
         return false;
@@ -182,7 +182,7 @@ Scene *model_read(const char *path, const char *up, GPtrArray *files, GError **e
     g_autofree char *stem = model_stem(path);
     ModelReader reader = {source, scene, uses, stem};
     mat4s placement = upright(strcmp(up, "auto") == 0 ? source->format->up : up);
-    if (!add_node(&reader, source->scene->mRootNode, (Heritage){placement}, error))
+    if (!add_node(&reader, source->scene->mRootNode, (Inherited){placement}, error))
         return NULL;
     if (scene->object_count == 0) {
         fail_input(error, IN_FILE(absolute),

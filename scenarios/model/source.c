@@ -2,7 +2,7 @@
 
 #include "base/io/image.h"
 #include "base/platform/file.h"
-#include "scenarios/model/intake.h"
+#include "scenarios/model/preprocess.h"
 
 #include <assimp/cfileio.h>
 #include <assimp/cimport.h>

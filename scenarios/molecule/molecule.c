@@ -5,8 +5,8 @@
 #include "scenarios/molecule/atoms.h"
 #include "scenarios/molecule/dna.h"
 #include "scenarios/particles/elements.h"
-#include "scenarios/particles/sight.h"
 #include "scenarios/particles/trajectory.h"
+#include "scenarios/particles/visibility.h"
 
 enum {
     MOST_ATOMS = 100000,

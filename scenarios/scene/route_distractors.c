@@ -56,22 +56,22 @@ static bool passes_for(const Route *other, const Route *route, const FloorPlan *
 }
 
 static bool try_splits(const Route *route, const FloorPlan *plan, int first, int second,
-                       Route *lookalikes[LOOKALIKES]) {
+                       Route *distractors[DISTRACTORS]) {
     int end = route->corner_count;
-    const int spans[LOOKALIKES][2] = {{first, second}, {first, end}, {second, end}};
-    for (int i = 0; i < LOOKALIKES; i++) {
-        lookalikes[i] = mirrored(route, spans[i][0], spans[i][1]);
-        if (lookalikes[i] && passes_for(lookalikes[i], route, plan))
+    const int spans[DISTRACTORS][2] = {{first, second}, {first, end}, {second, end}};
+    for (int i = 0; i < DISTRACTORS; i++) {
+        distractors[i] = mirrored(route, spans[i][0], spans[i][1]);
+        if (distractors[i] && passes_for(distractors[i], route, plan))
             continue;
         for (int made = 0; made <= i; made++)
-            g_clear_pointer(&lookalikes[made], route_free);
+            g_clear_pointer(&distractors[made], route_free);
         return false;
     }
     return true;
 }
 
-bool lookalikes_make(const Route *route, const FloorPlan *plan, Random *random,
-                     Route *lookalikes[LOOKALIKES]) {
+bool route_distractors(const Route *route, const FloorPlan *plan, Random *random,
+                       Route *distractors[DISTRACTORS]) {
     int inner = route->corner_count - 2, splits = MIN(inner, MOST_SPLITS);
     int pairs[MOST_SPLITS * MOST_SPLITS][2], count = 0;
     for (int second = 1; second < splits; second++)
@@ -81,7 +81,7 @@ bool lookalikes_make(const Route *route, const FloorPlan *plan, Random *random,
         }
     random_shuffle(random, pairs, count, sizeof *pairs);
     for (int i = 0; i < count; i++)
-        if (try_splits(route, plan, pairs[i][0], pairs[i][1], lookalikes))
+        if (try_splits(route, plan, pairs[i][0], pairs[i][1], distractors))
             return true;
     return false;
 }

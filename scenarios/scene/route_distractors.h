@@ -5,12 +5,12 @@
 #include "scenarios/scene/route.h"
 
 enum {
-    LOOKALIKES = 3
+    DISTRACTORS = 3
 };
 
 // Each swaps left and right from one corner on, from a later corner on, or between the two. Any of
 // the four gives the other three in the same way, so their shapes do not tell which was first. All
 // have one start and legs of the same lengths, and keep to the floor plan, which may be NULL. False
 // if the route has too few turns for that; otherwise the caller frees them.
-bool lookalikes_make(const Route *route, const FloorPlan *plan, Random *random,
-                     Route *lookalikes[LOOKALIKES]);
+bool route_distractors(const Route *route, const FloorPlan *plan, Random *random,
+                       Route *distractors[DISTRACTORS]);

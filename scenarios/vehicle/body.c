@@ -2,7 +2,7 @@
 // sill up the door and the side window, round the roof's edge and over to the middle.
 #include "scenarios/vehicle/body.h"
 
-#include "scenarios/modelling/pieces.h"
+#include "scenarios/modelling/primitives.h"
 
 enum {
     STATIONS = 220,
@@ -35,7 +35,7 @@ static const vec2s cabin_line[] = {{{-2.4f, 0.01f}},  {{-1.72f, 0.01f}}, {{-1, 0
                                    {{2.4f, 0.01f}}};
 
 // They keep the arches from showing the inside.
-static const Piece wheel_wells[] = {
+static const Primitive wheel_wells[] = {
     {BLOCK, TRIM, CORNERS, {0.635f, 0.49f, AXLE_DISTANCE}, {0.01f, 0.54f, 0.84f}},
     {BLOCK,
      TRIM,
@@ -170,7 +170,7 @@ Body body_build(void) {
             points[row * (STATIONS + 1) + station] =
                 (SurfacePoint){surface_point(station, row), surface_normal(station, row)};
     Builder paintwork = builder_start(0), windows = builder_start(0);
-    pieces_add(&paintwork, wheel_wells);
+    primitives_add(&paintwork, wheel_wells);
     for (int side = -1; side <= 1; side += 2) {
         paintwork.placement.m00 = windows.placement.m00 = side;
         for (int row = 0; row < RIDGE; row++)

@@ -16,7 +16,7 @@ enum {
 };
 
 // Its outer face is towards +X.
-static const Piece wheel[] = {
+static const Primitive wheel[] = {
     {RING, RUBBER, SIDES, {0.04f, 0, 0}, {1, 0, 0}, 0.275f, 0.064f},
     {RING, RUBBER, ALONE, {0, 0, 0}, {1, 0, 0}, 0.275f, 0.065f},
     {RING, ALLOY, ALONE, {0.085f, 0, 0}, {1, 0, 0}, 0.222f, 0.017f},
@@ -25,7 +25,7 @@ static const Piece wheel[] = {
     {BALL, ALLOY, ALONE, {0.085f, 0, 0}, {0.04f, 0.065f, 0.065f}},
     {0}};
 
-static const Piece engine[] = {
+static const Primitive engine[] = {
     {BLOCK, IRON, ALONE, {0, 0.3f, 0}, {0.3f, 0.12f, 0.5f}, 0.03f},
     {BLOCK, ALLOY, ALONE, {0, 0.49f, 0}, {0.42f, 0.3f, 0.6f}, 0.03f},
     {BLOCK, RED, SIDES, {0.18f, 0.68f, 0}, {0.2f, 0.15f, 0.62f}, 0.045f},
@@ -64,20 +64,20 @@ static const Piece engine[] = {
     {ROD, IRON, ALONE, {0, 0.45f, -0.3f}, {0, 0.4f, -0.62f}, 0.17f, 0.09f},
     {0}};
 
-static const Piece radiator[] = {
+static const Primitive radiator[] = {
     {BLOCK, PLASTIC, ALONE, {0, 0.53f, 0}, {0.84f, 0.38f, 0.05f}, 0.015f},
     {BLOCK, ALLOY, ALONE, {0, 0.39f, 0}, {0.76f, 0.015f, 0.07f}, .copies = 9, .step = {0, 0.035f}},
     {ROD, YELLOW, ALONE, {0.3f, 0.72f, 0}, {0.3f, 0.745f, 0}, 0.03f, 0.03f},
     {0}};
 
-static const Piece battery[] = {
+static const Primitive battery[] = {
     {BLOCK, BLUE, ALONE, {0, 0, 0}, {0.17f, 0.17f, 0.26f}, 0.012f},
     {BLOCK, RUBBER, ALONE, {0, 0.095f, 0}, {0.18f, 0.03f, 0.27f}, 0.01f},
     {ROD, RED, ALONE, {0, 0.1f, 0.09f}, {0, 0.14f, 0.09f}, 0.022f, 0.02f},
     {ROD, ALLOY, ALONE, {0, 0.1f, -0.09f}, {0, 0.14f, -0.09f}, 0.022f, 0.02f},
     {0}};
 
-static const Piece front_seat[] = {
+static const Primitive front_seat[] = {
     {BLOCK, LEATHER, ALONE, {0, 0.42f, 0}, {0.46f, 0.16f, 0.52f}, 0.06f, .tilt = -6},
     {BLOCK, LEATHER, ALONE, {0, 0.75f, -0.31f}, {0.46f, 0.62f, 0.13f}, 0.06f, .tilt = -15},
     {LIMB, DARK_LEATHER, SIDES, {0.2f, 0.47f, -0.18f}, {0.2f, 0.5f, 0.2f}, 0.055f, 0.055f},
@@ -87,13 +87,13 @@ static const Piece front_seat[] = {
     {BLOCK, PLASTIC, SIDES, {0.17f, 0.31f, 0}, {0.04f, 0.1f, 0.46f}},
     {0}};
 
-static const Piece rear_seat[] = {
+static const Primitive rear_seat[] = {
     {BLOCK, LEATHER, SIDES, {0.31f, 0.42f, 0}, {0.62f, 0.2f, 0.48f}, 0.07f, .tilt = -5},
     {BLOCK, LEATHER, SIDES, {0.31f, 0.74f, -0.3f}, {0.62f, 0.56f, 0.13f}, 0.06f, .tilt = -18},
     {BLOCK, DARK_LEATHER, SIDES, {0.33f, 1.07f, -0.39f}, {0.25f, 0.14f, 0.1f}, 0.045f, .tilt = -10},
     {0}};
 
-static const Piece steering_wheel[] = {
+static const Primitive steering_wheel[] = {
     {RING, GREEN, ALONE, {0, 0, 0}, {0, 0.42f, -0.9f}, 0.17f, 0.022f},
     {LIMB, ALLOY, SIDES, {0, -0.01f, 0.02f}, {0.165f, 0, 0}, 0.022f, 0.015f},
     {LIMB, ALLOY, ALONE, {0, -0.01f, 0.02f}, {0, -0.15f, -0.07f}, 0.022f, 0.015f},
@@ -101,7 +101,7 @@ static const Piece steering_wheel[] = {
     {ROD, PLASTIC, ALONE, {0, -0.01f, 0.02f}, {0, -0.09f, 0.19f}, 0.03f, 0.04f},
     {0}};
 
-static const Piece dashboard[] = {
+static const Primitive dashboard[] = {
     {BLOCK, PLASTIC, ALONE, {0, 0.78f, 0}, {1.56f, 0.26f, 0.26f}, 0.08f},
     {BLOCK, PLASTIC, ALONE, {0.38f, 0.9f, -0.03f}, {0.36f, 0.12f, 0.2f}, 0.05f},
     {ROD,
@@ -116,23 +116,25 @@ static const Piece dashboard[] = {
     {BLOCK, BLUE, ALONE, {0, 0.8f, -0.13f}, {0.2f, 0.1f, 0.02f}},
     {0}};
 
-static const Piece fuel_tank[] = {
+static const Primitive fuel_tank[] = {
     {BLOCK, GREEN, ALONE, {0, 0, 0}, {0.95f, 0.22f, 0.3f}, 0.08f},
     {LIMB, GREEN, ALONE, {0.42f, 0.05f, 0}, {0.74f, 0.27f, 0}, 0.03f, 0.03f},
     {BALL, RED, ALONE, {0.76f, 0.28f, 0}, {0.03f, 0.05f, 0.05f}},
     {0}};
 
-static const Piece suitcase[] = {{BLOCK, 0x8a3fb5, ALONE, {0, 0, 0}, {0.7f, 0.2f, 0.4f}, 0.04f},
-                                 {BLOCK, RUBBER, SIDES, {0.2f, 0, 0}, {0.04f, 0.21f, 0.41f}, 0.02f},
-                                 {RING, RUBBER, ALONE, {0, 0, -0.2f}, {0, 1, 0}, 0.06f, 0.013f},
-                                 {0}};
+static const Primitive suitcase[] = {
+    {BLOCK, 0x8a3fb5, ALONE, {0, 0, 0}, {0.7f, 0.2f, 0.4f}, 0.04f},
+    {BLOCK, RUBBER, SIDES, {0.2f, 0, 0}, {0.04f, 0.21f, 0.41f}, 0.02f},
+    {RING, RUBBER, ALONE, {0, 0, -0.2f}, {0, 1, 0}, 0.06f, 0.013f},
+    {0}};
 
-static const Piece exhaust[] = {{LIMB, IRON, ALONE, {0, 0, 1.05f}, {0, 0, -1.55f}, 0.028f, 0.028f},
-                                {LIMB, ALLOY, ALONE, {0, 0, -1.6f}, {0, 0, -1.95f}, 0.075f, 0.075f},
-                                {ROD, ALLOY, ALONE, {0, 0, -1.95f}, {0, 0, -2.23f}, 0.035f, 0.04f},
-                                {0}};
+static const Primitive exhaust[] = {
+    {LIMB, IRON, ALONE, {0, 0, 1.05f}, {0, 0, -1.55f}, 0.028f, 0.028f},
+    {LIMB, ALLOY, ALONE, {0, 0, -1.6f}, {0, 0, -1.95f}, 0.075f, 0.075f},
+    {ROD, ALLOY, ALONE, {0, 0, -1.95f}, {0, 0, -2.23f}, 0.035f, 0.04f},
+    {0}};
 
-static const Piece chassis[] = {
+static const Primitive chassis[] = {
     {BLOCK, PLASTIC, ALONE, {0, 0.24f, 0}, {1.66f, 0.04f, 1.88f}},
     {BLOCK, PLASTIC, ALONE, {0, 0.255f, 0}, {1.24f, 0.03f, 4}},
     {ROD,
@@ -146,7 +148,7 @@ static const Piece chassis[] = {
     {BALL, IRON, ALONE, {0, AXLE_HEIGHT, -AXLE_DISTANCE}, {0.13f, 0.09f, 0.12f}},
     {0}};
 
-static const Piece fittings[] = {
+static const Primitive fittings[] = {
     {BALL, PLASTIC, SIDES, {0.95f, 0.97f, 0.68f}, {0.1f, 0.06f, 0.045f}},
     {LIMB, PLASTIC, SIDES, {0.85f, 0.92f, 0.72f}, {0.92f, 0.95f, 0.69f}, 0.02f, 0.02f},
     {LIMB,
@@ -190,7 +192,7 @@ const VehiclePart vehicle_parts[] = {
     {"fittings", NULL, fittings, REGION_SHELL},
     {0}};
 
-static const Piece crate[] = {
+static const Primitive crate[] = {
     {BLOCK, 0xc8a46e, ALONE, {0, 0.85f, 0}, {0.7f, 1.7f, 1.7f}},
     {BLOCK, 0x96713f, CORNERS, {0.32f, 0.85f, 0.82f}, {0.1f, 1.72f, 0.1f}},
     {BLOCK, 0x96713f, ALONE, {0, 0.05f, 0}, {0.73f, 0.1f, 1.73f}, .copies = 2, .step = {0, 1.59f}},

@@ -1,7 +1,7 @@
 // What the car has besides its shell.
 #pragma once
 
-#include "scenarios/modelling/pieces.h"
+#include "scenarios/modelling/primitives.h"
 
 typedef enum {
     REGION_SHELL = 1,
@@ -13,7 +13,7 @@ typedef enum {
 
 typedef struct {
     const char *name, *kind;
-    const Piece *pieces;
+    const Primitive *primitives;
     VehicleRegion region;
     float position[3];
     float turns; // about the vertical

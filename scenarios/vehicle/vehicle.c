@@ -19,7 +19,7 @@ static const Setting settings_table[] = {
 
 static void add_part(Scene *scene, const VehiclePart *part) {
     Builder builder = builder_start(SEGMENTS);
-    pieces_add(&builder, part->pieces);
+    primitives_add(&builder, part->primitives);
     g_autoptr(Mesh) mesh = builder_finish(&builder);
     SceneObject *object = scene_add(scene, mesh, part->kind, "%s", part->name);
     vec3s position = XYZ(part->position[0], part->position[1], part->position[2]);

@@ -12,14 +12,14 @@ typedef enum {
     HOLDS_ROW = 1,
     HOLDS_SLICE,
     HOLDS_SLAB
-} Holding;
+} FileContent;
 
 // A printf format with one whole number in it. Then come the first and last numbers, and perhaps
-// the step and the Holding.
+// the step and the FileContent.
 static const char PATTERN[] =
     "^(?<before>(?:[^%]++|%%)*+)%(?<zeros>0?)(?<width>\\d{0,2})(?:\\.(?<digits>\\d\\d?))?[diu]"
     "(?<after>.*?)\\s+(?<first>-?\\d{1,9})\\s+(?<last>-?\\d{1,9})"
-    "(?:\\s+(?<step>-?\\d{1,9})(?:\\s+(?<holding>[123]))?)?$";
+    "(?:\\s+(?<step>-?\\d{1,9})(?:\\s+(?<content>[123]))?)?$";
 
 static void add_file(const Field *field, VolumeLayout *layout, const char *name) {
     g_autofree char *folder = g_path_get_dirname(field->where.file);
@@ -28,15 +28,15 @@ static void add_file(const Field *field, VolumeLayout *layout, const char *name)
 }
 
 // With a wrong count, the files would be read at the wrong places.
-static bool check_count(const Field *field, const VolumeLayout *layout, Holding holding,
+static bool check_count(const Field *field, const VolumeLayout *layout, FileContent content,
                         GError **error) {
     int count = (int)layout->files->len, slices = layout->size[2];
-    int needed = holding == HOLDS_ROW ? slices * layout->size[1] : slices;
+    int needed = content == HOLDS_ROW ? slices * layout->size[1] : slices;
     if (count > MOST_FILES)
         return fail_input(error, field->where,
                           "this names more than %d data files. Correct it, or join them.",
                           MOST_FILES);
-    if (holding == HOLDS_SLAB)
+    if (content == HOLDS_SLAB)
         return (count > 0 && slices % count == 0) ||
                fail_input(error, field->where,
                           "%d data files cannot share %d slices equally. Name them all.", count,
@@ -45,7 +45,7 @@ static bool check_count(const Field *field, const VolumeLayout *layout, Holding 
            fail_input(error, field->where,
                       "the volume has %d %s, and this names %d data files. Name one for each, or "
                       "add a 3 to this line if each holds several slices.",
-                      needed, holding == HOLDS_ROW ? "rows" : "slices", count);
+                      needed, content == HOLDS_ROW ? "rows" : "slices", count);
 }
 
 bool data_files_follow(const Field *field) {
@@ -106,7 +106,7 @@ static bool add_numbered(const Field *field, VolumeLayout *layout, GError **erro
                                     : g_strdup_printf("%s%*.*d%s", before, width, digits, i, after);
         add_file(field, layout, name);
     }
-    return check_count(field, layout, number_in(match, "holding", HOLDS_SLICE), error);
+    return check_count(field, layout, number_in(match, "content", HOLDS_SLICE), error);
 }
 
 bool data_files_locate(Header *header, const Field *field, VolumeLayout *layout, GError **error) {

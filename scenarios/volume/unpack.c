@@ -5,7 +5,7 @@
 #include <stdbool.h>
 
 enum {
-    PIECE = 1 << 16,
+    CHUNK = 1 << 16,
     // Damage often makes a stream longer, and its checksum comes last, so a surplus is unpacked
     // too. But a few bytes can stand for gigabytes, and this is more than a block of bzip2 holds.
     LONGEST_SURPLUS = 64 << 20,
@@ -27,8 +27,8 @@ typedef struct {
 typedef struct {
     const guint8 *packed;
     gsize size, used, made;
-    guint8 piece[PIECE];
-} Exchange;
+    guint8 chunk[CHUNK];
+} CodecBuffers;
 
 static void stream_end(Stream *stream) {
     g_clear_object(&stream->inflater);
@@ -36,30 +36,30 @@ static void stream_end(Stream *stream) {
         BZ2_bzDecompressEnd(&stream->bzip2);
 }
 
-static UnpackProgress step_deflate(Stream *stream, Exchange *exchange) {
+static UnpackProgress step_deflate(Stream *stream, CodecBuffers *buffers) {
     if (!stream->inflater)
         stream->inflater =
-            g_zlib_decompressor_new(*exchange->packed == 0x1f ? G_ZLIB_COMPRESSOR_FORMAT_GZIP
-                                                              : G_ZLIB_COMPRESSOR_FORMAT_ZLIB);
+            g_zlib_decompressor_new(*buffers->packed == 0x1f ? G_ZLIB_COMPRESSOR_FORMAT_GZIP
+                                                             : G_ZLIB_COMPRESSOR_FORMAT_ZLIB);
     GConverterResult result = g_converter_convert(
-        G_CONVERTER(stream->inflater), exchange->packed, MIN(exchange->size, G_MAXINT),
-        exchange->piece, PIECE, G_CONVERTER_NO_FLAGS, &exchange->used, &exchange->made, NULL);
+        G_CONVERTER(stream->inflater), buffers->packed, MIN(buffers->size, G_MAXINT),
+        buffers->chunk, CHUNK, G_CONVERTER_NO_FLAGS, &buffers->used, &buffers->made, NULL);
     return result == G_CONVERTER_ERROR      ? STREAM_FAILED
            : result == G_CONVERTER_FINISHED ? STREAM_ENDED
                                             : STREAM_GOES_ON;
 }
 
-static UnpackProgress step_bzip2(Stream *stream, Exchange *exchange) {
+static UnpackProgress step_bzip2(Stream *stream, CodecBuffers *buffers) {
     bz_stream *bzip2 = &stream->bzip2;
     if (!bzip2->state && BZ2_bzDecompressInit(bzip2, 0, 0) != BZ_OK)
         return STREAM_FAILED;
-    bzip2->next_in = (char *)exchange->packed;
-    bzip2->avail_in = MIN(exchange->size, G_MAXINT);
-    bzip2->next_out = (char *)exchange->piece;
-    bzip2->avail_out = PIECE;
+    bzip2->next_in = (char *)buffers->packed;
+    bzip2->avail_in = MIN(buffers->size, G_MAXINT);
+    bzip2->next_out = (char *)buffers->chunk;
+    bzip2->avail_out = CHUNK;
     int result = BZ2_bzDecompress(bzip2);
-    exchange->used = (const guint8 *)bzip2->next_in - exchange->packed;
-    exchange->made = PIECE - bzip2->avail_out;
+    buffers->used = (const guint8 *)bzip2->next_in - buffers->packed;
+    buffers->made = CHUNK - bzip2->avail_out;
     return result == BZ_OK           ? STREAM_GOES_ON
            : result == BZ_STREAM_END ? STREAM_ENDED
                                      : STREAM_FAILED;
@@ -67,21 +67,21 @@ static UnpackProgress step_bzip2(Stream *stream, Exchange *exchange) {
 
 Unpacked unpack(Packing packing, const guint8 *packed, size_t size, size_t wanted,
                 GByteArray *bytes) {
-    g_autofree Exchange *exchange = g_new(Exchange, 1);
-    exchange->packed = packed;
-    exchange->size = size;
+    g_autofree CodecBuffers *buffers = g_new(CodecBuffers, 1);
+    buffers->packed = packed;
+    buffers->size = size;
     Stream stream = {0};
     UnpackProgress progress = STREAM_GOES_ON;
     size_t total = 0;
     bool whole = false;
     // Both kinds end with their checksum, so a stream that has not ended needs more input.
-    while (!whole && progress != STREAM_FAILED && exchange->size > 0) {
-        exchange->used = exchange->made = 0;
-        progress = (packing == PACKING_BZIP2 ? step_bzip2 : step_deflate)(&stream, exchange);
-        g_byte_array_append(bytes, exchange->piece, MIN(exchange->made, wanted - bytes->len));
-        exchange->packed += exchange->used;
-        exchange->size -= exchange->used;
-        total += exchange->made;
+    while (!whole && progress != STREAM_FAILED && buffers->size > 0) {
+        buffers->used = buffers->made = 0;
+        progress = (packing == PACKING_BZIP2 ? step_bzip2 : step_deflate)(&stream, buffers);
+        g_byte_array_append(bytes, buffers->chunk, MIN(buffers->made, wanted - bytes->len));
+        buffers->packed += buffers->used;
+        buffers->size -= buffers->used;
+        total += buffers->made;
         if (progress == STREAM_ENDED)
             stream_end(&stream);
         whole = progress == STREAM_ENDED

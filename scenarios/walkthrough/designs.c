@@ -19,7 +19,7 @@ enum {
     TAN = 0xd9a25f,
 };
 
-static const Piece chair[] = {
+static const Primitive chair[] = {
     {BLOCK, OAK, ALONE, {0, 0.5f, 0}, {0.54f, 0.05f, 0.54f}, 0.02f},
     {BLOCK, GREEN, ALONE, {0, 0.55f, 0.02f}, {0.48f, 0.07f, 0.47f}, 0.035f},
     {LIMB, OAK, CORNERS, {0.25f, 0.025f, 0.25f}, {0.22f, 0.48f, 0.22f}, 0.025f, 0.033f},
@@ -37,14 +37,14 @@ static const Piece chair[] = {
      .step = {0.12f}},
     {0}};
 
-static const Piece table[] = {
+static const Primitive table[] = {
     {BLOCK, OAK, ALONE, {0, 0.78f, 0}, {1.7f, 0.06f, 1}, 0.025f},
     {BLOCK, WALNUT, ALONE, {0, 0.7f, 0}, {1.5f, 0.1f, 0.8f}, 0.01f},
     {LIMB, WALNUT, CORNERS, {0.71f, 0.03f, 0.36f}, {0.71f, 0.55f, 0.36f}, 0.03f, 0.052f},
     {BALL, WALNUT, CORNERS, {0.71f, 0.61f, 0.36f}, {0.06f, 0.05f, 0.06f}},
     {0}};
 
-static const Piece sofa[] = {
+static const Primitive sofa[] = {
     {BLOCK, WINE, ALONE, {0, 0.24f, 0}, {1.9f, 0.26f, 0.88f}, 0.04f},
     {BLOCK, WINE, ALONE, {0, 0.55f, -0.37f}, {1.9f, 0.7f, 0.18f}, 0.08f},
     {BLOCK, WINE, SIDES, {0.96f, 0.37f, 0}, {0.2f, 0.52f, 0.92f}, 0.05f},
@@ -69,7 +69,7 @@ static const Piece sofa[] = {
     {ROD, WALNUT, CORNERS, {0.92f, 0, 0.36f}, {0.92f, 0.12f, 0.36f}, 0.03f, 0.05f},
     {0}};
 
-static const Piece lamp[] = {
+static const Primitive lamp[] = {
     {ROD, CHARCOAL, ALONE, {0, 0, 0}, {0, 0.04f, 0}, 0.27f, 0.25f},
     {BALL, CHARCOAL, ALONE, {0, 0.07f, 0}, {0.15f, 0.07f, 0.15f}},
     {ROD, CHARCOAL, ALONE, {0, 0, 0}, {0, 1.35f, 0}, 0.028f, 0.028f},
@@ -80,7 +80,7 @@ static const Piece lamp[] = {
     {LIMB, CHARCOAL, ALONE, {0.14f, 1.08f, 0}, {0.14f, 1.32f, 0}, 0.014f, 0.004f},
     {0}};
 
-static const Piece bike[] = {
+static const Primitive bike[] = {
     {RING, BLACK, ENDS, {0, 0.38f, 0.58f}, {1, 0, 0}, 0.345f, 0.035f},
     {RING, STEEL, ENDS, {0, 0.38f, 0.58f}, {1, 0, 0}, 0.31f, 0.014f},
     {ROD, STEEL, ENDS, {0, 0.38f, 0.58f}, {0, 0.69f, 0.58f}, 0.005f, 0.005f, .copies = 14},
@@ -101,7 +101,7 @@ static const Piece bike[] = {
     {BLOCK, BLACK, ALONE, {0.13f, 0.21f, 0}, {0.11f, 0.025f, 0.08f}},
     {0}};
 
-static const Piece car[] = {
+static const Primitive car[] = {
     {BLOCK, BLUE, ALONE, {0, 0.54f, 0}, {1.44f, 0.62f, 3.2f}, 0.22f},
     {BLOCK, SKY, ALONE, {0, 0.98f, -0.25f}, {1.22f, 0.7f, 1.3f}, 0.06f},
     {BLOCK, SKY, ALONE, {0, 0.89f, 0.39f}, {1.21f, 0.72f, 0.5f}, 0.04f, .tilt = -38},
@@ -118,7 +118,7 @@ static const Piece car[] = {
     {LIMB, STEEL, ENDS, {-0.58f, 0.35f, 1.58f}, {0.58f, 0.35f, 1.58f}, 0.07f, 0.07f},
     {0}};
 
-static const Piece dog[] = {
+static const Primitive dog[] = {
     {LIMB, TAN, ALONE, {0, 0.56f, -0.3f}, {0, 0.56f, 0.17f}, 0.14f, 0.175f},
     {LIMB, TAN, ALONE, {0, 0.62f, 0.22f}, {0, 0.84f, 0.35f}, 0.12f, 0.09f},
     {BALL, WHITE, ALONE, {0, 0.57f, 0.26f}, {0.11f, 0.15f, 0.11f}},
@@ -143,7 +143,7 @@ static const Piece dog[] = {
     {LIMB, WALNUT, ALONE, {0, 0.63f, -0.4f}, {0, 0.88f, -0.58f}, 0.036f, 0.018f},
     {0}};
 
-static const Piece bed[] = {
+static const Primitive bed[] = {
     {BLOCK, WALNUT, ALONE, {0, 0.28f, 0}, {1.36f, 0.16f, 2.05f}, 0.02f},
     {BLOCK, WHITE, ALONE, {0, 0.45f, 0}, {1.3f, 0.22f, 2}, 0.07f},
     {BLOCK, PURPLE, ALONE, {0, 0.47f, 0.3f}, {1.4f, 0.28f, 1.4f}, 0.08f},
@@ -163,7 +163,7 @@ static const Piece bed[] = {
     {0}};
 
 // A grand with its lid raised, which is a piano from behind too.
-static const Piece piano[] = {
+static const Primitive piano[] = {
     {BLOCK, BLACK, ALONE, {0, 0.82f, 0.25f}, {1.44f, 0.3f, 0.7f}, 0.03f},
     {BLOCK, BLACK, ALONE, {-0.32f, 0.82f, -0.25f}, {0.8f, 0.298f, 0.6f}, 0.02f},
     {ROD, BLACK, ALONE, {-0.3f, 0.672f, -0.55f}, {-0.3f, 0.968f, -0.55f}, 0.42f, 0.42f},
@@ -223,16 +223,17 @@ static const Piece piano[] = {
     {BALL, YELLOW, SIDES, {0.06f, 0.11f, 0.54f}, {0.03f, 0.015f, 0.09f}},
     {0}};
 
-static const Piece tree[] = {{ROD, WALNUT, ALONE, {0, 0, 0}, {0, 0.2f, 0}, 0.22f, 0.12f},
-                             {ROD, WALNUT, ALONE, {0, 0.2f, 0}, {0, 1.4f, 0}, 0.12f, 0.08f},
-                             {LIMB, WALNUT, SIDES, {0, 0.85f, 0}, {0.4f, 1.4f, 0}, 0.07f, 0.04f},
-                             {BALL, GREEN, ALONE, {0, 1.95f, 0}, {0.52f, 0.48f, 0.52f}},
-                             {BALL, PINE, SIDES, {0.45f, 1.55f, 0}, {0.38f, 0.34f, 0.38f}},
-                             {BALL, PINE, ENDS, {0, 1.58f, 0.42f}, {0.38f, 0.34f, 0.38f}},
-                             {BALL, 0x49ab45, CORNERS, {0.32f, 1.8f, 0.32f}, {0.32f, 0.3f, 0.32f}},
-                             {0}};
+static const Primitive tree[] = {
+    {ROD, WALNUT, ALONE, {0, 0, 0}, {0, 0.2f, 0}, 0.22f, 0.12f},
+    {ROD, WALNUT, ALONE, {0, 0.2f, 0}, {0, 1.4f, 0}, 0.12f, 0.08f},
+    {LIMB, WALNUT, SIDES, {0, 0.85f, 0}, {0.4f, 1.4f, 0}, 0.07f, 0.04f},
+    {BALL, GREEN, ALONE, {0, 1.95f, 0}, {0.52f, 0.48f, 0.52f}},
+    {BALL, PINE, SIDES, {0.45f, 1.55f, 0}, {0.38f, 0.34f, 0.38f}},
+    {BALL, PINE, ENDS, {0, 1.58f, 0.42f}, {0.38f, 0.34f, 0.38f}},
+    {BALL, 0x49ab45, CORNERS, {0.32f, 1.8f, 0.32f}, {0.32f, 0.3f, 0.32f}},
+    {0}};
 
-static const Piece bookcase[] = {
+static const Primitive bookcase[] = {
     {BLOCK, OAK, SIDES, {0.58f, 0.95f, 0}, {0.05f, 1.9f, 0.38f}, 0.012f},
     {BLOCK,
      OAK,
@@ -316,7 +317,7 @@ static const Piece bookcase[] = {
      .step = {0.18f}},
     {0}};
 
-static const Piece snowman[] = {
+static const Primitive snowman[] = {
     {BALL, WHITE, ALONE, {0, 0.38f, 0}, {0.45f, 0.38f, 0.45f}},
     {BALL, WHITE, ALONE, {0, 0.94f, 0}, {0.32f, 0.3f, 0.32f}},
     {BALL, WHITE, ALONE, {0, 1.39f, 0}, {0.22f, 0.22f, 0.22f}},
@@ -337,7 +338,7 @@ static const Piece snowman[] = {
     {ROD, WALNUT, SIDES, {0.58f, 1.19f, 0}, {0.61f, 1.37f, 0}, 0.016f, 0.012f},
     {0}};
 
-static const Piece guitar[] = {
+static const Primitive guitar[] = {
     {ROD, ORANGE, ALONE, {0, 0.4f, -0.06f}, {0, 0.4f, 0.06f}, 0.29f, 0.29f},
     {ROD, ORANGE, ALONE, {0, 0.74f, -0.059f}, {0, 0.74f, 0.059f}, 0.215f, 0.215f},
     {RING, WALNUT, ENDS, {0, 0.4f, 0.04f}, {0, 0, 1}, 0.28f, 0.019f},
@@ -370,7 +371,7 @@ static const Piece guitar[] = {
     {LIMB, CHARCOAL, CORNERS, {0.2f, 0.015f, 0.2f}, {0.1f, 0.15f, 0.03f}, 0.015f, 0.015f},
     {0}};
 
-static const Piece toilet[] = {
+static const Primitive toilet[] = {
     {BLOCK, WHITE, ALONE, {0, 0.16f, -0.05f}, {0.32f, 0.32f, 0.56f}, 0.07f},
     {ROD, WHITE, ALONE, {0, 0.2f, 0.08f}, {0, 0.48f, 0.15f}, 0.15f, 0.26f},
     {RING, WHITE, ALONE, {0, 0.48f, 0.15f}, {0, 1, 0}, 0.225f, 0.055f},
@@ -383,7 +384,7 @@ static const Piece toilet[] = {
     {LIMB, STEEL, ALONE, {0.26f, 0.94f, -0.17f}, {0.36f, 0.92f, -0.17f}, 0.018f, 0.018f},
     {0}};
 
-static const Piece television[] = {
+static const Primitive television[] = {
     {BLOCK, WALNUT, ALONE, {0, 0.85f, 0}, {1.1f, 0.8f, 0.5f}, 0.06f},
     {BLOCK, CHARCOAL, ALONE, {0, 0.85f, -0.27f}, {0.75f, 0.55f, 0.2f}, 0.08f},
     {BLOCK, BLACK, ALONE, {-0.1f, 0.85f, 0.2f}, {0.8f, 0.68f, 0.12f}, 0.05f},
@@ -409,7 +410,7 @@ static const Piece television[] = {
     {LIMB, CHARCOAL, SIDES, {0, 1.28f, 0}, {0.32f, 1.72f, 0}, 0.013f, 0.013f},
     {0}};
 
-static const Piece duck[] = {
+static const Primitive duck[] = {
     {BALL, YELLOW, ALONE, {0, 0.3f, -0.04f}, {0.36f, 0.3f, 0.48f}},
     {LIMB, YELLOW, ALONE, {0, 0.33f, -0.3f}, {0, 0.6f, -0.56f}, 0.19f, 0.04f},
     {BALL, YELLOW, ALONE, {0, 0.75f, 0.2f}, {0.24f, 0.24f, 0.24f}},
@@ -419,7 +420,7 @@ static const Piece duck[] = {
     {BALL, BLACK, SIDES, {0.135f, 0.84f, 0.365f}, {0.035f, 0.042f, 0.035f}},
     {0}};
 
-static const Piece ladder[] = {
+static const Primitive ladder[] = {
     {LIMB, ORANGE, CORNERS, {0.34f, 0.035f, 0.52f}, {0.24f, 1.85f, 0.06f}, 0.035f, 0.035f},
     {BLOCK,
      STEEL,

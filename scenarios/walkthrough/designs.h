@@ -1,11 +1,11 @@
 // The models of the generated furniture.
 #pragma once
 
-#include "scenarios/modelling/pieces.h"
+#include "scenarios/modelling/primitives.h"
 
 typedef struct {
     const char *kind;
-    const Piece *pieces;
+    const Primitive *primitives;
     // Enough for 9,200 triangles, so that any 50 objects have the 460,000 of the original study.
     int segments;
 } Design;

@@ -25,7 +25,7 @@ static void *generate(G_GNUC_UNUSED void *unused) {
     GArray *furniture = furniture_new();
     for (const Design *design = furniture_designs; design->kind; design++) {
         Builder builder = builder_start(design->segments);
-        pieces_add(&builder, design->pieces);
+        primitives_add(&builder, design->primitives);
         furniture_add(furniture, design->kind, builder_finish(&builder));
     }
     return furniture;

@@ -2,7 +2,7 @@
 #include "scenarios/definition.h"
 #include "scenarios/scene/floor_plan.h"
 #include "scenarios/walkthrough/architecture.h"
-#include "scenarios/walkthrough/showroom.h"
+#include "scenarios/walkthrough/furniture_folder.h"
 
 enum {
     FEWEST_OF_A_KIND = 2,
@@ -157,7 +157,8 @@ static bool furnish(Scene *scene, const RoomLayout *layout, const GArray *furnit
 
 static Scene *create(const Settings *settings, GError **error) {
     const char *folder = settings_text(settings, "walkthrough.models");
-    g_autoptr(GArray) furniture = *folder ? showroom_read(folder, error) : furniture_generated();
+    g_autoptr(GArray) furniture =
+        *folder ? furniture_folder_read(folder, error) : furniture_generated();
     if (!furniture)
         return NULL;
     Random random = scenario_random(settings, "walkthrough");
@@ -185,7 +186,7 @@ static Scene *create(const Settings *settings, GError **error) {
 
 static bool list_files(const Settings *settings, GPtrArray *paths, GError **error) {
     const char *folder = settings_text(settings, "walkthrough.models");
-    return !*folder || showroom_list_files(folder, paths, error);
+    return !*folder || furniture_folder_list_files(folder, paths, error);
 }
 
 const Scenario walkthrough_scenario = {"walkthrough", settings_table, create, list_files,

@@ -82,7 +82,7 @@ Progress *session_foresee(const SessionDescription *description, GError **error)
     SessionRequest wanted = session_request(description);
     g_autoptr(Store) store = NULL;
     g_autoptr(SessionRecorder) recorder = open_for_reading(description, &store, error)
-                                              ? recorder_foresee(store, &wanted, error)
+                                              ? recorder_dry_run(store, &wanted, error)
                                               : NULL;
     return recorder ? progress_of(description, recorder) : NULL;
 }

@@ -3,7 +3,7 @@
 #include "base/settings/capabilities.h"
 #include "base/text.h"
 #include "scenarios/particles/generated.h"
-#include "scenarios/particles/sight.h"
+#include "scenarios/particles/visibility.h"
 #include "scenarios/scenario.h"
 #include "trials/tasks/common.h"
 
@@ -134,7 +134,7 @@ static bool draw_view(Trial *trial, Lattices pair, GError **error) {
         if (!agree(pair, azimuth, elevation))
             continue;
         double shown =
-            difference_in_sight(pair.first, pair.second, orbit_eye(pair.scene, azimuth, elevation));
+            visible_difference(pair.first, pair.second, orbit_eye(pair.scene, azimuth, elevation));
         if (shown > best) {
             best = shown;
             settings_put(trial->settings, "pair.view", "angles");

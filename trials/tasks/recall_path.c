@@ -11,7 +11,7 @@
 #include <math.h>
 
 enum {
-    PATHS = LOOKALIKES + 1,
+    PATHS = DISTRACTORS + 1,
     MOST_GLANCES = 120
 };
 
@@ -52,16 +52,16 @@ static bool set_up(Trial *trial, GError **error) {
     if (!check_ride(trial, route, error))
         return false;
     Route **paths = arena_array(trial->arena, Route *, PATHS);
-    if (!lookalikes_make(route, scene_floor_plan(trial->scene), &trial->random, paths))
+    if (!route_distractors(route, scene_floor_plan(trial->scene), &trial->random, paths))
         return fail_input(error, NOWHERE,
                           "its route has too few turns, or too little room, for three others like "
                           "it. Give it more of both.");
-    for (int i = 0; i < LOOKALIKES; i++)
+    for (int i = 0; i < DISTRACTORS; i++)
         arena_keep(trial->arena, paths[i], (GDestroyNotify)route_free);
-    paths[LOOKALIKES] = (Route *)route;
+    paths[DISTRACTORS] = (Route *)route;
     random_shuffle(&trial->random, paths, PATHS, sizeof(Route *));
     int right = 0;
-    while (right < LOOKALIKES && paths[right] != route)
+    while (right < DISTRACTORS && paths[right] != route)
         right++;
     static const char *const options[PATHS + 1] = {"A", "B", "C", "D"};
     set_up_choice(trial, options, "abcd", right);

@@ -55,7 +55,7 @@ const Setting footage_settings[] = {
 
 static void footage_free(gpointer data) {
     Footage *footage = data;
-    g_clear_pointer(&footage->reel, reel_unref);
+    g_clear_pointer(&footage->sequence, frame_sequence_unref);
     g_clear_pointer(&footage->live, live_unref);
     g_free(footage->views);
     g_free(footage);
@@ -71,16 +71,16 @@ bool footage_is_named(const Settings *settings) {
 }
 
 static int frame_at(const Footage *footage, double seconds) {
-    double count = footage->reel ? footage->reel->frames->len : 1;
+    double count = footage->sequence ? footage->sequence->frames->len : 1;
     // The margin keeps a time such as 0.7 s at 10 frames a second from rounding down.
     double frame = floor(fmax(seconds, 0) * footage->rate + 1e-6);
     return (int)(footage->loops ? fmod(frame, count) : fmin(frame, count - 1));
 }
 
 const Image *footage_picture(Footage *footage, double seconds, int64_t *serial) {
-    if (footage->reel) {
+    if (footage->sequence) {
         *serial = frame_at(footage, seconds);
-        return footage->reel->frames->pdata[*serial];
+        return footage->sequence->frames->pdata[*serial];
     }
     bool later = seconds != footage->taken;
     footage->taken = seconds;
@@ -167,7 +167,7 @@ static bool register_scene(Scene *scene, Footage *footage, const Clip *clip,
         footage_error(settings),
         placement_at(ORIGIN, X_AXIS, 0.5, 1 / settings_number(settings, "video.scale")));
     bool moves = clip->poses->len > 1;
-    footage->view_count = moves ? (int)footage->reel->frames->len : 1;
+    footage->view_count = moves ? (int)footage->sequence->frames->len : 1;
     footage->views = g_new(mat4s, footage->view_count);
     for (int i = 0; i < footage->view_count; i++) {
         Pose pose = g_array_index(clip->poses, PoseRow, moves ? clip->first + i : 0).pose;
@@ -185,14 +185,15 @@ static bool read_frames(Footage *footage, const Clip *clip, const Settings *sett
         footage->live = live_open(camera, clip->calibration.width, clip->calibration.height, error);
         return footage->live || error_locate(error, settings_location(settings, "video.camera"));
     }
-    footage->reel = clip->video ? reel_from_video(clip->video, clip->first, clip->count, error)
-                                : reel_from_pictures((const char *const *)clip->pictures->pdata,
-                                                     (int)clip->pictures->len, error);
-    if (!footage->reel)
+    footage->sequence =
+        clip->video ? frame_sequence_from_video(clip->video, clip->first, clip->count, error)
+                    : frame_sequence_from_pictures((const char *const *)clip->pictures->pdata,
+                                                   (int)clip->pictures->len, error);
+    if (!footage->sequence)
         return error_locate(error, settings_location(settings, "video.file"));
     if (footage->rate == 0)
-        footage->rate = clip->video ? footage->reel->rate : PICTURE_RATE;
-    return !clip->video || clip_check_length(clip, (int)footage->reel->frames->len, error);
+        footage->rate = clip->video ? footage->sequence->rate : PICTURE_RATE;
+    return !clip->video || clip_check_length(clip, (int)footage->sequence->frames->len, error);
 }
 
 // Refuses the first of these settings that is not at its default.
@@ -256,8 +257,8 @@ bool footage_apply(Scene *scene, const Settings *settings, GError **error) {
     Clip clip;
     if (!clip_plan(&clip, arena, settings, error) || !read_frames(footage, &clip, settings, error))
         return false;
-    const Image *first = footage->reel ? footage->reel->frames->pdata[0]
-                                       : live_take(footage->live, false, &(int64_t){0});
+    const Image *first = footage->sequence ? footage->sequence->frames->pdata[0]
+                                           : live_take(footage->live, false, &(int64_t){0});
     footage->width = first->width;
     footage->height = first->height;
     return !clip.calibrated || register_scene(scene, footage, &clip, settings, error);

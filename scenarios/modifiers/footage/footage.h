@@ -3,13 +3,13 @@
 
 #include "base/settings/settings.h"
 #include "scenarios/modifiers/footage/calibration.h"
+#include "scenarios/modifiers/footage/frame_sequence.h"
 #include "scenarios/modifiers/footage/live.h"
-#include "scenarios/modifiers/footage/reel.h"
 #include "scenarios/scene/scene.h"
 
 typedef struct {
-    Reel *reel;
-    Live *live;   // in place of the reel
+    FrameSequence *sequence;
+    Live *live;   // in place of the sequence
     double taken; // the time for which the live picture was taken
     int width, height;
     double rate;

@@ -17,8 +17,8 @@ static void assert_refused(const char *bytes, size_t size, const char *message) 
     assert_contains(error->message, message);
 }
 
-// The padding moves each character and line end across the boundary between two pieces.
-static void reads_every_encoding_across_pieces(void) {
+// The padding moves each character and line end across the boundary between two chunks.
+static void reads_every_encoding_across_chunks(void) {
     const struct {
         const char *encoding, *mark, *words;
     } cases[] = {
@@ -71,7 +71,7 @@ static void refuses_files_past_the_limit(void) {
 
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/text-file/encodings", reads_every_encoding_across_pieces);
+    g_test_add_func("/text-file/encodings", reads_every_encoding_across_chunks);
     g_test_add_func("/text-file/not-text", names_what_is_not_text);
     g_test_add_func("/text-file/limit", refuses_files_past_the_limit);
     return g_test_run();

@@ -8,8 +8,8 @@ static bool begins(const char *path, const SampleSetup *setup, GError **error) {
     g_autoptr(Store) store = store_open(path, STORE_CREATE, error);
     PersonState state;
     bool foreseen = store_check_study(store, &setup->study, NULL) &&
-                    recorder_preview(store, &setup->description, &state, NULL);
-    g_autoptr(SessionRecorder) recorder = recorder_begin(store, &setup->description, error);
+                    recorder_preview(store, &setup->request, &state, NULL);
+    g_autoptr(SessionRecorder) recorder = recorder_begin(store, &setup->request, error);
     g_assert_cmpint(foreseen, ==, recorder != NULL);
     return recorder != NULL;
 }
@@ -46,11 +46,11 @@ static void resumes(void) {
     SampleSetup setup;
     sample_setup(&setup, (Sample){0}, "A");
     PersonState state = PERSON_FINISHED;
-    g_assert_true(recorder_preview(NULL, &setup.description, &state, NULL));
+    g_assert_true(recorder_preview(NULL, &setup.request, &state, NULL));
     g_assert_cmpint(state, ==, PERSON_NEW);
     sample_run(path, setup.sample, "A", 3);
     g_autoptr(Store) store = store_open(path, STORE_WRITE, NULL);
-    SessionRecorder *recorder = recorder_begin(store, &setup.description, NULL);
+    SessionRecorder *recorder = recorder_begin(store, &setup.request, NULL);
     g_assert_true(
         recorder_start_trial(recorder, &(TrialRecord){3, .task = "t", .staircase = "s"}, NULL));
     g_assert_true(
@@ -59,10 +59,10 @@ static void resumes(void) {
         recorder_commit(recorder, &(Commit){.flag = "two", .finished_step = NO_VALUE}, NULL));
     recorder_end(recorder);
     query(path, "UPDATE sessions SET active_at = strftime('%Y-%m-%dT%H:%M:%fZ', 'now', '-1 day')");
-    g_assert_true(recorder_preview(store, &setup.description, &state, NULL));
+    g_assert_true(recorder_preview(store, &setup.request, &state, NULL));
     g_assert_cmpint(state, ==, PERSON_UNFINISHED);
 
-    recorder = recorder_begin(store, &setup.description, NULL);
+    recorder = recorder_begin(store, &setup.request, NULL);
     const History *history = recorder_history(recorder);
     g_assert_cmpint(history->next_step, ==, 3);
     g_assert_cmpint(history->trial_count, ==, 3);
@@ -81,7 +81,7 @@ static void resumes(void) {
               "SELECT flag, round(gap_s / 86400) FROM participants, sessions WHERE session = 3"),
         ==, "one; two|1.0");
     sample_run(path, setup.sample, "A", SAMPLE_TO_THE_END);
-    g_assert_true(recorder_preview(store, &setup.description, &state, NULL));
+    g_assert_true(recorder_preview(store, &setup.request, &state, NULL));
     g_assert_cmpint(state, ==, PERSON_FINISHED);
 }
 
@@ -90,7 +90,7 @@ static void runs_a_person_once_at_a_time(void) {
     SampleSetup setup;
     sample_setup(&setup, (Sample){0}, "A");
     g_autoptr(Store) store = store_open(path, STORE_CREATE, NULL);
-    SessionRecorder *recorder = recorder_begin(store, &setup.description, NULL);
+    SessionRecorder *recorder = recorder_begin(store, &setup.request, NULL);
     assert_refused(path, setup.sample, "A", "being run by another process");
     g_auto(Outcome) other = run_program("sightline", "exclude", path, "A", "--reason", "x");
     assert_contains(other.err, "being run by another process");
@@ -101,7 +101,7 @@ static void runs_a_person_once_at_a_time(void) {
     sample_run(path, setup.sample, "A", 2);
 }
 
-static void guards_the_design(void) {
+static void refuses_a_changed_design(void) {
     const char *path = fresh_path();
     sample_run(path, (Sample){0}, "A", 2);
     const char *before = folder_hash(path);
@@ -182,12 +182,12 @@ static void only_simulated_tokens_repeat(void) {
 
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/sitting/ids", ids_are_text);
-    g_test_add_func("/sitting/resume", resumes);
-    g_test_add_func("/sitting/one-process", runs_a_person_once_at_a_time);
-    g_test_add_func("/sitting/design", guards_the_design);
-    g_test_add_func("/sitting/slots", takes_the_lowest_free_slot);
-    g_test_add_func("/sitting/stations", stations_share_evenly);
-    g_test_add_func("/sitting/tokens", only_simulated_tokens_repeat);
+    g_test_add_func("/recorder/ids", ids_are_text);
+    g_test_add_func("/recorder/resume", resumes);
+    g_test_add_func("/recorder/one-process", runs_a_person_once_at_a_time);
+    g_test_add_func("/recorder/design", refuses_a_changed_design);
+    g_test_add_func("/recorder/slots", takes_the_lowest_free_slot);
+    g_test_add_func("/recorder/stations", stations_share_evenly);
+    g_test_add_func("/recorder/tokens", only_simulated_tokens_repeat);
     return g_test_run();
 }

@@ -8,7 +8,7 @@
 static char typed(SDL_Scancode place, SDL_Keycode symbol, Uint16 modifiers) {
     WindowEvent event;
     SDL_Event source = {.key = {SDL_KEYDOWN, .keysym = {place, symbol, modifiers}}};
-    g_assert_true(event_translate(&(Translator){0}, &source, 0, &event));
+    g_assert_true(event_translate(&(EventTranslator){0}, &source, 0, &event));
     return event.input.character;
 }
 
@@ -21,7 +21,7 @@ static void test_keys(void) {
     g_assert_cmpint(typed(SDL_SCANCODE_C, SDLK_c, KMOD_LCTRL), ==, 0);
 }
 
-static Input click(Translator *translator, Uint8 clicks, double time, double appeared) {
+static Input click(EventTranslator *translator, Uint8 clicks, double time, double appeared) {
     SDL_Event source = {.button = {SDL_MOUSEBUTTONDOWN, .button = SDL_BUTTON_LEFT, .clicks = clicks,
                                    .x = 100, .y = 50}};
     WindowEvent event;
@@ -33,7 +33,7 @@ static Input click(Translator *translator, Uint8 clicks, double time, double app
 }
 
 static void test_clicks(void) {
-    Translator translator = {{{2, 2}}};
+    EventTranslator translator = {{{2, 2}}};
     Input first = click(&translator, 1, 10, 9);
     g_assert_true(first.x == 200 && first.y == 100 && first.time == 1 && !first.repeat);
     g_assert_false(click(&translator, 2, 10.2, 9).repeat);

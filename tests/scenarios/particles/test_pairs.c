@@ -1,6 +1,6 @@
 #include "harness/study/registries.h"
 #include "harness/study/study.h"
-#include "scenarios/particles/sight.h"
+#include "scenarios/particles/visibility.h"
 #include "tests/scenarios/particles/fixtures.h"
 #include "trials/design/schedule.h"
 #include "trials/protocol/shape.h"
@@ -44,7 +44,7 @@ static void the_truth_is_what_the_panes_hold(void) {
         vec3s eye = panes[0].viewpoint.position;
         g_assert_true(glms_vec3_eqv(eye, panes[2].viewpoint.position) && panes[1].follows);
         g_assert_true(silhouettes_agree(a, b, eye));
-        g_assert_cmpfloat(difference_in_sight(a, b, eye), >, 0);
+        g_assert_cmpfloat(visible_difference(a, b, eye), >, 0);
 
         // A replay poses it again from the stored settings.
         g_autoptr(Trial) again = pose("match-shape", match->settings, NULL);

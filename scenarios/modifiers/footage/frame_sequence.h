@@ -7,10 +7,10 @@ typedef struct {
     GPtrArray *frames; // of Image, all of one size; at least one
     double rate;       // a video file's frames a second; 0 for pictures
     char *key;         // what it was read from
-} Reel;
+} FrameSequence;
 
-// The last reel is kept, and given again while its files stay as they are.
-Reel *reel_from_pictures(const char *const *paths, int count, GError **error);
+// The last sequence is kept, and given again while its files stay as they are.
+FrameSequence *frame_sequence_from_pictures(const char *const *paths, int count, GError **error);
 // `count` frames from frame `first` on; 0 for all. The video may have fewer.
-Reel *reel_from_video(const char *path, int first, int count, GError **error);
-void reel_unref(Reel *reel);
+FrameSequence *frame_sequence_from_video(const char *path, int first, int count, GError **error);
+void frame_sequence_unref(FrameSequence *sequence);

@@ -1,4 +1,4 @@
-#include "scenarios/walkthrough/showroom.h"
+#include "scenarios/walkthrough/furniture_folder.h"
 
 #include "base/io/path.h"
 #include "base/text.h"
@@ -21,7 +21,7 @@ typedef struct {
     GArray *furniture;
     GPtrArray *files; // all that were read
     char *stamp;      // of those files, and of the list of models
-} Showroom;
+} FurnitureFolder;
 
 static void find_models(const char *folder, int depth, GPtrArray *models) {
     g_autoptr(GDir) entries = g_dir_open(folder, 0, NULL);
@@ -57,64 +57,66 @@ static char *stamp_of(const GPtrArray *models, const GPtrArray *files) {
     return g_string_free(stamp, FALSE);
 }
 
-static bool add_model(Showroom *showroom, const char *path, GError **error) {
+static bool add_model(FurnitureFolder *furniture_folder, const char *path, GError **error) {
     g_autofree char *stem = model_stem(path);
     const char *kind = naming_words(stem);
-    for (guint i = 0; i < showroom->furniture->len; i++)
-        if (g_array_index(showroom->furniture, Furnishing, i).kind == kind)
+    for (guint i = 0; i < furniture_folder->furniture->len; i++)
+        if (g_array_index(furniture_folder->furniture, Furnishing, i).kind == kind)
             return fail_input(error, IN_FILE(path),
                               "another model in the folder is also called \"%s\". Rename or "
                               "remove one of them.",
                               kind);
-    g_autoptr(Scene) model = model_read(path, "auto", showroom->files, error);
+    g_autoptr(Scene) model = model_read(path, "auto", furniture_folder->files, error);
     if (!model)
         return false;
     vec3s foot = box_centre(model->bounds);
     foot.y = model->bounds.low.y;
     float longest = glms_vec3_max(box_size(model->bounds));
     model_resize(model, foot, longest >= SMALLEST && longest <= LARGEST ? 1 : SCALED / longest);
-    furniture_add(showroom->furniture, kind, model_merge(model));
+    furniture_add(furniture_folder->furniture, kind, model_merge(model));
     return true;
 }
 
-static bool refresh(Showroom *showroom, const GPtrArray *models, GError **error) {
-    g_autofree char *stamp = showroom->stamp ? stamp_of(models, showroom->files) : NULL;
-    if (stamp && strcmp(stamp, showroom->stamp) == 0)
+static bool refresh(FurnitureFolder *furniture_folder, const GPtrArray *models, GError **error) {
+    g_autofree char *stamp =
+        furniture_folder->stamp ? stamp_of(models, furniture_folder->files) : NULL;
+    if (stamp && strcmp(stamp, furniture_folder->stamp) == 0)
         return true;
-    g_clear_pointer(&showroom->stamp, g_free);
-    g_clear_pointer(&showroom->furniture, g_array_unref);
-    g_clear_pointer(&showroom->files, g_ptr_array_unref);
-    *showroom = (Showroom){furniture_new(), g_ptr_array_new_with_free_func(g_free)};
+    g_clear_pointer(&furniture_folder->stamp, g_free);
+    g_clear_pointer(&furniture_folder->furniture, g_array_unref);
+    g_clear_pointer(&furniture_folder->files, g_ptr_array_unref);
+    *furniture_folder = (FurnitureFolder){furniture_new(), g_ptr_array_new_with_free_func(g_free)};
     for (guint i = 0; i < models->len; i++)
-        if (!add_model(showroom, models->pdata[i], error))
+        if (!add_model(furniture_folder, models->pdata[i], error))
             return false;
-    showroom->stamp = stamp_of(models, showroom->files);
+    furniture_folder->stamp = stamp_of(models, furniture_folder->files);
     return true;
 }
 
 // Scenes are made between trials, so each folder's furniture is kept for the life of the program.
 static GArray *visit(const char *folder, GPtrArray *paths, GError **error) {
     static GMutex mutex;
-    static GData *showrooms;
+    static GData *furniture_folders;
     g_autoptr(GPtrArray) models = list_models(folder, error);
     if (!models)
         return NULL;
     g_mutex_lock(&mutex);
-    if (!g_datalist_get_data(&showrooms, folder))
-        g_datalist_set_data(&showrooms, folder, g_new0(Showroom, 1));
-    Showroom *showroom = g_datalist_get_data(&showrooms, folder);
-    GArray *furniture = refresh(showroom, models, error) ? g_array_ref(showroom->furniture) : NULL;
-    for (guint i = 0; furniture && paths && i < showroom->files->len; i++)
-        g_ptr_array_add(paths, g_strdup(showroom->files->pdata[i]));
+    if (!g_datalist_get_data(&furniture_folders, folder))
+        g_datalist_set_data(&furniture_folders, folder, g_new0(FurnitureFolder, 1));
+    FurnitureFolder *furniture_folder = g_datalist_get_data(&furniture_folders, folder);
+    GArray *furniture =
+        refresh(furniture_folder, models, error) ? g_array_ref(furniture_folder->furniture) : NULL;
+    for (guint i = 0; furniture && paths && i < furniture_folder->files->len; i++)
+        g_ptr_array_add(paths, g_strdup(furniture_folder->files->pdata[i]));
     g_mutex_unlock(&mutex);
     return furniture;
 }
 
-GArray *showroom_read(const char *folder, GError **error) {
+GArray *furniture_folder_read(const char *folder, GError **error) {
     return visit(folder, NULL, error);
 }
 
-bool showroom_list_files(const char *folder, GPtrArray *paths, GError **error) {
+bool furniture_folder_list_files(const char *folder, GPtrArray *paths, GError **error) {
     g_autoptr(GArray) furniture = visit(folder, paths, error);
     return furniture != NULL;
 }

@@ -1,5 +1,5 @@
 #include "scenarios/particles/generated.h"
-#include "scenarios/particles/sight.h"
+#include "scenarios/particles/visibility.h"
 #include "tests/scenarios/particles/fixtures.h"
 
 static Particles *spheres_of(const vec4s *spheres, int count) {
@@ -27,8 +27,8 @@ static void a_sphere_alone_in_front_or_behind(void) {
     g_autoptr(Particles) two = spheres_of(spheres, 2);
     g_assert_true(silhouettes_agree(one, two, XYZ(0, 0, 900)));
     g_assert_false(silhouettes_agree(one, two, XYZ(900, 0, 0)));
-    g_assert_cmpfloat_with_epsilon(difference_in_sight(one, two, XYZ(0, 0, 900)), 0.25, 0.01);
-    g_assert_cmpfloat(difference_in_sight(one, two, XYZ(0, 0, -900)), ==, 0);
+    g_assert_cmpfloat_with_epsilon(visible_difference(one, two, XYZ(0, 0, 900)), 0.25, 0.01);
+    g_assert_cmpfloat(visible_difference(one, two, XYZ(0, 0, -900)), ==, 0);
 }
 
 static bool blocks(const Particles *particles, vec3s eye, vec3s direction) {
@@ -71,8 +71,8 @@ static void rays_agree_on_lattices(void) {
 
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/sight/pinhole", a_pinhole_counts);
-    g_test_add_func("/sight/alone", a_sphere_alone_in_front_or_behind);
-    g_test_add_func("/sight/rays", rays_agree_on_lattices);
+    g_test_add_func("/visibility/pinhole", a_pinhole_counts);
+    g_test_add_func("/visibility/alone", a_sphere_alone_in_front_or_behind);
+    g_test_add_func("/visibility/rays", rays_agree_on_lattices);
     return g_test_run();
 }

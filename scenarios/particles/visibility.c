@@ -1,4 +1,4 @@
-#include "scenarios/particles/sight.h"
+#include "scenarios/particles/visibility.h"
 
 enum {
     SIGHT_LINES_ACROSS = 96
@@ -142,7 +142,7 @@ static int first_met(const ParticleView *view, Direction direction) {
     return nearest;
 }
 
-double difference_in_sight(const Particles *first, const Particles *second, vec3s eye) {
+double visible_difference(const Particles *first, const Particles *second, vec3s eye) {
     ParticleView view = view_of(first, second, eye);
     Box bounds = box_union(first->bounds, second->bounds);
     Cap whole = cap_of(glms_vec4(box_centre(bounds), box_radius(bounds)), eye);

@@ -13,4 +13,4 @@ vec3s orbit_eye(const Scene *scene, double around, double above);
 bool silhouettes_agree(const Particles *first, const Particles *second, vec3s eye);
 
 // Of the sight lines that meet either set, the share that first meets a sphere which only one has.
-double difference_in_sight(const Particles *first, const Particles *second, vec3s eye);
+double visible_difference(const Particles *first, const Particles *second, vec3s eye);

@@ -9,9 +9,9 @@ typedef enum {
     ROD,       // from a to b, with flat ends; radius at a, and `other` at b
     LIMB,      // the same with round ends
     RING,      // a: centre; b: axis; radius, and `other` for its tube
-} PieceShape;
+} PrimitiveShape;
 
-// Which mirror images a piece has, besides itself.
+// Which mirror images a primitive has, besides itself.
 typedef enum {
     ALONE = 0,
     SIDES = 1,   // left and right
@@ -21,7 +21,7 @@ typedef enum {
 
 // A table ends with {0}.
 typedef struct {
-    PieceShape shape;
+    PrimitiveShape shape;
     uint32_t colour;
     Mirror mirror;
     float a[3], b[3];
@@ -30,6 +30,6 @@ typedef struct {
     // It is drawn `copies` times, each moved by `step`, or with no step spread like spokes about X.
     int copies;
     float step[3];
-} Piece;
+} Primitive;
 
-void pieces_add(Builder *builder, const Piece *pieces);
+void primitives_add(Builder *builder, const Primitive *primitives);

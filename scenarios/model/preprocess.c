@@ -1,4 +1,4 @@
-#include "scenarios/model/intake.h"
+#include "scenarios/model/preprocess.h"
 
 #include "base/io/text_file.h"
 

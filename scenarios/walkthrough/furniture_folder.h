@@ -4,7 +4,7 @@
 #include "scenarios/walkthrough/furniture.h"
 
 // A new reference to an array of Furnishing. A folder is read again only when its files change.
-GArray *showroom_read(const char *folder, GError **error);
+GArray *furniture_folder_read(const char *folder, GError **error);
 
-// Adds every file that showroom_read would read.
-bool showroom_list_files(const char *folder, GPtrArray *paths, GError **error);
+// Adds every file that furniture_folder_read would read.
+bool furniture_folder_list_files(const char *folder, GPtrArray *paths, GError **error);
