@@ -2,7 +2,7 @@
 """Checks that includes follow the arrows of docs/architecture.md and never run in a circle.
 
 A .c file and the header of its name count as one unit, so that two units that call each other
-are a circle even where their headers are not. Headers that only POSIX systems have belong to base/platform/.
+are a circle even where their headers are not. POSIX headers belong to base/platform/.
 """
 import re
 import sys

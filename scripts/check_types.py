@@ -5,9 +5,10 @@ import sys
 from collections import defaultdict
 from pathlib import Path
 
-from check_includes import ARROWS
-
-PROGRAMS = ("harness", "analysis")
+PROGRAMS = (
+    ("harness", "trials", "shaders", "scenarios", "db", "base"),
+    ("analysis", "db", "base"),
+)
 # One kernel is compiled for each instruction set, with that set's vectors under these names.
 PER_INSTRUCTION_SET = {"Floats", "Mask"}
 # `typedef struct Name Name;` only declares, and so matches none of these.
@@ -20,9 +21,9 @@ DEFINITION = re.compile(
 )
 
 
-def clashes(root: Path, program: str) -> set[str]:
+def clashes(root: Path, folders: tuple[str, ...]) -> set[str]:
     files: dict[str, set[str]] = defaultdict(set)
-    for folder in ARROWS[program] | {program}:
+    for folder in folders:
         for path in (root / folder).rglob("*.[ch]"):
             for groups in DEFINITION.findall(path.read_text(encoding="utf-8")):
                 files["".join(groups)].add(str(path.relative_to(root)))
