@@ -8,8 +8,8 @@ static bool begins(const char *path, const SampleSetup *setup, GError **error) {
     g_autoptr(Store) store = store_open(path, STORE_CREATE, error);
     PersonState state;
     bool foreseen = store_check_study(store, &setup->study, NULL) &&
-                    recorder_preview(store, &setup->request, &state, NULL);
-    g_autoptr(SessionRecorder) recorder = recorder_begin(store, &setup->request, error);
+                    recorder_preview(store, &setup->description, &state, NULL);
+    g_autoptr(SessionRecorder) recorder = recorder_begin(store, &setup->description, error);
     g_assert_cmpint(foreseen, ==, recorder != NULL);
     return recorder != NULL;
 }
@@ -46,11 +46,11 @@ static void resumes(void) {
     SampleSetup setup;
     sample_setup(&setup, (Sample){0}, "A");
     PersonState state = PERSON_FINISHED;
-    g_assert_true(recorder_preview(NULL, &setup.request, &state, NULL));
+    g_assert_true(recorder_preview(NULL, &setup.description, &state, NULL));
     g_assert_cmpint(state, ==, PERSON_NEW);
     sample_run(path, setup.sample, "A", 3);
     g_autoptr(Store) store = store_open(path, STORE_WRITE, NULL);
-    SessionRecorder *recorder = recorder_begin(store, &setup.request, NULL);
+    SessionRecorder *recorder = recorder_begin(store, &setup.description, NULL);
     g_assert_true(
         recorder_start_trial(recorder, &(TrialRecord){3, .task = "t", .staircase = "s"}, NULL));
     g_assert_true(
@@ -59,10 +59,10 @@ static void resumes(void) {
         recorder_commit(recorder, &(Commit){.flag = "two", .finished_step = NO_VALUE}, NULL));
     recorder_end(recorder);
     query(path, "UPDATE sessions SET active_at = strftime('%Y-%m-%dT%H:%M:%fZ', 'now', '-1 day')");
-    g_assert_true(recorder_preview(store, &setup.request, &state, NULL));
+    g_assert_true(recorder_preview(store, &setup.description, &state, NULL));
     g_assert_cmpint(state, ==, PERSON_UNFINISHED);
 
-    recorder = recorder_begin(store, &setup.request, NULL);
+    recorder = recorder_begin(store, &setup.description, NULL);
     const History *history = recorder_history(recorder);
     g_assert_cmpint(history->next_step, ==, 3);
     g_assert_cmpint(history->trial_count, ==, 3);
@@ -81,7 +81,7 @@ static void resumes(void) {
               "SELECT flag, round(gap_s / 86400) FROM participants, sessions WHERE session = 3"),
         ==, "one; two|1.0");
     sample_run(path, setup.sample, "A", SAMPLE_TO_THE_END);
-    g_assert_true(recorder_preview(store, &setup.request, &state, NULL));
+    g_assert_true(recorder_preview(store, &setup.description, &state, NULL));
     g_assert_cmpint(state, ==, PERSON_FINISHED);
 }
 
@@ -90,7 +90,7 @@ static void runs_a_person_once_at_a_time(void) {
     SampleSetup setup;
     sample_setup(&setup, (Sample){0}, "A");
     g_autoptr(Store) store = store_open(path, STORE_CREATE, NULL);
-    SessionRecorder *recorder = recorder_begin(store, &setup.request, NULL);
+    SessionRecorder *recorder = recorder_begin(store, &setup.description, NULL);
     assert_refused(path, setup.sample, "A", "being run by another process");
     g_auto(Outcome) other = run_program("sightline", "exclude", path, "A", "--reason", "x");
     assert_contains(other.err, "being run by another process");
