@@ -35,13 +35,13 @@ typedef struct {
 typedef struct {
     int colour;
     GArray *points; // of Point
-} Trajectory;
+} PlanPath;
 
 typedef struct {
     char *title;
     GArray *walls;   // of Point, two for each
     GArray *targets; // of Point
-    GArray *tracks;  // of Trajectory
+    GArray *tracks;  // of PlanPath
 } PlanPanel;
 
 typedef struct {

@@ -29,7 +29,7 @@ static PlanTransform fit_view(const PlanPanel *plan, Point corner, double side) 
     take_in(&view, plan->walls);
     take_in(&view, plan->targets);
     for (guint i = 0; i < plan->tracks->len; i++)
-        take_in(&view, g_array_index(plan->tracks, Trajectory, i).points);
+        take_in(&view, g_array_index(plan->tracks, PlanPath, i).points);
     view.scale = side / fmaxf(1e-6f, fmaxf(view.high.x - view.low.x, view.high.y - view.low.y));
     view.corner.x += (side - (view.high.x - view.low.x) * view.scale) / 2;
     view.corner.y += (side - (view.high.y - view.low.y) * view.scale) / 2;
@@ -101,12 +101,12 @@ static void draw_plan(cairo_t *cairo, const PlanPanel *plan, const PlanTransform
     cairo_set_line_width(cairo, 0.6);
     cairo_stroke(cairo);
     for (guint i = 0; i < plan->tracks->len; i++) {
-        const Trajectory *track = &g_array_index(plan->tracks, Trajectory, i);
+        const PlanPath *track = &g_array_index(plan->tracks, PlanPath, i);
         trace_track(cairo, view, track->points);
         stroke_track(cairo, track->colour);
     }
     for (guint i = 0; i < plan->tracks->len; i++) {
-        const GArray *points = g_array_index(plan->tracks, Trajectory, i).points;
+        const GArray *points = g_array_index(plan->tracks, PlanPath, i).points;
         if (points->len > 0)
             draw_marker(cairo, on_page(view, points, 0), false);
     }

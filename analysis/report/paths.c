@@ -22,14 +22,14 @@ typedef struct {
 } PathCursor;
 
 static void clear_track(gpointer track) {
-    g_array_unref(((Trajectory *)track)->points);
+    g_array_unref(((PlanPath *)track)->points);
 }
 
 static PathScene *scene_new(const ReportTrial *trial) {
     PathScene *scene = g_new(PathScene, 1);
     *scene = (PathScene){
         {g_strconcat("Scene ", trial->seed, NULL), g_array_new(FALSE, FALSE, sizeof(Point)),
-         g_array_new(FALSE, FALSE, sizeof(Point)), g_array_new(FALSE, FALSE, sizeof(Trajectory))},
+         g_array_new(FALSE, FALSE, sizeof(Point)), g_array_new(FALSE, FALSE, sizeof(PlanPath))},
         g_ptr_array_new()};
     g_array_set_clear_func(scene->plan.tracks, clear_track);
     g_ptr_array_add(scene->trials, (gpointer)trial);
@@ -170,8 +170,8 @@ static PlanSelection choose_plans(const GPtrArray *scenes, const char *task, GHa
         g_ptr_array_add(choice.plans, &scene->plan);
         for (guint j = 0; j < scene->trials->len; j++) {
             ReportTrial *trial = scene->trials->pdata[j];
-            Trajectory track = {place_in(choice.colours, trial->condition.label),
-                                g_array_new(FALSE, FALSE, sizeof(Point))};
+            PlanPath track = {place_in(choice.colours, trial->condition.label),
+                              g_array_new(FALSE, FALSE, sizeof(Point))};
             g_array_append_val(scene->plan.tracks, track);
             g_hash_table_insert(tracks, trial, track.points);
         }
@@ -185,7 +185,7 @@ static int count_tracks(const PlanSelection *choice, bool moved) {
     for (guint i = 0; i < choice->plans->len; i++) {
         const GArray *tracks = ((const PlanPanel *)choice->plans->pdata[i])->tracks;
         for (guint j = 0; j < tracks->len; j++)
-            count += (g_array_index(tracks, Trajectory, j).points->len > 1) == moved;
+            count += (g_array_index(tracks, PlanPath, j).points->len > 1) == moved;
     }
     return count;
 }
