@@ -6,6 +6,8 @@
 void report_design(Report *report);
 void report_participants(Report *report);
 void report_tasks(Report *report);
+// Within the section of a task, on the trials that pass the filters.
+void report_pairs(Report *report, const char *task, const char *const *where);
 void report_thresholds(Report *report);
 void report_questions(Report *report);
 void report_order(Report *report);

@@ -1,8 +1,6 @@
 // The sections on the trials: the whole design, each task, and the staircases' thresholds.
 #include "analysis/report/sections.h"
 
-#include "analysis/data/lookalikes.h"
-#include "analysis/data/notes.h"
 #include "analysis/report/measure.h"
 #include "analysis/report/pooling.h"
 
@@ -36,34 +34,6 @@ static void add_measure(Report *report, Measure measure, const char *column) {
     measure_report(report, &measure);
 }
 
-static void add_lookalikes(Report *report, const char *const *where) {
-    g_autoptr(GPtrArray) notes = notes_new();
-    g_autoptr(Screening) screening = screening_read(report->input, where, notes, NULL);
-    if (!screening)
-        return;
-    for (guint i = screening->settings->len; i-- > 0;)
-        if (!screening_varies(screening, screening->settings->pdata[i]))
-            g_ptr_array_remove_index(screening->settings, i);
-    int settings = (int)screening->settings->len, alike = 0;
-    g_autoptr(TextTable) grid = text_table_new(settings + 2, settings + 1);
-    for (int i = 0; i < settings; i++)
-        text_table_add(grid, "%s", (const char *)screening->settings->pdata[i]);
-    text_table_add_all(grid, NAMES("truth", "said same"));
-    for (guint i = 0; i < screening->pairs->len; i++) {
-        const ShownPair *pair = screening->pairs->pdata[i];
-        for (int j = 0; j < settings; j++)
-            text_table_add(grid, "%s", shown_pair_setting(pair, screening->settings->pdata[j]));
-        text_table_add(grid, "%s", pair->differs ? "different" : "same");
-        text_table_add(grid, "%d of %d", pair->said_same, pair->people);
-        alike += shown_pair_looks_alike(pair, LOOKALIKE_SHARE);
-    }
-    page_add(report->page,
-             "<h3>Pairs</h3>\n<p>Of the %d pair%s that differ, most participants took %d for the "
-             "same. The <code>lookalikes</code> command writes those as a trial list.</p>\n",
-             screening->differing, plural(screening->differing), alike);
-    page_text_table(report->page, grid);
-}
-
 // A task may be scored by its time alone.
 static bool is_score(const char *measure) {
     return measure && *measure && strcmp(measure, "time_s") != 0;
@@ -86,8 +56,7 @@ static void add_task(Report *report, const TaskRecord *task, const char *section
         add_measure(report, measure, task->measure);
     if (g_strcmp0(task->measure, "relative_error") == 0)
         add_measure(report, measure, POOLED_ERROR);
-    if (strcmp(task->name, LOOKALIKE_TASK) == 0)
-        add_lookalikes(report, measure.query.where);
+    report_pairs(report, task->name, measure.query.where);
 }
 
 static bool has_trials(const Report *report, const char *task, const char *section) {

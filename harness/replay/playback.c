@@ -60,7 +60,8 @@ static Trial *set_up_again(Arena *arena, const Registries *registries, const Rec
     if (!strings || !check_files(recording, settings, error))
         return NULL;
     Trial *trial =
-        arena_keep(arena, trial_new(task, settings, strings, error), (GDestroyNotify)trial_free);
+        arena_keep(arena, trial_new(task, registries->responses, settings, strings, error),
+                   (GDestroyNotify)trial_free);
     if (trial) {
         trial->screen.progress = recording->trial.progress;
         trial->screen.status = recording->trial.caption;

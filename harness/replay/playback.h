@@ -1,4 +1,4 @@
-// A stored trial, posed again and drawn as it was at any moment.
+// A stored trial, set up again and drawn as it was at any moment.
 #pragma once
 
 #include "db/read/recordings.h"

@@ -9,10 +9,12 @@
 #define REPAINT_INTERVAL 0.1 // for countdowns and the caret
 
 void run_announce(const RunContext *context, const Screen *screen) {
-    static const char *const kinds[] = {"page", "question", "fixation", "stimulus", "map"};
+    static const char *const kinds[] = {"page", "question", "fixation", "stimulus"};
+    const char *kind =
+        screen->kind == SCREEN_RESPONSE ? screen->question->type->name : kinds[screen->kind];
     const char *title = screen->kind == SCREEN_QUESTION ? screen->question->prompt : screen->title;
     if (context->verbose)
-        command_say("%s: %s", kinds[screen->kind], title ? title : "");
+        command_say("%s: %s", kind, title ? title : "");
 }
 
 void dialog_clear(Dialog *dialog) {

@@ -1,11 +1,9 @@
 #include "harness/run/presentation.h"
 
-#include "trials/session/pages.h"
-
 #include <string.h>
 
-static Image *draw_portrait(Renderer *renderer, const Trial *trial, int side, GError **error) {
-    g_autoptr(Scene) scene = scene_of_object(trial->scene, trial->portrait);
+static Image *draw_cue(Renderer *renderer, const Trial *trial, int side, GError **error) {
+    Scene *scene = trial->cue;
     // The defaults, so that the cue is the same in every condition.
     g_autoptr(Settings) plain = settings_new_like(trial->settings);
     g_autoptr(Compositor) compositor = compositor_new(renderer, scene, plain, error);
@@ -40,30 +38,38 @@ Frame presentation_live_frame(Presentation *presentation, const Navigator *navig
     return frame;
 }
 
+static void apply_entry(Presentation *presentation) {
+    if (presentation->widget->apply)
+        presentation->widget->apply(presentation->form, presentation);
+}
+
 static void open_form(Presentation *presentation, const Screen *screen) {
     FormDescription description = {screen, presentation->trial->strings, presentation->size.width,
-                                   presentation->size.height, presentation->portrait};
+                                   presentation->size.height, presentation->cue};
     Frame frame = presentation_first_frame(presentation);
     for (int i = 0; i < screen->mark_count; i++)
         compositor_project(presentation->compositor, &frame, screen->marks[i].point,
                            &description.marks[i]);
     g_clear_pointer(&presentation->form, form_free);
     presentation->form = form_new(&description);
-    presentation->on_map = screen == &presentation->map;
+    presentation->screen = screen;
+    presentation->widget = form_widget(presentation->form);
+    apply_entry(presentation);
 }
 
 void presentation_rewind(Presentation *presentation) {
     presentation->covered = false;
+    presentation->answered = 0;
     open_form(presentation, &presentation->trial->screen);
 }
 
 Presentation *presentation_new(Renderer *renderer, Trial *trial, Size size, GError **error) {
     g_autoptr(Presentation) presentation = g_new(Presentation, 1);
-    *presentation = (Presentation){trial, size, .map = page_map(trial)};
-    if (trial->portrait >= 0) {
-        int side = form_portrait_place(&trial->screen, size.width, size.height).side;
-        presentation->portrait = draw_portrait(renderer, trial, side, error);
-        if (!presentation->portrait)
+    *presentation = (Presentation){trial, size};
+    if (trial->cue) {
+        int side = form_cue_place(&trial->screen, size.width, size.height).side;
+        presentation->cue = draw_cue(renderer, trial, side, error);
+        if (!presentation->cue)
             return NULL;
     }
     presentation->compositor = compositor_new(renderer, trial->scene, trial->settings, error);
@@ -76,7 +82,7 @@ Presentation *presentation_new(Renderer *renderer, Trial *trial, Size size, GErr
 void presentation_free(Presentation *presentation) {
     g_clear_pointer(&presentation->form, form_free);
     g_clear_pointer(&presentation->compositor, compositor_free);
-    image_free(presentation->portrait);
+    image_free(presentation->cue);
     g_free(presentation);
 }
 
@@ -87,14 +93,33 @@ void presentation_cover(Presentation *presentation) {
 }
 
 bool presentation_shows_scene(const Presentation *presentation) {
-    return !presentation->covered && !presentation->on_map;
+    return !presentation->covered && presentation->screen->kind == SCREEN_STIMULUS;
+}
+
+bool presentation_captures(const Presentation *presentation, const Input *input) {
+    const Widget *widget = presentation->widget;
+    return widget->captures && widget->captures(presentation->form, input);
 }
 
 const Reply *presentation_handle(Presentation *presentation, const Input *input) {
+    const Trial *trial = presentation->trial;
     const Reply *reply = form_handle(presentation->form, input);
-    if (!reply || presentation->on_map || !presentation->trial->then_map)
-        return reply;
-    open_form(presentation, &presentation->map);
+    apply_entry(presentation);
+    if (!reply)
+        return NULL;
+    presentation->answered++;
+    if (presentation->screen->question == &trial->question) {
+        presentation->answer = *reply;
+        presentation->answer.text = arena_copy(trial->arena, reply->text);
+    }
+    if (!presentation->screen->next)
+        return &presentation->answer;
+    Screen next = *presentation->screen->next;
+    next.progress = trial->screen.progress;
+    next.status = trial->screen.status;
+    next.cue_room = trial->screen.cue_room;
+    presentation->later = next;
+    open_form(presentation, &presentation->later);
     return NULL;
 }
 

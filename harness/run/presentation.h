@@ -1,22 +1,27 @@
-// A trial as the participant sees it: the scene, the form around it, and then perhaps the map. A
-// run, a replay and a preview all show it through this.
+// A trial as the participant sees it: the scene, the form around it, and the screens that follow.
+// A run, a replay and a preview all show it through this.
 #pragma once
 
 #include "harness/commands/options.h"
 #include "harness/screens/form.h"
+#include "harness/screens/widget.h"
 #include "trials/response/navigator.h"
 #include "trials/session/trace.h"
 #include "trials/tasks/task.h"
 
-typedef struct {
+struct Presentation {
     Trial *trial;
     Size size; // of the window
     Compositor *compositor;
-    Image *portrait;
-    Screen map;
+    Image *cue;
+    const Screen *screen; // the one that shows
+    Screen later;         // holds it, after the first
     Form *form;
-    bool covered, on_map;
-} Presentation;
+    const Widget *widget; // the form's
+    bool covered;
+    int answered; // screens so far
+    Reply answer; // to the trial's question, once it is given
+};
 
 Presentation *presentation_new(Renderer *renderer, Trial *trial, Size size, GError **error);
 void presentation_free(Presentation *presentation);
@@ -36,7 +41,10 @@ Navigator presentation_navigator(const Presentation *presentation);
 // The next frame of a live view. A camera that steers itself does so here.
 Frame presentation_live_frame(Presentation *presentation, const Navigator *navigator, double time);
 
-// The final reply, or NULL. A reply that leads on to the map opens it.
+// Whether the input is the response's alone, and must not move the viewpoint.
+bool presentation_captures(const Presentation *presentation, const Input *input);
+// A reply opens the next screen. After the last, gives the answer to the trial's question; else
+// NULL.
 const Reply *presentation_handle(Presentation *presentation, const Input *input);
 // The object that the trace's last click hit at this pixel, or -1.
 int presentation_pick(Presentation *presentation, const Trace *trace, vec2s pixel);

@@ -58,10 +58,10 @@ static void find_pointer(Running *running) {
 // Presents what is drawn as a screen of its own, for which earlier input was not meant.
 static void appear(Running *running) {
     const Presentation *presentation = running->presentation;
+    window_accept_text(running->context->window, form_caret(presentation->form));
     running->appeared = window_present(running->context->window);
     find_pointer(running);
-    run_announce(running->context,
-                 presentation->on_map ? &presentation->map : &presentation->trial->screen);
+    run_announce(running->context, presentation->screen);
 }
 
 static bool is_interruption(const WindowEvent *event) {
@@ -118,9 +118,10 @@ static void interrupt(Running *running, WindowEventKind kind) {
     record_frame(running, time, time);
 }
 
-// Applies the exposure and the time limit, as of a moment on the trial's clock.
+// Applies the exposure and the time limit, as of a moment on the trial's clock. They bind the
+// first screen alone.
 static void pass_deadlines(Running *running, double time) {
-    if (running->presentation->on_map)
+    if (running->presentation->answered)
         return;
     if (time >= running->event->exposure)
         presentation_cover(running->presentation);
@@ -135,22 +136,26 @@ static void take_input(Running *running, const Input *input) {
     if (running->over)
         return;
     trace_input(trial->trace, input);
-    navigator_handle(&running->navigator, input);
+    if (!presentation_captures(presentation, input))
+        navigator_handle(&running->navigator, input);
 
-    bool was_on_map = presentation->on_map;
+    int answered = presentation->answered;
+    const Widget *widget = presentation->widget;
+    bool scored = presentation->screen->question == &presentation->trial->question;
     const Reply *reply = presentation_handle(presentation, input);
-    if (!was_on_map && (reply || presentation->on_map))
+    if (presentation->answered == answered)
+        return;
+    if (!answered)
         trial->ending.time = input->time;
-    if (!was_on_map && presentation->on_map) {
+    if (scored && widget->resolve)
+        widget->resolve(presentation, trial->trace, &presentation->answer);
+    if (!reply) {
         draw(running, input->time, true);
         appear(running);
-    }
-    if (!reply)
         return;
+    }
     trial->reply = *reply;
     trial->ending.reply = &trial->reply;
-    if (!presentation->on_map && presentation->trial->screen.response == RESPOND_CLICK)
-        trial->reply.object = presentation_pick(presentation, trial->trace, reply->point);
     end(running, TRIAL_ANSWERED, input->time);
 }
 
@@ -160,7 +165,7 @@ static double next_frame_time(const Running *running, double last) {
     const Presentation *presentation = running->presentation;
     bool moving = presentation_shows_scene(presentation);
     double next = running->paced || !moving ? last + running->trial->trace->period : last;
-    if (presentation->on_map)
+    if (presentation->answered)
         return next;
     double deadline = MIN(running->event->time_limit, moving ? running->event->exposure : INFINITY);
     double earliest = MAX(next, window_clock() - running->start);

@@ -2,7 +2,6 @@
 
 #include "harness/screens/buttons.h"
 #include "harness/screens/notices.h"
-#include "harness/screens/number.h"
 
 #include <math.h>
 
@@ -27,14 +26,15 @@ static Area draw_words(const Form *form, const Canvas *canvas, Area column) {
 }
 
 static Area draw_controls(const Form *form, const Canvas *canvas, Area column) {
-    double field = 0;
-    if (form->widget == &number_widget) {
-        number_widget.draw(form, canvas, column);
-        field = NUMBER_WIDTH + GAP;
+    double field = 0, height = 0;
+    if (form->widget->draw) {
+        double width = fmin(form->widget->bar_width, 0.75 * column.width);
+        height = form->widget->draw(form, canvas, (Area){column.x, column.y, width});
+        field = width + GAP;
     }
     Area used =
         buttons_draw(form, canvas, (Area){column.x + field, column.y, column.width - field});
-    return (Area){column.x, column.y, field + used.width, used.height};
+    return (Area){column.x, column.y, field + used.width, fmax(used.height, height)};
 }
 
 typedef Area Drawer(const Form *form, const Canvas *canvas, Area column);

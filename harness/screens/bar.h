@@ -1,4 +1,4 @@
-// The bar under a scene or a map. Its height is fixed, so that every trial's scene has the same
+// The bar under a scene. Its height is fixed, so that every trial's scene has the same
 // size; content that would not fit is drawn smaller.
 #pragma once
 

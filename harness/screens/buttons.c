@@ -7,11 +7,11 @@ static const Type LABEL = {18, true, ALIGN_MIDDLE}, KEY = {13, true, ALIGN_MIDDL
 static const double GAP = 12, PADDING = 18, NARROWEST_WRAPPED = 220;
 
 static bool are_options(const Form *form) {
-    return form->screen->kind == SCREEN_STIMULUS && form->screen->response == RESPOND_CHOICE;
+    return form->widget && form->widget->option_buttons;
 }
 
 int buttons_default(const Form *form) {
-    return form->widget ? MAX(form->look.focus, 0) : form->look.focus;
+    return form_has_field(form) ? MAX(form->look.focus, 0) : form->look.focus;
 }
 
 char buttons_key(const Form *form, int button) {
@@ -49,7 +49,7 @@ static void draw_button(const Form *form, const Canvas *canvas, int button, Area
     canvas_zone(canvas, ZONE_BUTTON + button, area);
     canvas_box(canvas, area, CORNER, fill,
                filled || locked ? fill : (hover ? COLOUR_FAINT : COLOUR_EDGE));
-    if (button == form->look.focus && (form->widget || form->button_count > 1))
+    if (button == form->look.focus && (form_has_field(form) || form->button_count > 1))
         canvas_focus(canvas, area, CORNER);
 
     Area label = {area.x + PADDING, area.y, area.width - 2 * PADDING, area.height};

@@ -1,67 +1,33 @@
 #include "harness/screens/form.h"
 
 #include "harness/screens/arrangement.h"
-#include "harness/screens/free_text.h"
-#include "harness/screens/map.h"
-#include "harness/screens/number.h"
-#include "harness/screens/options.h"
-#include "harness/screens/scales.h"
 #include "harness/screens/scene_layer.h"
-
-static void add_main_button(Form *form, const char *usual) {
-    const char *label = form->screen->buttons[0];
-    form->buttons[form->button_count++] = label ? label : form_word(form, usual);
-}
 
 static void add_buttons(Form *form, const char *const *labels, int most) {
     for (; form->button_count < most && labels[form->button_count]; form->button_count++)
         form->buttons[form->button_count] = labels[form->button_count];
 }
 
-static void equip_stimulus(Form *form) {
-    switch (form->screen->response) {
-    case RESPOND_NUMBER:
-        form->widget = &number_widget;
-        add_main_button(form, "form.confirm");
-        break;
-    case RESPOND_CHOICE:
+static void add_widget(Form *form) {
+    const ResponseType *type = form->question->type;
+    bool sheet = form_is_sheet(form);
+    form->widget = !sheet && type->trial_widget ? type->trial_widget : type->widget;
+    if (form->widget->option_buttons)
         add_buttons(form, form->question->labels, MOST_OPTIONS);
-        break;
-    case RESPOND_BUTTON:
-        add_main_button(form, "form.done");
-        form->look.focus = 0;
-        break;
-    case RESPOND_CLICK:
-        break;
-    }
+    if (form_has_field(form))
+        form_add_main_button(form, sheet ? "form.continue" : "form.confirm");
+    if (form_has_field(form) && form->question->optional)
+        form->buttons[form->button_count++] = form_word(form, "form.skip");
+    if (form->widget->open)
+        form->widget->open(form);
 }
 
-static void equip(Form *form) {
-    static const Widget *const widgets[] = {
-        [QUESTION_LIKERT] = &likert_widget,   [QUESTION_SLIDER] = &slider_widget,
-        [QUESTION_CHOICE] = &choice_widget,   [QUESTION_MULTIPLE] = &multiple_widget,
-        [QUESTION_RANKING] = &ranking_widget, [QUESTION_NUMBER] = &number_widget,
-        [QUESTION_TEXT] = &text_widget};
-    switch (form->screen->kind) {
-    case SCREEN_PAGE:
+static void add_controls(Form *form) {
+    if (form->screen->kind == SCREEN_PAGE) {
         add_buttons(form, form->screen->buttons, MOST_BUTTONS);
         form->look.focus = form->screen->deliberate || !form->button_count ? NOTHING : 0;
-        break;
-    case SCREEN_QUESTION:
-        form->widget = widgets[form->question->type];
-        add_main_button(form, "form.continue");
-        if (form->question->optional)
-            form->buttons[form->button_count++] = form_word(form, "form.skip");
-        break;
-    case SCREEN_STIMULUS:
-        equip_stimulus(form);
-        break;
-    case SCREEN_MAP:
-        form->widget = &map_widget;
-        add_main_button(form, "form.confirm");
-        break;
-    case SCREEN_FIXATION:
-        break;
+    } else if (form->screen->kind != SCREEN_FIXATION) {
+        add_widget(form);
     }
 }
 
@@ -71,7 +37,7 @@ Form *form_new(const FormDescription *description) {
     *form = (Form){.screen = screen,
                    .strings = description->strings,
                    .question = screen->question,
-                   .portrait = description->portrait ? picture_new(description->portrait) : NULL,
+                   .cue = description->cue ? picture_new(description->cue) : NULL,
                    .look = {.entry.cursor = NOTHING, .focus = NOTHING},
                    .text = g_string_new(NULL),
                    .composing = g_string_new(NULL),
@@ -83,7 +49,7 @@ Form *form_new(const FormDescription *description) {
     form->document =
         document_new(form_is_sheet(form) ? screen->text : NULL, screen->folder, form->strings);
     form->look.seconds_left = form_seconds_left(form, 0);
-    equip(form);
+    add_controls(form);
     form_resize(form, description->width, description->height, description->marks);
     return form;
 }
@@ -92,7 +58,7 @@ void form_free(Form *form) {
     if (!form)
         return;
     document_free(form->document);
-    picture_free(form->portrait);
+    picture_free(form->cue);
     lettering_free(form->canvas.lettering);
     g_string_free(form->text, TRUE);
     g_string_free(form->composing, TRUE);
@@ -126,6 +92,10 @@ void form_resize(Form *form, int width, int height, const vec2s *marks) {
     form_settle(form, false);
 }
 
+const Widget *form_widget(const Form *form) {
+    return form->widget;
+}
+
 void form_hide_scene(Form *form) {
     if (form->scene_hidden)
         return;
@@ -134,7 +104,8 @@ void form_hide_scene(Form *form) {
 }
 
 Rectangle form_caret(const Form *form) {
-    return form->widget == &text_widget ? form_zone(form, ZONE_ATTENTION) : (Rectangle){0};
+    return form->widget && form->widget->takes_text ? form_zone(form, ZONE_ATTENTION)
+                                                    : (Rectangle){0};
 }
 
 static void trace_parts(cairo_t *cairo, const Painting *painting) {

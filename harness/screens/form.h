@@ -16,7 +16,7 @@ typedef struct {
     const Screen *screen;
     const Settings *strings;
     int width, height;       // of the window's drawable; everything scales with it
-    const Image *portrait;   // the wanted object, for the upper left corner; or NULL
+    const Image *cue;        // for the upper left corner; or NULL
     vec2s marks[MOST_MARKS]; // the pixels that the screen's marks point at
 } FormDescription;
 
@@ -25,6 +25,8 @@ typedef struct Form Form;
 Form *form_new(const FormDescription *description);
 void form_free(Form *form);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Form, form_free)
+
+const Widget *form_widget(const Form *form); // NULL unless it asks a question
 
 // Keeps what has been entered. `marks` are the new pixels of the screen's marks.
 void form_resize(Form *form, int width, int height, const vec2s *marks);

@@ -1,7 +1,6 @@
 #include "harness/screens/gestures.h"
 
 #include "base/text.h"
-#include "trials/response/questionnaire.h"
 
 #include <string.h>
 
@@ -26,7 +25,7 @@ bool input_drags(const Form *form, const Input *input, int zone) {
 bool input_picks(Form *form, const Input *input, double minimum, double maximum, double *number) {
     char character = input->character;
     // To ignore the point would turn 2.5 into 25.
-    bool point = character == '.' && question_is_numeric(form->question);
+    bool point = character == '.' && form->question->type->numeric;
     if (input->kind != INPUT_KEY_DOWN || input->key != KEY_CHARACTER || input->repeat ||
         !(g_ascii_isdigit(character) || character == '-' || point))
         return false;

@@ -42,19 +42,9 @@ static void follow_pointer(Form *form, const Input *input) {
         form->may_click = false;
 }
 
-static bool clicks_scene(const Form *form, const Input *input) {
-    if (form->screen->kind != SCREEN_STIMULUS || form->screen->response != RESPOND_CLICK ||
-        input->kind != INPUT_RELEASE || !form->pressed || !form->may_click)
-        return false;
-    Canvas canvas = canvas_unmirrored(&form->canvas);
-    vec2s at = form->pressed_at;
-    return rectangle_contains(canvas_pixels(&canvas, scene_area(&canvas)), at.x, at.y) &&
-           !rectangle_contains(canvas_pixels(&canvas, portrait_frame(form)), at.x, at.y);
-}
-
 static void move_focus(Form *form, int step) {
-    // A widget has a place in the round, before the buttons.
-    int first = form->widget ? NOTHING : 0, last = form->button_count - 1;
+    // A field has a place in the round, before the buttons.
+    int first = form_has_field(form) ? NOTHING : 0, last = form->button_count - 1;
     int next = form->look.focus + step;
     form->look.focus = next > last ? first : next < first ? last : next;
 }
@@ -85,20 +75,20 @@ static int work_buttons(Form *form, const Input *input) {
 static bool press(Form *form, int button, Reply *reply) {
     if (form->screen->kind == SCREEN_PAGE) {
         reply->button = button;
-    } else if (form->widget) {
+    } else if (form_has_field(form)) {
         // The second button skips.
         Complaint complaint = button == 0 ? form->widget->answer(form, reply) : COMPLAINT_EMPTY;
         reply->skipped = complaint == COMPLAINT_EMPTY && form->button_count > 1;
         form->look.complaint = reply->skipped ? COMPLAINT_NONE : complaint;
-    } else if (form->screen->response == RESPOND_CHOICE) {
+    } else if (form->widget->option_buttons) {
         reply->options[reply->option_count++] = button;
     }
-    return form->look.complaint == COMPLAINT_NONE || !form->widget;
+    return form->look.complaint == COMPLAINT_NONE || !form_has_field(form);
 }
 
 static bool work_widget(Form *form, const Input *input) {
     // Space belongs to a button that has the focus.
-    if (!form->widget ||
+    if (!form->widget || !form->widget->handle ||
         (form->look.focus != NOTHING && input->kind == INPUT_KEY_DOWN && input->key == KEY_SPACE))
         return false;
     Complaint complaint = form->look.complaint;
@@ -121,8 +111,8 @@ const Reply *form_handle(Form *form, const Input *input) {
     bool answered = false, follow = false;
     if (work_widget(form, input)) {
         follow = input->kind != INPUT_PRESS && input->kind != INPUT_MOVE;
-    } else if (clicks_scene(form, input)) {
-        reply.point = form->pressed_at;
+    } else if (form->widget && form->widget->answers_at_once &&
+               form->widget->answers_at_once(form, input, &reply)) {
         answered = may_answer;
     } else if (!scrolling_handle(form, input)) {
         int button = work_buttons(form, input);

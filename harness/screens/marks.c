@@ -16,11 +16,11 @@ static float distance_to_leader(vec2s point, Badge badge) {
     return glms_vec2_distance(point, glms_vec2_lerp(badge.tip, badge.centre, glm_clamp_zo(share)));
 }
 
-// By how many pixels a badge leaves the scene or comes too near the portrait or another mark.
+// By how many pixels a badge leaves the scene or comes too near the cue or another mark.
 static float intrusion(const Form *form, const Badge *badges, int index, Badge badge) {
     Canvas canvas = canvas_unmirrored(&form->canvas);
     Rectangle scene = canvas_pixels(&canvas, scene_area(&canvas));
-    Rectangle frame = canvas_pixels(&canvas, portrait_frame(form));
+    Rectangle frame = canvas_pixels(&canvas, cue_frame(form));
     float x = badge.centre.x, y = badge.centre.y, reach = badge.radius + OUTLINE * canvas.unit;
     float edge = fminf(fminf(x, scene.width - x), fminf(y, scene.height - y));
     float sum = 10 * fmaxf(reach - edge, 0), clear = badge.radius + CLEARANCE * canvas.unit;

@@ -4,7 +4,7 @@
 
 // Units.
 static const double WIDE_BAR = 116, NARROW_BAR = 184;
-static const double PORTRAIT = 150, PORTRAIT_MARGIN = 14, PORTRAIT_EDGE = 3;
+static const double CUE = 150, CUE_MARGIN = 14, CUE_EDGE = 3;
 
 // The shorter side is 900 units, but fewer in a small window, where type must stay legible.
 double form_unit(int width, int height) {
@@ -25,11 +25,11 @@ static int whole_pixels(double length, double unit) {
     return MAX(1, (int)lround(length * unit));
 }
 
-PortraitPlace form_portrait_place(const Screen *screen, int width, int height) {
+CuePlace form_cue_place(const Screen *screen, int width, int height) {
     double unit = form_unit(width, height);
-    PortraitPlace place = {whole_pixels(PORTRAIT_MARGIN, unit), whole_pixels(PORTRAIT_EDGE, unit),
-                           whole_pixels(PORTRAIT, unit)};
-    vec2s share = screen->portrait_room;
+    CuePlace place = {whole_pixels(CUE_MARGIN, unit), whole_pixels(CUE_EDGE, unit),
+                      whole_pixels(CUE, unit)};
+    vec2s share = screen->cue_room;
     if (share.x <= 0)
         return place;
     // The margin gives way first, since the picture must stay easy to recognise.

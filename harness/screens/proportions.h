@@ -1,4 +1,4 @@
-// How a window is shared out between the scene, the bar and the portrait. All are in pixels.
+// How a window is shared out between the scene, the bar and the cue. All are in pixels.
 #pragma once
 
 #include "trials/response/screen.h"
@@ -15,7 +15,7 @@ typedef struct {
     int margin; // from the top and the left
     int edge;   // round the picture
     int side;   // of the picture
-} PortraitPlace;
+} CuePlace;
 
-// It keeps within the screen's `portrait_room`.
-PortraitPlace form_portrait_place(const Screen *screen, int width, int height);
+// It keeps within the screen's `cue_room`.
+CuePlace form_cue_place(const Screen *screen, int width, int height);

@@ -1,6 +1,5 @@
 #include "harness/screens/scene_layer.h"
 
-#include "harness/screens/map.h"
 #include "harness/screens/marks.h"
 
 #include <math.h>
@@ -16,25 +15,35 @@ static void draw_cross(const Canvas *canvas) {
     cairo_fill(canvas->cairo);
 }
 
+static void draw_without_scene(const Form *form, const Canvas *canvas, Area scene) {
+    if (form->widget->draw_without_scene)
+        form->widget->draw_without_scene(form, canvas, scene);
+    else
+        canvas_label(canvas, form_word(form, "form.hidden"), (Type){20, false, ALIGN_MIDDLE},
+                     COLOUR_MUTED, area_inset(scene, 40));
+}
+
+static void draw_over_scene(const Form *form, const Canvas *canvas, Area scene) {
+    if (canvas->cairo)
+        marks_draw(form, canvas);
+    if (form->widget->draw_over_scene)
+        form->widget->draw_over_scene(form, canvas, scene);
+}
+
 void scene_layer_draw(const Form *form, const Canvas *canvas) {
     Canvas plain = canvas_unmirrored(canvas);
-    Area scene = scene_area(canvas), frame = portrait_frame(form);
+    Area scene = scene_area(canvas), frame = cue_frame(form);
     if (frame.width > 0) {
-        int edge = form_portrait_place(form->screen, canvas->width, canvas->height).edge;
+        int edge = form_cue_place(form->screen, canvas->width, canvas->height).edge;
         canvas_fill(&plain, frame, 4, COLOUR_EDGE);
-        picture_draw(form->portrait, &plain, area_inset(frame, edge / canvas->unit));
+        picture_draw(form->cue, &plain, area_inset(frame, edge / canvas->unit));
     }
     if (form->screen->kind == SCREEN_FIXATION)
         draw_cross(&plain);
-    else if (form->screen->kind == SCREEN_MAP)
-        map_widget.draw(form, &plain, scene);
-    else if (form->scene_hidden && form->screen->path_count)
-        map_draw_paths(form, &plain, scene);
-    else if (form->scene_hidden)
-        canvas_label(&plain, form_word(form, "form.hidden"), (Type){20, false, ALIGN_MIDDLE},
-                     COLOUR_MUTED, area_inset(scene, 40));
-    else if (canvas->cairo)
-        marks_draw(form, &plain);
+    else if (form->scene_hidden || form->screen->kind == SCREEN_RESPONSE)
+        draw_without_scene(form, &plain, scene);
+    else
+        draw_over_scene(form, &plain, scene);
 }
 
 // Parts that overlap become one, since none may be blended twice.
@@ -59,7 +68,10 @@ int scene_layer_parts(const Form *form, Rectangle *parts) {
     int count =
         add_part(parts, 0, (Rectangle){0, scene.height, scene.width, canvas.height - scene.height});
     count = add_part(parts, count,
-                     rectangle_intersection(canvas_pixels(&canvas, portrait_frame(form)), scene));
+                     rectangle_intersection(canvas_pixels(&canvas, cue_frame(form)), scene));
+    if (form->widget->bounds_over_scene)
+        count = add_part(parts, count,
+                         rectangle_intersection(form->widget->bounds_over_scene(form), scene));
     Badge badges[MOST_MARKS];
     marks_place(form, badges);
     for (int i = 0; i < form->screen->mark_count; i++)

@@ -1,4 +1,4 @@
-// What lies above the bar: the portrait, the marks, the fixation cross or the map.
+// What lies above the bar: the cue, the marks, the fixation cross, or a part of the response.
 #pragma once
 
 #include "harness/screens/state.h"

@@ -91,7 +91,7 @@ static double key_distance(const Form *form, Key key, int limit, double page) {
     case KEY_END:
         return limit;
     case KEY_SPACE: // reads on before it presses a button
-        return !form->widget && form->look.scroll < limit ? page : 0;
+        return !form_has_field(form) && form->look.scroll < limit ? page : 0;
     default:
         return 0;
     }

@@ -5,6 +5,7 @@
 #include "harness/screens/painting.h"
 #include "harness/screens/picture.h"
 #include "harness/screens/proportions.h"
+#include "harness/screens/widget.h"
 #include "trials/response/input.h"
 
 enum {
@@ -28,7 +29,6 @@ enum {
 
 // Lengths that several parts share, in units.
 enum {
-    NUMBER_WIDTH = 210,
     CONTROL_HEIGHT = 52,
     CORNER = 9,
     OPTION_GAP = 8
@@ -36,26 +36,15 @@ enum {
 
 // What has been entered so far.
 typedef struct {
-    int given;       // whether `value` or the mark holds an answer
+    int given;       // whether `value` or `own` holds an answer
     int value;       // steps from a scale's minimum
     int cursor;      // the option in focus
     int by_keyboard; // only then does the cursor show
     int options[MOST_OPTIONS], option_count;
     char number[LONGEST_NUMBER + 1];
     int caret, edits; // of free text: a byte's place, and a count that changes with the text
-    int mark[2];      // on the map, in millionths of its width and height
+    int own[MOST_REPLY_VALUES]; // for a widget that keeps something else
 } Entry;
-
-typedef enum {
-    COMPLAINT_NONE,
-    COMPLAINT_EMPTY,
-    COMPLAINT_BUTTON,
-    COMPLAINT_RANKS,
-    COMPLAINT_NUMBER,
-    COMPLAINT_WHOLE,
-    COMPLAINT_RANGE,
-    COMPLAINT_FULL,
-} Complaint;
 
 // All that input and time can change in the picture. It has no padding, so comparing its bytes
 // tells whether to paint.
@@ -68,20 +57,6 @@ typedef struct {
     int seconds_left;
 } Look;
 
-typedef struct Form Form;
-
-// A means of answering.
-typedef struct {
-    const char *hint;     // the name of a string
-    const char *if_empty; // likewise; NULL for the usual one
-    // From the top of the column; gives the height.
-    double (*draw)(const Form *form, const Canvas *canvas, Area column);
-    // Whether it used the input.
-    bool (*handle)(Form *form, const Input *input);
-    // Fills in the reply, or says why not.
-    Complaint (*answer)(Form *form, Reply *reply);
-} Widget;
-
 struct Form {
     const Screen *screen;
     const Settings *strings;
@@ -90,7 +65,7 @@ struct Form {
     const char *buttons[MOST_OPTIONS];
     int button_count;
     Document *document;
-    Picture *portrait;
+    Picture *cue;
     vec2s marks[MOST_MARKS];
     bool scene_hidden;
 
@@ -117,8 +92,12 @@ const char *form_word(const Form *form, const char *name);
 Rectangle form_zone(const Form *form, int id); // without width if there is none
 int form_seconds_left(const Form *form, double time);
 bool form_is_sheet(const Form *form);
+// Whether something is entered first, and then confirmed with a button.
+bool form_has_field(const Form *form);
+// With the screen's own label, or else the string of this name.
+void form_add_main_button(Form *form, const char *usual);
 
 // What lies above the bar.
 Area scene_area(const Canvas *canvas);
-// The portrait with its edge; without width if there is none.
-Area portrait_frame(const Form *form);
+// The cue with its edge; without width if there is none.
+Area cue_frame(const Form *form);

@@ -45,8 +45,8 @@ char *frame_cost_warning(const FrameCost *costs, int count) {
 // The median over one full turn.
 static bool measure(Renderer *renderer, const Study *study, const Variant *variant, Size size,
                     FrameCost *cost, GError **error) {
-    g_autoptr(Trial) trial =
-        trial_new(variant->task, variant->settings, study->protocol->strings, error);
+    g_autoptr(Trial) trial = trial_new(variant->task, study->protocol->responses, variant->settings,
+                                       study->protocol->strings, error);
     g_autoptr(Compositor) compositor =
         trial ? compositor_new(renderer, trial->scene, trial->settings, error) : NULL;
     if (!compositor)

@@ -5,8 +5,6 @@
 #include "harness/window/offscreen.h"
 #include "trials/design/counterbalance.h"
 #include "trials/session/substitution.h"
-#include "trials/tasks/pair.h"
-#include "trials/tasks/pair_picture.h"
 
 // In pixels a side. Most pairs already differ in the small picture.
 static const int sizes[] = {256, 1024};
@@ -18,8 +16,8 @@ typedef struct {
 } Search;
 
 // The pair as the first participant meets it in the first condition, but drawn in this one.
-static Trial *pose(const Search *search, const Variant *first, const Variant *variant,
-                   GError **error) {
+static Trial *set_up(const Search *search, const Variant *first, const Variant *variant,
+                     GError **error) {
     g_autoptr(Settings) settings = settings_copy(variant->settings);
     int seed = counterbalance_seed(search->protocol, search->section, first, 0, 1);
     settings_put(settings, "seed", number_text(seed).text);
@@ -33,31 +31,27 @@ static bool compare(const Search *search, const Trial *trial, bool *differ, GErr
     for (size_t i = 0; compositor && !*differ && i < G_N_ELEMENTS(sizes); i++) {
         Frame frame = {scene->pane_count * sizes[i], sizes[i], scene->start};
         g_autoptr(Image) picture = compositor_picture(compositor, &frame);
-        *differ = pair_compare(picture, scene->pane_count).difference > 0;
+        *differ = trial->task->comparison->differ(picture, scene->pane_count);
     }
     return compositor != NULL;
 }
 
 static void warn(const Search *search, const Trial *trial) {
     const Settings *settings = trial->settings;
-    Location where = settings_location(settings, "pair.second");
+    Location where = settings_location(settings, trial->task->comparison->setting);
     g_autofree char *place = where.file ? g_strdup_printf("%s:%d", where.file, where.line)
                                         : g_strdup(search->protocol->path);
-    command_say("warning: %s: the two images of the pair %s and %s, seen from %s and %s degrees, "
-                "are identical in every condition, so answers can only be guesses. Change the "
-                "pair, its view or its light.",
-                place, settings_text(settings, "pair.first"),
-                settings_text(settings, "pair.second"), settings_text(settings, "pair.azimuth"),
-                settings_text(settings, "pair.elevation"));
+    g_autofree char *warning = trial->task->comparison->warning(settings);
+    command_say("warning: %s: %s", place, warning);
 }
 
 static bool check_pair(const Search *search, const GPtrArray *variants, GError **error) {
     bool differ = false;
     for (guint i = 0; !differ && i < variants->len; i++) {
-        g_autoptr(Trial) trial = pose(search, variants->pdata[0], variants->pdata[i], error);
+        g_autoptr(Trial) trial = set_up(search, variants->pdata[0], variants->pdata[i], error);
         if (!trial)
             return false;
-        if (pair_is_alike(trial->settings))
+        if (trial->task->comparison->meant_alike(trial->settings))
             return true;
         if (!compare(search, trial, &differ, error))
             return false;
@@ -73,7 +67,7 @@ static GPtrArray *gather_pairs(const Section *section) {
     g_autoptr(GHashTable) by_scene = g_hash_table_new(NULL, NULL);
     for (int i = 0; i < section->variant_count; i++) {
         const Variant *variant = &section->variants[i];
-        if (!variant->task->two_sided)
+        if (!variant->task->comparison)
             continue;
         GPtrArray *alike = g_hash_table_lookup(by_scene, GINT_TO_POINTER(variant->first_scene));
         if (!alike) {

@@ -102,7 +102,8 @@ char *reference_page(const Registries *registries) {
         "A default is that of the newest [edition](protocol.md#editions), followed by any earlier "
         "one.\n\n"
         "## Keys of a protocol\n\n[protocol.md](protocol.md) shows how they fit together.\n");
-    for (const Shape *const *shape = shape_list; *shape; shape++) {
+    g_autoptr(Arena) shapes = arena_new();
+    for (const Shape *const *shape = shape_list(shapes, registries->responses); *shape; shape++) {
         const SettingsRegistry *keys = shape_registry(arena, *shape, registries->editions);
         add_heading(page, (*shape)->name);
         for (const Setting *value = (*shape)->values; value->name; value++)

@@ -108,7 +108,8 @@ char *reference_schema(const Registries *registries) {
                                      "'title':'Sightline protocol','type':'object'}");
     add_shape(json_node_get_object(root), &protocol_shape, registries->editions);
     JsonObject *definitions = add_object(json_node_get_object(root), "definitions", "{}");
-    for (const Shape *const *shape = shape_list; *shape; shape++)
+    g_autoptr(Arena) shapes = arena_new();
+    for (const Shape *const *shape = shape_list(shapes, registries->responses); *shape; shape++)
         if (*shape != &protocol_shape)
             add_shape(add_object(definitions, (*shape)->name, "{}"), *shape, registries->editions);
     add_registry(definitions, "settings", registries->settings);

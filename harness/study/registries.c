@@ -3,6 +3,7 @@
 #include "base/io/path.h"
 #include "base/platform/system.h"
 #include "harness/screens/form.h"
+#include "harness/screens/widget.h"
 #include "scenarios/scenario.h"
 #include "trials/session/strings.h"
 #include "trials/tasks/trial_settings.h"
@@ -27,7 +28,7 @@ const Registries *registries_with_editions(Arena *arena, const Editions *tables)
     strings_declare(strings);
     const char *studies = arena_take(arena, bundled_studies_folder());
     Registries *registries = arena_array(arena, Registries, 1);
-    *registries =
-        (Registries){settings, strings, arena_format(arena, "%s/questionnaires", studies), tables};
+    *registries = (Registries){settings, strings, arena_format(arena, "%s/questionnaires", studies),
+                               response_list, tables};
     return registries;
 }

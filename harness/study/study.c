@@ -82,7 +82,8 @@ static bool check_settings(Study *study, const Task *task, const Settings *setti
                            GError **error) {
     if (!renderer_check(settings, error))
         return false;
-    g_autoptr(Trial) trial = trial_new(task, settings, study->protocol->strings, error);
+    g_autoptr(Trial) trial =
+        trial_new(task, study->protocol->responses, settings, study->protocol->strings, error);
     return trial && renderer_check_scene(trial->settings, trial->scene, error);
 }
 

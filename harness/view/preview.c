@@ -1,6 +1,7 @@
 #include "harness/view/preview.h"
 
 #include "base/text.h"
+#include "harness/screens/widget.h"
 #include "harness/study/registries.h"
 #include "scenarios/scenario.h"
 #include "shaders/renderer.h"
@@ -100,7 +101,7 @@ bool previews_list(Arena *arena, const Study *study, char **levels, char **assig
 Trial *preview_trial(const Preview *preview, const Settings *strings, GError **error) {
     if (!renderer_check(preview->settings, error))
         return NULL;
-    Trial *trial = trial_new(preview->task, preview->settings, strings, error);
+    Trial *trial = trial_new(preview->task, response_list, preview->settings, strings, error);
     if (trial && !preview->task)
         trial->screen.title = preview->name;
     return trial;

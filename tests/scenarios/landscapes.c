@@ -1,5 +1,6 @@
 #include "tests/scenarios/landscapes.h"
 
+#include "harness/screens/widget.h"
 #include "harness/study/registries.h"
 #include "harness/window/offscreen.h"
 #include "scenarios/scenario.h"
@@ -57,7 +58,7 @@ Scene *rig_scene(const Settings *settings) {
 
 Trial *rig_trial(const char *task, const Settings *settings) {
     g_autoptr(GError) error = NULL;
-    Trial *trial = trial_new(task_find(task), settings, rig_strings(), &error);
+    Trial *trial = trial_new(task_find(task), response_list, settings, rig_strings(), &error);
     g_assert_no_error(error);
     return trial;
 }
@@ -65,7 +66,8 @@ Trial *rig_trial(const char *task, const Settings *settings) {
 void rig_refuses(const char *task, const Settings *settings, const char *message) {
     g_autoptr(GError) error = NULL;
     if (renderer_check(settings, &error))
-        g_assert_null(trial_new(task ? task_find(task) : NULL, settings, rig_strings(), &error));
+        g_assert_null(trial_new(task ? task_find(task) : NULL, response_list, settings,
+                                rig_strings(), &error));
     g_assert_error(error, SIGHTLINE_ERROR, ERROR_INPUT);
     assert_contains(error->message, message);
 }

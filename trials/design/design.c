@@ -33,11 +33,11 @@ static void record_tasks(const Protocol *protocol, StudyRecord *study) {
 
 static QuestionRecord record_item(Arena *arena, const char *questionnaire, const Item *item) {
     const Question *question = &item->question;
-    bool numeric = question_is_numeric(question);
-    const char *const *words = item->options ? item->options : question->labels;
+    bool numeric = question->type->numeric;
+    const char *const *words = item->question.options ? item->question.options : question->labels;
     return (QuestionRecord){questionnaire,
                             item->name,
-                            question_type_names[question->type],
+                            question->type->name,
                             question->prompt,
                             words ? arena_take(arena, g_strjoinv("|", (char **)words)) : NULL,
                             numeric && isfinite(question->minimum) ? question->minimum : NAN,

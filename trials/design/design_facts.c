@@ -80,12 +80,12 @@ static void add_words(GString *facts, const char *label, const char *const *word
 
 static void add_item(GString *facts, const Item *item) {
     const Question *question = &item->question;
-    g_string_append_printf(facts, "%s, %s", item->name, question_type_names[question->type]);
-    if (question_is_numeric(question))
+    g_string_append_printf(facts, "%s, %s", item->name, question->type->name);
+    if (question->type->numeric)
         g_string_append_printf(facts, " %s to %s by %s", number_text(question->minimum).text,
                                number_text(question->maximum).text,
                                number_text(question->step).text);
-    add_words(facts, " of ", item->options);
+    add_words(facts, " of ", item->question.options);
     g_string_append(facts, question->optional ? ", optional" : "");
     g_string_append(facts, item->reversed ? ", reversed" : "");
     if (item->when.item)

@@ -173,7 +173,7 @@ static double trial_seconds(const Variant *variant) {
 }
 
 static double step_seconds(const Step *step) {
-    const double characters_a_second = 17, for_question = 6, for_typing = 40, for_instructions = 12;
+    const double characters_a_second = 17, for_instructions = 12;
     switch (step->kind) {
     case STEP_PAGE: {
         double reading =
@@ -181,9 +181,7 @@ static double step_seconds(const Step *step) {
         return MAX(step->part->minimum_time, reading + 2);
     }
     case STEP_QUESTION:
-        return step->part->questionnaire->items[step->item].question.type == QUESTION_TEXT
-                   ? for_typing
-                   : for_question;
+        return step->part->questionnaire->items[step->item].question.type->typical_seconds;
     case STEP_INSTRUCTIONS:
         return for_instructions;
     case STEP_TRAINING:

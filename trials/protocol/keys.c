@@ -114,12 +114,11 @@ const Shape questionnaire_shape = {
                      {0}},
 };
 
-const Shape item_shape = {
+static const Shape common_item_shape = {
     "item",
     (const Setting[]){
         {"name", SETTING_TEXT, .help = "Its name in the export."},
-        {"type", SETTING_CHOICE, .initial = "likert", .choices = question_type_names,
-         .help = "The kind of answer."},
+        {"type", SETTING_CHOICE, .initial = "likert", .help = "The kind of answer."},
         {"prompt", SETTING_TEXT, .help = "The question."},
         {"minimum", SETTING_NUMBER, NULL, -1e12, 1e12,
          .help = "The least answer: 1 for likert, 0 for slider, none for number."},
@@ -179,6 +178,37 @@ const Shape staircase_shape = {
         {0}},
 };
 
-const Shape *const shape_list[] = {
-    &protocol_shape,      &consent_shape, &page_shape,  &break_shape,     &trials_shape,
-    &questionnaire_shape, &item_shape,    &scale_shape, &staircase_shape, NULL};
+const Shape *item_shape(Arena *arena, ResponseList responses) {
+    GPtrArray *types = arena_pointers(arena);
+    GArray *values = arena_list(arena, sizeof(Setting));
+    for (const Setting *value = common_item_shape.values; value->name; value++)
+        g_array_append_vals(values, value, 1);
+    for (; *responses; responses++) {
+        if ((*responses)->read)
+            g_ptr_array_add(types, (gpointer)(*responses)->name);
+        for (const Setting *own = (*responses)->settings; own && own->name; own++)
+            g_array_append_vals(values, own, 1);
+    }
+    g_ptr_array_add(types, NULL);
+    g_array_append_vals(values, &(Setting){0}, 1);
+    for (Setting *value = (Setting *)values->data; value->name; value++)
+        if (g_str_equal(value->name, "type"))
+            value->choices = (const char *const *)types->pdata;
+    Shape *shape = arena_array(arena, Shape, 1);
+    *shape = (Shape){common_item_shape.name, (Setting *)values->data, common_item_shape.nested};
+    return shape;
+}
+
+const Shape *const *shape_list(Arena *arena, ResponseList responses) {
+    const Shape *shapes[] = {&protocol_shape,
+                             &consent_shape,
+                             &page_shape,
+                             &break_shape,
+                             &trials_shape,
+                             &questionnaire_shape,
+                             item_shape(arena, responses),
+                             &scale_shape,
+                             &staircase_shape,
+                             NULL};
+    return arena_keep(arena, g_memdup2(shapes, sizeof shapes), g_free);
+}

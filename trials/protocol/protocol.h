@@ -98,6 +98,7 @@ typedef struct {
     const char *order_name;
     bool shared_scenes;
     const Settings *strings;
+    ResponseList responses;
 
     Factor *factors;
     int factor_count;

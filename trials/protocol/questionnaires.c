@@ -100,7 +100,7 @@ static bool check_scale(const Questionnaire *questionnaire, const Scale *scale, 
     for (int i = 0; i < scale->item_count; i++) {
         const Item *item = &questionnaire->items[scale->items[i]];
         const Question *question = &item->question;
-        if (!question_is_numeric(question))
+        if (!question->type->numeric)
             return fail_input(error, where,
                               "the item \"%s\" is no number. Leave it out of the scale.",
                               item->name);
@@ -115,9 +115,9 @@ static bool check_scale(const Questionnaire *questionnaire, const Scale *scale, 
         return fail_input(error, where, "`weights` and `method: weighted` go together. Give both.");
     for (int i = 0; i < scale->weight_count; i++) {
         const Item *item = &questionnaire->items[scale->weights[i]];
-        bool usable = item->question.type == QUESTION_CHOICE;
-        for (int option = 0; usable && item->options[option]; option++)
-            usable = scale_place(questionnaire, scale, item->options[option]) >= 0;
+        bool usable = item->question.type->one_option;
+        for (int option = 0; usable && item->question.options[option]; option++)
+            usable = scale_place(questionnaire, scale, item->question.options[option]) >= 0;
         if (!usable)
             return fail_input(error, where,
                               "\"%s\" cannot be a weight. Make it a choice between the names of "
@@ -141,7 +141,7 @@ static bool read_scale(Reading *reading, const Node *node, const Questionnaire *
         return false;
     for (int i = 0; !settings_given(values, "items") && i < questionnaire->item_count; i++) {
         const Item *item = &questionnaire->items[i];
-        if (item->question.type <= QUESTION_SLIDER && !item->expected)
+        if (item->question.type->rating && !item->expected)
             g_array_append_val(items, i);
     }
     *scale = (Scale){node->key,          (ScaleMethod)settings_choice(values, "method"),

@@ -88,6 +88,7 @@ Protocol *protocol_parse(const char *text, const char *path, const Registries *r
         .wordings = arena_list(arena, sizeof(Wording)),
         .files = arena_pointers(arena),
         .warnings = arena_pointers(arena),
+        .responses = registries->responses,
     };
     Reading reading = {protocol, arena, registries, .edition = 1};
     protocol->folder = reading_folder(&reading, IN_FILE(path));

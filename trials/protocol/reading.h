@@ -1,4 +1,4 @@
-// What the readers of a protocol's parts share. Private to this folder.
+// What the readers of a protocol's parts share.
 #pragma once
 
 #include "trials/protocol/protocol.h"

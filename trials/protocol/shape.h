@@ -4,6 +4,7 @@
 
 #include "trials/protocol/editions.h"
 #include "trials/protocol/node.h"
+#include "trials/response/response.h"
 
 // A key that holds more than one value. A table of them ends with {0}.
 typedef struct {
@@ -18,9 +19,11 @@ typedef struct {
     const Nested *nested; // or NULL
 } Shape;
 
-extern const Shape protocol_shape, consent_shape, page_shape, questionnaire_shape, item_shape,
-    scale_shape, break_shape, trials_shape, staircase_shape;
-extern const Shape *const shape_list[];
+extern const Shape protocol_shape, consent_shape, page_shape, questionnaire_shape, scale_shape,
+    break_shape, trials_shape, staircase_shape;
+// An item's types, and the keys that they add, come from the list.
+const Shape *item_shape(Arena *arena, ResponseList responses);
+const Shape *const *shape_list(Arena *arena, ResponseList responses); // ends with NULL
 
 // The shape's plain keys, with the defaults that editions give them. `tables` may be NULL.
 const SettingsRegistry *shape_registry(Arena *arena, const Shape *shape, const Editions *tables);

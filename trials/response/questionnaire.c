@@ -6,14 +6,7 @@
 #include <string.h>
 
 const char *const comparison_signs[] = {"=", "!=", "<", "<=", ">", ">=", NULL};
-const char *const question_type_names[] = {"likert",  "slider", "choice", "multiple",
-                                           "ranking", "number", "text",   NULL};
 const char *const scale_method_names[] = {"mean", "sum", "sus", "weighted", NULL};
-
-bool question_is_numeric(const Question *question) {
-    return question->type == QUESTION_LIKERT || question->type == QUESTION_SLIDER ||
-           question->type == QUESTION_NUMBER;
-}
 
 const Item *questionnaire_item(const Questionnaire *questionnaire, const char *name) {
     for (int i = 0; i < questionnaire->item_count; i++)
@@ -23,42 +16,19 @@ const Item *questionnaire_item(const Questionnaire *questionnaire, const char *n
 }
 
 char *item_answer(const Item *item, const Reply *reply) {
-    if (reply->skipped)
-        return NULL;
-    if (question_is_numeric(&item->question))
-        return g_strdup(number_text(reply->number).text);
-    if (!item->options)
-        return g_strdup(reply->text);
-    GString *answer = g_string_new(NULL);
-    for (int i = 0; i < reply->option_count; i++)
-        g_string_append_printf(answer, "%s%s", i ? "|" : "", item->options[reply->options[i]]);
-    return g_string_free(answer, FALSE);
+    return reply->skipped ? NULL : item->question.type->store(&item->question, reply);
 }
 
 double item_value(const Item *item, const char *answer) {
     double value = NAN;
-    return answer && question_is_numeric(&item->question) && text_to_number(answer, &value) ? value
-                                                                                            : NAN;
-}
-
-// A multiple choice matches each of its picks, a ranking its first, and text in any letter case.
-static bool matches(const Item *item, const char *answer, const char *wanted) {
-    if (question_is_numeric(&item->question))
-        return item_value(item, answer) == item_value(item, wanted);
-    if (!item->options) {
-        g_autofree char *typed = g_strstrip(g_utf8_casefold(answer, -1));
-        g_autofree char *folded = g_utf8_casefold(wanted, -1);
-        return strcmp(typed, folded) == 0;
-    }
-    g_auto(GStrv) picks = g_strsplit(answer, "|", -1);
-    int place = text_index(wanted, (const char *const *)picks);
-    return item->question.type == QUESTION_RANKING ? place == 0 : place >= 0;
+    return answer && item->question.type->numeric && text_to_number(answer, &value) ? value : NAN;
 }
 
 static int count_matches(const Item *item, const char *answer, const char *const *wanted) {
+    const ResponseType *type = item->question.type;
     int count = 0;
     for (; *wanted; wanted++)
-        count += matches(item, answer, *wanted);
+        count += type->matches ? type->matches(answer, *wanted) : g_str_equal(answer, *wanted);
     return count;
 }
 
@@ -88,7 +58,7 @@ bool item_check_passed(const Item *item, const char *answer) {
     if (!answer)
         return false;
     int count = count_matches(item, answer, item->expected);
-    if (item->question.type != QUESTION_MULTIPLE)
+    if (!item->question.type->option_set)
         return count > 0;
     // Ticking everything must not pass.
     g_auto(GStrv) picks = g_strsplit(answer, "|", -1);

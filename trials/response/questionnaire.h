@@ -24,7 +24,6 @@ typedef struct {
 struct Item {
     const char *name;
     Question question;
-    const char *const *options; // as stored, beside the question's labels; NULL for other types
     bool reversed;
     Requirement when;
     const char *const *expected; // for an attention check; else NULL
@@ -52,10 +51,8 @@ typedef struct {
 } Questionnaire;
 
 // As a protocol writes them, in the order of the enumerations.
-extern const char *const comparison_signs[], *const question_type_names[],
-                                                 *const scale_method_names[];
+extern const char *const comparison_signs[], *const scale_method_names[];
 
-bool question_is_numeric(const Question *question);
 const Item *questionnaire_item(const Questionnaire *questionnaire, const char *name);
 
 // The answer as stored; NULL if it was skipped. The functions below take answers in this form.

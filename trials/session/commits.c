@@ -100,9 +100,10 @@ static const ResultRecord *record_of_result(Arena *arena, const Trial *trial, co
         .total_time_s = ending->total_time,
         .answer = score ? score->answer : NULL,
         .truth = trial->truth,
-        .correct = score ? score->correct : NO_VALUE,
-        .relative_error = score ? score->relative_error : NAN,
-        .error_distance = score ? score->error_distance : NAN,
+        // The measures that the database has columns for.
+        .correct = isnan(score_get(score, "correct")) ? NO_VALUE : score_correct(score),
+        .relative_error = score_get(score, "relative_error"),
+        .error_distance = score_get(score, "error_distance"),
     };
     trace_summarise(ending->trace, result);
     add_floor_plan(arena, trial, result);
@@ -129,7 +130,7 @@ Commit commit_trial(Arena *arena, Progress *progress, const Trial *trial, const 
     int place = progress->step;
     Commit commit = {.finished_step = NO_VALUE};
     if (ending->status != TRIAL_ABORTED) {
-        progress_record_trial(progress, step, score && score->correct, ending->total_time);
+        progress_record_trial(progress, step, score_correct(score), ending->total_time);
         if (step->kind == STEP_TRIAL || training_over(&progress->training, step->variant->settings))
             commit = commit_passing(progress);
         const Track *track = progress_track(progress, step->variant);

@@ -7,7 +7,7 @@
 typedef struct {
     TrialStatus status; // aborted ends the session too
     const Reply *reply; // if answered
-    double time;        // to the answer, or to the map
+    double time;        // to the reply to the trial's first screen
     double total_time;  // to the end
     const Trace *trace;
 } Ending;

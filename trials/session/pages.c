@@ -1,7 +1,6 @@
 #include "trials/session/pages.h"
 
 #include "base/text.h"
-#include "scenarios/scene/floor_plan.h"
 
 static const char *string_part(const Settings *strings, const char *name, const char *part) {
     g_autofree char *key = g_strconcat(name, ".", part, NULL);
@@ -128,18 +127,6 @@ Screen page_before_practice(Arena *arena, const Progress *progress, TrialFeedbac
     return screen;
 }
 
-Screen page_map(const Trial *trial) {
-    return (Screen){SCREEN_MAP,
-                    settings_text(trial->strings, "map.prompt"),
-                    settings_text(trial->strings, "map.controls"),
-                    .progress = trial->screen.progress,
-                    .status = trial->screen.status,
-                    .buttons = {settings_text(trial->strings, "map.confirm")},
-                    .portrait_room = trial->screen.portrait_room,
-                    .floor_plan = scene_floor_plan(trial->scene),
-                    .start = trial->scene->start};
-}
-
 TrialFeedback feedback_on(Arena *arena, const Trial *trial, const Score *score, bool tells_right) {
     const Settings *strings = trial->strings;
     TrialFeedback feedback = {0};
@@ -147,8 +134,8 @@ TrialFeedback feedback_on(Arena *arena, const Trial *trial, const Score *score, 
         feedback.title = settings_text(strings, "feedback.timeout");
     else if (tells_right)
         feedback = (TrialFeedback){
-            score->correct ? TONE_RIGHT : TONE_WRONG,
-            settings_text(strings, score->correct ? "feedback.right" : "feedback.wrong"),
+            score_correct(score) ? TONE_RIGHT : TONE_WRONG,
+            settings_text(strings, score_correct(score) ? "feedback.right" : "feedback.wrong"),
             arena_copy(arena, trial->remark)};
     if (tells_right && trial->solution && feedback.tone != TONE_RIGHT)
         feedback.text = arena_take(arena, text_fill(settings_text(strings, "feedback.solution"),

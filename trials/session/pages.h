@@ -17,7 +17,6 @@ Screen page_for_step(Arena *arena, const Protocol *protocol, const Step *step);
 Screen page_before_trial(Arena *arena, const Progress *progress);
 Screen page_before_practice(Arena *arena, const Progress *progress, TrialFeedback feedback);
 Screen page_feedback(const Settings *strings, TrialFeedback feedback);
-Screen page_map(const Trial *trial);
 
 // `score` is NULL after a time-out.
 TrialFeedback feedback_on(Arena *arena, const Trial *trial, const Score *score, bool tells_right);

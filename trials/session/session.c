@@ -35,7 +35,7 @@ struct Session {
     Phase phase;
     PendingWrite work;
     SessionEvent event;
-    Arena *arena; // the cue's texts, and the rows that wait to be stored
+    Arena *arena; // the event's texts, and the rows that wait to be stored
     Commit commit;
     TrialFeedback feedback;
     bool aborted, finished;
@@ -222,7 +222,7 @@ static bool store_commit(Session *session, GError **error) {
         return false;
     session->work = WORK_NONE;
     session->finished = session->commit.finished_run;
-    // While practice goes on, its verdict shares a page with the choice to practise again.
+    // While practice goes on, its feedback shares a page with the choice to practise again.
     if (session->aborted)
         finish(session);
     else if (session->feedback.title && session->commit.finished_step != NO_VALUE)
@@ -282,7 +282,7 @@ bool session_end_trial(Session *session, const Ending *ending, GError **error) {
     bool training = progress_step(session->progress)->kind == STEP_TRAINING;
     Score score = {0};
     if (ending->status == TRIAL_ANSWERED)
-        score = trial->task->score(trial, ending->reply);
+        score = trial_score(trial, ending->reply);
     const Score *scored = ending->status == TRIAL_ANSWERED ? &score : NULL;
     bool feedback =
         settings_boolean(trial->settings, training ? "training.feedback" : "trial.feedback");

@@ -1,5 +1,6 @@
-// The course of a run: a state machine that says what to show, takes replies and times, and stores
-// each one before it moves on. The window, the simulated participant and the tests all drive it.
+// One participant's session: a state machine that says what to show, takes replies and times, and
+// stores each one before it moves on. The window, the simulated participant and the tests all drive
+// it.
 #pragma once
 
 #include "db/write/recorder.h"
@@ -25,7 +26,7 @@ typedef enum {
 // Valid until it is answered.
 typedef struct {
     SessionEventKind kind;
-    Screen screen;     // unless it is a trial, whose trial has it
+    Screen screen;     // for a trial, a copy of the trial's own
     const Item *item;  // for a question
     int onward_button; // the one that moves the run on
     bool last;         // nothing would be lost by closing now

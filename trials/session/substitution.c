@@ -10,7 +10,8 @@ enum {
 Trial *trial_or_substitute(const Protocol *protocol, const Variant *variant,
                            const Settings *settings, GError **error) {
     g_autoptr(GError) cause = NULL;
-    Trial *trial = trial_new(variant->task, settings, protocol->strings, &cause);
+    Trial *trial =
+        trial_new(variant->task, protocol->responses, settings, protocol->strings, &cause);
     // Practice has its own seeds, even where the protocol names the measured trials'.
     bool may_change =
         !settings_given(variant->settings, "seed") ||
@@ -20,7 +21,7 @@ Trial *trial_or_substitute(const Protocol *protocol, const Variant *variant,
     for (int i = 0; !trial && may_change && i < SUBSTITUTES_TRIED; i++) {
         int seed = scene_seed(protocol, SCENE_SUBSTITUTE, random_below(&random, SCENE_NUMBERS));
         settings_put(other, "seed", number_text(seed).text);
-        trial = trial_new(variant->task, other, protocol->strings, NULL);
+        trial = trial_new(variant->task, protocol->responses, other, protocol->strings, NULL);
     }
     if (!trial)
         g_propagate_error(error, g_steal_pointer(&cause));

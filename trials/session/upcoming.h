@@ -11,7 +11,7 @@ typedef struct {
 // Whether the trials of a variant with these settings are of interest.
 typedef bool (*UpcomingFilter)(const Settings *settings);
 
-// The different Prospects of one participant, from where they stand.
+// The different upcoming trials of one participant, from where they stand.
 GArray *upcoming_of_run(const Progress *progress, UpcomingFilter wanted);
 // Those of the first slots, each from its start.
 GArray *upcoming_of_study(const Protocol *protocol, int slots, UpcomingFilter wanted);

@@ -19,7 +19,7 @@ void simulated_clear(Simulated *simulated) {
 }
 
 void simulate_trial(const SessionEvent *event, const Eyes *eyes, Simulated *simulated) {
-    const double to_answer = 0.6, to_mark_map = 4;
+    const double to_answer = 0.6;
     Observer *observer = observer_new(event->trial, eyes, random_for(event), pace_of(event),
                                       MIN(event->exposure, event->time_limit));
     simulated->observer = observer;
@@ -28,55 +28,28 @@ void simulate_trial(const SessionEvent *event, const Eyes *eyes, Simulated *simu
     simulated->ending = (Ending){TRIAL_ANSWERED, &simulated->reply, time, time, observer->trace};
     if (time > event->time_limit)
         simulated->ending = (Ending){TRIAL_TIMEOUT, NULL, NAN, event->time_limit, observer->trace};
-    else if (event->trial->then_map)
-        simulated->ending.total_time += to_mark_map;
-}
-
-static double random_amount(const Question *question, Random *random) {
-    double low = isfinite(question->minimum) ? question->minimum : MIN(0, question->maximum - 100);
-    double high = isfinite(question->maximum) ? question->maximum : low + 100;
-    double step = question->step > 0 ? question->step : 0.1;
-    double middling = random_unit(random);
-    middling = (middling + random_unit(random)) / 2;
-    double amount = low + step * floor(middling * ((high - low) / step + 1));
-    if (question->type == QUESTION_NUMBER && question->step == 1)
-        return CLAMP(round(amount), ceil(low), floor(high));
-    return MIN(round(amount * 1e9) / 1e9, high);
+    else
+        for (const Screen *screen = event->trial->screen.next; screen; screen = screen->next)
+            simulated->ending.total_time += screen->question->type->typical_seconds;
 }
 
 static Reply random_answer(const Item *item, Random *random) {
-    const Question *question = &item->question;
-    Reply reply = {.text = "A simulated answer.",
-                   .skipped = question->optional && random_chance(random, 0.2)};
-    if (question_is_numeric(question))
-        reply.number = random_amount(question, random);
-    if (!item->options)
-        return reply;
-    int count = (int)g_strv_length((char **)item->options);
-    for (int i = 0; i < count; i++)
-        if (question->type != QUESTION_MULTIPLE || random_chance(random, 0.4))
-            reply.options[reply.option_count++] = i;
-    if (question->type == QUESTION_RANKING)
-        random_shuffle(random, reply.options, (size_t)count, sizeof *reply.options);
-    if (question->type == QUESTION_CHOICE || !reply.option_count) {
-        reply.options[0] = random_below(random, count);
-        reply.option_count = 1;
-    }
+    bool skipped = item->question.optional && random_chance(random, 0.2);
+    Reply reply = item->question.type->guess(&item->question, random);
+    reply.skipped = skipped;
     return reply;
 }
 
+// The first answer that an attention check accepts; of options, all that it accepts, as listed.
 static Reply expected_answer(const Item *item) {
-    Reply reply = {.text = item->expected[0], .number = item_value(item, item->expected[0])};
-    QuestionType type = item->question.type;
-    for (int i = 0; item->options && item->options[i]; i++)
-        if (text_index(item->options[i], item->expected) >= 0)
-            reply.options[reply.option_count++] = i;
-    for (int i = 0; type == QUESTION_RANKING && item->options && item->options[i]; i++)
-        if (text_index(item->options[i], item->expected) < 0)
-            reply.options[reply.option_count++] = i;
-    if (type == QUESTION_CHOICE)
-        reply.option_count = 1;
-    return reply;
+    const Question *question = &item->question;
+    if (!question->options)
+        return question->type->parse(question, item->expected[0]);
+    g_autoptr(GString) answer = g_string_new(NULL);
+    for (const char *const *option = question->options; *option; option++)
+        if (text_index(*option, item->expected) >= 0)
+            g_string_append_printf(answer, "%s%s", answer->len ? "|" : "", *option);
+    return question->type->parse(question, answer->str);
 }
 
 bool simulate_screen(Session *session, GError **error) {

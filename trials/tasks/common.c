@@ -1,11 +1,7 @@
 #include "trials/tasks/common.h"
 
 #include "base/settings/capabilities.h"
-#include "base/text.h"
 #include "trials/simulation/observer.h"
-
-#include <math.h>
-#include <string.h>
 
 enum {
     LARGEST_COUNT = 99999
@@ -19,15 +15,8 @@ static int count_wanted(const Trial *trial) {
 }
 
 void set_up_count(Trial *trial) {
-    trial->screen.response = RESPOND_NUMBER;
-    trial->question = (Question){QUESTION_NUMBER, .maximum = LARGEST_COUNT, .step = 1};
+    trial_ask(trial, "number", (Question){.maximum = LARGEST_COUNT, .step = 1});
     trial->truth = trial->solution = arena_format(trial->arena, "%d", count_wanted(trial));
-}
-
-Score score_count(Trial *trial, const Reply *reply) {
-    double truth = count_wanted(trial);
-    return (Score){arena_copy(trial->arena, number_text(reply->number).text),
-                   reply->number == truth, fabs(reply->number - truth) / truth, NAN};
 }
 
 Reply simulate_count(const Trial *trial, Observer *observer) {
@@ -47,15 +36,9 @@ Reply simulate_count(const Trial *trial, Observer *observer) {
 void set_up_choice(Trial *trial, const char *const *options, const char *keys, int right) {
     for (int i = 0; options[i]; i++)
         trial->labels[i] = options[i];
-    trial->screen.response = RESPOND_CHOICE;
-    trial->question = (Question){QUESTION_CHOICE, .labels = trial->labels, .keys = keys};
-    trial->options = options;
+    trial_ask(trial, "choice",
+              (Question){.labels = trial->labels, .options = options, .keys = keys});
     trial->truth = trial->solution = options[right];
-}
-
-Score score_choice(Trial *trial, const Reply *reply) {
-    const char *answer = trial->options[reply->options[0]];
-    return (Score){answer, strcmp(answer, trial->truth) == 0, NAN, NAN};
 }
 
 Reply reply_choosing(int option) {

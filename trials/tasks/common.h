@@ -5,12 +5,10 @@
 
 // Asks how many of the wanted objects there are.
 void set_up_count(Trial *trial);
-Score score_count(Trial *trial, const Reply *reply);
 Reply simulate_count(const Trial *trial, Observer *observer);
 
 // Asks for one of the options, which are stored as they are written. `keys` pick them.
 void set_up_choice(Trial *trial, const char *const *options, const char *keys, int right);
-Score score_choice(Trial *trial, const Reply *reply);
 Reply reply_choosing(int option);
 
 // For a task whose truth is worked out along straight lines from one viewpoint. `because` says so,

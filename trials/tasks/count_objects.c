@@ -5,12 +5,14 @@
 #include "trials/tasks/common.h"
 
 static bool set_up(Trial *trial, GError **error) {
-    trial->portrait = want_random_kind(trial, 2, G_MAXINT, true);
-    if (trial->portrait < 0)
-        trial->portrait = want_random_kind(trial, 1, G_MAXINT, true);
+    int object = want_random_kind(trial, 2, G_MAXINT, true);
+    if (object < 0)
+        object = want_random_kind(trial, 1, G_MAXINT, true);
+    if (object < 0)
+        return fail_input(error, NOWHERE, "it has no targets to count. Make some objects targets.");
+    trial_cue_object(trial, object);
     set_up_count(trial);
-    return trial->portrait >= 0 ||
-           fail_input(error, NOWHERE, "it has no targets to count. Make some objects targets.");
+    return true;
 }
 
 const Task count_objects_task = {
@@ -30,6 +32,5 @@ const Task count_objects_task = {
             {0}},
     .adjust = grid_free_corner,
     .set_up = set_up,
-    .score = score_count,
     .simulate = simulate_count,
 };

@@ -30,6 +30,5 @@ const Task count_targets_task = {
                          "How many red objects are there?"),
             {0}},
     .set_up = set_up,
-    .score = score_count,
     .simulate = simulate_count,
 };

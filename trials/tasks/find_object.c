@@ -3,63 +3,72 @@
 #include "base/text.h"
 #include "scenarios/modifiers/grid.h"
 #include "scenarios/scene/floor_plan.h"
+#include "trials/response/map_details.h"
 #include "trials/session/strings.h"
 #include "trials/simulation/observer.h"
 #include "trials/tasks/common.h"
 
 #include <math.h>
 
-static vec2s wanted_place(const Trial *trial) {
-    vec3s centre = scene_object_centre(&trial->scene->objects[trial->portrait]);
-    return (vec2s){{centre.x, centre.z}};
-}
-
-static const char *place_text(Trial *trial, vec2s place) {
-    return arena_format(trial->arena, "x=%s z=%s", number_text(round(place.x * 1e3) / 1e3).text,
-                        number_text(round(place.y * 1e3) / 1e3).text);
+// The stimulus only ends the search. The trial's question comes after it, on the map.
+static void ask_on_map(Trial *trial, vec3s place) {
+    const Settings *strings = trial->strings;
+    MapDetails *map = arena_array(trial->arena, MapDetails, 1);
+    *map = (MapDetails){scene_floor_plan(trial->scene), trial->scene->start, XY(place.x, place.z)};
+    trial_ask(trial, "map",
+              (Question){.tolerance = settings_number(trial->settings, "find.tolerance"),
+                         .details = map});
+    trial->truth =
+        arena_take(trial->arena,
+                   trial->question.type->store(&trial->question, &(Reply){.point = map->target}));
+    Question *found = arena_array(trial->arena, Question, 1);
+    found->type = response_named(trial->responses, "button");
+    Screen *next = arena_array(trial->arena, Screen, 1);
+    *next =
+        (Screen){SCREEN_RESPONSE, settings_text(strings, "map.prompt"),
+                 settings_text(strings, "map.controls"),
+                 .buttons = {settings_text(strings, "map.confirm")}, .question = &trial->question};
+    trial->screen.question = found;
+    trial->screen.buttons[0] = task_string(trial->task, strings, "found");
+    trial->screen.next = next;
 }
 
 static bool set_up(Trial *trial, GError **error) {
     if (!scene_floor_plan(trial->scene))
         return fail_input(error, NOWHERE,
                           "it has no floor plan. Use the scenario walkthrough or city.");
-    trial->portrait = want_random_kind(trial, 1, 1, true);
-    if (trial->portrait < 0)
+    int object = want_random_kind(trial, 1, 1, true);
+    if (object < 0)
         return fail_input(error, NOWHERE, "no target is the only one of its kind. Add more kinds.");
-    if (trial->scene->objects[trial->portrait].moves)
+    if (trial->scene->objects[object].moves)
         return fail_input(error, NOWHERE,
                           "the object to find moves, so it has no place to mark. Make a still "
                           "object the target.");
-    trial->screen.response = RESPOND_BUTTON;
-    trial->screen.buttons[0] = task_string(trial->task, trial->strings, "found");
-    trial->then_map = true;
-    trial->truth = place_text(trial, wanted_place(trial));
+    trial_cue_object(trial, object);
+    ask_on_map(trial, scene_object_centre(&trial->scene->objects[object]));
     return true;
 }
 
-// The measure is the distance. `correct` serves feedback, pass marks and staircases.
-static Score score(Trial *trial, const Reply *reply) {
+static void remark_on_distance(Trial *trial, const Reply *reply, Score *score) {
+    (void)reply;
     const FloorPlan *plan = scene_floor_plan(trial->scene);
-    double distance = glms_vec2_distance(reply->point, wanted_place(trial));
-    double share = distance / (plan->high.x - plan->low.x);
+    double share = score_get(score, "error_distance") / (plan->high.x - plan->low.x);
     trial->remark =
         arena_take(trial->arena, text_fill(task_string(trial->task, trial->strings, "feedback"),
                                            "percent", number_text(round(100 * share)).text, NULL));
-    return (Score){place_text(trial, reply->point),
-                   share <= settings_number(trial->settings, "find.tolerance"), NAN, distance};
 }
 
 static Reply simulate(const Trial *trial, Observer *observer) {
     observer_explore(observer, true);
     const FloorPlan *plan = scene_floor_plan(trial->scene);
     Reply reply = {0};
-    if (!observer->noticed[trial->portrait]) {
+    if (!observer->found) {
         reply.point.x = random_between(&observer->random, plan->low.x, plan->high.x);
         reply.point.y = random_between(&observer->random, plan->low.y, plan->high.y);
         return reply;
     }
     // Distances are misjudged in proportion, and bearings drift with the way walked.
-    vec2s place = wanted_place(trial);
+    vec2s place = ((const MapDetails *)trial->question.details)->target;
     vec2s viewer = {{observer->viewpoint.position.x, observer->viewpoint.position.z}};
     double spread = 0.15 * glms_vec2_distance(place, viewer) +
                     0.2 * sqrt(observer->walked * (plan->high.x - plan->low.x) / 16);
@@ -97,6 +106,6 @@ const Task find_object_task = {
             {0}},
     .adjust = grid_free_corner,
     .set_up = set_up,
-    .score = score,
+    .score = remark_on_distance,
     .simulate = simulate,
 };

@@ -116,6 +116,5 @@ const Task identify_pattern_task = {
             {0}},
     .adjust = adjust,
     .set_up = set_up,
-    .score = score_choice,
     .simulate = simulate,
 };

@@ -106,7 +106,7 @@ bool inside_or_front_set_up(Trial *trial, GError **error) {
     colour_object(part, XYZ(1, 0, 0));
     part->opacity = 1;
     part->family = NULL;
-    bool in_front = settings_is(trial->settings, "trial.side", "balanced") // outside a course
+    bool in_front = settings_is(trial->settings, "trial.side", "balanced") // outside a session
                         ? random_below(&trial->random, 2)
                         : settings_is(trial->settings, "trial.side", "right");
     vec3s fixed = glms_vec3_scale(hiding.viewpoint.position, 1 - hiding.shrinkage);

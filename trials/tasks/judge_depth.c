@@ -168,9 +168,8 @@ static bool set_up(Trial *trial, GError **error) {
     int nearer = random_below(&trial->random, 2);
     for (int i = 0; i < 2; i++) {
         const Candidate *candidate = i == nearer ? &pair.near : &pair.far;
-        trial->marked[i] = candidate->object;
         trial->wanted[candidate->object] = true;
-        trial->screen.marks[i] = (Mark){labels[i], candidate->point};
+        trial->screen.marks[i] = (Mark){labels[i], candidate->point, candidate->object};
     }
     trial->screen.mark_count = 2;
     trial->scene->start = pair.viewpoint;
@@ -186,7 +185,7 @@ static Reply simulate(const Trial *trial, Observer *observer) {
     observer_look(observer, observer->viewpoint);
     double seeming[2];
     for (int i = 0; i < 2; i++) {
-        int object = trial->marked[i];
+        int object = trial->screen.marks[i].object;
         double evidence = observer->glimpses[object].pixels * observer->glimpses[object].share;
         double spread = evidence > 0 ? 0.06 + 0.4 / sqrt(evidence) : 100;
         vec3s centre = scene_object_centre(&trial->scene->objects[object]);
@@ -231,6 +230,5 @@ const Task judge_depth_task = {
     .balances_answer = asks_inside,
     .wording = wording,
     .set_up = set_up,
-    .score = score_choice,
     .simulate = simulate,
 };

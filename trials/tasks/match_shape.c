@@ -85,6 +85,6 @@ const Task match_shape_task = {
             {0}},
     .adjust = adjust,
     .set_up = set_up,
-    .score = score_choice,
     .simulate = simulate,
+    .comparison = &pair_comparison,
 };

@@ -6,6 +6,7 @@
 #include "scenarios/particles/visibility.h"
 #include "scenarios/scenario.h"
 #include "trials/tasks/common.h"
+#include "trials/tasks/pair_picture.h"
 
 enum {
     SMALLEST_SIDE = 4, // at which all interiors differ
@@ -50,7 +51,7 @@ static void draw_interior(Settings *settings, const char *name, const char *unli
 void pair_adjust(Settings *settings, double same) {
     Random random = scenario_random(settings, "pair");
     bool on_right = random_chance(&random, 0.5), alike = random_chance(&random, same);
-    if (settings_is(settings, "trial.side", "balanced")) // outside a course, or in practice
+    if (settings_is(settings, "trial.side", "balanced")) // outside a session, or in practice
         settings_put(settings, "trial.side", on_right ? "right" : "left");
     if (alike && settings_is(settings, "pair.second", "random"))
         settings_put(settings, "pair.second", "same");
@@ -216,3 +217,19 @@ void pair_ask(Trial *trial, const char *const *options, const char *keys, int ri
         trial->labels[i] = task_string(trial->task, trial->strings, options[i]);
     trial->solution = trial->labels[right];
 }
+
+static bool stills_differ(const Image *frame, int pane_count) {
+    return pair_compare(frame, pane_count).difference > 0;
+}
+
+static char *identical_warning(const Settings *settings) {
+    return g_strdup_printf(
+        "the two images of the pair %s and %s, seen from %s and %s degrees, "
+        "are identical in every condition, so answers can only be guesses. Change the "
+        "pair, its view or its light.",
+        settings_text(settings, "pair.first"), settings_text(settings, "pair.second"),
+        settings_text(settings, "pair.azimuth"), settings_text(settings, "pair.elevation"));
+}
+
+const PaneComparison pair_comparison = {pair_is_alike, stills_differ, "pair.second",
+                                        identical_warning};

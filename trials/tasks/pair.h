@@ -4,6 +4,7 @@
 #include "trials/tasks/task.h"
 
 extern const Setting pair_settings[];
+extern const PaneComparison pair_comparison;
 
 // Settles what the settings leave to the seed, so that a trial's record says what it showed. A
 // random second lattice is the same as the first with the chance `same`.

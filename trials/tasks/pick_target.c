@@ -32,22 +32,13 @@ static bool set_up(Trial *trial, GError **error) {
     if (object < 0)
         return fail_input(error, NOWHERE, "it has no targets to click. Make some objects targets.");
     trial->truth = trial->scene->objects[object].kind;
-    trial->screen.response = RESPOND_CLICK;
     if (shows_picture(trial->settings))
-        trial->portrait = object;
+        trial_cue_object(trial, object);
     if (!settings_is(trial->settings, "pick.cue", "picture"))
         trial->screen.title =
             arena_take(trial->arena, text_fill(task_string(trial->task, trial->strings, "named"),
                                                "name", spoken_name(trial, trial->truth), NULL));
     return true;
-}
-
-static Score score(Trial *trial, const Reply *reply) {
-    if (reply->object < 0)
-        return (Score){"nothing", false, NAN, NAN};
-    const SceneObject *object = &trial->scene->objects[reply->object];
-    return (Score){object->kind ? object->kind : object->name, trial->wanted[reply->object], NAN,
-                   NAN};
 }
 
 static Reply simulate(const Trial *trial, Observer *observer) {
@@ -95,6 +86,5 @@ const Task pick_target_task = {
             {0}},
     .adjust = adjust,
     .set_up = set_up,
-    .score = score,
     .simulate = simulate,
 };

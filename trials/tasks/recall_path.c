@@ -3,6 +3,7 @@
 #include "scenarios/modifiers/grid.h"
 #include "scenarios/scene/floor_plan.h"
 #include "scenarios/scene/route_distractors.h"
+#include "trials/response/map_details.h"
 #include "trials/response/navigator.h"
 #include "trials/session/strings.h"
 #include "trials/simulation/observer.h"
@@ -67,10 +68,10 @@ static bool set_up(Trial *trial, GError **error) {
     set_up_choice(trial, options, "abcd", right);
     trial->exposure = trial->screen.minimum_time = route_duration(route);
     trial->screen.text = task_string(trial->task, trial->strings, "controls");
-    trial->screen.paths = paths;
-    trial->screen.path_count = PATHS;
-    trial->screen.floor_plan = scene_floor_plan(trial->scene);
-    trial->screen.start = trial->scene->start;
+    MapDetails *maps = arena_array(trial->arena, MapDetails, 1);
+    *maps = (MapDetails){scene_floor_plan(trial->scene), trial->scene->start, .paths = paths};
+    trial->question.type = response_named(trial->responses, "path");
+    trial->question.details = maps;
     return true;
 }
 
@@ -124,6 +125,7 @@ static double turning_mapped(const Route *path, double from, double to) {
 // It remembers, with lapses, which way the picture slid when, and takes the map that agrees best.
 static Reply simulate(const Trial *trial, Observer *observer) {
     const double between_glances = 1, remembered = 0.75, to_read_a_map = 1.2;
+    const MapDetails *maps = trial->question.details;
     double agreement[PATHS] = {0};
     int glances = CLAMP((int)(trial->exposure / between_glances), 16, MOST_GLANCES), best = 0;
     for (int glance = 0; glance < glances; glance++) {
@@ -133,7 +135,7 @@ static Reply simulate(const Trial *trial, Observer *observer) {
         double seen = turning_seen(observer, trial->exposure * (from + to) / 2);
         seen += 0.3 * random_normal(&observer->random);
         for (int path = 0; path < PATHS; path++)
-            agreement[path] += seen * turning_mapped(trial->screen.paths[path], from, to);
+            agreement[path] += seen * turning_mapped(maps->paths[path], from, to);
     }
     for (int path = 1; path < PATHS; path++)
         best = agreement[path] > agreement[best] ? path : best;
@@ -160,6 +162,5 @@ const Task recall_path_task = {
             {0}},
     .adjust = adjust,
     .set_up = set_up,
-    .score = score_choice,
     .simulate = simulate,
 };

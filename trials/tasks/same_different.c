@@ -46,6 +46,6 @@ const Task same_different_task = {
             {0}},
     .adjust = adjust,
     .set_up = set_up,
-    .score = score_choice,
     .simulate = simulate,
+    .comparison = &pair_comparison,
 };

@@ -62,19 +62,19 @@ static const char *controls(Trial *trial) {
                : moving;
 }
 
-Trial *trial_new(const Task *task, const Settings *settings, const Settings *strings,
-                 GError **error) {
+Trial *trial_new(const Task *task, ResponseList responses, const Settings *settings,
+                 const Settings *strings, GError **error) {
     Arena *arena = arena_new();
     g_autoptr(Trial) trial = arena_array(arena, Trial, 1);
     *trial = (Trial){
         .task = task,
         .settings = arena_keep(arena, settings_copy(settings), (GDestroyNotify)settings_free),
         .strings = strings,
+        .responses = responses,
         .random = scenario_random(settings, task ? task->name : ""),
         .arena = arena,
         .screen = {SCREEN_STIMULUS, task ? task_wording(task, settings, strings, "prompt") : NULL,
-                   .response = RESPOND_CLICK, .progress = -1, .question = &trial->question},
-        .portrait = -1,
+                   .progress = -1, .question = &trial->question},
         .exposure = settings_number(settings, "trial.exposure"),
     };
     if (task && task->adjust)
@@ -84,11 +84,12 @@ Trial *trial_new(const Task *task, const Settings *settings, const Settings *str
         return NULL;
     trial->scene = arena_keep(arena, scene, (GDestroyNotify)scene_free);
     trial->wanted = arena_array(arena, bool, scene->object_count);
+    trial_ask(trial, "click", (Question){.details = scene});
     if (task && !set_up(trial, error))
         return NULL;
-    if (trial->portrait >= 0 && scene->pane_count) {
-        trial->screen.portrait_room = free_corner(scene);
-        g_assert(trial->screen.portrait_room.x > 0); // see `portrait` in task.h
+    if (trial->cue && scene->pane_count) {
+        trial->screen.cue_room = free_corner(scene);
+        g_assert(trial->screen.cue_room.x > 0); // see `cue` in task.h
     }
     trial->question.prompt = trial->screen.title;
     if (!trial->screen.text && !trial->still && !grid_is_fixed(scene))
@@ -98,6 +99,23 @@ Trial *trial_new(const Task *task, const Settings *settings, const Settings *str
 
 void trial_free(Trial *trial) {
     arena_free(trial->arena);
+}
+
+void trial_ask(Trial *trial, const char *type, Question question) {
+    trial->question = question;
+    trial->question.type = response_named(trial->responses, type);
+}
+
+void trial_cue_object(Trial *trial, int object) {
+    trial->cue =
+        arena_keep(trial->arena, scene_of_object(trial->scene, object), (GDestroyNotify)scene_free);
+}
+
+Score trial_score(Trial *trial, const Reply *reply) {
+    Score score = response_score(trial->arena, &trial->question, reply, trial->truth);
+    if (trial->task->score)
+        trial->task->score(trial, reply, &score);
+    return score;
 }
 
 double trial_scene_time(const Trial *trial, double seconds) {

@@ -1,48 +1,49 @@
-// Tasks pose a trial about a scene and score the reply. Each is a file in tasks/ and a name in
-// CMakeLists.txt.
+// A task sets up a trial: a stimulus, a question and its truth. Each is a file in tasks/ and a name
+// in CMakeLists.txt.
 #pragma once
 
 #include "base/arena.h"
+#include "base/io/image.h"
 #include "base/random.h"
 #include "base/settings/settings.h"
+#include "scenarios/scene/scene.h"
 #include "trials/response/screen.h"
 
 typedef struct Task Task;
 typedef struct Observer Observer;
 
-// One trial's scene, question and truth. All of it follows from the settings, so replay can pose
-// it again.
+// One trial's scene, question and truth. All of it follows from the settings, so replay can set
+// it up again.
 typedef struct {
     const Task *task;
     Settings *settings;
     const Settings *strings;
+    ResponseList responses;
     Scene *scene;
     Random random; // for the task's own choices
     Arena *arena;  // owns the trial and its texts
 
-    // The task's `pose` fills in the rest.
-    Screen screen; // the stimulus
-    Question question;
-    const char *const *options;           // of a choice, as stored
-    const char *labels[MOST_OPTIONS + 1]; // and as shown
+    // The task's `set_up` fills in the rest.
+    Screen screen;     // the stimulus, and through its `next` the screens that follow
+    Question question; // the one that is scored; the stimulus asks it unless a later screen does
+    const char *labels[MOST_OPTIONS + 1]; // room for the question's
     bool *wanted;                         // for each object, whether the task asks about it
-    // The object to show in the corner, or -1. A task that shows one has its `adjust` call
-    // grid_free_corner.
-    int portrait;
-    int marked[MOST_MARKS]; // the objects that the screen's marks point at
-    bool still;             // neither the participant nor the scene moves
-    double exposure;        // trial.exposure, unless the task has its own; 0 for no end
-    bool then_map;          // the answer is a point, marked on the floor plan afterwards
-    const char *truth;      // as stored
-    const char *solution;   // as feedback words it; or NULL
-    const char *remark;     // feedback that `score` gives instead; or NULL
+    // A picture for the corner, or NULL. A task with one has its `adjust` call grid_free_corner.
+    Scene *cue;
+    bool still;           // neither the participant nor the scene moves
+    double exposure;      // trial.exposure, unless the task has its own; 0 for no end
+    const char *truth;    // as stored
+    const char *solution; // as feedback words it; or NULL
+    const char *remark;   // feedback that `score` gives instead; or NULL
 } Trial;
 
+// Lets `check` find trials whose panes should differ, but look the same in every condition.
 typedef struct {
-    const char *answer;
-    bool correct;
-    double relative_error, error_distance; // NaN where they do not apply
-} Score;
+    bool (*meant_alike)(const Settings *settings); // as in a catch trial
+    bool (*differ)(const Image *frame, int pane_count);
+    const char *setting;                        // the one whose line a warning points at
+    char *(*warning)(const Settings *settings); // free it
+} PaneComparison;
 
 struct Task {
     const char *name;
@@ -58,10 +59,12 @@ struct Task {
     bool (*balances_answer)(const Settings *settings);
     // Fails with the cause if the task makes no sense in this scene.
     bool (*set_up)(Trial *trial, GError **error);
-    Score (*score)(Trial *trial, const Reply *reply);
+    // Adds to what the response type has scored: measures, or the trial's remark. Or NULL.
+    void (*score)(Trial *trial, const Reply *reply, Score *score);
     // How a simulated participant looks and answers. It may use only what the screen tells a
     // person and what the observer sees.
     Reply (*simulate)(const Trial *trial, Observer *observer);
+    const PaneComparison *comparison; // if the participant must tell its panes apart; or NULL
 };
 
 extern const Task *const task_list[];
@@ -76,12 +79,18 @@ const char *task_string(const Task *task, const Settings *strings, const char *p
 const char *task_wording(const Task *task, const Settings *condition, const Settings *strings,
                          const char *part);
 
-// Makes the scene and poses the task in it. Copies the settings. Without a task, it is
+// Makes the scene and sets the task up in it. Copies the settings. Without a task, it is
 // just a scene to look at.
-Trial *trial_new(const Task *task, const Settings *settings, const Settings *strings,
-                 GError **error);
+Trial *trial_new(const Task *task, ResponseList responses, const Settings *settings,
+                 const Settings *strings, GError **error);
 void trial_free(Trial *trial);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Trial, trial_free)
+
+// Sets the trial's question, with the response type of this name.
+void trial_ask(Trial *trial, const char *type, Question question);
+// Shows one of the scene's objects as the cue.
+void trial_cue_object(Trial *trial, int object);
+Score trial_score(Trial *trial, const Reply *reply);
 
 // The scene's own time at a moment of the trial.
 double trial_scene_time(const Trial *trial, double seconds);

@@ -9,7 +9,7 @@
 static Renderer *renderer;
 
 // `assignments` are as for --set, separated by spaces.
-static Trial *pose(Arena *arena, const char *assignments) {
+static Trial *set_up(Arena *arena, const char *assignments) {
     g_auto(GStrv) words = g_strsplit(assignments, " ", -1);
     GError *error = NULL;
     Previews previews;
@@ -49,7 +49,7 @@ static void assert_views_are_clear(Trial *trial, Size size) {
     float cell = fminf((pane->high.x - pane->low.x) * bare->width,
                        (pane->high.y - pane->low.y) * bare->height);
     float side = fminf(0.8f * cell, MIN(size.width, size.height) / 6.0f);
-    g_assert_cmpint(presentation->portrait->width, >=, (int)side);
+    g_assert_cmpint(presentation->cue->width, >=, (int)side);
     g_assert_cmpint(covered, >, (int)side);
 }
 
@@ -61,18 +61,18 @@ static void test_no_view_is_covered(void) {
     const Size sizes[] = {{800, 500}, {320, 240}, {301, 733}, {1501, 333}, {1280, 1024}};
     for (; *trials; trials++) {
         g_autoptr(Arena) arena = arena_new();
-        Trial *trial = pose(arena, arena_format(arena, "abstract.objects=12 %s", *trials));
+        Trial *trial = set_up(arena, arena_format(arena, "abstract.objects=12 %s", *trials));
         for (size_t i = 0; i < G_N_ELEMENTS(sizes); i++)
             assert_views_are_clear(trial, sizes[i]);
     }
 }
 
-static void test_portrait_fits_at_every_size(void) {
+static void test_cue_fits_at_every_size(void) {
     for (int cells = 2; cells <= 7; cells++)
         for (int width = 32; width <= 4096; width += 7)
             for (int height = 32; height <= 4096; height += 11) {
-                Screen screen = {.portrait_room = XY(1.0f / cells, 1.0f / cells)};
-                PortraitPlace place = form_portrait_place(&screen, width, height);
+                Screen screen = {.cue_room = XY(1.0f / cells, 1.0f / cells)};
+                CuePlace place = form_cue_place(&screen, width, height);
                 g_assert_cmpint(cells * (place.margin + place.side + 2 * place.edge), <=,
                                 MIN(width, form_scene_height(width, height)));
             }
@@ -80,7 +80,7 @@ static void test_portrait_fits_at_every_size(void) {
 
 static void test_click_hits_what_was_shown(void) {
     g_autoptr(Arena) arena = arena_new();
-    Trial *trial = pose(arena, "tasks=pick-target scenario=panels panels.speed=30");
+    Trial *trial = set_up(arena, "tasks=pick-target scenario=panels panels.speed=30");
     g_autoptr(Presentation) presentation =
         presentation_new(renderer, trial, (Size){320, 240}, NULL);
     Frame frame = presentation_first_frame(presentation);
@@ -107,7 +107,7 @@ static void test_click_hits_what_was_shown(void) {
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/presentation/no-view-is-covered", test_no_view_is_covered);
-    g_test_add_func("/presentation/portrait-fits", test_portrait_fits_at_every_size);
+    g_test_add_func("/presentation/cue-fits", test_cue_fits_at_every_size);
     g_test_add_func("/presentation/click-hits-what-was-shown", test_click_hits_what_was_shown);
     GError *error = NULL;
     g_autoptr(Offscreen) offscreen = offscreen_open(&error);

@@ -20,7 +20,7 @@ Rig *rig_new(Screen screen) {
 
 void rig_free(Rig *rig) {
     form_free(rig->form);
-    image_free(rig->portrait);
+    image_free(rig->cue);
     settings_free(rig->strings);
     registry_free(rig->registry);
     g_free(rig);
@@ -38,13 +38,12 @@ Rig *rig_ask(Question question) {
     return rig_open(rig_new((Screen){SCREEN_QUESTION, .progress = -1, .question = &question}));
 }
 
-void rig_add_portrait(Rig *rig) {
-    int side =
-        form_portrait_place(&rig->screen, rig->description.width, rig->description.height).side;
-    rig->description.portrait = rig->portrait = image_new(side, side);
+void rig_add_cue(Rig *rig) {
+    int side = form_cue_place(&rig->screen, rig->description.width, rig->description.height).side;
+    rig->description.cue = rig->cue = image_new(side, side);
     for (int i = 0; i < side * side; i++) {
         bool ball = hypot(i % side - side / 2.0, floor((double)i / side) - side / 2.0) < side / 3.0;
-        memcpy(rig->portrait->pixels + 4 * i, ball ? "\xc0\x30\x20\xff" : "\xe8\xe8\xe8\xff", 4);
+        memcpy(rig->cue->pixels + 4 * i, ball ? "\xc0\x30\x20\xff" : "\xe8\xe8\xe8\xff", 4);
     }
 }
 

@@ -3,13 +3,18 @@
 
 #include "harness/screens/canvas.h"
 #include "harness/screens/form.h"
+#include "harness/screens/widget.h"
+#include "trials/response/map_details.h"
+
+extern const ResponseType likert_response, slider_response, choice_response, multiple_response,
+    ranking_response, number_response, text_response, button_response, click_response, map_response;
 
 typedef struct {
     Screen screen;
     Question question;
     SettingsRegistry *registry;
     Settings *strings;
-    Image *portrait;
+    Image *cue;
     FormDescription description;
     Form *form;
     double time; // of the next input or painting
@@ -21,7 +26,7 @@ void rig_free(Rig *rig);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Rig, rig_free)
 Rig *rig_open(Rig *rig); // again to start afresh
 Rig *rig_ask(Question question);
-void rig_add_portrait(Rig *rig);
+void rig_add_cue(Rig *rig);
 void rig_resize(Rig *rig, int width, int height);
 
 const Reply *feed(Rig *rig, Input input);

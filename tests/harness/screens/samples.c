@@ -72,17 +72,17 @@ static const char *const *many_options(const Language *words) {
 
 static Sample question_sample(int index, const Language *words) {
     const Sample samples[] = {
-        {"likert", "3", .question = {QUESTION_LIKERT, .maximum = 4, .labels = words->ends}},
+        {"likert", "3", .question = {&likert_response, .maximum = 4, .labels = words->ends}},
         {"likert-labelled", "",
-         .question = {QUESTION_LIKERT, .minimum = 1, .maximum = 5, .labels = words->points}},
-        {"likert-long", "12", .question = {QUESTION_LIKERT, .maximum = 20, .labels = words->ends}},
+         .question = {&likert_response, .minimum = 1, .maximum = 5, .labels = words->points}},
+        {"likert-long", "12", .question = {&likert_response, .maximum = 20, .labels = words->ends}},
         {"slider", "65",
-         .question = {QUESTION_SLIDER, .maximum = 100, .step = 5, .labels = words->ends}},
-        {"choice", "2", .question = {QUESTION_CHOICE, .optional = true, .labels = words->options}},
-        {"multiple", "23", .question = {QUESTION_MULTIPLE, .labels = many_options(words)}},
-        {"ranking", "31\n", .question = {QUESTION_RANKING, .labels = words->options}},
-        {"number", "7\n", .question = {QUESTION_NUMBER, .minimum = 18, .maximum = 99, .step = 1}},
-        {"text", "", .question = {QUESTION_TEXT}},
+         .question = {&slider_response, .maximum = 100, .step = 5, .labels = words->ends}},
+        {"choice", "2", .question = {&choice_response, .optional = true, .labels = words->options}},
+        {"multiple", "23", .question = {&multiple_response, .labels = many_options(words)}},
+        {"ranking", "31\n", .question = {&ranking_response, .labels = words->options}},
+        {"number", "7\n", .question = {&number_response, .minimum = 18, .maximum = 99, .step = 1}},
+        {"text", "", .question = {&text_response}},
     };
     Sample sample = samples[index];
     sample.screen = (Screen){SCREEN_QUESTION, index % 2 ? words->title : NULL,
@@ -93,6 +93,7 @@ static Sample question_sample(int index, const Language *words) {
 Sample sample_at(int index, int language) {
     const Language *words = &languages[language];
     static const char *const letters[] = {"C", "K", "R", "X", "Y", NULL};
+    static const MapDetails map = {&sample_plan, {{{2, 1, 2}}, 0.5f}};
     const Screen scene = {SCREEN_STIMULUS, words->prompt, words->controls};
     const Sample samples[] = {
         {"page",
@@ -110,23 +111,20 @@ Sample sample_at(int index, int language) {
          "",
          {SCREEN_PAGE, words->title, words->sentence, .tone = TONE_ALERT,
           .buttons = {words->options[0], words->options[2], words->options[3]}}},
-        {"count", "27", scene, {.maximum = INFINITY, .step = 1}},
-        {"letters", "", scene, {.labels = letters, .keys = "ckrxy"}},
-        {"depth", "", scene, {.labels = words->options}},
-        {"find", "", scene},
-        {"click", "", scene},
-        {"hidden", "", scene, {.labels = words->ends}},
+        {"count", "27", scene, {&number_response, .maximum = INFINITY, .step = 1}},
+        {"letters", "", scene, {&choice_response, .labels = letters, .keys = "ckrxy"}},
+        {"depth", "", scene, {&choice_response, .labels = words->options}},
+        {"find", "", scene, {&button_response}},
+        {"click", "", scene, {&click_response}},
+        {"hidden", "", scene, {&choice_response, .labels = words->ends}},
         {"fixation", "", {SCREEN_FIXATION}},
         {"map",
          ">",
-         {SCREEN_MAP, words->prompt, words->controls, .floor_plan = &sample_plan,
-          .start = {{{2, 1, 2}}, 0.5f}}},
+         {SCREEN_RESPONSE, words->prompt, words->controls},
+         {&map_response, .details = &map}},
     };
-    static const Response responses[G_N_ELEMENTS(samples)] = {
-        [5] = RESPOND_CHOICE, RESPOND_CHOICE, RESPOND_BUTTON, RESPOND_CLICK, RESPOND_CHOICE};
     int count = G_N_ELEMENTS(samples);
     Sample sample = index < count ? samples[index] : question_sample(index - count, words);
-    sample.screen.response = index < count ? responses[index] : RESPOND_NUMBER;
     sample.screen.progress = 0.35;
     sample.screen.status = words->status;
     sample.question.prompt = words->prompt;
@@ -141,7 +139,7 @@ Rig *sample_open(int index, int language, int width, int height) {
     rig->description.width = width;
     rig->description.height = height;
     if (g_strv_contains(CHOICES("find", "map", "depth"), sample.name))
-        rig_add_portrait(rig);
+        rig_add_cue(rig);
     if (g_strv_contains(CHOICES("depth", "hidden"), sample.name)) {
         rig->screen.marks[rig->screen.mark_count++].label = "A";
         rig->screen.marks[rig->screen.mark_count++].label = "B";

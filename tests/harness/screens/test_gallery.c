@@ -8,7 +8,7 @@ static void fill_in(Rig *rig, const char *keys) {
             key(rig, *keys == '>' ? KEY_RIGHT : KEY_ENTER);
         else
             characters(rig, (char[]){*keys, 0});
-    if (rig->question.type != QUESTION_TEXT)
+    if (rig->question.type != &text_response)
         return;
     for (const char *at = rig->screen.status; *at; at = g_utf8_next_char(at)) {
         g_autofree char *character = g_utf8_substring(at, 0, 1);
@@ -24,7 +24,7 @@ static void assert_clear_edges(Rig *rig) {
     for (int x = 0; x < width; x++)
         g_assert_cmphex(pixel_at(rig, x, height - 3), ==, background);
     int top = rig->screen.kind == SCREEN_STIMULUS || rig->screen.kind == SCREEN_FIXATION ||
-                      rig->screen.kind == SCREEN_MAP
+                      rig->screen.kind == SCREEN_RESPONSE
                   ? form_scene_height(width, height) + 8
                   : 0;
     for (int y = top; y < height; y++) {

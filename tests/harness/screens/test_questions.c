@@ -27,14 +27,17 @@ static const Reply *click_continue(Rig *rig) {
 }
 
 static void required_or_optional(void) {
-    for (QuestionType type = QUESTION_LIKERT; type <= QUESTION_TEXT; type++) {
+    for (ResponseList each = response_list; *each; each++) {
+        const ResponseType *type = *each;
+        if (!type->read)
+            continue;
         g_autoptr(Rig) rig = rig_ask((Question){type, .maximum = 2, .step = 1, .labels = fruit});
         guint64 before = picture_hash(rig);
         g_assert_null(confirm(rig));
         g_assert_cmpuint(picture_hash(rig), !=, before);
         rig->question.optional = true;
         g_assert_true(confirm(rig_open(rig))->skipped);
-        characters(rig, type == QUESTION_RANKING ? "123" : "1");
+        characters(rig, type == &ranking_response ? "123" : "1");
         type_text(rig, INPUT_TEXT, "1");
         g_assert_false(confirm(rig)->skipped);
         key(rig, KEY_TAB);
@@ -44,7 +47,7 @@ static void required_or_optional(void) {
 }
 
 static void likert_by_keys(void) {
-    g_autoptr(Rig) rig = rig_ask((Question){QUESTION_LIKERT, .minimum = -3, .maximum = 10});
+    g_autoptr(Rig) rig = rig_ask((Question){&likert_response, .minimum = -3, .maximum = 10});
     g_assert_cmpfloat(number_after(rig, "0"), ==, 0);
     g_assert_cmpfloat(number_after(rig, "10"), ==, 10);
     g_assert_cmpfloat(number_after(rig, "14"), ==, 4);
@@ -63,7 +66,7 @@ static void likert_by_keys(void) {
 }
 
 static void likert_by_mouse(void) {
-    g_autoptr(Rig) rig = rig_ask((Question){QUESTION_LIKERT, .minimum = 1, .maximum = 5});
+    g_autoptr(Rig) rig = rig_ask((Question){&likert_response, .minimum = 1, .maximum = 5});
     characters(rig, "1");
     int row = find_colour(rig, COLOUR_ACCENT).y + 20;
     vec2s points[6];
@@ -82,7 +85,7 @@ static void likert_by_mouse(void) {
 static void likert_with_long_labels_is_a_list(void) {
     const char *word = "Donaudampfschifffahrtsgesellschaftskapitänsmütze";
     g_autoptr(Rig) rig =
-        rig_ask((Question){QUESTION_LIKERT, .maximum = 2, .labels = CHOICES(word, "b", "c")});
+        rig_ask((Question){&likert_response, .maximum = 2, .labels = CHOICES(word, "b", "c")});
     key(rig, KEY_DOWN);
     key(rig, KEY_DOWN);
     g_assert_cmpfloat(confirm(rig)->number, ==, 1);
@@ -91,7 +94,7 @@ static void likert_with_long_labels_is_a_list(void) {
 
 static void slider_moves_in_steps(void) {
     g_autoptr(Rig) rig =
-        rig_ask((Question){QUESTION_SLIDER, .minimum = -0.3, .maximum = 0.7, .step = 0.1});
+        rig_ask((Question){&slider_response, .minimum = -0.3, .maximum = 0.7, .step = 0.1});
     Rectangle track = find_colour(rig, COLOUR_FAINT);
     for (int i = 0; i <= 10; i++) {
         click(rig, track.x + track.width * i / 10.0f, track.y + 3);
@@ -113,7 +116,7 @@ static void slider_moves_in_steps(void) {
 
 static void slider_takes_typed_fractions(void) {
     g_autoptr(Rig) rig =
-        rig_ask((Question){QUESTION_SLIDER, .minimum = -10, .maximum = 50, .step = 0.5});
+        rig_ask((Question){&slider_response, .minimum = -10, .maximum = 50, .step = 0.5});
     g_assert_cmpfloat(number_after(rig, "2.5"), ==, 2.5);
     g_assert_cmpfloat(number_after(rig, "7.5"), ==, 7.5);
     g_assert_cmpfloat(number_after(rig, "-0.5"), ==, -0.5);
@@ -126,10 +129,10 @@ static void slider_takes_typed_fractions(void) {
 }
 
 static void options_by_keys_and_mouse(void) {
+    const ResponseType *types[] = {&choice_response, &multiple_response, &ranking_response};
     const char *expected[] = {"1", "0 1 2", "2 0 1"};
     for (int i = 0; i < 3; i++) {
-        g_autoptr(Rig) rig =
-            rig_ask((Question){(QuestionType)(QUESTION_CHOICE + i), .labels = fruit});
+        g_autoptr(Rig) rig = rig_ask((Question){types[i], .labels = fruit});
         characters(rig, "23212");
         assert_options(confirm(rig), expected[i]);
         rig_open(rig);
@@ -145,7 +148,7 @@ static void options_by_keys_and_mouse(void) {
 }
 
 static void ranking_must_be_whole(void) {
-    g_autoptr(Rig) rig = rig_ask((Question){QUESTION_RANKING, .optional = true, .labels = fruit});
+    g_autoptr(Rig) rig = rig_ask((Question){&ranking_response, .optional = true, .labels = fruit});
     characters(rig, "21");
     g_assert_null(confirm(rig));
     key(rig, KEY_BACKSPACE);
@@ -157,7 +160,7 @@ static void fifty_options_scroll(void) {
     const char *labels[MOST_OPTIONS + 1] = {0};
     for (int i = 0; i < MOST_OPTIONS; i++)
         labels[i] = fruit[i % 3];
-    g_autoptr(Rig) rig = rig_ask((Question){QUESTION_MULTIPLE, .labels = labels});
+    g_autoptr(Rig) rig = rig_ask((Question){&multiple_response, .labels = labels});
     characters(rig, "47");
     key(rig, KEY_SPACE);
     Rectangle chosen = find_colour(rig, COLOUR_CHOSEN);
@@ -169,7 +172,7 @@ static void fifty_options_scroll(void) {
 
 static void numbers_are_checked(void) {
     g_autoptr(Rig) rig =
-        rig_ask((Question){QUESTION_NUMBER, .minimum = -5, .maximum = 99, .step = 1});
+        rig_ask((Question){&number_response, .minimum = -5, .maximum = 99, .step = 1});
     g_assert_cmpfloat(number_after(rig, "0x42"), ==, 42);
     g_assert_cmpfloat(number_after(rig, "-5"), ==, -5);
     for (const char *const *bad =
@@ -192,7 +195,7 @@ static void numbers_are_checked(void) {
 }
 
 static void text_edits_by_grapheme(void) {
-    g_autoptr(Rig) rig = rig_ask((Question){QUESTION_TEXT});
+    g_autoptr(Rig) rig = rig_ask((Question){&text_response});
     type_text(rig, INPUT_TEXT, " ae\u0301中\U0001f1f8\U0001f1ea");
     key(rig, KEY_BACKSPACE);
     key(rig, KEY_LEFT);
@@ -217,7 +220,7 @@ static void text_edits_by_grapheme(void) {
 }
 
 static void text_composes_and_runs_backwards(void) {
-    g_autoptr(Rig) rig = rig_ask((Question){QUESTION_TEXT});
+    g_autoptr(Rig) rig = rig_ask((Question){&text_response});
     guint64 empty = picture_hash(rig);
     type_text(rig, INPUT_COMPOSE, "nihao");
     g_assert_cmpuint(picture_hash(rig), !=, empty);
@@ -233,7 +236,7 @@ static void text_composes_and_runs_backwards(void) {
 }
 
 static void text_stops_at_its_limit(void) {
-    g_autoptr(Rig) rig = rig_ask((Question){QUESTION_TEXT});
+    g_autoptr(Rig) rig = rig_ask((Question){&text_response});
     for (int i = 0; i <= LONGEST_TEXT_ANSWER / 25; i++)
         type_text(rig, INPUT_TEXT, "é twenty-five characters.");
     g_assert_cmpint(g_utf8_strlen(confirm(rig)->text, -1), ==, LONGEST_TEXT_ANSWER);

@@ -34,11 +34,11 @@ static void assert_valid(const Rig *rig, const Reply *reply) {
     g_assert_cmpfloat(rig->time, >=, rig->screen.minimum_time);
     if (rig->screen.kind != SCREEN_QUESTION || reply->skipped)
         return;
-    if (question->type == QUESTION_TEXT)
+    if (question->type == &text_response)
         g_assert_true(*reply->text && g_utf8_validate(reply->text, -1, NULL));
-    else if (question->type == QUESTION_RANKING)
+    else if (question->type == &ranking_response)
         g_assert_cmpint(reply->option_count, ==, labels);
-    else if (question->type == QUESTION_CHOICE || question->type == QUESTION_MULTIPLE)
+    else if (question->type == &choice_response || question->type == &multiple_response)
         g_assert_cmpint(reply->option_count, >, 0);
     else
         g_assert_true(reply->number >= question->minimum && reply->number <= question->maximum &&

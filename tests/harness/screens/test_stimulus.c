@@ -1,17 +1,17 @@
 #include "base/random.h"
 #include "tests/harness/screens/rig.h"
 
-static Rig *stimulus(Response response) {
-    const Question question = {.maximum = INFINITY, .step = 1, .keys = "ckr"};
+static Rig *stimulus(const ResponseType *type) {
+    const Question question = {type, .maximum = INFINITY, .step = 1, .keys = "ckr"};
     static const char *const letters[] = {"C", "K", "R", NULL};
     Rig *rig = rig_new((Screen){SCREEN_STIMULUS, "Which?", "Drag to turn.", .progress = -1,
-                                .question = &question, .response = response});
+                                .question = &question});
     rig->question.labels = letters;
     return rig_open(rig);
 }
 
 static void count_ignores_what_is_left_over(void) {
-    g_autoptr(Rig) rig = stimulus(RESPOND_NUMBER);
+    g_autoptr(Rig) rig = stimulus(&number_response);
     feed(rig, (Input){INPUT_KEY_DOWN, .key = KEY_CHARACTER, .character = '9', .repeat = true});
     g_assert_null(key(rig, KEY_ENTER));
     characters(rig, "27");
@@ -23,7 +23,7 @@ static void count_ignores_what_is_left_over(void) {
 }
 
 static void choice_answers_at_once(void) {
-    g_autoptr(Rig) rig = stimulus(RESPOND_CHOICE);
+    g_autoptr(Rig) rig = stimulus(&choice_response);
     g_assert_null(key(rig, KEY_ENTER));
     g_assert_null(characters(rig, "1"));
     g_assert_cmpint(characters(rig, "k")->options[0], ==, 1);
@@ -34,14 +34,14 @@ static void choice_answers_at_once(void) {
     g_assert_cmpint(reply->options[0], ==, 2);
     rig->question.keys = NULL;
     g_assert_cmpint(characters(rig_open(rig), "3")->options[0], ==, 2);
-    g_autoptr(Rig) button = stimulus(RESPOND_BUTTON);
+    g_autoptr(Rig) button = stimulus(&button_response);
     g_assert_nonnull(key(button, KEY_SPACE));
     g_assert_nonnull(key(button, KEY_ENTER));
 }
 
 static void click_is_not_a_drag(void) {
-    g_autoptr(Rig) rig = stimulus(RESPOND_CLICK);
-    rig_add_portrait(rig);
+    g_autoptr(Rig) rig = stimulus(&click_response);
+    rig_add_cue(rig);
     g_assert_null(mouse(rig_open(rig), INPUT_RELEASE, 400, 300));
     g_assert_null(mouse(rig, INPUT_PRESS, 400, 300));
     const Reply *reply = mouse(rig, INPUT_RELEASE, 402, 301);
@@ -57,8 +57,10 @@ static void click_is_not_a_drag(void) {
 }
 
 static void navigation_paints_nothing(void) {
-    for (Response response = RESPOND_NUMBER; response <= RESPOND_CLICK; response++) {
-        g_autoptr(Rig) rig = stimulus(response);
+    const ResponseType *types[] = {&number_response, &choice_response, &button_response,
+                                   &click_response};
+    for (size_t i = 0; i < G_N_ELEMENTS(types); i++) {
+        g_autoptr(Rig) rig = stimulus(types[i]);
         Painting first = look(rig);
         g_assert_cmpint(first.part_count, ==, 1);
         g_assert_cmpint(first.parts[0].y, ==, form_scene_height(1280, 900));
@@ -84,7 +86,7 @@ static int painted_in_scene(Rig *rig, uint32_t mask, uint32_t value) {
 
 // Wherever they point, even at one pixel or into a corner, both badges show whole.
 static void marks_stay_apart_and_on_screen(void) {
-    g_autoptr(Rig) rig = stimulus(RESPOND_CHOICE);
+    g_autoptr(Rig) rig = stimulus(&choice_response);
     rig->screen.marks[rig->screen.mark_count++].label = "A";
     rig->screen.marks[rig->screen.mark_count++].label = "B";
     vec2s *marks = rig->description.marks;
@@ -117,14 +119,14 @@ static void marks_stay_apart_and_on_screen(void) {
     }
 }
 
-static void portrait_is_exact_and_cross_is_central(void) {
-    g_autoptr(Rig) rig = stimulus(RESPOND_BUTTON);
+static void cue_is_exact_and_cross_is_central(void) {
+    g_autoptr(Rig) rig = stimulus(&button_response);
     settings_put(rig->strings, "direction", "right-to-left");
     rig->description.height = 1024;
-    rig_add_portrait(rig);
+    rig_add_cue(rig);
     Rectangle paper = find_colour(rig_open(rig), (Colour)0xe8e8e8);
     g_assert_cmpint(paper.x, <, 30);
-    g_assert_cmpint(paper.width, ==, form_portrait_place(&rig->screen, 1280, 1024).side);
+    g_assert_cmpint(paper.width, ==, form_cue_place(&rig->screen, 1280, 1024).side);
     g_autoptr(Rig) fixation = rig_open(rig_new((Screen){SCREEN_FIXATION}));
     Rectangle cross = find_colour(fixation, COLOUR_BRIGHT);
     g_assert_cmpint(2 * cross.x + cross.width, ==, 1280);
@@ -140,10 +142,11 @@ static void assert_point(const Reply *reply, float x, float y) {
 }
 
 static void map_gives_world_points(void) {
+    const MapDetails map = {&sample_plan, {{{2, 1, 3}}}};
     for (const char *const *direction = CHOICES("left-to-right", "right-to-left"); *direction;
          direction++) {
-        g_autoptr(Rig) rig =
-            rig_new((Screen){SCREEN_MAP, .floor_plan = &sample_plan, .start = {{{2, 1, 3}}}});
+        g_autoptr(Rig) rig = rig_new(
+            (Screen){SCREEN_RESPONSE, .question = &(Question){&map_response, .details = &map}});
         settings_put(rig->strings, "direction", *direction);
         Rectangle walls = find_colour(rig_open(rig), COLOUR_MUTED);
         g_assert_cmpint(walls.width, ==, walls.height);
@@ -178,7 +181,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/stimulus/click", click_is_not_a_drag);
     g_test_add_func("/stimulus/navigation", navigation_paints_nothing);
     g_test_add_func("/stimulus/marks", marks_stay_apart_and_on_screen);
-    g_test_add_func("/stimulus/portrait-and-cross", portrait_is_exact_and_cross_is_central);
+    g_test_add_func("/stimulus/cue-and-cross", cue_is_exact_and_cross_is_central);
     g_test_add_func("/stimulus/map", map_gives_world_points);
     return g_test_run();
 }

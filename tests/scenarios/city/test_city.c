@@ -72,7 +72,9 @@ static void test_tasks(void) {
             rig_settings("scenario=city city.blocks=2 city.moving_targets=%s seed=%d",
                          seed % 2 ? "true" : "false", seed);
         g_autoptr(Trial) find = rig_trial("find-object", settings);
-        const SceneObject *wanted = &find->scene->objects[find->portrait];
+        const SceneObject *wanted = find->scene->objects;
+        while (!find->wanted[wanted - find->scene->objects])
+            wanted++;
         vec3s place = scene_object_centre(wanted), eye = find->scene->start.position;
         g_assert_false(wanted->moves);
         g_assert_true(floor_plan_blocks(scene_floor_plan(find->scene), XY(eye.x, eye.z),
@@ -127,7 +129,7 @@ static void test_grid_shows_every_target(void) {
     g_autoptr(Trial) trial = rig_trial("count-objects", settings);
     Scene *scene = trial->scene;
     g_assert_cmpint(scene->pane_count, ==, 11);
-    g_assert_cmpfloat(scene->panes[0].low.x, ==, 0.25); // beside the portrait
+    g_assert_cmpfloat(scene->panes[0].low.x, ==, 0.25); // beside the cue
     g_assert_true(grid_is_fixed(scene));
     g_assert_null(trial->screen.text);
     g_autoptr(Compositor) compositor = rig_stage(scene, settings);

@@ -1,6 +1,7 @@
 #include "harness/run/presentation.h"
 #include "scenarios/scene/floor_plan.h"
 #include "tests/scenarios/landscapes.h"
+#include "trials/response/map_details.h"
 #include "trials/simulation/observer.h"
 
 #define CITY "scenario=city city.parked=0 city.traffic=0 city.ride_length=8"
@@ -13,7 +14,7 @@ static int right_option(const Trial *trial) {
 static void assert_fair(const Trial *trial) {
     const Route *ridden = scene_route(trial->scene);
     const FloorPlan *plan = scene_floor_plan(trial->scene);
-    Route *const *paths = trial->screen.paths;
+    Route *const *paths = ((const MapDetails *)trial->question.details)->paths;
     g_assert_true(paths[right_option(trial)] == ridden);
     for (int i = 0; i < 4; i++) {
         g_assert_cmpfloat_with_epsilon(paths[i]->length, ridden->length, 0.07 * ridden->length);

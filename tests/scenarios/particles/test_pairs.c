@@ -1,3 +1,4 @@
+#include "harness/screens/widget.h"
 #include "harness/study/registries.h"
 #include "harness/study/study.h"
 #include "scenarios/particles/visibility.h"
@@ -15,7 +16,7 @@ static Trial *pose(const char *task, const Settings *settings, GError **error) {
         arena = arena_new();
         strings = arena_settings(arena, settings_new(registries_new(arena)->strings));
     }
-    return trial_new(task_find(task), settings, strings, error);
+    return trial_new(task_find(task), response_list, settings, strings, error);
 }
 
 static char *pane_hash(const Trial *trial, int pane) {

@@ -75,9 +75,9 @@ static void test_task_load(void) {
     g_auto(Rig) rig = rig_start(
         SMALL "before: [{questionnaire: nasa-tlx-weighted}, {questionnaire: nasa-tlx}]\n");
     for (const Item *item; (item = rig_skip_pages(&rig)->item);)
-        if (item->options)
-            rig_reply(&rig, (Reply){.options = {text_index(item->options[1], names) <
-                                                text_index(item->options[0], names)},
+        if (item->question.options)
+            rig_reply(&rig, (Reply){.options = {text_index(item->question.options[1], names) <
+                                                text_index(item->question.options[0], names)},
                                     .option_count = 1});
         else
             rig_reply(&rig, (Reply){.number = 15 * text_index(item->name, names)});

@@ -1,4 +1,5 @@
 #include "base/text.h"
+#include "harness/screens/widget.h"
 #include "tests/trials/rig.h"
 
 #include <math.h>
@@ -166,7 +167,7 @@ static void test_unsuitable_scenes(void) {
         g_autoptr(Settings) settings = settings_copy(variant->settings);
         settings_put(settings, "seed", number_text(step->seed).text);
         g_autoptr(Trial) own =
-            trial_new(variant->task, settings, rig.study->protocol->strings, NULL);
+            trial_new(variant->task, response_list, settings, rig.study->protocol->strings, NULL);
         int shown = settings_integer(rig_skip_pages(&rig)->trial->settings, "seed");
         g_assert_cmpint(shown == step->seed, ==, own != NULL);
         rig_end_trial(&rig, TRIAL_ANSWERED, 0);
@@ -196,15 +197,15 @@ static void test_unsuitable_practice(void) {
 
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
-    g_test_add_func("/course/consent", test_consent);
-    g_test_add_func("/course/timed-displays", test_timed_displays);
-    g_test_add_func("/course/pass-mark", test_pass_mark);
-    g_test_add_func("/course/training-time", test_training_time);
-    g_test_add_func("/course/resume", test_resume);
-    g_test_add_func("/course/full-disk", test_full_disk);
-    g_test_add_func("/course/staircases", test_staircases);
-    g_test_add_func("/course/changed-protocol", test_changed_protocol);
-    g_test_add_func("/course/unsuitable-scenes", test_unsuitable_scenes);
-    g_test_add_func("/course/unsuitable-practice", test_unsuitable_practice);
+    g_test_add_func("/session/consent", test_consent);
+    g_test_add_func("/session/timed-displays", test_timed_displays);
+    g_test_add_func("/session/pass-mark", test_pass_mark);
+    g_test_add_func("/session/training-time", test_training_time);
+    g_test_add_func("/session/resume", test_resume);
+    g_test_add_func("/session/full-disk", test_full_disk);
+    g_test_add_func("/session/staircases", test_staircases);
+    g_test_add_func("/session/changed-protocol", test_changed_protocol);
+    g_test_add_func("/session/unsuitable-scenes", test_unsuitable_scenes);
+    g_test_add_func("/session/unsuitable-practice", test_unsuitable_practice);
     return g_test_run();
 }

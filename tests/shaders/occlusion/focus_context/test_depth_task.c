@@ -1,4 +1,5 @@
 // Both forms of judge-depth, checked against rendered pictures.
+#include "harness/screens/widget.h"
 #include "harness/study/registries.h"
 #include "tests/shaders/occlusion/focus_context/fixtures.h"
 #include "tests/support/assignments.h"
@@ -13,7 +14,7 @@ static Trial *pose(const char *assignments, int seed) {
     g_autoptr(Settings) settings =
         settings_of_words(registries->settings, spell("%s seed=%d", assignments, seed));
     g_autoptr(GError) error = NULL;
-    Trial *trial = trial_new(task_find("judge-depth"), settings, strings, &error);
+    Trial *trial = trial_new(task_find("judge-depth"), response_list, settings, strings, &error);
     g_assert_no_error(error);
     return trial;
 }
@@ -109,12 +110,13 @@ static void marks_have_room(void) {
                 vec2s near = glms_vec2_muladds(circle_point(way / 8.0), 3, pixel);
                 vec3s ray = rig_ray(scene, &frame, (int)near.x, (int)near.y),
                       eye = scene->start.position;
-                float distance = scene_object_hit(&scene->objects[trial->marked[mark]], eye, ray);
+                float distance =
+                    scene_object_hit(&scene->objects[trial->screen.marks[mark].object], eye, ray);
                 for (int id = 0; id < scene->object_count; id++)
                     g_assert_true(!scene->objects[id].kind ||
                                   scene_object_hit(&scene->objects[id], eye, ray) >= distance);
             }
-            const SceneObject *object = &scene->objects[trial->marked[mark]];
+            const SceneObject *object = &scene->objects[trial->screen.marks[mark].object];
             float size = 2 * box_radius(box_placed(object->mesh->bounds, object->transform));
             g_assert_cmpfloat(
                 size / glms_vec3_distance(scene_object_centre(object), scene->start.position), >,

@@ -1,4 +1,4 @@
-#include "harness/screens/free_text.h"
+// A field for free text. It grows with its content, and the page scrolls after the caret.
 
 #include "harness/screens/gestures.h"
 
@@ -27,7 +27,7 @@ static double draw_text(const Form *form, const Canvas *canvas, Area column) {
     g_string_insert(shown, caret, form->composing->str);
     Area inside = area_inset(column, PADDING);
     inside.height = canvas_text_height(canvas, shown->str, TYPED, inside.width);
-    column.height = fmax(LEAST_HEIGHT, inside.height + 2 * PADDING);
+    column.height = fmax(form_is_sheet(form) ? LEAST_HEIGHT : 0, inside.height + 2 * PADDING);
     bool focused = form->look.focus == NOTHING, hover = form->look.hover == ZONE_FIELD;
     canvas_zone(canvas, ZONE_FIELD, column);
     canvas_zone(canvas, ZONE_TRACK, inside);
@@ -180,4 +180,47 @@ static Complaint answer_text(Form *form, Reply *reply) {
     return COMPLAINT_NONE;
 }
 
-const Widget text_widget = {"form.hint.text", NULL, draw_text, handle_text, answer_text};
+static bool read_text(const QuestionSource *source, Question *question, GError **error) {
+    (void)source, (void)question, (void)error;
+    return true;
+}
+
+static char *store(const Question *question, const Reply *reply) {
+    (void)question;
+    return g_strdup(reply->text);
+}
+
+static Reply parse(const Question *question, const char *answer) {
+    (void)question;
+    return (Reply){.text = answer};
+}
+
+static bool matches(const char *answer, const char *wanted) {
+    g_autofree char *typed = g_strstrip(g_utf8_casefold(answer, -1));
+    g_autofree char *folded = g_utf8_casefold(wanted, -1);
+    return strcmp(typed, folded) == 0;
+}
+
+static void score_text(const Question *question, const Reply *reply, const char *truth,
+                       Score *score) {
+    (void)question;
+    score_set(score, "correct", matches(reply->text, truth));
+}
+
+static Reply guess(const Question *question, Random *random) {
+    (void)random;
+    return parse(question, "A simulated answer.");
+}
+
+const ResponseType text_response = {
+    "text",
+    .typical_seconds = 40,
+    .read = read_text,
+    .widget = &(const Widget){"form.hint.text", NULL, draw_text, handle_text, answer_text,
+                              .bar_width = 580, .takes_text = true},
+    .store = store,
+    .parse = parse,
+    .matches = matches,
+    .score = score_text,
+    .guess = guess,
+};

@@ -1,14 +1,17 @@
-#include "harness/screens/number.h"
+// A typed number, between buttons that step it for those who use the mouse alone.
 
 #include "base/text.h"
+#include "harness/responses/numeric.h"
 #include "harness/screens/gestures.h"
+#include "trials/protocol/question_source.h"
 
 #include <math.h>
 #include <string.h>
 
 enum {
     ZONE_LESS = ZONE_ITEM,
-    ZONE_GREATER
+    ZONE_GREATER,
+    BAR_WIDTH = 210
 };
 
 static void draw_stepper(const Form *form, const Canvas *canvas, int zone, double x, double y) {
@@ -22,7 +25,7 @@ static void draw_stepper(const Form *form, const Canvas *canvas, int zone, doubl
 }
 
 static double draw_number(const Form *form, const Canvas *canvas, Area column) {
-    double width = form_is_sheet(form) ? 320 : NUMBER_WIDTH;
+    double width = form_is_sheet(form) ? 320 : BAR_WIDTH;
     Area field = {column.x + 50, column.y, width - 100, CONTROL_HEIGHT};
     bool focused = form->look.focus == NOTHING;
     draw_stepper(form, canvas, ZONE_LESS, column.x, column.y);
@@ -92,5 +95,22 @@ static Complaint answer_number(Form *form, Reply *reply) {
     return COMPLAINT_NONE;
 }
 
-const Widget number_widget = {"form.hint.number", "form.need_number", draw_number, handle_number,
-                              answer_number};
+static bool read_number(const QuestionSource *source, Question *question, GError **error) {
+    Location where = source->map->where;
+    if (!read_range(source, (Question){.minimum = -INFINITY, .maximum = INFINITY}, question, error))
+        return false;
+    if (question->step != 0 && question->step != 1)
+        return fail_input(error, where, "the step of a number can only be 1, for whole numbers.");
+    return question->step == 0 || ceil(question->minimum) <= question->maximum ||
+           fail_input(error, where, "no whole number lies in the range of \"%s\". Remove its step.",
+                      source->name);
+}
+
+const ResponseType number_response = {
+    "number",
+    NUMERIC_RESPONSE,
+    .keys = CHOICES("minimum", "maximum", "step"),
+    .read = read_number,
+    .widget = &(const Widget){"form.hint.number", "form.need_number", draw_number, handle_number,
+                              answer_number, BAR_WIDTH},
+};

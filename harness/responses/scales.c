@@ -1,18 +1,24 @@
-#include "harness/screens/scales.h"
+// Likert items and sliders: a number of steps from the minimum, and no answer until one is given.
 
 #include "base/text.h"
+#include "harness/responses/numeric.h"
+#include "harness/responses/options.h"
 #include "harness/screens/gestures.h"
-#include "harness/screens/options.h"
+#include "trials/protocol/question_source.h"
 
 #include <math.h>
 
 static const Type POINT_LABEL = {16, .alignment = ALIGN_MIDDLE};
 static const double NARROWEST_POINT = 44, HANDLE = 14;
 
+enum {
+    MOST_LIKERT_POINTS = 21,
+    MOST_SLIDER_STEPS = 100000,
+    BAR_WIDTH = 580
+};
+
 static double step_size(const Question *question) {
-    if (question->type == QUESTION_LIKERT)
-        return 1;
-    return question->step > 0 ? question->step : (question->maximum - question->minimum) / 100;
+    return question->step > 0 ? question->step : 1;
 }
 
 static int last_step(const Question *question) {
@@ -82,7 +88,7 @@ static double draw_point(const Form *form, const Canvas *canvas, int step, const
 static double draw_likert(const Form *form, const Canvas *canvas, Area column) {
     const Question *question = form->question;
     int count = last_step(question) + 1, labels = label_count(question);
-    int most = (int)((column.width + OPTION_GAP) / (NARROWEST_POINT + OPTION_GAP));
+    int most = (int)fmax((column.width + OPTION_GAP) / (NARROWEST_POINT + OPTION_GAP), 1);
     int rows = (count + most - 1) / most, across = (count + rows - 1) / rows;
     double pitch = (column.width + OPTION_GAP) / across, bottom = column.y;
     bool each = labels == count;
@@ -190,5 +196,46 @@ static Complaint answer_scale(Form *form, Reply *reply) {
     return COMPLAINT_NONE;
 }
 
-const Widget likert_widget = {"form.hint.likert", NULL, draw_likert, handle_likert, answer_scale};
-const Widget slider_widget = {"form.hint.slider", NULL, draw_slider, handle_slider, answer_scale};
+static bool read_likert(const QuestionSource *source, Question *question, GError **error) {
+    if (!read_range(source, (Question){.minimum = 1, .maximum = 5, .step = 1}, question, error))
+        return false;
+    double steps = question->maximum - question->minimum;
+    if (question->step != 1 || question->minimum != floor(question->minimum) ||
+        steps != floor(steps) || steps >= MOST_LIKERT_POINTS)
+        return fail_input(error, source->map->where,
+                          "a Likert item has at most %d points, which are whole numbers. Make "
+                          "\"%s\" a slider.",
+                          MOST_LIKERT_POINTS, source->name);
+    return read_labels(source, (int)steps + 1, question, error);
+}
+
+static bool read_slider(const QuestionSource *source, Question *question, GError **error) {
+    if (!read_range(source, (Question){.maximum = 100, .step = 1}, question, error))
+        return false;
+    double steps = (question->maximum - question->minimum) / question->step;
+    if (steps > MOST_SLIDER_STEPS || steps < 0.5 || fabs(steps - round(steps)) > 1e-6)
+        return fail_input(error, source->map->where,
+                          "the step of \"%s\" must divide its range into at most %d equal parts.",
+                          source->name, MOST_SLIDER_STEPS);
+    return read_labels(source, 0, question, error);
+}
+
+const ResponseType likert_response = {
+    "likert",
+    NUMERIC_RESPONSE,
+    .rating = true,
+    .keys = CHOICES("minimum", "maximum", "step", "labels"),
+    .read = read_likert,
+    .widget = &(const Widget){"form.hint.likert", NULL, draw_likert, handle_likert, answer_scale,
+                              BAR_WIDTH},
+};
+
+const ResponseType slider_response = {
+    "slider",
+    NUMERIC_RESPONSE,
+    .rating = true,
+    .keys = CHOICES("minimum", "maximum", "step", "labels"),
+    .read = read_slider,
+    .widget = &(const Widget){"form.hint.slider", NULL, draw_slider, handle_slider, answer_scale,
+                              BAR_WIDTH},
+};

@@ -4,9 +4,9 @@
 
 #include "harness/screens/state.h"
 
-extern const Widget choice_widget, multiple_widget, ranking_widget;
-
 int label_count(const Question *question);
+// The names of the reply's options, separated by |.
+char *options_store(const Question *question, const Reply *reply);
 
 typedef struct {
     const char *label, *key;

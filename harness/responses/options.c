@@ -1,7 +1,8 @@
-#include "harness/screens/options.h"
+#include "harness/responses/options.h"
 
 #include "base/text.h"
 #include "harness/screens/gestures.h"
+#include "trials/protocol/question_source.h"
 
 #include <math.h>
 #include <string.h>
@@ -48,6 +49,10 @@ double option_draw(const Form *form, const Canvas *canvas, OptionRow option, Are
     return row.height + OPTION_GAP;
 }
 
+static bool is_ranking(const ResponseType *type) {
+    return !type->one_option && !type->option_set;
+}
+
 static int option_count(const Form *form) {
     int count = label_count(form->question);
     return MIN(count, MOST_OPTIONS);
@@ -62,8 +67,10 @@ static int place_of(const Entry *entry, int option) {
 
 static double draw_options(const Form *form, const Canvas *canvas, Area column) {
     const Entry *entry = &form->look.entry;
-    QuestionType type = form->question->type;
-    Area row = column;
+    const ResponseType *type = form->question->type;
+    // The bar is wide and low.
+    int across = form_is_sheet(form) ? 1 : 2;
+    double pitch = (column.width + OPTION_GAP) / across, top = column.y, bottom = top;
     for (int i = 0, count = option_count(form); i < count; i++) {
         int place = place_of(entry, i);
         NumberText key = number_text(i + 1);
@@ -72,13 +79,16 @@ static double draw_options(const Form *form, const Canvas *canvas, Area column) 
                             .zone = ZONE_ITEM + i,
                             .chosen = place != NOTHING,
                             .focused = i == entry->cursor,
-                            .square = type != QUESTION_CHOICE,
-                            .rank = type == QUESTION_RANKING ? place + 1 : 0};
-        row.y += option_draw(form, canvas, option, row);
+                            .square = !type->one_option,
+                            .rank = is_ranking(type) ? place + 1 : 0};
+        top = i % across ? top : bottom;
+        Area row = {column.x + i % across * pitch, top,
+                    across > 1 ? pitch - OPTION_GAP : column.width};
+        bottom = fmax(bottom, top + option_draw(form, canvas, option, row));
     }
     if (entry->cursor == NOTHING)
         canvas_zone(canvas, ZONE_ATTENTION, (Area){column.x, column.y, 1, CONTROL_HEIGHT});
-    return row.y - OPTION_GAP - column.y;
+    return bottom - OPTION_GAP - column.y;
 }
 
 static void toggle(Entry *entry, int option) {
@@ -120,7 +130,7 @@ static bool handle_options(Form *form, const Input *input) {
         return false;
     }
     entry->by_keyboard = input->kind == INPUT_KEY_DOWN;
-    if (form->question->type == QUESTION_CHOICE) {
+    if (form->question->type->one_option) {
         entry->options[0] = entry->cursor;
         entry->option_count = 1;
     } else if (toggles) {
@@ -131,7 +141,7 @@ static bool handle_options(Form *form, const Input *input) {
 
 static Complaint answer_options(Form *form, Reply *reply) {
     const Entry *entry = &form->look.entry;
-    bool ranking = form->question->type == QUESTION_RANKING;
+    bool ranking = is_ranking(form->question->type);
     int count = option_count(form);
     if (entry->option_count == 0)
         return COMPLAINT_EMPTY;
@@ -143,9 +153,74 @@ static Complaint answer_options(Form *form, Reply *reply) {
     return COMPLAINT_NONE;
 }
 
-const Widget choice_widget = {"form.hint.choice", NULL, draw_options, handle_options,
-                              answer_options};
-const Widget multiple_widget = {"form.hint.multiple", NULL, draw_options, handle_options,
-                                answer_options};
-const Widget ranking_widget = {"form.hint.ranking", "form.need_ranks", draw_options, handle_options,
-                               answer_options};
+char *options_store(const Question *question, const Reply *reply) {
+    GString *answer = g_string_new(NULL);
+    for (int i = 0; i < reply->option_count; i++)
+        g_string_append_printf(answer, "%s%s", i ? "|" : "", question->options[reply->options[i]]);
+    return g_string_free(answer, FALSE);
+}
+
+// The option's place in an answer, or -1.
+static int place_in_answer(const char *answer, const char *option) {
+    g_auto(GStrv) picks = g_strsplit(answer, "|", -1);
+    return text_index(option, (const char *const *)picks);
+}
+
+// A choice takes the first that is named. A ranking goes on with those that are not.
+static Reply parse(const Question *question, const char *answer) {
+    Reply reply = {0};
+    int count = label_count(question);
+    for (int place = 0; place < count; place++)
+        for (int i = 0; i < count; i++)
+            if (place_in_answer(answer, question->options[i]) == place)
+                reply.options[reply.option_count++] = i;
+    for (int i = 0; is_ranking(question->type) && i < count; i++)
+        if (place_in_answer(answer, question->options[i]) < 0)
+            reply.options[reply.option_count++] = i;
+    if (question->type->one_option)
+        reply.option_count = 1;
+    return reply;
+}
+
+static bool is_picked(const char *answer, const char *wanted) {
+    return place_in_answer(answer, wanted) >= 0;
+}
+
+static bool is_first(const char *answer, const char *wanted) {
+    return place_in_answer(answer, wanted) == 0;
+}
+
+static void score_picks(const Question *question, const Reply *reply, const char *truth,
+                        Score *score) {
+    bool same = parse(question, truth).option_count == reply->option_count;
+    for (int i = 0; i < reply->option_count; i++)
+        same &= is_picked(truth, question->options[reply->options[i]]);
+    score_set(score, "correct", same);
+}
+
+static Reply guess(const Question *question, Random *random) {
+    Reply reply = {0};
+    int count = label_count(question);
+    for (int i = 0; !question->type->one_option && i < count; i++)
+        if (!question->type->option_set || random_chance(random, 0.4))
+            reply.options[reply.option_count++] = i;
+    if (is_ranking(question->type))
+        random_shuffle(random, reply.options, (size_t)count, sizeof *reply.options);
+    if (!reply.option_count)
+        reply.options[reply.option_count++] = random_below(random, count);
+    return reply;
+}
+
+#define OPTIONS_RESPONSE(hint, if_empty)                                                           \
+    .typical_seconds = 6, .keys = CHOICES("options"), .read = read_options,                        \
+    .widget = &(const Widget){hint, if_empty, draw_options, handle_options, answer_options, 640},  \
+    .store = options_store, .parse = parse, .guess = guess
+
+const ResponseType choice_response = {"choice", OPTIONS_RESPONSE("form.hint.choice", NULL),
+                                      .one_option = true,
+                                      .trial_widget = &(const Widget){.option_buttons = true}};
+const ResponseType multiple_response = {"multiple", OPTIONS_RESPONSE("form.hint.multiple", NULL),
+                                        .option_set = true, .matches = is_picked,
+                                        .score = score_picks};
+const ResponseType ranking_response = {
+    "ranking", OPTIONS_RESPONSE("form.hint.ranking", "form.need_ranks"), .matches = is_first};

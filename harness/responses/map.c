@@ -1,22 +1,30 @@
-#include "harness/screens/map.h"
+// The floor plan, on which the participant marks a point, and the maps from which they pick a path.
+// They are never mirrored.
 
+#include "base/text.h"
+#include "harness/responses/options.h"
 #include "harness/screens/gestures.h"
+#include "trials/response/map_details.h"
 
 #include <math.h>
 
 static const double MARGIN = 28, CARD_GAP = 14, CARD_HEADING = 40;
 
 enum {
-    WHOLE = 1000000, // the mark's range along each side
+    WHOLE = 1000000, // the mark's range along each side, in the entry's own[0] and own[1]
     KEY_STEPS = 64,  // along the longer side; four times as many with Shift
     PATH_STEPS = 400
 };
 
-// The largest area of the plan's shape that leaves the portrait free.
+static const MapDetails *details(const Form *form) {
+    return form->question->details;
+}
+
+// The largest area of the plan's shape that leaves the cue free.
 static Area plan_area(const Form *form, Area scene) {
-    const FloorPlan *plan = form->screen->floor_plan;
+    const FloorPlan *plan = details(form)->plan;
     vec2s size = glms_vec2_sub(plan->high, plan->low);
-    Area frame = portrait_frame(form), room = area_inset(scene, MARGIN);
+    Area frame = cue_frame(form), room = area_inset(scene, MARGIN);
     double taken = frame.x + frame.width;
     double beside = fmin((room.width - taken) / size.x, room.height / size.y);
     double below = fmin(room.width / size.x, (room.height - taken) / size.y);
@@ -30,9 +38,9 @@ static vec2s share_of(const FloorPlan *plan, vec2s point) {
     return glms_vec2_div(glms_vec2_sub(point, plan->low), glms_vec2_sub(plan->high, plan->low));
 }
 
-static vec2s start_share(const Screen *screen) {
-    vec3s start = screen->start.position;
-    return share_of(screen->floor_plan, (vec2s){{start.x, start.z}});
+static vec2s start_share(const Form *form) {
+    vec3s start = details(form)->start.position;
+    return share_of(details(form)->plan, (vec2s){{start.x, start.z}});
 }
 
 static void paint_walls(const FloorPlan *plan, const Canvas *canvas, Rectangle box) {
@@ -58,10 +66,10 @@ static void paint_walls(const FloorPlan *plan, const Canvas *canvas, Rectangle b
 }
 
 static void paint_start(const Form *form, const Canvas *canvas, const FloorPlan *plan, Area area) {
-    vec3s start = form->screen->start.position;
+    vec3s start = details(form)->start.position;
     vec2s share = share_of(plan, XY(start.x, start.z));
     double x = area.x + share.x * area.width, y = area.y + share.y * area.height;
-    float yaw = form->screen->start.yaw;
+    float yaw = details(form)->start.yaw;
     Type type = {14, true, ALIGN_MIDDLE};
     const char *label = form_word(form, "form.start");
     double width = canvas_text_width(canvas, label, type) + 14;
@@ -91,8 +99,8 @@ static void paint_start(const Form *form, const Canvas *canvas, const FloorPlan 
 
 static void paint_mark(const Entry *entry, const Canvas *canvas, Rectangle box) {
     cairo_t *cairo = canvas->cairo;
-    double x = box.x + (double)entry->mark[0] / WHOLE * box.width;
-    double y = box.y + (double)entry->mark[1] / WHOLE * box.height;
+    double x = box.x + (double)entry->own[0] / WHOLE * box.width;
+    double y = box.y + (double)entry->own[1] / WHOLE * box.height;
     cairo_arc(cairo, x, y, 14 * canvas->unit, 0, 2 * G_PI);
     canvas_colour(canvas, COLOUR_ALERT, 1);
     cairo_set_line_width(cairo, 3 * canvas->unit);
@@ -101,24 +109,23 @@ static void paint_mark(const Entry *entry, const Canvas *canvas, Rectangle box) 
     cairo_fill(cairo);
 }
 
-static double draw_map(const Form *form, const Canvas *canvas, Area scene) {
+static void draw_map(const Form *form, const Canvas *canvas, Area scene) {
     Area area = plan_area(form, scene);
     canvas_zone(canvas, ZONE_TRACK, area);
     canvas_zone(canvas, ZONE_FIELD, area_inset(area, -MARGIN / 2));
     if (!canvas->cairo)
-        return scene.height;
+        return;
     Rectangle box = canvas_pixels(canvas, area);
     canvas_fill(canvas, area, 0, form->look.hover == ZONE_FIELD ? COLOUR_HOVER : COLOUR_SURFACE);
-    paint_walls(form->screen->floor_plan, canvas, box);
-    paint_start(form, canvas, form->screen->floor_plan, area);
+    paint_walls(details(form)->plan, canvas, box);
+    paint_start(form, canvas, details(form)->plan, area);
     if (form->look.entry.given)
         paint_mark(&form->look.entry, canvas, box);
-    return scene.height;
 }
 
 static void place_mark(Entry *entry, double x, double y) {
-    entry->mark[0] = (int)lround(fmin(fmax(x, 0), 1) * WHOLE);
-    entry->mark[1] = (int)lround(fmin(fmax(y, 0), 1) * WHOLE);
+    entry->own[0] = (int)lround(fmin(fmax(x, 0), 1) * WHOLE);
+    entry->own[1] = (int)lround(fmin(fmax(y, 0), 1) * WHOLE);
     entry->given = true;
 }
 
@@ -134,36 +141,62 @@ static bool handle_map(Form *form, const Input *input) {
     if (input->kind != INPUT_KEY_DOWN || !(right || down))
         return false;
     if (!entry->given)
-        place_mark(entry, start_share(form->screen).x, start_share(form->screen).y);
-    const FloorPlan *plan = form->screen->floor_plan;
+        place_mark(entry, start_share(form).x, start_share(form).y);
+    const FloorPlan *plan = details(form)->plan;
     vec2s size = glms_vec2_sub(plan->high, plan->low);
     double step = glms_vec2_max(size) / KEY_STEPS / (input->shift ? 4 : 1);
-    place_mark(entry, (double)entry->mark[0] / WHOLE + right * step / size.x,
-               (double)entry->mark[1] / WHOLE + down * step / size.y);
+    place_mark(entry, (double)entry->own[0] / WHOLE + right * step / size.x,
+               (double)entry->own[1] / WHOLE + down * step / size.y);
     return true;
 }
 
 static Complaint answer_map(Form *form, Reply *reply) {
-    const FloorPlan *plan = form->screen->floor_plan;
+    const FloorPlan *plan = details(form)->plan;
     const Entry *entry = &form->look.entry;
     if (!entry->given)
         return COMPLAINT_EMPTY;
     for (int axis = 0; axis < 2; axis++)
         reply->point.raw[axis] =
-            glm_lerp(plan->low.raw[axis], plan->high.raw[axis], (float)entry->mark[axis] / WHOLE);
+            glm_lerp(plan->low.raw[axis], plan->high.raw[axis], (float)entry->own[axis] / WHOLE);
     return COMPLAINT_NONE;
 }
 
-const Widget map_widget = {NULL, "form.need_mark", draw_map, handle_map, answer_map};
+static char *store_point(const Question *question, const Reply *reply) {
+    (void)question;
+    return g_strdup_printf("x=%s z=%s", number_text(round(reply->point.x * 1e3) / 1e3).text,
+                           number_text(round(reply->point.y * 1e3) / 1e3).text);
+}
+
+// The measure is the distance. `correct` serves feedback, pass marks and staircases.
+static void score_point(const Question *question, const Reply *reply, const char *truth,
+                        Score *score) {
+    (void)truth; // which is rounded
+    const MapDetails *map = question->details;
+    double distance = glms_vec2_distance(reply->point, map->target);
+    score_set(score, "correct",
+              distance / (map->plan->high.x - map->plan->low.x) <= question->tolerance);
+    score_set(score, "error_distance", distance);
+}
+
+const ResponseType map_response = {
+    "map",
+    .typical_seconds = 4,
+    .widget = &(const Widget){.if_empty = "form.need_mark",
+                              .handle = handle_map,
+                              .answer = answer_map,
+                              .draw_without_scene = draw_map},
+    .store = store_point,
+    .score = score_point,
+};
 
 // The floor plan, or else an empty one that holds all the paths.
-static FloorPlan plan_for_paths(const Screen *screen) {
-    if (screen->floor_plan)
-        return *screen->floor_plan;
+static FloorPlan plan_for_paths(const Form *form) {
+    if (details(form)->plan)
+        return *details(form)->plan;
     Box box = box_empty();
-    for (int i = 0; i < screen->path_count; i++)
-        for (int corner = 0; corner < screen->paths[i]->corner_count; corner++)
-            box = box_include(box, screen->paths[i]->corners[corner].point);
+    for (int i = 0; i < form->button_count; i++)
+        for (int corner = 0; corner < details(form)->paths[i]->corner_count; corner++)
+            box = box_include(box, details(form)->paths[i]->corners[corner].point);
     return (FloorPlan){XY(box.low.x, box.low.z), XY(box.high.x, box.high.z)};
 }
 
@@ -199,17 +232,17 @@ static void draw_card(const Form *form, const Canvas *canvas, const FloorPlan *p
     canvas_label(canvas, form->buttons[option], (Type){22, true, ALIGN_MIDDLE}, COLOUR_BRIGHT,
                  (Area){card.x, card.y, card.width, CARD_HEADING - 4});
     cairo_new_path(canvas->cairo);
-    if (form->screen->floor_plan)
+    if (details(form)->plan)
         paint_walls(plan, canvas, canvas_pixels(canvas, map));
-    paint_path(form->screen->paths[option], plan, canvas, canvas_pixels(canvas, map));
+    paint_path(details(form)->paths[option], plan, canvas, canvas_pixels(canvas, map));
     paint_start(form, canvas, plan, map);
 }
 
-void map_draw_paths(const Form *form, const Canvas *canvas, Area scene) {
-    FloorPlan plan = plan_for_paths(form->screen);
+static void draw_paths(const Form *form, const Canvas *canvas, Area scene) {
+    FloorPlan plan = plan_for_paths(form);
     vec2s size = glms_vec2_sub(plan.high, plan.low);
     double beside = 2 * MARGIN + CARD_GAP, above = 2 * CARD_HEADING + CARD_GAP, scale = 0;
-    int count = form->screen->path_count, columns = 1, rows = count;
+    int count = form->button_count, columns = 1, rows = count;
     for (int across = 1; across <= count; across++) {
         int down = (count + across - 1) / across;
         double fit = fmin(((scene.width - CARD_GAP) / across - beside) / size.x,
@@ -229,3 +262,10 @@ void map_draw_paths(const Form *form, const Canvas *canvas, Area scene) {
                          size.y * scale});
     }
 }
+
+const ResponseType path_response = {
+    "path",
+    .one_option = true,
+    .widget = &(const Widget){.option_buttons = true, .draw_without_scene = draw_paths},
+    .store = options_store,
+};

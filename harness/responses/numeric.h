@@ -1,0 +1,14 @@
+// What the types share whose answer is one number.
+#pragma once
+
+#include "trials/response/response.h"
+
+char *numeric_store(const Question *question, const Reply *reply);
+Reply numeric_parse(const Question *question, const char *answer);
+bool numeric_matches(const char *answer, const char *wanted);
+void numeric_score(const Question *question, const Reply *reply, const char *truth, Score *score);
+Reply numeric_guess(const Question *question, Random *random);
+
+#define NUMERIC_RESPONSE                                                                           \
+    .typical_seconds = 6, .numeric = true, .store = numeric_store, .parse = numeric_parse,         \
+    .matches = numeric_matches, .score = numeric_score, .guess = numeric_guess

@@ -1,0 +1,50 @@
+// A kind of response. Each is defined in harness/responses/, where it can draw, and named in
+// harness/CMakeLists.txt. This layer gets the list through the Registries.
+#pragma once
+
+#include "base/arena.h"
+#include "base/random.h"
+#include "base/settings/settings.h"
+#include "trials/response/question.h"
+#include "trials/response/score.h"
+
+typedef struct QuestionSource QuestionSource; // trials/protocol/question_source.h
+typedef struct Widget Widget;                 // harness/screens/widget.h
+
+struct ResponseType {
+    const char *name;
+    double typical_seconds; // to give it, for estimating the length of a run
+    bool numeric;           // the stored answer is a number in the question's range
+    bool rating;            // a questionnaire's scale includes it unless told otherwise
+    bool one_option;        // the stored answer is one of the options
+    bool option_set;        // or any number of them, in no order
+
+    // The protocol. Without `read`, only a task can ask for this type.
+    const char *const *keys; // those it takes of minimum, maximum, step, labels and options
+    const Setting *settings; // keys of its own; or NULL
+    bool (*read)(const QuestionSource *source, Question *question, GError **error);
+
+    // The screen. Replay feeds the stored inputs to the same widget.
+    const Widget *widget;
+    const Widget *trial_widget; // if a trial needs another; or NULL
+
+    // The answer as stored; free it. Then the reverse, which may point into `answer`.
+    char *(*store)(const Question *question, const Reply *reply);
+    Reply (*parse)(const Question *question, const char *answer);
+    // Whether `when` or `expect` finds `wanted` in an answer. NULL if they must be the same text.
+    bool (*matches)(const char *answer, const char *wanted);
+    // Adds `correct` and its other measures to a score that has its answer. NULL if a correct
+    // answer is the same text as the truth.
+    void (*score)(const Question *question, const Reply *reply, const char *truth, Score *score);
+    // What a simulated participant gives who does not understand the question. One who knows the
+    // answer gives `parse` of it. A type that only tasks ask for may leave both out.
+    Reply (*guess)(const Question *question, Random *random);
+};
+
+typedef const ResponseType *const *ResponseList; // ends with NULL
+
+// The name must be in the list.
+const ResponseType *response_named(ResponseList responses, const char *name);
+
+// The answer as stored, and its measures. There are none without a truth, or if it was skipped.
+Score response_score(Arena *arena, const Question *question, const Reply *reply, const char *truth);
