@@ -3,6 +3,7 @@
 
 A .c file and the header of its name count as one unit, so that two units that call each other
 are a circle even where their headers are not. POSIX headers belong to base/platform/.
+Nor may the folders of shaders/ form a circle.
 """
 import re
 import sys
@@ -26,6 +27,14 @@ PLATFORM_HEADER = re.compile(
     r"|langinfo|libgen|malloc|netdb|poll|pthread|pty|pwd|regex|sched|semaphore|signal|spawn"
     r"|strings|syslog|termios|unistd|utime|wordexp).h"
 )
+# These need nothing from another folder of shaders/, so any of them may include them.
+SELF_CONTAINED = {
+    "shaders/culling/bounds",
+    "shaders/culling/mesh_info",
+    "shaders/shading/linear_light",
+    "shaders/software/driver",
+    "shaders/sorting/ranking",
+}
 INCLUDE = re.compile(r'^\s*#\s*include\s+(["<])(.+)[">]', re.MULTILINE)
 
 Graph = dict[str, set[str]]
@@ -54,6 +63,17 @@ def read_includes(root: Path, faults: list[str]) -> Graph:
     return graph
 
 
+def renderer_folders(graph: Graph) -> Graph:
+    """Which folders of shaders/ include which."""
+    folders: Graph = {}
+    for unit, included in graph.items():
+        for other in included - (set() if unit in SELF_CONTAINED else SELF_CONTAINED):
+            start, end = (re.match(r"shaders/\w+/", name) for name in (unit, other))
+            if start and end and start[0] != end[0]:
+                folders.setdefault(start[0], set()).add(end[0])
+    return folders
+
+
 def shortest_circle(graph: Graph, start: str) -> list[str]:
     ways = deque([[start]])
     reached: set[str] = set()
@@ -70,6 +90,7 @@ def shortest_circle(graph: Graph, start: str) -> list[str]:
 def main() -> int:
     faults: list[str] = []
     graph = read_includes(Path(__file__).resolve().parent.parent, faults)
+    graph |= renderer_folders(graph)
     circles = {frozenset(way): way for unit in graph if (way := shortest_circle(graph, unit))}
     faults += ["a circle: " + " -> ".join(way + way[:1]) for way in circles.values()]
     for fault in faults:

@@ -9,21 +9,27 @@ static vec2s share_of(const Pane *pane) {
     return glms_vec2_sub(pane->high, pane->low);
 }
 
-// A stage keeps its buffers at one size, so only panes of one size can take turns with it.
+// A renderer keeps its buffers at one size, so only panes of one size can take turns with it.
 static bool can_share(const Pane *a, const Pane *b) {
     return a->scene == b->scene && glms_vec2_distance(share_of(a), share_of(b)) < 1e-5f;
 }
 
 Panes *panes_new(const Scene *scene) {
+    static const Pane whole = {.high = {{1, 1}}, .follows = true};
+    const Pane *list = scene->pane_count ? scene->panes : &whole;
+    int count = MAX(scene->pane_count, 1);
     Panes *panes = g_new(Panes, 1);
-    *panes = (Panes){g_new(PaneView, scene->pane_count), scene->pane_count,
-                     g_new(ObjectVisibility, scene->object_count), g_new(int, scene->object_count),
+    *panes = (Panes){g_new(PaneView, count),
+                     count,
+                     list == &whole,
+                     g_new(ObjectVisibility, scene->object_count),
+                     g_new(int, scene->object_count),
                      scene->object_count};
-    for (int i = 0; i < scene->pane_count; i++) {
-        int sizer = 0;
-        while (sizer < i && !can_share(&scene->panes[sizer], &scene->panes[i]))
-            sizer++;
-        panes->views[i] = (PaneView){&scene->panes[i], .sizer = sizer};
+    for (int i = 0; i < count; i++) {
+        int owner = 0;
+        while (owner < i && !can_share(&list[owner], &list[i]))
+            owner++;
+        panes->views[i] = (PaneView){&list[i], .owner = owner};
     }
     return panes;
 }
@@ -42,7 +48,7 @@ static int gutter_width(const Frame *frame) {
 // The shares divide a frame that is one gutter larger, and each pane ends with a gutter.
 PanePlace panes_place(const Panes *panes, const PaneView *view, const Frame *frame) {
     int gutter = gutter_width(frame), sides[] = {frame->width, frame->height}, size[2];
-    vec2s share = share_of(panes->views[view->sizer].pane);
+    vec2s share = share_of(panes->views[view->owner].pane);
     PanePlace place;
     for (int k = 0; k < 2; k++) {
         size[k] = MAX((int)(share.raw[k] * (sides[k] + gutter) + 0.01f) - gutter, 1);
@@ -57,7 +63,10 @@ PanePlace panes_place(const Panes *panes, const PaneView *view, const Frame *fra
     return place;
 }
 
-void panes_draw_gutters(Panes *panes, const Frame *frame) {
+void panes_draw_background(Panes *panes, const Frame *frame, vec3s colour) {
+    pass_begin(PASS_OPAQUE);
+    glClearColor(colour.r, colour.g, colour.b, 1);
+    glClear(GL_COLOR_BUFFER_BIT);
     glClearColor(GUTTER_COLOUR.r, GUTTER_COLOUR.g, GUTTER_COLOUR.b, 1);
     glEnable(GL_SCISSOR_TEST);
     for (PaneView *view = panes->views; view < panes->views + panes->count; view++) {
@@ -68,18 +77,12 @@ void panes_draw_gutters(Panes *panes, const Frame *frame) {
     glDisable(GL_SCISSOR_TEST);
 }
 
-static bool is_still(const SceneRenderer *stage) {
-    return !stage->panes && !stage->scene->animate && stage->camera->technique.still &&
-           stage->shading->technique.still && stage->occlusion->technique.still &&
-           (!stage->medium || stage->medium->technique.still);
-}
-
-bool pane_shows_already(const PaneView *view, const Frame *frame) {
+bool pane_shows_already(const PaneView *view, const Frame *frame, bool still) {
     Viewpoint a = view->shown.viewpoint, b = frame->viewpoint;
     return view->shown.width && glms_vec3_eqv(a.position, b.position) && a.yaw == b.yaw &&
            a.pitch == b.pitch && glms_vec2_eqv(a.bend, b.bend) &&
-           (is_still(view->stage) || (view->shown.time == frame->time &&
-                                      glms_vec2_eqv(view->shown.pointer, frame->pointer)));
+           (still || (view->shown.time == frame->time &&
+                      glms_vec2_eqv(view->shown.pointer, frame->pointer)));
 }
 
 void panes_clear_visibilities(Panes *panes, ObjectVisibility *sums) {
@@ -96,7 +99,8 @@ void panes_add_visibilities(Panes *panes, const PanePlace *place, ObjectVisibili
         if (!part.pixels)
             continue;
         sum->pixels += part.pixels;
-        sum->share += (part.share - sum->share) * part.pixels / sum->pixels;
+        float step = (part.share - sum->share) * part.pixels / sum->pixels;
+        sum->share = panes->undivided ? part.share : sum->share + step; // the first is exact
         // The mean over several panes would lie on none of its pictures.
         if (part.pixels > panes->most_pixels[id]) {
             panes->most_pixels[id] = part.pixels;

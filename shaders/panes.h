@@ -1,19 +1,22 @@
-// Where the panes of a scene lie in a frame, and which of them must be drawn again. Each is drawn
-// by a stage of its own, under the same settings, and copied into its rectangle.
+// Where the panes of a scene lie in a frame, and which of them must be drawn again.
 #pragma once
 
 #include "shaders/scene_renderer.h"
 
 typedef struct {
     const Pane *pane;
-    SceneRenderer *stage; // left to the caller to make and free
-    int sizer;   // the first view with this stage, which owns it and gives all of them its size
-    Frame shown; // what its rectangle holds
+    // The compositor makes and frees one of these two.
+    SceneRenderer *renderer;  // for a pane that shows the scene itself
+    struct Compositor *inner; // for one with a scene of its own, which may have panes in turn
+    int owner;                // the first view that shares those, which gives all of them its size
+    Frame shown;              // what its rectangle holds
 } PaneView;
 
-typedef struct Panes {
+typedef struct {
     PaneView *views;
     int count;
+    bool
+        undivided; // the one pane fills the frame, with the scene itself from the frame's viewpoint
     ObjectVisibility *visibilities; // of one pane
     int *most_pixels;               // for each object, in any one pane
     int object_count;
@@ -29,11 +32,12 @@ typedef struct {
 } PanePlace;
 
 PanePlace panes_place(const Panes *panes, const PaneView *view, const Frame *frame);
-// Draws the lines between the panes into the bound render target, and forgets what the panes held.
-void panes_draw_gutters(Panes *panes, const Frame *frame);
-bool pane_shows_already(const PaneView *view, const Frame *frame);
+// Clears the bound render target, draws the lines between the panes, and forgets what they held.
+void panes_draw_background(Panes *panes, const Frame *frame, vec3s colour);
+// A still pane looks the same at any time, wherever the pointer is.
+bool pane_shows_already(const PaneView *view, const Frame *frame, bool still);
 
 // A visibility pass of all panes is panes_clear_visibilities, and panes_add_visibilities after each
-// has filled panes->sightings.
+// has filled panes->visibilities.
 void panes_clear_visibilities(Panes *panes, ObjectVisibility *sums);
 void panes_add_visibilities(Panes *panes, const PanePlace *place, ObjectVisibility *sums);

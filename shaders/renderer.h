@@ -1,42 +1,6 @@
-// The renderer. Every call needs the same OpenGL 3.3 context current on the calling thread.
+// The renderer's whole interface. Every call needs the same OpenGL 3.3 context current on the
+// calling thread.
 #pragma once
 
 #include "shaders/axes.h"
-#include "shaders/frame.h"
-#include "shaders/gl/device.h"
-
-// A scene loaded under one condition. Several can exist at once. If the scene has panes, which must
-// not overlap, the frame shows those; only panes that show the scene itself are surveyed, picked
-// and projected into. Their sightings add up, with the centre from the pane that shows most.
-typedef struct SceneRenderer Compositor;
-
-// The scene must outlive the stage; the settings need not.
-Compositor *compositor_new(Renderer *renderer, Scene *scene, const Settings *settings,
-                           GError **error);
-void compositor_free(Compositor *compositor);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Compositor, compositor_free)
-
-// Lets a camera that steers itself, as in tracking a target, change the viewpoint's bend. Unlike
-// drawing, this remembers earlier calls: a live view calls it before each frame, and a replay takes
-// the stored bend instead.
-void compositor_steer(Compositor *compositor, Frame *frame);
-
-// Draws into the window's back buffer, with the frame's top left at the window's top left. The
-// first frame of a size may compile and allocate, so draw one before a clock starts.
-void compositor_draw(Compositor *compositor, const Frame *frame, int window_height);
-// Draws the same picture off screen and leaves it there, for timing.
-void compositor_render(Compositor *compositor, const Frame *frame);
-// The same picture, drawn off screen and read back, opaque.
-Image *compositor_picture(Compositor *compositor, const Frame *frame);
-
-// Fills one sighting for each object of the scene. Reads back: not for a timed frame. Without
-// `find_hidden`, in_view is only set for objects that show, and architecture (objects that have no
-// kind and are not targets) is left unmeasured, which is faster.
-void compositor_visibility(Compositor *compositor, const Frame *frame, bool find_hidden,
-                           ObjectVisibility *visibilities);
-// The nearest target that shows at a pixel, else the nearest object there, else -1. Reads back.
-int compositor_pick(Compositor *compositor, const Frame *frame, vec2s pixel);
-// The pixel at which the camera shows a point of the world; false if it is behind the viewer, or
-// in none of the panes.
-bool compositor_project(const Compositor *compositor, const Frame *frame, vec3s point,
-                        vec2s *pixel);
+#include "shaders/compositor.h"

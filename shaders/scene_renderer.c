@@ -1,117 +1,162 @@
 #include "shaders/scene_renderer.h"
 
-enum {
-    MOST_SIEVED_TRIANGLES = 1 << 20 // in a frame
+#include "shaders/culling/occlusion_culling.h"
+#include "shaders/media/medium.h"
+#include "shaders/occlusion/occlusion.h"
+#include "shaders/shading/shading.h"
+#include "shaders/software/triangle_culling.h"
+
+struct SceneRenderer {
+    RenderContext context;
+    Geometry geometry;
+    OcclusionCuller *occlusion_culler;
+    const Occlusion *occlusion;
+    const Medium *medium; // or NULL
+    void *occlusion_state, *medium_state;
 };
 
-static bool create(SceneRenderer *stage, const Technique *technique, void **state,
+static bool create(RenderContext *context, const Technique *technique, void **state,
                    const Settings *settings, GError **error) {
-    *state = technique->create(stage, settings, error);
+    *state = technique->create(context, settings, error);
     return *state != NULL;
 }
 
-static void choose_techniques(SceneRenderer *stage, const Settings *settings) {
-    stage->camera = camera_list[settings_choice(settings, "camera")];
-    stage->shading = shading_list[settings_choice(settings, "shading")];
-    stage->occlusion = occlusion_list[settings_choice(settings, "occlusion")];
-    if (stage->occlusion->camera && stage->occlusion->camera(stage->scene))
-        stage->camera = stage->occlusion->camera(stage->scene);
+static void choose_techniques(SceneRenderer *self, const Settings *settings) {
+    RenderContext *context = &self->context;
+    context->camera = camera_list[settings_choice(settings, "camera")];
+    context->shading = shading_list[settings_choice(settings, "shading")];
+    self->occlusion = occlusion_list[settings_choice(settings, "occlusion")];
+    if (self->occlusion->camera && self->occlusion->camera(context->scene))
+        context->camera = self->occlusion->camera(context->scene);
     for (const Medium *const *medium = medium_list; *medium; medium++)
-        if (scene_attachment(stage->scene, (*medium)->technique.name))
-            stage->medium = *medium;
+        if (scene_attachment(context->scene, (*medium)->technique.name))
+            self->medium = *medium;
 }
 
-SceneRenderer *scene_renderer_start(Renderer *renderer, Scene *scene, const Settings *settings) {
-    SceneRenderer *stage = g_new0(SceneRenderer, 1);
-    stage->renderer = renderer;
-    stage->programs = renderer->programs;
-    stage->scene = scene;
-    stage->render_target = (RenderTarget){.format = GL_RGBA8, .has_depth = true};
-    choose_techniques(stage, settings);
-    return stage;
-}
-
-static void set_uniforms(const SceneRenderer *stage, GLuint program, bool shaded) {
-    stage->camera->set_uniforms(stage->camera_state, program);
-    if (shaded)
-        stage->shading->set_uniforms(stage->shading_state, stage, program);
-}
-
-bool scene_renderer_load_batch(SceneRenderer *stage, DrawBatch *batch, const char *fragment,
-                               GError **error) {
-    batch->owner = (DrawBatchOwner){stage, &stage->geometry, &stage->frame_number, &stage->painting,
-                                    set_uniforms};
-    return draw_batch_load(batch, stage->programs, stage->camera->glsl, stage->shading->glsl,
-                           fragment, error);
-}
-
-bool scene_renderer_load(SceneRenderer *stage, const Settings *settings, GError **error) {
-    view_allocate(&stage->view, stage->scene->object_count);
-    stage->geometry.spare_count = stage->renderer->software ? MOST_SIEVED_TRIANGLES : 0;
-    if (!create(stage, &stage->camera->technique, &stage->camera_state, settings, error) ||
-        !geometry_load(&stage->geometry, stage->scene, stage->camera, stage->camera_state, error))
+static bool load(SceneRenderer *self, const Settings *settings, GError **error) {
+    RenderContext *context = &self->context;
+    view_allocate(&context->view, context->scene->object_count);
+    self->geometry.spare_count = context->software ? MOST_KEPT_TRIANGLES : 0;
+    if (!create(context, &context->camera->technique, &context->camera_state, settings, error))
         return false;
-    stage->walls = occlusion_culler_new(&stage->geometry, stage->camera, stage->camera_state);
-    stage->triangle_culler =
-        triangle_culler_new(&stage->geometry, &stage->view, stage->camera, stage->camera_state);
-    return scene_renderer_load_batch(stage, &stage->batch, "gl/surface.frag", error) &&
-           create(stage, &stage->shading->technique, &stage->shading_state, settings, error) &&
-           create(stage, &stage->occlusion->technique, &stage->occlusion_state, settings, error) &&
-           (!stage->medium ||
-            create(stage, &stage->medium->technique, &stage->medium_state, settings, error));
+    const Camera *camera = context->camera;
+    context->eye = (EyeSpace){context->camera_state, camera->rigid, camera->straighten,
+                              camera->straighten_bounds, camera->straighten_mesh};
+    if (!geometry_load(&self->geometry, context->scene, camera->subdivide, context->camera_state,
+                       error))
+        return false;
+    self->occlusion_culler = occlusion_culler_new(&self->geometry, &context->eye);
+    context->triangle_culler = triangle_culler_new(&self->geometry, &context->view, &context->eye);
+    return context_load_batch(context, &context->batch, "gl/surface.frag", error) &&
+           create(context, &context->shading->technique, &context->shading_state, settings,
+                  error) &&
+           create(context, &self->occlusion->technique, &self->occlusion_state, settings, error) &&
+           (!self->medium ||
+            create(context, &self->medium->technique, &self->medium_state, settings, error));
 }
 
-void scene_renderer_discard(SceneRenderer *stage) {
-    if (stage->medium)
-        g_clear_pointer(&stage->medium_state, stage->medium->technique.destroy);
-    g_clear_pointer(&stage->occlusion_state, stage->occlusion->technique.destroy);
-    g_clear_pointer(&stage->shading_state, stage->shading->technique.destroy);
-    g_clear_pointer(&stage->camera_state, stage->camera->technique.destroy);
-    g_clear_pointer(&stage->triangle_culler, triangle_culler_free);
-    g_clear_pointer(&stage->walls, occlusion_culler_free);
-    view_release(&stage->view);
-    render_target_release(&stage->render_target);
-    geometry_release(&stage->geometry);
-    g_free(stage);
+SceneRenderer *scene_renderer_new(Renderer *renderer, Scene *scene, const Settings *settings,
+                                  GError **error) {
+    SceneRenderer *self = g_new0(SceneRenderer, 1);
+    self->context = (RenderContext){scene,
+                                    renderer->programs,
+                                    &self->geometry,
+                                    .render_target = {.format = GL_RGBA8, .has_depth = true},
+                                    .software = renderer->software,
+                                    .frame_count = &renderer->frame_count};
+    choose_techniques(self, settings);
+    if (!load(self, settings, error))
+        g_clear_pointer(&self, scene_renderer_free);
+    return self;
 }
 
-bool scene_renderer_plan(SceneRenderer *stage, const Frame *frame) {
-    View *view = &stage->view;
-    stage->frame_number = ++stage->renderer->frame_count;
-    scene_set_time(stage->scene, frame->time);
-    geometry_update(&stage->geometry, stage->scene);
-    render_target_resize(&stage->render_target, frame->width, frame->height);
-    view_begin(view, frame, stage->scene->optics);
-    stage->camera->aim(stage->camera_state, frame, view->projection);
-    for (int id = 0; id < stage->scene->object_count; id++) {
-        const MeshRange *piece = &stage->geometry.pieces[id];
+void scene_renderer_free(SceneRenderer *self) {
+    RenderContext *context = &self->context;
+    if (self->medium)
+        g_clear_pointer(&self->medium_state, self->medium->technique.destroy);
+    g_clear_pointer(&self->occlusion_state, self->occlusion->technique.destroy);
+    g_clear_pointer(&context->shading_state, context->shading->technique.destroy);
+    g_clear_pointer(&context->camera_state, context->camera->technique.destroy);
+    g_clear_pointer(&context->triangle_culler, triangle_culler_free);
+    g_clear_pointer(&self->occlusion_culler, occlusion_culler_free);
+    view_release(&context->view);
+    render_target_release(&context->render_target);
+    geometry_release(&self->geometry);
+    g_free(self);
+}
+
+RenderContext *scene_renderer_context(SceneRenderer *self) {
+    return &self->context;
+}
+
+bool scene_renderer_is_still(const SceneRenderer *self) {
+    const RenderContext *context = &self->context;
+    return !context->scene->animate && context->camera->technique.still &&
+           context->shading->technique.still && self->occlusion->technique.still &&
+           (!self->medium || self->medium->technique.still);
+}
+
+bool scene_renderer_plan(SceneRenderer *self, const Frame *frame) {
+    RenderContext *context = &self->context;
+    Scene *scene = context->scene;
+    View *view = &context->view;
+    scene_set_time(scene, frame->time);
+    geometry_update(&self->geometry, scene);
+    render_target_resize(&context->render_target, frame->width, frame->height);
+    view_begin(view, frame, scene->optics);
+    context_aim(context, view->projection);
+    for (int id = 0; id < scene->object_count; id++) {
+        const MeshRange *piece = &self->geometry.pieces[id];
         Bounds eye;
-        bool reached = stage->camera->straighten_bounds(stage->camera_state, &piece->bounds, &eye);
-        bool unchanged = stage->camera->rigid && piece->mesh == stage->scene->objects[id].mesh;
-        view_place(view, id, reached ? &eye : NULL, unchanged ? piece->facts : NULL);
+        bool reached = context->eye.straighten_bounds(context->eye.state, &piece->bounds, &eye);
+        bool unchanged = context->eye.rigid && piece->mesh == scene->objects[id].mesh;
+        view_place(view, id, reached ? &eye : NULL, unchanged ? piece->info : NULL);
     }
     view_finish(view);
-    triangle_culler_begin(stage->triangle_culler);
-    occlusion_cull(stage->walls, view);
-    return stage->occlusion->plan(stage->occlusion_state, stage);
+    triangle_culler_begin(context->triangle_culler);
+    occlusion_cull(self->occlusion_culler, view);
+    return self->occlusion->plan(self->occlusion_state, context);
 }
 
-void scene_renderer_clear(SceneRenderer *stage) {
-    vec3s background = stage->painting ? glms_vec3_zero() : stage->scene->background;
-    render_target_bind(&stage->render_target);
+void scene_renderer_compose(SceneRenderer *self) {
+    RenderContext *context = &self->context;
+    if (!context->id_pass)
+        context_prepare_shading(context);
+    if (self->occlusion->prepare)
+        self->occlusion->prepare(self->occlusion_state, context);
+    vec3s background = context->id_pass ? glms_vec3_zero() : context->scene->background;
+    render_target_bind(&context->render_target);
     pass_begin(PASS_OPAQUE);
     glClearColor(background.r, background.g, background.b, 1);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+    self->occlusion->draw(self->occlusion_state, context);
+    draw_batch_flush(&context->batch);
+    if (self->medium)
+        self->medium->draw(self->medium_state, context);
 }
 
-void scene_renderer_compose(SceneRenderer *stage) {
-    if (stage->shading->prepare && !stage->painting)
-        stage->shading->prepare(stage->shading_state, stage);
-    if (stage->occlusion->prepare)
-        stage->occlusion->prepare(stage->occlusion_state, stage);
-    scene_renderer_clear(stage);
-    stage->occlusion->draw(stage->occlusion_state, stage);
-    draw_batch_flush(&stage->batch);
-    if (stage->medium)
-        stage->medium->draw(stage->medium_state, stage);
+const RenderTarget *scene_renderer_render(SceneRenderer *self, const Frame *frame) {
+    scene_renderer_plan(self, frame);
+    scene_renderer_compose(self);
+    return &self->context.render_target;
+}
+
+void scene_renderer_steer(SceneRenderer *self, Frame *frame) {
+    const RenderContext *context = &self->context;
+    if (!context->camera->steer)
+        return;
+    scene_set_time(context->scene, frame->time);
+    context->camera->steer(context->camera_state, &self->geometry, frame);
+}
+
+bool scene_renderer_project(SceneRenderer *self, const Frame *frame, vec3s point, vec2s *pixel) {
+    const RenderContext *context = &self->context;
+    View view = {0};
+    view_begin(&view, frame, context->scene->optics);
+    context->camera->aim(context->camera_state, frame, view.projection);
+    if (!context->eye.straighten(context->eye.state, &point) || point.z >= 0)
+        return false;
+    *pixel = view_pixel(&view, point);
+    pixel->y = frame->height - pixel->y;
+    return true;
 }

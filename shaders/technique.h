@@ -4,7 +4,7 @@
 #include "base/settings/capabilities.h"
 #include "shaders/frame.h"
 
-typedef struct SceneRenderer SceneRenderer; // see scene_renderer.h
+typedef struct RenderContext RenderContext; // see context.h
 
 typedef struct {
     const char *name;        // the value of `camera`, `shading` or `occlusion` that selects it
@@ -12,8 +12,8 @@ typedef struct {
     // Refuses settings that have no meaning with this technique. Needs no context. May be NULL.
     bool (*check)(const Settings *settings, GError **error);
     // Gives the state that the other hooks receive, or NULL with the error set. The camera is made
-    // first, then the stage's geometry, the shading model and the occlusion technique.
-    void *(*create)(SceneRenderer *stage, const Settings *settings, GError **error);
+    // first, then the geometry, the shading model and the occlusion technique.
+    void *(*create)(RenderContext *context, const Settings *settings, GError **error);
     void (*destroy)(void *state);
     // It looks at neither the frame's time nor its pointer, other than through the scene's
     // `animate`. A pane whose viewpoint stays is then drawn only once.

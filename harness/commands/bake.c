@@ -8,8 +8,8 @@
 #include "harness/study/study.h"
 #include "scenarios/particles/particles.h"
 #include "scenarios/scenario.h"
+#include "shaders/bake_units.h"
 #include "shaders/renderer.h"
-#include "shaders/shading/baking/portions.h"
 
 #include <string.h>
 
@@ -53,7 +53,7 @@ static GArray *choose_portions(const Scene *scene, const char *frames, GError **
         if (series && series->shown_count < series->step_count)
             command_say("The settings show %d of %d frames; --frames chooses others.",
                         series->shown_count, series->step_count);
-        return portions_shown(scene);
+        return bake_units_shown(scene);
     }
     if (!series) {
         fail_input(error, NOWHERE, "only particles have frames. Leave --frames out.");
@@ -62,26 +62,26 @@ static GArray *choose_portions(const Scene *scene, const char *frames, GError **
     g_autofree bool *chosen = g_new0(bool, series->step_count);
     if (!choose_frames(frames, series->step_count, chosen, error))
         return NULL;
-    GArray *portions = g_array_new(FALSE, FALSE, sizeof(Portion));
+    GArray *units = g_array_new(FALSE, FALSE, sizeof(BakeUnit));
     for (int step = 0; step < series->step_count; step++)
         if (chosen[step])
-            g_array_append_vals(portions, &(Portion){scene, step}, 1);
-    return portions;
+            g_array_append_vals(units, &(BakeUnit){scene, step}, 1);
+    return units;
 }
 
-static void print_summary(Portion portion, const Bakery *bakery, const BakeSummary *summary) {
-    if (portion.step == MESH_PORTION)
-        printf("objects: %d\n", portion.scene->object_count);
+static void print_summary(BakeUnit unit, const BakeStore *bake_store, const BakeSummary *summary) {
+    if (unit.step == MESH_UNIT)
+        printf("objects: %d\n", unit.scene->object_count);
     else
-        printf("frame: %d\nparticles: %d\n", portion.step, summary->particles);
+        printf("frame: %d\nparticles: %d\n", unit.step, summary->particles);
     if (summary->empty)
         return;
     printf("state: %s\nbytes: %zu\n",
-           bakery->resumed ? "resumed"
-           : bakery->baked ? "baked"
-                           : "ready before",
+           bake_store->resumed ? "resumed"
+           : bake_store->baked ? "baked"
+                               : "ready before",
            summary->size);
-    if (portion.step == MESH_PORTION)
+    if (unit.step == MESH_UNIT)
         return;
     printf("plain_bytes: %zu\nblack_textures: %d\n", summary->plain_size, summary->black);
     if (summary->codewords)
@@ -97,26 +97,26 @@ static bool report(void *bar, double fraction) {
 }
 
 // Adds each different file that it keeps in the folder, or else in the cache, to `paths`.
-static bool bake_portions(const char *folder, const GArray *portions, const Settings *settings,
+static bool bake_portions(const char *folder, const GArray *units, const Settings *settings,
                           GPtrArray *paths, GError **error) {
-    for (guint i = 0; i < portions->len; i++) {
-        Portion portion = g_array_index(portions, Portion, i);
-        g_autofree char *label = portion.step == MESH_PORTION
+    for (guint i = 0; i < units->len; i++) {
+        BakeUnit unit = g_array_index(units, BakeUnit, i);
+        g_autofree char *label = unit.step == MESH_UNIT
                                      ? g_strdup("Baking")
-                                     : g_strdup_printf("Baking frame %d", portion.step);
+                                     : g_strdup_printf("Baking frame %d", unit.step);
         ProgressBar bar = {label};
-        Bakery bakery = {folder, true, report, &bar};
+        BakeStore bake_store = {folder, true, report, &bar};
         BakeSummary summary;
-        bool done = portion_bake(&bakery, portion, settings, &summary, error);
-        if (done && bakery.baked)
+        bool done = bake_unit(&bake_store, unit, settings, &summary, error);
+        if (done && bake_store.baked)
             progress_bar_show(&bar, 1);
         progress_bar_end(&bar);
         if (!done)
             return false;
         printf("%s", i ? "\n" : "");
-        print_summary(portion, &bakery, &summary);
+        print_summary(unit, &bake_store, &summary);
         fflush(stdout);
-        g_autofree char *path = store_path(&bakery, &bakery.last);
+        g_autofree char *path = store_path(&bake_store, &bake_store.last);
         if (!summary.empty && !g_ptr_array_find_with_equal_func(paths, path, g_str_equal, NULL))
             g_ptr_array_add(paths, g_steal_pointer(&path));
     }
@@ -136,12 +136,12 @@ static bool check_not_a_source(const char *out, const Settings *settings, GError
 }
 
 // The work goes on beside the file, not in the cache, which on a cluster may be slow or shared.
-static bool bake_to(const char *out, const GArray *portions, const Settings *settings,
+static bool bake_to(const char *out, const GArray *units, const Settings *settings,
                     GError **error) {
     g_autofree char *folder = out ? g_strconcat(out, ".parts", NULL) : NULL;
     g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
     signals_catch_stop();
-    if (!bake_portions(folder, portions, settings, paths, error))
+    if (!bake_portions(folder, units, settings, paths, error))
         return false;
     if (!out)
         return true;
@@ -181,12 +181,12 @@ static bool bake_scene(char **assignments, const char *frames, const char *out, 
     g_autoptr(Scene) scene = scene_create(settings, error);
     if (!scene)
         return false;
-    g_autoptr(GArray) portions = choose_portions(scene, frames, error);
-    if (portions && !portions->len)
+    g_autoptr(GArray) units = choose_portions(scene, frames, error);
+    if (units && !units->len)
         return fail_input(error, NOWHERE,
                           "the scenario %s has no surfaces to bake. Choose another with --set.",
                           settings_text(settings, "scenario"));
-    return portions && bake_to(out, portions, settings, error);
+    return units && bake_to(out, units, settings, error);
 }
 
 static bool run(int argc, char **argv, GError **error) {

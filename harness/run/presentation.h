@@ -5,6 +5,7 @@
 #include "harness/commands/options.h"
 #include "harness/screens/form.h"
 #include "harness/screens/widget.h"
+#include "shaders/renderer.h"
 #include "trials/response/navigator.h"
 #include "trials/session/trace.h"
 #include "trials/tasks/task.h"

@@ -2,13 +2,13 @@
 
 #include "base/platform/signals.h"
 #include "harness/commands/console.h"
-#include "shaders/shading/baking/portions.h"
+#include "shaders/bake_units.h"
 #include "trials/session/substitution.h"
 #include "trials/session/upcoming.h"
 
 typedef struct {
     ProgressBar bar;
-    double start, share; // of the portion in hand
+    double start, share; // of the unit in hand
     GHashTable *keys;    // of those done, which trials often share
 } Meter;
 
@@ -43,18 +43,18 @@ static bool bake_upcoming(const UpcomingTrial *upcoming_trial, const Protocol *p
         trial_or_substitute(protocol, upcoming_trial->variant, upcoming_trial->settings, error);
     if (!trial)
         return false;
-    g_autoptr(GArray) portions = portions_shown(trial->scene);
-    Bakery bakery = {.must_keep = true, .report = report, .data = meter};
-    meter->share /= MAX(portions->len, 1);
-    for (guint i = 0; i < portions->len; i++, meter->start += meter->share) {
+    g_autoptr(GArray) units = bake_units_shown(trial->scene);
+    BakeStore bake_store = {.must_keep = true, .report = report, .data = meter};
+    meter->share /= MAX(units->len, 1);
+    for (guint i = 0; i < units->len; i++, meter->start += meter->share) {
         BakeSummary summary;
         g_autoptr(GError) cause = NULL;
-        if (!portion_bake(&bakery, g_array_index(portions, Portion, i), trial->settings, &summary,
-                          &cause))
+        if (!bake_unit(&bake_store, g_array_index(units, BakeUnit, i), trial->settings, &summary,
+                       &cause))
             return fail_in_trial(protocol, upcoming_trial->variant, trial->settings, cause, error);
         if (!summary.empty &&
-            g_hash_table_add(meter->keys, g_bytes_new(&bakery.last, sizeof bakery.last)))
-            *(bakery.baked ? &result->baked : &result->found) += 1;
+            g_hash_table_add(meter->keys, g_bytes_new(&bake_store.last, sizeof bake_store.last)))
+            *(bake_store.baked ? &result->baked : &result->found) += 1;
     }
     return true;
 }

@@ -5,7 +5,7 @@
 
 typedef struct {
     int scenes;       // that have baked shading
-    int baked, found; // of their different portions
+    int baked, found; // of their different units
 } Precomputed;
 
 // For one participant, from where they stand.

@@ -5,6 +5,7 @@
 #include "harness/screens/form.h"
 #include "harness/screens/widget.h"
 #include "scenarios/scenario.h"
+#include "shaders/axes.h"
 #include "trials/session/strings.h"
 #include "trials/tasks/trial_settings.h"
 

@@ -3,6 +3,7 @@
 
 #include "harness/view/chart.h"
 #include "harness/view/drawing.h"
+#include "shaders/renderer.h"
 
 typedef struct ChartBackground ChartBackground;
 

@@ -110,8 +110,8 @@ static void draw_viewpoint(const Diagram *diagram, cairo_t *canvas, vec3s point,
 }
 
 static void draw_turns(const Diagram *diagram, cairo_t *canvas) {
-    Elbow elbows[MOST_TURNS];
-    int count = bending_elbows(diagram->bending, diagram->frame, elbows);
+    WorldTurn world_turns[MOST_TURNS];
+    int count = bending_world_turns(diagram->bending, diagram->frame, world_turns);
     Warp warp;
     warp_clear(&warp);
     vec3s viewpoint = diagram->frame->viewpoint.position;
@@ -119,9 +119,9 @@ static void draw_turns(const Diagram *diagram, cairo_t *canvas) {
     for (int i = 0; i < count; i++) {
         bool chosen = diagram->editor && diagram->editor->chosen == i;
         float reach = (chosen ? 150 : 45) * diagram->unit / diagram->chart->scale;
-        warp_add(&warp, elbows[i]);
+        warp_add(&warp, world_turns[i]);
         const Wedge *wedge = &warp.bends[i].world;
-        vec3s corner = elbows[i].corner;
+        vec3s corner = world_turns[i].corner;
         viewpoint = bend_next_viewpoint(&warp.bends[i], viewpoint);
         add_plane(diagram, canvas, wedge_middle(wedge), corner, reach);
         stroke(diagram, canvas, PLANE, 1, chosen ? 2.2f : 1.5f);

@@ -16,44 +16,46 @@ typedef struct {
 } HandlePositions;
 
 static HandlePositions lay_out(const Editor *editor) {
-    Elbow elbows[MOST_TURNS];
-    turns_lay_out(&editor->turns, editor->heading, editor->optics, elbows);
+    WorldTurn world_turns[MOST_TURNS];
+    turns_lay_out(&editor->turns, editor->heading, editor->optics, world_turns);
     Warp warp;
     warp_clear(&warp);
     HandlePositions layout = {.viewpoint = editor->heading.position};
     for (int i = 0; i <= editor->chosen; i++) {
-        warp_add(&warp, elbows[i]);
+        warp_add(&warp, world_turns[i]);
         layout.viewpoint = bend_next_viewpoint(&warp.bends[i], layout.viewpoint);
     }
     layout.bend = warp.bends[editor->chosen];
-    const Elbow *elbow = &layout.bend.elbow;
+    const WorldTurn *world_turn = &layout.bend.world_turn;
     layout.way =
-        glms_vec3_scale(elbow->side, editor->turns.turns[editor->chosen].angle < 0 ? -1 : 1);
-    layout.outward = glms_vec3_cross(glms_vec3_cross(elbow->side, elbow->in), elbow_normal(elbow));
+        glms_vec3_scale(world_turn->side, editor->turns.turns[editor->chosen].angle < 0 ? -1 : 1);
+    layout.outward = glms_vec3_cross(glms_vec3_cross(world_turn->side, world_turn->in),
+                                     world_turn_normal(world_turn));
     return layout;
 }
 
 vec3s editor_normal(const Editor *editor) {
     HandlePositions layout = lay_out(editor);
-    return glms_vec3_cross(layout.way, layout.bend.elbow.in);
+    return glms_vec3_cross(layout.way, layout.bend.world_turn.in);
 }
 
-static vec3s start_of(const Elbow *elbow) {
-    return glms_vec3_muladds(elbow->in, -elbow->reach, elbow->corner);
+static vec3s start_of(const WorldTurn *world_turn) {
+    return glms_vec3_muladds(world_turn->in, -world_turn->reach, world_turn->corner);
 }
 
 void editor_handles(const Editor *editor, vec3s places[HANDLE_COUNT]) {
     HandlePositions layout = lay_out(editor);
-    const Elbow *elbow = &layout.bend.elbow;
+    const WorldTurn *world_turn = &layout.bend.world_turn;
     const Wedge *wedge = &layout.bend.world;
-    vec3s out = elbow_out(elbow), axis = glms_vec3_cross(elbow->side, elbow->in);
+    vec3s out = world_turn_out(world_turn),
+          axis = glms_vec3_cross(world_turn->side, world_turn->in);
     vec3s along_first = direction_of(glms_vec3_cross(axis, glms_vec3(wedge->enter)));
     places[HANDLE_VIEWPOINT] = layout.viewpoint;
-    places[HANDLE_CORNER] = elbow->corner;
-    places[HANDLE_START] = start_of(elbow);
-    places[HANDLE_END] =
-        glms_vec3_muladds(out, -0.5f / glms_vec3_dot(glms_vec3(wedge->leave), out), elbow->corner);
-    places[HANDLE_TILT] = glms_vec3_muladds(layout.outward, -editor->arm, elbow->corner);
+    places[HANDLE_CORNER] = world_turn->corner;
+    places[HANDLE_START] = start_of(world_turn);
+    places[HANDLE_END] = glms_vec3_muladds(out, -0.5f / glms_vec3_dot(glms_vec3(wedge->leave), out),
+                                           world_turn->corner);
+    places[HANDLE_TILT] = glms_vec3_muladds(layout.outward, -editor->arm, world_turn->corner);
     places[HANDLE_FAN] = glms_vec3_muladds(along_first, editor->arm, places[HANDLE_START]);
 }
 
@@ -62,45 +64,48 @@ static float snapped(float value, float usual) {
 }
 
 static void drag_viewpoint(Editor *editor, Turn *turn, const HandlePositions *layout, vec3s point) {
-    vec3s corner = layout->bend.elbow.corner, out = glms_vec3_sub(corner, point);
-    turn->angle =
-        glm_deg(atan2f(glms_vec3_dot(out, layout->way), glms_vec3_dot(out, layout->bend.elbow.in)));
+    vec3s corner = layout->bend.world_turn.corner, out = glms_vec3_sub(corner, point);
+    turn->angle = glm_deg(
+        atan2f(glms_vec3_dot(out, layout->way), glms_vec3_dot(out, layout->bend.world_turn.in)));
     turn->setback = 1;
     turn_limit(turn);
     turn->setback =
         snapped(glms_vec3_norm(out) / glms_vec3_distance(lay_out(editor).viewpoint, corner), 1);
 }
 
-static void drag_corner(Editor *editor, Turn *turn, const Elbow *elbow, vec3s point) {
+static void drag_corner(Editor *editor, Turn *turn, const WorldTurn *world_turn, vec3s point) {
     float least = editor->chosen ? SPACING * turn[-1].distance : editor->optics.near;
     float most =
         editor->chosen + 1 < editor->turns.count ? turn[1].distance / SPACING : editor->optics.far;
     if (least < most)
-        turn->distance = glm_clamp(
-            turn->distance + glms_vec3_dot(glms_vec3_sub(point, elbow->corner), elbow->in), least,
-            most);
+        turn->distance =
+            glm_clamp(turn->distance +
+                          glms_vec3_dot(glms_vec3_sub(point, world_turn->corner), world_turn->in),
+                      least, most);
 }
 
-static void drag_tilt(Turn *turn, const Elbow *elbow, vec3s point) {
-    vec3s inward = glms_vec3_sub(point, elbow->corner);
-    float angle = atan2f(-glms_vec3_dot(inward, elbow->in), glms_vec3_dot(inward, elbow->side));
-    if (elbow->angle > 0)
-        turn->tilt = snapped(2 * angle / elbow->angle, 1);
+static void drag_tilt(Turn *turn, const WorldTurn *world_turn, vec3s point) {
+    vec3s inward = glms_vec3_sub(point, world_turn->corner);
+    float angle =
+        atan2f(-glms_vec3_dot(inward, world_turn->in), glms_vec3_dot(inward, world_turn->side));
+    if (world_turn->angle > 0)
+        turn->tilt = snapped(2 * angle / world_turn->angle, 1);
 }
 
 // The first plane runs from the start through the point, and meets the middle one at the hinge.
 static void drag_fan(Editor *editor, Turn *turn, const HandlePositions *layout, vec3s point) {
-    const Elbow *elbow = &layout->bend.elbow;
-    vec3s normal = elbow_normal(elbow);
-    vec3s start = glms_vec3_sub(start_of(elbow), elbow->corner),
-          end = glms_vec3_sub(point, elbow->corner);
+    const WorldTurn *world_turn = &layout->bend.world_turn;
+    vec3s normal = world_turn_normal(world_turn);
+    vec3s start = glms_vec3_sub(start_of(world_turn), world_turn->corner),
+          end = glms_vec3_sub(point, world_turn->corner);
     float start_gap = -glms_vec3_dot(start, normal), end_gap = -glms_vec3_dot(end, normal);
     float divisor = start_gap * glms_vec3_dot(end, layout->outward) -
                     end_gap * glms_vec3_dot(start, layout->outward);
     if (divisor <= 0)
         return;
     turn->fan = 1;
-    turn->fan = snapped((end_gap - start_gap) / divisor / lay_out(editor).bend.elbow.spread, 0);
+    turn->fan =
+        snapped((end_gap - start_gap) / divisor / lay_out(editor).bend.world_turn.spread, 0);
 }
 
 // In a fan the last plane does not move quite in proportion, so this closes in on the point.
@@ -111,20 +116,21 @@ static void drag_transition(Editor *editor, Turn *turn, Handle handle, vec3s poi
         vec3s arm = glms_vec3_sub(places[handle], places[HANDLE_CORNER]);
         float share =
             glms_vec3_dot(glms_vec3_sub(point, places[HANDLE_CORNER]), arm) / glms_vec3_norm2(arm);
-        turn->transition = fmaxf(2 * lay_out(editor).bend.elbow.reach * share, turn->distance / 50);
+        turn->transition =
+            fmaxf(2 * lay_out(editor).bend.world_turn.reach * share, turn->distance / 50);
     }
 }
 
 void editor_drag(Editor *editor, Handle handle, vec3s point) {
     Turn *turn = &editor->turns.turns[editor->chosen];
     HandlePositions layout = lay_out(editor);
-    const Elbow *elbow = &layout.bend.elbow;
+    const WorldTurn *world_turn = &layout.bend.world_turn;
     if (handle == HANDLE_VIEWPOINT)
         drag_viewpoint(editor, turn, &layout, point);
     else if (handle == HANDLE_CORNER)
-        drag_corner(editor, turn, elbow, point);
+        drag_corner(editor, turn, world_turn, point);
     else if (handle == HANDLE_TILT)
-        drag_tilt(turn, elbow, point);
+        drag_tilt(turn, world_turn, point);
     else if (handle == HANDLE_FAN)
         drag_fan(editor, turn, &layout, point);
     else

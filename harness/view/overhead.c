@@ -79,7 +79,7 @@ void overhead_free(Overhead *overhead) {
 }
 
 static Bending *bending_of(const Overhead *self) {
-    return stage_bending(self->presentation->compositor);
+    return compositor_bending(self->presentation->compositor);
 }
 
 static void say(Overhead *self, char *message) {
@@ -233,11 +233,12 @@ static void fit_to_turns(Overhead *self, const Frame *frame) {
 static void fit_to_viewer(Overhead *self, const Frame *frame) {
     const Scene *scene = self->presentation->trial->scene;
     Heading heading = heading_of(frame->viewpoint, scene->navigation != NAVIGATION_ORBIT);
-    Elbow elbows[MOST_TURNS];
-    int count = bending_elbows(bending_of(self), frame, elbows);
+    WorldTurn world_turns[MOST_TURNS];
+    int count = bending_world_turns(bending_of(self), frame, world_turns);
     float length = 0;
     for (int i = 0; i < count; i++)
-        length += glms_vec3_distance(elbows[i].corner, i ? elbows[i - 1].corner : heading.position);
+        length += glms_vec3_distance(world_turns[i].corner,
+                                     i ? world_turns[i - 1].corner : heading.position);
     self->depth = fmaxf(self->depth,
                         fmaxf((scene->ride ? 1.1f : 2.1f) * length, box_radius(scene->bounds) / 4));
     chart_face(&self->chart, heading.up, heading.forward);

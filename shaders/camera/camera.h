@@ -3,11 +3,11 @@
 #pragma once
 
 #include "shaders/culling/bounds.h"
-#include "shaders/gl/program.h"
+#include "shaders/gl/geometry.h"
 #include "shaders/technique.h"
 
-typedef struct {
-    // Its `create` may point stage->camera at a copy whose shaders are fitted to the settings.
+typedef struct Camera {
+    // Its `create` may point context->camera at a copy whose shaders are fitted to the settings.
     Technique technique;
     // For a vertex shader. It defines these, of which the last three are for the point that
     // camera_clip was last given:
@@ -21,9 +21,10 @@ typedef struct {
     bool rigid; // it only moves and turns the world, so what is flat or convex stays so
     // A reference to a finer mesh to draw in place of the object's, arranged by bvh.h. May be
     // NULL.
-    Mesh *(*subdivide)(void *state, const SceneObject *object);
-    // See compositor_steer. The scene is at the frame's time. May be NULL.
-    void (*steer)(void *state, SceneRenderer *stage, Frame *frame);
+    Subdivider *subdivide;
+    // See compositor_steer. The scene is at the frame's time, and the geometry is to be updated if
+    // it is needed. May be NULL.
+    void (*steer)(void *state, Geometry *geometry, Frame *frame);
     // Starts a frame, before any of the hooks below. Must not draw.
     void (*aim)(void *state, const Frame *frame, mat4s projection);
     void (*set_uniforms)(const void *state, GLuint program);
@@ -31,8 +32,8 @@ typedef struct {
     bool (*straighten)(const void *state, vec3s *point);
     // Gives bounds that hold every straightened point of `world`; false if no ray reaches any.
     bool (*straighten_bounds)(const void *state, const Bounds *world, Bounds *eye);
-    // Straightens all vertices of a mesh that the transform puts within `world`. It lets the sieve
-    // work under a camera that is not rigid. May be NULL.
+    // Straightens all vertices of a mesh that the transform puts within `world`. It lets triangle
+    // culling work under a camera that is not rigid. May be NULL.
     void (*straighten_mesh)(const void *state, const Mesh *mesh, mat4s transform,
                             const Bounds *world, vec4s *eye);
 } Camera;

@@ -9,6 +9,6 @@ typedef struct {
     vec3s across, up; // half of each side
 } Occluder;
 
-// Appends them to an array of Plate. It finds rectangles that run along the mesh's axes and are
+// Appends them to an array of Occluder. It finds rectangles that run along the mesh's axes and are
 // made of tiles, each two triangles in a row; any other surface just gives none.
 void occluders_find(const Mesh *mesh, GArray *occluders);

@@ -135,17 +135,16 @@ static inline vec4s project(const Projector *projector, vec3s point) {
                           depth->x * point.x + depth->y * point.y + depth->z * point.z + depth->w);
 }
 
-Octagon view_tighten(View *view, int object, const MeshFacts *facts) {
+Octagon view_tighten(View *view, int object, const MeshInfo *info) {
     Footprint *footprint = &view->footprints[object];
     const Bounds *box = &footprint->bounds;
     float nearest = nearest_depth(box);
-    if (!facts || nearest < view->optics.near)
+    if (!info || nearest < view->optics.near)
         return octagon_of(footprint->area);
     Projector projector = projector_of(view, box, glms_vec3_one());
     Octagon outline = octagon_empty();
-    for (guint i = 0; i < facts->probes->len; i++)
-        outline =
-            octagon_with(outline, project(&projector, g_array_index(facts->probes, vec3s, i)));
+    for (guint i = 0; i < info->probes->len; i++)
+        outline = octagon_with(outline, project(&projector, g_array_index(info->probes, vec3s, i)));
     // The step from a probe to a vertex moves x / depth by at most (dx + slope * dz) / depth, where
     // the slope is the probe's. A quarter of a pixel more is left for rounding.
     vec2s middle = {{0.5f * view->frame.width, 0.5f * view->frame.height}}, slack;
@@ -154,7 +153,7 @@ Octagon view_tighten(View *view, int object, const MeshFacts *facts) {
             glm_max(outline.high.raw[k] - middle.raw[k], middle.raw[k] - outline.low.raw[k]);
         slack.raw[k] = 0.25f + (view->focal.raw[k] * bounds_reach(box, (vec3s){{1 - k, k, 0}}) +
                                 off_centre * (-box->centre.z - nearest)) *
-                                   facts->slack / nearest;
+                                   info->slack / nearest;
     }
     vec4s steps = {{slack.x, slack.y, slack.x + slack.y, slack.x + slack.y}};
     outline = (Octagon){glms_vec4_sub(outline.low, steps), glms_vec4_add(outline.high, steps)};
@@ -184,14 +183,14 @@ void view_project_points(const View *view, vec4s *points, int count) {
         points[i] = project(&projector, XYZ(points[i].x, points[i].y, points[i].z));
 }
 
-void view_place(View *view, int object, const Bounds *bounds, const MeshFacts *facts) {
+void view_place(View *view, int object, const Bounds *bounds, const MeshInfo *info) {
     Footprint *footprint = &view->footprints[object];
     *footprint = (Footprint){0};
     if (!bounds)
         return;
     float reach = glm_min(bounds_reach(bounds, (vec3s){{0, 0, 1}}), bounds->radius);
     footprint->bounds = *bounds;
-    footprint->facts = facts;
+    footprint->info = info;
     footprint->near = -bounds->centre.z - reach;
     footprint->far = -bounds->centre.z + reach;
     if (footprint->near <= view->optics.far)

@@ -2,21 +2,21 @@
 #pragma once
 
 #include "shaders/culling/bounds.h"
-#include "shaders/culling/mesh_facts.h"
+#include "shaders/culling/mesh_info.h"
 #include "shaders/culling/octagon.h"
 #include "shaders/frame.h"
 #include "shaders/sorting/ranking.h"
 
 // One object as the camera sees it.
 typedef struct {
-    Bounds bounds;          // in straightened eye space
-    PixelRect area;         // holds all of its pixels; empty if it is out of view
-    float near, far;        // its range of depths
-    const MeshFacts *facts; // NULL if the camera bends it, so that they no longer hold
-    bool occluded;          // opaque walls hide all of it
-    bool exposed;           // but the occlusion technique may show it through them
-    // In a visibility pass, it lies behind or beside all that has paint. A technique in which only
-    // what is in front affects an object's share may leave it out.
+    Bounds bounds;        // in straightened eye space
+    PixelRect area;       // holds all of its pixels; empty if it is out of view
+    float near, far;      // its range of depths
+    const MeshInfo *info; // NULL if the camera bends it, so that they no longer hold
+    bool occluded;        // opaque walls hide all of it
+    bool exposed;         // but the occlusion technique may show it through them
+    // In a visibility pass, it lies behind or beside all that has an ID colour. A technique in
+    // which only what is in front affects an object's share may leave it out.
     bool needless;
 } Footprint;
 
@@ -38,16 +38,16 @@ void view_release(View *view);
 // A frame is view_begin, view_place for each object, then view_finish.
 void view_begin(View *view, const Frame *frame, Optics optics);
 // `bounds` is in straightened eye space, or NULL for an object that no ray reaches.
-void view_place(View *view, int object, const Bounds *bounds, const MeshFacts *facts);
+void view_place(View *view, int object, const Bounds *bounds, const MeshInfo *info);
 void view_finish(View *view);
 
-// Shrinks a footprint's area from its box to its mesh, unless `facts` is NULL. The result holds its
+// Shrinks a footprint's area from its box to its mesh, unless `info` is NULL. The result holds its
 // pixels more closely still.
-Octagon view_tighten(View *view, int object, const MeshFacts *facts);
+Octagon view_tighten(View *view, int object, const MeshInfo *info);
 // Whether its box lies wholly beyond the near plane.
 bool view_can_project(const View *view, int object);
-// Fills `places` with the octagon coordinates of the vertices of an object that has facts. Fails if
-// it reaches past the near plane.
+// Fills `places` with the octagon coordinates of the vertices of an object that has mesh info.
+// Fails if it reaches past the near plane.
 bool view_project(const View *view, int object, const Mesh *mesh, vec4s *places);
 // Takes points beyond the near plane from eye space to octagon coordinates, in place.
 void view_project_points(const View *view, vec4s *points, int count);

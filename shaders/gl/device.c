@@ -1,12 +1,10 @@
 #include "shaders/gl/device.h"
 
-#include "base/platform/system.h"
 #include "shaders/gl/program.h"
+#include "shaders/software/driver.h"
 
 Renderer *renderer_new(GError **error) {
-    // A software driver takes and frees megabytes in every frame. Faulting them in again each time
-    // would cost a third of a simple frame.
-    system_keep_freed_memory();
+    driver_keep_freed_memory();
     glewExperimental = GL_TRUE;
     GLenum status = glewInit();
     // Without GLX, as off screen and on Wayland, the functions are loaded all the same.
@@ -27,7 +25,7 @@ Renderer *renderer_new(GError **error) {
     renderer->programs = programs_new();
     renderer->device =
         g_strdup_printf("%s, OpenGL %s", (const char *)glGetString(GL_RENDERER), version);
-    renderer->software = g_str_has_prefix(renderer->device, "llvmpipe");
+    renderer->software = driver_is_software(renderer->device);
     return renderer;
 }
 

@@ -9,7 +9,7 @@ typedef struct Renderer {
     struct Programs *programs;
     char *device;
     bool software;        // the driver draws on the processor
-    uint64_t frame_count; // of all stages, which share the programs and so their uniforms
+    uint64_t frame_count; // of all scene renderers, which share the programs and so their uniforms
 } Renderer;
 
 Renderer *renderer_new(GError **error);

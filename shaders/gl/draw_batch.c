@@ -2,7 +2,7 @@
 
 bool draw_batch_load(DrawBatch *batch, Programs *programs, const char *camera, const char *shading,
                      const char *fragment, GError **error) {
-    static const char *const defines[VARIANT_COUNT] = {"", "SHADED", "PAINTED", "SHADED TEXTURED"};
+    static const char *const defines[VARIANT_COUNT] = {"", "SHADED", "ID_PASS", "SHADED TEXTURED"};
     for (int variant = 0; variant < VARIANT_COUNT; variant++) {
         if (variant == VARIANT_TEXTURED && !g_hash_table_size(batch->owner.geometry->textures))
             continue;
@@ -28,8 +28,8 @@ static void use_program(DrawBatch *batch) {
         return;
     batch->frames[variant] = *batch->owner.frame_number;
     uniform_int(program, "picture", PICTURE_UNIT);
-    uniform_int(program, "paints", PAINT_UNIT);
-    batch->owner.set_uniforms(batch->owner.stage, program,
+    uniform_int(program, "id_colours", ID_COLOUR_UNIT);
+    batch->owner.set_uniforms(batch->owner.context, program,
                               variant == VARIANT_SHADED || variant == VARIANT_TEXTURED);
 }
 
@@ -53,7 +53,7 @@ void draw_batch_begin(DrawBatch *batch, ShaderVariant variant, Pass pass) {
     draw_batch_set_alpha(batch, 1, 0);
     batch->faces = FACES_OWN;
     batch->variant =
-        variant == VARIANT_SHADED && *batch->owner.painting ? VARIANT_ID_COLOUR : variant;
+        variant == VARIANT_SHADED && *batch->owner.id_pass ? VARIANT_ID_COLOUR : variant;
     pass_begin(pass);
 }
 

@@ -1,4 +1,4 @@
-// Draws lists of objects with programs assembled from the stage's camera and shading model.
+// Draws lists of objects with programs assembled from the context's camera and shading model.
 // Objects queue up and go out in as few draw calls as their textures and sidedness allow.
 #pragma once
 
@@ -11,7 +11,7 @@ enum {
 
 typedef enum {
     VARIANT_BARE,      // positions only
-    VARIANT_SHADED,    // the object's colour, or its paint during a visibility pass
+    VARIANT_SHADED,    // the object's colour, or its ID colour in a visibility pass
     VARIANT_ID_COLOUR, // chosen by the draw batch in place of VARIANT_SHADED
     VARIANT_TEXTURED,  // likewise
     VARIANT_COUNT,
@@ -24,14 +24,16 @@ typedef enum {
     FACES_BOTH,
 } Faces;
 
-// What a draw batch follows of its stage.
+struct RenderContext;
+
+// What a draw batch follows of its context.
 typedef struct {
-    const SceneRenderer *stage;
+    const struct RenderContext *context;
     const Geometry *geometry;
     const uint64_t *frame_number;
-    const bool *painting;
+    const bool *id_pass;
     // Sets the camera's uniforms, and the shading model's too for a program that is shaded.
-    void (*set_uniforms)(const SceneRenderer *stage, GLuint program, bool shaded);
+    void (*set_uniforms)(const struct RenderContext *context, GLuint program, bool shaded);
 } DrawBatchOwner;
 
 typedef struct {
@@ -50,7 +52,7 @@ typedef struct {
 } DrawBatch;
 
 // The draw batch must have its owner. The three names are lists of GLSL files; see
-// scene_renderer_load_batch.
+// context_load_batch.
 bool draw_batch_load(DrawBatch *batch, Programs *programs, const char *camera, const char *shading,
                      const char *fragment, GError **error);
 

@@ -19,7 +19,7 @@ static void place(Geometry *geometry, const Scene *scene, int id) {
     MeshRange *piece = &geometry->pieces[id];
     piece->transform = object->transform;
     piece->colour = glms_vec4(object->colour, object->opacity);
-    piece->bounds = bounds_of_object(object, piece->facts->radius);
+    piece->bounds = bounds_of_object(object, piece->info->radius);
     mat3s turn = glms_mat3_transpose(glms_mat3_inv(glms_mat4_pick3(object->transform)));
     float tint[3];
     for (int k = 0; k < 3; k++)
@@ -107,18 +107,17 @@ static void upload_vertices(Geometry *geometry, const Scene *scene) {
         glEnableVertexAttribArray(location);
 }
 
-bool geometry_load(Geometry *geometry, const Scene *scene, const Camera *camera, void *camera_state,
+bool geometry_load(Geometry *geometry, const Scene *scene, Subdivider *subdivide, void *state,
                    GError **error) {
     geometry->pieces = g_new0(MeshRange, scene->object_count);
-    geometry->facts = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)mesh_facts_free);
+    geometry->info = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)mesh_info_free);
     geometry->textures = g_hash_table_new_full(NULL, NULL, NULL, delete_texture);
     for (int i = 0; i < 256; i++)
         geometry->linear[i] = linear_light(i / 255.0f);
     for (int id = 0; id < scene->object_count; id++) {
         const SceneObject *object = &scene->objects[id];
         MeshRange *piece = &geometry->pieces[geometry->piece_count++];
-        piece->mesh =
-            camera->subdivide ? camera->subdivide(camera_state, object) : mesh_ref(object->mesh);
+        piece->mesh = subdivide ? subdivide(state, object) : mesh_ref(object->mesh);
         if (piece->mesh->vertex_count > MOST_ELEMENTS - geometry->vertex_count ||
             piece->mesh->triangle_count > MOST_ELEMENTS - geometry->triangle_count)
             return fail_input(error, NOWHERE,
@@ -127,9 +126,9 @@ bool geometry_load(Geometry *geometry, const Scene *scene, const Camera *camera,
                               MOST_ELEMENTS / 1000000);
         piece->first_vertex = geometry->vertex_count;
         piece->first_triangle = geometry->triangle_count;
-        if (!g_hash_table_contains(geometry->facts, object->mesh))
-            g_hash_table_insert(geometry->facts, object->mesh, mesh_facts_new(object->mesh));
-        piece->facts = g_hash_table_lookup(geometry->facts, object->mesh);
+        if (!g_hash_table_contains(geometry->info, object->mesh))
+            g_hash_table_insert(geometry->info, object->mesh, mesh_info_new(object->mesh));
+        piece->info = g_hash_table_lookup(geometry->info, object->mesh);
         geometry->vertex_count += piece->mesh->vertex_count;
         geometry->triangle_count += piece->mesh->triangle_count;
         if (!load_texture(geometry, piece, object->name, error))
@@ -150,7 +149,7 @@ void geometry_release(Geometry *geometry) {
         mesh_unref(geometry->pieces[id].mesh);
     g_free(geometry->pieces);
     g_free(geometry->vertices);
-    g_clear_pointer(&geometry->facts, g_hash_table_unref);
+    g_clear_pointer(&geometry->info, g_hash_table_unref);
     g_clear_pointer(&geometry->textures, g_hash_table_unref);
     glDeleteVertexArrays(1, &geometry->vertex_array);
     glDeleteBuffers(1, &geometry->vertex_buffer);

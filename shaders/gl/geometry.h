@@ -2,8 +2,9 @@
 // that any list of objects, in any order, is one draw call.
 #pragma once
 
-#include "shaders/camera/camera.h"
-#include "shaders/culling/mesh_facts.h"
+#include "shaders/culling/bounds.h"
+#include "shaders/culling/mesh_info.h"
+#include "shaders/gl/program.h"
 
 // A shading model may add vertex attributes to the vertex array, from this location up.
 enum {
@@ -20,7 +21,7 @@ typedef struct {
     Mesh *mesh; // the object's, or the camera's subdivision of it
     int first_vertex, first_triangle;
     GLuint texture; // or 0
-    const MeshFacts *facts;
+    const MeshInfo *info;
     Bounds bounds; // in the world
     // As last stored, to notice changes.
     mat4s transform;
@@ -32,13 +33,17 @@ typedef struct {
     int piece_count, vertex_count, triangle_count;
     int spare_count; // room for more triangles after the scene's; set it before loading
     GLuint vertex_array, vertex_buffer, index_buffer;
-    GHashTable *facts;            // Mesh * to MeshFacts *
+    GHashTable *info;             // Mesh * to MeshInfo *
     GHashTable *textures;         // Image * to texture
     struct WorldVertex *vertices; // kept only for a scene that changes
     float linear[256];            // sRGB bytes in linear light
 } Geometry;
 
-bool geometry_load(Geometry *geometry, const Scene *scene, const Camera *camera, void *camera_state,
+// Gives a reference to the mesh to draw in place of an object's.
+typedef Mesh *Subdivider(void *state, const SceneObject *object);
+
+// `subdivide` may be NULL.
+bool geometry_load(Geometry *geometry, const Scene *scene, Subdivider *subdivide, void *state,
                    GError **error);
 void geometry_release(Geometry *geometry);
 // Fills spare triangles with indices into the whole vertex buffer.

@@ -1,7 +1,8 @@
 // Puts 2D screens, drawn on the processor, into the window's back buffer.
 #pragma once
 
-#include "shaders/renderer.h"
+#include "scenarios/scene/scene.h"
+#include "shaders/gl/device.h"
 
 typedef struct {
     int x, y, width, height; // pixels from the top left

@@ -59,7 +59,8 @@ static bool attach(GLuint program, GLenum type, const char *defines, const char 
     glAttachShader(program, shader);
     glDeleteShader(shader);
     return compiled ||
-           fail_system(error, "the graphics driver cannot compile %s. Try a newer driver.\n%s",
+           fail_system(error,
+                       "the graphics driver cannot compile %s. ExposureTrial a newer driver.\n%s",
                        files, log);
 }
 
@@ -70,8 +71,9 @@ static bool link_program(GLuint program, const char *files, GError **error) {
     glGetProgramiv(program, GL_LINK_STATUS, &linked);
     glGetProgramInfoLog(program, sizeof log, NULL, log);
     return linked ||
-           fail_system(error, "the graphics driver cannot link %s. Try a newer driver.\n%s", files,
-                       log);
+           fail_system(error,
+                       "the graphics driver cannot link %s. ExposureTrial a newer driver.\n%s",
+                       files, log);
 }
 
 GLuint programs_get(Programs *programs, ProgramSource source, GError **error) {

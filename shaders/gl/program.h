@@ -9,7 +9,7 @@
 // Texture units. Occlusion techniques have those between the core's and the shading model's.
 enum {
     PICTURE_UNIT,
-    PAINT_UNIT,
+    ID_COLOUR_UNIT,
     FIRST_OCCLUSION_UNIT,
     FIRST_SHADING_UNIT = 12,
 };

@@ -6,8 +6,8 @@ flat out vec4 quad_second;
 #ifdef LOOKS_UP
 // The pixel, moved by quad_first.xy, as a texture coordinate. A software driver looks that up much
 // faster than a texel.
-uniform vec2 canvas_size;
-uniform vec2 texel; // the step in the texture for each pixel of the canvas
+uniform vec2 viewport_size;
+uniform vec2 texel; // the step in the texture for each pixel of the render target
 noperspective out vec2 quad_place;
 #endif
 
@@ -20,6 +20,6 @@ void main() {
     quad_first = quads[quad + 1];
     quad_second = quads[quad + 2];
 #ifdef LOOKS_UP
-    quad_place = ((gl_Position.xy + 1) / 2 * canvas_size + quad_first.xy) * texel;
+    quad_place = ((gl_Position.xy + 1) / 2 * viewport_size + quad_first.xy) * texel;
 #endif
 }

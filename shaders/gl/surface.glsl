@@ -9,8 +9,8 @@ in vec4 surface_colour;
 uniform sampler2D picture;
 in vec2 surface_picture_place;
 #endif
-#ifdef PAINTED
-flat in vec4 surface_paint;
+#ifdef ID_PASS
+flat in vec4 surface_id_colour;
 #endif
 
 // Linear light to sRGB. The power curve is a fit in square roots, good to a third of a level.
@@ -30,8 +30,8 @@ vec4 surface() {
     float scale = inversesqrt(max(dot(surface_normal, surface_normal), 1e-12));
     vec3 normal = surface_normal * (gl_FrontFacing ? scale : -scale);
     return vec4(encoded(shade(albedo, normal, surface_to_viewer)), surface_colour.a);
-#elif defined(PAINTED)
-    return surface_paint;
+#elif defined(ID_PASS)
+    return surface_id_colour;
 #else
     return vec4(1);
 #endif

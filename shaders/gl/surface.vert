@@ -18,9 +18,9 @@ out vec4 surface_colour;
 #ifdef TEXTURED
 out vec2 surface_picture_place;
 #endif
-#ifdef PAINTED
-uniform samplerBuffer paints;
-flat out vec4 surface_paint;
+#ifdef ID_PASS
+uniform samplerBuffer id_colours;
+flat out vec4 surface_id_colour;
 #endif
 
 void main() {
@@ -35,7 +35,7 @@ void main() {
 #ifdef TEXTURED
     surface_picture_place = picture_place;
 #endif
-#ifdef PAINTED
-    surface_paint = vec4(texelFetch(paints, object).rgb, colour.a);
+#ifdef ID_PASS
+    surface_id_colour = vec4(texelFetch(id_colours, object).rgb, colour.a);
 #endif
 }

@@ -2,15 +2,15 @@
 
 static const float MARGIN = 1.01f; // so that rounding cuts off nothing which touches the box
 
-Extent medium_extent(const SceneRenderer *stage, Box box) {
+Extent medium_extent(const RenderContext *context, Box box) {
     Bounds world = {box_centre(box),
                     {X_AXIS, Y_AXIS, Z_AXIS},
                     glms_vec3_scale(box_size(box), MARGIN / 2),
                     MARGIN * box_radius(box)};
     Bounds eye;
-    if (!stage->camera->straighten_bounds(stage->camera_state, &world, &eye))
+    if (!context->eye.straighten_bounds(context->eye.state, &world, &eye))
         return (Extent){0};
-    const View *view = &stage->view;
+    const View *view = &context->view;
     float reach = fminf(bounds_reach(&eye, Z_AXIS), eye.radius);
     float near = fmaxf(-eye.centre.z - reach, view->optics.near);
     float far = fminf(-eye.centre.z + reach, view->optics.far);

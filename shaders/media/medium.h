@@ -6,8 +6,8 @@
 
 typedef struct {
     Technique technique;
-    // Draws into the stage's render target, which already holds the meshes and their depth.
-    void (*draw)(void *state, SceneRenderer *stage);
+    // Draws into the context's render target, which already holds the meshes and their depth.
+    void (*draw)(void *state, RenderContext *context);
 } Medium;
 
 extern const Medium *const medium_list[];

@@ -2,13 +2,24 @@
 // dear, and objects that do not overlap need no order, so each level is a few batches.
 #pragma once
 
-#include "shaders/software/split.h"
+#include "shaders/context.h"
 #include "shaders/sorting/sorting.h"
 
 #define PASS_BY_DESTINATION_ALPHA                                                                  \
     ((Pass){{GL_DST_ALPHA, GL_ONE_MINUS_DST_ALPHA}, .depth_test = GL_LEQUAL, .writes_depth = true})
 // Glass leaves no depth, so that glass which is blended out of order still shows.
 #define PASS_GLASS ((Pass){BLEND_OVER, {GL_ZERO, GL_ONE}, GL_LEQUAL, false})
+
+// How a technique that lists solid items draws them. With glass alone, `state` is NULL.
+typedef struct {
+    const void *state;
+    // Adds what is opaque of an object in view. False leaves it to be drawn whole, unless listed.
+    bool (*add_opaque)(const void *state, RenderContext *context, int object, bool listed);
+    // Adds what is blended. The depth pre-pass leaves out the outer triangles, which are on its
+    // hull.
+    void (*add_blended)(const void *state, RenderContext *context, int object, bool with_outer);
+    PixelRect (*blended_area)(const void *state, const SortItem *slice);
+} SolidHooks;
 
 typedef struct {
     Slices *slices; // or NULL
@@ -18,33 +29,23 @@ typedef struct {
     int *starts; // where each level begins among the items, and where the last ends
     int level_count;
     bool *listed; // for each object
-    // Large solid objects are drawn only within these, if the technique sets any.
-    PixelRect *windows;
-    int window_count;
-    bool *confined; // for each object, whether it is such a one
-    Split *splits;  // for each object
+    SolidHooks solids;
     int *levels;
     SortItem *scratch;
 } Layers;
 
-Layers *layers_new(const SceneRenderer *stage, const Settings *settings);
+Layers *layers_new(const RenderContext *context, const Settings *settings);
 void layers_free(Layers *layers);
 
 // Culling back faces leaves only the front of a convex mesh; any other needs its depth drawn first.
-bool layers_need_depth(const SceneRenderer *stage, int object);
+bool layers_need_depth(const RenderContext *context, int object);
 // See sorter_untangle.
-void layers_untangle(Layers *layers, const SceneRenderer *stage, bool solids_fade);
-// Before scheduling: takes what it can of a solid item out of the order, given the masks that
-// precede it, and shrinks its area to the rest. That may leave the area empty.
-void layers_split(Layers *layers, SceneRenderer *stage, SortItem *item, const Octagon *masks,
-                  int mask_count);
-// The object's split in this frame, or NULL.
-const Split *layers_split_of(const Layers *layers, const SceneRenderer *stage, int object);
+void layers_untangle(Layers *layers, const RenderContext *context, bool solids_fade);
 // Gathers the sorted items into levels. Items that overlap keep their order.
-void layers_schedule(Layers *layers, const SceneRenderer *stage);
+void layers_schedule(Layers *layers, const RenderContext *context);
 // Draws what is in view and not in the order, opaque.
-void layers_draw_rest(const Layers *layers, SceneRenderer *stage);
+void layers_draw_rest(const Layers *layers, RenderContext *context);
 // Blends the frontmost surface of a level's objects: solid ones by the render target's alpha, and
 // glass by its own opacity. Revealed objects come last in their level, and are left to the
 // technique.
-void layers_draw_level(const Layers *layers, SceneRenderer *stage, int level);
+void layers_draw_level(const Layers *layers, RenderContext *context, int level);

@@ -1,7 +1,7 @@
 #include "shaders/occlusion/sliced.h"
 
 void sliced_add(DrawBatch *batch, const Slices *slices, const SortItem *item) {
-    Half part = slices_part(slices, item);
+    BvhNode part = slices_part(slices, item);
     draw_batch_add_triangles(batch, item->object, part.first, part.count);
 }
 

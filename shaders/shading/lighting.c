@@ -1,9 +1,10 @@
 #include "shaders/shading/lighting.h"
 
-#include "shaders/scene_renderer.h"
+#include "shaders/context.h"
 #include "shaders/shading/grids/grid_texture.h"
 #include "shaders/shading/grids/mesh_light.h"
 #include "shaders/shading/lights.h"
+#include "shaders/shading/shading.h"
 #include "shaders/shading/shadow_map.h"
 
 typedef struct {
@@ -17,24 +18,25 @@ bool lighting_check_scene(const Settings *settings, const Scene *scene, GError *
            mesh_light_check(settings, scene, error);
 }
 
-static bool load(Lighting *lighting, SceneRenderer *stage, const Settings *settings,
+static bool load(Lighting *lighting, RenderContext *context, const Settings *settings,
                  GError **error) {
-    Transport transport = stage->scene->object_count ? stage->shading->transport : TRANSPORT_LOCAL;
+    Transport transport =
+        context->scene->object_count ? context->shading->transport : TRANSPORT_LOCAL;
     if (transport >= TRANSPORT_OCCLUSION) {
-        lighting->grids = grid_texture_new(stage, settings, error);
+        lighting->grids = grid_texture_new(context, settings, error);
         if (!lighting->grids)
             return false;
     }
     if (transport < TRANSPORT_SHADOWS)
         return true;
-    lighting->shadows = shadow_map_new(stage, settings, lighting->lights.key_direction, error);
+    lighting->shadows = shadow_map_new(context, settings, lighting->lights.key_direction, error);
     return lighting->shadows != NULL;
 }
 
-void *lighting_create(SceneRenderer *stage, const Settings *settings, GError **error) {
+void *lighting_create(RenderContext *context, const Settings *settings, GError **error) {
     Lighting *lighting = g_new(Lighting, 1);
     *lighting = (Lighting){lights_read(settings)};
-    if (!load(lighting, stage, settings, error))
+    if (!load(lighting, context, settings, error))
         g_clear_pointer(&lighting, lighting_destroy);
     return lighting;
 }
@@ -46,15 +48,15 @@ void lighting_destroy(void *state) {
     g_free(lighting);
 }
 
-void lighting_prepare(void *state, SceneRenderer *stage) {
+void lighting_prepare(void *state, const RenderContext *context) {
     Lighting *lighting = state;
     if (lighting->shadows)
-        shadow_map_update(lighting->shadows, stage);
+        shadow_map_update(lighting->shadows, context);
 }
 
-void lighting_set_uniforms(const void *state, const SceneRenderer *stage, GLuint program) {
+void lighting_set_uniforms(const void *state, const RenderContext *context, GLuint program) {
     const Lighting *lighting = state;
-    lights_set_uniforms(&lighting->lights, stage, program);
+    lights_set_uniforms(&lighting->lights, context, program);
     if (lighting->shadows)
         shadow_map_set_uniforms(lighting->shadows, program);
     if (lighting->grids)

@@ -4,10 +4,10 @@
 #include "shaders/shading/shading.h"
 
 bool lighting_check_scene(const Settings *settings, const Scene *scene, GError **error);
-void *lighting_create(SceneRenderer *stage, const Settings *settings, GError **error);
+void *lighting_create(RenderContext *context, const Settings *settings, GError **error);
 void lighting_destroy(void *state);
-void lighting_prepare(void *state, SceneRenderer *stage);
-void lighting_set_uniforms(const void *state, const SceneRenderer *stage, GLuint program);
+void lighting_prepare(void *state, const RenderContext *context);
+void lighting_set_uniforms(const void *state, const RenderContext *context, GLuint program);
 
 #define LIGHTING_MODEL(model_name, model_settings, model_transport, files)                         \
     {                                                                                              \

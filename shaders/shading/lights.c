@@ -1,6 +1,6 @@
 #include "shaders/shading/lights.h"
 
-#include "shaders/scene_renderer.h"
+#include "shaders/context.h"
 
 const Setting light_settings[] = {
     {"light.key", SETTING_NUMBER, NULL, 0, 4, "0.5",
@@ -59,12 +59,12 @@ float lights_lamp_as_sky(const Lights *lights) {
     return TYPICAL_LAMP * lights->lamp * lights->diffusion;
 }
 
-void lights_set_uniforms(const Lights *lights, const SceneRenderer *stage, GLuint program) {
-    Box box = stage->scene->bounds;
-    vec3s eye = stage->view.frame.viewpoint.position;
+void lights_set_uniforms(const Lights *lights, const RenderContext *context, GLuint program) {
+    Box box = context->scene->bounds;
+    vec3s eye = context->view.frame.viewpoint.position;
     // The lamp is at half strength one diagonal into a scene that is seen from outside, and three
     // ceiling heights into one that is walked through.
-    float reach = stage->scene->navigation == NAVIGATION_WALK
+    float reach = context->scene->navigation == NAVIGATION_WALK
                       ? 3 * (box.high.y - box.low.y)
                       : glms_vec3_distance(box.low, box.high);
     vec3s nearest = glms_vec3_maxv(box.low, glms_vec3_minv(eye, box.high));

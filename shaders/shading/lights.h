@@ -22,4 +22,4 @@ Lights lights_read(const Settings *settings);
 // A lamp that moves cannot be baked. A bake adds this much even sky in place of its diffuse part.
 float lights_lamp_as_sky(const Lights *lights);
 // The uniforms of shading/lights.glsl.
-void lights_set_uniforms(const Lights *lights, const SceneRenderer *stage, GLuint program);
+void lights_set_uniforms(const Lights *lights, const RenderContext *context, GLuint program);

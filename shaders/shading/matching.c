@@ -23,9 +23,10 @@ double matching_mean_luminance(const Image *image) {
     return sum / count;
 }
 
-static bool measure(Studio studio, const Settings *settings, double *mean, GError **error) {
-    Frame frame = {PROBE_WIDTH, PROBE_HEIGHT, studio.scene->start};
-    g_autoptr(Image) image = studio.picture(studio.renderer, studio.scene, settings, &frame, error);
+static bool measure(ProbeScene subject, const Settings *settings, double *mean, GError **error) {
+    Frame frame = {PROBE_WIDTH, PROBE_HEIGHT, subject.scene->start};
+    g_autoptr(Image) image =
+        subject.picture(subject.renderer, subject.scene, settings, &frame, error);
     if (!image)
         return false;
     *mean = matching_mean_luminance(image);
@@ -34,18 +35,19 @@ static bool measure(Studio studio, const Settings *settings, double *mean, GErro
 
 typedef struct {
     double exposure, excess; // of the mean over the one that is wanted
-} Try;
+} ExposureTrial;
 
 // The mean grows in step with the exposure, but for pixels that clip or blend, so the secant
 // method needs three pictures or so. The background is the same in all and drops out. A flat
 // surface makes the mean rise in steps, and then the nearest of all tries has to do.
-static bool find_exposure(Studio studio, Settings *probe, double wanted, GError **error) {
+static bool find_exposure(ProbeScene subject, Settings *probe, double wanted, GError **error) {
     const Setting *limits = registry_find(settings_registry(probe), "light.exposure");
-    Try now = {settings_number(probe, "light.exposure")}, last = {NAN, NAN}, best = {0, INFINITY};
+    ExposureTrial now = {settings_number(probe, "light.exposure")}, last = {NAN, NAN},
+                  best = {0, INFINITY};
     double dark = 0, bright = INFINITY; // the exposures known to be too low and too high
     for (int tries = 0; tries < MOST_TRIES && now.exposure != last.exposure; tries++) {
         settings_put(probe, "light.exposure", number_text(now.exposure).text);
-        if (!measure(studio, probe, &now.excess, error))
+        if (!measure(subject, probe, &now.excess, error))
             return false;
         now.excess -= wanted;
         double slope = (now.excess - last.excess) / (now.exposure - last.exposure);
@@ -72,7 +74,7 @@ static bool find_exposure(Studio studio, Settings *probe, double wanted, GError 
                       settings_text(probe, "shading"));
 }
 
-Settings *matching_settle(Studio studio, const Settings *settings, GError **error) {
+Settings *matching_settle(ProbeScene subject, const Settings *settings, GError **error) {
     g_autoptr(Settings) settled = settings_copy(settings);
     settings_put(settled, "light.match_luminance", "false");
     if (!settings_boolean(settings, "light.match_luminance") ||
@@ -85,7 +87,7 @@ Settings *matching_settle(Studio studio, const Settings *settings, GError **erro
     g_autoptr(Settings) local = settings_copy(probe);
     settings_put(local, "shading", "phong");
     double wanted = 0;
-    if (!measure(studio, local, &wanted, error) || !find_exposure(studio, probe, wanted, error))
+    if (!measure(subject, local, &wanted, error) || !find_exposure(subject, probe, wanted, error))
         return NULL;
     settings_put(settled, "light.exposure", settings_text(probe, "light.exposure"));
     return g_steal_pointer(&settled);

@@ -12,17 +12,17 @@ typedef enum {
     TRANSPORT_BOUNCES,   // and pass light on to each other
 } Transport;
 
-typedef struct {
+typedef struct Shading {
     Technique technique;
     Transport transport; // for media, which light their own contents
     // Compiled into both shaders, with VERTEX or FRAGMENT defined. It defines
     //   void shading_vertex(vec3 position, vec3 normal, int object)   for the first
     //   vec3 shade(vec3 albedo, vec3 normal, vec3 to_viewer)          for the second
     const char *glsl;
-    // Runs before a frame is drawn, and may draw into canvases of its own. May be NULL.
-    void (*prepare)(void *state, SceneRenderer *stage);
+    // Runs before a frame is drawn, and may draw into render targets of its own. May be NULL.
+    void (*prepare)(void *state, const RenderContext *context);
     // Texture units from FIRST_SHADING_UNIT up are its own.
-    void (*set_uniforms)(const void *state, const SceneRenderer *stage, GLuint program);
+    void (*set_uniforms)(const void *state, const RenderContext *context, GLuint program);
 } Shading;
 
 extern const Shading *const shading_list[];

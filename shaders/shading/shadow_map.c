@@ -1,6 +1,6 @@
 #include "shaders/shading/shadow_map.h"
 
-#include "shaders/scene_renderer.h"
+#include "shaders/context.h"
 #include "shaders/shading/basis.h"
 #include "shaders/shading/roof.h"
 
@@ -87,9 +87,9 @@ static void depths_release(ShadowDepths *depths) {
     glDeleteTextures(1, &depths->texture);
 }
 
-ShadowMap *shadow_map_new(SceneRenderer *stage, const Settings *settings, vec3s towards_light,
+ShadowMap *shadow_map_new(RenderContext *context, const Settings *settings, vec3s towards_light,
                           GError **error) {
-    const Scene *scene = stage->scene;
+    const Scene *scene = context->scene;
     ShadowMap *map = g_new(ShadowMap, 1);
     *map = (ShadowMap){.side = settings_integer(settings, "shadows.resolution"),
                        .filter = OPAQUE_FILTER,
@@ -105,7 +105,7 @@ ShadowMap *shadow_map_new(SceneRenderer *stage, const Settings *settings, vec3s 
     }
     fit(map, scene, towards_light);
     map->program =
-        programs_get(stage->programs,
+        programs_get(context->programs,
                      (ProgramSource){map->filter == GLASS_FILTER ? "GLASS" : NULL,
                                      "shading/shadow_caster.vert", "shading/shadow_caster.frag"},
                      error);
@@ -134,11 +134,11 @@ static void draw_casters(const ShadowMap *map, const Geometry *geometry, ShadowC
     }
 }
 
-void shadow_map_update(ShadowMap *map, const SceneRenderer *stage) {
+void shadow_map_update(ShadowMap *map, const RenderContext *context) {
     bool drawn = !isnan(map->time);
-    if (drawn && (!map->moves || map->time == stage->view.frame.time))
+    if (drawn && (!map->moves || map->time == context->view.frame.time))
         return;
-    map->time = stage->view.frame.time;
+    map->time = context->view.frame.time;
     int side = map->side;
     glBindFramebuffer(GL_FRAMEBUFFER, (map->moves ? map->still : map->all).framebuffer);
     glViewport(0, 0, side, side);
@@ -146,16 +146,16 @@ void shadow_map_update(ShadowMap *map, const SceneRenderer *stage) {
     glDisable(GL_CULL_FACE);
     glUseProgram(map->program);
     uniform_mat4(map->program, "shadow_placement", map->placement);
-    glBindVertexArray(stage->geometry.vertex_array);
+    glBindVertexArray(context->geometry->vertex_array);
     if (!drawn) {
         glClear(GL_DEPTH_BUFFER_BIT);
-        draw_casters(map, &stage->geometry, CASTER_STILL);
+        draw_casters(map, context->geometry, CASTER_STILL);
     }
     if (!map->moves)
         return;
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, map->all.framebuffer);
     glBlitFramebuffer(0, 0, side, side, 0, 0, side, side, GL_DEPTH_BUFFER_BIT, GL_NEAREST);
-    draw_casters(map, &stage->geometry, CASTER_MOVING);
+    draw_casters(map, context->geometry, CASTER_MOVING);
 }
 
 void shadow_map_set_uniforms(const ShadowMap *map, GLuint program) {

@@ -8,11 +8,11 @@ typedef struct ShadowMap ShadowMap;
 
 extern const Setting shadow_settings[];
 
-ShadowMap *shadow_map_new(SceneRenderer *stage, const Settings *settings, vec3s towards_light,
+ShadowMap *shadow_map_new(RenderContext *context, const Settings *settings, vec3s towards_light,
                           GError **error);
 void shadow_map_free(ShadowMap *map);
 
 // Draws it the first time, and again whenever objects have moved.
-void shadow_map_update(ShadowMap *map, const SceneRenderer *stage);
+void shadow_map_update(ShadowMap *map, const RenderContext *context);
 // The uniforms of shading/shadow_map.glsl.
 void shadow_map_set_uniforms(const ShadowMap *map, GLuint program);

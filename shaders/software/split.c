@@ -1,36 +1,39 @@
 #include "shaders/software/split.h"
 
+#include "shaders/software/triangle_culling.h"
+
 enum {
     MOST_MASKS = 32 // an object before more is blended whole
 };
 
 // Moves the triangles that a mask reaches to the front of the list, and gives their number.
-static int gather_reached(const Mesh *mesh, KeptTriangles sifted, const Octagon *masks,
+static int gather_reached(const Mesh *mesh, KeptTriangles survivors, const Octagon *masks,
                           int mask_count, Octagon *whole) {
     int count = 0;
-    for (int i = 0; i < sifted.count; i++) {
-        int triangle = sifted.triangles[i];
+    for (int i = 0; i < survivors.count; i++) {
+        int triangle = survivors.triangles[i];
         const uint32_t *corners = &mesh->indices[3 * (size_t)triangle];
-        Octagon own = {sifted.places[corners[0]], sifted.places[corners[0]]};
-        own = octagon_with(octagon_with(own, sifted.places[corners[1]]), sifted.places[corners[2]]);
+        Octagon own = {survivors.places[corners[0]], survivors.places[corners[0]]};
+        own = octagon_with(octagon_with(own, survivors.places[corners[1]]),
+                           survivors.places[corners[2]]);
         bool reached = false;
         for (int k = 0; k < mask_count; k++)
             reached |= octagons_touch(own, masks[k]);
         if (reached) {
             *whole = octagon_with(octagon_with(*whole, own.low), own.high);
-            sifted.triangles[i] = sifted.triangles[count];
-            sifted.triangles[count++] = triangle;
+            survivors.triangles[i] = survivors.triangles[count];
+            survivors.triangles[count++] = triangle;
         }
     }
     return count;
 }
 
 // Likewise those on the mesh's hull.
-static int gather_outer(const MeshFacts *facts, int *triangles, int count) {
+static int gather_outer(const MeshInfo *info, int *triangles, int count) {
     int outer = 0;
     for (int i = 0; i < count; i++) {
         int triangle = triangles[i];
-        if (facts->outer[triangle / RUN_TRIANGLES]) {
+        if (info->outer[triangle / RUN_TRIANGLES]) {
             triangles[i] = triangles[outer];
             triangles[outer++] = triangle;
         }
@@ -38,9 +41,9 @@ static int gather_outer(const MeshFacts *facts, int *triangles, int count) {
     return outer;
 }
 
-bool split_object(Split *split, SceneRenderer *stage, int object, const Octagon *masks,
+bool split_object(Split *split, RenderContext *context, int object, const Octagon *masks,
                   int mask_count) {
-    const Footprint *footprint = &stage->view.footprints[object];
+    const Footprint *footprint = &context->view.footprints[object];
     Octagon bounds = octagon_of(footprint->area), near[MOST_MASKS];
     int near_count = 0;
     for (int i = 0; i < mask_count; i++) {
@@ -50,20 +53,20 @@ bool split_object(Split *split, SceneRenderer *stage, int object, const Octagon 
             return false;
         near[near_count++] = octagon_grown(masks[i], 0.5f); // for rounding
     }
-    KeptTriangles sifted;
-    if (!footprint->facts || !triangle_culler_run(stage->triangle_culler, object, &sifted))
+    KeptTriangles survivors;
+    if (!footprint->info || !triangle_culler_run(context->triangle_culler, object, &survivors))
         return false;
     Octagon whole = octagon_empty();
-    int *triangles = sifted.triangles;
+    int *triangles = survivors.triangles;
     int reached =
-        gather_reached(stage->geometry.pieces[object].mesh, sifted, near, near_count, &whole);
-    int outer = gather_outer(footprint->facts, triangles, reached);
+        gather_reached(context->geometry->pieces[object].mesh, survivors, near, near_count, &whole);
+    int outer = gather_outer(footprint->info, triangles, reached);
     int first =
-        triangle_culler_store(stage->triangle_culler, object, triangles, sifted.count).first;
-    *split = (Split){.frame = stage->frame_number,
+        triangle_culler_store(context->triangle_culler, object, triangles, survivors.count).first;
+    *split = (Split){.frame = context->frame_number,
                      .outer = {first, outer},
                      .inner = {first + outer, reached - outer},
-                     .opaque = {first + reached, sifted.count - reached},
+                     .opaque = {first + reached, survivors.count - reached},
                      .area = octagons_common_area(octagon_grown(whole, 0.5f), bounds)};
     return true;
 }

@@ -1,8 +1,8 @@
 // Of a solid object, only the triangles that an earlier mask reaches need a place in the order.
-// Telling them apart pays with a software driver, which has the sieve.
+// Telling them apart pays with a software driver, where triangles are culled anyway.
 #pragma once
 
-#include "shaders/scene_renderer.h"
+#include "shaders/context.h"
 
 typedef struct {
     uint64_t frame; // for which the rest holds
@@ -12,5 +12,5 @@ typedef struct {
 } Split;
 
 // Leaves the split as it was, and gives false, if the object must be blended whole.
-bool split_object(Split *split, SceneRenderer *stage, int object, const Octagon *masks,
+bool split_object(Split *split, RenderContext *context, int object, const Octagon *masks,
                   int mask_count);

@@ -18,8 +18,7 @@ typedef struct {
 struct TriangleCuller {
     const Geometry *geometry;
     const View *view;
-    const Camera *camera;
-    const void *camera_state;
+    const EyeSpace *camera;
     Stored *objects;
     vec4s *places;
     uint32_t *cells;
@@ -30,7 +29,7 @@ struct TriangleCuller {
 };
 
 TriangleCuller *triangle_culler_new(const Geometry *geometry, const View *view,
-                                    const Camera *camera, const void *camera_state) {
+                                    const EyeSpace *camera) {
     size_t vertices = 0, triangles = 0;
     for (int id = 0; id < geometry->piece_count; id++) {
         const Mesh *mesh = geometry->pieces[id].mesh;
@@ -43,7 +42,6 @@ TriangleCuller *triangle_culler_new(const Geometry *geometry, const View *view,
     *triangle_culler = (TriangleCuller){.geometry = geometry,
                                         .view = view,
                                         .camera = camera,
-                                        .camera_state = camera_state,
                                         .objects = g_new0(Stored, geometry->piece_count),
                                         .places = g_new(vec4s, vertices),
                                         .cells = g_new(uint32_t, vertices),
@@ -66,14 +64,14 @@ void triangle_culler_begin(TriangleCuller *triangle_culler) {
     triangle_culler->used = 0;
 }
 
-static bool can_sift(const TriangleCuller *triangle_culler, int id) {
+static bool can_cull(const TriangleCuller *triangle_culler, int id) {
     const MeshRange *piece = &triangle_culler->geometry->pieces[id];
     const View *view = triangle_culler->view;
     const Footprint *footprint = &view->footprints[id];
     // Far from the origin, rounding alone would move a vertex by more than the doubt.
     float range = glms_vec3_norm(piece->bounds.centre) + footprint->far;
-    float rounding = footprint->facts ? 4e-7f : 1e-6f;
-    return (footprint->facts || triangle_culler->camera->straighten_mesh) &&
+    float rounding = footprint->info ? 4e-7f : 1e-6f;
+    return (footprint->info || triangle_culler->camera->straighten_mesh) &&
            rounding * range * view->focal.x < DOUBT * footprint->near &&
            piece->mesh->triangle_count <=
                triangle_culler->geometry->spare_count - triangle_culler->used;
@@ -121,27 +119,27 @@ static int keep_facing(const Mesh *mesh, const vec4s *places, int *triangles, in
 
 static bool find_places(TriangleCuller *triangle_culler, int id) {
     const MeshRange *piece = &triangle_culler->geometry->pieces[id];
-    if (triangle_culler->view->footprints[id].facts)
+    if (triangle_culler->view->footprints[id].info)
         return view_project(triangle_culler->view, id, piece->mesh, triangle_culler->places);
     if (!view_can_project(triangle_culler->view, id))
         return false;
-    triangle_culler->camera->straighten_mesh(triangle_culler->camera_state, piece->mesh,
+    triangle_culler->camera->straighten_mesh(triangle_culler->camera->state, piece->mesh,
                                              piece->transform, &piece->bounds,
                                              triangle_culler->places);
     view_project_points(triangle_culler->view, triangle_culler->places, piece->mesh->vertex_count);
     return true;
 }
 
-bool triangle_culler_run(TriangleCuller *triangle_culler, int object, KeptTriangles *sifted) {
+bool triangle_culler_run(TriangleCuller *triangle_culler, int object, KeptTriangles *survivors) {
     const Mesh *mesh = triangle_culler->geometry->pieces[object].mesh;
-    if (!can_sift(triangle_culler, object) || !find_places(triangle_culler, object))
+    if (!can_cull(triangle_culler, object) || !find_places(triangle_culler, object))
         return false;
     find_cells(&triangle_culler->view->frame, triangle_culler->places, mesh->vertex_count,
                triangle_culler->cells);
     int count = keep_spanning(mesh, triangle_culler->cells, triangle_culler->triangles);
     if (!mesh->two_sided)
         count = keep_facing(mesh, triangle_culler->places, triangle_culler->triangles, count);
-    *sifted = (KeptTriangles){triangle_culler->triangles, count, triangle_culler->places};
+    *survivors = (KeptTriangles){triangle_culler->triangles, count, triangle_culler->places};
     return true;
 }
 
@@ -163,16 +161,16 @@ void triangle_culler_add(TriangleCuller *triangle_culler, DrawBatch *batch, int 
     Stored *stored = &triangle_culler->objects[object];
     if (stored->frame != triangle_culler->frame) {
         int pixels = rect_pixels(triangle_culler->view->footprints[object].area);
-        KeptTriangles sifted;
+        KeptTriangles survivors;
         if (triangle_culler->geometry->pieces[object].mesh->triangle_count <=
                 pixels / PIXELS_A_TRIANGLE ||
-            !triangle_culler_run(triangle_culler, object, &sifted)) {
+            !triangle_culler_run(triangle_culler, object, &survivors)) {
             draw_batch_add(batch, object);
             return;
         }
-        *stored =
-            (Stored){triangle_culler->frame, triangle_culler_store(triangle_culler, object,
-                                                                   sifted.triangles, sifted.count)};
+        *stored = (Stored){
+            triangle_culler->frame,
+            triangle_culler_store(triangle_culler, object, survivors.triangles, survivors.count)};
     }
     draw_batch_add_span(batch, object, stored->span);
 }

@@ -1,16 +1,21 @@
 // A distant mesh has far more triangles than pixels, and a software driver pays for each of them
-// on one thread. The sieve drops those that cover no pixel's centre or face away, at a fraction of
+// on one thread. This drops those that cover no pixel's centre or face away, at a fraction of
 // that cost. The picture is the same.
 #pragma once
 
+#include "shaders/culling/eye_space.h"
 #include "shaders/culling/view.h"
 #include "shaders/gl/draw_batch.h"
 
+enum {
+    MOST_KEPT_TRIANGLES = 1 << 20 // in a frame: the geometry's spare room
+};
+
 typedef struct TriangleCuller TriangleCuller;
 
-// The geometry must be loaded. All of these must outlive the sieve.
+// The geometry must be loaded. All of these must outlive the culler.
 TriangleCuller *triangle_culler_new(const Geometry *geometry, const View *view,
-                                    const Camera *camera, const void *camera_state);
+                                    const EyeSpace *camera);
 void triangle_culler_free(TriangleCuller *triangle_culler);
 
 // Starts a frame, and frees the spare triangles that the last one stored.
@@ -18,7 +23,7 @@ void triangle_culler_begin(TriangleCuller *triangle_culler);
 // As draw_batch_add, for drawing the planned frame at its own scale.
 void triangle_culler_add(TriangleCuller *triangle_culler, DrawBatch *batch, int object);
 
-// What is left of one object. It holds until the sieve is next used.
+// What is left of one object. It holds until the culler is next used.
 typedef struct {
     int *triangles; // the caller may reorder them
     int count;
@@ -26,7 +31,7 @@ typedef struct {
 } KeptTriangles;
 
 // Fails if the object's pixels cannot be foretold, or if there is no room to store all of it.
-bool triangle_culler_run(TriangleCuller *triangle_culler, int object, KeptTriangles *sifted);
+bool triangle_culler_run(TriangleCuller *triangle_culler, int object, KeptTriangles *survivors);
 // Stores some of those triangles, each at most once, for draw_batch_add_span.
 Span triangle_culler_store(TriangleCuller *triangle_culler, int object, const int *triangles,
                            int count);

@@ -14,20 +14,20 @@ static int leaf_count(const Mesh *mesh) {
     return leaves;
 }
 
-int halves_count(const Mesh *mesh) {
+int bvh_node_count(const Mesh *mesh) {
     return 2 * leaf_count(mesh) - 1;
 }
 
 // Without their boxes.
-static Half *ranges_of(const Mesh *mesh) {
-    Half *halves = g_new0(Half, halves_count(mesh));
-    halves[0].count = mesh->triangle_count;
-    for (int i = 1; i < halves_count(mesh); i += 2) {
-        Half whole = halves[i / 2];
-        halves[i] = (Half){whole.first, whole.count / 2};
-        halves[i + 1] = (Half){whole.first + whole.count / 2, whole.count - whole.count / 2};
+static BvhNode *ranges_of(const Mesh *mesh) {
+    BvhNode *nodes = g_new0(BvhNode, bvh_node_count(mesh));
+    nodes[0].count = mesh->triangle_count;
+    for (int i = 1; i < bvh_node_count(mesh); i += 2) {
+        BvhNode whole = nodes[i / 2];
+        nodes[i] = (BvhNode){whole.first, whole.count / 2};
+        nodes[i + 1] = (BvhNode){whole.first + whole.count / 2, whole.count - whole.count / 2};
     }
-    return halves;
+    return nodes;
 }
 
 static Box triangle_box(const Mesh *mesh, int triangle) {
@@ -40,9 +40,9 @@ static Box triangle_box(const Mesh *mesh, int triangle) {
 }
 
 // Within a leaf the triangles keep their order, in which the driver can reuse their corners.
-void halves_arrange(Mesh *mesh, vec3s scales) {
+void bvh_arrange(Mesh *mesh, vec3s scales) {
     int count = mesh->triangle_count, first_leaf = leaf_count(mesh) - 1;
-    g_autofree Half *halves = ranges_of(mesh);
+    g_autofree BvhNode *nodes = ranges_of(mesh);
     g_autofree vec4s *centres = g_new0(vec4s, count);
     g_autofree Ranked *triangles = g_new0(Ranked, count);
     for (int i = 0; i < count; i++) {
@@ -50,30 +50,29 @@ void halves_arrange(Mesh *mesh, vec3s scales) {
         triangles[i].id = i;
     }
     for (int i = 0; i < first_leaf; i++)
-        partition_across(centres, triangles + halves[i].first, halves[i].count,
-                         halves[i].count / 2);
+        partition_across(centres, triangles + nodes[i].first, nodes[i].count, nodes[i].count / 2);
     g_autofree int *leaves = g_new0(int, count);
     for (int leaf = first_leaf; leaf <= 2 * first_leaf; leaf++)
-        for (int i = 0; i < halves[leaf].count; i++)
-            leaves[triangles[halves[leaf].first + i].id] = leaf;
+        for (int i = 0; i < nodes[leaf].count; i++)
+            leaves[triangles[nodes[leaf].first + i].id] = leaf;
     g_autofree uint32_t *old = mesh->indices;
     mesh->indices = g_new(uint32_t, 3 * (size_t)count);
     for (int i = 0; i < count; i++) {
-        int place = halves[leaves[i]].first++;
+        int place = nodes[leaves[i]].first++;
         for (int k = 0; k < 3; k++)
             mesh->indices[3 * place + k] = old[3 * i + k];
     }
 }
 
-Half *halves_of(const Mesh *mesh) {
-    Half *halves = ranges_of(mesh);
+BvhNode *bvh_nodes(const Mesh *mesh) {
+    BvhNode *nodes = ranges_of(mesh);
     int first_leaf = leaf_count(mesh) - 1;
     for (int i = 2 * first_leaf; i >= 0; i--) {
-        Half *half = &halves[i];
+        BvhNode *half = &nodes[i];
         half->box =
-            i < first_leaf ? box_union(halves[2 * i + 1].box, halves[2 * i + 2].box) : box_empty();
+            i < first_leaf ? box_union(nodes[2 * i + 1].box, nodes[2 * i + 2].box) : box_empty();
         for (int k = 0; i >= first_leaf && k < half->count; k++)
             half->box = box_union(half->box, triangle_box(mesh, half->first + k));
     }
-    return halves;
+    return nodes;
 }

@@ -7,16 +7,16 @@
 typedef struct {
     int first, count; // triangles
     Box box;          // around them
-} Half;
+} BvhNode;
 
 // The length from which an object spans so much of its scene that it may have to be drawn in parts.
-static inline float halves_long_object(const Scene *scene) {
+static inline float bvh_long_object(const Scene *scene) {
     return box_radius(scene->bounds) / 4;
 }
 
 // How many parts there are, of all sizes.
-int halves_count(const Mesh *mesh);
+int bvh_node_count(const Mesh *mesh);
 // Reorders the triangles so that each part lies together. Lengths along the mesh's axes count by
 // `scales`.
-void halves_arrange(Mesh *mesh, vec3s scales);
-Half *halves_of(const Mesh *mesh);
+void bvh_arrange(Mesh *mesh, vec3s scales);
+BvhNode *bvh_nodes(const Mesh *mesh);

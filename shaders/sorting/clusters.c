@@ -1,27 +1,27 @@
 #include "shaders/sorting/clusters.h"
 
-#include "shaders/scene_renderer.h"
+#include "shaders/context.h"
 
-Loaves loaves_create(const SceneRenderer *stage) {
-    int count = stage->scene->object_count;
-    Loaves loaves = {stage, g_new(Loaf, count), count};
+Clusters clusters_create(const RenderContext *context) {
+    int count = context->scene->object_count;
+    Clusters clusters = {context, g_new(ObjectClusters, count), count};
     for (int id = 0; id < count; id++) {
-        const Mesh *mesh = stage->geometry.pieces[id].mesh;
-        int parts = mesh == stage->scene->objects[id].mesh ? 1 : halves_count(mesh);
-        float length = 2 * stage->geometry.pieces[id].bounds.radius;
-        loaves.by_object[id] =
-            (Loaf){parts > 1 ? halves_of(mesh) : NULL, g_new0(Slice, parts), parts,
-                   parts > 1 && length > halves_long_object(stage->scene)};
+        const Mesh *mesh = context->geometry->pieces[id].mesh;
+        int parts = mesh == context->scene->objects[id].mesh ? 1 : bvh_node_count(mesh);
+        float length = 2 * context->geometry->pieces[id].bounds.radius;
+        clusters.by_object[id] =
+            (ObjectClusters){parts > 1 ? bvh_nodes(mesh) : NULL, g_new0(Slice, parts), parts,
+                             parts > 1 && length > bvh_long_object(context->scene)};
     }
-    return loaves;
+    return clusters;
 }
 
-void loaves_release(Loaves *loaves) {
-    for (int id = 0; id < loaves->count; id++) {
-        g_free(loaves->by_object[id].halves);
-        g_free(loaves->by_object[id].slices);
+void clusters_release(Clusters *clusters) {
+    for (int id = 0; id < clusters->count; id++) {
+        g_free(clusters->by_object[id].nodes);
+        g_free(clusters->by_object[id].slices);
     }
-    g_free(loaves->by_object);
+    g_free(clusters->by_object);
 }
 
 static Bounds placed(const MeshRange *piece, Box box) {
@@ -34,21 +34,21 @@ static Bounds placed(const MeshRange *piece, Box box) {
     return bounds;
 }
 
-Slice *loaves_slice(const Loaves *loaves, const SortItem *item) {
-    const SceneRenderer *stage = loaves->stage;
-    const Loaf *loaf = &loaves->by_object[item->object];
-    Slice *slice = &loaf->slices[item->slice];
-    if (slice->frame == stage->frame_number)
+Slice *clusters_slice(const Clusters *clusters, const SortItem *item) {
+    const RenderContext *context = clusters->context;
+    const ObjectClusters *own = &clusters->by_object[item->object];
+    Slice *slice = &own->slices[item->slice];
+    if (slice->frame == context->frame_number)
         return slice;
-    const MeshRange *piece = &stage->geometry.pieces[item->object];
-    *slice = (Slice){stage->frame_number,
-                     item->slice ? placed(piece, loaf->halves[item->slice].box) : piece->bounds};
-    if (!stage->camera->straighten_bounds(stage->camera_state, &slice->world, &slice->eye))
+    const MeshRange *piece = &context->geometry->pieces[item->object];
+    *slice = (Slice){context->frame_number,
+                     item->slice ? placed(piece, own->nodes[item->slice].box) : piece->bounds};
+    if (!context->eye.straighten_bounds(context->eye.state, &slice->world, &slice->eye))
         return slice;
     float reach = fminf(bounds_reach(&slice->eye, Z_AXIS), slice->eye.radius);
     slice->near = -slice->eye.centre.z - reach;
     slice->far = -slice->eye.centre.z + reach;
-    slice->area = view_area(&stage->view, &slice->eye);
+    slice->area = view_area(&context->view, &slice->eye);
     silhouette_find(&slice->silhouette, &slice->eye);
     return slice;
 }

@@ -1,4 +1,4 @@
-// Each object's slices, as the stage's planned frame sees them. An object that the camera did not
+// Each object's slices, as the planned frame sees them. An object that the camera did not
 // cut is one slice; any other has the parts of bvh.h.
 #pragma once
 
@@ -18,29 +18,29 @@ typedef struct {
 } Slice;
 
 typedef struct {
-    Half *halves; // NULL if it is one slice
+    BvhNode *nodes; // NULL if it is one slice
     Slice *slices;
     int count;
     bool is_long; // rays turn little within any other, and one order is nearly right for all of it
-} Loaf;
+} ObjectClusters;
 
 typedef struct {
-    const SceneRenderer *stage;
-    Loaf *by_object;
+    const RenderContext *context;
+    ObjectClusters *by_object;
     int count;
-} Loaves;
+} Clusters;
 
-// The stage must have its geometry.
-Loaves loaves_create(const SceneRenderer *stage);
-void loaves_release(Loaves *loaves);
+// The geometry must be loaded.
+Clusters clusters_create(const RenderContext *context);
+void clusters_release(Clusters *clusters);
 
-Slice *loaves_slice(const Loaves *loaves, const SortItem *item);
+Slice *clusters_slice(const Clusters *clusters, const SortItem *item);
 
-static inline bool loaves_has_halves(const Loaves *loaves, const SortItem *item) {
-    return 2 * item->slice + 1 < loaves->by_object[item->object].count;
+static inline bool clusters_has_children(const Clusters *clusters, const SortItem *item) {
+    return 2 * item->slice + 1 < clusters->by_object[item->object].count;
 }
 
-static inline SortItem half_of(SortItem item, int which) {
+static inline SortItem child_of(SortItem item, int which) {
     item.slice = 2 * item.slice + 1 + which;
     return item;
 }

@@ -1,6 +1,6 @@
 #include "shaders/sorting/depth_order.h"
 
-#include "shaders/scene_renderer.h"
+#include "shaders/context.h"
 
 enum {
     MEMO_BITS = 13
@@ -14,34 +14,34 @@ typedef struct {
     uint64_t frame;
     const Slice *first, *second;
     int border;
-    Poll poll;
+    OrderVotes tally;
 } Memo;
 
-struct Polls {
-    const Loaves *loaves;
+struct DepthOrderTest {
+    const Clusters *clusters;
     Memo memos[1 << MEMO_BITS];
 };
 
-Polls *polls_new(const Loaves *loaves) {
-    Polls *polls = g_new0(Polls, 1);
-    polls->loaves = loaves;
-    return polls;
+DepthOrderTest *depth_order_test_new(const Clusters *clusters) {
+    DepthOrderTest *order_test = g_new0(DepthOrderTest, 1);
+    order_test->clusters = clusters;
+    return order_test;
 }
 
-void polls_free(Polls *polls) {
-    g_free(polls);
+void depth_order_test_free(DepthOrderTest *order_test) {
+    g_free(order_test);
 }
 
 // Where the viewer would stand if the rays near a point had been straight all along.
-static vec3s apparent_viewer(const SceneRenderer *stage, vec3s point, float size) {
+static vec3s apparent_viewer(const RenderContext *context, vec3s point, float size) {
     vec3s straight = point;
-    stage->camera->straighten(stage->camera_state, &straight);
+    context->eye.straighten(context->eye.state, &straight);
     float step = fmaxf(size / 8, 1e-3f * glms_vec3_norm(straight));
     mat3s slopes;
     for (int k = 0; k < 3; k++) {
         vec3s beside = point;
         beside.raw[k] += step;
-        stage->camera->straighten(stage->camera_state, &beside);
+        context->eye.straighten(context->eye.state, &beside);
         slopes.col[k] = glms_vec3_divs(glms_vec3_sub(beside, straight), step);
     }
     return glms_vec3_sub(point, glms_mat3_mulv(glms_mat3_inv(slopes), straight));
@@ -56,12 +56,13 @@ static vec3s nearest_in(const Bounds *box, vec3s point) {
     return nearest;
 }
 
-bool polls_behind_in_world(const SceneRenderer *stage, Bounds first, Bounds second, bool *overlap) {
+bool depth_order_in_world(const RenderContext *context, Bounds first, Bounds second,
+                          bool *overlap) {
     const Bounds *small = first.radius < second.radius ? &first : &second;
     const Bounds *large = small == &first ? &second : &first;
     vec3s on_large = nearest_in(large, small->centre);
     vec3s gap = glms_vec3_center(on_large, nearest_in(small, on_large));
-    vec3s viewer = apparent_viewer(stage, gap, small->radius);
+    vec3s viewer = apparent_viewer(context, gap, small->radius);
     first.centre = glms_vec3_sub(first.centre, viewer);
     second.centre = glms_vec3_sub(second.centre, viewer);
     if (overlap && *overlap) {
@@ -73,9 +74,9 @@ bool polls_behind_in_world(const SceneRenderer *stage, Bounds first, Bounds seco
     return boxes_relate(&first, &second).first_behind;
 }
 
-static void poll_slices(const Loaves *loaves, SortItem first, SortItem second, int border,
-                        Poll *poll) {
-    const Slice *a = loaves_slice(loaves, &first), *b = loaves_slice(loaves, &second);
+static void test_slices(const Clusters *clusters, SortItem first, SortItem second, int border,
+                        OrderVotes *tally) {
+    const Slice *a = clusters_slice(clusters, &first), *b = clusters_slice(clusters, &second);
     int shared =
         rect_empty(a->area) ? 0 : rect_pixels(rect_common(rect_grown(a->area, border), b->area));
     bool overlap = shared && rects_overlap(a->area, b->area) &&
@@ -85,33 +86,34 @@ static void poll_slices(const Loaves *loaves, SortItem first, SortItem second, i
     Relation relation = {a->near > b->far || b->near > a->far, a->near > b->far};
     if (overlap && !relation.separate)
         relation = boxes_relate(&a->eye, &b->eye);
-    bool halves_first = loaves_has_halves(loaves, &first),
-         halves_second = loaves_has_halves(loaves, &second);
+    bool halves_first = clusters_has_children(clusters, &first),
+         halves_second = clusters_has_children(clusters, &second);
     if (!relation.separate && (halves_first || halves_second)) {
         halves_first &= !halves_second || a->world.radius > b->world.radius;
         for (int i = 0; i < 2; i++)
-            poll_slices(loaves, halves_first ? half_of(first, i) : first,
-                        halves_first ? second : half_of(second, i), border, poll);
+            test_slices(clusters, halves_first ? child_of(first, i) : first,
+                        halves_first ? second : child_of(second, i), border, tally);
         return;
     }
     bool behind = relation.separate
                       ? relation.first_behind
-                      : polls_behind_in_world(loaves->stage, a->world, b->world, &overlap);
-    poll->votes[behind] += shared * (overlap ? 1 : BORDER_WEIGHT);
-    PixelRect *met = &poll->met[behind];
+                      : depth_order_in_world(clusters->context, a->world, b->world, &overlap);
+    tally->votes[behind] += shared * (overlap ? 1 : BORDER_WEIGHT);
+    PixelRect *met = &tally->met[behind];
     *met = overlap ? rect_union(*met, rect_common(a->area, b->area)) : *met;
 }
 
-Poll polls_ask(Polls *polls, SortItem first, SortItem second, int border) {
-    const Loaves *loaves = polls->loaves;
+OrderVotes depth_order_test(DepthOrderTest *order_test, SortItem first, SortItem second,
+                            int border) {
+    const Clusters *clusters = order_test->clusters;
     uint32_t a = first.object * 521u + first.slice, b = second.object * 521u + second.slice;
-    Memo *memo = &polls->memos[(a * 40503u + b) * 2654435761u >> (32 - MEMO_BITS)];
-    Memo wanted = {loaves->stage->frame_number, loaves_slice(loaves, &first),
-                   loaves_slice(loaves, &second), border};
+    Memo *memo = &order_test->memos[(a * 40503u + b) * 2654435761u >> (32 - MEMO_BITS)];
+    Memo wanted = {clusters->context->frame_number, clusters_slice(clusters, &first),
+                   clusters_slice(clusters, &second), border};
     if (memo->frame != wanted.frame || memo->first != wanted.first ||
         memo->second != wanted.second || memo->border != border) {
         *memo = wanted;
-        poll_slices(loaves, first, second, border, &memo->poll);
+        test_slices(clusters, first, second, border, &memo->tally);
     }
-    return memo->poll;
+    return memo->tally;
 }

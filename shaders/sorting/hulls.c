@@ -6,7 +6,7 @@ static float hull_reach(const Footprint *footprint, vec3s direction) {
     vec3s own;
     for (int k = 0; k < 3; k++)
         own.raw[k] = glms_vec3_dot(direction, box->axes[k]) * box->half.raw[k];
-    const GArray *probes = footprint->facts->probes;
+    const GArray *probes = footprint->info->probes;
     float farthest = -INFINITY, whole = bounds_reach(box, direction);
     for (guint i = 0; i < probes->len; i++)
         farthest = glm_max(farthest, glms_vec3_dot(own, g_array_index(probes, vec3s, i)));
@@ -18,7 +18,7 @@ Relation hulls_relate(const Footprint *first, const Footprint *second) {
         return (Relation){true, first->near > second->far};
     const Bounds *a = &first->bounds, *b = &second->bounds;
     Relation relation = boxes_relate(a, b);
-    if (relation.separate || !first->facts || box_contains(a, b->centre) ||
+    if (relation.separate || !first->info || box_contains(a, b->centre) ||
         box_contains(b, a->centre))
         return relation;
     vec3s between = glms_vec3_sub(b->centre, a->centre);

@@ -14,7 +14,8 @@ typedef struct {
     int object;
     Role role;
     PixelRect area; // the pixels that it affects: its footprint's, or more for one that is revealed
-    int slice;      // of camera/slices.h; 0 for the whole object
+    int slice;      // of slices.h; 0 for the whole object
+    bool on_hull; // all that is blended of it lies on its convex hull, and needs no depth pre-pass
 } SortItem;
 
 // The room that a list needs, with that for slices.

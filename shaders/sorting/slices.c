@@ -1,6 +1,6 @@
 #include "shaders/sorting/slices.h"
 
-#include "shaders/scene_renderer.h"
+#include "shaders/context.h"
 #include "shaders/sorting/depth_order.h"
 
 enum {
@@ -14,43 +14,43 @@ typedef struct {
 } OrderConstraint;
 
 struct Slices {
-    const SceneRenderer *stage;
-    Loaves loaves;
-    Polls *polls;
+    const RenderContext *context;
+    Clusters clusters;
+    DepthOrderTest *order_test;
     OrderConstraint *demands;
     int demand_count;
     uint64_t frame; // that the demands are from
     SortItem *scratch;
 };
 
-Slices *slices_new(const SceneRenderer *stage) {
+Slices *slices_new(const RenderContext *context) {
     Slices *slices = g_new(Slices, 1);
-    *slices = (Slices){stage, loaves_create(stage), polls_new(&slices->loaves),
+    *slices = (Slices){context, clusters_create(context), depth_order_test_new(&slices->clusters),
                        g_new(OrderConstraint, MOST_DEMANDS),
-                       .scratch = g_new(SortItem, most_items(stage->scene->object_count))};
+                       .scratch = g_new(SortItem, most_items(context->scene->object_count))};
     return slices;
 }
 
 void slices_free(Slices *slices) {
-    loaves_release(&slices->loaves);
-    polls_free(slices->polls);
+    clusters_release(&slices->clusters);
+    depth_order_test_free(slices->order_test);
     g_free(slices->demands);
     g_free(slices->scratch);
     g_free(slices);
 }
 
-Half slices_part(const Slices *slices, const SortItem *item) {
-    return slices->loaves.by_object[item->object].halves[item->slice];
+BvhNode slices_part(const Slices *slices, const SortItem *item) {
+    return slices->clusters.by_object[item->object].nodes[item->slice];
 }
 
 static bool is_long(const Slices *slices, const SortItem *item) {
-    return slices->loaves.by_object[item->object].is_long;
+    return slices->clusters.by_object[item->object].is_long;
 }
 
 // A revealed object is drawn in one piece, with its mask.
 static bool can_split(const Slices *slices, const SortItem *item) {
     return item->role != ROLE_REVEALED && is_long(slices, item) &&
-           loaves_has_halves(&slices->loaves, item);
+           clusters_has_children(&slices->clusters, item);
 }
 
 // How far the pixels that an item affects reach past its object's.
@@ -61,47 +61,48 @@ static int border_of(const View *view, const SortItem *item) {
 }
 
 static bool apart_in_world(const Slices *slices, int first, int second) {
-    const MeshRange *pieces = slices->stage->geometry.pieces;
+    const MeshRange *pieces = slices->context->geometry->pieces;
     return boxes_relate(&pieces[first].bounds, &pieces[second].bounds).separate;
 }
 
 static void forget_other_frames(Slices *slices) {
-    if (slices->frame != slices->stage->frame_number)
+    if (slices->frame != slices->context->frame_number)
         slices->demand_count = 0;
-    slices->frame = slices->stage->frame_number;
+    slices->frame = slices->context->frame_number;
 }
 
 // No order is right for objects that intersect, under any camera, and splitting them would take
 // hundreds of slices. Where the shallowest cut decides, it is that of their boxes in the world.
 static bool compare_intersecting(Slices *slices, const SortItem *first, const SortItem *second,
                                  DepthOrder *verdict) {
-    const Bounds *a = &slices->stage->geometry.pieces[first->object].bounds;
-    const Bounds *b = &slices->stage->geometry.pieces[second->object].bounds;
+    const Bounds *a = &slices->context->geometry->pieces[first->object].bounds;
+    const Bounds *b = &slices->context->geometry->pieces[second->object].bounds;
     if (first->role != second->role || box_contains(a, b->centre) || box_contains(b, a->centre))
         return false;
-    *verdict = (DepthOrder){true, polls_behind_in_world(slices->stage, *a, *b, NULL)};
+    *verdict = (DepthOrder){true, depth_order_in_world(slices->context, *a, *b, NULL)};
     return true;
 }
 
 static DepthOrder compare_apart(Slices *slices, const SortItem *first, const SortItem *second) {
-    const View *view = &slices->stage->view;
-    Poll poll =
-        polls_ask(slices->polls, *first, *second, border_of(view, first) + border_of(view, second));
+    const View *view = &slices->context->view;
+    OrderVotes tally = depth_order_test(slices->order_test, *first, *second,
+                                        border_of(view, first) + border_of(view, second));
     forget_other_frames(slices);
-    Slice *pair[] = {loaves_slice(&slices->loaves, second), loaves_slice(&slices->loaves, first)};
-    bool met[] = {!rect_empty(poll.met[0]), !rect_empty(poll.met[1])}, one_way = met[0] != met[1];
+    Slice *pair[] = {clusters_slice(&slices->clusters, second),
+                     clusters_slice(&slices->clusters, first)};
+    bool met[] = {!rect_empty(tally.met[0]), !rect_empty(tally.met[1])}, one_way = met[0] != met[1];
     bool mendable = can_split(slices, first) || can_split(slices, second);
     for (int back = 0; mendable && back < 2; back++)
         if (met[back] && slices->demand_count < MOST_DEMANDS)
             slices->demands[slices->demand_count++] =
-                (OrderConstraint){pair[back], pair[!back], poll.met[back]};
-    return (DepthOrder){poll.votes[0] + poll.votes[1] > 0,
-                        one_way ? met[1] : poll.votes[1] > poll.votes[0], one_way};
+                (OrderConstraint){pair[back], pair[!back], tally.met[back]};
+    return (DepthOrder){tally.votes[0] + tally.votes[1] > 0,
+                        one_way ? met[1] : tally.votes[1] > tally.votes[0], one_way};
 }
 
 bool slices_compare(Slices *slices, const SortItem *first, const SortItem *second,
                     DepthOrder *verdict) {
-    const Footprint *footprints = slices->stage->view.footprints;
+    const Footprint *footprints = slices->context->view.footprints;
     if (!is_long(slices, first) && !is_long(slices, second) &&
         boxes_relate(&footprints[first->object].bounds, &footprints[second->object].bounds)
             .separate)
@@ -147,13 +148,13 @@ bool slices_split(Slices *slices, SortItem *items, int *count, bool solids_fade)
         return false;
     for (int i = 0; i < *count; i++) {
         slices->scratch[i] = items[i];
-        loaves_slice(&slices->loaves, &items[i])->place = i + 1;
+        clusters_slice(&slices->clusters, &items[i])->place = i + 1;
     }
     choose_splits(slices, items, solids_fade);
-    int room = most_items(slices->loaves.count) - *count, kept = 0;
+    int room = most_items(slices->clusters.count) - *count, kept = 0;
     bool changed = false;
     for (const SortItem *item = slices->scratch; item < slices->scratch + *count; item++) {
-        Slice *slice = loaves_slice(&slices->loaves, item);
+        Slice *slice = clusters_slice(&slices->clusters, item);
         bool splits = slice->splits && room-- > 0;
         slice->place = 0;
         slice->splits = false;
@@ -161,8 +162,8 @@ bool slices_split(Slices *slices, SortItem *items, int *count, bool solids_fade)
         if (!splits)
             items[kept++] = *item;
         for (int i = 0; splits && i < 2; i++) {
-            SortItem half = half_of(*item, i);
-            half.area = rect_common(item->area, loaves_slice(&slices->loaves, &half)->area);
+            SortItem half = child_of(*item, i);
+            half.area = rect_common(item->area, clusters_slice(&slices->clusters, &half)->area);
             if (!rect_empty(half.area))
                 items[kept++] = half;
         }
@@ -174,5 +175,6 @@ bool slices_split(Slices *slices, SortItem *items, int *count, bool solids_fade)
 bool slices_may_hide(Slices *slices, int first, int second) {
     return apart_in_world(slices, first, second) &&
            !rect_empty(
-               polls_ask(slices->polls, (SortItem){first}, (SortItem){second}, 0).met[false]);
+               depth_order_test(slices->order_test, (SortItem){first}, (SortItem){second}, 0)
+                   .met[false]);
 }

@@ -10,15 +10,15 @@
 
 typedef struct Slices Slices;
 
-// The stage must have its geometry.
-Slices *slices_new(const SceneRenderer *stage);
+// The geometry must be loaded.
+Slices *slices_new(const RenderContext *context);
 void slices_free(Slices *slices);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Slices, slices_free)
 
 // An item's triangles, if it is not a whole object.
-Half slices_part(const Slices *slices, const SortItem *item);
+BvhNode slices_part(const Slices *slices, const SortItem *item);
 
-// The rest is for objects in the stage's planned frame.
+// The rest is for objects in the planned frame.
 
 typedef struct {
     bool overlap;      // on screen; if not, either may go first

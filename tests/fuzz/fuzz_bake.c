@@ -18,7 +18,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     g_free(mesh_light_unpack(bytes, 48));
     g_autoptr(Textures) textures = textures_parse(bytes);
     float levels[MOST_TEXELS];
-    for (int i = 0; textures && i < textures->facts->count; i++)
+    for (int i = 0; textures && i < textures->header->count; i++)
         textures_rebuild(textures, i, levels);
     return 0;
 }

@@ -42,7 +42,7 @@ Renderer *rig_renderer(void) {
     return offscreen_renderer(offscreen);
 }
 
-Compositor *rig_stage(Scene *scene, const Settings *settings) {
+Compositor *rig_compositor(Scene *scene, const Settings *settings) {
     g_autoptr(GError) error = NULL;
     Compositor *compositor = compositor_new(rig_renderer(), scene, settings, &error);
     g_assert_no_error(error);

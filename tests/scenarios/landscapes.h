@@ -13,7 +13,7 @@ Settings *rig_strings(void);
 Renderer *rig_renderer(void);
 
 // The caller frees these.
-Compositor *rig_stage(Scene *scene, const Settings *settings);
+Compositor *rig_compositor(Scene *scene, const Settings *settings);
 Scene *rig_scene(const Settings *settings);
 Trial *rig_trial(const char *task, const Settings *settings);
 

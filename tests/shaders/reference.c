@@ -9,7 +9,7 @@ typedef struct {
     const Frame *frame;
     TransparencyOptions options;
     GPtrArray *pictures; // of each object alone
-    Rays rays;
+    ReferenceRays rays;
 } Reference;
 
 typedef struct {
@@ -28,8 +28,8 @@ static Image *picture_alone(const Scene *scene, int id, const Frame *frame, cons
     SceneObject *copy = scene_add(alone, scene->objects[id].mesh, NULL, "alone");
     copy->transform = scene->objects[id].transform;
     copy->colour = scene->objects[id].colour;
-    g_autoptr(Compositor) stage = rig_stage(alone, camera);
-    return compositor_picture(stage, frame);
+    g_autoptr(Compositor) compositor = rig_compositor(alone, camera);
+    return compositor_picture(compositor, frame);
 }
 
 static bool covers(const Image *picture, int x, int y) {
@@ -117,11 +117,11 @@ static vec3s blend(const Reference *reference, const Layer *layers, int count, f
 }
 
 Image *reference_picture(const Scene *scene, const char *assignments, const Frame *frame) {
-    return reference_picture_along(scene, assignments, frame, (Rays){""});
+    return reference_picture_along(scene, assignments, frame, (ReferenceRays){""});
 }
 
 Image *reference_picture_along(const Scene *scene, const char *assignments, const Frame *frame,
-                               Rays rays) {
+                               ReferenceRays rays) {
     g_assert_cmpint(scene->object_count, <=, REFERENCE_MOST_OBJECTS);
     g_autoptr(Settings) settings = rig_settings(assignments);
     g_autoptr(GPtrArray) pictures = g_ptr_array_new_with_free_func((GDestroyNotify)image_free);

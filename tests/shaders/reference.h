@@ -19,8 +19,8 @@ typedef struct {
     // For each object, a number that rises along the pixel's ray; or INFINITY.
     void (*find_depths)(void *data, int x, int y, float *depths);
     void *data;
-} Rays;
+} ReferenceRays;
 
 // The border must be 0.
 Image *reference_picture_along(const Scene *scene, const char *assignments, const Frame *frame,
-                               Rays rays);
+                               ReferenceRays rays);

@@ -40,12 +40,16 @@ Scene *rig_scene(const char *assignments) {
     return scene;
 }
 
-Compositor *rig_stage(Scene *scene, const char *assignments) {
+Compositor *rig_compositor(Scene *scene, const char *assignments) {
     g_autoptr(Settings) settings = rig_settings(assignments);
     g_autoptr(GError) error = NULL;
-    Compositor *stage = compositor_new(rig_renderer(), scene, settings, &error);
+    Compositor *compositor = compositor_new(rig_renderer(), scene, settings, &error);
     g_assert_no_error(error);
-    return stage;
+    return compositor;
+}
+
+RenderContext *rig_context(const Compositor *compositor) {
+    return scene_renderer_context(compositor_scene_renderer(compositor));
 }
 
 Scene *rig_empty_scene(void) {
@@ -103,9 +107,9 @@ vec3s rig_ray(const Scene *scene, const Frame *frame, int x, int y) {
     return glms_vec3_normalize(glms_vec3_rotate(ray, frame->viewpoint.yaw, Y_AXIS));
 }
 
-ObjectVisibility *rig_visibility(Compositor *stage, const Scene *scene, const Frame *frame) {
+ObjectVisibility *rig_visibility(Compositor *compositor, const Scene *scene, const Frame *frame) {
     ObjectVisibility *visibilities = g_new(ObjectVisibility, scene->object_count);
-    compositor_visibility(stage, frame, true, visibilities);
+    compositor_visibility(compositor, frame, true, visibilities);
     return visibilities;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "shaders/renderer.h"
+#include "shaders/scene_renderer.h"
 
 // As g_test_run, and closes the context.
 int rig_run(void);
@@ -10,7 +11,9 @@ Renderer *rig_renderer(void);
 // From assignments that are separated by spaces.
 Settings *rig_settings(const char *assignments);
 Scene *rig_scene(const char *assignments);
-Compositor *rig_stage(Scene *scene, const char *assignments);
+Compositor *rig_compositor(Scene *scene, const char *assignments);
+// What the techniques see, for a scene without panes.
+RenderContext *rig_context(const Compositor *compositor);
 
 // An empty scene on a black background, seen from the origin along -Z.
 Scene *rig_empty_scene(void);
@@ -23,7 +26,7 @@ Viewpoint rig_viewpoint(const Scene *scene, Random *random);
 // The unit direction of the pinhole's ray through the middle of a pixel, counted from the top left.
 vec3s rig_ray(const Scene *scene, const Frame *frame, int x, int y);
 
-ObjectVisibility *rig_visibility(Compositor *stage, const Scene *scene, const Frame *frame);
+ObjectVisibility *rig_visibility(Compositor *compositor, const Scene *scene, const Frame *frame);
 const uint8_t *rig_pixel(const Image *image, int x, int y);
 // How many opaque pixels of the first picture differ from the second's, shifted by (x, y).
 int rig_differences(const Image *first, const Image *second, int x, int y, int tolerance);

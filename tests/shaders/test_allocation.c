@@ -1,5 +1,5 @@
-// Once a stage has drawn a frame of some size, further frames allocate nothing and read nothing
-// back. What the graphics driver does for itself is not counted.
+// Once a compositor has drawn a frame of some size, further frames allocate nothing and read
+// nothing back. What the graphics driver does for itself is not counted.
 #include "tests/shaders/conditions.h"
 #include "tests/shaders/rig.h"
 
@@ -99,11 +99,11 @@ void glGenTextures(GLsizei n, GLuint *textures) {
 
 static void test_the_watch_sees(void) {
     g_autoptr(Scene) scene = rig_scene("abstract.objects=5");
-    g_autoptr(Compositor) stage = rig_stage(scene, "");
-    compositor_render(stage, &(Frame){8, 8, scene->start});
+    g_autoptr(Compositor) compositor = rig_compositor(scene, "");
+    compositor_render(compositor, &(Frame){8, 8, scene->start});
     allocations = graphics_calls = 0;
     watching = true;
-    g_autoptr(Image) picture = compositor_picture(stage, &(Frame){9, 9, scene->start});
+    g_autoptr(Image) picture = compositor_picture(compositor, &(Frame){9, 9, scene->start});
     watching = false;
     g_assert_cmpint(allocations, >=, 2);
     g_assert_cmpint(graphics_calls, >=, 2);
@@ -125,22 +125,22 @@ static void test_the_watch_sees_other_threads(void) {
 
 static void test_frames(gconstpointer assignments) {
     g_autoptr(Scene) scene = rig_scene(assignments);
-    g_autoptr(Compositor) stage = rig_stage(scene, assignments);
+    g_autoptr(Compositor) compositor = rig_compositor(scene, assignments);
     Random random = random_stream(1, "views");
     // The first frame sees nothing, so that it cannot prepare for the others by luck.
     Frame frames[6] = {{64, 48, {XYZ(0, 0, -1e4f)}}};
     for (int i = 1; i < 6; i++)
         frames[i] = (Frame){64, 48, rig_viewpoint(scene, &random), i, XY(30, 20)};
-    compositor_render(stage, &frames[0]);
+    compositor_render(compositor, &frames[0]);
     // The driver allocates a great deal to compile, which would be slow to watch.
-    g_autoptr(Compositor) rehearsal = rig_stage(scene, assignments);
+    g_autoptr(Compositor) rehearsal = rig_compositor(scene, assignments);
     for (int i = 1; i < 6; i++)
         compositor_render(rehearsal, &frames[i]);
     allocations = graphics_calls = 0;
     watching = true;
     for (int i = 1; i < 6; i++) {
-        compositor_steer(stage, &frames[i]);
-        compositor_render(stage, &frames[i]);
+        compositor_steer(compositor, &frames[i]);
+        compositor_render(compositor, &frames[i]);
     }
     watching = false;
     if (allocations || graphics_calls)

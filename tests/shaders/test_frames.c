@@ -1,5 +1,5 @@
-// What holds for every frame: it depends on nothing earlier, culling loses nothing, and surveys,
-// picks and projections agree with rays.
+// What holds for every frame: it depends on nothing earlier, culling loses nothing, and visibility
+// passes, picks and projections agree with rays.
 #include "shaders/scene_renderer.h"
 #include "tests/shaders/rig.h"
 
@@ -8,19 +8,19 @@
 
 static void test_a_frame_depends_on_nothing_earlier(gconstpointer assignments) {
     g_autoptr(Scene) scene = rig_scene(assignments);
-    g_autoptr(Compositor) used = rig_stage(scene, assignments);
+    g_autoptr(Compositor) used = rig_compositor(scene, assignments);
     g_autoptr(Scene) other_scene = rig_scene("scenario=panels panels.targets=4");
     g_autoptr(Compositor) other =
-        rig_stage(other_scene, REVEALING " light.key=2 transparency.share=0.1");
+        rig_compositor(other_scene, REVEALING " light.key=2 transparency.share=0.1");
     Random random = random_stream(1, "history");
     for (int i = 0; i < 4; i++) {
         Frame frame = {90 - i / 2 * 23, 61, rig_viewpoint(scene, &random), 20.0 - 3 * i,
                        XY(40, 30)};
         g_autoptr(Image) picture = compositor_picture(used, &frame);
-        g_autoptr(Compositor) fresh = rig_stage(scene, assignments);
+        g_autoptr(Compositor) fresh = rig_compositor(scene, assignments);
         g_autoptr(Image) expected = compositor_picture(fresh, &frame);
         g_assert_cmpint(rig_differences(expected, picture, 0, 0, 0), ==, 0);
-        // Stages share their programs, and so their uniforms.
+        // Compositors share their programs, and so their uniforms.
         frame.viewpoint = rig_viewpoint(scene, &random);
         g_free(rig_visibility(used, scene, &frame));
         compositor_pick(used, &frame, XY(30, 30));
@@ -29,19 +29,19 @@ static void test_a_frame_depends_on_nothing_earlier(gconstpointer assignments) {
 }
 
 // A graphics card draws every triangle.
-static void test_the_sieve_keeps_the_picture(gconstpointer assignments) {
+static void test_triangle_culling_keeps_the_picture(gconstpointer assignments) {
     g_autoptr(Scene) scene = rig_scene(assignments);
     bool software = rig_renderer()->software;
     rig_renderer()->software = false;
-    g_autoptr(Compositor) whole = rig_stage(scene, assignments);
+    g_autoptr(Compositor) whole = rig_compositor(scene, assignments);
     rig_renderer()->software = true;
-    g_autoptr(Compositor) sieved = rig_stage(scene, assignments);
+    g_autoptr(Compositor) culled = rig_compositor(scene, assignments);
     rig_renderer()->software = software;
-    Random random = random_stream(1, "sieve");
+    Random random = random_stream(1, "triangle-culling");
     for (int i = 0; i < 8; i++) {
         Frame frame = {40 + 37 * i, 41 + 20 * i, rig_viewpoint(scene, &random)};
         g_autoptr(Image) expected = compositor_picture(whole, &frame);
-        g_autoptr(Image) picture = compositor_picture(sieved, &frame);
+        g_autoptr(Image) picture = compositor_picture(culled, &frame);
         // What is left of an occluder may take another way through the atlas, where its edges are
         // rounded differently.
         int allowed = strstr(assignments, REVEALING) ? frame.width * frame.height / 500 : 0;
@@ -63,19 +63,19 @@ static int first_hit(const Scene *scene, const Frame *frame, int x, int y) {
     return found;
 }
 
-static void test_surveys_and_picks_agree_with_rays(gconstpointer assignments) {
+static void test_visibility_and_picks_agree_with_rays(gconstpointer assignments) {
     g_autoptr(Scene) scene = rig_scene(assignments);
-    g_autoptr(Compositor) stage = rig_stage(scene, assignments);
+    g_autoptr(Compositor) compositor = rig_compositor(scene, assignments);
     Random random = random_stream(2, "rays");
     for (int view = 0; view < 3; view++) {
         Frame frame = {40, 30, rig_viewpoint(scene, &random)};
-        g_autofree ObjectVisibility *visibilities = rig_visibility(stage, scene, &frame);
+        g_autofree ObjectVisibility *visibilities = rig_visibility(compositor, scene, &frame);
         for (int i = 0; i < 40 * 30; i++) {
             int x = i % 40, y = i / 40, id = first_hit(scene, &frame, x, y);
             if (id >= 0)
                 visibilities[id].pixels--;
             if (i % 101 == 0)
-                g_assert_cmpint(compositor_pick(stage, &frame, XY(x, y)), ==, id);
+                g_assert_cmpint(compositor_pick(compositor, &frame, XY(x, y)), ==, id);
         }
         int stray = 0;
         for (int id = 0; id < scene->object_count; id++)
@@ -88,8 +88,8 @@ static void test_a_revealed_target_is_picked_through_its_occluder(void) {
     g_autoptr(Scene) scene = rig_empty_scene();
     rig_add_box(scene, XYZ(0, 0, -30), XYZ(30, 30, 1), ORIGIN);
     rig_add_box(scene, XYZ(10, 5, -60), XYZ(10, 10, 1), ORIGIN)->target = true;
-    g_autoptr(Compositor) plain = rig_stage(scene, "");
-    g_autoptr(Compositor) revealing = rig_stage(scene, REVEALING);
+    g_autoptr(Compositor) plain = rig_compositor(scene, "");
+    g_autoptr(Compositor) revealing = rig_compositor(scene, REVEALING);
     Frame frame = {100, 100};
     vec2s pixel;
     g_assert_true(compositor_project(plain, &frame, XYZ(10, 5, -60), &pixel));
@@ -121,24 +121,25 @@ int main(int argc, char **argv) {
         g_autofree char *path = g_strconcat("/frames/history/", histories[i][0], NULL);
         g_test_add_data_func(path, histories[i][1], test_a_frame_depends_on_nothing_earlier);
     }
-    g_test_add_data_func("/frames/rays/abstract", FEW, test_surveys_and_picks_agree_with_rays);
+    g_test_add_data_func("/frames/rays/abstract", FEW, test_visibility_and_picks_agree_with_rays);
     g_test_add_data_func("/frames/rays/walkthrough", FEW " scenario=walkthrough",
-                         test_surveys_and_picks_agree_with_rays);
-    g_test_add_data_func("/frames/sieve/walkthrough", "scenario=walkthrough",
-                         test_the_sieve_keeps_the_picture);
+                         test_visibility_and_picks_agree_with_rays);
+    g_test_add_data_func("/frames/triangle-culling/walkthrough", "scenario=walkthrough",
+                         test_triangle_culling_keeps_the_picture);
     g_test_add_data_func("/frames/split/walkthrough", REVEALING " scenario=walkthrough",
-                         test_the_sieve_keeps_the_picture);
-    g_test_add_data_func("/frames/split/abstract", REVEALING, test_the_sieve_keeps_the_picture);
+                         test_triangle_culling_keeps_the_picture);
+    g_test_add_data_func("/frames/split/abstract", REVEALING,
+                         test_triangle_culling_keeps_the_picture);
     g_test_add_data_func("/frames/split/vehicle", REVEALING " scenario=vehicle",
-                         test_the_sieve_keeps_the_picture);
-    g_test_add_data_func("/frames/sieve/vehicle", "scenario=vehicle",
-                         test_the_sieve_keeps_the_picture);
+                         test_triangle_culling_keeps_the_picture);
+    g_test_add_data_func("/frames/triangle-culling/vehicle", "scenario=vehicle",
+                         test_triangle_culling_keeps_the_picture);
     g_test_add_data_func(
-        "/frames/sieve/curved",
+        "/frames/triangle-culling/curved",
         "scenario=vehicle camera=curved bend.angle=70 bend.viewpoints=6 bend.fan=0.5",
-        test_the_sieve_keeps_the_picture);
-    g_test_add_data_func("/frames/sieve/piecewise", "scenario=molecule camera=piecewise",
-                         test_the_sieve_keeps_the_picture);
+        test_triangle_culling_keeps_the_picture);
+    g_test_add_data_func("/frames/triangle-culling/piecewise", "scenario=molecule camera=piecewise",
+                         test_triangle_culling_keeps_the_picture);
     g_test_add_func("/frames/pick", test_a_revealed_target_is_picked_through_its_occluder);
     return rig_run();
 }

@@ -1,5 +1,6 @@
 // Has Mesa write out every shader that the conditions compile, for scripts/check_glsl.py.
 #include "shaders/gl/overlay.h"
+#include "shaders/renderer.h"
 #include "tests/shaders/conditions.h"
 #include "tests/shaders/rig.h"
 #include "tests/support/support.h"
@@ -13,7 +14,7 @@ static Outcome check(const char *dump, const char *sources) {
 
 static void compile(gconstpointer assignments) {
     g_autoptr(Scene) scene = rig_scene(assignments);
-    g_autoptr(Compositor) compositor = rig_stage(scene, assignments);
+    g_autoptr(Compositor) compositor = rig_compositor(scene, assignments);
     Frame frame = {16, 12, scene->start};
     compositor_render(compositor, &frame);
     g_free(rig_visibility(compositor, scene, &frame));

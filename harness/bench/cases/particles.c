@@ -1,7 +1,7 @@
 // Baking, compressing and drawing particles, and what shading costs on meshes.
 #include "base/command.h"
+#include "harness/bench/baselines/plain_tracing.h"
 #include "harness/bench/bench.h"
-#include "harness/bench/plain_tracing.h"
 #include "scenarios/scenario.h"
 #include "shaders/media/particles/textures/particle_light.h"
 
@@ -121,7 +121,7 @@ static bool run_interreflection(Bench *bench, Figures *figures, GError **error) 
 
 static void compress(void *data, G_GNUC_UNUSED int step) {
     const BakeInput *subject = data;
-    if (subject->textures && subject->textures->facts->lit && subject->goal.group)
+    if (subject->textures && subject->textures->header->lit && subject->goal.group)
         textures_free(compress_by_vq(subject->textures, &subject->goal));
 }
 
@@ -138,7 +138,7 @@ static bool run_vq(Bench *bench, Figures *figures, GError **error) {
         bench_interleave(bench, (Contender){compress, &subject}, (Contender){bake, &subject}, 1);
     if (!succeeded(&subject, error))
         return false;
-    command_say("%d textures were compressed", subject.textures->facts->lit);
+    command_say("%d textures were compressed", subject.textures->header->lit);
     return true;
 }
 

@@ -4,7 +4,7 @@
 
 // Drawing costs much the same at any count, and would hide how the sort grows.
 static void plan_only(Compositor *compositor, const Frame *frame) {
-    scene_renderer_plan(compositor, frame);
+    scene_renderer_plan(compositor_scene_renderer(compositor), frame);
 }
 
 // From the side, a wider field would be deeper too.

@@ -2,8 +2,9 @@
 
 #include "shaders/camera/bending/constructor.h"
 #include "shaders/camera/bending/subdivision.h"
+#include "shaders/camera/camera.h"
 #include "shaders/camera/sight.h"
-#include "shaders/scene_renderer.h"
+#include "shaders/context.h"
 #include "shaders/sorting/bvh.h"
 
 static const double MOST_ADDED_TRIANGLES = 10e6;
@@ -23,13 +24,13 @@ struct Bending {
 
 // A chord of length L across a curve of curvature k sags by k L^2 / 8, and one across a corner by
 // no more than L / 4 times the change of slope.
-void turn_limits_expect(TurnLimits *limits, const Elbow *elbow, float distance, const Scene *scene,
-                        const Settings *settings) {
+void turn_limits_expect(TurnLimits *limits, const WorldTurn *world_turn, float distance,
+                        const Scene *scene, const Settings *settings) {
     float pixel = 2 * tanf(scene->optics.field_of_view / 2) / TOLERANCE_LINES;
     float sag = settings_number(settings, "bend.tolerance") * pixel * distance;
     Warp warp;
     warp_clear(&warp);
-    warp_add(&warp, *elbow);
+    warp_add(&warp, *world_turn);
     const Wedge *wedge = &warp.bends[0].world;
     float rise = glms_vec3_norm(glms_vec3(wedge_middle(wedge)));
     float slope = glms_vec3_norm(wedge->push) * rise;
@@ -46,30 +47,31 @@ static Fineness fineness_of(const TurnLimits *limits) {
 static Mesh *subdivide(void *state, const SceneObject *object) {
     const Bending *self = state;
     Fineness fineness = fineness_of(&self->limits);
-    fineness.large =
-        isinf(fineness.longest) || object->backdrop ? 0 : halves_long_object(self->scene);
+    fineness.large = isinf(fineness.longest) || object->backdrop ? 0 : bvh_long_object(self->scene);
     return subdivide_object(object, fineness);
 }
 
-static void steer(void *state, SceneRenderer *stage, Frame *frame) {
+static void steer(void *state, Geometry *geometry, Frame *frame) {
     Bending *self = state;
-    self->constructor->steer(self->constructor_state, stage, frame);
+    self->constructor->steer(self->constructor_state, geometry, frame);
 }
 
-int bending_elbows(const Bending *bending, const Frame *frame, Elbow elbows[MOST_TURNS]) {
+int bending_world_turns(const Bending *bending, const Frame *frame,
+                        WorldTurn world_turns[MOST_TURNS]) {
     scene_set_time(bending->scene, frame->time);
-    return bending->constructor->lay_out(bending->constructor_state, frame, elbows);
+    return bending->constructor->lay_out(bending->constructor_state, frame, world_turns);
 }
 
 const Warp *bending_warp(Bending *bending, const Frame *frame) {
-    Elbow elbows[MOST_TURNS];
-    int count = bending_elbows(bending, frame, elbows);
+    WorldTurn world_turns[MOST_TURNS];
+    int count = bending_world_turns(bending, frame, world_turns);
     warp_clear(&bending->warp);
     for (int i = 0; i < count; i++) {
-        elbows[i].reach = bending->curved ? elbows[i].reach : 0;
-        elbows[i].spread = bending->curved && bending->limits.fanned ? elbows[i].spread : 0;
-        if (elbows[i].angle > 0 || elbows[i].setback != 1)
-            warp_add(&bending->warp, elbows[i]);
+        world_turns[i].reach = bending->curved ? world_turns[i].reach : 0;
+        world_turns[i].spread =
+            bending->curved && bending->limits.fanned ? world_turns[i].spread : 0;
+        if (world_turns[i].angle > 0 || world_turns[i].setback != 1)
+            warp_add(&bending->warp, world_turns[i]);
     }
     return &bending->warp;
 }
@@ -195,19 +197,20 @@ static void fit_camera(Bending *self, const Camera *general, bool tint) {
     self->camera.technique.still = self->limits.still;
 }
 
-void *bending_create(SceneRenderer *stage, const Settings *settings, bool curved, GError **error) {
+void *bending_create(RenderContext *context, const Settings *settings, bool curved,
+                     GError **error) {
     Bending *self = g_new0(Bending, 1);
-    self->scene = stage->scene;
+    self->scene = context->scene;
     self->curved = curved;
-    self->constructor = constructor_for(settings, stage->scene);
+    self->constructor = constructor_for(settings, context->scene);
     self->constructor_state =
-        self->constructor->create(stage->scene, settings, &self->limits, error);
+        self->constructor->create(context->scene, settings, &self->limits, error);
     if (!self->constructor_state) {
         bending_destroy(self);
         return NULL;
     }
-    fit_camera(self, stage->camera, settings_boolean(settings, "bend.tint"));
-    stage->camera = &self->camera;
+    fit_camera(self, context->camera, settings_boolean(settings, "bend.tint"));
+    context->camera = &self->camera;
     return self;
 }
 
@@ -219,8 +222,8 @@ void bending_destroy(void *state) {
     g_free(self);
 }
 
-Bending *stage_bending(const SceneRenderer *stage) {
-    return !stage->panes && stage->camera->aim == aim ? stage->camera_state : NULL;
+Bending *context_bending(const RenderContext *context) {
+    return context->camera->aim == aim ? context->camera_state : NULL;
 }
 
 bool bending_turns(const Bending *bending, const Frame *frame, Turns *turns) {

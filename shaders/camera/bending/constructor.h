@@ -2,6 +2,7 @@
 #pragma once
 
 #include "shaders/camera/bending/turns.h"
+#include "shaders/gl/geometry.h"
 #include "shaders/technique.h"
 
 // What is known of its turns ahead of time, to compile shaders and cut triangles for.
@@ -18,17 +19,17 @@ typedef struct {
     void *(*create)(const Scene *scene, const Settings *settings, TurnLimits *limits,
                     GError **error);
     void (*destroy)(void *state);
-    // Gives the number of elbows. It depends on the frame alone; the scene is at its time.
-    int (*lay_out)(const void *state, const Frame *frame, Elbow *elbows);
+    // Gives the number of turns. It depends on the frame alone; the scene is at its time.
+    int (*lay_out)(const void *state, const Frame *frame, WorldTurn *world_turns);
     // See compositor_steer. May be NULL.
-    void (*steer)(void *state, SceneRenderer *stage, Frame *frame);
+    void (*steer)(void *state, Geometry *geometry, Frame *frame);
 } ConstructorKind;
 
 extern const ConstructorKind fixed_constructor, tracking_constructor, path_constructor;
 
-// Shortens outlook->longest to what this elbow needs when it is seen from a distance.
-void turn_limits_expect(TurnLimits *limits, const Elbow *elbow, float distance, const Scene *scene,
-                        const Settings *settings);
+// Shortens outlook->longest to what this turn needs when it is seen from a distance.
+void turn_limits_expect(TurnLimits *limits, const WorldTurn *world_turn, float distance,
+                        const Scene *scene, const Settings *settings);
 
 // The fixed constructor's turns in a frame, with the steering added.
 void fixed_turns(const void *state, const Frame *frame, Turns *turns);

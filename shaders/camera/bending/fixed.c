@@ -29,12 +29,12 @@ void fixed_set_turns(void *state, const Turns *turns) {
     *fixed = (Fixed){fixed->scene, *turns};
 }
 
-static int lay_out(const void *state, const Frame *frame, Elbow *elbows) {
+static int lay_out(const void *state, const Frame *frame, WorldTurn *world_turns) {
     const Scene *scene = ((const Fixed *)state)->scene;
     Turns turns;
     fixed_turns(state, frame, &turns);
     turns_lay_out(&turns, heading_of(frame->viewpoint, scene->navigation != NAVIGATION_ORBIT),
-                  scene->optics, elbows);
+                  scene->optics, world_turns);
     return turns.count;
 }
 
@@ -63,12 +63,12 @@ static void look_ahead(const Fixed *fixed, const Settings *settings, TurnLimits 
     if (fixed->parts > 1)
         turn_split(turns.turns[0], fixed->parts, &turns);
     limits->most_turns = turns.count;
-    Elbow elbows[MOST_TURNS];
-    turns_lay_out(&turns, heading_of(scene->start, limits->level), scene->optics, elbows);
+    WorldTurn world_turns[MOST_TURNS];
+    turns_lay_out(&turns, heading_of(scene->start, limits->level), scene->optics, world_turns);
     for (int i = 0; i < turns.count; i++) {
         limits->fanned |= turns.turns[i].fan > 0;
         limits->level &= fmodf(turns.turns[i].direction, 180) == 0;
-        turn_limits_expect(limits, &elbows[i], turns.turns[i].distance, scene, settings);
+        turn_limits_expect(limits, &world_turns[i], turns.turns[i].distance, scene, settings);
     }
 }
 

@@ -22,21 +22,21 @@ static vec3s leg_after(const Corner *corner) {
     return direction_of(glms_vec3_sub(corner[1].point, corner->point));
 }
 
-static Elbow elbow_between(vec3s in, vec3s out, vec3s corner, float reach) {
+static WorldTurn world_turn_between(vec3s in, vec3s out, vec3s corner, float reach) {
     float along = glms_vec3_dot(in, out);
     vec3s aside = glms_vec3_muladds(in, -along, out);
     float across = glms_vec3_norm(aside);
-    Elbow elbow = {corner, in, .reach = reach, .tilt = 1, .setback = 1};
+    WorldTurn world_turn = {corner, in, .reach = reach, .tilt = 1, .setback = 1};
     if (across > 1e-6f) {
-        elbow.side = glms_vec3_divs(aside, across);
-        elbow.angle = fminf(atan2f(across, along), glm_rad(SHARPEST_TURN));
+        world_turn.side = glms_vec3_divs(aside, across);
+        world_turn.angle = fminf(atan2f(across, along), glm_rad(SHARPEST_TURN));
     }
-    return elbow;
+    return world_turn;
 }
 
-static Elbow whole_elbow(const Path *path, const Corner *corner, vec3s in) {
-    return elbow_between(in, leg_after(corner), corner->point,
-                         fminf(corner->reach, path->most_reach));
+static WorldTurn whole_turn(const Path *path, const Corner *corner, vec3s in) {
+    return world_turn_between(in, leg_after(corner), corner->point,
+                              fminf(corner->reach, path->most_reach));
 }
 
 // The t of the corner's arc at a place on the guide; along the chord, it is linear.
@@ -54,8 +54,8 @@ static float progress_round(const Path *path, const Corner *corner, float place)
 // What is left of an arc is an arc too, from the viewer on: its planes close up on the last. A
 // thinned guide does not head quite where the viewer does. The nearest turn makes up for that, and
 // hands the difference on to the next as it collapses.
-static Elbow nearest_elbow(const Path *path, const Corner *corner, float place, vec3s heading,
-                           vec3s *out) {
+static WorldTurn nearest_turn(const Path *path, const Corner *corner, float place, vec3s heading,
+                              vec3s *out) {
     float t = progress_round(path, corner, place);
     vec3s tangent = glms_vec3_lerp(leg_after(corner - 1), leg_after(corner), t);
     vec3s point = glms_vec3_muladds(leg_after(corner), t * corner->reach, corner->point);
@@ -63,7 +63,7 @@ static Elbow nearest_elbow(const Path *path, const Corner *corner, float place, 
         glms_vec3_muladds(glms_vec3_sub(heading, direction_of(tangent)), t, leg_after(corner)));
     // Planes that all but coincide would lose the heights between them to rounding.
     float reach = corner->reach * fmaxf((1 - t) * glms_vec3_norm(tangent), 1.0f / 64);
-    return elbow_between(heading, *out, point, fminf(reach, path->most_reach));
+    return world_turn_between(heading, *out, point, fminf(reach, path->most_reach));
 }
 
 // A route may cross itself, so the clock says where the viewer is, unless they are somewhere else.
@@ -76,7 +76,7 @@ static float distance_of(const Path *path, const Frame *frame) {
     return distance;
 }
 
-static int lay_out(const void *state, const Frame *frame, Elbow *elbows) {
+static int lay_out(const void *state, const Frame *frame, WorldTurn *world_turns) {
     const Path *path = state;
     const Route *route = path->guide.route;
     float distance = distance_of(path, frame);
@@ -91,12 +91,12 @@ static int lay_out(const void *state, const Frame *frame, Elbow *elbows) {
         if (corner->enter >= horizon || count == path->guide.most_corners)
             break;
         if (count) {
-            elbows[count] = whole_elbow(path, corner, heading);
+            world_turns[count] = whole_turn(path, corner, heading);
             heading = leg_after(corner);
         } else {
-            elbows[0] = nearest_elbow(path, corner, place, heading, &heading);
+            world_turns[0] = nearest_turn(path, corner, place, heading, &heading);
         }
-        elbows[count++].angle *=
+        world_turns[count++].angle *=
             glm_smoothstep(0, UNFOLDING * path->length, horizon - corner->enter);
     }
     return count;
@@ -127,8 +127,8 @@ static void *create(const Scene *scene, const Settings *settings, TurnLimits *li
     for (int i = 1; i < route->corner_count; i++)
         limits->level &= route->corners[i].point.y == route->corners[0].point.y;
     for (int i = 1; i + 1 < path.guide.route->corner_count && path.length > 0; i++) {
-        Elbow elbow = whole_elbow(&path, &corners[i], leg_after(&corners[i - 1]));
-        turn_limits_expect(limits, &elbow, fmaxf(2 * elbow.reach, path.length / 8), scene,
+        WorldTurn world_turn = whole_turn(&path, &corners[i], leg_after(&corners[i - 1]));
+        turn_limits_expect(limits, &world_turn, fmaxf(2 * world_turn.reach, path.length / 8), scene,
                            settings);
     }
     return g_memdup2(&path, sizeof path);

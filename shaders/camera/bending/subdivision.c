@@ -168,7 +168,7 @@ Mesh *subdivide_object(const SceneObject *object, Fineness fineness) {
     g_array_unref(cutter.cuts);
     g_array_unref(cutter.lists);
     const vec3s *axes = cutter.gauge.col;
-    halves_arrange(fine,
-                   XYZ(glms_vec3_norm(axes[0]), glms_vec3_norm(axes[1]), glms_vec3_norm(axes[2])));
+    bvh_arrange(fine,
+                XYZ(glms_vec3_norm(axes[0]), glms_vec3_norm(axes[1]), glms_vec3_norm(axes[2])));
     return fine;
 }

@@ -1,8 +1,7 @@
 // The constructor that keeps a target in sight. The second viewpoint moves sideways by a fraction
 // f, from -1 to 1, of an amplitude, and `steer` leaves the angle that this makes in the frame.
 #include "shaders/camera/bending/constructor.h"
-#include "shaders/camera/bending/lookout.h"
-#include "shaders/scene_renderer.h"
+#include "shaders/camera/bending/line_of_sight.h"
 
 enum {
     SEARCH_STEPS = 32 // from straight to the full amplitude
@@ -13,7 +12,7 @@ typedef struct {
     int named; // the object to follow, or -1 for the first target
     float start, amplitude, rate;
     float transition; // or 0 for the usual
-    Lookout lookout;
+    LineOfSight line_of_sight;
     double time; // of the last step; NaN before the first
     float fraction;
 } Tracking;
@@ -30,11 +29,11 @@ static float range_of(const Tracking *self, int target, Viewpoint viewpoint) {
     return fmaxf(glms_vec3_distance(centre, viewpoint.position), self->scene->optics.near);
 }
 
-static Elbow elbow_for(const Tracking *self, float range, Viewpoint viewpoint) {
+static WorldTurn world_turn_for(const Tracking *self, float range, Viewpoint viewpoint) {
     Heading heading = heading_of(viewpoint, false);
     float room = (1 - self->start) * range;
     float reach = self->transition > 0 ? fminf(self->transition, room) / 2 : room / 4;
-    return (Elbow){
+    return (WorldTurn){
         .corner = glms_vec3_muladds(heading.forward, self->start * range + reach, heading.position),
         .in = heading.forward,
         .side = glms_vec3_scale(heading.right, viewpoint.bend.x < 0 ? -1 : 1),
@@ -44,23 +43,25 @@ static Elbow elbow_for(const Tracking *self, float range, Viewpoint viewpoint) {
 }
 
 static Viewpoint bent_by(const Tracking *self, float fraction, float range, Viewpoint viewpoint) {
-    float corner = self->start * range + elbow_for(self, range, viewpoint).reach;
+    float corner = self->start * range + world_turn_for(self, range, viewpoint).reach;
     viewpoint.bend = (vec2s){{atanf(fraction * self->amplitude * range / corner), 0}};
     return viewpoint;
 }
 
-static int lay_out(const void *state, const Frame *frame, Elbow *elbows) {
+static int lay_out(const void *state, const Frame *frame, WorldTurn *world_turns) {
     int target = find_target(state);
     if (target >= 0)
-        elbows[0] = elbow_for(state, range_of(state, target, frame->viewpoint), frame->viewpoint);
+        world_turns[0] =
+            world_turn_for(state, range_of(state, target, frame->viewpoint), frame->viewpoint);
     return target >= 0;
 }
 
 static bool shows(Tracking *self, float fraction, Demand demand) {
-    Viewpoint viewpoint = self->lookout.view.frame.viewpoint;
-    float range = range_of(self, self->lookout.target, viewpoint);
-    return lookout_sees(&self->lookout,
-                        elbow_for(self, range, bent_by(self, fraction, range, viewpoint)), demand);
+    Viewpoint viewpoint = self->line_of_sight.view.frame.viewpoint;
+    float range = range_of(self, self->line_of_sight.target, viewpoint);
+    return line_of_sight_clear(
+        &self->line_of_sight,
+        world_turn_for(self, range, bent_by(self, fraction, range, viewpoint)), demand);
 }
 
 // The steps lie on a fixed grid, so that the goal stays put while the bend swings towards it.
@@ -85,7 +86,7 @@ static float search(Tracking *self, Demand demand) {
 
 // In a crowd there is often no bend that shows all of the target, and part is better than none.
 static float choose_fraction(Tracking *self) {
-    Demand least = self->lookout.confirms ? DEMAND_MIDDLE : DEMAND_ALL;
+    Demand least = self->line_of_sight.confirms ? DEMAND_MIDDLE : DEMAND_ALL;
     for (Demand demand = DEMAND_ALL; demand <= least; demand++) {
         float fraction = search(self, demand);
         if (!isnan(fraction))
@@ -94,7 +95,7 @@ static float choose_fraction(Tracking *self) {
     return 0;
 }
 
-static void steer(void *state, SceneRenderer *stage, Frame *frame) {
+static void steer(void *state, Geometry *geometry, Frame *frame) {
     Tracking *self = state;
     // A view that starts, or starts again, has nothing to swing from.
     bool starts = !(frame->time >= self->time);
@@ -106,8 +107,8 @@ static void steer(void *state, SceneRenderer *stage, Frame *frame) {
     frame->viewpoint.bend = glms_vec2_zero();
     if (target < 0)
         return;
-    geometry_update(&stage->geometry, stage->scene);
-    lookout_begin(&self->lookout, stage->geometry.pieces, frame, target);
+    geometry_update(geometry, self->line_of_sight.scene);
+    line_of_sight_begin(&self->line_of_sight, geometry->pieces, frame, target);
     self->fraction = glm_clamp(choose_fraction(self), self->fraction - most, self->fraction + most);
     frame->viewpoint =
         bent_by(self, self->fraction, range_of(self, target, frame->viewpoint), frame->viewpoint);
@@ -140,23 +141,24 @@ static void *create(const Scene *scene, const Settings *settings, TurnLimits *li
                      .amplitude = settings_number(settings, "tracking.amplitude"),
                      .rate = settings_number(settings, "tracking.rate"),
                      .transition = settings_number(settings, "bend.transition"),
-                     .lookout = {scene, (int)lround(settings_number(settings, "tracking.margin")),
-                                 settings_boolean(settings, "tracking.confirm")},
+                     .line_of_sight = {scene,
+                                       (int)lround(settings_number(settings, "tracking.margin")),
+                                       settings_boolean(settings, "tracking.confirm")},
                      .time = NAN};
     if (!choose_target(&self, settings, error))
         return NULL;
-    self.lookout.suspects = g_new(Suspect, scene->object_count);
+    self.line_of_sight.blockers = g_new(Blocker, scene->object_count);
     *limits =
         (TurnLimits){1, .level = scene->navigation == NAVIGATION_WALK && scene->start.pitch == 0,
                      .longest = INFINITY};
     float range = range_of(&self, find_target(&self), scene->start);
-    Elbow sharpest = elbow_for(&self, range, bent_by(&self, 1, range, scene->start));
+    WorldTurn sharpest = world_turn_for(&self, range, bent_by(&self, 1, range, scene->start));
     turn_limits_expect(limits, &sharpest, self.start * range, scene, settings);
     return g_memdup2(&self, sizeof self);
 }
 
 static void destroy(void *state) {
-    g_free(((Tracking *)state)->lookout.suspects);
+    g_free(((Tracking *)state)->line_of_sight.blockers);
     g_free(state);
 }
 

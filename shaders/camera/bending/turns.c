@@ -129,7 +129,7 @@ static float reach_of(const Turns *turns, int index) {
     return fminf(turn->transition / 2, room);
 }
 
-void turns_lay_out(const Turns *turns, Heading heading, Optics optics, Elbow *elbows) {
+void turns_lay_out(const Turns *turns, Heading heading, Optics optics, WorldTurn *world_turns) {
     float travelled = 0, widest_slope = WIDEST_PICTURE * tanf(optics.field_of_view / 2);
     for (int i = 0; i < turns->count; i++) {
         Turn turn = turns->turns[i];
@@ -137,8 +137,8 @@ void turns_lay_out(const Turns *turns, Heading heading, Optics optics, Elbow *el
         heading.position =
             glms_vec3_muladds(heading.forward, turn.distance - travelled, heading.position);
         travelled = turn.distance;
-        Elbow *elbow = &elbows[i];
-        *elbow = (Elbow){
+        WorldTurn *world_turn = &world_turns[i];
+        *world_turn = (WorldTurn){
             .corner = heading.position,
             .in = heading.forward,
             .side = glms_vec3_muladds(heading.up, way.y, glms_vec3_scale(heading.right, way.x)),
@@ -147,9 +147,9 @@ void turns_lay_out(const Turns *turns, Heading heading, Optics optics, Elbow *el
             .tilt = turn.tilt,
             .spread = turn.fan / (turn.distance * widest_slope),
             .setback = turn.setback};
-        vec3s axis = glms_vec3_cross(elbow->in, elbow->side);
-        heading.forward = elbow_out(elbow);
-        heading.right = glms_vec3_rotate(heading.right, elbow->angle, axis);
-        heading.up = glms_vec3_rotate(heading.up, elbow->angle, axis);
+        vec3s axis = glms_vec3_cross(world_turn->in, world_turn->side);
+        heading.forward = world_turn_out(world_turn);
+        heading.right = glms_vec3_rotate(heading.right, world_turn->angle, axis);
+        heading.up = glms_vec3_rotate(heading.up, world_turn->angle, axis);
     }
 }

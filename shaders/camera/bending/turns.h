@@ -33,5 +33,5 @@ typedef struct {
 
 // A level heading leaves out the pitch, so that turning sideways keeps the ground level.
 Heading heading_of(Viewpoint viewpoint, bool level);
-// Follows the middle ray. `elbows` gets one for each turn.
-void turns_lay_out(const Turns *turns, Heading heading, Optics optics, Elbow *elbows);
+// Follows the middle ray. `world_turns` gets one for each turn.
+void turns_lay_out(const Turns *turns, Heading heading, Optics optics, WorldTurn *world_turns);

@@ -28,20 +28,22 @@
 // A ray that grazed the middle plane would be stretched without bound.
 static const float MOST_SLANT = 75 * GLM_PIf / 180;
 
-static vec3s turned(const Elbow *elbow, float angle) {
-    return glms_vec3_muladds(elbow->side, sinf(angle), glms_vec3_scale(elbow->in, cosf(angle)));
+static vec3s turned(const WorldTurn *world_turn, float angle) {
+    return glms_vec3_muladds(world_turn->side, sinf(angle),
+                             glms_vec3_scale(world_turn->in, cosf(angle)));
 }
 
-static float tilt_angle(const Elbow *elbow) {
-    return glm_clamp(elbow->tilt * elbow->angle / 2, elbow->angle - MOST_SLANT, MOST_SLANT);
+static float tilt_angle(const WorldTurn *world_turn) {
+    return glm_clamp(world_turn->tilt * world_turn->angle / 2, world_turn->angle - MOST_SLANT,
+                     MOST_SLANT);
 }
 
-vec3s elbow_out(const Elbow *elbow) {
-    return turned(elbow, elbow->angle);
+vec3s world_turn_out(const WorldTurn *world_turn) {
+    return turned(world_turn, world_turn->angle);
 }
 
-vec3s elbow_normal(const Elbow *elbow) {
-    return turned(elbow, tilt_angle(elbow));
+vec3s world_turn_normal(const WorldTurn *world_turn) {
+    return turned(world_turn, tilt_angle(world_turn));
 }
 
 static vec4s plane_through(vec3s point, vec3s gradient, float height) {
@@ -49,21 +51,22 @@ static vec4s plane_through(vec3s point, vec3s gradient, float height) {
 }
 
 // With u = a - b and v = a + b, the middle ray has u = -v at T and u = v at Q.
-static Bend bend_in_world(Elbow elbow) {
-    Bend bend = {elbow, .abrupt = elbow.reach <= 0};
-    float reach = bend.abrupt ? 1 : elbow.reach;
-    float spread = bend.abrupt ? 0 : fminf(elbow.spread, 0.5f / reach);
-    vec3s out = elbow_out(&elbow), normal = elbow_normal(&elbow);
-    vec3s v = glms_vec3_scale(turned(&elbow, tilt_angle(&elbow) + GLM_PI_2f), -spread);
-    float at_start = 1 - reach * glms_vec3_dot(v, elbow.in);
-    vec3s u = glms_vec3_scale(normal, at_start / (reach * glms_vec3_dot(normal, elbow.in)));
+static Bend bend_in_world(WorldTurn world_turn) {
+    Bend bend = {world_turn, .abrupt = world_turn.reach <= 0};
+    float reach = bend.abrupt ? 1 : world_turn.reach;
+    float spread = bend.abrupt ? 0 : fminf(world_turn.spread, 0.5f / reach);
+    vec3s out = world_turn_out(&world_turn), normal = world_turn_normal(&world_turn);
+    vec3s v = glms_vec3_scale(turned(&world_turn, tilt_angle(&world_turn) + GLM_PI_2f), -spread);
+    float at_start = 1 - reach * glms_vec3_dot(v, world_turn.in);
+    vec3s u = glms_vec3_scale(normal, at_start / (reach * glms_vec3_dot(normal, world_turn.in)));
     float rise = glms_vec3_dot(u, out), at_end = rise / (rise - glms_vec3_dot(v, out));
     bend.weight = 1 / sqrtf(at_start * at_end);
-    bend.world.enter = plane_through(elbow.corner, glms_vec3_center(v, u), 0.5f);
-    bend.world.leave = plane_through(elbow.corner, glms_vec3_center(v, glms_vec3_negate(u)), 0.5f);
-    bend.world.push =
-        glms_vec3_sub(glms_vec3_divs(out, rise),
-                      glms_vec3_divs(elbow.in, glms_vec3_dot(u, elbow.in) * elbow.setback));
+    bend.world.enter = plane_through(world_turn.corner, glms_vec3_center(v, u), 0.5f);
+    bend.world.leave =
+        plane_through(world_turn.corner, glms_vec3_center(v, glms_vec3_negate(u)), 0.5f);
+    bend.world.push = glms_vec3_sub(
+        glms_vec3_divs(out, rise),
+        glms_vec3_divs(world_turn.in, glms_vec3_dot(u, world_turn.in) * world_turn.setback));
     return bend;
 }
 
@@ -88,13 +91,13 @@ static void find_inverse(Bend *bend) {
     bend->back_weight = bend->weight * sqrtf(c) / a;
 }
 
-void warp_add(Warp *warp, Elbow elbow) {
+void warp_add(Warp *warp, WorldTurn world_turn) {
     g_assert(warp->count < MOST_TURNS);
     Bend *bend = &warp->bends[warp->count++];
-    *bend = bend_in_world(elbow);
+    *bend = bend_in_world(world_turn);
     mat3s linear = glms_mat4_pick3(warp->beyond);
     mat3s for_planes = glms_mat3_transpose(glms_mat3_inv(linear));
-    vec3s corner = glms_mat4_mulv3(warp->beyond, elbow.corner, 1);
+    vec3s corner = glms_mat4_mulv3(warp->beyond, world_turn.corner, 1);
     bend->local = (Wedge){
         plane_through(corner, glms_mat3_mulv(for_planes, glms_vec3(bend->world.enter)), 0.5f),
         plane_through(corner, glms_mat3_mulv(for_planes, glms_vec3(bend->world.leave)), 0.5f),

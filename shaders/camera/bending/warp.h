@@ -20,10 +20,10 @@ typedef struct {
     float tilt;    // of the middle plane: 0 is square to `in`, and 1 halves the angle
     float spread;  // 1 / the distance from the corner at which the planes meet; 0 for parallel
     float setback; // scales the next viewpoint's distance from the corner; at 1, volumes are kept
-} Elbow;
+} WorldTurn;
 
-vec3s elbow_out(const Elbow *elbow);
-vec3s elbow_normal(const Elbow *elbow); // of the middle plane
+vec3s world_turn_out(const WorldTurn *world_turn);
+vec3s world_turn_normal(const WorldTurn *world_turn); // of the middle plane
 
 // A point's `enter` is its height over the first plane, and its `leave` that under the last. Their
 // sum is 1 at the corner, and they are equal on the middle plane.
@@ -33,7 +33,7 @@ typedef struct {
 } Wedge;
 
 typedef struct {
-    Elbow elbow;
+    WorldTurn world_turn;
     Wedge world;
     Wedge local;  // in the space that the turns before have left
     float weight; // of the middle control point of the conic arcs
@@ -60,7 +60,7 @@ static inline vec4s wedge_middle(const Wedge *wedge) {
 vec3s wedge_swing(const Wedge *wedge);
 
 void warp_clear(Warp *warp);
-void warp_add(Warp *warp, Elbow elbow);
+void warp_add(Warp *warp, WorldTurn world_turn);
 
 // To where the first viewpoint must see a point, and back. Both are in world coordinates.
 vec3s warp_straighten(const Warp *warp, vec3s point);

@@ -36,7 +36,7 @@ static WarpedPoint pass_through(const Bend *bend, Zonotope *shape) {
     vec3s rise = glms_vec3(middle), push = bend->local.push;
     float u = plane_at(middle, shape->centre), u_reach = zonotope_reach(shape, rise);
     float v = bend->abrupt ? 0 : plane_at(sum, shape->centre);
-    float v_reach = bend->elbow.spread > 0 ? zonotope_reach(shape, glms_vec3(sum)) : 0;
+    float v_reach = bend->world_turn.spread > 0 ? zonotope_reach(shape, glms_vec3(sum)) : 0;
     float widest = glm_max(v + v_reach, 0), slope = 1, shift = u, error = 0;
     if (u + u_reach <= -widest)
         return PLACE_BEFORE;

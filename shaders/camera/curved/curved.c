@@ -2,8 +2,8 @@
 #include "shaders/camera/bending/bending.h"
 #include "shaders/camera/camera.h"
 
-static void *create(SceneRenderer *stage, const Settings *settings, GError **error) {
-    return bending_create(stage, settings, true, error);
+static void *create(RenderContext *context, const Settings *settings, GError **error) {
+    return bending_create(context, settings, true, error);
 }
 
 const Camera curved_camera = {.technique = {"curved", bend_settings, bend_check, create,

@@ -2,8 +2,8 @@
 #include "shaders/camera/bending/bending.h"
 #include "shaders/camera/camera.h"
 
-static void *create(SceneRenderer *stage, const Settings *settings, GError **error) {
-    return bending_create(stage, settings, false, error);
+static void *create(RenderContext *context, const Settings *settings, GError **error) {
+    return bending_create(context, settings, false, error);
 }
 
 const Camera piecewise_camera = {.technique = {"piecewise", bend_settings, bend_check, create,

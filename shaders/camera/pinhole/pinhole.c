@@ -1,8 +1,8 @@
 #include "shaders/camera/camera.h"
 #include "shaders/camera/sight.h"
 
-static void *create(SceneRenderer *stage, const Settings *settings, GError **error) {
-    (void)stage, (void)settings, (void)error;
+static void *create(RenderContext *context, const Settings *settings, GError **error) {
+    (void)context, (void)settings, (void)error;
     return g_new0(Sight, 1);
 }
 

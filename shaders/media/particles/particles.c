@@ -1,11 +1,14 @@
 // Draws particles as exact spheres. The processor casts a ray for each pixel, so a frame's time
 // hardly grows with what is hidden, and the graphics card shades what the rays have found.
 #include "shaders/camera/bending/bending.h"
+#include "shaders/camera/camera.h"
 #include "shaders/gl/quads.h"
+#include "shaders/media/medium.h"
 #include "shaders/media/particles/step.h"
 #include "shaders/media/particles/textures/particle_light.h"
 #include "shaders/media/particles/tile_depths.h"
 #include "shaders/shading/lights.h"
+#include "shaders/shading/shading.h"
 
 #include <omp.h>
 #include <string.h>
@@ -57,38 +60,38 @@ static void destroy(void *state) {
     g_free(spheres);
 }
 
-static bool load_step(Spheres *spheres, SceneRenderer *stage, const Settings *settings, int place,
+static bool load_step(Spheres *spheres, RenderContext *context, const Settings *settings, int place,
                       GError **error) {
-    const ParticleSeries *series = scene_particles(stage->scene);
+    const ParticleSeries *series = scene_particles(context->scene);
     if (!series->shown[place]->count)
         return true;
     g_autoptr(Textures) textures = NULL;
-    if (stage->shading->transport >= TRANSPORT_OCCLUSION) {
-        textures = particle_light_obtain(&(Bakery){0}, series->shown[place], series->first + place,
-                                         settings, error);
+    if (context->shading->transport >= TRANSPORT_OCCLUSION) {
+        textures = particle_light_obtain(&(BakeStore){0}, series->shown[place],
+                                         series->first + place, settings, error);
         if (!textures)
             return false;
     }
-    return particle_step_load(&spheres->steps[place], stage->programs,
-                              spheres->bending ? stage->camera->glsl : NULL, series->shown[place],
+    return particle_step_load(&spheres->steps[place], context->programs,
+                              spheres->bending ? context->camera->glsl : NULL, series->shown[place],
                               textures, error);
 }
 
-static void *create(SceneRenderer *stage, const Settings *settings, GError **error) {
-    if (stage->scene->object_count && stage->shading->transport > TRANSPORT_LOCAL) {
+static void *create(RenderContext *context, const Settings *settings, GError **error) {
+    if (context->scene->object_count && context->shading->transport > TRANSPORT_LOCAL) {
         fail_input(error, settings_location(settings, "shading"),
                    "meshes and particles in one scene do not shade each other. Use phong.");
         return NULL;
     }
-    int count = scene_particles(stage->scene)->shown_count;
+    int count = scene_particles(context->scene)->shown_count;
     Spheres *spheres = g_new(Spheres, 1);
-    *spheres = (Spheres){kernels_supported(0), lights_read(settings), stage_bending(stage),
+    *spheres = (Spheres){kernels_supported(0), lights_read(settings), context_bending(context),
                          g_new0(ParticleStep, count), count};
     quads_create(&spheres->quads);
     spheres->pixel_texture = texture_new(GL_NEAREST);
     spheres->hit_texture = texture_new(GL_NEAREST);
     for (int place = 0; spheres && place < count; place++)
-        if (!load_step(spheres, stage, settings, place, error))
+        if (!load_step(spheres, context, settings, place, error))
             g_clear_pointer(&spheres, destroy);
     return spheres;
 }
@@ -131,12 +134,12 @@ static Casting aim(const Spheres *spheres, const View *view, const SphereTree *t
     };
 }
 
-static void bend(Casting *casting, const Spheres *spheres, const SceneRenderer *stage) {
-    casting->warp = bending_warp(spheres->bending, &stage->view.frame);
+static void bend(Casting *casting, const Spheres *spheres, const RenderContext *context) {
+    casting->warp = bending_warp(spheres->bending, &context->view.frame);
     casting->eye = warp_straighten(casting->warp, casting->eye);
     casting->hits = spheres->hits;
     tile_depths_find(spheres->depths, spheres->width / TILE_WIDTH, spheres->height / TILE_HEIGHT,
-                     stage, casting->tree);
+                     context, casting->tree);
 }
 
 static bool cast_bent_tile(const Spheres *spheres, Casting casting, int x, int y) {
@@ -203,31 +206,31 @@ static void set_ray_uniforms(const Casting *casting, GLuint program) {
     uniform_vec2(program, "depth_terms", XY(far / (far - near), -far * near / (far - near)));
 }
 
-static void draw(void *state, SceneRenderer *stage) {
+static void draw(void *state, RenderContext *context) {
     Spheres *spheres = state;
-    const ParticleStep *step = &spheres->steps[scene_particles(stage->scene)->current];
-    fit_frame(spheres, &stage->view.frame);
+    const ParticleStep *step = &spheres->steps[scene_particles(context->scene)->current];
+    fit_frame(spheres, &context->view.frame);
     if (!step->tree)
         return;
-    Casting casting = aim(spheres, &stage->view, step->tree);
+    Casting casting = aim(spheres, &context->view, step->tree);
     Basis light = basis_along(spheres->lights.key_direction);
-    casting.light = stage->shading->transport == TRANSPORT_SHADOWS ? &light : NULL;
+    casting.light = context->shading->transport == TRANSPORT_SHADOWS ? &light : NULL;
     if (spheres->bending)
-        bend(&casting, spheres, stage);
+        bend(&casting, spheres, context);
     cast(spheres, &casting);
     upload(spheres);
 
-    quads_begin(&spheres->quads, &stage->render_target, step->program, PASS_OPAQUE);
+    quads_begin(&spheres->quads, &context->render_target, step->program, PASS_OPAQUE);
     uniform_int(step->program, "pixels", PIXEL_UNIT);
     if (spheres->bending) {
         uniform_int(step->program, "hits", HIT_UNIT);
-        stage->camera->set_uniforms(stage->camera_state, step->program);
+        context_set_uniforms(context, step->program, false);
     } else {
         set_ray_uniforms(&casting, step->program);
     }
-    lights_set_uniforms(&spheres->lights, stage, step->program);
+    lights_set_uniforms(&spheres->lights, context, step->program);
     particle_step_set_uniforms(step, spheres->lights.exposure, PIXEL_UNIT + 1);
-    uniform_float(step->program, "brightness", !stage->painting);
+    uniform_float(step->program, "brightness", !context->id_pass);
     for (int band = 0; band < spheres->height / BAND_HEIGHT; band++)
         if (!rect_empty(spheres->bands[band]))
             quads_add(&spheres->quads, spheres->bands[band], glms_vec4_zero(), glms_vec4_zero());

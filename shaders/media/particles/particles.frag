@@ -1,6 +1,6 @@
 // Shades each pixel once. The processor has already found which sphere its ray meets first.
 uniform usampler2D pixels; // as in kernels.h
-uniform float brightness; // 0 while a survey paints the meshes
+uniform float brightness; // 0 in a visibility pass
 
 out vec4 result;
 

@@ -25,7 +25,7 @@ static void fill_record(uint8_t *place, const Particles *particles, const Textur
                      .slot = textures ? textures->slots[particle] : 0};
     memcpy(record.sphere, particles->spheres[particle].raw, sizeof record.sphere);
     memcpy(place, &record, sizeof record);
-    size_t bases = textures ? textures->facts->bases : 0;
+    size_t bases = textures ? textures->header->bases : 0;
     if (bases && record.slot != BLACK_SLOT)
         memcpy(place + offsetof(Record, weights), textures->weights + record.slot * bases, bases);
 }
@@ -52,15 +52,15 @@ static void upload_records(ParticleStep *step, const Particles *particles,
 }
 
 static void upload_textures(ParticleStep *step, const Textures *textures) {
-    const TextureFacts *facts = textures->facts;
-    step->full_scale = facts->full_scale;
+    const TextureHeader *header = textures->header;
+    step->full_scale = header->full_scale;
     step->tiles =
-        tile_atlas_new(textures->tiles, facts->tiles - facts->bases, facts->resolution, 1);
-    if (facts->bases)
-        step->bases = tile_atlas_new(textures->tiles + textures_texels(textures), facts->bases,
-                                     facts->resolution, 4);
-    step->groups = (facts->bases + 3) / 4;
-    for (int k = 0; k < facts->bases; k++) {
+        tile_atlas_new(textures->tiles, header->tiles - header->bases, header->resolution, 1);
+    if (header->bases)
+        step->bases = tile_atlas_new(textures->tiles + textures_texels(textures), header->bases,
+                                     header->resolution, 4);
+    step->groups = (header->bases + 3) / 4;
+    for (int k = 0; k < header->bases; k++) {
         step->lows[k] = textures->ranges[k].low / BASIS_UNIT;
         step->steps[k] = textures->ranges[k].step / BASIS_UNIT;
     }
@@ -68,7 +68,7 @@ static void upload_textures(ParticleStep *step, const Textures *textures) {
 
 bool particle_step_load(ParticleStep *step, Programs *programs, const char *bending_glsl,
                         const Particles *particles, const Textures *textures, GError **error) {
-    int bases = textures ? textures->facts->bases : 0;
+    int bases = textures ? textures->header->bases : 0;
     const char *defines = bases > RECORD_BASES ? "BAKED PCA MANY_BASES"
                           : bases              ? "BAKED PCA"
                           : textures           ? "BAKED"

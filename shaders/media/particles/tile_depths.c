@@ -16,7 +16,7 @@ static void mark(Depths *tiles, int columns, Extent extent) {
         }
 }
 
-void tile_depths_find(Depths *tiles, int columns, int rows, const SceneRenderer *stage,
+void tile_depths_find(Depths *tiles, int columns, int rows, const RenderContext *context,
                       const SphereTree *tree) {
     for (int i = 0; i < columns * rows; i++)
         tiles[i] = (Depths){INFINITY, 0};
@@ -24,5 +24,5 @@ void tile_depths_find(Depths *tiles, int columns, int rows, const SceneRenderer 
     while (tree->box_counts[level] > MOST_BOXES)
         level++;
     for (int i = 0; i < tree->box_counts[level]; i++)
-        mark(tiles, columns, medium_extent(stage, sphere_tree_box(tree, level, i)));
+        mark(tiles, columns, medium_extent(context, sphere_tree_box(tree, level, i)));
 }

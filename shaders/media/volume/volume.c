@@ -1,7 +1,10 @@
 // Ray casts a scene's volume along the camera's rays, straight or bent.
+#include "shaders/camera/camera.h"
 #include "shaders/gl/quads.h"
 #include "shaders/media/extent.h"
+#include "shaders/media/medium.h"
 #include "shaders/media/volume/textures.h"
+#include "shaders/shading/shading.h"
 
 typedef struct {
     VolumeTextures textures;
@@ -44,8 +47,8 @@ static void destroy(void *state) {
     g_free(caster);
 }
 
-static void *create(SceneRenderer *stage, const Settings *settings, GError **error) {
-    const Volume *volume = scene_volume(stage->scene);
+static void *create(RenderContext *context, const Settings *settings, GError **error) {
+    const Volume *volume = scene_volume(context->scene);
     VolumeRenderer *caster = g_new(VolumeRenderer, 1);
     *caster = (VolumeRenderer){.step = (float)settings_number(settings, "volume.step") / CELL_SIDE};
     caster->to_block = glms_mat4_inv(volume_placement(volume));
@@ -53,9 +56,9 @@ static void *create(SceneRenderer *stage, const Settings *settings, GError **err
         caster->cells_a_side.raw[axis] = (float)volume->size[axis] / CELL_SIDE;
     quads_create(&caster->quads);
     g_autofree char *fragment = g_strdup_printf("%s %s gl/surface.glsl media/volume/volume.frag",
-                                                stage->camera->ray_glsl, stage->shading->glsl);
+                                                context->camera->ray_glsl, context->shading->glsl);
     caster->program =
-        programs_get(stage->programs, (ProgramSource){NULL, "gl/quad.vert", fragment}, error);
+        programs_get(context->programs, (ProgramSource){NULL, "gl/quad.vert", fragment}, error);
     if (caster->program && volume_textures_load(&caster->textures, volume, error))
         return caster;
     destroy(caster);
@@ -68,16 +71,15 @@ static void bind(GLuint program, const char *name, int unit, GLenum target, GLui
     uniform_int(program, name, FIRST_OCCLUSION_UNIT + unit);
 }
 
-static void draw(void *state, SceneRenderer *stage) {
+static void draw(void *state, RenderContext *context) {
     VolumeRenderer *caster = state;
-    const View *view = &stage->view;
-    PixelRect area = medium_extent(stage, stage->scene->bounds).area;
-    if (stage->painting || rect_empty(area))
+    const View *view = &context->view;
+    PixelRect area = medium_extent(context, context->scene->bounds).area;
+    if (context->id_pass || rect_empty(area))
         return;
     GLuint program = caster->program;
-    quads_begin(&caster->quads, &stage->render_target, program, (Pass){.colour = BLEND_OVER});
-    stage->camera->set_uniforms(stage->camera_state, program);
-    stage->shading->set_uniforms(stage->shading_state, stage, program);
+    quads_begin(&caster->quads, &context->render_target, program, (Pass){.colour = BLEND_OVER});
+    context_set_uniforms(context, program, true);
     bind(program, "samples", 0, GL_TEXTURE_3D, caster->textures.samples);
     bind(program, "clearance", 1, GL_TEXTURE_3D, caster->textures.clearance);
     bind(program, "steps", 2, GL_TEXTURE_2D, caster->textures.steps);

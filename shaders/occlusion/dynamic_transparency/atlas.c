@@ -1,6 +1,7 @@
 #include "shaders/occlusion/dynamic_transparency/atlas.h"
 
 #include "shaders/occlusion/dynamic_transparency/ring.h"
+#include "shaders/software/triangle_culling.h"
 #include "shaders/sorting/hulls.h"
 
 #define FOLDER "occlusion/dynamic_transparency/"
@@ -14,7 +15,7 @@ enum {
 
 static const struct {
     const char *file, *define;
-    bool blocks, paints, lit; // which variants it has
+    bool blocks, id_colours, lit; // which variants it has
 } shaders[SHADER_COUNT] = {
     [SHADER_CLEAR] = {"fill.frag", ""},
     [SHADER_FILL] = {"fill.frag", "", .lit = true},
@@ -22,23 +23,23 @@ static const struct {
     [SHADER_COVER] = {"spread.frag", "COVER", .blocks = true},
     [SHADER_ROWS] = {"spread.frag", "ROWS"},
     [SHADER_COLUMNS] = {"spread.frag", ""},
-    [SHADER_SPRITE] = {"sprite.frag", "IN_TURN", .blocks = true, .paints = true, .lit = true},
+    [SHADER_SPRITE] = {"sprite.frag", "IN_TURN", .blocks = true, .id_colours = true, .lit = true},
     [SHADER_MASK] = {"mask.frag", "", .blocks = true, .lit = true},
     [SHADER_RING] = {"mask.frag", "RING", .lit = true},
-    [SHADER_SHARE] = {"sprite.frag", "", .blocks = true, .paints = true},
+    [SHADER_SHARE] = {"sprite.frag", "", .blocks = true, .id_colours = true},
 };
 
 static bool spreads(const TransparencyOptions *options) {
     return options->mask == MASK_OUTLINE && options->border > 0;
 }
 
-static GLuint compile(Atlas *atlas, int shader, bool blocked, bool painted, GError **error) {
+static GLuint compile(Atlas *atlas, int shader, bool blocked, bool id_pass, GError **error) {
     const TransparencyOptions *options = atlas->options;
     const char *shape = options->mask != MASK_OUTLINE ? "ROUND" : "";
     g_autofree char *defines =
         g_strjoin(" ", "LOOKS_UP", shader == SHADER_MASK ? shape : shaders[shader].define,
                   blocked && shaders[shader].blocks && atlas->can_block ? "BLOCKED" : "",
-                  painted && shaders[shader].paints ? "PAINTED" : "",
+                  id_pass && shaders[shader].id_colours ? "ID_PASS" : "",
                   options->searchlight && shaders[shader].lit ? "SEARCHLIGHT" : "", NULL);
     // As a constant, the reach lets the driver unroll the distance transform's loops.
     bool loops = shader == SHADER_ROWS || shader == SHADER_COLUMNS;
@@ -46,13 +47,13 @@ static GLuint compile(Atlas *atlas, int shader, bool blocked, bool painted, GErr
         "CELL=%d REACH=%d " FOLDER "atlas.glsl " FOLDER "%s", atlas->cell,
         loops ? (options->border + atlas->cell - 1) / atlas->cell : 0, shaders[shader].file);
     const char *vertex = shader == SHADER_RING ? FOLDER "ring.vert" : "gl/quad.vert";
-    return programs_get(atlas->stage->programs, (ProgramSource){defines, vertex, files}, error);
+    return programs_get(atlas->context->programs, (ProgramSource){defines, vertex, files}, error);
 }
 
-bool atlas_create(Atlas *atlas, SceneRenderer *stage, Slices *slices,
+bool atlas_create(Atlas *atlas, RenderContext *context, Slices *slices,
                   const TransparencyOptions *options, GError **error) {
     *atlas = (Atlas){.options = options,
-                     .stage = stage,
+                     .context = context,
                      .slices = slices,
                      .sprites = {.format = GL_RGBA8, .has_depth = true, .sharp = true},
                      .counts = {.format = GL_RGBA8, .has_depth = true, .sharp = true},
@@ -64,8 +65,8 @@ bool atlas_create(Atlas *atlas, SceneRenderer *stage, Slices *slices,
                              : options->border >= 3 ? 2
                                                     : 1,
                      .can_block = options->layers > 0};
-    for (int id = 0; id < stage->scene->object_count; id++)
-        atlas->can_block |= stage->scene->objects[id].impenetrable_beyond < INFINITY;
+    for (int id = 0; id < context->scene->object_count; id++)
+        atlas->can_block |= context->scene->objects[id].impenetrable_beyond < INFINITY;
     quads_create(&atlas->quads);
     for (int i = 0; i < 4 * SHADER_COUNT; i++) {
         GLuint *program = &atlas->programs[i / 4][i / 2 % 2][i % 2];
@@ -89,7 +90,7 @@ static int whole_cells(const Atlas *atlas, int pixels) {
 }
 
 void atlas_arrange(Atlas *atlas, Reveal *reveals, int count) {
-    const Frame *frame = &atlas->stage->view.frame;
+    const Frame *frame = &atlas->context->view.frame;
     int width = whole_cells(atlas, frame->width);
     int height = whole_cells(atlas, MAX(frame->height, MIN(2 * frame->height, 4096)));
     render_target_resize(&atlas->sprites, width, height);
@@ -135,18 +136,18 @@ static PixelRect cells_of(const Atlas *atlas, const Reveal *reveal, PixelRect pa
 
 static void set_uniforms(const Atlas *atlas, const RenderTarget *render_target, GLuint program) {
     const TransparencyOptions *options = atlas->options;
-    const Frame *frame = &atlas->stage->view.frame;
+    const Frame *frame = &atlas->context->view.frame;
     uniform_int(program, "sprites", SPRITE_UNIT);
     uniform_int(program, "sprite_depths", DEPTH_UNIT);
     uniform_int(program, "counts", COUNT_UNIT);
     uniform_int(program, "spread", SPREAD_UNIT);
-    uniform_int(program, "paints", PAINT_UNIT);
+    uniform_int(program, "id_colours", ID_COLOUR_UNIT);
     uniform_float(program, "most_layers", ((options->layers ? options->layers : 254) + 0.5f) / 255);
     uniform_float(program, "border", options->border);
     uniform_float(program, "border_opacity", options->border_opacity);
     const RenderTarget *source =
-        render_target == &atlas->stage->render_target ? &atlas->sprites : render_target;
-    uniform_vec2(program, "canvas_size", (vec2s){{render_target->width, render_target->height}});
+        render_target == &atlas->context->render_target ? &atlas->sprites : render_target;
+    uniform_vec2(program, "viewport_size", (vec2s){{render_target->width, render_target->height}});
     uniform_vec2(program, "texel", (vec2s){{1.0f / source->width, 1.0f / source->height}});
     uniform_vec3(
         program, "searchlight",
@@ -154,16 +155,16 @@ static void set_uniforms(const Atlas *atlas, const RenderTarget *render_target, 
 }
 
 static void begin(Atlas *atlas, const RenderTarget *render_target, AtlasShader shader, Pass pass) {
-    GLuint program = atlas->programs[shader][atlas->blocked][atlas->stage->painting];
-    uint64_t *frame = &atlas->frames[shader][atlas->blocked][atlas->stage->painting];
+    GLuint program = atlas->programs[shader][atlas->blocked][atlas->context->id_pass];
+    uint64_t *frame = &atlas->frames[shader][atlas->blocked][atlas->context->id_pass];
     quads_begin(&atlas->quads, render_target, program, pass);
-    if (*frame != atlas->stage->frame_number)
+    if (*frame != atlas->context->frame_number)
         set_uniforms(atlas, render_target, program);
-    *frame = atlas->stage->frame_number;
+    *frame = atlas->context->frame_number;
 }
 
 void atlas_begin(Atlas *atlas, AtlasShader shader, Pass pass) {
-    begin(atlas, &atlas->stage->render_target, shader, pass);
+    begin(atlas, &atlas->context->render_target, shader, pass);
 }
 
 void atlas_add(Atlas *atlas, const Reveal *reveal, PixelRect area, float opacity) {
@@ -181,9 +182,9 @@ void atlas_add(Atlas *atlas, const Reveal *reveal, PixelRect area, float opacity
 
 static bool has_ring(const Atlas *atlas, const Reveal *reveal) {
     return spreads(atlas->options) && !atlas->blocked && !rect_empty(reveal->masked) &&
-           ring_fits(atlas->stage, reveal->object) &&
+           ring_fits(atlas->context, reveal->object) &&
            (atlas->options->guaranteed ||
-            atlas->stage->geometry.pieces[reveal->object].mesh->convex);
+            atlas->context->geometry->pieces[reveal->object].mesh->convex);
 }
 
 void atlas_draw_masks(Atlas *atlas, const Reveal *first, const Reveal *end, Blend combine) {
@@ -195,21 +196,21 @@ void atlas_draw_masks(Atlas *atlas, const Reveal *first, const Reveal *end, Blen
     atlas_begin(atlas, SHADER_RING, (Pass){.alpha = combine});
     for (const Reveal *reveal = first; reveal < end; reveal++)
         if (has_ring(atlas, reveal))
-            ring_add(&atlas->quads, atlas->stage, reveal->object, atlas->options->border,
+            ring_add(&atlas->quads, atlas->context, reveal->object, atlas->options->border,
                      reveal->masked);
     quads_flush(&atlas->quads);
 }
 
 // Shifts the frame so that the target's area lands on its place.
 static void aim_at(const Atlas *atlas, const Reveal *reveal) {
-    const Frame *frame = &atlas->stage->view.frame;
+    const Frame *frame = &atlas->context->view.frame;
     glViewport(reveal->x - reveal->area.left, reveal->y - reveal->area.bottom, frame->width,
                frame->height);
     scissor_to(place_of(atlas, reveal));
 }
 
 static void draw_sprites(Atlas *atlas, const Reveal *first, const Reveal *end) {
-    DrawBatch *batch = &atlas->stage->batch;
+    DrawBatch *batch = &atlas->context->batch;
     render_target_bind(&atlas->sprites);
     begin(atlas, &atlas->sprites, SHADER_CLEAR,
           (Pass){BLEND_REPLACE, BLEND_REPLACE, GL_ALWAYS, true});
@@ -223,15 +224,15 @@ static void draw_sprites(Atlas *atlas, const Reveal *first, const Reveal *end) {
                   glms_vec4_zero(), glms_vec4_zero());
     }
     quads_flush(&atlas->quads);
-    // A visibility pass's paint is looked up later, so that one page serves all of its rounds.
-    draw_batch_begin(batch, atlas->stage->painting ? VARIANT_BARE : VARIANT_SHADED, PASS_OPAQUE);
+    // A visibility pass's ID colour is looked up later, so that one page serves all of its rounds.
+    draw_batch_begin(batch, atlas->context->id_pass ? VARIANT_BARE : VARIANT_SHADED, PASS_OPAQUE);
     draw_batch_set_alpha(batch, 0, 1);
     for (const Reveal *reveal = first; reveal < end; reveal++) {
         aim_at(atlas, reveal);
         if (reveal->part.count)
             draw_batch_add_span(batch, reveal->object, reveal->part);
         else
-            triangle_culler_add(atlas->stage->triangle_culler, batch, reveal->object);
+            triangle_culler_add(atlas->context->triangle_culler, batch, reveal->object);
         draw_batch_flush(batch);
     }
 }
@@ -243,9 +244,9 @@ static bool dips_through(const Atlas *atlas, int backdrop, const Reveal *reveal)
 
 // What an object adds to the count in front of a target: one layer, all of them, or nothing.
 static float blocking(const Atlas *atlas, const Reveal *reveal, int id) {
-    const SceneObject *object = &atlas->stage->scene->objects[id];
-    const Footprint *own = &atlas->stage->view.footprints[id];
-    const Footprint *target = &atlas->stage->view.footprints[reveal->object];
+    const SceneObject *object = &atlas->context->scene->objects[id];
+    const Footprint *own = &atlas->context->view.footprints[id];
+    const Footprint *target = &atlas->context->view.footprints[reveal->object];
     if (rect_empty(reveal->masked) && rect_empty(reveal->shared))
         return 0;
     if (id == reveal->object || !rects_overlap(own->area, reveal->area) || own->near > target->far)
@@ -261,7 +262,7 @@ static float blocking(const Atlas *atlas, const Reveal *reveal, int id) {
 }
 
 static bool anything_blocks(const Atlas *atlas, const Reveal *first, const Reveal *end) {
-    const View *view = &atlas->stage->view;
+    const View *view = &atlas->context->view;
     for (const Reveal *reveal = first; atlas->can_block && reveal < end; reveal++)
         for (int i = 0; i < view->visible_count; i++)
             if (blocking(atlas, reveal, view->visible[i].id) > 0)
@@ -271,8 +272,8 @@ static bool anything_blocks(const Atlas *atlas, const Reveal *first, const Revea
 
 // The stencil holds the last object counted at a pixel, so that each counts once.
 static void count_in_front(Atlas *atlas, const Reveal *reveal) {
-    const View *view = &atlas->stage->view;
-    DrawBatch *batch = &atlas->stage->batch;
+    const View *view = &atlas->context->view;
+    DrawBatch *batch = &atlas->context->batch;
     aim_at(atlas, reveal);
     for (int i = 0, counted = 0; i < view->visible_count; i++) {
         float amount = blocking(atlas, reveal, view->visible[i].id);
@@ -288,7 +289,7 @@ static void count_in_front(Atlas *atlas, const Reveal *reveal) {
 }
 
 static void draw_counts(Atlas *atlas, const Reveal *first, const Reveal *end) {
-    const View *view = &atlas->stage->view;
+    const View *view = &atlas->context->view;
     render_target_bind(&atlas->counts);
     begin(atlas, &atlas->counts, SHADER_COUNT_START,
           (Pass){BLEND_REPLACE, BLEND_REPLACE, GL_ALWAYS, true});
@@ -298,7 +299,7 @@ static void draw_counts(Atlas *atlas, const Reveal *first, const Reveal *end) {
         quads_add(&atlas->quads, place_of(atlas, reveal), (vec4s){.w = depth}, glms_vec4_zero());
     }
     quads_flush(&atlas->quads);
-    draw_batch_begin(&atlas->stage->batch, VARIANT_BARE,
+    draw_batch_begin(&atlas->context->batch, VARIANT_BARE,
                      (Pass){{GL_SRC_ALPHA, GL_ONE}, {GL_ZERO, GL_ONE}, GL_LESS});
     glEnable(GL_SCISSOR_TEST);
     glEnable(GL_STENCIL_TEST);
@@ -352,5 +353,5 @@ void atlas_turn_to(Atlas *atlas, int page) {
         draw_counts(atlas, first, end);
     if (spreads(atlas->options))
         draw_spread(atlas, first, end);
-    render_target_bind(&atlas->stage->render_target);
+    render_target_bind(&atlas->context->render_target);
 }

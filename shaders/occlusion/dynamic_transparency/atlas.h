@@ -3,10 +3,10 @@
 // not fit on one page go on the next, which is drawn over it.
 #pragma once
 
+#include "shaders/context.h"
 #include "shaders/gl/quads.h"
 #include "shaders/occlusion/dynamic_transparency/options.h"
 #include "shaders/occlusion/dynamic_transparency/reveal.h"
-#include "shaders/scene_renderer.h"
 #include "shaders/sorting/slices.h"
 
 typedef enum {
@@ -25,10 +25,10 @@ typedef enum {
 
 typedef struct {
     const TransparencyOptions *options;
-    SceneRenderer *stage;
+    RenderContext *context;
     Slices *slices; // NULL under a rigid camera
     Quads quads;
-    GLuint programs[SHADER_COUNT][2][2]; // by whether anything blocks, and whether it is painted
+    GLuint programs[SHADER_COUNT][2][2]; // by whether anything blocks, and whether it is an ID pass
     uint64_t frames[SHADER_COUNT][2][2]; // the frame for which each has its uniforms
     RenderTarget sprites, counts, spread[3];
     int cell;       // pixels along one texel of `spread`
@@ -39,17 +39,17 @@ typedef struct {
     int page; // the page in hand, or -1
 } Atlas;
 
-bool atlas_create(Atlas *atlas, SceneRenderer *stage, Slices *slices,
+bool atlas_create(Atlas *atlas, RenderContext *context, Slices *slices,
                   const TransparencyOptions *options, GError **error);
 void atlas_release(Atlas *atlas);
 
 // Gives each target its place. Pages follow the order of the list.
 void atlas_arrange(Atlas *atlas, Reveal *reveals, int count);
-// Draws a page unless it is in hand, and leaves the stage's render target bound.
+// Draws a page unless it is in hand, and leaves the context's render target bound.
 void atlas_turn_to(Atlas *atlas, int page);
 
-// Starts a pass of quads on the stage's render target. End it with quads_flush.
+// Starts a pass of quads on the context's render target. End it with quads_flush.
 void atlas_begin(Atlas *atlas, AtlasShader shader, Pass pass);
-// Leaves the masks of targets on the page in hand in the alpha of the stage's render target.
+// Leaves the masks of targets on the page in hand in the alpha of the context's render target.
 void atlas_draw_masks(Atlas *atlas, const Reveal *first, const Reveal *end, Blend combine);
 void atlas_add(Atlas *atlas, const Reveal *reveal, PixelRect area, float opacity);

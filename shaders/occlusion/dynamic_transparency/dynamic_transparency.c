@@ -5,15 +5,14 @@
 #include "shaders/occlusion/dynamic_transparency/fading.h"
 #include "shaders/occlusion/dynamic_transparency/selection.h"
 #include "shaders/occlusion/dynamic_transparency/windows.h"
-
-enum {
-    LIGHT_ATLAS = 20000 // triangles
-};
+#include "shaders/occlusion/occlusion.h"
+#include "shaders/software/driver.h"
 
 typedef struct {
     TransparencyOptions options;
-    SceneRenderer *stage;
+    RenderContext *context;
     Layers *layers;
+    Solids solids;
     Atlas atlas;
     Shapes *shapes; // or NULL, if the options need none
     Fading *fading; // NULL at pixel granularity
@@ -28,25 +27,28 @@ static void destroy(void *state) {
     g_clear_pointer(&self->fading, fading_free);
     g_clear_pointer(&self->shapes, shapes_free);
     atlas_release(&self->atlas);
+    solids_release(&self->solids);
     layers_free(self->layers);
     selection_release(&self->selection);
     g_free(self->reveals);
     g_free(self);
 }
 
-static void *create(SceneRenderer *stage, const Settings *settings, GError **error) {
+static void *create(RenderContext *context, const Settings *settings, GError **error) {
     Transparency *self = g_new(Transparency, 1);
     *self = (Transparency){.options = transparency_options(settings),
-                           .stage = stage,
-                           .layers = layers_new(stage, settings),
-                           .reveals = g_new(Reveal, stage->scene->object_count)};
+                           .context = context,
+                           .layers = layers_new(context, settings),
+                           .reveals = g_new(Reveal, context->scene->object_count)};
     bool coarse = self->options.granularity != GRANULARITY_PIXEL;
     if (coarse || self->options.mask != MASK_OUTLINE)
-        self->shapes = shapes_new(stage);
+        self->shapes = shapes_new(context);
     if (coarse)
-        self->fading = fading_new(stage, &self->options, self->shapes);
-    selection_create(&self->selection, stage, &self->options, self->layers, self->shapes);
-    if (!atlas_create(&self->atlas, stage, self->layers->slices, &self->options, error))
+        self->fading = fading_new(context, &self->options, self->shapes);
+    solids_create(&self->solids, context, self->layers);
+    selection_create(&self->selection, context, &self->options, self->layers, &self->solids,
+                     self->shapes);
+    if (!atlas_create(&self->atlas, context, self->layers->slices, &self->options, error))
         g_clear_pointer(&self, destroy);
     return self;
 }
@@ -56,22 +58,23 @@ static void list_reveals(Transparency *self) {
     atlas_arrange(&self->atlas, self->reveals, self->reveal_count);
 }
 
-static bool plan(void *state, SceneRenderer *stage) {
+static bool plan(void *state, RenderContext *context) {
     Transparency *self = state;
     Layers *layers = self->layers;
     selection_list_items(&self->selection);
-    sorter_sort(layers->sorter, &stage->view, layers->items, layers->count);
+    sorter_sort(layers->sorter, &context->view, layers->items, layers->count);
     if (self->fading) {
         list_reveals(self);
         fading_plan(self->fading, layers);
-        layers_untangle(layers, stage, true);
-        layers_schedule(layers, stage);
+        layers_untangle(layers, context, true);
+        layers_schedule(layers, context);
     } else {
-        layers_untangle(layers, stage, false);
+        layers_untangle(layers, context, false);
         selection_drop_opaque(&self->selection);
-        layers_schedule(layers, stage);
+        layers_schedule(layers, context);
         list_reveals(self);
-        windows_plan(layers, &self->atlas);
+        solids_confine(&self->solids, layers);
+        windows_plan(&self->solids, &self->atlas);
     }
     return layers->count + self->reveal_count > 0;
 }
@@ -79,7 +82,7 @@ static bool plan(void *state, SceneRenderer *stage) {
 // The targets' own pixels. Each leaves its opacity in the alpha, and a mark in the stencil.
 static void draw_bodies(Transparency *self, const Reveal *first, const Reveal *end, Blend combine) {
     Atlas *atlas = &self->atlas;
-    const SceneObject *objects = self->stage->scene->objects;
+    const SceneObject *objects = self->context->scene->objects;
     atlas_begin(atlas, SHADER_SPRITE,
                 (Pass){{GL_DST_ALPHA, GL_ONE_MINUS_DST_ALPHA}, combine, GL_LEQUAL, true});
     for (const Reveal *reveal = first; reveal < end; reveal++)
@@ -127,7 +130,7 @@ static void draw_levels(Transparency *self) {
     const Reveal *next = self->reveals;
     self->stencil_mark = 0;
     for (int level = 0; level < layers->level_count; level++) {
-        layers_draw_level(layers, self->stage, level);
+        layers_draw_level(layers, self->context, level);
         const Reveal *last = next;
         for (int i = layers->starts[level]; i < layers->starts[level + 1]; i++)
             last += layers->items[i].role == ROLE_REVEALED;
@@ -158,36 +161,33 @@ static void draw_shares(Transparency *self) {
     }
 }
 
-// A software driver places vertices on one thread, and fills pixels on the others once it is told
-// to. The atlas must be complete before it is read. A light one is got out of the way first. A
-// heavy one follows the opaque objects, whose pixels are filled while its vertices are placed.
 static bool atlas_goes_first(const Transparency *self) {
     int triangles = 0;
     for (const Reveal *reveal = self->reveals; reveal < self->reveals + self->reveal_count;
          reveal++)
         triangles += reveal->part.count
                          ? reveal->part.count
-                         : self->stage->geometry.pieces[reveal->object].mesh->triangle_count;
-    return self->reveal_count && triangles < LIGHT_ATLAS;
+                         : self->context->geometry->pieces[reveal->object].mesh->triangle_count;
+    return self->reveal_count && triangles < LIGHT_PASS_TRIANGLES;
 }
 
-static void prepare(void *state, SceneRenderer *stage) {
+static void prepare(void *state, RenderContext *context) {
     Transparency *self = state;
     if (!atlas_goes_first(self))
         return;
     atlas_turn_to(&self->atlas, 0);
-    if (stage->renderer->software)
+    if (context->software)
         glFinish();
 }
 
-static void draw(void *state, SceneRenderer *stage) {
+static void draw(void *state, RenderContext *context) {
     Transparency *self = state;
     if (self->fading) {
-        layers_draw_rest(self->layers, stage);
+        layers_draw_rest(self->layers, context);
         fading_draw(self->fading, self->layers);
     } else {
-        windows_draw_surroundings(self->layers, &self->atlas);
-        layers_draw_rest(self->layers, stage);
+        windows_draw_surroundings(&self->solids, &self->atlas);
+        layers_draw_rest(self->layers, context);
         if (self->reveal_count) {
             glFlush(); // these pixels can be filled while the rest is queued
             atlas_turn_to(&self->atlas, 0);

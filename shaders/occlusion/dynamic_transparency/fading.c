@@ -6,7 +6,7 @@
 #include <string.h>
 
 struct Fading {
-    SceneRenderer *stage;
+    RenderContext *context;
     const TransparencyOptions *options;
     Shapes *shapes;
     bool *objects, *triangles; // whether each fades
@@ -20,14 +20,14 @@ typedef struct {
     float far;
 } Outline;
 
-Fading *fading_new(SceneRenderer *stage, const TransparencyOptions *options, Shapes *shapes) {
+Fading *fading_new(RenderContext *context, const TransparencyOptions *options, Shapes *shapes) {
     Fading *fading = g_new(Fading, 1);
-    *fading = (Fading){stage,
+    *fading = (Fading){context,
                        options,
                        shapes,
-                       g_new(bool, stage->scene->object_count + 1),
-                       g_new(bool, stage->geometry.triangle_count + 1),
-                       g_new(int, stage->scene->object_count)};
+                       g_new(bool, context->scene->object_count + 1),
+                       g_new(bool, context->geometry->triangle_count + 1),
+                       g_new(int, context->scene->object_count)};
     return fading;
 }
 
@@ -56,7 +56,7 @@ static bool covers(const Outline *target, vec3s a, vec3s b, vec3s c) {
 
 // Whether any triangle of the object covers the target. With `marks`, it marks every one that does.
 static bool find_cover(Fading *fading, int object, const Outline *target, bool *marks) {
-    const Mesh *mesh = fading->stage->geometry.pieces[object].mesh;
+    const Mesh *mesh = fading->context->geometry->pieces[object].mesh;
     const vec3s *vertices = shapes_vertices(fading->shapes, object);
     bool found = false;
     for (int i = 0; i < mesh->triangle_count && (marks || !found); i++) {
@@ -70,27 +70,27 @@ static bool find_cover(Fading *fading, int object, const Outline *target, bool *
     return found;
 }
 
-static bool may_fade(const SceneRenderer *stage, int id) {
-    return !is_impenetrable(&stage->scene->objects[id], &stage->view.footprints[id].bounds);
+static bool may_fade(const RenderContext *context, int id) {
+    return !is_impenetrable(&context->scene->objects[id], &context->view.footprints[id].bounds);
 }
 
 static void fade_before(Fading *fading, const Layers *layers, int place) {
-    const SceneRenderer *stage = fading->stage;
+    const RenderContext *context = fading->context;
     const SortItem *target = &layers->items[place];
-    const Footprint *footprint = &stage->view.footprints[target->object];
+    const Footprint *footprint = &context->view.footprints[target->object];
     Outline outline = {.far = footprint->far};
     shapes_hull(fading->shapes, target->object, outline.hull);
     silhouette_find(&outline.box, &footprint->bounds);
     int count = 0;
     for (const SortItem *item = target + 1; item < layers->items + layers->count; item++)
-        if (rects_overlap(item->area, target->area) && may_fade(stage, item->object) &&
+        if (rects_overlap(item->area, target->area) && may_fade(context, item->object) &&
             find_cover(fading, item->object, &outline, NULL))
             fading->occluders[count++] = item->object;
     if (fading->options->layers && count > fading->options->layers)
         return;
     for (int i = 0; i < count; i++) {
         int id = fading->occluders[i];
-        const MeshRange *piece = &stage->geometry.pieces[id];
+        const MeshRange *piece = &context->geometry->pieces[id];
         if (fading->options->granularity == GRANULARITY_SURFACE) {
             if (!fading->objects[id])
                 memset(fading->triangles + piece->first_triangle, 0, piece->mesh->triangle_count);
@@ -101,7 +101,7 @@ static void fade_before(Fading *fading, const Layers *layers, int place) {
 }
 
 static void fade_regions(Fading *fading, const Layers *layers) {
-    const SceneObject *objects = fading->stage->scene->objects;
+    const SceneObject *objects = fading->context->scene->objects;
     int *regions = fading->occluders, count = 0;
     for (int i = 0; i < layers->count; i++) {
         int id = layers->items[i].object;
@@ -112,12 +112,12 @@ static void fade_regions(Fading *fading, const Layers *layers) {
         int id = layers->items[i].object;
         for (int j = 0; j < count && !fading->objects[id]; j++)
             fading->objects[id] = objects[id].region == regions[j] && !objects[id].target &&
-                                  may_fade(fading->stage, id);
+                                  may_fade(fading->context, id);
     }
 }
 
 void fading_plan(Fading *fading, Layers *layers) {
-    const Scene *scene = fading->stage->scene;
+    const Scene *scene = fading->context->scene;
     memset(fading->objects, 0, scene->object_count);
     for (int i = 0; i < layers->count; i++)
         if (layers->items[i].role == ROLE_REVEALED)
@@ -134,10 +134,10 @@ void fading_plan(Fading *fading, Layers *layers) {
 }
 
 // Adds the runs of some of an object's triangles that fade, or of those that do not.
-static void add_triangles(const Fading *fading, int id, Half part, bool faded) {
-    const MeshRange *piece = &fading->stage->geometry.pieces[id];
+static void add_triangles(const Fading *fading, int id, BvhNode part, bool faded) {
+    const MeshRange *piece = &fading->context->geometry->pieces[id];
     const bool *marks = fading->triangles + piece->first_triangle;
-    DrawBatch *batch = &fading->stage->batch;
+    DrawBatch *batch = &fading->context->batch;
     draw_batch_set_alpha(batch, faded ? fading->options->opacity : 1, 0);
     if (fading->options->granularity != GRANULARITY_SURFACE || !fading->objects[id]) {
         if (fading->objects[id] == faded)
@@ -153,13 +153,13 @@ static void add_triangles(const Fading *fading, int id, Half part, bool faded) {
 }
 
 void fading_draw(const Fading *fading, const Layers *layers) {
-    DrawBatch *batch = &fading->stage->batch;
+    DrawBatch *batch = &fading->context->batch;
     for (const SortItem *item = layers->items; item < layers->items + layers->count; item++) {
-        Half part = {0, fading->stage->geometry.pieces[item->object].mesh->triangle_count};
+        BvhNode part = {0, fading->context->geometry->pieces[item->object].mesh->triangle_count};
         if (item->slice) {
             part = slices_part(layers->slices, item);
             sliced_begin(batch, layers->slices, item, layers->items + layers->count, item->area);
-        } else if (item->role != ROLE_GLASS || layers_need_depth(fading->stage, item->object)) {
+        } else if (item->role != ROLE_GLASS || layers_need_depth(fading->context, item->object)) {
             draw_batch_begin(batch, VARIANT_BARE, PASS_DEPTH);
             draw_batch_add(batch, item->object);
         }

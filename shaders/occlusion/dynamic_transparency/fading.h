@@ -6,7 +6,7 @@
 
 typedef struct Fading Fading;
 
-Fading *fading_new(SceneRenderer *stage, const TransparencyOptions *options, Shapes *shapes);
+Fading *fading_new(RenderContext *context, const TransparencyOptions *options, Shapes *shapes);
 void fading_free(Fading *fading);
 
 // Decides what fades among the sorted items, and takes those that stay opaque off the list.

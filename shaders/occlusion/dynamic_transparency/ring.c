@@ -5,11 +5,11 @@
 // Pixels by which a ring starts inside the contour, so that rounding leaves no gap.
 static const float INSET = 0.03f;
 
-bool ring_fits(const SceneRenderer *stage, int object) {
-    const View *view = &stage->view;
+bool ring_fits(const RenderContext *context, int object) {
+    const View *view = &context->view;
     const Footprint *footprint = &view->footprints[object];
     PixelRect inside = rect_common(footprint->area, rect_grown(view->area, -1));
-    return footprint->facts && footprint->facts->twins &&
+    return footprint->info && footprint->info->twins &&
            rect_pixels(inside) == rect_pixels(footprint->area) && view_can_project(view, object) &&
            footprint->far < view->optics.far;
 }
@@ -66,13 +66,14 @@ static void turn_corner(const Ring *ring, vec2s corner, vec2s before, vec2s afte
     }
 }
 
-void ring_add(Quads *quads, const SceneRenderer *stage, int object, float width, PixelRect wanted) {
+void ring_add(Quads *quads, const RenderContext *context, int object, float width,
+              PixelRect wanted) {
     const Ring ring = {quads, width, octagon_of(wanted)};
-    const Mesh *mesh = stage->geometry.pieces[object].mesh;
+    const Mesh *mesh = context->geometry->pieces[object].mesh;
     vec4s places[MOST_CONTOUR_EDGES], starts[MOST_CONTOUR_EDGES], ends[MOST_CONTOUR_EDGES];
     ContourSide sides[MOST_CONTOUR_EDGES];
-    view_project(&stage->view, object, mesh, places);
-    int count = contour_trace(mesh, stage->view.footprints[object].facts->twins, places, sides);
+    view_project(&context->view, object, mesh, places);
+    int count = contour_trace(mesh, context->view.footprints[object].info->twins, places, sides);
     for (int i = 0; i < count; i++)
         turn_corner(&ring, sides[i].to, normal_of(&sides[i]), normal_of(&sides[sides[i].next]),
                     &ends[i], &starts[sides[i].next]);

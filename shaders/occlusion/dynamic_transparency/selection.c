@@ -6,12 +6,13 @@ enum {
     PIXELS_A_TRIANGLE = 32 // as many of the atlas's pixels cost about as much as one triangle
 };
 
-void selection_create(Selection *self, SceneRenderer *stage, const TransparencyOptions *options,
-                      Layers *layers, Shapes *shapes) {
-    int count = stage->scene->object_count;
+void selection_create(Selection *self, RenderContext *context, const TransparencyOptions *options,
+                      Layers *layers, Solids *solids, Shapes *shapes) {
+    int count = context->scene->object_count;
     *self = (Selection){options,
-                        stage,
+                        context,
                         layers,
+                        solids,
                         shapes,
                         .outlines = g_new(Octagon, count),
                         .by_object = g_new(Reveal, count),
@@ -25,7 +26,7 @@ void selection_release(Selection *self) {
 }
 
 static bool in_searchlight(const Selection *self, PixelRect area) {
-    const Frame *frame = &self->stage->view.frame;
+    const Frame *frame = &self->context->view.frame;
     vec2s centre = {{frame->pointer.x, frame->height - frame->pointer.y}};
     vec2s nearest = {
         {glm_clamp(centre.x, area.left, area.right), glm_clamp(centre.y, area.bottom, area.top)}};
@@ -34,11 +35,11 @@ static bool in_searchlight(const Selection *self, PixelRect area) {
 }
 
 static Reveal describe(Selection *self, int id) {
-    const View *view = &self->stage->view;
+    const View *view = &self->context->view;
     const Footprint *footprint = &view->footprints[id];
     Reveal reveal = {id, footprint->area, footprint->area, .shared = footprint->area,
                      .impenetrable =
-                         is_impenetrable(&self->stage->scene->objects[id], &footprint->bounds)};
+                         is_impenetrable(&self->context->scene->objects[id], &footprint->bounds)};
     if (self->options->mask != MASK_OUTLINE) {
         shapes_enclose(self->shapes, &reveal, self->options->mask);
         vec2s low = glms_vec2_sub(reveal.centre, reveal.radii),
@@ -57,15 +58,15 @@ static Reveal describe(Selection *self, int id) {
 }
 
 void selection_list_items(Selection *self) {
-    View *view = &self->stage->view;
+    View *view = &self->context->view;
     Layers *layers = self->layers;
     layers->count = 0;
     for (int i = 0; i < view->visible_count; i++) {
         int id = view->visible[i].id;
         self->by_object[id] = (Reveal){0};
-        self->outlines[id] = view_tighten(view, id, view->footprints[id].facts);
+        self->outlines[id] = view_tighten(view, id, view->footprints[id].info);
         Reveal reveal =
-            self->stage->scene->objects[id].target && !rect_empty(view->footprints[id].area)
+            self->context->scene->objects[id].target && !rect_empty(view->footprints[id].area)
                 ? describe(self, id)
                 : (Reveal){0};
         if (rect_empty(reveal.area) || !in_searchlight(self, reveal.area))
@@ -76,7 +77,7 @@ void selection_list_items(Selection *self) {
     int target_count = layers->count;
     for (int i = 0; i < view->visible_count; i++) {
         int id = view->visible[i].id;
-        const SceneObject *object = &self->stage->scene->objects[id];
+        const SceneObject *object = &self->context->scene->objects[id];
         Footprint *footprint = &view->footprints[id];
         // The coarser granularities fade more than a mask covers.
         bool exposed = self->options->granularity != GRANULARITY_PIXEL, in_front = exposed;
@@ -99,9 +100,9 @@ void selection_list_items(Selection *self) {
 // Finds the parts of a target's area that other items bear on.
 static void find_needs(Selection *self, int place) {
     const Layers *layers = self->layers;
-    const Footprint *footprints = self->stage->view.footprints;
+    const Footprint *footprints = self->context->view.footprints;
     Reveal *reveal = &self->by_object[layers->items[place].object];
-    if (self->stage->scene->objects[reveal->object].opacity >= 1)
+    if (self->context->scene->objects[reveal->object].opacity >= 1)
         reveal->shared = (PixelRect){0};
     for (int i = 0; i < layers->count; i++) {
         const SortItem *item = &layers->items[i];
@@ -129,11 +130,11 @@ static void find_needs(Selection *self, int place) {
 // Placing a solid item's triangles twice, for depth and for colour, may cost more than a way
 // through the atlas, like a target without a mask or a share.
 static void choose_way(Selection *self, SortItem *item) {
-    const SceneRenderer *stage = self->stage;
-    const Split *split = layers_split_of(self->layers, stage, item->object);
-    int triangles =
-        split ? split->inner.count : stage->geometry.pieces[item->object].mesh->triangle_count / 2;
-    if (!layers_need_depth(stage, item->object) ||
+    const RenderContext *context = self->context;
+    const Split *split = solids_split_of(self->solids, item->object);
+    int triangles = split ? split->inner.count
+                          : context->geometry->pieces[item->object].mesh->triangle_count / 2;
+    if (!layers_need_depth(context, item->object) ||
         triangles <= rect_pixels(item->area) / PIXELS_A_TRIANGLE)
         return;
     item->role = ROLE_REVEALED;
@@ -156,7 +157,7 @@ void selection_drop_opaque(Selection *self) {
             layers->scratch[kept++] = item;
             continue;
         }
-        bool needed = self->stage->scene->objects[item.object].opacity < 1;
+        bool needed = self->context->scene->objects[item.object].opacity < 1;
         if (item.role == ROLE_REVEALED) {
             const Reveal *reveal = &self->by_object[item.object];
             find_needs(self, i);
@@ -166,7 +167,7 @@ void selection_drop_opaque(Selection *self) {
         for (int j = 0; j < mask_count && !needed; j++)
             needed = octagons_overlap(self->outlines[item.object], self->masks[j]);
         if (needed && item.role == ROLE_SOLID)
-            layers_split(layers, self->stage, &item, self->masks, mask_count);
+            solids_split(self->solids, &item, self->masks, mask_count);
         if (!needed || rect_empty(item.area))
             continue;
         if (item.role == ROLE_SOLID)

@@ -2,20 +2,21 @@
 #pragma once
 
 #include "shaders/occlusion/dynamic_transparency/shapes.h"
-#include "shaders/occlusion/layers.h"
+#include "shaders/occlusion/dynamic_transparency/solids.h"
 
 typedef struct {
     const TransparencyOptions *options;
-    SceneRenderer *stage;
+    RenderContext *context;
     Layers *layers;
+    Solids *solids;
     Shapes *shapes;    // or NULL, if the masks need none
     Octagon *outlines; // for each object in view
     Reveal *by_object;
     Octagon *masks; // of the targets so far, on the way through the items
 } Selection;
 
-void selection_create(Selection *self, SceneRenderer *stage, const TransparencyOptions *options,
-                      Layers *layers, Shapes *shapes);
+void selection_create(Selection *self, RenderContext *context, const TransparencyOptions *options,
+                      Layers *layers, Solids *solids, Shapes *shapes);
 void selection_release(Selection *self);
 
 // Gives the layers their items: the targets in view, the glass, and whatever may lie in front of a

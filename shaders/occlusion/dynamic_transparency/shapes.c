@@ -1,19 +1,19 @@
 #include "shaders/occlusion/dynamic_transparency/shapes.h"
 
 struct Shapes {
-    const SceneRenderer *stage;
+    const RenderContext *context;
     vec3s *vertices;
     uint64_t *frames; // for each object, the frame that its vertices are from
     vec2s *pixels;    // of the object in hand
 };
 
-Shapes *shapes_new(const SceneRenderer *stage) {
+Shapes *shapes_new(const RenderContext *context) {
     int most = 4;
-    for (int id = 0; id < stage->geometry.piece_count; id++)
-        most = MAX(most, stage->geometry.pieces[id].mesh->vertex_count);
+    for (int id = 0; id < context->geometry->piece_count; id++)
+        most = MAX(most, context->geometry->pieces[id].mesh->vertex_count);
     Shapes *shapes = g_new(Shapes, 1);
-    *shapes = (Shapes){stage, g_new(vec3s, stage->geometry.vertex_count),
-                       g_new0(uint64_t, stage->geometry.piece_count), g_new(vec2s, most)};
+    *shapes = (Shapes){context, g_new(vec3s, context->geometry->vertex_count),
+                       g_new0(uint64_t, context->geometry->piece_count), g_new(vec2s, most)};
     return shapes;
 }
 
@@ -25,15 +25,15 @@ void shapes_free(Shapes *shapes) {
 }
 
 const vec3s *shapes_vertices(Shapes *shapes, int object) {
-    const SceneRenderer *stage = shapes->stage;
-    const MeshRange *piece = &stage->geometry.pieces[object];
+    const RenderContext *context = shapes->context;
+    const MeshRange *piece = &context->geometry->pieces[object];
     vec3s *vertices = shapes->vertices + piece->first_vertex;
-    if (shapes->frames[object] == stage->frame_number)
+    if (shapes->frames[object] == context->frame_number)
         return vertices;
-    shapes->frames[object] = stage->frame_number;
+    shapes->frames[object] = context->frame_number;
     for (int i = 0; i < piece->mesh->vertex_count; i++) {
         vertices[i] = glms_mat4_mulv3(piece->transform, piece->mesh->vertices[i].position, 1);
-        if (!stage->camera->straighten(stage->camera_state, &vertices[i]))
+        if (!context->eye.straighten(context->eye.state, &vertices[i]))
             vertices[i] = glms_vec3_zero();
     }
     return vertices;
@@ -41,9 +41,9 @@ const vec3s *shapes_vertices(Shapes *shapes, int object) {
 
 // Fills shapes->pixels with points whose convex hull holds the object, and gives their number.
 static int find_pixels(Shapes *shapes, int object) {
-    const View *view = &shapes->stage->view;
+    const View *view = &shapes->context->view;
     const vec3s *vertices = shapes_vertices(shapes, object);
-    int count = shapes->stage->geometry.pieces[object].mesh->vertex_count, done = 0;
+    int count = shapes->context->geometry->pieces[object].mesh->vertex_count, done = 0;
     for (; done < count && -vertices[done].z >= view->optics.near; done++)
         shapes->pixels[done] = view_pixel(view, vertices[done]);
     if (done == count)
@@ -74,7 +74,7 @@ void shapes_enclose(Shapes *shapes, Reveal *reveal, MaskShape shape) {
 }
 
 void shapes_hull(Shapes *shapes, int object, vec3s planes[HULL_SIDES]) {
-    const View *view = &shapes->stage->view;
+    const View *view = &shapes->context->view;
     int count = find_pixels(shapes, object);
     vec2s middle = {{0.5f * view->frame.width, 0.5f * view->frame.height}};
     for (int side = 0; side < HULL_SIDES; side++) {

@@ -1,9 +1,9 @@
 // Shapes around a target, found on the processor from its vertices.
 #pragma once
 
+#include "shaders/context.h"
 #include "shaders/occlusion/dynamic_transparency/options.h"
 #include "shaders/occlusion/dynamic_transparency/reveal.h"
-#include "shaders/scene_renderer.h"
 
 enum {
     HULL_SIDES = 16
@@ -12,7 +12,7 @@ enum {
 // The vertices of objects in straightened eye space, each found at most once a frame.
 typedef struct Shapes Shapes;
 
-Shapes *shapes_new(const SceneRenderer *stage);
+Shapes *shapes_new(const RenderContext *context);
 void shapes_free(Shapes *shapes);
 // In the order of the object's piece. A vertex that no ray reaches lies at the eye.
 const vec3s *shapes_vertices(Shapes *shapes, int object);

@@ -1,6 +1,6 @@
 // A target from the atlas: in its turn, with its depth and the opacity that it leaves to what is
 // drawn over it, or else as its guaranteed share.
-uniform samplerBuffer paints;
+uniform samplerBuffer id_colours;
 
 void main() {
     vec4 sprite = texture(sprites, quad_place);
@@ -9,8 +9,8 @@ void main() {
 #endif
     if (sprite.a < 0.5)
         discard;
-#ifdef PAINTED
-    sprite.rgb = texelFetch(paints, int(quad_first.z)).rgb;
+#ifdef ID_PASS
+    sprite.rgb = texelFetch(id_colours, int(quad_first.z)).rgb;
 #endif
 #ifdef IN_TURN
     gl_FragDepth = texture(sprite_depths, quad_place).r;

@@ -4,9 +4,9 @@
 #pragma once
 
 #include "shaders/occlusion/dynamic_transparency/atlas.h"
-#include "shaders/occlusion/layers.h"
+#include "shaders/occlusion/dynamic_transparency/solids.h"
 
-// Sets the layers' windows, which do not overlap.
-void windows_plan(Layers *layers, const Atlas *atlas);
+// Sets the windows, which do not overlap.
+void windows_plan(Solids *solids, const Atlas *atlas);
 // Draws the confined objects outside the windows.
-void windows_draw_surroundings(const Layers *layers, Atlas *atlas);
+void windows_draw_surroundings(const Solids *solids, Atlas *atlas);

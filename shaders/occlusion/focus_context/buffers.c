@@ -3,7 +3,7 @@
 void buffers_release(Buffers *buffers) {
     glDeleteFramebuffers(MOST_BUFFERS, buffers->buffer_targets);
     glDeleteFramebuffers(MOST_MASKS, buffers->mask_targets);
-    glDeleteTextures(3, (GLuint[]){buffers->spots, buffers->colours, buffers->masks});
+    glDeleteTextures(3, (GLuint[]){buffers->gtexels, buffers->colours, buffers->masks});
     *buffers = (Buffers){0};
 }
 
@@ -11,7 +11,7 @@ static GLuint new_layers(const Buffers *buffers, int count, GLint format, GLenum
                          GLenum type) {
     GLuint texture = 0;
     glGenTextures(1, &texture);
-    glActiveTexture(GL_TEXTURE0 + SPOTS_UNIT);
+    glActiveTexture(GL_TEXTURE0 + GBUFFER_UNIT);
     glBindTexture(GL_TEXTURE_2D_ARRAY, texture);
     glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
     glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
@@ -44,27 +44,28 @@ void buffers_fit(Buffers *buffers, const Graph *graph, const RenderTarget *rende
     buffers_release(buffers);
     buffers->width = render_target->width;
     buffers->height = render_target->height;
-    buffers->spots =
+    buffers->gtexels =
         new_layers(buffers, graph->buffer_count, GL_RG32UI, GL_RG_INTEGER, GL_UNSIGNED_INT);
     buffers->colours =
         new_layers(buffers, graph->buffer_count, GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE);
     buffers->masks = new_layers(buffers, graph->mask_count, GL_R8, GL_RED, GL_UNSIGNED_BYTE);
     for (int i = 0; i < graph->buffer_count; i++)
-        buffers->buffer_targets[i] = new_target(render_target, i, buffers->colours, buffers->spots);
+        buffers->buffer_targets[i] =
+            new_target(render_target, i, buffers->colours, buffers->gtexels);
     for (int i = 0; i < graph->mask_count; i++)
         buffers->mask_targets[i] = new_target(render_target, i, buffers->masks, 0);
 }
 
-void buffers_target(const Buffers *buffers, int buffer, bool colours, bool spots) {
+void buffers_target(const Buffers *buffers, int buffer, bool colours, bool gtexels) {
     glBindFramebuffer(GL_FRAMEBUFFER, buffers->buffer_targets[buffer]);
     glDrawBuffers(2, (GLenum[]){colours ? GL_COLOR_ATTACHMENT0 : GL_NONE,
-                                spots ? GL_COLOR_ATTACHMENT1 : GL_NONE});
+                                gtexels ? GL_COLOR_ATTACHMENT1 : GL_NONE});
 }
 
 void buffers_bind_textures(const Buffers *buffers) {
-    const GLuint textures[] = {buffers->spots, buffers->colours, buffers->masks};
+    const GLuint textures[] = {buffers->gtexels, buffers->colours, buffers->masks};
     for (int i = 0; i < 3; i++) {
-        glActiveTexture(GL_TEXTURE0 + SPOTS_UNIT + i);
+        glActiveTexture(GL_TEXTURE0 + GBUFFER_UNIT + i);
         glBindTexture(GL_TEXTURE_2D_ARRAY, textures[i]);
     }
 }

@@ -1,6 +1,6 @@
-// Reading the G-buffers. A buffer is a layer of `spots` and of `colours`, and holds stale data
+// Reading the G-buffers. A buffer is a layer of `gtexels` and of `colours`, and holds stale data
 // outside its area. VIDEO_BUFFER is that of node.h.
-uniform usampler2DArray spots;
+uniform usampler2DArray gtexels;
 uniform sampler2DArray colours; // multiplied by their alpha
 uniform sampler2D video;
 uniform ivec4 areas[VIDEO_BUFFER + 1]; // left, bottom, right, top
@@ -14,8 +14,8 @@ bool is_within(ivec2 place, ivec4 area) {
     return all(greaterThanEqual(place, area.xy)) && all(lessThan(place, area.zw));
 }
 
-Spot spot_at(ivec2 place, int layer) {
-    return texelFetch(spots, ivec3(place, layer), 0).xy;
+GBufferTexel gtexel_at(ivec2 place, int layer) {
+    return texelFetch(gtexels, ivec3(place, layer), 0).xy;
 }
 
 vec4 colour_at(ivec2 place, int layer) {

@@ -5,7 +5,7 @@
 #include "shaders/occlusion/focus_context/graph.h"
 
 enum {
-    SPOTS_UNIT = FIRST_OCCLUSION_UNIT,
+    GBUFFER_UNIT = FIRST_OCCLUSION_UNIT,
     COLOURS_UNIT,
     MASKS_UNIT,
     VIDEO_UNIT,
@@ -15,7 +15,7 @@ enum {
 // Starts as zeros.
 typedef struct {
     int width, height;
-    GLuint spots, colours, masks;
+    GLuint gtexels, colours, masks;
     GLuint buffer_targets[MOST_BUFFERS], mask_targets[MOST_MASKS]; // framebuffers
 } Buffers;
 
@@ -24,6 +24,6 @@ typedef struct {
 void buffers_fit(Buffers *buffers, const Graph *graph, const RenderTarget *render_target);
 void buffers_release(Buffers *buffers);
 
-// Draws into a buffer's colours, its spots or both from now on.
-void buffers_target(const Buffers *buffers, int buffer, bool colours, bool spots);
+// Draws into a buffer's colours, its G-buffer texels or both from now on.
+void buffers_target(const Buffers *buffers, int buffer, bool colours, bool gtexels);
 void buffers_bind_textures(const Buffers *buffers);

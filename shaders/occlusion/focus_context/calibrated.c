@@ -1,7 +1,7 @@
 #include "shaders/occlusion/focus_context/calibrated.h"
 
 #include "shaders/camera/bending/subdivision.h"
-#include "shaders/scene_renderer.h"
+#include "shaders/context.h"
 
 // The angle that a triangle's side may span. A wide lens bends that by a tenth of a pixel.
 static const float LONGEST_SIDE = 0.04f;
@@ -25,11 +25,11 @@ PixelRect footage_area(const Footage *footage, const Frame *frame) {
     return (PixelRect){left, bottom, left + width, bottom + height};
 }
 
-static void *create(SceneRenderer *stage, const Settings *settings, GError **error) {
+static void *create(RenderContext *context, const Settings *settings, GError **error) {
     (void)settings, (void)error;
-    const Footage *footage = scene_footage(stage->scene);
+    const Footage *footage = scene_footage(context->scene);
     const Calibration *lens = &footage->calibration;
-    Calibrated self = {footage, box_radius(stage->scene->bounds) / 6, 1, 1,
+    Calibrated self = {footage, box_radius(context->scene->bounds) / 6, 1, 1,
                        4 * (fabs(lens->p[0]) + fabs(lens->p[1])) * lens->widest};
     for (int i = 1; i <= 256; i++) {
         float stretch = calibration_stretch(lens, pow(lens->widest * i / 256, 2));

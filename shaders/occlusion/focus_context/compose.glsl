@@ -1,19 +1,19 @@
 // The filters that look at one fragment alone, the styles, and compositing. translation.c writes the
-// main() that calls them. With PAINTED, every colour is the survey's paint for its object.
+// main() that calls them. With ID_PASS, every colour is its object's ID colour.
 uniform sampler2DArray masks;
 uniform usamplerBuffer selections; // for each object, a bit for each filter that picks it
 uniform vec2 pointer;
 
 out vec4 result; // multiplied by its alpha
 
-Spot spot_of(int layer) {
-    Spot spot = spot_at(pixel(), layer);
-    return is_within(pixel(), areas[layer]) ? spot : Spot(0);
+GBufferTexel gtexel_of(int layer) {
+    GBufferTexel gtexel = gtexel_at(pixel(), layer);
+    return is_within(pixel(), areas[layer]) ? gtexel : GBufferTexel(0);
 }
 
 // As far away as a fragment can be.
-Spot video_spot() {
-    return Spot(is_within(pixel(), areas[VIDEO_BUFFER]) ? 256 : 0, 0);
+GBufferTexel video_gtexel() {
+    return GBufferTexel(is_within(pixel(), areas[VIDEO_BUFFER]) ? 256 : 0, 0);
 }
 
 vec4 video_colour() {
@@ -24,12 +24,12 @@ bool in_mask(int layer) {
     return texelFetch(masks, ivec3(pixel(), layer), 0).r > 0.5;
 }
 
-bool is_selected(Spot spot, int bit) {
-    return (texelFetch(selections, id_of(spot)).r >> bit & 1u) != 0u;
+bool is_selected(GBufferTexel gtexel, int bit) {
+    return (texelFetch(selections, id_of(gtexel)).r >> bit & 1u) != 0u;
 }
 
-bool in_depths(Spot spot, float near, float far) {
-    return depth_of(spot) >= near && depth_of(spot) <= far;
+bool in_depths(GBufferTexel gtexel, float near, float far) {
+    return depth_of(gtexel) >= near && depth_of(gtexel) <= far;
 }
 
 bool in_lens(vec2 centre, float radius, bool square) {
@@ -37,29 +37,29 @@ bool in_lens(vec2 centre, float radius, bool square) {
     return square ? max(offset.x, offset.y) < radius : dot(offset, offset) < radius * radius;
 }
 
-#ifdef PAINTED
-uniform samplerBuffer paints;
+#ifdef ID_PASS
+uniform samplerBuffer id_colours;
 uniform float line_cover; // below 1 for a click, which is meant for what the line crosses
-uniform int glazed; // a bit for each buffer whose colours mix objects, and so were painted
+uniform int glazed; // a bit for each buffer whose colours mix objects, and so hold ID colours
 
-vec4 paint_of(Spot spot) {
-    return vec4(texelFetch(paints, id_of(spot)).rgb, 1);
+vec4 id_colour_of(GBufferTexel gtexel) {
+    return vec4(texelFetch(id_colours, id_of(gtexel)).rgb, 1);
 }
 
-vec4 own_colour(int layer, vec4 paint) {
-    return (glazed >> layer & 1) != 0 ? colour_at(pixel(), layer) : paint;
+vec4 own_colour(int layer, vec4 id_colour) {
+    return (glazed >> layer & 1) != 0 ? colour_at(pixel(), layer) : id_colour;
 }
 
-#define flat_colour(paint, colour) (paint)
+#define flat_colour(id_colour, colour) (id_colour)
 #define toned(colour, tone) (colour)
 #define saturated(colour, factor) (colour)
 #define brightened(colour, amount) (colour)
 #else
 const float line_cover = 1;
 
-#define paint_of(spot) vec4(0)
-#define own_colour(layer, paint) colour_at(pixel(), layer)
-#define flat_colour(paint, colour) vec4(colour, 1)
+#define id_colour_of(gtexel) vec4(0)
+#define own_colour(layer, id_colour) colour_at(pixel(), layer)
+#define flat_colour(id_colour, colour) vec4(colour, 1)
 
 float luma(vec4 colour) {
     return dot(colour.rgb, vec3(0.299, 0.587, 0.114));
@@ -89,11 +89,11 @@ struct Fragment {
 };
 
 // A fragment is a hit even if no leaf gives it a colour. At equal depths the earlier buffer leads.
-Fragment fragment(Spot spot, int layer, bool hit, bool focus) {
-    return Fragment(nearness(spot) << 6 | (15 - layer) << 2 | (focus ? IS_FOCUS : 0) | int(hit), vec4(0));
+Fragment fragment(GBufferTexel gtexel, int layer, bool hit, bool focus) {
+    return Fragment(nearness(gtexel) << 6 | (15 - layer) << 2 | (focus ? IS_FOCUS : 0) | int(hit), vec4(0));
 }
 
-void paint_over(inout Fragment fragment, vec4 colour, bool reached) {
+void blend_over(inout Fragment fragment, vec4 colour, bool reached) {
     colour *= float(reached);
     fragment.colour = colour + (1 - colour.a) * fragment.colour;
 }

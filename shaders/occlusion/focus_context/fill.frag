@@ -1,9 +1,9 @@
 // Writes a fragment into its family's G-buffer.
 layout(location = 0) out vec4 colour;
-layout(location = 1) out Spot spot;
+layout(location = 1) out GBufferTexel gtexel;
 
 void main() {
     colour = surface();
-    spot = make_spot(gl_FragCoord.w, surface_object,
+    gtexel = pack_gtexel(gl_FragCoord.w, surface_object,
                      gl_FrontFacing ? surface_normal : -surface_normal);
 }

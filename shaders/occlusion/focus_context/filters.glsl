@@ -33,15 +33,15 @@ struct Cues {
     float contrast, step, cosine;
 };
 
-bool covers_another(Spot here, Spot other) {
+bool covers_another(GBufferTexel here, GBufferTexel other) {
     return id_of(other) != id_of(here) && nearness(other) <= nearness(here);
 }
 
 // A line is drawn on one side of its edge only, so that it is `offset` wide: on the nearer side
 // where depth jumps, which sorts it with the occluder, and otherwise on the lower or left side.
-bool is_edge_along(Spot here, ivec2 offset, Cues cues) {
+bool is_edge_along(GBufferTexel here, ivec2 offset, Cues cues) {
     ivec2 ahead = neighbour(offset), behind = neighbour(-offset);
-    Spot next = spot_at(ahead, layer), last = spot_at(behind, layer);
+    GBufferTexel next = gtexel_at(ahead, layer), last = gtexel_at(behind, layer);
     // The second difference is 0 on any plane, however slanted.
     float bulge = ahead - behind == 2 * offset ? 2 * nearness(here) - nearness(next) - nearness(last) : 0;
     float least = cues.step * nearness(here);
@@ -54,26 +54,26 @@ bool is_edge_along(Spot here, ivec2 offset, Cues cues) {
 }
 
 bool is_edge(int width, Cues cues) {
-    Spot here = spot_at(pixel(), layer);
+    GBufferTexel here = gtexel_at(pixel(), layer);
     bool across = is_edge_along(here, ivec2(width, 0), cues), up = is_edge_along(here, ivec2(0, width), cues);
     return across || up;
 }
 
-vec3 position_of(ivec2 place, Spot spot) {
-    return vec3((place + 0.5 - 0.5 * frame_size) / focal, 1) * depth_of(spot);
+vec3 position_of(ivec2 place, GBufferTexel gtexel) {
+    return vec3((place + 0.5 - 0.5 * frame_size) / focal, 1) * depth_of(gtexel);
 }
 
 // On a circle, the chord between two points is the radius times the chord between their normals.
-bool is_curved_along(Spot here, ivec2 offset, float radius) {
+bool is_curved_along(GBufferTexel here, ivec2 offset, float radius) {
     ivec2 ahead = neighbour(offset), behind = neighbour(-offset);
-    Spot next = spot_at(ahead, layer), last = spot_at(behind, layer);
+    GBufferTexel next = gtexel_at(ahead, layer), last = gtexel_at(behind, layer);
     return is_present(next) && is_present(last) && id_of(next) == id_of(here) && id_of(last) == id_of(here) &&
            radius * distance(normal_of(next), normal_of(last)) >
                distance(position_of(ahead, next), position_of(behind, last));
 }
 
 bool is_curved(int width, float radius) {
-    Spot here = spot_at(pixel(), layer);
+    GBufferTexel here = gtexel_at(pixel(), layer);
     bool across = is_curved_along(here, ivec2(width, 0), radius), up = is_curved_along(here, ivec2(0, width), radius);
     return across || up;
 }

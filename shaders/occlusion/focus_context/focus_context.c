@@ -1,15 +1,17 @@
 // Focus and context rendering, after Kalkofen, Mendez and Schmalstieg. This file turns a condition
 // into a pipeline and plans its frames; docs/focus-context.md describes the technique.
+#include "shaders/media/medium.h"
 #include "shaders/occlusion/focus_context/calibrated.h"
 #include "shaders/occlusion/focus_context/pipeline.h"
 #include "shaders/occlusion/focus_context/presets.h"
 #include "shaders/occlusion/focus_context/translation.h"
+#include "shaders/occlusion/occlusion.h"
 
 #define HERE "occlusion/focus_context/"
-#define READING HERE "spot.glsl " HERE "buffers.glsl "
+#define READING HERE "gbuffer_texel.glsl " HERE "buffers.glsl "
 
 enum {
-    MOST_OBJECTS = 1 << 18 // that spot.glsl has ids for
+    MOST_OBJECTS = 1 << 18 // that gbuffer_texel.glsl has ids for
 };
 
 static bool check(const Settings *settings, GError **error) {
@@ -68,7 +70,7 @@ static void destroy(void *state) {
 static bool compile(Pipeline *self, GLuint *program, const char *defines, const char *files,
                     char *text, GError **error) {
     g_autofree char *fragment = g_strdup_printf("VIDEO_BUFFER=%d %s", VIDEO_BUFFER, files);
-    *program = programs_get(self->stage->programs,
+    *program = programs_get(self->context->programs,
                             (ProgramSource){defines, "gl/quad.vert", fragment, text}, error);
     g_free(text);
     return *program != 0;
@@ -86,13 +88,13 @@ static bool compile_graph(Pipeline *self, GError **error) {
                          READING HERE "filters.glsl", translate_mask(node, video), error))
                 return false;
     }
-    for (int painted = 0; painted < 2; painted++)
-        if (!compile(self, &self->compose_programs[painted], painted ? "PAINTED" : NULL,
+    for (int id_pass = 0; id_pass < 2; id_pass++)
+        if (!compile(self, &self->compose_programs[id_pass], id_pass ? "ID_PASS" : NULL,
                      READING HERE "compose.glsl", translate_composition(graph), error))
             return false;
     return compile(self, &self->rim_program, NULL, HERE "rim.frag", NULL, error) &&
-           scene_renderer_load_batch(self->stage, &self->batch, HERE "spot.glsl " HERE "fill.frag",
-                                     error);
+           context_load_batch(self->context, &self->batch,
+                              HERE "gbuffer_texel.glsl " HERE "fill.frag", error);
 }
 
 static void find_uses_of_colour(Pipeline *self) {
@@ -114,13 +116,13 @@ static void create_lists(Pipeline *self) {
         bool farthest = settings_is(options, "test", "farthest");
         Faces faces = (Faces)settings_choice(options, "faces");
         self->lists[buffer] =
-            (ObjectList){g_new(int, self->stage->scene->object_count), .farthest = farthest,
+            (ObjectList){g_new(int, self->context->scene->object_count), .farthest = farthest,
                          .faces = farthest && faces == FACES_OWN ? FACES_BOTH : faces};
     }
 }
 
 static void create_selections(Pipeline *self) {
-    int count = self->stage->scene->object_count + 1;
+    int count = self->context->scene->object_count + 1;
     self->selections = g_new0(uint32_t, count);
     glGenBuffers(1, &self->selection_buffer);
     glBindBuffer(GL_TEXTURE_BUFFER, self->selection_buffer);
@@ -132,7 +134,7 @@ static void create_selections(Pipeline *self) {
 }
 
 static bool set_up(Pipeline *self, const Settings *settings, GError **error) {
-    const Scene *scene = self->stage->scene;
+    const Scene *scene = self->context->scene;
     self->graph = presets_graph(settings, error);
     self->families = self->graph ? families_new(self->graph, scene, settings, error) : NULL;
     if (!self->families || !compile_graph(self, error))
@@ -144,72 +146,73 @@ static bool set_up(Pipeline *self, const Settings *settings, GError **error) {
         create_selections(self);
     if (self->graph->has_video || scene_footage(scene))
         self->backdrop = g_new(VideoBackground, 1);
-    return !self->backdrop || video_background_create(self->backdrop, self->stage, settings, error);
+    return !self->backdrop ||
+           video_background_create(self->backdrop, self->context, settings, error);
 }
 
-static void *create(SceneRenderer *stage, const Settings *settings, GError **error) {
+static void *create(RenderContext *context, const Settings *settings, GError **error) {
     Pipeline *self = g_new0(Pipeline, 1);
-    self->stage = stage;
+    self->context = context;
     if (!set_up(self, settings, error))
         g_clear_pointer(&self, destroy);
     return self;
 }
 
 static void deal_object(Pipeline *self, int id) {
-    SceneRenderer *stage = self->stage;
-    const Footprint *footprint = &stage->view.footprints[id];
+    RenderContext *context = self->context;
+    const Footprint *footprint = &context->view.footprints[id];
     Membership membership = families_of(self->families, id, bounds_distance(&footprint->bounds));
     if (self->selections)
         self->selections[id] = membership.selections;
     if (self->backdrop && membership.real)
-        object_list_add(&self->backdrop->real, stage, id);
+        object_list_add(&self->backdrop->real, context, id);
     for (int buffer = 0; buffer < self->graph->buffer_count && !rect_empty(footprint->area);
          buffer++)
         if (has_buffer(membership.buffers & self->graph->used, buffer))
-            object_list_add(&self->lists[buffer], stage, id);
+            object_list_add(&self->lists[buffer], context, id);
 }
 
 static void deal_objects(Pipeline *self) {
-    SceneRenderer *stage = self->stage;
-    View *view = &stage->view;
+    RenderContext *context = self->context;
+    View *view = &context->view;
     for (int buffer = 0; buffer < self->graph->buffer_count; buffer++)
         object_list_empty(&self->lists[buffer]);
     if (self->backdrop)
         object_list_empty(&self->backdrop->real);
     // A misplaced backdrop sees a little beyond the view.
-    for (int id = 0; self->backdrop && self->backdrop->misplaced && id < stage->scene->object_count;
-         id++)
+    for (int id = 0;
+         self->backdrop && self->backdrop->misplaced && id < context->scene->object_count; id++)
         if (rect_empty(view->footprints[id].area))
             deal_object(self, id);
     for (int i = 0; i < view->visible_count; i++) {
         int id = view->visible[i].id;
-        view_tighten(view, id, view->footprints[id].facts);
+        view_tighten(view, id, view->footprints[id].info);
         deal_object(self, id);
     }
 }
 
-static bool plan(void *state, SceneRenderer *stage) {
+static bool plan(void *state, RenderContext *context) {
     Pipeline *self = state;
-    buffers_fit(&self->buffers, self->graph, &stage->render_target);
+    buffers_fit(&self->buffers, self->graph, &context->render_target);
     deal_objects(self);
     for (int buffer = 0; buffer < self->graph->buffer_count; buffer++)
         self->regions.buffers[buffer] = self->lists[buffer].area;
     if (self->backdrop) {
-        video_background_plan(self->backdrop, stage);
+        video_background_plan(self->backdrop, context);
         self->regions.buffers[VIDEO_BUFFER] = self->backdrop->area;
     }
-    regions_find(&self->regions, self->graph, &stage->view.frame);
+    regions_find(&self->regions, self->graph, &context->view.frame);
     if (self->selections) {
         glBindBuffer(GL_TEXTURE_BUFFER, self->selection_buffer);
-        glBufferSubData(GL_TEXTURE_BUFFER, 0, stage->scene->object_count * sizeof(uint32_t),
+        glBufferSubData(GL_TEXTURE_BUFFER, 0, context->scene->object_count * sizeof(uint32_t),
                         self->selections);
     }
     self->filled = false;
     return true;
 }
 
-static void draw(void *state, SceneRenderer *stage) {
-    (void)stage;
+static void draw(void *state, RenderContext *context) {
+    (void)context;
     pipeline_draw(state);
 }
 

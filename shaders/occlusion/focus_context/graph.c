@@ -144,7 +144,7 @@ static bool allot(Graph *graph, GraphNode *node, GError **error) {
                       MOST_SELECTIONS, MOST_MASKS);
 }
 
-// Leaves keep the order of the text, in which later ones paint over earlier ones.
+// Leaves keep the order of the text, in which later ones are drawn over earlier ones.
 static bool put_in_order(Graph *graph, NodeList *list, GError **error) {
     GraphWalk walk = {0};
     bool shows = false;

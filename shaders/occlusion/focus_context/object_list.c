@@ -8,10 +8,10 @@ void object_list_empty(ObjectList *list) {
     list->glazed = false;
 }
 
-void object_list_add(ObjectList *list, const SceneRenderer *stage, int object) {
+void object_list_add(ObjectList *list, const RenderContext *context, int object) {
     list->objects[list->count++] = object;
-    list->area = rect_union(list->area, stage->view.footprints[object].area);
-    list->glazed = list->glazed || stage->scene->objects[object].opacity < 1;
+    list->area = rect_union(list->area, context->view.footprints[object].area);
+    list->glazed = list->glazed || context->scene->objects[object].opacity < 1;
 }
 
 static void begin(const ObjectList *list, DrawBatch *batch, ShaderVariant variant, Blend colour,
@@ -27,9 +27,9 @@ static void draw_glass(const ObjectList *list, DrawBatch *batch, ShaderVariant v
     begin(list, batch, variant, colour, alpha);
     for (int i = list->count - 1; i >= 0; i--) {
         int id = list->objects[i];
-        if (batch->owner.stage->scene->objects[id].opacity >= 1)
+        if (batch->owner.context->scene->objects[id].opacity >= 1)
             continue;
-        if (layers_need_depth(batch->owner.stage, id) || list->faces == FACES_BOTH) {
+        if (layers_need_depth(batch->owner.context, id) || list->faces == FACES_BOTH) {
             begin(list, batch, VARIANT_BARE, (Blend){0}, (Blend){0});
             draw_batch_add(batch, id);
             begin(list, batch, variant, colour, alpha);
@@ -39,7 +39,7 @@ static void draw_glass(const ObjectList *list, DrawBatch *batch, ShaderVariant v
 }
 
 void object_list_draw(const ObjectList *list, DrawBatch *batch, ShaderVariant variant) {
-    const SceneObject *objects = batch->owner.stage->scene->objects;
+    const SceneObject *objects = batch->owner.context->scene->objects;
     bool glazed = list->glazed && variant != VARIANT_BARE;
     begin(list, batch, variant, BLEND_REPLACE, BLEND_REPLACE);
     // The likely winners go first, so that the rest fail the test before they are shaded.

@@ -1,7 +1,7 @@
 // A list of objects that are drawn into one buffer, and the fragment test that it keeps.
 #pragma once
 
-#include "shaders/scene_renderer.h"
+#include "shaders/context.h"
 
 typedef struct {
     int *objects, count; // nearest first
@@ -12,7 +12,7 @@ typedef struct {
 } ObjectList;
 
 void object_list_empty(ObjectList *list);
-void object_list_add(ObjectList *list, const SceneRenderer *stage, int object);
+void object_list_add(ObjectList *list, const RenderContext *context, int object);
 // Glass wins the test as anything else does, but its colour is blended over what lies behind it in
 // the list. The colours that this leaves are multiplied by their alpha.
 void object_list_draw(const ObjectList *list, DrawBatch *batch, ShaderVariant variant);

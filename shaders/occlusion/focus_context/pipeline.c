@@ -3,10 +3,10 @@
 #define PREMULTIPLIED_OVER ((Pass){{GL_ONE, GL_ONE_MINUS_SRC_ALPHA}, {GL_ZERO, GL_ONE}})
 
 static void begin_quads(Pipeline *self, GLuint program, Pass pass) {
-    const View *view = &self->stage->view;
+    const View *view = &self->context->view;
     glDisable(GL_CULL_FACE);
-    quads_begin(&self->quads, &self->stage->render_target, program, pass);
-    uniform_int(program, "spots", SPOTS_UNIT);
+    quads_begin(&self->quads, &self->context->render_target, program, pass);
+    uniform_int(program, "gtexels", GBUFFER_UNIT);
     uniform_int(program, "colours", COLOURS_UNIT);
     uniform_int(program, "video", VIDEO_UNIT);
     uniform_float(program, "near_plane", view->optics.near);
@@ -22,14 +22,14 @@ static void draw_quad(Pipeline *self, PixelRect area, vec4s values) {
 }
 
 // Filters look a little beyond a buffer's area, and must find it empty there.
-static void clear_buffer(Pipeline *self, const ObjectList *list, bool colours, bool spots) {
+static void clear_buffer(Pipeline *self, const ObjectList *list, bool colours, bool gtexels) {
     pass_begin(PASS_OPAQUE);
     glEnable(GL_SCISSOR_TEST);
     scissor_to(
-        rect_common(rect_grown(list->area, self->graph->farthest_look), self->stage->view.area));
+        rect_common(rect_grown(list->area, self->graph->farthest_look), self->context->view.area));
     if (colours && list->glazed)
         glClearBufferfv(GL_COLOR, 0, (GLfloat[4]){0});
-    if (spots)
+    if (gtexels)
         glClearBufferuiv(GL_COLOR, 1, (GLuint[4]){0});
     glClearBufferfv(GL_DEPTH, 0, (GLfloat[]){!list->farthest});
     glDisable(GL_SCISSOR_TEST);
@@ -50,7 +50,7 @@ static void filter_buffer(Pipeline *self, int buffer) {
         glBindFramebuffer(GL_FRAMEBUFFER, self->buffers.mask_targets[node->masks[buffer]]);
         begin_quads(self, program, pass);
         uniform_int(program, "layer", buffer);
-        uniform_vec2(program, "focal", self->stage->view.focal);
+        uniform_vec2(program, "focal", self->context->view.focal);
         uniform_int(program, "video_scale", video ? self->backdrop->scale : 1);
         draw_quad(self, area, (vec4s){0});
     }
@@ -63,7 +63,7 @@ static void fill_and_filter(Pipeline *self, unsigned shaded) {
         if (self->batch.programs[variant]) {
             glUseProgram(self->batch.programs[variant]);
             uniform_float(self->batch.programs[variant], "near_plane",
-                          self->stage->view.optics.near);
+                          self->context->view.optics.near);
         }
     glStencilFunc(GL_ALWAYS, 1, 1);
     glStencilOp(GL_KEEP, GL_KEEP, GL_REPLACE);
@@ -83,20 +83,20 @@ static void fill_and_filter(Pipeline *self, unsigned shaded) {
 }
 
 // A visibility pass must see what the picture's filters saw, which is the true colours. After that,
-// a fragment's paint follows from its id, unless glass has mixed several objects in it.
-static unsigned paint_buffers(Pipeline *self) {
-    SceneRenderer *stage = self->stage;
+// a fragment's ID colour follows from its id, unless glass has mixed several objects in it.
+static unsigned draw_id_buffers(Pipeline *self) {
+    RenderContext *context = self->context;
     if (!self->filled) {
-        stage->painting = false;
-        if (self->colours_filtered && stage->shading->prepare)
-            stage->shading->prepare(stage->shading_state, stage);
-        render_target_bind(&stage->render_target);
+        context->id_pass = false;
+        if (self->colours_filtered)
+            context_prepare_shading(context);
+        render_target_bind(&context->render_target);
         if (has_buffer(self->colours_filtered, VIDEO_BUFFER)) {
-            video_background_render(self->backdrop, stage);
+            video_background_render(self->backdrop, context);
             filter_buffer(self, VIDEO_BUFFER);
         }
         fill_and_filter(self, self->colours_filtered);
-        stage->painting = true;
+        context->id_pass = true;
     }
     unsigned glazed = 0;
     for (int buffer = 0; buffer < self->graph->buffer_count; buffer++) {
@@ -112,41 +112,41 @@ static unsigned paint_buffers(Pipeline *self) {
 }
 
 static void compose(Pipeline *self, unsigned glazed) {
-    SceneRenderer *stage = self->stage;
-    const Frame *frame = &stage->view.frame;
-    GLuint program = self->compose_programs[stage->painting];
+    RenderContext *context = self->context;
+    const Frame *frame = &context->view.frame;
+    GLuint program = self->compose_programs[context->id_pass];
     if (self->backdrop)
-        render_target_copy(&self->backdrop->picture, stage->render_target.framebuffer,
-                           stage->view.area);
-    render_target_bind(&stage->render_target);
+        render_target_copy(&self->backdrop->picture, context->render_target.framebuffer,
+                           context->view.area);
+    render_target_bind(&context->render_target);
     begin_quads(self, program, PREMULTIPLIED_OVER);
     uniform_int(program, "masks", MASKS_UNIT);
     uniform_int(program, "selections", SELECTIONS_UNIT);
-    uniform_int(program, "paints", PAINT_UNIT);
-    uniform_float(program, "line_cover", stage->picking ? 0.25f : 1);
+    uniform_int(program, "id_colours", ID_COLOUR_UNIT);
+    uniform_float(program, "line_cover", context->picking ? 0.25f : 1);
     uniform_int(program, "glazed", (int)glazed);
     uniform_vec2(program, "pointer", XY(frame->pointer.x, frame->height - frame->pointer.y));
-    if (!stage->painting && !has_buffer(self->graph->used, VIDEO_BUFFER)) {
+    if (!context->id_pass && !has_buffer(self->graph->used, VIDEO_BUFFER)) {
         glEnable(GL_STENCIL_TEST);
         glStencilFunc(GL_EQUAL, 1, 1);
     }
     glStencilOp(GL_KEEP, GL_KEEP, GL_KEEP);
-    draw_quad(
-        self,
-        rect_common(self->regions.shown, self->backdrop ? self->backdrop->area : stage->view.area),
-        (vec4s){0});
+    draw_quad(self,
+              rect_common(self->regions.shown,
+                          self->backdrop ? self->backdrop->area : context->view.area),
+              (vec4s){0});
     glDisable(GL_STENCIL_TEST);
 }
 
 static void draw_rims(Pipeline *self) {
     const Graph *graph = self->graph;
-    const View *view = &self->stage->view;
+    const View *view = &self->context->view;
     for (int i = 0; i < graph->order_count; i++) {
         const GraphNode *lens = &graph->nodes[graph->order[i]];
         if (!lens->rim)
             continue;
         vec2s centre = lens_centre(lens, &view->frame);
-        quads_begin(&self->quads, &self->stage->render_target, self->rim_program,
+        quads_begin(&self->quads, &self->context->render_target, self->rim_program,
                     (Pass){BLEND_OVER, {GL_ZERO, GL_ONE}});
         draw_quad(self, rect_common(rect_grown(lens_area(lens, &view->frame), 4), view->area),
                   (vec4s){{centre.x, centre.y, lens->radius, lens->square}});
@@ -154,19 +154,19 @@ static void draw_rims(Pipeline *self) {
 }
 
 void pipeline_draw(Pipeline *self) {
-    SceneRenderer *stage = self->stage;
+    RenderContext *context = self->context;
     buffers_bind_textures(&self->buffers);
     texture_bind(VIDEO_UNIT, self->backdrop ? self->backdrop->picture.colour : 0);
     glActiveTexture(GL_TEXTURE0 + SELECTIONS_UNIT);
     glBindTexture(GL_TEXTURE_BUFFER, self->selection_texture);
-    unsigned glazed = stage->painting ? paint_buffers(self) : 0;
+    unsigned glazed = context->id_pass ? draw_id_buffers(self) : 0;
     if (self->backdrop)
-        video_background_render(self->backdrop, stage);
-    if (!stage->painting) {
+        video_background_render(self->backdrop, context);
+    if (!context->id_pass) {
         filter_buffer(self, VIDEO_BUFFER);
         fill_and_filter(self, self->colours_shown | self->colours_filtered);
     }
     compose(self, glazed);
-    if (!stage->painting)
+    if (!context->id_pass)
         draw_rims(self);
 }

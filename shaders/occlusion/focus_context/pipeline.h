@@ -8,7 +8,7 @@
 #include "shaders/occlusion/focus_context/video_background.h"
 
 typedef struct {
-    SceneRenderer *stage;
+    RenderContext *context;
     Graph *graph;
     Families *families;
     VideoBackground *backdrop; // or NULL
@@ -27,5 +27,5 @@ typedef struct {
     bool filled; // for this plan
 } Pipeline;
 
-// Draws the plan into the stage's render target.
+// Draws the plan into the context's render target.
 void pipeline_draw(Pipeline *self);

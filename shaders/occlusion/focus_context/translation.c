@@ -78,7 +78,7 @@ static void add_other(GString *code, const Graph *graph, const GraphNode *node, 
         add(code, " || ");
         add_link(code, node->other, other);
         if (*comparison)
-            add(code, " && nearness(spot%d) %s nearness(spot%d)", buffer, comparison, other);
+            add(code, " && nearness(gtexel%d) %s nearness(gtexel%d)", buffer, comparison, other);
     }
     add(code, ")");
 }
@@ -87,7 +87,7 @@ static void add_test(GString *code, const Graph *graph, const GraphNode *node, i
     if (operation_has_mask(node->operation)) {
         add(code, "in_mask(%d)", node->masks[buffer]);
     } else if (node->operation == FILTER_DEPTH) {
-        add(code, "in_depths(spot%d, %s, %s)", buffer, option(node, "near").text,
+        add(code, "in_depths(gtexel%d, %s, %s)", buffer, option(node, "near").text,
             option(node, "far").text);
     } else if (node->operation == FILTER_FOOTPRINT) {
         add_other(code, graph, node, buffer,
@@ -100,7 +100,7 @@ static void add_test(GString *code, const Graph *graph, const GraphNode *node, i
             add(code, "in_lens(pointer");
         add(code, ", %d.0, %s)", node->radius, truth(node->square));
     } else {
-        add(code, "is_selected(spot%d, %d)", buffer, node->selection);
+        add(code, "is_selected(gtexel%d, %d)", buffer, node->selection);
     }
 }
 
@@ -109,7 +109,7 @@ static void add_filter(GString *code, const Graph *graph, int index) {
     EACH_BUFFER(buffer, node->buffers) {
         add(code, "    bool focus%d_%d = ", index, buffer);
         if (operation_is_source(node->operation)) {
-            add(code, "is_present(spot%d);\n", buffer);
+            add(code, "is_present(gtexel%d);\n", buffer);
             continue;
         }
         add_test(code, graph, node, buffer);
@@ -127,7 +127,7 @@ static void add_style(GString *code, const GraphNode *leaf, int buffer) {
     add(code, "    colour = own%d;\n", buffer);
     if (flat || toned) {
         if (flat)
-            add(code, "    colour = flat_colour(paint%d, ", buffer);
+            add(code, "    colour = flat_colour(id_colour%d, ", buffer);
         else
             add(code, "    colour = toned(colour, ");
         add_colour(code, leaf, flat ? "colour" : "tone");
@@ -147,12 +147,12 @@ static void add_show(GString *code, const Graph *graph, const GraphNode *leaf, u
     EACH_BUFFER(buffer, leaf->buffers) {
         int holder = leaf->buffer >= 0 ? leaf->buffer : buffer;
         if (!has_buffer(filled[leaf->place], holder))
-            add(code, "    Fragment %s%d = fragment(spot%d, %d, kept%d, %s);\n", place, holder,
+            add(code, "    Fragment %s%d = fragment(gtexel%d, %d, kept%d, %s);\n", place, holder,
                 holder, holder, holder,
                 truth(holder != VIDEO_BUFFER && graph_is_focus(graph, holder)));
         filled[leaf->place] |= 1u << holder;
         add_style(code, leaf, buffer);
-        add(code, "    paint_over(%s%d, colour, kept%d && kept%d && ", place, holder, holder,
+        add(code, "    blend_over(%s%d, colour, kept%d && kept%d && ", place, holder, holder,
             buffer);
         add_given(code, graph, leaf, buffer);
         add(code, ");\n");
@@ -191,15 +191,17 @@ static void add_fetches(GString *code, const Graph *graph) {
     EACH_BUFFER(buffer, graph->used) {
         if (buffer == VIDEO_BUFFER)
             add(code,
-                "    Spot spot%d = video_spot();\n    vec4 own%d = video_colour(), paint%d = "
+                "    GBufferTexel gtexel%d = video_gtexel();\n    vec4 own%d = video_colour(), "
+                "id_colour%d = "
                 "own%d;\n",
                 buffer, buffer, buffer, buffer);
         else
             add(code,
-                "    Spot spot%d = spot_of(%d);\n    vec4 paint%d = paint_of(spot%d), own%d = "
-                "own_colour(%d, paint%d);\n",
+                "    GBufferTexel gtexel%d = gtexel_of(%d);\n    vec4 id_colour%d = "
+                "id_colour_of(gtexel%d), own%d = "
+                "own_colour(%d, id_colour%d);\n",
                 buffer, buffer, buffer, buffer, buffer, buffer, buffer);
-        add(code, "    bool kept%d = is_present(spot%d);\n", buffer, buffer);
+        add(code, "    bool kept%d = is_present(gtexel%d);\n", buffer, buffer);
     }
 }
 

@@ -3,14 +3,14 @@
 #include "shaders/camera/sight.h"
 #include "shaders/occlusion/focus_context/calibrated.h"
 
-bool video_background_create(VideoBackground *backdrop, SceneRenderer *stage,
+bool video_background_create(VideoBackground *backdrop, RenderContext *context,
                              const Settings *settings, GError **error) {
-    Footage *footage = scene_footage(stage->scene);
+    Footage *footage = scene_footage(context->scene);
     *backdrop = (VideoBackground){.picture = {.format = GL_RGBA8, .has_depth = !footage},
                                   .footage = footage,
                                   .source = {.format = GL_RGBA8},
                                   .serial = -1,
-                                  .real = {g_new(int, stage->scene->object_count)},
+                                  .real = {g_new(int, context->scene->object_count)},
                                   .misplaced = !footage && footage_has_error(settings),
                                   .to_true_eye = glms_mat4_inv(footage_error(settings))};
     if (!footage)
@@ -32,8 +32,8 @@ void video_background_release(VideoBackground *backdrop) {
     g_free(backdrop->real.objects);
 }
 
-void video_background_plan(VideoBackground *backdrop, SceneRenderer *stage) {
-    View *view = &stage->view;
+void video_background_plan(VideoBackground *backdrop, RenderContext *context) {
+    View *view = &context->view;
     if (render_target_resize(&backdrop->picture, view->frame.width, view->frame.height))
         backdrop->serial = -1;
     const Footage *footage = backdrop->footage;
@@ -55,11 +55,11 @@ static void clear(const RenderTarget *render_target, vec3s colour) {
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
 }
 
-static void draw_footage(VideoBackground *backdrop, const SceneRenderer *stage) {
+static void draw_footage(VideoBackground *backdrop, const RenderContext *context) {
     int64_t serial = -1;
-    const Image *image = stage->painting
-                             ? NULL
-                             : footage_picture(backdrop->footage, stage->view.frame.time, &serial);
+    const Image *image =
+        context->id_pass ? NULL
+                         : footage_picture(backdrop->footage, context->view.frame.time, &serial);
     if (image && serial == backdrop->serial)
         return;
     backdrop->serial = serial;
@@ -75,21 +75,15 @@ static void draw_footage(VideoBackground *backdrop, const SceneRenderer *stage) 
                       area.bottom, GL_COLOR_BUFFER_BIT, GL_LINEAR);
 }
 
-// Brushes set the camera's uniforms once for each frame number.
-static void aim(SceneRenderer *stage, mat4s projection) {
-    stage->camera->aim(stage->camera_state, &stage->view.frame, projection);
-    stage->frame_number = ++stage->renderer->frame_count;
-}
-
-void video_background_render(VideoBackground *backdrop, SceneRenderer *stage) {
+void video_background_render(VideoBackground *backdrop, RenderContext *context) {
     if (backdrop->footage) {
-        draw_footage(backdrop, stage);
+        draw_footage(backdrop, context);
         return;
     }
-    clear(&backdrop->picture, stage->painting ? ORIGIN : stage->scene->background);
+    clear(&backdrop->picture, context->id_pass ? ORIGIN : context->scene->background);
     if (backdrop->misplaced)
-        aim(stage, glms_mat4_mul(stage->view.projection, backdrop->to_true_eye));
-    object_list_draw(&backdrop->real, &stage->batch, VARIANT_SHADED);
+        context_aim(context, glms_mat4_mul(context->view.projection, backdrop->to_true_eye));
+    object_list_draw(&backdrop->real, &context->batch, VARIANT_SHADED);
     if (backdrop->misplaced)
-        aim(stage, stage->view.projection);
+        context_aim(context, context->view.projection);
 }

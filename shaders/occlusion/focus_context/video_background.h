@@ -17,11 +17,11 @@ typedef struct {
     mat4s to_true_eye;
 } VideoBackground;
 
-bool video_background_create(VideoBackground *backdrop, SceneRenderer *stage,
+bool video_background_create(VideoBackground *backdrop, RenderContext *context,
                              const Settings *settings, GError **error);
 void video_background_release(VideoBackground *backdrop);
 
 // With `real` filled. Widens the footprints of those objects to where the backdrop has them.
-void video_background_plan(VideoBackground *backdrop, SceneRenderer *stage);
-// In a visibility pass, footage is black and a generated backdrop has its objects' paints.
-void video_background_render(VideoBackground *backdrop, SceneRenderer *stage);
+void video_background_plan(VideoBackground *backdrop, RenderContext *context);
+// In a visibility pass, footage is black and a generated backdrop has its objects' ID colours.
+void video_background_render(VideoBackground *backdrop, RenderContext *context);

@@ -11,21 +11,21 @@ enum {
 };
 
 struct Job {
-    Bakery *bakery;
+    BakeStore *store;
     const BakeOrder *order;
     char *partial; // the path of its saved state
     gint64 start, next_save;
     bool explained;
 };
 
-static char *folder_of(const Bakery *bakery) {
-    const char *chosen = bakery->folder ? bakery->folder : g_getenv("SIGHTLINE_CACHE");
+static char *folder_of(const BakeStore *store) {
+    const char *chosen = store->folder ? store->folder : g_getenv("SIGHTLINE_CACHE");
     return chosen && *chosen ? g_strdup(chosen)
                              : g_build_filename(g_get_user_cache_dir(), "sightline", NULL);
 }
 
-char *store_path(const Bakery *bakery, const BakeKey *key) {
-    g_autofree char *folder = folder_of(bakery);
+char *store_path(const BakeStore *store, const BakeKey *key) {
+    g_autofree char *folder = folder_of(store);
     GString *path = g_string_new(folder);
     g_string_append_c(path, G_DIR_SEPARATOR);
     for (int i = 0; i < DIGEST_SIZE; i++)
@@ -46,7 +46,7 @@ static void remove_older(const char *folder, gint64 seconds) {
 }
 
 void store_tidy(void) {
-    g_autofree char *folder = folder_of(&(Bakery){0});
+    g_autofree char *folder = folder_of(&(BakeStore){0});
     remove_older(folder, (g_get_real_time() - KEPT_DAYS * G_TIME_SPAN_DAY) / G_USEC_PER_SEC);
 }
 
@@ -87,43 +87,43 @@ static GBytes *read_kept(const char *path, const BakeKey *key) {
 }
 
 static bool keep(const Job *job, const char *path, const void *bytes, size_t size, GError **error) {
-    g_autofree char *folder = folder_of(job->bakery);
+    g_autofree char *folder = folder_of(job->store);
     g_mkdir_with_parents(folder, 0777);
     g_autoptr(GError) cause = NULL;
     if (record_write(path, &job->order->key, bytes, size, &cause))
         return true;
-    const char *remedy = job->bakery->folder ? "" : " SIGHTLINE_CACHE names another cache.";
-    if (job->bakery->must_keep)
+    const char *remedy = job->store->folder ? "" : " SIGHTLINE_CACHE names another cache.";
+    if (job->store->must_keep)
         return fail_system(error, "%s%s", cause->message, remedy);
     command_say("warning: %s%s", cause->message, remedy);
     return true;
 }
 
-GBytes *store_obtain(Bakery *bakery, const Settings *settings, const BakeOrder *order,
+GBytes *store_obtain(BakeStore *store, const Settings *settings, const BakeOrder *order,
                      GError **error) {
-    bakery->last = order->key;
-    bakery->baked = bakery->resumed = false;
+    store->last = order->key;
+    store->baked = store->resumed = false;
     if (*settings_text(settings, "bake.file"))
         return read_given(settings_text(settings, "bake.file"), order, error);
-    g_autofree char *path = store_path(bakery, &order->key);
+    g_autofree char *path = store_path(store, &order->key);
     g_autoptr(GBytes) payload = read_kept(path, &order->key);
     if (payload)
         return g_steal_pointer(&payload);
 
     g_autofree char *partial = g_strconcat(path, ".partial", NULL);
     gint64 now = g_get_monotonic_time();
-    Job job = {bakery, order, partial, now, now + PATIENCE};
+    Job job = {store, order, partial, now, now + PATIENCE};
     payload = order->make(order->data, &job, error);
     if (!payload ||
         !keep(&job, path, g_bytes_get_data(payload, NULL), g_bytes_get_size(payload), error))
         return NULL;
     file_remove(partial);
-    bakery->baked = true;
+    store->baked = true;
     return g_steal_pointer(&payload);
 }
 
-bool store_fail_contents(const Bakery *bakery, const Settings *settings, GError **error) {
-    g_autofree char *kept = store_path(bakery, &bakery->last);
+bool store_fail_contents(const BakeStore *store, const Settings *settings, GError **error) {
+    g_autofree char *kept = store_path(store, &store->last);
     const char *given = settings_text(settings, "bake.file");
     return fail_input(error, IN_FILE(*given ? given : kept),
                       "its contents do not fit its key. Delete it and bake again.");
@@ -132,14 +132,14 @@ bool store_fail_contents(const Bakery *bakery, const Settings *settings, GError 
 bool job_continue(Job *job, double fraction, const void *state, size_t size, GError **error) {
     if (!job)
         return true;
-    const Bakery *bakery = job->bakery;
+    const BakeStore *store = job->store;
     gint64 now = g_get_monotonic_time();
-    if (!bakery->report && !job->explained && now - job->start > PATIENCE && fraction < 0.5) {
+    if (!store->report && !job->explained && now - job->start > PATIENCE && fraction < 0.5) {
         command_say("Baking the light of %s, once. `sightline bake` does this ahead of time.",
                     job->order->name);
         job->explained = true;
     }
-    bool goes_on = !bakery->report || bakery->report(bakery->data, fraction);
+    bool goes_on = !store->report || store->report(store->data, fraction);
     if (state && (!goes_on || now > job->next_save)) {
         if (!keep(job, job->partial, state, size, error))
             return false;
@@ -153,6 +153,6 @@ void *job_resume(Job *job, size_t size) {
     g_autoptr(GBytes) state = job ? read_kept(job->partial, &job->order->key) : NULL;
     if (!state || g_bytes_get_size(state) != size)
         return NULL;
-    job->bakery->resumed = true;
+    job->store->resumed = true;
     return g_bytes_unref_to_data(g_steal_pointer(&state), &size);
 }

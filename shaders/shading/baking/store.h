@@ -4,7 +4,7 @@
 #include "base/settings/settings.h"
 #include "shaders/shading/baking/record.h"
 
-// Where bakes are kept and who hears of them. A stage uses {0}.
+// Where bakes are kept and who hears of them. The renderer uses {0}.
 typedef struct {
     const char *folder; // NULL for the cache
     bool must_keep;     // failing to keep a bake is an error, not a warning
@@ -15,7 +15,7 @@ typedef struct {
     // Set by each store_obtain.
     BakeKey last;
     bool baked, resumed;
-} Bakery;
+} BakeStore;
 
 // A bake in progress. The functions below take NULL for one that nobody watches or keeps.
 typedef struct Job Job;
@@ -28,14 +28,14 @@ typedef struct {
 } BakeOrder;
 
 // From bake.file if that is set, in which case nothing is ever baked.
-GBytes *store_obtain(Bakery *bakery, const Settings *settings, const BakeOrder *order,
+GBytes *store_obtain(BakeStore *store, const Settings *settings, const BakeOrder *order,
                      GError **error);
 // For a payload whose checksum is right but whose contents make no sense.
-bool store_fail_contents(const Bakery *bakery, const Settings *settings, GError **error);
-char *store_path(const Bakery *bakery, const BakeKey *key);
+bool store_fail_contents(const BakeStore *store, const Settings *settings, GError **error);
+char *store_path(const BakeStore *store, const BakeKey *key);
 // Removes from the cache what has not been used for a month.
 void store_tidy(void);
-// Removes all bakes from a bakery's folder, and the folder if that empties it.
+// Removes all bakes from a store's folder, and the folder if that empties it.
 void store_discard(const char *folder);
 
 // Tells of the progress, and keeps `size` bytes of state now and then. Fails if it is to stop.

@@ -1,6 +1,6 @@
 #include "shaders/shading/grids/grid_texture.h"
 
-#include "shaders/scene_renderer.h"
+#include "shaders/context.h"
 #include "shaders/shading/grids/mesh_light.h"
 
 enum {
@@ -94,14 +94,14 @@ static bool upload_texels(GridTexture *texture, const MeshLight *light, const Br
     return true;
 }
 
-static void upload_vertices(GridTexture *texture, const SceneRenderer *stage, const Grids *grids,
+static void upload_vertices(GridTexture *texture, const RenderContext *context, const Grids *grids,
                             const Brick *bricks, const int whole[3]) {
-    const Geometry *geometry = &stage->geometry;
+    const Geometry *geometry = context->geometry;
     g_autofree GridVertex *vertices = g_new(GridVertex, geometry->vertex_count);
     for (int id = 0; id < grids->count; id++) {
         const MeshRange *piece = &geometry->pieces[id];
         const Grid *grid = &grids->grids[id];
-        mat4s transform = stage->scene->objects[id].transform;
+        mat4s transform = context->scene->objects[id].transform;
         for (int i = 0; i < piece->mesh->vertex_count; i++) {
             const Vertex *from = &piece->mesh->vertices[i];
             GridVertex *to = &vertices[piece->first_vertex + i];
@@ -124,15 +124,16 @@ static void upload_vertices(GridTexture *texture, const SceneRenderer *stage, co
     glEnableVertexAttribArray(NORMAL_ATTRIBUTE);
 }
 
-GridTexture *grid_texture_new(SceneRenderer *stage, const Settings *settings, GError **error) {
-    g_autoptr(MeshLight) light = mesh_light_obtain(&(Bakery){0}, stage->scene, settings, error);
+GridTexture *grid_texture_new(RenderContext *context, const Settings *settings, GError **error) {
+    g_autoptr(MeshLight) light =
+        mesh_light_obtain(&(BakeStore){0}, context->scene, settings, error);
     if (!light)
         return NULL;
     GridTexture *texture = g_new0(GridTexture, 1);
     texture->full_scale = light->full_scale;
     int whole[3];
     g_autofree Brick *bricks = pack(light->grids, whole);
-    upload_vertices(texture, stage, light->grids, bricks, whole);
+    upload_vertices(texture, context, light->grids, bricks, whole);
     if (!upload_texels(texture, light, bricks, whole, error))
         g_clear_pointer(&texture, grid_texture_free);
     return texture;

@@ -6,8 +6,8 @@
 
 typedef struct GridTexture GridTexture;
 
-// Bakes if it has to, and adds two attributes to the stage's geometry.
-GridTexture *grid_texture_new(SceneRenderer *stage, const Settings *settings, GError **error);
+// Bakes if it has to, and adds two attributes to the context's geometry.
+GridTexture *grid_texture_new(RenderContext *context, const Settings *settings, GError **error);
 void grid_texture_free(GridTexture *texture);
 // The uniforms of shading/grids/grids.glsl.
 void grid_texture_set_uniforms(const GridTexture *texture, float exposure, GLuint program);

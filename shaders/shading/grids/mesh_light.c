@@ -11,12 +11,12 @@ enum {
 // A payload is a list of these, each followed by its filled texels.
 typedef struct {
     uint32_t empty, filled;
-} Run;
+} TexelRun;
 
 static GBytes *pack(const GridTexel *texels, int count) {
     GByteArray *payload = g_byte_array_new();
     for (int i = 0; i < count;) {
-        Run run = {0};
+        TexelRun run = {0};
         for (; i < count && !texels[i].bytes[3]; i++)
             run.empty++;
         for (; i < count && texels[i].bytes[3]; i++)
@@ -32,7 +32,7 @@ GridTexel *mesh_light_unpack(GBytes *payload, int count) {
     size_t size = 0, read = 0, done = 0;
     const char *bytes = g_bytes_get_data(payload, &size);
     g_autofree GridTexel *texels = g_new0(GridTexel, count);
-    for (Run run; size - read >= sizeof run; done += (size_t)run.empty + run.filled) {
+    for (TexelRun run; size - read >= sizeof run; done += (size_t)run.empty + run.filled) {
         memcpy(&run, bytes + read, sizeof run);
         read += sizeof run;
         size_t length = run.filled * sizeof *texels;
@@ -62,8 +62,8 @@ static bool is_new(GChecksum *sum, GHashTable *seen, const void *part) {
 static void add_mesh(GChecksum *sum, GHashTable *seen, const Mesh *mesh) {
     if (!is_new(sum, seen, mesh))
         return;
-    const int32_t facts[] = {mesh->vertex_count, mesh->triangle_count, mesh->two_sided};
-    key_add(sum, facts, sizeof facts);
+    const int32_t info[] = {mesh->vertex_count, mesh->triangle_count, mesh->two_sided};
+    key_add(sum, info, sizeof info);
     key_add(sum, mesh->indices, 3 * sizeof(uint32_t) * mesh->triangle_count);
     for (int i = 0; i < mesh->vertex_count; i++) // without the padding, which may hold anything
         key_add(sum, &mesh->vertices[i], offsetof(Vertex, colour) + 3);
@@ -74,9 +74,9 @@ static void add_mesh(GChecksum *sum, GHashTable *seen, const Mesh *mesh) {
 
 static BakeKey key_of(const MeshBake *bake) {
     GChecksum *sum = g_checksum_new(G_CHECKSUM_SHA256);
-    const float facts[] = {RECORD_VERSION, bake->cells, bake->range, bake->scene->object_count};
+    const float info[] = {RECORD_VERSION, bake->cells, bake->range, bake->scene->object_count};
     key_add(sum, "meshes", strlen("meshes"));
-    key_add(sum, facts, sizeof facts);
+    key_add(sum, info, sizeof info);
     key_add(sum, &bake->recipe, sizeof bake->recipe);
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
     for (int id = 0; id < bake->scene->object_count; id++) {
@@ -119,7 +119,7 @@ bool mesh_light_check(const Settings *settings, const Scene *scene, GError **err
     return true;
 }
 
-MeshLight *mesh_light_obtain(Bakery *bakery, const Scene *scene, const Settings *settings,
+MeshLight *mesh_light_obtain(BakeStore *store, const Scene *scene, const Settings *settings,
                              GError **error) {
     if (!mesh_light_check(settings, scene, error))
         return NULL;
@@ -129,14 +129,14 @@ MeshLight *mesh_light_obtain(Bakery *bakery, const Scene *scene, const Settings 
     bake.grids = light->grids = grids_new(scene, bake.cells);
     bake.range = bake.recipe.bounces ? 0 : occlusion_range(scene, settings);
     g_autoptr(GBytes) payload = store_obtain(
-        bakery, settings, &(BakeOrder){key_of(&bake), "this scene", make, &bake}, error);
+        store, settings, &(BakeOrder){key_of(&bake), "this scene", make, &bake}, error);
     if (!payload)
         return NULL;
     light->texels = mesh_light_unpack(payload, light->grids->texel_count);
     light->full_scale = bake.recipe.full_scale;
     light->stored_size = g_bytes_get_size(payload);
-    return light->texels || store_fail_contents(bakery, settings, error) ? g_steal_pointer(&light)
-                                                                         : NULL;
+    return light->texels || store_fail_contents(store, settings, error) ? g_steal_pointer(&light)
+                                                                        : NULL;
 }
 
 void mesh_light_free(MeshLight *light) {

@@ -12,7 +12,7 @@ typedef struct {
 
 // Refuses too many rays, and moving objects unless the settings leave them out.
 bool mesh_light_check(const Settings *settings, const Scene *scene, GError **error);
-MeshLight *mesh_light_obtain(Bakery *bakery, const Scene *scene, const Settings *settings,
+MeshLight *mesh_light_obtain(BakeStore *store, const Scene *scene, const Settings *settings,
                              GError **error);
 void mesh_light_free(MeshLight *light);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(MeshLight, mesh_light_free)

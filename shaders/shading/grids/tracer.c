@@ -4,7 +4,7 @@
 
 #include "shaders/shading/baking/rays.h"
 #include "shaders/shading/basis.h"
-#include "shaders/shading/grids/spots.h"
+#include "shaders/shading/grids/surface_samples.h"
 #include "shaders/shading/linear_light.h"
 #include "shaders/shading/roof.h"
 
@@ -12,13 +12,13 @@ enum {
     BATCH_RAYS = 1 << 18
 };
 
-// A spot inside a solid must not darken the surface beside it, but is better than none.
+// A sample inside a solid must not darken the surface beside it, but is better than none.
 static const float BURIED_WEIGHT = 0.001f;
 
 typedef struct {
     int texel;
     uint8_t albedo[4]; // linear
-} Landing;
+} BounceHit;
 
 typedef struct {
     float sky, key; // what reaches it directly
@@ -28,15 +28,15 @@ typedef struct {
 typedef struct {
     const MeshBake *bake;
     Rays *rays;
-    Spots spots;
-    int rays_a_spot;
+    SurfaceSamples samples;
+    int rays_a_sample;
     float gap; // that a ray keeps from the surface which it leaves
     bool *roofs;
     vec3s *tints; // linear, for each object
     float linear[256];
-    Direct *direct;    // for each spot
-    Landing *landings; // for each ray, if light bounces
-    vec3s *bounced;    // for each spot
+    Direct *direct;      // for each sample
+    BounceHit *landings; // for each ray, if light bounces
+    vec3s *bounced;      // for each sample
     GridTexel *texels;
 } Tracer;
 
@@ -82,7 +82,7 @@ static vec3s albedo_at(const Tracer *tracer, const RayHit *hit) {
 }
 
 // A ray lands on the nearest node, at the face that its surface leans towards most.
-static Landing land(const Tracer *tracer, Ray ray, const RayHit *hit) {
+static BounceHit land(const Tracer *tracer, Ray ray, const RayHit *hit) {
     const Grid *grid = &tracer->bake->grids->grids[hit->object];
     vec3s place = grid_place(grid, glms_vec3_muladds(ray.direction, hit->distance, ray.origin));
     vec3s normal = grid_direction(grid, hit->normal), size = glms_vec3_abs(normal);
@@ -90,7 +90,7 @@ static Landing land(const Tracer *tracer, Ray ray, const RayHit *hit) {
     int texel = 2 * axis + ((normal.raw[axis] < 0) != is_back(ray, hit));
     for (int k = 2; k >= 0; k--)
         texel = texel * grid->nodes[k] + (int)(place.raw[k] + 0.5f);
-    Landing landing = {grid->first + texel};
+    BounceHit landing = {grid->first + texel};
     vec3s albedo = albedo_at(tracer, hit);
     for (int k = 0; k < 3; k++)
         landing.albedo[k] = (uint8_t)(255 * glm_clamp_zo(albedo.raw[k]) + 0.5f);
@@ -106,16 +106,16 @@ static float sky_past(const Tracer *tracer, const RayHit *hit) {
     return 1 - nearness * nearness;
 }
 
-static void trace_spot(Tracer *tracer, int index) {
+static void trace_sample(Tracer *tracer, int index) {
     const Recipe *recipe = &tracer->bake->recipe;
-    const Spot *spot = &tracer->spots.spots[index];
+    const SurfaceSample *sample = &tracer->samples.samples[index];
     Random random = {random_mix(1, index)};
-    Basis basis = basis_along(spot->facing);
-    Ray ray = {glms_vec3_muladds(spot->facing, tracer->gap, spot->position)};
-    int count = tracer->rays_a_spot, backs = 0, insides = 0;
+    Basis basis = basis_along(sample->facing);
+    Ray ray = {glms_vec3_muladds(sample->facing, tracer->gap, sample->position)};
+    int count = tracer->rays_a_sample, backs = 0, insides = 0;
     float sky = 0, shift = random_unit(&random), turns = random_unit(&random);
     RayHit hit;
-    // A spiral of golden angles covers the hemisphere evenly. Each spot turns its own at random.
+    // A spiral of golden angles covers the hemisphere evenly. Each sample turns its own at random.
     for (int i = 0; i < count; i++) {
         ray.direction = basis_scatter(&basis, (i + 0.999f * shift) / count, turns + i * 0.618034f);
         bool stopped = first_surface(tracer, ray, &random, &hit);
@@ -132,15 +132,15 @@ static void trace_spot(Tracer *tracer, int index) {
     Direct *direct = &tracer->direct[index];
     *direct = (Direct){sky / count, 0, backs == count || 2 * insides > count ? BURIED_WEIGHT : 1};
     ray.direction = recipe->key_direction;
-    float key = recipe->key * glms_vec3_dot(spot->facing, ray.direction);
+    float key = recipe->key * glms_vec3_dot(sample->facing, ray.direction);
     if (recipe->bounces && key > 0 &&
         (!first_surface(tracer, ray, &random, &hit) || tracer->roofs[hit.object]))
         direct->key = key;
 }
 
-// Spreads a spot over the texels that the shader will blend at its place.
-static void splat(const Grid *grid, const Spot *spot, vec4s light, vec4s *sums) {
-    vec3s place = grid_place(grid, spot->position), normal = grid_direction(grid, spot->normal);
+// Spreads a sample over the texels that the shader will blend at its place.
+static void splat(const Grid *grid, const SurfaceSample *sample, vec4s light, vec4s *sums) {
+    vec3s place = grid_place(grid, sample->position), normal = grid_direction(grid, sample->normal);
     for (int corner = 0; corner < 8; corner++) {
         float weight = 1;
         int node = 0;
@@ -162,11 +162,11 @@ static void fill_grid(Tracer *tracer, int id, const Recipe *scale, bool with_key
     const Grid *grid = &tracer->bake->grids->grids[id];
     int size = GRID_FACES * grid_face_size(grid);
     g_autofree vec4s *sums = g_new0(vec4s, size);
-    for (int i = tracer->spots.starts[id]; i < tracer->spots.starts[id + 1]; i++) {
+    for (int i = tracer->samples.starts[id]; i < tracer->samples.starts[id + 1]; i++) {
         Direct direct = tracer->direct[i];
         vec3s light = glms_vec3_adds(tracer->bounced[i], direct.sky + (with_key ? direct.key : 0));
-        splat(grid, &tracer->spots.spots[i], glms_vec4_scale(glms_vec4(light, 1), direct.weight),
-              sums);
+        splat(grid, &tracer->samples.samples[i],
+              glms_vec4_scale(glms_vec4(light, 1), direct.weight), sums);
     }
     for (int i = 0; i < size; i++) {
         if (sums[i].w < 1e-3f * BURIED_WEIGHT)
@@ -179,19 +179,19 @@ static void fill_grid(Tracer *tracer, int id, const Recipe *scale, bool with_key
 }
 
 static void gather(Tracer *tracer, int index, const Recipe *scale) {
-    const Landing *landings = &tracer->landings[(size_t)index * tracer->rays_a_spot];
+    const BounceHit *landings = &tracer->landings[(size_t)index * tracer->rays_a_sample];
     vec3s sum = ORIGIN;
-    for (int i = 0; i < tracer->rays_a_spot; i++)
+    for (int i = 0; i < tracer->rays_a_sample; i++)
         for (int k = 0; k < 3; k++)
             sum.raw[k] += landings[i].albedo[k] *
                           recipe_decode(scale, tracer->texels[landings[i].texel].bytes[k]);
-    tracer->bounced[index] = glms_vec3_divs(sum, 255.0f * tracer->rays_a_spot);
+    tracer->bounced[index] = glms_vec3_divs(sum, 255.0f * tracer->rays_a_sample);
 }
 
 static bool trace(Tracer *tracer, Job *job, GError **error) {
     const Recipe *recipe = &tracer->bake->recipe;
-    int objects = tracer->bake->grids->count, count = tracer->spots.starts[objects];
-    int batch = BATCH_RAYS / tracer->rays_a_spot;
+    int objects = tracer->bake->grids->count, count = tracer->samples.starts[objects];
+    int batch = BATCH_RAYS / tracer->rays_a_sample;
     // For the progress: casting takes about as long as eight rounds of filling the grids.
     double a_round = 1.0 / (8 + recipe->bounces + 1), casting = 8 * a_round;
     for (int first = 0; first < count; first += batch) {
@@ -199,7 +199,7 @@ static bool trace(Tracer *tracer, Job *job, GError **error) {
             return false;
 #pragma omp parallel for schedule(dynamic, 256)
         for (int i = first; i < MIN(first + batch, count); i++)
-            trace_spot(tracer, i);
+            trace_sample(tracer, i);
     }
     // Until the last round the grids hold the key's direct light as well.
     Recipe wider = *recipe;
@@ -242,18 +242,18 @@ GridTexel *trace_grids(const MeshBake *bake, Job *job, GError **error) {
     if (!rays)
         return NULL;
     // A cell's samples are shared evenly between places and directions.
-    Tracer tracer = {bake, rays, .rays_a_spot = (int)ceil(sqrt(samples))};
-    tracer.spots =
-        spots_scatter(bake->scene, bake->grids, bake->cells, (double)samples / tracer.rays_a_spot);
-    size_t count = tracer.spots.starts[bake->grids->count];
+    Tracer tracer = {bake, rays, .rays_a_sample = (int)ceil(sqrt(samples))};
+    tracer.samples = surface_samples_scatter(bake->scene, bake->grids, bake->cells,
+                                             (double)samples / tracer.rays_a_sample);
+    size_t count = tracer.samples.starts[bake->grids->count];
     describe_objects(&tracer);
     tracer.direct = g_new(Direct, count);
-    tracer.landings = bake->recipe.bounces ? g_new0(Landing, count * tracer.rays_a_spot) : NULL;
+    tracer.landings = bake->recipe.bounces ? g_new0(BounceHit, count * tracer.rays_a_sample) : NULL;
     tracer.bounced = g_new0(vec3s, count);
     tracer.texels = g_new0(GridTexel, bake->grids->texel_count);
     if (!trace(&tracer, job, error))
         g_clear_pointer(&tracer.texels, g_free);
-    spots_release(&tracer.spots);
+    surface_samples_release(&tracer.samples);
     g_free(tracer.roofs);
     g_free(tracer.tints);
     g_free(tracer.direct);

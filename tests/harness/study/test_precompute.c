@@ -1,7 +1,7 @@
 // Whatever a participant does, no trial may find its light missing from the cache.
 #include "harness/study/precompute.h"
 #include "harness/study/study.h"
-#include "shaders/shading/baking/portions.h"
+#include "shaders/bake_units.h"
 #include "tests/support/support.h"
 #include "trials/session/session.h"
 
@@ -20,12 +20,12 @@ static Study *open_study(const char *name, const char *text) {
 static int assert_ready(const Trial *trial) {
     if (!shading_is_baked(trial->settings))
         return 0;
-    g_autoptr(GArray) portions = portions_shown(trial->scene);
+    g_autoptr(GArray) portions = bake_units_shown(trial->scene);
     for (guint i = 0; i < portions->len; i++) {
-        Bakery bakery = {0};
-        g_assert_true(portion_bake(&bakery, g_array_index(portions, Portion, i), trial->settings,
-                                   &(BakeSummary){0}, NULL));
-        g_assert_false(bakery.baked);
+        BakeStore bake_store = {0};
+        g_assert_true(bake_unit(&bake_store, g_array_index(portions, BakeUnit, i), trial->settings,
+                                &(BakeSummary){0}, NULL));
+        g_assert_false(bake_store.baked);
     }
     return (int)portions->len;
 }

@@ -132,7 +132,7 @@ static void test_grid_shows_every_target(void) {
     g_assert_cmpfloat(scene->panes[0].low.x, ==, 0.25); // beside the cue
     g_assert_true(grid_is_fixed(scene));
     g_assert_null(trial->screen.text);
-    g_autoptr(Compositor) compositor = rig_stage(scene, settings);
+    g_autoptr(Compositor) compositor = rig_compositor(scene, settings);
     g_autofree ObjectVisibility *visibilities = g_new(ObjectVisibility, scene->object_count);
     compositor_visibility(compositor, &(Frame){800, 480, scene->start}, false, visibilities);
     for (int i = 0; i < scene->object_count; i++)

@@ -90,7 +90,7 @@ static void test_simulation_needs_its_eyes(void) {
     for (int seed = 1; seed <= 8; seed++) {
         const Settings *settings = rig_settings(CANYON " route.duration=8 seed=%d", seed);
         g_autoptr(Trial) trial = rig_trial("recall-path", settings);
-        g_autoptr(Compositor) compositor = rig_stage(trial->scene, settings);
+        g_autoptr(Compositor) compositor = rig_compositor(trial->scene, settings);
         seeing += answers_right(trial, compositor, seed);
         for (int person = 0; person < 8; person++)
             blind += answers_right(trial, NULL, 8 * seed + person);

@@ -22,7 +22,7 @@ static Scene *dark_scene(Volume *volume, Transfer transfer) {
 
 static Image *photograph(Scene *scene, Viewpoint viewpoint, const char *assignments) {
     g_autoptr(Compositor) compositor =
-        rig_stage(scene, rig_settings("light.specular=0 %s", assignments));
+        rig_compositor(scene, rig_settings("light.specular=0 %s", assignments));
     return compositor_picture(compositor, &(Frame){SIDE, SIDE, viewpoint});
 }
 
@@ -69,7 +69,7 @@ static void test_along_the_rays(void) {
     Frame frame = {SIDE, SIDE, viewpoint_orbiting(ORIGIN, 125, 0.1f, 0)};
     for (size_t camera = 0; camera < G_N_ELEMENTS(CAMERAS); camera++) {
         g_autoptr(Compositor) compositor =
-            rig_stage(scene, rig_settings("light.specular=0 %s", CAMERAS[camera]));
+            rig_compositor(scene, rig_settings("light.specular=0 %s", CAMERAS[camera]));
         g_autoptr(Image) image = compositor_picture(compositor, &frame);
         for (size_t i = 0; i < G_N_ELEMENTS(centres); i++) {
             vec2s pixel, sum = {0};

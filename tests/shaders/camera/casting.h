@@ -1,10 +1,10 @@
-// Casts the paper's rays into a stage's scene.
+// Casts the paper's rays into a compositor's scene.
 #pragma once
 
 #include "shaders/renderer.h"
 #include "tests/shaders/camera/paper.h"
 
 // The ray of a pixel, counted from the top left.
-void casting_trace(Compositor *stage, const Frame *frame, int x, int y, PaperRay *ray);
+void casting_trace(Compositor *compositor, const Frame *frame, int x, int y, PaperRay *ray);
 // How far along the ray, in its points, it first meets an object; or INFINITY.
-float casting_meeting(const Compositor *stage, const PaperRay *ray, int id);
+float casting_meeting(const Compositor *compositor, const PaperRay *ray, int id);

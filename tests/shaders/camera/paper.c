@@ -45,9 +45,9 @@ static Point bezier(Arc arc, double t) {
 // The ray's point is where RQ meets the plane through the guide's point and the planes' shared
 // line.
 static Point modified(const Bend *bend, Point viewpoint, Point next, Arc own, double t) {
-    Arc guide = arc_of(bend, viewpoint, next, exact(bend->elbow.in));
+    Arc guide = arc_of(bend, viewpoint, next, exact(bend->world_turn.in));
     Point on_guide = bezier(guide, t), chord = plus(on_guide, -1, guide.end);
-    vec3s axis = glms_vec3_cross(bend->elbow.in, bend->elbow.side);
+    vec3s axis = glms_vec3_cross(bend->world_turn.in, bend->world_turn.side);
     vec4s across = {{axis.y * chord.z - axis.z * chord.y, axis.z * chord.x - axis.x * chord.z,
                      axis.x * chord.y - axis.y * chord.x}};
     // R may be at infinity, so only the direction to it is found.
@@ -71,9 +71,9 @@ static void add_point(PaperRay *ray, Point point) {
 // the baseline would be parallel to the middle plane.
 static Point viewpoint_after(const Bend *bend, Point viewpoint) {
     vec4s middle = wedge_middle(&bend->world);
-    Point out = exact(elbow_out(&bend->elbow));
-    return plus(exact(bend->elbow.corner),
-                bend->elbow.setback * height(middle, viewpoint) / rise(middle, out), out);
+    Point out = exact(world_turn_out(&bend->world_turn));
+    return plus(exact(bend->world_turn.corner),
+                bend->world_turn.setback * height(middle, viewpoint) / rise(middle, out), out);
 }
 
 void paper_trace(const Warp *warp, Model model, vec3s eye, vec3s direction, float length,
@@ -124,11 +124,11 @@ Turns random_turns(Random *random, int count) {
 
 void warp_from_turns(Warp *warp, const Turns *turns, Viewpoint viewpoint, Optics optics,
                      bool curved) {
-    Elbow elbows[MOST_TURNS];
-    turns_lay_out(turns, heading_of(viewpoint, false), optics, elbows);
+    WorldTurn world_turns[MOST_TURNS];
+    turns_lay_out(turns, heading_of(viewpoint, false), optics, world_turns);
     warp_clear(warp);
     for (int i = 0; i < turns->count; i++) {
-        elbows[i].reach = curved ? elbows[i].reach : 0;
-        warp_add(warp, elbows[i]);
+        world_turns[i].reach = curved ? world_turns[i].reach : 0;
+        warp_add(warp, world_turns[i]);
     }
 }

@@ -20,14 +20,14 @@ static Scene *crossing_scene(float occluder_width) {
     return scene;
 }
 
-static Frame steered(Compositor *stage, double time) {
+static Frame steered(Compositor *compositor, double time) {
     Frame frame = {320, 180, .time = time};
-    compositor_steer(stage, &frame);
+    compositor_steer(compositor, &frame);
     return frame;
 }
 
-static int target_pixels(Compositor *stage, const Scene *scene, const Frame *frame) {
-    g_autofree ObjectVisibility *visibilities = rig_visibility(stage, scene, frame);
+static int target_pixels(Compositor *compositor, const Scene *scene, const Frame *frame) {
+    g_autofree ObjectVisibility *visibilities = rig_visibility(compositor, scene, frame);
     return visibilities[0].pixels;
 }
 
@@ -37,13 +37,13 @@ static void test_tracking(void) {
              CHOICES(TRACKING " tracking.rate=100 tracking.margin=1",
                      TRACKING " tracking.rate=100 tracking.margin=1 tracking.confirm=false");
          *settings; settings++) {
-        g_autoptr(Compositor) stage = rig_stage(scene, *settings);
+        g_autoptr(Compositor) compositor = rig_compositor(scene, *settings);
         float last = 0;
         int bent = 0, kept = 0;
         for (int step = 0; step <= 40; step++) {
-            Frame frame = steered(stage, step / 2.0);
+            Frame frame = steered(compositor, step / 2.0);
             float bend = frame.viewpoint.bend.x;
-            g_assert_cmpint(target_pixels(stage, scene, &frame), >=, 25);
+            g_assert_cmpint(target_pixels(compositor, scene, &frame), >=, 25);
             if (abs(step - 20) >= 8)
                 g_assert_cmpfloat(bend, ==, 0);
             bent += bend != 0;
@@ -57,34 +57,34 @@ static void test_tracking(void) {
 
 static void test_tracking_takes_the_nearest_bend(void) {
     g_autoptr(Scene) scene = crossing_scene(3);
-    g_autoptr(Compositor) stage = rig_stage(scene, TRACKING " tracking.margin=0");
-    g_autoptr(Compositor) wary = rig_stage(scene, TRACKING " tracking.margin=4");
+    g_autoptr(Compositor) compositor = rig_compositor(scene, TRACKING " tracking.margin=0");
+    g_autoptr(Compositor) wary = rig_compositor(scene, TRACKING " tracking.margin=4");
     // Rays that turn right come to the target from the left, past an occluder on the right.
-    float right = steered(stage, 9).viewpoint.bend.x;
+    float right = steered(compositor, 9).viewpoint.bend.x;
     g_assert_cmpfloat(right, >, 0);
-    g_assert_cmpfloat(steered(stage, 8.5).viewpoint.bend.x, <, right);
+    g_assert_cmpfloat(steered(compositor, 8.5).viewpoint.bend.x, <, right);
     g_assert_cmpfloat(steered(wary, 9).viewpoint.bend.x, >, right);
     g_autoptr(Scene) walled = crossing_scene(200);
-    g_autoptr(Compositor) hopeless = rig_stage(walled, TRACKING);
+    g_autoptr(Compositor) hopeless = rig_compositor(walled, TRACKING);
     g_assert_cmpfloat(steered(hopeless, 10).viewpoint.bend.x, ==, 0);
 }
 
 // The second viewpoint moves by the rate times the amplitude, 0.01 * 30 units a second.
 static void test_tracking_goes_by_the_clock(void) {
     g_autoptr(Scene) scene = crossing_scene(3);
-    g_autoptr(Compositor) replay = rig_stage(scene, TRACKING " tracking.rate=0.01");
+    g_autoptr(Compositor) replay = rig_compositor(scene, TRACKING " tracking.rate=0.01");
     for (int rate = 10; rate <= 100; rate *= 10) {
-        g_autoptr(Compositor) stage = rig_stage(scene, TRACKING " tracking.rate=0.01");
+        g_autoptr(Compositor) compositor = rig_compositor(scene, TRACKING " tracking.rate=0.01");
         float viewpoints[2];
         Frame frame = {0};
         for (int step = 0; step <= 9 * rate; step++) {
-            frame = steered(stage, (double)step / rate);
-            const Warp *warp = bending_warp(stage_bending(stage), &frame);
+            frame = steered(compositor, (double)step / rate);
+            const Warp *warp = bending_warp(compositor_bending(compositor), &frame);
             if (step >= 8 * rate)
                 viewpoints[step > 8 * rate] = bend_next_viewpoint(&warp->bends[0], ORIGIN).x;
         }
         g_assert_cmpfloat_with_epsilon(viewpoints[0] - viewpoints[1], 0.3, 1e-3);
-        g_autoptr(Image) live = compositor_picture(stage, &frame);
+        g_autoptr(Image) live = compositor_picture(compositor, &frame);
         g_autoptr(Image) again = compositor_picture(replay, &frame);
         g_assert_cmpint(rig_differences(live, again, 0, 0, 0), ==, 0);
     }
@@ -114,21 +114,22 @@ static Scene *helix_scene(void) {
 }
 
 // Where a point of the route shows, from the picture's middle, for a viewer at some distance.
-static vec2s sight_of(const Compositor *stage, const Scene *scene, float viewer, float point) {
+static vec2s sight_of(const Compositor *compositor, const Scene *scene, float viewer, float point) {
     Frame frame = {720, 720, scene->ride(scene, viewer), viewer};
     vec2s pixel;
     g_assert_true(
-        compositor_project(stage, &frame, route_point(scene_route(scene), point), &pixel));
+        compositor_project(compositor, &frame, route_point(scene_route(scene), point), &pixel));
     return glms_vec2_subs(pixel, 360);
 }
 
 static void test_preview_straightens_the_path(void) {
     g_autoptr(Scene) scene = zigzag_scene();
-    g_autoptr(Compositor) stage = rig_stage(scene, "camera=curved bend.preview=90");
-    g_autoptr(Compositor) brief = rig_stage(scene, "camera=curved bend.preview=10");
+    g_autoptr(Compositor) compositor = rig_compositor(scene, "camera=curved bend.preview=90");
+    g_autoptr(Compositor) brief = rig_compositor(scene, "camera=curved bend.preview=10");
     for (int viewer = 0; viewer < 130; viewer++)
         for (int ahead = 10; ahead <= 90; ahead += 10)
-            g_assert_cmpfloat(glms_vec2_norm(sight_of(stage, scene, viewer, viewer + ahead)), <,
+            g_assert_cmpfloat(glms_vec2_norm(sight_of(compositor, scene, viewer, viewer + ahead)),
+                              <,
                               viewer < 30  ? 0.1
                               : ahead < 20 ? 8
                                            : 1);
@@ -137,20 +138,20 @@ static void test_preview_straightens_the_path(void) {
 
 static void test_preview_thins_a_dense_path(void) {
     g_autoptr(Scene) scene = helix_scene();
-    g_autoptr(Compositor) stage = rig_stage(scene, "camera=curved bend.preview=50");
+    g_autoptr(Compositor) compositor = rig_compositor(scene, "camera=curved bend.preview=50");
     g_autoptr(Compositor) plain =
-        rig_stage(scene, "camera=curved bend.preview=50 bend.viewpoints=2");
+        rig_compositor(scene, "camera=curved bend.preview=50 bend.viewpoints=2");
     for (int viewer = 0; viewer < 190; viewer += 3) {
         Frame frame = {720, 720, scene->ride(scene, viewer), viewer};
-        g_assert_cmpint(bending_warp(stage_bending(stage), &frame)->count, <=, 15);
-        g_assert_cmpint(bending_warp(stage_bending(plain), &frame)->count, <=, 1);
-        g_assert_cmpfloat(glms_vec2_norm(sight_of(stage, scene, viewer, viewer + 45)), <, 45);
+        g_assert_cmpint(bending_warp(compositor_bending(compositor), &frame)->count, <=, 15);
+        g_assert_cmpint(bending_warp(compositor_bending(plain), &frame)->count, <=, 1);
+        g_assert_cmpfloat(glms_vec2_norm(sight_of(compositor, scene, viewer, viewer + 45)), <, 45);
     }
 }
 
 // Points all about the path, in and beyond the preview, move little in a little step.
 static void assert_no_pops(Scene *scene, const char *settings) {
-    g_autoptr(Compositor) stage = rig_stage(scene, settings);
+    g_autoptr(Compositor) compositor = rig_compositor(scene, settings);
     const Route *route = scene_route(scene);
     const float step = 0.05f;
     for (int i = 0; i * step < 140; i++) {
@@ -158,7 +159,8 @@ static void assert_no_pops(Scene *scene, const char *settings) {
         for (int k = 0; k < 2; k++) {
             Frame frame = {720, 720, scene->ride(scene, (i + k) * step), (i + k) * step};
             vec3s point = glms_vec3_add(route_point(route, i * step + 70), XYZ(4, 3, 2));
-            places[k] = warp_straighten(bending_warp(stage_bending(stage), &frame), point);
+            places[k] =
+                warp_straighten(bending_warp(compositor_bending(compositor), &frame), point);
         }
         g_assert_cmpfloat(glms_vec3_distance(places[0], places[1]), <, 25 * step);
     }
@@ -175,8 +177,9 @@ static void test_preview_never_pops(void) {
 static void test_steering_adds_to_the_bend(void) {
     g_autoptr(Scene) scene = rig_empty_scene();
     g_autoptr(Compositor) free =
-        rig_stage(scene, "camera=curved bend.steering=true bend.distance=20");
-    g_autoptr(Compositor) set = rig_stage(scene, "camera=curved bend.angle=10 bend.distance=20");
+        rig_compositor(scene, "camera=curved bend.steering=true bend.distance=20");
+    g_autoptr(Compositor) set =
+        rig_compositor(scene, "camera=curved bend.angle=10 bend.distance=20");
     vec2s pixel;
     compositor_project(free, &(Frame){100, 100}, XYZ(0, 0, -90), &pixel);
     g_assert_cmpfloat_with_epsilon(pixel.x, 50, 0.01);

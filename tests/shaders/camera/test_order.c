@@ -9,26 +9,27 @@ enum {
 };
 
 typedef struct {
-    Compositor *stage;
+    Compositor *compositor;
     const Frame *frame;
 } Caster;
 
 static void cast_depths(void *data, int x, int y, float *depths) {
     const Caster *caster = data;
     PaperRay ray;
-    casting_trace(caster->stage, caster->frame, x, y, &ray);
-    for (int id = 0; id < caster->stage->scene->object_count; id++)
-        depths[id] = ray.orderly ? casting_meeting(caster->stage, &ray, id) : INFINITY;
+    casting_trace(caster->compositor, caster->frame, x, y, &ray);
+    for (int id = 0; id < rig_context(caster->compositor)->scene->object_count; id++)
+        depths[id] = ray.orderly ? casting_meeting(caster->compositor, &ray, id) : INFINITY;
 }
 
 // How many pixels differ from those of the brute-force reference.
 static int differences(Scene *scene, const char *camera, const char *own, Viewpoint viewpoint) {
     g_autofree char *assignments = g_strconcat(camera, " transparency.border=0 ", own, NULL);
     Frame frame = {90, 60, viewpoint};
-    g_autoptr(Compositor) stage = rig_stage(scene, assignments);
-    g_autoptr(Image) drawn = compositor_picture(stage, &frame);
+    g_autoptr(Compositor) compositor = rig_compositor(scene, assignments);
+    g_autoptr(Image) drawn = compositor_picture(compositor, &frame);
     g_autoptr(Image) expected = reference_picture_along(
-        scene, assignments, &frame, (Rays){camera, cast_depths, &(Caster){stage, &frame}});
+        scene, assignments, &frame,
+        (ReferenceRays){camera, cast_depths, &(Caster){compositor, &frame}});
     int count = rig_differences(expected, drawn, 0, 0, 6), known = 0;
     for (int i = 0; i < frame.width * frame.height; i++)
         known += expected->pixels[4 * i + 3] > 0;
@@ -74,10 +75,10 @@ static void test_whole_objects_fade(void) {
     Random random = random_stream(1, "planks"), same = random;
     g_autoptr(Scene) solid = planks_scene(&random, false);
     g_autoptr(Scene) glass = planks_scene(&same, true);
-    g_autoptr(Compositor) fading =
-        rig_stage(solid, TURN " occlusion=dynamic-transparency transparency.granularity=object "
-                              "transparency.opacity=0.5 transparency.blending=paper");
-    g_autoptr(Compositor) plain = rig_stage(glass, TURN);
+    g_autoptr(Compositor) fading = rig_compositor(
+        solid, TURN " occlusion=dynamic-transparency transparency.granularity=object "
+                    "transparency.opacity=0.5 transparency.blending=paper");
+    g_autoptr(Compositor) plain = rig_compositor(glass, TURN);
     g_autoptr(Image) drawn = compositor_picture(fading, &(Frame){120, 80});
     g_autoptr(Image) expected = compositor_picture(plain, &(Frame){120, 80});
     g_assert_cmpint(rig_differences(expected, drawn, 0, 0, 4), ==, 0);
@@ -124,13 +125,13 @@ static void test_transparency_follows_the_rays(void) {
     rig_add_box(scene, XYZ(90, 0, -14), XYZ(1, 40, 25), Z_AXIS);
     const char *bend = "camera=curved bend.angle=90 bend.distance=20 bend.transition=8";
     g_autofree char *seeing = g_strconcat(bend, " occlusion=dynamic-transparency", NULL);
-    g_autoptr(Compositor) opaque = rig_stage(scene, bend);
-    g_autoptr(Compositor) stage = rig_stage(scene, seeing);
+    g_autoptr(Compositor) opaque = rig_compositor(scene, bend);
+    g_autoptr(Compositor) compositor = rig_compositor(scene, seeing);
     Frame frame = {96, 96};
-    g_autoptr(Image) picture = compositor_picture(stage, &frame);
+    g_autoptr(Image) picture = compositor_picture(compositor, &frame);
     const uint8_t *pixel = rig_pixel(picture, 48, 48);
     g_assert_cmpint(compositor_pick(opaque, &frame, XY(48, 48)), ==, 1);
-    g_assert_cmpint(compositor_pick(stage, &frame, XY(48, 48)), ==, 0);
+    g_assert_cmpint(compositor_pick(compositor, &frame, XY(48, 48)), ==, 0);
     g_assert_true(pixel[0] > pixel[1] && pixel[1] > pixel[2]);
 }
 

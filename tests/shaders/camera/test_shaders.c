@@ -1,6 +1,7 @@
 // The cameras' GLSL, run on chosen points, against the C and against the paper's rays.
 #include "base/io/embedded.h"
 #include "shaders/camera/bending/bending.h"
+#include "shaders/camera/camera.h"
 #include "shaders/scene_renderer.h"
 #include "tests/shaders/camera/paper.h"
 #include "tests/shaders/rig.h"
@@ -32,12 +33,12 @@ static GLuint program_of(const char *files, const char *body) {
     return program;
 }
 
-static void evaluate(const Compositor *stage, const char *files, const char *body,
+static void evaluate(const Compositor *compositor, const char *files, const char *body,
                      const vec4s *given, vec4s *results) {
     GLuint program = program_of(files, body), array = 0, buffers[2];
     glUseProgram(program);
-    stage->camera->set_uniforms(stage->camera_state, program);
-    render_target_bind(&stage->render_target);
+    context_set_uniforms(rig_context(compositor), program, false);
+    render_target_bind(&rig_context(compositor)->render_target);
     glGenVertexArrays(1, &array);
     glBindVertexArray(array);
     glGenBuffers(2, buffers);
@@ -70,24 +71,24 @@ static const struct {
 
 static const Frame FRAME = {1280, 720, {{{3, -2, 5}}, 0.4f, -0.2f}};
 
-static Compositor *planned_stage(Scene *scene, size_t which, Random *random) {
+static Compositor *planned_compositor(Scene *scene, size_t which, Random *random) {
     Turns turns = random_turns(random, CASES[which].count);
     for (int i = 0; i < turns.count; i++)
         turns.turns[i].fan = CASES[which].fan;
     g_autoptr(Settings) settings = rig_settings(CASES[which].camera);
     g_autofree char *text = turns_text(&turns);
     settings_put(settings, "bend.turns", text);
-    Compositor *stage = compositor_new(rig_renderer(), scene, settings, NULL);
-    scene_renderer_plan(stage, &FRAME);
-    return stage;
+    Compositor *compositor = compositor_new(rig_renderer(), scene, settings, NULL);
+    scene_renderer_plan(compositor_scene_renderer(compositor), &FRAME);
+    return compositor;
 }
 
 static void test_projection(void) {
     Random random = random_stream(1, "projection");
     g_autoptr(Scene) scene = rig_empty_scene();
     for (size_t c = 0; c < G_N_ELEMENTS(CASES); c++) {
-        g_autoptr(Compositor) stage = planned_stage(scene, c, &random);
-        const Warp *warp = bending_warp(stage_bending(stage), &FRAME);
+        g_autoptr(Compositor) compositor = planned_compositor(scene, c, &random);
+        const Warp *warp = bending_warp(compositor_bending(compositor), &FRAME);
         vec4s points[POINTS], clip[POINTS];
         for (int i = 0; i < POINTS; i++) {
             int x = random_below(&random, FRAME.width), y = random_below(&random, FRAME.height);
@@ -96,10 +97,11 @@ static void test_projection(void) {
                                             FRAME.viewpoint.position);
             points[i] = glms_vec4(warp_bend(warp, point), 1);
         }
-        evaluate(stage, stage->camera->glsl, "result = camera_clip(given.xyz);", points, clip);
+        evaluate(compositor, rig_context(compositor)->camera->glsl,
+                 "result = camera_clip(given.xyz);", points, clip);
         for (int i = 0; i < POINTS; i++) {
             vec2s pixel;
-            g_assert_true(compositor_project(stage, &FRAME, glms_vec3(points[i]), &pixel));
+            g_assert_true(compositor_project(compositor, &FRAME, glms_vec3(points[i]), &pixel));
             g_assert_cmpfloat_with_epsilon((1 + clip[i].x / clip[i].w) * FRAME.width / 2, pixel.x,
                                            0.01);
             g_assert_cmpfloat_with_epsilon((1 - clip[i].y / clip[i].w) * FRAME.height / 2, pixel.y,
@@ -116,8 +118,8 @@ static void test_rays(void) {
     Random random = random_stream(2, "rays");
     g_autoptr(Scene) scene = rig_empty_scene();
     for (size_t c = 0; c < G_N_ELEMENTS(CASES); c++) {
-        g_autoptr(Compositor) stage = planned_stage(scene, c, &random);
-        const Warp *warp = bending_warp(stage_bending(stage), &FRAME);
+        g_autoptr(Compositor) compositor = planned_compositor(scene, c, &random);
+        const Warp *warp = bending_warp(compositor_bending(compositor), &FRAME);
         bool abrupt = warp->bends[0].abrupt;
         vec4s given[POINTS], results[POINTS];
         vec3s expected[POINTS];
@@ -134,11 +136,11 @@ static void test_rays(void) {
             expected[i] = ray.points[1 + (abrupt ? turn : turn * (ARC_STEPS + 1) + step)];
             i += ray.orderly;
         }
-        evaluate(stage, stage->camera->ray_glsl, body, given, results);
+        evaluate(compositor, rig_context(compositor)->camera->ray_glsl, body, given, results);
         for (int i = 0; i < POINTS; i++) {
             vec3s point = glms_vec3(results[i]);
             g_assert_cmpfloat(glms_vec3_distance(point, expected[i]), <, 1e-4 * results[i].w);
-            stage->camera->straighten(stage->camera_state, &point);
+            rig_context(compositor)->eye.straighten(rig_context(compositor)->eye.state, &point);
             g_assert_cmpfloat_with_epsilon(-point.z / results[i].w, 1,
                                            CASES[c].fan > 0 ? 0.01 : 1e-4);
         }
@@ -153,15 +155,15 @@ static void test_cut_rays(void) {
                                "span_point(spans[i], given.w);";
     Random random = random_stream(3, "cut");
     g_autoptr(Scene) scene = rig_empty_scene();
-    g_autoptr(Compositor) stage = planned_stage(scene, 0, &random);
+    g_autoptr(Compositor) compositor = planned_compositor(scene, 0, &random);
     vec4s given[POINTS], results[POINTS];
     for (int i = 0; i < POINTS; i++)
         given[i] =
             glms_vec4(random_point(&random, (Box){XYZ(-1, -1, 8), XYZ(1, 1, 35)}), i % 5 / 4.0f);
-    evaluate(stage, stage->camera->ray_glsl, body, given, results);
+    evaluate(compositor, rig_context(compositor)->camera->ray_glsl, body, given, results);
     for (int i = 0; i < POINTS; i++) {
         vec2s pixel;
-        g_assert_true(compositor_project(stage, &FRAME, glms_vec3(results[i]), &pixel));
+        g_assert_true(compositor_project(compositor, &FRAME, glms_vec3(results[i]), &pixel));
         g_assert_cmpfloat_with_epsilon(pixel.x, (1 + given[i].x) * FRAME.width / 2, 0.01);
         g_assert_cmpfloat_with_epsilon(results[i].w, given[i].z + 0.5, 0.501);
     }

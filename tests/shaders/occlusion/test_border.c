@@ -50,10 +50,10 @@ static void check_border(Mesh *mesh, mat4s transform, const char *blending, floa
         g_strdup_printf("occlusion=dynamic-transparency transparency.border=%d "
                         "transparency.blending=%s",
                         BORDER, blending);
-    g_autoptr(Compositor) stage = rig_stage(scene, assignments);
-    g_autoptr(Compositor) plain = rig_stage(scene, "");
+    g_autoptr(Compositor) compositor = rig_compositor(scene, assignments);
+    g_autoptr(Compositor) plain = rig_compositor(scene, "");
     Frame frame = {SIDE, SIDE};
-    g_autoptr(Image) drawn = compositor_picture(stage, &frame);
+    g_autoptr(Image) drawn = compositor_picture(compositor, &frame);
     g_autoptr(Image) wall = compositor_picture(plain, &frame);
     g_autofree vec2s *pixels = g_new0(vec2s, mesh->vertex_count);
     for (int i = 0; i < mesh->vertex_count; i++)

@@ -6,10 +6,10 @@
 // The counts of what was checked, so that an empty check cannot pass.
 static int hidden_targets, checked_views;
 
-static void assert_targets_show(Scene *scene, Compositor *stage, Compositor *plain,
+static void assert_targets_show(Scene *scene, Compositor *compositor, Compositor *plain,
                                 Viewpoint viewpoint) {
     Frame frame = {64, 48, viewpoint};
-    g_autofree ObjectVisibility *with = rig_visibility(stage, scene, &frame);
+    g_autofree ObjectVisibility *with = rig_visibility(compositor, scene, &frame);
     g_autofree ObjectVisibility *without = plain ? rig_visibility(plain, scene, &frame) : NULL;
     for (int id = 0; id < scene->object_count; id++) {
         if (!scene->objects[id].target)
@@ -49,9 +49,9 @@ static void test_a_thousand_tangles(void) {
         }
         g_autofree char *assignments =
             g_strconcat(variants[seed % G_N_ELEMENTS(variants)], " light.specular=0", NULL);
-        g_autoptr(Compositor) stage = rig_stage(scene, assignments);
+        g_autoptr(Compositor) compositor = rig_compositor(scene, assignments);
         Frame frame = {32, 24, rig_viewpoint(scene, &random)};
-        g_autoptr(Image) picture = compositor_picture(stage, &frame);
+        g_autoptr(Image) picture = compositor_picture(compositor, &frame);
         for (int id = 0; id < 3; id++) {
             int met = 0, shown = 0;
             Box box = scene->objects[id].mesh->bounds;
@@ -76,11 +76,11 @@ static void test_the_scenarios(void) {
         g_autofree char *assignments = g_strdup_printf("seed=%d scenario=%s walkthrough.objects=20",
                                                        seed, seed % 4 ? "abstract" : "walkthrough");
         g_autoptr(Scene) scene = rig_scene(assignments);
-        g_autoptr(Compositor) stage = rig_stage(scene, REVEALING);
-        g_autoptr(Compositor) plain = rig_stage(scene, "");
+        g_autoptr(Compositor) compositor = rig_compositor(scene, REVEALING);
+        g_autoptr(Compositor) plain = rig_compositor(scene, "");
         Random random = random_stream(seed, "view");
         for (int i = 0; i < 3; i++)
-            assert_targets_show(scene, stage, plain, rig_viewpoint(scene, &random));
+            assert_targets_show(scene, compositor, plain, rig_viewpoint(scene, &random));
     }
     g_assert_cmpint(hidden_targets, >, checked_views);
 }
@@ -97,8 +97,8 @@ static Scene *walled(int walls) {
 static vec3s middle_of(int walls, const char *assignments) {
     g_autoptr(Scene) scene = walled(walls);
     g_autofree char *all = g_strconcat(REVEALING " light.specular=0 ", assignments, NULL);
-    g_autoptr(Compositor) stage = rig_stage(scene, all);
-    g_autoptr(Image) picture = compositor_picture(stage, &(Frame){32, 32});
+    g_autoptr(Compositor) compositor = rig_compositor(scene, all);
+    g_autoptr(Image) picture = compositor_picture(compositor, &(Frame){32, 32});
     const uint8_t *pixel = rig_pixel(picture, 16, 16);
     return XYZ(pixel[0], pixel[1], pixel[2]);
 }
@@ -122,8 +122,8 @@ static void test_targets_behind_targets(void) {
     g_autoptr(Scene) scene = rig_empty_scene();
     for (int i = 0; i < 20; i++)
         rig_add_box(scene, XYZ(0, 0, -10.0f - i), XYZ(99, 99, 0.1f), ORIGIN)->target = true;
-    g_autoptr(Compositor) stage = rig_stage(scene, REVEALING);
-    g_autofree ObjectVisibility *visibilities = rig_visibility(stage, scene, &(Frame){24, 16});
+    g_autoptr(Compositor) compositor = rig_compositor(scene, REVEALING);
+    g_autofree ObjectVisibility *visibilities = rig_visibility(compositor, scene, &(Frame){24, 16});
     for (int id = 0; id < 20; id++) {
         g_assert_cmpint(visibilities[id].pixels, ==, 24 * 16);
         g_assert_cmpfloat(visibilities[id].share, >=, 0.55 / 20);

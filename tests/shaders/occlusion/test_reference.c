@@ -39,8 +39,8 @@ static Scene *stacked(const Case *which, int seed) {
 static int differences(Scene *scene, const char *own, Viewpoint viewpoint, int tolerance) {
     g_autofree char *assignments = g_strconcat("occlusion=dynamic-transparency ", own, NULL);
     Frame frame = {WIDTH, HEIGHT, viewpoint, .pointer = XY(35, 40)};
-    g_autoptr(Compositor) stage = rig_stage(scene, assignments);
-    g_autoptr(Image) drawn = compositor_picture(stage, &frame);
+    g_autoptr(Compositor) compositor = rig_compositor(scene, assignments);
+    g_autoptr(Image) drawn = compositor_picture(compositor, &frame);
     g_autoptr(Image) expected = reference_picture(scene, assignments, &frame);
     int count = rig_differences(expected, drawn, 0, 0, tolerance);
     g_test_message("%d pixels differ", count);

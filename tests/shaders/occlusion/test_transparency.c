@@ -25,8 +25,8 @@ static Scene *bar_behind_wall(void) {
 static Image *draw_from(Scene *scene, const char *own, Frame frame) {
     g_autofree char *assignments =
         g_strconcat("occlusion=dynamic-transparency light.specular=0 ", own, NULL);
-    g_autoptr(Compositor) stage = rig_stage(scene, assignments);
-    return compositor_picture(stage, &frame);
+    g_autoptr(Compositor) compositor = rig_compositor(scene, assignments);
+    return compositor_picture(compositor, &frame);
 }
 
 static Image *draw(Scene *scene, const char *own) {
@@ -191,10 +191,11 @@ static void blink(Scene *scene, double seconds) {
 static void test_targets_that_change(void) {
     g_autoptr(Scene) scene = bar_behind_wall();
     scene->animate = blink;
-    g_autoptr(Compositor) stage =
-        rig_stage(scene, "occlusion=dynamic-transparency light.specular=0");
+    g_autoptr(Compositor) compositor =
+        rig_compositor(scene, "occlusion=dynamic-transparency light.specular=0");
     for (int i = 0; i < 4; i++) {
-        g_autoptr(Image) picture = compositor_picture(stage, &(Frame){SIDE, SIDE, .time = i % 2});
+        g_autoptr(Image) picture =
+            compositor_picture(compositor, &(Frame){SIDE, SIDE, .time = i % 2});
         g_assert_cmpint(shows_target(picture), !=, i % 2);
     }
 }
@@ -202,9 +203,9 @@ static void test_targets_that_change(void) {
 static void test_with_no_target_in_view_it_is_the_plain_picture(void) {
     g_autoptr(Scene) scene = rig_scene("scenario=panels panels.targets=0 panels.speed=0");
     rig_add_box(scene, XYZ(0, 1e4f, 0), XYZ(1, 1, 1), RED)->target = true;
-    g_autoptr(Compositor) stage = rig_stage(scene, "light.specular=0");
+    g_autoptr(Compositor) compositor = rig_compositor(scene, "light.specular=0");
     Frame frame = {SIDE, SIDE, scene->start};
-    g_autoptr(Image) plain = compositor_picture(stage, &frame);
+    g_autoptr(Image) plain = compositor_picture(compositor, &frame);
     for (size_t i = 0; i < G_N_ELEMENTS(every_way); i++) {
         g_autoptr(Image) picture = draw_from(scene, every_way[i], frame);
         g_assert_cmpint(rig_differences(plain, picture, 0, 0, 1), ==, 0);

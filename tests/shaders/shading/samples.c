@@ -32,8 +32,8 @@ bool same_textures(const Textures *first, const Textures *second) {
 }
 
 Image *sample_picture(Scene *scene, const char *assignments, int side) {
-    g_autoptr(Compositor) stage = rig_stage(scene, assignments);
-    return compositor_picture(stage, &(Frame){side, side, scene->start});
+    g_autoptr(Compositor) compositor = rig_compositor(scene, assignments);
+    return compositor_picture(compositor, &(Frame){side, side, scene->start});
 }
 
 float light_at(const Image *image, int x, int y) {

@@ -10,7 +10,7 @@ enum {
 // Three patterns in random amounts, plus noise. One more particle, the last, is black.
 static Textures *mixtures(int lit, double noise) {
     Textures *textures =
-        textures_new((TextureFacts){lit + 1, SIDE, COMPRESSION_NONE, lit, lit, 0, 1}, NULL);
+        textures_new((TextureHeader){lit + 1, SIDE, COMPRESSION_NONE, lit, lit, 0, 1}, NULL);
     Random random = {7};
     textures->slots[lit] = BLACK_SLOT;
     for (int i = 0; i < lit; i++) {
@@ -27,14 +27,14 @@ static Textures *mixtures(int lit, double noise) {
 static double distortion(const Textures *small, const Textures *whole) {
     double sum = 0;
     float levels[TEXELS];
-    for (int i = 0; i < whole->facts->lit; i++) {
+    for (int i = 0; i < whole->header->lit; i++) {
         textures_rebuild(small, i, levels);
         for (int k = 0; k < TEXELS; k++)
             sum += pow(levels[k] - whole->tiles[i * TEXELS + k], 2);
     }
-    double result = sqrt(sum / whole->facts->lit / TEXELS);
-    g_assert_cmpfloat_with_epsilon(small->facts->distortion, result, 0.001);
-    g_assert_cmpint(small->slots[whole->facts->lit], ==, BLACK_SLOT);
+    double result = sqrt(sum / whole->header->lit / TEXELS);
+    g_assert_cmpfloat_with_epsilon(small->header->distortion, result, 0.001);
+    g_assert_cmpint(small->slots[whole->header->lit], ==, BLACK_SLOT);
     g_autoptr(Textures) again = textures_parse(small->payload);
     g_assert_nonnull(again);
     return result;
@@ -53,7 +53,7 @@ static double merge_cost(const Cluster *a, const Cluster *b) {
 
 // Pairwise nearest neighbours by their definition. Gives each texture's cluster.
 static int *merge_greedily(const Textures *textures, int wanted) {
-    int count = textures->facts->lit, *owners = g_new0(int, count);
+    int count = textures->header->lit, *owners = g_new0(int, count);
     g_autofree Cluster *clusters = g_new(Cluster, count);
     for (int i = 0; i < count; i++) {
         owners[i] = i;
@@ -86,7 +86,7 @@ static void test_vq_is_pairwise_nearest_neighbours(void) {
     g_autoptr(Textures) whole = mixtures(80, 10);
     g_autoptr(Textures) small =
         compress_by_vq(whole, &(CompressionGoal){COMPRESSION_VQ, .ratio = 4, .group = 128});
-    g_assert_cmpint(small->facts->tiles, ==, 20);
+    g_assert_cmpint(small->header->tiles, ==, 20);
     g_autofree int *owners = merge_greedily(whole, 20);
     for (int i = 0; i < 80; i++)
         for (int j = 0; j < i; j++)
@@ -100,7 +100,7 @@ static void test_groups_lose_little(void) {
         compress_by_vq(whole, &(CompressionGoal){COMPRESSION_VQ, .ratio = 4, .group = 1000});
     g_autoptr(Textures) fast =
         compress_by_vq(whole, &(CompressionGoal){COMPRESSION_VQ, .ratio = 4, .group = 128});
-    g_assert_cmpint(fast->facts->tiles, ==, 250);
+    g_assert_cmpint(fast->header->tiles, ==, 250);
     g_assert_cmpfloat(distortion(fast, whole), <, 1.08 * distortion(exact, whole));
 }
 
@@ -111,7 +111,7 @@ static void test_equal_textures(void) {
     g_autoptr(Textures) quantized =
         compress_by_vq(whole, &(CompressionGoal){COMPRESSION_VQ, 0.01f, .group = 128});
     g_assert_cmpfloat(distortion(quantized, whole), ==, 0);
-    g_assert_cmpint(quantized->facts->tiles, <=, 4);
+    g_assert_cmpint(quantized->header->tiles, <=, 4);
     g_autoptr(Textures) one = mixtures(1, 0);
     g_autoptr(Textures) word =
         compress_by_vq(one, &(CompressionGoal){COMPRESSION_VQ, .ratio = 4, .group = 128});
@@ -128,7 +128,7 @@ static void test_pca_finds_the_patterns(void) {
         compress_by_pca(whole, &(CompressionGoal){COMPRESSION_PCA, 0.6f}, NULL);
     // The third pattern is even from -20 to 20, times a sine.
     g_assert_cmpfloat_with_epsilon(distortion(two, whole), 20 / sqrt(3) / sqrt(2), 0.6);
-    g_assert_cmpint(enough->facts->bases, ==, 3);
+    g_assert_cmpint(enough->header->bases, ==, 3);
     g_assert_cmpfloat(distortion(enough, whole), <=, 0.6);
 }
 
@@ -143,9 +143,9 @@ static void test_goals_are_met(void) {
         g_assert_cmpfloat(distortion(projected, whole), <=, bound);
     }
     g_autoptr(Textures) quarter = compress_by_pca(whole, &(CompressionGoal){.ratio = 4}, NULL);
-    size_t overhead = sizeof(TextureFacts) + 401 * sizeof(int32_t);
-    g_assert_cmpuint(textures_size(quarter->facts) - overhead, <=, 400 * TEXELS / 4);
-    g_assert_cmpint(quarter->facts->bases, ==, 8);
+    size_t overhead = sizeof(TextureHeader) + 401 * sizeof(int32_t);
+    g_assert_cmpuint(textures_size(quarter->header) - overhead, <=, 400 * TEXELS / 4);
+    g_assert_cmpint(quarter->header->bases, ==, 8);
     g_autoptr(GError) error = NULL;
     g_assert_null(compress_by_pca(whole, &(CompressionGoal){.error = 0.001f}, &error));
     assert_contains(error->message, "cannot reach");

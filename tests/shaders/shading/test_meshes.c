@@ -36,10 +36,10 @@ static Scene *floor_scene(float half) {
     return scene;
 }
 
-static float light_on(Compositor *stage, const Frame *frame, vec3s point) {
-    g_autoptr(Image) image = compositor_picture(stage, frame);
+static float light_on(Compositor *compositor, const Frame *frame, vec3s point) {
+    g_autoptr(Image) image = compositor_picture(compositor, frame);
     vec2s pixel;
-    g_assert_true(compositor_project(stage, frame, point, &pixel));
+    g_assert_true(compositor_project(compositor, frame, point, &pixel));
     return light_at(image, (int)pixel.x, (int)pixel.y);
 }
 
@@ -47,12 +47,12 @@ static float light_on(Compositor *stage, const Frame *frame, vec3s point) {
 static void test_floor_under_ball(void) {
     g_autoptr(Scene) scene = floor_scene(4);
     add_ball(scene, XYZ(0, 2, 0), 1.3f);
-    g_autoptr(Compositor) stage =
-        rig_stage(scene, OCCLUSION EVEN_SKY "bake.cells=1500 bake.samples=300 "
-                                            "shadows.resolution=64");
+    g_autoptr(Compositor) compositor =
+        rig_compositor(scene, OCCLUSION EVEN_SKY "bake.cells=1500 bake.samples=300 "
+                                                 "shadows.resolution=64");
     for (int x = 0; x < 4; x++)
         g_assert_cmpfloat_with_epsilon(
-            light_on(stage, &(Frame){255, 255, scene->start}, XYZ(x, 0, 0)),
+            light_on(compositor, &(Frame){255, 255, scene->start}, XYZ(x, 0, 0)),
             1 - 1.3 * 1.3 * 2 / pow(4 + x * x, 1.5), 0.025);
 }
 
@@ -73,8 +73,8 @@ static void test_ball_over_plane(void) {
         g_autofree char *assignments =
             g_strconcat(EVEN_SKY "bake.cells=300 bake.samples=500 shadows.resolution=64 ",
                         cases[i].assignments, NULL);
-        g_autoptr(Compositor) stage = rig_stage(scene, assignments);
-        g_assert_cmpfloat_with_epsilon(light_on(stage, &frame, XYZ(0, 3, 1)),
+        g_autoptr(Compositor) compositor = rig_compositor(scene, assignments);
+        g_assert_cmpfloat_with_epsilon(light_on(compositor, &frame, XYZ(0, 3, 1)),
                                        (cases[i].sky + cases[i].from_below) / 2, 0.035);
     }
 }
@@ -117,11 +117,11 @@ static void test_shadows_follow_opacity(void) {
     g_autoptr(Scene) scene = floor_scene(4);
     rig_add_box(scene, XYZ(-2.5f, 3, 0), XYZ(2, 0.1f, 2), ORIGIN);
     rig_add_box(scene, XYZ(0, 3, 0), XYZ(2, 0.1f, 2), ORIGIN)->opacity = 0.25f;
-    g_autoptr(Compositor) stage = rig_stage(scene, KEY_OVERHEAD);
+    g_autoptr(Compositor) compositor = rig_compositor(scene, KEY_OVERHEAD);
     Frame frame = {SIDE, SIDE, scene->start};
-    g_assert_cmpfloat(light_on(stage, &frame, XYZ(-2.5f, 0, 0)), ==, 0);
-    g_assert_cmpfloat_with_epsilon(light_on(stage, &frame, ORIGIN), 0.6, 0.01);
-    g_assert_cmpfloat_with_epsilon(light_on(stage, &frame, XYZ(2.5f, 0, 0)), 0.8, 0.01);
+    g_assert_cmpfloat(light_on(compositor, &frame, XYZ(-2.5f, 0, 0)), ==, 0);
+    g_assert_cmpfloat_with_epsilon(light_on(compositor, &frame, ORIGIN), 0.6, 0.01);
+    g_assert_cmpfloat_with_epsilon(light_on(compositor, &frame, XYZ(2.5f, 0, 0)), 0.8, 0.01);
 }
 
 // The lit share of a box filter rises in a straight line across an edge, over the filter's width.
@@ -133,13 +133,14 @@ static void test_shadow_edges(void) {
         if (glass)
             rig_add_box(scene, XYZ(3, 3, 3), XYZ(1, 0.1f, 1), ORIGIN)->opacity = 0.5f;
         scene->optics.near = 0.1f;
-        g_autoptr(Compositor) stage = rig_stage(scene, KEY_OVERHEAD "shadows.resolution=64");
+        g_autoptr(Compositor) compositor =
+            rig_compositor(scene, KEY_OVERHEAD "shadows.resolution=64");
         Frame frame = {255, 255, viewpoint_orbiting(ORIGIN, 2, 0, -1.2f)};
         float width = (glass ? 4 : 2) * 8.0f / (64 - 16);
         for (int i = -3; i <= 3; i++) {
             vec3s point = XYZ(0.2f * i * width, 0, -0.1f * i * width);
             float shaded = glm_clamp_zo(0.5f - point.x / width) * (0.5f - point.z / width);
-            g_assert_cmpfloat_with_epsilon(light_on(stage, &frame, point), 0.8 * (1 - shaded),
+            g_assert_cmpfloat_with_epsilon(light_on(compositor, &frame, point), 0.8 * (1 - shaded),
                                            0.02);
         }
     }
@@ -161,11 +162,11 @@ static void test_moving_objects(void) {
     const char *const conditions[] = {KEY_OVERHEAD,
                                       KEY_OVERHEAD BOUNCES CHEAP "bake.moving=leave-out"};
     for (size_t i = 0; i < G_N_ELEMENTS(conditions); i++) {
-        g_autoptr(Compositor) stage = rig_stage(scene, conditions[i]);
+        g_autoptr(Compositor) compositor = rig_compositor(scene, conditions[i]);
         for (int time = 0; time <= 4; time += 4) {
             Frame frame = {SIDE, SIDE, scene->start, time};
-            g_assert_cmpfloat(light_on(stage, &frame, XYZ(time - 2, 0, 0)), ==, 0);
-            g_assert_cmpfloat(light_on(stage, &frame, XYZ(2 - time, 0, 0)), >, 0.78);
+            g_assert_cmpfloat(light_on(compositor, &frame, XYZ(time - 2, 0, 0)), ==, 0);
+            g_assert_cmpfloat(light_on(compositor, &frame, XYZ(2 - time, 0, 0)), >, 0.78);
         }
     }
 }
@@ -186,8 +187,8 @@ static void test_too_many_rays(void) {
 
 static double mean_luminance(Scene *scene, const char *model, const char *more) {
     g_autofree char *assignments = g_strconcat(model, CHEAP, more, NULL);
-    g_autoptr(Compositor) stage = rig_stage(scene, assignments);
-    g_autoptr(Image) image = compositor_picture(stage, &(Frame){160, 100, scene->start});
+    g_autoptr(Compositor) compositor = rig_compositor(scene, assignments);
+    g_autoptr(Image) image = compositor_picture(compositor, &(Frame){160, 100, scene->start});
     return matching_mean_luminance(image);
 }
 
@@ -254,7 +255,7 @@ static GBytes *baked_bytes(const Scene *scene, const char *folder, int threads) 
     int usual = omp_get_max_threads();
     omp_set_num_threads(threads);
     g_autoptr(MeshLight) light =
-        mesh_light_obtain(&(Bakery){scratch_path(folder)}, scene, settings, NULL);
+        mesh_light_obtain(&(BakeStore){scratch_path(folder)}, scene, settings, NULL);
     omp_set_num_threads(usual);
     return g_bytes_new(light->texels, light->grids->texel_count * sizeof(GridTexel));
 }

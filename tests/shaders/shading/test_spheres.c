@@ -61,14 +61,15 @@ static Seen first_on_bent(const Particles *particles, const Warp *warp, vec3s fr
     return farther;
 }
 
-static Seen seen_at(const Compositor *stage, const Scene *scene, const Frame *frame, int x, int y) {
+static Seen seen_at(const Compositor *compositor, const Scene *scene, const Frame *frame, int x,
+                    int y) {
     const Particles *particles = scene_particles(scene)->shown[0];
     vec3s eye = frame->viewpoint.position, ray = rig_ray(scene, frame, x, y);
     float stretch = 1 / glms_vec3_dot(ray, viewpoint_forward(frame->viewpoint));
     float near = stretch * scene->optics.near, far = stretch * scene->optics.far;
-    if (!stage_bending(stage))
+    if (!compositor_bending(compositor))
         return first_sphere(particles, (Segment){eye, ray, near, far, STRAIGHT_DOUBT}, -1);
-    return first_on_bent(particles, bending_warp(stage_bending(stage), frame),
+    return first_on_bent(particles, bending_warp(compositor_bending(compositor), frame),
                          glms_vec3_muladds(ray, near, eye), glms_vec3_muladds(ray, far, eye));
 }
 
@@ -83,9 +84,10 @@ static const CameraCase CAMERAS[] = {
     {"piecewise", "camera=piecewise bend.angle=30 bend.distance=15 bend.direction=120", 8},
 };
 
-static Compositor *stage_under(const CameraCase *camera, Scene *scene, const char *assignments) {
+static Compositor *compositor_under(const CameraCase *camera, Scene *scene,
+                                    const char *assignments) {
     g_autofree char *all = g_strconcat(camera->assignments, " ", assignments, NULL);
-    return rig_stage(scene, all);
+    return rig_compositor(scene, all);
 }
 
 // Every pixel against brute force, from outside the cloud and from within it.
@@ -100,19 +102,19 @@ static void test_spheres_and_shadows_are_exact(const void *data) {
     g_autoptr(Scene) scene = particle_scene(cloud);
     scene->background = ORIGIN;
     scene->optics.near = 0.5f;
-    g_autoptr(Compositor) stage =
-        stage_under(camera, scene,
-                    "shading=phong-shadows" EVEN_SKY "light.sky=0.2 light.key=0.8 "
-                    "light.specular=0 light.azimuth=0 light.elevation=45");
+    g_autoptr(Compositor) compositor =
+        compositor_under(camera, scene,
+                         "shading=phong-shadows" EVEN_SKY "light.sky=0.2 light.key=0.8 "
+                         "light.specular=0 light.azimuth=0 light.elevation=45");
     vec3s key = XYZ(0, M_SQRT1_2, M_SQRT1_2);
     int shadowed = 0, lit = 0;
     for (int view = 0; view < 3; view++) {
         Frame frame = {53 * spacing, 41 * spacing,
                        viewpoint_orbiting(ORIGIN, 3 + 12 * view, view - 1, -0.4f)};
-        g_autoptr(Image) image = compositor_picture(stage, &frame);
+        g_autoptr(Image) image = compositor_picture(compositor, &frame);
         for (int y = 0; y < frame.height; y += spacing)
             for (int x = y / spacing % spacing; x < frame.width; x += spacing) {
-                Seen seen = seen_at(stage, scene, &frame, x, y);
+                Seen seen = seen_at(compositor, scene, &frame, x, y);
                 Seen shade = first_sphere(cloud, (Segment){seen.point, key, 0, INFINITY, doubt},
                                           seen.particle);
                 if (seen.doubtful || (seen.particle >= 0 && shade.doubtful))
@@ -166,13 +168,13 @@ static void wild_warp(Warp *warp, Random *random, int count, bool curved) {
                                 random_between(random, 0, 2),
                                 random_chance(random, 0.5) ? 0 : random_unit(random),
                                 count > 3 ? 1 : exp(random_between(random, -1, 1))};
-    Elbow elbows[MOST_TURNS];
+    WorldTurn world_turns[MOST_TURNS];
     turns_lay_out(&turns, (Heading){XYZ(0, 0, -30), Z_AXIS, X_AXIS, Y_AXIS}, (Optics){0.4f},
-                  elbows);
+                  world_turns);
     warp_clear(warp);
     for (int i = 0; i < count; i++) {
-        elbows[i].reach = curved ? elbows[i].reach : 0;
-        warp_add(warp, elbows[i]);
+        world_turns[i].reach = curved ? world_turns[i].reach : 0;
+        warp_add(warp, world_turns[i]);
     }
 }
 
@@ -237,7 +239,7 @@ static void test_kernels_follow_any_bend(void) {
 }
 
 // A wall cuts a sphere, which then shows only as the cap in front of it, and hides the wall from
-// picking and surveys there. The bend moves both well aside.
+// picking and visibility passes there. The bend moves both well aside.
 static void test_depth(const void *data) {
     const CameraCase *camera = data;
     g_autoptr(Particles) ball = SPHERES({{0, 0, -24, 8}});
@@ -245,26 +247,26 @@ static void test_depth(const void *data) {
     rig_add_box(scene, XYZ(0, 0, -19.5f), XYZ(200, 200, 1), XYZ(1, 0, 0));
     scene->start = (Viewpoint){0};
     scene->optics = (Optics){glm_rad(60), 1, 200};
-    g_autoptr(Compositor) stage = stage_under(camera, scene, "light.specular=0");
+    g_autoptr(Compositor) compositor = compositor_under(camera, scene, "light.specular=0");
     Frame frame = {64, 64};
-    g_autoptr(Image) image = compositor_picture(stage, &frame);
+    g_autoptr(Image) image = compositor_picture(compositor, &frame);
     int behind = 0, before = 0, wall = 0;
     for (int i = 0; i < 64 * 64; i++) {
         int x = i % 64, y = i / 64;
-        Seen seen = seen_at(stage, scene, &frame, x, y);
+        Seen seen = seen_at(compositor, scene, &frame, x, y);
         bool shows = seen.particle == 0 && seen.point.z > -19;
         wall += rig_pixel(image, x, y)[1] == 0;
         if (seen.doubtful || fabsf(seen.point.z + 19) < 0.15f)
             continue;
         g_assert_cmpint(rig_pixel(image, x, y)[1] > 100, ==, shows);
         if (i % 97 == 0)
-            g_assert_cmpint(compositor_pick(stage, &frame, XY(x + 0.5f, y + 0.5f)), ==,
+            g_assert_cmpint(compositor_pick(compositor, &frame, XY(x + 0.5f, y + 0.5f)), ==,
                             shows ? -1 : 0);
         behind += seen.particle == 0 && !shows;
         before += shows;
     }
     g_assert_cmpint(MIN(before, behind), >, 50);
-    g_autofree ObjectVisibility *visibilities = rig_visibility(stage, scene, &frame);
+    g_autofree ObjectVisibility *visibilities = rig_visibility(compositor, scene, &frame);
     g_assert_cmpint(visibilities[0].pixels, ==, wall);
 }
 
@@ -316,7 +318,7 @@ static void test_lone_sphere_looks_the_same(void) {
 static float filtered(const Textures *textures, int particle, vec3s normal) {
     float levels[MOST_TEXELS];
     textures_rebuild(textures, particle, levels);
-    int side = textures->facts->resolution;
+    int side = textures->header->resolution;
     float x = side * (atan2f(normal.z, normal.x) / (2 * G_PI) + 1.5f) - 0.5f;
     float y = side * acosf(normal.y) / G_PI - 0.5f;
     if (!(y >= 0 && y < side - 1))
@@ -325,7 +327,7 @@ static float filtered(const Textures *textures, int particle, vec3s normal) {
     const float *upper = levels + (int)y * side, *lower = upper + side;
     float level = glm_lerp(glm_lerp(upper[left], upper[right], x - floorf(x)),
                            glm_lerp(lower[left], lower[right], x - floorf(x)), y - floorf(y));
-    return textures->facts->full_scale * powf(level / 255, 2);
+    return textures->header->full_scale * powf(level / 255, 2);
 }
 
 // Bent rays lead to the same lookup, so two compressions do for them.
@@ -343,14 +345,14 @@ static void test_shader_rebuilds_textures(const void *data) {
                         compressions[i], NULL);
         g_autoptr(Settings) settings = rig_settings(assignments);
         g_autoptr(Textures) textures =
-            particle_light_obtain(&(Bakery){0}, cloud, 0, settings, NULL);
-        g_autoptr(Compositor) stage = stage_under(camera, scene, assignments);
+            particle_light_obtain(&(BakeStore){0}, cloud, 0, settings, NULL);
+        g_autoptr(Compositor) compositor = compositor_under(camera, scene, assignments);
         Frame frame = {48 * spacing, 48 * spacing, scene->start};
-        g_autoptr(Image) image = compositor_picture(stage, &frame);
+        g_autoptr(Image) image = compositor_picture(compositor, &frame);
         double square = 0, count = 0;
         for (int pixel = 0; pixel < 48 * 48; pixel++) {
             int x = pixel % 48 * spacing, y = pixel / 48 * spacing;
-            Seen seen = seen_at(stage, scene, &frame, x, y);
+            Seen seen = seen_at(compositor, scene, &frame, x, y);
             float expected = seen.particle < 0 || seen.doubtful
                                  ? NAN
                                  : filtered(textures, seen.particle, seen.normal);
@@ -391,7 +393,7 @@ static void test_playback(void) {
     steps[1] = particles_new(NULL, 0);
     steps[2] = SPHERES({{0, 0, 0, 2}}, {{3, 0, 0, 1}}, {{0, 0, 3, 1}});
     g_autoptr(Scene) scene = particle_scene_playing((ParticleSeries){3, 0, 3, steps, .rate = 1});
-    g_autoptr(Compositor) stage = rig_stage(scene, BOUNCES);
+    g_autoptr(Compositor) compositor = rig_compositor(scene, BOUNCES);
     for (int step = 2; step >= 0; step--) {
         g_autoptr(Scene) still = steps[step]->count ? particle_scene(steps[step]) : scene_new();
         still->bounds = scene->bounds;
@@ -400,7 +402,7 @@ static void test_playback(void) {
         still->start = scene->start;
         g_autoptr(Image) expected = sample_picture(still, BOUNCES, 40);
         g_autoptr(Image) image =
-            compositor_picture(stage, &(Frame){40, 40, scene->start, step + 0.5});
+            compositor_picture(compositor, &(Frame){40, 40, scene->start, step + 0.5});
         g_assert_cmpint(rig_differences(image, expected, 0, 0, 0), ==, 0);
     }
 }

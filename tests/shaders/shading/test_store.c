@@ -46,13 +46,13 @@ static void test_any_damage_is_found(void) {
 static bool is_baked_anew(Scene *scene, const char *assignments) {
     g_autofree char *all = g_strconcat(BOUNCES "bake.cells=100 bake.samples=2 ", assignments, NULL);
     g_autoptr(Settings) settings = rig_settings(all);
-    Bakery bakery = {0};
+    BakeStore bake_store = {0};
     if (scene->object_count)
-        mesh_light_free(mesh_light_obtain(&bakery, scene, settings, NULL));
+        mesh_light_free(mesh_light_obtain(&bake_store, scene, settings, NULL));
     else
-        textures_free(
-            particle_light_obtain(&bakery, scene_particles(scene)->shown[0], 0, settings, NULL));
-    return bakery.baked;
+        textures_free(particle_light_obtain(&bake_store, scene_particles(scene)->shown[0], 0,
+                                            settings, NULL));
+    return bake_store.baked;
 }
 
 static void test_keys(void) {
@@ -93,9 +93,9 @@ static void test_resume(void) {
     int stops = 0;
     for (; !textures; stops++) {
         g_autoptr(GError) error = NULL;
-        Bakery bakery = {scratch_path("resumed"), true, stop_when_spent, &(int){1}};
-        textures = particle_light_obtain(&bakery, cloud, 0, settings, &error);
-        g_assert_cmpint(bakery.resumed, ==, stops > 0);
+        BakeStore bake_store = {scratch_path("resumed"), true, stop_when_spent, &(int){1}};
+        textures = particle_light_obtain(&bake_store, cloud, 0, settings, &error);
+        g_assert_cmpint(bake_store.resumed, ==, stops > 0);
         g_assert_cmpint(stops, <, 10);
     }
     g_assert_cmpint(stops, >, 3);
@@ -222,12 +222,12 @@ static void test_interrupt(void) {
 static void test_cache_heals_and_ages(void) {
     g_autoptr(Particles) cloud = sample_cloud(3, 3, 9);
     g_autoptr(Settings) settings = rig_settings(OCCLUSION);
-    Bakery bakery = {0};
-    g_autoptr(Textures) first = particle_light_obtain(&bakery, cloud, 0, settings, NULL);
-    g_autofree char *path = store_path(&bakery, &bakery.last);
+    BakeStore bake_store = {0};
+    g_autoptr(Textures) first = particle_light_obtain(&bake_store, cloud, 0, settings, NULL);
+    g_autofree char *path = store_path(&bake_store, &bake_store.last);
     g_assert_cmpint(truncate(path, 300), ==, 0);
-    g_autoptr(Textures) second = particle_light_obtain(&bakery, cloud, 0, settings, NULL);
-    g_assert_true(bakery.baked && same_textures(first, second));
+    g_autoptr(Textures) second = particle_light_obtain(&bake_store, cloud, 0, settings, NULL);
+    g_assert_true(bake_store.baked && same_textures(first, second));
 
     g_autofree char *other = g_build_filename(g_getenv("SIGHTLINE_CACHE"), "mine.bake", NULL);
     g_file_set_contents(other, "", 0, NULL);
@@ -240,7 +240,7 @@ static void test_cache_heals_and_ages(void) {
     g_assert_true(g_file_test(other, G_FILE_TEST_EXISTS));
 
     g_autoptr(GError) error = NULL;
-    g_assert_null(particle_light_obtain(&(Bakery){other, true}, cloud, 0, settings, &error));
+    g_assert_null(particle_light_obtain(&(BakeStore){other, true}, cloud, 0, settings, &error));
     assert_contains(error->message, "cannot be written");
 }
 

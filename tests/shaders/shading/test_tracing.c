@@ -1,5 +1,5 @@
 // Luminance textures against analytic answers and the plain path tracer.
-#include "harness/bench/plain_tracing.h"
+#include "harness/bench/baselines/plain_tracing.h"
 #include "tests/shaders/shading/samples.h"
 
 #include <omp.h>
@@ -8,7 +8,7 @@ typedef double Truth(vec3s normal); // NaN where there is no formula
 
 // The greatest error of the first particle's texels, each against the truth's mean over it.
 static double worst_error(const Textures *textures, Truth *truth, int least_texels) {
-    int side = textures->facts->resolution, compared = 0;
+    int side = textures->header->resolution, compared = 0;
     float levels[MOST_TEXELS];
     textures_rebuild(textures, 0, levels);
     double worst = 0;
@@ -23,7 +23,8 @@ static double worst_error(const Textures *textures, Truth *truth, int least_texe
                     truth(XYZ(sin(down) * cos(around), cos(down), sin(down) * sin(around))) / 36;
             }
         compared += !isnan(mean);
-        worst = fmax(worst, fabs(textures->facts->full_scale * pow(levels[texel] / 255, 2) - mean));
+        worst =
+            fmax(worst, fabs(textures->header->full_scale * pow(levels[texel] / 255, 2) - mean));
     }
     g_assert_cmpint(compared, >=, least_texels);
     return worst;
@@ -40,7 +41,7 @@ static void test_lone_sphere(void) {
 #define LIGHTS "light.key=0.6 light.sky=0.4 light.lamp=0 light.azimuth=90 light.elevation=30"
     g_autoptr(Textures) occluded = sample_bake(lone, OCCLUSION LIGHTS);
     g_autoptr(Textures) bounced = sample_bake(lone, BOUNCES LIGHTS);
-    g_assert_cmpint(occluded->facts->resolution, ==, 16);
+    g_assert_cmpint(occluded->header->resolution, ==, 16);
     g_assert_cmpfloat(worst_error(occluded, key_and_sloping_sky, 256), <, 0.015);
     g_assert_cmpfloat(worst_error(bounced, key_and_sloping_sky, 256), <, 0.015);
 }
@@ -147,7 +148,7 @@ static void test_black_textures_go(void) {
     g_autoptr(Textures) textures = sample_bake(nested, BOUNCES "bake.samples=9");
     const int32_t slots[] = {BLACK_SLOT, 0, BLACK_SLOT, 1, 2};
     g_assert_cmpmem(textures->slots, sizeof slots, slots, sizeof slots);
-    g_assert_cmpint(textures->facts->tiles, ==, 3);
+    g_assert_cmpint(textures->header->tiles, ==, 3);
 }
 
 int main(int argc, char **argv) {

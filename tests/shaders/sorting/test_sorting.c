@@ -10,10 +10,10 @@ enum {
 };
 
 // Each object's place from the back, or -1 if it is out of view.
-static int *sort_with(Sorter *sorter, Compositor *stage, Frame frame) {
-    const Scene *scene = stage->scene;
-    const View *view = &stage->view;
-    scene_renderer_plan(stage, &frame);
+static int *sort_with(Sorter *sorter, Compositor *compositor, Frame frame) {
+    const Scene *scene = rig_context(compositor)->scene;
+    const View *view = &rig_context(compositor)->view;
+    scene_renderer_plan(compositor_scene_renderer(compositor), &frame);
     int *places = g_new0(int, scene->object_count);
     for (int id = 0; id < scene->object_count; id++)
         places[id] = -1;
@@ -31,9 +31,9 @@ static int *sort_with(Sorter *sorter, Compositor *stage, Frame frame) {
     return places;
 }
 
-static int *sort(Compositor *stage, SortingMethod method, Viewpoint viewpoint) {
-    g_autoptr(Sorter) sorter = sorter_new(stage->scene, method, NULL);
-    return sort_with(sorter, stage, (Frame){SIDE, SIDE, viewpoint});
+static int *sort(Compositor *compositor, SortingMethod method, Viewpoint viewpoint) {
+    g_autoptr(Sorter) sorter = sorter_new(rig_context(compositor)->scene, method, NULL);
+    return sort_with(sorter, compositor, (Frame){SIDE, SIDE, viewpoint});
 }
 
 // Where a ray enters the object's box, shrunk a little so that grazing rays decide nothing.
@@ -83,14 +83,14 @@ static int wrong_pairs(const Scene *scene, Viewpoint viewpoint, const int *place
     return wrong;
 }
 
-static int wrong_pairs_on(Compositor *stage, SortingMethod method, Viewpoint viewpoint) {
-    g_autofree int *places = sort(stage, method, viewpoint);
-    return wrong_pairs(stage->scene, viewpoint, places);
+static int wrong_pairs_on(Compositor *compositor, SortingMethod method, Viewpoint viewpoint) {
+    g_autofree int *places = sort(compositor, method, viewpoint);
+    return wrong_pairs(rig_context(compositor)->scene, viewpoint, places);
 }
 
 static int wrong_pairs_of(Scene *scene, SortingMethod method, Viewpoint viewpoint) {
-    g_autoptr(Compositor) stage = rig_stage(scene, "");
-    return wrong_pairs_on(stage, method, viewpoint);
+    g_autoptr(Compositor) compositor = rig_compositor(scene, "");
+    return wrong_pairs_on(compositor, method, viewpoint);
 }
 
 // Cutting space again and again leaves boxes of all proportions, which touch but form no cycle.
@@ -172,13 +172,13 @@ static void test_long_walls(void) {
     for (int seed = 1; seed <= 6; seed++) {
         g_autofree char *assignments = g_strdup_printf("scenario=walkthrough seed=%d", seed);
         g_autoptr(Scene) scene = rig_scene(assignments);
-        g_autoptr(Compositor) stage = rig_stage(scene, "");
+        g_autoptr(Compositor) compositor = rig_compositor(scene, "");
         Random random = random_stream(seed, "walls");
         for (int i = 0; i < 25; i++) {
             Viewpoint viewpoint = rig_viewpoint(scene, &random);
-            g_assert_cmpint(wrong_pairs_on(stage, SORTING_BOXES, viewpoint), ==, 0);
+            g_assert_cmpint(wrong_pairs_on(compositor, SORTING_BOXES, viewpoint), ==, 0);
             if (i == 0)
-                wrong_by_centre += wrong_pairs_on(stage, SORTING_CENTRE, viewpoint);
+                wrong_by_centre += wrong_pairs_on(compositor, SORTING_CENTRE, viewpoint);
         }
     }
     g_assert_cmpint(wrong_by_centre, >, 0);
@@ -221,7 +221,7 @@ static void test_a_cycle_costs_one_pair(void) {
 // sort_with sees to it that none is lost.
 static void test_intersecting_boxes_keep_their_order_whatever_came_before(void) {
     g_autoptr(Scene) scene = rig_scene("scenario=panels panels.size=4 panels.count=100");
-    g_autoptr(Compositor) stage = rig_stage(scene, "");
+    g_autoptr(Compositor) compositor = rig_compositor(scene, "");
     Random random = random_stream(1, "tangle");
     for (SortingMethod method = SORTING_BOXES; method <= SORTING_NONE; method++) {
         g_autoptr(Sorter) sorter = sorter_new(scene, method, NULL);
@@ -229,8 +229,8 @@ static void test_intersecting_boxes_keep_their_order_whatever_came_before(void) 
             Viewpoint viewpoint = rig_viewpoint(scene, &random);
             if (i % 2)
                 viewpoint.position = random_point(&random, scene->bounds);
-            g_autofree int *kept = sort_with(sorter, stage, (Frame){SIDE, SIDE, viewpoint});
-            g_autofree int *fresh = sort(stage, method, viewpoint);
+            g_autofree int *kept = sort_with(sorter, compositor, (Frame){SIDE, SIDE, viewpoint});
+            g_autofree int *fresh = sort(compositor, method, viewpoint);
             g_assert_cmpmem(kept, 100 * sizeof(int), fresh, 100 * sizeof(int));
         }
     }
@@ -238,9 +238,9 @@ static void test_intersecting_boxes_keep_their_order_whatever_came_before(void) 
 
 static void test_centre_and_none(void) {
     g_autoptr(Scene) scene = rig_scene("");
-    g_autoptr(Compositor) stage = rig_stage(scene, "");
-    g_autofree int *by_centre = sort(stage, SORTING_CENTRE, scene->start);
-    g_autofree int *unsorted = sort(stage, SORTING_NONE, scene->start);
+    g_autoptr(Compositor) compositor = rig_compositor(scene, "");
+    g_autofree int *by_centre = sort(compositor, SORTING_CENTRE, scene->start);
+    g_autofree int *unsorted = sort(compositor, SORTING_NONE, scene->start);
     for (int id = 1; id < scene->object_count; id++) {
         vec3s step = glms_vec3_sub(scene_object_centre(&scene->objects[id]),
                                    scene_object_centre(&scene->objects[id - 1]));
@@ -255,10 +255,10 @@ static void test_a_group_keeps_its_order(void) {
     for (int i = 0; i < 4; i++)
         rig_add_box(scene, XYZ(0, 0, -40.0f - i), XYZ(10.0f + 3 * i, 10, 10.0f + 3 * i), ORIGIN)
             ->group = 1;
-    g_autoptr(Compositor) stage = rig_stage(scene, "");
+    g_autoptr(Compositor) compositor = rig_compositor(scene, "");
     Random random = random_stream(1, "dolls");
     for (int i = 0; i < 20; i++) {
-        g_autofree int *places = sort(stage, i % 2, rig_viewpoint(scene, &random));
+        g_autofree int *places = sort(compositor, i % 2, rig_viewpoint(scene, &random));
         g_assert_cmpmem(places, 4 * sizeof(int), ((int[]){0, 1, 2, 3}), 4 * sizeof(int));
     }
 }

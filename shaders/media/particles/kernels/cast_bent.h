@@ -17,7 +17,7 @@ typedef struct {
     const Casting *casting;
     ChordRays rays;
     RayPoints starts[MOST_TURNS]; // of the chords that each turn is handed next
-} Chase;
+} BentTraversal;
 
 // The chords that one turn has in hand, with their heights as in warp.h at t = 0 and t = 1.
 typedef struct {
@@ -28,7 +28,7 @@ typedef struct {
     Floats done[VECTORS]; // the t up to which they have been handed on
 } Chords;
 
-KERNEL void advance(Chase *chase, int turn, const RayPoints *to);
+KERNEL void advance(BentTraversal *traversal, int turn, const RayPoints *to);
 
 KERNEL Floats front_height(const RayPoints *front, int i, vec4s plane) {
     return ray_dot(front, i, glms_vec3(plane)) + plane.w;
@@ -67,10 +67,10 @@ KERNEL void undo_turn(const Bend *bend, const RayPoints *front, RayPoints *resul
 }
 
 // Hands on the chords as far as each one's t, unless that takes no ray any further.
-KERNEL void hand_on(Chase *chase, Chords *chords, const Floats *t) {
+KERNEL void hand_on(BentTraversal *traversal, Chords *chords, const Floats *t) {
     Mask further[VECTORS];
     for (int i = 0; i < VECTORS; i++)
-        further[i] = chase->rays.open[i] & lanes_less(chords->done[i], t[i]);
+        further[i] = traversal->rays.open[i] & lanes_less(chords->done[i], t[i]);
     if (!any_lane(further))
         return;
     RayPoints ends;
@@ -80,34 +80,35 @@ KERNEL void hand_on(Chase *chase, Chords *chords, const Floats *t) {
             ends.at[k][i] = between(chords->from->at[k][i], chords->to->at[k][i], t[i]);
     }
     undo_turn(chords->bend, &ends, &ends);
-    advance(chase, chords->turn - 1, &ends);
+    advance(traversal, chords->turn - 1, &ends);
 }
 
 // The worst sag of the chords from where they are done up to each one's t, in units of MOST_SAG.
-KERNEL float worst_sag(const Chase *chase, const Chords *chords, const Floats *t) {
+KERNEL float worst_sag(const BentTraversal *traversal, const Chords *chords, const Floats *t) {
     Floats worst = lanes_all(0);
     for (int i = 0; i < VECTORS; i++) {
         Floats done = chords->done[i], middle = (done + t[i]) * 0.5f;
         Floats sag = (shift_along(chords, i, done) + shift_along(chords, i, t[i])) * 0.5f -
                      shift_along(chords, i, middle);
         Floats depth = between(chords->from->at[3][i], chords->to->at[3][i], middle);
-        worst =
-            lanes_choose(chase->rays.open[i], lanes_most(worst, lanes_size(sag) / depth), worst);
+        worst = lanes_choose(traversal->rays.open[i], lanes_most(worst, lanes_size(sag) / depth),
+                             worst);
     }
     return lanes_greatest(worst) * glms_vec3_norm(chords->bend->back.push) /
-           (MOST_SAG * chase->casting->step.y);
+           (MOST_SAG * traversal->casting->step.y);
 }
 
 // The sag grows with the square of a chord's length, which tells how long the next try may be.
-KERNEL void follow_arcs(Chase *chase, Chords *chords, const Floats *in, const Floats *out) {
-    for (float share = 0, step = 1; share < 1 && any_lane(chase->rays.open);) {
+KERNEL void follow_arcs(BentTraversal *traversal, Chords *chords, const Floats *in,
+                        const Floats *out) {
+    for (float share = 0, step = 1; share < 1 && any_lane(traversal->rays.open);) {
         float next = fminf(share + step, 1);
         Floats t[VECTORS];
         for (int i = 0; i < VECTORS; i++)
             t[i] = between(in[i], out[i], lanes_all(next));
-        float sag = worst_sag(chase, chords, t), tried = next - share;
+        float sag = worst_sag(traversal, chords, t), tried = next - share;
         if (!(sag > 1) || step <= SHORTEST_CHORD) {
-            hand_on(chase, chords, t);
+            hand_on(traversal, chords, t);
             share = next;
         }
         step = fmaxf(0.95f * tried / sqrtf(fmaxf(sag, 0.1f)), SHORTEST_CHORD);
@@ -124,7 +125,7 @@ KERNEL void keep_above(Floats at_start, Floats at_end, Floats *in, Floats *out) 
 }
 
 // Beyond the line where a fan's planes meet, a chord has a corner before or after its arc.
-KERNEL void cut_chords(Chase *chase, Chords *chords) {
+KERNEL void cut_chords(BentTraversal *traversal, Chords *chords) {
     Floats zero = lanes_all(0), one = lanes_all(1);
     Floats first[VECTORS], in[VECTORS], out[VECTORS], last[VECTORS], ends[VECTORS];
     for (int i = 0; i < VECTORS; i++) {
@@ -142,16 +143,16 @@ KERNEL void cut_chords(Chase *chase, Chords *chords) {
         ends[i] = one;
         chords->done[i] = zero;
     }
-    hand_on(chase, chords, first);
-    hand_on(chase, chords, in);
+    hand_on(traversal, chords, first);
+    hand_on(traversal, chords, in);
     if (!chords->bend->abrupt)
-        follow_arcs(chase, chords, in, out);
-    hand_on(chase, chords, last);
-    hand_on(chase, chords, ends);
+        follow_arcs(traversal, chords, in, out);
+    hand_on(traversal, chords, last);
+    hand_on(traversal, chords, ends);
 }
 
 // Finds the chords' heights, and gives whether the turn may leave any of them other than straight.
-KERNEL bool measure_chords(const Chase *chase, Chords *chords) {
+KERNEL bool measure_chords(const BentTraversal *traversal, Chords *chords) {
     Mask bends[VECTORS];
     for (int i = 0; i < VECTORS; i++) {
         Mask entered = {0}, short_of_end = {0}, crosses = {0};
@@ -165,30 +166,30 @@ KERNEL bool measure_chords(const Chase *chase, Chords *chords) {
         }
         if (!chords->bend->abrupt)
             crosses |= entered & short_of_end;
-        bends[i] = chase->rays.open[i] & crosses;
+        bends[i] = traversal->rays.open[i] & crosses;
     }
     return any_lane(bends);
 }
 
 // Takes the rays on to points for which the turns after this one are undone already.
-KERNEL void advance(Chase *chase, int turn, const RayPoints *to) {
+KERNEL void advance(BentTraversal *traversal, int turn, const RayPoints *to) {
     if (turn < 0) {
-        cast_chords(&chase->rays, to);
+        cast_chords(&traversal->rays, to);
         return;
     }
     Chords chords;
     chords.turn = turn;
-    chords.bend = &chase->casting->warp->bends[turn];
-    chords.from = &chase->starts[turn];
+    chords.bend = &traversal->casting->warp->bends[turn];
+    chords.from = &traversal->starts[turn];
     chords.to = to;
-    if (measure_chords(chase, &chords)) {
-        cut_chords(chase, &chords);
+    if (measure_chords(traversal, &chords)) {
+        cut_chords(traversal, &chords);
     } else {
         RayPoints ends;
         undo_turn(chords.bend, to, &ends);
-        advance(chase, turn - 1, &ends);
+        advance(traversal, turn - 1, &ends);
     }
-    chase->starts[turn] = *to;
+    traversal->starts[turn] = *to;
 }
 
 // Where the tile's straight rays are at a depth.
@@ -206,14 +207,14 @@ KERNEL void front_at_depth(RayPoints *front, const Casting *casting, int x, int 
     }
 }
 
-KERNEL void chase_start(Chase *chase, const Casting *casting, int x, int y) {
-    ChordRays *rays = &chase->rays;
-    chase->casting = casting;
+KERNEL void traversal_start(BentTraversal *traversal, const Casting *casting, int x, int y) {
+    ChordRays *rays = &traversal->rays;
+    traversal->casting = casting;
     rays->tree = casting->tree;
     rays->slack = ROUNDING * (glms_vec3_norm(casting->eye) + casting->far);
     front_at_depth(&rays->reached, casting, x, y, casting->near);
     for (int turn = casting->warp->count - 1; turn >= 0; turn--) {
-        chase->starts[turn] = rays->reached;
+        traversal->starts[turn] = rays->reached;
         undo_turn(&casting->warp->bends[turn], &rays->reached, &rays->reached);
     }
     for (int i = 0; i < VECTORS; i++) {
@@ -237,12 +238,12 @@ KERNEL void shade_rays(const ChordRays *rays, const Casting *casting, Mask *dark
 }
 
 KERNEL bool cast_bent_tile(const Casting *casting, int x, int y) {
-    Chase chase;
-    chase_start(&chase, casting, x, y);
+    BentTraversal traversal;
+    traversal_start(&traversal, casting, x, y);
     RayPoints far;
     front_at_depth(&far, casting, x, y, casting->far);
-    advance(&chase, casting->warp->count - 1, &far);
-    const ChordRays *rays = &chase.rays;
+    advance(&traversal, casting->warp->count - 1, &far);
+    const ChordRays *rays = &traversal.rays;
     Mask dark[VECTORS] = {0};
     bool hit = any_hit(rays->pixel);
     if (casting->light && hit)

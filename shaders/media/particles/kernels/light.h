@@ -18,15 +18,15 @@ typedef struct {
     // The spheres that overlap it: the way to each, and its squared radius.
     vec4s covers[MOST_COVERS];
     int cover_count;
-} Subject;
+} LitParticle;
 
 typedef struct {
     Bundle bundle;
     Floats cosine[VECTORS]; // 0 where the ray's start is buried
     Mask opposite[VECTORS], exposed[VECTORS];
-} Sample;
+} LightSample;
 
-KERNEL void find_covers(Subject *subject) {
+KERNEL void find_covers(LitParticle *subject) {
     float radius = subject->radius;
     Beam beam = {
         subject->centre, {X_AXIS, Y_AXIS, Z_AXIS}, .width = XY(radius, radius), .near = -radius};
@@ -45,7 +45,7 @@ KERNEL void find_covers(Subject *subject) {
 }
 
 // Gives whether any ray starts in the open.
-KERNEL bool sample_start(Sample *sample, const Subject *subject, const Points *points,
+KERNEL bool sample_start(LightSample *sample, const LitParticle *subject, const Points *points,
                          const Basis *basis) {
     Bundle *rays = &sample->bundle;
     Floats zero = lanes_all(0), radius = lanes_all(subject->radius);
@@ -79,15 +79,15 @@ KERNEL bool sample_start(Sample *sample, const Subject *subject, const Points *p
     return any_lane(rays->open);
 }
 
-KERNEL Beam beam_of(const Subject *subject, const Basis *basis) {
+KERNEL Beam beam_of(const LitParticle *subject, const Basis *basis) {
     return (Beam){subject->centre,
                   {basis->across, basis->up, basis->along},
                   .width = XY(subject->radius, subject->radius)};
 }
 
 // `arriving` is `light` for the rays that nothing blocks, and otherwise 0.
-KERNEL void sample_escape(Sample *sample, const Subject *subject, const Basis *basis, float light,
-                          Floats *arriving) {
+KERNEL void sample_escape(LightSample *sample, const LitParticle *subject, const Basis *basis,
+                          float light, Floats *arriving) {
     Beam beam = beam_of(subject, basis);
     bundle_block(&sample->bundle, 0, VECTORS, subject->round->tree, &beam, subject->particle);
     for (int i = 0; i < VECTORS; i++)
@@ -113,7 +113,8 @@ KERNEL void hits_meet(Hits *hits, const Bundle *rays, Found sphere) {
     }
 }
 
-KERNEL void hits_find(Hits *hits, const Bundle *rays, const Subject *subject, const Basis *basis) {
+KERNEL void hits_find(Hits *hits, const Bundle *rays, const LitParticle *subject,
+                      const Basis *basis) {
     for (int i = 0; i < VECTORS; i++) {
         hits->w[i] = lanes_choose(rays->open[i], lanes_all(INFINITY), lanes_all(-INFINITY));
         hits->particle[i] = lanes_all(subject->particle);
@@ -134,7 +135,7 @@ KERNEL void hits_find(Hits *hits, const Bundle *rays, const Subject *subject, co
 }
 
 // As sample_escape, but a ray that hits brings what the last round left at that texel.
-KERNEL void sample_gather(const Sample *sample, const Subject *subject, const Basis *basis,
+KERNEL void sample_gather(const LightSample *sample, const LitParticle *subject, const Basis *basis,
                           float sky, Floats *arriving) {
     const Round *round = subject->round;
     float side = round->resolution;
@@ -169,16 +170,16 @@ typedef struct {
     Floats sum[2][VECTORS], weight[2][VECTORS];
 } Means;
 
-KERNEL void means_add(Floats sums[2][VECTORS], const Sample *sample, int i, Floats facing,
+KERNEL void means_add(Floats sums[2][VECTORS], const LightSample *sample, int i, Floats facing,
                       Floats averted) {
     sums[0][i] += lanes_choose(sample->opposite[i], averted, facing);
     sums[1][i] += lanes_choose(sample->opposite[i], facing, averted);
 }
 
 // Directions are spread evenly, so the cosine is each one's weight.
-KERNEL void add_surroundings(Means *means, const Subject *subject, const Points *points,
+KERNEL void add_surroundings(Means *means, const LitParticle *subject, const Points *points,
                              const Basis *basis) {
-    Sample sample;
+    LightSample sample;
     if (!sample_start(&sample, subject, points, basis))
         return;
     Floats arriving[VECTORS];
@@ -193,8 +194,9 @@ KERNEL void add_surroundings(Means *means, const Subject *subject, const Points 
     }
 }
 
-KERNEL void add_key(Means *means, const Subject *subject, const Points *points, const Basis *key) {
-    Sample sample;
+KERNEL void add_key(Means *means, const LitParticle *subject, const Points *points,
+                    const Basis *key) {
+    LightSample sample;
     Floats arriving[VECTORS] = {0};
     if (sample_start(&sample, subject, points, key))
         sample_escape(&sample, subject, key, subject->round->recipe->key, arriving);
@@ -206,7 +208,7 @@ KERNEL void add_key(Means *means, const Subject *subject, const Points *points, 
 }
 
 KERNEL void light_packet(const Round *round, int particle, int packet, PacketLight *result) {
-    Subject subject;
+    LitParticle subject;
     subject.round = round;
     subject.particle = particle;
     subject.centre = glms_vec3(round->tree->spheres[particle]);

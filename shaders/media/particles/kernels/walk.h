@@ -23,14 +23,14 @@ KERNEL void beam_enclose(Beam *beam, Floats left, Floats right, Floats down, Flo
 typedef struct {
     float near;
     int level, index; // level -1 is the leaves'
-} Waiting;
+} StackEntry;
 
 typedef struct {
     const SphereTree *tree;
     Beam beam;
     vec3s sizes[3]; // each axis without signs, which gives a box's extent along it
     float lengths[3];
-    Waiting stack[MOST_LEVELS * FAN];
+    StackEntry stack[MOST_LEVELS * FAN];
     int count;
 
     // The last leaf: its spheres' places in the beam, and a bit for each that is in it.
@@ -46,7 +46,7 @@ KERNEL void walk_start(Walk *walk, const SphereTree *tree, const Beam *beam) {
         walk->sizes[k] = glms_vec3_abs(beam->axes[k]);
         walk->lengths[k] = glms_vec3_norm(beam->axes[k]);
     }
-    walk->stack[0] = (Waiting){-INFINITY, tree->levels - 1, 0};
+    walk->stack[0] = (StackEntry){-INFINITY, tree->levels - 1, 0};
     walk->count = 1;
 }
 
@@ -68,7 +68,7 @@ KERNEL unsigned walk_test(const Beam *beam, const Floats place[3], const Floats 
     return lanes_bits(across & up & lanes_less(lanes_all(beam->near), far));
 }
 
-KERNEL void walk_branch(Walk *walk, Waiting node) {
+KERNEL void walk_branch(Walk *walk, StackEntry node) {
     const Branch *branch = &walk->tree->branches[node.level][node.index];
     float nears[FAN];
     unsigned found = 0;
@@ -94,7 +94,7 @@ KERNEL void walk_branch(Walk *walk, Waiting node) {
         }
         further |= ~nearer & ((1u << child) - 1); // ties
         walk->stack[walk->count + __builtin_popcount(further & found)] =
-            (Waiting){nears[child], node.level - 1, FAN * node.index + child};
+            (StackEntry){nears[child], node.level - 1, FAN * node.index + child};
     }
     walk->count += __builtin_popcount(found);
 }
@@ -117,7 +117,7 @@ KERNEL void walk_leaf(Walk *walk, int index) {
 // Moves to the next leaf with spheres in the beam. Nothing matters beyond the greatest `reach`.
 KERNEL bool walk_on(Walk *walk, Floats reach) {
     while (walk->count) {
-        Waiting node = walk->stack[--walk->count];
+        StackEntry node = walk->stack[--walk->count];
         if (!lanes_bits(lanes_less(lanes_all(node.near), reach)))
             continue;
         if (node.level >= 0) {

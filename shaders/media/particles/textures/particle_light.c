@@ -83,7 +83,7 @@ static GBytes *make(const void *data, Job *job, GError **error) {
         trace_textures(bake->particles, &bake->tracing, kernels_supported(0), job, error);
     if (!whole)
         return NULL;
-    if (bake->goal.method == COMPRESSION_NONE || !whole->facts->lit)
+    if (bake->goal.method == COMPRESSION_NONE || !whole->header->lit)
         return g_bytes_ref(whole->payload);
     g_autoptr(Textures) small = bake->goal.method == COMPRESSION_VQ
                                     ? compress_by_vq(whole, &bake->goal)
@@ -101,17 +101,17 @@ static BakeKey key_of(const ParticleBake *bake) {
     return key_finish(sum);
 }
 
-Textures *particle_light_obtain(Bakery *bakery, const Particles *particles, int step,
+Textures *particle_light_obtain(BakeStore *store, const Particles *particles, int step,
                                 const Settings *settings, GError **error) {
     ParticleBake bake = {particles, tracing_read(settings), compression_read(settings)};
     g_autofree char *name = g_strdup_printf("frame %d of these particles", step);
     g_autoptr(GBytes) payload =
-        store_obtain(bakery, settings, &(BakeOrder){key_of(&bake), name, make, &bake}, error);
+        store_obtain(store, settings, &(BakeOrder){key_of(&bake), name, make, &bake}, error);
     if (!payload)
         return NULL;
     g_autoptr(Textures) textures = textures_parse(payload);
-    if (textures && textures->facts->count == particles->count)
+    if (textures && textures->header->count == particles->count)
         return g_steal_pointer(&textures);
-    store_fail_contents(bakery, settings, error);
+    store_fail_contents(store, settings, error);
     return NULL;
 }

@@ -11,5 +11,5 @@ Tracing tracing_read(const Settings *settings);
 CompressionGoal compression_read(const Settings *settings);
 
 // `step` is for messages only: equal spheres share their textures.
-Textures *particle_light_obtain(Bakery *bakery, const Particles *particles, int step,
+Textures *particle_light_obtain(BakeStore *store, const Particles *particles, int step,
                                 const Settings *settings, GError **error);

@@ -23,7 +23,7 @@ typedef struct {
 // Products come from distances, as 2 a.b = |a|^2 + |b|^2 - |a - b|^2. They are whole numbers, and
 // so exact.
 static double *covariance(const Textures *textures, double *mean) {
-    int size = (int)textures_texels(textures), lit = textures->facts->lit;
+    int size = (int)textures_texels(textures), lit = textures->header->lit;
     int samples = MIN(lit, MOST_SAMPLES);
     g_autofree uint8_t *columns = g_malloc((size_t)size * samples);
     g_autofree double *squares = g_new0(double, size);
@@ -96,12 +96,12 @@ static void store_basis(const double *vector, int size, uint8_t *tile, float *pr
 
 static void store_weights(Textures *result, const Textures *textures, int basis,
                           const float *projector, float *weights) {
-    size_t size = textures_texels(textures), bases = result->facts->bases;
+    size_t size = textures_texels(textures), bases = result->header->bases;
     float low = INFINITY, high = -INFINITY, of_mean = 0;
     for (size_t k = 0; k < size; k++)
         of_mean += result->tiles[k] * projector[k];
 #pragma omp parallel for reduction(min : low) reduction(max : high) schedule(dynamic, 4096)
-    for (int i = 0; i < textures->facts->lit; i++) {
+    for (int i = 0; i < textures->header->lit; i++) {
         const uint8_t *tile = textures->tiles + i * size;
         float sums[PARTIAL_SUMS] = {0};
         for (size_t k = 0; k < size; k += PARTIAL_SUMS)
@@ -112,21 +112,21 @@ static void store_weights(Textures *result, const Textures *textures, int basis,
         high = MAX(high, weights[i]);
     }
     BasisRange range = result->ranges[basis] = (BasisRange){low, fmaxf((high - low) / 255, 1e-6f)};
-    for (int i = 0; i < textures->facts->lit; i++)
+    for (int i = 0; i < textures->header->lit; i++)
         result->weights[i * bases + basis] = (uint8_t)((weights[i] - low) / range.step + 0.5f);
 }
 
 static Textures *project(const Textures *textures, const Analysis *analysis, int bases) {
-    TextureFacts facts = *textures->facts;
-    facts.compression = COMPRESSION_PCA;
-    facts.bases = bases;
-    facts.tiles = bases + 1;
-    Textures *result = textures_new(facts, NULL);
-    memcpy(result->slots, textures->slots, facts.count * sizeof *result->slots);
+    TextureHeader header = *textures->header;
+    header.compression = COMPRESSION_PCA;
+    header.bases = bases;
+    header.tiles = bases + 1;
+    Textures *result = textures_new(header, NULL);
+    memcpy(result->slots, textures->slots, header.count * sizeof *result->slots);
     size_t size = analysis->size;
     for (size_t k = 0; k < size; k++)
         result->tiles[k] = (uint8_t)lround(analysis->mean[k]);
-    g_autofree float *projector = g_new0(float, size), *weights = g_new(float, facts.lit);
+    g_autofree float *projector = g_new0(float, size), *weights = g_new(float, header.lit);
     for (int basis = 0; basis < bases; basis++) {
         store_basis(analysis->vectors + (analysis->count - 1 - basis) * size, analysis->size,
                     result->tiles + (basis + 1) * size, projector);
@@ -151,22 +151,22 @@ static Textures *project_within(const Textures *textures, const Analysis *analys
         if (bases < analysis->count && promised(analysis, bases) + excess > bound)
             continue;
         g_autoptr(Textures) result = project(textures, analysis, bases);
-        if (result->facts->distortion <= bound)
+        if (result->header->distortion <= bound)
             return g_steal_pointer(&result);
-        excess = result->facts->distortion - promised(analysis, bases);
+        excess = result->header->distortion - promised(analysis, bases);
         if (bases < analysis->count)
             continue;
         fail_input(error, NOWHERE,
                    "PCA cannot reach a bake.error of %g: %d bases leave %.2f levels. Raise it, or "
                    "use vq.",
-                   bound, bases, result->facts->distortion);
+                   bound, bases, result->header->distortion);
         return NULL;
     }
 }
 
 // The mean and the bases count towards the size too.
 static int bases_for_ratio(const Textures *textures, float ratio) {
-    double size = textures_texels(textures), lit = textures->facts->lit;
+    double size = textures_texels(textures), lit = textures->header->lit;
     return (int)fmax((lit * size / ratio - size) / (lit + size + sizeof(BasisRange)), 1);
 }
 

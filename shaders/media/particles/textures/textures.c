@@ -2,28 +2,28 @@
 
 #include "scenarios/particles/particles.h"
 
-size_t textures_size(const TextureFacts *facts) {
-    return sizeof *facts + (size_t)facts->tiles * facts->resolution * facts->resolution +
-           facts->count * sizeof(int32_t) + facts->bases * (sizeof(BasisRange) + facts->lit);
+size_t textures_size(const TextureHeader *header) {
+    return sizeof *header + (size_t)header->tiles * header->resolution * header->resolution +
+           header->count * sizeof(int32_t) + header->bases * (sizeof(BasisRange) + header->lit);
 }
 
 // The resolution is even, so every part is aligned.
 static Textures *lay_out(GBytes *payload) {
     Textures *textures = g_new(Textures, 1);
     textures->payload = payload;
-    textures->facts = (TextureFacts *)g_bytes_get_data(payload, NULL);
-    textures->tiles = (uint8_t *)(textures->facts + 1);
+    textures->header = (TextureHeader *)g_bytes_get_data(payload, NULL);
+    textures->tiles = (uint8_t *)(textures->header + 1);
     textures->slots =
-        (int32_t *)(textures->tiles + textures->facts->tiles * textures_texels(textures));
-    textures->ranges = (BasisRange *)(textures->slots + textures->facts->count);
-    textures->weights = (uint8_t *)(textures->ranges + textures->facts->bases);
+        (int32_t *)(textures->tiles + textures->header->tiles * textures_texels(textures));
+    textures->ranges = (BasisRange *)(textures->slots + textures->header->count);
+    textures->weights = (uint8_t *)(textures->ranges + textures->header->bases);
     return textures;
 }
 
-Textures *textures_new(TextureFacts facts, void *memory) {
-    size_t size = textures_size(&facts);
-    TextureFacts *start = g_realloc(memory, size);
-    *start = facts;
+Textures *textures_new(TextureHeader header, void *memory) {
+    size_t size = textures_size(&header);
+    TextureHeader *start = g_realloc(memory, size);
+    *start = header;
     return lay_out(g_bytes_new_take(start, size));
 }
 
@@ -31,23 +31,24 @@ static bool within(int32_t value, int32_t least, int32_t most) {
     return value >= least && value <= most;
 }
 
-static bool facts_are_sound(const TextureFacts *facts) {
-    bool pca = facts->compression == COMPRESSION_PCA;
-    return within(facts->count, 1, MOST_PARTICLES) && within(facts->lit, 0, facts->count) &&
-           within(facts->resolution, 2, MOST_RESOLUTION) && facts->resolution % 2 == 0 &&
-           within(facts->compression, COMPRESSION_NONE, COMPRESSION_PCA) &&
-           within(facts->bases, pca, pca ? MOST_BASES : 0) &&
-           (pca ? facts->tiles == facts->bases + 1 : within(facts->tiles, 0, facts->lit));
+static bool header_is_sound(const TextureHeader *header) {
+    bool pca = header->compression == COMPRESSION_PCA;
+    return within(header->count, 1, MOST_PARTICLES) && within(header->lit, 0, header->count) &&
+           within(header->resolution, 2, MOST_RESOLUTION) && header->resolution % 2 == 0 &&
+           within(header->compression, COMPRESSION_NONE, COMPRESSION_PCA) &&
+           within(header->bases, pca, pca ? MOST_BASES : 0) &&
+           (pca ? header->tiles == header->bases + 1 : within(header->tiles, 0, header->lit));
 }
 
 Textures *textures_parse(GBytes *payload) {
     size_t size = 0;
-    const TextureFacts *facts = g_bytes_get_data(payload, &size);
-    if (size < sizeof *facts || !facts_are_sound(facts) || size != textures_size(facts))
+    const TextureHeader *header = g_bytes_get_data(payload, &size);
+    if (size < sizeof *header || !header_is_sound(header) || size != textures_size(header))
         return NULL;
     g_autoptr(Textures) textures = lay_out(g_bytes_ref(payload));
-    for (int i = 0; i < facts->count; i++)
-        if (!within(textures->slots[i], BLACK_SLOT, (facts->bases ? facts->lit : facts->tiles) - 1))
+    for (int i = 0; i < header->count; i++)
+        if (!within(textures->slots[i], BLACK_SLOT,
+                    (header->bases ? header->lit : header->tiles) - 1))
             return NULL;
     return g_steal_pointer(&textures);
 }
@@ -58,7 +59,7 @@ void textures_free(Textures *textures) {
 }
 
 void textures_rebuild(const Textures *textures, int particle, float *levels) {
-    size_t size = textures_texels(textures), bases = textures->facts->bases;
+    size_t size = textures_texels(textures), bases = textures->header->bases;
     int slot = textures->slots[particle];
     if (slot == BLACK_SLOT) {
         memset(levels, 0, size * sizeof *levels);
@@ -85,7 +86,7 @@ void textures_measure(Textures *textures, const Textures *original) {
     const double parts = 1024; // whole numbers add up the same in any order
     int64_t total = 0;
 #pragma omp parallel for reduction(+ : total) schedule(dynamic, 1024)
-    for (int particle = 0; particle < original->facts->count; particle++) {
+    for (int particle = 0; particle < original->header->count; particle++) {
         if (original->slots[particle] == BLACK_SLOT)
             continue;
         const uint8_t *tile = original->tiles + original->slots[particle] * size;
@@ -95,7 +96,8 @@ void textures_measure(Textures *textures, const Textures *original) {
             sum += (levels[i] - tile[i]) * (levels[i] - tile[i]);
         total += (int64_t)(parts * sum);
     }
-    textures->facts->distortion = (float)sqrt(total / parts / size / MAX(original->facts->lit, 1));
+    textures->header->distortion =
+        (float)sqrt(total / parts / size / MAX(original->header->lit, 1));
 }
 
 vec3s texture_normal(int resolution, double column, double row) {

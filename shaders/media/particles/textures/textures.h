@@ -29,7 +29,7 @@ typedef struct {
     int32_t bases;
     float full_scale;
     float distortion; // the root mean square error of the lit textures, in levels
-} TextureFacts;
+} TextureHeader;
 
 // A basis counts low + step * weight times.
 typedef struct {
@@ -37,7 +37,7 @@ typedef struct {
 } BasisRange;
 
 typedef struct {
-    TextureFacts *facts;
+    TextureHeader *header;
     uint8_t *tiles;
     int32_t *slots; // for each particle: its tile, or its row of weights, or BLACK_SLOT
     BasisRange *ranges;
@@ -45,16 +45,16 @@ typedef struct {
     GBytes *payload;  // holds all of these
 } Textures;
 
-size_t textures_size(const TextureFacts *facts);
-// `memory` is NULL, or comes from g_malloc and already has the tiles after room for the facts.
-Textures *textures_new(TextureFacts facts, void *memory);
+size_t textures_size(const TextureHeader *header);
+// `memory` is NULL, or comes from g_malloc and already has the tiles after room for the header.
+Textures *textures_new(TextureHeader header, void *memory);
 // NULL unless the payload is consistent. Takes a reference.
 Textures *textures_parse(GBytes *payload);
 void textures_free(Textures *textures);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Textures, textures_free)
 
 static inline size_t textures_texels(const Textures *textures) {
-    return (size_t)textures->facts->resolution * textures->facts->resolution;
+    return (size_t)textures->header->resolution * textures->header->resolution;
 }
 
 // A particle's levels, from 0 to 255.

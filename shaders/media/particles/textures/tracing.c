@@ -12,12 +12,12 @@ enum {
 };
 
 // The start of the memory that is saved when a bake stops. The textures of the last round follow,
-// and those of the round before. It becomes the result, with the facts in this place.
+// and those of the round before. It becomes the result, with the header in this place.
 typedef union {
     struct {
         int32_t round, done; // particles, in the tree's order
     };
-    TextureFacts facts;
+    TextureHeader header;
 } Position;
 
 static double fraction(double value) {
@@ -166,8 +166,8 @@ static Textures *remove_black(const TracingJob *work) {
         if (slots[particle] != BLACK_SLOT)
             memmove(textures + slots[particle] * texels, texture, texels);
     }
-    Textures *result = textures_new((TextureFacts){work->count, side, COMPRESSION_NONE, lit, lit,
-                                                   .full_scale = work->tracing->recipe.full_scale},
+    Textures *result = textures_new((TextureHeader){work->count, side, COMPRESSION_NONE, lit, lit,
+                                                    .full_scale = work->tracing->recipe.full_scale},
                                     work->position);
     memcpy(result->slots, slots, work->count * sizeof *slots);
     return result;

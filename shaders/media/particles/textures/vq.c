@@ -189,23 +189,23 @@ static int *assign_codes(int lit, const Merge *merges, int count) {
 }
 
 static Textures *quantize(const Textures *textures, const Merge *merges, int count) {
-    TextureFacts facts = *textures->facts;
-    facts.compression = COMPRESSION_VQ;
-    facts.tiles = facts.lit - count;
-    Textures *result = textures_new(facts, NULL);
-    g_autofree int *codes = assign_codes(facts.lit, merges, count);
-    for (int i = 0; i < facts.count; i++)
+    TextureHeader header = *textures->header;
+    header.compression = COMPRESSION_VQ;
+    header.tiles = header.lit - count;
+    Textures *result = textures_new(header, NULL);
+    g_autofree int *codes = assign_codes(header.lit, merges, count);
+    for (int i = 0; i < header.count; i++)
         result->slots[i] =
             textures->slots[i] == BLACK_SLOT ? BLACK_SLOT : codes[textures->slots[i]];
     // Each cluster's members form a list, counted from 1.
-    g_autofree int *heads = g_new0(int, facts.tiles), *nexts = g_new(int, facts.lit);
-    for (int i = 0; i < facts.lit; i++) {
+    g_autofree int *heads = g_new0(int, header.tiles), *nexts = g_new(int, header.lit);
+    for (int i = 0; i < header.lit; i++) {
         nexts[i] = heads[codes[i]];
         heads[codes[i]] = i + 1;
     }
     size_t size = textures_texels(textures);
 #pragma omp parallel for schedule(dynamic, 256)
-    for (int code = 0; code < facts.tiles; code++) {
+    for (int code = 0; code < header.tiles; code++) {
         int sums[MOST_TEXELS], members = 0;
         memset(sums, 0, size * sizeof *sums);
         for (int member = heads[code]; member; member = nexts[member - 1], members++)
@@ -226,7 +226,7 @@ static int merges_within(const Merge *merges, int most, double budget) {
 }
 
 Textures *compress_by_vq(const Textures *textures, const CompressionGoal *goal) {
-    int lit = textures->facts->lit;
+    int lit = textures->header->lit;
     g_autofree Ranked *order = g_new0(Ranked, lit);
     g_autofree Merge *merges = g_new(Merge, lit);
     for (int i = 0; i < lit; i++)
@@ -243,7 +243,7 @@ Textures *compress_by_vq(const Textures *textures, const CompressionGoal *goal) 
     // The costs leave out the rounding of codewords to whole levels.
     for (double budget = (double)goal->error * goal->error * lit * clustering.size;;) {
         Textures *result = quantize(textures, merges, merges_within(merges, lit, budget));
-        double share = goal->error / fmaxf(result->facts->distortion, goal->error);
+        double share = goal->error / fmaxf(result->header->distortion, goal->error);
         if (share == 1)
             return result;
         budget *= 0.99 * share * share;

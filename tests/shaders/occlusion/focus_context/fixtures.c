@@ -2,14 +2,14 @@
 
 #include "scenarios/scenario.h"
 
-Compositor *graph_stage(Scene *scene, const char *graph) {
+Compositor *graph_compositor(Scene *scene, const char *graph) {
     g_autoptr(Settings) settings =
         rig_settings("occlusion=focus-context scenario=vehicle focus.lens_rim=false");
     settings_put(settings, "focus.graph", graph);
     g_autoptr(GError) error = NULL;
-    Compositor *stage = compositor_new(rig_renderer(), scene, settings, &error);
+    Compositor *compositor = compositor_new(rig_renderer(), scene, settings, &error);
     g_assert_no_error(error);
-    return stage;
+    return compositor;
 }
 
 Frame square_frame(const Scene *scene, int side) {
@@ -17,16 +17,16 @@ Frame square_frame(const Scene *scene, int side) {
 }
 
 Image *graph_picture(Scene *scene, const char *graph, int side) {
-    g_autoptr(Compositor) stage = graph_stage(scene, graph);
+    g_autoptr(Compositor) compositor = graph_compositor(scene, graph);
     Frame frame = square_frame(scene, side);
-    return compositor_picture(stage, &frame);
+    return compositor_picture(compositor, &frame);
 }
 
 Image *condition_picture(const char *assignments, int width, int height) {
     g_autoptr(Scene) scene = rig_scene(assignments);
-    g_autoptr(Compositor) stage = rig_stage(scene, assignments);
+    g_autoptr(Compositor) compositor = rig_compositor(scene, assignments);
     return compositor_picture(
-        stage, &(Frame){width, height, scene->start, 0, {{width / 2.0f, height / 2.0f}}});
+        compositor, &(Frame){width, height, scene->start, 0, {{width / 2.0f, height / 2.0f}}});
 }
 
 const char *refusal_of(const Settings *settings) {

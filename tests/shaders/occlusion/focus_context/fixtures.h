@@ -7,7 +7,7 @@
 #include <string.h>
 
 // For a scene that a test has built, whose names do not vary with the seed.
-Compositor *graph_stage(Scene *scene, const char *graph);
+Compositor *graph_compositor(Scene *scene, const char *graph);
 // From the scene's start, with the pointer in the middle.
 Frame square_frame(const Scene *scene, int side);
 Image *graph_picture(Scene *scene, const char *graph, int side);

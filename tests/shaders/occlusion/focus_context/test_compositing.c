@@ -89,9 +89,9 @@ static void compare(int families, Strategy outside, Strategy inside) {
     Trial trial = {.outside = outside, .inside = inside};
     g_autofree char *graph = make_trial(&trial, families, &random);
     g_autoptr(Scene) scene = trial.scene;
-    g_autoptr(Compositor) stage = graph_stage(scene, graph);
+    g_autoptr(Compositor) compositor = graph_compositor(scene, graph);
     Frame frame = {SIDE, SIDE, scene->start, 0, {{40, 55}}};
-    g_autoptr(Image) picture = compositor_picture(stage, &frame);
+    g_autoptr(Image) picture = compositor_picture(compositor, &frame);
     g_autoptr(GHashTable) orders = g_hash_table_new(NULL, NULL);
     double shares[MOST_BUFFERS] = {0};
     int wrong = 0;
@@ -110,7 +110,7 @@ static void compare(int families, Strategy outside, Strategy inside) {
     g_assert_cmpuint(g_hash_table_size(orders), >, (guint)(families * families));
     // The rasteriser moves corners to a 256th of a pixel, which decides a few pixels on edges.
     g_assert_cmpint(wrong, <=, families);
-    g_autofree ObjectVisibility *visibilities = rig_visibility(stage, scene, &frame);
+    g_autofree ObjectVisibility *visibilities = rig_visibility(compositor, scene, &frame);
     for (int id = 0; id < families; id++)
         g_assert_cmpfloat_with_epsilon(visibilities[id].pixels * visibilities[id].share, shares[id],
                                        2 + 0.02 * shares[id]);
@@ -181,23 +181,24 @@ static void places_and_tests_decide_what_leads(void) {
     g_autoptr(Scene) scene = sandwich();
     Frame frame = square_frame(scene, 32);
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
-        g_autoptr(Compositor) stage = graph_stage(scene, cases[i].graph);
-        g_autoptr(Image) picture = compositor_picture(stage, &frame);
+        g_autoptr(Compositor) compositor = graph_compositor(scene, cases[i].graph);
+        g_autoptr(Image) picture = compositor_picture(compositor, &frame);
         g_assert_cmphex(colour_at(picture, 16, 16), ==, cases[i].middle);
         if (i % 4 == 0 || cases[i].picked < 0)
-            g_assert_cmpint(compositor_pick(stage, &frame, frame.pointer), ==, cases[i].picked);
+            g_assert_cmpint(compositor_pick(compositor, &frame, frame.pointer), ==,
+                            cases[i].picked);
     }
 }
 
 static void a_click_goes_through_a_line(void) {
     g_autoptr(Scene) scene = sandwich();
-    g_autoptr(Compositor) stage =
-        rig_stage(scene, "occlusion=focus-context focus.edge_colour=white");
+    g_autoptr(Compositor) compositor =
+        rig_compositor(scene, "occlusion=focus-context focus.edge_colour=white");
     Frame frame = square_frame(scene, 100);
-    g_autoptr(Image) picture = compositor_picture(stage, &frame);
+    g_autoptr(Image) picture = compositor_picture(compositor, &frame);
     g_assert_cmphex(colour_at(picture, 58, 50), ==, 0xffffff);
-    g_assert_cmpint(compositor_pick(stage, &frame, XY(58, 50)), ==, 1);
-    g_autofree ObjectVisibility *visibilities = rig_visibility(stage, scene, &frame);
+    g_assert_cmpint(compositor_pick(compositor, &frame, XY(58, 50)), ==, 1);
+    g_autofree ObjectVisibility *visibilities = rig_visibility(compositor, scene, &frame);
     g_assert_cmpint(visibilities[1].pixels, ==, 44 * 44 - (18 * 18 - 14 * 14));
 }
 
@@ -206,13 +207,13 @@ static void glass_shows_its_own_family_behind_it(void) {
     scene->objects[0].opacity = 0.25f;
     scene->objects[1].target = false;
     Frame frame = square_frame(scene, 48);
-    g_autoptr(Compositor) plain = rig_stage(scene, "");
-    g_autoptr(Compositor) stage = graph_stage(scene, "show context");
+    g_autoptr(Compositor) plain = rig_compositor(scene, "");
+    g_autoptr(Compositor) compositor = graph_compositor(scene, "show context");
     g_autoptr(Image) expected = compositor_picture(plain, &frame);
-    g_autoptr(Image) picture = compositor_picture(stage, &frame);
+    g_autoptr(Image) picture = compositor_picture(compositor, &frame);
     g_assert_cmpint(rig_differences(expected, picture, 0, 0, 2), ==, 0);
     g_autofree ObjectVisibility *truth = rig_visibility(plain, scene, &frame);
-    g_autofree ObjectVisibility *visibilities = rig_visibility(stage, scene, &frame);
+    g_autofree ObjectVisibility *visibilities = rig_visibility(compositor, scene, &frame);
     for (int id = 0; id < 3; id++) {
         g_assert_cmpint(visibilities[id].pixels, ==, truth[id].pixels);
         g_assert_cmpfloat_with_epsilon(visibilities[id].share, truth[id].share, 0.01);

@@ -20,10 +20,10 @@ static Trial *pose(const char *assignments, int seed) {
 }
 
 static int pixels_of(Scene *scene, int part, const char *assignments) {
-    g_autoptr(Compositor) stage = rig_stage(scene, assignments);
+    g_autoptr(Compositor) compositor = rig_compositor(scene, assignments);
     Frame frame = square_frame(scene, 256);
     g_autofree ObjectVisibility *visibilities = g_new(ObjectVisibility, scene->object_count);
-    compositor_visibility(stage, &frame, false, visibilities);
+    compositor_visibility(compositor, &frame, false, visibilities);
     return visibilities[part].pixels;
 }
 
@@ -64,10 +64,10 @@ static void only_occlusion_tells_them_apart(void) {
                            in_front ? "right" : "left"),
                      seed);
             g_assert_cmpstr(trial->truth, ==, in_front ? "in-front" : "inside");
-            g_autoptr(Compositor) stage =
+            g_autoptr(Compositor) compositor =
                 compositor_new(rig_renderer(), trial->scene, trial->settings, NULL);
             Frame frame = square_frame(trial->scene, 256);
-            g_autoptr(Image) picture = compositor_picture(stage, &frame);
+            g_autoptr(Image) picture = compositor_picture(compositor, &frame);
             if (in_front)
                 g_assert_cmpint(rig_differences(inside, picture, 0, 0, 1), <=, 3);
             else
@@ -82,12 +82,12 @@ static void nothing_else_on_the_car_is_red(void) {
     for (int id = 0; id < scene->object_count; id++)
         if (trial->wanted[id])
             scene->objects[id].colour = XYZ(0, 0, 1);
-    g_autoptr(Compositor) stage = rig_stage(scene, "");
+    g_autoptr(Compositor) compositor = rig_compositor(scene, "");
     Frame frame = square_frame(scene, 200);
     float distance = glms_vec3_distance(scene->centre, scene->start.position);
     for (int side = 0; side < 4; side++) {
         frame.viewpoint = viewpoint_orbiting(scene->centre, distance, side * GLM_PI_2f, -0.3f);
-        g_autoptr(Image) picture = compositor_picture(stage, &frame);
+        g_autoptr(Image) picture = compositor_picture(compositor, &frame);
         int red = 0;
         for (const uint8_t *pixel = picture->pixels; pixel < picture->pixels + 4 * 200 * 200;
              pixel += 4)
@@ -100,12 +100,12 @@ static void marks_have_room(void) {
     for (int seed = 0; seed < 6; seed++) {
         g_autoptr(Trial) trial = pose("scenario=walkthrough", seed);
         const Scene *scene = trial->scene;
-        g_autoptr(Compositor) stage = rig_stage(trial->scene, "");
+        g_autoptr(Compositor) compositor = rig_compositor(trial->scene, "");
         Frame frame = square_frame(scene, 1000);
         for (int mark = 0; mark < 2; mark++) {
             vec2s pixel;
             g_assert_true(
-                compositor_project(stage, &frame, trial->screen.marks[mark].point, &pixel));
+                compositor_project(compositor, &frame, trial->screen.marks[mark].point, &pixel));
             for (int way = 0; way < 8; way++) {
                 vec2s near = glms_vec2_muladds(circle_point(way / 8.0), 3, pixel);
                 vec3s ray = rig_ray(scene, &frame, (int)near.x, (int)near.y),

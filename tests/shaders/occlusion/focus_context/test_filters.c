@@ -40,12 +40,12 @@ static void filters_split_the_boxes(void) {
     g_autoptr(Scene) scene = three_boxes();
     Frame frame = square_frame(scene, SIDE);
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
-        g_autoptr(Compositor) stage =
-            graph_stage(scene, spell("show split colour=red; split = %s", cases[i].filter));
+        g_autoptr(Compositor) compositor =
+            graph_compositor(scene, spell("show split colour=red; split = %s", cases[i].filter));
         // A visibility pass comes first, as it must not depend on a picture having been drawn.
         g_autofree ObjectVisibility *visibilities =
-            strstr(cases[i].filter, "colour") ? rig_visibility(stage, scene, &frame) : NULL;
-        g_autoptr(Image) picture = compositor_picture(stage, &frame);
+            strstr(cases[i].filter, "colour") ? rig_visibility(compositor, scene, &frame) : NULL;
+        g_autoptr(Image) picture = compositor_picture(compositor, &frame);
         for (int box = 0; box < 3; box++) {
             bool picked = cases[i].picked[box] == '1';
             g_assert_cmphex(colour_at(picture, 20 + 40 * box, 60), ==, picked ? RED : 0);
@@ -59,12 +59,12 @@ static void a_lens_acts_on_its_families_alone(void) {
     rig_add_box(scene, XYZ(-10, 0, -10), XYZ(20, 40, 0.001f), XYZ(1, 1, 1));
     rig_add_box(scene, XYZ(10, 0, -10), XYZ(20, 40, 0.001f), XYZ(1, 1, 1))->target = true;
     for (int square = 0; square < 2; square++) {
-        g_autoptr(Compositor) stage =
-            graph_stage(scene, spell("l = lens context radius=20 shape=%s; show l colour=red\n"
-                                     "show l.context focus colour=blue",
-                                     square ? "square" : "circle"));
+        g_autoptr(Compositor) compositor =
+            graph_compositor(scene, spell("l = lens context radius=20 shape=%s; show l colour=red\n"
+                                          "show l.context focus colour=blue",
+                                          square ? "square" : "circle"));
         Frame frame = {SIDE, SIDE, scene->start, 0, {{60, 30}}};
-        g_autoptr(Image) picture = compositor_picture(stage, &frame);
+        g_autoptr(Image) picture = compositor_picture(compositor, &frame);
         g_assert_cmpfloat_with_epsilon(count_colour(picture, RED), (square ? 2 : G_PI / 2) * 400,
                                        8);
         g_assert_cmphex(colour_at(picture, 55, 15), ==, RED);

@@ -31,10 +31,10 @@ static const char *eight_to_eleven(void) {
 static void assert_plays(const char *assignments, const int *numbers) {
     const char *condition = spell(FOCUS "%s", assignments);
     g_autoptr(Scene) scene = rig_scene(condition);
-    g_autoptr(Compositor) stage = rig_stage(scene, condition);
+    g_autoptr(Compositor) compositor = rig_compositor(scene, condition);
     for (int i = 0; numbers[i]; i++) {
         g_autoptr(Image) picture =
-            compositor_picture(stage, &(Frame){32, 32, scene->start, i / 10.0});
+            compositor_picture(compositor, &(Frame){32, 32, scene->start, i / 10.0});
         g_assert_cmphex(colour_at(picture, 1, 1), ==, 0);
         g_assert_cmphex(colour_at(picture, 1, 5), ==, 10 * numbers[i] << 16);
         g_assert_cmphex(colour_at(picture, 1, 26), ==, 0xff);
@@ -166,10 +166,11 @@ static void a_camera_shows_its_latest_picture(void) {
 #ifndef __APPLE__
     assert_contains(arguments, "-f v4l2 -i /dev/video3 ");
 #endif
-    g_autoptr(Compositor) stage = rig_stage(scene, FOCUS "video.camera=3");
+    g_autoptr(Compositor) compositor = rig_compositor(scene, FOCUS "video.camera=3");
     uint32_t seen = 0x414141;
     for (int i = 0; i < 3000 && seen == 0x414141; i++, g_usleep(10000)) {
-        g_autoptr(Image) picture = compositor_picture(stage, &(Frame){32, 32, scene->start, i});
+        g_autoptr(Image) picture =
+            compositor_picture(compositor, &(Frame){32, 32, scene->start, i});
         seen = colour_at(picture, 0, 0);
     }
     g_assert_cmphex(seen, ==, 0x7a7a7a);

@@ -44,9 +44,9 @@ static void follows_the_formulas_at_any_size(void) {
             "{\"camera_matrix\": {\"rows\": 3, \"data\": [250, 0, 150, 0, 230, 110, 0, 0, 1]},\n"
             "\"distortion_coefficients\": [[-0.3, 0.1, 0.01, -0.02, 0.02, 0.05, 0.01, 0.03]]}"),
         scratch_file("poses.csv", "tx;ty;tz;rx;ry;rz\n-0,1;-0,05;0,3;0;0,5;0\n")));
-    g_autoptr(Compositor) stage = graph_stage(scene, GRID_ALONE);
+    g_autoptr(Compositor) compositor = graph_compositor(scene, GRID_ALONE);
     Frame frame = {1000, 720, scene->start}; // three times the photo, with 20 pixels on each side
-    g_autoptr(Image) picture = compositor_picture(stage, &frame);
+    g_autoptr(Image) picture = compositor_picture(compositor, &frame);
     vec2s bias = XY(0, 0);
     for (int column = 1; column < 8; column++)
         for (int row = 1; row < 5; row++) {
@@ -59,7 +59,7 @@ static void follows_the_formulas_at_any_size(void) {
     g_assert_cmpfloat(glms_vec2_norm(bias), <, 0.25);
     // The scene's up is the poses' -Z, so 80 world units above its origin is on the board.
     vec2s pixel, expected = project(0.1, 0.06);
-    g_assert_true(compositor_project(stage, &frame, XYZ(0, 80, 0), &pixel));
+    g_assert_true(compositor_project(compositor, &frame, XYZ(0, 80, 0), &pixel));
     g_assert_cmpfloat(
         hypot(pixel.x - 20 - 3 * (expected.x + 0.5), pixel.y - 3 * (expected.y + 0.5)), <, 0.02);
 }
@@ -91,18 +91,19 @@ static void lands_on_a_real_chessboard(void) {
         BOARD
         "video.file=%s video.calibration=%s/left_intrinsics.yml video.rate=1 video.scale=0.001",
         folder, folder));
-    g_autoptr(Compositor) stage = graph_stage(scene, GRID_ALONE);
+    g_autoptr(Compositor) compositor = graph_compositor(scene, GRID_ALONE);
     double worst = 0, sum = 0;
     for (int i = 0; i < 13; i++) {
         g_autoptr(Image) photo =
             image_read(spell("%s/left%02d.jpg", folder, i + 1 + (i >= 9)), NULL);
         Frame frame = {640, 480, scene->start, i};
-        g_autoptr(Image) picture = compositor_picture(stage, &frame);
+        g_autoptr(Image) picture = compositor_picture(compositor, &frame);
         g_assert_cmphex(colour_at(picture, 9, 9), ==, colour_at(photo, 9, 9));
         for (int corner = 0; corner < 54; corner++) {
             int column = corner % 9, row = corner / 9;
             vec2s pixel;
-            g_assert_true(compositor_project(stage, &frame, XYZ(25 * column, 25 * row, 0), &pixel));
+            g_assert_true(
+                compositor_project(compositor, &frame, XYZ(25 * column, 25 * row, 0), &pixel));
             if (column % 8 && row % 5)
                 g_assert_cmpfloat(glms_vec2_distance(crossing_near(picture, pixel, 7), pixel), <,
                                   1.5);

@@ -4,10 +4,10 @@
 #define FOCUS "occlusion=focus-context "
 
 static int target_pixels(Scene *scene, const char *assignments, int *targets_seen) {
-    g_autoptr(Compositor) stage = rig_stage(scene, assignments);
+    g_autoptr(Compositor) compositor = rig_compositor(scene, assignments);
     Frame frame = square_frame(scene, 200);
     g_autofree ObjectVisibility *visibilities = g_new(ObjectVisibility, scene->object_count);
-    compositor_visibility(stage, &frame, false, visibilities);
+    compositor_visibility(compositor, &frame, false, visibilities);
     int pixels = 0;
     *targets_seen = 0;
     for (int id = 0; id < scene->object_count; id++)
@@ -45,8 +45,8 @@ static void plain_graph_equals_no_technique(void) {
         g_autoptr(Settings) settings = rig_settings(spell(FOCUS "%s", condition));
         settings_put(settings, "focus.graph", "show focus context");
         g_autoptr(Scene) scene = rig_scene(condition);
-        g_autoptr(Compositor) stage = compositor_new(rig_renderer(), scene, settings, NULL);
-        g_autoptr(Image) picture = compositor_picture(stage, &(Frame){96, 80, scene->start});
+        g_autoptr(Compositor) compositor = compositor_new(rig_renderer(), scene, settings, NULL);
+        g_autoptr(Image) picture = compositor_picture(compositor, &(Frame){96, 80, scene->start});
         g_assert_cmpint(count_colour(plain, colour_at(plain, 0, 0)), <, 96 * 78);
         g_assert_cmpint(rig_differences(plain, picture, 0, 0, 1), <=, 2);
     }
@@ -59,7 +59,7 @@ static void a_picture_depends_on_its_frame_alone(void) {
               "focus.edges=video-in-lens focus.lens_radius=20 "
               "focus.lens_strategy=first-hit video.error_angle=1";
     g_autoptr(Scene) scene = rig_scene(condition);
-    g_autoptr(Compositor) worn = rig_stage(scene, condition);
+    g_autoptr(Compositor) worn = rig_compositor(scene, condition);
     g_autofree ObjectVisibility *visibilities = g_new(ObjectVisibility, scene->object_count);
     Random random = random_stream(9, "frames");
     for (int i = 0; i < 8; i++) {
@@ -69,7 +69,7 @@ static void a_picture_depends_on_its_frame_alone(void) {
         if (i % 2)
             compositor_visibility(worn, &frame, true, visibilities);
         g_autoptr(Image) picture = compositor_picture(worn, &frame);
-        g_autoptr(Compositor) fresh = rig_stage(scene, condition);
+        g_autoptr(Compositor) fresh = rig_compositor(scene, condition);
         g_autoptr(Image) expected = compositor_picture(fresh, &frame);
         g_assert_cmpint(rig_differences(expected, picture, 0, 0, 0), ==, 0);
     }
@@ -98,13 +98,13 @@ static void registration_error_has_its_size(void) {
                  {"video.error_angle=8", focal * tan(8 * G_PI / 180)},
                  {"video.error_distance=3 seed=5", focal * 3 / 20}};
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
-        g_autoptr(Compositor) stage =
-            rig_stage(scene, spell(FOCUS "focus.preset=naive %s", cases[i].error));
+        g_autoptr(Compositor) compositor =
+            rig_compositor(scene, spell(FOCUS "focus.preset=naive %s", cases[i].error));
         Frame frame = square_frame(scene, 200);
-        g_autoptr(Image) picture = compositor_picture(stage, &frame);
+        g_autoptr(Image) picture = compositor_picture(compositor, &frame);
         g_assert_cmpfloat_with_epsilon(
             glms_vec2_distance(middle_of(picture, 0), middle_of(picture, 1)), cases[i].pixels, 0.8);
-        g_autofree ObjectVisibility *visibilities = rig_visibility(stage, scene, &frame);
+        g_autofree ObjectVisibility *visibilities = rig_visibility(compositor, scene, &frame);
         g_assert_cmpint(visibilities[0].pixels + visibilities[1].pixels, ==,
                         200 * 200 - count_colour(picture, 0));
     }

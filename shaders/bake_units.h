@@ -1,4 +1,4 @@
-// Baking without drawing. A portion is what bakes on its own: a scene's meshes, or one time step
+// Baking without drawing. A unit is what bakes on its own: a scene's meshes, or one time step
 // of its particles. Needs no OpenGL.
 #pragma once
 
@@ -6,18 +6,18 @@
 #include "shaders/shading/baking/store.h"
 
 enum {
-    MESH_PORTION = -1
+    MESH_UNIT = -1
 };
 
 typedef struct {
     const Scene *scene;
-    int step; // or MESH_PORTION
-} Portion;
+    int step; // or MESH_UNIT
+} BakeUnit;
 
 bool shading_is_baked(const Settings *settings);
 
-// The Portions that a stage of this scene needs, those of its panes too.
-GArray *portions_shown(const Scene *scene);
+// The BakeUnits that a compositor of this scene needs, those of its panes too.
+GArray *bake_units_shown(const Scene *scene);
 
 typedef struct {
     bool empty; // a time step without particles, for which nothing is stored
@@ -29,6 +29,6 @@ typedef struct {
     double distortion; // root mean square, in levels
 } BakeSummary;
 
-// Makes sure that the bakery has it, sound and up to date.
-bool portion_bake(Bakery *bakery, Portion portion, const Settings *settings, BakeSummary *summary,
-                  GError **error);
+// Makes sure that the store has it, sound and up to date.
+bool bake_unit(BakeStore *store, BakeUnit unit, const Settings *settings, BakeSummary *summary,
+               GError **error);

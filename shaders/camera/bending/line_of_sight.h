@@ -9,21 +9,21 @@
 typedef struct {
     int id;
     bool touches; // its box meets the target's, as a neighbouring atom's does
-} Suspect;
+} Blocker;
 
 typedef struct {
     const Scene *scene;
     int margin;        // pixels
     bool confirms;     // where boxes overlap, the surfaces decide
-    Suspect *suspects; // room for every object; those that some bend may put before the target
+    Blocker *blockers; // room for every object; those that some bend may put before the target
     // The rest is for one frame.
-    int suspect_count;
+    int blocker_count;
     const MeshRange *pieces;
     int target;
     View view;
     mat4s to_eye;
     Warp warp;
-} Lookout;
+} LineOfSight;
 
 // How much of the target must show. Boxes alone know only the first.
 typedef enum {
@@ -32,6 +32,7 @@ typedef enum {
     DEMAND_MIDDLE,
 } Demand;
 
-void lookout_begin(Lookout *lookout, const MeshRange *pieces, const Frame *frame, int target);
+void line_of_sight_begin(LineOfSight *line_of_sight, const MeshRange *pieces, const Frame *frame,
+                         int target);
 // A target that the picture's edge cuts does not show.
-bool lookout_sees(Lookout *lookout, Elbow elbow, Demand demand);
+bool line_of_sight_clear(LineOfSight *line_of_sight, WorldTurn world_turn, Demand demand);

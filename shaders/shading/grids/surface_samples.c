@@ -1,4 +1,4 @@
-#include "shaders/shading/grids/spots.h"
+#include "shaders/shading/grids/surface_samples.h"
 
 enum {
     LEAST_CELLS = 6, // that the smallest object counts for
@@ -17,40 +17,42 @@ static double triangle_measure(const SceneObject *object, int triangle, float ce
 
 // Steps of the plastic number's inverse powers fill a square evenly, from any start and for any
 // count. Folding the square along its diagonal gives the triangle.
-static Spot spot_on(const SceneObject *object, int triangle, int number) {
+static SurfaceSample sample_on(const SceneObject *object, int triangle, int number) {
     float u = fmod(0.5 + number * 0.7548776662466927, 1);
     float v = fmod(0.5 + number * 0.5698402909980532, 1);
     vec3s weights = u + v > 1 ? XYZ(u + v - 1, 1 - u, 1 - v) : XYZ(1 - u - v, u, v);
     vec3s corners[3];
     object_corners(object, triangle, corners);
-    Spot spot = {.facing = direction_of(glms_vec3_cross(glms_vec3_sub(corners[1], corners[0]),
-                                                        glms_vec3_sub(corners[2], corners[0])))};
+    SurfaceSample sample = {
+        .facing = direction_of(glms_vec3_cross(glms_vec3_sub(corners[1], corners[0]),
+                                               glms_vec3_sub(corners[2], corners[0])))};
     for (int k = 0; k < 3; k++) {
         const Vertex *vertex = &object->mesh->vertices[object->mesh->indices[3 * triangle + k]];
-        spot.position = glms_vec3_muladds(corners[k], weights.raw[k], spot.position);
-        spot.normal = glms_vec3_muladds(vertex->normal, weights.raw[k], spot.normal);
+        sample.position = glms_vec3_muladds(corners[k], weights.raw[k], sample.position);
+        sample.normal = glms_vec3_muladds(vertex->normal, weights.raw[k], sample.normal);
     }
-    spot.normal = place_normal(object->transform, spot.normal);
-    return spot;
+    sample.normal = place_normal(object->transform, sample.normal);
+    return sample;
 }
 
 // Lays the triangles end to end and takes even steps along them.
-static void scatter(GArray *spots, const Scene *scene, int id, float cell, double step) {
+static void scatter(GArray *samples, const Scene *scene, int id, float cell, double step) {
     const SceneObject *object = &scene->objects[id];
     double end = 0;
     for (int triangle = 0, number = 0; triangle < object->mesh->triangle_count; triangle++)
         for (end += triangle_measure(object, triangle, cell); (number + 0.5) * step < end;) {
-            Spot spot = spot_on(object, triangle, number++);
-            spot.object = id;
-            g_array_append_val(spots, spot);
-            spot.facing = glms_vec3_negate(spot.facing);
-            spot.normal = glms_vec3_negate(spot.normal);
+            SurfaceSample sample = sample_on(object, triangle, number++);
+            sample.object = id;
+            g_array_append_val(samples, sample);
+            sample.facing = glms_vec3_negate(sample.facing);
+            sample.normal = glms_vec3_negate(sample.normal);
             if (object->mesh->two_sided)
-                g_array_append_val(spots, spot);
+                g_array_append_val(samples, sample);
         }
 }
 
-Spots spots_scatter(const Scene *scene, const Grids *grids, int cells, double density) {
+SurfaceSamples surface_samples_scatter(const Scene *scene, const Grids *grids, int cells,
+                                       double density) {
     g_autofree double *measures = g_new0(double, grids->count);
     double total = 0;
     for (int id = 0; id < grids->count; id++) {
@@ -61,18 +63,18 @@ Spots spots_scatter(const Scene *scene, const Grids *grids, int cells, double de
     }
     // A scene of slivers may cost twice as much as another, and no more.
     double step = fmax(total / (2.0 * cells), 1);
-    GArray *spots = g_array_new(FALSE, FALSE, sizeof(Spot));
+    GArray *samples = g_array_new(FALSE, FALSE, sizeof(SurfaceSample));
     int *starts = g_new0(int, grids->count + 1);
     for (int id = 0; id < grids->count; id++) {
         if (measures[id] > 0)
-            scatter(spots, scene, id, grids->grids[id].cell,
+            scatter(samples, scene, id, grids->grids[id].cell,
                     fmin(step, measures[id] / LEAST_CELLS) / density);
-        starts[id + 1] = (int)spots->len;
+        starts[id + 1] = (int)samples->len;
     }
-    return (Spots){(Spot *)(void *)g_array_free(spots, FALSE), starts};
+    return (SurfaceSamples){(SurfaceSample *)(void *)g_array_free(samples, FALSE), starts};
 }
 
-void spots_release(Spots *spots) {
-    g_free(spots->spots);
-    g_free(spots->starts);
+void surface_samples_release(SurfaceSamples *samples) {
+    g_free(samples->samples);
+    g_free(samples->starts);
 }

@@ -8,13 +8,14 @@ typedef struct {
     vec3s facing; // the triangle's own normal
     vec3s normal; // the one that it is shaded with
     int object;
-} Spot;
+} SurfaceSample;
 
 typedef struct {
-    Spot *spots; // by object
-    int *starts; // of each object's, and then their count
-} Spots;
+    SurfaceSample *samples; // by object
+    int *starts;            // of each object's, and then their count
+} SurfaceSamples;
 
 // About `density` in each cell, spread evenly, and on both sides of a two-sided mesh.
-Spots spots_scatter(const Scene *scene, const Grids *grids, int cells, double density);
-void spots_release(Spots *spots);
+SurfaceSamples surface_samples_scatter(const Scene *scene, const Grids *grids, int cells,
+                                       double density);
+void surface_samples_release(SurfaceSamples *samples);

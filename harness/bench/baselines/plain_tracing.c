@@ -1,4 +1,4 @@
-#include "harness/bench/plain_tracing.h"
+#include "harness/bench/baselines/plain_tracing.h"
 
 #include "shaders/shading/baking/rays.h"
 
@@ -6,29 +6,28 @@ typedef struct {
     const Particles *particles;
     const Tracing *tracing;
     const Rays *rays;
-} Scenery;
+} TraceInput;
 
-static float follow_path(const Scenery *scenery, int particle, vec3s normal, Random *random) {
-    const Recipe *recipe = &scenery->tracing->recipe;
+static float follow_path(const TraceInput *input, int particle, vec3s normal, Random *random) {
+    const Recipe *recipe = &input->tracing->recipe;
     float light = 0, kept = 1;
     for (int bounce = 0;; bounce++) {
-        vec4s sphere = scenery->particles->spheres[particle];
+        vec4s sphere = input->particles->spheres[particle];
         Ray ray = {glms_vec3_muladds(normal, 1.0002f * sphere.w, glms_vec3(sphere)),
                    recipe->key_direction};
         float key = recipe->key * glms_vec3_dot(normal, ray.direction);
-        if (key > 0 && !rays_blocked(scenery->rays, ray))
+        if (key > 0 && !rays_blocked(input->rays, ray))
             light += kept * key;
         Basis basis = basis_along(normal);
         float area = 0.9999f * random_unit(random);
         ray.direction = basis_scatter(&basis, area, random_unit(random));
         RayHit hit;
         if (bounce == recipe->bounces)
-            return light + (rays_blocked(scenery->rays, ray)
-                                ? 0
-                                : kept * recipe_sky(recipe, ray.direction));
-        if (!rays_cast(scenery->rays, ray, &hit))
+            return light +
+                   (rays_blocked(input->rays, ray) ? 0 : kept * recipe_sky(recipe, ray.direction));
+        if (!rays_cast(input->rays, ray, &hit))
             return light + kept * recipe_sky(recipe, ray.direction);
-        kept *= scenery->tracing->reflectance;
+        kept *= input->tracing->reflectance;
         particle = hit.primitive;
         normal = glms_vec3_normalize(hit.normal);
     }
@@ -43,25 +42,25 @@ static bool is_buried(vec3s point, const GArray *covers) {
     return false;
 }
 
-static void trace_particle(const Scenery *scenery, int particle, Random random, float *light) {
-    const vec4s *spheres = scenery->particles->spheres;
+static void trace_particle(const TraceInput *input, int particle, Random random, float *light) {
+    const vec4s *spheres = input->particles->spheres;
     vec3s centre = glms_vec3(spheres[particle]);
     float radius = spheres[particle].w;
     g_autoptr(GArray) covers = g_array_new(FALSE, FALSE, sizeof(vec4s));
-    for (int i = 0; i < scenery->particles->count; i++)
+    for (int i = 0; i < input->particles->count; i++)
         if (i != particle &&
             glms_vec3_distance(centre, glms_vec3(spheres[i])) < 0.9999f * radius + spheres[i].w)
             g_array_append_val(covers, spheres[i]);
-    int side = scenery->tracing->resolution;
+    int side = input->tracing->resolution;
     for (int texel = 0; texel < side * side; texel++) {
         int column = texel % side, row = texel / side, count = 0;
         double sum = 0;
-        for (int s = 0; s < scenery->tracing->recipe.samples; s++) {
+        for (int s = 0; s < input->tracing->recipe.samples; s++) {
             double across = random_unit(&random);
             vec3s normal = texture_normal(side, column + across, row + random_unit(&random));
             if (is_buried(glms_vec3_muladds(normal, radius, centre), covers))
                 continue;
-            sum += follow_path(scenery, particle, normal, &random);
+            sum += follow_path(input, particle, normal, &random);
             count++;
         }
         light[texel] = count ? sum / count : NAN;
@@ -73,12 +72,12 @@ float *trace_plainly(const Particles *particles, const Tracing *tracing, int str
     g_autoptr(Rays) rays = rays_for_spheres(particles->spheres, particles->count, error);
     if (!rays)
         return NULL;
-    Scenery scenery = {particles, tracing, rays};
+    TraceInput input = {particles, tracing, rays};
     size_t texels = (size_t)tracing->resolution * tracing->resolution;
     int count = (particles->count + stride - 1) / stride;
     float *light = g_new(float, texels *count);
 #pragma omp parallel for schedule(dynamic)
     for (int i = 0; i < count; i++)
-        trace_particle(&scenery, i * stride, (Random){random_mix(seed, i)}, light + i * texels);
+        trace_particle(&input, i * stride, (Random){random_mix(seed, i)}, light + i * texels);
     return light;
 }

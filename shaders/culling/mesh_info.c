@@ -1,4 +1,4 @@
-#include "shaders/culling/mesh_facts.h"
+#include "shaders/culling/mesh_info.h"
 
 #include "shaders/culling/contour.h"
 
@@ -8,9 +8,9 @@ enum {
 };
 
 // A bit for each cell that holds a vertex, in the rows that run along each axis.
-typedef uint32_t Rows[3][PROBE_GRID][PROBE_GRID];
+typedef uint32_t ProbeRows[3][PROBE_GRID][PROBE_GRID];
 
-static uint32_t *row_through(Rows rows, const int cell[3], int axis) {
+static uint32_t *row_through(ProbeRows rows, const int cell[3], int axis) {
     return &rows[axis][cell[(axis + 1) % 3]][cell[(axis + 2) % 3]];
 }
 
@@ -24,7 +24,7 @@ static void find_cell(const Mesh *mesh, int vertex, int cell[3]) {
 
 // A cell that lies between two others adds nothing to the hull.
 static void probe_cells(const Mesh *mesh, GArray *probes) {
-    Rows rows = {0}, met = {0};
+    ProbeRows rows = {0}, met = {0};
     int cell[3];
     for (int i = 0; i < mesh->vertex_count; i++) {
         find_cell(mesh, i, cell);
@@ -85,31 +85,31 @@ static bool *find_outer_runs(const Mesh *mesh, float radius) {
     return runs;
 }
 
-MeshFacts *mesh_facts_new(const Mesh *mesh) {
-    MeshFacts *facts = g_new(MeshFacts, 1);
-    *facts = (MeshFacts){.occluders = g_array_new(FALSE, FALSE, sizeof(Occluder)),
-                         .probes = g_array_new(FALSE, FALSE, sizeof(vec3s))};
+MeshInfo *mesh_info_new(const Mesh *mesh) {
+    MeshInfo *info = g_new(MeshInfo, 1);
+    *info = (MeshInfo){.occluders = g_array_new(FALSE, FALSE, sizeof(Occluder)),
+                       .probes = g_array_new(FALSE, FALSE, sizeof(vec3s))};
     vec3s middle = box_centre(mesh->bounds);
     float farthest = 0;
     for (int i = 0; i < mesh->vertex_count; i++)
         farthest = glm_max(farthest, glms_vec3_distance2(mesh->vertices[i].position, middle));
-    facts->radius = sqrtf(farthest);
-    occluders_find(mesh, facts->occluders);
+    info->radius = sqrtf(farthest);
+    occluders_find(mesh, info->occluders);
     if (mesh->vertex_count <= MOST_PROBED_VERTICES) {
-        probe_vertices(mesh, facts->probes);
+        probe_vertices(mesh, info->probes);
     } else {
-        probe_cells(mesh, facts->probes);
-        facts->slack = 1.0f / PROBE_GRID;
+        probe_cells(mesh, info->probes);
+        info->slack = 1.0f / PROBE_GRID;
     }
-    facts->outer = find_outer_runs(mesh, facts->radius);
-    facts->twins = contour_find_twins(mesh);
-    return facts;
+    info->outer = find_outer_runs(mesh, info->radius);
+    info->twins = contour_find_twins(mesh);
+    return info;
 }
 
-void mesh_facts_free(MeshFacts *facts) {
-    g_array_unref(facts->occluders);
-    g_array_unref(facts->probes);
-    g_free(facts->outer);
-    g_free(facts->twins);
-    g_free(facts);
+void mesh_info_free(MeshInfo *info) {
+    g_array_unref(info->occluders);
+    g_array_unref(info->probes);
+    g_free(info->outer);
+    g_free(info->twins);
+    g_free(info);
 }

@@ -10,7 +10,7 @@ enum {
 
 typedef struct {
     float radius;      // from the middle of its box to its farthest vertex
-    GArray *occluders; // of Plate
+    GArray *occluders; // of Occluder
     // Of vec3s: points whose convex hull holds the mesh, if each may move by `slack` along each
     // axis. The box runs from -1 to 1. They are a small mesh's vertices, or else cells of a grid.
     GArray *probes;
@@ -19,7 +19,7 @@ typedef struct {
     // that no other part of it can hide them.
     bool *outer;
     int16_t *twins; // see contour.h; or NULL
-} MeshFacts;
+} MeshInfo;
 
-MeshFacts *mesh_facts_new(const Mesh *mesh);
-void mesh_facts_free(MeshFacts *facts);
+MeshInfo *mesh_info_new(const Mesh *mesh);
+void mesh_info_free(MeshInfo *info);

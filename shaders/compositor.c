@@ -1,0 +1,187 @@
+#include "shaders/compositor.h"
+
+#include "shaders/axes.h"
+#include "shaders/camera/bending/bending.h"
+#include "shaders/panes.h"
+#include "shaders/shading/matching.h"
+#include "shaders/visibility.h"
+
+#include <string.h>
+
+struct Compositor {
+    const Scene *scene;
+    Panes *panes;
+    RenderTarget render_target; // has no storage while one pane fills the frame
+    VisibilityPass *visibility; // made when first needed
+};
+
+static bool load_pane(PaneView *view, Renderer *renderer, Scene *scene, const Settings *settings,
+                      GError **error) {
+    if (view->pane->scene)
+        view->inner = compositor_new(renderer, view->pane->scene, settings, error);
+    else
+        view->renderer = scene_renderer_new(renderer, scene, settings, error);
+    return view->inner || view->renderer;
+}
+
+static Image *picture_under(Renderer *renderer, Scene *scene, const Settings *settings,
+                            const Frame *frame, GError **error) {
+    g_autoptr(Compositor) self = compositor_new(renderer, scene, settings, error);
+    return self ? compositor_picture(self, frame) : NULL;
+}
+
+Compositor *compositor_new(Renderer *renderer, Scene *scene, const Settings *settings,
+                           GError **error) {
+    if (!renderer_check(settings, error) || !renderer_check_scene(settings, scene, error))
+        return NULL;
+    // Settled here, so that all panes share one exposure.
+    g_autoptr(Settings) settled =
+        matching_settle((ProbeScene){renderer, scene, picture_under}, settings, error);
+    if (!settled)
+        return NULL;
+    g_autoptr(Compositor) self = g_new(Compositor, 1);
+    *self = (Compositor){scene, panes_new(scene), {.format = GL_RGBA8}};
+    PaneView *views = self->panes->views;
+    for (int i = 0; i < self->panes->count; i++) {
+        views[i].renderer = views[views[i].owner].renderer;
+        views[i].inner = views[views[i].owner].inner;
+        if (views[i].owner == i && !load_pane(&views[i], renderer, scene, settled, error))
+            return NULL;
+    }
+    return g_steal_pointer(&self);
+}
+
+void compositor_free(Compositor *self) {
+    for (int i = 0; i < self->panes->count; i++)
+        if (self->panes->views[i].owner == i) {
+            g_clear_pointer(&self->panes->views[i].renderer, scene_renderer_free);
+            g_clear_pointer(&self->panes->views[i].inner, compositor_free);
+        }
+    panes_free(self->panes);
+    g_clear_pointer(&self->visibility, visibility_free);
+    render_target_release(&self->render_target);
+    g_free(self);
+}
+
+SceneRenderer *compositor_scene_renderer(const Compositor *self) {
+    return self->panes->undivided ? self->panes->views[0].renderer : NULL;
+}
+
+Bending *compositor_bending(const Compositor *self) {
+    SceneRenderer *renderer = compositor_scene_renderer(self);
+    return renderer ? context_bending(scene_renderer_context(renderer)) : NULL;
+}
+
+void compositor_steer(Compositor *self, Frame *frame) {
+    const Panes *panes = self->panes;
+    for (const PaneView *view = panes->views; view < panes->views + panes->count; view++)
+        if (view->pane->follows) {
+            Frame own = panes_place(panes, view, frame).frame;
+            if (view->inner)
+                compositor_steer(view->inner, &own);
+            else
+                scene_renderer_steer(view->renderer, &own);
+            frame->viewpoint = own.viewpoint;
+            return;
+        }
+}
+
+static bool is_still(const PaneView *view) {
+    const SceneRenderer *renderer =
+        view->inner ? compositor_scene_renderer(view->inner) : view->renderer;
+    return renderer && scene_renderer_is_still(renderer);
+}
+
+// Gives the render target that holds the picture, and leaves it bound.
+static const RenderTarget *render(Compositor *self, const Frame *frame) {
+    Panes *panes = self->panes;
+    if (panes->undivided) // which saves a copy of the frame
+        return scene_renderer_render(panes->views[0].renderer, frame);
+    if (render_target_resize(&self->render_target, frame->width, frame->height)) {
+        render_target_bind(&self->render_target);
+        panes_draw_background(panes, frame, self->scene->background);
+    }
+    for (PaneView *view = panes->views; view < panes->views + panes->count; view++) {
+        PanePlace place = panes_place(panes, view, frame);
+        if (pane_shows_already(view, &place.frame, is_still(view)))
+            continue;
+        view->shown = place.frame;
+        render_target_copy(view->inner ? render(view->inner, &place.frame)
+                                       : scene_renderer_render(view->renderer, &place.frame),
+                           self->render_target.framebuffer, place.area);
+    }
+    render_target_bind(&self->render_target);
+    return &self->render_target;
+}
+
+void compositor_render(Compositor *self, const Frame *frame) {
+    render(self, frame);
+}
+
+void compositor_draw(Compositor *self, const Frame *frame, int window_height) {
+    render_target_copy(render(self, frame), 0,
+                       (PixelRect){0, window_height - frame->height, frame->width, window_height});
+}
+
+Image *compositor_picture(Compositor *self, const Frame *frame) {
+    render(self, frame);
+    size_t row = 4 * (size_t)frame->width;
+    g_autofree uint8_t *upturned = g_malloc(row * frame->height);
+    glReadPixels(0, 0, frame->width, frame->height, GL_RGBA, GL_UNSIGNED_BYTE, upturned);
+    Image *image = image_new(frame->width, frame->height);
+    for (int y = 0; y < frame->height; y++)
+        memcpy(image->pixels + y * row, upturned + (frame->height - 1 - y) * row, row);
+    for (size_t i = 3; i < row * frame->height; i += 4)
+        image->pixels[i] = 255;
+    return image;
+}
+
+static VisibilityPass *visibility_pass(Compositor *self) {
+    if (!self->visibility)
+        self->visibility = visibility_new(self->scene->object_count);
+    return self->visibility;
+}
+
+void compositor_visibility(Compositor *self, const Frame *frame, bool find_hidden,
+                           ObjectVisibility *visibilities) {
+    Panes *panes = self->panes;
+    panes_clear_visibilities(panes, visibilities);
+    for (const PaneView *view = panes->views; view < panes->views + panes->count; view++) {
+        if (!view->renderer)
+            continue;
+        PanePlace place = panes_place(panes, view, frame);
+        visibility_frame(visibility_pass(self), view->renderer, &place.frame, find_hidden,
+                         panes->visibilities);
+        panes_add_visibilities(panes, &place, visibilities);
+    }
+}
+
+static bool holds(const Frame *frame, vec2s pixel) {
+    return pixel.x >= 0 && pixel.x < frame->width && pixel.y >= 0 && pixel.y < frame->height;
+}
+
+int compositor_pick(Compositor *self, const Frame *frame, vec2s pixel) {
+    const Panes *panes = self->panes;
+    for (const PaneView *view = panes->views; view < panes->views + panes->count; view++) {
+        PanePlace place = panes_place(panes, view, frame);
+        vec2s own = glms_vec2_sub(pixel, place.corner);
+        if (view->renderer && holds(&place.frame, own))
+            return visibility_pick(visibility_pass(self), view->renderer, &place.frame, own);
+    }
+    return -1;
+}
+
+bool compositor_project(const Compositor *self, const Frame *frame, vec3s point, vec2s *pixel) {
+    const Panes *panes = self->panes;
+    for (const PaneView *view = panes->views; view < panes->views + panes->count; view++) {
+        PanePlace place = panes_place(panes, view, frame);
+        vec2s own;
+        // Beside a pane lies another, but a point beside the whole frame keeps its place.
+        if (view->renderer && scene_renderer_project(view->renderer, &place.frame, point, &own) &&
+            (panes->undivided || holds(&place.frame, own))) {
+            *pixel = glms_vec2_add(place.corner, own);
+            return true;
+        }
+    }
+    return false;
+}

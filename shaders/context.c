@@ -1,0 +1,28 @@
+#include "shaders/context.h"
+
+#include "shaders/camera/camera.h"
+#include "shaders/shading/shading.h"
+
+bool context_load_batch(RenderContext *context, DrawBatch *batch, const char *fragment,
+                        GError **error) {
+    batch->owner = (DrawBatchOwner){context, context->geometry, &context->frame_number,
+                                    &context->id_pass, context_set_uniforms};
+    return draw_batch_load(batch, context->programs, context->camera->glsl, context->shading->glsl,
+                           fragment, error);
+}
+
+void context_set_uniforms(const RenderContext *context, GLuint program, bool shaded) {
+    context->camera->set_uniforms(context->camera_state, program);
+    if (shaded)
+        context->shading->set_uniforms(context->shading_state, context, program);
+}
+
+void context_aim(RenderContext *context, mat4s projection) {
+    context->camera->aim(context->camera_state, &context->view.frame, projection);
+    context->frame_number = ++*context->frame_count;
+}
+
+void context_prepare_shading(const RenderContext *context) {
+    if (context->shading->prepare)
+        context->shading->prepare(context->shading_state, context);
+}

@@ -1,0 +1,46 @@
+// All that a technique may know of the renderer: one scene, as one frame sees it. It lives as long
+// as the technique's state. Cameras use it only in `create`, and a shading model only reads it.
+#pragma once
+
+#include "shaders/culling/eye_space.h"
+#include "shaders/culling/view.h"
+#include "shaders/gl/device.h"
+#include "shaders/gl/draw_batch.h"
+#include "shaders/technique.h"
+
+struct RenderContext {
+    Scene *scene;
+    Programs *programs;
+    const Geometry *geometry; // loaded once the camera is made
+    EyeSpace eye;             // likewise
+    // For their shaders and properties. Their hooks are called through the functions below.
+    const struct Camera *camera;
+    const struct Shading *shading;
+
+    // The planned frame.
+    View view;
+    uint64_t frame_number; // what was worked out under another number is stale
+    bool id_pass; // objects take their ID colours, which are in a buffer texture at ID_COLOUR_UNIT
+    bool picking; // that pass is for a click, which a thin line over an object must not catch
+
+    // For occlusion techniques and media to draw with.
+    RenderTarget render_target;
+    DrawBatch batch;
+    struct TriangleCuller *triangle_culler;
+    bool software; // the driver is llvmpipe
+
+    // Not for techniques.
+    uint64_t *frame_count;
+    void *camera_state, *shading_state;
+};
+
+// `fragment` is the file with main(), which can call on surface.glsl; the context's own batch has
+// surface.frag.
+bool context_load_batch(RenderContext *context, DrawBatch *batch, const char *fragment,
+                        GError **error);
+// Sets the camera's uniforms, and the shading model's too for a program that is shaded.
+void context_set_uniforms(const RenderContext *context, GLuint program, bool shaded);
+// Aims the camera at the view's frame through a projection, under a new frame number.
+void context_aim(RenderContext *context, mat4s projection);
+// Must precede shaded drawing. The renderer sees to it, except in an ID pass.
+void context_prepare_shading(const RenderContext *context);
