@@ -9,6 +9,7 @@ if [ $# -eq 0 ]; then
     flake8 --max-line-length 100 scripts
     mypy --strict --cache-dir "$build/mypy" scripts
     python3 scripts/check_includes.py
+    python3 scripts/check_types.py
     python3 scripts/check_settings.py
     mapfile -t files < <(git ls-files '*.c' '*.h')
     set -- "${files[@]}"

@@ -87,7 +87,7 @@ static void say(Overhead *self, char *message) {
     self->message = message;
 }
 
-// A new stage cuts the triangles, and fits the shaders, to the turns as they now are.
+// A new compositor cuts the triangles, and fits the shaders, to the turns as they now are.
 static bool commit(Overhead *self) {
     g_autoptr(GError) error = NULL;
     g_autoptr(Settings) edits = settings_copy(self->edits);

@@ -10,7 +10,8 @@ bool overhead_applies(const Trial *trial);
 // The part of a window that the pane leaves to the presentation.
 Size overhead_leaves(Size window);
 
-// Edits go into `edits`, and into the presentation's stage, which the pane replaces as it needs.
+// Edits go into `edits`, and into the presentation's compositor, which the pane replaces as it
+// needs.
 Overhead *overhead_new(Renderer *renderer, Presentation *presentation, Size window, Settings *edits,
                        GError **error);
 void overhead_free(Overhead *overhead);
