@@ -112,7 +112,7 @@ static void test_schema(void) {
     g_auto(GStrv) keys = g_strsplit(query(":memory:", sql), "\n", -1);
     g_autoptr(Study) study = study_open(scratch_path("fresh"), NULL);
     const SettingsRegistry *registry = study->registries->settings;
-    g_assert_cmpint(g_strv_length(keys), ==, registry_count(registry));
+    g_assert_cmpint(g_strv_length(keys), ==, registry_count(registry) - 1); // edition is a key
     for (char **key = keys; *key; key++)
         g_assert_nonnull(registry_find(registry, *key));
     g_auto(Outcome) again = run_program("sightline", "new", "fresh");
