@@ -51,7 +51,7 @@ static void a_screening_makes_the_next_list(void) {
                           "select count(*) from trials where settings like '%trial.side=right%'"),
                     ==, "8");
     must_run("sightline", "new", "next", "--from", "shading");
-    must_run("sightline-analyze", "distractors", "screening.db", "--out", "next/found.csv");
+    must_run("sightline-analyze", "lookalikes", "screening.db", "--out", "next/found.csv");
     g_autofree char *protocol = read_file(scratch_path("next/study.yaml"));
     g_auto(GStrv) parts = g_strsplit(protocol, "shading-pairs.csv", -1);
     g_autofree char *changed = g_strjoinv("found.csv", parts);
