@@ -67,7 +67,7 @@ def renderer_folders(graph: Graph) -> Graph:
     """Which folders of shaders/ include which."""
     folders: Graph = {}
     for unit, included in graph.items():
-        for other in included - (set() if unit in SELF_CONTAINED else SELF_CONTAINED):
+        for other in included if unit in SELF_CONTAINED else included - SELF_CONTAINED:
             start, end = (re.match(r"shaders/\w+/", name) for name in (unit, other))
             if start and end and start[0] != end[0]:
                 folders.setdefault(start[0], set()).add(end[0])

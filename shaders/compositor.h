@@ -13,35 +13,34 @@ typedef struct SceneRenderer SceneRenderer;
 // The scene must outlive the compositor; the settings need not.
 Compositor *compositor_new(Renderer *renderer, Scene *scene, const Settings *settings,
                            GError **error);
-void compositor_free(Compositor *compositor);
+void compositor_free(Compositor *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Compositor, compositor_free)
 
 // Lets a camera that steers itself, as in tracking a target, change the viewpoint's bend. Unlike
 // drawing, this remembers earlier calls: a live view calls it before each frame, and a replay takes
 // the stored bend instead.
-void compositor_steer(Compositor *compositor, Frame *frame);
+void compositor_steer(Compositor *self, Frame *frame);
 
 // Draws into the window's back buffer, with the frame's top left at the window's top left. The
 // first frame of a size may compile and allocate, so draw one before a clock starts.
-void compositor_draw(Compositor *compositor, const Frame *frame, int window_height);
+void compositor_draw(Compositor *self, const Frame *frame, int window_height);
 // Draws the same picture off screen and leaves it there, for timing.
-void compositor_render(Compositor *compositor, const Frame *frame);
+void compositor_render(Compositor *self, const Frame *frame);
 // The same picture, drawn off screen and read back, opaque.
-Image *compositor_picture(Compositor *compositor, const Frame *frame);
+Image *compositor_picture(Compositor *self, const Frame *frame);
 
 // Fills one entry for each object of the scene. Reads back: not for a timed frame. Without
 // `find_hidden`, in_view is only set for objects that show, and architecture (objects that have no
 // kind and are not targets) is left unmeasured, which is faster.
-void compositor_visibility(Compositor *compositor, const Frame *frame, bool find_hidden,
+void compositor_visibility(Compositor *self, const Frame *frame, bool find_hidden,
                            ObjectVisibility *visibilities);
 // The nearest target that shows at a pixel, else the nearest object there, else -1. Reads back.
-int compositor_pick(Compositor *compositor, const Frame *frame, vec2s pixel);
+int compositor_pick(Compositor *self, const Frame *frame, vec2s pixel);
 // The pixel at which the camera shows a point of the world; false if it is behind the viewer, or
 // in none of the panes.
-bool compositor_project(const Compositor *compositor, const Frame *frame, vec3s point,
-                        vec2s *pixel);
+bool compositor_project(const Compositor *self, const Frame *frame, vec3s point, vec2s *pixel);
 
 // For tools, benchmarks and tests: the renderer of a pane that fills the frame, else NULL.
-SceneRenderer *compositor_scene_renderer(const Compositor *compositor);
+SceneRenderer *compositor_scene_renderer(const Compositor *self);
 // That renderer's camera if it bends rays (see camera/bending/bending.h), else NULL.
-struct Bending *compositor_bending(const Compositor *compositor);
+struct Bending *compositor_bending(const Compositor *self);

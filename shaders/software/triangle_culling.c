@@ -38,43 +38,42 @@ TriangleCuller *triangle_culler_new(const Geometry *geometry, const View *view,
             triangles = MAX(triangles, (size_t)mesh->triangle_count);
         }
     }
-    TriangleCuller *triangle_culler = g_new(TriangleCuller, 1);
-    *triangle_culler = (TriangleCuller){.geometry = geometry,
-                                        .view = view,
-                                        .camera = camera,
-                                        .objects = g_new0(Stored, geometry->piece_count),
-                                        .places = g_new(vec4s, vertices),
-                                        .cells = g_new(uint32_t, vertices),
-                                        .triangles = g_new(int, triangles),
-                                        .indices = g_new(uint32_t, 3 * triangles)};
-    return triangle_culler;
+    TriangleCuller *culler = g_new(TriangleCuller, 1);
+    *culler = (TriangleCuller){.geometry = geometry,
+                               .view = view,
+                               .camera = camera,
+                               .objects = g_new0(Stored, geometry->piece_count),
+                               .places = g_new(vec4s, vertices),
+                               .cells = g_new(uint32_t, vertices),
+                               .triangles = g_new(int, triangles),
+                               .indices = g_new(uint32_t, 3 * triangles)};
+    return culler;
 }
 
-void triangle_culler_free(TriangleCuller *triangle_culler) {
-    g_free(triangle_culler->objects);
-    g_free(triangle_culler->places);
-    g_free(triangle_culler->cells);
-    g_free(triangle_culler->triangles);
-    g_free(triangle_culler->indices);
-    g_free(triangle_culler);
+void triangle_culler_free(TriangleCuller *culler) {
+    g_free(culler->objects);
+    g_free(culler->places);
+    g_free(culler->cells);
+    g_free(culler->triangles);
+    g_free(culler->indices);
+    g_free(culler);
 }
 
-void triangle_culler_begin(TriangleCuller *triangle_culler) {
-    triangle_culler->frame++;
-    triangle_culler->used = 0;
+void triangle_culler_begin(TriangleCuller *culler) {
+    culler->frame++;
+    culler->used = 0;
 }
 
-static bool can_cull(const TriangleCuller *triangle_culler, int id) {
-    const MeshRange *piece = &triangle_culler->geometry->pieces[id];
-    const View *view = triangle_culler->view;
+static bool can_cull(const TriangleCuller *culler, int id) {
+    const MeshRange *piece = &culler->geometry->pieces[id];
+    const View *view = culler->view;
     const Footprint *footprint = &view->footprints[id];
     // Far from the origin, rounding alone would move a vertex by more than the doubt.
     float range = glms_vec3_norm(piece->bounds.centre) + footprint->far;
     float rounding = footprint->info ? 4e-7f : 1e-6f;
-    return (footprint->info || triangle_culler->camera->straighten_mesh) &&
+    return (footprint->info || culler->camera->straighten_mesh) &&
            rounding * range * view->focal.x < DOUBT * footprint->near &&
-           piece->mesh->triangle_count <=
-               triangle_culler->geometry->spare_count - triangle_culler->used;
+           piece->mesh->triangle_count <= culler->geometry->spare_count - culler->used;
 }
 
 static inline uint32_t half_of_cell(float pixel, float last) {
@@ -117,60 +116,53 @@ static int keep_facing(const Mesh *mesh, const vec4s *places, int *triangles, in
     return kept;
 }
 
-static bool find_places(TriangleCuller *triangle_culler, int id) {
-    const MeshRange *piece = &triangle_culler->geometry->pieces[id];
-    if (triangle_culler->view->footprints[id].info)
-        return view_project(triangle_culler->view, id, piece->mesh, triangle_culler->places);
-    if (!view_can_project(triangle_culler->view, id))
+static bool find_places(TriangleCuller *culler, int id) {
+    const MeshRange *piece = &culler->geometry->pieces[id];
+    if (culler->view->footprints[id].info)
+        return view_project(culler->view, id, piece->mesh, culler->places);
+    if (!view_can_project(culler->view, id))
         return false;
-    triangle_culler->camera->straighten_mesh(triangle_culler->camera->state, piece->mesh,
-                                             piece->transform, &piece->bounds,
-                                             triangle_culler->places);
-    view_project_points(triangle_culler->view, triangle_culler->places, piece->mesh->vertex_count);
+    culler->camera->straighten_mesh(culler->camera->state, piece->mesh, piece->transform,
+                                    &piece->bounds, culler->places);
+    view_project_points(culler->view, culler->places, piece->mesh->vertex_count);
     return true;
 }
 
-bool triangle_culler_run(TriangleCuller *triangle_culler, int object, KeptTriangles *survivors) {
-    const Mesh *mesh = triangle_culler->geometry->pieces[object].mesh;
-    if (!can_cull(triangle_culler, object) || !find_places(triangle_culler, object))
+bool triangle_culler_run(TriangleCuller *culler, int object, KeptTriangles *survivors) {
+    const Mesh *mesh = culler->geometry->pieces[object].mesh;
+    if (!can_cull(culler, object) || !find_places(culler, object))
         return false;
-    find_cells(&triangle_culler->view->frame, triangle_culler->places, mesh->vertex_count,
-               triangle_culler->cells);
-    int count = keep_spanning(mesh, triangle_culler->cells, triangle_culler->triangles);
+    find_cells(&culler->view->frame, culler->places, mesh->vertex_count, culler->cells);
+    int count = keep_spanning(mesh, culler->cells, culler->triangles);
     if (!mesh->two_sided)
-        count = keep_facing(mesh, triangle_culler->places, triangle_culler->triangles, count);
-    *survivors = (KeptTriangles){triangle_culler->triangles, count, triangle_culler->places};
+        count = keep_facing(mesh, culler->places, culler->triangles, count);
+    *survivors = (KeptTriangles){culler->triangles, count, culler->places};
     return true;
 }
 
-Span triangle_culler_store(TriangleCuller *triangle_culler, int object, const int *triangles,
-                           int count) {
-    const MeshRange *piece = &triangle_culler->geometry->pieces[object];
+Span triangle_culler_store(TriangleCuller *culler, int object, const int *triangles, int count) {
+    const MeshRange *piece = &culler->geometry->pieces[object];
     const uint32_t *own = piece->mesh->indices, offset = piece->first_vertex;
     for (int i = 0; i < count; i++)
         for (int k = 0; k < 3; k++)
-            triangle_culler->indices[3 * (size_t)i + k] =
-                own[3 * (size_t)triangles[i] + k] + offset;
-    geometry_store_spare(triangle_culler->geometry, triangle_culler->used, count,
-                         triangle_culler->indices);
-    triangle_culler->used += count;
-    return (Span){triangle_culler->geometry->triangle_count + triangle_culler->used - count, count};
+            culler->indices[3 * (size_t)i + k] = own[3 * (size_t)triangles[i] + k] + offset;
+    geometry_store_spare(culler->geometry, culler->used, count, culler->indices);
+    culler->used += count;
+    return (Span){culler->geometry->triangle_count + culler->used - count, count};
 }
 
-void triangle_culler_add(TriangleCuller *triangle_culler, DrawBatch *batch, int object) {
-    Stored *stored = &triangle_culler->objects[object];
-    if (stored->frame != triangle_culler->frame) {
-        int pixels = rect_pixels(triangle_culler->view->footprints[object].area);
+void triangle_culler_add(TriangleCuller *culler, DrawBatch *batch, int object) {
+    Stored *stored = &culler->objects[object];
+    if (stored->frame != culler->frame) {
+        int pixels = rect_pixels(culler->view->footprints[object].area);
         KeptTriangles survivors;
-        if (triangle_culler->geometry->pieces[object].mesh->triangle_count <=
-                pixels / PIXELS_A_TRIANGLE ||
-            !triangle_culler_run(triangle_culler, object, &survivors)) {
+        if (culler->geometry->pieces[object].mesh->triangle_count <= pixels / PIXELS_A_TRIANGLE ||
+            !triangle_culler_run(culler, object, &survivors)) {
             draw_batch_add(batch, object);
             return;
         }
-        *stored = (Stored){
-            triangle_culler->frame,
-            triangle_culler_store(triangle_culler, object, survivors.triangles, survivors.count)};
+        *stored = (Stored){culler->frame, triangle_culler_store(culler, object, survivors.triangles,
+                                                                survivors.count)};
     }
     draw_batch_add_span(batch, object, stored->span);
 }

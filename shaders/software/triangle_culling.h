@@ -16,12 +16,12 @@ typedef struct TriangleCuller TriangleCuller;
 // The geometry must be loaded. All of these must outlive the culler.
 TriangleCuller *triangle_culler_new(const Geometry *geometry, const View *view,
                                     const EyeSpace *camera);
-void triangle_culler_free(TriangleCuller *triangle_culler);
+void triangle_culler_free(TriangleCuller *culler);
 
 // Starts a frame, and frees the spare triangles that the last one stored.
-void triangle_culler_begin(TriangleCuller *triangle_culler);
+void triangle_culler_begin(TriangleCuller *culler);
 // As draw_batch_add, for drawing the planned frame at its own scale.
-void triangle_culler_add(TriangleCuller *triangle_culler, DrawBatch *batch, int object);
+void triangle_culler_add(TriangleCuller *culler, DrawBatch *batch, int object);
 
 // What is left of one object. It holds until the culler is next used.
 typedef struct {
@@ -31,7 +31,6 @@ typedef struct {
 } KeptTriangles;
 
 // Fails if the object's pixels cannot be foretold, or if there is no room to store all of it.
-bool triangle_culler_run(TriangleCuller *triangle_culler, int object, KeptTriangles *survivors);
+bool triangle_culler_run(TriangleCuller *culler, int object, KeptTriangles *survivors);
 // Stores some of those triangles, each at most once, for draw_batch_add_span.
-Span triangle_culler_store(TriangleCuller *triangle_culler, int object, const int *triangles,
-                           int count);
+Span triangle_culler_store(TriangleCuller *culler, int object, const int *triangles, int count);

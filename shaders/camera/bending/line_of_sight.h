@@ -32,7 +32,7 @@ typedef enum {
     DEMAND_MIDDLE,
 } Demand;
 
-void line_of_sight_begin(LineOfSight *line_of_sight, const MeshRange *pieces, const Frame *frame,
+void line_of_sight_begin(LineOfSight *sight, const MeshRange *pieces, const Frame *frame,
                          int target);
 // A target that the picture's edge cuts does not show.
-bool line_of_sight_clear(LineOfSight *line_of_sight, WorldTurn world_turn, Demand demand);
+bool line_of_sight_clear(LineOfSight *sight, WorldTurn world_turn, Demand demand);

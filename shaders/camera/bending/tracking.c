@@ -12,7 +12,7 @@ typedef struct {
     int named; // the object to follow, or -1 for the first target
     float start, amplitude, rate;
     float transition; // or 0 for the usual
-    LineOfSight line_of_sight;
+    LineOfSight sight;
     double time; // of the last step; NaN before the first
     float fraction;
 } Tracking;
@@ -57,11 +57,11 @@ static int lay_out(const void *state, const Frame *frame, WorldTurn *world_turns
 }
 
 static bool shows(Tracking *self, float fraction, Demand demand) {
-    Viewpoint viewpoint = self->line_of_sight.view.frame.viewpoint;
-    float range = range_of(self, self->line_of_sight.target, viewpoint);
+    Viewpoint viewpoint = self->sight.view.frame.viewpoint;
+    float range = range_of(self, self->sight.target, viewpoint);
     return line_of_sight_clear(
-        &self->line_of_sight,
-        world_turn_for(self, range, bent_by(self, fraction, range, viewpoint)), demand);
+        &self->sight, world_turn_for(self, range, bent_by(self, fraction, range, viewpoint)),
+        demand);
 }
 
 // The steps lie on a fixed grid, so that the goal stays put while the bend swings towards it.
@@ -86,7 +86,7 @@ static float search(Tracking *self, Demand demand) {
 
 // In a crowd there is often no bend that shows all of the target, and part is better than none.
 static float choose_fraction(Tracking *self) {
-    Demand least = self->line_of_sight.confirms ? DEMAND_MIDDLE : DEMAND_ALL;
+    Demand least = self->sight.confirms ? DEMAND_MIDDLE : DEMAND_ALL;
     for (Demand demand = DEMAND_ALL; demand <= least; demand++) {
         float fraction = search(self, demand);
         if (!isnan(fraction))
@@ -107,8 +107,8 @@ static void steer(void *state, Geometry *geometry, Frame *frame) {
     frame->viewpoint.bend = glms_vec2_zero();
     if (target < 0)
         return;
-    geometry_update(geometry, self->line_of_sight.scene);
-    line_of_sight_begin(&self->line_of_sight, geometry->pieces, frame, target);
+    geometry_update(geometry, self->sight.scene);
+    line_of_sight_begin(&self->sight, geometry->pieces, frame, target);
     self->fraction = glm_clamp(choose_fraction(self), self->fraction - most, self->fraction + most);
     frame->viewpoint =
         bent_by(self, self->fraction, range_of(self, target, frame->viewpoint), frame->viewpoint);
@@ -141,13 +141,12 @@ static void *create(const Scene *scene, const Settings *settings, TurnLimits *li
                      .amplitude = settings_number(settings, "tracking.amplitude"),
                      .rate = settings_number(settings, "tracking.rate"),
                      .transition = settings_number(settings, "bend.transition"),
-                     .line_of_sight = {scene,
-                                       (int)lround(settings_number(settings, "tracking.margin")),
-                                       settings_boolean(settings, "tracking.confirm")},
+                     .sight = {scene, (int)lround(settings_number(settings, "tracking.margin")),
+                               settings_boolean(settings, "tracking.confirm")},
                      .time = NAN};
     if (!choose_target(&self, settings, error))
         return NULL;
-    self.line_of_sight.blockers = g_new(Blocker, scene->object_count);
+    self.sight.blockers = g_new(Blocker, scene->object_count);
     *limits =
         (TurnLimits){1, .level = scene->navigation == NAVIGATION_WALK && scene->start.pitch == 0,
                      .longest = INFINITY};
@@ -158,7 +157,7 @@ static void *create(const Scene *scene, const Settings *settings, TurnLimits *li
 }
 
 static void destroy(void *state) {
-    g_free(((Tracking *)state)->line_of_sight.blockers);
+    g_free(((Tracking *)state)->sight.blockers);
     g_free(state);
 }
 
