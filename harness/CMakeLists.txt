@@ -5,7 +5,7 @@ sightline_list(harness Command command base/command.h
 sightline_list(harness ResponseType response trials/response/response.h
                likert slider choice multiple ranking number text button click map path)
 sightline_packages(harness PUBLIC pangocairo)
-sightline_packages(harness PRIVATE sdl2 json-glib-1.0)
+sightline_packages(harness PRIVATE sdl2 md4c json-glib-1.0)
 target_link_libraries(harness PUBLIC trials shaders scenarios db)
 include(bench/cases.cmake)
 

@@ -1,8 +1,5 @@
 // The small part of Markdown that pages use. Whatever it does not know stays literal text.
-//
-// This is not CommonMark, and a CommonMark parser such as md4c would change pages that exist: it
-// takes "> 5 mm" for a quotation, 2*3*4 for emphasis, and **Note:**this, as Chinese is written,
-// for plain text. It has no switches for these, and undoing them takes as much code as this.
+// Blocks go by rules of our own, since CommonMark would take "> 5 mm" for a quotation.
 #pragma once
 
 #include <pango/pango.h>

@@ -76,6 +76,7 @@ static void keeps_what_commonmark_would_change(void) {
     assert_emphasis("**Note:**this", "Note:this", "bbbbb....");
     assert_emphasis("**注：**请", "注：请", "bbbbbb...");
     assert_emphasis("``a``", "``a``", NULL);
+    assert_emphasis("**a****b** *c**d*", "ab cd", "bb.ii");
 }
 
 static int count_of(const char *text, char letter) {
