@@ -66,8 +66,7 @@ static void collect_cell(void *text, size_t size, void *data) {
     collector->free += size + 1;
 }
 
-static void collect_end(int character, void *data) {
-    (void)character;
+static void collect_end(G_GNUC_UNUSED int character, void *data) {
     ((Collector *)data)->ended = true;
 }
 

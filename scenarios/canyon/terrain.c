@@ -56,10 +56,10 @@ void terrain_add(Scene *scene, const Terrain *terrain, int triangles) {
 }
 
 // It keeps a tenth of the map on every side, so that there is always land to see.
-static vec3s corner_at(const Terrain *terrain, int compositor, int lane) {
+static vec3s corner_at(const Terrain *terrain, int leg, int lane) {
     vec2s extent = extent_of(terrain);
     return XYZ(extent.x * (0.8f * lane / (LANES - 1) - 0.4f), 0,
-               extent.y * (0.45f - 0.8f * compositor / LEGS));
+               extent.y * (0.45f - 0.8f * leg / LEGS));
 }
 
 // Long legs and high ground both cost.
@@ -76,23 +76,22 @@ static float leg_cost(const Terrain *terrain, vec3s from, vec3s to) {
 static void find_low_way(const Terrain *terrain, vec3s corners[LEGS + 1]) {
     float costs[LEGS + 1][LANES] = {0};
     int came_from[LEGS + 1][LANES] = {0}, lane = 0;
-    for (int compositor = 1; compositor <= LEGS; compositor++)
+    for (int leg = 1; leg <= LEGS; leg++)
         for (int to = 0; to < LANES; to++) {
-            costs[compositor][to] = INFINITY;
+            costs[leg][to] = INFINITY;
             for (int from = 0; from < LANES; from++) {
-                vec3s start = corner_at(terrain, compositor - 1, from),
-                      end = corner_at(terrain, compositor, to);
-                float cost = costs[compositor - 1][from] + leg_cost(terrain, start, end);
-                if (fabsf(end.x - start.x) <= start.z - end.z && cost < costs[compositor][to]) {
-                    costs[compositor][to] = cost;
-                    came_from[compositor][to] = from;
+                vec3s start = corner_at(terrain, leg - 1, from), end = corner_at(terrain, leg, to);
+                float cost = costs[leg - 1][from] + leg_cost(terrain, start, end);
+                if (fabsf(end.x - start.x) <= start.z - end.z && cost < costs[leg][to]) {
+                    costs[leg][to] = cost;
+                    came_from[leg][to] = from;
                 }
             }
         }
     for (int other = 1; other < LANES; other++)
         lane = costs[LEGS][other] < costs[LEGS][lane] ? other : lane;
-    for (int compositor = LEGS; compositor >= 0; lane = came_from[compositor--][lane])
-        corners[compositor] = corner_at(terrain, compositor, lane);
+    for (int leg = LEGS; leg >= 0; lane = came_from[leg--][lane])
+        corners[leg] = corner_at(terrain, leg, lane);
 }
 
 // A point of the route is a blend of the corners around it. With each of them above all the ground

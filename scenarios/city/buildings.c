@@ -1,4 +1,3 @@
-#include "scenarios/city/buildings.h"
 
 #include "scenarios/city/streets.h"
 #include "scenarios/modelling/primitives.h"

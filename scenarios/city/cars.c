@@ -17,7 +17,7 @@ enum {
     CREAM = 0xf3dfb0,
 };
 
-static const float HALF_WIDTH = 0.88f, SILL = 0.28f, WHEEL_RADIUS = 0.35f;
+static const float HALF_WIDTH = 0.88f, SILL = 0.28f;
 
 // A body up to the waist, and on it a glazed cabin that narrows to its roof.
 typedef struct {
@@ -28,15 +28,10 @@ typedef struct {
     const Primitive *extras;
 } CarModel;
 
-static const Primitive taxi[] = {{BLOCK, WHITE, ALONE, {0, 1.62f, -0.2f}, {0.7f, 0.22f, 0.22f}},
-                                 {BLOCK,
-                                  BLACK,
-                                  ALONE,
-                                  {0, 0.76f, -1.05f},
-                                  {1.82f, 0.12f, 0.15f},
-                                  .copies = 8,
-                                  .step = {0, 0, 0.3f}},
-                                 {0}};
+static const Primitive taxi[] = {
+    {BLOCK, WHITE, ALONE, {0, 1.62f, -0.2f}, {0.7f, 0.22f, 0.22f}},
+    {BLOCK, BLACK, ALONE, {0, 0.76f, -1.05f}, {1.82f, 0.12f, 0.15f}, COPIES(8, 0, 0, 0.3f)},
+    {0}};
 
 static const Primitive police_car[] = {
     {BLOCK, WHITE, ALONE, {0, 0.63f, 0}, {1.82f, 0.5f, 1.7f}},
@@ -56,34 +51,17 @@ static const Primitive ambulance[] = {
 
 static const Primitive fire_engine[] = {
     {BLOCK, RED, ALONE, {0, 1.35f, -0.85f}, {1.86f, 1.4f, 3.5f}},
-    {BLOCK,
-     STEEL,
-     ALONE,
-     {0, 1.45f, -1.95f},
-     {1.92f, 0.8f, 0.9f},
-     .copies = 3,
-     .step = {0, 0, 1.1f}},
+    {BLOCK, STEEL, ALONE, {0, 1.45f, -1.95f}, {1.92f, 0.8f, 0.9f}, COPIES(3, 0, 0, 1.1f)},
     {BLOCK, STEEL, SIDES, {0.35f, 2.3f, -0.4f}, {0.08f, 0.16f, 4.4f}},
-    {BLOCK,
-     STEEL,
-     ALONE,
-     {0, 2.3f, -2.4f},
-     {0.7f, 0.06f, 0.08f},
-     .copies = 7,
-     .step = {0, 0, 0.66f}},
+    {BLOCK, STEEL, ALONE, {0, 2.3f, -2.4f}, {0.7f, 0.06f, 0.08f}, COPIES(7, 0, 0, 0.66f)},
     {BLOCK, BLACK, ENDS, {0, 2.12f, 1.4f}, {0.9f, 0.22f, 0.2f}},
     {BLOCK, BLUE, SIDES, {0.6f, 2.2f, 2}, {0.25f, 0.2f, 0.25f}},
     {0}};
 
-static const Primitive minibus[] = {{BLOCK,
-                                     GREEN,
-                                     SIDES,
-                                     {0.82f, 1.65f, -1.5f},
-                                     {0.12f, 0.95f, 0.14f},
-                                     .copies = 4,
-                                     .step = {0, 0, 0.95f}},
-                                    {BLOCK, WHITE, ALONE, {0, 2.2f, -0.2f}, {1.5f, 0.2f, 4.2f}},
-                                    {0}};
+static const Primitive minibus[] = {
+    {BLOCK, GREEN, SIDES, {0.82f, 1.65f, -1.5f}, {0.12f, 0.95f, 0.14f}, COPIES(4, 0, 0, 0.95f)},
+    {BLOCK, WHITE, ALONE, {0, 2.2f, -0.2f}, {1.5f, 0.2f, 4.2f}},
+    {0}};
 
 static const Primitive ice_cream_van[] = {
     {BLOCK, PINK, ALONE, {0, 1.4f, -0.85f}, {1.86f, 1.5f, 3}},
@@ -141,24 +119,14 @@ const char *car_kind(int model) {
 Mesh *car_mesh(int model) {
     const CarModel *design = &models[model];
     float end = design->half_length, axle = end - 0.85f, tyre = HALF_WIDTH + 0.04f;
-    const Primitive common[] = {{ROD,
-                                 BLACK,
-                                 ENDS,
-                                 {-tyre, WHEEL_RADIUS, axle},
-                                 {tyre, WHEEL_RADIUS, axle},
-                                 WHEEL_RADIUS,
-                                 WHEEL_RADIUS},
-                                {ROD,
-                                 STEEL,
-                                 CORNERS,
-                                 {tyre, WHEEL_RADIUS, axle},
-                                 {tyre + 0.05f, WHEEL_RADIUS, axle},
-                                 0.2f,
-                                 0},
-                                {BLOCK, BLACK, ENDS, {0, 0.38f, end}, {1.8f, 0.18f, 0.16f}},
-                                {BLOCK, HEADLAMP, SIDES, {0.6f, 0.66f, end}, {0.38f, 0.14f, 0.06f}},
-                                {BLOCK, RED, SIDES, {0.62f, 0.66f, -end}, {0.34f, 0.14f, 0.06f}},
-                                {0}};
+    const float radius = 0.35f; // of a wheel
+    const Primitive common[] = {
+        {ROD, BLACK, ENDS, {-tyre, radius, axle}, {tyre, radius, axle}, radius, radius},
+        {ROD, STEEL, CORNERS, {tyre, radius, axle}, {tyre + 0.05f, radius, axle}, 0.2f, 0},
+        {BLOCK, BLACK, ENDS, {0, 0.38f, end}, {1.8f, 0.18f, 0.16f}},
+        {BLOCK, HEADLAMP, SIDES, {0.6f, 0.66f, end}, {0.38f, 0.14f, 0.06f}},
+        {BLOCK, RED, SIDES, {0.62f, 0.66f, -end}, {0.34f, 0.14f, 0.06f}},
+        {0}};
     Builder builder = builder_start(10);
     add_body(&builder, design);
     primitives_add(&builder, common);

@@ -1,5 +1,4 @@
 // CITY: a grid of streets with houses and cars, to be walked or ridden through.
-#include "scenarios/city/buildings.h"
 #include "scenarios/city/streets.h"
 #include "scenarios/city/traffic.h"
 #include "scenarios/definition.h"

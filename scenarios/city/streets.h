@@ -16,3 +16,7 @@ float street_place(int blocks, float street);
 FloorPlan *streets_floor_plan(int blocks);
 // The roads with their markings.
 void streets_add(Scene *scene, int blocks);
+
+// What stands between the streets: houses, pavements, lamps and trees.
+// Fills every block, and closes the city in with a row of houses on each side.
+void buildings_add(Scene *scene, int blocks, Random *random);

@@ -140,14 +140,6 @@ const ModelFormat *model_format_of(const char *path) {
     return NULL;
 }
 
-const ModelFormat *model_format_require(const char *path, GError **error) {
-    const ModelFormat *format = model_format_of(path);
-    if (!format)
-        fail_input(error, IN_FILE(path),
-                   "this is not a model file. Use a .gltf, .glb, .obj, .ply, .stl or .dae file.");
-    return format;
-}
-
 char *model_stem(const char *path) {
     g_autofree char *name = g_path_get_basename(path);
     return g_utf8_make_valid(name,

@@ -18,8 +18,6 @@ typedef struct {
 
 // By the file's extension, in any case; NULL for no model.
 const ModelFormat *model_format_of(const char *path);
-// The same, but another extension is an error.
-const ModelFormat *model_format_require(const char *path, GError **error);
 
 // A model file's name without its folder and extension.
 char *model_stem(const char *path);

@@ -1,4 +1,4 @@
-#include "scenarios/model/merge.h"
+#include "scenarios/model/reader.h"
 
 #include "scenarios/modelling/builder.h"
 

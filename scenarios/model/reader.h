@@ -10,3 +10,6 @@ Scene *model_read(const char *path, const char *up, GPtrArray *files, GError **e
 
 // Moves `anchor` to the origin and scales about it. Only for a scene fresh from model_read.
 void model_resize(Scene *scene, vec3s anchor, float scale);
+
+// One opaque mesh of a scene from model_read. Its textures are packed into one picture.
+Mesh *model_merge(const Scene *scene);

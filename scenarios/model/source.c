@@ -2,6 +2,7 @@
 
 #include "base/io/image.h"
 #include "base/platform/file.h"
+#include "scenarios/model/formats.h"
 #include "scenarios/model/preprocess.h"
 
 #include <assimp/cfileio.h>
@@ -156,10 +157,12 @@ static bool run_assimp(Source *source, GBytes *model, GError **error) {
 
 Source *source_open(const char *path, GError **error) {
     g_autoptr(Source) source = g_new(Source, 1);
-    *source = (Source){path, model_format_require(path, error),
-                       .files = g_ptr_array_new_with_free_func(g_free),
+    *source = (Source){path, model_format_of(path), .files = g_ptr_array_new_with_free_func(g_free),
                        .textures = g_hash_table_new_full(g_str_hash, g_str_equal, g_free,
                                                          (GDestroyNotify)g_bytes_unref)};
+    if (!source->format)
+        fail_input(error, IN_FILE(path),
+                   "this is not a model file. Use a .gltf, .glb, .obj, .ply, .stl or .dae file.");
     g_autoptr(GBytes) bytes = source->format ? read_bytes(source, path, error) : NULL;
     g_autoptr(GBytes) model = bytes ? source->format->prepare(bytes, path, error) : NULL;
     return model && run_assimp(source, model, error) ? g_steal_pointer(&source) : NULL;

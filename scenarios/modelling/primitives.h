@@ -32,4 +32,7 @@ typedef struct {
     float step[3];
 } Primitive;
 
+// Ends a row that is drawn `count` times, each a step of x, y and z further.
+#define COPIES(count, ...) .copies = count, .step = {__VA_ARGS__}
+
 void primitives_add(Builder *builder, const Primitive *primitives);

@@ -8,10 +8,10 @@ static const float SLACK = 0.4f, SHORTEST_BOND = 0.4f;
 typedef struct {
     float along;
     int atom;
-} ColourStop;
+} SweepKey;
 
-static int compare_stops(const void *first, const void *second) {
-    const ColourStop *a = first, *b = second;
+static int compare_keys(const void *first, const void *second) {
+    const SweepKey *a = first, *b = second;
     return a->along != b->along ? (a->along > b->along) - (a->along < b->along) : a->atom - b->atom;
 }
 
@@ -31,21 +31,21 @@ Atom *atoms_bonded(const Cloud *cloud) {
     vec3s size = box_size(cloud_bounds(cloud));
     int axis = size.x == glms_vec3_max(size) ? 0 : size.y >= size.z ? 1 : 2;
     Atom *atoms = g_new(Atom, count);
-    g_autofree ColourStop *stops = g_new(ColourStop, count);
+    g_autofree SweepKey *keys = g_new(SweepKey, count);
     g_autofree float *reach = g_new(float, count);
     float farthest = 0;
     for (int i = 0; i < count; i++) {
         atoms[i] = (Atom){glms_vec3(cloud_sphere(cloud, i)), cloud->elements->data[i]};
-        stops[i] = (ColourStop){atoms[i].position.raw[axis], i};
+        keys[i] = (SweepKey){atoms[i].position.raw[axis], i};
         reach[i] = element_of(atoms[i].element).covalent_radius + SLACK / 2;
         farthest = MAX(farthest, reach[i]);
     }
-    qsort(stops, (size_t)count, sizeof *stops, compare_stops);
+    qsort(keys, (size_t)count, sizeof *keys, compare_keys);
     for (int i = 0; i < count; i++) {
-        int first = stops[i].atom;
-        for (int j = i + 1; j < count && stops[j].along <= stops[i].along + reach[first] + farthest;
+        int first = keys[i].atom;
+        for (int j = i + 1; j < count && keys[j].along <= keys[i].along + reach[first] + farthest;
              j++)
-            try_bond(atoms, first, stops[j].atom, reach[first] + reach[stops[j].atom]);
+            try_bond(atoms, first, keys[j].atom, reach[first] + reach[keys[j].atom]);
     }
     return atoms;
 }

@@ -15,3 +15,6 @@ typedef struct {
 
 // Bonds the atoms that are no farther apart than their covalent radii allow. Free with g_free.
 Atom *atoms_bonded(const Cloud *cloud);
+
+// An ideal B-form double helix along X, of random bases and without hydrogens.
+Cloud *dna_helix(int base_pairs, Random random);

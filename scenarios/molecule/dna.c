@@ -1,4 +1,4 @@
-#include "scenarios/molecule/dna.h"
+#include "scenarios/molecule/atoms.h"
 
 #include <string.h>
 

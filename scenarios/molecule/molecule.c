@@ -3,7 +3,6 @@
 #include "scenarios/definition.h"
 #include "scenarios/modelling/shapes.h"
 #include "scenarios/molecule/atoms.h"
-#include "scenarios/molecule/dna.h"
 #include "scenarios/particles/elements.h"
 #include "scenarios/particles/trajectory.h"
 #include "scenarios/particles/visibility.h"

@@ -140,8 +140,7 @@ static Scene *create(const Settings *settings, GError **error) {
     return particle_scene_playing(series);
 }
 
-static bool list_files(const Settings *settings, GPtrArray *paths, GError **error) {
-    (void)error;
+static bool list_files(const Settings *settings, GPtrArray *paths, G_GNUC_UNUSED GError **error) {
     g_ptr_array_extend_and_steal(paths,
                                  trajectory_files(settings_text(settings, "particles.file")));
     return true;

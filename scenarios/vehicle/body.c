@@ -42,8 +42,7 @@ static const Primitive wheel_wells[] = {
      CORNERS,
      {0.74f, 0.49f, AXLE_DISTANCE - 0.42f},
      {0.21f, 0.54f, 0.01f},
-     .copies = 2,
-     .step = {0, 0, 0.84f}},
+     COPIES(2, 0, 0, 0.84f)},
     {BLOCK, TRIM, CORNERS, {0.74f, 0.76f, AXLE_DISTANCE}, {0.21f, 0.01f, 0.84f}},
     {0}};
 

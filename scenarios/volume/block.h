@@ -43,3 +43,7 @@ mat4s volume_placement(const Volume *volume);
 // A scene that orbits the volume, and takes it over.
 Scene *scene_of_volume(Volume *volume);
 const Volume *scene_volume(const Scene *scene); // or NULL
+
+// A four-cylinder engine as a scanner would see it: a light casting around steel parts.
+// `side` samples long and high, and 110 wide for each 256 of those. `crank` is in turns.
+Volume *engine_generate(int side, double crank);

@@ -1,4 +1,4 @@
-#include "scenarios/volume/engine.h"
+#include "scenarios/volume/block.h"
 
 #include <math.h>
 

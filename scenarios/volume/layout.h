@@ -59,3 +59,7 @@ bool volume_layout_set_spacing(VolumeLayout *layout, const double *spacing, Loca
 // Nine numbers: each axis in turn.
 bool volume_layout_set_axes(VolumeLayout *layout, const double *axes, Location where,
                             GError **error);
+
+// Turns the bytes that a layout points at into samples.
+// `bytes` are those of the header's file, at `path`.
+Volume *samples_read(const VolumeLayout *layout, GBytes *bytes, const char *path, GError **error);

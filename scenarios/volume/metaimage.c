@@ -1,4 +1,4 @@
-#include "scenarios/volume/metaimage.h"
+#include "scenarios/volume/formats.h"
 
 #include "base/settings/settings.h"
 #include "scenarios/volume/data_files.h"

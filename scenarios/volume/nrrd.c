@@ -1,4 +1,4 @@
-#include "scenarios/volume/nrrd.h"
+#include "scenarios/volume/formats.h"
 
 #include "base/platform/search.h"
 #include "base/settings/settings.h"

@@ -1,4 +1,4 @@
-#include "scenarios/volume/samples.h"
+#include "scenarios/volume/layout.h"
 
 #include "base/io/path.h"
 #include "base/platform/search.h"

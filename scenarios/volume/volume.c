@@ -1,10 +1,9 @@
 // VOLUME: a block of samples, generated or from a file, to be ray cast.
 #include "base/io/path.h"
 #include "scenarios/definition.h"
-#include "scenarios/volume/engine.h"
-#include "scenarios/volume/metaimage.h"
-#include "scenarios/volume/nrrd.h"
-#include "scenarios/volume/samples.h"
+#include "scenarios/volume/block.h"
+#include "scenarios/volume/formats.h"
+#include "scenarios/volume/layout.h"
 #include "scenarios/volume/transfer.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
 // All detail is painted on, tile by tile, so that a wall is no thicker than its box and no two
 // surfaces fight for depth. The colours are pale, to let the furniture stand out.
-#include "scenarios/walkthrough/architecture.h"
+#include "scenarios/walkthrough/layout.h"
 
 #include "scenarios/modelling/shapes.h"
 

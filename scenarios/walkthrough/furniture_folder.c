@@ -1,9 +1,8 @@
-#include "scenarios/walkthrough/furniture_folder.h"
+#include "scenarios/walkthrough/furniture.h"
 
 #include "base/io/path.h"
 #include "base/text.h"
 #include "scenarios/model/formats.h"
-#include "scenarios/model/merge.h"
 #include "scenarios/model/naming.h"
 #include "scenarios/model/reader.h"
 

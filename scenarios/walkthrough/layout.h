@@ -48,3 +48,8 @@ float grid_to_world(float line);
 vec2s wall_point(const Wall *wall, float distance_along);
 
 FloorPlan *layout_floor_plan(const RoomLayout *layout);
+
+// The floor, ceiling and walls that a layout stands for.
+#define CEILING_HEIGHT 3.2f
+
+void architecture_add(Scene *scene, const RoomLayout *layout);

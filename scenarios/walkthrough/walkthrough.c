@@ -1,8 +1,8 @@
 // WALKTHROUGH: a one-storey building, furnished at random, to be explored on foot.
 #include "scenarios/definition.h"
 #include "scenarios/scene/floor_plan.h"
-#include "scenarios/walkthrough/architecture.h"
-#include "scenarios/walkthrough/furniture_folder.h"
+#include "scenarios/walkthrough/furniture.h"
+#include "scenarios/walkthrough/layout.h"
 
 enum {
     FEWEST_OF_A_KIND = 2,

@@ -1,6 +1,5 @@
-#include "scenarios/volume/metaimage.h"
-#include "scenarios/volume/nrrd.h"
-#include "scenarios/volume/samples.h"
+#include "scenarios/volume/formats.h"
+#include "scenarios/volume/layout.h"
 #include "scenarios/volume/transfer.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);

@@ -1,5 +1,4 @@
 #include "scenarios/molecule/atoms.h"
-#include "scenarios/molecule/dna.h"
 #include "scenarios/particles/trajectory.h"
 #include "tests/scenarios/particles/fixtures.h"
 
