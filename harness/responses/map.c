@@ -3,7 +3,6 @@
 
 #include "base/text.h"
 #include "harness/responses/options.h"
-#include "harness/screens/gestures.h"
 #include "trials/response/map_details.h"
 
 #include <math.h>
@@ -38,9 +37,9 @@ static vec2s share_of(const FloorPlan *plan, vec2s point) {
     return glms_vec2_div(glms_vec2_sub(point, plan->low), glms_vec2_sub(plan->high, plan->low));
 }
 
-static vec2s start_share(const Form *form) {
+static vec2s start_share(const Form *form, const FloorPlan *plan) {
     vec3s start = details(form)->start.position;
-    return share_of(details(form)->plan, (vec2s){{start.x, start.z}});
+    return share_of(plan, XY(start.x, start.z));
 }
 
 static void paint_walls(const FloorPlan *plan, const Canvas *canvas, Rectangle box) {
@@ -58,16 +57,13 @@ static void paint_walls(const FloorPlan *plan, const Canvas *canvas, Rectangle b
         cairo_fill(cairo);
     }
     cairo_rectangle(cairo, box.x, box.y, box.width, box.height);
-    canvas_colour(canvas, plan->solid ? COLOUR_EDGE : COLOUR_MUTED, 1);
     cairo_set_line_cap(cairo, CAIRO_LINE_CAP_SQUARE);
-    cairo_set_line_width(cairo, 2 * ceil(1.3 * canvas->unit));
-    cairo_stroke(cairo);
+    canvas_stroke(canvas, plan->solid ? COLOUR_EDGE : COLOUR_MUTED, 2 * ceil(1.3 * canvas->unit));
     cairo_restore(cairo);
 }
 
 static void paint_start(const Form *form, const Canvas *canvas, const FloorPlan *plan, Area area) {
-    vec3s start = details(form)->start.position;
-    vec2s share = share_of(plan, XY(start.x, start.z));
+    vec2s share = start_share(form, plan);
     double x = area.x + share.x * area.width, y = area.y + share.y * area.height;
     float yaw = details(form)->start.yaw;
     Type type = {14, true, ALIGN_MIDDLE};
@@ -98,15 +94,11 @@ static void paint_start(const Form *form, const Canvas *canvas, const FloorPlan 
 }
 
 static void paint_mark(const Entry *entry, const Canvas *canvas, Rectangle box) {
-    cairo_t *cairo = canvas->cairo;
     double x = box.x + (double)entry->own[0] / WHOLE * box.width;
     double y = box.y + (double)entry->own[1] / WHOLE * box.height;
-    cairo_arc(cairo, x, y, 14 * canvas->unit, 0, 2 * G_PI);
-    canvas_colour(canvas, COLOUR_ALERT, 1);
-    cairo_set_line_width(cairo, 3 * canvas->unit);
-    cairo_stroke(cairo);
-    cairo_arc(cairo, x, y, 4.5 * canvas->unit, 0, 2 * G_PI);
-    cairo_fill(cairo);
+    cairo_arc(canvas->cairo, x, y, 14 * canvas->unit, 0, 2 * G_PI);
+    canvas_stroke(canvas, COLOUR_ALERT, 3 * canvas->unit);
+    canvas_dot(canvas, x, y, 4.5 * canvas->unit);
 }
 
 static void draw_map(const Form *form, const Canvas *canvas, Area scene) {
@@ -140,9 +132,9 @@ static bool handle_map(Form *form, const Input *input) {
     int down = (input->key == KEY_DOWN) - (input->key == KEY_UP);
     if (input->kind != INPUT_KEY_DOWN || !(right || down))
         return false;
-    if (!entry->given)
-        place_mark(entry, start_share(form).x, start_share(form).y);
     const FloorPlan *plan = details(form)->plan;
+    if (!entry->given)
+        place_mark(entry, start_share(form, plan).x, start_share(form, plan).y);
     vec2s size = glms_vec2_sub(plan->high, plan->low);
     double step = glms_vec2_max(size) / KEY_STEPS / (input->shift ? 4 : 1);
     place_mark(entry, (double)entry->own[0] / WHOLE + right * step / size.x,
@@ -202,20 +194,16 @@ static FloorPlan plan_for_paths(const Form *form) {
 
 static void paint_path(const Route *path, const FloorPlan *plan, const Canvas *canvas,
                        Rectangle box) {
-    cairo_t *cairo = canvas->cairo;
     double x = 0, y = 0;
     for (int i = 0; i <= PATH_STEPS; i++) {
         vec3s point = route_point(path, path->length * i / PATH_STEPS);
         vec2s share = share_of(plan, XY(point.x, point.z));
         x = box.x + share.x * box.width;
         y = box.y + share.y * box.height;
-        cairo_line_to(cairo, x, y);
+        cairo_line_to(canvas->cairo, x, y);
     }
-    canvas_colour(canvas, COLOUR_ALERT, 1);
-    cairo_set_line_width(cairo, 5 * canvas->unit);
-    cairo_stroke(cairo);
-    cairo_arc(cairo, x, y, 7 * canvas->unit, 0, 2 * G_PI);
-    cairo_fill(cairo);
+    canvas_stroke(canvas, COLOUR_ALERT, 5 * canvas->unit);
+    canvas_dot(canvas, x, y, 7 * canvas->unit);
 }
 
 // A card is another button for its option.

@@ -1,17 +1,13 @@
 #include "harness/responses/options.h"
 
 #include "base/text.h"
-#include "harness/screens/gestures.h"
 #include "trials/protocol/question_source.h"
 
 #include <math.h>
 #include <string.h>
 
 int label_count(const Question *question) {
-    int count = 0;
-    while (question->labels && question->labels[count])
-        count++;
-    return count;
+    return question->labels ? MIN((int)g_strv_length((char **)question->labels), MOST_OPTIONS) : 0;
 }
 
 static void draw_indicator(const Canvas *canvas, OptionRow option, Area area) {
@@ -53,11 +49,6 @@ static bool is_ranking(const ResponseType *type) {
     return !type->one_option && !type->option_set;
 }
 
-static int option_count(const Form *form) {
-    int count = label_count(form->question);
-    return MIN(count, MOST_OPTIONS);
-}
-
 static int place_of(const Entry *entry, int option) {
     for (int i = 0; i < entry->option_count; i++)
         if (entry->options[i] == option)
@@ -71,7 +62,7 @@ static double draw_options(const Form *form, const Canvas *canvas, Area column) 
     // The bar is wide and low.
     int across = form_is_sheet(form) ? 1 : 2;
     double pitch = (column.width + OPTION_GAP) / across, top = column.y, bottom = top;
-    for (int i = 0, count = option_count(form); i < count; i++) {
+    for (int i = 0, count = label_count(form->question); i < count; i++) {
         int place = place_of(entry, i);
         NumberText key = number_text(i + 1);
         OptionRow option = {.label = form->question->labels[i],
@@ -104,7 +95,7 @@ static void toggle(Entry *entry, int option) {
 
 static bool handle_options(Form *form, const Input *input) {
     Entry *entry = &form->look.entry;
-    int count = option_count(form);
+    int count = label_count(form->question);
     Key key = input->kind == INPUT_KEY_DOWN ? input->key : KEY_OTHER;
     double number = 0;
     bool toggles = false;
@@ -142,7 +133,7 @@ static bool handle_options(Form *form, const Input *input) {
 static Complaint answer_options(Form *form, Reply *reply) {
     const Entry *entry = &form->look.entry;
     bool ranking = is_ranking(form->question->type);
-    int count = option_count(form);
+    int count = label_count(form->question);
     if (entry->option_count == 0)
         return COMPLAINT_EMPTY;
     if (ranking && entry->option_count < count)

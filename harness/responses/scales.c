@@ -3,7 +3,6 @@
 #include "base/text.h"
 #include "harness/responses/numeric.h"
 #include "harness/responses/options.h"
-#include "harness/screens/gestures.h"
 #include "trials/protocol/question_source.h"
 
 #include <math.h>

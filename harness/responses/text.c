@@ -1,6 +1,6 @@
 // A field for free text. It grows with its content, and the page scrolls after the caret.
 
-#include "harness/screens/gestures.h"
+#include "harness/screens/state.h"
 
 #include <math.h>
 #include <string.h>
@@ -12,13 +12,12 @@ static void underline_composition(const Form *form, const Canvas *canvas, PangoL
                                   Rectangle origin) {
     int start = form->look.entry.caret;
     g_autoptr(GArray) spans = layout_spans(layout, start, start + (int)form->composing->len);
-    canvas_colour(canvas, COLOUR_ACCENT, 1);
     for (guint i = 0; i < spans->len; i++) {
-        Rectangle span = g_array_index(spans, Rectangle, i);
-        cairo_rectangle(canvas->cairo, origin.x + span.x,
-                        origin.y + span.y + ceil(4 * canvas->unit), span.width, ceil(canvas->unit));
+        Rectangle line = g_array_index(spans, Rectangle, i);
+        line = (Rectangle){origin.x + line.x, origin.y + line.y + (int)ceil(4 * canvas->unit),
+                           line.width, (int)ceil(canvas->unit)};
+        canvas_paint(canvas, line, COLOUR_ACCENT, 1);
     }
-    cairo_fill(canvas->cairo);
 }
 
 static double draw_text(const Form *form, const Canvas *canvas, Area column) {

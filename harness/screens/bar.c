@@ -1,7 +1,6 @@
-#include "harness/screens/bar.h"
-
-#include "harness/screens/buttons.h"
-#include "harness/screens/notices.h"
+// The bar under a scene. Its height is fixed, so that every trial's scene has the same
+// size; content that would not fit is drawn smaller.
+#include "harness/screens/parts.h"
 
 #include <math.h>
 

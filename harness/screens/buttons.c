@@ -1,4 +1,5 @@
-#include "harness/screens/buttons.h"
+// The buttons of a page, a question or the bar.
+#include "harness/screens/parts.h"
 
 #include <math.h>
 #include <string.h>

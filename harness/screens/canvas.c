@@ -75,6 +75,23 @@ void canvas_colour(const Canvas *canvas, Colour colour, double opacity) {
                           (colour & 255) / 255.0, opacity);
 }
 
+void canvas_paint(const Canvas *canvas, Rectangle box, Colour colour, double opacity) {
+    canvas_colour(canvas, colour, opacity);
+    cairo_rectangle(canvas->cairo, box.x, box.y, box.width, box.height);
+    cairo_fill(canvas->cairo);
+}
+
+void canvas_dot(const Canvas *canvas, double x, double y, double radius) {
+    cairo_arc(canvas->cairo, x, y, radius, 0, 2 * G_PI);
+    cairo_fill(canvas->cairo);
+}
+
+void canvas_stroke(const Canvas *canvas, Colour colour, double width) {
+    canvas_colour(canvas, colour, 1);
+    cairo_set_line_width(canvas->cairo, width);
+    cairo_stroke(canvas->cairo);
+}
+
 // Adds a rounded rectangle to the path, `inset` pixels inside the given one.
 static void trace(cairo_t *cairo, Rectangle box, double radius, double inset) {
     double left = box.x + inset, right = box.x + box.width - inset;
@@ -118,9 +135,7 @@ void canvas_focus(const Canvas *canvas, Area area, double radius) {
         return;
     int line = extent(canvas, 2);
     trace(canvas->cairo, canvas_pixels(canvas, area), radius * canvas->unit, -1.5 * line);
-    canvas_colour(canvas, COLOUR_BRIGHT, 1);
-    cairo_set_line_width(canvas->cairo, line);
-    cairo_stroke(canvas->cairo);
+    canvas_stroke(canvas, COLOUR_BRIGHT, line);
 }
 
 void canvas_icon(const Canvas *canvas, Icon icon, Area area, Colour colour) {
@@ -142,9 +157,7 @@ void canvas_icon(const Canvas *canvas, Icon icon, Area area, Colour colour) {
         cairo_move_to(canvas->cairo, box.x + stroke[0] * scale, box.y + stroke[1] * scale);
         cairo_line_to(canvas->cairo, box.x + stroke[2] * scale, box.y + stroke[3] * scale);
     }
-    canvas_colour(canvas, colour, 1);
-    cairo_set_line_width(canvas->cairo, 1.5 * scale);
-    cairo_stroke(canvas->cairo);
+    canvas_stroke(canvas, colour, 1.5 * scale);
 }
 
 PangoLayout *canvas_layout(const Canvas *canvas, const char *text, Type type, double width) {

@@ -3,6 +3,7 @@
 // runs in the direction of reading.
 #pragma once
 
+#include "base/io/image.h"
 #include "harness/screens/lettering.h"
 #include "shaders/gl/overlay.h"
 
@@ -63,6 +64,10 @@ bool canvas_shows(const Canvas *canvas, Area area);
 void canvas_zone(const Canvas *canvas, int id, Area area);
 
 void canvas_colour(const Canvas *canvas, Colour colour, double opacity);
+// These three work in pixels.
+void canvas_paint(const Canvas *canvas, Rectangle box, Colour colour, double opacity);
+void canvas_dot(const Canvas *canvas, double x, double y, double radius); // in the current colour
+void canvas_stroke(const Canvas *canvas, Colour colour, double width);    // the current path
 void canvas_fill(const Canvas *canvas, Area area, double radius, Colour colour);
 // With a thin edge on the inside.
 void canvas_box(const Canvas *canvas, Area area, double radius, Colour fill, Colour edge);
@@ -91,3 +96,13 @@ void canvas_label(const Canvas *canvas, const char *text, Type type, Colour colo
 // The places of the bytes from `start` to `end`: a Rectangle for each line, in the layout's pixels,
 // whose y is the baseline.
 GArray *layout_spans(PangoLayout *layout, int start, int end);
+
+// An image made ready for Cairo.
+typedef struct Picture Picture;
+
+Picture *picture_new(const Image *image);
+void picture_free(Picture *picture); // NULL is allowed
+
+// The size at one unit to a pixel, made smaller if need be to fit.
+Area picture_fit(const Picture *picture, double width, double height);
+void picture_draw(Picture *picture, const Canvas *canvas, Area area);

@@ -2,7 +2,6 @@
 
 #include "base/text.h"
 #include "harness/screens/markdown.h"
-#include "harness/screens/picture.h"
 
 static const Type BODY = {20, .kind = TEXT_FORMATTED};
 
@@ -88,20 +87,14 @@ double document_draw(const Document *document, const Canvas *canvas, Area column
         const char *text = block->text->str;
         row.y += i ? gap_between(block - 1, block) : 0;
         Type heading = {MAX(BODY.size, 31 - 4 * block->level), true, .kind = TEXT_FORMATTED};
-        switch (block->kind) {
-        case BLOCK_PARAGRAPH:
-            row.y += canvas_text(canvas, text, BODY, COLOUR_BODY, row);
-            break;
-        case BLOCK_HEADING:
-            row.y += canvas_text(canvas, text, heading, COLOUR_BRIGHT, row);
-            break;
-        case BLOCK_ITEM:
-            row.y += draw_item(block, canvas, row);
-            break;
-        case BLOCK_PICTURE:
+        if (block->kind == BLOCK_PICTURE)
             row.y += draw_figure(document->pictures[i], text, canvas, row);
-            break;
-        }
+        else if (block->kind == BLOCK_ITEM)
+            row.y += draw_item(block, canvas, row);
+        else if (block->kind == BLOCK_HEADING)
+            row.y += canvas_text(canvas, text, heading, COLOUR_BRIGHT, row);
+        else
+            row.y += canvas_text(canvas, text, BODY, COLOUR_BODY, row);
     }
     return row.y - column.y;
 }

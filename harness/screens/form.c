@@ -1,7 +1,23 @@
 #include "harness/screens/form.h"
 
-#include "harness/screens/arrangement.h"
-#include "harness/screens/scene_layer.h"
+#include "harness/screens/parts.h"
+
+static void draw(const Form *form, const Canvas *canvas) {
+    if (form_is_sheet(form)) {
+        sheet_draw(form, canvas);
+    } else {
+        scene_layer_draw(form, canvas);
+        bar_draw(form, canvas);
+    }
+}
+
+void form_arrange(Form *form) {
+    lettering_sweep(form->canvas.lettering);
+    Canvas canvas = form->canvas;
+    canvas.zones = g_array_set_size(form->zones, 0);
+    draw(form, &canvas);
+    form->stale = true;
+}
 
 static void add_buttons(Form *form, const char *const *labels, int most) {
     for (; form->button_count < most && labels[form->button_count]; form->button_count++)
@@ -22,15 +38,6 @@ static void add_widget(Form *form) {
         form->widget->open(form);
 }
 
-static void add_controls(Form *form) {
-    if (form->screen->kind == SCREEN_PAGE) {
-        add_buttons(form, form->screen->buttons, MOST_BUTTONS);
-        form->look.focus = form->screen->deliberate || !form->button_count ? NOTHING : 0;
-    } else if (form->screen->kind != SCREEN_FIXATION) {
-        add_widget(form);
-    }
-}
-
 Form *form_new(const FormDescription *description) {
     const Screen *screen = description->screen;
     Form *form = g_new(Form, 1);
@@ -45,11 +52,16 @@ Form *form_new(const FormDescription *description) {
                    .replies = g_string_chunk_new(64),
                    .canvas = {.lettering = lettering_new(description->strings), .unit = 1},
                    .zones = g_array_new(FALSE, FALSE, sizeof(Zone))};
-    form->canvas.mirrored = lettering_right_to_left(form->canvas.lettering);
+    form->canvas.mirrored = settings_is(form->strings, "direction", "right-to-left");
     form->document =
         document_new(form_is_sheet(form) ? screen->text : NULL, screen->folder, form->strings);
     form->look.seconds_left = form_seconds_left(form, 0);
-    add_controls(form);
+    if (screen->kind == SCREEN_PAGE) {
+        add_buttons(form, screen->buttons, MOST_BUTTONS);
+        form->look.focus = screen->deliberate || !form->button_count ? NOTHING : 0;
+    } else if (screen->kind != SCREEN_FIXATION) {
+        add_widget(form);
+    }
     form_resize(form, description->width, description->height, description->marks);
     return form;
 }
@@ -89,7 +101,7 @@ void form_resize(Form *form, int width, int height, const vec2s *marks) {
     form->pressed = false;
     form->held = form->look.hover = ZONE_NONE;
     form_arrange(form);
-    form_settle(form, false);
+    scrolling_settle(form, false);
 }
 
 const Widget *form_widget(const Form *form) {
@@ -108,13 +120,6 @@ Rectangle form_caret(const Form *form) {
                                                     : (Rectangle){0};
 }
 
-static void trace_parts(cairo_t *cairo, const Painting *painting) {
-    for (int i = 0; i < painting->part_count; i++) {
-        Rectangle part = painting->parts[i];
-        cairo_rectangle(cairo, part.x, part.y, part.width, part.height);
-    }
-}
-
 static void paint(Form *form) {
     Canvas canvas = form->canvas;
     Painting *painting = &form->painting;
@@ -128,8 +133,8 @@ static void paint(Form *form) {
     cairo_set_line_cap(canvas.cairo, CAIRO_LINE_CAP_ROUND);
     if (form->screen->kind == SCREEN_STIMULUS && !form->scene_hidden) {
         cairo_set_operator(canvas.cairo, CAIRO_OPERATOR_CLEAR);
-        trace_parts(canvas.cairo, painting);
-        cairo_fill(canvas.cairo);
+        for (int i = 0; i < painting->part_count; i++)
+            canvas_paint(&canvas, painting->parts[i], COLOUR_BACKGROUND, 1);
         cairo_set_operator(canvas.cairo, CAIRO_OPERATOR_OVER);
         painting->part_count = scene_layer_parts(form, painting->parts);
     } else {
@@ -137,7 +142,7 @@ static void paint(Form *form) {
         painting->parts[0] = canvas.clip;
         painting->part_count = 1;
     }
-    form_draw(form, &canvas);
+    draw(form, &canvas);
     if (cairo_status(canvas.cairo) != CAIRO_STATUS_SUCCESS)
         g_warning("cannot paint the screen: %s",
                   cairo_status_to_string(cairo_status(canvas.cairo)));
@@ -150,10 +155,9 @@ Painting form_paint(Form *form, double time) {
         form->look.seconds_left = form_seconds_left(form, time);
         form_arrange(form);
     }
-    bool changed = form->stale;
-    if (changed)
+    if (form->stale)
         paint(form);
+    form->painting.changed = form->stale;
     form->stale = false;
-    form->painting.changed = changed;
     return form->painting;
 }

@@ -1,9 +1,6 @@
 // Hands each input to the widget, the scrolling or the buttons, and makes the reply.
-#include "harness/screens/arrangement.h"
-#include "harness/screens/buttons.h"
 #include "harness/screens/form.h"
-#include "harness/screens/gestures.h"
-#include "harness/screens/scrolling.h"
+#include "harness/screens/parts.h"
 
 #include <string.h>
 
@@ -126,12 +123,11 @@ const Reply *form_handle(Form *form, const Input *input) {
     }
     if (memcmp(&before, &form->look, sizeof before) != 0)
         form_arrange(form);
-    form_settle(form, follow);
+    scrolling_settle(form, follow);
     // During a drag, only what is being dragged lights up.
     form->look.hover = form->pressed ? form->held : zone_under_pointer(form);
     form->stale |= form->look.hover != before.hover;
-    if (!answered)
-        return NULL;
-    form->reply = reply;
-    return &form->reply;
+    if (answered)
+        form->reply = reply;
+    return answered ? &form->reply : NULL;
 }

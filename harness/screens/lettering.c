@@ -56,10 +56,6 @@ void lettering_free(Lettering *lettering) {
     g_free(lettering);
 }
 
-bool lettering_right_to_left(const Lettering *lettering) {
-    return lettering->right_to_left;
-}
-
 // By the ranges that Unicode sets aside for such scripts.
 static bool has_right_to_left(const char *text) {
     for (; *text; text = g_utf8_next_char(text)) {

@@ -29,7 +29,6 @@ typedef struct Lettering Lettering;
 Lettering *lettering_new(const Settings *strings);
 void lettering_free(Lettering *lettering);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Lettering, lettering_free)
-bool lettering_right_to_left(const Lettering *lettering);
 
 // Sizes are in pixels; a width of 0 never wraps. The layout lives at least until the next sweep.
 PangoLayout *lettering_layout(Lettering *lettering, const char *text, Type type, int width);

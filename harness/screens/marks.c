@@ -1,4 +1,6 @@
-#include "harness/screens/marks.h"
+// Lettered badges that point into the scene. All look alike and have leaders of one length wherever
+// there is room, since a difference could be taken for a hint about depth.
+#include "harness/screens/parts.h"
 
 #include <math.h>
 
@@ -9,6 +11,11 @@ enum {
     DIRECTIONS = 16,
     LENGTHS = 8
 };
+
+typedef struct {
+    vec2s tip, centre; // pixels
+    float radius;
+} Badge;
 
 static float distance_to_leader(vec2s point, Badge badge) {
     vec2s along = glms_vec2_sub(badge.centre, badge.tip);
@@ -62,7 +69,7 @@ static vec2s best_centre(const Form *form, const Badge *badges, int index) {
     return best;
 }
 
-void marks_place(const Form *form, Badge *badges) {
+static void marks_place(const Form *form, Badge *badges) {
     const Canvas *canvas = &form->canvas;
     int count = form->screen->mark_count;
     float bottom = form_scene_height(canvas->width, canvas->height) - 1, radius = RADIUS;
@@ -79,33 +86,35 @@ void marks_place(const Form *form, Badge *badges) {
         badges[i].centre = best_centre(form, badges, i);
 }
 
-Rectangle badge_bounds(Badge badge, double unit) {
-    float margin = (OUTLINE + 1) * unit + 1;
-    vec2s low = glms_vec2_minv(glms_vec2_subs(badge.centre, badge.radius), badge.tip);
-    vec2s high = glms_vec2_maxv(glms_vec2_adds(badge.centre, badge.radius), badge.tip);
-    int x = (int)floorf(low.x - margin), y = (int)floorf(low.y - margin);
-    return (Rectangle){x, y, (int)ceilf(high.x + margin) - x, (int)ceilf(high.y + margin) - y};
+void marks_bounds(const Form *form, Rectangle *bounds) {
+    Badge badges[MOST_MARKS];
+    marks_place(form, badges);
+    float margin = (OUTLINE + 1) * form->canvas.unit + 1;
+    for (int i = 0; i < form->screen->mark_count; i++) {
+        Badge badge = badges[i];
+        vec2s low = glms_vec2_minv(glms_vec2_subs(badge.centre, badge.radius), badge.tip);
+        vec2s high = glms_vec2_maxv(glms_vec2_adds(badge.centre, badge.radius), badge.tip);
+        int x = (int)floorf(low.x - margin), y = (int)floorf(low.y - margin);
+        bounds[i] =
+            (Rectangle){x, y, (int)ceilf(high.x + margin) - x, (int)ceilf(high.y + margin) - y};
+    }
 }
 
 // The whole shape, grown by `spread` pixels.
 static void paint_shape(const Canvas *canvas, Badge badge, double spread, Colour colour) {
     cairo_t *cairo = canvas->cairo;
-    canvas_colour(canvas, colour, 1);
     cairo_move_to(cairo, badge.tip.x, badge.tip.y);
     cairo_line_to(cairo, badge.centre.x, badge.centre.y);
-    cairo_set_line_width(cairo, 1.6 * canvas->unit + 2 * spread);
-    cairo_stroke(cairo);
-    cairo_arc(cairo, badge.tip.x, badge.tip.y, 2.2 * canvas->unit + spread, 0, 2 * G_PI);
-    cairo_fill(cairo);
-    cairo_arc(cairo, badge.centre.x, badge.centre.y, badge.radius + spread, 0, 2 * G_PI);
-    cairo_fill(cairo);
+    canvas_stroke(canvas, colour, 1.6 * canvas->unit + 2 * spread);
+    canvas_dot(canvas, badge.tip.x, badge.tip.y, 2.2 * canvas->unit + spread);
+    canvas_dot(canvas, badge.centre.x, badge.centre.y, badge.radius + spread);
 }
 
 // Light with a dark outline, to stand out on any scene.
 void marks_draw(const Form *form, const Canvas *canvas) {
     Badge badges[MOST_MARKS];
     marks_place(form, badges);
-    int count = form->screen->mark_count;
+    int count = canvas->cairo ? form->screen->mark_count : 0;
     for (int i = 0; i < count; i++)
         paint_shape(canvas, badges[i], 1.3 * canvas->unit, COLOUR_WELL);
     for (int i = 0; i < count; i++) {

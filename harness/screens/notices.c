@@ -1,6 +1,6 @@
-#include "harness/screens/notices.h"
-
+// What a form says of itself: a countdown, a complaint about the answer, and the progress.
 #include "base/text.h"
+#include "harness/screens/parts.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "harness/screens/picture.h"
+#include "harness/screens/canvas.h"
 
 struct Picture {
     cairo_surface_t *original;

@@ -1,6 +1,5 @@
-#include "harness/screens/scene_layer.h"
-
-#include "harness/screens/marks.h"
+// What lies above the bar: the cue, the marks, the fixation cross, or a part of the response.
+#include "harness/screens/parts.h"
 
 #include <math.h>
 
@@ -8,26 +7,9 @@ static void draw_cross(const Canvas *canvas) {
     if (!canvas->cairo)
         return;
     int x = canvas->width / 2, y = form_scene_height(canvas->width, canvas->height) / 2;
-    double arm = ceil(18 * canvas->unit), half = ceil(1.2 * canvas->unit);
-    cairo_rectangle(canvas->cairo, x - arm, y - half, 2 * arm, 2 * half);
-    cairo_rectangle(canvas->cairo, x - half, y - arm, 2 * half, 2 * arm);
-    canvas_colour(canvas, COLOUR_BRIGHT, 1);
-    cairo_fill(canvas->cairo);
-}
-
-static void draw_without_scene(const Form *form, const Canvas *canvas, Area scene) {
-    if (form->widget->draw_without_scene)
-        form->widget->draw_without_scene(form, canvas, scene);
-    else
-        canvas_label(canvas, form_word(form, "form.hidden"), (Type){20, false, ALIGN_MIDDLE},
-                     COLOUR_MUTED, area_inset(scene, 40));
-}
-
-static void draw_over_scene(const Form *form, const Canvas *canvas, Area scene) {
-    if (canvas->cairo)
-        marks_draw(form, canvas);
-    if (form->widget->draw_over_scene)
-        form->widget->draw_over_scene(form, canvas, scene);
+    int arm = (int)ceil(18 * canvas->unit), half = (int)ceil(1.2 * canvas->unit);
+    canvas_paint(canvas, (Rectangle){x - arm, y - half, 2 * arm, 2 * half}, COLOUR_BRIGHT, 1);
+    canvas_paint(canvas, (Rectangle){x - half, y - arm, 2 * half, 2 * arm}, COLOUR_BRIGHT, 1);
 }
 
 void scene_layer_draw(const Form *form, const Canvas *canvas) {
@@ -38,12 +20,18 @@ void scene_layer_draw(const Form *form, const Canvas *canvas) {
         canvas_fill(&plain, frame, 4, COLOUR_EDGE);
         picture_draw(form->cue, &plain, area_inset(frame, edge / canvas->unit));
     }
-    if (form->screen->kind == SCREEN_FIXATION)
+    if (form->screen->kind == SCREEN_FIXATION) {
         draw_cross(&plain);
-    else if (form->scene_hidden || form->screen->kind == SCREEN_RESPONSE)
-        draw_without_scene(form, &plain, scene);
-    else
-        draw_over_scene(form, &plain, scene);
+    } else if (form->screen->kind == SCREEN_STIMULUS && !form->scene_hidden) {
+        marks_draw(form, &plain);
+        if (form->widget->draw_over_scene)
+            form->widget->draw_over_scene(form, &plain, scene);
+    } else if (form->widget->draw_without_scene) {
+        form->widget->draw_without_scene(form, &plain, scene);
+    } else {
+        canvas_label(&plain, form_word(form, "form.hidden"), (Type){20, false, ALIGN_MIDDLE},
+                     COLOUR_MUTED, area_inset(scene, 40));
+    }
 }
 
 // Parts that overlap become one, since none may be blended twice.
@@ -67,15 +55,11 @@ int scene_layer_parts(const Form *form, Rectangle *parts) {
     Rectangle scene = canvas_pixels(&canvas, scene_area(&canvas));
     int count =
         add_part(parts, 0, (Rectangle){0, scene.height, scene.width, canvas.height - scene.height});
-    count = add_part(parts, count,
-                     rectangle_intersection(canvas_pixels(&canvas, cue_frame(form)), scene));
+    Rectangle over[2 + MOST_MARKS] = {canvas_pixels(&canvas, cue_frame(form))};
     if (form->widget->bounds_over_scene)
-        count = add_part(parts, count,
-                         rectangle_intersection(form->widget->bounds_over_scene(form), scene));
-    Badge badges[MOST_MARKS];
-    marks_place(form, badges);
-    for (int i = 0; i < form->screen->mark_count; i++)
-        count = add_part(parts, count,
-                         rectangle_intersection(badge_bounds(badges[i], canvas.unit), scene));
+        over[1] = form->widget->bounds_over_scene(form);
+    marks_bounds(form, over + 2);
+    for (int i = 0; i < 2 + form->screen->mark_count; i++)
+        count = add_part(parts, count, rectangle_intersection(over[i], scene));
     return count;
 }

@@ -1,6 +1,5 @@
-#include "harness/screens/scrolling.h"
-
-#include "harness/screens/gestures.h"
+// The scroll bar of a page or a question, and the keys and the wheel that move it.
+#include "harness/screens/parts.h"
 
 #include <math.h>
 
@@ -20,10 +19,8 @@ static void draw_fade(const Canvas *canvas, Area area, bool downwards) {
         return;
     Rectangle box = canvas_pixels(canvas, area);
     for (int i = 0; i < box.height; i++) {
-        canvas_colour(canvas, COLOUR_BACKGROUND, fmin(1.25 * (i + 1) / box.height, 1));
-        cairo_rectangle(canvas->cairo, box.x, downwards ? box.y + i : box.y + box.height - i - 1,
-                        box.width, 1);
-        cairo_fill(canvas->cairo);
+        Rectangle row = {box.x, downwards ? box.y + i : box.y + box.height - i - 1, box.width, 1};
+        canvas_paint(canvas, row, COLOUR_BACKGROUND, fmin(1.25 * (i + 1) / box.height, 1));
     }
 }
 
@@ -77,24 +74,11 @@ static double dragged_scroll(Form *form, const Input *input, int limit) {
 
 // The pixels by which a key scrolls, or 0.
 static double key_distance(const Form *form, Key key, int limit, double page) {
-    switch (key) {
-    case KEY_UP:
-        return -LINE * form->canvas.unit;
-    case KEY_DOWN:
-        return LINE * form->canvas.unit;
-    case KEY_PAGE_UP:
-        return -page;
-    case KEY_PAGE_DOWN:
-        return page;
-    case KEY_HOME:
-        return -limit;
-    case KEY_END:
-        return limit;
-    case KEY_SPACE: // reads on before it presses a button
+    if (key == KEY_SPACE) // reads on before it presses a button
         return !form_has_field(form) && form->look.scroll < limit ? page : 0;
-    default:
-        return 0;
-    }
+    return ((key == KEY_DOWN) - (key == KEY_UP)) * LINE * form->canvas.unit +
+           ((key == KEY_PAGE_DOWN) - (key == KEY_PAGE_UP)) * page +
+           ((key == KEY_END) - (key == KEY_HOME)) * limit;
 }
 
 bool scrolling_handle(Form *form, const Input *input) {
@@ -114,7 +98,7 @@ bool scrolling_handle(Form *form, const Input *input) {
     return distance != 0;
 }
 
-bool scrolling_settle(Form *form, bool follow) {
+void scrolling_settle(Form *form, bool follow) {
     Rectangle viewport = form_zone(form, ZONE_VIEWPORT), wanted = form_zone(form, ZONE_ATTENTION);
     int scroll = form->look.scroll, margin = (int)(FADE * form->canvas.unit);
     if (follow && wanted.height) {
@@ -124,7 +108,8 @@ bool scrolling_settle(Form *form, bool follow) {
     }
     int limit = scroll_limit(form);
     scroll = CLAMP(scroll, 0, limit);
-    bool moved = scroll != form->look.scroll;
+    if (scroll == form->look.scroll)
+        return;
     form->look.scroll = scroll;
-    return moved;
+    form_arrange(form);
 }

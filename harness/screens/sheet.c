@@ -1,8 +1,5 @@
-#include "harness/screens/sheet.h"
-
-#include "harness/screens/buttons.h"
-#include "harness/screens/notices.h"
-#include "harness/screens/scrolling.h"
+// Pages and questions: the progress, a column that scrolls if it must, and the buttons.
+#include "harness/screens/parts.h"
 
 #include <math.h>
 

@@ -3,10 +3,8 @@
 
 #include "harness/screens/document.h"
 #include "harness/screens/painting.h"
-#include "harness/screens/picture.h"
 #include "harness/screens/proportions.h"
 #include "harness/screens/widget.h"
-#include "trials/response/input.h"
 
 enum {
     // These only note where something is.
@@ -101,3 +99,12 @@ void form_add_main_button(Form *form, const char *usual);
 Area scene_area(const Canvas *canvas);
 // The cue with its edge; without width if there is none.
 Area cue_frame(const Form *form);
+
+// 1 for the arrow key that points along the reading direction, -1 for its opposite, else 0.
+int input_sideways(const Form *form, const Input *input);
+bool input_erases(const Input *input);
+// Whether the input presses or drags on this zone.
+bool input_drags(const Form *form, const Input *input, int zone);
+// Whether it completes a number in the range; "1" then "2" gives 1, then 12 if that fits. Only a
+// scale takes fractions.
+bool input_picks(Form *form, const Input *input, double minimum, double maximum, double *number);

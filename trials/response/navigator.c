@@ -100,29 +100,19 @@ void navigator_handle(Navigator *navigator, const Input *input) {
     vec2s pointer = {{input->x, input->y}};
     if (navigator->still && input->kind != INPUT_MOVE)
         return;
-    switch (input->kind) {
-    case INPUT_KEY_DOWN:
-    case INPUT_KEY_UP:
+    if (input->kind == INPUT_KEY_DOWN || input->kind == INPUT_KEY_UP) {
         if (input->key >= KEY_LEFT && input->key <= KEY_DOWN)
             take_arrow(navigator, input);
-        break;
-    case INPUT_WHEEL:
-        if (navigator->steers)
-            steer(navigator, -input->y * BEND_A_NOTCH);
-        break;
-    case INPUT_PRESS:
-    case INPUT_RELEASE:
+    } else if (input->kind == INPUT_WHEEL && navigator->steers) {
+        steer(navigator, -input->y * BEND_A_NOTCH);
+    } else if (input->kind == INPUT_PRESS || input->kind == INPUT_RELEASE) {
         navigator->dragging = input->kind == INPUT_PRESS && input->y < navigator->scene_height;
         navigator->pointer = pointer;
-        break;
-    case INPUT_MOVE:
+    } else if (input->kind == INPUT_MOVE) {
         if (navigator->dragging)
             turn(navigator, (navigator->pointer.x - pointer.x) * navigator->radians_a_pixel,
                  (navigator->pointer.y - pointer.y) * navigator->radians_a_pixel);
         navigator->pointer = pointer;
-        break;
-    default:
-        break;
     }
 }
 

@@ -35,23 +35,16 @@ static int count_matches(const Item *item, const char *answer, const char *const
 bool requirement_met(const Requirement *requirement, const char *answer) {
     if (!answer)
         return false;
+    Comparison comparison = requirement->comparison;
+    if (comparison == COMPARE_EQUAL || comparison == COMPARE_DIFFERENT)
+        return (count_matches(requirement->item, answer, requirement->answers) > 0) ==
+               (comparison == COMPARE_EQUAL);
     double value = item_value(requirement->item, answer);
     double bound = item_value(requirement->item, requirement->answers[0]);
-    switch (requirement->comparison) {
-    case COMPARE_EQUAL:
-        return count_matches(requirement->item, answer, requirement->answers) > 0;
-    case COMPARE_DIFFERENT:
-        return count_matches(requirement->item, answer, requirement->answers) == 0;
-    case COMPARE_BELOW:
-        return value < bound;
-    case COMPARE_AT_MOST:
-        return value <= bound;
-    case COMPARE_ABOVE:
-        return value > bound;
-    case COMPARE_AT_LEAST:
-        break;
-    }
-    return value >= bound;
+    if (value == bound)
+        return comparison == COMPARE_AT_MOST || comparison == COMPARE_AT_LEAST;
+    return comparison == COMPARE_BELOW || comparison == COMPARE_AT_MOST ? value < bound
+                                                                        : value > bound;
 }
 
 bool item_check_passed(const Item *item, const char *answer) {

@@ -5,8 +5,59 @@
 #include "base/arena.h"
 #include "base/random.h"
 #include "base/settings/settings.h"
-#include "trials/response/question.h"
-#include "trials/response/score.h"
+#include "scenarios/scene/viewpoint.h"
+
+enum {
+    MOST_OPTIONS = 50,
+    MOST_MEASURES = 16,
+    MOST_REPLY_VALUES = 8,
+    LONGEST_TEXT_ANSWER = 10000 /* characters */
+};
+
+typedef struct ResponseType ResponseType;
+
+// From a questionnaire or a task.
+typedef struct {
+    const ResponseType *type;
+    const char *prompt; // plain text
+    bool optional;
+    double minimum, maximum, step; // the range of a number may be infinite
+    // What the participant reads; ends with NULL. Either the options, or the names of a rating's
+    // two ends or of all its points; NULL for none.
+    const char *const *labels;
+    const char *const *options; // as stored, beside their labels; or NULL
+    const char *keys;    // in a trial, the letter or digit for each option; NULL for 1, 2, 3...
+    double tolerance;    // the largest error that counts as correct
+    const void *details; // whatever else its type needs
+} Question;
+
+typedef struct {
+    int button;   // pages
+    bool skipped; // an optional question
+    double number;
+    int options[MOST_OPTIONS]; // the chosen ones, or all in ranked order
+    int option_count;
+    const char *text;                 // owned by whoever made the reply
+    vec2s point;                      // a pixel, or a place on a map
+    int object;                       // the one that was pointed at; -1 for nothing
+    double values[MOST_REPLY_VALUES]; // for an answer of several numbers
+} Reply;
+
+// An answer with its named measures, such as `correct` (0 or 1) or `error_distance`.
+typedef struct {
+    const char *answer; // as stored
+    struct {
+        const char *name; // its column in the export
+        double value;
+    } measures[MOST_MEASURES];
+    int count;
+} Score;
+
+// Adds or replaces a measure. The name must outlive the score.
+void score_set(Score *score, const char *name, double value);
+// These two take NULL for a trial without an answer.
+double score_get(const Score *score, const char *name); // NaN if it has none
+bool score_correct(const Score *score);
 
 typedef struct QuestionSource QuestionSource; // trials/protocol/question_source.h
 typedef struct Widget Widget;                 // harness/screens/widget.h
