@@ -1,9 +1,129 @@
 #include "analysis/commands/analysing.h"
 
-#include "analysis/data/reading.h"
+#include "base/text.h"
 
 #include <stdio.h>
 #include <string.h>
+
+// Turns `--within a,b --within c` into three names. "none" gives an empty list.
+static void split_names(char ***list) {
+    if (!*list)
+        return;
+    g_autofree char *joined = g_strjoinv(",", *list);
+    g_strfreev(*list);
+    char **kept = *list = g_strsplit(strcmp(joined, "none") == 0 ? "" : joined, ",", -1);
+    for (char **name = *list; *name; name++)
+        if (*g_strstrip(*name))
+            *kept++ = *name;
+        else
+            g_free(*name);
+    *kept = NULL;
+}
+
+bool options_parse(AnalysisOptions *options, int argc, char **argv, const GOptionEntry *own,
+                   bool needs_file, GError **error) {
+    const GOptionArg text = G_OPTION_ARG_FILENAME, list = G_OPTION_ARG_FILENAME_ARRAY;
+    const GOptionEntry shared[] = {
+        {"subject", 0, 0, text, &options->subject, "Who is who (default: participant)", "COLUMN"},
+        {"dv", 0, 0, text, &options->measure,
+         "The measure (default: time_s); or " POOLED_ERROR ", threshold or a question's item",
+         "COLUMN"},
+        {"within", 0, 0, list, &options->within, "Within factors, or none (default: the design's)",
+         "A,B"},
+        {"between", 0, 0, list, &options->between,
+         "Between factors, or none (default: the design's)", "A,B"},
+        {"by", 0, 0, list, &options->by, "Analyse each level of these apart", "A,B"},
+        {"average-by", 0, 0, text, &options->average_by,
+         "Average each level's rows first, so that all count alike; usually task", "COLUMN"},
+        {"where", 0, 0, list, &options->where,
+         "Keep rows: task=a,b or participant!=P03 or \"time_s<60\"; may be repeated", "RULE"},
+        {"include", 0, 0, list, &options->include, "Let in: excluded, training, aborted", "WHAT"},
+        {"log", 0, 0, G_OPTION_ARG_NONE, &options->log, "Take each row's natural logarithm"},
+        {"outliers", 0, 0, text, &options->outliers, "Remove rows by sd:3, mad:2.5, iqr:1.5, ...",
+         "RULE"},
+        {"outliers-in", 0, 0, text, &options->outlier_scope,
+         "Judge rows within each condition (default), or each participant's",
+         "condition|participant"},
+        {"csv", 0, 0, G_OPTION_ARG_NONE, &options->csv, "Print CSV at full precision"},
+        {"all-columns", 0, 0, G_OPTION_ARG_NONE, &options->all_columns,
+         "Print CSV with further columns, such as confidence intervals"},
+        {"apa", 0, 0, G_OPTION_ARG_NONE, &options->apa, "Print APA sentences"},
+    };
+    g_autoptr(GArray) entries = g_array_new(TRUE, TRUE, sizeof(GOptionEntry));
+    for (; own && own->long_name; own++)
+        g_array_append_vals(entries, own, 1);
+    g_array_append_vals(entries, shared, G_N_ELEMENTS(shared));
+    options->files = command_parse(argc, argv, (GOptionEntry *)entries->data, needs_file, 1, error);
+    split_names(&options->within);
+    split_names(&options->between);
+    split_names(&options->by);
+    split_names(&options->include);
+    options->csv |= options->all_columns;
+    if (options->files && options->csv && options->apa)
+        return fail_input(error, NOWHERE, "--csv and --apa are different forms. Choose one.");
+    return options->files != NULL;
+}
+
+void options_clear(AnalysisOptions *options) {
+    g_free(options->subject);
+    g_free(options->measure);
+    g_free(options->average_by);
+    g_free(options->outliers);
+    g_free(options->outlier_scope);
+    g_strfreev(options->within);
+    g_strfreev(options->between);
+    g_strfreev(options->by);
+    g_strfreev(options->where);
+    g_strfreev(options->include);
+    g_strfreev(options->files);
+}
+
+static int choose(const char *option, const char *word, const char *const *choices,
+                  GError **error) {
+    int index = text_index(word, choices);
+    if (index < 0) {
+        g_autofree char *remedy = text_suggest(word, choices);
+        fail_input(error, NOWHERE, "%s does not take \"%s\". %s", option, word, remedy);
+    }
+    return index;
+}
+
+bool options_query(const AnalysisOptions *options, AnalysisQuery *query, GError **error) {
+    *query = (AnalysisQuery){.subject = options->subject,
+                             .measure = options->measure,
+                             .within = (const char *const *)options->within,
+                             .between = (const char *const *)options->between,
+                             .by = (const char *const *)options->by,
+                             .average_by = options->average_by,
+                             .where = (const char *const *)options->where,
+                             .log = options->log};
+    bool *flags[] = {&query->include.excluded, &query->include.training, &query->include.aborted};
+    for (char **word = options->include; word && *word; word++) {
+        int index = choose("--include", *word, NAMES("excluded", "training", "aborted"), error);
+        if (index < 0)
+            return false;
+        *flags[index] = true;
+    }
+    if (options->outlier_scope) {
+        int index = choose("--outliers-in", options->outlier_scope,
+                           NAMES("condition", "participant"), error);
+        if (index < 0)
+            return false;
+        if (!options->outliers)
+            return fail_input(error, NOWHERE, "--outliers-in needs a rule. Add --outliers.");
+        query->outliers.each_participant = index == 1;
+    }
+    return !options->outliers || outlier_rule_parse(options->outliers, &query->outliers, error);
+}
+
+bool check_output_path(const char *path, const char *example, GError **error) {
+    if (!*path || (g_file_test(path, G_FILE_TEST_EXISTS) &&
+                   (!g_file_test(path, G_FILE_TEST_IS_REGULAR) || store_is_database(path))))
+        return fail_input(error, IN_FILE(g_intern_string(path)),
+                          "this is a database, a folder or a device. Give --out a name such as %s.",
+                          example);
+    return true;
+}
 
 static bool note_people(const DataFile *input, const AnalysisQuery *query, GPtrArray *notes,
                         GError **error) {
@@ -67,42 +187,4 @@ void print_findings(const AnalysisOptions *options, const GPtrArray *parts) {
         fputs(i > 0 ? "\n" : "", stdout);
         print_for_people(parts->pdata[i], options->apa);
     }
-}
-
-// One part of a split may fail while the others are still worth having.
-static Findings *apply(Method *method, const Dataset *data, GError **error) {
-    notes_say(data->notes, data->part);
-    g_autoptr(GError) cause = NULL;
-    Findings *findings = data->problem ? NULL : method(data, &cause);
-    const char *problem = cause ? cause->message : data->problem;
-    if (findings)
-        notes_say(findings->notes, data->part);
-    else if (*data->part)
-        command_say("Not analysed, %s: %s", data->part, problem);
-    else
-        fail_input(error, NOWHERE, "%s", problem);
-    return findings;
-}
-
-bool run_method(Method *method, int argc, char **argv, GError **error) {
-    g_auto(AnalysisOptions) options = {0};
-    if (!options_parse(&options, argc, argv, NULL, true, error))
-        return false;
-    g_autoptr(DataFile) input = data_file_open(options.files[0], error);
-    g_autoptr(GPtrArray) datasets = input ? load_selection(&options, input, error) : NULL;
-    if (!datasets)
-        return false;
-    g_autoptr(GPtrArray) parts = g_ptr_array_new_with_free_func((GDestroyNotify)findings_free);
-    for (guint i = 0; i < datasets->len; i++) {
-        Findings *findings = apply(method, datasets->pdata[i], error);
-        if (findings)
-            g_ptr_array_add(parts, findings);
-    }
-    if (*error)
-        return error_locate(error, IN_FILE(input->path));
-    if (parts->len == 0)
-        return fail_input(error, IN_FILE(input->path),
-                          "no part could be analysed, for the reasons above.");
-    print_findings(&options, parts);
-    return true;
 }

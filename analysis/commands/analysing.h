@@ -1,14 +1,31 @@
-// The way from the shared options to printed results.
+// What the analysing commands share: their options, and the way from those to printed results.
 #pragma once
 
-#include "analysis/commands/options.h"
-#include "analysis/data/source.h"
+#include "analysis/data/query.h"
 #include "analysis/methods/methods.h"
+#include "base/command.h"
+#include "base/error.h"
+
+typedef struct {
+    char *subject, *measure, *average_by, *outliers, *outlier_scope;
+    char **within, **between, **by, **where, **include;
+    gboolean log, csv, all_columns, apa;
+    char **files;
+} AnalysisOptions;
+
+// Parses the shared options, the command's `own` if it has any, and at most one file.
+bool options_parse(AnalysisOptions *options, int argc, char **argv, const GOptionEntry *own,
+                   bool needs_file, GError **error);
+void options_clear(AnalysisOptions *options);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(AnalysisOptions, options_clear)
+
+// The query borrows the options' texts.
+bool options_query(const AnalysisOptions *options, AnalysisQuery *query, GError **error);
+
+// Refuses an --out that would replace anything but an ordinary file.
+bool check_output_path(const char *path, const char *example, GError **error);
 
 // Reads the data that the options select, and prints the notes that concern all of it.
 GPtrArray *load_selection(const AnalysisOptions *options, const DataFile *input, GError **error);
 // Prints the Findings of one or more parts in the form that was asked for.
 void print_findings(const AnalysisOptions *options, const GPtrArray *parts);
-
-// The whole of a command that applies one method.
-bool run_method(Method *method, int argc, char **argv, GError **error);

@@ -1,6 +1,5 @@
 #include "analysis/data/lookalikes.h"
-#include "analysis/commands/destination.h"
-#include "analysis/data/notes.h"
+#include "analysis/commands/analysing.h"
 #include "base/command.h"
 #include "base/io/output.h"
 #include "base/text.h"

@@ -1,6 +1,5 @@
 #include "analysis/commands/analysing.h"
 
-#include "analysis/data/notes.h"
 #include "analysis/stats/distributions.h"
 #include "analysis/stats/power.h"
 

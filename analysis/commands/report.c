@@ -1,5 +1,5 @@
-#include "analysis/commands/destination.h"
-#include "analysis/report/document.h"
+#include "analysis/report/report.h"
+#include "analysis/commands/analysing.h"
 #include "base/command.h"
 
 #include <stdio.h>

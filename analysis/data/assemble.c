@@ -1,7 +1,4 @@
-#include "analysis/data/assemble.h"
-
-#include "analysis/data/crossing.h"
-#include "analysis/data/notes.h"
+#include "analysis/data/subsets.h"
 
 #include <math.h>
 #include <string.h>

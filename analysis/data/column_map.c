@@ -1,7 +1,6 @@
 #include "analysis/data/column_map.h"
 
 #include "analysis/data/filter.h"
-#include "analysis/data/notes.h"
 #include "base/text.h"
 
 #include <string.h>
@@ -192,24 +191,18 @@ static bool add_factors(ColumnMap *map, const DataFile *input, const AnalysisQue
 static void find_own_columns(ColumnMap *map) {
     const RowSource *source = map->source;
     map->simulated = source_find(source, "simulated");
-    if (map->simulated < 0 || source_find(source, "slot") < 0)
-        return;
-    map->task = source_find(source, "task");
-    map->section = source_find(source, "section");
-    map->status = source_find(source, "status");
-    map->training = source_find(source, "training");
-    map->excluded = source_find(source, "excluded");
+    bool own = map->simulated >= 0 && source_find(source, "slot") >= 0;
+    map->task = own ? source_find(source, "task") : -1;
+    map->section = own ? source_find(source, "section") : -1;
+    map->status = own ? source_find(source, "status") : -1;
+    map->training = own ? source_find(source, "training") : -1;
+    map->excluded = own ? source_find(source, "excluded") : -1;
 }
 
 bool column_map_open(ColumnMap *map, const DataFile *input, const AnalysisQuery *query,
                      GError **error) {
     *map = (ColumnMap){.truth = -1,
                        .kind = -1,
-                       .task = -1,
-                       .section = -1,
-                       .status = -1,
-                       .training = -1,
-                       .excluded = -1,
                        .relative_error = -1,
                        .filters = g_ptr_array_new_with_free_func((GDestroyNotify)filter_free)};
     if (!open_source(map, input, query, error))

@@ -3,12 +3,10 @@
 
 #include "analysis/data/aggregation.h"
 #include "analysis/data/query.h"
-#include "analysis/data/source.h"
 
 typedef struct {
     RowSource *source;
-    Aggregation
-        *aggregation; // empty, with a key for the subject, each `by`, each factor and `average_by`
+    Aggregation *aggregation;   // empty, with keys: the subject, `by`, the factors, `average_by`
     int key_columns[MOST_KEYS]; // the subject's is -1 if each row is a participant
     int measure;                // a column; when pooling, the answers'
     int truth;                  // -1 unless pooling

@@ -1,6 +1,4 @@
-#include "analysis/data/crossing.h"
-
-#include "analysis/data/notes.h"
+#include "analysis/data/dataset.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,5 @@
 #include "analysis/data/dataset.h"
 
-#include "analysis/data/notes.h"
 #include "base/text.h"
 
 #include <math.h>

@@ -1,6 +1,7 @@
 // Data ready for a test: one value for each participant in each within cell, with none missing.
 #pragma once
 
+#include "analysis/data/notes.h"
 #include "base/error.h"
 
 enum {
@@ -75,3 +76,15 @@ char *dataset_term(const Dataset *data, FactorSet set, const char *separator);
 double dataset_resolution(const Dataset *data);
 // What every test needs: a factor, values that vary, and more participants than groups.
 bool dataset_check_testable(const Dataset *data, GError **error);
+
+// Sorts the cells, removes duplicates, and gives the number left.
+int cells_make_distinct(Cell *cells, int count);
+// The index of a cell among distinct, sorted ones.
+int cells_find(const Cell *cells, int count, const Cell *cell);
+// Such as `size = "small", colour = "red"`.
+char *cell_describe(const Dataset *data, const Cell *cell, FactorSet set);
+
+// Marks nested within factors, then makes sure that no other combination of levels is absent.
+bool crossing_check_cells(Dataset *data, GError **error);
+// Makes sure that every combination of the between factors has a participant.
+bool crossing_check_groups(const Dataset *data, GError **error);

@@ -111,21 +111,17 @@ static bool read_trials(PairReading *reading, const char *const *where, GPtrArra
             return false;
         g_ptr_array_add(filters, filter);
     }
-    g_autoptr(GError) cause = NULL;
-    while (!cause && source_next(reading->source, &cause)) {
+    while (!*error && source_next(reading->source, error)) {
         bool kept = strcmp(source_cell(reading->source, "task"), LOOKALIKE_TASK) == 0 &&
                     *source_cell(reading->source, "answer");
-        for (guint i = 0; i < filters->len && !cause; i++)
-            filter_test(filters->pdata[i], reading->source, &kept, &cause);
-        if (kept && !cause)
+        for (guint i = 0; i < filters->len && !*error; i++)
+            filter_test(filters->pdata[i], reading->source, &kept, error);
+        if (kept && !*error)
             add_trial(reading);
     }
     for (guint i = 0; i < filters->len; i++)
         filter_note_unseen(filters->pdata[i], notes);
-    if (!cause)
-        return true;
-    g_propagate_error(error, g_steal_pointer(&cause));
-    return false;
+    return !*error;
 }
 
 static void shown_pair_free(gpointer pair) {

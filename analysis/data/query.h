@@ -1,8 +1,9 @@
 // What to analyse: the measure, the factors and the rows.
 #pragma once
 
-#include "analysis/data/notes.h"
+#include "analysis/data/dataset.h"
 #include "analysis/data/outliers.h"
+#include "analysis/data/source.h"
 #include "db/read/results.h"
 
 // The measure |sum of answers - sum of truths| / sum of truths, which no column holds.
@@ -22,3 +23,8 @@ typedef struct {
     OutlierRule outliers;
     ResultsFilter include;
 } AnalysisQuery;
+
+// A Dataset for each combination of the `by` levels, or just one; each may have a `problem`.
+// Adds what concerns them all to `notes`.
+GPtrArray *query_run(const DataFile *input, const AnalysisQuery *query, GPtrArray *notes,
+                     GError **error);

@@ -1,8 +1,7 @@
-#include "analysis/data/reading.h"
+#include "analysis/data/query.h"
 
 #include "analysis/data/column_map.h"
 #include "analysis/data/filter.h"
-#include "analysis/data/notes.h"
 #include "analysis/data/subsets.h"
 #include "base/text.h"
 
@@ -228,13 +227,10 @@ GPtrArray *query_run(const DataFile *input, const AnalysisQuery *query, GPtrArra
     g_autoptr(GPtrArray) tasks = g_ptr_array_new_with_free_func(g_free);
     RowScan reading = {query, &map, query->outliers.method == OUTLIERS_NONE ? NULL : held, kind,
                        tasks};
-    GError *cause = NULL;
-    while (source_next(map.source, &cause) && read_row(&reading, &cause))
+    while (source_next(map.source, error) && read_row(&reading, error))
         continue;
-    if (cause) {
-        g_propagate_error(error, cause);
+    if (*error)
         return NULL;
-    }
     note_rows(&reading, notes);
     if (reading.held)
         apply_outlier_rule(&reading, notes);

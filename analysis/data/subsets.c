@@ -1,7 +1,5 @@
 #include "analysis/data/subsets.h"
 
-#include "analysis/data/assemble.h"
-#include "analysis/data/notes.h"
 #include "base/text.h"
 
 #include <string.h>
@@ -41,7 +39,7 @@ GPtrArray *aggregation_datasets(Aggregation *aggregation, GPtrArray *notes) {
             g_ptr_array_add(datasets, dataset);
             continue;
         }
-        if (dataset->by_count > 0)
+        if (notes && dataset->by_count > 0)
             notes_add(notes, "There is no %s for %s.", aggregation->measure, dataset->part);
         dataset_free(dataset);
     }
@@ -49,8 +47,7 @@ GPtrArray *aggregation_datasets(Aggregation *aggregation, GPtrArray *notes) {
 }
 
 Dataset *aggregation_only_dataset(Aggregation *aggregation) {
-    g_autoptr(GPtrArray) notes = notes_new();
-    g_autoptr(GPtrArray) datasets = aggregation_datasets(aggregation, notes);
+    g_autoptr(GPtrArray) datasets = aggregation_datasets(aggregation, NULL);
     bool usable = datasets->len > 0 && !((Dataset *)datasets->pdata[0])->problem;
     return usable ? g_ptr_array_steal_index(datasets, 0) : NULL;
 }
@@ -61,9 +58,9 @@ static void add_factor_key(Aggregation *aggregation, const DataFactor *factor, K
         key_code(key, factor->levels[i]);
 }
 
-// Tallies the values again, with one factor splitting them or else left out. Assembling that finds
+// Sums the values again, with one factor splitting them or else left out. Assembling that finds
 // the design that remains, nesting included.
-static Aggregation *retally(const Dataset *data, int factor, bool split) {
+static Aggregation *regroup(const Dataset *data, int factor, bool split) {
     Aggregation *aggregation = aggregation_new(data->measure);
     aggregation->simulated = data->simulated;
     aggregation_add_key(aggregation, "participant", KEY_SUBJECT, false);
@@ -98,15 +95,13 @@ static Aggregation *retally(const Dataset *data, int factor, bool split) {
 }
 
 GPtrArray *dataset_split(const Dataset *data, int factor) {
-    g_autoptr(Aggregation) aggregation = retally(data, factor, true);
-    g_autoptr(GPtrArray) notes = notes_new();
-    return aggregation_datasets(aggregation, notes);
+    g_autoptr(Aggregation) aggregation = regroup(data, factor, true);
+    return aggregation_datasets(aggregation, NULL);
 }
 
 Dataset *dataset_average_last(const Dataset *data) {
-    g_autoptr(Aggregation) aggregation = retally(data, data->factor_count - 1, false);
-    g_autoptr(GPtrArray) notes = notes_new();
-    g_autoptr(GPtrArray) datasets = aggregation_datasets(aggregation, notes);
+    g_autoptr(Aggregation) aggregation = regroup(data, data->factor_count - 1, false);
+    g_autoptr(GPtrArray) datasets = aggregation_datasets(aggregation, NULL);
     Dataset *averaged = g_ptr_array_steal_index(datasets, 0);
     // What there is to say concerns the rows, which only the first aggregation saw.
     g_ptr_array_set_size(averaged->notes, 0);

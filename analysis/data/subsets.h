@@ -3,7 +3,11 @@
 
 #include "analysis/data/aggregation.h"
 
-// A Dataset for each combination of the KEY_BY levels that has a value.
+// Finds the design in the data, and names whatever is wrong with it.
+// The entries are those of one part, with each participant's together.
+Dataset *assemble_dataset(const Aggregation *aggregation, Aggregate *const *entries, int count);
+
+// A Dataset for each combination of the KEY_BY levels that has a value. `notes` may be NULL.
 GPtrArray *aggregation_datasets(Aggregation *aggregation, GPtrArray *notes);
 // For an aggregation without such keys: its Dataset, or NULL if there is none or it has a problem.
 Dataset *aggregation_only_dataset(Aggregation *aggregation);

@@ -1,4 +1,4 @@
-// Keeping text as text in spreadsheets. The guard is a leading apostrophe.
+// Text and names that other programs read unharmed. The guard is a leading apostrophe.
 #pragma once
 
 #include <glib.h>
@@ -10,3 +10,8 @@ bool cell_is_plain_number(const char *text);
 // Sets `guarded` to the text, with a guard if a spreadsheet would run it as a formula. `for_excel`
 // also guards what Excel would turn into another number or a date.
 void cell_guard(GString *guarded, const char *text, bool for_excel);
+
+// A column name that SPSS and JASP accept.
+// A letter, then letters, digits and underscores, up to 64 bytes and no keyword. It differs, in any
+// letter case, from the names that `used` has seen; that set frees its keys with g_free.
+char *variable_name(const char *wish, GHashTable *used);

@@ -1,12 +1,7 @@
 #include "analysis/export/export.h"
 
-#include "analysis/export/psych_ds.h"
-#include "analysis/export/sheet.h"
-#include "analysis/export/wide.h"
 #include "base/command.h"
 #include "base/csv/table.h"
-
-#include <string.h>
 
 #define DICTIONARY "dictionary"
 #define WORKBOOK "results.xlsx"
@@ -135,11 +130,11 @@ bool export_results(Store *store, const char *folder, ExportOptions options, GEr
     g_autoptr(Staging) staging = study ? staging_begin(folder, error) : NULL;
     if (!staging)
         return false;
-    g_autoptr(GArray) variables = g_array_new(FALSE, FALSE, sizeof(Variable));
-    g_autoptr(GStringChunk) texts = g_string_chunk_new(4096);
+    g_autoptr(Arena) arena = arena_new();
+    GArray *variables = arena_list(arena, sizeof(Variable));
     g_autoptr(GString) summary = g_string_new(NULL);
     g_autoptr(GHashTable) earlier = earlier_files(folder, study);
-    Export export = {store, study, options, staging, NULL, variables, texts, summary};
+    Export export = {store, study, options, staging, NULL, variables, arena, summary};
     if (!write_files(&export, error) || !staging_publish(staging, earlier, error))
         return false;
     printf("Exported %s participants to %s:\n%s", study->simulated ? "simulated" : "the", folder,

@@ -1,4 +1,4 @@
-#include "analysis/export/psych_ds.h"
+#include "analysis/export/export.h"
 
 #include "base/io/json.h"
 

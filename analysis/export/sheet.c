@@ -1,7 +1,6 @@
-#include "analysis/export/sheet.h"
+#include "analysis/export/export.h"
 
 #include "analysis/export/cell.h"
-#include "analysis/export/psych_ds.h"
 #include "base/io/output.h"
 #include "base/text.h"
 
@@ -34,11 +33,11 @@ static void add_file(Sheet *sheet, const char *name, bool for_excel) {
 }
 
 Sheet *sheet_begin(Export *export, SheetDescription description) {
-    g_autofree char *file = g_strconcat(description.name, ".csv", NULL);
+    const char *file = arena_format(export->arena, "%s.csv", description.name);
     Sheet *sheet = g_new(Sheet, 1);
     *sheet = (Sheet){export,
                      description,
-                     g_string_chunk_insert(export->texts, file),
+                     file,
                      .workbook = description.in_workbook ? export->workbook : NULL,
                      .first_variable = export->variables->len,
                      .guarded = g_string_new(NULL)};
@@ -52,18 +51,14 @@ Sheet *sheet_begin(Export *export, SheetDescription description) {
     return sheet;
 }
 
-static const char *keep(Export *export, const char *text) {
-    return text ? g_string_chunk_insert_const(export->texts, text) : NULL;
-}
-
 void sheet_add_column(Sheet *sheet, Variable variable) {
     Export *export = sheet->export;
     Variable kept = {sheet->file,
-                     keep(export, variable.name),
+                     arena_copy(export->arena, variable.name),
                      variable.type,
-                     keep(export, variable.unit),
-                     keep(export, variable.meaning),
-                     keep(export, variable.values),
+                     arena_copy(export->arena, variable.unit),
+                     arena_copy(export->arena, variable.meaning),
+                     arena_copy(export->arena, variable.values),
                      sheet->description.in_dataset};
     g_array_append_val(export->variables, kept);
     sheet_add_cell(sheet, variable.name);
@@ -118,7 +113,7 @@ Variable export_variable(Export *export, const Column *column) {
         const FactorRecord *factor = &export->study->factors[i];
         g_autofree char *levels = g_strjoinv("|", (char **)factor->levels);
         if (strcmp(factor->name, column->name) == 0)
-            variable.values = keep(export, levels);
+            variable.values = arena_copy(export->arena, levels);
     }
     return variable;
 }

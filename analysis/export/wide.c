@@ -1,7 +1,6 @@
-#include "analysis/export/wide.h"
+#include "analysis/export/export.h"
 
-#include "analysis/export/sheet.h"
-#include "analysis/export/variable_name.h"
+#include "analysis/export/cell.h"
 #include "base/text.h"
 
 #include <math.h>
@@ -38,13 +37,7 @@ static const char *text_of(const Wide *wide, const char *column) {
     return rows_text(wide->rows, rows_find_column(wide->rows, column));
 }
 
-static G_GNUC_PRINTF(2, 3) const char *keep(Wide *wide, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *text = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
-    return g_string_chunk_insert(wide->export->texts, text);
-}
+#define keep(wide, ...) arena_format((wide)->export->arena, __VA_ARGS__)
 
 static void clear_cell(void *data) {
     WideCell *cell = data;

@@ -1,5 +1,5 @@
 // Stacked bars: each row's answers as shares of its total, with their counts written in.
-#include "analysis/figures/kinds.h"
+#include "analysis/figures/drawing.h"
 
 #include <math.h>
 

@@ -42,3 +42,8 @@ typedef struct {
 
 // Adds an entry, on a new line if need be, and gives the middle of the space for its symbol.
 Point legend_add(cairo_t *cairo, Legend *legend, const char *text);
+
+// The kinds of figure. Each draws from the top and gives its height.
+double draw_points(cairo_t *cairo, const PointFigure *figure);
+double draw_bars(cairo_t *cairo, const BarFigure *figure);
+double draw_paths(cairo_t *cairo, const PathFigure *figure);

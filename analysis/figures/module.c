@@ -1,5 +1,5 @@
 // The module's entry: any kind of figure, as SVG and PDF.
-#include "analysis/figures/kinds.h"
+#include "analysis/figures/drawing.h"
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>

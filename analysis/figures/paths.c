@@ -1,5 +1,5 @@
 // Floor plans side by side, with the ways that participants took through each.
-#include "analysis/figures/kinds.h"
+#include "analysis/figures/drawing.h"
 
 #include <math.h>
 

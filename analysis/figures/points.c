@@ -1,5 +1,5 @@
 // A row for each condition: every participant's value, and the mean with its interval.
-#include "analysis/figures/kinds.h"
+#include "analysis/figures/drawing.h"
 
 #include <math.h>
 

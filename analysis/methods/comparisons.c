@@ -1,6 +1,5 @@
 #include "analysis/methods/methods.h"
 
-#include "analysis/data/notes.h"
 #include "analysis/stats/distributions.h"
 #include "analysis/stats/pairs.h"
 

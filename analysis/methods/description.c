@@ -1,8 +1,6 @@
 // The methods that describe the data and test no effect.
 #include "analysis/methods/methods.h"
 
-#include "analysis/data/notes.h"
-#include "analysis/stats/descriptives.h"
 #include "analysis/stats/distributions.h"
 
 #include <math.h>

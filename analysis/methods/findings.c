@@ -1,6 +1,5 @@
 #include "analysis/methods/findings.h"
 
-#include "analysis/data/notes.h"
 #include "analysis/export/cell.h"
 #include "base/io/output.h"
 
@@ -11,9 +10,9 @@ Findings *findings_new(const Dataset *data, const char *title, const char *const
     Findings *findings = g_new(Findings, 1);
     *findings = (Findings){data,
                            title,
-                           g_ptr_array_new_with_free_func(g_free),
+                           notes_new(),
                            quantities,
-                           .labels = g_ptr_array_new_with_free_func(g_free),
+                           .labels = notes_new(),
                            .numbers = g_array_new(FALSE, FALSE, sizeof(double)),
                            .sentences = notes_new(),
                            .notes = notes_new()};

@@ -1,11 +1,6 @@
 #include "analysis/report/measure.h"
 
-#include "analysis/data/notes.h"
-#include "analysis/data/reading.h"
 #include "analysis/data/subsets.h"
-#include "analysis/report/pooling.h"
-#include "analysis/report/summary.h"
-#include "analysis/stats/descriptives.h"
 #include "analysis/stats/distributions.h"
 
 #include <math.h>
@@ -14,6 +9,7 @@
 enum {
     MOST_SPOKEN_PAIRS = 3, // more are left to their table
     MOST_REPORTED_LEVELS = 12,
+    MOST_MEANS = 6,
 };
 
 // A rating of a block is also one of the block's tasks.
@@ -53,11 +49,6 @@ Dataset *measure_load(Report *report, const Measure *measure, GPtrArray *notes) 
     return NULL;
 }
 
-// The within factor, or else the between factor, whose levels give the colours.
-static int colouring_factor(const Dataset *data) {
-    return data->cell_count > 1 ? data->between_count : 0;
-}
-
 // The cell in a row of the figure. The first within factor is usually the one under study, so its
 // levels come next to each other.
 static int cell_in_row(const Dataset *data, int row) {
@@ -83,16 +74,11 @@ void measure_figure(Report *report, const Dataset *data, const Measure *measure)
         Descriptives found = describe_condition(data, group, cell);
         double mean = found.summary.mean;
         double margin = data->cell_count > 1 ? found.within_margin : found.margin;
-        int level = condition.level[colouring_factor(data)];
+        // The colours are the levels of the first within factor, or else of the first between one.
+        int level = condition.level[data->cell_count > 1 ? data->between_count : 0];
+        bool joined = data->cell_count > 1 && i > 0 && level == rows[i - 1].colour + 1;
         rows[i] =
-            (PointRow){label,
-                       level,
-                       size,
-                       values,
-                       mean,
-                       mean - margin,
-                       mean + margin,
-                       .joined = data->cell_count > 1 && i > 0 && level == rows[i - 1].colour + 1};
+            (PointRow){label, level, size, values, mean, mean - margin, mean + margin, joined};
         g_ptr_array_add(owned, label);
         g_ptr_array_add(owned, values);
     }
@@ -125,6 +111,63 @@ Findings *measure_test(Report *report, const Dataset *data, Method *method, GPtr
         notes_add(notes, "No test: %s", error->message);
     }
     return findings;
+}
+
+// A line for each level of a main effect. Every cell counts alike, as it does in the test.
+static char *marginal_means(const Dataset *data, FactorSet term) {
+    int index = g_bit_nth_lsf(term, -1), counts[MOST_MEANS] = {0};
+    const DataFactor *factor = &data->factors[index];
+    if (term != 1u << index || factor->level_count > MOST_MEANS)
+        return g_strdup("");
+    double sums[MOST_MEANS] = {0}, largest = 0;
+    for (int group = 0; group < data->group_count; group++)
+        for (int cell = 0; cell < data->cell_count; cell++) {
+            int level = dataset_condition(data, group, cell).level[index];
+            sums[level] += describe_condition(data, group, cell).summary.mean;
+            counts[level]++;
+        }
+    for (int i = 0; i < factor->level_count; i++)
+        largest = fmax(largest, fabs(sums[i] / counts[i]));
+    GString *means = g_string_new(NULL);
+    for (int i = 0; i < factor->level_count; i++)
+        list_append(means, "\n", "%s:\u00a0%s", factor->levels[i],
+                    format_amount(sums[i] / counts[i], largest).text);
+    return g_string_free(means, FALSE);
+}
+
+static void add_summary_row(ReportPage *page, const Dataset *data, const char *topic,
+                            FactorSet term, SummaryRow row) {
+    g_autofree char *factors = dataset_term(data, term, " × "), *means = marginal_means(data, term);
+    g_autofree char *effect =
+        g_strconcat(factors, term & data->changing_tasks ? " (tasks differ)" : "", NULL);
+    page_summarise(
+        page, (SummaryRow){topic, data->measure, effect, means, row.statistic, row.size, row.p});
+}
+
+static void summarise_anova(ReportPage *page, const Dataset *data, const char *topic) {
+    g_autoptr(GArray) effects = anova_effects(data);
+    for (guint i = 0; i < effects->len; i++) {
+        const Effect *effect = &g_array_index(effects, Effect, i);
+        g_autofree char *statistic = effect_statistic(effect);
+        g_autofree char *size =
+            g_strconcat("ηp² = ", format_apa(effect->partial_eta, FORMAT_SHARE).text, NULL);
+        if (!isnan(effect->f))
+            add_summary_row(
+                page, data, topic, effect->term,
+                (SummaryRow){.statistic = statistic, .size = size, .p = effect_p(effect)});
+    }
+}
+
+void summarise_ranks(ReportPage *page, const Dataset *data, const char *topic) {
+    RankTest test = rank_test(data);
+    g_autofree char *statistic = g_strdup_printf(
+        "χ²(%d) = %s", test.freedom, format_apa(test.chi_square, FORMAT_STATISTIC).text);
+    g_autofree char *size =
+        g_strconcat("W = ", format_apa(test.kendall_w, FORMAT_SHARE).text, NULL);
+    add_summary_row(page, data, topic, 1,
+                    (SummaryRow){.statistic = statistic,
+                                 .size = isnan(test.kendall_w) ? "" : size,
+                                 .p = test.p});
 }
 
 // Two levels need only a sentence. More get the table, and sentences if there is an effect.

@@ -1,7 +1,6 @@
 // One measure in the report: its figure, its descriptives and the tests that fit it.
 #pragma once
 
-#include "analysis/data/query.h"
 #include "analysis/methods/methods.h"
 #include "analysis/report/report.h"
 
@@ -28,3 +27,6 @@ void measure_close(Report *report, const Measure *measure, const char *command,
 
 // All of the above, with the ANOVA and whatever should follow it.
 void measure_report(Report *report, const Measure *measure);
+
+// In the table at the top, a row for the Friedman or Kruskal-Wallis test of data with one factor.
+void summarise_ranks(ReportPage *page, const Dataset *data, const char *topic);

@@ -1,5 +1,5 @@
 // Whether people got faster or slower: from block to block, and from trial to trial within one.
-#include "analysis/report/sections.h"
+#include "analysis/report/report.h"
 
 #include "analysis/data/subsets.h"
 #include "analysis/report/measure.h"
@@ -27,8 +27,7 @@ static Series *series_of(GHashTable *table, const ReportTrial *trial, bool own) 
 
 static GHashTable *sum_series(const Report *report, bool own, int *longest) {
     GHashTable *table = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
-    for (guint i = 0; i < report->trials->len; i++) {
-        const ReportTrial *trial = &g_array_index(report->trials, ReportTrial, i);
+    for (const ReportTrial *trial = report->trials; trial < report->trials_end; trial++) {
         if (!is_timed(trial))
             continue;
         Series *series = series_of(table, trial, own);
@@ -50,8 +49,7 @@ static Dataset *relative_times(const Report *report, bool by_block) {
     aggregation->simulated = report->study->simulated;
     aggregation_add_key(aggregation, "participant", KEY_SUBJECT, false);
     aggregation_add_key(aggregation, by_block ? "block" : "practice", KEY_WITHIN, false);
-    for (guint i = 0; i < report->trials->len; i++) {
-        const ReportTrial *trial = &g_array_index(report->trials, ReportTrial, i);
+    for (const ReportTrial *trial = report->trials; trial < report->trials_end; trial++) {
         Series *series = is_timed(trial) ? series_of(table, trial, !by_block) : NULL;
         if (!series || (!by_block && series->count < part_count))
             continue;
@@ -110,8 +108,7 @@ static void add_learning(Report *report) {
 
 static bool has_several_blocks(const Report *report) {
     int block = 0;
-    for (guint i = 0; i < report->trials->len; i++) {
-        const ReportTrial *trial = &g_array_index(report->trials, ReportTrial, i);
+    for (const ReportTrial *trial = report->trials; trial < report->trials_end; trial++) {
         if (trial->main && block && trial->block != block)
             return true;
         block = trial->main ? trial->block : block;

@@ -1,7 +1,6 @@
 // The sections that test nothing: the design, the participants and the frame times.
-#include "analysis/report/sections.h"
+#include "analysis/report/report.h"
 
-#include "analysis/data/notes.h"
 #include "base/numbers.h"
 
 #include <math.h>
@@ -51,13 +50,12 @@ static void add_balance(Report *report) {
     int rows = (int)report->conditions->len, first = G_MAXINT, blocks = 0;
     if (rows < 2)
         return;
-    for (guint i = 0; i < report->trials->len; i++)
-        if (g_array_index(report->trials, ReportTrial, i).main)
-            first = MIN(first, g_array_index(report->trials, ReportTrial, i).block);
+    for (const ReportTrial *trial = report->trials; trial < report->trials_end; trial++)
+        if (trial->main)
+            first = MIN(first, trial->block);
     bool timeouts = false;
     g_autofree Exposure *exposures = g_new0(Exposure, rows);
-    for (guint i = 0; i < report->trials->len; i++) {
-        const ReportTrial *trial = &g_array_index(report->trials, ReportTrial, i);
+    for (const ReportTrial *trial = report->trials; trial < report->trials_end; trial++) {
         if (!trial->main)
             continue;
         Exposure *exposure = &exposures[place_in(report->conditions, trial->condition.label)];
@@ -111,36 +109,34 @@ typedef struct {
     int *in_row; // finished participants in each row of the square
     TextTable *remarks;
     GString *analysed; // their IDs
-} ParticipantList;
+} Attendance;
 
-static void call_participant_list(Report *report, ParticipantList *participant_list, int square) {
+static void count_participants(Report *report, Attendance *people, int square) {
     g_autoptr(RowSource) source = report_open(report, RESULTS_PARTICIPANTS);
     while (source && report_next(report, source)) {
         const char *status = source_cell(source, "status");
         const char *flag = source_cell(source, "flag");
         bool finished = strcmp(status, "finished") == 0, excluded = strcmp(status, "excluded") == 0;
-        ++*(finished   ? &participant_list->finished
-            : excluded ? &participant_list->excluded
-                       : &participant_list->unfinished);
-        participant_list->flagged += *flag && !excluded;
+        ++*(finished ? &people->finished : excluded ? &people->excluded : &people->unfinished);
+        people->flagged += *flag && !excluded;
         if (!excluded)
-            list_append(participant_list->analysed, ", ", "%s", source_cell(source, "participant"));
+            list_append(people->analysed, ", ", "%s", source_cell(source, "participant"));
         int slot = (int)report_number(source, source_find(source, "slot"));
-        participant_list->in_row[MAX(0, slot - 1) % square] += finished;
+        people->in_row[MAX(0, slot - 1) % square] += finished;
         if (finished && !*flag)
             continue;
         for (const char *const *name =
                  NAMES("participant", "status", "exclusion", "flag", "completed_trials");
              *name; name++)
-            text_table_add(participant_list->remarks, "%s", source_cell(source, *name));
+            text_table_add(people->remarks, "%s", source_cell(source, *name));
     }
 }
 
-static void judge_balance(Report *report, const ParticipantList *participant_list, int square) {
-    int fewest = participant_list->in_row[0], most = fewest;
+static void judge_balance(Report *report, const Attendance *people, int square) {
+    int fewest = people->in_row[0], most = fewest;
     for (int i = 0; i < square; i++) {
-        fewest = MIN(fewest, participant_list->in_row[i]);
-        most = MAX(most, participant_list->in_row[i]);
+        fewest = MIN(fewest, people->in_row[i]);
+        most = MAX(most, people->in_row[i]);
     }
     if (fewest < most)
         page_warn(
@@ -155,53 +151,50 @@ static void judge_balance(Report *report, const ParticipantList *participant_lis
 
 void report_participants(Report *report) {
     int square = CLAMP(report->study->square, 1, 1 << 20), timeouts = 0;
+    int trials = (int)(report->trials_end - report->trials);
     g_autofree int *in_row = g_new0(int, square);
     g_autoptr(TextTable) remarks = text_table_new(5, 4);
     text_table_add_all(remarks,
                        NAMES("participant", "status", "reason", "failed checks", "trials done"));
     g_autoptr(GString) analysed = g_string_new(NULL);
-    ParticipantList participant_list = {.in_row = in_row, .remarks = remarks, .analysed = analysed};
-    call_participant_list(report, &participant_list, square);
-    for (guint i = 0; i < report->trials->len; i++)
-        timeouts += g_array_index(report->trials, ReportTrial, i).timed_out;
+    Attendance people = {.in_row = in_row, .remarks = remarks, .analysed = analysed};
+    count_participants(report, &people, square);
+    for (const ReportTrial *trial = report->trials; trial < report->trials_end; trial++)
+        timeouts += trial->timed_out;
     GError *error = NULL;
     int withdrawn = results_withdrawals(report->input->store, &error);
     page_fail(report->page, error);
-    int count = participant_list.finished + participant_list.unfinished +
-                participant_list.excluded + withdrawn;
+    int count = people.finished + people.unfinished + people.excluded + withdrawn;
     page_section(report->page, "Participants");
     page_add(report->page,
              "<p>%d %sparticipant%s took part: %d finished, %d did not finish, %d excluded, %d "
-             "withdrawn. Those not excluded did %u measured trial%s, of which %d timed out.</p>\n",
-             count, report->study->simulated ? "simulated " : "", plural(count),
-             participant_list.finished, participant_list.unfinished, participant_list.excluded,
-             withdrawn, report->trials->len, plural((int)report->trials->len), timeouts);
+             "withdrawn. Those not excluded did %d measured trial%s, of which %d timed out.</p>\n",
+             count, report->study->simulated ? "simulated " : "", plural(count), people.finished,
+             people.unfinished, people.excluded, withdrawn, trials, plural(trials), timeouts);
     if (analysed->len > 0)
         page_add(report->page, "<p class=\"note\">In the analysis: <bdi>%s</bdi>.</p>\n",
                  analysed->str);
-    judge_balance(report, &participant_list, square);
+    judge_balance(report, &people, square);
     if (text_table_rows(remarks) > 1)
         page_text_table(report->page, remarks);
-    if (timeouts > timeout_tolerance * report->trials->len)
+    if (timeouts > timeout_tolerance * trials)
         page_warn(report->page,
-                  "%d of %u trials timed out. They have no time and no score, so a condition with "
+                  "%d of %d trials timed out. They have no time and no score, so a condition with "
                   "many of them looks faster and more accurate than it was.",
-                  timeouts, report->trials->len);
-    if (participant_list.flagged > 0)
+                  timeouts, trials);
+    if (people.flagged > 0)
         page_warn(report->page,
                   "%d participant%s failed an attention check, and stay%s in the analysis until "
                   "excluded.",
-                  participant_list.flagged, plural(participant_list.flagged),
-                  participant_list.flagged == 1 ? "s" : "");
+                  people.flagged, plural(people.flagged), people.flagged == 1 ? "s" : "");
 }
 
 // Adds the condition's row, and gives its median frame time, or NaN.
 static double add_frame_times(const Report *report, const char *label, TextTable *table) {
-    g_autofree double *times = g_new(double, report->trials->len);
+    g_autofree double *times = g_new(double, report->trials_end - report->trials);
     int count = 0;
     double dropped = 0;
-    for (guint i = 0; i < report->trials->len; i++) {
-        const ReportTrial *trial = &g_array_index(report->trials, ReportTrial, i);
+    for (const ReportTrial *trial = report->trials; trial < report->trials_end; trial++) {
         if (trial->main && trial->condition.label == label && trial->frame_ms > 0) {
             times[count++] = trial->frame_ms;
             dropped += fmax(0, trial->dropped_frames);

@@ -1,6 +1,5 @@
 #include "analysis/report/page.h"
 
-#include "analysis/report/typeset.h"
 #include "analysis/stats/distributions.h"
 #include "base/io/embedded.h"
 #include "base/io/output.h"
@@ -13,6 +12,41 @@
 #define FIGURE_TAG "<figure data-file=\""
 
 extern const EmbeddedFile report_files[];
+
+// Statistics as a journal sets them: symbols in italics, true minus signs, no break in "p = .042".
+// Rules act on escaped text, and none can match a part of an entity.
+typedef struct {
+    const char *pattern, *replacement;
+    GRegex *compiled;
+} Substitution;
+
+static Substitution unbroken = {
+    "(?<=[ (])(?:(?:F|t|χ²)\\([\\d., N=]+\\)|[pdWNnMVε]|dz|SD|ηp²) (?:=|&[lg]t;) "
+    "-?[\\d.]*\\d|(?<=CI )\\[[-\\d., e]+\\]",
+    "<span class=\"unbroken\">\\0</span>"};
+static Substitution sentence_symbols = {"(?<=[ (>])([FtpdWNnMV]|dz|SD)(?=\\(\\d| = | &[lg]t; )",
+                                        "<i>\\1</i>"};
+static Substitution heading_symbols = {"(?<![^ ])([FtpdWnM]|SD|Mdn|df)(?=$|\\d)", "<i>\\1</i>"};
+static Substitution subscripts = {"(η|<i>d)([pGz])(?=²|</i>)", "\\1<sub>\\2</sub>"};
+static Substitution minus = {"(?<![^ \\[])-(?=\\.?\\d)", "−"};
+
+static Substitution *const sentence_rules[] = {&unbroken, &sentence_symbols, &subscripts, &minus,
+                                               NULL};
+static Substitution *const heading_rules[] = {&heading_symbols, &subscripts, NULL};
+static Substitution *const number_rules[] = {&subscripts, &minus, NULL};
+
+static char *typeset(const char *text, Substitution *const *rules) {
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    char *html = g_markup_escape_text(valid, -1);
+    for (; *rules; rules++) {
+        Substitution *rule = *rules;
+        if (!rule->compiled)
+            rule->compiled = g_regex_new(rule->pattern, 0, 0, NULL);
+        g_autofree char *before = html;
+        html = g_regex_replace(rule->compiled, before, -1, 0, rule->replacement, 0, NULL);
+    }
+    return html;
+}
 
 // The module stays loaded: the libraries behind it cannot be unloaded safely.
 static bool load_module(ReportPage *page, GError **error) {
@@ -81,37 +115,17 @@ void page_fail(ReportPage *page, GError *error) {
         page->error = error;
 }
 
-G_GNUC_PRINTF(2, 0)
-static void append_escaped(GString *html, const char *format, va_list arguments) {
+void html_append(GString *html, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
     g_autofree char *text = g_markup_vprintf_escaped(format, arguments);
+    va_end(arguments);
     g_string_append(html, text);
-}
-
-G_GNUC_PRINTF(2, 3) static void append_html(GString *html, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    append_escaped(html, format, arguments);
-    va_end(arguments);
-}
-
-void page_add(ReportPage *page, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    append_escaped(page->body, format, arguments);
-    va_end(arguments);
-}
-
-void page_warn(ReportPage *page, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    append_escaped(g_string_append(page->warnings, "<p><b>Warning.</b> "), format, arguments);
-    va_end(arguments);
-    g_string_append(page->warnings, "</p>\n");
 }
 
 void page_section(ReportPage *page, const char *title) {
     page->section_count++;
-    append_html(page->contents, "<a href=\"#s%d\">%s</a>\n", page->section_count, title);
+    html_append(page->contents, "<a href=\"#s%d\">%s</a>\n", page->section_count, title);
     page_add(page, "<h2 id=\"s%d\">%s</h2>\n", page->section_count, title);
 }
 
@@ -126,20 +140,20 @@ void page_summarise(ReportPage *page, SummaryRow row) {
     bool repeated = repeats(&page->last_topic, row.topic);
     if (repeats(&page->last_measure, row.measure) && repeated)
         row.measure = "";
-    append_html(page->summary, "<tr class=\"%s%s\"><td class=\"text\">",
+    html_append(page->summary, "<tr class=\"%s%s\"><td class=\"text\">",
                 repeated ? "more" : "first", row.p < SIGNIFICANCE ? " significant" : "");
     if (!repeated)
-        append_html(page->summary, "<a href=\"#s%d\">%s</a>", page->section_count, row.topic);
-    append_html(
+        html_append(page->summary, "<a href=\"#s%d\">%s</a>", page->section_count, row.topic);
+    html_append(
         page->summary,
         "</td><td class=\"text\">%s</td><td class=\"text\">%s</td><td class=\"text means\">%s</td>"
         "<td class=\"number\">%s</td><td class=\"number p\">%s</td>",
         row.measure, row.effect, row.means, row.statistic, format_apa(row.p, FORMAT_P).text);
-    g_autofree char *size = typeset_number(row.size);
+    g_autofree char *size = typeset(row.size, number_rules);
     g_string_append_printf(page->summary, "<td class=\"number\">%s</td></tr>\n", size);
 }
 
-static void add_grid(ReportPage *page, const TextTable *table, bool of_statistics) {
+static void add_table(ReportPage *page, const TextTable *table, bool of_statistics) {
     page_add(page, "<div class=\"table\"><table>\n");
     for (int row = 0; row < text_table_rows(table); row++) {
         const char *tag = row == 0 ? "th" : "td";
@@ -149,9 +163,9 @@ static void add_grid(ReportPage *page, const TextTable *table, bool of_statistic
                 continue;
             const char *text = text_table_cell(table, row, column);
             bool label = column < table->labels;
-            g_autofree char *html = label || !of_statistics ? g_markup_escape_text(text, -1)
-                                    : row == 0              ? typeset_heading(text)
-                                                            : typeset_number(text);
+            g_autofree char *html = label || !of_statistics
+                                        ? g_markup_escape_text(text, -1)
+                                        : typeset(text, row == 0 ? heading_rules : number_rules);
             g_string_append_printf(page->body, "<%s class=\"%s\">%s</%s>", tag,
                                    label ? "text" : "number", html, tag);
         }
@@ -161,17 +175,17 @@ static void add_grid(ReportPage *page, const TextTable *table, bool of_statistic
 }
 
 void page_text_table(ReportPage *page, const TextTable *table) {
-    add_grid(page, table, false);
+    add_table(page, table, false);
 }
 
 void page_table(ReportPage *page, const Findings *findings) {
     g_autoptr(TextTable) table = findings_text_table(findings, format_apa);
-    add_grid(page, table, true);
+    add_table(page, table, true);
 }
 
 void page_sentences(ReportPage *page, const GPtrArray *sentences, const char *style) {
     for (guint i = 0; i < sentences->len; i++) {
-        g_autofree char *html = typeset_sentence(sentences->pdata[i]);
+        g_autofree char *html = typeset(sentences->pdata[i], sentence_rules);
         g_string_append_printf(page->body, "<p class=\"%s\">%s</p>\n", style, html);
     }
 }

@@ -24,11 +24,13 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(ReportPage, page_free)
 void page_fail(ReportPage *page, GError *error);
 
 // The format is HTML; the arguments are text, and are escaped.
-void page_add(ReportPage *page, const char *format, ...) G_GNUC_PRINTF(2, 3);
+void html_append(GString *html, const char *format, ...) G_GNUC_PRINTF(2, 3);
+#define page_add(page, ...) html_append((page)->body, __VA_ARGS__)
 // A heading with an entry in the contents.
 void page_section(ReportPage *page, const char *title);
 // A sentence for the box at the top of the page.
-void page_warn(ReportPage *page, const char *format, ...) G_GNUC_PRINTF(2, 3);
+#define page_warn(page, format, ...)                                                               \
+    html_append((page)->warnings, "<p><b>Warning.</b> " format "</p>\n", __VA_ARGS__)
 // A row of the table at the top, which links to the current section.
 typedef struct {
     const char *topic, *measure, *effect, *means, *statistic, *size;

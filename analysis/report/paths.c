@@ -1,7 +1,5 @@
 // The ways that participants walked, on the floor plans that they walked in.
-#include "analysis/report/sections.h"
-
-#include "analysis/data/notes.h"
+#include "analysis/report/report.h"
 
 #include <string.h>
 
@@ -18,12 +16,8 @@ typedef struct {
 typedef struct {
     RowSource *source;
     int participant, attempt; // columns
-    guint index;
+    const ReportTrial *trial;
 } PathCursor;
-
-static void clear_track(gpointer track) {
-    g_array_unref(((PlanPath *)track)->points);
-}
 
 static PathScene *scene_new(const ReportTrial *trial) {
     PathScene *scene = g_new(PathScene, 1);
@@ -31,7 +25,6 @@ static PathScene *scene_new(const ReportTrial *trial) {
         {g_strconcat("Scene ", trial->seed, NULL), g_array_new(FALSE, FALSE, sizeof(Point)),
          g_array_new(FALSE, FALSE, sizeof(Point)), g_array_new(FALSE, FALSE, sizeof(PlanPath))},
         g_ptr_array_new()};
-    g_array_set_clear_func(scene->plan.tracks, clear_track);
     g_ptr_array_add(scene->trials, (gpointer)trial);
     return scene;
 }
@@ -50,20 +43,20 @@ static const ReportTrial *first_trial(const PathScene *scene) {
     return scene->trials->pdata[0];
 }
 
-static PathCursor walk_start(RowSource *source) {
-    return (PathCursor){source, source_find(source, "participant"), source_find(source, "attempt")};
+static PathCursor cursor_start(const Report *report, RowSource *source) {
+    return (PathCursor){source, source_find(source, "participant"), source_find(source, "attempt"),
+                        report->trials};
 }
 
 // Moves to the next row and gives its trial, or NULL at the end.
-static const ReportTrial *walk_next(Report *report, PathCursor *walk) {
-    if (!report_next(report, walk->source))
+static const ReportTrial *cursor_next(Report *report, PathCursor *cursor) {
+    if (!report_next(report, cursor->source))
         return NULL;
-    for (; walk->index < report->trials->len; walk->index++) {
-        const ReportTrial *trial = &g_array_index(report->trials, ReportTrial, walk->index);
-        if (trial->attempt == report_number(walk->source, walk->attempt) &&
-            strcmp(trial->participant, source_text(walk->source, walk->participant)) == 0)
-            return trial;
-    }
+    for (; cursor->trial < report->trials_end; cursor->trial++)
+        if (cursor->trial->attempt == report_number(cursor->source, cursor->attempt) &&
+            strcmp(cursor->trial->participant, source_text(cursor->source, cursor->participant)) ==
+                0)
+            return cursor->trial;
     return NULL;
 }
 
@@ -99,13 +92,13 @@ static void load_scenes(Report *report, GPtrArray *scenes) {
     g_autoptr(RowSource) source = report_open(report, RESULTS_PLAN_LINES);
     if (!source)
         return;
-    PathCursor walk = walk_start(source);
+    PathCursor cursor = cursor_start(report, source);
     int kind = source_find(source, "kind");
     int x[] = {source_find(source, "x1"), source_find(source, "x2")};
     int z[] = {source_find(source, "z1"), source_find(source, "z2")};
     g_autoptr(GHashTable) index = g_hash_table_new(hash_scene, is_same_scene);
     PathScene *scene = NULL;
-    for (const ReportTrial *trial; (trial = walk_next(report, &walk));) {
+    for (const ReportTrial *trial; (trial = cursor_next(report, &cursor));) {
         if (scene && first_trial(scene) != trial)
             file_scene(scenes, index, g_steal_pointer(&scene));
         if (!scene)
@@ -125,9 +118,9 @@ static void load_tracks(Report *report, GHashTable *tracks) {
     g_autoptr(RowSource) source = report_open(report, RESULTS_PATHS);
     if (!source)
         return;
-    PathCursor walk = walk_start(source);
+    PathCursor cursor = cursor_start(report, source);
     int x = source_find(source, "x"), z = source_find(source, "z");
-    for (const ReportTrial *trial; (trial = walk_next(report, &walk));) {
+    for (const ReportTrial *trial; (trial = cursor_next(report, &cursor));) {
         GArray *points = g_hash_table_lookup(tracks, trial);
         if (!points)
             continue;
@@ -145,14 +138,9 @@ typedef struct {
     int scene_count;
 } PlanSelection;
 
-static void clear_choice(gpointer data) {
-    PlanSelection *choice = data;
-    g_ptr_array_unref(choice->plans);
-    g_ptr_array_unref(choice->colours);
-}
-
-static PlanSelection choose_plans(const GPtrArray *scenes, const char *task, GHashTable *tracks) {
-    PlanSelection choice = {task, g_ptr_array_new()};
+static PlanSelection choose_plans(const GPtrArray *scenes, const char *task, GHashTable *tracks,
+                                  Arena *arena) {
+    PlanSelection choice = {task, arena_pointers(arena)};
     g_autoptr(GPtrArray) chosen = g_ptr_array_new();
     g_autoptr(GArray) conditions = g_array_new(FALSE, FALSE, sizeof(Condition));
     for (guint i = 0; i < scenes->len; i++) {
@@ -164,14 +152,15 @@ static PlanSelection choose_plans(const GPtrArray *scenes, const char *task, GHa
             g_array_append_vals(conditions, &((ReportTrial *)scene->trials->pdata[j])->condition,
                                 1);
     }
-    choice.colours = condition_labels(conditions);
+    choice.colours =
+        arena_keep(arena, condition_labels(conditions), (GDestroyNotify)g_ptr_array_unref);
     for (guint i = 0; i < chosen->len; i++) {
         PathScene *scene = chosen->pdata[i];
         g_ptr_array_add(choice.plans, &scene->plan);
         for (guint j = 0; j < scene->trials->len; j++) {
             ReportTrial *trial = scene->trials->pdata[j];
             PlanPath track = {place_in(choice.colours, trial->condition.label),
-                              g_array_new(FALSE, FALSE, sizeof(Point))};
+                              arena_list(arena, sizeof(Point))};
             g_array_append_val(scene->plan.tracks, track);
             g_hash_table_insert(tracks, trial, track.points);
         }
@@ -218,10 +207,10 @@ void report_paths(Report *report) {
         return;
     g_ptr_array_sort(scenes, busiest_first);
     g_autoptr(GHashTable) tracks = g_hash_table_new(NULL, NULL);
-    g_autoptr(GArray) choices = g_array_new(FALSE, FALSE, sizeof(PlanSelection));
-    g_array_set_clear_func(choices, clear_choice);
+    g_autoptr(Arena) arena = arena_new();
+    GArray *choices = arena_list(arena, sizeof(PlanSelection));
     for (int i = 0; i < report->study->task_count; i++) {
-        PlanSelection choice = choose_plans(scenes, report->study->tasks[i].name, tracks);
+        PlanSelection choice = choose_plans(scenes, report->study->tasks[i].name, tracks, arena);
         g_array_append_val(choices, choice);
     }
     load_tracks(report, tracks);

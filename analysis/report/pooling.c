@@ -3,7 +3,7 @@
 //   1. Leave out the levels that lack a task, if the rest have them all.
 //   2. Test only the factors that do not change the tasks. Each of their levels has them all.
 //   3. Pool nothing.
-#include "analysis/report/pooling.h"
+#include "analysis/report/report.h"
 
 #include <string.h>
 
@@ -29,8 +29,7 @@ static guint64 task_bit(const StudyRecord *study, const char *task) {
 // In the order of report->conditions.
 static Coverage *cover_conditions(const Report *report) {
     Coverage *all = g_new0(Coverage, report->conditions->len + 1);
-    for (guint i = 0; i < report->trials->len; i++) {
-        const ReportTrial *trial = &g_array_index(report->trials, ReportTrial, i);
+    for (const ReportTrial *trial = report->trials; trial < report->trials_end; trial++) {
         if (!trial->main)
             continue;
         Coverage *coverage = &all[place_in(report->conditions, trial->condition.label)];

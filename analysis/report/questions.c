@@ -1,12 +1,9 @@
 // The section on questionnaires: each question in the way that suits its type.
-#include "analysis/report/sections.h"
+#include "analysis/report/report.h"
 
-#include "analysis/data/notes.h"
 #include "analysis/data/subsets.h"
 #include "analysis/report/measure.h"
-#include "analysis/report/summary.h"
 #include "analysis/stats/distributions.h"
-#include "analysis/stats/ranks.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,7 +1,5 @@
 #include "analysis/report/report.h"
 
-#include "analysis/data/notes.h"
-
 #include <math.h>
 #include <string.h>
 
@@ -72,7 +70,7 @@ GPtrArray *condition_labels(GArray *conditions) {
     return labels;
 }
 
-void report_load_trials(Report *report) {
+static void load_trials(Report *report, GArray *trials) {
     g_autoptr(GArray) conditions = g_array_new(FALSE, FALSE, sizeof(Condition));
     g_autoptr(RowSource) source = report_open(report, RESULTS_TRIALS);
     while (source && report_next(report, source)) {
@@ -90,9 +88,39 @@ void report_load_trials(Report *report) {
             .dropped_frames = report_number(source, source_find(source, "dropped_frames")),
         };
         trial.main = strcmp(trial.section, "main") == 0;
-        g_array_append_val(report->trials, trial);
+        g_array_append_val(trials, trial);
         if (trial.main)
             g_array_append_val(conditions, trial.condition);
     }
+    report->trials = (const ReportTrial *)trials->data;
+    report->trials_end = report->trials + trials->len;
     report->conditions = condition_labels(conditions);
+}
+
+char *report_write(const DataFile *input, const char *path, GError **error) {
+    const StudyRecord *study = input->study;
+    g_autoptr(ReportPage) page = page_new(path, study->simulated, error);
+    if (!page)
+        return NULL;
+    g_autoptr(GArray) trials = g_array_sized_new(FALSE, FALSE, sizeof(ReportTrial), 1);
+    g_autoptr(GStringChunk) texts = g_string_chunk_new(4096);
+    Report report = {input, study, page, .texts = texts};
+    load_trials(&report, trials);
+    report.changing_tasks = pooling_changing_factors(&report);
+    if (trials->len == 0)
+        page_warn(page, "%s", "There are no measured trials to analyse yet.");
+    report_design(&report);
+    report_participants(&report);
+    report_tasks(&report);
+    report_thresholds(&report);
+    report_questions(&report);
+    report_order(&report);
+    report_paths(&report);
+    report_frames(&report);
+    g_ptr_array_unref(report.conditions);
+    g_autofree char *file = g_filename_display_basename(input->path);
+    g_autofree char *subtitle = g_strdup_printf("Results of the study %s, from %s, by Sightline %s",
+                                                study->name, file, SIGHTLINE_VERSION);
+    return page_save(page, path, study->title, subtitle, error) ? g_strdup(page->figure_folder)
+                                                                : NULL;
 }

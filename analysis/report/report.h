@@ -1,8 +1,9 @@
 // What the sections of a report share: the study, its trials and the page.
 #pragma once
 
-#include "analysis/data/source.h"
+#include "analysis/data/query.h"
 #include "analysis/report/page.h"
+#include "base/arena.h"
 
 // Texts are kept once each, so equal texts are equal pointers.
 typedef struct {
@@ -24,15 +25,14 @@ typedef struct {
     const DataFile *input;
     const StudyRecord *study;
     ReportPage *page;
-    GArray *trials;        // of Trial: the measured ones of those who are not excluded
+    const ReportTrial *trials, *trials_end; // the measured ones of those who are not excluded
     GPtrArray *conditions; // the labels that the main trials have, in the design's order
     GStringChunk *texts;
-    guint64
-        changing_tasks; // a bit for each of the study's factors whose levels differ in their tasks
+    guint64 changing_tasks; // a bit for each factor whose levels differ in their tasks
 } Report;
 
-// Fills `trials` and `conditions`.
-void report_load_trials(Report *report);
+// The whole analysis of a database as one page. Gives the folder that holds the figures.
+char *report_write(const DataFile *input, const char *path, GError **error);
 
 // NULL after a failure, which the page keeps, as it does one of report_next.
 RowSource *report_open(Report *report, ResultsTable table);
@@ -48,3 +48,30 @@ int condition_level(const Report *report, Condition condition, int factor);
 GPtrArray *condition_labels(GArray *conditions);
 // Where a kept text is in a list; it is added if it is new.
 int place_in(GPtrArray *texts, const char *text);
+
+// The parts of the report. Each adds its sections to the page, if it has any.
+void report_design(Report *report);
+void report_participants(Report *report);
+void report_tasks(Report *report);
+void report_thresholds(Report *report);
+void report_questions(Report *report);
+void report_order(Report *report);
+void report_paths(Report *report);
+void report_frames(Report *report);
+
+// Only conditions with the same tasks can be compared on their mean over several tasks: otherwise a
+// difference between the tasks would pass for an effect of the factor.
+// A bit for each of the study's factors whose levels differ in their tasks.
+guint64 pooling_changing_factors(const Report *report);
+// Reads report->changing_tasks, which holds that.
+bool tasks_change_with(const Report *report, int factor);
+
+typedef struct {
+    bool possible;
+    AnalysisQuery query; // without a measure
+    TextTable *tasks;    // of each level of the factors that change them; NULL if none does
+    const char *reason;  // goes with that table: what is left out, and why
+} Pooling;
+
+// The arena keeps all of it.
+Pooling pooling_plan(const Report *report, Arena *arena);

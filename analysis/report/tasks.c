@@ -1,8 +1,8 @@
 // The sections on the trials: the whole design, each task, and the staircases' thresholds.
-#include "analysis/report/sections.h"
+#include "analysis/report/report.h"
 
+#include "analysis/data/lookalikes.h"
 #include "analysis/report/measure.h"
-#include "analysis/report/pooling.h"
 
 #include <string.h>
 
@@ -34,6 +34,38 @@ static void add_measure(Report *report, Measure measure, const char *column) {
     measure_report(report, &measure);
 }
 
+// The table of a same-different task's pairs, on the trials that pass the filters.
+static void add_pair_table(Report *report, const char *task, const char *const *where) {
+    if (!g_str_equal(task, LOOKALIKE_TASK))
+        return;
+    g_autoptr(GPtrArray) notes = notes_new();
+    g_autoptr(GError) error = NULL;
+    g_autoptr(Screening) screening = screening_read(report->input, where, notes, &error);
+    if (!screening)
+        return;
+    for (guint i = screening->settings->len; i-- > 0;)
+        if (!screening_varies(screening, screening->settings->pdata[i]))
+            g_ptr_array_remove_index(screening->settings, i);
+    int settings = (int)screening->settings->len, alike = 0;
+    g_autoptr(TextTable) table = text_table_new(settings + 2, settings + 1);
+    for (int i = 0; i < settings; i++)
+        text_table_add(table, "%s", (const char *)screening->settings->pdata[i]);
+    text_table_add_all(table, NAMES("truth", "said same"));
+    for (guint i = 0; i < screening->pairs->len; i++) {
+        const ShownPair *pair = screening->pairs->pdata[i];
+        for (int j = 0; j < settings; j++)
+            text_table_add(table, "%s", shown_pair_setting(pair, screening->settings->pdata[j]));
+        text_table_add(table, "%s", pair->differs ? "different" : "same");
+        text_table_add(table, "%d of %d", pair->said_same, pair->people);
+        alike += shown_pair_looks_alike(pair, LOOKALIKE_SHARE);
+    }
+    page_add(report->page,
+             "<h3>Pairs</h3>\n<p>Of the %d pair%s that differ, most participants took %d for the "
+             "same. The <code>lookalikes</code> command writes those as a trial list.</p>\n",
+             screening->differing, plural(screening->differing), alike);
+    page_text_table(report->page, table);
+}
+
 // A task may be scored by its time alone.
 static bool is_score(const char *measure) {
     return measure && *measure && strcmp(measure, "time_s") != 0;
@@ -56,15 +88,13 @@ static void add_task(Report *report, const TaskRecord *task, const char *section
         add_measure(report, measure, task->measure);
     if (g_strcmp0(task->measure, "relative_error") == 0)
         add_measure(report, measure, POOLED_ERROR);
-    report_pairs(report, task->name, measure.query.where);
+    add_pair_table(report, task->name, measure.query.where);
 }
 
 static bool has_trials(const Report *report, const char *task, const char *section) {
-    for (guint i = 0; i < report->trials->len; i++) {
-        const ReportTrial *trial = &g_array_index(report->trials, ReportTrial, i);
+    for (const ReportTrial *trial = report->trials; trial < report->trials_end; trial++)
         if (strcmp(trial->task, task) == 0 && strcmp(trial->section, section) == 0)
             return true;
-    }
     return false;
 }
 
@@ -113,8 +143,8 @@ void report_tasks(Report *report) {
     add_all_tasks(report);
     g_autoptr(GPtrArray) sections = g_ptr_array_new();
     place_in(sections, g_string_chunk_insert_const(report->texts, "main"));
-    for (guint i = 0; i < report->trials->len; i++)
-        place_in(sections, g_array_index(report->trials, ReportTrial, i).section);
+    for (const ReportTrial *trial = report->trials; trial < report->trials_end; trial++)
+        place_in(sections, trial->section);
     for (guint i = 0; i < sections->len; i++)
         for (int j = 0; j < report->study->task_count; j++)
             if (has_trials(report, report->study->tasks[j].name, sections->pdata[i]))

@@ -1,8 +1,7 @@
 // Analysis of variance for within, between and mixed designs, with type III sums of squares.
 #pragma once
 
-#include "analysis/data/dataset.h"
-#include "analysis/stats/normality.h"
+#include "analysis/stats/summary.h"
 
 // What the effects with the same within factors share. A figure that does not apply is NaN.
 typedef struct {
@@ -32,3 +31,16 @@ GArray *anova_strata(const Dataset *data);
 
 // One effect, without sphericity, normality or generalized eta squared.
 Effect anova_effect(const Dataset *data, FactorSet term);
+
+typedef struct {
+    double chi_square; // corrected for ties; NaN if everything ties
+    int freedom;
+    double p;
+    double kendall_w; // NaN for Kruskal-Wallis
+} RankTest;
+
+// Friedman's test over all the within cells; without any, Kruskal and Wallis's over the groups.
+RankTest rank_test(const Dataset *data);
+
+// The ANOVA's test of one term, on data aligned for it and then ranked. No factor may be nested.
+Effect aligned_rank_effect(const Dataset *data, FactorSet term);

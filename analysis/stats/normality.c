@@ -1,7 +1,6 @@
-#include "analysis/stats/normality.h"
+#include "analysis/stats/summary.h"
 
 #include "analysis/stats/distributions.h"
-#include "analysis/stats/summary.h"
 
 #include <glib.h>
 #include <math.h>

@@ -4,7 +4,6 @@
 #include "analysis/stats/distributions.h"
 
 #include <math.h>
-#include <string.h>
 
 enum {
     FEWEST_APPROXIMATED = 50 // below this, R's rank tests are exact unless there are ties

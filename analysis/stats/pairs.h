@@ -1,7 +1,6 @@
 // Comparisons between every two levels of one factor, averaged over the other factors.
 #pragma once
 
-#include "analysis/data/dataset.h"
 #include "analysis/stats/summary.h"
 
 // For a within factor: the paired t, dz and Wilcoxon's signed-rank V. For a between factor: Welch's

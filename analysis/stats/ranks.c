@@ -1,7 +1,6 @@
-#include "analysis/stats/ranks.h"
+#include "analysis/stats/anova.h"
 
 #include "analysis/stats/distributions.h"
-#include "analysis/stats/summary.h"
 
 #include <math.h>
 

@@ -1,5 +1,5 @@
 // Awkward data gets a right answer or a plain message.
-#include "analysis/data/reading.h"
+#include "analysis/data/query.h"
 #include "analysis/methods/methods.h"
 #include "base/random.h"
 #include "tests/analysis/results.h"
@@ -137,7 +137,8 @@ static void nothing_is_ever_nan(void) {
         draw_rows(text, &random);
         g_autoptr(GPtrArray) notes = notes_new();
         g_autoptr(DataFile) input = data_file_open(scratch_file("random.csv", text->str), NULL);
-        g_autoptr(GPtrArray) parts = query_run(input, &queries[round % 3], notes, NULL);
+        g_autoptr(GError) refusal = NULL;
+        g_autoptr(GPtrArray) parts = query_run(input, &queries[round % 3], notes, &refusal);
         const Dataset *data = parts ? parts->pdata[0] : NULL;
         for (size_t i = 0; data && !data->problem && i < G_N_ELEMENTS(methods); i++) {
             g_autoptr(GError) error = NULL;

@@ -1,5 +1,4 @@
 #include "analysis/export/cell.h"
-#include "analysis/export/variable_name.h"
 #include "base/random.h"
 
 #include <string.h>

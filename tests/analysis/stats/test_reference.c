@@ -1,5 +1,5 @@
 // Generated data sets against R, and the changes to a file that must leave the results alone.
-#include "analysis/stats/normality.h"
+#include "analysis/stats/summary.h"
 #include "base/random.h"
 #include "tests/analysis/results.h"
 
