@@ -47,7 +47,7 @@ static bool choose_frames(const char *text, int count, bool *chosen, GError **er
                               text, everything);
 }
 
-static GArray *choose_portions(const Scene *scene, const char *frames, GError **error) {
+static GArray *choose_units(const Scene *scene, const char *frames, GError **error) {
     const ParticleSeries *series = scene_particles(scene);
     if (!frames) {
         if (series && series->shown_count < series->step_count)
@@ -97,8 +97,8 @@ static bool report(void *bar, double fraction) {
 }
 
 // Adds each different file that it keeps in the folder, or else in the cache, to `paths`.
-static bool bake_portions(const char *folder, const GArray *units, const Settings *settings,
-                          GPtrArray *paths, GError **error) {
+static bool bake_each(const char *folder, const GArray *units, const Settings *settings,
+                      GPtrArray *paths, GError **error) {
     for (guint i = 0; i < units->len; i++) {
         BakeUnit unit = g_array_index(units, BakeUnit, i);
         g_autofree char *label = unit.step == MESH_UNIT
@@ -141,7 +141,7 @@ static bool bake_to(const char *out, const GArray *units, const Settings *settin
     g_autofree char *folder = out ? g_strconcat(out, ".parts", NULL) : NULL;
     g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
     signals_catch_stop();
-    if (!bake_portions(folder, units, settings, paths, error))
+    if (!bake_each(folder, units, settings, paths, error))
         return false;
     if (!out)
         return true;
@@ -179,9 +179,7 @@ static bool bake_scene(char **assignments, const char *frames, const char *out, 
             error, NOWHERE,
             "bake.file reads baked light and --out writes it. Leave one of them out.");
     g_autoptr(Scene) scene = scene_create(settings, error);
-    if (!scene)
-        return false;
-    g_autoptr(GArray) units = choose_portions(scene, frames, error);
+    g_autoptr(GArray) units = scene ? choose_units(scene, frames, error) : NULL;
     if (units && !units->len)
         return fail_input(error, NOWHERE,
                           "the scenario %s has no surfaces to bake. Choose another with --set.",

@@ -4,17 +4,12 @@
 
 #include <stdio.h>
 
-static GPtrArray *all_cases(void) {
-    GPtrArray *cases = g_ptr_array_new();
+// All of them, if none is named.
+static GPtrArray *choose_cases(char **names, GError **error) {
+    g_autoptr(GPtrArray) cases = g_ptr_array_new();
     for (const BenchCases *const *file = cases_list; *file; file++)
         for (const BenchCase *one = (*file)->cases; one->name; one++)
             g_ptr_array_add(cases, (gpointer)one);
-    return cases;
-}
-
-// All of them, if none is named.
-static GPtrArray *choose_cases(char **names, GError **error) {
-    g_autoptr(GPtrArray) cases = all_cases();
     if (!*names)
         return g_steal_pointer(&cases);
     g_autofree const char **known = g_new0(const char *, cases->len + 1);
@@ -37,11 +32,6 @@ static NumberText figure_text(double figure) {
     NumberText result;
     g_ascii_formatd(result.text, sizeof result.text, "%.3f", figure);
     return result;
-}
-
-static void print_header(bool csv) {
-    printf(csv ? "%s,%s,%s,%s,%s\n" : "%-26s %10s  %-20s %11s %7s  limit\n", "case", "ms",
-           "baseline", "baseline_ms", "ratio");
 }
 
 static void print_row(const BenchCase *which, Figures figures, bool csv) {
@@ -77,7 +67,8 @@ static bool run(int argc, char **argv, GError **error) {
     if (!checked)
         return false;
     if (!list)
-        print_header(csv);
+        printf(csv ? "%s,%s,%s,%s,%s\n" : "%-26s %10s  %-20s %11s %7s  limit\n", "case", "ms",
+               "baseline", "baseline_ms", "ratio");
     for (guint i = 0; i < cases->len; i++) {
         const BenchCase *which = cases->pdata[i];
         Figures figures = {0};

@@ -1,12 +1,103 @@
 #include "base/command.h"
+#include "base/text.h"
 #include "harness/study/frame_cost.h"
-#include "harness/study/identical_pairs.h"
 #include "harness/study/precompute.h"
 #include "harness/study/study.h"
+#include "harness/window/offscreen.h"
+#include "trials/design/counterbalance.h"
 #include "trials/design/schedule.h"
+#include "trials/session/substitution.h"
 
 #include <math.h>
 #include <stdio.h>
+
+// In pixels a side. Most pairs already differ in the small picture.
+static const int sizes[] = {256, 1024};
+
+typedef struct {
+    const Protocol *protocol;
+    const Section *section;
+    Renderer *renderer;
+} Search;
+
+// The pair as the first participant meets it in the first condition, but drawn in this one.
+static Trial *set_up(const Search *search, const Variant *first, const Variant *variant,
+                     GError **error) {
+    g_autoptr(Settings) settings = settings_copy(variant->settings);
+    int seed = counterbalance_seed(search->protocol, search->section, first, 0, 1);
+    settings_put(settings, "seed", number_text(seed).text);
+    return trial_or_substitute(search->protocol, variant, settings, error);
+}
+
+static bool compare(const Search *search, const Trial *trial, bool *differ, GError **error) {
+    Scene *scene = trial->scene;
+    g_autoptr(Compositor) compositor =
+        compositor_new(search->renderer, scene, trial->settings, error);
+    for (size_t i = 0; compositor && !*differ && i < G_N_ELEMENTS(sizes); i++) {
+        Frame frame = {scene->pane_count * sizes[i], sizes[i], scene->start};
+        g_autoptr(Image) picture = compositor_picture(compositor, &frame);
+        *differ = trial->task->comparison->differ(picture, scene->pane_count);
+    }
+    return compositor != NULL;
+}
+
+static bool check_pair(const Search *search, const GPtrArray *variants, GError **error) {
+    bool differ = false;
+    for (guint i = 0; !differ && i < variants->len; i++) {
+        g_autoptr(Trial) trial = set_up(search, variants->pdata[0], variants->pdata[i], error);
+        if (!trial)
+            return false;
+        if (trial->task->comparison->meant_alike(trial->settings))
+            return true;
+        if (!compare(search, trial, &differ, error))
+            return false;
+        if (differ || i + 1 < variants->len)
+            continue;
+        Location where = settings_location(trial->settings, trial->task->comparison->setting);
+        g_autofree char *warning = trial->task->comparison->warning(trial->settings);
+        if (where.file)
+            command_say("warning: %s:%d: %s", where.file, where.line, warning);
+        else
+            command_say("warning: %s: %s", search->protocol->path, warning);
+    }
+    return true;
+}
+
+// For each row and task, its variants in all conditions.
+static GPtrArray *gather_pairs(const Section *section) {
+    GPtrArray *pairs = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
+    g_autoptr(GHashTable) by_scene = g_hash_table_new(NULL, NULL);
+    for (int i = 0; i < section->variant_count; i++) {
+        const Variant *variant = &section->variants[i];
+        if (!variant->task->comparison)
+            continue;
+        GPtrArray *alike = g_hash_table_lookup(by_scene, GINT_TO_POINTER(variant->first_scene));
+        if (!alike) {
+            g_ptr_array_add(pairs, alike = g_ptr_array_new());
+            g_hash_table_insert(by_scene, GINT_TO_POINTER(variant->first_scene), alike);
+        }
+        g_ptr_array_add(alike, (gpointer)variant);
+    }
+    return pairs;
+}
+
+// Warns of each pair whose two pictures are identical in every condition, catch trials apart. It
+// opens an OpenGL context only if the study has pairs.
+static bool warn_of_identical_pairs(const Study *study, GError **error) {
+    g_autoptr(Offscreen) offscreen = NULL;
+    for (guint i = 0; i < study->protocol->sections->len; i++) {
+        const Section *section = study->protocol->sections->pdata[i];
+        g_autoptr(GPtrArray) pairs = gather_pairs(section);
+        for (guint j = 0; j < pairs->len; j++) {
+            if (!offscreen && !(offscreen = offscreen_open(error)))
+                return false;
+            Search search = {study->protocol, section, offscreen_renderer(offscreen)};
+            if (!check_pair(&search, pairs->pdata[j], error))
+                return false;
+        }
+    }
+    return true;
+}
 
 static void print_factors(const Protocol *protocol) {
     for (int i = 0; i < protocol->factor_count; i++) {
@@ -81,7 +172,7 @@ static bool run(int argc, char **argv, GError **error) {
         return false;
     g_autoptr(Study) study = study_open_checked(arguments[0], error);
     if (!study || !precompute_check_files(study->protocol, error) ||
-        !identical_pairs_warn(study, error))
+        !warn_of_identical_pairs(study, error))
         return false;
     g_autofree char *note =
         editions_note(study->registries->editions, study->protocol->main->settings);

@@ -1,5 +1,5 @@
 #include "db/admin/people.h"
-#include "harness/commands/database_arguments.h"
+#include "harness/commands/options.h"
 
 #include <stdio.h>
 

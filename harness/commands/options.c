@@ -2,21 +2,13 @@
 
 #include "base/platform/file.h"
 
-static bool to_count(const char *text, int least, int most, int *count) {
-    gint64 value = 0;
-    if (!g_ascii_string_to_signed(text, 10, least, most, &value, NULL))
-        return false;
-    *count = (int)value;
-    return true;
-}
-
 bool option_size(const char *text, Size *size, GError **error) {
     if (!text)
         return true;
     g_auto(GStrv) sides = g_strsplit_set(text, "xX", -1);
     return (g_strv_length(sides) == 2 &&
-            to_count(sides[0], 1, LARGEST_PICTURE_SIDE, &size->width) &&
-            to_count(sides[1], 1, LARGEST_PICTURE_SIDE, &size->height)) ||
+            option_count("", sides[0], 1, LARGEST_PICTURE_SIDE, &size->width, NULL) &&
+            option_count("", sides[1], 1, LARGEST_PICTURE_SIDE, &size->height, NULL)) ||
            fail_input(error, NOWHERE,
                       "--size cannot be \"%s\". Write WIDTHxHEIGHT, such as 1280x1024, with sides "
                       "of at most %d.",
@@ -25,9 +17,12 @@ bool option_size(const char *text, Size *size, GError **error) {
 
 bool option_count(const char *option, const char *text, int least, int most, int *count,
                   GError **error) {
-    return !text || to_count(text, least, most, count) ||
-           fail_input(error, NOWHERE, "%s cannot be \"%s\". Use a whole number from %d to %d.",
-                      option, text, least, most);
+    gint64 value = *count;
+    if (text && !g_ascii_string_to_signed(text, 10, least, most, &value, NULL))
+        return fail_input(error, NOWHERE, "%s cannot be \"%s\". Use a whole number from %d to %d.",
+                          option, text, least, most);
+    *count = (int)value;
+    return true;
 }
 
 bool option_destination(const char *option, const char *path, GError **error) {
@@ -41,4 +36,34 @@ bool option_destination(const char *option, const char *path, GError **error) {
            fail_input(error, IN_FILE(path),
                       "its folder does not exist or cannot be written. Choose another with %s.",
                       option);
+}
+
+bool database_arguments_parse(int argc, char **argv, const GOptionEntry *options,
+                              bool with_participant, DatabaseArguments *arguments, GError **error) {
+    const GOptionEntry named[] = {
+        {"db", 0, 0, G_OPTION_ARG_FILENAME, &arguments->database, "In place of DB", "FILE"},
+        {"participant", 0, 0, G_OPTION_ARG_FILENAME, &arguments->participant, "In place of ID",
+         "ID"}};
+    g_autoptr(GArray) all = g_array_new(TRUE, TRUE, sizeof(GOptionEntry));
+    for (; options && options->long_name; options++)
+        g_array_append_vals(all, options, 1);
+    g_array_append_vals(all, named, 1 + with_participant);
+    g_auto(GStrv) rest =
+        command_parse(argc, argv, (GOptionEntry *)all->data, 0, 1 + with_participant, error);
+    if (!rest)
+        return false;
+    char **next = rest;
+    if (!arguments->database && *next)
+        arguments->database = g_strdup(*next++);
+    if (with_participant && !arguments->participant && *next)
+        arguments->participant = g_strdup(*next++);
+    if (*next || !arguments->database || (with_participant && !arguments->participant))
+        return fail_input(error, NOWHERE, "name one database%s. See `%s --help`.",
+                          with_participant ? " and one participant" : "", g_get_prgname());
+    return true;
+}
+
+void database_arguments_clear(DatabaseArguments *arguments) {
+    g_free(arguments->database);
+    g_free(arguments->participant);
 }

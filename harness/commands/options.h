@@ -1,7 +1,7 @@
 // Values that several commands' options take. Each leaves its result alone if `text` is NULL.
 #pragma once
 
-#include "base/error.h"
+#include "base/command.h"
 
 typedef struct {
     int width, height;
@@ -17,3 +17,14 @@ bool option_count(const char *option, const char *text, int least, int most, int
                   GError **error);
 // A file that will be written, so that long work does not end on one that cannot be.
 bool option_destination(const char *option, const char *path, GError **error);
+
+// Of the commands that manage a database: DB and ID, or --db and --participant.
+typedef struct {
+    char *database, *participant;
+} DatabaseArguments;
+
+// `options` are the command's own, or NULL.
+bool database_arguments_parse(int argc, char **argv, const GOptionEntry *options,
+                              bool with_participant, DatabaseArguments *arguments, GError **error);
+void database_arguments_clear(DatabaseArguments *arguments);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(DatabaseArguments, database_arguments_clear)

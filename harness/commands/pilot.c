@@ -4,7 +4,6 @@
 #include "harness/commands/options.h"
 #include "harness/study/participant_list.h"
 #include "harness/study/study.h"
-#include "harness/study/version.h"
 #include "harness/window/offscreen.h"
 #include "trials/simulation/simulation.h"
 
@@ -22,38 +21,36 @@ typedef struct {
 typedef struct {
     Compositor *compositor;
     Size size;
-    ObjectVisibility *visibilities;
     int object_count;
 } PilotView;
 
-static Frame frame_at(const PilotView *lookout, Viewpoint viewpoint, double time) {
-    Size size = lookout->size;
+static Frame frame_at(const PilotView *view, Viewpoint viewpoint, double time) {
+    Size size = view->size;
     return (Frame){
         size.width, size.height, viewpoint, time, {{size.width / 2.0f, size.height / 2.0f}}};
 }
 
 static void look(void *data, Viewpoint *viewpoint, double time, Glimpse *glimpses) {
-    PilotView *lookout = data;
-    Frame frame = frame_at(lookout, *viewpoint, time);
-    compositor_steer(lookout->compositor, &frame);
+    PilotView *view = data;
+    Frame frame = frame_at(view, *viewpoint, time);
+    compositor_steer(view->compositor, &frame);
     *viewpoint = frame.viewpoint;
-    compositor_visibility(lookout->compositor, &frame, false, lookout->visibilities);
-    for (int i = 0; i < lookout->object_count; i++) {
-        const ObjectVisibility *visibility = &lookout->visibilities[i];
-        glimpses[i] = (Glimpse){visibility->pixels, visibility->share, visibility->centre};
-    }
+    g_autofree ObjectVisibility *seen = g_new(ObjectVisibility, view->object_count);
+    compositor_visibility(view->compositor, &frame, false, seen);
+    for (int i = 0; i < view->object_count; i++)
+        glimpses[i] = (Glimpse){seen[i].pixels, seen[i].share, seen[i].centre};
 }
 
 static int pick(void *data, Viewpoint viewpoint, double time, vec2s pixel) {
-    PilotView *lookout = data;
-    Frame frame = frame_at(lookout, viewpoint, time);
-    return compositor_pick(lookout->compositor, &frame, pixel);
+    PilotView *view = data;
+    Frame frame = frame_at(view, viewpoint, time);
+    return compositor_pick(view->compositor, &frame, pixel);
 }
 
 static Image *picture(void *data, Viewpoint viewpoint, double time) {
-    PilotView *lookout = data;
-    Frame frame = frame_at(lookout, viewpoint, time);
-    return compositor_picture(lookout->compositor, &frame);
+    PilotView *view = data;
+    Frame frame = frame_at(view, viewpoint, time);
+    return compositor_picture(view->compositor, &frame);
 }
 
 static bool take_trial(Pilot *pilot, Session *session, GError **error) {
@@ -64,9 +61,8 @@ static bool take_trial(Pilot *pilot, Session *session, GError **error) {
         compositor_new(pilot->renderer, trial->scene, settings, error);
     if (!compositor)
         return false;
-    g_autofree ObjectVisibility *visibilities = g_new(ObjectVisibility, trial->scene->object_count);
-    PilotView lookout = {compositor, pilot->size, visibilities, trial->scene->object_count};
-    Eyes eyes = {pilot->size.width, pilot->size.height, look, pick, picture, &lookout};
+    PilotView view = {compositor, pilot->size, trial->scene->object_count};
+    Eyes eyes = {pilot->size.width, pilot->size.height, look, pick, picture, &view};
     g_auto(Simulated) simulated = {0};
     simulate_trial(session_event(session), &eyes, &simulated);
     // The session frees the scene as it moves on.
@@ -95,9 +91,7 @@ static bool take_part(Pilot *pilot, const char *participant, GError **error) {
 static bool run_all(Pilot *pilot, GError **error) {
     g_autoptr(GPtrArray) unfinished =
         unfinished_participants(pilot->session.database, pilot->session.study, &pilot->done, error);
-    if (!unfinished)
-        return false;
-    g_autoptr(Offscreen) offscreen = offscreen_open(error);
+    g_autoptr(Offscreen) offscreen = unfinished ? offscreen_open(error) : NULL;
     if (!offscreen)
         return false;
     pilot->renderer = offscreen_renderer(offscreen);

@@ -3,7 +3,6 @@
 #include "db/read/stored_study.h"
 #include "harness/commands/options.h"
 #include "harness/study/study.h"
-#include "harness/study/version.h"
 #include "trials/design/counterbalance.h"
 #include "trials/design/schedule.h"
 

@@ -1,12 +1,10 @@
 #include "base/command.h"
 #include "base/platform/signals.h"
 #include "harness/replay/visibility.h"
-#include "harness/run/participant.h"
+#include "harness/run/timed_trial.h"
 #include "harness/study/participant_list.h"
 #include "harness/study/precompute.h"
 #include "harness/study/study.h"
-#include "harness/study/version.h"
-#include "harness/window/offscreen.h"
 
 #include <stdio.h>
 
@@ -15,6 +13,90 @@ enum {
     SMALLEST_WIDTH = 320,
     SMALLEST_HEIGHT = 240
 };
+
+typedef struct {
+    SessionDescription session; // the run fills in what it knows of the display
+    bool verbose;
+    bool finished;
+    char *participant; // their ID, if they were enrolled; free it
+} ParticipantRun;
+
+// Follows a call of the session that may have failed. False if the experimenter gives up.
+static bool persevere(RunContext *context, Session *session, GError *cause, GError **error) {
+    while (cause) {
+        context->unsaved = session_has_unsaved_answer(session);
+        if (!dialog_trial(context, cause->message)) {
+            g_propagate_prefixed_error(error, cause, "%s",
+                                       context->unsaved ? "the last answer was not stored: " : "");
+            return false;
+        }
+        g_clear_error(&cause);
+        session_retry(session, &cause);
+    }
+    context->unsaved = false;
+    return true;
+}
+
+static bool run_trial(RunContext *context, Session *session, GError **error) {
+    const SessionEvent *event = session_event(session);
+    Presentation *presentation = presentation_new(window_renderer(context->window), event->trial,
+                                                  window_size(context->window), error);
+    if (!presentation)
+        return false;
+    g_autoptr(Trace) trace = NULL;
+    Ending ending = timed_trial_run(context, event, presentation, &trace);
+    Reply answer = presentation->answer;
+    ending.reply = ending.reply ? &answer : NULL;
+    presentation_free(presentation); // the session frees its trial as it moves on
+    GError *cause = NULL;
+    session_end_trial(session, &ending, &cause);
+    return persevere(context, session, cause, error);
+}
+
+static bool run_session(RunContext *context, Session *session, GError **error) {
+    for (const SessionEvent *event; (event = session_event(session))->kind != SESSION_EVENT_DONE;) {
+        if (event->kind == SESSION_EVENT_TRIAL) {
+            if (!run_trial(context, session, error))
+                return false;
+            continue;
+        }
+        g_auto(Dialog) dialog =
+            dialog_show(context, &event->screen, event->last ? CLOSE_STOPS : CLOSE_ASKS);
+        if (!dialog.reply)
+            break;
+        GError *cause = NULL;
+        session_reply(session, dialog.reply, dialog.seconds, &cause);
+        if (!persevere(context, session, cause, error))
+            return false;
+    }
+    return true;
+}
+
+// The work for window_run.
+static bool participant_run(Window *window, void *data, GError **error) {
+    ParticipantRun *run = data;
+    RunContext context = {window, run->session.protocol->strings, window_measure_refresh(window),
+                          run->verbose};
+    if (!context.refresh.vsync)
+        command_say("warning: frames are not synchronised with the display (vsync), so a stimulus "
+                    "may appear up to one refresh after its clock starts. Turn vsync on in the "
+                    "graphics driver.");
+    SessionRecord *record = &run->session.record;
+    record->renderer = renderer_device(window_renderer(window));
+    record->width = window_size(window).width;
+    record->height = window_size(window).height;
+    record->refresh_hz = context.refresh.stated_hz;
+    record->measured_refresh_hz = context.refresh.measured_hz;
+    record->vsync = context.refresh.vsync;
+
+    g_autoptr(Session) session = session_new(&run->session, error);
+    if (!session)
+        return false;
+    bool ran = run_session(&context, session, error);
+    run->participant = g_strdup(session_participant(session));
+    run->finished = session_finished(session);
+    return ran;
+}
 
 static bool option_station(const char *text, Station *station, GError **error) {
     g_auto(GStrv) parts = g_strsplit(text ? text : "1/1", "/", -1);
@@ -45,23 +127,6 @@ static bool mention_unfinished(const SessionDescription *session, GError **error
     return unfinished != NULL;
 }
 
-static bool bake_ahead(const ParticipantRun *run, GError **error) {
-    g_autoptr(Progress) progress = session_foresee(&run->session, error);
-    return progress && precompute_run(progress, error);
-}
-
-static bool measure_afterwards(const Study *study, const ParticipantRun *run, GError **error) {
-    if (!run->participant || signals_stop_requested())
-        return true;
-    g_autoptr(Offscreen) offscreen = offscreen_open(error);
-    if (offscreen && visibility_measure(offscreen_renderer(offscreen), study->registries,
-                                        run->session.database, run->participant, NULL, error))
-        return true;
-    g_prefix_error(error, "the answers are stored, but first_visible_s is not; `sightline replay "
-                          "--measure` adds it later. ");
-    return false;
-}
-
 static bool run_participant(const Study *study, ParticipantRun *run, const WindowOptions *window,
                             GError **error) {
     PersonState state = PERSON_NEW;
@@ -75,7 +140,10 @@ static bool run_participant(const Study *study, ParticipantRun *run, const Windo
     }
     // With consent the file is first written once the participant has agreed, which is late to
     // fail.
-    if (!option_destination("--db", database, error) || !bake_ahead(run, error) ||
+    if (!option_destination("--db", database, error))
+        return false;
+    g_autoptr(Progress) progress = session_foresee(&run->session, error);
+    if (!progress || !precompute_run(progress, error) ||
         !window_run(window, participant_run, run, error))
         return false;
     if (!run->participant)
@@ -87,7 +155,12 @@ static bool run_participant(const Study *study, ParticipantRun *run, const Windo
                "--participant %s to resume.\n",
                run->participant, database, run->participant);
     fflush(stdout);
-    return measure_afterwards(study, run, error);
+    if (!run->participant || signals_stop_requested() ||
+        visibility_measure(study->registries, database, run->participant, NULL, error))
+        return true;
+    g_prefix_error(error, "the answers are stored, but first_visible_s is not; `sightline replay "
+                          "--measure` adds it later. ");
+    return false;
 }
 
 static bool run(int argc, char **argv, GError **error) {

@@ -5,14 +5,6 @@
 
 #include <stdio.h>
 
-static bool list_studies(void) {
-    g_autofree char *folder = bundled_studies_folder();
-    g_auto(GStrv) names = path_list_stems(folder, ".yaml");
-    for (char **name = names; *name; name++)
-        puts(*name);
-    return true;
-}
-
 static bool run(int argc, char **argv, GError **error) {
     gboolean markdown = FALSE, schema = FALSE, studies = FALSE;
     const GOptionEntry options[] = {
@@ -25,9 +17,11 @@ static bool run(int argc, char **argv, GError **error) {
     g_auto(GStrv) arguments = command_parse(argc, argv, options, 0, 1, error);
     if (!arguments)
         return false;
-    if (studies)
-        return list_studies();
     g_autoptr(Arena) arena = arena_new();
+    if (studies) {
+        g_auto(GStrv) names = path_list_stems(arena_take(arena, bundled_studies_folder()), ".yaml");
+        return puts(arena_take(arena, g_strjoinv("\n", names))) != EOF;
+    }
     const Registries *registries = registries_new(arena);
     g_autofree char *text = schema     ? reference_schema(registries)
                             : markdown ? reference_page(registries)

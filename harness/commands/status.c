@@ -1,6 +1,7 @@
+#include "base/arena.h"
 #include "db/admin/people.h"
 #include "db/read/results.h"
-#include "harness/commands/database_arguments.h"
+#include "harness/commands/options.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -15,23 +16,14 @@ enum {
 };
 
 typedef struct {
+    Arena *arena;
     const StudyRecord *study;
-    GPtrArray *cells;   // of the table of people, row by row
-    GHashTable *taken;  // slots
-    int *finished_at;   // people, by their place in the square
-    char **group_names; // NULL until someone is in the group
+    GPtrArray *cells;         // of the table of people, row by row
+    GHashTable *taken;        // slots
+    int *finished_at;         // people, by their place in the square
+    const char **group_names; // NULL until someone is in the group
     int finished, unfinished, excluded;
 } StatusCounts;
-
-static void tally_clear(StatusCounts *tally) {
-    for (int group = 0; group < tally->study->group_count; group++)
-        g_free(tally->group_names[group]);
-    g_free(tally->group_names);
-    g_free(tally->finished_at);
-    g_hash_table_unref(tally->taken);
-    g_ptr_array_unref(tally->cells);
-}
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(StatusCounts, tally_clear)
 
 static const char *text_of(Rows *rows, const char *name) {
     return rows_text(rows, rows_find_column(rows, name));
@@ -70,22 +62,22 @@ static void add_person(StatusCounts *tally, Store *store, Rows *rows) {
     tally->finished_at[place] += finished;
     if (!excluded)
         g_hash_table_add(tally->taken, GINT_TO_POINTER(slot));
-    char **group = &tally->group_names[place % tally->study->group_count];
+    const char **group = &tally->group_names[place % tally->study->group_count];
     if (!*group)
-        *group = group_of(rows, tally->study);
+        *group = arena_take(tally->arena, group_of(rows, tally->study));
     double share =
         (double)whole_of(rows, "completed_steps") / MAX(whole_of(rows, "planned_steps"), 1);
     int percent = *text_of(rows, "finished_at") ? 100 : MIN((int)(100 * share), 99);
-    char *cells[COLUMNS] = {g_strdup_printf("%d", slot),
-                            g_strdup(id),
-                            g_strdup(*group),
-                            g_strdup(people_is_running(store, id) ? "running" : state),
-                            g_strdup_printf("%d%%", percent),
-                            g_strdup(text_of(rows, "completed_trials")),
-                            g_strdup(text_of(rows, "sessions")),
-                            note_of(rows)};
+    const char *cells[COLUMNS] = {arena_format(tally->arena, "%d", slot),
+                                  id,
+                                  *group,
+                                  people_is_running(store, id) ? "running" : state,
+                                  arena_format(tally->arena, "%d%%", percent),
+                                  text_of(rows, "completed_trials"),
+                                  text_of(rows, "sessions"),
+                                  arena_take(tally->arena, note_of(rows))};
     for (int i = 0; i < COLUMNS; i++)
-        g_ptr_array_add(tally->cells, cells[i]);
+        g_ptr_array_add(tally->cells, (gpointer)arena_copy(tally->arena, cells[i]));
 }
 
 static int terminal_width(const char *text) {
@@ -170,11 +162,16 @@ static void print_balance(const StatusCounts *tally) {
 }
 
 static bool print_status(Store *store, const StudyRecord *study, GError **error) {
-    g_auto(StatusCounts) tally = {study, g_ptr_array_new_with_free_func(g_free),
-                                  g_hash_table_new(NULL, NULL), g_new0(int, study->square),
-                                  g_new0(char *, study->group_count)};
+    g_autoptr(Arena) arena = arena_new();
+    g_autoptr(GHashTable) taken = g_hash_table_new(NULL, NULL);
+    StatusCounts tally = {arena,
+                          study,
+                          arena_pointers(arena),
+                          taken,
+                          arena_array(arena, int, study->square),
+                          arena_array(arena, const char *, study->group_count)};
     for (int i = 0; i < COLUMNS; i++)
-        g_ptr_array_add(tally.cells, g_strdup(headings[i]));
+        g_ptr_array_add(tally.cells, (gpointer)headings[i]);
     g_autoptr(Rows) rows = results_open(store, RESULTS_PARTICIPANTS, (ResultsFilter){0}, error);
     while (rows && rows_next(rows, error))
         add_person(&tally, store, rows);

@@ -1,6 +1,6 @@
 #include "base/platform/system.h"
 #include "db/admin/people.h"
-#include "harness/commands/database_arguments.h"
+#include "harness/commands/options.h"
 
 #include <stdio.h>
 

@@ -14,7 +14,7 @@ enum {
     VIDEO_RATE = 30
 };
 
-bool film_write_frames(Playback *playback, const char *folder, GError **error) {
+static bool write_frames(Playback *playback, const char *folder, GError **error) {
     const ResultRecord *result = &playback->recording->result;
     g_autofree char *first = g_build_filename(folder, "frame-00000.png", NULL);
     if (g_file_test(first, G_FILE_TEST_EXISTS))
@@ -38,11 +38,6 @@ bool film_write_frames(Playback *playback, const char *folder, GError **error) {
     return working;
 }
 
-bool film_is_video(const char *path) {
-    g_autofree char *ending = g_ascii_strdown(strrchr(path, '.') ? strrchr(path, '.') : "", -1);
-    return text_index(ending, CHOICES(".mp4", ".mkv", ".webm", ".mov", ".avi")) >= 0;
-}
-
 static bool feed(Playback *playback, FILE *pipe) {
     ProgressBar bar = {"Writing the video"};
     int last = (int)ceil(playback->length * VIDEO_RATE);
@@ -57,7 +52,7 @@ static bool feed(Playback *playback, FILE *pipe) {
     return fclose(pipe) == 0 && working;
 }
 
-bool film_write_video(Playback *playback, const char *path, GError **error) {
+static bool write_video(Playback *playback, const char *path, GError **error) {
     Size size = playback->presentation->size;
     g_autofree char *dimensions = g_strdup_printf("%dx%d", size.width, size.height);
     // "file:" keeps ffmpeg from reading the name as an option or an address.
@@ -82,4 +77,17 @@ bool film_write_video(Playback *playback, const char *path, GError **error) {
     remove(partial);
     return fail_system(
         error, "ffmpeg could not write %s. Check that its folder exists and has room.", path);
+}
+
+bool film_write(Playback *playback, const char *path, double at, GError **error) {
+    g_autofree char *ending = g_ascii_strdown(strrchr(path, '.') ? strrchr(path, '.') : "", -1);
+    if (text_index(ending, CHOICES(".mp4", ".mkv", ".webm", ".mov", ".avi")) >= 0)
+        return write_video(playback, path, error);
+    if (!g_str_equal(ending, ".png"))
+        return write_frames(playback, path, error);
+    if (!(at >= 0 && at <= playback->length))
+        return fail_input(error, NOWHERE, "--at is outside the trial. Use 0 to %.3f.",
+                          playback->length);
+    g_autoptr(Image) picture = playback_picture(playback, at);
+    return image_write_png(picture, path, error);
 }

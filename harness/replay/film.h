@@ -3,9 +3,6 @@
 
 #include "harness/replay/playback.h"
 
-// FOLDER/frame-00000.png and on, one for each stored frame, then end.png with the answer entered.
-bool film_write_frames(Playback *playback, const char *folder, GError **error);
-
-bool film_is_video(const char *path);
-// At 30 frames a second, through the ffmpeg program.
-bool film_write_video(Playback *playback, const char *path, GError **error);
+// By the path's ending: a video at 30 frames a second, through the ffmpeg program; one PNG, of the
+// moment `at`; or a folder with frame-00000.png and on, then end.png with the answer entered.
+bool film_write(Playback *playback, const char *path, double at, GError **error);

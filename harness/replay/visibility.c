@@ -3,6 +3,7 @@
 #include "base/platform/signals.h"
 #include "harness/commands/console.h"
 #include "harness/replay/playback.h"
+#include "harness/window/offscreen.h"
 
 #include <math.h>
 
@@ -19,8 +20,7 @@ static bool shows_wanted(const Playback *playback, int number, ObjectVisibility 
     return false;
 }
 
-static bool looks_the_same(const Playback *playback, const FrameRecord *a, const FrameRecord *b) {
-    const Scene *scene = playback->presentation->trial->scene;
+static bool looks_the_same(const Scene *scene, const FrameRecord *a, const FrameRecord *b) {
     return !scene->animate && a->x == b->x && a->y == b->y && a->z == b->z && a->yaw == b->yaw &&
            a->pitch == b->pitch && a->bend_x == b->bend_x && a->bend_y == b->bend_y &&
            a->pointer_x == b->pointer_x && a->pointer_y == b->pointer_y;
@@ -29,14 +29,14 @@ static bool looks_the_same(const Playback *playback, const FrameRecord *a, const
 static double first_visible(const Playback *playback) {
     const FrameRecord *frames = playback->recording->result.frames;
     int count = playback->recording->result.frame_count;
-    g_autofree ObjectVisibility *visibilities =
-        g_new(ObjectVisibility, playback->presentation->trial->scene->object_count);
+    const Scene *scene = playback->presentation->trial->scene;
+    g_autofree ObjectVisibility *visibilities = g_new(ObjectVisibility, scene->object_count);
     for (int number = 0, hidden = -1; number < count; number++) {
         bool due = hidden < 0 || number == count - 1 ||
                    frames[number + 1].shown_s - frames[hidden].shown_s > STRIDE_SECONDS;
         if (!due)
             continue;
-        if ((hidden >= 0 && looks_the_same(playback, &frames[hidden], &frames[number])) ||
+        if ((hidden >= 0 && looks_the_same(scene, &frames[hidden], &frames[number])) ||
             !shows_wanted(playback, number, visibilities)) {
             hidden = number;
             continue;
@@ -49,16 +49,17 @@ static double first_visible(const Playback *playback) {
     return NAN;
 }
 
-bool visibility_measure(Renderer *renderer, const Registries *registries, const char *database,
-                        const char *participant, char **assignments, GError **error) {
-    g_autoptr(Store) store = store_open(database, STORE_WRITE, error);
+bool visibility_measure(const Registries *registries, const char *database, const char *participant,
+                        char **assignments, GError **error) {
+    g_autoptr(Offscreen) offscreen = offscreen_open(error);
+    g_autoptr(Store) store = offscreen ? store_open(database, STORE_WRITE, error) : NULL;
     g_autoptr(GArray) keys = store ? recordings_unmeasured(store, participant, error) : NULL;
     bool working = keys != NULL;
     ProgressBar bar = {"Finding when targets first showed"};
     for (guint i = 0; working && i < keys->len; i++) {
         const AttemptKey *key = &g_array_index(keys, AttemptKey, i);
-        g_autoptr(Playback) playback =
-            playback_open(renderer, registries, store, key, assignments, error);
+        g_autoptr(Playback) playback = playback_open(offscreen_renderer(offscreen), registries,
+                                                     store, key, assignments, error);
         working =
             playback && recording_set_first_visible(store, key, first_visible(playback), error);
         if (working && i + 1 < keys->len && signals_stop_requested())

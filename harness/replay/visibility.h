@@ -2,9 +2,8 @@
 // frames, because reading pixels back during a trial would slow it.
 #pragma once
 
-#include "shaders/renderer.h"
 #include "trials/protocol/registries.h"
 
 // Fills in the trials that lack it, of one participant or, with NULL, of all.
-bool visibility_measure(Renderer *renderer, const Registries *registries, const char *database,
-                        const char *participant, char **assignments, GError **error);
+bool visibility_measure(const Registries *registries, const char *database, const char *participant,
+                        char **assignments, GError **error);

@@ -32,13 +32,7 @@ static double draw(RunContext *context, Form *form, double time, bool always) {
     return window_present(context->window);
 }
 
-typedef enum {
-    CLOSE_ASKS,
-    CLOSE_STOPS,
-    CLOSE_IGNORED, // on the question itself: closing twice is no answer to it
-} Closing;
-
-static Dialog show(RunContext *context, const Screen *screen, Closing closing) {
+Dialog dialog_show(RunContext *context, const Screen *screen, Closing closing) {
     Size size = window_size(context->window);
     Dialog dialog = {
         form_new(&(FormDescription){screen, context->strings, size.width, size.height})};
@@ -74,10 +68,6 @@ static Dialog show(RunContext *context, const Screen *screen, Closing closing) {
     return dialog;
 }
 
-Dialog dialog_show(RunContext *context, const Screen *screen, bool ask_first) {
-    return show(context, screen, ask_first ? CLOSE_ASKS : CLOSE_STOPS);
-}
-
 bool dialog_interruption(RunContext *context, WindowEventKind kind) {
     if (kind == EVENT_TERMINATE)
         return false;
@@ -88,7 +78,7 @@ bool dialog_interruption(RunContext *context, WindowEventKind kind) {
         screen.buttons[1] = settings_text(context->strings, "quit.leave");
     if (closing && context->unsaved)
         screen.text = settings_text(context->strings, "problem.quit");
-    g_auto(Dialog) dialog = show(context, &screen, closing ? CLOSE_IGNORED : CLOSE_ASKS);
+    g_auto(Dialog) dialog = dialog_show(context, &screen, closing ? CLOSE_IGNORED : CLOSE_ASKS);
     return dialog.reply && dialog.reply->button == 0;
 }
 
@@ -105,6 +95,6 @@ bool dialog_trial(RunContext *context, const char *cause) {
     g_autofree char *text = text_fill(screen.text, "cause", literal->str, NULL);
     screen.text = text;
     screen.tone = TONE_ALERT;
-    g_auto(Dialog) dialog = show(context, &screen, CLOSE_ASKS);
+    g_auto(Dialog) dialog = dialog_show(context, &screen, CLOSE_ASKS);
     return dialog.reply != NULL;
 }

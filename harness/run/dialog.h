@@ -25,8 +25,14 @@ typedef struct {
 void dialog_clear(Dialog *dialog);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Dialog, dialog_clear)
 
-// With `ask_first`, Esc and closing the window stop the study only once that is confirmed.
-Dialog dialog_show(RunContext *context, const Screen *screen, bool ask_first);
+// What Esc and closing the window do.
+typedef enum {
+    CLOSE_ASKS,
+    CLOSE_STOPS,
+    CLOSE_IGNORED, // on the question itself: closing twice is no answer to it
+} Closing;
+
+Dialog dialog_show(RunContext *context, const Screen *screen, Closing closing);
 
 // Deals with lost focus, Esc, closing or a signal. True to carry on.
 bool dialog_interruption(RunContext *context, WindowEventKind kind);

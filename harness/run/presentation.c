@@ -18,8 +18,7 @@ Frame presentation_frame(const Presentation *presentation, Viewpoint viewpoint, 
 }
 
 Frame presentation_first_frame(const Presentation *presentation) {
-    Frame frame =
-        presentation_frame(presentation, presentation->trial->scene->start, 0, (vec2s){0});
+    Frame frame = presentation_frame(presentation, presentation->trial->scene->start, 0, XY(0, 0));
     frame.pointer = (vec2s){{frame.width / 2.0f, frame.height / 2.0f}};
     return frame;
 }
@@ -38,11 +37,6 @@ Frame presentation_live_frame(Presentation *presentation, const Navigator *navig
     return frame;
 }
 
-static void apply_entry(Presentation *presentation) {
-    if (presentation->widget->apply)
-        presentation->widget->apply(presentation->form, presentation);
-}
-
 static void open_form(Presentation *presentation, const Screen *screen) {
     FormDescription description = {screen, presentation->trial->strings, presentation->size.width,
                                    presentation->size.height, presentation->cue};
@@ -54,7 +48,8 @@ static void open_form(Presentation *presentation, const Screen *screen) {
     presentation->form = form_new(&description);
     presentation->screen = screen;
     presentation->widget = form_widget(presentation->form);
-    apply_entry(presentation);
+    if (presentation->widget->apply)
+        presentation->widget->apply(presentation->form, presentation);
 }
 
 void presentation_rewind(Presentation *presentation) {
@@ -104,7 +99,8 @@ bool presentation_captures(const Presentation *presentation, const Input *input)
 const Reply *presentation_handle(Presentation *presentation, const Input *input) {
     const Trial *trial = presentation->trial;
     const Reply *reply = form_handle(presentation->form, input);
-    apply_entry(presentation);
+    if (presentation->widget->apply)
+        presentation->widget->apply(presentation->form, presentation);
     if (!reply)
         return NULL;
     presentation->answered++;

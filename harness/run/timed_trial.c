@@ -8,7 +8,8 @@ typedef struct {
     RunContext *context;
     const SessionEvent *event;
     Presentation *presentation;
-    TimedTrial *trial;
+    Trace *trace;
+    Ending ending;
     Navigator navigator;
     Frame frame;     // the last one drawn
     double start;    // the trial clock's zero on the window's clock; a pause moves it on
@@ -17,13 +18,9 @@ typedef struct {
     bool paced, over;
 } Running;
 
-void timed_trial_clear(TimedTrial *trial) {
-    g_clear_pointer(&trial->trace, trace_free);
-}
-
 static void end(Running *running, TrialStatus status, double time) {
-    running->trial->ending.status = status;
-    running->trial->ending.total_time = time;
+    running->ending.status = status;
+    running->ending.total_time = time;
     running->over = true;
 }
 
@@ -46,8 +43,7 @@ static bool draw(Running *running, double time, bool always) {
 
 static void record_frame(Running *running, double time, double shown) {
     if (presentation_shows_scene(running->presentation))
-        trace_frame(running->trial->trace, time, shown, running->frame.viewpoint,
-                    running->frame.pointer);
+        trace_frame(running->trace, time, shown, running->frame.viewpoint, running->frame.pointer);
 }
 
 // The mouse has moved on other screens too, and a lens or a searchlight belongs under it.
@@ -105,7 +101,7 @@ static void begin(Running *running) {
 // The clock runs until the scene is hidden, and again from the frame that brings it back.
 static void interrupt(Running *running, WindowEventKind kind) {
     double time = window_clock() - running->start;
-    running->trial->trace->pauses++;
+    running->trace->pauses++;
     navigator_release(&running->navigator);
     if (!dialog_interruption(running->context, kind)) {
         end(running, TRIAL_ABORTED, time);
@@ -131,11 +127,10 @@ static void pass_deadlines(Running *running, double time) {
 
 static void take_input(Running *running, const Input *input) {
     Presentation *presentation = running->presentation;
-    TimedTrial *trial = running->trial;
     pass_deadlines(running, input->time);
     if (running->over)
         return;
-    trace_input(trial->trace, input);
+    trace_input(running->trace, input);
     if (!presentation_captures(presentation, input))
         navigator_handle(&running->navigator, input);
 
@@ -146,16 +141,15 @@ static void take_input(Running *running, const Input *input) {
     if (presentation->answered == answered)
         return;
     if (!answered)
-        trial->ending.time = input->time;
+        running->ending.time = input->time;
     if (scored && widget->resolve)
-        widget->resolve(presentation, trial->trace, &presentation->answer);
+        widget->resolve(presentation, running->trace, &presentation->answer);
     if (!reply) {
         draw(running, input->time, true);
         appear(running);
         return;
     }
-    trial->reply = *reply;
-    trial->ending.reply = &trial->reply;
+    running->ending.reply = reply;
     end(running, TRIAL_ANSWERED, input->time);
 }
 
@@ -164,7 +158,7 @@ static void take_input(Running *running, const Input *input) {
 static double next_frame_time(const Running *running, double last) {
     const Presentation *presentation = running->presentation;
     bool moving = presentation_shows_scene(presentation);
-    double next = running->paced || !moving ? last + running->trial->trace->period : last;
+    double next = running->paced || !moving ? last + running->trace->period : last;
     if (presentation->answered)
         return next;
     double deadline = MIN(running->event->time_limit, moving ? running->event->exposure : INFINITY);
@@ -172,8 +166,8 @@ static double next_frame_time(const Running *running, double last) {
     return earliest + running->cost >= deadline ? deadline : next;
 }
 
-void timed_trial_run(RunContext *context, const SessionEvent *event, Presentation *presentation,
-                     TimedTrial *trial) {
+Ending timed_trial_run(RunContext *context, const SessionEvent *event, Presentation *presentation,
+                       Trace **trace) {
     Refresh refresh = context->refresh;
     double display_hz = refresh.vsync              ? refresh.measured_hz
                         : isnan(refresh.stated_hz) ? USUAL_REFRESH_HZ
@@ -181,13 +175,12 @@ void timed_trial_run(RunContext *context, const SessionEvent *event, Presentatio
     double hz = event->frame_rate > 0 ? event->frame_rate : display_hz;
     if (refresh.vsync)
         hz = MIN(hz, display_hz);
-    *trial = (TimedTrial){
-        .trace = trace_new(presentation->size.width, presentation->size.height, 1 / hz)};
-    trial->ending = (Ending){.time = NAN, .trace = trial->trace};
+    *trace = trace_new(presentation->size.width, presentation->size.height, 1 / hz);
     Running running = {context,
                        event,
                        presentation,
-                       trial,
+                       *trace,
+                       {.time = NAN, .trace = *trace},
                        presentation_navigator(presentation),
                        .paced = hz < display_hz || !refresh.vsync};
     begin(&running);
@@ -210,6 +203,7 @@ void timed_trial_run(RunContext *context, const SessionEvent *event, Presentatio
             record_frame(&running, time, window_present(context->window) - running.start);
         exposed = false;
         // Keeping to the beat stops the lateness of each wake-up from adding up.
-        due = next_frame_time(&running, time - due < trial->trace->period / 2 ? due : time);
+        due = next_frame_time(&running, time - due < running.trace->period / 2 ? due : time);
     }
+    return running.ending;
 }

@@ -2,10 +2,9 @@
 
 #include "base/command.h"
 #include "base/numbers.h"
-#include "harness/screens/proportions.h"
+#include "harness/run/presentation.h"
 #include "harness/window/offscreen.h"
 #include "harness/window/window.h"
-#include "trials/response/navigator.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -47,22 +46,17 @@ static bool measure(Renderer *renderer, const Study *study, const Variant *varia
                     FrameCost *cost, GError **error) {
     g_autoptr(Trial) trial = trial_new(variant->task, study->protocol->responses, variant->settings,
                                        study->protocol->strings, error);
-    g_autoptr(Compositor) compositor =
-        trial ? compositor_new(renderer, trial->scene, trial->settings, error) : NULL;
-    if (!compositor)
+    g_autoptr(Presentation) shown = trial ? presentation_new(renderer, trial, size, error) : NULL;
+    if (!shown)
         return false;
-    int height = form_scene_height(size.width, size.height);
-    Navigator navigator = navigator_start(trial->scene, size.width, height);
-    navigator.still = trial->still;
+    Navigator navigator = presentation_navigator(shown);
     navigator.held[KEY_LEFT] = true;
     double times[FRAMES];
     for (int i = -1; i < FRAMES; i++) {
         navigator_advance(&navigator, 4.0 * MAX(i, 0) / FRAMES);
-        Frame frame = {size.width, height, navigator.viewpoint,
-                       trial_scene_time(trial, navigator.time), navigator.pointer};
         double start = window_clock();
-        compositor_steer(compositor, &frame);
-        compositor_render(compositor, &frame);
+        Frame frame = presentation_live_frame(shown, &navigator, navigator.time);
+        compositor_render(shown->compositor, &frame);
         renderer_finish(renderer);
         times[MAX(i, 0)] = window_clock() - start;
     }

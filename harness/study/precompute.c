@@ -24,23 +24,23 @@ static bool reads_file(const Settings *settings) {
 
 // Whoever has to bake a file again needs to know for which scene.
 static bool fail_in_trial(const Protocol *protocol, const Variant *variant,
-                          const Settings *settings, const GError *cause, GError **error) {
+                          const Settings *settings, GError **error) {
+    if (!reads_file(settings))
+        return false;
+    g_autoptr(GError) cause = g_steal_pointer(error);
     g_autofree char *name = protocol_variant_name(protocol, variant);
-    if (reads_file(settings))
-        error_report(error, (ErrorCode)cause->code, settings_location(settings, "bake.file"),
-                     "bake.file %s (In %s, seed %s.)", cause->message, name,
-                     settings_text(settings, "seed"));
-    else
-        g_propagate_error(error, g_error_copy(cause));
+    error_report(error, (ErrorCode)cause->code, settings_location(settings, "bake.file"),
+                 "bake.file %s (In %s, seed %s.)", cause->message, name,
+                 settings_text(settings, "seed"));
     return false;
 }
 
-static bool bake_upcoming(const UpcomingTrial *upcoming_trial, const Protocol *protocol,
-                          Meter *meter, Precomputed *result, GError **error) {
+static bool bake_upcoming(const UpcomingTrial *upcoming, const Protocol *protocol, Meter *meter,
+                          Precomputed *result, GError **error) {
     if (signals_stop_requested())
         return fail_system(error, "stopped. Run the same command to resume.");
     g_autoptr(Trial) trial =
-        trial_or_substitute(protocol, upcoming_trial->variant, upcoming_trial->settings, error);
+        trial_or_substitute(protocol, upcoming->variant, upcoming->settings, error);
     if (!trial)
         return false;
     g_autoptr(GArray) units = bake_units_shown(trial->scene);
@@ -48,10 +48,9 @@ static bool bake_upcoming(const UpcomingTrial *upcoming_trial, const Protocol *p
     meter->share /= MAX(units->len, 1);
     for (guint i = 0; i < units->len; i++, meter->start += meter->share) {
         BakeSummary summary;
-        g_autoptr(GError) cause = NULL;
         if (!bake_unit(&bake_store, g_array_index(units, BakeUnit, i), trial->settings, &summary,
-                       &cause))
-            return fail_in_trial(protocol, upcoming_trial->variant, trial->settings, cause, error);
+                       error))
+            return fail_in_trial(protocol, upcoming->variant, trial->settings, error);
         if (!summary.empty &&
             g_hash_table_add(meter->keys, g_bytes_new(&bake_store.last, sizeof bake_store.last)))
             *(bake_store.baked ? &result->baked : &result->found) += 1;
@@ -59,18 +58,18 @@ static bool bake_upcoming(const UpcomingTrial *upcoming_trial, const Protocol *p
     return true;
 }
 
-static bool bake_all(const GArray *upcoming_trials, const Protocol *protocol, Precomputed *result,
+static bool bake_all(const GArray *trials, const Protocol *protocol, Precomputed *result,
                      GError **error) {
-    *result = (Precomputed){(int)upcoming_trials->len};
+    *result = (Precomputed){(int)trials->len};
     g_autoptr(GHashTable) keys =
         g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
     Meter meter = {{"Baking light"}, .keys = keys};
     bool done = true;
-    for (guint i = 0; done && i < upcoming_trials->len; i++) {
-        meter.share = 1.0 / upcoming_trials->len;
+    for (guint i = 0; done && i < trials->len; i++) {
+        meter.share = 1.0 / trials->len;
         meter.start = i * meter.share;
-        done = bake_upcoming(&g_array_index(upcoming_trials, UpcomingTrial, i), protocol, &meter,
-                             result, error);
+        done = bake_upcoming(&g_array_index(trials, UpcomingTrial, i), protocol, &meter, result,
+                             error);
     }
     if (done && result->baked) {
         progress_bar_show(&meter.bar, 1);
@@ -81,17 +80,16 @@ static bool bake_all(const GArray *upcoming_trials, const Protocol *protocol, Pr
 }
 
 bool precompute_run(const Progress *progress, GError **error) {
-    g_autoptr(GArray) upcoming_trials = upcoming_of_run(progress, shading_is_baked);
-    return bake_all(upcoming_trials, progress->protocol, &(Precomputed){0}, error);
+    g_autoptr(GArray) trials = upcoming_of_run(progress, shading_is_baked);
+    return bake_all(trials, progress->protocol, &(Precomputed){0}, error);
 }
 
 bool precompute_study(const Protocol *protocol, int slots, Precomputed *result, GError **error) {
-    g_autoptr(GArray) upcoming_trials = upcoming_of_study(protocol, slots, shading_is_baked);
-    return bake_all(upcoming_trials, protocol, result, error);
+    g_autoptr(GArray) trials = upcoming_of_study(protocol, slots, shading_is_baked);
+    return bake_all(trials, protocol, result, error);
 }
 
 bool precompute_check_files(const Protocol *protocol, GError **error) {
-    g_autoptr(GArray) upcoming_trials =
-        upcoming_of_study(protocol, protocol->participants, reads_file);
-    return bake_all(upcoming_trials, protocol, &(Precomputed){0}, error);
+    g_autoptr(GArray) trials = upcoming_of_study(protocol, protocol->participants, reads_file);
+    return bake_all(trials, protocol, &(Precomputed){0}, error);
 }

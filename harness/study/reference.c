@@ -102,8 +102,7 @@ char *reference_page(const Registries *registries) {
         "A default is that of the newest [edition](protocol.md#editions), followed by any earlier "
         "one.\n\n"
         "## Keys of a protocol\n\n[protocol.md](protocol.md) shows how they fit together.\n");
-    g_autoptr(Arena) shapes = arena_new();
-    for (const Shape *const *shape = shape_list(shapes, registries->responses); *shape; shape++) {
+    for (const Shape *const *shape = shape_list(arena, registries->responses); *shape; shape++) {
         const SettingsRegistry *keys = shape_registry(arena, *shape, registries->editions);
         add_heading(page, (*shape)->name);
         for (const Setting *value = (*shape)->values; value->name; value++)

@@ -8,8 +8,9 @@
 
 enum {
     MOST_VIEWS = 36,
-    HEADINGS = 4,     // walls and streets run along the axes
-    SPOTS_A_SIDE = 48 // of the floor plan, at which coverage is judged
+    HEADINGS = 4,      // walls and streets run along the axes
+    SPOTS_A_SIDE = 48, // of the floor plan, at which coverage is judged
+    SPOTS = SPOTS_A_SIDE * SPOTS_A_SIDE
 };
 
 // Views of a floor plan hang at this share of the scene's height, if that is above the viewer.
@@ -58,9 +59,6 @@ static vec2s spot_at(const FloorPlan *plan, int index) {
 
 // Takes, one at a time, the view that most improves how well the spots are shown.
 static void choose_views(const Scene *scene, int count, bool *chosen) {
-    enum {
-        SPOTS = SPOTS_A_SIDE * SPOTS_A_SIDE
-    };
     int candidates = scene_floor_plan(scene)->room_count * HEADINGS;
     g_autofree float *table = g_new0(float, (size_t)candidates *SPOTS);
     for (int i = 0; i < candidates * SPOTS; i++)
@@ -101,12 +99,13 @@ static void place_on_plan(const Scene *scene, Viewpoint *views, int count) {
 
 static bool place_views(const Scene *scene, Viewpoint *views, int count, Location where,
                         GError **error) {
-    int most = scene_floor_plan(scene) ? scene_floor_plan(scene)->room_count * HEADINGS : 0;
+    const FloorPlan *plan = scene_floor_plan(scene);
+    int most = plan ? plan->room_count * HEADINGS : 0;
     if (scene->navigation == NAVIGATION_ORBIT)
         place_around(scene, views, count);
     else if (scene->navigation == NAVIGATION_RIDE && scene_route(scene))
         place_along(scene, views, count);
-    else if (scene_floor_plan(scene) && count <= most)
+    else if (count <= most)
         place_on_plan(scene, views, count);
     else
         return fail_input(error, where, "this scene has places for %d views. Lower grid.views.",

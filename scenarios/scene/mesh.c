@@ -6,8 +6,7 @@ typedef struct {
 } OwnedMesh;
 
 Mesh *mesh_new(void) {
-    OwnedMesh *owned = g_atomic_rc_box_new0(OwnedMesh);
-    return &owned->mesh;
+    return (Mesh *)g_atomic_rc_box_new0(OwnedMesh);
 }
 
 Mesh *mesh_ref(Mesh *mesh) {

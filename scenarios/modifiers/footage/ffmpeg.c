@@ -31,23 +31,18 @@ void ffmpeg_close(Ffmpeg *ffmpeg) {
     g_free(ffmpeg);
 }
 
-static void add_words(GPtrArray *arguments, const char *const *words) {
-    for (; *words; words++)
-        g_ptr_array_add(arguments, (gpointer)*words);
-}
-
 static Ffmpeg *start(Ffmpeg description, const char *const *input, const char *const *output,
                      GError **error) {
     g_autoptr(Ffmpeg) ffmpeg = g_memdup2(&description, sizeof description);
-    g_autoptr(GPtrArray) arguments = g_ptr_array_new();
-    add_words(arguments,
-              CHOICES("ffmpeg", "-nostdin", "-loglevel", "error", "-protocol_whitelist", "file"));
-    add_words(arguments, input);
-    add_words(arguments, CHOICES("-map", "0:v:0"));
-    add_words(arguments, output);
-    add_words(arguments, CHOICES("pipe:1"));
-    g_ptr_array_add(arguments, NULL);
-    ffmpeg->process = process_start_reading((const char *const *)arguments->pdata);
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    g_strv_builder_add_many(builder, "ffmpeg", "-nostdin", "-loglevel", "error",
+                            "-protocol_whitelist", "file", NULL);
+    g_strv_builder_addv(builder, (const char **)input);
+    g_strv_builder_add_many(builder, "-map", "0:v:0", NULL);
+    g_strv_builder_addv(builder, (const char **)output);
+    g_strv_builder_add(builder, "pipe:1");
+    g_auto(GStrv) arguments = g_strv_builder_end(builder);
+    ffmpeg->process = process_start_reading((const char *const *)arguments);
     if (ffmpeg->process)
         return g_steal_pointer(&ffmpeg);
     fail_input(error, NOWHERE,

@@ -20,23 +20,18 @@ void frame_sequence_unref(FrameSequence *sequence) {
     g_atomic_rc_box_release_full(sequence, clear);
 }
 
-static char *key_of(const char *const *paths, int path_count, int first, int count) {
-    GString *key = g_string_new(NULL);
+// Gives whether the kept sequence is of these files as they are now, or else makes it an empty one.
+static bool recall(const char *const *paths, int path_count, int first, int count) {
+    g_autoptr(GString) key = g_string_new(NULL);
     g_string_printf(key, "%d %d\n", first, count);
     for (int i = 0; i < path_count; i++)
         path_stamp(paths[i], key);
-    return g_string_free(key, FALSE);
-}
-
-// Gives whether the kept sequence has this key, or else makes it an empty one that has.
-static bool recall(char *key) {
-    if (kept && g_str_equal(kept->key, key)) {
-        g_free(key);
+    if (kept && g_str_equal(kept->key, key->str))
         return true;
-    }
     g_clear_pointer(&kept, frame_sequence_unref);
     kept = g_atomic_rc_box_new(FrameSequence);
-    *kept = (FrameSequence){g_ptr_array_new_with_free_func((GDestroyNotify)image_free), .key = key};
+    *kept = (FrameSequence){g_ptr_array_new_with_free_func((GDestroyNotify)image_free),
+                            .key = g_strdup(key->str)};
     return false;
 }
 
@@ -75,8 +70,7 @@ static bool read_pictures(FrameSequence *sequence, const char *const *paths, int
 
 FrameSequence *frame_sequence_from_pictures(const char *const *paths, int count, GError **error) {
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
-    return hand_over(recall(key_of(paths, count, 0, 0)) ||
-                     read_pictures(kept, paths, count, error));
+    return hand_over(recall(paths, count, 0, 0) || read_pictures(kept, paths, count, error));
 }
 
 static bool read_video(FrameSequence *sequence, const char *path, int first, int count,
@@ -103,6 +97,5 @@ static bool read_video(FrameSequence *sequence, const char *path, int first, int
 
 FrameSequence *frame_sequence_from_video(const char *path, int first, int count, GError **error) {
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
-    return hand_over(recall(key_of(&path, 1, first, count)) ||
-                     read_video(kept, path, first, count, error));
+    return hand_over(recall(&path, 1, first, count) || read_video(kept, path, first, count, error));
 }

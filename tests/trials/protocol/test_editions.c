@@ -1,6 +1,6 @@
 #include "harness/study/reference.h"
 #include "harness/study/registries.h"
-#include "harness/study/version.h"
+#include "harness/study/study.h"
 #include "tests/trials/rig.h"
 #include "trials/design/design.h"
 #include "trials/protocol/shape.h"
