@@ -2,6 +2,8 @@
 // count of NO_VALUE are stored as NULL.
 #pragma once
 
+#include "base/arena.h"
+
 #include <stdbool.h>
 
 enum {
@@ -38,6 +40,7 @@ typedef struct {
     const QuestionRecord *questions;
     const FileRecord *files;
     int factor_count, task_count, question_count, file_count;
+    Arena *memory; // of one that was read back
 } StudyRecord;
 
 typedef struct {

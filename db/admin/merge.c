@@ -3,7 +3,6 @@
 #include "db/admin/merge_plan.h"
 #include "db/admin/people.h"
 #include "db/file/format.h"
-#include "db/file/temporary.h"
 #include "db/file/writer.h"
 #include "db/write/study.h"
 
@@ -136,30 +135,33 @@ static void protect_added_tables(Store *target, GString *conflicts) {
                                target->name, added);
 }
 
-static bool refuse_conflicts(const GString *conflicts, GError **error) {
-    return conflicts->len == 0 ||
-           fail_input(error, NOWHERE, "nothing was merged, because of these conflicts:\n%.*s",
-                      (int)conflicts->len - 1, conflicts->str);
-}
-
 static bool merge_into(Store *target, GPtrArray *sources, const MergeRequest *request,
                        MergeOutcome *outcome, GError **error) {
     g_ptr_array_sort(sources, by_latest_protocol);
-    g_auto(MergePlan) plan = merge_plan(sources, request->rename, request->longer);
+    g_autoptr(Arena) memory = arena_new();
+    g_autoptr(GString) conflicts = g_string_new(NULL), notes = g_string_new(NULL);
+    MergePlan plan = {arena_list(memory, sizeof(PersonCopy)),
+                      conflicts,
+                      notes,
+                      memory,
+                      request->rename,
+                      request->longer};
+    merge_plan(&plan, sources);
     for (guint i = 1; i < sources->len; i++)
         compare_studies(sources->pdata[0], sources->pdata[i], plan.conflicts);
     if (target->connection)
         protect_added_tables(target, plan.conflicts);
-    if (!check_sources(sources, error) || !refuse_conflicts(plan.conflicts, error))
+    if (!check_sources(sources, error))
         return false;
+    if (conflicts->len)
+        return fail_input(error, NOWHERE, "nothing was merged, because of these conflicts:\n%.*s",
+                          (int)conflicts->len - 1, conflicts->str);
     if (target->connection)
         g_string_append_printf(plan.notes, "%s was there already, and its data is merged in too.\n",
                                target->name);
     Store *temporary = temporary_open(target, sql_files);
     fill(temporary, sources, &plan, outcome);
-    g_autoptr(GError) unread = NULL;
-    if (!check_sources(sources, &unread))
-        target->failure = g_steal_pointer(&unread);
+    check_sources(sources, &target->failure);
     temporary_finish(temporary, target);
     if (!sql_check(target, error))
         return false;

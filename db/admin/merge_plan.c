@@ -138,14 +138,13 @@ static void settle_id(MergePlan *plan, GPtrArray *people) {
 static void settle_ids(MergePlan *plan) {
     g_autoptr(GHashTable) by_id =
         g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify)g_ptr_array_unref);
-    g_autoptr(GList) ids = NULL;
     for (guint i = 0; i < plan->chosen->len; i++) {
         PersonCopy *person = &g_array_index(plan->chosen, PersonCopy, i);
         if (!g_hash_table_contains(by_id, person->merged_id))
             g_hash_table_insert(by_id, (gpointer)person->merged_id, g_ptr_array_new());
         g_ptr_array_add(g_hash_table_lookup(by_id, person->merged_id), person);
     }
-    ids = g_list_sort(g_hash_table_get_keys(by_id), (GCompareFunc)g_strcmp0);
+    g_autoptr(GList) ids = g_list_sort(g_hash_table_get_keys(by_id), (GCompareFunc)g_strcmp0);
     for (GList *id = ids; id; id = id->next) {
         GPtrArray *people = g_hash_table_lookup(by_id, id->data);
         if (people->len > 1)
@@ -153,33 +152,19 @@ static void settle_ids(MergePlan *plan) {
     }
 }
 
-MergePlan merge_plan(GPtrArray *sources, bool rename, bool keep_longer) {
-    MergePlan plan = {g_array_new(FALSE, FALSE, sizeof(PersonCopy)),
-                      g_string_new(NULL),
-                      g_string_new(NULL),
-                      arena_new(),
-                      rename,
-                      keep_longer};
+void merge_plan(MergePlan *plan, GPtrArray *sources) {
     g_autoptr(GHashTable) withdrawn = text_set_new();
     g_autoptr(GArray) copies = g_array_new(FALSE, FALSE, sizeof(PersonCopy));
     for (guint i = 0; i < sources->len; i++)
         add_texts(withdrawn, sources->pdata[i], "SELECT token FROM withdrawals", NULL);
     for (guint i = 0; i < sources->len; i++)
-        read_copies(&plan, sources->pdata[i], withdrawn, copies);
+        read_copies(plan, sources->pdata[i], withdrawn, copies);
     g_array_sort(copies, by_token_longest_first);
     const PersonCopy *all = (const PersonCopy *)copies->data;
     for (guint first = 0, end = 0; first < copies->len; first = end) {
         while (end < copies->len && strcmp(all[end].token, all[first].token) == 0)
             end++;
-        choose(&plan, all + first, (int)(end - first));
+        choose(plan, all + first, (int)(end - first));
     }
-    settle_ids(&plan);
-    return plan;
-}
-
-void merge_plan_clear(MergePlan *plan) {
-    g_array_unref(plan->chosen);
-    g_string_free(plan->conflicts, TRUE);
-    g_string_free(plan->notes, TRUE);
-    arena_free(plan->memory);
+    settle_ids(plan);
 }

@@ -19,7 +19,5 @@ typedef struct {
     bool rename, keep_longer; // the conflicts that are to be settled; see MergeRequest
 } MergePlan;
 
-// A failure to read is left in that source.
-MergePlan merge_plan(GPtrArray *sources, bool rename, bool keep_longer);
-void merge_plan_clear(MergePlan *plan);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(MergePlan, merge_plan_clear)
+// Fills in `chosen`, and adds to the conflicts and notes. A failure to read is left in that source.
+void merge_plan(MergePlan *plan, GPtrArray *sources);

@@ -29,14 +29,13 @@ char *people_shared_slots(Store *store, GError **error) {
 }
 
 bool people_exclude(Store *store, const char *participant, const char *reason, GError **error) {
-    Timestamp now = timestamp_now();
     sql_begin(store);
     if (enrolment_require(store, participant) && people_is_running(store, participant))
         enrolment_fail_running(store, participant);
     sql_run(store,
             "UPDATE participants SET exclusion = ?1, exclusion_changed_at = ?2 "
             "WHERE id = ?3 AND exclusion IS NOT ?1",
-            VALUES(TEXT(reason), TEXT(now.text), TEXT(participant)));
+            VALUES(TEXT(reason), TEXT(store->now), TEXT(participant)));
     return sql_commit(store, error);
 }
 

@@ -86,7 +86,7 @@ static void check_tables(Store *store, const EmbeddedFile *migrations, int versi
 void format_check(Store *store, const EmbeddedFile *migrations) {
     int version = format_version(store), latest = format_latest(migrations);
     if (version > latest) {
-        fail_input(&store->failure, IN_FILE(store->name),
+        sql_refuse(store,
                    "a newer Sightline wrote this database (format version %d; this program reads "
                    "up to %d). Update Sightline.",
                    version, latest);

@@ -63,7 +63,7 @@ static bool check_header(Store *store) {
     memcpy(&application, header + APPLICATION_ID_OFFSET, sizeof application);
     if (sqlite && GUINT32_FROM_BE(application) == APPLICATION_ID)
         return true;
-    return fail_input(&store->failure, IN_FILE(store->name),
+    return sql_refuse(store,
                       "this is not a Sightline database%s. Name the file that `sightline run` or "
                       "`sightline pilot` wrote.",
                       sqlite ? ", but another program's" : "");
@@ -115,7 +115,7 @@ static void open_connection(Store *store) {
 void snapshot_open(Store *store) {
     if (!g_file_test(store->path, G_FILE_TEST_IS_REGULAR)) {
         bool exists = g_file_test(store->path, G_FILE_TEST_EXISTS);
-        fail_input(&store->failure, IN_FILE(store->name), "%s. Name a study's database file.",
+        sql_refuse(store, "%s. Name a study's database file.",
                    exists ? "this is not a file" : "there is no such file");
         return;
     }

@@ -1,7 +1,7 @@
 // Inside db/ only: reading a file without changing it. Failures are left in the store.
 #pragma once
 
-#include "db/file/handle.h"
+#include "db/file/sql.h"
 
 // Whether a regular file starts as an SQLite database does.
 bool snapshot_has_header(const char *path);

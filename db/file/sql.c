@@ -1,10 +1,47 @@
 #include "db/file/sql.h"
 
+#include "base/platform/file.h"
+
 #include <math.h>
 
+Store *handle_new(const char *path, GError **error) {
+    char *absolute = file_resolve(path);
+    if (!absolute) {
+        g_autofree char *given = g_path_get_dirname(path), *file = g_path_get_basename(path);
+        g_autofree char *folder = file_resolve(given);
+        if (!*path || !folder || !g_file_test(folder, G_FILE_TEST_IS_DIR)) {
+            fail_input(error, IN_FILE(path), "there is no such file or folder. Check the path.");
+            return NULL;
+        }
+        absolute = g_build_filename(folder, file, NULL);
+    }
+    Store *store = g_new0(Store, 1);
+    store->name = g_intern_string(path);
+    store->path = absolute;
+    return store;
+}
+
+gint64 handle_file_size(const Store *store, const char *suffix) {
+    g_autofree char *path = g_strconcat(store->path, suffix, NULL);
+    FileStatus status = file_status(path);
+    return status.exists ? status.size : -1;
+}
+
+void handle_disconnect(Store *store) {
+    sqlite3_close(g_steal_pointer(&store->connection));
+    sqlite3_close(g_steal_pointer(&store->pin));
+}
+
+void handle_free(Store *store) {
+    handle_disconnect(store);
+    g_clear_pointer(&store->lock_file, lock_file_leave);
+    g_clear_error(&store->failure);
+    g_free(store->path);
+    g_free(store);
+}
+
 bool sql_fail_damaged(Store *store, const char *detail) {
-    return !store->failure &&
-           fail_input(&store->failure, IN_FILE(store->name),
+    return sql_refuse(store,
                       "the database is damaged (%s). Use a backup, or salvage a copy with the "
                       "`.recover` command of sqlite3.",
                       detail);
@@ -140,7 +177,7 @@ void *sql_list(Store *store, const char *sql, const SqlValue *values, RowReader 
     g_autoptr(Query) query = sql_query(store, sql, values);
     GArray *items = g_array_new(FALSE, TRUE, item_size);
     for (*count = 0; sql_next(store, query); ++*count)
-        read(store, query, owner, g_array_set_size(items, *count + 1)->data + *count * item_size);
+        read(query, owner, g_array_set_size(items, *count + 1)->data + *count * item_size);
     return arena_keep(owner, g_array_free(items, FALSE), g_free);
 }
 
@@ -153,6 +190,9 @@ void sql_begin(Store *store) {
         fail_with(store, "the database was moved or deleted while in use. Move it back, then try "
                          "again.");
     sql_script(store, "BEGIN IMMEDIATE");
+    g_autoptr(GDateTime) now = g_date_time_new_now_utc();
+    g_autofree char *text = g_date_time_format(now, "%Y-%m-%dT%H:%M:%S.%fZ");
+    g_strlcpy(store->now, text, sizeof store->now);
 }
 
 bool sql_commit(Store *store, GError **error) {
@@ -166,12 +206,4 @@ sqlite3_file *sql_file(sqlite3 *connection) {
     sqlite3_file *file = NULL;
     sqlite3_file_control(connection, "main", SQLITE_FCNTL_FILE_POINTER, (void *)&file);
     return file;
-}
-
-Timestamp timestamp_now(void) {
-    g_autoptr(GDateTime) now = g_date_time_new_now_utc();
-    g_autofree char *text = g_date_time_format(now, "%Y-%m-%dT%H:%M:%S.%fZ");
-    Timestamp stamp;
-    g_strlcpy(stamp.text, text, sizeof stamp.text);
-    return stamp;
 }

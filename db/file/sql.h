@@ -4,8 +4,34 @@
 #pragma once
 
 #include "base/arena.h"
-#include "db/file/handle.h"
+#include "db/file/lock_file.h"
 #include "db/records.h"
+
+#include <sqlite3.h>
+
+enum {
+    LOG_HEADER_SIZE = 32 // a log of no more bytes holds nothing
+};
+
+typedef struct Store {
+    sqlite3 *connection;
+    const char *name; // as the user gave it, for messages
+    char *path;       // absolute, without links
+    GError *failure;
+    sqlite3 *pin;        // a reader's hold on the file; see snapshot.c
+    LockFile *lock_file; // a writer's
+    bool may_checkpoint; // no reader depends on the main file staying as it is
+    char now[32];        // when its transaction began, in UTC
+    bool simulated;      // so not worth a checkpoint after every commit
+} Store;
+
+// A store with no connection yet. Fails if the file's folder is absent.
+Store *handle_new(const char *path, GError **error);
+void handle_disconnect(Store *store);
+void handle_free(Store *store);
+
+// The size of the file with this suffix, or -1 if there is none.
+gint64 handle_file_size(const Store *store, const char *suffix);
 
 typedef struct {
     int type; // SQLite's, or 0 to end a list
@@ -28,7 +54,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Query, sqlite3_finalize)
 bool sql_note(Store *store, int code);
 // Hands over the failure, if any, and clears it.
 bool sql_check(Store *store, GError **error);
-// Gives false.
+// Keeps an input error about the file, unless there is a failure already. Both give false.
+#define sql_refuse(store, ...)                                                                     \
+    fail_input((store)->failure ? NULL : &(store)->failure, IN_FILE((store)->name), __VA_ARGS__)
 bool sql_fail_damaged(Store *store, const char *detail);
 
 // `values` may be NULL in all of these.
@@ -49,7 +77,7 @@ int cell_count(Query *query, int column);
 double cell_real(Query *query, int column);
 
 // Reads every row into an array of items, which `owner` frees.
-typedef void RowReader(Store *store, Query *row, Arena *owner, void *item);
+typedef void RowReader(Query *row, Arena *owner, void *item);
 void *sql_list(Store *store, const char *sql, const SqlValue *values, RowReader *read,
                size_t item_size, Arena *owner, int *count);
 
@@ -60,9 +88,3 @@ bool sql_commit(Store *store, GError **error);
 // The main file, for locking and reading it through SQLite. Closing a descriptor of our own would
 // drop every lock that this process holds on it.
 sqlite3_file *sql_file(sqlite3 *connection);
-
-typedef struct {
-    char text[32];
-} Timestamp;
-
-Timestamp timestamp_now(void);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/io/embedded.h"
-#include "db/file/handle.h"
+#include "db/file/sql.h"
 
 // Checks and migrates the file. `create` makes it if it is absent or has no bytes.
 void writer_open(Store *store, bool create, const EmbeddedFile *migrations);
@@ -13,3 +13,10 @@ void writer_take_over(Store *store);
 void writer_prepare_replacing(Store *store);
 // Before handle_free: the last writer folds the log into the file.
 void writer_close(Store *store);
+
+// New and merged databases are built under another name and then renamed, so that a kill leaves
+// the old state or the new one. `target` must hold the gate.
+Store *temporary_open(const Store *target, const EmbeddedFile *migrations);
+// Closes the temporary file. If it or `target` has failed, it is dropped and `target` has the
+// failure.
+void temporary_finish(Store *temporary, Store *target);

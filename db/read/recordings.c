@@ -4,11 +4,6 @@
 #include "db/write/enrolment.h"
 #include "db/write/study.h"
 
-typedef struct {
-    Recording recording; // first, so that a pointer to it is a pointer to this
-    Arena *memory;
-} StoredRecording;
-
 bool recording_find(Store *store, const char *participant, int trial, int *attempt,
                     GError **error) {
     enrolment_require(store, participant);
@@ -32,22 +27,20 @@ bool recording_find(Store *store, const char *participant, int trial, int *attem
                       trial, last);
 }
 
-static void read_frame(G_GNUC_UNUSED Store *store, Query *row, G_GNUC_UNUSED Arena *memory,
-                       void *item) {
+static void read_frame(Query *row, G_GNUC_UNUSED Arena *memory, void *item) {
     *(FrameRecord *)item =
         (FrameRecord){cell_real(row, 0), cell_real(row, 1), cell_real(row, 2), cell_real(row, 3),
                       cell_real(row, 4), cell_real(row, 5), cell_real(row, 6), cell_real(row, 7),
                       cell_real(row, 8), cell_real(row, 9), cell_real(row, 10)};
 }
 
-static void read_input(G_GNUC_UNUSED Store *store, Query *row, Arena *memory, void *item) {
+static void read_input(Query *row, Arena *memory, void *item) {
     *(InputRecord *)item =
         (InputRecord){cell_real(row, 0), cell_kept(row, 1, memory), cell_kept(row, 2, memory),
                       cell_real(row, 3), cell_real(row, 4)};
 }
 
-static void read_line(G_GNUC_UNUSED Store *store, Query *row, G_GNUC_UNUSED Arena *memory,
-                      void *item) {
+static void read_line(Query *row, G_GNUC_UNUSED Arena *memory, void *item) {
     *(PlanLineRecord *)item =
         (PlanLineRecord){cell_count(row, 0) == 1, cell_real(row, 1), cell_real(row, 2),
                          cell_real(row, 3), cell_real(row, 4)};
@@ -134,15 +127,15 @@ static void read_result(Store *store, const SqlValue *key, ResultRecord *result,
 }
 
 Recording *recording_read(Store *store, const char *participant, int attempt, GError **error) {
-    StoredRecording *stored = g_new0(StoredRecording, 1);
-    stored->memory = arena_new();
-    g_autoptr(Recording) recording = &stored->recording;
+    Arena *memory = arena_new();
+    g_autoptr(Recording) recording = arena_array(memory, Recording, 1);
+    recording->memory = memory;
     const SqlValue *key = VALUES(TEXT(participant), WHOLE(attempt));
     enrolment_require(store, participant);
-    read_trial(store, key, recording, stored->memory);
-    read_result(store, key, &recording->result, stored->memory);
-    if (!store->failure && !recording->trial.task)
-        fail_input(&store->failure, IN_FILE(store->name),
+    read_trial(store, key, recording, memory);
+    read_result(store, key, &recording->result, memory);
+    if (!recording->trial.task)
+        sql_refuse(store,
                    "participant \"%s\" has no attempt %d. `sightline-analyze export --training "
                    "--aborted` lists the attempts.",
                    participant, attempt);
@@ -150,10 +143,8 @@ Recording *recording_read(Store *store, const char *participant, int attempt, GE
 }
 
 void recording_free(Recording *recording) {
-    if (!recording)
-        return;
-    arena_free(((StoredRecording *)recording)->memory);
-    g_free(recording);
+    if (recording)
+        arena_free(recording->memory);
 }
 
 static void clear_key(void *key) {

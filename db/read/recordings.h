@@ -15,6 +15,7 @@ typedef struct {
     const char *strings; // of the protocol that its session used
     const FileRecord *files;
     int file_count;
+    Arena *memory;
 } Recording;
 
 // The attempt that completed a measured trial. The error says which people or trials there are.

@@ -64,7 +64,7 @@ Rows *results_open(Store *store, ResultsTable table, ResultsFilter filter, GErro
         return NULL;
     g_autoptr(Rows) rows = g_new(Rows, 1);
     *rows = (Rows){store, study, g_array_new(FALSE, FALSE, sizeof(ResultField))};
-    const TableDescription *description = table_description(table);
+    const TableDescription *description = &results_tables[table];
     g_autoptr(GString) sql = g_string_new("SELECT p.condition, ");
     g_string_append(sql, description->condition ? description->condition : "NULL");
     int cell = FIRST_COLUMN_CELL;

@@ -1,8 +1,16 @@
 // The database as tidy tables, for export and analysis.
 #pragma once
 
-#include "db/read/stored_study.h"
+#include "db/file/store.h"
 #include "db/read/tables.h"
+
+// The design as the database describes it. `files`, `protocol` and `strings` are the latest ones.
+StudyRecord *results_study(Store *store, GError **error);
+void results_study_free(StudyRecord *study);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(StudyRecord, results_study_free)
+
+// Whether its answers are numbers.
+bool question_has_values(const QuestionRecord *question);
 
 // How many people withdrew, or -1 with the error set.
 int results_withdrawals(Store *store, GError **error);

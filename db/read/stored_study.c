@@ -1,12 +1,8 @@
-#include "db/read/stored_study.h"
+// A study's description, read back from its database.
+#include "db/read/results.h"
 
 #include "base/text.h"
 #include "db/write/study.h"
-
-typedef struct {
-    StudyRecord record; // first, so that a pointer to it is a pointer to this
-    Arena *memory;
-} StoredStudy;
 
 static const char *const *read_levels(Store *store, const char *factor, Arena *memory) {
     g_autoptr(Query) query = sql_query(
@@ -21,17 +17,15 @@ static const char *const *read_levels(Store *store, const char *factor, Arena *m
     return (const char *const *)levels->pdata;
 }
 
-static void read_factor(Store *store, Query *row, Arena *memory, void *item) {
-    const char *name = cell_kept(row, 0, memory);
-    *(FactorRecord *)item =
-        (FactorRecord){name, cell_count(row, 1) == 1, read_levels(store, name, memory)};
+static void read_factor(Query *row, Arena *memory, void *item) {
+    *(FactorRecord *)item = (FactorRecord){cell_kept(row, 0, memory), cell_count(row, 1) == 1};
 }
 
-static void read_task(G_GNUC_UNUSED Store *store, Query *row, Arena *memory, void *item) {
+static void read_task(Query *row, Arena *memory, void *item) {
     *(TaskRecord *)item = (TaskRecord){cell_kept(row, 0, memory), cell_kept(row, 1, memory)};
 }
 
-static void read_question(G_GNUC_UNUSED Store *store, Query *row, Arena *memory, void *item) {
+static void read_question(Query *row, Arena *memory, void *item) {
     *(QuestionRecord *)item = (QuestionRecord){cell_kept(row, 0, memory), cell_kept(row, 1, memory),
                                                cell_kept(row, 2, memory), cell_kept(row, 3, memory),
                                                cell_kept(row, 4, memory), cell_real(row, 5),
@@ -39,9 +33,12 @@ static void read_question(G_GNUC_UNUSED Store *store, Query *row, Arena *memory,
 }
 
 static void read_lists(Store *store, StudyRecord *study, Arena *memory) {
-    study->factors =
+    FactorRecord *factors =
         sql_list(store, "SELECT name, between_subjects FROM factors ORDER BY position", NULL,
                  read_factor, sizeof(FactorRecord), memory, &study->factor_count);
+    for (int i = 0; i < study->factor_count; i++)
+        factors[i].levels = read_levels(store, factors[i].name, memory);
+    study->factors = factors;
     study->tasks = sql_list(store, "SELECT name, measure FROM tasks ORDER BY position", NULL,
                             read_task, sizeof(TaskRecord), memory, &study->task_count);
     study->questions =
@@ -63,10 +60,10 @@ StudyRecord *results_study(Store *store, GError **error) {
                        "nobody has taken part yet. Run a participant or a pilot first.");
         return NULL;
     }
-    StoredStudy *stored = g_new(StoredStudy, 1);
-    Arena *memory = stored->memory = arena_new();
-    g_autoptr(StudyRecord) study = &stored->record;
+    Arena *memory = arena_new();
+    g_autoptr(StudyRecord) study = arena_array(memory, StudyRecord, 1);
     *study = (StudyRecord){
+        .memory = memory,
         .name = cell_kept(row, 0, memory),
         .title = cell_kept(row, 1, memory),
         .design = cell_kept(row, 2, memory),
@@ -84,10 +81,8 @@ StudyRecord *results_study(Store *store, GError **error) {
 }
 
 void results_study_free(StudyRecord *study) {
-    if (!study)
-        return;
-    arena_free(((StoredStudy *)study)->memory);
-    g_free(study);
+    if (study)
+        arena_free(study->memory);
 }
 
 bool question_has_values(const QuestionRecord *question) {

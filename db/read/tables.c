@@ -164,7 +164,7 @@ static const Column only_excluded[] = {EXCLUDED, {0}};
 #define JOIN_ATTEMPT(table)                                                                        \
     JOIN("trials") "CROSS JOIN " table " f ON f.participant = p.id AND f.attempt = t.attempt"
 
-static const TableDescription tables[] = {
+const TableDescription results_tables[] = {
     [RESULTS_TRIALS] = {trial_columns, trial_details, "t.condition", .has_factors = true,
                         .of_trials = true, JOIN("trials"), "t.attempt"},
     [RESULTS_ANSWERS] = {answer_columns, only_excluded, "t.condition", .has_factors = true,
@@ -181,10 +181,6 @@ static const TableDescription tables[] = {
                             JOIN_ATTEMPT("plan_lines"), "t.attempt, f.number"},
 };
 
-const TableDescription *table_description(ResultsTable table) {
-    return &tables[table];
-}
-
 const char *column_heading(const Column *column) {
     return column->heading ? column->heading : column->name;
 }
@@ -197,8 +193,9 @@ static bool has_heading(const Column *columns, const char *name) {
 }
 
 bool results_reserves_column(const char *name) {
-    for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)
-        if (has_heading(tables[i].before, name) || has_heading(tables[i].after, name))
+    for (size_t i = 0; i < G_N_ELEMENTS(results_tables); i++)
+        if (has_heading(results_tables[i].before, name) ||
+            has_heading(results_tables[i].after, name))
             return true;
     return false;
 }

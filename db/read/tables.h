@@ -5,19 +5,12 @@
 
 // Each starts with `participant`, and has `simulated` and a column for each factor that applies.
 typedef enum {
-    // participant,slot,block,trial,task,seed,time_s,answer,truth,correct,relative_error,
-    // error_distance,simulated, the factors, then the frame figures and the rest under their names
-    // in the schema, `section`, `status` and `attempt` among them.
     RESULTS_TRIALS,
-    // participant,slot,block,trial,questionnaire,item,type,answer,value,time_s,simulated, factors.
     RESULTS_ANSWERS,
-    // Everyone, whatever the filter: participant,slot,status (finished, unfinished, excluded),
-    // exclusion,flag,simulated, the between factors, and facts about their sessions.
-    RESULTS_PARTICIPANTS,
-    // participant,slot,task,staircase,setting,threshold,reversals,trials,simulated, factors.
+    RESULTS_PARTICIPANTS, // everyone, whatever the filter
     RESULTS_THRESHOLDS,
-    RESULTS_PATHS,      // participant,attempt,trial and the columns of `frames`
-    RESULTS_PLAN_LINES, // participant,attempt,trial and the columns of `plan_lines`
+    RESULTS_PATHS,
+    RESULTS_PLAN_LINES,
 } ResultsTable;
 
 typedef enum {
@@ -58,4 +51,4 @@ typedef struct {
     const char *order; // within one participant
 } TableDescription;
 
-const TableDescription *table_description(ResultsTable table);
+extern const TableDescription results_tables[]; // by ResultsTable

@@ -12,7 +12,6 @@ TrialStatus attempt_status(const char *stored) {
 
 void attempt_insert(Store *store, const char *participant, int attempt, int session,
                     const TrialRecord *trial) {
-    Timestamp now = timestamp_now();
     sql_run(store,
             "INSERT INTO trials (participant, attempt, session, step, training, status, section, "
             "condition, block, trial, task, seed, settings, item, staircase, intensity, "
@@ -24,7 +23,7 @@ void attempt_insert(Store *store, const char *participant, int attempt, int sess
                    COUNT(trial->block), COUNT(trial->training ? NO_VALUE : trial->trial),
                    TEXT(trial->task), WHOLE(trial->seed), TEXT(trial->settings), COUNT(trial->item),
                    TEXT(trial->staircase), REAL(trial->intensity), REAL(trial->progress),
-                   TEXT(trial->caption), TEXT(now.text)));
+                   TEXT(trial->caption), TEXT(store->now)));
 }
 
 static void insert_recording(Store *store, const char *participant, int attempt,

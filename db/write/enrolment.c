@@ -39,14 +39,27 @@ bool enrolment_require(Store *store, const char *participant) {
         g_ptr_array_add(ids, g_strdup(cell_text(query, 0)));
     g_ptr_array_add(ids, NULL);
     g_autofree char *remedy = text_suggest(participant, (const char *const *)ids->pdata);
-    return !store->failure && fail_input(&store->failure, IN_FILE(store->name),
-                                         "there is no participant \"%s\". %s", participant, remedy);
+    return sql_refuse(store, "there is no participant \"%s\". %s", participant, remedy);
 }
 
 void enrolment_fail_running(Store *store, const char *participant) {
-    fail_input(&store->failure, IN_FILE(store->name),
-               "participant \"%s\" is being run by another process. End that run first.",
+    sql_refuse(store, "participant \"%s\" is being run by another process. End that run first.",
                participant);
+}
+
+static gint64 greatest_common_divisor(gint64 a, gint64 b) {
+    return b ? greatest_common_divisor(b, a % b) : a;
+}
+
+// Dealing rows in turn repeats after lcm(orders, stations) rows, by when a station has met only
+// one in gcd(orders, stations) of the orders. Shifting by one station then brings it the next ones.
+bool station_has_slot(Station station, const StudyRecord *study, int slot) {
+    if (station.count <= 1)
+        return true;
+    int groups = MAX(study->group_count, 1);
+    gint64 orders = MAX(study->square / groups, 1), row = (slot - 1) / groups;
+    gint64 period = orders / greatest_common_divisor(orders, station.count) * station.count;
+    return (row + row / period) % station.count == station.number - 1;
 }
 
 // Or 0.
@@ -79,12 +92,10 @@ static char *made_up_id(Store *store, const StudyRecord *study, int slot) {
 static void find_free_slot(Store *store, const SessionRequest *request, Enrolment *enrolment) {
     Station station = request->station;
     enrolment->slot = lowest_free_slot(store, request);
-    if (store->failure)
-        return;
-    if (enrolment->slot == 0) {
+    if (enrolment->slot == 0 || store->failure) {
         g_autofree char *share =
             g_strdup_printf("station %d/%d has no free slot among", station.number, station.count);
-        fail_input(&store->failure, IN_FILE(store->name),
+        sql_refuse(store,
                    "%s the %d planned participants. Raise `participants` in the protocol, or free "
                    "a slot with `sightline exclude`.",
                    station.count > 1 ? share : "the study is full: no slot is free among",
@@ -103,7 +114,7 @@ static void find_stored_slot(Store *store, const char *id, Enrolment *enrolment)
     if (!sql_next(store, row))
         return;
     if (cell_text(row, 2)) {
-        fail_input(&store->failure, IN_FILE(store->name),
+        sql_refuse(store,
                    "participant \"%s\" is excluded (%s). Use another ID, or `sightline exclude "
                    "--undo`.",
                    id, cell_text(row, 2));
@@ -148,10 +159,9 @@ void enrolment_store(Store *store, const SessionRequest *request, const Enrolmen
     int condition = 0, step_count = 0;
     request->describe_slot(enrolment->slot, &condition, &step_count, request->data);
     g_autofree char *token = new_token(store, request->study, enrolment->participant);
-    Timestamp now = timestamp_now();
     sql_run(store,
             "INSERT INTO participants (id, token, slot, condition, step_count, started_at) "
             "VALUES (?, ?, ?, ?, ?, ?)",
             VALUES(TEXT(enrolment->participant), TEXT(token), WHOLE(enrolment->slot),
-                   WHOLE(condition), WHOLE(step_count), TEXT(now.text)));
+                   WHOLE(condition), WHOLE(step_count), TEXT(store->now)));
 }

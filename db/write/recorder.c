@@ -23,7 +23,6 @@ static void abort_open_attempt(SessionRecorder *recorder) {
 static void start_session(SessionRecorder *recorder, const SessionRecord *session) {
     const SqlValue *person = VALUES(TEXT(recorder->enrolment.participant));
     Store *store = recorder->store;
-    Timestamp now = timestamp_now();
     recorder->session =
         sql_whole(store, "SELECT max(session) FROM sessions WHERE participant = ?", person) + 1;
     recorder->attempt =
@@ -32,19 +31,20 @@ static void start_session(SessionRecorder *recorder, const SessionRecord *sessio
             "INSERT INTO sessions VALUES (?1, ?2, (SELECT protocol FROM study), ?3, ?3, "
             "(SELECT round((julianday(?3) - julianday(active_at)) * 86400, 3) FROM sessions "
             "WHERE participant = ?1 AND session = ?2 - 1), ?, ?, ?, ?, ?, ?, ?, ?)",
-            VALUES(TEXT(recorder->enrolment.participant), WHOLE(recorder->session), TEXT(now.text),
-                   TEXT(session->station), TEXT(SIGHTLINE_VERSION), TEXT(session->renderer),
-                   COUNT(session->width), COUNT(session->height), REAL(session->refresh_hz),
-                   REAL(session->measured_refresh_hz), COUNT(session->vsync)));
+            VALUES(TEXT(recorder->enrolment.participant), WHOLE(recorder->session),
+                   TEXT(store->now), TEXT(session->station), TEXT(SIGHTLINE_VERSION),
+                   TEXT(session->renderer), COUNT(session->width), COUNT(session->height),
+                   REAL(session->refresh_hz), REAL(session->measured_refresh_hz),
+                   COUNT(session->vsync)));
 }
 
-static void read_past_trial(G_GNUC_UNUSED Store *store, Query *row, Arena *memory, void *item) {
+static void read_past_trial(Query *row, Arena *memory, void *item) {
     *(PastTrial *)item =
         (PastTrial){cell_count(row, 0), cell_count(row, 1), attempt_status(cell_text(row, 2)),
                     cell_kept(row, 3, memory), cell_real(row, 4)};
 }
 
-static void read_answer(G_GNUC_UNUSED Store *store, Query *row, Arena *memory, void *item) {
+static void read_answer(Query *row, Arena *memory, void *item) {
     *(AnswerRecord *)item = (AnswerRecord){
         cell_count(row, 0),        cell_count(row, 1),        cell_count(row, 2),
         cell_count(row, 3),        cell_kept(row, 4, memory), cell_kept(row, 5, memory),
@@ -139,16 +139,16 @@ const History *recorder_history(const SessionRecorder *recorder) {
     return &recorder->history;
 }
 
-static void begin_write(SessionRecorder *recorder, const Timestamp *now) {
-    sql_begin(recorder->store);
+static void begin_write(SessionRecorder *recorder) {
+    Store *store = recorder->store;
+    sql_begin(store);
     sql_run(
-        recorder->store, "UPDATE sessions SET active_at = ? WHERE participant = ? AND session = ?",
-        VALUES(TEXT(now->text), TEXT(recorder->enrolment.participant), WHOLE(recorder->session)));
+        store, "UPDATE sessions SET active_at = ? WHERE participant = ? AND session = ?",
+        VALUES(TEXT(store->now), TEXT(recorder->enrolment.participant), WHOLE(recorder->session)));
 }
 
 bool recorder_start_trial(SessionRecorder *recorder, const TrialRecord *trial, GError **error) {
-    Timestamp now = timestamp_now();
-    begin_write(recorder, &now);
+    begin_write(recorder);
     abort_open_attempt(recorder);
     attempt_insert(recorder->store, recorder->enrolment.participant, recorder->attempt + 1,
                    recorder->session, trial);
@@ -158,14 +158,13 @@ bool recorder_start_trial(SessionRecorder *recorder, const TrialRecord *trial, G
     return true;
 }
 
-static void insert_answer(SessionRecorder *recorder, const AnswerRecord *answer,
-                          const Timestamp *now) {
+static void insert_answer(SessionRecorder *recorder, const AnswerRecord *answer) {
     sql_run(recorder->store, "INSERT INTO answers VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
             VALUES(TEXT(recorder->enrolment.participant), WHOLE(answer->step),
                    TEXT(answer->questionnaire), TEXT(answer->item), WHOLE(recorder->session),
                    COUNT(answer->condition), COUNT(answer->block), COUNT(answer->trial),
                    TEXT(answer->answer), REAL(answer->value), REAL(answer->time_s),
-                   TEXT(now->text)));
+                   TEXT(recorder->store->now)));
 }
 
 static void insert_threshold(SessionRecorder *recorder, const ThresholdRecord *threshold) {
@@ -179,12 +178,11 @@ static void insert_threshold(SessionRecorder *recorder, const ThresholdRecord *t
 bool recorder_commit(SessionRecorder *recorder, const Commit *commit, GError **error) {
     Store *store = recorder->store;
     const char *id = recorder->enrolment.participant;
-    Timestamp now = timestamp_now();
-    begin_write(recorder, &now);
+    begin_write(recorder);
     if (commit->result)
         attempt_complete(store, id, recorder->attempt, commit->result);
     for (int i = 0; i < commit->answer_count; i++)
-        insert_answer(recorder, &commit->answers[i], &now);
+        insert_answer(recorder, &commit->answers[i]);
     for (int i = 0; i < commit->threshold_count; i++)
         insert_threshold(recorder, &commit->thresholds[i]);
     if (commit->flag)
@@ -193,10 +191,10 @@ bool recorder_commit(SessionRecorder *recorder, const Commit *commit, GError **e
                 VALUES(TEXT(commit->flag), TEXT(id)));
     if (commit->finished_step != NO_VALUE)
         sql_run(store, "INSERT OR IGNORE INTO steps VALUES (?, ?, ?)",
-                VALUES(TEXT(id), WHOLE(commit->finished_step), TEXT(now.text)));
+                VALUES(TEXT(id), WHOLE(commit->finished_step), TEXT(store->now)));
     if (commit->finished_run)
         sql_run(store,
                 "UPDATE participants SET finished_at = coalesce(finished_at, ?) WHERE id = ?",
-                VALUES(TEXT(now.text), TEXT(id)));
+                VALUES(TEXT(store->now), TEXT(id)));
     return sql_commit(store, error);
 }

@@ -40,13 +40,13 @@ void study_check(Store *store, const StudyRecord *study) {
     if (!sql_next(store, stored))
         return;
     if (cell_count(stored, 0) != study->simulated) {
-        fail_input(&store->failure, IN_FILE(store->name),
+        sql_refuse(store,
                    "this database holds %s participants, and real and simulated ones are never "
                    "mixed. Name another file with --db.",
                    study->simulated ? "real" : "simulated");
     } else if (strcmp(cell_text(stored, 1), study->design) != 0) {
         g_autofree char *difference = design_difference(cell_text(stored, 1), study->design);
-        fail_input(&store->failure, IN_FILE(store->name),
+        sql_refuse(store,
                    "the design has changed since the first participant (- then, + now):\n%s"
                    "Undo the change, or start a new database with --db.",
                    difference);
@@ -110,13 +110,12 @@ static char *protocol_hash(const StudyRecord *study) {
 
 void study_record(Store *store, const StudyRecord *study) {
     g_autofree char *hash = protocol_hash(study);
-    Timestamp now = timestamp_now();
     sql_script(store, "DELETE FROM study WHERE NOT EXISTS (SELECT 1 FROM participants)");
     if (sql_whole(store, "SELECT count(*) FROM study WHERE protocol = ?", VALUES(TEXT(hash))))
         return;
     sql_run(store, "INSERT OR IGNORE INTO protocols VALUES (?, ?, ?, ?, ?)",
             VALUES(TEXT(hash), TEXT(or_empty(study->protocol)), TEXT(or_empty(study->strings)),
-                   WHOLE(study->participants), TEXT(now.text)));
+                   WHOLE(study->participants), TEXT(store->now)));
     for (int i = 0; i < study->file_count; i++)
         sql_run(store, "INSERT OR IGNORE INTO files VALUES (?, ?, ?)",
                 VALUES(TEXT(hash), TEXT(study->files[i].path), TEXT(study->files[i].sha256)));
@@ -124,12 +123,12 @@ void study_record(Store *store, const StudyRecord *study) {
             VALUES(TEXT(or_empty(study->name)), TEXT(or_empty(study->title)),
                    WHOLE(study->simulated), TEXT(study->design), TEXT(or_empty(study->ordering)),
                    WHOLE(study->participants), WHOLE(MAX(study->group_count, 1)),
-                   WHOLE(MAX(study->square, 1)), TEXT(hash), TEXT(now.text)));
+                   WHOLE(MAX(study->square, 1)), TEXT(hash), TEXT(store->now)));
     record_factors(store, study);
     record_measures(store, study);
 }
 
-static void read_file(G_GNUC_UNUSED Store *store, Query *row, Arena *memory, void *item) {
+static void read_file(Query *row, Arena *memory, void *item) {
     *(FileRecord *)item = (FileRecord){cell_kept(row, 0, memory), cell_kept(row, 1, memory)};
 }
 

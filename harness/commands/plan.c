@@ -1,6 +1,6 @@
 #include "base/command.h"
 #include "base/io/output.h"
-#include "db/read/stored_study.h"
+#include "db/read/results.h"
 #include "harness/commands/options.h"
 #include "harness/study/study.h"
 #include "trials/design/counterbalance.h"

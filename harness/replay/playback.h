@@ -3,7 +3,7 @@
 
 #include "db/read/recordings.h"
 #include "harness/run/presentation.h"
-#include "trials/protocol/registries.h"
+#include "trials/protocol/reader.h"
 
 typedef struct {
     Arena *arena;

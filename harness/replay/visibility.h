@@ -2,7 +2,7 @@
 // frames, because reading pixels back during a trial would slow it.
 #pragma once
 
-#include "trials/protocol/registries.h"
+#include "trials/protocol/reader.h"
 
 // Fills in the trials that lack it, of one participant or, with NULL, of all.
 bool visibility_measure(const Registries *registries, const char *database, const char *participant,

@@ -1,7 +1,7 @@
 // The settings tables, written out for people and for editors.
 #pragma once
 
-#include "trials/protocol/registries.h"
+#include "trials/protocol/reader.h"
 
 // Plain text, of the settings whose names contain `word`, or else their values or help; NULL for
 // all.

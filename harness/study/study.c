@@ -3,7 +3,7 @@
 #include "base/command.h"
 #include "base/io/path.h"
 #include "base/text.h"
-#include "db/read/stored_study.h"
+#include "db/read/results.h"
 #include "harness/screens/check.h"
 #include "harness/study/registries.h"
 #include "scenarios/scenario.h"

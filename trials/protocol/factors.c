@@ -107,22 +107,16 @@ static Factor *find_factor(Protocol *protocol, const char *name, const Settings 
 }
 
 static bool read_roles(Protocol *protocol, const Settings *values, GError **error) {
-    enum {
-        BETWEEN,
-        OUTER,
-        FIXED
-    };
-    const char *const *lists = CHOICES("between", "outer", "fixed_order");
-    for (int role = BETWEEN; role <= FIXED; role++) {
-        g_auto(GStrv) names = settings_list(values, lists[role]);
+    for (const char *const *list = CHOICES("between", "outer", "fixed_order"); *list; list++) {
+        g_auto(GStrv) names = settings_list(values, *list);
         for (int i = 0; names[i]; i++) {
-            Factor *factor = find_factor(protocol, names[i], values, lists[role], error);
+            Factor *factor = find_factor(protocol, names[i], values, *list, error);
             if (!factor)
                 return false;
-            if (role == BETWEEN) {
+            if (g_str_equal(*list, "between")) {
                 factor->between = true;
                 protocol->group_count *= factor->level_count;
-            } else if (role == OUTER) {
+            } else if (g_str_equal(*list, "outer")) {
                 factor->outer = i + 1;
             } else {
                 factor->fixed = true;

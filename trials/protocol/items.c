@@ -99,7 +99,7 @@ bool read_item(Reading *reading, const Node *map, Questionnaire *questionnaire, 
                GError **error) {
     ResponseList responses = reading->registries->responses;
     const Settings *values =
-        shape_read(reading->arena, item_shape(reading->arena, responses), map, error);
+        reading_shape(reading, item_shape(reading->arena, responses), map, error);
     if (!values || !check_name(settings_text(values, "name"), "item", map->where, error))
         return false;
     item->name = settings_text(values, "name");

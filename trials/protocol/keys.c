@@ -200,15 +200,21 @@ const Shape *item_shape(Arena *arena, ResponseList responses) {
 }
 
 const Shape *const *shape_list(Arena *arena, ResponseList responses) {
-    const Shape *shapes[] = {&protocol_shape,
-                             &consent_shape,
-                             &page_shape,
-                             &break_shape,
-                             &trials_shape,
-                             &questionnaire_shape,
-                             item_shape(arena, responses),
-                             &scale_shape,
-                             &staircase_shape,
-                             NULL};
+    const Shape *item = item_shape(arena, responses);
+    const Shape *shapes[] = {
+        &protocol_shape,      &consent_shape, &page_shape,  &break_shape,     &trials_shape,
+        &questionnaire_shape, item,           &scale_shape, &staircase_shape, NULL};
     return arena_keep(arena, g_memdup2(shapes, sizeof shapes), g_free);
+}
+
+Settings *arena_settings(Arena *arena, Settings *settings) {
+    return arena_keep(arena, settings, (GDestroyNotify)settings_free);
+}
+
+const SettingsRegistry *shape_registry(Arena *arena, const Shape *shape, const Editions *tables) {
+    SettingsRegistry *registry = arena_keep(arena, registry_new(), (GDestroyNotify)registry_free);
+    registry_add(registry, shape->name, shape->values);
+    if (tables && (shape == &protocol_shape || shape == &trials_shape))
+        editions_declare(tables, DEFAULT_OF_KEY, registry);
+    return registry;
 }

@@ -38,7 +38,7 @@ static bool read_lone_page(Reading *reading, const Node *node, const Part **page
         part->text = reading_wording(reading, node->text, node->where, true);
         part->folder = reading_folder(reading, node->where);
     } else {
-        const Settings *values = shape_read(reading->arena, &consent_shape, node, error);
+        const Settings *values = reading_shape(reading, &consent_shape, node, error);
         if (!values || !read_body(reading, values, node->where, part, error))
             return false;
         part->title = reading_text(reading, values, "title", false);

@@ -3,6 +3,7 @@
 
 #include "base/arena.h"
 #include "trials/design/staircase.h"
+#include "trials/protocol/editions.h"
 #include "trials/response/questionnaire.h"
 #include "trials/tasks/task.h"
 
@@ -12,6 +13,14 @@ enum {
     MOST_TRIALS = 100000, // for one participant
     MOST_STEPS = 1000000, // trials, pages and questions for one participant
 };
+
+// What a protocol is checked against.
+typedef struct {
+    const SettingsRegistry *settings, *strings;
+    const char *questionnaires; // the folder of the bundled ones
+    ResponseList responses;
+    const Editions *editions;
+} Registries;
 
 typedef enum {
     ORDER_BALANCED,

@@ -48,8 +48,7 @@ static const Node *with_source(Reading *reading, const Node *map, const Settings
     return merged;
 }
 
-static bool is_numeric_key(const char *key, const void *unused) {
-    (void)unused;
+static bool is_numeric_key(const char *key, G_GNUC_UNUSED const void *unused) {
     return text_index(key, CHOICES("minimum", "maximum", "step")) >= 0;
 }
 
@@ -129,7 +128,7 @@ static bool check_scale(const Questionnaire *questionnaire, const Scale *scale, 
 
 static bool read_scale(Reading *reading, const Node *node, const Questionnaire *questionnaire,
                        Scale *scale, GError **error) {
-    const Settings *values = shape_read(reading->arena, &scale_shape, node, error);
+    const Settings *values = reading_shape(reading, &scale_shape, node, error);
     if (!values || !check_name(node->key, "scale", node->where, error))
         return false;
     if (questionnaire_item(questionnaire, node->key))
@@ -163,7 +162,7 @@ const Questionnaire *read_questionnaire(Reading *reading, const Node *map, const
         return NULL;
     }
     map = with_source(reading, map, values, error);
-    values = map ? shape_read(reading->arena, &questionnaire_shape, map, error) : NULL;
+    values = map ? reading_shape(reading, &questionnaire_shape, map, error) : NULL;
     if (!values)
         return NULL;
     const Node *scales = node_child(map, "scales");

@@ -43,9 +43,9 @@ static bool size_study(Reading *reading, const Settings *values, GError **error)
     protocol->participants = settings_given(values, "participants")
                                  ? settings_integer(values, "participants")
                                  : protocol->square;
-    char *warning = counterbalance_warning(protocol, protocol->participants);
+    g_autofree char *warning = counterbalance_warning(protocol, protocol->participants);
     if (warning)
-        g_ptr_array_add(protocol->warnings, (gpointer)arena_take(reading->arena, warning));
+        reading_warn(reading, "%s", warning);
     return true;
 }
 

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "trials/protocol/protocol.h"
-#include "trials/protocol/registries.h"
 
 Protocol *protocol_read(const char *path, const Registries *registries, GError **error);
 Protocol *protocol_parse(const char *text, const char *path, const Registries *registries,

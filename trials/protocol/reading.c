@@ -1,6 +1,7 @@
 #include "trials/protocol/reading.h"
 
 #include "base/io/text_file.h"
+#include "base/text.h"
 
 #include <string.h>
 
@@ -41,10 +42,77 @@ const char *reading_text(Reading *reading, const Settings *values, const char *k
                            formatted);
 }
 
+static bool read_value(Settings *settings, const char *name, const Node *node, GError **error) {
+    const Setting *setting =
+        registry_require(settings_registry(settings), name, node->where, error);
+    if (!setting)
+        return false;
+    if (setting->type != SETTING_LIST)
+        return node_expect(node, NODE_TEXT, error) &&
+               settings_set(settings, name, node->text, node->where, error);
+    g_autoptr(Arena) arena = arena_new();
+    const char *const *words = node_words(arena, node, ",", error);
+    return words && settings_set(settings, name, arena_take(arena, g_strjoinv(",", (char **)words)),
+                                 node->where, error);
+}
+
+static bool read_once(Settings *settings, Settings *seen, const char *name, const Node *node,
+                      GError **error) {
+    if (registry_find(settings_registry(seen), name) && settings_given(seen, name))
+        return fail_input(
+            error, node->where,
+            "duplicate setting \"%s\", first given on line %d. Remove one of the two.", name,
+            settings_location(seen, name).line);
+    return read_value(seen, name, node, error) && read_value(settings, name, node, error);
+}
+
+bool settings_read(Settings *settings, const Node *map, GError **error) {
+    if (!node_expect(map, NODE_MAP, error))
+        return false;
+    g_autoptr(Settings) seen = settings_new(settings_registry(settings));
+    for (int i = 0; i < node_count(map); i++) {
+        const Node *node = &map->children[i];
+        bool group = node->kind == NODE_MAP && node->count &&
+                     !registry_find(settings_registry(settings), node->key);
+        if (!group && !read_once(settings, seen, node->key, node, error))
+            return false;
+        for (int j = 0; group && j < node->count; j++) {
+            g_autofree char *name = g_strconcat(node->key, ".", node->children[j].key, NULL);
+            if (!read_once(settings, seen, name, &node->children[j], error))
+                return false;
+        }
+    }
+    return true;
+}
+
 const Settings *reading_shape(Reading *reading, const Shape *shape, const Node *map,
                               GError **error) {
-    return shape_read_edition(reading->arena, shape, map, reading->registries->editions,
-                              reading->edition, error);
+    if (!node_expect(map, NODE_MAP, error))
+        return NULL;
+    const SettingsRegistry *registry =
+        shape_registry(reading->arena, shape, reading->registries->editions);
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    for (const Setting *value = shape->values; value->name; value++)
+        g_ptr_array_add(names, (gpointer)value->name);
+    for (const Nested *nested = shape->nested; nested && nested->name; nested++)
+        g_ptr_array_add(names, (gpointer)nested->name);
+    g_ptr_array_add(names, NULL);
+    const char *const *keys = (const char *const *)names->pdata;
+
+    Settings *values = arena_settings(reading->arena, settings_new(registry));
+    settings_follow_edition(values, reading->edition);
+    for (int i = 0; i < node_count(map); i++) {
+        const Node *node = &map->children[i];
+        if (text_index(node->key, keys) < 0) {
+            g_autofree char *remedy = text_suggest(node->key, keys);
+            fail_input(error, node->where, "unknown key \"%s\" in the %s. %s", node->key,
+                       shape->name, remedy);
+            return NULL;
+        }
+        if (registry_find(registry, node->key) && !read_value(values, node->key, node, error))
+            return NULL;
+    }
+    return values;
 }
 
 Settings *reading_settings(Reading *reading, const Node *map, GError **error) {

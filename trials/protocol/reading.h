@@ -2,7 +2,6 @@
 #pragma once
 
 #include "trials/protocol/protocol.h"
-#include "trials/protocol/registries.h"
 #include "trials/protocol/shape.h"
 
 typedef struct {
@@ -39,9 +38,11 @@ const char *reading_folder(Reading *reading, Location where);
 const char *reading_wording(Reading *reading, const char *text, Location where, bool formatted);
 // The same for one of a map's values.
 const char *reading_text(Reading *reading, const Settings *values, const char *key, bool formatted);
-// A map's plain values, with the defaults of the protocol's edition.
+// A map's plain values, with the defaults of the protocol's edition, after checking all its keys.
 const Settings *reading_shape(Reading *reading, const Shape *shape, const Node *map,
                               GError **error);
+// Sets each key of a map, which may be NULL. "a: {b: 1}" is the same as "a.b: 1".
+bool settings_read(Settings *settings, const Node *map, GError **error);
 // New settings from a map, which may be NULL.
 Settings *reading_settings(Reading *reading, const Node *map, GError **error);
 #define reading_warn(reading, ...)                                                                 \

@@ -28,13 +28,4 @@ const Shape *const *shape_list(Arena *arena, ResponseList responses); // ends wi
 // The shape's plain keys, with the defaults that editions give them. `tables` may be NULL.
 const SettingsRegistry *shape_registry(Arena *arena, const Shape *shape, const Editions *tables);
 
-// The map's plain values, after checking all of its keys.
-const Settings *shape_read(Arena *arena, const Shape *shape, const Node *map, GError **error);
-// The same with the defaults of an edition, unless the map names its own.
-const Settings *shape_read_edition(Arena *arena, const Shape *shape, const Node *map,
-                                   const Editions *tables, int edition, GError **error);
-
-// Sets each key of a map, which may be NULL. "a: {b: 1}" is the same as "a.b: 1".
-bool settings_read(Settings *settings, const Node *map, GError **error);
-
 Settings *arena_settings(Arena *arena, Settings *settings);

@@ -64,7 +64,7 @@ static bool read_range(Reading *reading, const Settings *values, const Setting *
 
 static bool read_staircase(Reading *reading, const Node *node, Staircase *staircase,
                            GError **error) {
-    const Settings *values = shape_read(reading->arena, &staircase_shape, node, error);
+    const Settings *values = reading_shape(reading, &staircase_shape, node, error);
     if (!values || !check_name(node->key, "staircase", node->where, error))
         return false;
     for (const char *const *key = CHOICES("setting", "start", "step"); *key; key++)
