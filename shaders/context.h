@@ -6,10 +6,12 @@
 #include "shaders/culling/view.h"
 #include "shaders/gl/device.h"
 #include "shaders/gl/draw_batch.h"
+#include "shaders/gl/quads.h"
 #include "shaders/technique.h"
 
 struct RenderContext {
     Scene *scene;
+    Arena *arena; // keeps what the techniques make, for as long as the renderer lives
     Programs *programs;
     const Geometry *geometry; // loaded once the camera is made
     EyeSpace eye;             // likewise
@@ -26,6 +28,7 @@ struct RenderContext {
     // For occlusion techniques and media to draw with.
     RenderTarget render_target;
     DrawBatch batch;
+    Quads *quads;
     struct TriangleCuller *triangle_culler;
     bool software; // the driver is llvmpipe
 

@@ -9,6 +9,7 @@
 struct SceneRenderer {
     RenderContext context;
     Geometry geometry;
+    Quads quads;
     OcclusionCuller *occlusion_culler;
     const Occlusion *occlusion;
     const Medium *medium; // or NULL
@@ -18,6 +19,8 @@ struct SceneRenderer {
 static bool create(RenderContext *context, const Technique *technique, void **state,
                    const Settings *settings, GError **error) {
     *state = technique->create(context, settings, error);
+    if (technique->destroy)
+        arena_keep(context->arena, *state, technique->destroy);
     return *state != NULL;
 }
 
@@ -36,16 +39,19 @@ static void choose_techniques(SceneRenderer *self, const Settings *settings) {
 static bool load(SceneRenderer *self, const Settings *settings, GError **error) {
     RenderContext *context = &self->context;
     view_allocate(&context->view, context->scene->object_count);
+    self->quads.vertex_array = vertex_array_new(context->arena);
     self->geometry.spare_count = context->software ? MOST_KEPT_TRIANGLES : 0;
     if (!create(context, &context->camera->technique, &context->camera_state, settings, error))
         return false;
     const Camera *camera = context->camera;
     context->eye = (EyeSpace){context->camera_state, camera->rigid, camera->straighten,
                               camera->straighten_bounds, camera->straighten_mesh};
-    if (!geometry_load(&self->geometry, context->scene, camera->subdivide, context->camera_state,
-                       error))
+    if (!geometry_load(&self->geometry, context->arena, context->scene, camera->subdivide,
+                       context->camera_state, error))
         return false;
-    self->occlusion_culler = occlusion_culler_new(&self->geometry, &context->eye);
+    self->occlusion_culler =
+        arena_keep(context->arena, occlusion_culler_new(&self->geometry, &context->eye),
+                   (GDestroyNotify)occlusion_culler_free);
     context->triangle_culler = triangle_culler_new(&self->geometry, &context->view, &context->eye);
     return context_load_batch(context, &context->batch, "gl/surface.frag", error) &&
            create(context, &context->shading->technique, &context->shading_state, settings,
@@ -59,9 +65,11 @@ SceneRenderer *scene_renderer_new(Renderer *renderer, Scene *scene, const Settin
                                   GError **error) {
     SceneRenderer *self = g_new0(SceneRenderer, 1);
     self->context = (RenderContext){scene,
+                                    arena_new(),
                                     renderer->programs,
                                     &self->geometry,
                                     .render_target = {.format = GL_RGBA8, .has_depth = true},
+                                    .quads = &self->quads,
                                     .software = renderer->software,
                                     .frame_count = &renderer->frame_count};
     choose_techniques(self, settings);
@@ -71,17 +79,9 @@ SceneRenderer *scene_renderer_new(Renderer *renderer, Scene *scene, const Settin
 }
 
 void scene_renderer_free(SceneRenderer *self) {
-    RenderContext *context = &self->context;
-    if (self->medium)
-        g_clear_pointer(&self->medium_state, self->medium->technique.destroy);
-    g_clear_pointer(&self->occlusion_state, self->occlusion->technique.destroy);
-    g_clear_pointer(&context->shading_state, context->shading->technique.destroy);
-    g_clear_pointer(&context->camera_state, context->camera->technique.destroy);
-    g_clear_pointer(&context->triangle_culler, triangle_culler_free);
-    g_clear_pointer(&self->occlusion_culler, occlusion_culler_free);
-    view_release(&context->view);
-    render_target_release(&context->render_target);
-    geometry_release(&self->geometry);
+    arena_free(self->context.arena);
+    view_release(&self->context.view);
+    render_target_release(&self->context.render_target);
     g_free(self);
 }
 
@@ -125,10 +125,7 @@ void scene_renderer_compose(SceneRenderer *self) {
     if (self->occlusion->prepare)
         self->occlusion->prepare(self->occlusion_state, context);
     vec3s background = context->id_pass ? glms_vec3_zero() : context->scene->background;
-    render_target_bind(&context->render_target);
-    pass_begin(PASS_OPAQUE);
-    glClearColor(background.r, background.g, background.b, 1);
-    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+    render_target_clear(&context->render_target, background);
     self->occlusion->draw(self->occlusion_state, context);
     draw_batch_flush(&context->batch);
     if (self->medium)

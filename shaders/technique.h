@@ -14,7 +14,7 @@ typedef struct {
     // Gives the state that the other hooks receive, or NULL with the error set. The camera is made
     // first, then the geometry, the shading model and the occlusion technique.
     void *(*create)(RenderContext *context, const Settings *settings, GError **error);
-    void (*destroy)(void *state);
+    void (*destroy)(void *state); // NULL if the context's arena keeps the state
     // It looks at neither the frame's time nor its pointer, other than through the scene's
     // `animate`. A pane whose viewpoint stays is then drawn only once.
     bool still;

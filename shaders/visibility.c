@@ -14,6 +14,7 @@ typedef struct {
 } PixelSums;
 
 struct VisibilityPass {
+    Arena *arena;
     SceneRenderer *renderer; // that is being measured
     RenderContext *context;  // its context
     GLuint colour_buffer, colour_texture, query;
@@ -26,39 +27,27 @@ struct VisibilityPass {
     GByteArray *pixels;
 };
 
-VisibilityPass *visibility_new(int object_count) {
-    int count = object_count + 1;
-    VisibilityPass *self = g_new(VisibilityPass, 1);
-    *self = (VisibilityPass){.id_colours = g_malloc0_n(count, 4),
-                             .tallies = g_new(PixelSums, count),
-                             .wanted = g_new(int, count),
-                             .coloured = g_new(int, count),
-                             .channels = g_new(int, count),
-                             .taken_by = g_new(int, count),
+VisibilityPass *visibility_new(int count) {
+    Arena *arena = arena_new();
+    VisibilityPass *self = arena_array(arena, VisibilityPass, 1);
+    *self = (VisibilityPass){arena,
+                             .id_colours = arena_keep(arena, g_malloc0_n(count + 1, 4), g_free),
+                             .tallies = arena_array(arena, PixelSums, count),
+                             .wanted = arena_array(arena, int, count),
+                             .coloured = arena_array(arena, int, count),
+                             .channels = arena_array(arena, int, count),
+                             .taken_by = arena_array(arena, int, count),
                              .pixels = g_byte_array_new()};
     glGenQueries(1, &self->query);
-    glGenBuffers(1, &self->colour_buffer);
-    glBindBuffer(GL_TEXTURE_BUFFER, self->colour_buffer);
-    glBufferData(GL_TEXTURE_BUFFER, 4 * (GLsizeiptr)count, self->id_colours, GL_DYNAMIC_DRAW);
-    glGenTextures(1, &self->colour_texture);
-    glActiveTexture(GL_TEXTURE0 + ID_COLOUR_UNIT);
-    glBindTexture(GL_TEXTURE_BUFFER, self->colour_texture);
-    glTexBuffer(GL_TEXTURE_BUFFER, GL_RGBA8, self->colour_buffer);
+    self->colour_texture = buffer_texture_new(arena, &self->colour_buffer, GL_RGBA8,
+                                              4 * (size_t)(count + 1), GL_DYNAMIC_DRAW);
     return self;
 }
 
 void visibility_free(VisibilityPass *self) {
     glDeleteQueries(1, &self->query);
-    glDeleteTextures(1, &self->colour_texture);
-    glDeleteBuffers(1, &self->colour_buffer);
     g_byte_array_unref(self->pixels);
-    g_free(self->id_colours);
-    g_free(self->tallies);
-    g_free(self->wanted);
-    g_free(self->coloured);
-    g_free(self->channels);
-    g_free(self->taken_by);
-    g_free(self);
+    arena_free(self->arena);
 }
 
 static bool may_hide(const RenderContext *context, int id, int coloured) {
@@ -91,8 +80,7 @@ static void draw_ids(VisibilityPass *self, PixelRect area) {
     glBindBuffer(GL_TEXTURE_BUFFER, self->colour_buffer);
     glBufferSubData(GL_TEXTURE_BUFFER, 0, 4 * (GLsizeiptr)context->scene->object_count,
                     self->id_colours);
-    glActiveTexture(GL_TEXTURE0 + ID_COLOUR_UNIT);
-    glBindTexture(GL_TEXTURE_BUFFER, self->colour_texture);
+    texture_bind_as(GL_TEXTURE_BUFFER, ID_COLOUR_UNIT, self->colour_texture);
     find_needless(self);
     context->id_pass = true;
     scene_renderer_compose(self->renderer);
@@ -148,8 +136,7 @@ static int assign_channels(VisibilityPass *self, const View *view) {
 }
 
 static void tally_channel(VisibilityPass *self, PixelRect area, int id, int channel) {
-    RenderContext *context = self->context;
-    PixelRect own = rect_common(area, context->view.footprints[id].area);
+    PixelRect own = rect_common(area, self->context->view.footprints[id].area);
     for (int y = own.bottom; y < own.top; y++) {
         const uint8_t *row =
             self->pixels->data + 4 * (size_t)(y - area.bottom) * (area.right - area.left);
@@ -162,8 +149,7 @@ static void tally_channel(VisibilityPass *self, PixelRect area, int id, int chan
 }
 
 static void tally_by_channel(VisibilityPass *self, PixelRect area) {
-    RenderContext *context = self->context;
-    int used = assign_channels(self, &context->view);
+    int used = assign_channels(self, &self->context->view);
     for (int round = 0; round * CHANNELS < used; round++) {
         for (int i = 0; i < self->wanted_count; i++)
             if (self->channels[i] / CHANNELS == round) {

@@ -8,7 +8,7 @@
 typedef struct VisibilityPass VisibilityPass;
 
 // It serves any renderer of a scene with so many objects.
-VisibilityPass *visibility_new(int object_count);
+VisibilityPass *visibility_new(int count);
 void visibility_free(VisibilityPass *self);
 // As compositor_visibility and compositor_pick, for one pane. The pixel must lie within the frame.
 void visibility_frame(VisibilityPass *self, SceneRenderer *renderer, const Frame *frame,

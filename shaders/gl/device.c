@@ -30,7 +30,7 @@ Renderer *renderer_new(GError **error) {
 }
 
 void renderer_free(Renderer *renderer) {
-    programs_free(renderer->programs);
+    g_hash_table_unref(renderer->programs);
     g_free(renderer->device);
     g_free(renderer);
 }

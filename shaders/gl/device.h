@@ -6,7 +6,7 @@
 #include <stdint.h>
 
 typedef struct Renderer {
-    struct Programs *programs;
+    GHashTable *programs;
     char *device;
     bool software;        // the driver draws on the processor
     uint64_t frame_count; // of all scene renderers, which share the programs and so their uniforms

@@ -37,10 +37,6 @@ static void place(Geometry *geometry, const Scene *scene, int id) {
     }
 }
 
-static void delete_texture(gpointer texture) {
-    glDeleteTextures(1, (GLuint[]){GPOINTER_TO_UINT(texture)});
-}
-
 static bool load_texture(Geometry *geometry, MeshRange *piece, const char *name, GError **error) {
     Image *image = piece->mesh->texture;
     piece->texture = GPOINTER_TO_UINT(g_hash_table_lookup(geometry->textures, image));
@@ -53,12 +49,14 @@ static bool load_texture(Geometry *geometry, MeshRange *piece, const char *name,
                           "the texture of %s is %dx%d, and this graphics card takes %d pixels a "
                           "side. Scale it down.",
                           name, image->width, image->height, largest);
-    glGenTextures(1, &piece->texture);
-    texture_bind(PICTURE_UNIT, piece->texture);
+    piece->texture = texture_new(geometry->arena, GL_TEXTURE_2D, GL_LINEAR);
     glTexImage2D(GL_TEXTURE_2D, 0, GL_SRGB8_ALPHA8, image->width, image->height, 0, GL_RGBA,
                  GL_UNSIGNED_BYTE, image->pixels);
-    glGenerateMipmap(GL_TEXTURE_2D);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_REPEAT);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_REPEAT);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, 1000);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+    glGenerateMipmap(GL_TEXTURE_2D);
     g_hash_table_insert(geometry->textures, image, GUINT_TO_POINTER(piece->texture));
     return true;
 }
@@ -71,8 +69,7 @@ static void upload_indices(Geometry *geometry) {
         for (int i = 0; i < 3 * piece->mesh->triangle_count; i++)
             indices[3 * piece->first_triangle + i] = piece->mesh->indices[i] + piece->first_vertex;
     }
-    glGenBuffers(1, &geometry->index_buffer);
-    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, geometry->index_buffer);
+    geometry->index_buffer = buffer_new(geometry->arena, GL_ELEMENT_ARRAY_BUFFER);
     geometry->spare_count = MIN(geometry->spare_count, geometry->triangle_count);
     size_t room = count + 3 * (size_t)geometry->spare_count;
     glBufferData(GL_ELEMENT_ARRAY_BUFFER, room * sizeof *indices, NULL, GL_STATIC_DRAW);
@@ -90,12 +87,12 @@ static void upload_vertices(Geometry *geometry, const Scene *scene) {
     geometry->vertices = g_new(WorldVertex, geometry->vertex_count);
     for (int id = 0; id < geometry->piece_count; id++)
         place(geometry, scene, id);
-    glGenBuffers(1, &geometry->vertex_buffer);
-    glBindBuffer(GL_ARRAY_BUFFER, geometry->vertex_buffer);
+    geometry->vertex_buffer = buffer_new(geometry->arena, GL_ARRAY_BUFFER);
     glBufferData(GL_ARRAY_BUFFER, geometry->vertex_count * sizeof(WorldVertex), geometry->vertices,
                  scene->animate ? GL_DYNAMIC_DRAW : GL_STATIC_DRAW);
     if (!scene->animate)
         g_clear_pointer(&geometry->vertices, g_free);
+    arena_keep(geometry->arena, geometry->vertices, g_free);
 
     const GLsizei stride = sizeof(WorldVertex);
     glVertexAttribPointer(0, 3, GL_FLOAT, false, stride, (void *)offsetof(WorldVertex, position));
@@ -107,17 +104,21 @@ static void upload_vertices(Geometry *geometry, const Scene *scene) {
         glEnableVertexAttribArray(location);
 }
 
-bool geometry_load(Geometry *geometry, const Scene *scene, Subdivider *subdivide, void *state,
-                   GError **error) {
-    geometry->pieces = g_new0(MeshRange, scene->object_count);
-    geometry->info = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)mesh_info_free);
-    geometry->textures = g_hash_table_new_full(NULL, NULL, NULL, delete_texture);
+bool geometry_load(Geometry *geometry, Arena *arena, const Scene *scene, Subdivider *subdivide,
+                   void *state, GError **error) {
+    geometry->arena = arena;
+    geometry->pieces = arena_array(arena, MeshRange, scene->object_count);
+    geometry->textures =
+        arena_keep(arena, g_hash_table_new(NULL, NULL), (GDestroyNotify)g_hash_table_unref);
+    g_autoptr(GHashTable) infos = g_hash_table_new(NULL, NULL);
     for (int i = 0; i < 256; i++)
         geometry->linear[i] = linear_light(i / 255.0f);
     for (int id = 0; id < scene->object_count; id++) {
         const SceneObject *object = &scene->objects[id];
         MeshRange *piece = &geometry->pieces[geometry->piece_count++];
-        piece->mesh = subdivide ? subdivide(state, object) : mesh_ref(object->mesh);
+        piece->mesh =
+            arena_keep(arena, subdivide ? subdivide(state, object) : mesh_ref(object->mesh),
+                       (GDestroyNotify)mesh_unref);
         if (piece->mesh->vertex_count > MOST_ELEMENTS - geometry->vertex_count ||
             piece->mesh->triangle_count > MOST_ELEMENTS - geometry->triangle_count)
             return fail_input(error, NOWHERE,
@@ -126,34 +127,23 @@ bool geometry_load(Geometry *geometry, const Scene *scene, Subdivider *subdivide
                               MOST_ELEMENTS / 1000000);
         piece->first_vertex = geometry->vertex_count;
         piece->first_triangle = geometry->triangle_count;
-        if (!g_hash_table_contains(geometry->info, object->mesh))
-            g_hash_table_insert(geometry->info, object->mesh, mesh_info_new(object->mesh));
-        piece->info = g_hash_table_lookup(geometry->info, object->mesh);
+        if (!g_hash_table_contains(infos, object->mesh))
+            g_hash_table_insert(
+                infos, object->mesh,
+                arena_keep(arena, mesh_info_new(object->mesh), (GDestroyNotify)mesh_info_free));
+        piece->info = g_hash_table_lookup(infos, object->mesh);
         geometry->vertex_count += piece->mesh->vertex_count;
         geometry->triangle_count += piece->mesh->triangle_count;
         if (!load_texture(geometry, piece, object->name, error))
             return false;
     }
-    glGenVertexArrays(1, &geometry->vertex_array);
-    glBindVertexArray(geometry->vertex_array);
+    geometry->vertex_array = vertex_array_new(arena);
     upload_indices(geometry);
     upload_vertices(geometry, scene);
     return glGetError() != GL_OUT_OF_MEMORY ||
            fail_system(error,
                        "the graphics card has no room for %d triangles. Use a smaller scene.",
                        geometry->triangle_count);
-}
-
-void geometry_release(Geometry *geometry) {
-    for (int id = 0; id < geometry->piece_count; id++)
-        mesh_unref(geometry->pieces[id].mesh);
-    g_free(geometry->pieces);
-    g_free(geometry->vertices);
-    g_clear_pointer(&geometry->info, g_hash_table_unref);
-    g_clear_pointer(&geometry->textures, g_hash_table_unref);
-    glDeleteVertexArrays(1, &geometry->vertex_array);
-    glDeleteBuffers(1, &geometry->vertex_buffer);
-    glDeleteBuffers(1, &geometry->index_buffer);
 }
 
 static bool has_changed(const MeshRange *piece, const SceneObject *object) {

@@ -29,11 +29,11 @@ typedef struct {
 } MeshRange;
 
 typedef struct {
+    Arena *arena;
     MeshRange *pieces; // one for each object
     int piece_count, vertex_count, triangle_count;
     int spare_count; // room for more triangles after the scene's; set it before loading
     GLuint vertex_array, vertex_buffer, index_buffer;
-    GHashTable *info;             // Mesh * to MeshInfo *
     GHashTable *textures;         // Image * to texture
     struct WorldVertex *vertices; // kept only for a scene that changes
     float linear[256];            // sRGB bytes in linear light
@@ -42,10 +42,9 @@ typedef struct {
 // Gives a reference to the mesh to draw in place of an object's.
 typedef Mesh *Subdivider(void *state, const SceneObject *object);
 
-// `subdivide` may be NULL.
-bool geometry_load(Geometry *geometry, const Scene *scene, Subdivider *subdivide, void *state,
-                   GError **error);
-void geometry_release(Geometry *geometry);
+// The arena keeps all that it makes. `subdivide` may be NULL.
+bool geometry_load(Geometry *geometry, Arena *arena, const Scene *scene, Subdivider *subdivide,
+                   void *state, GError **error);
 // Fills spare triangles with indices into the whole vertex buffer.
 void geometry_store_spare(const Geometry *geometry, int first, int count, const uint32_t *indices);
 // Stores again the objects that have moved or changed colour.

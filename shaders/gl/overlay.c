@@ -3,7 +3,7 @@
 #include "shaders/gl/render_target.h"
 
 struct Overlay {
-    Programs *programs;
+    Arena *arena;
     GLuint program, texture, vertex_array;
     int width, height;
     GArray *parts; // of Rectangle, within the picture
@@ -11,19 +11,18 @@ struct Overlay {
 
 Overlay *overlay_new(GError **error) {
     g_autoptr(Overlay) overlay = g_new0(Overlay, 1);
-    overlay->programs = programs_new();
+    Arena *arena = overlay->arena = arena_new();
+    Programs *programs = arena_keep(arena, programs_new(), (GDestroyNotify)g_hash_table_unref);
     overlay->parts = g_array_sized_new(FALSE, FALSE, sizeof(Rectangle), 16);
-    overlay->texture = texture_new(GL_NEAREST);
-    glGenVertexArrays(1, &overlay->vertex_array);
-    overlay->program = programs_get(
-        overlay->programs, (ProgramSource){NULL, "gl/overlay.vert", "gl/overlay.frag"}, error);
+    overlay->texture = texture_new(arena, GL_TEXTURE_2D, GL_NEAREST);
+    overlay->vertex_array = vertex_array_new(arena);
+    overlay->program =
+        programs_get(programs, (ProgramSource){NULL, "gl/overlay.vert", "gl/overlay.frag"}, error);
     return overlay->program ? g_steal_pointer(&overlay) : NULL;
 }
 
 void overlay_free(Overlay *overlay) {
-    glDeleteTextures(1, &overlay->texture);
-    glDeleteVertexArrays(1, &overlay->vertex_array);
-    programs_free(overlay->programs);
+    arena_free(overlay->arena);
     g_array_unref(overlay->parts);
     g_free(overlay);
 }

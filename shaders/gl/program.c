@@ -4,23 +4,12 @@
 
 extern const EmbeddedFile shader_files[];
 
-struct Programs {
-    GHashTable *by_source;
-};
-
 static void delete_program(gpointer program) {
     glDeleteProgram(GPOINTER_TO_UINT(program));
 }
 
 Programs *programs_new(void) {
-    Programs *programs = g_new(Programs, 1);
-    programs->by_source = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, delete_program);
-    return programs;
-}
-
-void programs_free(Programs *programs) {
-    g_hash_table_unref(programs->by_source);
-    g_free(programs);
+    return g_hash_table_new_full(g_str_hash, g_str_equal, g_free, delete_program);
 }
 
 static char *assemble(const char *kind, const char *defines, const char *files) {
@@ -45,6 +34,17 @@ static char *assemble(const char *kind, const char *defines, const char *files) 
     return g_string_free(text, FALSE);
 }
 
+// `status` asks a shader whether it has compiled, or a program whether it has linked.
+static bool succeeded(GLuint object, GLenum status, const char *files, GError **error) {
+    bool links = status == GL_LINK_STATUS;
+    GLint done = 0;
+    char log[2048] = "";
+    (links ? glGetProgramiv : glGetShaderiv)(object, status, &done);
+    (links ? glGetProgramInfoLog : glGetShaderInfoLog)(object, sizeof log, NULL, log);
+    return done || fail_system(error, "the graphics driver cannot %s %s. Try a newer driver.\n%s",
+                               links ? "link" : "compile", files, log);
+}
+
 static bool attach(GLuint program, GLenum type, const char *defines, const char *files,
                    const char *ending, GError **error) {
     g_autofree char *text =
@@ -52,35 +52,21 @@ static bool attach(GLuint program, GLenum type, const char *defines, const char 
     GLuint shader = glCreateShader(type);
     glShaderSource(shader, 2, (const char *const[]){text, ending ? ending : ""}, NULL);
     glCompileShader(shader);
-    GLint compiled = 0;
-    char log[2048] = "";
-    glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
-    glGetShaderInfoLog(shader, sizeof log, NULL, log);
     glAttachShader(program, shader);
     glDeleteShader(shader);
-    return compiled ||
-           fail_system(error,
-                       "the graphics driver cannot compile %s. ExposureTrial a newer driver.\n%s",
-                       files, log);
+    return succeeded(shader, GL_COMPILE_STATUS, files, error);
 }
 
 static bool link_program(GLuint program, const char *files, GError **error) {
     glLinkProgram(program);
-    GLint linked = 0;
-    char log[2048] = "";
-    glGetProgramiv(program, GL_LINK_STATUS, &linked);
-    glGetProgramInfoLog(program, sizeof log, NULL, log);
-    return linked ||
-           fail_system(error,
-                       "the graphics driver cannot link %s. ExposureTrial a newer driver.\n%s",
-                       files, log);
+    return succeeded(program, GL_LINK_STATUS, files, error);
 }
 
 GLuint programs_get(Programs *programs, ProgramSource source, GError **error) {
     const char *defines = source.defines ? source.defines : "";
     g_autofree char *key =
         g_strjoin(";", defines, source.vertex, source.fragment, source.text, NULL);
-    GLuint program = GPOINTER_TO_UINT(g_hash_table_lookup(programs->by_source, key));
+    GLuint program = GPOINTER_TO_UINT(g_hash_table_lookup(programs, key));
     if (program)
         return program;
     program = glCreateProgram();
@@ -90,7 +76,7 @@ GLuint programs_get(Programs *programs, ProgramSource source, GError **error) {
         glDeleteProgram(program);
         return 0;
     }
-    g_hash_table_insert(programs->by_source, g_steal_pointer(&key), GUINT_TO_POINTER(program));
+    g_hash_table_insert(programs, g_steal_pointer(&key), GUINT_TO_POINTER(program));
     return program;
 }
 
@@ -114,19 +100,64 @@ void uniform_mat4(GLuint program, const char *name, mat4s value) {
     glUniformMatrix4fv(glGetUniformLocation(program, name), 1, GL_FALSE, (float *)value.raw);
 }
 
-void texture_bind(int unit, GLuint texture) {
+void texture_bind_as(GLenum target, int unit, GLuint texture) {
     glActiveTexture(GL_TEXTURE0 + unit);
-    glBindTexture(GL_TEXTURE_2D, texture);
+    glBindTexture(target, texture);
 }
 
-GLuint texture_new(GLenum filter) {
+void texture_bind(int unit, GLuint texture) {
+    texture_bind_as(GL_TEXTURE_2D, unit, texture);
+}
+
+static void delete_texture(gpointer texture) {
+    glDeleteTextures(1, (GLuint[]){GPOINTER_TO_UINT(texture)});
+}
+
+GLuint texture_new(Arena *arena, GLenum target, GLenum filter) {
     GLuint texture = 0;
     glGenTextures(1, &texture);
-    texture_bind(PICTURE_UNIT, texture);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, (GLint)filter);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, (GLint)filter);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, 0);
+    if (arena)
+        arena_keep(arena, GUINT_TO_POINTER(texture), delete_texture);
+    texture_bind_as(target, PICTURE_UNIT, texture);
+    if (target == GL_TEXTURE_BUFFER)
+        return texture;
+    glTexParameteri(target, GL_TEXTURE_MIN_FILTER, (GLint)filter);
+    glTexParameteri(target, GL_TEXTURE_MAG_FILTER, (GLint)filter);
+    glTexParameteri(target, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+    glTexParameteri(target, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+    glTexParameteri(target, GL_TEXTURE_WRAP_R, GL_CLAMP_TO_EDGE);
+    glTexParameteri(target, GL_TEXTURE_MAX_LEVEL, 0);
+    return texture;
+}
+
+static void delete_vertex_array(gpointer array) {
+    glDeleteVertexArrays(1, (GLuint[]){GPOINTER_TO_UINT(array)});
+}
+
+GLuint vertex_array_new(Arena *arena) {
+    GLuint array = 0;
+    glGenVertexArrays(1, &array);
+    arena_keep(arena, GUINT_TO_POINTER(array), delete_vertex_array);
+    glBindVertexArray(array);
+    return array;
+}
+
+static void delete_buffer(gpointer buffer) {
+    glDeleteBuffers(1, (GLuint[]){GPOINTER_TO_UINT(buffer)});
+}
+
+GLuint buffer_new(Arena *arena, GLenum target) {
+    GLuint buffer = 0;
+    glGenBuffers(1, &buffer);
+    arena_keep(arena, GUINT_TO_POINTER(buffer), delete_buffer);
+    glBindBuffer(target, buffer);
+    return buffer;
+}
+
+GLuint buffer_texture_new(Arena *arena, GLuint *buffer, GLenum format, size_t size, GLenum usage) {
+    *buffer = buffer_new(arena, GL_TEXTURE_BUFFER);
+    glBufferData(GL_TEXTURE_BUFFER, size, NULL, usage);
+    GLuint texture = texture_new(arena, GL_TEXTURE_BUFFER, GL_NONE);
+    glTexBuffer(GL_TEXTURE_BUFFER, format, *buffer);
     return texture;
 }

@@ -1,6 +1,7 @@
 // Shader programs, assembled from the files in this folder and compiled once for each context.
 #pragma once
 
+#include "base/arena.h"
 #include "base/error.h"
 
 #include <GL/glew.h>
@@ -22,10 +23,9 @@ typedef struct {
     const char *text; // GLSL written at run time, to follow the fragment files; may be NULL
 } ProgramSource;
 
-typedef struct Programs Programs;
+typedef GHashTable Programs; // by their sources
 
 Programs *programs_new(void);
-void programs_free(Programs *programs);
 // The program, which `programs` owns, or 0 with the error set.
 GLuint programs_get(Programs *programs, ProgramSource source, GError **error);
 
@@ -36,6 +36,11 @@ void uniform_vec2(GLuint program, const char *name, vec2s value);
 void uniform_vec3(GLuint program, const char *name, vec3s value);
 void uniform_mat4(GLuint program, const char *name, mat4s value);
 
-void texture_bind(int unit, GLuint texture);
-// A bound texture without contents, clamped at its edges.
-GLuint texture_new(GLenum filter);
+void texture_bind_as(GLenum target, int unit, GLuint texture);
+void texture_bind(int unit, GLuint texture); // as a GL_TEXTURE_2D
+// A bound texture without contents, clamped at its edges. The arena deletes it, and may be NULL.
+GLuint texture_new(Arena *arena, GLenum target, GLenum filter);
+// These are left bound too. The last gives a texture of `buffer`, whose contents are unset.
+GLuint vertex_array_new(Arena *arena);
+GLuint buffer_new(Arena *arena, GLenum target);
+GLuint buffer_texture_new(Arena *arena, GLuint *buffer, GLenum format, size_t size, GLenum usage);

@@ -1,13 +1,5 @@
 #include "shaders/gl/quads.h"
 
-void quads_create(Quads *quads) {
-    glGenVertexArrays(1, &quads->vertex_array);
-}
-
-void quads_release(Quads *quads) {
-    glDeleteVertexArrays(1, &quads->vertex_array);
-}
-
 void quads_begin(Quads *quads, const RenderTarget *render_target, GLuint program, Pass pass) {
     quads->program = program;
     quads->scale = (vec2s){{2.0f / render_target->width, 2.0f / render_target->height}};

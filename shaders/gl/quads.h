@@ -9,14 +9,11 @@ enum {
 };
 
 typedef struct {
-    GLuint vertex_array, program;
-    vec2s scale; // from pixels to clip coordinates
+    GLuint vertex_array, program; // the array is empty, and its owner makes it
+    vec2s scale;                  // from pixels to clip coordinates
     int count;
     vec4s queue[QUADS_QUEUE][3];
 } Quads;
-
-void quads_create(Quads *quads);
-void quads_release(Quads *quads);
 
 // Puts the program in use, for the bound render target. Quads lie at the far plane.
 void quads_begin(Quads *quads, const RenderTarget *render_target, GLuint program, Pass pass);

@@ -8,13 +8,14 @@ bool render_target_resize(RenderTarget *render_target, int width, int height) {
     render_target->height = height;
     glGenFramebuffers(1, &render_target->framebuffer);
     glBindFramebuffer(GL_FRAMEBUFFER, render_target->framebuffer);
-    render_target->colour = texture_new(render_target->sharp ? GL_NEAREST : GL_LINEAR);
+    render_target->colour =
+        texture_new(NULL, GL_TEXTURE_2D, render_target->sharp ? GL_NEAREST : GL_LINEAR);
     glTexImage2D(GL_TEXTURE_2D, 0, (GLint)render_target->format, width, height, 0, GL_RGBA,
                  GL_UNSIGNED_BYTE, NULL);
     glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D,
                            render_target->colour, 0);
     if (render_target->has_depth) {
-        render_target->depth = texture_new(GL_NEAREST);
+        render_target->depth = texture_new(NULL, GL_TEXTURE_2D, GL_NEAREST);
         glTexImage2D(GL_TEXTURE_2D, 0, GL_DEPTH24_STENCIL8, width, height, 0, GL_DEPTH_STENCIL,
                      GL_UNSIGNED_INT_24_8, NULL);
         glFramebufferTexture2D(GL_FRAMEBUFFER, GL_DEPTH_STENCIL_ATTACHMENT, GL_TEXTURE_2D,
@@ -49,6 +50,13 @@ void render_target_copy(const RenderTarget *render_target, GLuint framebuffer, P
     glBlitFramebuffer(0, 0, render_target->width, render_target->height, area.left, area.bottom,
                       area.right, area.top, GL_COLOR_BUFFER_BIT, GL_NEAREST);
     glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer);
+}
+
+void render_target_clear(const RenderTarget *render_target, vec3s colour) {
+    render_target_bind(render_target);
+    pass_begin(PASS_OPAQUE);
+    glClearColor(colour.r, colour.g, colour.b, 1);
+    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
 }
 
 void scissor_to(PixelRect area) {

@@ -13,11 +13,16 @@ typedef struct {
     GLuint framebuffer, colour, depth;
 } RenderTarget;
 
+#define render_target_keep(arena, target)                                                          \
+    arena_keep(arena, target, (GDestroyNotify)render_target_release)
+
 // Allocates only if the size is new, and then says so.
 bool render_target_resize(RenderTarget *render_target, int width, int height);
 void render_target_release(RenderTarget *render_target);
 // Draws into all of it from now on.
 void render_target_bind(const RenderTarget *render_target);
+// Binds it, and clears all of its buffers.
+void render_target_clear(const RenderTarget *render_target, vec3s colour);
 // Copies its colours into an area of a framebuffer, and leaves that one bound.
 void render_target_copy(const RenderTarget *render_target, GLuint framebuffer, PixelRect area);
 

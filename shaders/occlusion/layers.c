@@ -1,6 +1,5 @@
 #include "shaders/occlusion/layers.h"
 
-#include "shaders/occlusion/sliced.h"
 #include "shaders/software/triangle_culling.h"
 
 #include <string.h>
@@ -21,30 +20,24 @@ typedef enum {
 
 Layers *layers_new(const RenderContext *context, const Settings *settings) {
     const Scene *scene = context->scene;
-    Slices *slices = context->eye.rigid ? NULL : slices_new(context);
+    Slices *slices = context->eye.rigid ? NULL
+                                        : arena_keep(context->arena, slices_new(context),
+                                                     (GDestroyNotify)slices_free);
     int count = scene->object_count, items = most_items(count);
-    Layers *layers = g_new(Layers, 1);
+    Layers *layers = arena_array(context->arena, Layers, 1);
     *layers = (Layers){
         .slices = slices,
-        .sorter = sorter_new(scene, (SortingMethod)settings_choice(settings, "sorting"), slices),
-        .items = g_new(SortItem, items),
-        .starts = g_new(int, items + 2),
-        .listed = g_new(bool, count + 1),
-        .levels = g_new(int, items),
-        .scratch = g_new(SortItem, items),
+        .sorter = arena_keep(
+            context->arena,
+            sorter_new(scene, (SortingMethod)settings_choice(settings, "sorting"), slices),
+            (GDestroyNotify)sorter_free),
+        .items = arena_array(context->arena, SortItem, items),
+        .starts = arena_array(context->arena, int, items + 2),
+        .listed = arena_array(context->arena, bool, count),
+        .levels = arena_array(context->arena, int, items),
+        .scratch = arena_array(context->arena, SortItem, items),
     };
     return layers;
-}
-
-void layers_free(Layers *layers) {
-    sorter_free(layers->sorter);
-    g_clear_pointer(&layers->slices, slices_free);
-    g_free(layers->items);
-    g_free(layers->starts);
-    g_free(layers->listed);
-    g_free(layers->levels);
-    g_free(layers->scratch);
-    g_free(layers);
 }
 
 bool layers_need_depth(const RenderContext *context, int object) {
@@ -167,4 +160,35 @@ void layers_draw_level(const Layers *layers, RenderContext *context, int level) 
                 add_item(layers, context, item, true);
     }
     draw_batch_flush(&context->batch);
+}
+
+void sliced_add(DrawBatch *batch, const Slices *slices, const SortItem *item) {
+    BvhNode part = slices_part(slices, item);
+    draw_batch_add_triangles(batch, item->object, part.first, part.count);
+}
+
+// The stencil marks the slice's pixels, and drawing each takes its mark away again. The slices
+// before it need no pass: they have left their depth.
+void sliced_begin(DrawBatch *batch, const Slices *slices, const SortItem *item, const SortItem *end,
+                  PixelRect area) {
+    draw_batch_begin(batch, VARIANT_BARE, PASS_DEPTH);
+    glEnable(GL_SCISSOR_TEST);
+    scissor_to(area);
+    glEnable(GL_STENCIL_TEST);
+    glStencilFunc(GL_ALWAYS, 1, 0xff);
+    glStencilOp(GL_KEEP, GL_KEEP, GL_REPLACE);
+    sliced_add(batch, slices, item);
+    draw_batch_begin(batch, VARIANT_BARE, (Pass){.depth_test = GL_LESS});
+    glStencilFunc(GL_EQUAL, 1, 0xff);
+    glStencilOp(GL_KEEP, GL_KEEP, GL_ZERO);
+    for (const SortItem *other = item + 1; other < end; other++)
+        if (other->object == item->object && rects_overlap(other->area, area))
+            sliced_add(batch, slices, other);
+    draw_batch_flush(batch);
+}
+
+void sliced_end(DrawBatch *batch) {
+    draw_batch_flush(batch);
+    glDisable(GL_STENCIL_TEST);
+    glDisable(GL_SCISSOR_TEST);
 }

@@ -35,7 +35,6 @@ typedef struct {
 } Layers;
 
 Layers *layers_new(const RenderContext *context, const Settings *settings);
-void layers_free(Layers *layers);
 
 // Culling back faces leaves only the front of a convex mesh; any other needs its depth drawn first.
 bool layers_need_depth(const RenderContext *context, int object);
@@ -49,3 +48,13 @@ void layers_draw_rest(const Layers *layers, RenderContext *context);
 // glass by its own opacity. Revealed objects come last in their level, and are left to the
 // technique.
 void layers_draw_level(const Layers *layers, RenderContext *context, int level);
+
+// Draws an item that is one slice of its object. The object as a whole still shows only its
+// frontmost surface.
+
+// This draws the slice's depth within an area. Then all of its triangles must be drawn once, and
+// show where none of the object's slices that follow, up to `end`, is nearer.
+void sliced_begin(DrawBatch *batch, const Slices *slices, const SortItem *item, const SortItem *end,
+                  PixelRect area);
+void sliced_add(DrawBatch *batch, const Slices *slices, const SortItem *item);
+void sliced_end(DrawBatch *batch);

@@ -1,10 +1,8 @@
 #include "shaders/shading/lighting.h"
 
-#include "shaders/context.h"
 #include "shaders/shading/grids/grid_texture.h"
 #include "shaders/shading/grids/mesh_light.h"
 #include "shaders/shading/lights.h"
-#include "shaders/shading/shading.h"
 #include "shaders/shading/shadow_map.h"
 
 typedef struct {
@@ -18,34 +16,20 @@ bool lighting_check_scene(const Settings *settings, const Scene *scene, GError *
            mesh_light_check(settings, scene, error);
 }
 
-static bool load(Lighting *lighting, RenderContext *context, const Settings *settings,
-                 GError **error) {
+void *lighting_create(RenderContext *context, const Settings *settings, GError **error) {
+    Lighting *lighting = arena_array(context->arena, Lighting, 1);
+    lighting->lights = lights_read(settings);
     Transport transport =
         context->scene->object_count ? context->shading->transport : TRANSPORT_LOCAL;
     if (transport >= TRANSPORT_OCCLUSION) {
         lighting->grids = grid_texture_new(context, settings, error);
         if (!lighting->grids)
-            return false;
+            return NULL;
     }
     if (transport < TRANSPORT_SHADOWS)
-        return true;
+        return lighting;
     lighting->shadows = shadow_map_new(context, settings, lighting->lights.key_direction, error);
-    return lighting->shadows != NULL;
-}
-
-void *lighting_create(RenderContext *context, const Settings *settings, GError **error) {
-    Lighting *lighting = g_new(Lighting, 1);
-    *lighting = (Lighting){lights_read(settings)};
-    if (!load(lighting, context, settings, error))
-        g_clear_pointer(&lighting, lighting_destroy);
-    return lighting;
-}
-
-void lighting_destroy(void *state) {
-    Lighting *lighting = state;
-    g_clear_pointer(&lighting->shadows, shadow_map_free);
-    g_clear_pointer(&lighting->grids, grid_texture_free);
-    g_free(lighting);
+    return lighting->shadows ? lighting : NULL;
 }
 
 void lighting_prepare(void *state, const RenderContext *context) {

@@ -5,7 +5,6 @@
 
 bool lighting_check_scene(const Settings *settings, const Scene *scene, GError **error);
 void *lighting_create(RenderContext *context, const Settings *settings, GError **error);
-void lighting_destroy(void *state);
 void lighting_prepare(void *state, const RenderContext *context);
 void lighting_set_uniforms(const void *state, const RenderContext *context, GLuint program);
 
@@ -14,7 +13,6 @@ void lighting_set_uniforms(const void *state, const RenderContext *context, GLui
         .technique = {.name = (model_name),                                                        \
                       .settings = (model_settings),                                                \
                       .create = lighting_create,                                                   \
-                      .destroy = lighting_destroy,                                                 \
                       .still = true,                                                               \
                       .check_scene = lighting_check_scene,                                         \
                       .capabilities = (model_transport) == TRANSPORT_LOCAL ? LIGHTS_VOLUMES : 0},  \

@@ -1,7 +1,5 @@
 #include "shaders/shading/lights.h"
 
-#include "shaders/context.h"
-
 const Setting light_settings[] = {
     {"light.key", SETTING_NUMBER, NULL, 0, 4, "0.5",
      .help = "Strength of the key light, which is fixed in the world."},

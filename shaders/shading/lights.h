@@ -2,8 +2,7 @@
 // viewer carries, and the sky.
 #pragma once
 
-#include "shaders/gl/program.h"
-#include "shaders/technique.h"
+#include "shaders/context.h"
 
 typedef struct {
     vec3s key_direction; // towards the light

@@ -1,6 +1,5 @@
 #include "shaders/shading/shadow_map.h"
 
-#include "shaders/context.h"
 #include "shaders/shading/basis.h"
 #include "shaders/shading/roof.h"
 
@@ -65,8 +64,13 @@ static void fit(ShadowMap *map, const Scene *scene, vec3s towards_light) {
     map->placement = glms_mat4_mul(glms_translate(scale, glms_vec3_negate(box_centre(box))), turn);
 }
 
-static bool depths_allocate(ShadowDepths *depths, int side, GError **error) {
-    depths->texture = texture_new(GL_NEAREST);
+static void depths_release(void *depths) {
+    glDeleteFramebuffers(1, &((ShadowDepths *)depths)->framebuffer);
+}
+
+static bool depths_allocate(Arena *arena, ShadowDepths *depths, int side, GError **error) {
+    arena_keep(arena, depths, depths_release);
+    depths->texture = texture_new(arena, GL_TEXTURE_2D, GL_NEAREST);
     glTexImage2D(GL_TEXTURE_2D, 0, GL_DEPTH_COMPONENT32F, side, side, 0, GL_DEPTH_COMPONENT,
                  GL_FLOAT, NULL);
     texture_bind(PICTURE_UNIT, 0);
@@ -82,18 +86,13 @@ static bool depths_allocate(ShadowDepths *depths, int side, GError **error) {
                        side);
 }
 
-static void depths_release(ShadowDepths *depths) {
-    glDeleteFramebuffers(1, &depths->framebuffer);
-    glDeleteTextures(1, &depths->texture);
-}
-
 ShadowMap *shadow_map_new(RenderContext *context, const Settings *settings, vec3s towards_light,
                           GError **error) {
     const Scene *scene = context->scene;
-    ShadowMap *map = g_new(ShadowMap, 1);
+    ShadowMap *map = arena_array(context->arena, ShadowMap, 1);
     *map = (ShadowMap){.side = settings_integer(settings, "shadows.resolution"),
                        .filter = OPAQUE_FILTER,
-                       .casters = g_new(ShadowCaster, scene->object_count),
+                       .casters = arena_array(context->arena, ShadowCaster, scene->object_count),
                        .time = NAN};
     for (int id = 0; id < scene->object_count; id++) {
         map->casters[id] = is_roof(&scene->objects[id]) ? CASTER_NONE
@@ -109,17 +108,10 @@ ShadowMap *shadow_map_new(RenderContext *context, const Settings *settings, vec3
                      (ProgramSource){map->filter == GLASS_FILTER ? "GLASS" : NULL,
                                      "shading/shadow_caster.vert", "shading/shadow_caster.frag"},
                      error);
-    if (!map->program || !depths_allocate(&map->all, map->side, error) ||
-        (map->moves && !depths_allocate(&map->still, map->side, error)))
-        g_clear_pointer(&map, shadow_map_free);
+    if (!map->program || !depths_allocate(context->arena, &map->all, map->side, error) ||
+        (map->moves && !depths_allocate(context->arena, &map->still, map->side, error)))
+        return NULL;
     return map;
-}
-
-void shadow_map_free(ShadowMap *map) {
-    depths_release(&map->all);
-    depths_release(&map->still);
-    g_free(map->casters);
-    g_free(map);
 }
 
 static void draw_casters(const ShadowMap *map, const Geometry *geometry, ShadowCaster kind) {

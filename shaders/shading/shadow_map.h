@@ -1,8 +1,7 @@
 // The key light's shadows on meshes: the scene's depth as that light sees it.
 #pragma once
 
-#include "shaders/gl/program.h"
-#include "shaders/technique.h"
+#include "shaders/context.h"
 
 typedef struct ShadowMap ShadowMap;
 
@@ -10,7 +9,6 @@ extern const Setting shadow_settings[];
 
 ShadowMap *shadow_map_new(RenderContext *context, const Settings *settings, vec3s towards_light,
                           GError **error);
-void shadow_map_free(ShadowMap *map);
 
 // Draws it the first time, and again whenever objects have moved.
 void shadow_map_update(ShadowMap *map, const RenderContext *context);

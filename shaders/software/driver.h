@@ -3,6 +3,7 @@
 
 #include "base/platform/system.h"
 
+#include <GL/glew.h>
 #include <glib.h>
 #include <stdbool.h>
 
@@ -20,6 +21,12 @@ static inline void driver_keep_freed_memory(void) {
 // The driver places vertices on one thread, and fills pixels on the others once it is told to. A
 // texture must be complete before it is read, so a light one is best drawn first. A heavy one
 // follows the opaque objects, whose pixels are filled while its vertices are placed.
-enum {
-    LIGHT_PASS_TRIANGLES = 20000
-};
+static inline bool driver_draws_first(int triangles) {
+    return triangles < 20000;
+}
+
+// Has the pixels of such a light pass filled now, while there is nothing else to wait for.
+static inline void driver_complete_pass(bool software) {
+    if (software)
+        glFinish();
+}

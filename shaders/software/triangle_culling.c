@@ -38,25 +38,17 @@ TriangleCuller *triangle_culler_new(const Geometry *geometry, const View *view,
             triangles = MAX(triangles, (size_t)mesh->triangle_count);
         }
     }
-    TriangleCuller *culler = g_new(TriangleCuller, 1);
-    *culler = (TriangleCuller){.geometry = geometry,
-                               .view = view,
-                               .camera = camera,
-                               .objects = g_new0(Stored, geometry->piece_count),
-                               .places = g_new(vec4s, vertices),
-                               .cells = g_new(uint32_t, vertices),
-                               .triangles = g_new(int, triangles),
-                               .indices = g_new(uint32_t, 3 * triangles)};
+    TriangleCuller *culler = arena_array(geometry->arena, TriangleCuller, 1);
+    *culler =
+        (TriangleCuller){.geometry = geometry,
+                         .view = view,
+                         .camera = camera,
+                         .objects = arena_array(geometry->arena, Stored, geometry->piece_count),
+                         .places = arena_array(geometry->arena, vec4s, vertices),
+                         .cells = arena_array(geometry->arena, uint32_t, vertices),
+                         .triangles = arena_array(geometry->arena, int, triangles),
+                         .indices = arena_array(geometry->arena, uint32_t, 3 * triangles)};
     return culler;
-}
-
-void triangle_culler_free(TriangleCuller *culler) {
-    g_free(culler->objects);
-    g_free(culler->places);
-    g_free(culler->cells);
-    g_free(culler->triangles);
-    g_free(culler->indices);
-    g_free(culler);
 }
 
 void triangle_culler_begin(TriangleCuller *culler) {

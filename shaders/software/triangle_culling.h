@@ -13,10 +13,9 @@ enum {
 
 typedef struct TriangleCuller TriangleCuller;
 
-// The geometry must be loaded. All of these must outlive the culler.
+// The geometry must be loaded, and its arena keeps the culler.
 TriangleCuller *triangle_culler_new(const Geometry *geometry, const View *view,
                                     const EyeSpace *camera);
-void triangle_culler_free(TriangleCuller *culler);
 
 // Starts a frame, and frees the spare triangles that the last one stored.
 void triangle_culler_begin(TriangleCuller *culler);

@@ -32,7 +32,8 @@ static void copy_tile(const uint8_t *tile, int side, uint8_t *corner, size_t acr
     }
 }
 
-TileAtlas tile_atlas_new(const uint8_t *tiles, int count, int resolution, int channels) {
+TileAtlas tile_atlas_new(Arena *arena, const uint8_t *tiles, int count, int resolution,
+                         int channels) {
     TileAtlas atlas = {.resolution = resolution};
     int places = MAX((count + channels - 1) / channels, 1);
     while (1 << atlas.column_bits < places && 2 * page_width(&atlas) <= LARGEST_PAGE)
@@ -43,11 +44,7 @@ TileAtlas tile_atlas_new(const uint8_t *tiles, int count, int resolution, int ch
     int width = page_width(&atlas), height = page_height(&atlas);
     int a_page = 1 << (atlas.column_bits + atlas.row_bits), pages = (places - 1) / a_page + 1;
     GLenum format = channels == 1 ? GL_RED : GL_RGBA;
-    glGenTextures(1, &atlas.texture);
-    glBindTexture(GL_TEXTURE_2D_ARRAY, atlas.texture);
-    glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
-    glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
-    glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+    atlas.texture = texture_new(arena, GL_TEXTURE_2D_ARRAY, GL_LINEAR);
     glTexImage3D(GL_TEXTURE_2D_ARRAY, 0, channels == 1 ? GL_R8 : GL_RGBA8, width, height, pages, 0,
                  format, GL_UNSIGNED_BYTE, NULL);
     size_t down = (size_t)width * channels;
@@ -69,13 +66,8 @@ TileAtlas tile_atlas_new(const uint8_t *tiles, int count, int resolution, int ch
     return atlas;
 }
 
-void tile_atlas_release(TileAtlas *atlas) {
-    glDeleteTextures(1, &atlas->texture);
-}
-
 void tile_atlas_bind(const TileAtlas *atlas, GLuint program, const char *name, int unit) {
-    glActiveTexture(GL_TEXTURE0 + unit);
-    glBindTexture(GL_TEXTURE_2D_ARRAY, atlas->texture);
+    texture_bind_as(GL_TEXTURE_2D_ARRAY, unit, atlas->texture);
     uniform_int(program, name, unit);
     char field[64];
     snprintf(field, sizeof field, "%s_layout.bits", name);

@@ -12,7 +12,7 @@ typedef struct {
 } TileAtlas;
 
 // Each `channels` tiles, 1 or 4, share one place. The caller checks for OpenGL errors.
-TileAtlas tile_atlas_new(const uint8_t *tiles, int count, int resolution, int channels);
-void tile_atlas_release(TileAtlas *atlas);
+TileAtlas tile_atlas_new(Arena *arena, const uint8_t *tiles, int count, int resolution,
+                         int channels);
 // Binds it, and sets the uniform `name` and those of the struct Atlas NAME_layout.
 void tile_atlas_bind(const TileAtlas *atlas, GLuint program, const char *name, int unit);

@@ -2,30 +2,31 @@
 // hardly grows with what is hidden, and the graphics card shades what the rays have found.
 #include "shaders/camera/bending/bending.h"
 #include "shaders/camera/camera.h"
-#include "shaders/gl/quads.h"
+#include "shaders/media/extent.h"
 #include "shaders/media/medium.h"
 #include "shaders/media/particles/step.h"
 #include "shaders/media/particles/textures/particle_light.h"
-#include "shaders/media/particles/tile_depths.h"
 #include "shaders/shading/lights.h"
 #include "shaders/shading/shading.h"
 
 #include <omp.h>
-#include <string.h>
 
 enum {
     HIT_UNIT = FIRST_OCCLUSION_UNIT, // which is done with its units by then
     PIXEL_UNIT = FIRST_SHADING_UNIT,
     BAND_HEIGHT = 2 * TILE_HEIGHT,
+    MOST_BOXES = 4096, // more would take longer to project than they save
 };
+
+typedef struct {
+    float near, far; // the wrong way round if there is nothing
+} Depths;
 
 typedef struct {
     const Kernels *kernels;
     Lights lights;
     Bending *bending;    // NULL for straight rays
     ParticleStep *steps; // one for each that the scene shows
-    int step_count;
-    Quads quads;
     // These have the frame's size, in whole tiles and bands.
     int width, height;
     uint32_t *pixels;
@@ -45,19 +46,12 @@ static bool check(const Settings *settings, GError **error) {
     return texture_settings_check(settings, error);
 }
 
-static void destroy(void *state) {
+static void release_frame(void *state) {
     Spheres *spheres = state;
-    for (int i = 0; i < spheres->step_count; i++)
-        particle_step_release(&spheres->steps[i]);
-    quads_release(&spheres->quads);
-    glDeleteTextures(1, &spheres->pixel_texture);
-    glDeleteTextures(1, &spheres->hit_texture);
-    g_free(spheres->steps);
     g_free(spheres->pixels);
     g_free(spheres->hits);
     g_free(spheres->depths);
     g_free(spheres->bands);
-    g_free(spheres);
 }
 
 static bool load_step(Spheres *spheres, RenderContext *context, const Settings *settings, int place,
@@ -72,7 +66,7 @@ static bool load_step(Spheres *spheres, RenderContext *context, const Settings *
         if (!textures)
             return false;
     }
-    return particle_step_load(&spheres->steps[place], context->programs,
+    return particle_step_load(&spheres->steps[place], context,
                               spheres->bending ? context->camera->glsl : NULL, series->shown[place],
                               textures, error);
 }
@@ -84,15 +78,15 @@ static void *create(RenderContext *context, const Settings *settings, GError **e
         return NULL;
     }
     int count = scene_particles(context->scene)->shown_count;
-    Spheres *spheres = g_new(Spheres, 1);
+    Spheres *spheres = arena_array(context->arena, Spheres, 1);
     *spheres = (Spheres){kernels_supported(0), lights_read(settings), context_bending(context),
-                         g_new0(ParticleStep, count), count};
-    quads_create(&spheres->quads);
-    spheres->pixel_texture = texture_new(GL_NEAREST);
-    spheres->hit_texture = texture_new(GL_NEAREST);
-    for (int place = 0; spheres && place < count; place++)
+                         arena_array(context->arena, ParticleStep, count)};
+    arena_keep(context->arena, spheres, release_frame);
+    spheres->pixel_texture = texture_new(context->arena, GL_TEXTURE_2D, GL_NEAREST);
+    spheres->hit_texture = texture_new(context->arena, GL_TEXTURE_2D, GL_NEAREST);
+    for (int place = 0; place < count; place++)
         if (!load_step(spheres, context, settings, place, error))
-            g_clear_pointer(&spheres, destroy);
+            return NULL;
     return spheres;
 }
 
@@ -134,12 +128,30 @@ static Casting aim(const Spheres *spheres, const View *view, const SphereTree *t
     };
 }
 
+// Following a bent ray through empty space is dear, so the boxes of a tree are first projected to
+// tell between which depths each tile's rays can meet anything.
+static void find_tile_depths(const Spheres *spheres, const RenderContext *context,
+                             const SphereTree *tree) {
+    int columns = spheres->width / TILE_WIDTH, level = 0;
+    for (int i = 0; i < columns * (spheres->height / TILE_HEIGHT); i++)
+        spheres->depths[i] = (Depths){INFINITY, 0};
+    while (tree->box_counts[level] > MOST_BOXES)
+        level++;
+    for (int i = 0; i < tree->box_counts[level]; i++) {
+        Extent extent = medium_extent(context, sphere_tree_box(tree, level, i));
+        for (int y = extent.area.bottom / TILE_HEIGHT; y * TILE_HEIGHT < extent.area.top; y++)
+            for (int x = extent.area.left / TILE_WIDTH; x * TILE_WIDTH < extent.area.right; x++) {
+                Depths *tile = &spheres->depths[y * columns + x];
+                *tile = (Depths){MIN(tile->near, extent.near), MAX(tile->far, extent.far)};
+            }
+    }
+}
+
 static void bend(Casting *casting, const Spheres *spheres, const RenderContext *context) {
     casting->warp = bending_warp(spheres->bending, &context->view.frame);
     casting->eye = warp_straighten(casting->warp, casting->eye);
     casting->hits = spheres->hits;
-    tile_depths_find(spheres->depths, spheres->width / TILE_WIDTH, spheres->height / TILE_HEIGHT,
-                     context, casting->tree);
+    find_tile_depths(spheres, context, casting->tree);
 }
 
 static bool cast_bent_tile(const Spheres *spheres, Casting casting, int x, int y) {
@@ -220,7 +232,7 @@ static void draw(void *state, RenderContext *context) {
     cast(spheres, &casting);
     upload(spheres);
 
-    quads_begin(&spheres->quads, &context->render_target, step->program, PASS_OPAQUE);
+    quads_begin(context->quads, &context->render_target, step->program, PASS_OPAQUE);
     uniform_int(step->program, "pixels", PIXEL_UNIT);
     if (spheres->bending) {
         uniform_int(step->program, "hits", HIT_UNIT);
@@ -232,9 +244,8 @@ static void draw(void *state, RenderContext *context) {
     particle_step_set_uniforms(step, spheres->lights.exposure, PIXEL_UNIT + 1);
     uniform_float(step->program, "brightness", !context->id_pass);
     for (int band = 0; band < spheres->height / BAND_HEIGHT; band++)
-        if (!rect_empty(spheres->bands[band]))
-            quads_add(&spheres->quads, spheres->bands[band], glms_vec4_zero(), glms_vec4_zero());
-    quads_flush(&spheres->quads);
+        quads_add(context->quads, spheres->bands[band], glms_vec4_zero(), glms_vec4_zero());
+    quads_flush(context->quads);
 }
 
 const Medium particles_medium = {
@@ -242,7 +253,6 @@ const Medium particles_medium = {
                   .settings = texture_settings,
                   .check = check,
                   .create = create,
-                  .destroy = destroy,
                   .still = true},
     .draw = draw,
 };

@@ -30,35 +30,31 @@ static void fill_record(uint8_t *place, const Particles *particles, const Textur
         memcpy(place + offsetof(Record, weights), textures->weights + record.slot * bases, bases);
 }
 
-static void upload_records(ParticleStep *step, const Particles *particles,
+static void upload_records(ParticleStep *step, Arena *arena, const Particles *particles,
                            const Textures *textures) {
     uint32_t roots[256];
     for (int level = 0; level < 256; level++)
         roots[level] = (uint32_t)(1023 * sqrtf(linear_light(level / 255.0f)) + 0.5f);
     size_t size = (size_t)step->stride * TEXEL_SIZE;
     g_autofree uint8_t *block = g_malloc0(BLOCK * size);
-    glGenBuffers(1, &step->buffer);
-    glBindBuffer(GL_TEXTURE_BUFFER, step->buffer);
-    glBufferData(GL_TEXTURE_BUFFER, particles->count * size, NULL, GL_STATIC_DRAW);
+    step->records = buffer_texture_new(arena, &(GLuint){0}, GL_RGBA32UI, particles->count * size,
+                                       GL_STATIC_DRAW);
     for (int first = 0; first < particles->count; first += BLOCK) {
         int count = MIN(BLOCK, particles->count - first);
         for (int i = 0; i < count; i++)
             fill_record(block + i * size, particles, textures, roots, first + i);
         glBufferSubData(GL_TEXTURE_BUFFER, first * size, count * size, block);
     }
-    glGenTextures(1, &step->records);
-    glBindTexture(GL_TEXTURE_BUFFER, step->records);
-    glTexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32UI, step->buffer);
 }
 
-static void upload_textures(ParticleStep *step, const Textures *textures) {
+static void upload_textures(ParticleStep *step, Arena *arena, const Textures *textures) {
     const TextureHeader *header = textures->header;
     step->full_scale = header->full_scale;
-    step->tiles =
-        tile_atlas_new(textures->tiles, header->tiles - header->bases, header->resolution, 1);
+    step->tiles = tile_atlas_new(arena, textures->tiles, header->tiles - header->bases,
+                                 header->resolution, 1);
     if (header->bases)
-        step->bases = tile_atlas_new(textures->tiles + textures_texels(textures), header->bases,
-                                     header->resolution, 4);
+        step->bases = tile_atlas_new(arena, textures->tiles + textures_texels(textures),
+                                     header->bases, header->resolution, 4);
     step->groups = (header->bases + 3) / 4;
     for (int k = 0; k < header->bases; k++) {
         step->lows[k] = textures->ranges[k].low / BASIS_UNIT;
@@ -66,7 +62,7 @@ static void upload_textures(ParticleStep *step, const Textures *textures) {
     }
 }
 
-bool particle_step_load(ParticleStep *step, Programs *programs, const char *bending_glsl,
+bool particle_step_load(ParticleStep *step, const RenderContext *context, const char *bending_glsl,
                         const Particles *particles, const Textures *textures, GError **error) {
     int bases = textures ? textures->header->bases : 0;
     const char *defines = bases > RECORD_BASES ? "BAKED PCA MANY_BASES"
@@ -82,7 +78,7 @@ bool particle_step_load(ParticleStep *step, Programs *programs, const char *bend
                         "media/particles/particles.frag",
                         rays);
     step->program =
-        programs_get(programs, (ProgramSource){defines, "gl/quad.vert", fragment}, error);
+        programs_get(context->programs, (ProgramSource){defines, "gl/quad.vert", fragment}, error);
     if (!step->program)
         return false;
     step->stride =
@@ -92,28 +88,19 @@ bool particle_step_load(ParticleStep *step, Programs *programs, const char *bend
     if (particles->count > most / step->stride)
         return fail_system(error, "this graphics card draws at most %d particles. Use fewer.",
                            most / step->stride);
-    step->tree = sphere_tree_new(particles);
-    glActiveTexture(GL_TEXTURE0 + FIRST_SHADING_UNIT);
-    upload_records(step, particles, textures);
+    step->tree =
+        arena_keep(context->arena, sphere_tree_new(particles), (GDestroyNotify)sphere_tree_free);
+    upload_records(step, context->arena, particles, textures);
     if (textures)
-        upload_textures(step, textures);
+        upload_textures(step, context->arena, textures);
     return glGetError() == GL_NO_ERROR ||
            fail_system(error, "the graphics card has no room for these particles. Play fewer "
                               "frames, or set bake.compression.");
 }
 
-void particle_step_release(ParticleStep *step) {
-    g_clear_pointer(&step->tree, sphere_tree_free);
-    glDeleteTextures(1, &step->records);
-    glDeleteBuffers(1, &step->buffer);
-    tile_atlas_release(&step->tiles);
-    tile_atlas_release(&step->bases);
-}
-
 void particle_step_set_uniforms(const ParticleStep *step, float exposure, int unit) {
     GLuint program = step->program;
-    glActiveTexture(GL_TEXTURE0 + unit);
-    glBindTexture(GL_TEXTURE_BUFFER, step->records);
+    texture_bind_as(GL_TEXTURE_BUFFER, unit, step->records);
     uniform_int(program, "records", unit);
     uniform_int(program, "record_stride", step->stride);
     if (!step->tiles.texture)

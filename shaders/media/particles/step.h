@@ -1,13 +1,13 @@
 // One time step, ready to draw: its tree here, and its spheres and their light on the card.
 #pragma once
 
-#include "base/settings/settings.h"
+#include "shaders/context.h"
 #include "shaders/media/particles/atlas.h"
 #include "shaders/media/particles/tree.h"
 
 typedef struct {
     SphereTree *tree; // NULL if there are no particles
-    GLuint buffer, records, program;
+    GLuint records, program;
     int stride; // of the records, in texels
     TileAtlas tiles, bases;
     float full_scale;
@@ -18,8 +18,7 @@ typedef struct {
 
 // `bending_glsl` is a bending camera's `glsl`, or NULL for straight rays. `textures` is NULL for a
 // model that is not baked. The step starts as {0}.
-bool particle_step_load(ParticleStep *step, Programs *programs, const char *bending_glsl,
+bool particle_step_load(ParticleStep *step, const RenderContext *context, const char *bending_glsl,
                         const Particles *particles, const Textures *textures, GError **error);
-void particle_step_release(ParticleStep *step);
 // Texture units from `unit` up are free.
 void particle_step_set_uniforms(const ParticleStep *step, float exposure, int unit);

@@ -28,20 +28,6 @@ static ValueRange level_range(const Volume *volume) {
     return range.low < range.high ? range : (ValueRange){volume->low, volume->high};
 }
 
-static GLuint texture_3d(GLenum filter) {
-    GLuint texture = 0;
-    glGenTextures(1, &texture);
-    glActiveTexture(GL_TEXTURE0 + PICTURE_UNIT);
-    glBindTexture(GL_TEXTURE_3D, texture);
-    glTexParameteri(GL_TEXTURE_3D, GL_TEXTURE_MIN_FILTER, (GLint)filter);
-    glTexParameteri(GL_TEXTURE_3D, GL_TEXTURE_MAG_FILTER, (GLint)filter);
-    glTexParameteri(GL_TEXTURE_3D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
-    glTexParameteri(GL_TEXTURE_3D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
-    glTexParameteri(GL_TEXTURE_3D, GL_TEXTURE_WRAP_R, GL_CLAMP_TO_EDGE);
-    glTexParameteri(GL_TEXTURE_3D, GL_TEXTURE_MAX_LEVEL, 0);
-    return texture;
-}
-
 // Linear colour times extinction, and extinction, for a layer.
 static vec4s glow_at(const Volume *volume, ValueRange range, double level) {
     Stop stop = transfer_at(&volume->transfer,
@@ -133,7 +119,8 @@ static void spread_clearance(uint8_t *cells, const int sides[3]) {
                 cells[at] = (uint8_t)MIN(cells[at], cells[at + way * neighbours[i]] + 1);
 }
 
-static GLuint load_clearance(const int size[3], const uint8_t (*texels)[4], const vec4s *steps) {
+static GLuint load_clearance(Arena *arena, const int size[3], const uint8_t (*texels)[4],
+                             const vec4s *steps) {
     int sides[3];
     for (int k = 0; k < 3; k++)
         sides[k] = (size[k] + CELL_SIDE - 1) / CELL_SIDE + 2;
@@ -146,7 +133,7 @@ static GLuint load_clearance(const int size[3], const uint8_t (*texels)[4], cons
                 if (cell_shows(size, texels, steps, (int[]){x - 1, y - 1, z - 1}))
                     cells[((size_t)z * sides[1] + y) * sides[0] + x] = 0;
     spread_clearance(cells, sides);
-    GLuint texture = texture_3d(GL_NEAREST);
+    GLuint texture = texture_new(arena, GL_TEXTURE_3D, GL_NEAREST);
     glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
     glTexImage3D(GL_TEXTURE_3D, 0, GL_R8, sides[0], sides[1], sides[2], 0, GL_RED, GL_UNSIGNED_BYTE,
                  cells);
@@ -154,7 +141,8 @@ static GLuint load_clearance(const int size[3], const uint8_t (*texels)[4], cons
     return texture;
 }
 
-bool volume_textures_load(VolumeTextures *textures, const Volume *volume, GError **error) {
+bool volume_textures_load(VolumeTextures *textures, Arena *arena, const Volume *volume,
+                          GError **error) {
     const int *size = volume->size;
     GLint largest = 0;
     glGetIntegerv(GL_MAX_3D_TEXTURE_SIZE, &largest);
@@ -165,7 +153,7 @@ bool volume_textures_load(VolumeTextures *textures, const Volume *volume, GError
                           size[0], size[1], size[2], largest);
     ValueRange range = level_range(volume);
     g_autofree vec4s *steps = integrate_steps(volume, range);
-    textures->steps = texture_new(GL_NEAREST);
+    textures->steps = texture_new(arena, GL_TEXTURE_2D, GL_NEAREST);
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, LEVELS, LEVELS, 0, GL_RGBA, GL_FLOAT, steps);
 
     g_autofree void *memory = g_malloc_n(volume_sample_count(volume), 4);
@@ -173,17 +161,13 @@ bool volume_textures_load(VolumeTextures *textures, const Volume *volume, GError
 #pragma omp parallel for
     for (int z = 0; z < size[2]; z++)
         pack_slice(volume, range, z, texels + (size_t)z * size[0] * size[1]);
-    textures->samples = texture_3d(GL_LINEAR);
+    textures->samples = texture_new(arena, GL_TEXTURE_3D, GL_LINEAR);
     glTexImage3D(GL_TEXTURE_3D, 0, GL_RGBA8, size[0], size[1], size[2], 0, GL_RGBA,
                  GL_UNSIGNED_BYTE, texels);
-    textures->clearance = load_clearance(size, memory, steps);
+    textures->clearance = load_clearance(arena, size, memory, steps);
     return glGetError() != GL_OUT_OF_MEMORY ||
            fail_system(
                error,
                "the graphics card has no room for %d x %d x %d samples. Use a smaller volume.",
                size[0], size[1], size[2]);
-}
-
-void volume_textures_release(VolumeTextures *textures) {
-    glDeleteTextures(3, (GLuint[]){textures->samples, textures->clearance, textures->steps});
 }

@@ -16,5 +16,5 @@ typedef struct {
 } VolumeTextures;
 
 // The extinction is for each unit of the world.
-bool volume_textures_load(VolumeTextures *textures, const Volume *volume, GError **error);
-void volume_textures_release(VolumeTextures *textures);
+bool volume_textures_load(VolumeTextures *textures, Arena *arena, const Volume *volume,
+                          GError **error);

@@ -1,6 +1,5 @@
 // Ray casts a scene's volume along the camera's rays, straight or bent.
 #include "shaders/camera/camera.h"
-#include "shaders/gl/quads.h"
 #include "shaders/media/extent.h"
 #include "shaders/media/medium.h"
 #include "shaders/media/volume/textures.h"
@@ -8,7 +7,6 @@
 
 typedef struct {
     VolumeTextures textures;
-    Quads quads;
     GLuint program;
     mat4s to_block;
     vec3s cells_a_side;
@@ -40,34 +38,24 @@ static bool check(const Settings *settings, GError **error) {
                   error);
 }
 
-static void destroy(void *state) {
-    VolumeRenderer *caster = state;
-    volume_textures_release(&caster->textures);
-    quads_release(&caster->quads);
-    g_free(caster);
-}
-
 static void *create(RenderContext *context, const Settings *settings, GError **error) {
     const Volume *volume = scene_volume(context->scene);
-    VolumeRenderer *caster = g_new(VolumeRenderer, 1);
+    VolumeRenderer *caster = arena_array(context->arena, VolumeRenderer, 1);
     *caster = (VolumeRenderer){.step = (float)settings_number(settings, "volume.step") / CELL_SIDE};
     caster->to_block = glms_mat4_inv(volume_placement(volume));
     for (int axis = 0; axis < 3; axis++)
         caster->cells_a_side.raw[axis] = (float)volume->size[axis] / CELL_SIDE;
-    quads_create(&caster->quads);
     g_autofree char *fragment = g_strdup_printf("%s %s gl/surface.glsl media/volume/volume.frag",
                                                 context->camera->ray_glsl, context->shading->glsl);
     caster->program =
         programs_get(context->programs, (ProgramSource){NULL, "gl/quad.vert", fragment}, error);
-    if (caster->program && volume_textures_load(&caster->textures, volume, error))
-        return caster;
-    destroy(caster);
-    return NULL;
+    bool loaded =
+        caster->program && volume_textures_load(&caster->textures, context->arena, volume, error);
+    return loaded ? caster : NULL;
 }
 
 static void bind(GLuint program, const char *name, int unit, GLenum target, GLuint texture) {
-    glActiveTexture(GL_TEXTURE0 + FIRST_OCCLUSION_UNIT + unit);
-    glBindTexture(target, texture);
+    texture_bind_as(target, FIRST_OCCLUSION_UNIT + unit, texture);
     uniform_int(program, name, FIRST_OCCLUSION_UNIT + unit);
 }
 
@@ -78,7 +66,7 @@ static void draw(void *state, RenderContext *context) {
     if (context->id_pass || rect_empty(area))
         return;
     GLuint program = caster->program;
-    quads_begin(&caster->quads, &context->render_target, program, (Pass){.colour = BLEND_OVER});
+    quads_begin(context->quads, &context->render_target, program, (Pass){.colour = BLEND_OVER});
     context_set_uniforms(context, program, true);
     bind(program, "samples", 0, GL_TEXTURE_3D, caster->textures.samples);
     bind(program, "clearance", 1, GL_TEXTURE_3D, caster->textures.clearance);
@@ -88,8 +76,8 @@ static void draw(void *state, RenderContext *context) {
     uniform_float(program, "step_length", caster->step);
     uniform_vec2(program, "pixel_size", XY(2.0f / view->frame.width, 2.0f / view->frame.height));
     uniform_vec2(program, "depths", XY(view->optics.near, view->optics.far));
-    quads_add(&caster->quads, area, (vec4s){0}, (vec4s){0});
-    quads_flush(&caster->quads);
+    quads_add(context->quads, area, (vec4s){0}, (vec4s){0});
+    quads_flush(context->quads);
 }
 
 const Medium volume_medium = {
@@ -97,7 +85,6 @@ const Medium volume_medium = {
                   .settings = caster_settings,
                   .still = true,
                   .check = check,
-                  .create = create,
-                  .destroy = destroy},
+                  .create = create},
     .draw = draw,
 };

@@ -55,6 +55,7 @@ bool atlas_create(Atlas *atlas, RenderContext *context, Slices *slices,
     *atlas = (Atlas){.options = options,
                      .context = context,
                      .slices = slices,
+                     .quads = context->quads,
                      .sprites = {.format = GL_RGBA8, .has_depth = true, .sharp = true},
                      .counts = {.format = GL_RGBA8, .has_depth = true, .sharp = true},
                      // A software driver filters four channels faster than one.
@@ -67,7 +68,10 @@ bool atlas_create(Atlas *atlas, RenderContext *context, Slices *slices,
                      .can_block = options->layers > 0};
     for (int id = 0; id < context->scene->object_count; id++)
         atlas->can_block |= context->scene->objects[id].impenetrable_beyond < INFINITY;
-    quads_create(&atlas->quads);
+    render_target_keep(context->arena, &atlas->sprites);
+    render_target_keep(context->arena, &atlas->counts);
+    for (int i = 0; i < 3; i++)
+        render_target_keep(context->arena, &atlas->spread[i]);
     for (int i = 0; i < 4 * SHADER_COUNT; i++) {
         GLuint *program = &atlas->programs[i / 4][i / 2 % 2][i % 2];
         *program = compile(atlas, i / 4, i / 2 % 2, i % 2, error);
@@ -75,14 +79,6 @@ bool atlas_create(Atlas *atlas, RenderContext *context, Slices *slices,
             return false;
     }
     return true;
-}
-
-void atlas_release(Atlas *atlas) {
-    quads_release(&atlas->quads);
-    render_target_release(&atlas->sprites);
-    render_target_release(&atlas->counts);
-    for (int i = 0; i < 3; i++)
-        render_target_release(&atlas->spread[i]);
 }
 
 static int whole_cells(const Atlas *atlas, int pixels) {
@@ -157,7 +153,7 @@ static void set_uniforms(const Atlas *atlas, const RenderTarget *render_target, 
 static void begin(Atlas *atlas, const RenderTarget *render_target, AtlasShader shader, Pass pass) {
     GLuint program = atlas->programs[shader][atlas->blocked][atlas->context->id_pass];
     uint64_t *frame = &atlas->frames[shader][atlas->blocked][atlas->context->id_pass];
-    quads_begin(&atlas->quads, render_target, program, pass);
+    quads_begin(atlas->quads, render_target, program, pass);
     if (*frame != atlas->context->frame_number)
         set_uniforms(atlas, render_target, program);
     *frame = atlas->context->frame_number;
@@ -174,7 +170,7 @@ void atlas_add(Atlas *atlas, const Reveal *reveal, PixelRect area, float opacity
     float width = atlas->sprites.width, height = atlas->sprites.height;
     vec4s limits = {{(place.left + inset) / width, (place.bottom + inset) / height,
                      (place.right - inset) / width, (place.top - inset) / height}};
-    quads_add(&atlas->quads, area,
+    quads_add(atlas->quads, area,
               (vec4s){{reveal->x - reveal->area.left, reveal->y - reveal->area.bottom,
                        reveal->object, opacity}},
               spreads(atlas->options) ? limits : shape);
@@ -192,13 +188,13 @@ void atlas_draw_masks(Atlas *atlas, const Reveal *first, const Reveal *end, Blen
     for (const Reveal *reveal = first; reveal < end; reveal++)
         if (!has_ring(atlas, reveal))
             atlas_add(atlas, reveal, reveal->masked, 1);
-    quads_flush(&atlas->quads);
+    quads_flush(atlas->quads);
     atlas_begin(atlas, SHADER_RING, (Pass){.alpha = combine});
     for (const Reveal *reveal = first; reveal < end; reveal++)
         if (has_ring(atlas, reveal))
-            ring_add(&atlas->quads, atlas->context, reveal->object, atlas->options->border,
+            ring_add(atlas->quads, atlas->context, reveal->object, atlas->options->border,
                      reveal->masked);
-    quads_flush(&atlas->quads);
+    quads_flush(atlas->quads);
 }
 
 // Shifts the frame so that the target's area lands on its place.
@@ -218,12 +214,12 @@ static void draw_sprites(Atlas *atlas, const Reveal *first, const Reveal *end) {
         // Only the counts look at the sprite beyond its body.
         PixelRect cells = cells_of(atlas, reveal, atlas->blocked ? reveal->area : reveal->body);
         int cell = atlas->cell;
-        quads_add(&atlas->quads,
+        quads_add(atlas->quads,
                   (PixelRect){cells.left * cell, cells.bottom * cell, cells.right * cell,
                               cells.top * cell},
                   glms_vec4_zero(), glms_vec4_zero());
     }
-    quads_flush(&atlas->quads);
+    quads_flush(atlas->quads);
     // A visibility pass's ID colour is looked up later, so that one page serves all of its rounds.
     draw_batch_begin(batch, atlas->context->id_pass ? VARIANT_BARE : VARIANT_SHADED, PASS_OPAQUE);
     draw_batch_set_alpha(batch, 0, 1);
@@ -296,9 +292,9 @@ static void draw_counts(Atlas *atlas, const Reveal *first, const Reveal *end) {
     for (const Reveal *reveal = first; reveal < end; reveal++) {
         float z = glm_min(view->footprints[reveal->object].bounds.centre.z, -view->optics.near);
         float depth = 0.5f - 0.5f * (view->projection.m22 + view->projection.m32 / z);
-        quads_add(&atlas->quads, place_of(atlas, reveal), (vec4s){.w = depth}, glms_vec4_zero());
+        quads_add(atlas->quads, place_of(atlas, reveal), (vec4s){.w = depth}, glms_vec4_zero());
     }
-    quads_flush(&atlas->quads);
+    quads_flush(atlas->quads);
     draw_batch_begin(&atlas->context->batch, VARIANT_BARE,
                      (Pass){{GL_SRC_ALPHA, GL_ONE}, {GL_ZERO, GL_ONE}, GL_LESS});
     glEnable(GL_SCISSOR_TEST);
@@ -327,10 +323,10 @@ static void draw_spread(Atlas *atlas, const Reveal *first, const Reveal *end) {
                 rect_grown(masked, whole_cells(atlas, atlas->options->border) / atlas->cell));
             const PixelRect steps[] = {
                 body, {masked.left, body.bottom, masked.right, body.top}, masked};
-            quads_add(&atlas->quads, steps[step], glms_vec4_zero(),
+            quads_add(atlas->quads, steps[step], glms_vec4_zero(),
                       (vec4s){{body.left, body.bottom, body.right, body.top}});
         }
-        quads_flush(&atlas->quads);
+        quads_flush(atlas->quads);
         texture_bind(SPREAD_UNIT, render_target->colour);
     }
 }

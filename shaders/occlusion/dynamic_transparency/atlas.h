@@ -4,7 +4,6 @@
 #pragma once
 
 #include "shaders/context.h"
-#include "shaders/gl/quads.h"
 #include "shaders/occlusion/dynamic_transparency/options.h"
 #include "shaders/occlusion/dynamic_transparency/reveal.h"
 #include "shaders/sorting/slices.h"
@@ -27,7 +26,7 @@ typedef struct {
     const TransparencyOptions *options;
     RenderContext *context;
     Slices *slices; // NULL under a rigid camera
-    Quads quads;
+    Quads *quads;
     GLuint programs[SHADER_COUNT][2][2]; // by whether anything blocks, and whether it is an ID pass
     uint64_t frames[SHADER_COUNT][2][2]; // the frame for which each has its uniforms
     RenderTarget sprites, counts, spread[3];
@@ -41,7 +40,6 @@ typedef struct {
 
 bool atlas_create(Atlas *atlas, RenderContext *context, Slices *slices,
                   const TransparencyOptions *options, GError **error);
-void atlas_release(Atlas *atlas);
 
 // Gives each target its place. Pages follow the order of the list.
 void atlas_arrange(Atlas *atlas, Reveal *reveals, int count);

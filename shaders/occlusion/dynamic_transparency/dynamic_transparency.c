@@ -4,7 +4,6 @@
 // the formulas.
 #include "shaders/occlusion/dynamic_transparency/fading.h"
 #include "shaders/occlusion/dynamic_transparency/selection.h"
-#include "shaders/occlusion/dynamic_transparency/windows.h"
 #include "shaders/occlusion/occlusion.h"
 #include "shaders/software/driver.h"
 
@@ -22,24 +21,13 @@ typedef struct {
     int stencil_mark; // the last that was used in this frame
 } Transparency;
 
-static void destroy(void *state) {
-    Transparency *self = state;
-    g_clear_pointer(&self->fading, fading_free);
-    g_clear_pointer(&self->shapes, shapes_free);
-    atlas_release(&self->atlas);
-    solids_release(&self->solids);
-    layers_free(self->layers);
-    selection_release(&self->selection);
-    g_free(self->reveals);
-    g_free(self);
-}
-
 static void *create(RenderContext *context, const Settings *settings, GError **error) {
-    Transparency *self = g_new(Transparency, 1);
+    Transparency *self = arena_array(context->arena, Transparency, 1);
     *self = (Transparency){.options = transparency_options(settings),
                            .context = context,
                            .layers = layers_new(context, settings),
-                           .reveals = g_new(Reveal, context->scene->object_count)};
+                           .reveals =
+                               arena_array(context->arena, Reveal, context->scene->object_count)};
     bool coarse = self->options.granularity != GRANULARITY_PIXEL;
     if (coarse || self->options.mask != MASK_OUTLINE)
         self->shapes = shapes_new(context);
@@ -48,9 +36,8 @@ static void *create(RenderContext *context, const Settings *settings, GError **e
     solids_create(&self->solids, context, self->layers);
     selection_create(&self->selection, context, &self->options, self->layers, &self->solids,
                      self->shapes);
-    if (!atlas_create(&self->atlas, context, self->layers->slices, &self->options, error))
-        g_clear_pointer(&self, destroy);
-    return self;
+    return atlas_create(&self->atlas, context, self->layers->slices, &self->options, error) ? self
+                                                                                            : NULL;
 }
 
 static void list_reveals(Transparency *self) {
@@ -74,7 +61,7 @@ static bool plan(void *state, RenderContext *context) {
         layers_schedule(layers, context);
         list_reveals(self);
         solids_confine(&self->solids, layers);
-        windows_plan(&self->solids, &self->atlas);
+        solids_plan_windows(&self->solids, &self->atlas);
     }
     return layers->count + self->reveal_count > 0;
 }
@@ -89,7 +76,7 @@ static void draw_bodies(Transparency *self, const Reveal *first, const Reveal *e
         if (objects[reveal->object].opacity >= 1 && !reveal->impenetrable)
             atlas_add(atlas, reveal, reveal->body,
                       rect_empty(reveal->masked) ? 1 : self->options.opacity);
-    quads_flush(&atlas->quads);
+    quads_flush(atlas->quads);
     // No mask changes these ones' opacity.
     for (const Reveal *reveal = first; reveal < end; reveal++) {
         float opacity = objects[reveal->object].opacity;
@@ -99,7 +86,7 @@ static void draw_bodies(Transparency *self, const Reveal *first, const Reveal *e
         pass_begin((Pass){
             {GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA}, combine, GL_LEQUAL, opacity >= 1});
         atlas_add(atlas, reveal, reveal->body, self->options.opacity);
-        quads_flush(&atlas->quads);
+        quads_flush(atlas->quads);
     }
 }
 
@@ -149,7 +136,7 @@ static void draw_shares(Transparency *self) {
     atlas_begin(atlas, SHADER_FILL, (Pass){.alpha = BLEND_REPLACE});
     for (int i = 0; i < self->reveal_count; i++)
         atlas_add(atlas, &self->reveals[i], self->reveals[i].shared, self->options.share);
-    quads_flush(&atlas->quads);
+    quads_flush(atlas->quads);
     for (int i = self->reveal_count - 1; i >= 0;) {
         atlas_turn_to(atlas, self->reveals[i].page);
         atlas_begin(
@@ -157,27 +144,22 @@ static void draw_shares(Transparency *self) {
             (Pass){{GL_DST_ALPHA, GL_ONE_MINUS_DST_ALPHA}, {GL_ZERO, GL_ONE_MINUS_DST_ALPHA}});
         for (; i >= 0 && self->reveals[i].page == atlas->page; i--)
             atlas_add(atlas, &self->reveals[i], self->reveals[i].shared, 1);
-        quads_flush(&atlas->quads);
+        quads_flush(atlas->quads);
     }
 }
 
-static bool atlas_goes_first(const Transparency *self) {
+static void prepare(void *state, RenderContext *context) {
+    Transparency *self = state;
     int triangles = 0;
     for (const Reveal *reveal = self->reveals; reveal < self->reveals + self->reveal_count;
          reveal++)
         triangles += reveal->part.count
                          ? reveal->part.count
-                         : self->context->geometry->pieces[reveal->object].mesh->triangle_count;
-    return self->reveal_count && triangles < LIGHT_PASS_TRIANGLES;
-}
-
-static void prepare(void *state, RenderContext *context) {
-    Transparency *self = state;
-    if (!atlas_goes_first(self))
+                         : context->geometry->pieces[reveal->object].mesh->triangle_count;
+    if (!self->reveal_count || !driver_draws_first(triangles))
         return;
     atlas_turn_to(&self->atlas, 0);
-    if (context->software)
-        glFinish();
+    driver_complete_pass(context->software);
 }
 
 static void draw(void *state, RenderContext *context) {
@@ -186,7 +168,7 @@ static void draw(void *state, RenderContext *context) {
         layers_draw_rest(self->layers, context);
         fading_draw(self->fading, self->layers);
     } else {
-        windows_draw_surroundings(&self->solids, &self->atlas);
+        solids_draw_surroundings(&self->solids, &self->atlas);
         layers_draw_rest(self->layers, context);
         if (self->reveal_count) {
             glFlush(); // these pixels can be filled while the rest is queued
@@ -200,8 +182,7 @@ static void draw(void *state, RenderContext *context) {
 
 const Occlusion dynamic_transparency_occlusion = {
     .technique = {"dynamic-transparency", transparency_settings, transparency_check, create,
-                  destroy, .check_scene = transparency_check_scene,
-                  .capabilities = REVEALS_TARGETS},
+                  .check_scene = transparency_check_scene, .capabilities = REVEALS_TARGETS},
     .plan = plan,
     .prepare = prepare,
     .draw = draw,

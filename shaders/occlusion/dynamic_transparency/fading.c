@@ -1,6 +1,5 @@
 #include "shaders/occlusion/dynamic_transparency/fading.h"
 
-#include "shaders/occlusion/sliced.h"
 #include "shaders/sorting/relation.h"
 
 #include <string.h>
@@ -21,21 +20,14 @@ typedef struct {
 } Outline;
 
 Fading *fading_new(RenderContext *context, const TransparencyOptions *options, Shapes *shapes) {
-    Fading *fading = g_new(Fading, 1);
+    Fading *fading = arena_array(context->arena, Fading, 1);
     *fading = (Fading){context,
                        options,
                        shapes,
-                       g_new(bool, context->scene->object_count + 1),
-                       g_new(bool, context->geometry->triangle_count + 1),
-                       g_new(int, context->scene->object_count)};
+                       arena_array(context->arena, bool, context->scene->object_count),
+                       arena_array(context->arena, bool, context->geometry->triangle_count),
+                       arena_array(context->arena, int, context->scene->object_count)};
     return fading;
-}
-
-void fading_free(Fading *fading) {
-    g_free(fading->objects);
-    g_free(fading->triangles);
-    g_free(fading->occluders);
-    g_free(fading);
 }
 
 static bool covers(const Outline *target, vec3s a, vec3s b, vec3s c) {

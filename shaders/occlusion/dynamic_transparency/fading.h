@@ -7,7 +7,6 @@
 typedef struct Fading Fading;
 
 Fading *fading_new(RenderContext *context, const TransparencyOptions *options, Shapes *shapes);
-void fading_free(Fading *fading);
 
 // Decides what fades among the sorted items, and takes those that stay opaque off the list.
 void fading_plan(Fading *fading, Layers *layers);

@@ -3,7 +3,6 @@
 #pragma once
 
 #include "shaders/context.h"
-#include "shaders/gl/quads.h"
 
 // Whether the object is such a one, and lies wholly in view. The quads of one that is not convex
 // overlap, and must be combined by their minimum.

@@ -14,15 +14,9 @@ void selection_create(Selection *self, RenderContext *context, const Transparenc
                         layers,
                         solids,
                         shapes,
-                        .outlines = g_new(Octagon, count),
-                        .by_object = g_new(Reveal, count),
-                        .masks = g_new(Octagon, count)};
-}
-
-void selection_release(Selection *self) {
-    g_free(self->outlines);
-    g_free(self->by_object);
-    g_free(self->masks);
+                        .outlines = arena_array(context->arena, Octagon, count),
+                        .by_object = arena_array(context->arena, Reveal, count),
+                        .masks = arena_array(context->arena, Octagon, count)};
 }
 
 static bool in_searchlight(const Selection *self, PixelRect area) {
@@ -174,8 +168,7 @@ void selection_drop_opaque(Selection *self) {
             choose_way(self, &item);
         layers->scratch[kept++] = item;
     }
-    for (int i = 0; i < kept; i++)
-        layers->items[i] = layers->scratch[i];
+    memcpy(layers->items, layers->scratch, kept * sizeof *layers->items);
     layers->count = kept;
 }
 

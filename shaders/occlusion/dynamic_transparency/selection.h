@@ -17,7 +17,6 @@ typedef struct {
 
 void selection_create(Selection *self, RenderContext *context, const TransparencyOptions *options,
                       Layers *layers, Solids *solids, Shapes *shapes);
-void selection_release(Selection *self);
 
 // Gives the layers their items: the targets in view, the glass, and whatever may lie in front of a
 // target.

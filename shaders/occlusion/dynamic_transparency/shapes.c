@@ -11,17 +11,11 @@ Shapes *shapes_new(const RenderContext *context) {
     int most = 4;
     for (int id = 0; id < context->geometry->piece_count; id++)
         most = MAX(most, context->geometry->pieces[id].mesh->vertex_count);
-    Shapes *shapes = g_new(Shapes, 1);
-    *shapes = (Shapes){context, g_new(vec3s, context->geometry->vertex_count),
-                       g_new0(uint64_t, context->geometry->piece_count), g_new(vec2s, most)};
+    Shapes *shapes = arena_array(context->arena, Shapes, 1);
+    *shapes = (Shapes){context, arena_array(context->arena, vec3s, context->geometry->vertex_count),
+                       arena_array(context->arena, uint64_t, context->geometry->piece_count),
+                       arena_array(context->arena, vec2s, most)};
     return shapes;
-}
-
-void shapes_free(Shapes *shapes) {
-    g_free(shapes->vertices);
-    g_free(shapes->frames);
-    g_free(shapes->pixels);
-    g_free(shapes);
 }
 
 const vec3s *shapes_vertices(Shapes *shapes, int object) {

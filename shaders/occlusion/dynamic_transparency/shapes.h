@@ -13,7 +13,6 @@ enum {
 typedef struct Shapes Shapes;
 
 Shapes *shapes_new(const RenderContext *context);
-void shapes_free(Shapes *shapes);
 // In the order of the object's piece. A vertex that no ray reaches lies at the eye.
 const vec3s *shapes_vertices(Shapes *shapes, int object);
 

@@ -1,7 +1,9 @@
 // Opaque objects that masks make translucent in places. As little of each is blended as can be: a
-// large one only within the windows of windows.h, and a dense one only where a mask reaches it.
+// large one only within the windows, which are the rectangles that hold the masks, and a dense one
+// only where a mask reaches it.
 #pragma once
 
+#include "shaders/occlusion/dynamic_transparency/atlas.h"
 #include "shaders/occlusion/layers.h"
 #include "shaders/software/split.h"
 
@@ -15,7 +17,6 @@ typedef struct {
 
 // Also has the layers draw their solid items through it.
 void solids_create(Solids *solids, RenderContext *context, Layers *layers);
-void solids_release(Solids *solids);
 
 // Before scheduling: takes what it can of a solid item out of the order, given the masks that
 // precede it, and shrinks its area to the rest. That may leave the area empty.
@@ -24,3 +25,7 @@ void solids_split(Solids *solids, SortItem *item, const Octagon *masks, int mask
 const Split *solids_split_of(const Solids *solids, int object);
 // Decides which of the layers' objects are confined.
 void solids_confine(Solids *solids, const Layers *layers);
+// Sets the windows, which do not overlap.
+void solids_plan_windows(Solids *solids, const Atlas *atlas);
+// Draws the confined objects outside the windows. Back to front, every wall would be drawn in full.
+void solids_draw_surroundings(const Solids *solids, Atlas *atlas);

@@ -1,4 +1,5 @@
-#include "shaders/occlusion/focus_context/arguments.h"
+// What each operation of a filter graph makes of its words and options.
+#include "shaders/occlusion/focus_context/node.h"
 
 #include "base/text.h"
 #include "scenarios/modifiers/colouring.h"

@@ -9,13 +9,7 @@ void buffers_release(Buffers *buffers) {
 
 static GLuint new_layers(const Buffers *buffers, int count, GLint format, GLenum parts,
                          GLenum type) {
-    GLuint texture = 0;
-    glGenTextures(1, &texture);
-    glActiveTexture(GL_TEXTURE0 + GBUFFER_UNIT);
-    glBindTexture(GL_TEXTURE_2D_ARRAY, texture);
-    glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
-    glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
-    glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MAX_LEVEL, 0);
+    GLuint texture = texture_new(NULL, GL_TEXTURE_2D_ARRAY, GL_NEAREST);
     glTexImage3D(GL_TEXTURE_2D_ARRAY, 0, format, buffers->width, buffers->height, MAX(count, 1), 0,
                  parts, type, NULL);
     return texture;
@@ -63,9 +57,7 @@ void buffers_target(const Buffers *buffers, int buffer, bool colours, bool gtexe
 }
 
 void buffers_bind_textures(const Buffers *buffers) {
-    const GLuint textures[] = {buffers->gtexels, buffers->colours, buffers->masks};
-    for (int i = 0; i < 3; i++) {
-        glActiveTexture(GL_TEXTURE0 + GBUFFER_UNIT + i);
-        glBindTexture(GL_TEXTURE_2D_ARRAY, textures[i]);
-    }
+    texture_bind_as(GL_TEXTURE_2D_ARRAY, GBUFFER_UNIT, buffers->gtexels);
+    texture_bind_as(GL_TEXTURE_2D_ARRAY, COLOURS_UNIT, buffers->colours);
+    texture_bind_as(GL_TEXTURE_2D_ARRAY, MASKS_UNIT, buffers->masks);
 }

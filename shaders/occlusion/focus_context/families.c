@@ -27,12 +27,6 @@ struct Families {
     bool things_are_secondary; // as no object is marked so
 };
 
-void families_free(Families *families) {
-    g_free(families->marked);
-    g_free(families->picked);
-    g_free(families);
-}
-
 static Membership joined(Membership a, Membership b) {
     return (Membership){a.buffers | b.buffers, a.selections | b.selections};
 }
@@ -132,10 +126,11 @@ static bool add_node(Families *families, const GraphNode *node, const Settings *
 
 Families *families_new(const Graph *graph, const Scene *scene, const Settings *settings,
                        GError **error) {
-    g_autoptr(Families) families = g_new(Families, 1);
+    Families *families = arena_array(graph->arena, Families, 1);
     *families =
-        (Families){scene, .marked = g_new0(Membership, scene->object_count),
-                   .picked = g_new0(Membership, scene->object_count), .things_are_secondary = true};
+        (Families){scene, .marked = arena_array(graph->arena, Membership, scene->object_count),
+                   .picked = arena_array(graph->arena, Membership, scene->object_count),
+                   .things_are_secondary = true};
     for (int id = 0; id < scene->object_count; id++)
         if (g_strcmp0(scene->objects[id].family, "secondary") == 0)
             families->things_are_secondary = false;
@@ -152,7 +147,7 @@ Families *families_new(const Graph *graph, const Scene *scene, const Settings *s
             return NULL;
         }
     }
-    return g_steal_pointer(&families);
+    return families;
 }
 
 Membership families_of(const Families *families, int id, float distance) {

@@ -6,12 +6,10 @@
 
 typedef struct Families Families;
 
-// Refuses a graph that names a family or an object which the scene cannot have. The graph and the
-// scene must outlive it.
+// Refuses a graph that names a family or an object which the scene cannot have. The graph keeps
+// it, and the scene must outlive it.
 Families *families_new(const Graph *graph, const Scene *scene, const Settings *settings,
                        GError **error);
-void families_free(Families *families);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Families, families_free)
 
 typedef struct {
     unsigned buffers;    // a bit for each buffer

@@ -40,30 +40,12 @@ static bool check_scene(const Settings *settings, const Scene *scene, GError **e
         return fail_input(error, where, "focus-context takes up to %d objects. Use fewer.",
                           MOST_OBJECTS);
     g_autoptr(Graph) graph = presets_graph(settings, error);
-    g_autoptr(Families) families = graph ? families_new(graph, scene, settings, error) : NULL;
-    return families != NULL;
+    return graph && families_new(graph, scene, settings, error);
 }
 
 static const Camera *camera(const Scene *scene) {
     const Footage *footage = scene_footage(scene);
     return footage && footage->view_count ? &calibrated_camera : NULL;
-}
-
-static void destroy(void *state) {
-    Pipeline *self = state;
-    if (self->backdrop)
-        video_background_release(self->backdrop);
-    g_free(self->backdrop);
-    for (int buffer = 0; buffer < MOST_BUFFERS; buffer++)
-        g_free(self->lists[buffer].objects);
-    buffers_release(&self->buffers);
-    quads_release(&self->quads);
-    glDeleteTextures(1, &self->selection_texture);
-    glDeleteBuffers(1, &self->selection_buffer);
-    g_free(self->selections);
-    g_clear_pointer(&self->families, families_free);
-    g_clear_pointer(&self->graph, graph_free);
-    g_free(self);
 }
 
 // Takes `text`.
@@ -115,47 +97,39 @@ static void create_lists(Pipeline *self) {
         const Settings *options = self->graph->nodes[self->graph->sources[buffer]].options;
         bool farthest = settings_is(options, "test", "farthest");
         Faces faces = (Faces)settings_choice(options, "faces");
-        self->lists[buffer] =
-            (ObjectList){g_new(int, self->context->scene->object_count), .farthest = farthest,
-                         .faces = farthest && faces == FACES_OWN ? FACES_BOTH : faces};
+        self->lists[buffer] = (ObjectList){
+            arena_array(self->context->arena, int, self->context->scene->object_count),
+            .farthest = farthest, .faces = farthest && faces == FACES_OWN ? FACES_BOTH : faces};
     }
-}
-
-static void create_selections(Pipeline *self) {
-    int count = self->context->scene->object_count + 1;
-    self->selections = g_new0(uint32_t, count);
-    glGenBuffers(1, &self->selection_buffer);
-    glBindBuffer(GL_TEXTURE_BUFFER, self->selection_buffer);
-    glBufferData(GL_TEXTURE_BUFFER, count * sizeof(uint32_t), self->selections, GL_DYNAMIC_DRAW);
-    glGenTextures(1, &self->selection_texture);
-    glActiveTexture(GL_TEXTURE0 + SELECTIONS_UNIT);
-    glBindTexture(GL_TEXTURE_BUFFER, self->selection_texture);
-    glTexBuffer(GL_TEXTURE_BUFFER, GL_R32UI, self->selection_buffer);
 }
 
 static bool set_up(Pipeline *self, const Settings *settings, GError **error) {
     const Scene *scene = self->context->scene;
-    self->graph = presets_graph(settings, error);
+    self->graph = arena_keep(self->context->arena, presets_graph(settings, error),
+                             (GDestroyNotify)graph_free);
     self->families = self->graph ? families_new(self->graph, scene, settings, error) : NULL;
     if (!self->families || !compile_graph(self, error))
         return false;
-    quads_create(&self->quads);
     find_uses_of_colour(self);
     create_lists(self);
-    if (self->graph->selection_count)
-        create_selections(self);
+    if (self->graph->selection_count) {
+        Arena *arena = self->context->arena;
+        self->selections = arena_array(arena, uint32_t, scene->object_count);
+        self->selection_texture =
+            buffer_texture_new(arena, &self->selection_buffer, GL_R32UI,
+                               (scene->object_count + 1) * sizeof(uint32_t), GL_DYNAMIC_DRAW);
+    }
     if (self->graph->has_video || scene_footage(scene))
-        self->backdrop = g_new(VideoBackground, 1);
+        self->backdrop = arena_array(self->context->arena, VideoBackground, 1);
     return !self->backdrop ||
            video_background_create(self->backdrop, self->context, settings, error);
 }
 
 static void *create(RenderContext *context, const Settings *settings, GError **error) {
-    Pipeline *self = g_new0(Pipeline, 1);
+    Pipeline *self = arena_array(context->arena, Pipeline, 1);
     self->context = context;
-    if (!set_up(self, settings, error))
-        g_clear_pointer(&self, destroy);
-    return self;
+    arena_keep(context->arena, &self->buffers, (GDestroyNotify)buffers_release);
+    return set_up(self, settings, error) ? self : NULL;
 }
 
 static void deal_object(Pipeline *self, int id) {
@@ -217,8 +191,8 @@ static void draw(void *state, RenderContext *context) {
 }
 
 const Occlusion focus_context_occlusion = {
-    .technique = {"focus-context", focus_settings, check, create, destroy,
-                  .check_scene = check_scene, .capabilities = REVEALS_TARGETS | SHOWS_FOOTAGE},
+    .technique = {"focus-context", focus_settings, check, create, .check_scene = check_scene,
+                  .capabilities = REVEALS_TARGETS | SHOWS_FOOTAGE},
     .plan = plan,
     .draw = draw,
     .camera = camera,

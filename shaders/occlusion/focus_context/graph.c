@@ -2,9 +2,6 @@
 #include "shaders/occlusion/focus_context/graph.h"
 
 #include "base/text.h"
-#include "shaders/occlusion/focus_context/arguments.h"
-#include "shaders/occlusion/focus_context/links.h"
-#include "shaders/occlusion/focus_context/statements.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
-#include "shaders/occlusion/focus_context/links.h"
+// Finds the nodes that each statement of a filter graph names.
+#include "shaders/occlusion/focus_context/node.h"
 
 #include "base/text.h"
 #include "scenarios/modifiers/markup.h"
-#include "shaders/occlusion/focus_context/statements.h"
 
 #include <string.h>
 

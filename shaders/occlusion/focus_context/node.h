@@ -80,3 +80,13 @@ static inline bool has_buffer(unsigned buffers, int buffer) {
 
 // Whether an edge filter looks at this component of a buffer's fragments.
 bool node_edges_use(const GraphNode *node, int buffer, const char *component);
+
+// The steps of reading a graph, in order.
+
+// Adds a node for each statement, counting lines on from the list's.
+bool statements_read(NodeList *list, const char *text, GError **error);
+// Sets every node's `inputs` and `other`, and adds the built-in sources that they name.
+bool links_find(NodeList *list, GError **error);
+// Refuses those that have no meaning, and sets the node's fields that follow from them. The node
+// must be linked, and know its buffers.
+bool arguments_settle(const NodeList *list, GraphNode *node, GError **error);

@@ -3,9 +3,7 @@
 #include "shaders/occlusion/layers.h"
 
 void object_list_empty(ObjectList *list) {
-    list->count = 0;
-    list->area = (PixelRect){0};
-    list->glazed = false;
+    *list = (ObjectList){list->objects, .farthest = list->farthest, .faces = list->faces};
 }
 
 void object_list_add(ObjectList *list, const RenderContext *context, int object) {

@@ -5,7 +5,7 @@
 static void begin_quads(Pipeline *self, GLuint program, Pass pass) {
     const View *view = &self->context->view;
     glDisable(GL_CULL_FACE);
-    quads_begin(&self->quads, &self->context->render_target, program, pass);
+    quads_begin(self->context->quads, &self->context->render_target, program, pass);
     uniform_int(program, "gtexels", GBUFFER_UNIT);
     uniform_int(program, "colours", COLOURS_UNIT);
     uniform_int(program, "video", VIDEO_UNIT);
@@ -16,9 +16,8 @@ static void begin_quads(Pipeline *self, GLuint program, Pass pass) {
 }
 
 static void draw_quad(Pipeline *self, PixelRect area, vec4s values) {
-    if (!rect_empty(area))
-        quads_add(&self->quads, area, values, values);
-    quads_flush(&self->quads);
+    quads_add(self->context->quads, area, values, values);
+    quads_flush(self->context->quads);
 }
 
 // Filters look a little beyond a buffer's area, and must find it empty there.
@@ -146,7 +145,7 @@ static void draw_rims(Pipeline *self) {
         if (!lens->rim)
             continue;
         vec2s centre = lens_centre(lens, &view->frame);
-        quads_begin(&self->quads, &self->context->render_target, self->rim_program,
+        quads_begin(self->context->quads, &self->context->render_target, self->rim_program,
                     (Pass){BLEND_OVER, {GL_ZERO, GL_ONE}});
         draw_quad(self, rect_common(rect_grown(lens_area(lens, &view->frame), 4), view->area),
                   (vec4s){{centre.x, centre.y, lens->radius, lens->square}});
@@ -157,8 +156,7 @@ void pipeline_draw(Pipeline *self) {
     RenderContext *context = self->context;
     buffers_bind_textures(&self->buffers);
     texture_bind(VIDEO_UNIT, self->backdrop ? self->backdrop->picture.colour : 0);
-    glActiveTexture(GL_TEXTURE0 + SELECTIONS_UNIT);
-    glBindTexture(GL_TEXTURE_BUFFER, self->selection_texture);
+    texture_bind_as(GL_TEXTURE_BUFFER, SELECTIONS_UNIT, self->selection_texture);
     unsigned glazed = context->id_pass ? draw_id_buffers(self) : 0;
     if (self->backdrop)
         video_background_render(self->backdrop, context);

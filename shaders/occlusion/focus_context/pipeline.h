@@ -1,7 +1,6 @@
 // The three steps of a frame: fill the G-buffers, filter them, and compose them.
 #pragma once
 
-#include "shaders/gl/quads.h"
 #include "shaders/occlusion/focus_context/buffers.h"
 #include "shaders/occlusion/focus_context/families.h"
 #include "shaders/occlusion/focus_context/regions.h"
@@ -16,7 +15,6 @@ typedef struct {
     ObjectList lists[MOST_BUFFERS];
     unsigned colours_shown, colours_filtered; // the buffers that need shading, and why
     DrawBatch batch;
-    Quads quads;
     GLuint mask_programs[MOST_NODES][2]; // for objects, and for the video
     GLuint compose_programs[2];          // for a picture, and for a visibility pass
     GLuint rim_program;

@@ -1,4 +1,5 @@
-#include "shaders/occlusion/focus_context/statements.h"
+// The text of a filter graph, read into nodes that are not yet linked.
+#include "shaders/occlusion/focus_context/node.h"
 
 #include "base/text.h"
 #include "scenarios/modifiers/markup.h"
@@ -8,6 +9,20 @@
 enum {
     MOST_WORDS = 64
 };
+
+const char *const place_names[] = {"front", "sorted", "behind", NULL};
+
+int node_find(const NodeList *list, const char *name) {
+    for (int i = 0; i < list->count; i++)
+        if (g_strcmp0(list->nodes[i].name, name) == 0)
+            return i;
+    return -1;
+}
+
+bool node_edges_use(const GraphNode *node, int buffer, const char *component) {
+    const char *from = settings_text(node->options, "from");
+    return strstr(*from ? from : buffer == VIDEO_BUFFER ? "colour" : "depth,normals,id", component);
+}
 
 typedef struct {
     NodeList *list;

@@ -6,13 +6,16 @@
 bool video_background_create(VideoBackground *backdrop, RenderContext *context,
                              const Settings *settings, GError **error) {
     Footage *footage = scene_footage(context->scene);
-    *backdrop = (VideoBackground){.picture = {.format = GL_RGBA8, .has_depth = !footage},
-                                  .footage = footage,
-                                  .source = {.format = GL_RGBA8},
-                                  .serial = -1,
-                                  .real = {g_new(int, context->scene->object_count)},
-                                  .misplaced = !footage && footage_has_error(settings),
-                                  .to_true_eye = glms_mat4_inv(footage_error(settings))};
+    *backdrop =
+        (VideoBackground){.picture = {.format = GL_RGBA8, .has_depth = !footage},
+                          .footage = footage,
+                          .source = {.format = GL_RGBA8},
+                          .serial = -1,
+                          .real = {arena_array(context->arena, int, context->scene->object_count)},
+                          .misplaced = !footage && footage_has_error(settings),
+                          .to_true_eye = glms_mat4_inv(footage_error(settings))};
+    render_target_keep(context->arena, &backdrop->picture);
+    render_target_keep(context->arena, &backdrop->source);
     if (!footage)
         return true;
     GLint largest = 0;
@@ -24,12 +27,6 @@ bool video_background_create(VideoBackground *backdrop, RenderContext *context,
                           footage->width, footage->height, largest);
     render_target_resize(&backdrop->source, footage->width, footage->height);
     return true;
-}
-
-void video_background_release(VideoBackground *backdrop) {
-    render_target_release(&backdrop->picture);
-    render_target_release(&backdrop->source);
-    g_free(backdrop->real.objects);
 }
 
 void video_background_plan(VideoBackground *backdrop, RenderContext *context) {
@@ -48,13 +45,6 @@ void video_background_plan(VideoBackground *backdrop, RenderContext *context) {
     }
 }
 
-static void clear(const RenderTarget *render_target, vec3s colour) {
-    render_target_bind(render_target);
-    pass_begin(PASS_OPAQUE);
-    glClearColor(colour.r, colour.g, colour.b, 1);
-    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
-}
-
 static void draw_footage(VideoBackground *backdrop, const RenderContext *context) {
     int64_t serial = -1;
     const Image *image =
@@ -63,7 +53,7 @@ static void draw_footage(VideoBackground *backdrop, const RenderContext *context
     if (image && serial == backdrop->serial)
         return;
     backdrop->serial = serial;
-    clear(&backdrop->picture, ORIGIN);
+    render_target_clear(&backdrop->picture, ORIGIN);
     if (!image)
         return;
     texture_bind(PICTURE_UNIT, backdrop->source.colour);
@@ -80,7 +70,7 @@ void video_background_render(VideoBackground *backdrop, RenderContext *context) 
         draw_footage(backdrop, context);
         return;
     }
-    clear(&backdrop->picture, context->id_pass ? ORIGIN : context->scene->background);
+    render_target_clear(&backdrop->picture, context->id_pass ? ORIGIN : context->scene->background);
     if (backdrop->misplaced)
         context_aim(context, glms_mat4_mul(context->view.projection, backdrop->to_true_eye));
     object_list_draw(&backdrop->real, &context->batch, VARIANT_SHADED);

@@ -19,7 +19,6 @@ typedef struct {
 
 bool video_background_create(VideoBackground *backdrop, RenderContext *context,
                              const Settings *settings, GError **error);
-void video_background_release(VideoBackground *backdrop);
 
 // With `real` filled. Widens the footprints of those objects to where the backdrop has them.
 void video_background_plan(VideoBackground *backdrop, RenderContext *context);

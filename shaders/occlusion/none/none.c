@@ -7,10 +7,6 @@ static void *create(RenderContext *context, const Settings *settings, GError **e
     return layers_new(context, settings);
 }
 
-static void destroy(void *state) {
-    layers_free(state);
-}
-
 static bool plan(void *state, RenderContext *context) {
     Layers *layers = state;
     const View *view = &context->view;
@@ -34,7 +30,7 @@ static void draw(void *state, RenderContext *context) {
 }
 
 const Occlusion none_occlusion = {
-    .technique = {.name = "none", .create = create, .destroy = destroy, .still = true},
+    .technique = {.name = "none", .create = create, .still = true},
     .plan = plan,
     .draw = draw,
 };

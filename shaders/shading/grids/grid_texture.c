@@ -1,6 +1,5 @@
 #include "shaders/shading/grids/grid_texture.h"
 
-#include "shaders/context.h"
 #include "shaders/shading/grids/mesh_light.h"
 
 enum {
@@ -10,7 +9,7 @@ enum {
 };
 
 struct GridTexture {
-    GLuint texture, buffer;
+    GLuint texture;
     float full_scale;
 };
 
@@ -66,16 +65,8 @@ static Brick *pack(const Grids *grids, int whole[3]) {
     return bricks;
 }
 
-static bool upload_texels(GridTexture *texture, const MeshLight *light, const Brick *bricks,
-                          const int whole[3], GError **error) {
-    glGenTextures(1, &texture->texture);
-    glActiveTexture(GL_TEXTURE0 + GRID_UNIT);
-    glBindTexture(GL_TEXTURE_3D, texture->texture);
-    glTexParameteri(GL_TEXTURE_3D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
-    for (int k = 0; k < 3; k++)
-        glTexParameteri(GL_TEXTURE_3D,
-                        (GLenum[]){GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T, GL_TEXTURE_WRAP_R}[k],
-                        GL_CLAMP_TO_EDGE);
+static bool upload_texels(const MeshLight *light, const Brick *bricks, const int whole[3],
+                          GError **error) {
     // Cleared, so that the filter's rounding never reads what the memory last held.
     g_autofree GridTexel *empty = g_new0(GridTexel, (size_t)whole[0] * whole[1] * whole[2]);
     glTexImage3D(GL_TEXTURE_3D, 0, GL_RGBA8, whole[0], whole[1], whole[2], 0, GL_RGBA,
@@ -94,8 +85,8 @@ static bool upload_texels(GridTexture *texture, const MeshLight *light, const Br
     return true;
 }
 
-static void upload_vertices(GridTexture *texture, const RenderContext *context, const Grids *grids,
-                            const Brick *bricks, const int whole[3]) {
+static void upload_vertices(const RenderContext *context, const Grids *grids, const Brick *bricks,
+                            const int whole[3]) {
     const Geometry *geometry = context->geometry;
     g_autofree GridVertex *vertices = g_new(GridVertex, geometry->vertex_count);
     for (int id = 0; id < grids->count; id++) {
@@ -113,8 +104,7 @@ static void upload_vertices(GridTexture *texture, const RenderContext *context, 
         }
     }
     glBindVertexArray(geometry->vertex_array);
-    glGenBuffers(1, &texture->buffer);
-    glBindBuffer(GL_ARRAY_BUFFER, texture->buffer);
+    buffer_new(context->arena, GL_ARRAY_BUFFER);
     glBufferData(GL_ARRAY_BUFFER, geometry->vertex_count * sizeof *vertices, vertices,
                  GL_STATIC_DRAW);
     glVertexAttribPointer(PLACE_ATTRIBUTE, 4, GL_FLOAT, false, sizeof *vertices, NULL);
@@ -129,25 +119,17 @@ GridTexture *grid_texture_new(RenderContext *context, const Settings *settings, 
         mesh_light_obtain(&(BakeStore){0}, context->scene, settings, error);
     if (!light)
         return NULL;
-    GridTexture *texture = g_new0(GridTexture, 1);
-    texture->full_scale = light->full_scale;
+    GridTexture *texture = arena_array(context->arena, GridTexture, 1);
+    *texture =
+        (GridTexture){texture_new(context->arena, GL_TEXTURE_3D, GL_LINEAR), light->full_scale};
     int whole[3];
     g_autofree Brick *bricks = pack(light->grids, whole);
-    upload_vertices(texture, context, light->grids, bricks, whole);
-    if (!upload_texels(texture, light, bricks, whole, error))
-        g_clear_pointer(&texture, grid_texture_free);
-    return texture;
-}
-
-void grid_texture_free(GridTexture *texture) {
-    glDeleteTextures(1, &texture->texture);
-    glDeleteBuffers(1, &texture->buffer);
-    g_free(texture);
+    upload_vertices(context, light->grids, bricks, whole);
+    return upload_texels(light, bricks, whole, error) ? texture : NULL;
 }
 
 void grid_texture_set_uniforms(const GridTexture *texture, float exposure, GLuint program) {
-    glActiveTexture(GL_TEXTURE0 + GRID_UNIT);
-    glBindTexture(GL_TEXTURE_3D, texture->texture);
+    texture_bind_as(GL_TEXTURE_3D, GRID_UNIT, texture->texture);
     uniform_int(program, "grids", GRID_UNIT);
     uniform_float(program, "grid_scale", exposure * texture->full_scale);
 }

@@ -1,13 +1,11 @@
 // All of a scene's grids in one 3D texture, and each vertex's place in it.
 #pragma once
 
-#include "shaders/gl/program.h"
-#include "shaders/technique.h"
+#include "shaders/context.h"
 
 typedef struct GridTexture GridTexture;
 
 // Bakes if it has to, and adds two attributes to the context's geometry.
 GridTexture *grid_texture_new(RenderContext *context, const Settings *settings, GError **error);
-void grid_texture_free(GridTexture *texture);
 // The uniforms of shading/grids/grids.glsl.
 void grid_texture_set_uniforms(const GridTexture *texture, float exposure, GLuint program);

@@ -51,8 +51,8 @@ static void scatter(GArray *samples, const Scene *scene, int id, float cell, dou
         }
 }
 
-SurfaceSamples surface_samples_scatter(const Scene *scene, const Grids *grids, int cells,
-                                       double density) {
+SurfaceSamples surface_samples_scatter(Arena *arena, const Scene *scene, const Grids *grids,
+                                       int cells, double density) {
     g_autofree double *measures = g_new0(double, grids->count);
     double total = 0;
     for (int id = 0; id < grids->count; id++) {
@@ -63,18 +63,13 @@ SurfaceSamples surface_samples_scatter(const Scene *scene, const Grids *grids, i
     }
     // A scene of slivers may cost twice as much as another, and no more.
     double step = fmax(total / (2.0 * cells), 1);
-    GArray *samples = g_array_new(FALSE, FALSE, sizeof(SurfaceSample));
-    int *starts = g_new0(int, grids->count + 1);
+    GArray *samples = arena_list(arena, sizeof(SurfaceSample));
+    int *starts = arena_array(arena, int, grids->count);
     for (int id = 0; id < grids->count; id++) {
         if (measures[id] > 0)
             scatter(samples, scene, id, grids->grids[id].cell,
                     fmin(step, measures[id] / LEAST_CELLS) / density);
         starts[id + 1] = (int)samples->len;
     }
-    return (SurfaceSamples){(SurfaceSample *)(void *)g_array_free(samples, FALSE), starts};
-}
-
-void surface_samples_release(SurfaceSamples *samples) {
-    g_free(samples->samples);
-    g_free(samples->starts);
+    return (SurfaceSamples){(SurfaceSample *)(void *)samples->data, starts};
 }

@@ -1,6 +1,7 @@
 // The points of the meshes' surface from which a bake sends its rays.
 #pragma once
 
+#include "base/arena.h"
 #include "shaders/shading/grids/grids.h"
 
 typedef struct {
@@ -16,6 +17,5 @@ typedef struct {
 } SurfaceSamples;
 
 // About `density` in each cell, spread evenly, and on both sides of a two-sided mesh.
-SurfaceSamples surface_samples_scatter(const Scene *scene, const Grids *grids, int cells,
-                                       double density);
-void surface_samples_release(SurfaceSamples *samples);
+SurfaceSamples surface_samples_scatter(Arena *arena, const Scene *scene, const Grids *grids,
+                                       int cells, double density);

@@ -217,11 +217,11 @@ static bool trace(Tracer *tracer, Job *job, GError **error) {
     return true;
 }
 
-static void describe_objects(Tracer *tracer) {
+static void describe_objects(Tracer *tracer, Arena *arena) {
     const Scene *scene = tracer->bake->scene;
     float extent = 0;
-    tracer->roofs = g_new(bool, scene->object_count);
-    tracer->tints = g_new(vec3s, scene->object_count);
+    tracer->roofs = arena_array(arena, bool, scene->object_count);
+    tracer->tints = arena_array(arena, vec3s, scene->object_count);
     for (int id = 0; id < scene->object_count; id++) {
         const SceneObject *object = &scene->objects[id];
         tracer->roofs[id] = is_roof(object);
@@ -241,23 +241,19 @@ GridTexel *trace_grids(const MeshBake *bake, Job *job, GError **error) {
     g_autoptr(Rays) rays = rays_for_meshes(bake->scene, bake->grids->included, error);
     if (!rays)
         return NULL;
+    g_autoptr(Arena) arena = arena_new();
     // A cell's samples are shared evenly between places and directions.
     Tracer tracer = {bake, rays, .rays_a_sample = (int)ceil(sqrt(samples))};
-    tracer.samples = surface_samples_scatter(bake->scene, bake->grids, bake->cells,
+    tracer.samples = surface_samples_scatter(arena, bake->scene, bake->grids, bake->cells,
                                              (double)samples / tracer.rays_a_sample);
     size_t count = tracer.samples.starts[bake->grids->count];
-    describe_objects(&tracer);
-    tracer.direct = g_new(Direct, count);
-    tracer.landings = bake->recipe.bounces ? g_new0(BounceHit, count * tracer.rays_a_sample) : NULL;
-    tracer.bounced = g_new0(vec3s, count);
+    describe_objects(&tracer, arena);
+    tracer.direct = arena_array(arena, Direct, count);
+    tracer.landings =
+        bake->recipe.bounces ? arena_array(arena, BounceHit, count * tracer.rays_a_sample) : NULL;
+    tracer.bounced = arena_array(arena, vec3s, count);
     tracer.texels = g_new0(GridTexel, bake->grids->texel_count);
     if (!trace(&tracer, job, error))
         g_clear_pointer(&tracer.texels, g_free);
-    surface_samples_release(&tracer.samples);
-    g_free(tracer.roofs);
-    g_free(tracer.tints);
-    g_free(tracer.direct);
-    g_free(tracer.landings);
-    g_free(tracer.bounced);
     return tracer.texels;
 }
