@@ -13,7 +13,8 @@ struct Bench {
     Arena *arena;
     const SettingsRegistry *registry;
     const char *const *overrides;
-    int asked_rounds, rounds;
+    int rounds;
+    const BenchCase *running;
     Offscreen *offscreen;
 };
 
@@ -29,17 +30,22 @@ void bench_free(Bench *bench) {
     g_free(bench);
 }
 
-void bench_begin_case(Bench *bench, int rounds) {
-    bench->rounds = bench->asked_rounds ? bench->asked_rounds : rounds ? rounds : USUAL_ROUNDS;
-}
-
-void bench_end_case(Bench *bench) {
+bool bench_run(Bench *bench, const BenchCase *which, Figures *figures, GError **error) {
+    bench->running = which;
+    bool done = which->run ? which->run(bench, figures, error)
+                           : bench_frames(bench, &which->frames, figures, error);
     // The next case may open a window, which needs SDL to itself.
     g_clear_pointer(&bench->offscreen, offscreen_close);
+    return done;
+}
+
+const void *bench_parameters(const Bench *bench) {
+    return bench->running->parameters;
 }
 
 int bench_rounds(const Bench *bench) {
-    return bench->rounds;
+    int own = bench->running->rounds;
+    return bench->rounds ? bench->rounds : own ? own : USUAL_ROUNDS;
 }
 
 Renderer *bench_renderer(Bench *bench, GError **error) {
@@ -61,7 +67,7 @@ Settings *bench_settings(Bench *bench, const char *const *first, const char *con
 
 Figures bench_interleave(const Bench *bench, Contender measured, Contender baseline, int steps) {
     const Contender sides[] = {measured, baseline};
-    size_t rounds = bench->rounds;
+    size_t rounds = bench_rounds(bench);
     g_autofree double *times = g_new(double, rounds *steps * 2);
     for (size_t round = 0; round < rounds; round++)
         for (int step = 0; step < steps; step++)
@@ -74,6 +80,6 @@ Figures bench_interleave(const Bench *bench, Contender measured, Contender basel
             }
     double means[2] = {0};
     for (int i = 0; i < 2 * steps; i++)
-        means[i % 2] += numbers_quantile(&times[i * rounds], bench->rounds, 0.5) / steps;
+        means[i % 2] += numbers_quantile(&times[i * rounds], (int)rounds, 0.5) / steps;
     return (Figures){means[0], means[1]};
 }

@@ -35,6 +35,7 @@ typedef struct BenchCase {
     FrameCase frames;
     // Replaces `frames`. It fills the figures by bench_interleave, by bench_frames, or on its own.
     bool (*run)(Bench *bench, Figures *figures, GError **error);
+    const void *parameters; // for `run`
 } BenchCase;
 
 // What one file of cases/ defines.
@@ -51,12 +52,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Bench, bench_free)
 
 bool bench_run(Bench *bench, const BenchCase *which, Figures *figures, GError **error);
 
-// What bench_run does before and after a case. `rounds` are the case's own.
-void bench_begin_case(Bench *bench, int rounds);
-void bench_end_case(Bench *bench);
-
 // The rest is for the case that is running.
 
+const void *bench_parameters(const Bench *bench);
 int bench_rounds(const Bench *bench);
 // Opened off screen when first asked for, and closed when the case ends.
 Renderer *bench_renderer(Bench *bench, GError **error);

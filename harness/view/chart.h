@@ -3,6 +3,7 @@
 
 #include "harness/view/drawing.h"
 #include "shaders/gl/overlay.h"
+#include "shaders/renderer.h"
 
 typedef struct {
     Rectangle area;
@@ -19,3 +20,13 @@ vec3s chart_normal(const Chart *chart);
 
 vec2s chart_pixel(const Chart *chart, vec3s point);
 vec3s chart_point(const Chart *chart, vec2s pixel);
+
+// A picture of the scene that lies under a chart, at its place and scale.
+typedef struct ChartBackground ChartBackground;
+
+ChartBackground *chart_background_new(Renderer *renderer, Scene *scene,
+                                      const SettingsRegistry *registry, GError **error);
+void chart_background_free(ChartBackground *background);
+// Renders the scene again only if the chart or the scene has moved.
+void chart_background_draw(ChartBackground *background, cairo_t *canvas, const Chart *chart,
+                           double time);

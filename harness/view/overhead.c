@@ -2,7 +2,6 @@
 
 #include "base/io/output.h"
 #include "base/settings/capabilities.h"
-#include "harness/view/chart_background.h"
 #include "harness/view/diagram.h"
 
 static const float PANE_SHARE = 0.4f, GRIP = 13, ARM = 110, ZOOM_A_NOTCH = 1.2f;

@@ -1,6 +1,6 @@
 #include "harness/window/offscreen.h"
 
-#include "harness/window/context.h"
+#include "harness/window/window.h"
 
 #include <SDL.h>
 
@@ -19,7 +19,7 @@ static bool open_context(Offscreen *offscreen) {
     SDL_ResetHint(SDL_HINT_VIDEODRIVER);
     if (!offscreen->has_video)
         return false;
-    context_ask_for_opengl();
+    window_ask_for_opengl();
     offscreen->window = SDL_CreateWindow("", 0, 0, 64, 64, SDL_WINDOW_OPENGL | SDL_WINDOW_HIDDEN);
     offscreen->context = offscreen->window ? SDL_GL_CreateContext(offscreen->window) : NULL;
     return offscreen->context != NULL;

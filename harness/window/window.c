@@ -2,7 +2,6 @@
 
 #include "base/numbers.h"
 #include "base/platform/signals.h"
-#include "harness/window/context.h"
 
 #include <SDL.h>
 #include <math.h>
@@ -108,6 +107,17 @@ static gpointer work_with_context(gpointer data) {
     return NULL;
 }
 
+void window_ask_for_opengl(void) {
+    SDL_GL_SetAttribute(SDL_GL_CONTEXT_MAJOR_VERSION, 3);
+    SDL_GL_SetAttribute(SDL_GL_CONTEXT_MINOR_VERSION, 3);
+    SDL_GL_SetAttribute(SDL_GL_CONTEXT_PROFILE_MASK, SDL_GL_CONTEXT_PROFILE_CORE);
+    SDL_GL_SetAttribute(SDL_GL_RED_SIZE, 8);
+    SDL_GL_SetAttribute(SDL_GL_GREEN_SIZE, 8);
+    SDL_GL_SetAttribute(SDL_GL_BLUE_SIZE, 8);
+    // The renderer has depth buffers of its own.
+    SDL_GL_SetAttribute(SDL_GL_DEPTH_SIZE, 0);
+}
+
 static bool start_video(GError **error) {
     SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
     SDL_SetHint(SDL_HINT_IME_SHOW_UI, "1");
@@ -143,7 +153,7 @@ static bool open_window(Window *window, const WindowOptions *options, GError **e
     Uint32 flags = SDL_WINDOW_OPENGL | SDL_WINDOW_ALLOW_HIGHDPI;
     flags |= options->size.width ? 0 : SDL_WINDOW_FULLSCREEN_DESKTOP;
     flags |= options->resizable ? SDL_WINDOW_RESIZABLE : 0;
-    context_ask_for_opengl();
+    window_ask_for_opengl();
     int place = (int)SDL_WINDOWPOS_CENTERED_DISPLAY(options->display);
     window->handle = SDL_CreateWindow(options->title, place, place, size.width, size.height, flags);
     window->context = window->handle ? SDL_GL_CreateContext(window->handle) : NULL;

@@ -22,6 +22,9 @@ bool window_run(const WindowOptions *options,
                 bool (*work)(Window *window, void *data, GError **error), void *data,
                 GError **error);
 
+// Says which OpenGL context the next SDL window needs, on screen or off.
+void window_ask_for_opengl(void);
+
 // Seconds on a clock that never steps.
 double window_clock(void);
 

@@ -1,15 +1,13 @@
 #include "shaders/culling/bounds.h"
 
-Bounds bounds_of_object(const SceneObject *object, float mesh_radius) {
-    Box box = object->mesh->bounds;
-    Bounds bounds = {
-        .centre = glms_mat4_mulv3(object->transform, glms_vec3_center(box.low, box.high), 1)};
+Bounds bounds_of_box(Box box, mat4s transform, float radius) {
+    Bounds bounds = {.centre = glms_mat4_mulv3(transform, glms_vec3_center(box.low, box.high), 1)};
     for (int k = 0; k < 3; k++) {
-        vec3s axis = glms_vec3(object->transform.col[k]);
+        vec3s axis = glms_vec3(transform.col[k]);
         float scale = glms_vec3_norm(axis);
         bounds.axes[k] = glms_vec3_normalize(axis);
         bounds.half.raw[k] = scale * (box.high.raw[k] - box.low.raw[k]) / 2;
-        bounds.radius = MAX(bounds.radius, scale * mesh_radius);
+        bounds.radius = MAX(bounds.radius, scale * radius);
     }
     bounds.radius = MIN(bounds.radius, glms_vec3_norm(bounds.half));
     return bounds;

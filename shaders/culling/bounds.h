@@ -11,7 +11,8 @@ typedef struct {
     float radius;
 } Bounds;
 
-Bounds bounds_of_object(const SceneObject *object, float mesh_radius);
+// Of what lies in a box, and within `radius` of its middle, before the transform.
+Bounds bounds_of_box(Box box, mat4s transform, float radius);
 // Bit k of a corner's index says whether it lies at the high end of axis k.
 void bounds_corners(const Bounds *bounds, vec3s corners[8]);
 // From the origin to the nearest point of the box.

@@ -1,12 +1,19 @@
 // What the renderer works out about a mesh, once, to cull and bound the objects that use it.
 #pragma once
 
-#include "shaders/culling/occluders.h"
+#include "scenarios/scene/mesh.h"
 
 enum {
     PROBE_GRID = 32, // cells along each side of a mesh's box
     RUN_TRIANGLES = 4
 };
+
+// A large upright rectangle in a mesh's surface, such as the stretch of wall between two doorways.
+// In the mesh's coordinates. Its front is towards across x up.
+typedef struct {
+    vec3s centre;
+    vec3s across, up; // half of each side
+} Occluder;
 
 typedef struct {
     float radius;      // from the middle of its box to its farthest vertex

@@ -19,7 +19,7 @@ static void place(Geometry *geometry, const Scene *scene, int id) {
     MeshRange *piece = &geometry->pieces[id];
     piece->transform = object->transform;
     piece->colour = glms_vec4(object->colour, object->opacity);
-    piece->bounds = bounds_of_object(object, piece->info->radius);
+    piece->bounds = bounds_of_box(object->mesh->bounds, object->transform, piece->info->radius);
     mat3s turn = glms_mat3_transpose(glms_mat3_inv(glms_mat4_pick3(object->transform)));
     float tint[3];
     for (int k = 0; k < 3; k++)

@@ -1,5 +1,6 @@
 #include "shaders/sorting/boxes.h"
 
+#include "base/arena.h"
 #include "shaders/sorting/hulls.h"
 
 enum {
@@ -30,6 +31,7 @@ typedef struct {
 } SortEntry;
 
 struct BoxSorter {
+    Arena *arena;
     const Scene *scene;
     Slices *slices; // or NULL
     Silhouette *silhouettes;
@@ -50,17 +52,19 @@ struct BoxSorter {
 BoxSorter *box_sorter_new(const Scene *scene, Slices *slices) {
     size_t count = slices ? most_items(scene->object_count) : scene->object_count;
     size_t capacity = MIN(count * count / 2, MAX(PAIRS_RESERVED, count * PAIRS_FOR_EACH)) + 1;
-    BoxSorter *sorter = g_new(BoxSorter, 1);
+    Arena *arena = arena_new();
+    BoxSorter *sorter = arena_array(arena, BoxSorter, 1);
     *sorter = (BoxSorter){
-        .scene = scene,
-        .slices = slices,
-        .silhouettes = g_new(Silhouette, count),
-        .nodes = g_new(SortNode, count),
-        .by_left = g_new(Ranked, count),
-        .scratch = g_new(Ranked, count),
-        .band = g_new(SortEntry, count),
-        .banded = g_new(int, count *MOST_BANDS),
-        .queue = g_new(int, count),
+        arena,
+        scene,
+        slices,
+        .silhouettes = arena_array(arena, Silhouette, count),
+        .nodes = arena_array(arena, SortNode, count),
+        .by_left = arena_array(arena, Ranked, count),
+        .scratch = arena_array(arena, Ranked, count),
+        .band = arena_array(arena, SortEntry, count),
+        .banded = arena_array(arena, int, count *MOST_BANDS),
+        .queue = arena_array(arena, int, count),
         .pairs = g_new(SortPair, capacity),
         .pair_capacity = capacity,
     };
@@ -68,15 +72,8 @@ BoxSorter *box_sorter_new(const Scene *scene, Slices *slices) {
 }
 
 void box_sorter_free(BoxSorter *sorter) {
-    g_free(sorter->silhouettes);
-    g_free(sorter->nodes);
-    g_free(sorter->by_left);
-    g_free(sorter->scratch);
-    g_free(sorter->band);
-    g_free(sorter->banded);
-    g_free(sorter->queue);
     g_free(sorter->pairs);
-    g_free(sorter);
+    arena_free(sorter->arena);
 }
 
 static void add_pair(BoxSorter *sorter, int first, int second, bool first_behind, bool firm) {

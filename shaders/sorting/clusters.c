@@ -24,16 +24,6 @@ void clusters_release(Clusters *clusters) {
     g_free(clusters->by_object);
 }
 
-static Bounds placed(const MeshRange *piece, Box box) {
-    Bounds bounds = piece->bounds;
-    bounds.centre = glms_mat4_mulv3(piece->transform, box_centre(box), 1);
-    for (int k = 0; k < 3; k++)
-        bounds.half.raw[k] = glms_vec3_norm(glms_vec3(piece->transform.col[k])) *
-                             (box.high.raw[k] - box.low.raw[k]) / 2;
-    bounds.radius = glms_vec3_norm(bounds.half);
-    return bounds;
-}
-
 Slice *clusters_slice(const Clusters *clusters, const SortItem *item) {
     const RenderContext *context = clusters->context;
     const ObjectClusters *own = &clusters->by_object[item->object];
@@ -41,8 +31,9 @@ Slice *clusters_slice(const Clusters *clusters, const SortItem *item) {
     if (slice->frame == context->frame_number)
         return slice;
     const MeshRange *piece = &context->geometry->pieces[item->object];
-    *slice = (Slice){context->frame_number,
-                     item->slice ? placed(piece, own->nodes[item->slice].box) : piece->bounds};
+    *slice = (Slice){context->frame_number, item->slice ? bounds_of_box(own->nodes[item->slice].box,
+                                                                        piece->transform, INFINITY)
+                                                        : piece->bounds};
     if (!context->eye.straighten_bounds(context->eye.state, &slice->world, &slice->eye))
         return slice;
     float reach = fminf(bounds_reach(&slice->eye, Z_AXIS), slice->eye.radius);

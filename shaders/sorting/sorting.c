@@ -1,5 +1,6 @@
 #include "shaders/sorting/sorting.h"
 
+#include "base/arena.h"
 #include "shaders/sorting/boxes.h"
 
 #include <string.h>
@@ -12,7 +13,7 @@ const Setting sorting_settings[] = {
 };
 
 struct Sorter {
-    const Scene *scene;
+    Arena *arena;
     SortingMethod method;
     Slices *slices;          // or NULL
     Ranked *order, *scratch; // the last frame's objects, so that they stay nearly sorted
@@ -26,17 +27,18 @@ struct Sorter {
 
 Sorter *sorter_new(const Scene *scene, SortingMethod method, Slices *slices) {
     int count = scene->object_count;
-    Sorter *sorter = g_new(Sorter, 1);
+    Arena *arena = arena_new();
+    Sorter *sorter = arena_array(arena, Sorter, 1);
     *sorter = (Sorter){
-        .scene = scene,
+        .arena = arena,
         .method = method,
         .slices = slices,
-        .order = g_new(Ranked, count),
-        .scratch = g_new(Ranked, count),
-        .places = g_new0(int, count),
-        .leaders = g_new(int, count),
-        .sums = g_new(vec2s, count),
-        .copy = g_new(SortItem, most_items(count)),
+        .order = arena_array(arena, Ranked, count),
+        .scratch = arena_array(arena, Ranked, count),
+        .places = arena_array(arena, int, count),
+        .leaders = arena_array(arena, int, count),
+        .sums = arena_array(arena, vec2s, count),
+        .copy = arena_array(arena, SortItem, most_items(count)),
         .boxes = method == SORTING_BOXES ? box_sorter_new(scene, slices) : NULL,
     };
     g_autoptr(GHashTable) leaders = g_hash_table_new(NULL, NULL);
@@ -51,13 +53,7 @@ Sorter *sorter_new(const Scene *scene, SortingMethod method, Slices *slices) {
 
 void sorter_free(Sorter *sorter) {
     g_clear_pointer(&sorter->boxes, box_sorter_free);
-    g_free(sorter->order);
-    g_free(sorter->scratch);
-    g_free(sorter->places);
-    g_free(sorter->leaders);
-    g_free(sorter->sums);
-    g_free(sorter->copy);
-    g_free(sorter);
+    arena_free(sorter->arena);
 }
 
 // Keeps the objects that are still wanted in their old order, and adds the new ones.

@@ -1,4 +1,3 @@
-#include "shaders/camera/bending/options.h"
 #include "shaders/camera/bending/turns.h"
 
 #include <stdint.h>

@@ -1,18 +1,98 @@
 // The error of a key press's timestamp while frames take a known time. The presses go through a
 // private X server, so that they take the path of real ones and reach no other program.
 #include "base/numbers.h"
+#include "base/platform/process.h"
 #include "base/random.h"
 #include "harness/bench/bench.h"
-#include "harness/bench/keyboard.h"
 #include "harness/window/window.h"
 #include "scenarios/scenario.h"
 
+#include <SDL.h>
 #include <math.h>
 
 enum {
-    PRESSES_A_ROUND = 20
+    PRESSES_A_ROUND = 20,
+    KEY_CODE = 38 // A
 };
 static const Size SIZE = {320, 240};
+
+// XTest is loaded on demand, so that only this benchmark needs it.
+typedef struct {
+    Process *server;
+    char *display_before, *driver_before;
+    void *library, *display;
+    void *(*open_display)(const char *name);
+    int (*close_display)(void *display);
+    int (*flush)(void *display);
+    int (*fake_key)(void *display, unsigned code, int down, unsigned long delay);
+} Keyboard;
+
+static void set_variable(const char *name, const char *value) {
+    if (value)
+        g_setenv(name, value, TRUE);
+    else
+        g_unsetenv(name);
+}
+
+static bool start_server(Keyboard *keyboard, Size screen) {
+    g_autofree char *shape = g_strdup_printf("%dx%dx24", screen.width, screen.height);
+    const char *arguments[] = {"Xvfb",    "-displayfd", "1",   "-nolisten", "tcp",
+                               "-screen", "0",          shape, NULL};
+    keyboard->server = process_start_reading(arguments);
+    if (!keyboard->server)
+        return false;
+    char name[16] = ":";
+    for (size_t i = 1; i + 1 < sizeof name && name[i - 1] != '\n'; i++)
+        if (!process_read(keyboard->server, name + i, 1, -1))
+            return false;
+    set_variable("DISPLAY", g_strchomp(name));
+    set_variable("SDL_VIDEODRIVER", "x11");
+    return true;
+}
+
+static bool load_library(Keyboard *keyboard) {
+    keyboard->library = SDL_LoadObject("libXtst.so.6");
+    if (!keyboard->library)
+        return false;
+    *(void **)&keyboard->open_display = SDL_LoadFunction(keyboard->library, "XOpenDisplay");
+    *(void **)&keyboard->close_display = SDL_LoadFunction(keyboard->library, "XCloseDisplay");
+    *(void **)&keyboard->flush = SDL_LoadFunction(keyboard->library, "XFlush");
+    *(void **)&keyboard->fake_key = SDL_LoadFunction(keyboard->library, "XTestFakeKeyEvent");
+    return keyboard->open_display && keyboard->close_display && keyboard->flush &&
+           keyboard->fake_key;
+}
+
+static void keyboard_close(Keyboard *keyboard) {
+    g_clear_pointer(&keyboard->display, keyboard->close_display);
+    if (keyboard->server) {
+        process_terminate(keyboard->server);
+        process_free(keyboard->server);
+    }
+    set_variable("DISPLAY", keyboard->display_before);
+    set_variable("SDL_VIDEODRIVER", keyboard->driver_before);
+    g_free(keyboard->display_before);
+    g_free(keyboard->driver_before);
+    g_free(keyboard);
+}
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Keyboard, keyboard_close)
+
+static Keyboard *keyboard_open(Size screen, GError **error) {
+    g_autoptr(Keyboard) keyboard = g_new0(Keyboard, 1);
+    keyboard->display_before = g_strdup(g_getenv("DISPLAY"));
+    keyboard->driver_before = g_strdup(g_getenv("SDL_VIDEODRIVER"));
+    if (load_library(keyboard) && start_server(keyboard, screen))
+        keyboard->display = keyboard->open_display(NULL);
+    if (keyboard->display)
+        return g_steal_pointer(&keyboard);
+    fail_system(error, "timing the input needs Xvfb and XTest. Install xvfb and libxtst6.");
+    return NULL;
+}
+
+static void keyboard_tap(Keyboard *keyboard) {
+    keyboard->fake_key(keyboard->display, KEY_CODE, true, 0);
+    keyboard->fake_key(keyboard->display, KEY_CODE, false, 0);
+    keyboard->flush(keyboard->display);
+}
 
 typedef struct {
     Keyboard *keyboard;
@@ -62,42 +142,31 @@ static bool draw_slowly(Window *window, void *data, GError **error) {
            fail_system(error, "only %d of %d key presses arrived.", trial->stamped, trial->count);
 }
 
-// The baseline is the error that is allowed.
-static bool measure(Bench *bench, double frame_ms, bool tail, Figures *figures, GError **error) {
+typedef struct {
+    double frame_ms, quantile, allowed_ms;
+} Goal;
+
+static bool measure(Bench *bench, Figures *figures, GError **error) {
+    const Goal *goal = bench_parameters(bench);
     int count = PRESSES_A_ROUND * bench_rounds(bench);
     g_autoptr(Settings) settings = bench_settings(bench, NULL, NULL, error);
     g_autoptr(Keyboard) keyboard = settings ? keyboard_open(SIZE, error) : NULL;
     g_autofree double *sent = g_new0(double, count), *stamps = g_new0(double, count);
-    InputRun trial = {keyboard, settings, frame_ms / 1000, count, .sent = sent, .stamps = stamps};
+    InputRun trial = {keyboard, settings,     goal->frame_ms / 1000,
+                      count,    .sent = sent, .stamps = stamps};
     if (!keyboard ||
         !window_run(&(WindowOptions){"Sightline bench", SIZE}, draw_slowly, &trial, error))
         return false;
     for (int i = 0; i < count; i++)
         stamps[i] = 1000 * fabs(stamps[i] - sent[i]);
-    *figures = (Figures){numbers_quantile(stamps, count, tail ? 0.95 : 0.5), tail ? 3 : 1};
+    *figures = (Figures){numbers_quantile(stamps, count, goal->quantile), goal->allowed_ms};
     return true;
 }
 
-static bool fast_median(Bench *bench, Figures *figures, GError **error) {
-    return measure(bench, 10, false, figures, error);
-}
-
-static bool fast_tail(Bench *bench, Figures *figures, GError **error) {
-    return measure(bench, 10, true, figures, error);
-}
-
-static bool slow_median(Bench *bench, Figures *figures, GError **error) {
-    return measure(bench, 100, false, figures, error);
-}
-
-static bool slow_tail(Bench *bench, Figures *figures, GError **error) {
-    return measure(bench, 100, true, figures, error);
-}
-
 const BenchCases input_cases = {(const BenchCase[]){
-    {"input-10ms-median", "allowed", 1, .run = fast_median},
-    {"input-10ms-p95", "allowed", 1, .run = fast_tail},
-    {"input-100ms-median", "allowed", 1, .run = slow_median},
-    {"input-100ms-p95", "allowed", 1, .run = slow_tail},
+    {"input-10ms-median", "allowed", 1, .run = measure, &(Goal){10, 0.5, 1}},
+    {"input-10ms-p95", "allowed", 1, .run = measure, &(Goal){10, 0.95, 3}},
+    {"input-100ms-median", "allowed", 1, .run = measure, &(Goal){100, 0.5, 1}},
+    {"input-100ms-p95", "allowed", 1, .run = measure, &(Goal){100, 0.95, 3}},
     {0},
 }};

@@ -17,14 +17,13 @@ typedef struct {
     CompressionGoal goal;
     Textures *textures;
     float *plain;
-    GError *error;
+    GError **error; // of the case, which must not be NULL
 } BakeInput;
 
 static void subject_clear(BakeInput *subject) {
     g_clear_pointer(&subject->scene, scene_free);
     g_clear_pointer(&subject->textures, textures_free);
     g_free(subject->plain);
-    g_clear_error(&subject->error);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BakeInput, subject_clear)
 
@@ -40,33 +39,26 @@ static bool subject_load(BakeInput *subject, Bench *bench, const char *const *as
     const ParticleSeries *series = scene_particles(subject->scene);
     if (!series || !series->shown[0]->count)
         return fail_input(error, NOWHERE, "this case needs particles. Change --set.");
+    subject->error = error;
     subject->particles = series->shown[0];
     subject->tracing = tracing_read(settings);
     subject->goal = compression_read(settings);
     return true;
 }
 
-static bool succeeded(BakeInput *subject, GError **error) {
-    if (!subject->error)
-        return true;
-    g_propagate_error(error, g_steal_pointer(&subject->error));
-    return false;
-}
-
 static void bake(void *data, G_GNUC_UNUSED int step) {
     BakeInput *subject = data;
     g_clear_pointer(&subject->textures, textures_free);
-    if (!subject->error)
+    if (!*subject->error)
         subject->textures = trace_textures(subject->particles, &subject->tracing,
-                                           kernels_supported(0), NULL, &subject->error);
+                                           kernels_supported(0), NULL, subject->error);
 }
 
 static void bake_plainly(void *data, G_GNUC_UNUSED int step) {
     BakeInput *subject = data;
     g_clear_pointer(&subject->plain, g_free);
-    if (!subject->error)
-        subject->plain =
-            trace_plainly(subject->particles, &subject->tracing, 1, 1, &subject->error);
+    if (!*subject->error)
+        subject->plain = trace_plainly(subject->particles, &subject->tracing, 1, 1, subject->error);
 }
 
 // Speed counts only at equal quality. Ours is judged as it is stored, and the baseline unrounded.
@@ -98,25 +90,13 @@ static bool check_error(const BakeInput *subject, GError **error) {
     return ours <= theirs || fail_system(error, "the bake is less exact than its baseline.");
 }
 
-static bool race_plain_tracer(Bench *bench, const char *const *assignments, Figures *figures,
-                              GError **error) {
+static bool race_plain_tracer(Bench *bench, Figures *figures, GError **error) {
     g_auto(BakeInput) subject = {0};
-    if (!subject_load(&subject, bench, assignments, error))
+    if (!subject_load(&subject, bench, bench_parameters(bench), error))
         return false;
     *figures = bench_interleave(bench, (Contender){bake, &subject},
                                 (Contender){bake_plainly, &subject}, 1);
-    return succeeded(&subject, error) && check_error(&subject, error);
-}
-
-static bool run_occlusion(Bench *bench, Figures *figures, GError **error) {
-    return race_plain_tracer(
-        bench, ASSIGNMENTS("shading=ambient-occlusion", "particles.count=2000"), figures, error);
-}
-
-static bool run_interreflection(Bench *bench, Figures *figures, GError **error) {
-    return race_plain_tracer(bench,
-                             ASSIGNMENTS("shading=diffuse-interreflection", "particles.count=1000"),
-                             figures, error);
+    return !*error && check_error(&subject, error);
 }
 
 static void compress(void *data, G_GNUC_UNUSED int step) {
@@ -136,7 +116,7 @@ static bool run_vq(Bench *bench, Figures *figures, GError **error) {
     bake(&subject, 0);
     *figures =
         bench_interleave(bench, (Contender){compress, &subject}, (Contender){bake, &subject}, 1);
-    if (!succeeded(&subject, error))
+    if (*error)
         return false;
     command_say("%d textures were compressed", subject.textures->header->lit);
     return true;
@@ -158,7 +138,7 @@ static bool run_scaling(Bench *bench, Figures *figures, GError **error) {
         return false;
     *figures = bench_interleave(bench, (Contender){bake_and_compress, &large},
                                 (Contender){bake_and_compress, &small}, 1);
-    return succeeded(&large, error) && succeeded(&small, error);
+    return !*error;
 }
 
 // The paper's smallest data set, at its size of picture. Samples do not change a frame's time.
@@ -167,8 +147,10 @@ static bool run_scaling(Bench *bench, Figures *figures, GError **error) {
                               "shading=diffuse-interreflection")
 
 static const BenchCase cases[] = {
-    {"bake-occlusion", "plain-tracer", 0.33, 3, .run = run_occlusion},
-    {"bake-interreflection", "plain-tracer", 0.33, 3, .run = run_interreflection},
+    {"bake-occlusion", "plain-tracer", 0.33, 3, .run = race_plain_tracer,
+     ASSIGNMENTS("shading=ambient-occlusion", "particles.count=2000")},
+    {"bake-interreflection", "plain-tracer", 0.33, 3, .run = race_plain_tracer,
+     ASSIGNMENTS("shading=diffuse-interreflection", "particles.count=1000")},
     {"compress-vq", "bake-interreflection", 1, 3, .run = run_vq},
     {"bake-scaling", "10000-particles", 15, 3, .run = run_scaling},
     {"particles-pca", "uncompressed", 1.12,
@@ -181,6 +163,13 @@ static const BenchCase cases[] = {
      .frames = {{1280, 1024},
                 ASSIGNMENTS("scenario=walkthrough"),
                 ASSIGNMENTS("shading=diffuse-interreflection")}},
+    // A million touching spheres, which scripts/compare_vtk.py sets beside VTK's sphere mapper.
+    {"particles-grid", "125000-spheres", .rounds = 3,
+     .frames = {{1024, 1024},
+                ASSIGNMENTS("scenario=particles", "particles.set=grid"),
+                ASSIGNMENTS("particles.side=100"),
+                ASSIGNMENTS("particles.side=50"),
+                .poses = 12}},
     {0}};
 
 const BenchCases particles_cases = {cases};

@@ -1,5 +1,7 @@
 #include "shaders/camera/bending/bending.h"
 
+#include "base/settings/capabilities.h"
+#include "scenarios/scene/route.h"
 #include "shaders/camera/bending/constructor.h"
 #include "shaders/camera/bending/subdivision.h"
 #include "shaders/camera/camera.h"
@@ -39,14 +41,10 @@ void turn_limits_expect(TurnLimits *limits, const WorldTurn *world_turn, float d
             fminf(limits->longest, fmaxf(sqrtf(16 * sag / (slope * rise)), 4 * sag / slope));
 }
 
-static Fineness fineness_of(const TurnLimits *limits) {
-    return (Fineness){limits->longest, limits->level};
-}
-
 // However coarse the tolerance, what spans much of the scene must be sorted in slices.
 static Mesh *subdivide(void *state, const SceneObject *object) {
     const Bending *self = state;
-    Fineness fineness = fineness_of(&self->limits);
+    Fineness fineness = {self->limits.longest, self->limits.level};
     fineness.large = isinf(fineness.longest) || object->backdrop ? 0 : bvh_long_object(self->scene);
     return subdivide_object(object, fineness);
 }
@@ -153,10 +151,14 @@ static void straighten_mesh(const void *state, const Mesh *mesh, mat4s transform
 }
 
 static const ConstructorKind *constructor_for(const Settings *settings, const Scene *scene) {
-    static const ConstructorKind *const kinds[] = {[CONSTRUCTOR_FIXED] = &fixed_constructor,
-                                                   [CONSTRUCTOR_TRACKING] = &tracking_constructor,
-                                                   [CONSTRUCTOR_PATH] = &path_constructor};
-    return kinds[bend_constructor(settings, scene)];
+    if (settings_is(settings, "bend.constructor", "tracking"))
+        return &tracking_constructor;
+    bool rides = scene->ride && scene_route(scene);
+    bool previews =
+        settings_is(settings, "bend.constructor", "auto")
+            ? settings_given(settings, "bend.preview") || (rides && !bend_fixed_setting(settings))
+            : settings_is(settings, "bend.constructor", "path");
+    return previews ? &path_constructor : &fixed_constructor;
 }
 
 bool bending_check_scene(const Settings *settings, const Scene *scene, GError **error) {
@@ -168,7 +170,7 @@ bool bending_check_scene(const Settings *settings, const Scene *scene, GError **
     constructor->destroy(state);
     double added = 0;
     for (int id = 0; id < scene->object_count; id++)
-        added += subdivision_cost(&scene->objects[id], fineness_of(&limits));
+        added += subdivision_cost(&scene->objects[id], (Fineness){limits.longest, limits.level});
     return added <= MOST_ADDED_TRIANGLES ||
            fail_input(error, settings_location(settings, "camera"),
                       "so sharp a bend would cut the scene into about %.0f million triangles, and "
@@ -197,11 +199,10 @@ static void fit_camera(Bending *self, const Camera *general, bool tint) {
     self->camera.technique.still = self->limits.still;
 }
 
-void *bending_create(RenderContext *context, const Settings *settings, bool curved,
-                     GError **error) {
+void *bending_create(RenderContext *context, const Settings *settings, GError **error) {
     Bending *self = g_new0(Bending, 1);
     self->scene = context->scene;
-    self->curved = curved;
+    self->curved = context->camera->technique.capabilities & BENDS_SMOOTHLY;
     self->constructor = constructor_for(settings, context->scene);
     self->constructor_state =
         self->constructor->create(context->scene, settings, &self->limits, error);

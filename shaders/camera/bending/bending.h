@@ -1,14 +1,12 @@
 // What the piecewise and curved cameras share, which is all but the transition between viewpoints.
 #pragma once
 
-#include "shaders/camera/bending/choice.h"
-#include "shaders/camera/bending/options.h"
 #include "shaders/camera/bending/turns.h"
 #include "shaders/technique.h"
 
 bool bending_check_scene(const Settings *settings, const Scene *scene, GError **error);
 // Makes the camera's state, and gives the context a Camera with all of its hooks.
-void *bending_create(RenderContext *context, const Settings *settings, bool curved, GError **error);
+void *bending_create(RenderContext *context, const Settings *settings, GError **error);
 void bending_destroy(void *state);
 
 // The rest is for tools that show or edit the rays.

@@ -27,7 +27,7 @@ typedef struct {
 
 extern const ConstructorKind fixed_constructor, tracking_constructor, path_constructor;
 
-// Shortens outlook->longest to what this turn needs when it is seen from a distance.
+// Shortens limits->longest to what this turn needs when it is seen from a distance.
 void turn_limits_expect(TurnLimits *limits, const WorldTurn *world_turn, float distance,
                         const Scene *scene, const Settings *settings);
 
@@ -35,5 +35,3 @@ void turn_limits_expect(TurnLimits *limits, const WorldTurn *world_turn, float d
 void fixed_turns(const void *state, const Frame *frame, Turns *turns);
 // Replaces them with as many others.
 void fixed_set_turns(void *state, const Turns *turns);
-// The bend that shows a scene off, where the settings say nothing.
-Turn usual_turn(const Scene *scene);

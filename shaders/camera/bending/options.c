@@ -1,6 +1,5 @@
-#include "shaders/camera/bending/options.h"
-
-#include "shaders/camera/bending/warp.h"
+// The settings that the piecewise and curved cameras share.
+#include "shaders/camera/bending/turns.h"
 
 #define SHORTEST 0.001
 #define LONGEST 1e7
@@ -53,3 +52,41 @@ const Setting bend_settings[] = {
      .help = "How fast the second viewpoint may move."},
     {0},
 };
+
+const char *bend_fixed_setting(const Settings *settings) {
+    for (const char *const *name =
+             CHOICES("bend.distance", "bend.angle", "bend.direction", "bend.tilt", "bend.fan",
+                     "bend.setback", "bend.turns", "bend.steering");
+         *name; name++) {
+        if (settings_changed(settings, *name))
+            return *name;
+    }
+    return NULL;
+}
+
+static bool refuse(const Settings *settings, const char *name, const char *other, GError **error) {
+    return fail_input(error, settings_location(settings, name),
+                      "%s has no effect with %s=%s. Remove one of them.", name, other,
+                      settings_text(settings, other));
+}
+
+bool bend_check(const Settings *settings, GError **error) {
+    bool tracking = settings_is(settings, "bend.constructor", "tracking");
+    bool path = settings_is(settings, "bend.constructor", "path");
+    bool automatic = settings_is(settings, "bend.constructor", "auto");
+    const char *fixed = bend_fixed_setting(settings);
+    int viewpoints = settings_integer(settings, "bend.viewpoints");
+    Turns turns;
+    if (fixed && (tracking || path))
+        return refuse(settings, fixed, "bend.constructor", error);
+    if (tracking && viewpoints > 2)
+        return refuse(settings, "bend.viewpoints", "bend.constructor", error);
+    if (settings_given(settings, "bend.preview") && !path && (fixed || !automatic))
+        return refuse(settings, "bend.preview", automatic ? fixed : "bend.constructor", error);
+    if (!turns_read(settings, &turns, error))
+        return false;
+    return turns.count == 1 || !viewpoints || viewpoints == turns.count + 1 ||
+           fail_input(error, settings_location(settings, "bend.viewpoints"),
+                      "bend.viewpoints is %d, but bend.turns makes %d. Remove bend.viewpoints.",
+                      viewpoints, turns.count + 1);
+}

@@ -1,7 +1,6 @@
 #include "shaders/camera/bending/turns.h"
 
 #include "base/text.h"
-#include "shaders/camera/bending/options.h"
 
 #include <string.h>
 
@@ -72,12 +71,10 @@ char *turns_text(const Turns *turns) {
         Turn turn = turns->turns[i];
         for (int k = 0; NAMES[k]; k++) {
             char number[G_ASCII_DTOSTR_BUF_SIZE];
+            const char *between_turns = i ? "; " : "";
             g_string_append_printf(
-                text, "%s%s=%s",
-                k   ? " "
-                : i ? "; "
-                    : "",
-                NAMES[k], g_ascii_formatd(number, sizeof number, "%.5g", *field(&turn, k)));
+                text, "%s%s=%s", k ? " " : between_turns, NAMES[k],
+                g_ascii_formatd(number, sizeof number, "%.5g", *field(&turn, k)));
         }
     }
     return g_string_free(text, FALSE);

@@ -4,6 +4,12 @@
 #include "base/settings/settings.h"
 #include "shaders/camera/bending/warp.h"
 
+extern const Setting bend_settings[];
+// Refuses settings that the chosen constructor would not obey.
+bool bend_check(const Settings *settings, GError **error);
+// The first setting in use that only the fixed constructor obeys, or NULL.
+const char *bend_fixed_setting(const Settings *settings);
+
 // Each field is the setting of its name after "bend.", in that setting's unit.
 typedef struct {
     float distance, angle, direction, transition, tilt, fan, setback;

@@ -2,10 +2,6 @@
 #include "shaders/camera/bending/bending.h"
 #include "shaders/camera/camera.h"
 
-static void *create(RenderContext *context, const Settings *settings, GError **error) {
-    return bending_create(context, settings, true, error);
-}
-
-const Camera curved_camera = {.technique = {"curved", bend_settings, bend_check, create,
+const Camera curved_camera = {.technique = {"curved", bend_settings, bend_check, bending_create,
                                             bending_destroy, .check_scene = bending_check_scene,
                                             .capabilities = BENDS_RAYS | BENDS_SMOOTHLY}};

@@ -146,7 +146,8 @@ static void test_pairs_of_sticks(void) {
             vec3s centre = random_point(&random, (Box){XYZ(-2, -2, -12), XYZ(2, 2, -8)});
             rig_add_box(scene, ORIGIN, XYZ(1, 1.5f, 18), ORIGIN)->transform =
                 placement_tumbled(centre, 1, &random);
-            bounds[k] = bounds_of_object(&scene->objects[k], INFINITY);
+            bounds[k] = bounds_of_box(scene->objects[k].mesh->bounds, scene->objects[k].transform,
+                                      INFINITY);
         }
         if (!boxes_relate(&bounds[0], &bounds[1]).separate)
             continue;
