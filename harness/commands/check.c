@@ -6,7 +6,7 @@
 #include "harness/window/offscreen.h"
 #include "trials/design/counterbalance.h"
 #include "trials/design/schedule.h"
-#include "trials/session/substitution.h"
+#include "trials/session/progress.h"
 
 #include <math.h>
 #include <stdio.h>

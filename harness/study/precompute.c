@@ -3,7 +3,6 @@
 #include "base/platform/signals.h"
 #include "harness/commands/console.h"
 #include "shaders/bake_units.h"
-#include "trials/session/substitution.h"
 #include "trials/session/upcoming.h"
 
 typedef struct {

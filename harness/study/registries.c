@@ -7,7 +7,7 @@
 #include "scenarios/scenario.h"
 #include "shaders/axes.h"
 #include "trials/session/strings.h"
-#include "trials/tasks/trial_settings.h"
+#include "trials/tasks/task.h"
 
 char *bundled_studies_folder(void) {
     g_autofree char *programs = system_program_folder();

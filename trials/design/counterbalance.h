@@ -33,3 +33,8 @@ int scene_seed(const Protocol *protocol, ScenePurpose purpose, int number);
 
 int counterbalance_seed(const Protocol *protocol, const Section *section, const Variant *variant,
                         int repetition, int slot);
+// Whether the first of two pictures is on the right. Each participant gets each side in half of a
+// condition's trials, give or take one, in an order that cannot be foreseen. The next participant
+// of the group gets every trial mirrored, and the one after that a new deal.
+bool counterbalance_side(const Protocol *protocol, const Section *section, const Variant *variant,
+                         int repetition, int slot);

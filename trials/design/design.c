@@ -1,19 +1,8 @@
 #include "trials/design/design.h"
 
 #include "base/io/path.h"
-#include "base/text.h"
 
 #include <math.h>
-
-static void record_factors(const Protocol *protocol, StudyRecord *study) {
-    FactorRecord *factors = arena_array(protocol->arena, FactorRecord, protocol->factor_count);
-    for (int i = 0; i < protocol->factor_count; i++) {
-        const Factor *factor = &protocol->factors[i];
-        factors[i] = (FactorRecord){factor->name, factor->between, factor->levels};
-    }
-    study->factors = factors;
-    study->factor_count = protocol->factor_count;
-}
 
 static void record_tasks(const Protocol *protocol, StudyRecord *study) {
     GArray *tasks = arena_list(protocol->arena, sizeof(TaskRecord));
@@ -96,6 +85,11 @@ StudyRecord *design_record(const Protocol *protocol, const GPtrArray *scene_file
         !record_files(protocol, protocol->files, files, NULL, error) ||
         !record_files(protocol, other_files, files, NULL, error))
         return NULL;
+    FactorRecord *factors = arena_array(arena, FactorRecord, protocol->factor_count);
+    for (int i = 0; i < protocol->factor_count; i++) {
+        const Factor *factor = &protocol->factors[i];
+        factors[i] = (FactorRecord){factor->name, factor->between, factor->levels};
+    }
     StudyRecord *study = arena_array(arena, StudyRecord, 1);
     *study = (StudyRecord){
         .name = protocol->name,
@@ -107,10 +101,11 @@ StudyRecord *design_record(const Protocol *protocol, const GPtrArray *scene_file
         .participants = protocol->participants,
         .group_count = protocol->group_count,
         .square = protocol->square,
+        .factors = factors,
+        .factor_count = protocol->factor_count,
         .files = (const FileRecord *)files->data,
         .file_count = (int)files->len,
     };
-    record_factors(protocol, study);
     record_tasks(protocol, study);
     record_questions(protocol, study);
     return study;

@@ -11,7 +11,6 @@ static void add_settings(GString *facts, const Protocol *protocol, const char *o
                          const Settings *base, const Settings *settings) {
     g_autoptr(Settings) merged = settings_copy(base ? base : settings);
     settings_merge(merged, settings);
-    const SettingsRegistry *registry = settings_registry(settings);
     g_autofree char *changes = settings_changes(merged, wording_settings, protocol->folder);
     g_autofree char *inherited =
         base ? settings_changes(base, wording_settings, protocol->folder) : NULL;
@@ -24,7 +23,8 @@ static void add_settings(GString *facts, const Protocol *protocol, const char *o
     // A value set back to its default is a change too.
     qsort(old_lines, g_strv_length(old_lines), sizeof *old_lines, text_compare);
     for (char **line = old_lines; *line; line++) {
-        const Setting *setting = registry_find(registry, g_strdelimit(*line, "=", '\0'));
+        const Setting *setting =
+            registry_find(settings_registry(settings), g_strdelimit(*line, "=", '\0'));
         if (setting && !settings_changed(merged, setting->name))
             g_string_append_printf(facts, "%s: %s is the default\n", owner, setting->name);
     }

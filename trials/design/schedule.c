@@ -2,10 +2,7 @@
 
 #include "db/records.h"
 #include "trials/design/counterbalance.h"
-#include "trials/design/sides.h"
 #include "trials/session/training.h"
-
-#include <string.h>
 
 typedef struct {
     const Protocol *protocol;
@@ -19,13 +16,14 @@ typedef struct {
 static const Step nowhere = {
     .condition = NO_VALUE, .block = NO_VALUE, .trial = NO_VALUE, .set_start = NO_VALUE};
 
-static void add_section(ScheduleBuilder *builder, const Section *section);
+static Step add_block(ScheduleBuilder *builder, const Section *section, const int *conditions,
+                      int count, bool last_block);
 
 // `count` is how many trials or blocks have passed, for `every`.
 static void add_parts(ScheduleBuilder *builder, Parts parts, Step place, int count, bool last) {
     for (const Part *part = parts.parts; part < parts.parts + parts.count; part++) {
         if (part->kind == PART_TRIALS) {
-            add_section(builder, part->section);
+            add_block(builder, part->section, (const int[]){NO_VALUE}, 1, false);
             continue;
         }
         if (count % part->every || (part->kind == PART_BREAK && last))
@@ -76,8 +74,8 @@ static GArray *order_trials(ScheduleBuilder *builder, const GPtrArray *variants,
             step.seed = counterbalance_seed(builder->protocol, step.section, step.variant,
                                             repetition, builder->slot);
             step.on_right = task_has_sides(step.variant->task, step.variant->settings) &&
-                            sides_on_right(builder->protocol, step.section, step.variant,
-                                           repetition, builder->slot);
+                            counterbalance_side(builder->protocol, step.section, step.variant,
+                                                repetition, builder->slot);
             g_array_append_val(trials, step);
         }
         if (trials->len == first)
@@ -131,10 +129,6 @@ static Step add_block(ScheduleBuilder *builder, const Section *section, const in
     return place;
 }
 
-static void add_section(ScheduleBuilder *builder, const Section *section) {
-    add_block(builder, section, (const int[]){NO_VALUE}, 1, false);
-}
-
 Schedule *schedule_new(const Protocol *protocol, int slot) {
     Arena *arena = arena_new();
     Schedule *schedule = arena_array(arena, Schedule, 1);
@@ -174,22 +168,15 @@ static double trial_seconds(const Variant *variant) {
 
 static double step_seconds(const Step *step) {
     const double characters_a_second = 17, for_instructions = 12;
-    switch (step->kind) {
-    case STEP_PAGE: {
-        double reading =
-            step->part->text ? g_utf8_strlen(step->part->text, -1) / characters_a_second : 0;
-        return MAX(step->part->minimum_time, reading + 2);
-    }
-    case STEP_QUESTION:
-        return step->part->questionnaire->items[step->item].question.type->typical_seconds;
-    case STEP_INSTRUCTIONS:
-        return for_instructions;
-    case STEP_TRAINING:
+    const Part *part = step->part;
+    if (step->kind == STEP_PAGE)
+        return MAX(part->minimum_time,
+                   2 + (part->text ? g_utf8_strlen(part->text, -1) / characters_a_second : 0));
+    if (step->kind == STEP_QUESTION)
+        return part->questionnaire->items[step->item].question.type->typical_seconds;
+    if (step->kind == STEP_TRAINING)
         return training_seconds(step->variant->settings, trial_seconds(step->variant));
-    case STEP_TRIAL:
-        break;
-    }
-    return trial_seconds(step->variant);
+    return step->kind == STEP_INSTRUCTIONS ? for_instructions : trial_seconds(step->variant);
 }
 
 double schedule_seconds(const Schedule *schedule) {

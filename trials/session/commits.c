@@ -38,7 +38,8 @@ Commit commit_answer(Arena *arena, Progress *progress, const Reply *reply, doubl
     const Questionnaire *questionnaire = step->part->questionnaire;
     const Item *item = &questionnaire->items[step->item];
     int first_step = progress->step - step->item;
-    const char *answer = progress->answers[progress->step] = item_answer(item, reply);
+    const char *answer = progress->answers[progress->step] =
+        arena_take(progress->schedule->arena, item_answer(item, reply));
     AnswerRecord *records = arena_array(arena, AnswerRecord, 1 + questionnaire->scale_count);
     records[0] = (AnswerRecord){
         .step = progress->step,
@@ -62,8 +63,8 @@ Commit commit_answer(Arena *arena, Progress *progress, const Reply *reply, doubl
         AnswerRecord *score = &records[commit.answer_count++];
         *score = records[0];
         score->item = questionnaire->scales[i].name;
-        score->value = scale_score(questionnaire, &questionnaire->scales[i],
-                                   (const char *const *)progress->answers + first_step);
+        score->value =
+            scale_score(questionnaire, &questionnaire->scales[i], progress->answers + first_step);
         score->answer =
             isnan(score->value) ? NULL : arena_copy(arena, number_text(score->value).text);
         score->time_s = NAN;
@@ -73,11 +74,12 @@ Commit commit_answer(Arena *arena, Progress *progress, const Reply *reply, doubl
 
 static void add_floor_plan(Arena *arena, const Trial *trial, ResultRecord *result) {
     const Scene *scene = trial->scene;
-    if (!scene_floor_plan(scene))
+    const FloorPlan *plan = scene_floor_plan(scene);
+    if (!plan)
         return;
     GArray *lines = arena_list(arena, sizeof(PlanLineRecord));
-    for (int i = 0; i < scene_floor_plan(scene)->wall_count; i++) {
-        WallLine wall = scene_floor_plan(scene)->walls[i];
+    for (int i = 0; i < plan->wall_count; i++) {
+        WallLine wall = plan->walls[i];
         PlanLineRecord line = {false, wall.from.x, wall.from.y, wall.to.x, wall.to.y};
         g_array_append_val(lines, line);
     }
@@ -110,20 +112,6 @@ static const ResultRecord *record_of_result(Arena *arena, const Trial *trial, co
     return result;
 }
 
-static const ThresholdRecord *record_of_threshold(Arena *arena, int step, const Variant *variant,
-                                                  const Track *track) {
-    ThresholdRecord *record = arena_array(arena, ThresholdRecord, 1);
-    *record = (ThresholdRecord){step,
-                                variant->condition,
-                                variant->staircase->name,
-                                variant->task->name,
-                                variant->staircase->setting,
-                                track_threshold(track),
-                                track->reversals,
-                                track->trials};
-    return record;
-}
-
 Commit commit_trial(Arena *arena, Progress *progress, const Trial *trial, const Ending *ending,
                     const Score *score) {
     const Step *step = progress_step(progress);
@@ -135,7 +123,16 @@ Commit commit_trial(Arena *arena, Progress *progress, const Trial *trial, const 
             commit = commit_passing(progress);
         const Track *track = progress_track(progress, step->variant);
         if (step->kind == STEP_TRIAL && track && track_finished(track)) {
-            commit.thresholds = record_of_threshold(arena, place, step->variant, track);
+            ThresholdRecord *record = arena_array(arena, ThresholdRecord, 1);
+            *record = (ThresholdRecord){place,
+                                        step->variant->condition,
+                                        track->staircase->name,
+                                        step->variant->task->name,
+                                        track->staircase->setting,
+                                        .threshold = track_threshold(track),
+                                        track->reversals,
+                                        track->trials};
+            commit.thresholds = record;
             commit.threshold_count = 1;
         }
     }

@@ -1,8 +1,17 @@
 // Turns a reply into the rows to store, and moves the progress past it. The rows live in the arena.
 #pragma once
 
-#include "trials/session/ending.h"
 #include "trials/session/progress.h"
+#include "trials/session/trace.h"
+
+// How a trial ended.
+typedef struct {
+    TrialStatus status; // aborted ends the session too
+    const Reply *reply; // if answered
+    double time;        // to the reply to the trial's first screen
+    double total_time;  // to the end
+    const Trace *trace;
+} Ending;
 
 TrialRecord record_of_trial(Arena *arena, const Progress *progress, const Trial *trial);
 

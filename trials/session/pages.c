@@ -2,11 +2,6 @@
 
 #include "base/text.h"
 
-static const char *string_part(const Settings *strings, const char *name, const char *part) {
-    g_autofree char *key = g_strconcat(name, ".", part, NULL);
-    return settings_text(strings, key);
-}
-
 static const char *counted(Arena *arena, const char *pattern, int count, int total) {
     return arena_take(arena, text_fill(pattern, "count", number_text(count).text, "total",
                                        number_text(total).text, NULL));
@@ -18,27 +13,19 @@ static const char *paragraphs(Arena *arena, const char *first, const char *secon
                            : second;
 }
 
-static Screen page_with(const Settings *strings, const char *name, const Part *part,
-                        const char *text, const char *button) {
+Screen page_plain(const Settings *strings, const char *name, const Part *part, const char *button) {
     return (Screen){
         SCREEN_PAGE,
-        part && part->title ? part->title : string_part(strings, name, "title"),
-        text,
+        part && part->title ? part->title : strings_part(strings, name, "title"),
+        part && part->text ? part->text : strings_part(strings, name, "text"),
         part ? part->folder : NULL,
-        .progress = -1,
         .buttons = {settings_text(strings, button)},
         .minimum_time = part ? part->minimum_time : 0,
     };
 }
 
-Screen page_plain(const Settings *strings, const char *name, const Part *part, const char *button) {
-    const char *text = part && part->text ? part->text : string_part(strings, name, "text");
-    return page_with(strings, name, part, text, button);
-}
-
 Screen page_consent(const Protocol *protocol) {
-    Screen screen = page_with(protocol->strings, "consent", protocol->consent,
-                              protocol->consent->text, "consent.agree");
+    Screen screen = page_plain(protocol->strings, "consent", protocol->consent, "consent.agree");
     screen.buttons[1] = settings_text(protocol->strings, "consent.decline");
     screen.deliberate = true;
     return screen;
@@ -59,27 +46,23 @@ static const char *instructions(Arena *arena, const Protocol *protocol, const St
 
 Screen page_for_step(Arena *arena, const Protocol *protocol, const Step *step) {
     const Part *part = step->part;
-    Screen screen = {SCREEN_PAGE, .buttons = {settings_text(protocol->strings, "button.continue")}};
-    if (step->kind == STEP_INSTRUCTIONS) {
-        screen.title =
-            task_wording(step->variant->task, step->variant->settings, protocol->strings, "title");
-        screen.text = instructions(arena, protocol, step);
-    } else if (step->kind == STEP_QUESTION) {
-        const Questionnaire *questionnaire = part->questionnaire;
-        screen.kind = SCREEN_QUESTION;
-        screen.title = questionnaire->title;
-        screen.text = questionnaire->text;
-        screen.folder = questionnaire->folder;
-        screen.question = &questionnaire->items[step->item].question;
-    } else if (part->kind == PART_BREAK) {
-        screen = page_plain(protocol->strings, "break", part, "button.continue");
-    } else {
-        screen.title = part->title;
-        screen.text = part->text;
-        screen.folder = part->folder;
-        screen.minimum_time = part->minimum_time;
-    }
-    return screen;
+    const Settings *strings = protocol->strings;
+    const char *button = settings_text(strings, "button.continue");
+    if (step->kind == STEP_INSTRUCTIONS)
+        return (Screen){
+            SCREEN_PAGE,
+            task_wording(step->variant->task, step->variant->settings, strings, "title"),
+            instructions(arena, protocol, step), .buttons = {button}};
+    const Questionnaire *questionnaire = part->questionnaire;
+    if (step->kind == STEP_QUESTION)
+        return (Screen){
+            SCREEN_QUESTION,     questionnaire->title,
+            questionnaire->text, questionnaire->folder,
+            .buttons = {button}, .question = &questionnaire->items[step->item].question};
+    if (part->kind == PART_BREAK)
+        return page_plain(strings, "break", part, "button.continue");
+    return (Screen){SCREEN_PAGE,  part->title,         part->text,
+                    part->folder, .buttons = {button}, .minimum_time = part->minimum_time};
 }
 
 const char *trial_caption(Arena *arena, const Progress *progress) {

@@ -3,9 +3,9 @@
 #include "base/text.h"
 #include "trials/design/counterbalance.h"
 
-// Keeps each slot's replacement scenes apart.
 enum {
-    REPLACEMENTS_A_SLOT = 4096
+    REPLACEMENTS_A_SLOT = 4096, // keeps each slot's replacement scenes apart
+    SUBSTITUTES_TRIED = 100
 };
 
 Track *progress_track(const Progress *progress, const Variant *variant) {
@@ -67,13 +67,14 @@ static void skip_what_does_not_apply(Progress *progress) {
 
 Progress *progress_new(const Protocol *protocol, int slot, const History *history, bool remembers) {
     Schedule *schedule = schedule_new(protocol, slot);
-    Progress *progress = g_new(Progress, 1);
-    *progress = (Progress){protocol,
-                           schedule,
-                           slot,
-                           MIN(history->next_step, schedule->count),
-                           .answers = g_new0(char *, schedule->count),
-                           .tracks = g_new0(Track, protocol->main->variant_count)};
+    Progress *progress = arena_array(schedule->arena, Progress, 1);
+    *progress =
+        (Progress){protocol,
+                   schedule,
+                   slot,
+                   MIN(history->next_step, schedule->count),
+                   .answers = arena_array(schedule->arena, const char *, schedule->count),
+                   .tracks = arena_array(schedule->arena, Track, protocol->main->variant_count)};
     for (int i = 0; i < protocol->main->variant_count; i++)
         if (protocol->main->variants[i].staircase)
             progress->tracks[i] = track_start(protocol->main->variants[i].staircase);
@@ -86,19 +87,14 @@ Progress *progress_new(const Protocol *protocol, int slot, const History *histor
         // Scores share the step of the answer that completed them.
         if (step->kind == STEP_QUESTION &&
             g_str_equal(step->part->questionnaire->items[step->item].name, answer->item))
-            progress->answers[step - schedule->steps] = g_strdup(answer->answer);
+            progress->answers[step - schedule->steps] = arena_copy(schedule->arena, answer->answer);
     }
     skip_what_does_not_apply(progress);
     return progress;
 }
 
 void progress_free(Progress *progress) {
-    for (int i = 0; i < progress->schedule->count; i++)
-        g_free(progress->answers[i]);
-    g_free(progress->answers);
-    g_free(progress->tracks);
     schedule_free(progress->schedule);
-    g_free(progress);
 }
 
 const Step *progress_step(const Progress *progress) {
@@ -143,4 +139,25 @@ Settings *progress_settings(const Progress *progress) {
     if (variant->staircase)
         staircase_apply(variant->staircase, progress_track(progress, variant)->value, settings);
     return settings;
+}
+
+Trial *trial_or_substitute(const Protocol *protocol, const Variant *variant,
+                           const Settings *settings, GError **error) {
+    g_autoptr(GError) cause = NULL;
+    Trial *trial =
+        trial_new(variant->task, protocol->responses, settings, protocol->strings, &cause);
+    // Practice has its own seeds, even where the protocol names the measured trials'.
+    bool may_change =
+        !settings_given(variant->settings, "seed") ||
+        settings_integer(variant->settings, "seed") != settings_integer(settings, "seed");
+    g_autoptr(Settings) other = settings_copy(settings);
+    Random random = random_stream((uint64_t)settings_integer(settings, "seed"), "substitutes");
+    for (int i = 0; !trial && may_change && i < SUBSTITUTES_TRIED; i++) {
+        int seed = scene_seed(protocol, SCENE_SUBSTITUTE, random_below(&random, SCENE_NUMBERS));
+        settings_put(other, "seed", number_text(seed).text);
+        trial = trial_new(variant->task, protocol->responses, other, protocol->strings, NULL);
+    }
+    if (!trial)
+        g_propagate_error(error, g_steal_pointer(&cause));
+    return trial;
 }

@@ -8,15 +8,15 @@
 
 typedef struct {
     const Protocol *protocol;
-    Schedule *schedule;
+    Schedule *schedule; // whose arena holds all this
     int slot;
     int step;                          // the schedule's count once the run is over
     int trials_done;                   // measured ones
     int practice_scenes, replacements; // used up so far
     bool interrupted;                  // this step's own scene has been seen
     Training training;
-    char **answers; // for each step
-    Track *tracks;  // for each variant of the design
+    const char **answers; // for each step
+    Track *tracks;        // for each variant of the design
 } Progress;
 
 // Someone without memory may repeat an interrupted scene.
@@ -36,3 +36,9 @@ Settings *progress_settings(const Progress *progress);
 // NULL unless the variant has a staircase.
 Track *progress_track(const Progress *progress, const Variant *variant);
 void progress_record_trial(Progress *progress, const Step *step, bool right, double seconds);
+
+// As trial_new. But one seed in many can hide no part, or give a route without turns, and `check`
+// tries only one scene of each kind. So unless the protocol names this seed itself, another scene
+// takes its place. The substitute follows from the planned seed, so scenes stay counterbalanced.
+Trial *trial_or_substitute(const Protocol *protocol, const Variant *variant,
+                           const Settings *settings, GError **error);

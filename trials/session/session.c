@@ -2,9 +2,7 @@
 
 #include "base/command.h"
 #include "base/io/path.h"
-#include "trials/session/commits.h"
 #include "trials/session/pages.h"
-#include "trials/session/substitution.h"
 
 #include <math.h>
 
@@ -16,16 +14,7 @@ typedef enum {
     PHASE_TRIAL,
     PHASE_FEEDBACK,
     PHASE_FAREWELL,
-    PHASE_DONE,
 } Phase;
-
-// Work that can fail, and is kept until it has succeeded.
-typedef enum {
-    WORK_NONE,
-    WORK_BEGIN,
-    WORK_COMMIT,
-    WORK_START_TRIAL,
-} PendingWrite;
 
 struct Session {
     SessionDescription description;
@@ -33,7 +22,7 @@ struct Session {
     SessionRecorder *recorder;
     Progress *progress;
     Phase phase;
-    PendingWrite work;
+    bool (*work)(Session *session, GError **error); // can fail, and is kept until it has succeeded
     SessionEvent event;
     Arena *arena; // the event's texts, and the rows that wait to be stored
     Commit commit;
@@ -66,10 +55,10 @@ static bool open_for_reading(const SessionDescription *description, Store **stor
 }
 
 bool session_preview(const SessionDescription *description, PersonState *state, GError **error) {
-    SessionRequest recorder = session_request(description);
+    SessionRequest request = session_request(description);
     g_autoptr(Store) store = NULL;
     return open_for_reading(description, &store, error) &&
-           recorder_preview(store, &recorder, state, error);
+           recorder_preview(store, &request, state, error);
 }
 
 static Progress *progress_of(const SessionDescription *description,
@@ -107,15 +96,44 @@ static void show(Session *session, Phase phase, Screen screen) {
     }
 }
 
-static void finish(Session *session) {
-    session->phase = PHASE_DONE;
-    session->event = (SessionEvent){SESSION_EVENT_DONE};
-}
-
 static void renew_arena(Session *session) {
     arena_free(session->arena);
     session->arena = arena_new();
     session->feedback = (TrialFeedback){0};
+}
+
+static bool start_trial(Session *session, GError **error) {
+    const Progress *progress = session->progress;
+    const Step *step = progress_step(progress);
+    g_autoptr(Settings) settings = progress_settings(progress);
+    renew_arena(session);
+    Trial *trial =
+        trial_or_substitute(progress->protocol, progress_variant(progress), settings, error);
+    if (!arena_keep(session->arena, trial, (GDestroyNotify)trial_free))
+        return false;
+    trial->screen.progress = session_fraction_done(session);
+    trial->screen.status = trial_caption(session->arena, progress);
+    TrialRecord record = record_of_trial(session->arena, progress, trial);
+    if (!recorder_start_trial(session->recorder, &record, error))
+        return false;
+    if (record.seed != settings_integer(settings, "seed"))
+        command_say("warning: %s does not suit the scene of seed %s, so this trial has seed %d.",
+                    record.task, settings_text(settings, "seed"), record.seed);
+
+    session->work = NULL;
+    show(session, PHASE_TRIAL, trial->screen);
+    SessionEvent *event = &session->event;
+    event->kind = SESSION_EVENT_TRIAL;
+    event->trial = trial;
+    event->fixation = settings_number(settings, "trial.fixation");
+    event->exposure = trial->exposure > 0 ? trial->exposure : INFINITY;
+    double limit = settings_number(settings, "trial.time_limit");
+    event->time_limit = limit > 0 ? limit : INFINITY;
+    event->frame_rate = settings_number(settings, "frame_rate");
+    if (step->kind == STEP_TRAINING)
+        event->time_limit = MIN(event->time_limit,
+                                training_time_left(&progress->training, step->variant->settings));
+    return true;
 }
 
 // `may_start` lets a trial that is not self-paced start without a page before it.
@@ -135,7 +153,7 @@ static void enter_step(Session *session, bool may_start) {
         show(session, PHASE_READY, page_before_trial(session->arena, progress));
         bool first = step[-1].kind == STEP_TRAINING || step[-1].kind == STEP_INSTRUCTIONS;
         if (may_start && !first && !settings_boolean(step->variant->settings, "trial.self_paced"))
-            session->work = WORK_START_TRIAL;
+            session->work = start_trial;
     } else {
         show(session, PHASE_STEP, page_for_step(session->arena, protocol, step));
         if (step->kind == STEP_QUESTION)
@@ -160,15 +178,15 @@ static void queue_recap(Session *session) {
 
 static bool begin(Session *session, GError **error) {
     const SessionDescription *description = &session->description;
-    SessionRequest recorder = session_request(description);
+    SessionRequest request = session_request(description);
     if (!session->store)
         session->store = store_open(description->database, STORE_CREATE, error);
-    session->recorder = session->store ? recorder_begin(session->store, &recorder, error) : NULL;
+    session->recorder = session->store ? recorder_begin(session->store, &request, error) : NULL;
     if (!session->recorder)
         return false;
     const History *history = recorder_history(session->recorder);
     session->progress = progress_of(description, session->recorder);
-    session->work = WORK_NONE;
+    session->work = NULL;
     if (history->next_step > 0 && progress_step(session->progress)) {
         queue_recap(session);
         show(session, PHASE_RECAP,
@@ -179,52 +197,14 @@ static bool begin(Session *session, GError **error) {
     return true;
 }
 
-static double limit_or_none(const Settings *settings, const char *name) {
-    double seconds = settings_number(settings, name);
-    return seconds > 0 ? seconds : INFINITY;
-}
-
-static bool start_trial(Session *session, GError **error) {
-    const Progress *progress = session->progress;
-    const Step *step = progress_step(progress);
-    g_autoptr(Settings) settings = progress_settings(progress);
-    renew_arena(session);
-    Trial *trial =
-        trial_or_substitute(progress->protocol, progress_variant(progress), settings, error);
-    if (!arena_keep(session->arena, trial, (GDestroyNotify)trial_free))
-        return false;
-    trial->screen.progress = session_fraction_done(session);
-    trial->screen.status = trial_caption(session->arena, progress);
-    TrialRecord record = record_of_trial(session->arena, progress, trial);
-    if (!recorder_start_trial(session->recorder, &record, error))
-        return false;
-    if (record.seed != settings_integer(settings, "seed"))
-        command_say("warning: %s does not suit the scene of seed %s, so this trial has seed %d.",
-                    record.task, settings_text(settings, "seed"), record.seed);
-
-    session->work = WORK_NONE;
-    show(session, PHASE_TRIAL, trial->screen);
-    SessionEvent *event = &session->event;
-    event->kind = SESSION_EVENT_TRIAL;
-    event->trial = trial;
-    event->fixation = settings_number(settings, "trial.fixation");
-    event->exposure = trial->exposure > 0 ? trial->exposure : INFINITY;
-    event->time_limit = limit_or_none(settings, "trial.time_limit");
-    event->frame_rate = settings_number(settings, "frame_rate");
-    if (step->kind == STEP_TRAINING)
-        event->time_limit = MIN(event->time_limit,
-                                training_time_left(&progress->training, step->variant->settings));
-    return true;
-}
-
 static bool store_commit(Session *session, GError **error) {
     if (!recorder_commit(session->recorder, &session->commit, error))
         return false;
-    session->work = WORK_NONE;
+    session->work = NULL;
     session->finished = session->commit.finished_run;
     // While practice goes on, its feedback shares a page with the choice to practise again.
     if (session->aborted)
-        finish(session);
+        session->event = (SessionEvent){SESSION_EVENT_DONE};
     else if (session->feedback.title && session->commit.finished_step != NO_VALUE)
         show(session, PHASE_FEEDBACK,
              page_feedback(session->description.protocol->strings, session->feedback));
@@ -234,62 +214,51 @@ static bool store_commit(Session *session, GError **error) {
 }
 
 bool session_retry(Session *session, GError **error) {
-    bool working = true;
-    while (working && session->work != WORK_NONE)
-        working = session->work == WORK_BEGIN    ? begin(session, error)
-                  : session->work == WORK_COMMIT ? store_commit(session, error)
-                                                 : start_trial(session, error);
-    return working;
-}
-
-static void continue_recap(Session *session) {
-    const Step *step = g_queue_pop_head(&session->recap);
-    if (step)
-        show(session, PHASE_RECAP,
-             page_for_step(session->arena, session->description.protocol, step));
-    else
-        enter_step(session, false);
+    while (session->work)
+        if (!session->work(session, error))
+            return false;
+    return true;
 }
 
 bool session_reply(Session *session, const Reply *reply, double seconds, GError **error) {
-    g_assert(session->event.kind == SESSION_EVENT_SCREEN && session->work == WORK_NONE);
+    g_assert(session->event.kind == SESSION_EVENT_SCREEN && !session->work);
+    const Protocol *protocol = session->description.protocol;
     renew_arena(session);
     if (session->phase == PHASE_CONSENT && reply->button == 0) {
-        session->work = WORK_BEGIN;
+        session->work = begin;
     } else if (session->phase == PHASE_CONSENT) {
         show(session, PHASE_FAREWELL,
-             page_plain(session->description.protocol->strings, "declined", NULL, "button.finish"));
-    } else if (session->phase == PHASE_RECAP) {
-        continue_recap(session);
-    } else if (session->phase == PHASE_FEEDBACK) {
-        enter_step(session, true);
+             page_plain(protocol->strings, "declined", NULL, "button.finish"));
+    } else if (session->phase == PHASE_RECAP && session->recap.length) {
+        show(session, PHASE_RECAP,
+             page_for_step(session->arena, protocol, g_queue_pop_head(&session->recap)));
+    } else if (session->phase == PHASE_RECAP || session->phase == PHASE_FEEDBACK) {
+        enter_step(session, session->phase == PHASE_FEEDBACK);
     } else if (session->phase == PHASE_FAREWELL) {
-        finish(session);
+        session->event = (SessionEvent){SESSION_EVENT_DONE};
     } else if (session->phase == PHASE_READY && reply->button == 0) {
-        session->work = WORK_START_TRIAL;
+        session->work = start_trial;
     } else {
         session->commit = session->event.item
                               ? commit_answer(session->arena, session->progress, reply, seconds)
                               : commit_passing(session->progress);
-        session->work = WORK_COMMIT;
+        session->work = store_commit;
     }
     return session_retry(session, error);
 }
 
 bool session_end_trial(Session *session, const Ending *ending, GError **error) {
-    g_assert(session->event.kind == SESSION_EVENT_TRIAL && session->work == WORK_NONE);
+    g_assert(session->event.kind == SESSION_EVENT_TRIAL && !session->work);
     Trial *trial = session->event.trial;
     bool training = progress_step(session->progress)->kind == STEP_TRAINING;
-    Score score = {0};
-    if (ending->status == TRIAL_ANSWERED)
-        score = trial_score(trial, ending->reply);
+    Score score = ending->status == TRIAL_ANSWERED ? trial_score(trial, ending->reply) : (Score){0};
     const Score *scored = ending->status == TRIAL_ANSWERED ? &score : NULL;
     bool feedback =
         settings_boolean(trial->settings, training ? "training.feedback" : "trial.feedback");
     session->feedback = feedback_on(session->arena, trial, scored, feedback);
     session->commit = commit_trial(session->arena, session->progress, trial, ending, scored);
     session->aborted = ending->status == TRIAL_ABORTED;
-    session->work = WORK_COMMIT;
+    session->work = store_commit;
     return session_retry(session, error);
 }
 
@@ -321,7 +290,8 @@ const SessionEvent *session_event(const Session *session) {
 }
 
 bool session_has_unsaved_answer(const Session *session) {
-    return session->work == WORK_COMMIT && (session->commit.result || session->commit.answer_count);
+    return session->work == store_commit &&
+           (session->commit.result || session->commit.answer_count);
 }
 
 const char *session_participant(const Session *session) {

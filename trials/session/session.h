@@ -3,9 +3,7 @@
 // it.
 #pragma once
 
-#include "db/write/recorder.h"
-#include "trials/session/ending.h"
-#include "trials/session/progress.h"
+#include "trials/session/commits.h"
 
 // What it points to must outlive the session.
 typedef struct {

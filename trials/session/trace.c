@@ -87,22 +87,17 @@ Viewpoint frame_viewpoint(const FrameRecord *frame) {
                        {{frame->bend_x, frame->bend_y}}};
 }
 
-static const char *key_name(const Input *input) {
-    char name[32];
-    g_snprintf(name, sizeof name, "%s%s", input->shift ? SHIFTED : "", key_names[input->key]);
-    return g_intern_string(name);
-}
-
 void trace_input(Trace *trace, const Input *input) {
     if (input->kind == INPUT_TEXT || input->kind == INPUT_COMPOSE)
         return;
     int repeated = input->kind == INPUT_PRESS ? KIND_PRESS_REPEAT : KIND_KEY_REPEAT;
     InputRecord record = {input->time, kind_names[input->repeat ? repeated : (int)input->kind],
                           .x = input->x, .y = input->y};
-    if (input->key == KEY_CHARACTER)
-        record.key = g_intern_string((char[]){input->character, '\0'});
-    else if (input->kind <= INPUT_KEY_UP)
-        record.key = key_name(input);
+    char name[32] = {input->character};
+    if (input->key != KEY_CHARACTER)
+        g_snprintf(name, sizeof name, "%s%s", input->shift ? SHIFTED : "", key_names[input->key]);
+    if (input->key == KEY_CHARACTER || input->kind <= INPUT_KEY_UP)
+        record.key = g_intern_string(name);
     g_array_append_val(trace->inputs, record);
 }
 

@@ -2,24 +2,12 @@
 
 typedef struct {
     UpcomingFilter wanted;
-    GArray *upcoming_trials;
+    GArray *trials;
     GHashTable *seen;
 } UpcomingTrials;
 
 static void upcoming_trial_clear(void *upcoming_trial) {
     settings_free(((UpcomingTrial *)upcoming_trial)->settings);
-}
-
-static UpcomingTrials upcoming_start(UpcomingFilter wanted) {
-    UpcomingTrials upcoming = {wanted, g_array_new(FALSE, FALSE, sizeof(UpcomingTrial)),
-                               g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
-    g_array_set_clear_func(upcoming.upcoming_trials, upcoming_trial_clear);
-    return upcoming;
-}
-
-static GArray *upcoming_finish(UpcomingTrials *upcoming) {
-    g_hash_table_unref(upcoming->seen);
-    return upcoming->upcoming_trials;
 }
 
 // Notes the trial that would be next, were the participant to stand there.
@@ -30,7 +18,7 @@ static void suppose(UpcomingTrials *upcoming, const Progress *progress) {
     UpcomingTrial upcoming_trial = {variant, progress_settings(progress)};
     g_autofree char *lines = settings_to_lines(upcoming_trial.settings);
     if (g_hash_table_add(upcoming->seen, g_strconcat(variant->task->name, "\n", lines, NULL)))
-        g_array_append_val(upcoming->upcoming_trials, upcoming_trial);
+        g_array_append_val(upcoming->trials, upcoming_trial);
     else
         upcoming_trial_clear(&upcoming_trial);
 }
@@ -104,28 +92,32 @@ static void look_ahead(UpcomingTrials *upcoming, const Progress *progress) {
     }
 }
 
-GArray *upcoming_of_run(const Progress *progress, UpcomingFilter wanted) {
-    UpcomingTrials upcoming = upcoming_start(wanted);
-    look_ahead(&upcoming, progress);
-    return upcoming_finish(&upcoming);
+// Looks ahead from `progress`, unless that is NULL, and from the start of the first `slots`.
+static GArray *gather(const Protocol *protocol, const Progress *progress, int slots,
+                      UpcomingFilter wanted) {
+    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    UpcomingTrials upcoming = {wanted, g_array_new(FALSE, FALSE, sizeof(UpcomingTrial)), seen};
+    g_array_set_clear_func(upcoming.trials, upcoming_trial_clear);
+    if (progress)
+        look_ahead(&upcoming, progress);
+    for (int slot = 1; slot <= slots; slot++) {
+        g_autoptr(Progress) start = progress_new(protocol, slot, &(History){0}, true);
+        look_ahead(&upcoming, start);
+    }
+    return upcoming.trials;
 }
 
-static bool any_wanted(const Protocol *protocol, UpcomingFilter wanted) {
+GArray *upcoming_of_run(const Progress *progress, UpcomingFilter wanted) {
+    return gather(progress->protocol, progress, 0, wanted);
+}
+
+// There may be very many slots, so first see whether any variant is wanted.
+GArray *upcoming_of_study(const Protocol *protocol, int slots, UpcomingFilter wanted) {
     for (guint i = 0; i < protocol->sections->len; i++) {
         const Section *section = protocol->sections->pdata[i];
         for (int j = 0; j < section->variant_count; j++)
             if (wanted(section->variants[j].settings))
-                return true;
+                return gather(protocol, NULL, slots, wanted);
     }
-    return false;
-}
-
-GArray *upcoming_of_study(const Protocol *protocol, int slots, UpcomingFilter wanted) {
-    UpcomingTrials upcoming = upcoming_start(wanted);
-    bool worthwhile = any_wanted(protocol, wanted); // there may be very many slots
-    for (int slot = 1; worthwhile && slot <= slots; slot++) {
-        g_autoptr(Progress) progress = progress_new(protocol, slot, &(History){0}, true);
-        look_ahead(&upcoming, progress);
-    }
-    return upcoming_finish(&upcoming);
+    return gather(protocol, NULL, 0, wanted);
 }

@@ -6,7 +6,6 @@
 #include "trials/response/navigator.h"
 
 #include <math.h>
-#include <string.h>
 
 // Seconds.
 #define GLANCE 0.9
@@ -110,15 +109,20 @@ void observer_look_from_above(Observer *observer) {
     observer_look(observer, orbit_to(observer, observer->viewpoint.yaw, -1.4));
 }
 
-// Red objects stand out, so only new wanted ones keep an orbit going.
-static void explore_orbit(Observer *observer, bool until_found) {
+// Red objects stand out, so only new wanted ones keep an orbit going. The views of a `fixed` grid
+// are read one at a time instead.
+static void explore_orbit(Observer *observer, bool until_found, bool fixed) {
     Viewpoint next = observer->viewpoint;
     for (int look = 0, idle = 0; idle < PATIENCE && look < MOST_ORBIT_LOOKS; look++) {
         int before = observer->found;
-        int fresh = observer_look(observer, next);
+        int fresh = observer_look(observer, fixed ? observer->viewpoint : next);
+        if (fixed)
+            observer_spend(observer, GLANCE * (observer->trial->scene->pane_count - 1));
         if (until_found && observer->found)
             return;
-        idle = (until_found ? fresh : observer->found - before) ? 0 : idle + 1;
+        idle = (until_found && !fixed ? fresh : observer->found - before) ? 0 : idle + 1;
+        if (fixed)
+            continue;
         double yaw = next.yaw + random_between(&observer->random, 0.4, 0.9);
         next = orbit_to(observer, yaw, random_between(&observer->random, -0.9, 0.3));
     }
@@ -208,28 +212,14 @@ static void explore_riding(Observer *observer, bool until_found) {
     }
 }
 
-// Fixed views are read one at a time.
-static void explore_grid(Observer *observer, bool until_found) {
-    int views = observer->trial->scene->pane_count;
-    for (int look = 0, idle = 0; idle < PATIENCE && look < MOST_ORBIT_LOOKS; look++) {
-        int before = observer->found;
-        observer_look(observer, observer->viewpoint);
-        observer_spend(observer, GLANCE * (views - 1));
-        if (until_found && observer->found)
-            return;
-        idle = observer->found > before ? 0 : idle + 1;
-    }
-}
-
 void observer_explore(Observer *observer, bool until_found) {
-    if (grid_is_fixed(observer->trial->scene))
-        explore_grid(observer, until_found);
-    else if (observer->trial->scene->navigation == NAVIGATION_RIDE)
+    const Scene *scene = observer->trial->scene;
+    if (grid_is_fixed(scene) || scene->navigation == NAVIGATION_ORBIT)
+        explore_orbit(observer, until_found, grid_is_fixed(scene));
+    else if (scene->navigation == NAVIGATION_RIDE)
         explore_riding(observer, until_found);
-    else if (observer->trial->scene->navigation == NAVIGATION_WALK)
-        explore_on_foot(observer, until_found);
     else
-        explore_orbit(observer, until_found);
+        explore_on_foot(observer, until_found);
 }
 
 int observer_point_at(Observer *observer, vec2s pixel) {

@@ -33,13 +33,6 @@ void simulate_trial(const SessionEvent *event, const Eyes *eyes, Simulated *simu
             simulated->ending.total_time += screen->question->type->typical_seconds;
 }
 
-static Reply random_answer(const Item *item, Random *random) {
-    bool skipped = item->question.optional && random_chance(random, 0.2);
-    Reply reply = item->question.type->guess(&item->question, random);
-    reply.skipped = skipped;
-    return reply;
-}
-
 // The first answer that an attention check accepts; of options, all that it accepts, as listed.
 static Reply expected_answer(const Item *item) {
     const Question *question = &item->question;
@@ -57,10 +50,14 @@ bool simulate_screen(Session *session, GError **error) {
     const SessionEvent *event = session_event(session);
     Random random = random_for(event);
     Reply reply = {.button = event->onward_button};
-    if (event->item)
-        reply = event->item->expected && random_chance(&random, attentive)
-                    ? expected_answer(event->item)
-                    : random_answer(event->item, &random);
+    const Item *item = event->item;
+    if (item && item->expected && random_chance(&random, attentive)) {
+        reply = expected_answer(item);
+    } else if (item) {
+        bool skipped = item->question.optional && random_chance(&random, 0.2);
+        reply = item->question.type->guess(&item->question, &random);
+        reply.skipped = skipped;
+    }
     double seconds = 4 * pace_of(event) * exp(0.3 * random_normal(&random));
     return session_reply(session, &reply, round(seconds * 1000) / 1000, error);
 }

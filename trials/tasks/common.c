@@ -1,37 +1,6 @@
 #include "trials/tasks/common.h"
 
 #include "base/settings/capabilities.h"
-#include "trials/simulation/observer.h"
-
-enum {
-    LARGEST_COUNT = 99999
-};
-
-static int count_wanted(const Trial *trial) {
-    int count = 0;
-    for (int i = 0; i < trial->scene->object_count; i++)
-        count += trial->wanted[i];
-    return count;
-}
-
-void set_up_count(Trial *trial) {
-    trial_ask(trial, "number", (Question){.maximum = LARGEST_COUNT, .step = 1});
-    trial->truth = trial->solution = arena_format(trial->arena, "%d", count_wanted(trial));
-}
-
-Reply simulate_count(const Trial *trial, Observer *observer) {
-    const double slip = 0.015; // of losing count at each object
-    observer_explore(observer, false);
-    int count = 0;
-    for (int i = 0; i < trial->scene->object_count; i++) {
-        if (!trial->wanted[i] || !observer->noticed[i])
-            continue;
-        count++;
-        if (random_chance(&observer->random, slip))
-            count += random_chance(&observer->random, 0.5) ? 1 : -1;
-    }
-    return (Reply){.number = count};
-}
 
 void set_up_choice(Trial *trial, const char *const *options, const char *keys, int right) {
     for (int i = 0; options[i]; i++)

@@ -1,11 +1,8 @@
 // What several tasks share.
 #pragma once
 
-#include "trials/tasks/task.h"
-
-// Asks how many of the wanted objects there are.
-void set_up_count(Trial *trial);
-Reply simulate_count(const Trial *trial, Observer *observer);
+#include "trials/session/strings.h"
+#include "trials/simulation/observer.h"
 
 // Asks for one of the options, which are stored as they are written. `keys` pick them.
 void set_up_choice(Trial *trial, const char *const *options, const char *keys, int right);

@@ -1,4 +1,4 @@
-// How both forms of judge-depth choose their still view.
+// What the forms of judge-depth share, above all how they choose their still view.
 #pragma once
 
 #include "trials/tasks/task.h"
@@ -13,3 +13,7 @@ bool depth_well_in_view(const Scene *scene, Viewpoint viewpoint, vec3s point);
 bool depth_large_enough(const Scene *scene, Viewpoint viewpoint, const SceneObject *object);
 // Turns to another view that the participant could have had. False on a ride, which has no other.
 bool depth_turn_view(Trial *trial, Viewpoint *viewpoint);
+
+// The form that asks whether a red part is inside or in front.
+bool inside_or_front_set_up(Trial *trial, GError **error);
+Reply inside_or_front_simulate(const Trial *trial, Observer *observer);

@@ -4,8 +4,6 @@
 #include "scenarios/modifiers/grid.h"
 #include "scenarios/scene/floor_plan.h"
 #include "trials/response/map_details.h"
-#include "trials/session/strings.h"
-#include "trials/simulation/observer.h"
 #include "trials/tasks/common.h"
 
 #include <math.h>
@@ -29,7 +27,7 @@ static void ask_on_map(Trial *trial, vec3s place) {
                  settings_text(strings, "map.controls"),
                  .buttons = {settings_text(strings, "map.confirm")}, .question = &trial->question};
     trial->screen.question = found;
-    trial->screen.buttons[0] = task_string(trial->task, strings, "found");
+    trial->screen.buttons[0] = settings_text(strings, "find-object.found");
     trial->screen.next = next;
 }
 
@@ -54,7 +52,7 @@ static void remark_on_distance(Trial *trial, const Reply *reply, Score *score) {
     const FloorPlan *plan = scene_floor_plan(trial->scene);
     double share = score_get(score, "error_distance") / (plan->high.x - plan->low.x);
     trial->remark =
-        arena_take(trial->arena, text_fill(task_string(trial->task, trial->strings, "feedback"),
+        arena_take(trial->arena, text_fill(settings_text(trial->strings, "find-object.feedback"),
                                            "percent", number_text(round(100 * share)).text, NULL));
 }
 

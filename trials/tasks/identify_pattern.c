@@ -1,11 +1,9 @@
 // T2 of the dynamic transparency study: which letter do the red cones form?
+#include "base/text.h"
 #include "scenarios/abstract/pattern.h"
-#include "trials/session/strings.h"
-#include "trials/simulation/observer.h"
 #include "trials/tasks/common.h"
 
 #include <math.h>
-#include <string.h>
 
 static const char *const letters[] = {"C", "K", "R", "X", "Y", NULL};
 
@@ -21,10 +19,7 @@ static bool set_up(Trial *trial, GError **error) {
     for (int i = 0; i < scene->object_count; i++)
         trial->wanted[i] =
             scene->objects[i].target && g_strcmp0(scene->objects[i].kind, "cone") == 0;
-    int right = 0;
-    while (letters[right][0] != scene_pattern(scene))
-        right++;
-    set_up_choice(trial, letters, "ckrxy", right);
+    set_up_choice(trial, letters, "ckrxy", text_index((char[]){scene_pattern(scene), 0}, letters));
     return true;
 }
 

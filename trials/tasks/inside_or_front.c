@@ -1,10 +1,7 @@
 // A part that is wholly hidden turns red. In half of the trials it is then shrunk towards the eye
 // until nothing covers it. That leaves its picture as it was, so only occlusion tells the two
 // apart.
-#include "trials/tasks/inside_or_front.h"
-
 #include "scenarios/modifiers/colouring.h"
-#include "trials/simulation/observer.h"
 #include "trials/tasks/common.h"
 #include "trials/tasks/depth_view.h"
 

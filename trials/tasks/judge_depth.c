@@ -1,10 +1,7 @@
 // The static depth test: in a still view, which of two marked objects is nearer?
 // inside_or_front.c has its other form.
-#include "trials/session/strings.h"
-#include "trials/simulation/observer.h"
 #include "trials/tasks/common.h"
 #include "trials/tasks/depth_view.h"
-#include "trials/tasks/inside_or_front.h"
 
 #include <math.h>
 

@@ -1,21 +1,9 @@
 // The main task of the particle shading study: which of two stills shows the reference model?
 #include "base/text.h"
-#include "trials/session/strings.h"
-#include "trials/simulation/observer.h"
 #include "trials/tasks/common.h"
 #include "trials/tasks/pair.h"
-#include "trials/tasks/pair_picture.h"
 
 static const char *const options[] = {"left", "right", NULL};
-
-static const Setting settings_table[] = {
-    {"match.reference", SETTING_CHOICE, .initial = "screen",
-     .choices = CHOICES("screen", "physical"),
-     .help = "The model to match is between the stills and can be turned, or is a real one that "
-             "the prompt names."},
-    {"match.model", SETTING_TEXT,
-     .help = "The label on the physical model; empty for the name of its interior."},
-    {0}};
 
 static void adjust(Settings *settings) {
     pair_adjust(settings, 0);
@@ -31,7 +19,7 @@ static bool set_up(Trial *trial, GError **error) {
     if (!on_screen)
         trial->screen.title = arena_take(
             trial->arena,
-            text_fill(task_string(trial->task, trial->strings, "physical_prompt"), "model",
+            text_fill(settings_text(trial->strings, "match-shape.physical_prompt"), "model",
                       *label ? label : settings_text(settings, "pair.first"), NULL));
     pair_ask(trial, options, "fj", settings_is(settings, "trial.side", "right"));
     return pair_set_up(trial, on_screen, error);
@@ -65,7 +53,16 @@ const Task match_shape_task = {
     .measure = "correct",
     .two_sided = true,
     .typical_seconds = 15,
-    .settings = settings_table,
+    .settings =
+        (const Setting[]){
+            {"match.reference", SETTING_CHOICE, .initial = "screen",
+             .choices = CHOICES("screen", "physical"),
+             .help = "The model to match is between the stills and can be turned, or is a real one "
+                     "that "
+                     "the prompt names."},
+            {"match.model", SETTING_TEXT,
+             .help = "The label on the physical model; empty for the name of its interior."},
+            {0}},
     .strings =
         (const Setting[]){
             TASK_STRINGS("match-shape", "Which picture shows the model?",

@@ -6,7 +6,6 @@
 #include "scenarios/particles/visibility.h"
 #include "scenarios/scenario.h"
 #include "trials/tasks/common.h"
-#include "trials/tasks/pair_picture.h"
 
 enum {
     SMALLEST_SIDE = 4, // at which all interiors differ
@@ -214,7 +213,7 @@ bool pair_set_up(Trial *trial, bool reference, GError **error) {
 void pair_ask(Trial *trial, const char *const *options, const char *keys, int right) {
     set_up_choice(trial, options, keys, right);
     for (int i = 0; i < 2; i++)
-        trial->labels[i] = task_string(trial->task, trial->strings, options[i]);
+        trial->labels[i] = strings_part(trial->strings, trial->task->name, options[i]);
     trial->solution = trial->labels[right];
 }
 

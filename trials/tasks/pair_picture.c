@@ -1,4 +1,5 @@
-#include "trials/tasks/pair_picture.h"
+// Compares the panes of a pair in a rendered frame, from its pixels alone.
+#include "trials/tasks/pair.h"
 
 #include <math.h>
 
@@ -8,22 +9,17 @@ static int lightness(const Image *frame, int x, int y) {
     return 2 * pixel[0] + 7 * pixel[1] + pixel[2];
 }
 
-static int64_t squared_difference(const Image *frame, int width, int start) {
-    int64_t sum = 0;
-    for (int y = 0; y < frame->height; y++)
-        for (int x = 0; x < width; x++) {
-            int difference = lightness(frame, x, y) - lightness(frame, start + x, y);
-            sum += difference * difference;
-        }
-    return sum;
-}
-
 // The lines between the panes shift them by a few pixels, so lay each over the first as it fits.
 static int find_pane(const Image *frame, int width, int earliest, int slack) {
     int best = earliest;
     int64_t least = INT64_MAX;
     for (int start = earliest; start <= earliest + slack; start++) {
-        int64_t misfit = squared_difference(frame, width, start);
+        int64_t misfit = 0;
+        for (int y = 0; y < frame->height; y++)
+            for (int x = 0; x < width; x++) {
+                int difference = lightness(frame, x, y) - lightness(frame, start + x, y);
+                misfit += difference * difference;
+            }
         best = misfit < least ? start : best;
         least = MIN(least, misfit);
     }

@@ -1,18 +1,15 @@
 // Click the object that is named or shown.
 #include "base/text.h"
 #include "scenarios/modifiers/grid.h"
-#include "trials/session/strings.h"
-#include "trials/simulation/observer.h"
 #include "trials/tasks/common.h"
 
 #include <math.h>
-#include <string.h>
 
 static const char *spoken_name(Trial *trial, const char *kind) {
     g_auto(GStrv) pairs = settings_list(trial->strings, "pick-target.names");
     for (char **pair = pairs; *pair; pair++) {
         g_auto(GStrv) sides = g_strsplit(*pair, "=", 2);
-        if (g_strv_length(sides) == 2 && strcmp(g_strstrip(sides[0]), kind) == 0)
+        if (g_strv_length(sides) == 2 && g_str_equal(g_strstrip(sides[0]), kind))
             return arena_copy(trial->arena, g_strstrip(sides[1]));
     }
     return kind;
@@ -36,7 +33,7 @@ static bool set_up(Trial *trial, GError **error) {
         trial_cue_object(trial, object);
     if (!settings_is(trial->settings, "pick.cue", "picture"))
         trial->screen.title =
-            arena_take(trial->arena, text_fill(task_string(trial->task, trial->strings, "named"),
+            arena_take(trial->arena, text_fill(settings_text(trial->strings, "pick-target.named"),
                                                "name", spoken_name(trial, trial->truth), NULL));
     return true;
 }

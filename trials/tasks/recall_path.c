@@ -5,8 +5,6 @@
 #include "scenarios/scene/route_distractors.h"
 #include "trials/response/map_details.h"
 #include "trials/response/navigator.h"
-#include "trials/session/strings.h"
-#include "trials/simulation/observer.h"
 #include "trials/tasks/common.h"
 
 #include <math.h>
@@ -67,7 +65,7 @@ static bool set_up(Trial *trial, GError **error) {
     static const char *const options[PATHS + 1] = {"A", "B", "C", "D"};
     set_up_choice(trial, options, "abcd", right);
     trial->exposure = trial->screen.minimum_time = route_duration(route);
-    trial->screen.text = task_string(trial->task, trial->strings, "controls");
+    trial->screen.text = settings_text(trial->strings, "recall-path.controls");
     MapDetails *maps = arena_array(trial->arena, MapDetails, 1);
     *maps = (MapDetails){scene_floor_plan(trial->scene), trial->scene->start, .paths = paths};
     trial->question.type = response_named(trial->responses, "path");

@@ -1,9 +1,6 @@
 // The screening task of the particle shading study: do two stills show the same lattice?
-#include "trials/session/strings.h"
-#include "trials/simulation/observer.h"
 #include "trials/tasks/common.h"
 #include "trials/tasks/pair.h"
-#include "trials/tasks/pair_picture.h"
 
 static const char *const options[] = {"same", "different", NULL};
 

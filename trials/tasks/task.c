@@ -4,15 +4,13 @@
 #include "scenarios/scenario.h"
 #include "trials/response/navigator.h"
 
-#include <string.h>
-
 const char *task_name_at(int index) {
     return task_list[index] ? task_list[index]->name : NULL;
 }
 
 const Task *task_find(const char *name) {
     for (const Task *const *task = task_list; *task; task++)
-        if (strcmp((*task)->name, name) == 0)
+        if (g_str_equal((*task)->name, name))
             return *task;
     return NULL;
 }
@@ -21,24 +19,14 @@ bool task_has_sides(const Task *task, const Settings *condition) {
     return task->two_sided || (task->balances_answer && task->balances_answer(condition));
 }
 
-const char *task_string(const Task *task, const Settings *strings, const char *part) {
-    g_autofree char *name = g_strconcat(task->name, ".", part, NULL);
-    return settings_text(strings, name);
+const char *strings_part(const Settings *strings, const char *name, const char *part) {
+    g_autofree char *key = g_strconcat(name, ".", part, NULL);
+    return settings_text(strings, key);
 }
 
 const char *task_wording(const Task *task, const Settings *condition, const Settings *strings,
                          const char *part) {
-    return task_string(&(Task){task->wording ? task->wording(condition) : task->name}, strings,
-                       part);
-}
-
-static bool set_up(Trial *trial, GError **error) {
-    if (trial->task->set_up(trial, error))
-        return true;
-    g_prefix_error(error, "the task %s does not suit the scenario %s: ", trial->task->name,
-                   settings_text(trial->settings, "scenario"));
-    Location where = settings_location(trial->settings, "tasks");
-    return error_locate(error, where.file ? where : settings_location(trial->settings, "scenario"));
+    return strings_part(strings, task->wording ? task->wording(condition) : task->name, part);
 }
 
 // The panes stand in rows and columns, so those on the two edges bound the corner.
@@ -85,8 +73,13 @@ Trial *trial_new(const Task *task, ResponseList responses, const Settings *setti
     trial->scene = arena_keep(arena, scene, (GDestroyNotify)scene_free);
     trial->wanted = arena_array(arena, bool, scene->object_count);
     trial_ask(trial, "click", (Question){.details = scene});
-    if (task && !set_up(trial, error))
+    if (task && !task->set_up(trial, error)) {
+        g_prefix_error(error, "the task %s does not suit the scenario %s: ", task->name,
+                       settings_text(trial->settings, "scenario"));
+        Location where = settings_location(settings, "tasks");
+        error_locate(error, where.file ? where : settings_location(settings, "scenario"));
         return NULL;
+    }
     if (trial->cue && scene->pane_count) {
         trial->screen.cue_room = free_corner(scene);
         g_assert(trial->screen.cue_room.x > 0); // see `cue` in task.h

@@ -1,4 +1,4 @@
-// A task sets up a trial: a stimulus, a question and its truth. Each is a file in tasks/ and a name
+// A task sets up a trial: a stimulus, a question and its truth. Each is defined in tasks/ and named
 // in CMakeLists.txt.
 #pragma once
 
@@ -69,13 +69,15 @@ struct Task {
 
 extern const Task *const task_list[];
 
+// Adds the settings of every trial, of training, and of each task.
+void trials_declare(SettingsRegistry *registry);
 const Task *task_find(const char *name);
 const char *task_name_at(int index); // NULL past the end
 // Whether the session settles trial.side for it in this condition.
 bool task_has_sides(const Task *task, const Settings *condition);
 // The text NAME.part.
-const char *task_string(const Task *task, const Settings *strings, const char *part);
-// Its title, instructions or prompt, in the form that a condition asks for.
+const char *strings_part(const Settings *strings, const char *name, const char *part);
+// A task's title, instructions or prompt, in the form that a condition asks for.
 const char *task_wording(const Task *task, const Settings *condition, const Settings *strings,
                          const char *part);
 

@@ -1,5 +1,4 @@
-#include "trials/tasks/trial_settings.h"
-
+// The settings that shape a trial, whatever its task.
 #include "trials/session/training.h"
 #include "trials/tasks/task.h"
 
