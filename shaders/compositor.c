@@ -13,6 +13,7 @@ struct Compositor {
     Panes *panes;
     RenderTarget render_target; // has no storage while one pane fills the frame
     VisibilityPass *visibility; // made when first needed
+    Settings *settings;         // with the exposure settled
 };
 
 static bool load_pane(PaneView *view, Renderer *renderer, Scene *scene, const Settings *settings,
@@ -48,6 +49,7 @@ Compositor *compositor_new(Renderer *renderer, Scene *scene, const Settings *set
         if (views[i].owner == i && !load_pane(&views[i], renderer, scene, settled, error))
             return NULL;
     }
+    self->settings = g_steal_pointer(&settled);
     return g_steal_pointer(&self);
 }
 
@@ -60,7 +62,22 @@ void compositor_free(Compositor *self) {
     panes_free(self->panes);
     g_clear_pointer(&self->visibility, visibility_free);
     render_target_release(&self->render_target);
+    g_clear_pointer(&self->settings, settings_free);
     g_free(self);
+}
+
+void compositor_set(Compositor *self, int pane, const char *name, const char *value) {
+    settings_put(self->settings, name, value);
+    for (int i = 0; i < self->panes->count; i++) {
+        PaneView *view = &self->panes->views[i];
+        if (pane >= 0 && pane != i)
+            continue;
+        view->shown = (Frame){0};
+        if (view->inner)
+            compositor_set(view->inner, -1, name, value);
+        else
+            scene_renderer_update(view->renderer, self->settings);
+    }
 }
 
 SceneRenderer *compositor_scene_renderer(const Compositor *self) {

@@ -16,6 +16,10 @@ Compositor *compositor_new(Renderer *renderer, Scene *scene, const Settings *set
 void compositor_free(Compositor *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Compositor, compositor_free)
 
+// Gives a `live` setting another value from the next frame on: in one pane that has a scene of its
+// own, or with -1 in all. No bake may depend on it.
+void compositor_set(Compositor *self, int pane, const char *name, const char *value);
+
 // Lets a camera that steers itself, as in tracking a target, change the viewpoint's bend. Unlike
 // drawing, this remembers earlier calls: a live view calls it before each frame, and a replay takes
 // the stored bend instead.

@@ -1,6 +1,8 @@
 #include "shaders/scene_renderer.h"
 
+#include "scenarios/scene/guides.h"
 #include "shaders/culling/occlusion_culling.h"
+#include "shaders/guide_lines.h"
 #include "shaders/media/medium.h"
 #include "shaders/occlusion/occlusion.h"
 #include "shaders/shading/shading.h"
@@ -14,6 +16,7 @@ struct SceneRenderer {
     const Occlusion *occlusion;
     const Medium *medium; // or NULL
     void *occlusion_state, *medium_state;
+    GLuint guide_program; // if the scene has guides
 };
 
 static bool create(RenderContext *context, const Technique *technique, void **state,
@@ -53,6 +56,11 @@ static bool load(SceneRenderer *self, const Settings *settings, GError **error) 
         arena_keep(context->arena, occlusion_culler_new(&self->geometry, &context->eye),
                    (GDestroyNotify)occlusion_culler_free);
     context->triangle_culler = triangle_culler_new(&self->geometry, &context->view, &context->eye);
+    if (scene_guides(context->scene)) {
+        self->guide_program = guide_lines_program(context, error);
+        if (!self->guide_program)
+            return false;
+    }
     return context_load_batch(context, &context->batch, "gl/surface.frag", error) &&
            create(context, &context->shading->technique, &context->shading_state, settings,
                   error) &&
@@ -85,13 +93,28 @@ void scene_renderer_free(SceneRenderer *self) {
     g_free(self);
 }
 
+static void update(RenderContext *context, const Technique *technique, void *state,
+                   const Settings *settings) {
+    if (technique->update)
+        technique->update(state, context, settings);
+}
+
+void scene_renderer_update(SceneRenderer *self, const Settings *settings) {
+    RenderContext *context = &self->context;
+    update(context, &context->camera->technique, context->camera_state, settings);
+    update(context, &context->shading->technique, context->shading_state, settings);
+    update(context, &self->occlusion->technique, self->occlusion_state, settings);
+    if (self->medium)
+        update(context, &self->medium->technique, self->medium_state, settings);
+}
+
 RenderContext *scene_renderer_context(SceneRenderer *self) {
     return &self->context;
 }
 
 bool scene_renderer_is_still(const SceneRenderer *self) {
     const RenderContext *context = &self->context;
-    return !context->scene->animate && context->camera->technique.still &&
+    return !context->scene->animate && !self->guide_program && context->camera->technique.still &&
            context->shading->technique.still && self->occlusion->technique.still &&
            (!self->medium || self->medium->technique.still);
 }
@@ -135,6 +158,8 @@ void scene_renderer_compose(SceneRenderer *self) {
 const RenderTarget *scene_renderer_render(SceneRenderer *self, const Frame *frame) {
     scene_renderer_plan(self, frame);
     scene_renderer_compose(self);
+    if (self->guide_program)
+        guide_lines_draw(&self->context, self->guide_program, &self->context.render_target);
     return &self->context.render_target;
 }
 

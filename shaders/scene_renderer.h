@@ -10,6 +10,8 @@ typedef struct SceneRenderer SceneRenderer;
 SceneRenderer *scene_renderer_new(Renderer *renderer, Scene *scene, const Settings *settings,
                                   GError **error);
 void scene_renderer_free(SceneRenderer *self);
+// Takes the values of the live settings.
+void scene_renderer_update(SceneRenderer *self, const Settings *settings);
 RenderContext *scene_renderer_context(SceneRenderer *self);
 // Whether its picture depends on neither the time nor the pointer.
 bool scene_renderer_is_still(const SceneRenderer *self);

@@ -21,4 +21,6 @@ typedef struct {
     // Refuses what only the scene can show to be meaningless. Needs no context. May be NULL.
     bool (*check_scene)(const Settings *settings, const Scene *scene, GError **error);
     unsigned capabilities; // Capability flags
+    // Reads those of its settings again that are marked `live`, between frames. May be NULL.
+    void (*update)(void *state, RenderContext *context, const Settings *settings);
 } Technique;

@@ -25,6 +25,7 @@ typedef struct {
     const char *(*choice_at)(int index); // or from a list of parts: NULL past its end
     const char *help;
     unsigned (*capabilities_of)(const char *value); // of the part it names: see capabilities.h
+    bool live; // a loaded scene can take a new value between frames: see compositor_set
 } Setting;
 
 #define CHOICES(...) ((const char *const[]){__VA_ARGS__, NULL})

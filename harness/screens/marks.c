@@ -5,7 +5,7 @@
 #include <math.h>
 
 static const Type LETTER = {17, true, ALIGN_MIDDLE};
-static const float RADIUS = 14, LEADER = 26, CLEARANCE = 16, OUTLINE = 3; // units
+static const float RADIUS = 14, LEADER = 26, CLEARANCE = 16, OUTLINE = 3, RING = 8; // units
 
 enum {
     DIRECTIONS = 16,
@@ -15,6 +15,7 @@ enum {
 typedef struct {
     vec2s tip, centre; // pixels
     float radius;
+    float ring; // its radius about the tip, or 0
 } Badge;
 
 static float distance_to_leader(vec2s point, Badge badge) {
@@ -56,7 +57,7 @@ static vec2s best_centre(const Form *form, const Badge *badges, int index) {
     for (int length = 1; length <= LENGTHS; length++)
         for (int turn = 0; turn < DIRECTIONS; turn++) {
             vec2s direction = glms_vec2_rotate((vec2s){{0, -1}}, 2 * GLM_PIf * turn / DIRECTIONS);
-            float distance = badge.radius + LEADER * form->canvas.unit * length;
+            float distance = badge.radius + badge.ring + LEADER * form->canvas.unit * length;
             badge.centre = glms_vec2_add(badge.tip, glms_vec2_scale(direction, distance));
             badge.centre = (vec2s){{floorf(badge.centre.x) + 0.5f, floorf(badge.centre.y) + 0.5f}};
             float cost = 100 * intrusion(form, badges, index, badge) + 4 * length -
@@ -80,7 +81,8 @@ static void marks_place(const Form *form, Badge *badges) {
         vec2s pixel = form->marks[i];
         badges[i] = (Badge){.tip = {{floorf(fminf(fmaxf(pixel.x, 0), canvas->width - 1)) + 0.5f,
                                      floorf(fminf(fmaxf(pixel.y, 0), bottom)) + 0.5f}},
-                            .radius = radius * canvas->unit};
+                            .radius = radius * canvas->unit,
+                            .ring = form->screen->marks[i].ring ? RING * canvas->unit : 0};
     }
     for (int i = 0; i < count; i++)
         badges[i].centre = best_centre(form, badges, i);
@@ -92,8 +94,10 @@ void marks_bounds(const Form *form, Rectangle *bounds) {
     float margin = (OUTLINE + 1) * form->canvas.unit + 1;
     for (int i = 0; i < form->screen->mark_count; i++) {
         Badge badge = badges[i];
-        vec2s low = glms_vec2_minv(glms_vec2_subs(badge.centre, badge.radius), badge.tip);
-        vec2s high = glms_vec2_maxv(glms_vec2_adds(badge.centre, badge.radius), badge.tip);
+        vec2s low = glms_vec2_minv(glms_vec2_subs(badge.centre, badge.radius),
+                                   glms_vec2_subs(badge.tip, badge.ring));
+        vec2s high = glms_vec2_maxv(glms_vec2_adds(badge.centre, badge.radius),
+                                    glms_vec2_adds(badge.tip, badge.ring));
         int x = (int)floorf(low.x - margin), y = (int)floorf(low.y - margin);
         bounds[i] =
             (Rectangle){x, y, (int)ceilf(high.x + margin) - x, (int)ceilf(high.y + margin) - y};
@@ -103,10 +107,15 @@ void marks_bounds(const Form *form, Rectangle *bounds) {
 // The whole shape, grown by `spread` pixels.
 static void paint_shape(const Canvas *canvas, Badge badge, double spread, Colour colour) {
     cairo_t *cairo = canvas->cairo;
-    cairo_move_to(cairo, badge.tip.x, badge.tip.y);
+    // A ring goes on into the leader.
+    vec2s along = glms_vec2_sub(badge.centre, badge.tip);
+    double angle = atan2f(along.y, along.x);
+    cairo_new_path(cairo);
+    cairo_arc(cairo, badge.tip.x, badge.tip.y, badge.ring, angle, angle + 2 * G_PI);
     cairo_line_to(cairo, badge.centre.x, badge.centre.y);
     canvas_stroke(canvas, colour, 1.6 * canvas->unit + 2 * spread);
-    canvas_dot(canvas, badge.tip.x, badge.tip.y, 2.2 * canvas->unit + spread);
+    if (!badge.ring)
+        canvas_dot(canvas, badge.tip.x, badge.tip.y, 2.2 * canvas->unit + spread);
     canvas_dot(canvas, badge.centre.x, badge.centre.y, badge.radius + spread);
 }
 

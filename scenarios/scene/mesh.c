@@ -30,7 +30,7 @@ void mesh_set_texture(Mesh *mesh, GBytes *image) {
 }
 
 // Möller and Trumbore's test, from either side.
-static float triangle_hit(vec3s a, vec3s b, vec3s c, vec3s origin, vec3s direction) {
+float triangle_hit(vec3s a, vec3s b, vec3s c, vec3s origin, vec3s direction, vec2s *weights) {
     const float slack = 1e-5f; // so that no ray slips between two triangles
     vec3s first = glms_vec3_sub(b, a), second = glms_vec3_sub(c, a);
     vec3s across = glms_vec3_cross(direction, second);
@@ -42,6 +42,7 @@ static float triangle_hit(vec3s a, vec3s b, vec3s c, vec3s origin, vec3s directi
     float u = glms_vec3_dot(offset, across) / determinant;
     float v = glms_vec3_dot(direction, along) / determinant;
     float distance = glms_vec3_dot(second, along) / determinant;
+    *weights = XY(u, v);
     return u >= -slack && v >= -slack && u + v <= 1 + slack && distance >= 0 ? distance : INFINITY;
 }
 
@@ -52,9 +53,9 @@ float mesh_hit(const Mesh *mesh, vec3s origin, vec3s direction) {
     const Vertex *vertices = mesh->vertices;
     for (int i = 0; i < mesh->triangle_count; i++) {
         const uint32_t *corners = mesh->indices + 3 * i;
-        nearest = fminf(nearest,
-                        triangle_hit(vertices[corners[0]].position, vertices[corners[1]].position,
-                                     vertices[corners[2]].position, origin, direction));
+        nearest = fminf(
+            nearest, triangle_hit(vertices[corners[0]].position, vertices[corners[1]].position,
+                                  vertices[corners[2]].position, origin, direction, &(vec2s){0}));
     }
     return nearest;
 }

@@ -35,3 +35,5 @@ void mesh_set_texture(Mesh *mesh, GBytes *image);
 
 // How many lengths of `direction` lie between `origin` and the nearest triangle, or INFINITY.
 float mesh_hit(const Mesh *mesh, vec3s origin, vec3s direction);
+// The same for one triangle. The weights are those of `b` and `c` where it is met.
+float triangle_hit(vec3s a, vec3s b, vec3s c, vec3s origin, vec3s direction, vec2s *weights);

@@ -32,6 +32,14 @@ void *lighting_create(RenderContext *context, const Settings *settings, GError *
     return lighting->shadows ? lighting : NULL;
 }
 
+void lighting_update(void *state, RenderContext *context, const Settings *settings) {
+    Lighting *lighting = state;
+    vec3s before = lighting->lights.key_direction;
+    lighting->lights = lights_read(settings);
+    if (lighting->shadows && !glms_vec3_eqv(before, lighting->lights.key_direction))
+        shadow_map_aim(lighting->shadows, context->scene, lighting->lights.key_direction);
+}
+
 void lighting_prepare(void *state, const RenderContext *context) {
     Lighting *lighting = state;
     if (lighting->shadows)

@@ -5,6 +5,7 @@
 
 bool lighting_check_scene(const Settings *settings, const Scene *scene, GError **error);
 void *lighting_create(RenderContext *context, const Settings *settings, GError **error);
+void lighting_update(void *state, RenderContext *context, const Settings *settings);
 void lighting_prepare(void *state, const RenderContext *context);
 void lighting_set_uniforms(const void *state, const RenderContext *context, GLuint program);
 
@@ -13,6 +14,7 @@ void lighting_set_uniforms(const void *state, const RenderContext *context, GLui
         .technique = {.name = (model_name),                                                        \
                       .settings = (model_settings),                                                \
                       .create = lighting_create,                                                   \
+                      .update = lighting_update,                                                   \
                       .still = true,                                                               \
                       .check_scene = lighting_check_scene,                                         \
                       .capabilities = (model_transport) == TRANSPORT_LOCAL ? LIGHTS_VOLUMES : 0},  \

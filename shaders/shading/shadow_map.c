@@ -49,7 +49,8 @@ static Box bounds_from_light(const Scene *scene, mat4s turn, bool moves) {
     return box;
 }
 
-static void fit(ShadowMap *map, const Scene *scene, vec3s towards_light) {
+void shadow_map_aim(ShadowMap *map, const Scene *scene, vec3s towards_light) {
+    map->time = NAN;
     Basis basis = basis_along(towards_light);
     mat4s turn = glms_mat4_transpose((mat4s){.col = {glms_vec4(basis.across, 0),
                                                      glms_vec4(basis.up, 0),
@@ -92,8 +93,7 @@ ShadowMap *shadow_map_new(RenderContext *context, const Settings *settings, vec3
     ShadowMap *map = arena_array(context->arena, ShadowMap, 1);
     *map = (ShadowMap){.side = settings_integer(settings, "shadows.resolution"),
                        .filter = OPAQUE_FILTER,
-                       .casters = arena_array(context->arena, ShadowCaster, scene->object_count),
-                       .time = NAN};
+                       .casters = arena_array(context->arena, ShadowCaster, scene->object_count)};
     for (int id = 0; id < scene->object_count; id++) {
         map->casters[id] = is_roof(&scene->objects[id]) ? CASTER_NONE
                            : scene->objects[id].moves   ? CASTER_MOVING
@@ -102,7 +102,7 @@ ShadowMap *shadow_map_new(RenderContext *context, const Settings *settings, vec3
         if (scene->objects[id].opacity < 1)
             map->filter = GLASS_FILTER;
     }
-    fit(map, scene, towards_light);
+    shadow_map_aim(map, scene, towards_light);
     map->program =
         programs_get(context->programs,
                      (ProgramSource){map->filter == GLASS_FILTER ? "GLASS" : NULL,

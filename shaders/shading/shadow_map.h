@@ -9,6 +9,7 @@ extern const Setting shadow_settings[];
 
 ShadowMap *shadow_map_new(RenderContext *context, const Settings *settings, vec3s towards_light,
                           GError **error);
+void shadow_map_aim(ShadowMap *map, const Scene *scene, vec3s towards_light);
 
 // Draws it the first time, and again whenever objects have moved.
 void shadow_map_update(ShadowMap *map, const RenderContext *context);

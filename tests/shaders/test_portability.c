@@ -1,4 +1,5 @@
 // Has Mesa write out every shader that the conditions compile, for scripts/check_glsl.py.
+#include "scenarios/scene/guides.h"
 #include "shaders/gl/overlay.h"
 #include "shaders/renderer.h"
 #include "tests/shaders/conditions.h"
@@ -14,6 +15,7 @@ static Outcome check(const char *dump, const char *sources) {
 
 static void compile(gconstpointer assignments) {
     g_autoptr(Scene) scene = rig_scene(assignments);
+    scene_add_guides(scene);
     g_autoptr(Compositor) compositor = rig_compositor(scene, assignments);
     Frame frame = {16, 12, scene->start};
     compositor_render(compositor, &frame);

@@ -28,7 +28,8 @@ enum {
 typedef struct {
     const char *label;
     vec3s point;
-    int object; // the one that it lies on
+    int object; // the one that it lies on, or -1
+    bool ring;  // round the point, which then stays clear; else a dot on it
 } Mark;
 
 typedef struct Screen Screen;

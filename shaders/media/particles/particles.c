@@ -90,6 +90,10 @@ static void *create(RenderContext *context, const Settings *settings, GError **e
     return spheres;
 }
 
+static void update(void *state, G_GNUC_UNUSED RenderContext *context, const Settings *settings) {
+    ((Spheres *)state)->lights = lights_read(settings);
+}
+
 static void fit_frame(Spheres *spheres, const Frame *frame) {
     int width = (frame->width + TILE_WIDTH - 1) / TILE_WIDTH * TILE_WIDTH;
     int height = (frame->height + BAND_HEIGHT - 1) / BAND_HEIGHT * BAND_HEIGHT;
@@ -253,6 +257,7 @@ const Medium particles_medium = {
                   .settings = texture_settings,
                   .check = check,
                   .create = create,
+                  .update = update,
                   .still = true},
     .draw = draw,
 };

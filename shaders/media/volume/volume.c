@@ -14,7 +14,7 @@ typedef struct {
 } VolumeRenderer;
 
 static const Setting caster_settings[] = {
-    {"volume.step", SETTING_NUMBER, "samples", 0.25, 4, "1",
+    {"volume.step", SETTING_NUMBER, "samples", 0.25, 4, "1", .live = true,
      .help = "How far a ray goes between looks at the volume. Longer is faster and rougher."},
     {0}};
 
@@ -38,10 +38,14 @@ static bool check(const Settings *settings, GError **error) {
                   error);
 }
 
+static void update(void *state, G_GNUC_UNUSED RenderContext *context, const Settings *settings) {
+    ((VolumeRenderer *)state)->step = (float)settings_number(settings, "volume.step") / CELL_SIDE;
+}
+
 static void *create(RenderContext *context, const Settings *settings, GError **error) {
     const Volume *volume = scene_volume(context->scene);
     VolumeRenderer *caster = arena_array(context->arena, VolumeRenderer, 1);
-    *caster = (VolumeRenderer){.step = (float)settings_number(settings, "volume.step") / CELL_SIDE};
+    update(caster, context, settings);
     caster->to_block = glms_mat4_inv(volume_placement(volume));
     for (int axis = 0; axis < 3; axis++)
         caster->cells_a_side.raw[axis] = (float)volume->size[axis] / CELL_SIDE;
@@ -85,6 +89,7 @@ const Medium volume_medium = {
                   .settings = caster_settings,
                   .still = true,
                   .check = check,
-                  .create = create},
+                  .create = create,
+                  .update = update},
     .draw = draw,
 };

@@ -40,6 +40,10 @@ static void *create(RenderContext *context, const Settings *settings, GError **e
                                                                                             : NULL;
 }
 
+static void update(void *state, G_GNUC_UNUSED RenderContext *context, const Settings *settings) {
+    ((Transparency *)state)->options = transparency_options(settings);
+}
+
 static void list_reveals(Transparency *self) {
     self->reveal_count = selection_list_reveals(&self->selection, self->reveals);
     atlas_arrange(&self->atlas, self->reveals, self->reveal_count);
@@ -182,7 +186,8 @@ static void draw(void *state, RenderContext *context) {
 
 const Occlusion dynamic_transparency_occlusion = {
     .technique = {"dynamic-transparency", transparency_settings, transparency_check, create,
-                  .check_scene = transparency_check_scene, .capabilities = REVEALS_TARGETS},
+                  .update = update, .check_scene = transparency_check_scene,
+                  .capabilities = REVEALS_TARGETS},
     .plan = plan,
     .prepare = prepare,
     .draw = draw,
