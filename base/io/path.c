@@ -41,8 +41,8 @@ GBytes *path_contents(const char *path, const char *what, GError **error) {
 
 void path_stamp(const char *path, GString *lines) {
     FileStatus status = file_status(path);
-    g_string_append_printf(lines, "%s %lld %lld\n", path, (long long)status.size,
-                           (long long)status.modified_s);
+    g_string_append_printf(lines, "%s %lld %lld %lld\n", path, (long long)status.size,
+                           (long long)status.modified_s, (long long)status.modified_ns);
 }
 
 char *path_sha256(const char *path, GError **error) {

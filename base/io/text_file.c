@@ -1,5 +1,7 @@
 #include "base/io/text_file.h"
 
+#include "base/io/gzip.h"
+#include "base/io/path.h"
 #include "base/platform/file.h"
 
 #include <errno.h>
@@ -20,6 +22,7 @@ typedef enum {
 } TextEncoding;
 
 struct TextStream {
+    GzipReader *packed; // or else:
     FILE *file;         // or else:
     const char *memory; // its unread part
     size_t memory_size;
@@ -109,7 +112,11 @@ static bool refuse_size(const char *path, size_t limit, GError **error) {
 
 static bool fill(TextStream *stream, GError **error) {
     size_t room = CHUNK_SIZE - stream->raw_size, size = MIN(room, stream->memory_size);
-    if (stream->file) {
+    if (stream->packed) {
+        size = room;
+        if (!gzip_read(stream->packed, stream->raw + stream->raw_size, &size, error))
+            return false;
+    } else if (stream->file) {
         size = fread(stream->raw + stream->raw_size, 1, room, stream->file);
         if (ferror(stream->file))
             return fail_input(error, IN_FILE(stream->where.file),
@@ -247,6 +254,15 @@ TextStream *text_stream_from_bytes(const void *bytes, size_t size, const char *n
     return stream;
 }
 
+static TextStream *unpack_if_gzipped(TextStream *stream) {
+    char start[3];
+    bool packed = gzip_is_packed(start, fread(start, 1, sizeof start, stream->file));
+    rewind(stream->file);
+    g_autoptr(GBytes) bytes = packed ? path_contents(stream->where.file, "the file", NULL) : NULL;
+    stream->packed = bytes ? gzip_open(bytes, stream->where.file) : NULL;
+    return stream;
+}
+
 TextStream *text_stream_open(const char *path, size_t limit, GError **error) {
     g_autoptr(TextStream) stream = text_stream_from_bytes(NULL, 0, path);
     stream->limit = limit;
@@ -257,6 +273,8 @@ TextStream *text_stream_open(const char *path, size_t limit, GError **error) {
                    g_strerror(errno));
     else if (facts.regular && (guint64)facts.size > limit)
         refuse_size(path, limit, error);
+    else if (facts.regular)
+        return unpack_if_gzipped(g_steal_pointer(&stream));
     else
         return g_steal_pointer(&stream);
     return NULL;
@@ -267,6 +285,7 @@ void text_stream_close(TextStream *stream) {
         return;
     if (stream->file)
         fclose(stream->file);
+    g_clear_pointer(&stream->packed, gzip_close);
     if (stream->converter)
         g_iconv_close(stream->converter);
     g_free(stream);

@@ -4,7 +4,8 @@
 #include "base/error.h"
 
 // Reads UTF-8 or UTF-16, with or without a byte-order mark, and Windows-1252; CRLF and CR become
-// LF. A file over `limit` bytes, a workbook or another binary file is an input error.
+// LF. A gzipped file is unpacked.
+// A file over `limit` bytes, a workbook or another binary file is an input error.
 char *text_file_read(const char *path, size_t limit, GError **error);
 
 // The same for bytes in memory. `name` is for messages.

@@ -11,9 +11,13 @@
 static FileStatus status_of(int result, const struct stat *status) {
     if (result != 0)
         return (FileStatus){0};
-    return (FileStatus){
-        true,          S_ISREG(status->st_mode), status->st_size, status->st_mtime, status->st_dev,
-        status->st_ino};
+    return (FileStatus){true,
+                        S_ISREG(status->st_mode),
+                        status->st_size,
+                        status->st_mtim.tv_sec,
+                        status->st_mtim.tv_nsec,
+                        status->st_dev,
+                        status->st_ino};
 }
 
 FileStatus file_status(const char *path) {

@@ -7,7 +7,7 @@
 
 typedef struct {
     bool exists, regular;
-    int64_t size, modified_s;
+    int64_t size, modified_s, modified_ns; // the last is within that second
     uint64_t device, inode;
 } FileStatus; // all zero where there is no file
 

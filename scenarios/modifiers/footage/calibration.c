@@ -33,12 +33,16 @@ typedef struct {
     int depth, lists; // that are open
     bool in_value;    // of a key at the top
     char *key;
+    bool has_other_keys;
 } CalibrationReader;
 
+// OpenCV's samples also write Camera_Matrix, cameraMatrix and distCoeffs.
 static CalibrationEntry *entry_of(CalibrationReader *reader) {
-    int index = text_index(reader->key ? reader->key : "",
-                           CHOICES("image_width", "image_height", "camera_matrix",
-                                   "distortion_coefficients", "extrinsic_parameters"));
+    g_autoptr(GString) key = g_string_ascii_down(g_string_new(reader->key));
+    g_string_replace(key, "_", "", 0);
+    int index = text_index(key->str, CHOICES("imagewidth", "imageheight", "cameramatrix",
+                                             "distortioncoefficients", "extrinsicparameters"));
+    index = g_str_equal(key->str, "distcoeffs") ? KEY_DISTORTION : index;
     return index < 0 ? NULL : &reader->entries[index];
 }
 
@@ -53,6 +57,7 @@ static bool take_scalar(CalibrationReader *reader, const char *text, Location wh
                               entry->where.line);
         if (entry)
             entry->where = where;
+        reader->has_other_keys |= !entry;
         return true;
     }
     if ((!g_strcmp0(reader->key, "distortion_model") &&
@@ -72,6 +77,10 @@ static bool take_scalar(CalibrationReader *reader, const char *text, Location wh
     return true;
 }
 
+static bool refuse_depth(Location where, GError **error) {
+    return fail_input(error, where, "this is nested too deeply for a calibration. Check the file.");
+}
+
 static bool take_event(CalibrationReader *reader, const yaml_event_t *event, GError **error) {
     Location where = {reader->name, (int)event->start_mark.line + 1};
     int lists =
@@ -85,11 +94,10 @@ static bool take_event(CalibrationReader *reader, const yaml_event_t *event, GEr
     reader->depth += lists + maps;
     if (reader->depth == 1 && (scalar || event->type == YAML_ALIAS_EVENT || lists + maps < 0))
         reader->in_value = !reader->in_value;
-    return reader->depth <= DEEPEST ||
-           fail_input(error, where, "this is nested too deeply for a calibration. Check the file.");
+    return reader->depth <= DEEPEST || refuse_depth(where, error);
 }
 
-static bool read_entries(CalibrationReader *reader, const char *written, GError **error) {
+static bool read_yaml(CalibrationReader *reader, const char *written, GError **error) {
     // OpenCV starts with "%YAML:1.0", which is not YAML, so that becomes a comment.
     g_autofree char *text = g_strdup(written);
     if (strstr(text, "%YAML"))
@@ -104,14 +112,71 @@ static bool read_entries(CalibrationReader *reader, const char *written, GError 
             yaml_parser_parse(&parser, &event)
                 ? take_event(reader, &event, error)
                 : fail_input(error, ((Location){reader->name, (int)parser.problem_mark.line + 1}),
-                             "not valid YAML: %s. Save the calibration as YAML or JSON.",
+                             "not valid YAML: %s. Save the calibration as YAML, XML or JSON.",
                              parser.problem ? parser.problem : "cannot be read");
         ended = event.type == YAML_STREAM_END_EVENT;
         yaml_event_delete(&event);
     }
     yaml_parser_delete(&parser);
-    g_free(reader->key);
     return working;
+}
+
+static Location xml_location(const CalibrationReader *reader, GMarkupParseContext *context) {
+    Location where = IN_FILE(reader->name);
+    g_markup_parse_context_get_position(context, &where.line, NULL);
+    return where;
+}
+
+// The root's children are the keys. A matrix has its numbers in a child called data.
+static void enter_element(GMarkupParseContext *context, const char *name,
+                          G_GNUC_UNUSED const char **attributes, G_GNUC_UNUSED const char **values,
+                          void *data, GError **error) {
+    CalibrationReader *reader = data;
+    if (reader->depth == 1)
+        take_scalar(reader, name, xml_location(reader, context), error);
+    if (reader->depth++ > DEEPEST)
+        refuse_depth(xml_location(reader, context), error);
+}
+
+static void leave_element(G_GNUC_UNUSED GMarkupParseContext *context,
+                          G_GNUC_UNUSED const char *name, void *data,
+                          G_GNUC_UNUSED GError **error) {
+    ((CalibrationReader *)data)->depth--;
+}
+
+static void take_text(GMarkupParseContext *context, const char *text, gsize length, void *data,
+                      GError **error) {
+    CalibrationReader *reader = data;
+    reader->lists =
+        reader->depth == 2 || g_str_equal(g_markup_parse_context_get_element(context), "data");
+    g_autofree char *copy = g_strndup(text, length);
+    g_auto(GStrv) words = g_strsplit_set(copy, " \t\n\"", -1);
+    for (char **word = words; *word && reader->depth > 1; word++)
+        if (**word && !take_scalar(reader, *word, xml_location(reader, context), error))
+            return;
+}
+
+static bool read_xml(CalibrationReader *reader, const char *text, GError **error) {
+    static const GMarkupParser parser = {enter_element, leave_element, take_text};
+    g_autoptr(GMarkupParseContext) context = g_markup_parse_context_new(&parser, 0, reader, NULL);
+    g_autoptr(GError) cause = NULL;
+    if (g_markup_parse_context_parse(context, text, -1, &cause) &&
+        g_markup_parse_context_end_parse(context, &cause))
+        return true;
+    if (cause->domain == SIGHTLINE_ERROR)
+        return fail_input(error, NOWHERE, "%s", cause->message);
+    return fail_input(error, xml_location(reader, context),
+                      "not valid XML: %s. Save the calibration again.", cause->message);
+}
+
+static bool read_entries(CalibrationReader *reader, const char *text, GError **error) {
+    bool read = (text[strspn(text, " \t\n")] == '<' ? read_xml : read_yaml)(reader, text, error);
+    g_free(reader->key);
+    // Any other key could be the distortion under a name that is not known.
+    CalibrationEntry *distortion = &reader->entries[KEY_DISTORTION];
+    if (!distortion->where.line && !reader->has_other_keys)
+        g_array_set_size(distortion->numbers, 4);
+    return read;
 }
 
 static bool take_matrix(CalibrationEntry entry, Calibration *calibration, GError **error) {
@@ -194,11 +259,9 @@ static double find_widest(const Calibration *calibration) {
     return radius;
 }
 
-bool calibration_fit(Calibration *calibration, int width, int height) {
+void calibration_resize(Calibration *calibration, int width, int height) {
     double across = calibration->width ? (double)width / calibration->width : 1;
     double down = calibration->height ? (double)height / calibration->height : 1;
-    if (fabs(across / down - 1) > 0.01)
-        return false;
     calibration->fx *= across;
     calibration->fy *= down;
     calibration->cx = (calibration->cx + 0.5) * across - 0.5;
@@ -206,6 +269,14 @@ bool calibration_fit(Calibration *calibration, int width, int height) {
     calibration->width = width;
     calibration->height = height;
     calibration->widest = find_widest(calibration);
+}
+
+bool calibration_fit(Calibration *calibration, int width, int height) {
+    double across = calibration->width ? (double)width / calibration->width : 1;
+    double down = calibration->height ? (double)height / calibration->height : 1;
+    if (fabs(across / down - 1) > 0.01)
+        return false;
+    calibration_resize(calibration, width, height);
     return true;
 }
 

@@ -20,11 +20,13 @@ typedef struct {
     double widest;
 } Calibration;
 
-// Reads the YAML or JSON that OpenCV or ROS writes. Adds its extrinsic_parameters to `poses`.
+// Reads the YAML, XML or JSON of OpenCV or ROS. Adds its extrinsic_parameters to `poses`.
 bool calibration_parse(const char *text, const char *name, Calibration *calibration, GArray *poses,
                        GError **error);
 // Rescales it for pictures of this size, and sets `widest`. False if their shape is another.
 bool calibration_fit(Calibration *calibration, int width, int height);
+// The same, whatever their shape.
+void calibration_resize(Calibration *calibration, int width, int height);
 
 // What radial distortion multiplies by, at a squared distance from the axis.
 double calibration_stretch(const Calibration *calibration, double square);

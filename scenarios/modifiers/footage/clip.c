@@ -1,5 +1,6 @@
 #include "scenarios/modifiers/footage/clip.h"
 
+#include "base/io/image.h"
 #include "base/io/text_file.h"
 #include "base/text.h"
 
@@ -8,11 +9,6 @@
 enum {
     LARGEST_CALIBRATION = 16 << 20
 };
-
-static bool is_picture(const char *path) {
-    g_autofree char *ending = g_ascii_strdown(strrchr(path, '.') ? strrchr(path, '.') : "", -1);
-    return text_index(ending, CHOICES(".png", ".jpg", ".jpeg")) >= 0;
-}
 
 // Where the last number in a file's name starts, or else its end.
 static const char *last_number(const char *path) {
@@ -43,7 +39,7 @@ static int compare_pictures(const void *a, const void *b) {
 static bool list_folder(Clip *clip, Arena *arena, const char *path, GError **error) {
     g_autoptr(GDir) folder = g_dir_open(path, 0, NULL);
     for (const char *name; folder && (name = g_dir_read_name(folder));)
-        if (*name != '.' && is_picture(name))
+        if (*name != '.' && image_has_extension(name))
             g_ptr_array_add(clip->pictures, (gpointer)arena_format(arena, "%s/%s", path, name));
     g_ptr_array_sort(clip->pictures, compare_pictures);
     return clip->pictures->len ||
@@ -131,7 +127,7 @@ static bool find_frames(Clip *clip, Arena *arena, const char *path, GError **err
     if (!folder && !g_file_test(path, G_FILE_TEST_IS_REGULAR))
         return fail_input(error, IN_FILE(path),
                           "this is not a file or a folder. For a camera, set video.camera.");
-    if (!folder && !is_picture(path)) {
+    if (!folder && !image_has_extension(path)) {
         clip->video = path;
         return check_frame_column(clip, error);
     }

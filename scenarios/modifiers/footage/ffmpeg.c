@@ -15,6 +15,9 @@ enum {
 // Formats that hold their own frames. A playlist would bring in files that are not hashed.
 static const char FORMATS[] = "mov,matroska,avi,mpeg,mpegts,ogg,flv,asf,gif,nut,mxf,yuv4mpegpipe";
 
+// It only stretches, so that no detail is lost.
+static const char SQUARE_PIXELS[] = "scale='round(iw*max(sar,1))':'round(ih/min(sar,1))'";
+
 // Each frame as a PAM picture: a short header, then the bytes of an Image.
 #define AS_PICTURES "-f", "image2pipe", "-c:v", "pam", "-pix_fmt", "rgba"
 
@@ -62,8 +65,9 @@ static Ffmpeg *start_on_file(const char *path, const char *const *output, GError
 
 Ffmpeg *ffmpeg_open_file(const char *path, int first, int count, GError **error) {
     // One frame a second on both sides, so that none is dropped or doubled to keep a rate.
-    g_autofree char *filters = g_strdup_printf("trim=start_frame=%d:end_frame=%d,settb=1,setpts=N",
-                                               first, count ? first + count : G_MAXINT);
+    g_autofree char *filters =
+        g_strdup_printf("trim=start_frame=%d:end_frame=%d,settb=1,setpts=N,%s", first,
+                        count ? first + count : G_MAXINT, SQUARE_PIXELS);
     return start_on_file(path, CHOICES("-vf", filters, "-r", "1", AS_PICTURES), error);
 }
 
@@ -129,7 +133,7 @@ bool ffmpeg_read(Ffmpeg *ffmpeg, Image **picture, GError **error) {
     return false;
 }
 
-bool ffmpeg_find_rate(const char *path, double *rate, GError **error) {
+static bool find_rate(const char *path, double *rate, GError **error) {
     g_autoptr(Ffmpeg) ffmpeg = start_on_file(
         path, CHOICES("-frames:v", "1", "-f", "yuv4mpegpipe", "-pix_fmt", "yuv444p"), error);
     if (!ffmpeg)
@@ -141,4 +145,36 @@ bool ffmpeg_find_rate(const char *path, double *rate, GError **error) {
         return finish(ffmpeg, false, error);
     *rate = (double)frames / (double)seconds;
     return true;
+}
+
+bool ffmpeg_find_timing(const char *path, int first, int count, VideoTiming *timing,
+                        GError **error) {
+    // The frame after the last tells when that one ends.
+    g_autofree char *filter = g_strdup_printf("trim=start_frame=%d:end_frame=%d", first,
+                                              count ? first + count + 1 : G_MAXINT);
+    g_autoptr(Ffmpeg) ffmpeg =
+        start_on_file(path,
+                      CHOICES("-vf", filter, "-vsync", "passthrough", "-enc_time_base", "1:1000000",
+                              "-f", "framecrc"),
+                      error);
+    if (!ffmpeg || !find_rate(path, &timing->rate, error))
+        return false;
+    double end = 0;
+    // After a header, each line is "stream, decoding time, showing time, duration, size, checksum".
+    for (char line[LONGEST_HEADER] = ""; read_header(ffmpeg, line, "\n");
+         memset(line, 0, sizeof line)) {
+        g_auto(GStrv) fields = g_strsplit(line, ",", -1);
+        if (g_str_has_prefix(line, "#dimensions")) {
+            timing->width = (int)number_after(line, ": ");
+            timing->height = (int)number_after(line, "x");
+        } else if (*line != '#' && g_strv_length(fields) > 3) {
+            double start = g_ascii_strtod(fields[2], NULL) / 1e6;
+            double duration = g_ascii_strtod(fields[3], NULL) / 1e6;
+            g_array_append_val(timing->times, start);
+            end = start + (duration > 0 ? duration : 1 / timing->rate);
+        }
+    }
+    g_array_append_val(timing->times, end);
+    // The pictures' own run has reported any damage to the frames that are wanted.
+    return timing->times->len > 1 || finish(ffmpeg, false, error);
 }

@@ -14,7 +14,7 @@ enum {
 
 const Setting footage_settings[] = {
     {"video.file", SETTING_PATH,
-     .help = "A photo, a folder of PNG or JPEG frames, or a video file, to lie behind the scene."},
+     .help = "A photo, a folder of frames, or a video file, to lie behind the scene."},
     {"video.camera", SETTING_INTEGER, NULL, -1, 63, "-1",
      .help = "The number of a live camera to use instead; -1 for none."},
     {"video.start", SETTING_INTEGER, "frames", 0, 1000000, "0",
@@ -22,11 +22,11 @@ const Setting footage_settings[] = {
     {"video.frames", SETTING_INTEGER, "frames", 0, 1000000, "0",
      .help = "How many frames to show; 0 for all."},
     {"video.rate", SETTING_NUMBER, "frames a second", 0, 1000, "0",
-     .help = "How fast they play; 0 for a video file's own rate, or 30 for a folder."},
+     .help = "How fast they play; 0 for a video file's own times, or 30 for a folder."},
     {"video.loop", SETTING_BOOLEAN, .initial = "false",
      .help = "Whether the footage starts again at its end, or its last frame stays."},
     {"video.calibration", SETTING_PATH,
-     .help = "The camera's intrinsics and distortion, in OpenCV's YAML or JSON."},
+     .help = "The camera's intrinsics and distortion, in OpenCV's YAML, XML or JSON."},
     {"video.poses", SETTING_PATH,
      .help = "A CSV file with rx, ry, rz, tx, ty and tz for each frame. Without it, the "
              "calibration's extrinsic_parameters serve."},
@@ -74,10 +74,7 @@ bool footage_is_named(const Settings *settings) {
 }
 
 static int frame_at(const Footage *footage, double seconds) {
-    double count = footage->sequence ? footage->sequence->frames->len : 1;
-    // The margin keeps a time such as 0.7 s at 10 frames a second from rounding down.
-    double frame = floor(fmax(seconds, 0) * footage->rate + 1e-6);
-    return (int)(footage->loops ? fmod(frame, count) : fmin(frame, count - 1));
+    return frame_sequence_index(footage->sequence, seconds, footage->rate, footage->loops);
 }
 
 const Image *footage_picture(Footage *footage, double seconds, int64_t *serial) {
@@ -225,7 +222,11 @@ static void follow_camera(Scene *scene, const Footage *footage) {
 static bool register_scene(Scene *scene, Footage *footage, const Clip *clip,
                            const Settings *settings, GError **error) {
     footage->calibration = clip->calibration;
-    if (!calibration_fit(&footage->calibration, footage->width, footage->height))
+    // OpenCV measures a video's pixels as they are stored, square or not.
+    const FrameSequence *video = clip->video ? footage->sequence : NULL;
+    if (video && calibration_fit(&footage->calibration, video->stored_width, video->stored_height))
+        calibration_resize(&footage->calibration, footage->width, footage->height);
+    else if (!calibration_fit(&footage->calibration, footage->width, footage->height))
         return fail_input(error, settings_location(settings, "video.calibration"),
                           "the calibration is for pictures of %dx%d, and the footage is %dx%d. "
                           "Calibrate the camera in the mode that was filmed.",
@@ -264,8 +265,8 @@ static bool read_frames(Footage *footage, const Clip *clip, const Settings *sett
                                                    (int)clip->pictures->len, error);
     if (!footage->sequence)
         return error_locate(error, settings_location(settings, "video.file"));
-    if (footage->rate == 0)
-        footage->rate = clip->video ? footage->sequence->rate : PICTURE_RATE;
+    if (footage->rate == 0 && !clip->video)
+        footage->rate = PICTURE_RATE;
     return !clip->video || clip_check_length(clip, (int)footage->sequence->frames->len, error);
 }
 

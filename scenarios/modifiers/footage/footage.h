@@ -12,7 +12,7 @@ typedef struct {
     Live *live;   // in place of the sequence
     double taken; // the time for which the live picture was taken
     int width, height;
-    double rate;
+    double rate; // 0 for a video file's own times
     bool loops;
     Calibration calibration;
     mat4s *views;   // from the world to eye space, with the registration error

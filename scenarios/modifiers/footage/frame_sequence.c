@@ -3,6 +3,8 @@
 #include "base/io/path.h"
 #include "scenarios/modifiers/footage/ffmpeg.h"
 
+#include <math.h>
+
 enum {
     MOST_MEBIBYTES = 2048
 };
@@ -13,6 +15,7 @@ static FrameSequence *kept;
 static void clear(gpointer data) {
     FrameSequence *sequence = data;
     g_ptr_array_unref(sequence->frames);
+    g_free(sequence->times);
     g_free(sequence->key);
 }
 
@@ -73,6 +76,33 @@ FrameSequence *frame_sequence_from_pictures(const char *const *paths, int count,
     return hand_over(recall(paths, count, 0, 0) || read_pictures(kept, paths, count, error));
 }
 
+static bool read_times(FrameSequence *sequence, const char *path, int first, int count,
+                       GError **error) {
+    const double rounding = 0.0011; // Matroska counts in milliseconds
+    g_autoptr(GArray) stamps = g_array_new(FALSE, FALSE, sizeof(double));
+    VideoTiming timing = {.times = stamps};
+    guint frames = sequence->frames->len;
+    if (!ffmpeg_find_timing(path, first, count, &timing, error))
+        return false;
+    if (stamps->len <= frames)
+        return fail_input(error, IN_FILE(path), "frame %u has no time. Encode the video again.",
+                          first + stamps->len - 1);
+    double *times = sequence->times = g_new0(double, frames + 1);
+    bool steady = true;
+    for (guint i = 1; i <= frames; i++) {
+        times[i] =
+            fmax(times[i - 1], g_array_index(stamps, double, i) - g_array_index(stamps, double, 0));
+        steady = steady && fabs(times[i] - i / timing.rate) < rounding;
+    }
+    steady = steady || times[frames] == 0;
+    for (guint i = 1; steady && i <= frames; i++)
+        times[i] = i / timing.rate;
+    sequence->rate = steady ? timing.rate : frames / times[frames];
+    sequence->stored_width = timing.width;
+    sequence->stored_height = timing.height;
+    return true;
+}
+
 static bool read_video(FrameSequence *sequence, const char *path, int first, int count,
                        GError **error) {
     g_autoptr(Ffmpeg) ffmpeg = ffmpeg_open_file(path, first, count, error);
@@ -92,10 +122,26 @@ static bool read_video(FrameSequence *sequence, const char *path, int first, int
         return fail_input(error, IN_FILE(path),
                           "frame %d is missing: the video ends before it. Lower video.start.",
                           first);
-    return ffmpeg_find_rate(path, &sequence->rate, error);
+    return read_times(sequence, path, first, count, error);
 }
 
 FrameSequence *frame_sequence_from_video(const char *path, int first, int count, GError **error) {
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
     return hand_over(recall(&path, 1, first, count) || read_video(kept, path, first, count, error));
+}
+
+int frame_sequence_index(const FrameSequence *sequence, double seconds, double rate, bool loops) {
+    // The margin keeps a time such as 0.7 s at 10 frames a second from rounding down.
+    const double margin = 1e-6;
+    int low = 0, high = (int)sequence->frames->len;
+    if (rate > 0) {
+        double frame = floor(fmax(seconds, 0) * rate + margin);
+        return (int)(loops ? fmod(frame, high) : fmin(frame, high - 1));
+    }
+    seconds = loops ? fmod(fmax(seconds, 0) + margin, sequence->times[high]) : seconds + margin;
+    while (high - low > 1) {
+        int middle = (low + high) / 2;
+        *(sequence->times[middle] <= seconds ? &low : &high) = middle;
+    }
+    return low;
 }

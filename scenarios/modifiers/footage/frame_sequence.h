@@ -5,8 +5,11 @@
 
 typedef struct {
     GPtrArray *frames; // of Image, all of one size; at least one
-    double rate;       // a video file's frames a second; 0 for pictures
-    char *key;         // what it was read from
+    // These are for a video file, and otherwise 0.
+    double *times; // when each frame starts, in seconds from the first, and when the last one ends
+    double rate;   // frames a second; their mean, if the rate varies
+    int stored_width, stored_height; // before its pixels were made square
+    char *key;                       // what it was read from
 } FrameSequence;
 
 // The last sequence is kept, and given again while its files stay as they are.
@@ -14,3 +17,6 @@ FrameSequence *frame_sequence_from_pictures(const char *const *paths, int count,
 // `count` frames from frame `first` on; 0 for all. The video may have fewer.
 FrameSequence *frame_sequence_from_video(const char *path, int first, int count, GError **error);
 void frame_sequence_unref(FrameSequence *sequence);
+
+// The frame that shows at a time, at `rate` frames a second, or with 0 at a video's own times.
+int frame_sequence_index(const FrameSequence *sequence, double seconds, double rate, bool loops);
