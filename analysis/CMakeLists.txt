@@ -8,6 +8,10 @@ sightline_embed(analysis report_files report/*.html report/*.css)
 # Its pkg-config file names a folder that only a full R installation has.
 find_library(RMATH_LIBRARY Rmath REQUIRED)
 target_link_libraries(analysis PRIVATE ${RMATH_LIBRARY})
+# Loading OpenBLAS would double every command's start-up, so the mixed models load it on first use.
+find_library(OPENBLAS_LIBRARY NAMES libopenblas.so.0 openblas REQUIRED)
+set_source_files_properties(mixed/lapack.c PROPERTIES COMPILE_DEFINITIONS
+                            OPENBLAS_LIBRARY="${OPENBLAS_LIBRARY}")
 sightline_packages(analysis PRIVATE json-glib-1.0 xlsxwriter minizip)
 target_link_libraries(analysis PUBLIC db PRIVATE ${CMAKE_DL_LIBS})
 

@@ -39,5 +39,5 @@ set(CPACK_DEBIAN_HARNESS_PACKAGE_RECOMMENDS
     "sightline-analyze, fonts-noto-core, fonts-noto-cjk, ffmpeg")
 set(CPACK_DEBIAN_ANALYSIS_PACKAGE_NAME sightline-analyze)
 set(CPACK_DEBIAN_ANALYSIS_DESCRIPTION "Exports, analyses and reports a study's results.")
-set(CPACK_DEBIAN_ANALYSIS_PACKAGE_DEPENDS fonts-dejavu-core)
+set(CPACK_DEBIAN_ANALYSIS_PACKAGE_DEPENDS "fonts-dejavu-core, libopenblas0")
 include(CPack)

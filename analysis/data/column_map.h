@@ -20,3 +20,14 @@ bool column_map_open(ColumnMap *map, const DataFile *input, const AnalysisQuery 
                      GError **error);
 void column_map_clear(ColumnMap *map);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(ColumnMap, column_map_clear)
+
+typedef struct {
+    bool (*add)(void *data, RowSource *source, GError **error);
+    void (*remove)(void *data, int index); // an outlier, counted among the added rows
+    void *data;
+} RowVisitor;
+
+// For analyses of single rows: selects them as query_run does, and hands over each that has a
+// value. If the map's measure has been set to -1, every row has one.
+bool query_visit(const ColumnMap *map, const AnalysisQuery *query, RowVisitor visitor,
+                 GPtrArray *notes, GError **error);

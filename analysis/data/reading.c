@@ -15,14 +15,16 @@ typedef struct {
     Aggregate *entry;
     double value;
     unsigned task; // its bit
+    int index;     // among the rows that have a value
 } RowValue;
 
 typedef struct {
     const AnalysisQuery *query;
     const ColumnMap *map;
-    GArray *held;     // of RowValue, until an outlier rule has seen them all; else NULL
-    GString *kind;    // of the rows so far
-    GPtrArray *tasks; // their names, so far
+    GArray *held;        // of RowValue, until an outlier rule has seen them all; else NULL
+    GString *kind;       // of the rows so far
+    GPtrArray *tasks;    // their names, so far
+    RowVisitor *visitor; // takes the rows in place of the aggregation; or NULL
     int rows, filtered, outside, unmeasured, timeouts, empty, valued;
 } RowScan;
 
@@ -78,9 +80,10 @@ static Aggregate *find_entry(const RowScan *reading) {
 static bool read_value(const RowScan *reading, double *value, double *truth, GError **error) {
     const ColumnMap *map = reading->map;
     RowSource *source = map->source;
-    *value = NAN;
+    *value = map->measure < 0 ? 0 : NAN;
     // Only counting tasks have a relative error; the others' answers are no counts.
-    if (map->relative_error >= 0 && !*source_text(source, map->relative_error))
+    if (map->measure < 0 ||
+        (map->relative_error >= 0 && !*source_text(source, map->relative_error)))
         return true;
     if (!source_number(source, map->measure, value, error) ||
         (map->truth >= 0 && !source_number(source, map->truth, truth, error)))
@@ -135,7 +138,7 @@ static bool read_row(RowScan *reading, GError **error) {
         return false;
     if (map->simulated >= 0)
         map->aggregation->simulated |= is_true(source_text(map->source, map->simulated));
-    Aggregate *entry = find_entry(reading);
+    Aggregate *entry = reading->visitor && !reading->held ? NULL : find_entry(reading);
     double value = NAN, truth = 0;
     if (!read_value(reading, &value, &truth, error))
         return false;
@@ -144,12 +147,13 @@ static bool read_row(RowScan *reading, GError **error) {
         ++*(timeout ? &reading->timeouts : &reading->empty);
         return true;
     }
-    reading->valued++;
-    entry->truth += truth;
-    RowValue row = {entry, value, map->task >= 0 ? task_bit(reading) : 0};
+    RowValue row = {entry, value, map->task >= 0 ? task_bit(reading) : 0, reading->valued++};
     if (reading->held)
         g_array_append_val(reading->held, row);
-    else
+    if (reading->visitor)
+        return reading->visitor->add(reading->visitor->data, map->source, error);
+    entry->truth += truth;
+    if (!reading->held)
         add_value(&row);
     return true;
 }
@@ -170,11 +174,14 @@ static void apply_outlier_rule(RowScan *reading, GPtrArray *notes) {
         for (; end < count && compare_conditions(&held[start], &held[end], reading) == 0; end++)
             values[end - start] = held[end].value;
         Range range = outlier_rule_range(&reading->query->outliers, values, end - start);
-        for (int i = start; i < end; i++)
-            if (held[i].value >= range.low && held[i].value <= range.high)
+        for (int i = start; i < end; i++) {
+            bool kept = held[i].value >= range.low && held[i].value <= range.high;
+            removed += !kept;
+            if (kept)
                 add_value(&held[i]);
-            else
-                removed++;
+            else if (reading->visitor)
+                reading->visitor->remove(reading->visitor->data, held[i].index);
+        }
     }
     g_autofree char *rule = outlier_rule_describe(&reading->query->outliers);
     notes_add(notes, "Removed %d of %d rows (%.1f%%) as outliers: %s.", removed, count,
@@ -198,7 +205,7 @@ static void note_rows(const RowScan *reading, GPtrArray *notes) {
         if (omissions[i].count > 0)
             notes_add(notes, "Left out %d %s%s %s.", omissions[i].count, omissions[i].noun,
                       plural(omissions[i].count), omissions[i].reason);
-    if (map->key_columns[0] < 0)
+    if (map->key_columns[0] < 0 && !reading->visitor)
         notes_add(notes,
                   "Each row counts as a different participant. If it is not, add --subject.");
 }
@@ -216,36 +223,57 @@ static void average_levels(GPtrArray *datasets, const Aggregation *aggregation) 
     }
 }
 
+static bool scan(RowScan *reading, GPtrArray *notes, GError **error) {
+    g_autoptr(GArray) held = g_array_new(FALSE, FALSE, sizeof(RowValue));
+    g_autoptr(GString) kind = g_string_new(NULL);
+    g_autoptr(GPtrArray) tasks = g_ptr_array_new_with_free_func(g_free);
+    RowScan own = {reading->query,
+                   reading->map,
+                   reading->query->outliers.method == OUTLIERS_NONE ? NULL : held,
+                   kind,
+                   tasks,
+                   reading->visitor};
+    while (source_next(own.map->source, error) && read_row(&own, error))
+        continue;
+    if (*error)
+        return false;
+    note_rows(&own, notes);
+    if (own.held)
+        apply_outlier_rule(&own, notes);
+    reading->rows = own.rows;
+    reading->filtered = own.filtered;
+    reading->valued = own.valued;
+    return true;
+}
+
+static bool fail_empty(const RowScan *reading, GError **error) {
+    Location file = IN_FILE(source_location(reading->map->source).file);
+    if (reading->rows == 0)
+        return fail_input(error, file, "there are no rows to analyse yet.");
+    if (reading->filtered == reading->rows)
+        return fail_input(error, file, "no row passes the filters. Check --where.");
+    return fail_input(error, file,
+                      "no row that is left has a value of %s. Choose another measure with --dv.",
+                      reading->map->aggregation->measure);
+}
+
+bool query_visit(const ColumnMap *map, const AnalysisQuery *query, RowVisitor visitor,
+                 GPtrArray *notes, GError **error) {
+    RowScan reading = {query, map, .visitor = &visitor};
+    return scan(&reading, notes, error) && (reading.valued > 0 || fail_empty(&reading, error));
+}
+
 GPtrArray *query_run(const DataFile *input, const AnalysisQuery *query, GPtrArray *notes,
                      GError **error) {
     g_auto(ColumnMap) map = {0};
     if (!column_map_open(&map, input, query, error))
         return NULL;
     map.aggregation->pooled = map.truth >= 0;
-    g_autoptr(GArray) held = g_array_new(FALSE, FALSE, sizeof(RowValue));
-    g_autoptr(GString) kind = g_string_new(NULL);
-    g_autoptr(GPtrArray) tasks = g_ptr_array_new_with_free_func(g_free);
-    RowScan reading = {query, &map, query->outliers.method == OUTLIERS_NONE ? NULL : held, kind,
-                       tasks};
-    while (source_next(map.source, error) && read_row(&reading, error))
-        continue;
-    if (*error)
+    RowScan reading = {query, &map};
+    if (!scan(&reading, notes, error))
         return NULL;
-    note_rows(&reading, notes);
-    if (reading.held)
-        apply_outlier_rule(&reading, notes);
     g_autoptr(GPtrArray) datasets = aggregation_datasets(map.aggregation, notes);
     if (query->average_by)
         average_levels(datasets, map.aggregation);
-    if (datasets->len > 0)
-        return g_steal_pointer(&datasets);
-    if (reading.rows == 0)
-        fail_input(error, IN_FILE(input->path), "there are no rows to analyse yet.");
-    else if (reading.filtered == reading.rows)
-        fail_input(error, IN_FILE(input->path), "no row passes the filters. Check --where.");
-    else
-        fail_input(error, IN_FILE(input->path),
-                   "no row that is left has a value of %s. Choose another measure with --dv.",
-                   map.aggregation->measure);
-    return NULL;
+    return datasets->len > 0 || fail_empty(&reading, error) ? g_steal_pointer(&datasets) : NULL;
 }

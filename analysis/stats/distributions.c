@@ -49,6 +49,12 @@ double range_above(double q, int means, double freedom) {
     return freedom < 2 ? NAN : ptukey(q, 1, means, freedom, UPPER, NOT_LOG);
 }
 
+double range_critical(int means, double freedom) {
+    if (means == 2)
+        return t_critical(freedom) * M_SQRT2;
+    return freedom < 2 ? NAN : qtukey(SIGNIFICANCE, 1, means, freedom, UPPER, NOT_LOG);
+}
+
 double signed_rank_two_sided(double v, int count) {
     double nearer = fmin(v, count * (count + 1) / 2.0 - v);
     return fmin(1, 2 * psignrank(nearer, count, LOWER, NOT_LOG));

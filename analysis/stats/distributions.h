@@ -14,6 +14,7 @@ double noncentral_f_below(double f, double effect_freedom, double error_freedom,
                           double noncentrality);
 // The studentized range; NaN for more than two means with one degree of freedom.
 double range_above(double q, int means, double freedom);
+double range_critical(int means, double freedom); // for 95% intervals
 // Exact and two-sided, for data without ties.
 double signed_rank_two_sided(double v, int count);
 double rank_sum_two_sided(double w, int first_count, int second_count);

@@ -1,7 +1,7 @@
 #include "base/command.h"
+#include "base/io/progress_bar.h"
 #include "base/platform/file.h"
 #include "base/platform/signals.h"
-#include "harness/commands/console.h"
 #include "harness/commands/options.h"
 #include "harness/study/precompute.h"
 #include "harness/study/registries.h"

@@ -1,6 +1,6 @@
 #include "base/command.h"
+#include "base/io/progress_bar.h"
 #include "base/platform/signals.h"
-#include "harness/commands/console.h"
 #include "harness/commands/options.h"
 #include "harness/study/participant_list.h"
 #include "harness/study/study.h"

@@ -1,9 +1,9 @@
 #include "harness/replay/film.h"
 
+#include "base/io/progress_bar.h"
 #include "base/platform/file.h"
 #include "base/platform/process.h"
 #include "base/text.h"
-#include "harness/commands/console.h"
 
 #include <errno.h>
 #include <math.h>

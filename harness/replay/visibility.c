@@ -1,7 +1,7 @@
 #include "harness/replay/visibility.h"
 
+#include "base/io/progress_bar.h"
 #include "base/platform/signals.h"
-#include "harness/commands/console.h"
 #include "harness/replay/playback.h"
 #include "harness/window/offscreen.h"
 

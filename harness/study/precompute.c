@@ -1,7 +1,7 @@
 #include "harness/study/precompute.h"
 
+#include "base/io/progress_bar.h"
 #include "base/platform/signals.h"
-#include "harness/commands/console.h"
 #include "shaders/bake_units.h"
 #include "trials/session/upcoming.h"
 

@@ -1,4 +1,4 @@
-#include "harness/commands/console.h"
+#include "base/io/progress_bar.h"
 
 #include "base/platform/system.h"
 
