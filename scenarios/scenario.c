@@ -1,10 +1,12 @@
 #include "scenarios/scenario.h"
 
+#include "base/settings/display.h"
 #include "scenarios/modifiers/footage/footage.h"
 #include "scenarios/modifiers/grid.h"
 #include "scenarios/modifiers/markup.h"
 #include "scenarios/modifiers/ride.h"
 #include "scenarios/modifiers/target_changes.h"
+#include "scenarios/modifiers/view.h"
 
 static const char *scenario_name(int index) {
     for (int i = 0; scenario_list[i]; i++)
@@ -36,6 +38,8 @@ void scenarios_declare(SettingsRegistry *registry) {
     registry_add(registry, "Scene", target_changes_settings);
     registry_add(registry, "Scene", ride_settings);
     registry_add(registry, "Scene", grid_settings);
+    registry_add(registry, "View", view_settings);
+    registry_add(registry, "Display", display_settings);
     registry_add(registry, "Video", footage_settings);
     for (const Scenario *const *scenario = scenario_list; *scenario; scenario++) {
         g_autofree char *section = g_strdup_printf("Scenario %s", (*scenario)->name);
@@ -52,13 +56,14 @@ static void turn_start(Scene *scene, const Settings *settings) {
 
 Scene *scene_create(const Settings *settings, GError **error) {
     const Scenario *scenario = scenario_chosen(settings);
-    g_autoptr(Scene) scene = scenario->create(settings, error);
+    g_autoptr(Scene) scene =
+        display_check(settings, error) ? scenario->create(settings, error) : NULL;
     if (!scene || !footage_apply(scene, settings, error) || !markup_apply(scene, settings, error) ||
         !target_changes_apply(scene, settings, error) || !ride_apply(scene, settings, error))
         return NULL;
     if (scene->navigation == NAVIGATION_ORBIT && settings_boolean(settings, "orbit.random_start"))
         turn_start(scene, settings);
-    if (!grid_apply(scene, settings, error))
+    if (!view_apply(scene, settings, error) || !grid_apply(scene, settings, error))
         return NULL;
     scene_set_time(scene, 0);
     return g_steal_pointer(&scene);

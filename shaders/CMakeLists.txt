@@ -7,7 +7,8 @@ find_library(EMBREE_LIBRARY NAMES embree4 embree3 REQUIRED)
 target_link_libraries(shaders PUBLIC scenarios OpenMP::OpenMP_C ${EMBREE_LIBRARY})
 
 # The first of each list is the default.
-sightline_list(shaders Camera camera shaders/camera/camera.h pinhole piecewise curved)
+sightline_list(shaders Camera camera shaders/camera/camera.h pinhole piecewise curved
+               orthographic)
 
 sightline_list(shaders Shading shading shaders/shading/shading.h
                phong phong_shadows ambient_occlusion diffuse_interreflection)

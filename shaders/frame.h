@@ -9,6 +9,8 @@ typedef struct {
     Viewpoint viewpoint;
     double time;   // seconds, for scene_set_time
     vec2s pointer; // pixels from the top left, for the searchlight
+    vec2s shift;   // of the principal point from the middle, in pixels to the right and upwards
+    int eye;       // in stereo, -1 for the left and 1 for the right; else 0
 } Frame;
 
 typedef struct {

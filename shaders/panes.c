@@ -80,7 +80,8 @@ void panes_draw_background(Panes *panes, const Frame *frame, vec3s colour) {
 bool pane_shows_already(const PaneView *view, const Frame *frame, bool still) {
     Viewpoint a = view->shown.viewpoint, b = frame->viewpoint;
     return view->shown.width && glms_vec3_eqv(a.position, b.position) && a.yaw == b.yaw &&
-           a.pitch == b.pitch && glms_vec2_eqv(a.bend, b.bend) &&
+           a.pitch == b.pitch && a.zoom == b.zoom && view->shown.eye == frame->eye &&
+           glms_vec2_eqv(a.bend, b.bend) &&
            (still || (view->shown.time == frame->time &&
                       glms_vec2_eqv(view->shown.pointer, frame->pointer)));
 }

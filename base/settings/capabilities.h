@@ -14,6 +14,7 @@ typedef enum {
     PERSPECTIVE = 1 << 0, // straight rays from one point, as in a photograph
     BENDS_RAYS = 1 << 1,
     BENDS_SMOOTHLY = 1 << 2, // along curves, without kinks
+    PARALLEL_RAYS = 1 << 3,
     // Shading models
     LIGHTS_VOLUMES = 1 << 8,
     // Occlusion techniques

@@ -58,11 +58,21 @@ static void keep(Settings *settings, const Setting *setting, const char *text, L
     g_hash_table_insert(settings->values, (gpointer)setting, value);
 }
 
+// A size in pixels may be given as an angle: see display.h.
+static bool setting_in_degrees(const Setting *setting, const char *text, double *degrees) {
+    if (g_strcmp0(setting->unit, "pixels") != 0 || !g_str_has_suffix(text, "deg"))
+        return false;
+    g_autofree char *number = g_strndup(text, strlen(text) - strlen("deg"));
+    return text_to_number(g_strstrip(number), degrees) && fabs(*degrees) < 180;
+}
+
 static char *canonical_number(const Setting *setting, const char *text, Location where,
                               GError **error) {
     bool whole = setting->type == SETTING_INTEGER;
     NumberText low = number_text(setting->minimum), high = number_text(setting->maximum);
     double number = 0;
+    if (setting_in_degrees(setting, text, &number))
+        return g_strconcat(number_text(number).text, "deg", NULL);
     if (!text_to_number(text, &number) || (whole && number != floor(number)))
         fail_input(error, where, "%s is \"%s\", which is not a %s. Use one from %s to %s%s.",
                    setting->name, text, whole ? "whole number" : "number", low.text, high.text,
@@ -162,7 +172,7 @@ void settings_put(Settings *settings, const char *name, const char *value) {
 void settings_scale_unit(Settings *settings, const char *unit, double factor) {
     for (int i = 0; i < registry_count(settings->registry); i++) {
         const Setting *setting = registry_setting(settings->registry, i);
-        if (g_strcmp0(setting->unit, unit) != 0)
+        if (g_strcmp0(setting->unit, unit) != 0 || !*settings_text(settings, setting->name))
             continue;
         double value = settings_number(settings, setting->name) * factor;
         value = setting->type == SETTING_INTEGER ? round(value) : value;
@@ -225,7 +235,16 @@ int settings_integer(const Settings *settings, const char *name) {
 }
 
 double settings_number(const Settings *settings, const char *name) {
-    return g_ascii_strtod(settings_text(settings, name), NULL);
+    const Setting *setting = declared(settings, name);
+    const char *text = settings_text(settings, name);
+    double degrees = 0;
+    if (!setting_in_degrees(setting, text, &degrees))
+        return g_ascii_strtod(text, NULL);
+    double pixels = 2 * tan(degrees * G_PI / 360) *
+                    settings_number(settings, "display.distance_cm") *
+                    settings_number(settings, "display.width_px") /
+                    settings_number(settings, "display.width_cm");
+    return setting->type == SETTING_INTEGER ? round(pixels) : pixels;
 }
 
 int settings_choice(const Settings *settings, const char *name) {

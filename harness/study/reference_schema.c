@@ -35,6 +35,10 @@ static void add_type(JsonObject *schema, const Setting *setting) {
     if (setting->type == SETTING_INTEGER || setting->type == SETTING_NUMBER) {
         json_object_set_string_member(schema, "type",
                                       setting->type == SETTING_INTEGER ? "integer" : "number");
+        if (g_strcmp0(setting->unit, "pixels") == 0) { // which may be given in degrees
+            json_object_set_member(schema, "type", fixed("['number','string']"));
+            json_object_set_string_member(schema, "pattern", "deg$|[{]");
+        }
         json_object_set_double_member(schema, "minimum", setting->minimum);
         json_object_set_double_member(schema, "maximum", setting->maximum);
     } else if (setting->type == SETTING_BOOLEAN) {

@@ -33,6 +33,17 @@ typedef enum {
     NAVIGATION_RIDE,  // the scene's `ride` moves the viewer
 } NavigationKind;
 
+// What the settings of modifiers/view.h have made of a scene. With all zero, nothing is changed.
+typedef struct {
+    bool locks_yaw, locks_pitch, zooms; // for the participant
+    bool parallel;                      // the camera is orthographic
+    bool true_scale;                    // it keeps its size in pixels in a pane
+    float spin, rock, rock_period;      // radians a second, radians and seconds
+    float radius;                       // of the sphere that an orbit frames
+    Viewpoint own_start;                // these two as the scenario chose them
+    Optics own_optics;
+} SceneView;
+
 typedef struct TargetChanges TargetChanges;
 
 typedef struct Scene Scene;
@@ -52,6 +63,7 @@ struct Scene {
     vec3s background; // sRGB
     Optics optics;
     Viewpoint start;
+    SceneView view;
     NavigationKind navigation;
     vec3s centre;        // what an orbit turns about
     float walking_speed; // world units a second

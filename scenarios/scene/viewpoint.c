@@ -12,6 +12,12 @@ mat4s viewpoint_matrix(Viewpoint viewpoint) {
     return glms_translate(view, glms_vec3_negate(viewpoint.position));
 }
 
+Optics optics_zoomed(Optics optics, float zoom) {
+    if (zoom != 0)
+        optics.field_of_view = 2 * atanf(tanf(optics.field_of_view / 2) / exp2f(zoom));
+    return optics;
+}
+
 mat4s optics_matrix(Optics optics, float aspect) {
     float vertical = optics.field_of_view;
     if (aspect < 1)

@@ -10,4 +10,5 @@ void sight_set_uniforms(const Sight *sight, GLuint program) {
     uniform_mat4(program, "sight_to_clip", glms_mat4_mul(sight->projection, sight->to_eye));
     uniform_vec2(program, "sight_slopes",
                  (vec2s){{1 / sight->projection.m00, 1 / sight->projection.m11}});
+    uniform_vec2(program, "sight_centre", XY(-sight->projection.m20, -sight->projection.m21));
 }

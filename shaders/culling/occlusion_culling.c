@@ -51,9 +51,10 @@ static void add_face(OcclusionCuller *culler, const View *view, PixelRect area, 
         if (glms_vec3_dot(planes[k], centre) < 0)
             planes[k] = glms_vec3_negate(planes[k]);
     }
-    float middle = 0.5f * view->frame.height, limit = middle / view->focal.y;
+    float middle = view->centre.y,
+          limit = (middle + 2 * fabsf(view->frame.shift.y)) / view->focal.y;
     for (int x = area.left; x < area.right; x++) {
-        float u = (x + 0.5f - 0.5f * view->frame.width) / view->focal.x, low = -limit, high = limit;
+        float u = (x + 0.5f - view->centre.x) / view->focal.x, low = -limit, high = limit;
         for (int k = 0; k < 4; k++) {
             float rest = planes[k].z - planes[k].x * u;
             if (planes[k].y > 1e-6f)

@@ -14,8 +14,11 @@ void view_release(View *view) {
 
 void view_begin(View *view, const Frame *frame, Optics optics) {
     view->frame = *frame;
-    view->optics = optics;
-    view->projection = optics_matrix(optics, (float)frame->width / frame->height);
+    view->optics = optics_zoomed(optics, frame->viewpoint.zoom);
+    view->projection = optics_matrix(view->optics, (float)frame->width / frame->height);
+    view->projection.m20 -= 2 * frame->shift.x / frame->width;
+    view->projection.m21 -= 2 * frame->shift.y / frame->height;
+    view->centre = glms_vec2_add(XY(0.5f * frame->width, 0.5f * frame->height), frame->shift);
     view->focal = (vec2s){
         {view->projection.m00 * frame->width / 2, view->projection.m11 * frame->height / 2}};
     view->area = (PixelRect){0, 0, frame->width, frame->height};
@@ -75,7 +78,8 @@ static void trim_to_ball(const View *view, const Bounds *bounds, ScreenExtent *e
 }
 
 static bool ball_is_beside_frustum(const View *view, const Bounds *bounds) {
-    vec2s slope = {{1 / view->projection.m00, 1 / view->projection.m11}};
+    vec2s slope = {{(1 + fabsf(view->projection.m20)) / view->projection.m00,
+                    (1 + fabsf(view->projection.m21)) / view->projection.m11}};
     for (int k = 0; k < 2; k++)
         if (fabsf(bounds->centre.raw[k]) + slope.raw[k] * bounds->centre.z >
             bounds->radius * sqrtf(1 + slope.raw[k] * slope.raw[k]))
@@ -120,8 +124,8 @@ static Projector projector_of(const View *view, const Bounds *box, vec3s half) {
                 glms_vec3_scale(box->axes[k], half.raw[k] > 0 ? box->half.raw[k] / half.raw[k] : 0);
         projector.depth.raw[k] = -step.z;
         projector.scaled.col[k] =
-            octagon_coordinates(view->focal.x * step.x - 0.5f * view->frame.width * step.z,
-                                view->focal.y * step.y - 0.5f * view->frame.height * step.z);
+            octagon_coordinates(view->focal.x * step.x - view->centre.x * step.z,
+                                view->focal.y * step.y - view->centre.y * step.z);
     }
     return projector;
 }
@@ -147,7 +151,7 @@ Octagon view_tighten(View *view, int object, const MeshInfo *info) {
         outline = octagon_with(outline, project(&projector, g_array_index(info->probes, vec3s, i)));
     // The step from a probe to a vertex moves x / depth by at most (dx + slope * dz) / depth, where
     // the slope is the probe's. A quarter of a pixel more is left for rounding.
-    vec2s middle = {{0.5f * view->frame.width, 0.5f * view->frame.height}}, slack;
+    vec2s middle = view->centre, slack;
     for (int k = 0; k < 2; k++) {
         float off_centre =
             glm_max(outline.high.raw[k] - middle.raw[k], middle.raw[k] - outline.low.raw[k]);

@@ -25,6 +25,7 @@ typedef struct {
     Optics optics;
     mat4s projection;
     vec2s focal;           // pixels for each unit of x / depth and y / depth
+    vec2s centre;          // the principal point, in pixels from the bottom left
     PixelRect area;        // the whole frame
     Footprint *footprints; // one for each object
     Ranked *visible;       // the objects in the frustum, nearest first
@@ -57,6 +58,6 @@ PixelRect view_area(const View *view, const Bounds *bounds);
 // Pixels from the bottom left, of a point in straightened eye space in front of the viewer.
 static inline vec2s view_pixel(const View *view, vec3s point) {
     float scale = -1 / point.z;
-    return (vec2s){{0.5f * view->frame.width + view->focal.x * point.x * scale,
-                    0.5f * view->frame.height + view->focal.y * point.y * scale}};
+    return (vec2s){{view->centre.x + view->focal.x * point.x * scale,
+                    view->centre.y + view->focal.y * point.y * scale}};
 }

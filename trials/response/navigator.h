@@ -2,6 +2,7 @@
 // path at any frame rate.
 #pragma once
 
+#include "base/arena.h"
 #include "base/settings/settings.h"
 #include "scenarios/scene/scene.h"
 #include "trials/response/input.h"
@@ -22,6 +23,10 @@ typedef struct {
 
 // Whether the condition lets the participant bend the view.
 bool navigator_steers(const Settings *settings);
+
+// The line that tells the participant how to move; NULL if they cannot.
+const char *navigator_controls(Arena *arena, const Scene *scene, const Settings *settings,
+                               const Settings *strings);
 
 // The scene fills the window from the top down to `scene_height`. The pointer is in its middle.
 Navigator navigator_start(const Scene *scene, int width, int scene_height);

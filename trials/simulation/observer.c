@@ -1,6 +1,7 @@
 #include "trials/simulation/observer.h"
 
 #include "scenarios/modifiers/grid.h"
+#include "scenarios/modifiers/view.h"
 #include "scenarios/scene/bend.h"
 #include "scenarios/scene/floor_plan.h"
 #include "trials/response/navigator.h"
@@ -52,8 +53,26 @@ void observer_spend(Observer *observer, double seconds) {
     observer->time += seconds * observer->pace * exp(0.2 * random_normal(&observer->random));
 }
 
+// As near as view.navigation lets a participant get, from where spinning has taken them.
+static Viewpoint within_reach(const Observer *observer, Viewpoint wanted) {
+    const Scene *scene = observer->trial->scene;
+    if (scene->navigation == NAVIGATION_RIDE || !(scene->view.locks_yaw || scene->view.locks_pitch))
+        return wanted;
+    if (scene->view.locks_yaw)
+        wanted.yaw = scene->start.yaw + (float)view_motion(scene, observer->time);
+    if (scene->view.locks_pitch)
+        wanted.pitch = scene->start.pitch;
+    float distance = glms_vec3_distance(scene->centre, scene->start.position);
+    wanted.position =
+        scene->navigation == NAVIGATION_WALK
+            ? scene->start.position
+            : viewpoint_orbiting(scene->centre, distance, wanted.yaw, wanted.pitch).position;
+    return wanted;
+}
+
 static void move_to(Observer *observer, Viewpoint viewpoint) {
     const Scene *scene = observer->trial->scene;
+    viewpoint = within_reach(observer, viewpoint);
     Viewpoint from = observer->viewpoint;
     observer_spend(observer,
                    TURN_A_RADIAN * hypotf(viewpoint.yaw - from.yaw, viewpoint.pitch - from.pitch));
@@ -183,7 +202,7 @@ static int next_room(Observer *observer, const FloorPlan *plan, float *clearance
 static void explore_on_foot(Observer *observer, bool until_found) {
     const FloorPlan *plan = scene_floor_plan(observer->trial->scene);
     turn_around(observer, observer->viewpoint, until_found);
-    if (!plan)
+    if (!plan || observer->trial->scene->view.locks_pitch)
         return;
     g_autofree float *clearance = g_new0(float, plan->room_count);
     for (int room = 0; room < plan->room_count; room++)

@@ -15,7 +15,7 @@ Reply reply_choosing(int option) {
 }
 
 bool require_one_straight_view(const Trial *trial, const char *because, GError **error) {
-    if (settings_capable(trial->settings, "camera", BENDS_RAYS))
+    if (settings_capable(trial->settings, "camera", BENDS_RAYS | PARALLEL_RAYS))
         return fail_input(error, NOWHERE, "%s. Set camera to pinhole.", because);
     return !trial->scene->pane_count ||
            fail_input(error, NOWHERE, "%s. Set grid.views to 0.", because);

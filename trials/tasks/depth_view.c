@@ -22,7 +22,7 @@ bool depth_large_enough(const Scene *scene, Viewpoint viewpoint, const SceneObje
 
 bool depth_turn_view(Trial *trial, Viewpoint *viewpoint) {
     const Scene *scene = trial->scene;
-    if (scene->navigation == NAVIGATION_RIDE)
+    if (scene->navigation == NAVIGATION_RIDE || settings_given(trial->settings, "view.azimuth"))
         return false;
     viewpoint->yaw = (float)random_between(&trial->random, -G_PI, G_PI);
     if (scene->navigation == NAVIGATION_ORBIT)

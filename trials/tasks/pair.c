@@ -2,6 +2,7 @@
 
 #include "base/settings/capabilities.h"
 #include "base/text.h"
+#include "scenarios/modifiers/view.h"
 #include "scenarios/particles/generated.h"
 #include "scenarios/particles/visibility.h"
 #include "scenarios/scenario.h"
@@ -77,6 +78,11 @@ static bool check_settings(const Settings *settings, GError **error) {
         return fail_input(error, NOWHERE,
                           "pair.first and pair.second choose the interiors. Remove "
                           "particles.interior.");
+    if (view_first_placement(settings))
+        return fail_input(
+            error, NOWHERE,
+            "it has its own lens, and pair.azimuth and pair.elevation choose the view. Remove %s.",
+            view_first_placement(settings));
     if (side < SMALLEST_SIDE || side > LARGEST_SIDE)
         return fail_input(error, NOWHERE, "particles.side is %d. Use %d to %d.", side,
                           SMALLEST_SIDE, LARGEST_SIDE);

@@ -1,6 +1,7 @@
 #include "trials/tasks/task.h"
 
 #include "scenarios/modifiers/grid.h"
+#include "scenarios/modifiers/view.h"
 #include "scenarios/scenario.h"
 #include "trials/response/navigator.h"
 
@@ -41,15 +42,6 @@ static vec2s free_corner(const Scene *scene) {
     return corner;
 }
 
-static const char *controls(Trial *trial) {
-    static const char *const names[] = {"controls.orbit", "controls.walk", "controls.ride"};
-    const char *moving = settings_text(trial->strings, names[trial->scene->navigation]);
-    return navigator_steers(trial->settings)
-               ? arena_format(trial->arena, "%s %s", moving,
-                              settings_text(trial->strings, "controls.bend"))
-               : moving;
-}
-
 Trial *trial_new(const Task *task, ResponseList responses, const Settings *settings,
                  const Settings *strings, GError **error) {
     Arena *arena = arena_new();
@@ -80,13 +72,15 @@ Trial *trial_new(const Task *task, ResponseList responses, const Settings *setti
         error_locate(error, where.file ? where : settings_location(settings, "scenario"));
         return NULL;
     }
+    if (trial->still && !view_require_rest(settings, error))
+        return NULL;
     if (trial->cue && scene->pane_count) {
         trial->screen.cue_room = free_corner(scene);
         g_assert(trial->screen.cue_room.x > 0); // see `cue` in task.h
     }
     trial->question.prompt = trial->screen.title;
     if (!trial->screen.text && !trial->still && !grid_is_fixed(scene))
-        trial->screen.text = controls(trial);
+        trial->screen.text = navigator_controls(arena, scene, trial->settings, strings);
     return g_steal_pointer(&trial);
 }
 

@@ -84,8 +84,8 @@ static bool ray_meets(const LineOfSight *sight, const SceneObject *object, vec2s
     const View *view = &sight->view;
     const WorldTurn *world_turn = &sight->warp.bends[0].world_turn;
     vec3s eye = view->frame.viewpoint.position;
-    vec3s direction = {{(pixel.x - view->frame.width / 2.0f) / view->focal.x,
-                        (pixel.y - view->frame.height / 2.0f) / view->focal.y, -1}};
+    vec3s direction = {{(pixel.x - view->centre.x) / view->focal.x,
+                        (pixel.y - view->centre.y) / view->focal.y, -1}};
     direction = glms_mat3_mulv(glms_mat4_pick3t(sight->to_eye), direction);
     float corner = glms_vec3_distance(world_turn->corner, eye);
     const float stops[] = {corner - world_turn->reach, corner, corner + world_turn->reach, far};

@@ -26,11 +26,12 @@ typedef struct {
     const Kernels *kernels;
     Lights lights;
     Bending *bending;    // NULL for straight rays
+    bool fan;            // they are straight, and start at one point
     ParticleStep *steps; // one for each that the scene shows
     // These have the frame's size, in whole tiles and bands.
     int width, height;
     uint32_t *pixels;
-    vec3s *hits; // these two only for bent rays
+    vec3s *hits; // these two only for other rays than a fan
     Depths *depths;
     PixelRect *bands; // the part of each that has particles
     GLuint pixel_texture, hit_texture;
@@ -67,7 +68,7 @@ static bool load_step(Spheres *spheres, RenderContext *context, const Settings *
             return false;
     }
     return particle_step_load(&spheres->steps[place], context,
-                              spheres->bending ? context->camera->glsl : NULL, series->shown[place],
+                              spheres->fan ? NULL : context->camera->glsl, series->shown[place],
                               textures, error);
 }
 
@@ -80,7 +81,7 @@ static void *create(RenderContext *context, const Settings *settings, GError **e
     int count = scene_particles(context->scene)->shown_count;
     Spheres *spheres = arena_array(context->arena, Spheres, 1);
     *spheres = (Spheres){kernels_supported(0), lights_read(settings), context_bending(context),
-                         arena_array(context->arena, ParticleStep, count)};
+                         context->camera->rigid, arena_array(context->arena, ParticleStep, count)};
     arena_keep(context->arena, spheres, release_frame);
     spheres->pixel_texture = texture_new(context->arena, GL_TEXTURE_2D, GL_NEAREST);
     spheres->hit_texture = texture_new(context->arena, GL_TEXTURE_2D, GL_NEAREST);
@@ -106,7 +107,7 @@ static void fit_frame(Spheres *spheres, const Frame *frame) {
     texture_bind(PIXEL_UNIT, spheres->pixel_texture);
     glTexImage2D(GL_TEXTURE_2D, 0, GL_R32UI, width, height, 0, GL_RED_INTEGER, GL_UNSIGNED_INT,
                  NULL);
-    if (!spheres->bending)
+    if (spheres->fan)
         return;
     g_free(spheres->hits);
     spheres->hits = g_new0(vec3s, (size_t)width * height);
@@ -123,7 +124,7 @@ static Casting aim(const Spheres *spheres, const View *view, const SphereTree *t
         view->frame.viewpoint.position,
         {glms_vec3(from_eye.col[0]), glms_vec3(from_eye.col[1]),
          glms_vec3_negate(glms_vec3(from_eye.col[2]))},
-        XY((1 - view->frame.width) * step.x / 2, (1 - view->frame.height) * step.y / 2),
+        XY((0.5f - view->centre.x) * step.x, (0.5f - view->centre.y) * step.y),
         step,
         view->optics.near,
         view->optics.far,
@@ -158,11 +159,20 @@ static void bend(Casting *casting, const Spheres *spheres, const RenderContext *
     find_tile_depths(spheres, context, casting->tree);
 }
 
+// Parallel rays have no common origin either, so they are cast as bent ones with no turn.
+static void make_parallel(Casting *casting, const Spheres *spheres, const RenderContext *context) {
+    static const Warp straight = {0};
+    casting->warp = &straight;
+    casting->hits = spheres->hits;
+    casting->parallel_from = glms_vec3_distance(context->scene->centre, casting->eye);
+    find_tile_depths(spheres, context, casting->tree);
+}
+
 static bool cast_bent_tile(const Spheres *spheres, Casting casting, int x, int y) {
     Depths depths =
         spheres->depths[y / TILE_HEIGHT * (spheres->width / TILE_WIDTH) + x / TILE_WIDTH];
-    casting.near = depths.near;
-    casting.far = depths.far;
+    casting.near = casting.parallel_from > 0 ? 0 : depths.near;
+    casting.far = casting.parallel_from > 0 ? 2 * casting.parallel_from : depths.far;
     if (depths.near < depths.far)
         return spheres->kernels->cast_bent_tile(&casting, x, y);
     for (size_t row = y; row < (size_t)y + TILE_HEIGHT; row++)
@@ -205,7 +215,7 @@ static void upload(const Spheres *spheres) {
     texture_bind(PIXEL_UNIT, spheres->pixel_texture);
     upload_bands(spheres, GL_RED_INTEGER, GL_UNSIGNED_INT, spheres->pixels,
                  sizeof *spheres->pixels);
-    if (!spheres->bending)
+    if (spheres->fan)
         return;
     texture_bind(HIT_UNIT, spheres->hit_texture);
     upload_bands(spheres, GL_RGB, GL_FLOAT, spheres->hits, sizeof *spheres->hits);
@@ -233,12 +243,14 @@ static void draw(void *state, RenderContext *context) {
     casting.light = context->shading->transport == TRANSPORT_SHADOWS ? &light : NULL;
     if (spheres->bending)
         bend(&casting, spheres, context);
+    else if (!spheres->fan)
+        make_parallel(&casting, spheres, context);
     cast(spheres, &casting);
     upload(spheres);
 
     quads_begin(context->quads, &context->render_target, step->program, PASS_OPAQUE);
     uniform_int(step->program, "pixels", PIXEL_UNIT);
-    if (spheres->bending) {
+    if (!spheres->fan) {
         uniform_int(step->program, "hits", HIT_UNIT);
         context_set_uniforms(context, step->program, false);
     } else {

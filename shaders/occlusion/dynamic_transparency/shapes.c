@@ -70,7 +70,7 @@ void shapes_enclose(Shapes *shapes, Reveal *reveal, MaskShape shape) {
 void shapes_hull(Shapes *shapes, int object, vec3s planes[HULL_SIDES]) {
     const View *view = &shapes->context->view;
     int count = find_pixels(shapes, object);
-    vec2s middle = {{0.5f * view->frame.width, 0.5f * view->frame.height}};
+    vec2s middle = view->centre;
     for (int side = 0; side < HULL_SIDES; side++) {
         float angle = 2 * GLM_PIf * side / HULL_SIDES, reach = -INFINITY;
         vec2s outward = {{cosf(angle), sinf(angle)}};

@@ -106,12 +106,44 @@ static void test_inputs_come_back(void) {
     }
 }
 
+static Navigator dragged(Scene *scene, SceneView view) {
+    *scene = (Scene){.start = viewpoint_orbiting(ORIGIN, 10, 0, 0), .view = view};
+    Navigator navigator = navigator_start(scene, 800, 600);
+    drag(&navigator, -100, -100);
+    navigator_handle(&navigator, &(Input){INPUT_WHEEL, .y = 4});
+    return navigator;
+}
+
+static void test_limits(void) {
+    for (int i = 0; i < 8; i++) {
+        Scene scene;
+        Viewpoint end = dragged(&scene, (SceneView){i & 1, i & 2, i & 4}).viewpoint;
+        g_assert_cmpfloat_with_epsilon(end.yaw, i & 1 ? 0 : G_PI / 6, 1e-6);
+        g_assert_cmpfloat_with_epsilon(end.pitch, i & 2 ? 0 : G_PI / 6, 1e-6);
+        g_assert_cmpfloat(end.zoom, ==, i & 4 ? 1 : 0);
+    }
+}
+
+static void test_spin_and_rock(void) {
+    for (int frames = 1; frames <= 100; frames *= 10) {
+        Scene scene;
+        Navigator navigator =
+            dragged(&scene, (SceneView){true, true, .spin = 0.5f, .rock = 0.2f, .rock_period = 4});
+        for (int i = 1; i <= frames; i++)
+            navigator_advance(&navigator, 3.0 * i / frames);
+        g_assert_cmpfloat_with_epsilon(navigator.viewpoint.yaw, 1.3, 1e-5);
+        g_assert_cmpfloat_with_epsilon(navigator.viewpoint.position.x, 10 * sin(1.3), 1e-3);
+    }
+}
+
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/navigator/walk", test_walk);
     g_test_add_func("/navigator/orbit", test_orbit);
     g_test_add_func("/navigator/steering", test_steering);
     g_test_add_func("/navigator/still", test_still);
+    g_test_add_func("/navigator/limits", test_limits);
+    g_test_add_func("/navigator/spin-and-rock", test_spin_and_rock);
     g_test_add_func("/trace/figures", test_trace_figures);
     g_test_add_func("/trace/inputs", test_inputs_come_back);
     return g_test_run();

@@ -195,6 +195,8 @@ KERNEL void advance(BentTraversal *traversal, int turn, const RayPoints *to) {
 // Where the tile's straight rays are at a depth.
 KERNEL void front_at_depth(RayPoints *front, const Casting *casting, int x, int y, float depth) {
     const Basis *view = &casting->view;
+    float spread = casting->parallel_from > 0 ? casting->parallel_from : depth;
+    vec3s origin = glms_vec3_muladds(view->along, depth - spread, casting->eye);
     for (int i = 0; i < VECTORS; i++) {
         int row = y + i / ROW_VECTORS;
         Floats across =
@@ -202,7 +204,7 @@ KERNEL void front_at_depth(RayPoints *front, const Casting *casting, int x, int 
         vec3s middle = basis_vector(view, 0, casting->corner.y + row * casting->step.y, 1);
         for (int k = 0; k < 3; k++)
             front->at[k][i] =
-                casting->eye.raw[k] + depth * (across * view->across.raw[k] + middle.raw[k]);
+                origin.raw[k] + spread * (across * view->across.raw[k] + middle.raw[k]);
         front->at[3][i] = lanes_all(depth);
     }
 }

@@ -27,6 +27,7 @@ typedef struct {
     int stride;
     // For bent rays alone. The eye, the view and the depths are then in the warp's straight space.
     const Warp *warp;
+    float parallel_from; // or 0: the depth at which an orthographic camera has the fan's scale
     vec3s *hits; // laid out like the pixels: where each ray meets its particle, in the world
 } Casting;
 
