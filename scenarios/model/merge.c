@@ -24,12 +24,8 @@ static Box texture_span(const Mesh *mesh) {
     return span;
 }
 
-static int wrapped(float coordinate, int size) {
-    return MIN((int)((coordinate - floorf(coordinate)) * size), size - 1);
-}
-
 // Each pixel is the mean of four samples.
-static void copy_tile(const TextureAtlas *atlas, int tile, const Image *texture, Box span) {
+static void copy_tile(const TextureAtlas *atlas, int tile, const Mesh *mesh, Box span) {
     int size = atlas->tile_size;
     int left = tile % atlas->columns * size, top = tile / atlas->columns * size;
     for (int y = 0; y < size; y++)
@@ -40,10 +36,9 @@ static void copy_tile(const TextureAtlas *atlas, int tile, const Image *texture,
                     glm_lerp(span.low.x, span.high.x, (x + (sample & 1 ? 0.75f : 0.25f)) / size);
                 float v =
                     glm_lerp(span.low.y, span.high.y, (y + (sample & 2 ? 0.75f : 0.25f)) / size);
-                size_t from = (size_t)wrapped(v, texture->height) * texture->width +
-                              wrapped(u, texture->width);
+                const uint8_t *texel = mesh_texel(mesh, XY(u, v));
                 for (int channel = 0; channel < 4; channel++)
-                    sums[channel] += texture->pixels[4 * from + channel];
+                    sums[channel] += texel[channel];
             }
             size_t to = (size_t)(top + y) * atlas->image->width + left + x;
             for (int channel = 0; channel < 4; channel++)
@@ -68,7 +63,7 @@ static void add_part(Builder *builder, const SceneObject *part, const TextureAtl
     const Mesh *mesh = part->mesh;
     Box span = texture_span(mesh);
     if (mesh->texture)
-        copy_tile(atlas, tile, mesh->texture, span);
+        copy_tile(atlas, tile, mesh, span);
     uint32_t first = builder->vertices->len;
     for (int i = 0; i < mesh->vertex_count; i++) {
         Vertex vertex = mesh->vertices[i];

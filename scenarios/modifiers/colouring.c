@@ -33,6 +33,7 @@ void colour_object(SceneObject *object, vec3s colour) {
     Mesh *mesh = mesh_new();
     *mesh = *old;
     mesh->texture = NULL;
+    mesh->uses_alpha = false;
     mesh->vertices = g_memdup2(old->vertices, (size_t)old->vertex_count * sizeof(Vertex));
     mesh->indices = g_memdup2(old->indices, 3 * (size_t)old->triangle_count * sizeof(uint32_t));
     for (int i = 0; i < mesh->vertex_count; i++)

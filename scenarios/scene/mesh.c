@@ -29,6 +29,27 @@ void mesh_set_texture(Mesh *mesh, GBytes *image) {
     mesh->texture = (Image *)g_bytes_get_data(image, NULL);
 }
 
+int texture_wrap(TextureWrap wrap, int64_t index, int size) {
+    if (wrap == WRAP_CLAMP)
+        return (int)CLAMP(index, 0, size - 1);
+    int period = wrap == WRAP_MIRROR ? 2 * size : size;
+    int within = (int)((index % period + period) % period);
+    return within < size ? within : period - 1 - within;
+}
+
+static int texel_index(TextureWrap wrap, float place, int size) {
+    float repeats = floorf(glm_clamp(place, -1e9f, 1e9f));
+    int within = (int)glm_clamp((place - repeats) * size, 0, size - 1);
+    return texture_wrap(wrap, (int64_t)repeats * size + within, size);
+}
+
+const uint8_t *mesh_texel(const Mesh *mesh, vec2s place) {
+    const Image *image = mesh->texture;
+    size_t x = texel_index(mesh->sampler.wrap[0], place.x, image->width);
+    size_t y = texel_index(mesh->sampler.wrap[1], place.y, image->height);
+    return image->pixels + 4 * (y * image->width + x);
+}
+
 // Möller and Trumbore's test, from either side.
 float triangle_hit(vec3s a, vec3s b, vec3s c, vec3s origin, vec3s direction, vec2s *weights) {
     const float slack = 1e-5f; // so that no ray slips between two triangles

@@ -32,9 +32,20 @@ static void place(Geometry *geometry, const Scene *scene, int id) {
         for (int k = 0; k < 3; k++)
             to->colour[k] = tint[k] * geometry->linear[from->colour[k]];
         to->colour[3] = object->opacity;
+        if (piece->mesh->uses_alpha && object->opacity < 1)
+            to->colour[3] *= from->colour[3] / 255.0f;
         to->texture = from->texture;
         to->object = id;
     }
+}
+
+static void set_sampler(const Mesh *mesh) {
+    static const GLint wraps[] = {GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT};
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, wraps[mesh->sampler.wrap[0]]);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, wraps[mesh->sampler.wrap[1]]);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER,
+                    mesh->sampler.nearest ? GL_NEAREST : GL_LINEAR);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_SWIZZLE_A, mesh->uses_alpha ? GL_ALPHA : GL_ONE);
 }
 
 static bool load_texture(Geometry *geometry, MeshRange *piece, const char *name, GError **error) {
@@ -56,6 +67,7 @@ static bool load_texture(Geometry *geometry, MeshRange *piece, const char *name,
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_REPEAT);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, 1000);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+    set_sampler(piece->mesh);
     glGenerateMipmap(GL_TEXTURE_2D);
     g_hash_table_insert(geometry->textures, image, GUINT_TO_POINTER(piece->texture));
     return true;

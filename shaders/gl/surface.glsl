@@ -23,13 +23,13 @@ vec3 encoded(vec3 light) {
 // The sRGB colour, and the object's own opacity.
 vec4 surface() {
 #if defined(SHADED)
-    vec3 albedo = surface_colour.rgb;
+    vec4 base = surface_colour;
 #ifdef TEXTURED
-    albedo *= texture(picture, surface_picture_place).rgb;
+    base *= texture(picture, surface_picture_place);
 #endif
     float scale = inversesqrt(max(dot(surface_normal, surface_normal), 1e-12));
     vec3 normal = surface_normal * (gl_FrontFacing ? scale : -scale);
-    return vec4(encoded(shade(albedo, normal, surface_to_viewer)), surface_colour.a);
+    return vec4(encoded(shade(base.rgb, normal, surface_to_viewer)), base.a);
 #elif defined(ID_PASS)
     return surface_id_colour;
 #else

@@ -71,12 +71,10 @@ static vec3s albedo_at(const Tracer *tracer, const RayHit *hit) {
         for (int k = 0; k < 3; k++)
             albedo.raw[k] += weights[corner] * tracer->linear[vertex->colour[k]];
     }
-    const Image *image = mesh->texture;
-    if (image && isfinite(place.x) && isfinite(place.y)) {
-        int x = MIN((int)((place.x - floorf(place.x)) * image->width), image->width - 1);
-        int y = MIN((int)((place.y - floorf(place.y)) * image->height), image->height - 1);
+    if (mesh->texture && isfinite(place.x) && isfinite(place.y)) {
+        const uint8_t *texel = mesh_texel(mesh, place);
         for (int k = 0; k < 3; k++)
-            albedo.raw[k] *= tracer->linear[image->pixels[4 * ((size_t)y * image->width + x) + k]];
+            albedo.raw[k] *= tracer->linear[texel[k]];
     }
     return glms_vec3_mul(albedo, tracer->tints[hit->object]);
 }
