@@ -25,10 +25,18 @@ Screen page_plain(const Settings *strings, const char *name, const Part *part, c
 }
 
 Screen page_consent(const Protocol *protocol) {
-    Screen screen = page_plain(protocol->strings, "consent", protocol->consent, "consent.agree");
-    screen.buttons[1] = settings_text(protocol->strings, "consent.decline");
-    screen.deliberate = true;
-    return screen;
+    const Part *part = protocol->consent;
+    const Settings *strings = protocol->strings;
+    return (Screen){
+        SCREEN_PAGE,
+        part->title ? part->title : settings_text(strings, "consent.title"),
+        part->text,
+        part->folder,
+        .buttons = {settings_text(strings, "consent.agree"),
+                    settings_text(strings, "consent.decline")},
+        .deliberate = true,
+        .minimum_time = part->minimum_time,
+    };
 }
 
 static const char *instructions(Arena *arena, const Protocol *protocol, const Step *step) {
