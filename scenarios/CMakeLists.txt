@@ -1,6 +1,7 @@
 sightline_library(scenarios)
 sightline_list(scenarios Scenario scenario scenarios/definition.h
-               abstract walkthrough model vehicle panels particles molecule city canyon volume)
+               abstract walkthrough model vehicle panels particles molecule city canyon volume
+               image clip)
 sightline_list(scenarios ParticleFormat format scenarios/particles/format.h pdb xyz lammps vtk csv)
 sightline_packages(scenarios PUBLIC cglm)
 sightline_packages(scenarios PRIVATE assimp gio-2.0 libpng yaml-0.1)

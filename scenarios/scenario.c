@@ -32,6 +32,26 @@ static const Setting common_settings[] = {
          "The seed picks the side from which an orbit starts, so that trials of one model differ."},
     {0}};
 
+// For composition.h, which builds on this file.
+static const Setting composition_settings[] = {
+    {"panes.layout", SETTING_CHOICE, .initial = "auto",
+     .choices = CHOICES("auto", "row", "column", "sequence"),
+     .help = "Where a task's panes go. Auto is a row of up to three, or else two rows. A sequence "
+             "shows them one after another."},
+    {"panes.order", SETTING_LIST,
+     .help = "The panes' numbers as written, in the order of their places, such as [2, 1]. Without "
+             "it the places are balanced."},
+    {"panes.linked", SETTING_BOOLEAN, .initial = "true",
+     .help = "Whether all panes turn together, or only the one under the pointer."},
+    {"panes.duration", SETTING_NUMBER, "s", 0, 3600, "0",
+     .help = "How long a pane of a sequence shows; 0 for a clip's length, or else 1 s."},
+    {"panes.gap", SETTING_NUMBER, "s", 0, 3600, "0.5",
+     .help = "The time after a pane of a sequence, in which the mask shows."},
+    {"panes.mask", SETTING_CHOICE, .initial = "none", .choices = CHOICES("none", "noise"),
+     .help = "What follows each pane of a sequence: the background, or fresh grey noise."},
+    {"panes.mask_file", SETTING_PATH, .help = "A picture to use as the mask instead."},
+    {0}};
+
 void scenarios_declare(SettingsRegistry *registry) {
     registry_add(registry, "Scene", common_settings);
     registry_add(registry, "Scene", markup_settings);
@@ -40,6 +60,7 @@ void scenarios_declare(SettingsRegistry *registry) {
     registry_add(registry, "Scene", grid_settings);
     registry_add(registry, "View", view_settings);
     registry_add(registry, "Display", display_settings);
+    registry_add(registry, "Panes", composition_settings);
     registry_add(registry, "Video", footage_settings);
     for (const Scenario *const *scenario = scenario_list; *scenario; scenario++) {
         g_autofree char *section = g_strdup_printf("Scenario %s", (*scenario)->name);
@@ -74,6 +95,8 @@ char **scene_files(const Settings *settings, GError **error) {
     g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
     if (scenario->list_files && !scenario->list_files(settings, paths, error))
         return NULL;
+    if (*settings_text(settings, "panes.mask_file"))
+        g_ptr_array_add(paths, g_strdup(settings_text(settings, "panes.mask_file")));
     if (!footage_list_files(settings, paths, error))
         return NULL;
     ride_list_files(settings, paths);

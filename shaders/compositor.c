@@ -2,6 +2,7 @@
 
 #include "shaders/axes.h"
 #include "shaders/camera/bending/bending.h"
+#include "shaders/media/raster_renderer.h"
 #include "shaders/panes.h"
 #include "shaders/shading/matching.h"
 #include "shaders/visibility.h"
@@ -10,6 +11,7 @@
 
 struct Compositor {
     const Scene *scene;
+    RasterRenderer *raster; // in place of any pane's renderer, for a picture or a clip
     Panes *panes;
     RenderTarget render_target; // has no storage while one pane fills the frame
     VisibilityPass *visibility; // made when first needed
@@ -19,7 +21,8 @@ struct Compositor {
 static bool load_pane(PaneView *view, Renderer *renderer, Scene *scene, const Settings *settings,
                       GError **error) {
     if (view->pane->scene)
-        view->inner = compositor_new(renderer, view->pane->scene, settings, error);
+        view->inner = compositor_new(renderer, view->pane->scene,
+                                     view->pane->settings ? view->pane->settings : settings, error);
     else
         view->renderer = scene_renderer_new(renderer, scene, settings, error);
     return view->inner || view->renderer;
@@ -31,17 +34,40 @@ static Image *picture_under(Renderer *renderer, Scene *scene, const Settings *se
     return self ? compositor_picture(self, frame) : NULL;
 }
 
+static bool has_own_settings(const Scene *scene) {
+    return scene->pane_count && scene->panes[0].settings;
+}
+
+bool compositor_check(const Settings *settings, const Scene *scene, GError **error) {
+    if (scene_raster(scene))
+        return !scene->pane_count ||
+               fail_input(error, settings_location(settings, "grid.views"),
+                          "a picture or a clip has only one view. Set grid.views to 0.");
+    if (!has_own_settings(scene))
+        return renderer_check(settings, error) && renderer_check_scene(settings, scene, error);
+    for (const Pane *pane = scene->panes; pane < scene->panes + scene->pane_count; pane++)
+        if (!compositor_check(pane->settings, pane->scene, error))
+            return false;
+    return true;
+}
+
 Compositor *compositor_new(Renderer *renderer, Scene *scene, const Settings *settings,
                            GError **error) {
-    if (!renderer_check(settings, error) || !renderer_check_scene(settings, scene, error))
-        return NULL;
-    // Settled here, so that all panes share one exposure.
-    g_autoptr(Settings) settled =
-        matching_settle((ProbeScene){renderer, scene, picture_under}, settings, error);
-    if (!settled)
+    if (!compositor_check(settings, scene, error))
         return NULL;
     g_autoptr(Compositor) self = g_new(Compositor, 1);
-    *self = (Compositor){scene, panes_new(scene), {.format = GL_RGBA8}};
+    *self = (Compositor){scene, .panes = panes_new(scene), .render_target = {.format = GL_RGBA8}};
+    if (scene_raster(scene)) {
+        self->raster = raster_renderer_new(scene, error);
+        return self->raster ? g_steal_pointer(&self) : NULL;
+    }
+    // Settled here, so that all panes under these settings share one exposure.
+    g_autoptr(Settings) settled =
+        has_own_settings(scene)
+            ? settings_copy(settings)
+            : matching_settle((ProbeScene){renderer, scene, picture_under}, settings, error);
+    if (!settled)
+        return NULL;
     PaneView *views = self->panes->views;
     for (int i = 0; i < self->panes->count; i++) {
         views[i].renderer = views[views[i].owner].renderer;
@@ -60,6 +86,7 @@ void compositor_free(Compositor *self) {
             g_clear_pointer(&self->panes->views[i].inner, compositor_free);
         }
     panes_free(self->panes);
+    g_clear_pointer(&self->raster, raster_renderer_free);
     g_clear_pointer(&self->visibility, visibility_free);
     render_target_release(&self->render_target);
     g_clear_pointer(&self->settings, settings_free);
@@ -67,6 +94,8 @@ void compositor_free(Compositor *self) {
 }
 
 void compositor_set(Compositor *self, int pane, const char *name, const char *value) {
+    if (self->raster)
+        return;
     settings_put(self->settings, name, value);
     for (int i = 0; i < self->panes->count; i++) {
         PaneView *view = &self->panes->views[i];
@@ -92,7 +121,7 @@ Bending *compositor_bending(const Compositor *self) {
 void compositor_steer(Compositor *self, Frame *frame) {
     const Panes *panes = self->panes;
     for (const PaneView *view = panes->views; view < panes->views + panes->count; view++)
-        if (view->pane->follows) {
+        if (view->pane->follows && !self->raster) {
             Frame own = panes_place(panes, view, frame).frame;
             if (view->inner)
                 compositor_steer(view->inner, &own);
@@ -103,29 +132,69 @@ void compositor_steer(Compositor *self, Frame *frame) {
         }
 }
 
-static bool is_still(const PaneView *view) {
+Compositor *compositor_of_pane(const Compositor *self, int pane, const Frame *frame, Frame *own,
+                               vec2s *corner) {
+    PanePlace place = panes_place(self->panes, &self->panes->views[pane], frame);
+    *own = place.frame;
+    *corner = place.corner;
+    return self->panes->views[pane].inner;
+}
+
+static bool is_still(const PaneView *view, double time) {
+    if (view->inner && view->inner->raster)
+        return raster_renderer_is_current(view->inner->raster, time);
     const SceneRenderer *renderer =
         view->inner ? compositor_scene_renderer(view->inner) : view->renderer;
     return renderer && scene_renderer_is_still(renderer);
 }
 
+static const RenderTarget *render(Compositor *self, const Frame *frame);
+
+static void render_into(Compositor *self, const Frame *frame, GLuint framebuffer, PixelRect area) {
+    if (self->raster)
+        raster_renderer_draw(self->raster, frame->time, framebuffer, area);
+    else
+        render_target_copy(render(self, frame), framebuffer, area);
+}
+
+static void render_pane(Compositor *self, PaneView *view, const PanePlace *place) {
+    GLuint framebuffer = self->render_target.framebuffer;
+    if (view->inner)
+        render_into(view->inner, &place->frame, framebuffer, place->area);
+    else
+        render_target_copy(scene_renderer_render(view->renderer, &place->frame), framebuffer,
+                           place->area);
+}
+
+// Panes that come later are drawn once now, so that they compile and allocate off the clock.
+static void begin_size(Compositor *self, const Frame *frame) {
+    Panes *panes = self->panes;
+    for (PaneView *view = panes->views; view < panes->views + panes->count; view++) {
+        PanePlace place = panes_place(panes, view, frame);
+        if (!pane_is_due(view->pane, frame->time))
+            render_pane(self, view, &place);
+    }
+    render_target_bind(&self->render_target);
+    panes_draw_background(panes, frame, self->scene->background);
+}
+
 // Gives the render target that holds the picture, and leaves it bound.
 static const RenderTarget *render(Compositor *self, const Frame *frame) {
     Panes *panes = self->panes;
-    if (panes->undivided) // which saves a copy of the frame
+    if (panes->undivided && !self->raster) // which saves a copy of the frame
         return scene_renderer_render(panes->views[0].renderer, frame);
-    if (render_target_resize(&self->render_target, frame->width, frame->height)) {
-        render_target_bind(&self->render_target);
-        panes_draw_background(panes, frame, self->scene->background);
-    }
+    if (render_target_resize(&self->render_target, frame->width, frame->height))
+        begin_size(self, frame);
     for (PaneView *view = panes->views; view < panes->views + panes->count; view++) {
         PanePlace place = panes_place(panes, view, frame);
-        if (pane_shows_already(view, &place.frame, is_still(view)))
-            continue;
-        view->shown = place.frame;
-        render_target_copy(view->inner ? render(view->inner, &place.frame)
-                                       : scene_renderer_render(view->renderer, &place.frame),
-                           self->render_target.framebuffer, place.area);
+        if (self->raster) {
+            render_into(self, frame, self->render_target.framebuffer, place.area);
+        } else if (!pane_is_due(view->pane, frame->time)) {
+            view->shown = (Frame){0};
+        } else if (!pane_shows_already(view, &place.frame, is_still(view, place.frame.time))) {
+            view->shown = place.frame;
+            render_pane(self, view, &place);
+        }
     }
     render_target_bind(&self->render_target);
     return &self->render_target;
@@ -136,8 +205,8 @@ void compositor_render(Compositor *self, const Frame *frame) {
 }
 
 void compositor_draw(Compositor *self, const Frame *frame, int window_height) {
-    render_target_copy(render(self, frame), 0,
-                       (PixelRect){0, window_height - frame->height, frame->width, window_height});
+    render_into(self, frame, 0,
+                (PixelRect){0, window_height - frame->height, frame->width, window_height});
 }
 
 Image *compositor_picture(Compositor *self, const Frame *frame) {
@@ -190,6 +259,12 @@ int compositor_pick(Compositor *self, const Frame *frame, vec2s pixel) {
 
 bool compositor_project(const Compositor *self, const Frame *frame, vec3s point, vec2s *pixel) {
     const Panes *panes = self->panes;
+    if (self->raster) {
+        const Raster *raster = scene_raster(self->scene);
+        *pixel = raster_to_place(raster, raster_place(raster, frame->width, frame->height),
+                                 XY(point.x, point.y));
+        return true;
+    }
     for (const PaneView *view = panes->views; view < panes->views + panes->count; view++) {
         PanePlace place = panes_place(panes, view, frame);
         vec2s own;

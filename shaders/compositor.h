@@ -10,6 +10,8 @@
 typedef struct Compositor Compositor;
 typedef struct SceneRenderer SceneRenderer;
 
+// Refuses what compositor_new would, short of the driver's limits. Needs no context.
+bool compositor_check(const Settings *settings, const Scene *scene, GError **error);
 // The scene must outlive the compositor; the settings need not.
 Compositor *compositor_new(Renderer *renderer, Scene *scene, const Settings *settings,
                            GError **error);
@@ -41,8 +43,12 @@ void compositor_visibility(Compositor *self, const Frame *frame, bool find_hidde
 // The nearest target that shows at a pixel, else the nearest object there, else -1. Reads back.
 int compositor_pick(Compositor *self, const Frame *frame, vec2s pixel);
 // The pixel at which the camera shows a point of the world; false if it is behind the viewer, or
-// in none of the panes.
+// in none of the panes. A picture's points are its file's pixels.
 bool compositor_project(const Compositor *self, const Frame *frame, vec3s point, vec2s *pixel);
+
+// Of a pane with a scene of its own, else NULL. Also gives that pane's frame, and its top left.
+Compositor *compositor_of_pane(const Compositor *self, int pane, const Frame *frame, Frame *own,
+                               vec2s *corner);
 
 // For tools, benchmarks and tests: the renderer of a pane that fills the frame, else NULL.
 SceneRenderer *compositor_scene_renderer(const Compositor *self);

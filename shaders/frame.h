@@ -11,6 +11,7 @@ typedef struct {
     vec2s pointer; // pixels from the top left, for the searchlight
     vec2s shift;   // of the principal point from the middle, in pixels to the right and upwards
     int eye;       // in stereo, -1 for the left and 1 for the right; else 0
+    const Viewpoint *pane_viewpoints; // in place of each pane's own; or NULL
 } Frame;
 
 typedef struct {

@@ -55,9 +55,12 @@ PanePlace panes_place(const Panes *panes, const PaneView *view, const Frame *fra
         place.corner.raw[k] =
             glm_min(roundf(view->pane->low.raw[k] * (sides[k] + gutter)), sides[k] - size[k]);
     }
+    const Pane *pane = view->pane;
+    Viewpoint own =
+        frame->pane_viewpoints ? frame->pane_viewpoints[view - panes->views] : pane->viewpoint;
     place.frame =
-        (Frame){size[0], size[1], view->pane->follows ? frame->viewpoint : view->pane->viewpoint,
-                frame->time, glms_vec2_sub(frame->pointer, place.corner)};
+        (Frame){size[0], size[1], pane->follows ? frame->viewpoint : own,
+                fmax(frame->time - pane->onset, 0), glms_vec2_sub(frame->pointer, place.corner)};
     int left = (int)place.corner.x, top = frame->height - (int)place.corner.y;
     place.area = (PixelRect){left, top - size[1], left + size[0], top};
     return place;

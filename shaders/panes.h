@@ -34,6 +34,10 @@ typedef struct {
 PanePlace panes_place(const Panes *panes, const PaneView *view, const Frame *frame);
 // Clears the bound render target, draws the lines between the panes, and forgets what they held.
 void panes_draw_background(Panes *panes, const Frame *frame, vec3s colour);
+static inline bool pane_is_due(const Pane *pane, double time) {
+    return fmax(time, 0) >= pane->onset && (pane->offset == 0 || time < pane->offset);
+}
+
 // A still pane looks the same at any time, wherever the pointer is.
 bool pane_shows_already(const PaneView *view, const Frame *frame, bool still);
 

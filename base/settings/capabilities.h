@@ -26,6 +26,7 @@ typedef enum {
     RED_TARGETS = 1 << 18,     // colour tells targets apart, so it must change when they do
     NAMES_VARY = 1 << 19,      // the seed decides which objects there are
     NAMES_FROM_FILE = 1 << 20, // `inspect` lists them
+    MAKES_RASTER = 1 << 21,    // a picture or a clip
 } Capability;
 
 // False too where the registry lacks the setting, as when scenes are made without a renderer.

@@ -153,7 +153,7 @@ static bool check_settings(Study *study, const Task *task, const Settings *setti
         return false;
     g_autoptr(Trial) trial =
         trial_new(task, study->protocol->responses, settings, study->protocol->strings, error);
-    return trial && renderer_check_scene(trial->settings, trial->scene, error);
+    return trial && compositor_check(trial->settings, trial->scene, error);
 }
 
 // A run must not stop at a value that a long streak of answers leads to.

@@ -1,5 +1,7 @@
 #include "scenarios/scene/scene.h"
 
+#include "base/settings/settings.h"
+
 static const float ORBIT_VIEW_DEGREES = 36;
 
 Scene *scene_new(void) {
@@ -13,8 +15,10 @@ void scene_free(Scene *scene) {
         g_free(scene->objects[i].name);
         mesh_unref(scene->objects[i].mesh);
     }
-    for (int i = 0; i < scene->pane_count; i++)
+    for (int i = 0; i < scene->pane_count; i++) {
         g_clear_pointer(&scene->panes[i].scene, scene_free);
+        g_clear_pointer(&scene->panes[i].settings, settings_free);
+    }
     g_free(scene->panes);
     g_datalist_clear(&scene->attachments);
     g_free(scene->objects);

@@ -53,7 +53,10 @@ typedef struct {
     Scene *scene;    // owned by the scene that has the pane; NULL to show that scene itself
     vec2s low, high; // its corners, as shares of the frame from the top left
     Viewpoint viewpoint;
-    bool follows; // shows the participant's viewpoint instead
+    bool follows;              // shows the participant's viewpoint instead
+    struct Settings *settings; // of its own scene, and owned likewise; NULL for the same as outside
+    // It shows from the onset on, when its own time starts, until the offset unless that is 0.
+    double onset, offset;
 } Pane;
 
 struct Scene {

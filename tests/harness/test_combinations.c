@@ -130,7 +130,8 @@ int main(int argc, char **argv) {
     renderer = offscreen_renderer(offscreen);
     for (const Scenario *const *scenario = scenario_list; *scenario; scenario++) {
         g_autofree char *path = g_strconcat("/combinations/", (*scenario)->name, NULL);
-        g_test_add_data_func(path, (*scenario)->name, test_scenario);
+        if (!((*scenario)->capabilities & MAKES_RASTER)) // which no technique touches
+            g_test_add_data_func(path, (*scenario)->name, test_scenario);
     }
     return g_test_run();
 }

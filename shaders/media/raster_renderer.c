@@ -1,0 +1,82 @@
+#include "shaders/media/raster_renderer.h"
+
+struct RasterRenderer {
+    Raster *raster;
+    vec3s background;
+    int width, height; // of the area that the rest is for
+    RasterPlacement placement;
+    GPtrArray *images;
+    RenderTarget target; // with the top row first, as in a file
+    int64_t frame;       // that it holds, or -1
+};
+
+RasterRenderer *raster_renderer_new(const Scene *scene, GError **error) {
+    Raster *raster = scene_raster(scene);
+    if (!raster_load(raster, error))
+        return NULL;
+    RasterRenderer *self = g_new(RasterRenderer, 1);
+    *self = (RasterRenderer){raster, scene->background, .target = {GL_RGBA8}, .frame = -1};
+    return self;
+}
+
+void raster_renderer_free(RasterRenderer *self) {
+    render_target_release(&self->target);
+    g_clear_pointer(&self->images, g_ptr_array_unref);
+    g_free(self);
+}
+
+bool raster_renderer_is_current(const RasterRenderer *self, double time) {
+    return self->frame == raster_frame_at(self->raster, time);
+}
+
+static void upload(RasterRenderer *self, double time, int width, int height) {
+    if (width != self->width || height != self->height) {
+        self->width = width;
+        self->height = height;
+        self->placement = raster_place(self->raster, width, height);
+        g_clear_pointer(&self->images, g_ptr_array_unref);
+        self->images = raster_rendition(self->raster, self->placement, self->background);
+        self->frame = -1;
+    }
+    if (raster_renderer_is_current(self, time))
+        return;
+    self->frame = raster_frame_at(self->raster, time);
+    const Image *image = self->images->pdata[self->frame % self->images->len];
+    render_target_resize(&self->target, image->width, image->height);
+    texture_bind(PICTURE_UNIT, self->target.colour);
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, image->width, image->height, GL_RGBA, GL_UNSIGNED_BYTE,
+                    image->pixels);
+    texture_bind(PICTURE_UNIT, 0);
+}
+
+static void clear_around(PixelRect inner, PixelRect area, vec3s colour) {
+    const PixelRect margins[] = {{area.left, area.bottom, area.right, inner.bottom},
+                                 {area.left, inner.top, area.right, area.top},
+                                 {area.left, inner.bottom, inner.left, inner.top},
+                                 {inner.right, inner.bottom, area.right, inner.top}};
+    glClearColor(colour.r, colour.g, colour.b, 1);
+    glEnable(GL_SCISSOR_TEST);
+    for (const PixelRect *margin = margins; margin < margins + G_N_ELEMENTS(margins); margin++)
+        if (margin->left < margin->right && margin->bottom < margin->top) {
+            scissor_to(*margin);
+            glClear(GL_COLOR_BUFFER_BIT);
+        }
+    glDisable(GL_SCISSOR_TEST);
+}
+
+void raster_renderer_draw(RasterRenderer *self, double time, GLuint framebuffer, PixelRect area) {
+    upload(self, time, area.right - area.left, area.top - area.bottom);
+    RasterPlacement at = self->placement;
+    PixelRect inner = {area.left + at.x, area.top - at.y - at.height, area.left + at.x + at.width,
+                       area.top - at.y};
+    const RenderTarget *target = &self->target;
+    bool enlarged = at.width > target->width || at.height > target->height;
+    pass_begin(PASS_OPAQUE);
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffer);
+    clear_around(inner, area, self->background);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, target->framebuffer);
+    glBlitFramebuffer(0, target->height, target->width, 0, inner.left, inner.bottom, inner.right,
+                      inner.top, GL_COLOR_BUFFER_BIT,
+                      enlarged && self->raster->smooth ? GL_LINEAR : GL_NEAREST);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer);
+}
