@@ -2,8 +2,6 @@
 
 #include "scenarios/scene/guides.h"
 
-static const float OUTLINE = 0.0011f; // of the picture's shorter side
-
 GLuint guide_lines_program(const RenderContext *context, GError **error) {
     return programs_get(context->programs, (ProgramSource){NULL, "gl/quad.vert", "guide_line.frag"},
                         error);
@@ -39,7 +37,7 @@ void guide_lines_draw(const RenderContext *context, GLuint program, const Render
                 continue;
             add_line(context->quads, (vec4s){{from.x, from.y, to.x, to.y}},
                      outline ? XYZ(1, 1, 1) : line->colour,
-                     side * (line->width / 2 + outline * OUTLINE), frame);
+                     side * (line->width / 2 + outline * GUIDE_OUTLINE), frame);
         }
     quads_flush(context->quads);
 }

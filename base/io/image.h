@@ -30,4 +30,5 @@ bool image_probe(const char *path, int *width, int *height, GError **error);
 // As modelling programs read it: without regard to EXIF data or a stated gamma.
 Image *image_decode_texture(const void *bytes, size_t size, const char *name, GError **error);
 
+GBytes *image_encode_png(const Image *image); // NULL without memory
 bool image_write_png(const Image *image, const char *path, GError **error);

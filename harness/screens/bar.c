@@ -17,9 +17,12 @@ static Area draw_words(const Form *form, const Canvas *canvas, Area column) {
     // A notice takes the place of the line about controls.
     Type type = {16};
     g_autofree char *notice = notice_text(form);
-    double height = canvas_text(canvas, notice ? notice : screen->text, type,
+    g_autofree char *controls = form->widget && form->widget->controls
+                                    ? form->widget->controls(form)
+                                    : g_strdup(screen->text);
+    double height = canvas_text(canvas, notice ? notice : controls, type,
                                 notice ? notice_colour(form) : COLOUR_MUTED, row);
-    height = fmax(height, canvas_text_height(canvas, screen->text, type, row.width));
+    height = fmax(height, canvas_text_height(canvas, controls, type, row.width));
     column.height = row.y + height - column.y;
     return column;
 }

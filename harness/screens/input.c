@@ -28,6 +28,7 @@ static bool left_over(Form *form, const Input *input) {
 static void follow_pointer(Form *form, const Input *input) {
     if (input->kind != INPUT_PRESS && input->kind != INPUT_MOVE && input->kind != INPUT_RELEASE)
         return;
+    form->moved = (vec2s){{input->x - form->pointer.x, input->y - form->pointer.y}};
     form->pointer = (vec2s){{input->x, input->y}};
     if (input->kind == INPUT_PRESS) {
         form->pressed = true;

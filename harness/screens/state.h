@@ -42,6 +42,7 @@ typedef struct {
     char number[LONGEST_NUMBER + 1];
     int caret, edits; // of free text: a byte's place, and a count that changes with the text
     int own[MOST_REPLY_VALUES]; // for a widget that keeps something else
+    float state[MOST_REPLY_VALUES];
 } Entry;
 
 // All that input and time can change in the picture. It has no padding, so comparing its bytes
@@ -73,6 +74,7 @@ struct Form {
     double digit_time;
     bool key_seen, press_seen;
     vec2s pointer, pressed_at;
+    vec2s moved; // by the last input of the mouse
     bool pressed, may_click;
     int held;    // the zone that the mouse was pressed on
     double grip; // where on the scroll bar's thumb, in pixels

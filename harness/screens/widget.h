@@ -37,9 +37,11 @@ struct Widget {
 
     // The rest is for trials. Whether this input is itself the answer, which it then fills in.
     bool (*answers_at_once)(const Form *form, const Input *input, Reply *reply);
+    // The line about the controls, if it changes with what is entered; free it.
+    char *(*controls)(const Form *form);
     // Whether the input is kept from moving the viewpoint.
     bool (*captures)(const Form *form, const Input *input);
-    // Over the scene, and within these pixels. The two go together.
+    // Over the scene. Any paint must lie within these pixels.
     void (*draw_over_scene)(const Form *form, const Canvas *canvas, Area scene);
     Rectangle (*bounds_over_scene)(const Form *form);
     // In the scene's place, once that is gone.

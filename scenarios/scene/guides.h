@@ -8,6 +8,9 @@ enum {
     MOST_GUIDE_LINES = 96
 };
 
+// The white edge on each side of a line, in the unit of its width.
+#define GUIDE_OUTLINE 0.0009f
+
 typedef struct {
     vec3s from, to;
     vec3s colour; // sRGB

@@ -10,7 +10,7 @@ static const float STEEPEST = 5.7f;
 SightLines sight_lines(const Scene *scene, Viewpoint viewpoint, bool parallel) {
     vec3s forward = viewpoint_forward(viewpoint);
     vec3s right = XYZ(cosf(viewpoint.yaw), 0, -sinf(viewpoint.yaw));
-    float slope = tanf(scene->optics.field_of_view / 2);
+    float slope = tanf(optics_zoomed(scene->optics, viewpoint.zoom).field_of_view / 2);
     return (SightLines){viewpoint.position,
                         right,
                         glms_vec3_cross(right, forward),

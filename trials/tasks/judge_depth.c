@@ -1,6 +1,7 @@
 // The static depth test: in a still view, which of two marked objects is nearer?
-// inside_or_front.c has its other form.
+// inside_or_front.c and depth_points.c have its other forms.
 #include "trials/tasks/common.h"
+#include "trials/tasks/depth_points.h"
 #include "trials/tasks/depth_view.h"
 
 #include <math.h>
@@ -138,14 +139,23 @@ static bool asks_inside(const Settings *settings) {
     return settings_is(settings, "depth.question", "inside");
 }
 
+static bool marks_points(const Settings *settings) {
+    return settings_is(settings, "depth.between", "points");
+}
+
 static const char *wording(const Settings *settings) {
-    return asks_inside(settings) ? "judge-depth.inside" : "judge-depth";
+    return asks_inside(settings)    ? "judge-depth.inside"
+           : marks_points(settings) ? "judge-depth.points"
+                                    : "judge-depth";
 }
 
 // A lamp that dims with depth would give the part in front away by its brightness.
 static void adjust(Settings *settings) {
     if (asks_inside(settings) && !settings_given(settings, "light.falloff"))
         settings_put(settings, "light.falloff", "0");
+    // One surface spans much less depth than a scene of objects.
+    if (marks_points(settings) && !settings_given(settings, "depth.difference"))
+        settings_put(settings, "depth.difference", "0.04");
 }
 
 static bool set_up(Trial *trial, GError **error) {
@@ -153,6 +163,12 @@ static bool set_up(Trial *trial, GError **error) {
             trial, "what is nearer or hidden is known only along straight rays from one viewpoint",
             error))
         return false;
+    if (marks_points(trial->settings) && asks_inside(trial->settings))
+        return fail_input(
+            error, NOWHERE,
+            "the question inside marks no points. Remove depth.between, or depth.question.");
+    if (marks_points(trial->settings))
+        return depth_points_set_up(trial, error);
     if (asks_inside(trial->settings))
         return inside_or_front_set_up(trial, error);
     DepthPair pair = choose_pair(trial, true);
@@ -161,7 +177,7 @@ static bool set_up(Trial *trial, GError **error) {
     if (!isfinite(pair.misfit))
         return fail_input(error, NOWHERE,
                           "no view shows two objects at different depths that are large enough to "
-                          "mark. Add objects, or enlarge them.");
+                          "mark. Add objects, enlarge them, or set depth.between to points.");
     int nearer = random_below(&trial->random, 2);
     for (int i = 0; i < 2; i++) {
         const Candidate *candidate = i == nearer ? &pair.near : &pair.far;
@@ -177,6 +193,8 @@ static bool set_up(Trial *trial, GError **error) {
 
 // The less of an object shows, the less sure its distance is.
 static Reply simulate(const Trial *trial, Observer *observer) {
+    if (marks_points(trial->settings))
+        return depth_points_simulate(trial, observer);
     if (asks_inside(trial->settings))
         return inside_or_front_simulate(trial, observer);
     observer_look(observer, observer->viewpoint);
@@ -202,6 +220,13 @@ const Task judge_depth_task = {
              .choices = CHOICES("nearer", "inside"),
              .help = "Whether judge-depth asks which of two objects is nearer, or whether a red "
                      "part is inside or in front."},
+            {"depth.between", SETTING_CHOICE, .initial = "objects",
+             .choices = CHOICES("objects", "points"),
+             .help = "Whether judge-depth marks two objects, or two points on a surface or on "
+                     "particles. Points have a depth.difference of 0.04 unless it is set."},
+            {"depth.separation", SETTING_NUMBER, NULL, 0, 0.8, "0",
+             .help = "How far apart two points are in the picture, as a share of its shorter side; "
+                     "0 for anything from 0.08."},
             {"depth.difference", SETTING_NUMBER, NULL, 0.005, 10, "0.3",
              .help =
                  "judge-depth marks the pair in which one is closest to this share farther away."},
@@ -213,6 +238,12 @@ const Task judge_depth_task = {
                          "**B**. Decide **which of them is nearer to you**.\n\n"
                          "- Press `A` or `B`, or click the letter below the picture.",
                          "Which of the marked objects is nearer?"),
+            TASK_STRINGS(
+                "judge-depth.points", "Which is nearer?",
+                "You will see a still picture with two small rings, **A** and **B**. Look at "
+                "the spot in the middle of each, and decide **which spot is nearer to you**.\n\n"
+                "- Press `A` or `B`, or click the letter below the picture.",
+                "Which of the two ringed spots is nearer?"),
             TASK_STRINGS("judge-depth.inside", "Inside or in front?",
                          "You will see a still picture with one **red part**. Either it is "
                          "**inside**, hidden by other things and shown through them, or it floats "
