@@ -1,4 +1,4 @@
-// The rows that a run stores; migrations/1.sql describes the columns. A NULL text, a NaN and a
+// The rows that a run stores; migrations/ describes the columns. A NULL text, a NaN and a
 // count of NO_VALUE are stored as NULL.
 #pragma once
 
@@ -18,7 +18,31 @@ typedef struct {
 
 typedef struct {
     const char *name, *measure;
+    const char *response; // NULL for a built-in task, which has none of the rest
+    const char *further_measures;
+    double pilot_accuracy;
 } TaskRecord;
+
+typedef enum {
+    VALUE_VARIABLE,
+    VALUE_SETTING, // that a trial list gives
+    VALUE_MEASURE,
+} ValueKind;
+
+// A column that the study adds to its trials.
+typedef struct {
+    const char *name;
+    ValueKind kind;
+    bool numeric;
+    const char *unit, *meaning;
+} ColumnRecord;
+
+// One trial's cell. If the study has not announced its column, that is added.
+typedef struct {
+    ColumnRecord column;
+    const char *text; // or else:
+    double number;
+} ValueRecord;
 
 typedef struct {
     const char *questionnaire, *item, *type, *prompt, *options;
@@ -40,6 +64,8 @@ typedef struct {
     const QuestionRecord *questions;
     const FileRecord *files;
     int factor_count, task_count, question_count, file_count;
+    const ColumnRecord *columns; // not read back
+    int column_count;
     Arena *memory; // of one that was read back
 } StudyRecord;
 
@@ -58,6 +84,9 @@ typedef struct {
     double intensity;
     double progress; // with the caption, what the progress bar showed
     const char *caption;
+    const char *protocol_path; // for a declared task
+    const ValueRecord *values;
+    int value_count;
 } TrialRecord;
 
 typedef struct {
@@ -97,6 +126,8 @@ typedef struct {
     const InputRecord *inputs;
     const PlanLineRecord *plan_lines;
     int frame_count, input_count, plan_line_count;
+    const ValueRecord *values;
+    int value_count;
 } ResultRecord;
 
 typedef struct {

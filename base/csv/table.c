@@ -196,6 +196,10 @@ static bool refuse_cell(const Table *table, int column, const char *complaint, G
                       table->where.line, table->names[column], complaint);
 }
 
+bool table_has_decimal_comma(const Table *table) {
+    return table->dialect.decimal_comma;
+}
+
 bool table_number(Table *table, int column, double *number, GError **error) {
     const char *text = table_text(table, column);
     CellNumber cell;

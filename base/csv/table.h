@@ -26,6 +26,7 @@ bool table_next_row(Table *table, GError **error);
 Location table_location(const Table *table);
 // Trimmed; "" for an empty or absent cell. Valid until the next row.
 const char *table_text(const Table *table, int column);
+bool table_has_decimal_comma(const Table *table);
 // In the file's decimal mark; NaN for an empty cell, and for NA and the like. The error names the
 // row and the column.
 bool table_number(Table *table, int column, double *number, GError **error);

@@ -9,8 +9,9 @@
 #include <string.h>
 
 // Each has the participant's ID as its first column.
-static const char *const person_tables[] = {"sessions", "steps",      "trials",  "frames",
-                                            "inputs",   "plan_lines", "answers", "thresholds"};
+static const char *const person_tables[] = {"sessions", "steps",      "trials",
+                                            "frames",   "inputs",     "plan_lines",
+                                            "answers",  "thresholds", "trial_values"};
 
 static bool check_sources(GPtrArray *sources, GError **error) {
     for (guint i = 0; i < sources->len; i++)
@@ -81,7 +82,8 @@ static void copy_study(Store *temporary, Store *source) {
     copy_table(temporary, source, "study",
                "UPDATE SET participants = max(participants, excluded.participants)");
     copy_table(temporary, source, "withdrawals", "NOTHING");
-    static const char *const tables[] = {"files", "factors", "conditions", "tasks", "questions"};
+    static const char *const tables[] = {"files", "factors",   "conditions",
+                                         "tasks", "questions", "trial_columns"};
     for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)
         copy_table(temporary, source, tables[i], "NOTHING");
 }

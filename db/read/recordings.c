@@ -67,7 +67,7 @@ static void read_trial(Store *store, const SqlValue *key, Recording *recording, 
     g_autoptr(Query) row = sql_query(
         store,
         "SELECT step, condition, block, trial, item, seed, training, section, task, settings, "
-        "staircase, intensity, progress, caption, strings, hash "
+        "staircase, intensity, progress, caption, strings, hash, protocol_path, text "
         "FROM trials JOIN sessions USING (participant, session) "
         "JOIN protocols ON hash = protocol WHERE participant = ? AND attempt = ?",
         key);
@@ -88,7 +88,9 @@ static void read_trial(Store *store, const SqlValue *key, Recording *recording, 
         .intensity = cell_real(row, 11),
         .progress = cell_real(row, 12),
         .caption = cell_kept(row, 13, memory),
+        .protocol_path = cell_kept(row, 16, memory),
     };
+    recording->protocol = cell_kept(row, 17, memory);
     recording->strings = cell_kept(row, 14, memory);
     recording->files = study_files(store, cell_text(row, 15), memory, &recording->file_count);
 }

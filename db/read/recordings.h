@@ -11,8 +11,8 @@ typedef struct {
 
 typedef struct {
     TrialRecord trial;
-    ResultRecord result; // with its frames and inputs
-    const char *strings; // of the protocol that its session used
+    ResultRecord result;            // with its frames and inputs
+    const char *protocol, *strings; // that its session used
     const FileRecord *files;
     int file_count;
     Arena *memory;

@@ -1,6 +1,7 @@
 #include "db/read/results.h"
 
 #include "base/text.h"
+#include "db/read/study_columns.h"
 #include "db/write/study.h"
 
 #include <math.h>
@@ -71,6 +72,8 @@ Rows *results_open(Store *store, ResultsTable table, ResultsFilter filter, GErro
     add_columns(rows, description->before, sql, &cell);
     add_factors(rows, description);
     add_columns(rows, description->after, sql, &cell);
+    if (table == RESULTS_TRIALS)
+        add_columns(rows, study_columns(store, study), sql, &cell);
     g_string_append_printf(sql, " FROM participants p %s WHERE 1", description->joins);
     if (!filter.excluded && table != RESULTS_PARTICIPANTS)
         g_string_append(sql, " AND p.exclusion IS NULL");

@@ -22,7 +22,9 @@ static void read_factor(Query *row, Arena *memory, void *item) {
 }
 
 static void read_task(Query *row, Arena *memory, void *item) {
-    *(TaskRecord *)item = (TaskRecord){cell_kept(row, 0, memory), cell_kept(row, 1, memory)};
+    *(TaskRecord *)item =
+        (TaskRecord){cell_kept(row, 0, memory), cell_kept(row, 1, memory),
+                     cell_kept(row, 2, memory), cell_kept(row, 3, memory), cell_real(row, 4)};
 }
 
 static void read_question(Query *row, Arena *memory, void *item) {
@@ -39,8 +41,10 @@ static void read_lists(Store *store, StudyRecord *study, Arena *memory) {
     for (int i = 0; i < study->factor_count; i++)
         factors[i].levels = read_levels(store, factors[i].name, memory);
     study->factors = factors;
-    study->tasks = sql_list(store, "SELECT name, measure FROM tasks ORDER BY position", NULL,
-                            read_task, sizeof(TaskRecord), memory, &study->task_count);
+    study->tasks = sql_list(store,
+                            "SELECT name, measure, response, further_measures, pilot_accuracy "
+                            "FROM tasks ORDER BY position",
+                            NULL, read_task, sizeof(TaskRecord), memory, &study->task_count);
     study->questions =
         sql_list(store,
                  "SELECT questionnaire, item, type, prompt, options, minimum, maximum "

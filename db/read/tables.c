@@ -32,9 +32,9 @@ static const Column trial_columns[] = {
     {"truth", "t.truth", COLUMN_TEXT, NULL, "The right answer"},
     {"correct", "t.correct", COLUMN_WHOLE, NULL, "1 if right, 0 if wrong; empty after a time-out"},
     {"relative_error", "t.relative_error", COLUMN_REAL, NULL,
-     "|answer - truth| / truth, in counting tasks"},
+     "|answer - truth| / truth, where the answer is a number"},
     {"error_distance", "t.error_distance", COLUMN_REAL, "world units",
-     "From the marked place to the true one"},
+     "From the marked place to the true one; in a picture, in its pixels"},
     SIMULATED, {0}};
 
 static const Column trial_details[] = {
@@ -198,4 +198,8 @@ bool results_reserves_column(const char *name) {
             has_heading(results_tables[i].after, name))
             return true;
     return false;
+}
+
+bool results_is_trial_column(const char *name) {
+    return has_heading(trial_columns, name) || has_heading(trial_details, name);
 }

@@ -34,12 +34,15 @@ typedef struct {
     const char *meaning;
     ColumnUse use;
     const char *heading; // in an export, where that is not the name
+    bool of_list;        // a column of a trial list
 } Column;
 
 const char *column_heading(const Column *column);
 
 // Whether a factor of this name would clash with a column of an exported table, in any letter case.
 bool results_reserves_column(const char *name);
+// The same among the columns that every table of trials has.
+bool results_is_trial_column(const char *name);
 
 // For results.c. In this SQL, `p` is the participant and `t` the trial, answer or threshold.
 typedef struct {

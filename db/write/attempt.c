@@ -2,12 +2,38 @@
 
 #include "base/text.h"
 
+#include <math.h>
+
 static const char *const status_names[] = {
     [TRIAL_ANSWERED] = "answered", [TRIAL_TIMEOUT] = "timeout", [TRIAL_ABORTED] = "aborted", NULL};
+
+static const char *const kind_names[] = {
+    [VALUE_VARIABLE] = "variable", [VALUE_SETTING] = "setting", [VALUE_MEASURE] = "measure"};
 
 TrialStatus attempt_status(const char *stored) {
     int index = text_index(stored, status_names);
     return index < 0 ? TRIAL_ABORTED : (TrialStatus)index;
+}
+
+void column_insert(Store *store, const ColumnRecord *column, int position) {
+    sql_run(store,
+            "INSERT INTO trial_columns VALUES (?, ?, coalesce(?3, 1000000), ?, ?, ?) ON CONFLICT "
+            "DO UPDATE "
+            "SET position = ?3, numeric = ?4, unit = ?5, meaning = ?6 WHERE ?3 IS NOT NULL",
+            VALUES(TEXT(column->name), TEXT(kind_names[column->kind]), COUNT(position),
+                   WHOLE(column->numeric), TEXT(column->unit), TEXT(column->meaning)));
+}
+
+static void insert_values(Store *store, const char *participant, int attempt,
+                          const ValueRecord *values, int count) {
+    for (const ValueRecord *value = values; count-- > 0; value++) {
+        column_insert(store, &value->column, NO_VALUE);
+        if (value->text ? *value->text : isfinite(value->number))
+            sql_run(store, "INSERT OR REPLACE INTO trial_values VALUES (?, ?, ?, ?, ?)",
+                    VALUES(TEXT(participant), WHOLE(attempt), TEXT(value->column.name),
+                           TEXT(kind_names[value->column.kind]),
+                           value->text ? TEXT(value->text) : REAL(value->number)));
+    }
 }
 
 void attempt_insert(Store *store, const char *participant, int attempt, int session,
@@ -15,15 +41,16 @@ void attempt_insert(Store *store, const char *participant, int attempt, int sess
     sql_run(store,
             "INSERT INTO trials (participant, attempt, session, step, training, status, section, "
             "condition, block, trial, task, seed, settings, item, staircase, intensity, "
-            "progress, caption, started_at) "
+            "progress, caption, started_at, protocol_path) "
             "VALUES (?, ?, ?, ?, ?, 'started', coalesce(?, 'main'), ?, ?, ?, ?, ?, "
-            "coalesce(?, ''), ?, ?, ?, ?, ?, ?)",
+            "coalesce(?, ''), ?, ?, ?, ?, ?, ?, ?)",
             VALUES(TEXT(participant), WHOLE(attempt), WHOLE(session), WHOLE(trial->step),
                    WHOLE(trial->training), TEXT(trial->section), COUNT(trial->condition),
                    COUNT(trial->block), COUNT(trial->training ? NO_VALUE : trial->trial),
                    TEXT(trial->task), WHOLE(trial->seed), TEXT(trial->settings), COUNT(trial->item),
                    TEXT(trial->staircase), REAL(trial->intensity), REAL(trial->progress),
-                   TEXT(trial->caption), TEXT(store->now)));
+                   TEXT(trial->caption), TEXT(store->now), TEXT(trial->protocol_path)));
+    insert_values(store, participant, attempt, trial->values, trial->value_count);
 }
 
 static void insert_recording(Store *store, const char *participant, int attempt,
@@ -81,4 +108,5 @@ void attempt_complete(Store *store, const char *participant, int attempt,
         fail_system(&store->failure, "%s: no trial is waiting for this result. Please report this.",
                     store->name);
     insert_recording(store, participant, attempt, result);
+    insert_values(store, participant, attempt, result->values, result->value_count);
 }

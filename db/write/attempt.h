@@ -8,5 +8,8 @@ void attempt_insert(Store *store, const char *participant, int attempt, int sess
 void attempt_complete(Store *store, const char *participant, int attempt,
                       const ResultRecord *result);
 
+// Without a position, it comes last, and a column of that name stays as it is.
+void column_insert(Store *store, const ColumnRecord *column, int position);
+
 // An attempt that was only started counts as aborted.
 TrialStatus attempt_status(const char *stored);

@@ -1,5 +1,7 @@
 #include "db/write/study.h"
+#include "db/write/attempt.h"
 
+#include <math.h>
 #include <string.h>
 
 enum {
@@ -33,6 +35,20 @@ char *design_difference(const char *before, const char *after) {
     return g_string_free(list, FALSE);
 }
 
+// The report states one rate for all of a pilot.
+static void check_pilot_accuracy(Store *store, const StudyRecord *study) {
+    for (int i = 0; study->simulated && i < study->task_count; i++) {
+        g_autofree char *before = sql_text(
+            store, "SELECT pilot_accuracy FROM tasks WHERE name = ? AND pilot_accuracy != ?",
+            VALUES(TEXT(study->tasks[i].name), REAL(study->tasks[i].pilot_accuracy)));
+        if (before)
+            sql_refuse(store,
+                       "this pilot began with a pilot_accuracy of %s for %s. Undo the change, "
+                       "or start a new database with --db.",
+                       before, study->tasks[i].name);
+    }
+}
+
 void study_check(Store *store, const StudyRecord *study) {
     g_autoptr(Query) stored = sql_query(
         store, "SELECT simulated, design FROM study WHERE EXISTS (SELECT 1 FROM participants)",
@@ -51,6 +67,7 @@ void study_check(Store *store, const StudyRecord *study) {
                    "Undo the change, or start a new database with --db.",
                    difference);
     }
+    check_pilot_accuracy(store, study);
 }
 
 static int level_count(const FactorRecord *factor) {
@@ -83,9 +100,13 @@ static void record_factors(Store *store, const StudyRecord *study) {
 static void record_measures(Store *store, const StudyRecord *study) {
     sql_script(store, "DELETE FROM tasks; DELETE FROM questions WHERE (questionnaire, item) NOT IN "
                       "(SELECT questionnaire, item FROM answers)");
-    for (int i = 0; i < study->task_count; i++)
-        sql_run(store, "INSERT OR IGNORE INTO tasks VALUES (?, ?, ?)",
-                VALUES(TEXT(study->tasks[i].name), WHOLE(i), TEXT(study->tasks[i].measure)));
+    for (int i = 0; i < study->task_count; i++) {
+        const TaskRecord *task = &study->tasks[i];
+        sql_run(store, "INSERT OR IGNORE INTO tasks VALUES (?, ?, ?, ?, ?, ?)",
+                VALUES(TEXT(task->name), WHOLE(i), TEXT(task->measure), TEXT(task->response),
+                       TEXT(task->further_measures),
+                       REAL(task->response ? task->pilot_accuracy : NAN)));
+    }
     for (int i = 0; i < study->question_count; i++) {
         const QuestionRecord *question = &study->questions[i];
         sql_run(store, "INSERT OR REPLACE INTO questions VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
@@ -110,7 +131,11 @@ static char *protocol_hash(const StudyRecord *study) {
 
 void study_record(Store *store, const StudyRecord *study) {
     g_autofree char *hash = protocol_hash(study);
-    sql_script(store, "DELETE FROM study WHERE NOT EXISTS (SELECT 1 FROM participants)");
+    sql_script(store, "DELETE FROM study WHERE NOT EXISTS (SELECT 1 FROM participants);"
+                      "DELETE FROM trial_columns WHERE NOT EXISTS (SELECT 1 FROM participants)");
+    // Even if the protocol is as before, since a file may have begun without them.
+    for (int i = 0; i < study->column_count; i++)
+        column_insert(store, &study->columns[i], i);
     if (sql_whole(store, "SELECT count(*) FROM study WHERE protocol = ?", VALUES(TEXT(hash))))
         return;
     sql_run(store, "INSERT OR IGNORE INTO protocols VALUES (?, ?, ?, ?, ?)",

@@ -1,22 +1,66 @@
 #include "base/command.h"
 #include "base/io/output.h"
+#include "base/text.h"
 #include "db/read/results.h"
 #include "harness/commands/options.h"
 #include "harness/study/study.h"
+#include "trials/design/columns.h"
 #include "trials/design/counterbalance.h"
 #include "trials/design/schedule.h"
+#include "trials/protocol/declaration.h"
 
 enum {
     MOST_ROWS = 10000000
 };
 
-static void print_slot(const Protocol *protocol, const Schedule *schedule, int slot) {
+// The columns after the factors.
+typedef struct {
+    bool rows, truth;
+    GPtrArray *listed; // the names of variables, and of settings that lists give
+} ListColumns;
+
+static ListColumns list_columns(const Protocol *protocol) {
+    ListColumns wanted = {protocol->lists->len > 0, protocol->tasks->len > 0,
+                          arena_pointers(protocol->arena)};
+    const GArray *columns = design_columns(protocol);
+    for (guint i = 0; i < columns->len; i++)
+        if (g_array_index(columns, ColumnRecord, i).kind != VALUE_MEASURE)
+            g_ptr_array_add(wanted.listed, (gpointer)g_array_index(columns, ColumnRecord, i).name);
+    return wanted;
+}
+
+static void add_list_cells(GString *row, const Protocol *protocol, ListColumns columns,
+                           const Variant *variant) {
+    g_autoptr(Arena) arena = arena_new();
+    const GArray *values = variant_values(arena, protocol, variant);
+    if (columns.rows)
+        output_csv_cell(row, variant->list ? number_text(variant->row + 1).text : "", false);
+    for (guint i = 0; i < columns.listed->len; i++) {
+        const char *text = "";
+        for (guint j = 0; j < values->len; j++)
+            if (g_str_equal(g_array_index(values, ValueRecord, j).column.name,
+                            columns.listed->pdata[i]))
+                text = g_array_index(values, ValueRecord, j).text;
+        output_csv_cell(row, text, false);
+    }
+    // A staircase may move the truth, and a built-in task finds its own in the scene.
+    const Declaration *declaration =
+        variant->task->declared && !variant->staircase
+            ? read_declaration(arena, variant->task->declared, variant->settings, NULL, NULL)
+            : NULL;
+    if (columns.truth)
+        output_csv_cell(row, declaration && declaration->truth ? declaration->truth : "", false);
+}
+
+static void print_slot(const Protocol *protocol, ListColumns columns, const Schedule *schedule,
+                       int slot) {
     g_autoptr(GString) rows = g_string_new(NULL);
     for (const Step *step = schedule->steps; step < schedule->steps + schedule->count; step++) {
         if (step->kind != STEP_TRIAL)
             continue;
-        g_string_append_printf(rows, "%d,%d,%d,%s,%d", slot, step->block, step->trial,
-                               step->variant->task->name, step->seed);
+        g_string_append_printf(rows, "%d,%d,%d", slot, step->block, step->trial);
+        output_csv_cell(rows, step->variant->task->name, false);
+        g_string_append_printf(rows, ",%d", step->seed);
         for (int i = 0; i < protocol->factor_count; i++) {
             const Factor *factor = &protocol->factors[i];
             int condition = factor->between ? schedule->first_condition : step->condition;
@@ -24,6 +68,7 @@ static void print_slot(const Protocol *protocol, const Schedule *schedule, int s
                 rows, condition == NO_VALUE ? "" : factor->levels[factor_level(factor, condition)],
                 false);
         }
+        add_list_cells(rows, protocol, columns, step->variant);
         g_string_append_c(rows, '\n');
     }
     fputs(rows->str, stdout);
@@ -71,10 +116,15 @@ static bool run(int argc, char **argv, GError **error) {
     g_autoptr(GString) header = g_string_new("slot,block,trial,task,seed");
     for (int i = 0; i < protocol->factor_count; i++)
         output_csv_cell(header, protocol->factors[i].name, false);
+    ListColumns columns = list_columns(protocol);
+    g_string_append(header, columns.rows ? ",list_row" : "");
+    for (guint i = 0; i < columns.listed->len; i++)
+        output_csv_cell(header, columns.listed->pdata[i], false);
+    g_string_append(header, columns.truth ? ",truth" : "");
     puts(header->str);
     for (int slot = 1; slot <= slots; slot++) {
         g_autoptr(Schedule) schedule = schedule_new(protocol, slot);
-        print_slot(protocol, schedule, slot);
+        print_slot(protocol, columns, schedule, slot);
     }
     return true;
 }

@@ -3,6 +3,7 @@
 #include "base/io/path.h"
 #include "scenarios/scenario.h"
 #include "trials/protocol/shape.h"
+#include "trials/protocol/tasks.h"
 #include "trials/simulation/simulation.h"
 
 #include <math.h>
@@ -45,7 +46,10 @@ static bool check_files(const Recording *recording, const Settings *settings, GE
 
 static Trial *set_up_again(Arena *arena, const Registries *registries, const Recording *recording,
                            char **assignments, GError **error) {
-    const Task *task = task_find(recording->trial.task);
+    const char *path = recording->trial.protocol_path, *name = recording->trial.task;
+    const Task *task =
+        path ? read_stored_task(arena, registries, recording->protocol, path, name, NULL)
+             : task_find(name);
     if (!task || !recording->result.frame_count) {
         fail_input(error, NOWHERE, "%s",
                    task ? "this attempt ended before any frame was stored. Choose another."

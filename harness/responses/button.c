@@ -1,4 +1,4 @@
-// A button that only says "done", for a stimulus whose question comes after it.
+// For a stimulus that is only watched: a button that says "done", or nothing at all.
 #include "harness/screens/state.h"
 
 static void add_button(Form *form) {
@@ -13,3 +13,11 @@ static char *store(const Question *question, const Reply *reply) {
 
 const ResponseType button_response = {"button", .widget = &(const Widget){.open = add_button},
                                       .store = store};
+
+static bool read_nothing(const QuestionSource *source, Question *question, GError **error) {
+    (void)source, (void)question, (void)error;
+    return true;
+}
+
+const ResponseType none_response = {"none", .no_answer = true, .read = read_nothing,
+                                    .widget = &(const Widget){0}};

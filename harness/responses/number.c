@@ -114,10 +114,20 @@ bool numeric_matches(const char *answer, const char *wanted) {
     return value_of(answer) == value_of(wanted);
 }
 
+const Measurement numeric_measures[] = {
+    {"error", NULL, "answer - truth"}, {"absolute_error", NULL, "|answer - truth|", true}, {0}};
+
 void numeric_score(const Question *question, const Reply *reply, const char *truth, Score *score) {
-    double error = fabs(reply->number - value_of(truth));
-    score_set(score, "correct", error <= question->tolerance);
-    score_set(score, "relative_error", error / fabs(value_of(truth)));
+    double right = value_of(truth);
+    // Rounded, so that 0.3 - 0.2 is 0.1, and within a tolerance of 0.1.
+    double scale = pow(10, 12 - ceil(log10(fmax(fmax(fabs(right), fabs(reply->number)), 1e-12))));
+    double error =
+        scale >= 1 ? round((reply->number - right) * scale) / scale : reply->number - right;
+    score_set(score, "correct", fabs(error) <= question->tolerance * (1 + 1e-12));
+    score_set(score, "error", error == 0 ? 0 : error);
+    score_set(score, "absolute_error", fabs(error));
+    if (right != 0)
+        score_set(score, "relative_error", fabs(error) / fabs(right));
 }
 
 // Answers near the middle are the likeliest.

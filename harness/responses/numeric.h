@@ -3,6 +3,8 @@
 
 #include "trials/response/response.h"
 
+extern const Measurement numeric_measures[];
+
 char *numeric_store(const Question *question, const Reply *reply);
 Reply numeric_parse(const Question *question, const char *answer);
 bool numeric_matches(const char *answer, const char *wanted);
@@ -11,4 +13,5 @@ Reply numeric_guess(const Question *question, Random *random);
 
 #define NUMERIC_RESPONSE                                                                           \
     .typical_seconds = 6, .numeric = true, .store = numeric_store, .parse = numeric_parse,         \
-    .matches = numeric_matches, .score = numeric_score, .guess = numeric_guess
+    .matches = numeric_matches, .score = numeric_score, .guess = numeric_guess,                    \
+    .measures = numeric_measures

@@ -84,8 +84,9 @@ bool counterbalance_square(const Protocol *protocol, int *square, GError **error
     double slots = protocol->group_count;
     // A layer with one order still needs as many slots as it has conditions, to rotate the scenes.
     for (int i = 0; i < nesting.count; i++)
-        slots *= MAX(layer_rows(&nesting.layers[i]),
-                     protocol->shared_scenes ? 1 : nesting.layers[i].size);
+        slots *=
+            MAX(layer_rows(&nesting.layers[i]),
+                protocol->shared_scenes && !protocol->rotates_rows ? 1 : nesting.layers[i].size);
     if (slots > MOST_PARTICIPANTS)
         return fail_input(error, NOWHERE,
                           "one whole square of this order needs more than the limit of %d "
@@ -161,9 +162,7 @@ int scene_seed(const Protocol *protocol, ScenePurpose purpose, int number) {
 // There are as many sets of scenes as within-subject conditions, and they rotate from row to row:
 // one person meets each set once, and over a square each condition meets each set equally often.
 // Each square starts one set further on, so that no set is tied to one place in the order.
-static int scene_set(const Protocol *protocol, int condition, int slot) {
-    if (condition == NO_VALUE || protocol->shared_scenes)
-        return 0;
+static int rotating_set(const Protocol *protocol, int condition, int slot) {
     int within = 0;
     for (int i = 0; i < protocol->factor_count; i++) {
         const Factor *factor = &protocol->factors[i];
@@ -174,11 +173,18 @@ static int scene_set(const Protocol *protocol, int condition, int slot) {
     return (within + row + square) % within_count(protocol);
 }
 
+bool counterbalance_meets(const Protocol *protocol, const Variant *variant, int slot) {
+    return variant->row_set == NO_VALUE ||
+           variant->row_set == rotating_set(protocol, variant->condition, slot);
+}
+
 int counterbalance_seed(const Protocol *protocol, const Section *section, const Variant *variant,
                         int repetition, int slot) {
     if (settings_given(variant->settings, "seed"))
         return settings_integer(variant->settings, "seed");
-    int set = scene_set(protocol, variant->condition, slot);
+    int set = variant->condition == NO_VALUE || protocol->shared_scenes
+                  ? 0
+                  : rotating_set(protocol, variant->condition, slot);
     return scene_seed(protocol, SCENE_MEASURED,
                       section->first_scene + set * section->scene_count + variant->first_scene +
                           repetition);
@@ -208,10 +214,10 @@ bool counterbalance_side(const Protocol *protocol, const Section *section, const
     key = random_mix(key, (uint64_t)section->first_scene);
     key = random_mix(random_mix(key, (uint64_t)variant->condition), (uint64_t)variant->round);
     // Staircases differ in length, so each is balanced by itself.
-    int rows = variant->staircase ? 1 : MAX(section->row_count, 1);
+    int rows = variant->places;
     if (variant->staircase)
         key = random_mix(key, (uint64_t)variant->row);
-    uint32_t place = variant->row % rows * variant->repetitions + repetition;
+    uint32_t place = variant->place * variant->repetitions + repetition;
     Random odd_one = {key};
     return (permuted(key, place, rows * variant->repetitions) + random_below(&odd_one, 2) + turn) %
            2;

@@ -31,6 +31,8 @@ enum {
 // Different purposes and numbers, which are below SCENE_NUMBERS, never give the same seed.
 int scene_seed(const Protocol *protocol, ScenePurpose purpose, int number);
 
+// False for a counterbalanced row that this slot meets in another condition.
+bool counterbalance_meets(const Protocol *protocol, const Variant *variant, int slot);
 int counterbalance_seed(const Protocol *protocol, const Section *section, const Variant *variant,
                         int repetition, int slot);
 // Whether the first of two pictures is on the right. Each participant gets each side in half of a

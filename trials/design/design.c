@@ -1,23 +1,52 @@
 #include "trials/design/design.h"
 
 #include "base/io/path.h"
+#include "trials/design/columns.h"
 
 #include <math.h>
 
+// Without a truth there is only the answer to analyse, if that is a number.
+static TaskRecord record_declared(Arena *arena, const DeclaredTask *task, bool has_truth) {
+    const ResponseType *type = task->response;
+    g_autoptr(GPtrArray) names = g_ptr_array_new_null_terminated(4, NULL, TRUE);
+    if ((has_truth && !type->no_answer) || type->own_truth) {
+        for (const Measurement *measure = type->measures; measure && measure->name; measure++)
+            if (measure->reported)
+                g_ptr_array_add(names, (gpointer)measure->name);
+        // An exact hit says little where answers lie on a continuum.
+        if (!names->len || node_child(task->map, "tolerance") || !type->set_up || type->one_option)
+            g_ptr_array_add(names, (gpointer) "correct");
+    } else if (type->numeric) {
+        g_ptr_array_add(names, (gpointer) "answer");
+    }
+    return (TaskRecord){
+        task->task.name, names->pdata[0], type->name,
+        names->len > 1 ? arena_take(arena, g_strjoinv("|", (char **)names->pdata + 1)) : NULL,
+        task->pilot_accuracy};
+}
+
 static void record_tasks(const Protocol *protocol, StudyRecord *study) {
-    GArray *tasks = arena_list(protocol->arena, sizeof(TaskRecord));
-    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+    g_autoptr(GPtrArray) used = g_ptr_array_new();
+    g_autoptr(GHashTable) scored = g_hash_table_new(NULL, NULL);
     for (guint i = 0; i < protocol->sections->len; i++) {
         const Section *section = protocol->sections->pdata[i];
-        for (int j = 0; j < section->variant_count; j++) {
-            const Task *task = section->variants[j].task;
-            TaskRecord record = {task->name, task->measure};
-            if (g_hash_table_add(seen, (gpointer)task))
-                g_array_append_val(tasks, record);
+        for (const Variant *variant = section->variants;
+             variant < section->variants + section->variant_count; variant++) {
+            if (!g_ptr_array_find(used, variant->task, NULL))
+                g_ptr_array_add(used, (gpointer)variant->task);
+            if (!variant->practice && *settings_text(variant->settings, "truth"))
+                g_hash_table_add(scored, (gpointer)variant->task);
         }
     }
-    study->tasks = (const TaskRecord *)tasks->data;
-    study->task_count = (int)tasks->len;
+    TaskRecord *tasks = arena_array(protocol->arena, TaskRecord, used->len);
+    for (guint i = 0; i < used->len; i++) {
+        const Task *task = used->pdata[i];
+        tasks[i] = task->declared ? record_declared(protocol->arena, task->declared,
+                                                    g_hash_table_contains(scored, task))
+                                  : (TaskRecord){task->name, task->measure};
+    }
+    study->tasks = tasks;
+    study->task_count = (int)used->len;
 }
 
 static QuestionRecord record_item(Arena *arena, const char *questionnaire, const Item *item) {
@@ -58,13 +87,13 @@ static void record_questions(const Protocol *protocol, StudyRecord *study) {
 // Adds each file once, and its hash to `facts` unless that is NULL.
 static bool record_files(const Protocol *protocol, const GPtrArray *paths, GArray *files,
                          GString *facts, GError **error) {
+    g_autoptr(GHashTable) known = g_hash_table_new(g_str_hash, g_str_equal);
+    for (guint i = 0; i < files->len; i++)
+        g_hash_table_add(known, (gpointer)g_array_index(files, FileRecord, i).path);
     for (guint i = 0; i < paths->len; i++) {
         FileRecord record = {
             arena_take(protocol->arena, path_relative(paths->pdata[i], protocol->folder))};
-        bool known = false;
-        for (guint j = 0; j < files->len; j++)
-            known |= g_str_equal(g_array_index(files, FileRecord, j).path, record.path);
-        if (known)
+        if (!g_hash_table_add(known, (gpointer)record.path))
             continue;
         record.sha256 = arena_take(protocol->arena, path_sha256(paths->pdata[i], error));
         if (!record.sha256)
@@ -106,6 +135,9 @@ StudyRecord *design_record(const Protocol *protocol, const GPtrArray *scene_file
         .files = (const FileRecord *)files->data,
         .file_count = (int)files->len,
     };
+    const GArray *columns = design_columns(protocol);
+    study->columns = (const ColumnRecord *)columns->data;
+    study->column_count = (int)columns->len;
     record_tasks(protocol, study);
     record_questions(protocol, study);
     return study;

@@ -6,6 +6,24 @@
 
 static const char *const wording_settings[] = {"instructions", NULL};
 
+static void append_node(GString *facts, const Node *node) {
+    g_autoptr(GString) text = g_string_new(node->text);
+    g_string_replace(text, "\n", "\\n", 0);
+    g_string_append_printf(facts, "%s%s%s", node->key ? node->key : "", node->key ? "=" : "",
+                           node->kind == NODE_TEXT ? text->str : "[");
+    for (int i = 0; i < node->count; i++) {
+        g_string_append(facts, i ? ", " : "");
+        append_node(facts, &node->children[i]);
+    }
+    g_string_append(facts, node->kind == NODE_TEXT ? "" : "]");
+}
+
+static void add_node(GString *facts, const char *owner, const Node *node) {
+    g_string_append_printf(facts, "%s: ", owner);
+    append_node(facts, node);
+    g_string_append_c(facts, '\n');
+}
+
 // Defaults are left out, so that a setting added to the program changes no design.
 static void add_settings(GString *facts, const Protocol *protocol, const char *owner,
                          const Settings *base, const Settings *settings) {
@@ -28,22 +46,75 @@ static void add_settings(GString *facts, const Protocol *protocol, const char *o
         if (setting && !settings_changed(merged, setting->name))
             g_string_append_printf(facts, "%s: %s is the default\n", owner, setting->name);
     }
+    const GArray *templates = g_hash_table_lookup(protocol->templates, settings);
+    for (guint i = 0; templates && i < templates->len; i++)
+        if (text_index(g_array_index(templates, Node, i).key, wording_settings) < 0)
+            add_node(facts, owner, &g_array_index(templates, Node, i));
     // Giving the seed at all takes the scene out of the rotation.
     if (settings_given(settings, "seed"))
         g_string_append_printf(facts, "%s: fixed scene\n", owner);
+}
+
+static void add_list(GString *facts, const Protocol *protocol, const char *owner,
+                     const Settings *base, const TrialList *list, const char *manner) {
+    if (list)
+        g_string_append_printf(facts, "%s: %d rows, %s\n", owner, list->count, manner);
+    for (int i = 0; list && i < list->count; i++) {
+        g_autofree char *row = g_strdup_printf("%s, row %d", owner, i + 1);
+        add_settings(facts, protocol, row, base, list->rows[i]);
+        for (const char *const *name = protocol->variables; *name; name++)
+            if (node_child(&list->cells[i], *name))
+                add_node(facts, row, node_child(&list->cells[i], *name));
+    }
+}
+
+static void add_lists(GString *facts, const Protocol *protocol, const char *owner,
+                      const Settings *base, TrialLists lists, const char *manner) {
+    g_autofree char *practice = g_strconcat(owner, ", practice", NULL);
+    add_list(facts, protocol, owner, base, lists.measured, manner);
+    add_list(facts, protocol, practice, base, lists.practice, "in turn");
 }
 
 static void add_section(GString *facts, const Protocol *protocol, const Section *section) {
     g_autofree char *owner = g_strdup_printf("trials %s", section->name);
     g_string_append_printf(facts, "%s: %d repetitions\n", owner, section->repetitions);
     add_settings(facts, protocol, owner, NULL, section->settings);
-    if (section->row_count)
-        g_string_append_printf(facts, "%s: %d rows, %s\n", owner, section->row_count,
-                               section->shuffle ? "shuffled" : "in order");
-    for (int i = 0; i < section->row_count; i++) {
-        g_autofree char *row = g_strdup_printf("%s, row %d", owner, i + 1);
-        add_settings(facts, protocol, row, section->settings, section->rows[i]);
+    // What it sets itself overrides a declared task's settings, even if the protocol's are alike.
+    if (section->own != section->settings &&
+        (protocol->tasks->len || g_hash_table_size(protocol->templates)))
+        add_settings(facts, protocol, owner, NULL, section->own);
+    add_lists(facts, protocol, owner, section->settings, section->lists,
+              section->shuffle ? "shuffled" : "in order");
+    if (section->rotates_rows)
+        g_string_append_printf(facts, "%s: rows are counterbalanced\n", owner);
+}
+
+// Every key counts but for wording, and for those that have facts of their own.
+static void add_task(GString *facts, const Protocol *protocol, const DeclaredTask *task) {
+    g_autofree char *owner = g_strdup_printf("task %s", task->task.name);
+    g_autoptr(GPtrArray) lines = g_ptr_array_new_with_free_func(g_free);
+    for (const Node *key = task->map->children; key < task->map->children + task->map->count;
+         key++) {
+        GString *line = g_string_new(NULL);
+        if (g_str_equal(key->key, "options") && key->kind == NODE_MAP)
+            for (int i = 0; i < key->count; i++)
+                g_string_append_printf(line, "%s: option %d is %s\n", owner, i + 1,
+                                       key->children[i].key);
+        else if (text_index(key->key, CHOICES("title", "instructions", "prompt", "labels",
+                                              "settings", "follow_up", "trial_list",
+                                              "practice_list", "variables", "pilot_accuracy")) < 0)
+            add_node(line, owner, key);
+        g_ptr_array_add(lines, g_string_free(line, FALSE));
     }
+    g_ptr_array_sort(lines, text_compare);
+    for (guint i = 0; i < lines->len; i++)
+        g_string_append(facts, lines->pdata[i]);
+    if (task->follow_up.count)
+        g_string_append_printf(facts, "%s: with a follow-up\n", owner);
+    add_settings(facts, protocol, owner, protocol->main->settings, task->settings);
+    g_autoptr(Settings) base = settings_copy(protocol->main->settings);
+    settings_merge(base, task->settings);
+    add_lists(facts, protocol, owner, base, task->lists, "its own");
 }
 
 static void add_factor(GString *facts, const Protocol *protocol, int place) {
@@ -141,6 +212,8 @@ char *design_facts(const Protocol *protocol) {
         add_factor(facts, protocol, i);
     for (guint i = 0; i < protocol->sections->len; i++)
         add_section(facts, protocol, protocol->sections->pdata[i]);
+    for (guint i = 0; i < protocol->tasks->len; i++)
+        add_task(facts, protocol, protocol->tasks->pdata[i]);
     for (int i = 0; i < protocol->staircase_count; i++)
         add_staircase(facts, &protocol->staircases[i], i);
     add_parts(facts, "before", protocol->before);

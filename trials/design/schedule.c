@@ -46,14 +46,20 @@ static void add_introductions(ScheduleBuilder *builder, const GPtrArray *variant
         step.variant = variants->pdata[i];
         if (!g_hash_table_add(introduced, (gpointer)step.variant->task))
             continue;
-        GPtrArray *alike = arena_pointers(builder->schedule->arena);
-        for (guint j = i; j < variants->len; j++)
-            if (((const Variant *)variants->pdata[j])->task == step.variant->task)
-                g_ptr_array_add(alike, variants->pdata[j]);
-        step.variants = alike;
+        GPtrArray *measured = arena_pointers(builder->schedule->arena);
+        GPtrArray *practice = arena_pointers(builder->schedule->arena);
+        for (guint j = i; j < variants->len; j++) {
+            const Variant *variant = variants->pdata[j];
+            if (variant->task == step.variant->task)
+                g_ptr_array_add(variant->practice ? practice : measured, (gpointer)variant);
+        }
+        if (!measured->len) // its rows are all in this participant's other conditions
+            continue;
+        step.variants = measured;
         step.kind = STEP_INSTRUCTIONS;
         g_array_append_val(builder->steps, step);
         step.kind = STEP_TRAINING;
+        step.variants = practice->len ? practice : measured;
         if (training_wanted(step.variant->settings))
             g_array_append_val(builder->steps, step);
     }
@@ -88,6 +94,8 @@ static GArray *order_trials(ScheduleBuilder *builder, const GPtrArray *variants,
 
 static void add_task_set(ScheduleBuilder *builder, const GPtrArray *variants, Step place,
                          bool interleaved, bool last_set) {
+    if (!variants->len)
+        return;
     place.set_start = (int)builder->steps->len;
     add_introductions(builder, variants, place);
     const Variant *first = variants->pdata[0];
@@ -100,6 +108,8 @@ static void add_task_set(ScheduleBuilder *builder, const GPtrArray *variants, St
         Step trial = g_array_index(trials, Step, i);
         trial.trial = ++builder->schedule->trial_count;
         g_array_append_val(builder->steps, trial);
+        if (trial.variant->task->declared)
+            add_parts(builder, trial.variant->task->declared->follow_up, trial, 0, false);
         if (place.section == builder->protocol->main)
             add_parts(builder, builder->protocol->after_trial, trial, ++builder->design_trials,
                       last_set && i + 1 == trials->len);
@@ -117,9 +127,10 @@ static Step add_block(ScheduleBuilder *builder, const Section *section, const in
     for (int i = 0; i < count; i++)
         for (int j = 0; j < section->variant_count; j++) {
             const Variant *variant = &section->variants[j];
-            if (variant->condition != conditions[i])
+            if (variant->condition != conditions[i] ||
+                !counterbalance_meets(builder->protocol, variant, builder->slot))
                 continue;
-            if (variant->round == (int)rounds->len)
+            while (variant->round >= (int)rounds->len)
                 g_ptr_array_add(rounds, g_ptr_array_new());
             g_ptr_array_add(rounds->pdata[variant->round], (gpointer)variant);
         }

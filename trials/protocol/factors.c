@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "db/read/results.h"
+#include "trials/protocol/variables.h"
 
 #include <string.h>
 
@@ -34,12 +35,12 @@ static bool check_overlap(const Protocol *protocol, const char *factor, const Se
     const SettingsRegistry *registry = settings_registry(overrides);
     for (int i = 0; i < registry_count(registry); i++) {
         const char *name = registry_setting(registry, i)->name;
-        if (!settings_given(overrides, name))
+        Location own, where;
+        if (!protocol_sets(protocol, overrides, name, &own))
             continue;
-        Location where;
         const Factor *other = factor_that_sets(protocol, name, &where);
         if (other)
-            return fail_input(error, settings_location(overrides, name),
+            return fail_input(error, own,
                               "the factors \"%s\" (line %d) and \"%s\" both set %s. Did you mean "
                               "one factor with more levels? Otherwise set it in only one.",
                               other->name, where.line, factor, name);
@@ -50,10 +51,8 @@ static bool check_overlap(const Protocol *protocol, const char *factor, const Se
 const Factor *factor_that_sets(const Protocol *protocol, const char *setting, Location *where) {
     for (int i = 0; i < protocol->factor_count; i++)
         for (int level = 0; level < protocol->factors[i].level_count; level++)
-            if (settings_given(protocol->factors[i].overrides[level], setting)) {
-                *where = settings_location(protocol->factors[i].overrides[level], setting);
+            if (protocol_sets(protocol, protocol->factors[i].overrides[level], setting, where))
                 return &protocol->factors[i];
-            }
     return NULL;
 }
 
@@ -126,7 +125,22 @@ static bool read_roles(Protocol *protocol, const Settings *values, GError **erro
     return true;
 }
 
+// Whether its levels may differ through placeholders, in the protocol or in a list.
+static bool has_placeholder(const Protocol *protocol, const Factor *factor) {
+    g_autofree char *variables = g_strconcat(factor->name, "=", NULL);
+    bool found = placeholders_use(protocol->text, variables);
+    for (int i = 0; i < factor->level_count; i++)
+        found |= g_hash_table_contains(protocol->templates, factor->overrides[i]);
+    g_autoptr(GList) all = g_hash_table_get_values(protocol->templates);
+    for (const GList *each = all; each && !found; each = each->next)
+        for (guint i = 0; i < ((GArray *)each->data)->len; i++)
+            found |= placeholders_use(g_array_index((GArray *)each->data, Node, i).text, variables);
+    return found;
+}
+
 static void warn_of_equal_levels(Reading *reading, const Factor *factor) {
+    if (has_placeholder(reading->protocol, factor))
+        return;
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     for (int i = 0; i < factor->level_count; i++) {
         g_autoptr(Settings) merged = settings_copy(reading->protocol->main->settings);

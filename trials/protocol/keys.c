@@ -1,4 +1,5 @@
 // The tables that shape.h declares.
+#include "base/text.h"
 #include "trials/protocol/protocol.h"
 #include "trials/protocol/shape.h"
 
@@ -17,10 +18,31 @@
                .help = "Under after_trial or after_block: only after every n-th."}
 #define REPETITIONS {"repetitions", SETTING_INTEGER, NULL, 1, MOST_TRIALS, "1", \
                      .help = "Trials of each task, or of each row of the list, in each condition."}
-#define TRIAL_LIST {"trial_list", SETTING_PATH, \
-                    .help = "A CSV file with a row for each trial, whose columns are settings."}
+#define TRIAL_LIST \
+    {"trial_list", SETTING_PATH, \
+     .help = "A CSV file with a row for each trial, whose columns are settings or variables."}, \
+    {"practice_list", SETTING_PATH, \
+     .help = "The same for practice. Without it, practice shows rows of the trial list."}, \
+    {"variables", SETTING_LIST, .help = "The columns of trial lists that are not settings."}
 #define SHUFFLE {"shuffle", SETTING_BOOLEAN, .initial = "true", \
                  .help = "Whether each participant gets the trial list in an order of their own."}
+#define QUESTION_VALUES \
+    {"minimum", SETTING_NUMBER, NULL, -1e12, 1e12, \
+     .help = "The least answer: 1 for likert, 0 for slider, none for number."}, \
+    {"maximum", SETTING_NUMBER, NULL, -1e12, 1e12, \
+     .help = "The greatest answer: 5 for likert, 100 for slider, none for number."}, \
+    {"step", SETTING_NUMBER, NULL, 1e-6, 1e12, \
+     .help = "A slider's step, 1 by default. For a number, 1 asks for a whole one."}, \
+    {"optional", SETTING_BOOLEAN, .initial = "false", .help = "Whether it can be skipped."}
+#define QUESTION_NESTED \
+    {"options", "{'type':['array','object','string']}", \
+     "What can be chosen or ranked: a list, or a map from stored name to shown text."}, \
+    {"labels", WORDS, "Names for the two ends, or for every point of a Likert item."}
+#define ROWS {"rows", SETTING_CHOICE, .initial = "all", .choices = CHOICES("all", "counterbalanced"), \
+              .help = "Whether every condition gets all rows of the list, or a participant " \
+                      "meets each row once, and over a square each row meets each condition."}
+#define PILOT_ACCURACY {"pilot_accuracy", SETTING_NUMBER, NULL, 0, 1, "0.75", \
+                        .help = "How often a simulated participant answers a declared task rightly."}
 // clang-format on
 
 const Shape protocol_shape = {
@@ -44,9 +66,12 @@ const Shape protocol_shape = {
          .choices = CHOICES("counterbalanced", "shared"),
          .help = "Whether nobody sees a scene twice, or every condition shows the same scenes."},
         TRIAL_LIST,
+        ROWS,
         SHUFFLE,
+        PILOT_ACCURACY,
         {0}},
     (const Nested[]){
+        {"tasks", MAP_OF(REFER("task")), "Tasks of your own, by name."},
         {"settings", REFER("settings"), "Settings for every condition."},
         {"factors", MAP_OF(MAP_OF(REFER("settings"))),
          "For each factor its levels, and for each level the settings that it overrides."},
@@ -120,13 +145,7 @@ static const Shape common_item_shape = {
         {"name", SETTING_TEXT, .help = "Its name in the export."},
         {"type", SETTING_CHOICE, .initial = "likert", .help = "The kind of answer."},
         {"prompt", SETTING_TEXT, .help = "The question."},
-        {"minimum", SETTING_NUMBER, NULL, -1e12, 1e12,
-         .help = "The least answer: 1 for likert, 0 for slider, none for number."},
-        {"maximum", SETTING_NUMBER, NULL, -1e12, 1e12,
-         .help = "The greatest answer: 5 for likert, 100 for slider, none for number."},
-        {"step", SETTING_NUMBER, NULL, 1e-6, 1e12,
-         .help = "A slider's step, 1 by default. For a number, 1 asks for a whole one."},
-        {"optional", SETTING_BOOLEAN, .initial = "false", .help = "Whether it can be skipped."},
+        QUESTION_VALUES,
         {"reversed", SETTING_BOOLEAN, .initial = "false",
          .help = "Scales count it as minimum + maximum - answer. The answer is stored as given."},
         {"when", SETTING_TEXT,
@@ -134,10 +153,34 @@ static const Shape common_item_shape = {
         {"expect", SETTING_TEXT,
          .help = "Makes it an attention check: any other answer flags the participant."},
         {0}},
+    (const Nested[]){QUESTION_NESTED, {0}},
+};
+
+static const Shape common_task_shape = {
+    "task",
+    (const Setting[]){
+        {"response", SETTING_CHOICE, .help = "The kind of answer."},
+        {"prompt", SETTING_TEXT, .help = "The question, below the stimulus."},
+        {"title", SETTING_TEXT, .help = "Heads its instructions."},
+        {"instructions", SETTING_TEXT,
+         .help = "Formatted text, shown before each set of its trials."},
+        {"ask", SETTING_CHOICE, .initial = "during", .choices = CHOICES("during", "after"),
+         .help = "Whether the question comes with the stimulus, or once that has been watched."},
+        {"keys", SETTING_LIST,
+         .help = "A key for each option: a letter, a digit, left, right, up, down or space."},
+        {"tolerance", SETTING_TEXT,
+         .help = "The largest error that counts as correct: an amount, or a share such as 10%."},
+        QUESTION_VALUES,
+        REPETITIONS,
+        TRIAL_LIST,
+        ROWS,
+        PILOT_ACCURACY,
+        {0}},
     (const Nested[]){
-        {"options", "{'type':['array','object','string']}",
-         "What can be chosen or ranked: a list, or a map from stored name to shown text."},
-        {"labels", WORDS, "Names for the two ends, or for every point of a Likert item."},
+        QUESTION_NESTED,
+        {"settings", REFER("settings"), "Override the protocol's settings in this task."},
+        {"follow_up", "{'type':['array','object','string'],'items':" REFER("item") "}",
+         "Questionnaire items that follow each measured trial, and join its row."},
         {0}},
 };
 
@@ -178,32 +221,78 @@ const Shape staircase_shape = {
         {0}},
 };
 
-const Shape *item_shape(Arena *arena, ResponseList responses) {
+static bool has_key(const GArray *values, const char *name) {
+    for (guint i = 0; i < values->len; i++)
+        if (g_str_equal(g_array_index(values, Setting, i).name, name))
+            return true;
+    return false;
+}
+
+// Adds the response types as the choices of `chooser`, and their own keys.
+static const Shape *with_responses(Arena *arena, const Shape *common, const char *chooser,
+                                   ResponseList responses) {
     GPtrArray *types = arena_pointers(arena);
     GArray *values = arena_list(arena, sizeof(Setting));
-    for (const Setting *value = common_item_shape.values; value->name; value++)
+    for (const Setting *value = common->values; value->name; value++)
         g_array_append_vals(values, value, 1);
     for (; *responses; responses++) {
-        if ((*responses)->read)
-            g_ptr_array_add(types, (gpointer)(*responses)->name);
-        for (const Setting *own = (*responses)->settings; own && own->name; own++)
-            g_array_append_vals(values, own, 1);
+        const ResponseType *type = *responses;
+        if (!type->read || (common == &common_item_shape && (type->set_up || type->no_answer)))
+            continue;
+        g_ptr_array_add(types, (gpointer)type->name);
+        for (const Setting *own = type->settings; own && own->name; own++)
+            if (!has_key(values, own->name))
+                g_array_append_vals(values, own, 1);
     }
     g_ptr_array_add(types, NULL);
     g_array_append_vals(values, &(Setting){0}, 1);
     for (Setting *value = (Setting *)values->data; value->name; value++)
-        if (g_str_equal(value->name, "type"))
+        if (g_str_equal(value->name, chooser))
             value->choices = (const char *const *)types->pdata;
     Shape *shape = arena_array(arena, Shape, 1);
-    *shape = (Shape){common_item_shape.name, (Setting *)values->data, common_item_shape.nested};
+    *shape = (Shape){common->name, (Setting *)values->data, common->nested};
     return shape;
+}
+
+const Shape *item_shape(Arena *arena, ResponseList responses) {
+    return with_responses(arena, &common_item_shape, "type", responses);
+}
+
+const Shape *task_shape(Arena *arena, ResponseList responses) {
+    return with_responses(arena, &common_task_shape, "response", responses);
+}
+
+bool shape_check_keys(const Shape *shape, const Node *map, GError **error) {
+    g_autoptr(GPtrArray) names = g_ptr_array_new_null_terminated(32, NULL, TRUE);
+    for (const Setting *value = shape->values; value->name; value++)
+        g_ptr_array_add(names, (gpointer)value->name);
+    for (const Nested *nested = shape->nested; nested && nested->name; nested++)
+        g_ptr_array_add(names, (gpointer)nested->name);
+    const char *const *keys = (const char *const *)names->pdata;
+    for (int i = 0; i < node_count(map); i++) {
+        const Node *node = &map->children[i];
+        if (text_index(node->key, keys) < 0) {
+            g_autofree char *remedy = text_suggest(node->key, keys);
+            return fail_input(error, node->where, "unknown key \"%s\" in the %s. %s", node->key,
+                              shape->name, remedy);
+        }
+    }
+    return true;
 }
 
 const Shape *const *shape_list(Arena *arena, ResponseList responses) {
     const Shape *item = item_shape(arena, responses);
-    const Shape *shapes[] = {
-        &protocol_shape,      &consent_shape, &page_shape,  &break_shape,     &trials_shape,
-        &questionnaire_shape, item,           &scale_shape, &staircase_shape, NULL};
+    const Shape *shapes[] = {&protocol_shape,
+                             task_shape(arena, responses),
+                             &consent_shape,
+                             &page_shape,
+                             &break_shape,
+                             &trials_shape,
+                             &questionnaire_shape,
+                             item,
+                             &scale_shape,
+                             &staircase_shape,
+                             NULL};
     return arena_keep(arena, g_memdup2(shapes, sizeof shapes), g_free);
 }
 

@@ -64,7 +64,7 @@ static bool is_for_notes(const char *key) {
                key, CHOICES("", "note", "notes", "comment", "comments", "remark", "remarks")) >= 0;
 }
 
-static bool read_row(Arena *arena, Table *table, const char *const *keys, const bool *numeric,
+static bool read_row(Arena *arena, Table *table, const char *const *keys, const CellKind *kinds,
                      Node *row, GError **error) {
     Location where = table_location(table);
     where.file = g_intern_string(where.file);
@@ -73,33 +73,40 @@ static bool read_row(Arena *arena, Table *table, const char *const *keys, const 
     for (int column = 0; column < table_column_count(table); column++) {
         const char *text = table_text(table, column);
         double number = 0;
-        if (is_for_notes(keys[column]) || !*text)
+        if (!keys[column] || !*text)
             continue;
         if (node_child(row, keys[column]))
             return fail_input(error, where, "two columns are named \"%s\". Remove one.",
                               keys[column]);
-        if (numeric[column] && !table_number(table, column, &number, error))
+        bool numeric = kinds[column] == CELL_NUMBER;
+        if (numeric && !table_number(table, column, &number, error))
             return false;
-        text =
-            arena_copy(arena, numeric[column] && !isnan(number) ? number_text(number).text : text);
+        if (kinds[column] == CELL_TEXT_OR_NUMBER && strchr(text, ','))
+            numeric = table_has_decimal_comma(table) && table_number(table, column, &number, NULL);
+        text = arena_copy(arena, numeric && !isnan(number) ? number_text(number).text : text);
         cells[row->count++] = (Node){NODE_TEXT, where, keys[column], text};
     }
     return true;
 }
 
 const Node *node_from_table(Arena *arena, const char *path,
-                            bool (*numeric)(const char *key, const void *data), const void *data,
-                            GError **error) {
+                            CellKind (*kind)(const char *key, const void *data), const void *data,
+                            const char ***named, GError **error) {
     g_autoptr(Table) table = table_open(path, error);
     if (!table)
         return NULL;
     int columns = table_column_count(table);
     const char **keys = arena_array(arena, const char *, columns);
-    bool *numbers = arena_array(arena, bool, columns);
-    for (int column = 0; column < columns; column++) {
-        keys[column] = column_key(arena, table_column_name(table, column));
-        numbers[column] = numeric(keys[column], data);
+    const char **used = arena_array(arena, const char *, columns);
+    CellKind *kinds = arena_array(arena, CellKind, columns);
+    for (int column = 0, count = 0; column < columns; column++) {
+        const char *key = column_key(arena, table_column_name(table, column));
+        kinds[column] = kind(key, data);
+        if (kinds[column] != CELL_TEXT || !is_for_notes(key))
+            keys[column] = used[count++] = key;
     }
+    if (named)
+        *named = used;
     GArray *rows = arena_list(arena, sizeof(Node));
     GError *cause = NULL;
     while (!cause && table_next_row(table, &cause)) {
@@ -107,7 +114,7 @@ const Node *node_from_table(Arena *arena, const char *path,
         if ((rows->len + 1) * (guint)columns > DOCUMENT_MOST_VALUES)
             fail_input(&cause, IN_FILE(path), "the table has more than %d cells. Shorten it.",
                        DOCUMENT_MOST_VALUES);
-        else if (read_row(arena, table, keys, numbers, &row, &cause) && row.count)
+        else if (read_row(arena, table, keys, kinds, &row, &cause) && row.count)
             g_array_append_val(rows, row);
     }
     if (!cause && !rows->len)

@@ -28,11 +28,18 @@ struct Node {
 
 const Node *node_from_yaml(Arena *arena, const char *text, const char *path, GError **error);
 
-// A list with a map for each row, without its empty cells. Keys are in lower case. Columns for
-// which `numeric` is true are rewritten with a decimal point.
+// Numbers are rewritten with a decimal point.
+typedef enum {
+    CELL_TEXT,
+    CELL_NUMBER,
+    CELL_TEXT_OR_NUMBER,
+} CellKind;
+
+// A list with a map for each row, without its empty cells. Keys are in lower case. `named` may be
+// NULL, or gets the keys.
 const Node *node_from_table(Arena *arena, const char *path,
-                            bool (*numeric)(const char *key, const void *data), const void *data,
-                            GError **error);
+                            CellKind (*kind)(const char *key, const void *data), const void *data,
+                            const char ***named, GError **error);
 
 // These two take NULL for a map or list that is absent.
 const Node *node_child(const Node *map, const char *key);

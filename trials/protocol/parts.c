@@ -126,8 +126,14 @@ static bool check_length(const Protocol *protocol, const Node *root, GError **er
     for (guint i = 0; i < protocol->sections->len; i++) {
         const Section *section = protocol->sections->pdata[i];
         gint64 own = 0;
-        for (int j = 0; j < section->variant_count; j++)
-            own += section->variants[j].repetitions;
+        for (int j = 0; j < section->variant_count; j++) {
+            const Variant *variant = &section->variants[j];
+            int count =
+                variant->row_set > 0 ? 0 : variant->repetitions; // the first set is the largest
+            own += count;
+            if (variant->task->declared)
+                steps += count * steps_of(variant->task->declared->follow_up);
+        }
         if (section == protocol->main) {
             own /= protocol->group_count;
             steps += own * steps_of(protocol->after_trial) +

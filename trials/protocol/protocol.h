@@ -4,6 +4,7 @@
 #include "base/arena.h"
 #include "trials/design/staircase.h"
 #include "trials/protocol/editions.h"
+#include "trials/protocol/shape.h"
 #include "trials/response/questionnaire.h"
 #include "trials/tasks/task.h"
 
@@ -42,6 +43,22 @@ typedef struct {
     Location where;
 } Factor;
 
+typedef struct {
+    const char *path;
+    const char *const *columns; // settings and variables; ends with NULL
+    const Node *cells;          // a map for each row, as written
+    const Settings **rows;
+    int count;
+    const int *ranks; // each row's place in the order in which rows are dealt to conditions
+} TrialList;
+
+typedef struct {
+    const TrialList *measured, *practice; // or NULL
+} TrialLists;
+
+// "" for an empty cell.
+const char *trial_list_cell(const TrialList *list, int row, const char *column);
+
 // One kind of trial: a task in a condition, with a row of the trial list or a staircase.
 typedef struct {
     const Task *task;
@@ -51,16 +68,23 @@ typedef struct {
     int round;                  // the task's place among those of its condition
     const Staircase *staircase; // or NULL
     int repetitions;
-    int first_scene; // numbers its scenes, alike in every condition
+    int first_scene;       // numbers its scenes, alike in every condition
+    const TrialList *list; // or NULL
+    bool practice;         // a row of a practice list, which has no repetitions
+    // Counterbalanced rows are dealt into a set for each within-subject condition, and a
+    // participant meets one set in each condition. NO_VALUE if they meet every row.
+    int row_set;
+    int place, places; // among the rows that one participant meets in this task and condition
 } Variant;
 
 // The trials of the design, which is named "main", or a group of trials outside it.
 typedef struct {
     const char *name;
     const Settings *settings;
-    const Settings **rows; // the trial list
-    int row_count, repetitions;
-    bool shuffle;
+    const Settings *own; // of those, the ones that it gives itself
+    TrialLists lists;
+    int repetitions;
+    bool shuffle, rotates_rows;
     const Variant *variants; // by condition
     int variant_count;
     int scene_count; // in one condition's set
@@ -90,6 +114,21 @@ typedef struct {
     int count;
 } Parts;
 
+struct DeclaredTask {
+    Task task;
+    const Node *map; // as written; declaration.h reads it for one trial
+    Registries registries;
+    const Shape *shape;
+    const ResponseType *response;
+    const char *title, *instructions; // "" for the built-in ones
+    const Settings *settings;
+    TrialLists lists;
+    int repetitions; // 0 for the section's
+    bool rotates_rows;
+    Parts follow_up;
+    double pilot_accuracy;
+};
+
 // Something that a participant will read.
 typedef struct {
     const char *text;
@@ -117,6 +156,11 @@ typedef struct {
     Staircase *staircases;
     int staircase_count;
     Section *main;
+    bool rotates_rows;            // in any list of the design
+    GPtrArray *tasks, *lists;     // every DeclaredTask and TrialList
+    const char *const *variables; // ends with NULL
+    // From Settings to a GArray of Node: those of their values that hold placeholders.
+    GHashTable *templates;
 
     const Part *consent, *debriefing; // or NULL
     Parts before, after_trial, after_block, after;
@@ -133,6 +177,13 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Protocol, protocol_free)
 static inline int factor_level(const Factor *factor, int condition) {
     return condition / factor->stride % factor->level_count;
 }
+
+// Whether settings of the protocol give this one a value or a template, and where.
+bool protocol_sets(const Protocol *protocol, const Settings *settings, const char *name,
+                   Location *where);
+// A declared or built-in task. `protocol` may be NULL.
+const Task *protocol_task(const Protocol *protocol, const char *name, Location where,
+                          GError **error);
 
 // Such as "transparency=active, density=sparse"; "" if there is no factor.
 char *protocol_condition_name(const Protocol *protocol, int condition);

@@ -6,8 +6,9 @@
 struct QuestionSource {
     Reading *reading;
     const Node *map;
-    const Settings *values; // the map's plain values
-    const char *name;       // of what asks the question, for messages
+    const Settings *values;   // the map's plain values
+    const char *name;         // of what asks the question, for messages
+    const Settings *settings; // the trial's, if a declared task asks; else NULL
 };
 
 // Refuses the keys of other types, and has the question's type read its own.

@@ -48,8 +48,8 @@ static const Node *with_source(Reading *reading, const Node *map, const Settings
     return merged;
 }
 
-static bool is_numeric_key(const char *key, G_GNUC_UNUSED const void *unused) {
-    return text_index(key, CHOICES("minimum", "maximum", "step")) >= 0;
+static CellKind cell_kind(const char *key, G_GNUC_UNUSED const void *unused) {
+    return text_index(key, CHOICES("minimum", "maximum", "step")) >= 0 ? CELL_NUMBER : CELL_TEXT;
 }
 
 static bool read_items(Reading *reading, const Node *map, Questionnaire *questionnaire,
@@ -57,7 +57,7 @@ static bool read_items(Reading *reading, const Node *map, Questionnaire *questio
     const Node *list = node_child(map, "items");
     if (list && list->kind == NODE_TEXT && *list->text) {
         const char *path = reading_path(reading, list->text, list->where, error);
-        list = path ? node_from_table(reading->arena, path, is_numeric_key, NULL, error) : NULL;
+        list = path ? node_from_table(reading->arena, path, cell_kind, NULL, NULL, error) : NULL;
         if (!list)
             return false;
         g_ptr_array_add(reading->protocol->files, (gpointer)path);

@@ -3,6 +3,7 @@
 #include "base/io/text_file.h"
 #include "trials/design/counterbalance.h"
 #include "trials/protocol/reading.h"
+#include "trials/protocol/tasks.h"
 #include "trials/session/strings.h"
 
 #include <string.h>
@@ -22,13 +23,13 @@ static bool read_strings(Reading *reading, const Node *map, GError **error) {
     const SettingsRegistry *registry = reading->registries->strings;
     Settings *strings = arena_settings(reading->arena, settings_new(registry));
     reading->protocol->strings = strings;
-    if (!settings_read(strings, map, error))
+    if (!settings_read(reading, strings, map, error))
         return false;
     for (int i = 0; i < registry_count(registry); i++) {
         const char *name = registry_setting(registry, i)->name;
         if (!settings_given(strings, name))
             continue;
-        if (!strings_check(strings, name, error))
+        if (!strings_check(strings, name, reading->placeholders, error))
             return false;
         reading_text(reading, strings, name, true);
     }
@@ -47,6 +48,35 @@ static bool size_study(Reading *reading, const Settings *values, GError **error)
     if (warning)
         reading_warn(reading, "%s", warning);
     return true;
+}
+
+// What has no effect was probably meant to have one.
+static bool check_tasks_used(Reading *reading, const Settings *values, GError **error) {
+    const Protocol *protocol = reading->protocol;
+    g_autoptr(GHashTable) used = g_hash_table_new(NULL, NULL);
+    bool listed = false;
+    for (guint i = 0; i < protocol->sections->len; i++) {
+        const Section *section = protocol->sections->pdata[i];
+        for (int j = 0; j < section->variant_count; j++) {
+            const Variant *variant = &section->variants[j];
+            g_hash_table_add(used, (gpointer)variant->task->declared);
+            listed |= section == protocol->main && variant->list;
+            for (const char *const *name = CHOICES("truth", "marks"); *name; name++)
+                if (!protocol->tasks->len && *settings_text(variant->settings, *name))
+                    return fail_input(error, settings_location(variant->settings, *name),
+                                      "%s has no meaning for the built-in task %s. Remove it, or "
+                                      "declare a task under `tasks`.",
+                                      *name, variant->task->name);
+        }
+    }
+    for (guint i = 0; i < protocol->tasks->len; i++)
+        if (!g_hash_table_contains(used, protocol->tasks->pdata[i]))
+            reading_warn(reading,
+                         "the task \"%s\" is declared, but the setting `tasks` never names it.",
+                         ((DeclaredTask *)protocol->tasks->pdata[i])->task.name);
+    return listed || !protocol->main->rotates_rows ||
+           fail_input(error, settings_location(values, "rows"),
+                      "there are no rows to counterbalance. Add a trial_list, or remove this.");
 }
 
 static bool read_root(Reading *reading, const Node *root, GError **error) {
@@ -68,33 +98,30 @@ static bool read_root(Reading *reading, const Node *root, GError **error) {
         return fail_input(error, staircases->where,
                           "staircases decide the trials, so repetitions and trial_list have no "
                           "meaning. Remove them, and set `trials` in each staircase.");
+    if (!read_variables(reading, root, error) || !read_tasks(reading, root, values, error))
+        return false;
     protocol->main = read_section(reading, "main", root, values, error);
     return protocol->main && read_strings(reading, node_child(root, "strings"), error) &&
            read_factors(reading, root, values, error) &&
            read_staircases(reading, staircases, error) && size_study(reading, values, error) &&
-           expand_section(reading, protocol->main, error) && read_parts(reading, root, error);
+           expand_section(reading, protocol->main, error) && read_parts(reading, root, error) &&
+           check_variables_listed(reading, root, error) && check_tasks_used(reading, values, error);
 }
 
 Protocol *protocol_parse(const char *text, const char *path, const Registries *registries,
                          GError **error) {
     Arena *arena = arena_new();
-    g_autoptr(Protocol) protocol = arena_array(arena, Protocol, 1);
-    *protocol = (Protocol){
-        .arena = arena,
-        .path = g_intern_string(path),
-        .text = arena_copy(arena, text),
-        .sections = arena_pointers(arena),
-        .questionnaires = arena_pointers(arena),
-        .wordings = arena_list(arena, sizeof(Wording)),
-        .files = arena_pointers(arena),
-        .warnings = arena_pointers(arena),
-        .responses = registries->responses,
-    };
-    Reading reading = {protocol, arena, registries, .edition = 1};
-    protocol->folder = reading_folder(&reading, IN_FILE(path));
+    Reading *reading = reading_new(arena, registries, path);
+    g_autoptr(Protocol) protocol = reading->protocol;
+    g_autoptr(GHashTable) missing =
+        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_error_free);
+    reading->missing = missing;
+    protocol->text = arena_copy(arena, text);
     protocol->name = study_name(arena, protocol);
     const Node *root = node_from_yaml(arena, text, path, error);
-    return root && read_root(&reading, root, error) ? g_steal_pointer(&protocol) : NULL;
+    return root && read_root(reading, root, error) && reading_check_missing(reading, error)
+               ? g_steal_pointer(&protocol)
+               : NULL;
 }
 
 Protocol *protocol_read(const char *path, const Registries *registries, GError **error) {

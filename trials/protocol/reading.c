@@ -1,13 +1,37 @@
 #include "trials/protocol/reading.h"
 
 #include "base/io/text_file.h"
-#include "base/text.h"
 
 #include <string.h>
 
 enum {
     LONGEST_NAME = 200
 };
+
+Reading *reading_new(Arena *arena, const Registries *registries, const char *path) {
+    Protocol *protocol = arena_array(arena, Protocol, 1);
+    *protocol = (Protocol){
+        .arena = arena,
+        .path = g_intern_string(path),
+        .sections = arena_pointers(arena),
+        .questionnaires = arena_pointers(arena),
+        .tasks = arena_pointers(arena),
+        .lists = arena_pointers(arena),
+        .templates =
+            arena_keep(arena, g_hash_table_new(NULL, NULL), (GDestroyNotify)g_hash_table_unref),
+        .wordings = arena_list(arena, sizeof(Wording)),
+        .files = arena_pointers(arena),
+        .warnings = arena_pointers(arena),
+        .responses = registries->responses,
+    };
+    Reading *reading = arena_array(arena, Reading, 1);
+    *reading = (Reading){
+        protocol, arena, registries, .edition = 1,
+        .worded = arena_keep(arena, g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+                             (GDestroyNotify)g_hash_table_unref)};
+    protocol->folder = reading_folder(reading, IN_FILE(path));
+    return reading;
+}
 
 const char *reading_file(Reading *reading, const char *path, GError **error) {
     g_ptr_array_add(reading->protocol->files, (gpointer)arena_copy(reading->arena, path));
@@ -42,95 +66,32 @@ const char *reading_text(Reading *reading, const Settings *values, const char *k
                            formatted);
 }
 
-static bool read_value(Settings *settings, const char *name, const Node *node, GError **error) {
-    const Setting *setting =
-        registry_require(settings_registry(settings), name, node->where, error);
-    if (!setting)
-        return false;
-    if (setting->type != SETTING_LIST)
-        return node_expect(node, NODE_TEXT, error) &&
-               settings_set(settings, name, node->text, node->where, error);
-    g_autoptr(Arena) arena = arena_new();
-    const char *const *words = node_words(arena, node, ",", error);
-    return words && settings_set(settings, name, arena_take(arena, g_strjoinv(",", (char **)words)),
-                                 node->where, error);
-}
-
-static bool read_once(Settings *settings, Settings *seen, const char *name, const Node *node,
-                      GError **error) {
-    if (registry_find(settings_registry(seen), name) && settings_given(seen, name))
-        return fail_input(
-            error, node->where,
-            "duplicate setting \"%s\", first given on line %d. Remove one of the two.", name,
-            settings_location(seen, name).line);
-    return read_value(seen, name, node, error) && read_value(settings, name, node, error);
-}
-
-bool settings_read(Settings *settings, const Node *map, GError **error) {
-    if (!node_expect(map, NODE_MAP, error))
-        return false;
-    g_autoptr(Settings) seen = settings_new(settings_registry(settings));
-    for (int i = 0; i < node_count(map); i++) {
-        const Node *node = &map->children[i];
-        bool group = node->kind == NODE_MAP && node->count &&
-                     !registry_find(settings_registry(settings), node->key);
-        if (!group && !read_once(settings, seen, node->key, node, error))
-            return false;
-        for (int j = 0; group && j < node->count; j++) {
-            g_autofree char *name = g_strconcat(node->key, ".", node->children[j].key, NULL);
-            if (!read_once(settings, seen, name, &node->children[j], error))
-                return false;
-        }
-    }
-    return true;
+void reading_adopt_wording(Reading *reading, Wording wording) {
+    bool fresh = *wording.text && wording.folder &&
+                 g_hash_table_add(reading->worded, g_strconcat("\n", wording.text, NULL));
+    // All that can be wrong with plain text is a character that no font has.
+    for (const char *at = wording.text; !wording.folder && *at; at = g_utf8_next_char(at))
+        fresh |= g_hash_table_add(reading->worded, g_utf8_substring(at, 0, 1));
+    if (!fresh)
+        return;
+    wording.text = arena_copy(reading->arena, wording.text);
+    wording.folder = arena_copy(reading->arena, wording.folder);
+    g_array_append_val(reading->protocol->wordings, wording);
 }
 
 const Settings *reading_shape(Reading *reading, const Shape *shape, const Node *map,
                               GError **error) {
-    if (!node_expect(map, NODE_MAP, error))
+    if (!node_expect(map, NODE_MAP, error) || !shape_check_keys(shape, map, error))
         return NULL;
     const SettingsRegistry *registry =
         shape_registry(reading->arena, shape, reading->registries->editions);
-    g_autoptr(GPtrArray) names = g_ptr_array_new();
-    for (const Setting *value = shape->values; value->name; value++)
-        g_ptr_array_add(names, (gpointer)value->name);
-    for (const Nested *nested = shape->nested; nested && nested->name; nested++)
-        g_ptr_array_add(names, (gpointer)nested->name);
-    g_ptr_array_add(names, NULL);
-    const char *const *keys = (const char *const *)names->pdata;
-
     Settings *values = arena_settings(reading->arena, settings_new(registry));
     settings_follow_edition(values, reading->edition);
-    for (int i = 0; i < node_count(map); i++) {
-        const Node *node = &map->children[i];
-        if (text_index(node->key, keys) < 0) {
-            g_autofree char *remedy = text_suggest(node->key, keys);
-            fail_input(error, node->where, "unknown key \"%s\" in the %s. %s", node->key,
-                       shape->name, remedy);
+    for (int i = 0; i < node_count(map); i++)
+        if (registry_find(registry, map->children[i].key) &&
+            !settings_read_value(values, &map->children[i], error))
             return NULL;
-        }
-        if (registry_find(registry, node->key) && !read_value(values, node->key, node, error))
-            return NULL;
-    }
     return values;
-}
-
-Settings *reading_settings(Reading *reading, const Node *map, GError **error) {
-    Settings *settings =
-        arena_settings(reading->arena, settings_new(reading->registries->settings));
-    if (!settings_read(settings, map, error))
-        return NULL;
-    if (settings_given(settings, EDITION_SETTING)) {
-        fail_input(error, settings_location(settings, EDITION_SETTING),
-                   "a protocol has one edition. Move this to the top level, beside `title`.");
-        return NULL;
-    }
-    // Their pictures are found from the protocol's folder, even if a trial list elsewhere has them.
-    Wording wording = {settings_text(settings, "instructions"),
-                       settings_location(settings, "instructions"), reading->protocol->folder};
-    if (*wording.text)
-        g_array_append_val(reading->protocol->wordings, wording);
-    return settings;
 }
 
 bool check_name(const char *name, const char *what, Location where, GError **error) {

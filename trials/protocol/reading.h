@@ -9,8 +9,18 @@ typedef struct {
     Arena *arena; // the protocol's
     const Registries *registries;
     int edition;
+    const char *placeholders; // as variables.h has them, without values; NULL once they are filled
+    GHashTable *missing;      // from a path to its GError; NULL to fail at the first
+    GHashTable *worded;       // the formatted texts and the plain characters that have been adopted
 } Reading;
 
+// With an empty protocol, all in the arena.
+Reading *reading_new(Arena *arena, const Registries *registries, const char *path);
+
+bool read_variables(Reading *reading, const Node *root, GError **error);
+// `values` holds trial_list and practice_list.
+bool read_trial_lists(Reading *reading, const Settings *values, TrialLists *lists, GError **error);
+bool check_variables_listed(Reading *reading, const Node *root, GError **error);
 bool read_factors(Reading *reading, const Node *root, const Settings *values, GError **error);
 // The first factor with a level that sets it, and where; or NULL.
 const Factor *factor_that_sets(const Protocol *protocol, const char *setting, Location *where);
@@ -36,13 +46,23 @@ const char *reading_path(Reading *reading, const char *written, Location where, 
 const char *reading_folder(Reading *reading, Location where);
 // Notes text that a participant will read, and returns it; NULL for "".
 const char *reading_wording(Reading *reading, const char *text, Location where, bool formatted);
-// The same for one of a map's values.
+// Notes a copy, unless its like has been noted: there may be one for every row of a list.
+void reading_adopt_wording(Reading *reading, Wording wording);
+// reading_wording for one of a map's values.
 const char *reading_text(Reading *reading, const Settings *values, const char *key, bool formatted);
 // A map's plain values, with the defaults of the protocol's edition, after checking all its keys.
 const Settings *reading_shape(Reading *reading, const Shape *shape, const Node *map,
                               GError **error);
 // Sets each key of a map, which may be NULL. "a: {b: 1}" is the same as "a.b: 1".
-bool settings_read(Settings *settings, const Node *map, GError **error);
+bool settings_read(Reading *reading, Settings *settings, const Node *map, GError **error);
+// Sets the node's key, which must be in the registry.
+bool settings_read_value(Settings *settings, const Node *node, GError **error);
+// Merges the layers, which end with NULL, and sets their templates from the variables: all of them,
+// or the `only` one.
+bool reading_merge(Reading *reading, Settings *settings, const Settings *const *layers,
+                   const char *variables, const char *only, GError **error);
+// Lists every file that a setting has named and that is not there.
+bool reading_check_missing(Reading *reading, GError **error);
 // New settings from a map, which may be NULL.
 Settings *reading_settings(Reading *reading, const Node *map, GError **error);
 #define reading_warn(reading, ...)                                                                 \

@@ -21,11 +21,15 @@ typedef struct {
 
 extern const Shape protocol_shape, consent_shape, page_shape, questionnaire_shape, scale_shape,
     break_shape, trials_shape, staircase_shape;
-// An item's types, and the keys that they add, come from the list.
+// An item's or a task's types, and the keys that they add, come from the list.
 const Shape *item_shape(Arena *arena, ResponseList responses);
+const Shape *task_shape(Arena *arena, ResponseList responses);
 const Shape *const *shape_list(Arena *arena, ResponseList responses); // ends with NULL
 
 // The shape's plain keys, with the defaults that editions give them. `tables` may be NULL.
 const SettingsRegistry *shape_registry(Arena *arena, const Shape *shape, const Editions *tables);
+
+// Refuses a key that the shape lacks.
+bool shape_check_keys(const Shape *shape, const Node *map, GError **error);
 
 Settings *arena_settings(Arena *arena, Settings *settings);

@@ -36,10 +36,10 @@ const ResponseType *response_named(ResponseList responses, const char *name) {
 Score response_score(Arena *arena, const Question *question, const Reply *reply,
                      const char *truth) {
     const ResponseType *type = question->type;
-    if (reply->skipped)
+    if (reply->skipped || type->no_answer)
         return (Score){0};
     Score score = {arena_take(arena, type->store(question, reply))};
-    if (truth && type->score)
+    if ((truth || type->measures_anyway) && type->score)
         type->score(question, reply, truth, &score);
     else if (truth)
         score_set(&score, "correct", g_str_equal(score.answer, truth));

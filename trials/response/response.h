@@ -26,7 +26,8 @@ typedef struct {
     // two ends or of all its points; NULL for none.
     const char *const *labels;
     const char *const *options; // as stored, beside their labels; or NULL
-    const char *keys;    // in a trial, the letter or digit for each option; NULL for 1, 2, 3...
+    // In a trial, for each option a letter, a digit or a Key of input.h; NULL for 1, 2, 3...
+    const char *keys;
     double tolerance;    // the largest error that counts as correct
     const void *details; // whatever else its type needs
 } Question;
@@ -59,6 +60,14 @@ void score_set(Score *score, const char *name, double value);
 double score_get(const Score *score, const char *name); // NaN if it has none
 bool score_correct(const Score *score);
 
+// What the export says of a measure. A table of them ends with {0}.
+typedef struct {
+    const char *name, *unit, *meaning;
+    bool reported; // the report analyses it, if the task has a truth
+} Measurement;
+
+typedef struct Trial Trial;                   // trials/tasks/task.h
+typedef struct Observer Observer;             // trials/simulation/observer.h
 typedef struct QuestionSource QuestionSource; // trials/protocol/question_source.h
 typedef struct Widget Widget;                 // harness/screens/widget.h
 
@@ -69,8 +78,13 @@ struct ResponseType {
     bool rating;            // a questionnaire's scale includes it unless told otherwise
     bool one_option;        // the stored answer is one of the options
     bool option_set;        // or any number of them, in no order
+    bool no_answer;         // the stimulus is only watched
+    bool own_truth;         // `set_up` may find one in the scene
+    bool measures_anyway;   // `score` is called without a truth too
+    // Those that `score` gives beside `correct`. The first that is reported stands for the task.
+    const Measurement *measures;
 
-    // The protocol. Without `read`, only a task can ask for this type.
+    // The protocol. Without `read`, only a built-in task can ask for this type.
     const char *const *keys; // those it takes of minimum, maximum, step, labels and options
     const Setting *settings; // keys of its own; or NULL
     bool (*read)(const QuestionSource *source, Question *question, GError **error);
@@ -90,6 +104,14 @@ struct ResponseType {
     // What a simulated participant gives who does not understand the question. One who knows the
     // answer gives `parse` of it. A type that only tasks ask for may leave both out.
     Reply (*guess)(const Question *question, Random *random);
+
+    // For declared tasks; each may be NULL. A type with `set_up` cannot be a questionnaire's item.
+    // It is called once the scene is made, and may change the trial's question, truth and screen.
+    bool (*set_up)(Trial *trial, GError **error);
+    // Feedback on the answer, in the trial's arena; or NULL.
+    const char *(*remark)(Trial *trial, const Reply *reply, const Score *score);
+    // In place of answering by `parse` and `guess`.
+    Reply (*simulate)(const Trial *trial, Observer *observer);
 };
 
 typedef const ResponseType *const *ResponseList; // ends with NULL

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "scenarios/scene/floor_plan.h"
+#include "trials/design/columns.h"
 
 #include <math.h>
 
@@ -10,12 +11,13 @@ TrialRecord record_of_trial(Arena *arena, const Progress *progress, const Trial 
     const Variant *variant = progress_variant(progress);
     const Track *track = progress_track(progress, variant);
     bool training = step->kind == STEP_TRAINING;
+    const GArray *values = variant_values(arena, progress->protocol, variant);
     return (TrialRecord){
         .step = progress->step,
         .condition = variant->condition,
         .block = step->block,
         .trial = training ? NO_VALUE : progress->trials_done + 1,
-        .item = step->section->row_count ? variant->row + 1 : NO_VALUE,
+        .item = variant->list ? variant->row + 1 : NO_VALUE,
         .seed = settings_integer(trial->settings, "seed"),
         .training = training,
         .section = step->section->name,
@@ -25,6 +27,12 @@ TrialRecord record_of_trial(Arena *arena, const Progress *progress, const Trial 
         .intensity = track ? track->value : NAN,
         .progress = trial->screen.progress,
         .caption = trial->screen.status,
+        .protocol_path =
+            variant->task->declared
+                ? arena_take(arena, g_canonicalize_filename(progress->protocol->path, NULL))
+                : NULL,
+        .values = (const ValueRecord *)values->data,
+        .value_count = (int)values->len,
     };
 }
 
@@ -93,6 +101,21 @@ static void add_floor_plan(Arena *arena, const Trial *trial, ResultRecord *resul
     result->plan_line_count = (int)lines->len;
 }
 
+// A built-in task keeps to the measures that every study has a column for.
+static void add_measures(Arena *arena, const Trial *trial, const Score *score,
+                         ResultRecord *result) {
+    GArray *values = arena_list(arena, sizeof(ValueRecord));
+    g_array_append_vals(values, trial->notes->data, trial->notes->len);
+    for (int i = 0; trial->declaration && score && i < score->count; i++) {
+        ValueRecord value = {{score->measures[i].name, VALUE_MEASURE, true},
+                             .number = score->measures[i].value};
+        if (!is_standard_measure(value.column.name))
+            g_array_append_val(values, value);
+    }
+    result->values = (const ValueRecord *)values->data;
+    result->value_count = (int)values->len;
+}
+
 static const ResultRecord *record_of_result(Arena *arena, const Trial *trial, const Ending *ending,
                                             const Score *score) {
     ResultRecord *result = arena_array(arena, ResultRecord, 1);
@@ -102,13 +125,13 @@ static const ResultRecord *record_of_result(Arena *arena, const Trial *trial, co
         .total_time_s = ending->total_time,
         .answer = score ? score->answer : NULL,
         .truth = trial->truth,
-        // The measures that the database has columns for.
         .correct = isnan(score_get(score, "correct")) ? NO_VALUE : score_correct(score),
         .relative_error = score_get(score, "relative_error"),
         .error_distance = score_get(score, "error_distance"),
     };
     trace_summarise(ending->trace, result);
     add_floor_plan(arena, trial, result);
+    add_measures(arena, trial, score, result);
     return result;
 }
 

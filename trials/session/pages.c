@@ -1,6 +1,10 @@
 #include "trials/session/pages.h"
 
 #include "base/text.h"
+#include "trials/protocol/variables.h"
+
+#include <math.h>
+#include <string.h>
 
 static const char *counted(Arena *arena, const char *pattern, int count, int total) {
     return arena_take(arena, text_fill(pattern, "count", number_text(count).text, "total",
@@ -39,9 +43,28 @@ Screen page_consent(const Protocol *protocol) {
     };
 }
 
+// The task's title or instructions.
+static const char *wording(Arena *arena, const Variant *variant, const Settings *strings,
+                           const char *part) {
+    const DeclaredTask *task = variant->task->declared;
+    if (!task)
+        return task_wording(variant->task, variant->settings, strings, part);
+    const char *own = g_str_equal(part, "title") ? task->title : task->instructions;
+    return *own ? arena_take(arena, placeholders_fill(
+                                        own, settings_text(variant->settings, "trial.variables")))
+                : strings_part(strings, "task", part);
+}
+
+// An answer key is plain text, and feedback is formatted.
+static char *escape_formatting(const char *text) {
+    GString *escaped = g_string_new(NULL);
+    for (; *text; text++)
+        g_string_append_printf(escaped, "%s%c", strchr("\\*_`[]<>&!", *text) ? "\\" : "", *text);
+    return g_string_free(escaped, FALSE);
+}
+
 static const char *instructions(Arena *arena, const Protocol *protocol, const Step *step) {
-    const char *text = task_wording(step->variant->task, step->variant->settings, protocol->strings,
-                                    "instructions");
+    const char *text = wording(arena, step->variant, protocol->strings, "instructions");
     g_autoptr(GHashTable) shown = g_hash_table_new(g_str_hash, g_str_equal);
     for (guint i = 0; i < step->variants->len; i++) {
         const Variant *variant = step->variants->pdata[i];
@@ -57,10 +80,8 @@ Screen page_for_step(Arena *arena, const Protocol *protocol, const Step *step) {
     const Settings *strings = protocol->strings;
     const char *button = settings_text(strings, "button.continue");
     if (step->kind == STEP_INSTRUCTIONS)
-        return (Screen){
-            SCREEN_PAGE,
-            task_wording(step->variant->task, step->variant->settings, strings, "title"),
-            instructions(arena, protocol, step), .buttons = {button}};
+        return (Screen){SCREEN_PAGE, wording(arena, step->variant, strings, "title"),
+                        instructions(arena, protocol, step), .buttons = {button}};
     const Questionnaire *questionnaire = part->questionnaire;
     if (step->kind == STEP_QUESTION)
         return (Screen){
@@ -87,8 +108,7 @@ Screen page_before_trial(Arena *arena, const Progress *progress) {
     const Settings *strings = progress->protocol->strings;
     const char *over =
         step[-1].kind == STEP_TRAINING ? settings_text(strings, "practice.over") : NULL;
-    return (Screen){SCREEN_PAGE,
-                    task_wording(step->variant->task, step->variant->settings, strings, "title"),
+    return (Screen){SCREEN_PAGE, wording(arena, step->variant, strings, "title"),
                     paragraphs(arena, over, settings_text(strings, "trial.ready")),
                     .status = trial_caption(arena, progress),
                     .buttons = {settings_text(strings, "button.start")}};
@@ -123,13 +143,23 @@ TrialFeedback feedback_on(Arena *arena, const Trial *trial, const Score *score, 
     TrialFeedback feedback = {0};
     if (!score)
         feedback.title = settings_text(strings, "feedback.timeout");
+    else if (tells_right && isnan(score_get(score, "correct")) && trial->declaration)
+        feedback = (TrialFeedback){.title = trial->remark || trial->solution
+                                                ? settings_text(strings, "feedback.neutral")
+                                                : NULL,
+                                   .text = arena_copy(arena, trial->remark)};
     else if (tells_right)
         feedback = (TrialFeedback){
             score_correct(score) ? TONE_RIGHT : TONE_WRONG,
             settings_text(strings, score_correct(score) ? "feedback.right" : "feedback.wrong"),
             arena_copy(arena, trial->remark)};
-    if (tells_right && trial->solution && feedback.tone != TONE_RIGHT)
-        feedback.text = arena_take(arena, text_fill(settings_text(strings, "feedback.solution"),
-                                                    "answer", trial->solution, NULL));
+    if (tells_right && trial->solution && feedback.tone != TONE_RIGHT &&
+        !(trial->declaration && trial->remark))
+        feedback.text =
+            arena_take(arena, text_fill(settings_text(strings, "feedback.solution"), "answer",
+                                        trial->declaration
+                                            ? arena_take(arena, escape_formatting(trial->solution))
+                                            : trial->solution,
+                                        NULL));
     return feedback;
 }

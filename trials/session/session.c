@@ -197,6 +197,16 @@ static bool begin(Session *session, GError **error) {
     return true;
 }
 
+// Feedback waits for a declared task's follow-ups, since it would spoil a rating of confidence.
+static bool follow_up_is_next(const Session *session) {
+    const Step *step = progress_step(session->progress), *trial = step;
+    if (!step || step->kind != STEP_QUESTION || step->trial == NO_VALUE)
+        return false;
+    while (trial->kind != STEP_TRIAL)
+        trial--;
+    return trial->variant->task->declared != NULL;
+}
+
 static bool store_commit(Session *session, GError **error) {
     if (!recorder_commit(session->recorder, &session->commit, error))
         return false;
@@ -205,7 +215,8 @@ static bool store_commit(Session *session, GError **error) {
     // While practice goes on, its feedback shares a page with the choice to practise again.
     if (session->aborted)
         session->event = (SessionEvent){SESSION_EVENT_DONE};
-    else if (session->feedback.title && session->commit.finished_step != NO_VALUE)
+    else if (session->feedback.title && session->commit.finished_step != NO_VALUE &&
+             !follow_up_is_next(session))
         show(session, PHASE_FEEDBACK,
              page_feedback(session->description.protocol->strings, session->feedback));
     else
@@ -223,7 +234,8 @@ bool session_retry(Session *session, GError **error) {
 bool session_reply(Session *session, const Reply *reply, double seconds, GError **error) {
     g_assert(session->event.kind == SESSION_EVENT_SCREEN && !session->work);
     const Protocol *protocol = session->description.protocol;
-    renew_arena(session);
+    if (!session->event.item) // feedback may be waiting
+        renew_arena(session);
     if (session->phase == PHASE_CONSENT && reply->button == 0) {
         session->work = begin;
     } else if (session->phase == PHASE_CONSENT) {

@@ -1,5 +1,6 @@
 #include "trials/session/strings.h"
 
+#include "trials/protocol/variables.h"
 #include "trials/tasks/task.h"
 
 #include <string.h>
@@ -32,8 +33,13 @@ static const Setting session_strings[] = {
     STRING("trial.ready",
            "The clock starts when the scene appears. Answer as quickly and accurately as you can.",
            "Before a trial."),
+    STRING("task.title", "Your task", "Heads a declared task that has no title."),
+    STRING("task.instructions", "Look at what is shown, and answer the question below it.",
+           "For a declared task that has no instructions."),
+    STRING("task.watch", "Look closely.", "Below a stimulus that is only watched."),
     STRING("feedback.right", "Correct", "Heads feedback on a right answer."),
     STRING("feedback.wrong", "Not quite", "Heads feedback on a wrong answer."),
+    STRING("feedback.neutral", "Your answer", "Heads feedback on what is neither right nor wrong."),
     STRING("feedback.solution", "The right answer was **{answer}**.", "After a wrong answer."),
     STRING("feedback.timeout", "Time is up", "Heads the page after a time-out."),
     STRING("break.title", "Time for a break", "Heads a break."),
@@ -79,13 +85,18 @@ void strings_declare(SettingsRegistry *registry) {
         registry_add(registry, "Tasks", (*task)->strings);
 }
 
-bool strings_check(const Settings *strings, const char *name, GError **error) {
+bool strings_check(const Settings *strings, const char *name, const char *variables,
+                   GError **error) {
     const char *original = registry_find(settings_registry(strings), name)->initial;
     const char *text = settings_text(strings, name);
     Location where = settings_location(strings, name);
     if (!*text && original && *original)
         return fail_input(error, where, "the string %s is empty. Write a text, or remove the line.",
                           name);
+    g_autofree char *filled = g_str_has_suffix(name, ".prompt") && strncmp(name, "map.", 4) != 0
+                                  ? placeholders_fill(text, variables)
+                                  : g_strdup(text);
+    text = filled;
     for (const char *open = strchr(text, '{'); open; open = strchr(open + 1, '{')) {
         size_t length = 1 + strspn(open + 1, "abcdefghijklmnopqrstuvwxyz_");
         g_autofree char *placeholder = g_strndup(open, length + 1);

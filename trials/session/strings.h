@@ -16,5 +16,7 @@
 // Adds the session's strings and every task's.
 void strings_declare(SettingsRegistry *registry);
 
-// A replacement must not be empty, nor use a {placeholder} that the original lacks.
-bool strings_check(const Settings *strings, const char *name, GError **error);
+// A replacement must not be empty, nor use a {placeholder} that the original lacks. A task's
+// prompt may use the `variables` too.
+bool strings_check(const Settings *strings, const char *name, const char *variables,
+                   GError **error);

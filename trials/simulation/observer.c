@@ -116,6 +116,12 @@ int observer_look(Observer *observer, Viewpoint viewpoint) {
     return fresh;
 }
 
+void observer_glance(Observer *observer) {
+    trace_frame(observer->trace, 0, 0, observer->viewpoint,
+                XY(observer->eyes->width / 2.0f, observer->eyes->height / 2.0f));
+    observer_spend(observer, GLANCE);
+}
+
 static Viewpoint orbit_to(const Observer *observer, double yaw, double pitch) {
     const Scene *scene = observer->trial->scene;
     return viewpoint_orbiting(scene->centre,

@@ -44,6 +44,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Observer, observer_free)
 
 // Moves there and takes one look. Returns how many objects it noticed for the first time.
 int observer_look(Observer *observer, Viewpoint viewpoint);
+// Takes the time of a look, and sees nothing.
+void observer_glance(Observer *observer);
 void observer_look_from_above(Observer *observer);
 // Looks from place after place until nothing new turns up, or the first wanted object does.
 void observer_explore(Observer *observer, bool until_found);

@@ -28,9 +28,14 @@ void simulate_trial(const SessionEvent *event, const Eyes *eyes, Simulated *simu
     simulated->ending = (Ending){TRIAL_ANSWERED, &simulated->reply, time, time, observer->trace};
     if (time > event->time_limit)
         simulated->ending = (Ending){TRIAL_TIMEOUT, NULL, NAN, event->time_limit, observer->trace};
-    else
-        for (const Screen *screen = event->trial->screen.next; screen; screen = screen->next)
-            simulated->ending.total_time += screen->question->type->typical_seconds;
+    const Screen *first = &event->trial->screen, *timed = first->watched ? first->next : first;
+    if (!timed) // there is nothing to answer
+        simulated->ending = (Ending){TRIAL_ANSWERED, &simulated->reply, NAN, 0, observer->trace};
+    if (first->watched)
+        simulated->ending.total_time += isfinite(event->exposure) ? event->exposure : time;
+    for (const Screen *screen = timed ? timed->next : NULL; screen && simulated->ending.reply;
+         screen = screen->next)
+        simulated->ending.total_time += screen->question->type->typical_seconds;
 }
 
 // The first answer that an attention check accepts; of options, all that it accepts, as listed.

@@ -1,13 +1,11 @@
 #include "trials/tasks/task.h"
 
+#include "db/records.h"
 #include "scenarios/modifiers/grid.h"
 #include "scenarios/modifiers/view.h"
 #include "scenarios/scenario.h"
+#include "trials/protocol/variables.h"
 #include "trials/response/navigator.h"
-
-const char *task_name_at(int index) {
-    return task_list[index] ? task_list[index]->name : NULL;
-}
 
 const Task *task_find(const char *name) {
     for (const Task *const *task = task_list; *task; task++)
@@ -53,19 +51,27 @@ Trial *trial_new(const Task *task, ResponseList responses, const Settings *setti
         .responses = responses,
         .random = scenario_random(settings, task ? task->name : ""),
         .arena = arena,
-        .screen = {SCREEN_STIMULUS, task ? task_wording(task, settings, strings, "prompt") : NULL,
-                   .progress = -1, .question = &trial->question},
+        .screen = {SCREEN_STIMULUS, .progress = -1, .question = &trial->question},
         .exposure = settings_number(settings, "trial.exposure"),
+        .notes = arena_list(arena, sizeof(ValueRecord)),
     };
+    if (task && !task->declared)
+        trial->screen.title = task_wording(task, settings, strings, "prompt");
     if (task && task->adjust)
         task->adjust(trial->settings);
-    Scene *scene = scene_create(trial->settings, error);
+    if (task && task->prepare && !task->prepare(trial, error))
+        return NULL;
+    if (!trial->scene)
+        trial->scene =
+            arena_keep(arena, scene_create(trial->settings, error), (GDestroyNotify)scene_free);
+    Scene *scene = trial->scene;
     if (!scene)
         return NULL;
-    trial->scene = arena_keep(arena, scene, (GDestroyNotify)scene_free);
     trial->wanted = arena_array(arena, bool, scene->object_count);
     trial_ask(trial, "click", (Question){.details = scene});
     if (task && !task->set_up(trial, error)) {
+        if (task->declared) // its errors name their own lines
+            return NULL;
         g_prefix_error(error, "the task %s does not suit the scenario %s: ", task->name,
                        settings_text(trial->settings, "scenario"));
         Location where = settings_location(settings, "tasks");
@@ -78,7 +84,11 @@ Trial *trial_new(const Task *task, ResponseList responses, const Settings *setti
         trial->screen.cue_room = free_corner(scene);
         g_assert(trial->screen.cue_room.x > 0); // see `cue` in task.h
     }
-    trial->question.prompt = trial->screen.title;
+    const char *variables = settings_text(settings, "trial.variables");
+    if (task && !task->declared && placeholders_use(trial->screen.title, variables))
+        trial->screen.title = arena_take(arena, placeholders_fill(trial->screen.title, variables));
+    if (!trial->question.prompt)
+        trial->question.prompt = trial->screen.title;
     if (!trial->screen.text && !trial->still && !grid_is_fixed(scene))
         trial->screen.text = navigator_controls(arena, scene, trial->settings, strings);
     return g_steal_pointer(&trial);
@@ -96,6 +106,17 @@ void trial_ask(Trial *trial, const char *type, Question question) {
 void trial_cue_object(Trial *trial, int object) {
     trial->cue =
         arena_keep(trial->arena, scene_of_object(trial->scene, object), (GDestroyNotify)scene_free);
+}
+
+void trial_note(Trial *trial, const char *name, const char *meaning, const char *text) {
+    ValueRecord note = {
+        {name, VALUE_MEASURE, .meaning = meaning}, arena_copy(trial->arena, text), NAN};
+    g_array_append_val(trial->notes, note);
+}
+
+void trial_note_number(Trial *trial, const char *name, const char *meaning, double number) {
+    ValueRecord note = {{name, VALUE_MEASURE, true, .meaning = meaning}, .number = number};
+    g_array_append_val(trial->notes, note);
 }
 
 Score trial_score(Trial *trial, const Reply *reply) {

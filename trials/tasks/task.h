@@ -10,12 +10,14 @@
 #include "trials/response/screen.h"
 
 typedef struct Task Task;
-typedef struct Observer Observer;
+typedef struct DeclaredTask DeclaredTask; // trials/protocol/protocol.h
+typedef struct Declaration Declaration;   // trials/protocol/declaration.h
 
 // One trial's scene, question and truth. All of it follows from the settings, so replay can set
 // it up again.
-typedef struct {
+struct Trial {
     const Task *task;
+    const Declaration *declaration; // NULL for a built-in task
     Settings *settings;
     const Settings *strings;
     ResponseList responses;
@@ -35,7 +37,8 @@ typedef struct {
     const char *truth;    // as stored
     const char *solution; // as feedback words it; or NULL
     const char *remark;   // feedback that `score` gives instead; or NULL
-} Trial;
+    GArray *notes;        // of ValueRecord: further cells of its row
+};
 
 // Lets `check` find trials whose panes should differ, but look the same in every condition.
 typedef struct {
@@ -65,6 +68,9 @@ struct Task {
     // person and what the observer sees.
     Reply (*simulate)(const Trial *trial, Observer *observer);
     const PaneComparison *comparison; // if the participant must tell its panes apart; or NULL
+    // Called before the scene is made. It may make trial->scene itself, in the arena. Or NULL.
+    bool (*prepare)(Trial *trial, GError **error);
+    const DeclaredTask *declared; // NULL for a built-in task
 };
 
 extern const Task *const task_list[];
@@ -72,12 +78,11 @@ extern const Task *const task_list[];
 // Adds the settings of every trial, of training, and of each task.
 void trials_declare(SettingsRegistry *registry);
 const Task *task_find(const char *name);
-const char *task_name_at(int index); // NULL past the end
 // Whether the session settles trial.side for it in this condition.
 bool task_has_sides(const Task *task, const Settings *condition);
 // The text NAME.part.
 const char *strings_part(const Settings *strings, const char *name, const char *part);
-// A task's title, instructions or prompt, in the form that a condition asks for.
+// A built-in task's title, instructions or prompt, in the form that a condition asks for.
 const char *task_wording(const Task *task, const Settings *condition, const Settings *strings,
                          const char *part);
 
@@ -92,6 +97,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Trial, trial_free)
 void trial_ask(Trial *trial, const char *type, Question question);
 // Shows one of the scene's objects as the cue.
 void trial_cue_object(Trial *trial, int object);
+// Add a column to the trial's row, at any time before it is stored. `name` and `meaning` are
+// static.
+void trial_note(Trial *trial, const char *name, const char *meaning, const char *text);
+void trial_note_number(Trial *trial, const char *name, const char *meaning, double number);
 Score trial_score(Trial *trial, const Reply *reply);
 
 // The scene's own time at a moment of the trial.

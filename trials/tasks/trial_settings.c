@@ -3,8 +3,18 @@
 #include "trials/tasks/task.h"
 
 static const Setting trial_settings[] = {
-    {"tasks", SETTING_LIST, .initial = "count-targets", .choice_at = task_name_at,
-     .help = "The tasks of a condition, in order."},
+    {"tasks", SETTING_LIST, .initial = "count-targets",
+     .help = "The tasks of a condition, in order. In a protocol that declares tasks, those are the "
+             "default. Built in are count-targets, identify-pattern, find-object, count-objects, "
+             "judge-depth, pick-target, same-different, match-shape and recall-path."},
+    {"truth", SETTING_TEXT,
+     .help = "A declared task's right answer. Without it, the answer is stored and not scored."},
+    {"marks", SETTING_TEXT,
+     .help = "Points that a declared task marks with A, B and so on, with | between: x y in a "
+             "picture; x y z or an object's name in a scene. \"P: 1 2 3\" names a mark."},
+    {"trial.variables", SETTING_TEXT,
+     .help =
+         "What a trial's placeholders stand for, as name=value with | between. A study sets it."},
     {"instructions", SETTING_TEXT,
      .help = "Formatted text added to the tasks' instructions, such as what this condition shows."},
     {"trial.self_paced", SETTING_BOOLEAN, .initial = "true",

@@ -1,0 +1,31 @@
+-- Format version 2. It only adds to version 1, so every stored row stays as it is.
+
+-- Tasks that the protocol declares.
+ALTER TABLE tasks ADD response TEXT; -- NULL for a built-in task
+ALTER TABLE tasks ADD further_measures TEXT; -- worth reporting beside `measure`; separated by |
+ALTER TABLE tasks ADD pilot_accuracy REAL; -- how often a simulated participant is right
+ALTER TABLE trials ADD protocol_path TEXT; -- which the task's own paths are relative to
+
+-- The columns that a study adds to its trials.
+CREATE TABLE trial_columns (
+    name TEXT NOT NULL,
+    kind TEXT NOT NULL CHECK (kind IN ('variable', 'setting', 'measure')),
+    position INTEGER NOT NULL,
+    numeric INTEGER NOT NULL,
+    unit TEXT,
+    meaning TEXT,
+    PRIMARY KEY (name, kind)
+) STRICT, WITHOUT ROWID;
+
+-- Their values. An empty one has no row.
+CREATE TABLE trial_values (
+    participant TEXT NOT NULL,
+    attempt INTEGER NOT NULL,
+    name TEXT NOT NULL,
+    kind TEXT NOT NULL,
+    value ANY NOT NULL, -- a number, or text as the trial list has it
+    PRIMARY KEY (participant, attempt, name, kind),
+    FOREIGN KEY (participant, attempt) REFERENCES trials ON DELETE CASCADE
+) STRICT, WITHOUT ROWID;
+
+CREATE INDEX answers_by_trial ON answers (participant, trial, item) WHERE trial IS NOT NULL;

@@ -1,0 +1,98 @@
+#include "trials/tasks/declared.h"
+
+#include "trials/protocol/declaration.h"
+#include "trials/simulation/observer.h"
+
+#include <math.h>
+
+enum {
+    GUESSES_TRIED = 200
+};
+
+static bool prepare(Trial *trial, GError **error) {
+    trial->declaration =
+        read_declaration(trial->arena, trial->task->declared, trial->settings, NULL, error);
+    return trial->declaration != NULL;
+}
+
+// The stimulus takes no answer. It ends with its exposure, or else by a button.
+static void watch_first(Trial *trial) {
+    Screen *screen = &trial->screen;
+    if (!trial->question.type->no_answer) {
+        Screen *asking = arena_array(trial->arena, Screen, 1);
+        *asking = (Screen){SCREEN_RESPONSE, screen->title, screen->text,
+                           .question = screen->question, .next = screen->next};
+        screen->next = asking;
+        screen->title = screen->text = NULL;
+    }
+    Question *ending = arena_array(trial->arena, Question, 1);
+    ending->type = response_named(trial->responses, trial->exposure > 0 ? "none" : "button");
+    screen->question = ending;
+    screen->watched = true;
+    if (!screen->title)
+        screen->title = settings_text(trial->strings, "task.watch");
+}
+
+static bool set_up(Trial *trial, GError **error) {
+    const Declaration *declaration = trial->declaration;
+    const ResponseType *type = declaration->question.type;
+    trial->question = declaration->question;
+    trial->screen.title = declaration->question.prompt;
+    trial->truth = declaration->truth;
+    trial->solution = declaration->solution;
+    for (int i = 0; i < trial->scene->object_count; i++)
+        trial->wanted[i] = trial->scene->objects[i].target;
+    if (type->set_up && !type->set_up(trial, error))
+        return false;
+    if (declaration->afterwards || type->no_answer)
+        watch_first(trial);
+    return true;
+}
+
+static void score(Trial *trial, const Reply *reply, Score *score) {
+    if (trial->question.type->remark && !reply->skipped)
+        trial->remark = trial->question.type->remark(trial, reply, score);
+}
+
+// Wrong numbers lie near the truth, as people's do.
+static Question near_truth(Question question, const char *truth) {
+    double middle = g_ascii_strtod(truth, NULL), step = question.step;
+    double reach = fmax(fmax(0.3 * fabs(middle), 3 * question.tolerance), step > 0 ? 2 * step : 1);
+    double low = middle - reach;
+    if (step > 0 && isfinite(question.minimum))
+        low = question.minimum + step * floor((low - question.minimum) / step);
+    question.minimum = fmax(question.minimum, low);
+    question.maximum = fmin(question.maximum, middle + reach);
+    return question;
+}
+
+Reply declared_answer(const Trial *trial, Random *random, double accuracy) {
+    const Question *question = &trial->question;
+    const ResponseType *type = question->type;
+    if (!trial->truth)
+        return type->guess ? type->guess(question, random) : (Reply){0};
+    if (random_chance(random, accuracy))
+        return type->parse(question, trial->truth);
+    Question narrowed = type->numeric ? near_truth(*question, trial->truth) : *question;
+    g_autoptr(Arena) arena = arena_new();
+    Reply reply = {0};
+    for (int i = 0; i < GUESSES_TRIED; i++) {
+        reply = type->guess(&narrowed, random);
+        Score tried = response_score(arena, question, &reply, trial->truth);
+        if (!score_correct(&tried))
+            break;
+    }
+    return reply;
+}
+
+// It does not look, so nothing about it can differ between conditions.
+static Reply simulate(const Trial *trial, Observer *observer) {
+    const ResponseType *type = trial->question.type;
+    if (type->simulate)
+        return type->simulate(trial, observer);
+    observer_glance(observer);
+    return declared_answer(trial, &observer->random, trial->task->declared->pilot_accuracy);
+}
+
+const Task declared_task = {
+    .prepare = prepare, .set_up = set_up, .score = score, .simulate = simulate};

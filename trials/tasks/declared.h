@@ -1,0 +1,10 @@
+// The task that a protocol declares: its question, over any scene.
+#pragma once
+
+#include "trials/tasks/task.h"
+
+// What every declared task starts as.
+extern const Task declared_task;
+
+// How a simulated participant answers who cannot understand the question: rightly by chance.
+Reply declared_answer(const Trial *trial, Random *random, double accuracy);
