@@ -17,7 +17,7 @@ void lighting_set_uniforms(const void *state, const RenderContext *context, GLui
                       .update = lighting_update,                                                   \
                       .still = true,                                                               \
                       .check_scene = lighting_check_scene,                                         \
-                      .capabilities = (model_transport) == TRANSPORT_LOCAL ? LIGHTS_VOLUMES : 0},  \
+                      .capabilities = (model_transport) < TRANSPORT_BOUNCES ? LIGHTS_VOLUMES : 0}, \
         .transport = (model_transport), .glsl = "shading/lights.glsl " files,                      \
         .prepare = lighting_prepare, .set_uniforms = lighting_set_uniforms,                        \
     }

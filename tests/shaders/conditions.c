@@ -25,6 +25,8 @@
 static const char *const conditions[] = {
     "scenario=panels panels.count=300",
     "camera=*",
+    "scenario=volume shading=phong-shadows",
+    "scenario=volume shading=ambient-occlusion camera=curved",
     "camera=orthographic scenario=particles",
     "camera=orthographic scenario=volume",
     "camera=curved bend.fan=0.5 bend.tint=true bend.viewpoints=3",

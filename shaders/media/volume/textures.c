@@ -7,7 +7,8 @@
 #include <string.h>
 
 enum {
-    PARTS = 16 // of a level, so that a narrow peak of the transfer function is not missed
+    LIGHT_SIDE = 128, // cells
+    PARTS = 16        // of a level, so that a narrow peak of the transfer function is not missed
 };
 
 static const float LAYERS = 100, MOST_OPACITY = 0.999f;
@@ -141,8 +142,34 @@ static GLuint load_clearance(Arena *arena, const int size[3], const uint8_t (*te
     return texture;
 }
 
+typedef struct {
+    const int *size;
+    const uint8_t (*texels)[4];
+    const vec4s *steps;
+} PackedVolume;
+
+// Over the levels from halfway to one neighbour to halfway to the other, along the steepest axis,
+// so that a thin skin between two samples counts.
+static float extinction_at(const void *data, const int place[3]) {
+    const PackedVolume *volume = data;
+    const int *size = volume->size;
+    const ptrdiff_t strides[] = {1, size[0], (ptrdiff_t)size[0] * size[1]};
+    const uint8_t(*texel)[4] =
+        volume->texels + place[0] + place[1] * strides[1] + place[2] * strides[2];
+    int level = texel[0][3], from = level, to = level;
+    for (int k = 0; k < 3; k++) {
+        int before = texel[place[k] ? -strides[k] : 0][3];
+        int after = texel[place[k] + 1 < size[k] ? strides[k] : 0][3];
+        if (abs(after - before) > abs(to - from)) {
+            from = before;
+            to = after;
+        }
+    }
+    return volume->steps[(level + from) / 2 * LEVELS + (level + to) / 2].w;
+}
+
 bool volume_textures_load(VolumeTextures *textures, Arena *arena, const Volume *volume,
-                          GError **error) {
+                          bool with_extinction, GError **error) {
     const int *size = volume->size;
     GLint largest = 0;
     glGetIntegerv(GL_MAX_3D_TEXTURE_SIZE, &largest);
@@ -165,6 +192,9 @@ bool volume_textures_load(VolumeTextures *textures, Arena *arena, const Volume *
     glTexImage3D(GL_TEXTURE_3D, 0, GL_RGBA8, size[0], size[1], size[2], 0, GL_RGBA,
                  GL_UNSIGNED_BYTE, texels);
     textures->clearance = load_clearance(arena, size, memory, steps);
+    if (with_extinction)
+        textures->extinction = extinction_grid_new(arena, size, LIGHT_SIDE, extinction_at,
+                                                   &(PackedVolume){size, memory, steps});
     return glGetError() != GL_OUT_OF_MEMORY ||
            fail_system(
                error,

@@ -3,11 +3,14 @@
 #include "shaders/media/extent.h"
 #include "shaders/media/medium.h"
 #include "shaders/media/volume/textures.h"
+#include "shaders/shading/lights.h"
 #include "shaders/shading/shading.h"
 
 typedef struct {
     VolumeTextures textures;
     GLuint program;
+    GLuint key_light, sky_light; // 0 unless the shading needs them
+    vec3s key_direction;         // for which the first was made
     mat4s to_block;
     vec3s cells_a_side;
     float step; // in cells
@@ -29,7 +32,7 @@ static bool check(const Settings *settings, GError **error) {
     if (!settings_capable(settings, "scenario", MAKES_VOLUME))
         return true;
     if (!settings_capable(settings, "shading", LIGHTS_VOLUMES))
-        return refuse(settings, "shading", "phong",
+        return refuse(settings, "shading", "phong, phong-shadows or ambient-occlusion",
                       "it lights surfaces, and a volume has only samples", error);
     return !settings_capable(settings, "occlusion", REVEALS_TARGETS) ||
            refuse(settings, "occlusion", "none",
@@ -39,23 +42,43 @@ static bool check(const Settings *settings, GError **error) {
 }
 
 static void update(void *state, G_GNUC_UNUSED RenderContext *context, const Settings *settings) {
-    ((VolumeRenderer *)state)->step = (float)settings_number(settings, "volume.step") / CELL_SIDE;
+    VolumeRenderer *caster = state;
+    caster->step = (float)settings_number(settings, "volume.step") / CELL_SIDE;
+    vec3s direction = lights_read(settings).key_direction;
+    if (caster->key_light && !glms_vec3_eqv(direction, caster->key_direction))
+        volume_light_key(caster->key_light, &caster->textures.extinction, caster->to_block,
+                         direction);
+    caster->key_direction = direction;
 }
 
 static void *create(RenderContext *context, const Settings *settings, GError **error) {
     const Volume *volume = scene_volume(context->scene);
     VolumeRenderer *caster = arena_array(context->arena, VolumeRenderer, 1);
-    update(caster, context, settings);
     caster->to_block = glms_mat4_inv(volume_placement(volume));
     for (int axis = 0; axis < 3; axis++)
         caster->cells_a_side.raw[axis] = (float)volume->size[axis] / CELL_SIDE;
+    Transport transport = context->shading->transport;
+    const char *shading = transport == TRANSPORT_LOCAL
+                              ? context->shading->glsl
+                              : "shading/lights.glsl media/volume/light.glsl";
+    const char *defines = transport == TRANSPORT_OCCLUSION ? "SHADOWED OCCLUDED"
+                          : transport == TRANSPORT_SHADOWS ? "SHADOWED"
+                                                           : NULL;
     g_autofree char *fragment = g_strdup_printf("%s %s gl/surface.glsl media/volume/volume.frag",
-                                                context->camera->ray_glsl, context->shading->glsl);
+                                                context->camera->ray_glsl, shading);
     caster->program =
-        programs_get(context->programs, (ProgramSource){NULL, "gl/quad.vert", fragment}, error);
-    bool loaded =
-        caster->program && volume_textures_load(&caster->textures, context->arena, volume, error);
-    return loaded ? caster : NULL;
+        programs_get(context->programs, (ProgramSource){defines, "gl/quad.vert", fragment}, error);
+    if (!caster->program || !volume_textures_load(&caster->textures, context->arena, volume,
+                                                  transport > TRANSPORT_LOCAL, error))
+        return NULL;
+    if (transport > TRANSPORT_LOCAL)
+        caster->key_light = texture_new(context->arena, GL_TEXTURE_3D, GL_LINEAR);
+    if (transport > TRANSPORT_SHADOWS) {
+        caster->sky_light = texture_new(context->arena, GL_TEXTURE_3D, GL_LINEAR);
+        volume_light_sky(caster->sky_light, &caster->textures.extinction, caster->to_block);
+    }
+    update(caster, context, settings);
+    return caster;
 }
 
 static void bind(GLuint program, const char *name, int unit, GLenum target, GLuint texture) {
@@ -75,6 +98,8 @@ static void draw(void *state, RenderContext *context) {
     bind(program, "samples", 0, GL_TEXTURE_3D, caster->textures.samples);
     bind(program, "clearance", 1, GL_TEXTURE_3D, caster->textures.clearance);
     bind(program, "steps", 2, GL_TEXTURE_2D, caster->textures.steps);
+    bind(program, "key_light", 3, GL_TEXTURE_3D, caster->key_light);
+    bind(program, "sky_light", 4, GL_TEXTURE_3D, caster->sky_light);
     uniform_mat4(program, "to_block", caster->to_block);
     uniform_vec3(program, "cells_a_side", caster->cells_a_side);
     uniform_float(program, "step_length", caster->step);

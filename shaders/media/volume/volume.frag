@@ -45,7 +45,7 @@ void march(Span span, vec2 range) {
         vec3 tangent = span_tangent(span, t).xyz;
         float speed = length(tangent), before = clear;
         float stride = step_length / length(cells_a_side * span_tangent(block, t).xyz);
-        vec3 back = tangent * (-1 / speed), albedo = vec3(0), normal = vec3(0);
+        vec3 back = tangent * (-1 / speed), albedo = vec3(0), normal = vec3(0), lit_place = vec3(0);
         for (int i = 0; i < BURST; i++) {
             float next = level < 0 ? t : min(t + stride, range.y);
             vec3 place = span_point(block, next).xyz, aside = abs(place - 0.5);
@@ -60,6 +60,7 @@ void march(Span span, vec2 range) {
             vec3 slope = texel.rgb - 128.0 / 255;
             albedo += share * matter.rgb;
             normal += (dot(slope, back) < 0 ? -share : share) * slope;
+            lit_place += share * place;
             clear -= share;
             level = reached;
             t = next;
@@ -68,7 +69,12 @@ void march(Span span, vec2 range) {
         float share = before - clear;
         vec4 point = span_point(span, t);
         normal = normalize(normal + (0.01 * share + 1e-9) * back);
+#ifdef SHADOWED
+        light += share * shade_at(lit_place / max(share, 1e-9), mat3(to_block) * normal,
+                                  albedo / max(share, 1e-9), normal, back * point.w);
+#else
         light += share * shade(albedo / max(share, 1e-9), normal, back * point.w);
+#endif
         seen += share * point;
     } while (t < range.y && clear > CLEAR_ENOUGH);
 }
