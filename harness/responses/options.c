@@ -204,7 +204,8 @@ static Reply guess(const Question *question, Random *random) {
 
 #define OPTIONS_RESPONSE(hint, if_empty)                                                           \
     .typical_seconds = 6, .keys = CHOICES("options"), .read = read_options,                        \
-    .widget = &(const Widget){hint, if_empty, draw_options, handle_options, answer_options, 640},  \
+    .widget = &(const Widget){hint,           if_empty, draw_options,        handle_options,       \
+                              answer_options, 640,      .takes_arrows = true},                     \
     .store = options_store, .parse = parse, .guess = guess
 
 const ResponseType choice_response = {"choice", OPTIONS_RESPONSE("form.hint.choice", NULL),

@@ -226,7 +226,7 @@ const ResponseType likert_response = {
     .keys = CHOICES("minimum", "maximum", "step", "labels"),
     .read = read_likert,
     .widget = &(const Widget){"form.hint.likert", NULL, draw_likert, handle_likert, answer_scale,
-                              BAR_WIDTH},
+                              BAR_WIDTH, .takes_arrows = true},
 };
 
 const ResponseType slider_response = {
@@ -236,5 +236,5 @@ const ResponseType slider_response = {
     .keys = CHOICES("minimum", "maximum", "step", "labels"),
     .read = read_slider,
     .widget = &(const Widget){"form.hint.slider", NULL, draw_slider, handle_slider, answer_scale,
-                              BAR_WIDTH},
+                              BAR_WIDTH, .takes_arrows = true},
 };

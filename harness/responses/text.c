@@ -216,7 +216,7 @@ const ResponseType text_response = {
     .typical_seconds = 40,
     .read = read_text,
     .widget = &(const Widget){"form.hint.text", NULL, draw_text, handle_text, answer_text,
-                              .bar_width = 580, .takes_text = true},
+                              .bar_width = 580, .takes_text = true, .takes_arrows = true},
     .store = store,
     .parse = parse,
     .matches = matches,

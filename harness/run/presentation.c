@@ -31,9 +31,25 @@ Navigator presentation_navigator(const Presentation *presentation) {
     return navigator;
 }
 
+// Marks follow their points as the view moves, and are hidden while those are out of it.
+static void move_marks(Presentation *presentation, const Frame *frame) {
+    const Screen *screen = presentation->screen;
+    vec2s pixels[MOST_MARKS];
+    if (!screen->mark_count || presentation->trial->still)
+        return;
+    for (int i = 0; i < screen->mark_count; i++)
+        if (!compositor_project(presentation->compositor, frame, screen->marks[i].point,
+                                &pixels[i]) ||
+            !rectangle_contains((Rectangle){0, 0, frame->width, frame->height}, pixels[i].x,
+                                pixels[i].y))
+            pixels[i] = XY(MARK_HIDDEN, MARK_HIDDEN);
+    form_resize(presentation->form, presentation->size.width, presentation->size.height, pixels);
+}
+
 Frame presentation_live_frame(Presentation *presentation, const Navigator *navigator, double time) {
     Frame frame = presentation_frame(presentation, navigator->viewpoint, time, navigator->pointer);
     compositor_steer(presentation->compositor, &frame);
+    move_marks(presentation, &frame);
     return frame;
 }
 
@@ -81,7 +97,24 @@ void presentation_free(Presentation *presentation) {
     g_free(presentation);
 }
 
+// False after the last.
+static bool open_next(Presentation *presentation) {
+    const Screen *first = &presentation->trial->screen;
+    presentation->answered++;
+    if (!presentation->screen->next)
+        return false;
+    Screen next = *presentation->screen->next;
+    next.progress = first->progress;
+    next.status = first->status;
+    next.cue_room = first->cue_room;
+    presentation->later = next;
+    open_form(presentation, &presentation->later);
+    return true;
+}
+
 void presentation_cover(Presentation *presentation) {
+    if (presentation->screen->watched && !presentation->covered)
+        open_next(presentation);
     if (presentation_shows_scene(presentation))
         form_hide_scene(presentation->form);
     presentation->covered = true;
@@ -91,40 +124,56 @@ bool presentation_shows_scene(const Presentation *presentation) {
     return !presentation->covered && presentation->screen->kind == SCREEN_STIMULUS;
 }
 
+static bool is_arrow(const Input *input) {
+    return input->kind <= INPUT_KEY_UP && input->key >= KEY_LEFT && input->key <= KEY_DOWN;
+}
+
+// An arrow key either moves the viewer or works the response, never both. Walking needs them; an
+// orbit can do without.
+static bool arrows_walk(const Presentation *presentation) {
+    const Trial *trial = presentation->trial;
+    return trial->scene->navigation == NAVIGATION_WALK && !trial->still &&
+           presentation_shows_scene(presentation) && !presentation->widget->captures;
+}
+
+static bool answers_with(const Presentation *presentation, const Input *input) {
+    const char *keys = presentation->screen->question->keys;
+    return presentation->widget->takes_arrows || (keys && strchr(keys, (int)input->key));
+}
+
 bool presentation_captures(const Presentation *presentation, const Input *input) {
     const Widget *widget = presentation->widget;
+    if (is_arrow(input) && !arrows_walk(presentation) && answers_with(presentation, input))
+        return true;
     return widget->captures && widget->captures(presentation->form, input);
 }
 
 const Reply *presentation_handle(Presentation *presentation, const Input *input) {
     const Trial *trial = presentation->trial;
+    if (is_arrow(input) && arrows_walk(presentation))
+        return NULL;
     const Reply *reply = form_handle(presentation->form, input);
     if (presentation->widget->apply)
         presentation->widget->apply(presentation->form, presentation);
     if (!reply)
         return NULL;
-    presentation->answered++;
     if (presentation->screen->question == &trial->question) {
         presentation->answer = *reply;
         presentation->answer.text = arena_copy(trial->arena, reply->text);
     }
-    if (!presentation->screen->next)
-        return &presentation->answer;
-    Screen next = *presentation->screen->next;
-    next.progress = trial->screen.progress;
-    next.status = trial->screen.status;
-    next.cue_room = trial->screen.cue_room;
-    presentation->later = next;
-    open_form(presentation, &presentation->later);
-    return NULL;
+    return open_next(presentation) ? NULL : &presentation->answer;
 }
 
 // The scene moves on while the button is down, and further where frames are slow, so the click is
 // judged by what the participant aimed at.
-int presentation_pick(Presentation *presentation, const Trace *trace, vec2s pixel) {
+Frame presentation_frame_at_press(const Presentation *presentation, const Trace *trace) {
     const FrameRecord *seen = trace_frame_at_press(trace);
-    Frame frame = presentation_frame(presentation, frame_viewpoint(seen), seen->time_s,
-                                     XY(seen->pointer_x, seen->pointer_y));
+    return presentation_frame(presentation, frame_viewpoint(seen), seen->time_s,
+                              XY(seen->pointer_x, seen->pointer_y));
+}
+
+int presentation_pick(Presentation *presentation, const Trace *trace, vec2s pixel) {
+    Frame frame = presentation_frame_at_press(presentation, trace);
     return compositor_pick(presentation->compositor, &frame, pixel);
 }
 
@@ -144,6 +193,7 @@ static void blend_part(Image *image, const uint32_t *paint, Rectangle part) {
 Image *presentation_picture(Presentation *presentation, const Frame *frame, double time) {
     Image *image = image_new(presentation->size.width, presentation->size.height);
     if (presentation_shows_scene(presentation)) {
+        move_marks(presentation, frame);
         g_autoptr(Image) scene = compositor_picture(presentation->compositor, frame);
         memcpy(image->pixels, scene->pixels, (size_t)scene->width * (size_t)scene->height * 4);
     }

@@ -30,6 +30,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Presentation, presentation_free)
 
 // Back to the trial's start, with nothing entered.
 void presentation_rewind(Presentation *presentation);
+// Ends the exposure. A screen that is only watched gives way to the next.
 void presentation_cover(Presentation *presentation);
 bool presentation_shows_scene(const Presentation *presentation);
 
@@ -47,6 +48,7 @@ bool presentation_captures(const Presentation *presentation, const Input *input)
 // A reply opens the next screen. After the last, gives the answer to the trial's question; else
 // NULL.
 const Reply *presentation_handle(Presentation *presentation, const Input *input);
+Frame presentation_frame_at_press(const Presentation *presentation, const Trace *trace);
 // The object that the trace's last click hit at this pixel, or -1.
 int presentation_pick(Presentation *presentation, const Trace *trace, vec2s pixel);
 

@@ -14,6 +14,7 @@ typedef struct {
     Frame frame;     // the last one drawn
     double start;    // the trial clock's zero on the window's clock; a pause moves it on
     double appeared; // earlier input was meant for another screen
+    double asked;    // when the question appeared, on the trial's clock
     double cost;     // of drawing the last frame
     bool paced, over;
 } Running;
@@ -27,14 +28,15 @@ static void end(Running *running, TrialStatus status, double time) {
 // Draws without presenting. False if the screen would look no different.
 static bool draw(Running *running, double time, bool always) {
     Presentation *presentation = running->presentation;
+    bool scene = presentation_shows_scene(presentation);
+    if (scene)
+        running->frame = presentation_live_frame(presentation, &running->navigator, time);
     Painting painting = form_paint(presentation->form, time);
     double began = window_clock();
-    if (presentation_shows_scene(presentation)) {
-        running->frame = presentation_live_frame(presentation, &running->navigator, time);
+    if (scene)
         compositor_draw(presentation->compositor, &running->frame, presentation->size.height);
-    } else if (!painting.changed && !always) {
+    else if (!painting.changed && !always)
         return false;
-    }
     window_paint(running->context->window, &painting, presentation->size);
     renderer_finish(window_renderer(running->context->window));
     running->cost = window_clock() - began;
@@ -114,39 +116,62 @@ static void interrupt(Running *running, WindowEventKind kind) {
     record_frame(running, time, time);
 }
 
-// Applies the exposure and the time limit, as of a moment on the trial's clock. They bind the
-// first screen alone.
-static void pass_deadlines(Running *running, double time) {
-    if (running->presentation->answered)
-        return;
-    if (time >= running->event->exposure)
-        presentation_cover(running->presentation);
-    if (time >= running->event->time_limit)
-        end(running, TRIAL_TIMEOUT, running->event->time_limit);
+// Whether this is the screen whose answer is timed: the first that is not only watched.
+static bool is_timed(const Presentation *presentation) {
+    return presentation->answered == presentation->trial->screen.watched;
+}
+
+static void show_next_screen(Running *running, double time) {
+    draw(running, time, true);
+    appear(running);
+    if (is_timed(running->presentation))
+        running->asked = running->appeared - running->start;
+}
+
+// Applies the exposure and the time limit, as of a moment on the trial's clock. False if that has
+// ended the screen.
+static bool pass_deadlines(Running *running, double time) {
+    Presentation *presentation = running->presentation;
+    const SessionEvent *event = running->event;
+    if (!presentation->answered && time >= event->exposure) {
+        bool last = !presentation->screen->next;
+        presentation_cover(presentation);
+        if (presentation->answered && last) {
+            running->ending.reply = &presentation->answer;
+            end(running, TRIAL_ANSWERED, time);
+        } else if (presentation->answered) {
+            show_next_screen(running, time);
+        }
+        if (presentation->answered)
+            return false;
+    }
+    if (is_timed(presentation) && time >= running->asked + event->time_limit)
+        end(running, TRIAL_TIMEOUT, running->asked + event->time_limit);
+    return !running->over;
 }
 
 static void take_input(Running *running, const Input *input) {
     Presentation *presentation = running->presentation;
-    pass_deadlines(running, input->time);
-    if (running->over)
+    bool typed = input->kind == INPUT_TEXT || input->kind == INPUT_COMPOSE;
+    if (!pass_deadlines(running, input->time) || (typed && !presentation->widget->takes_text))
         return;
     trace_input(running->trace, input);
     if (!presentation_captures(presentation, input))
         navigator_handle(&running->navigator, input);
 
     int answered = presentation->answered;
+    bool timed = is_timed(presentation);
     const Widget *widget = presentation->widget;
     bool scored = presentation->screen->question == &presentation->trial->question;
     const Reply *reply = presentation_handle(presentation, input);
     if (presentation->answered == answered)
         return;
-    if (!answered)
-        running->ending.time = input->time;
+    if (timed)
+        running->ending.time = input->time - running->asked;
     if (scored && widget->resolve)
         widget->resolve(presentation, running->trace, &presentation->answer);
     if (!reply) {
-        draw(running, input->time, true);
-        appear(running);
+        show_next_screen(running, input->time);
         return;
     }
     running->ending.reply = reply;
@@ -159,9 +184,9 @@ static double next_frame_time(const Running *running, double last) {
     const Presentation *presentation = running->presentation;
     bool moving = presentation_shows_scene(presentation);
     double next = running->paced || !moving ? last + running->trace->period : last;
-    if (presentation->answered)
-        return next;
-    double deadline = MIN(running->event->time_limit, moving ? running->event->exposure : INFINITY);
+    double deadline =
+        MIN(is_timed(presentation) ? running->asked + running->event->time_limit : INFINITY,
+            moving && !presentation->answered ? running->event->exposure : INFINITY);
     double earliest = MAX(next, window_clock() - running->start);
     return earliest + running->cost >= deadline ? deadline : next;
 }
@@ -197,9 +222,9 @@ Ending timed_trial_run(RunContext *context, const SessionEvent *event, Presentat
             continue;
         }
         double time = received.input.time - running.start;
-        pass_deadlines(&running, time);
+        bool stays = pass_deadlines(&running, time);
         navigator_advance(&running.navigator, time);
-        if (!running.over && draw(&running, time, exposed))
+        if (stays && draw(&running, time, exposed))
             record_frame(&running, time, window_present(context->window) - running.start);
         exposed = false;
         // Keeping to the beat stops the lateness of each wake-up from adding up.

@@ -26,7 +26,12 @@ char buttons_key(const Form *form, int button) {
 static char *key_name(const Form *form, int button) {
     if (!are_options(form))
         return g_strdup(form_word(form, "form.enter"));
+    static const char *const arrows[] = {"←", "→", "↑", "↓"};
     char key[] = {g_ascii_toupper(buttons_key(form, button)), 0};
+    if (*key >= KEY_LEFT && *key <= KEY_DOWN)
+        return g_strdup(arrows[*key - KEY_LEFT]);
+    if (*key == KEY_SPACE)
+        return g_strdup(form_word(form, "form.space"));
     return *key && g_ascii_strcasecmp(key, form->buttons[button]) != 0 ? g_strdup(key) : NULL;
 }
 

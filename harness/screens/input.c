@@ -62,8 +62,9 @@ static int work_buttons(Form *form, const Input *input) {
         look->focus = CLAMP(look->focus + step, 0, form->button_count - 1);
     if (page && (look->focus != NOTHING || input->key == KEY_ENTER))
         look->complaint = look->focus == NOTHING ? COMPLAINT_BUTTON : COMPLAINT_NONE;
-    for (int i = 0; input->key == KEY_CHARACTER && i < form->button_count; i++)
-        if (input->character && input->character == buttons_key(form, i))
+    int code = input->key == KEY_CHARACTER ? input->character : (int)input->key;
+    for (int i = 0; code && i < form->button_count; i++)
+        if (code == buttons_key(form, i))
             return i;
     if (input->key == KEY_ENTER)
         return buttons_default(form);

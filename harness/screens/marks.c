@@ -125,9 +125,12 @@ void marks_draw(const Form *form, const Canvas *canvas) {
     marks_place(form, badges);
     int count = canvas->cairo ? form->screen->mark_count : 0;
     for (int i = 0; i < count; i++)
-        paint_shape(canvas, badges[i], 1.3 * canvas->unit, COLOUR_WELL);
+        if (form->marks[i].x != MARK_HIDDEN)
+            paint_shape(canvas, badges[i], 1.3 * canvas->unit, COLOUR_WELL);
     for (int i = 0; i < count; i++) {
         Badge badge = badges[i];
+        if (form->marks[i].x == MARK_HIDDEN)
+            continue;
         paint_shape(canvas, badge, 0, COLOUR_BRIGHT);
         canvas_label(canvas, form->screen->marks[i].label, LETTER, COLOUR_WELL,
                      area_around(badge.centre.x / canvas->unit, badge.centre.y / canvas->unit,

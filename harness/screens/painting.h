@@ -4,7 +4,7 @@
 #include "shaders/gl/overlay.h"
 
 enum {
-    PAINTING_MOST_PARTS = 8
+    PAINTING_MOST_PARTS = 12
 };
 
 typedef struct {

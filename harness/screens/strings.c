@@ -17,6 +17,7 @@ const Setting form_strings[] = {
     STRING("form.confirm", "Confirm", "The button for a count or a mark on the map"),
     STRING("form.done", "Done", "The button that ends looking at a scene"),
     STRING("form.enter", "Enter", "The name of the Enter key, on buttons"),
+    STRING("form.space", "Space", "The name of the space bar, on buttons"),
     STRING("form.more", "More below", "The cue that text goes on"),
     STRING("form.wait", "You can continue in {time}", "The countdown; {time} is like 1:05"),
     STRING("form.hidden", "Please give your answer.", "In place of a scene whose exposure is over"),

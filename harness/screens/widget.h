@@ -32,6 +32,7 @@ struct Widget {
     Complaint (*answer)(Form *form, Reply *reply);
     double bar_width;         // that `draw` takes in the bar
     bool takes_text;          // from the layout or an input method, at ZONE_ATTENTION
+    bool takes_arrows;        // so they do not turn the scene
     bool option_buttons;      // each option is a button with a key, which answers at once
     void (*open)(Form *form); // before the first input
 

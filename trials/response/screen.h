@@ -21,7 +21,7 @@ typedef enum {
 
 enum {
     MOST_BUTTONS = 3,
-    MOST_MARKS = 2
+    MOST_MARKS = 8
 };
 
 // A letter that points at something in the scene.
@@ -31,6 +31,8 @@ typedef struct {
     int object; // the one that it lies on, or -1
     bool ring;  // round the point, which then stays clear; else a dot on it
 } Mark;
+
+#define MARK_HIDDEN (-1e6f) // as the pixel of a mark that is out of view
 
 typedef struct Screen Screen;
 struct Screen {

@@ -8,7 +8,7 @@
 typedef struct {
     TrialStatus status; // aborted ends the session too
     const Reply *reply; // if answered
-    double time;        // to the reply to the trial's first screen
+    double time;        // from the first screen that is not only watched to its reply
     double total_time;  // to the end
     const Trace *trace;
 } Ending;

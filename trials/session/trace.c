@@ -88,8 +88,6 @@ Viewpoint frame_viewpoint(const FrameRecord *frame) {
 }
 
 void trace_input(Trace *trace, const Input *input) {
-    if (input->kind == INPUT_TEXT || input->kind == INPUT_COMPOSE)
-        return;
     int repeated = input->kind == INPUT_PRESS ? KIND_PRESS_REPEAT : KIND_KEY_REPEAT;
     InputRecord record = {input->time, kind_names[input->repeat ? repeated : (int)input->kind],
                           .x = input->x, .y = input->y};
@@ -111,6 +109,11 @@ Input input_from_record(const InputRecord *record) {
     input.kind = kind < 0 ? INPUT_KEY_UP : (InputKind)kind;
     if (input.repeat)
         input.kind = kind == KIND_KEY_REPEAT ? INPUT_KEY_DOWN : INPUT_PRESS;
+    if (input.kind == INPUT_TEXT || input.kind == INPUT_COMPOSE) {
+        input = (Input){input.kind, input.time};
+        g_strlcpy(input.text, record->key ? record->key : "", sizeof input.text);
+        return input;
+    }
     input.shift = shift;
     input.key = key < 0 ? KEY_CHARACTER : (Key)key;
     if (key < 0)

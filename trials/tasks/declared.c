@@ -1,9 +1,12 @@
 #include "trials/tasks/declared.h"
 
 #include "trials/protocol/declaration.h"
+#include "trials/response/input.h"
 #include "trials/simulation/observer.h"
+#include "trials/tasks/places.h"
 
 #include <math.h>
+#include <string.h>
 
 enum {
     GUESSES_TRIED = 200
@@ -33,6 +36,16 @@ static void watch_first(Trial *trial) {
         screen->title = settings_text(trial->strings, "task.watch");
 }
 
+static bool check_keys(const Trial *trial, GError **error) {
+    static const char arrows[] = {KEY_LEFT, KEY_RIGHT, KEY_UP, KEY_DOWN, 0};
+    const char *keys = trial->question.keys;
+    return !keys || !strpbrk(keys, arrows) || trial->declaration->afterwards || trial->still ||
+           trial->scene->navigation != NAVIGATION_WALK ||
+           fail_input(error, node_child(trial->task->declared->map, "keys")->where,
+                      "the arrow keys walk through this scene, so they cannot answer too. Choose "
+                      "letters.");
+}
+
 static bool set_up(Trial *trial, GError **error) {
     const Declaration *declaration = trial->declaration;
     const ResponseType *type = declaration->question.type;
@@ -42,7 +55,8 @@ static bool set_up(Trial *trial, GError **error) {
     trial->solution = declaration->solution;
     for (int i = 0; i < trial->scene->object_count; i++)
         trial->wanted[i] = trial->scene->objects[i].target;
-    if (type->set_up && !type->set_up(trial, error))
+    if (!marks_read(trial, error) || (type->set_up && !type->set_up(trial, error)) ||
+        !check_keys(trial, error))
         return false;
     if (declaration->afterwards || type->no_answer)
         watch_first(trial);
