@@ -4,6 +4,7 @@
 #include "scenarios/modifiers/footage/footage.h"
 #include "scenarios/modifiers/grid.h"
 #include "scenarios/modifiers/markup.h"
+#include "scenarios/modifiers/plot_axes.h"
 #include "scenarios/modifiers/ride.h"
 #include "scenarios/modifiers/target_changes.h"
 #include "scenarios/modifiers/view.h"
@@ -58,6 +59,7 @@ void scenarios_declare(SettingsRegistry *registry) {
     registry_add(registry, "Scene", target_changes_settings);
     registry_add(registry, "Scene", ride_settings);
     registry_add(registry, "Scene", grid_settings);
+    registry_add(registry, "Axes", plot_axes_settings);
     registry_add(registry, "View", view_settings);
     registry_add(registry, "Display", display_settings);
     registry_add(registry, "Panes", composition_settings);
@@ -79,7 +81,8 @@ Scene *scene_create(const Settings *settings, GError **error) {
     const Scenario *scenario = scenario_chosen(settings);
     g_autoptr(Scene) scene =
         display_check(settings, error) ? scenario->create(settings, error) : NULL;
-    if (!scene || !footage_apply(scene, settings, error) || !markup_apply(scene, settings, error) ||
+    if (!scene || !plot_axes_apply(scene, settings, error) ||
+        !footage_apply(scene, settings, error) || !markup_apply(scene, settings, error) ||
         !target_changes_apply(scene, settings, error) || !ride_apply(scene, settings, error))
         return NULL;
     if (scene->navigation == NAVIGATION_ORBIT && settings_boolean(settings, "orbit.random_start"))

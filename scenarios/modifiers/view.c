@@ -259,7 +259,8 @@ bool view_apply(Scene *scene, const Settings *settings, GError **error) {
         scene->start = view->own_start;
         scene->optics = view->own_optics;
     }
-    bool none = settings_is(settings, "view.navigation", "none");
+    bool none = settings_is(settings, "view.navigation", "none") ||
+                settings_capable(settings, "scenario", MAKES_RASTER);
     *view =
         (SceneView){.locks_yaw = none || settings_is(settings, "view.navigation", "vertical"),
                     .locks_pitch = none || settings_is(settings, "view.navigation", "horizontal"),

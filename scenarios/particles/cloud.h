@@ -11,9 +11,10 @@ typedef struct {
 } WantedColumn;
 
 typedef struct {
-    const WantedColumn *wanted; // or NULL
-    double origin[3];           // positions are kept relative to it, which keeps their precision
-    GArray *spheres;            // vec4s
+    const WantedColumn *wanted;  // or NULL
+    char *const *position_names; // of three columns, while it is read; NULL for the usual ones
+    double origin[3];            // positions are kept relative to it, which keeps their precision
+    GArray *spheres;             // vec4s
     bool has_radii;
     GByteArray *elements; // an atomic number for each
     int known_elements;

@@ -1,6 +1,7 @@
 #include "scenarios/particles/colouring.h"
 
 #include "base/text.h"
+#include "scenarios/modifiers/palette.h"
 #include "scenarios/particles/elements.h"
 
 #include <string.h>
@@ -20,13 +21,6 @@ struct Colouring {
     GArray *steps;
 };
 
-// Viridis, blue to red through grey, and Okabe and Ito's colours: all readable with colour
-// blindness.
-static const uint32_t sequential[] = {0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c,
-                                      0x28ae80, 0x5ec962, 0xaddc30, 0xfde725};
-static const uint32_t diverging[] = {0x3b4cc0, 0x8db0fe, 0xdddddd, 0xf49a7b, 0xb40426};
-static const uint32_t distinct[] = {0x56b4e9, 0xe69f00, 0x009e73, 0xcc79a7,
-                                    0xf0e442, 0x0072b2, 0xd55e00, 0xeeeeee};
 static const uint32_t NO_VALUE_COLOUR = 0x808080;
 
 static bool read_range(Colouring *colouring, GError **error) {
@@ -123,32 +117,12 @@ bool colouring_add(Colouring *colouring, const Cloud *cloud, Particles *particle
     return true;
 }
 
-static uint32_t ramp_colour(const uint32_t *ramp, int stops, double share) {
-    double place = CLAMP(share, 0, 1) * (stops - 1);
-    int stop = MIN((int)place, stops - 2);
-    uint32_t colour = 0;
-    for (int shift = 0; shift < 24; shift += 8) {
-        double from = ramp[stop] >> shift & 0xff, to = ramp[stop + 1] >> shift & 0xff;
-        colour |= (uint32_t)(from + (to - from) * (place - stop) + 0.5) << shift;
-    }
-    return colour;
-}
-
-static uint32_t category_colour(double category) {
-    if (category >= 0 && category < (int)G_N_ELEMENTS(distinct))
-        return distinct[(int)category];
-    Random random = {(uint64_t)(int64_t)fmod(category, 1e15)};
-    return (random_bits(&random) & 0xbfbfbf) + 0x404040;
-}
-
 void colouring_paint(const Colouring *colouring) {
     double low = colouring->low, high = colouring->high;
     if (colouring->diverging && !colouring->fixed_range) {
         high = fmax(-low, high);
         low = -high;
     }
-    const uint32_t *ramp = colouring->diverging ? diverging : sequential;
-    int stops = colouring->diverging ? G_N_ELEMENTS(diverging) : G_N_ELEMENTS(sequential);
     for (guint s = 0; s < colouring->steps->len; s++) {
         const ColourStep *step = &g_array_index(colouring->steps, ColourStep, s);
         for (int i = 0; i < step->particles->count; i++) {
@@ -156,8 +130,8 @@ void colouring_paint(const Colouring *colouring) {
             double share = high > low ? (value - low) / (high - low) : 0.5;
             paint(step->particles, i,
                   isnan(value)       ? NO_VALUE_COLOUR
-                  : step->categories ? category_colour(value)
-                                     : ramp_colour(ramp, stops, share));
+                  : step->categories ? palette_category(value)
+                                     : palette_ramp(colouring->diverging, share));
         }
     }
 }

@@ -15,6 +15,8 @@ static const Setting settings_table[] = {
     {"particles.file", SETTING_PATH,
      .help = "A PDB, XYZ, LAMMPS dump, legacy VTK or CSV file, or a folder with one for each "
              "frame. It takes the place of particles.set."},
+    {"particles.columns", SETTING_LIST,
+     .help = "The three columns of a CSV file that hold the positions, if not x, y and z."},
     {"particles.set", SETTING_CHOICE, .initial = "block",
      .choices = CHOICES("block", "lattice", "grid"),
      .help = "A cracked block, a cube with a chosen interior, or a full cube of touching spheres."},
@@ -136,8 +138,11 @@ static Scene *create(const Settings *settings, GError **error) {
     if (!choose_steps(&series, settings, error) || !load_shown(&series, settings, shown, error))
         return NULL;
     series.shown = (Particles **)g_ptr_array_steal(shown, NULL);
+    DataSpace space = particle_source_space(source);
     series.source = g_steal_pointer(&source);
-    return particle_scene_playing(series);
+    Scene *scene = particle_scene_playing(series);
+    scene_set_data_space(scene, space);
+    return scene;
 }
 
 static bool list_files(const Settings *settings, GPtrArray *paths, G_GNUC_UNUSED GError **error) {

@@ -35,6 +35,19 @@ static bool check_lattice(const ParticleSource *source, const Settings *settings
                       MOST_PARTICLES);
 }
 
+static bool name_columns(ParticleSource *source, const Settings *settings, GError **error) {
+    g_auto(GStrv) names = settings_list(settings, "particles.columns");
+    if (!*names)
+        return true;
+    if (g_strv_length(names) != 3 || !source->trajectory ||
+        !g_str_equal(trajectory_format(source->trajectory)->name, "CSV"))
+        return fail_input(error, settings_location(settings, "particles.columns"),
+                          "particles.columns names three columns of a CSV file, such as [PC1, PC2, "
+                          "PC3]. Correct it, or remove it.");
+    trajectory_name_positions(source->trajectory, g_steal_pointer(&names));
+    return true;
+}
+
 ParticleSource *particle_source_open(const Settings *settings, GError **error) {
     const char *path = settings_text(settings, "particles.file");
     bool grid = settings_is(settings, "particles.set", "grid");
@@ -58,7 +71,7 @@ ParticleSource *particle_source_open(const Settings *settings, GError **error) {
     } else if (!source->block && !check_lattice(source, settings, error)) {
         return NULL;
     }
-    return g_steal_pointer(&source);
+    return name_columns(source, settings, error) ? g_steal_pointer(&source) : NULL;
 }
 
 void particle_source_close(ParticleSource *source) {
@@ -155,4 +168,9 @@ Particles *particle_source_place(ParticleSource *source, const Cloud *cloud, int
     Particles *particles = particles_new(g_steal_pointer(&spheres), count);
     memset(particles->colours, OFF_WHITE, sizeof *particles->colours * count);
     return particles;
+}
+
+DataSpace particle_source_space(const ParticleSource *source) {
+    const double *centre = source->centre, scale = source->scale;
+    return (DataSpace){{centre[0], centre[1], centre[2]}, {scale, scale, scale}, source->z_up};
 }

@@ -3,6 +3,7 @@
 
 #include "base/settings/settings.h"
 #include "scenarios/particles/cloud.h"
+#include "scenarios/scene/data_space.h"
 
 typedef struct ParticleSource ParticleSource;
 
@@ -17,3 +18,5 @@ Cloud *particle_source_read(ParticleSource *source, int step, const WantedColumn
 // comes out the same whichever others are read.
 Particles *particle_source_place(ParticleSource *source, const Cloud *cloud, int step,
                                  GError **error);
+// Once a step with particles has been placed.
+DataSpace particle_source_space(const ParticleSource *source);

@@ -8,6 +8,7 @@ struct Trajectory {
     int *first_steps; // of each file, and then the count of all
     ParticleReader *reader;
     int reader_file;
+    char **position_names; // or NULL
 };
 
 // Runs of digits compare as numbers, so that step 9 comes before step 10.
@@ -79,11 +80,16 @@ void trajectory_close(Trajectory *trajectory) {
     g_clear_pointer(&trajectory->reader, particle_reader_close);
     g_ptr_array_unref(trajectory->files);
     g_free(trajectory->first_steps);
+    g_strfreev(trajectory->position_names);
     g_free(trajectory);
 }
 
 const ParticleFormat *trajectory_format(const Trajectory *trajectory) {
     return trajectory->format;
+}
+
+void trajectory_name_positions(Trajectory *trajectory, char **names) {
+    trajectory->position_names = names;
 }
 
 int trajectory_step_count(const Trajectory *trajectory) {
@@ -104,6 +110,7 @@ Cloud *trajectory_read(Trajectory *trajectory, int step, const WantedColumn *wan
         reader =
             particle_reader_open(trajectory->format, trajectory->files->pdata[file], NULL, error);
     g_autoptr(Cloud) cloud = cloud_new(wanted);
+    cloud->position_names = trajectory->position_names;
     while (reader && reader->steps_read <= step) {
         if (!particle_reader_next(reader, reader->steps_read == step ? cloud : NULL, error))
             return NULL;

@@ -18,3 +18,5 @@ int trajectory_step_count(const Trajectory *trajectory);
 // Fastest in rising order, since a file is read from its start.
 Cloud *trajectory_read(Trajectory *trajectory, int step, const WantedColumn *wanted,
                        GError **error);
+// Takes over the three names of the columns that hold the positions.
+void trajectory_name_positions(Trajectory *trajectory, char **names);

@@ -33,6 +33,9 @@ static const char MODEL[] =
     "o core\nv -1 -1 1\nv 1 -1 1\nv 0 -1 -1\nv 0 1 0\nf 9 10 12\nf 10 11 12\nf 11 9 12\nf 9 11 "
     "10\n";
 
+static const char SHAPES[] = "shape,x,y,z,size,dx,dy,dz,target\nbox,1,1,2,4\nsphere,0,0,-1,2,,,,1\n"
+                             "box,0,-2,0,3\narrow,-3,0,0,0.5,0,4,0\ntube,3,3,3,0.5,-6,1,0\n";
+
 static Renderer *renderer;
 
 // NULL if `check` would refuse it.
@@ -73,6 +76,7 @@ static Settings *small_settings(Arena *arena, const char *scenario) {
     settings_put(settings, "scenario", scenario);
     settings_put(settings, "model.file", scratch_file("box.obj", MODEL));
     settings_put(settings, "model.targets", "core");
+    settings_put(settings, "shapes.file", scratch_file("shapes.csv", SHAPES));
     settings_scale_unit(settings, "pixels", 0.25);
     return settings;
 }

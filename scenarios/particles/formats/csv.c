@@ -1,4 +1,5 @@
 // A table with a row for each particle. A column `frame` or `timestep` parts it into steps.
+#include "base/text.h"
 #include "scenarios/particles/format.h"
 
 static bool open_table(ParticleReader *reader, GError **error) {
@@ -25,11 +26,22 @@ static bool start_layout(Table *table, Cloud *cloud, ColumnLayout *layout, GErro
     for (int i = 0; i < table_column_count(table); i++)
         names[i] = g_strdup(table_column_name(table, i));
     *layout = layout_start(cloud, names);
+    for (int k = 0; cloud->position_names && k < 3; k++) {
+        const char *name = cloud->position_names[k];
+        layout->element = -1; // a species is no chemical one here
+        layout->position[k] = table_find_column(table, name);
+        if (layout->position[k] < 0) {
+            g_autofree char *remedy = text_suggest(name, (const char *const *)names);
+            return fail_input(error, IN_FILE(table_location(table).file),
+                              "there is no column \"%s\" for particles.columns. %s", name, remedy);
+        }
+    }
     for (size_t i = 0; i < G_N_ELEMENTS(patterns); i++)
-        if (layout_place(layout, patterns[i]))
+        if (cloud->position_names || layout_place(layout, patterns[i]))
             return true;
     return fail_input(error, IN_FILE(table_location(table).file),
-                      "this table has no positions. Name three columns x, y and z in a header.");
+                      "this table has no positions. Name three columns x, y and z in a header, or "
+                      "others in particles.columns.");
 }
 
 static bool row_frame(Table *table, int column, double *frame, GError **error) {

@@ -1,0 +1,17 @@
+// How the coordinates of a table of data map to the world, in which it is centred and scaled.
+#pragma once
+
+#include "scenarios/scene/scene.h"
+
+typedef struct {
+    double centre[3], scale[3]; // world units to one of the data's, for each of its axes
+    bool z_up;
+} DataSpace;
+
+vec3s data_to_world(const DataSpace *space, const double point[3]);
+void data_from_world(const DataSpace *space, vec3s world, double point[3]);
+// Turns a vector from the data's axes to the world's, without scaling it.
+vec3s data_direction(const DataSpace *space, vec3s vector);
+
+void scene_set_data_space(Scene *scene, DataSpace space);
+const DataSpace *scene_data_space(const Scene *scene); // or NULL
