@@ -1,6 +1,8 @@
 #include "shaders/axes.h"
 
+#include "shaders/effects/antialiasing.h"
 #include "shaders/media/medium.h"
+#include "shaders/own/library.h"
 #include "shaders/occlusion/occlusion.h"
 #include "shaders/shading/shading.h"
 #include "shaders/sorting/sorting.h"
@@ -24,21 +26,41 @@ AXIS_HOOKS(camera)
 AXIS_HOOKS(shading)
 AXIS_HOOKS(occlusion)
 
+// The built-in models, and then the examples.
+static const char *shading_or_example(int index) {
+    int count = 0;
+    while (shading_at(count))
+        count++;
+    return index < count ? shading_name(index) : example_shading_name(index - count);
+}
+
+static const char *effect_name(int index) {
+    return index ? example_effect_name(index - 1) : "none";
+}
+
 static const Setting axes[] = {
     {"camera", SETTING_CHOICE, .initial = "pinhole", .choice_at = camera_name,
      .capabilities_of = camera_capabilities, .help = "How the scene is projected."},
-    {"shading", SETTING_CHOICE, .initial = "phong", .choice_at = shading_name,
-     .capabilities_of = shading_capabilities, .help = "How surfaces are lit."},
+    {"shading", SETTING_CHOICE, .initial = "phong", .choice_at = shading_or_example, .files = &own_files,
+     .capabilities_of = shading_capabilities, .help = "How surfaces are lit: by a built-in model, or by the shade() in a file of your own."},
     {"occlusion", SETTING_CHOICE, .initial = "none", .choice_at = occlusion_name,
      .capabilities_of = occlusion_capabilities, .help = "How hidden targets are revealed."},
+    {"effects", SETTING_LIST, .choice_at = effect_name, .files = &own_files, .help = "Passes over the finished frame, in order: examples, or the effect() in files of your own."},
     {0},
 };
 
 // In the order of `axes`.
 static const Technique *(*const technique_at[])(int index) = {camera_at, shading_at, occlusion_at};
 
+static const Technique *chosen(const Settings *settings, size_t axis) {
+    int choice = settings_choice(settings, axes[axis].name);
+    return technique_at[axis] == shading_at ? &shading_of_choice(choice)->technique
+                                            : technique_at[axis](choice);
+}
+
 void renderer_declare(SettingsRegistry *registry) {
     registry_add(registry, "Rendering", axes);
+    registry_add(registry, "Rendering", antialiasing_settings);
     registry_add(registry, "Rendering", sorting_settings);
     for (size_t axis = 0; axis < G_N_ELEMENTS(technique_at); axis++)
         for (int i = 0; technique_at[axis](i); i++) {
@@ -50,23 +72,24 @@ void renderer_declare(SettingsRegistry *registry) {
         }
     for (const Medium *const *medium = medium_list; *medium; medium++)
         registry_add(registry, "Rendering", (*medium)->technique.settings);
+    own_declare_examples(registry);
 }
 
 bool renderer_check(const Settings *settings, GError **error) {
     for (size_t axis = 0; axis < G_N_ELEMENTS(technique_at); axis++) {
-        const Technique *technique = technique_at[axis](settings_choice(settings, axes[axis].name));
+        const Technique *technique = chosen(settings, axis);
         if (technique->check && !technique->check(settings, error))
             return false;
     }
     for (const Medium *const *medium = medium_list; *medium; medium++)
         if ((*medium)->technique.check && !(*medium)->technique.check(settings, error))
             return false;
-    return true;
+    return own_check(settings, error);
 }
 
 bool renderer_check_scene(const Settings *settings, const Scene *scene, GError **error) {
     for (size_t axis = 0; axis < G_N_ELEMENTS(technique_at); axis++) {
-        const Technique *technique = technique_at[axis](settings_choice(settings, axes[axis].name));
+        const Technique *technique = chosen(settings, axis);
         if (technique->check_scene && !technique->check_scene(settings, scene, error))
             return false;
     }

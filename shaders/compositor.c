@@ -2,7 +2,9 @@
 
 #include "shaders/axes.h"
 #include "shaders/camera/bending/bending.h"
+#include "shaders/effects/effects.h"
 #include "shaders/media/raster_renderer.h"
+#include "shaders/own/library.h"
 #include "shaders/panes.h"
 #include "shaders/shading/matching.h"
 #include "shaders/visibility.h"
@@ -12,6 +14,8 @@
 struct Compositor {
     const Scene *scene;
     RasterRenderer *raster; // in place of any pane's renderer, for a picture or a clip
+    Arena *arena;
+    Effects *effects; // over that, if there are any
     Panes *panes;
     RenderTarget render_target; // has no storage while one pane fills the frame
     VisibilityPass *visibility; // made when first needed
@@ -39,10 +43,11 @@ static bool has_own_settings(const Scene *scene) {
 }
 
 bool compositor_check(const Settings *settings, const Scene *scene, GError **error) {
-    if (scene_raster(scene))
-        return !scene->pane_count ||
-               fail_input(error, settings_location(settings, "grid.views"),
+    if (scene_raster(scene) && scene->pane_count)
+        return fail_input(error, settings_location(settings, "grid.views"),
                           "a picture or a clip has only one view. Set grid.views to 0.");
+    if (scene_raster(scene))
+        return own_check(settings, error);
     if (!has_own_settings(scene))
         return renderer_check(settings, error) && renderer_check_scene(settings, scene, error);
     for (const Pane *pane = scene->panes; pane < scene->panes + scene->pane_count; pane++)
@@ -56,9 +61,14 @@ Compositor *compositor_new(Renderer *renderer, Scene *scene, const Settings *set
     if (!compositor_check(settings, scene, error))
         return NULL;
     g_autoptr(Compositor) self = g_new(Compositor, 1);
-    *self = (Compositor){scene, .panes = panes_new(scene), .render_target = {.format = GL_RGBA8}};
+    *self = (Compositor){scene, .arena = arena_new(), .panes = panes_new(scene), .render_target = {.format = GL_RGBA8}};
     if (scene_raster(scene)) {
         self->raster = raster_renderer_new(scene, error);
+        if (self->raster && own_shaders(settings).effects[0]) {
+            self->settings = settings_copy(settings);
+            self->effects = effects_new(self->arena, renderer->programs, settings, error);
+            return self->effects ? g_steal_pointer(&self) : NULL;
+        }
         return self->raster ? g_steal_pointer(&self) : NULL;
     }
     // Settled here, so that all panes under these settings share one exposure.
@@ -90,14 +100,17 @@ void compositor_free(Compositor *self) {
     g_clear_pointer(&self->visibility, visibility_free);
     render_target_release(&self->render_target);
     g_clear_pointer(&self->settings, settings_free);
+    arena_free(self->arena);
     g_free(self);
 }
 
 void compositor_set(Compositor *self, int pane, const char *name, const char *value) {
-    if (self->raster)
+    if (self->raster && !self->effects)
         return;
     settings_put(self->settings, name, value);
-    for (int i = 0; i < self->panes->count; i++) {
+    if (self->effects)
+        effects_update(self->effects, self->settings);
+    for (int i = 0; !self->raster && i < self->panes->count; i++) {
         PaneView *view = &self->panes->views[i];
         if (pane >= 0 && pane != i)
             continue;
@@ -151,7 +164,7 @@ static bool is_still(const PaneView *view, double time) {
 static const RenderTarget *render(Compositor *self, const Frame *frame);
 
 static void render_into(Compositor *self, const Frame *frame, GLuint framebuffer, PixelRect area) {
-    if (self->raster)
+    if (self->raster && !self->effects)
         raster_renderer_draw(self->raster, frame->time, framebuffer, area);
     else
         render_target_copy(render(self, frame), framebuffer, area);
@@ -188,7 +201,7 @@ static const RenderTarget *render(Compositor *self, const Frame *frame) {
     for (PaneView *view = panes->views; view < panes->views + panes->count; view++) {
         PanePlace place = panes_place(panes, view, frame);
         if (self->raster) {
-            render_into(self, frame, self->render_target.framebuffer, place.area);
+            raster_renderer_draw(self->raster, frame->time, self->render_target.framebuffer, place.area);
         } else if (!pane_is_due(view->pane, frame->time)) {
             view->shown = (Frame){0};
         } else if (!pane_shows_already(view, &place.frame, is_still(view, place.frame.time))) {
@@ -197,7 +210,7 @@ static const RenderTarget *render(Compositor *self, const Frame *frame) {
         }
     }
     render_target_bind(&self->render_target);
-    return &self->render_target;
+    return self->effects ? effects_apply(self->effects, &self->render_target, NULL) : &self->render_target;
 }
 
 void compositor_render(Compositor *self, const Frame *frame) {

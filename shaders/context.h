@@ -18,12 +18,17 @@ struct RenderContext {
     // For their shaders and properties. Their hooks are called through the functions below.
     const struct Camera *camera;
     const struct Shading *shading;
+    const struct OwnShader *own_shader; // the shading model's text if it is a lab's own, else NULL
+    bool maps_surfaces; // effects will ask for a surface pass
 
     // The planned frame.
     View view;
     uint64_t frame_number; // what was worked out under another number is stale
     bool id_pass; // objects take their ID colours, which are in a buffer texture at ID_COLOUR_UNIT
     bool picking; // that pass is for a click, which a thin line over an object must not catch
+    bool surface_pass; // a medium draws its normals and depth, as effects/surface_pass.frag does
+    vec2s jitter; // the part of the frame's shift that is for anti-aliasing, which masks follow too
+    vec4s depth_mapping; // see own/frame.glsl
 
     // For occlusion techniques and media to draw with.
     RenderTarget render_target;
@@ -34,6 +39,7 @@ struct RenderContext {
 
     // Not for techniques.
     uint64_t *frame_count;
+    GLuint target_texture; // ID colours in which only targets are white; 0 if nothing needs them
     void *camera_state, *shading_state;
 };
 
@@ -43,6 +49,8 @@ bool context_load_batch(RenderContext *context, DrawBatch *batch, const char *fr
                         GError **error);
 // Sets the camera's uniforms, and the shading model's too for a program that is shaded.
 void context_set_uniforms(const RenderContext *context, GLuint program, bool shaded);
+// The uniforms of own/frame.glsl, and `targets`.
+void context_set_frame_uniforms(const RenderContext *context, GLuint program);
 // Aims the camera at the view's frame through a projection, under a new frame number.
 void context_aim(RenderContext *context, mat4s projection);
 // Must precede shaded drawing. The renderer sees to it, except in an ID pass.

@@ -2,7 +2,12 @@
 
 #include "scenarios/scene/guides.h"
 #include "shaders/culling/occlusion_culling.h"
+#include "shaders/effects/antialiasing.h"
+#include "shaders/effects/depth_mapping.h"
+#include "shaders/effects/effects.h"
+#include "shaders/effects/surface_pass.h"
 #include "shaders/guide_lines.h"
+#include "shaders/own/library.h"
 #include "shaders/media/medium.h"
 #include "shaders/occlusion/occlusion.h"
 #include "shaders/shading/shading.h"
@@ -16,6 +21,11 @@ struct SceneRenderer {
     const Occlusion *occlusion;
     const Medium *medium; // or NULL
     void *occlusion_state, *medium_state;
+    Effects *effects;
+    SurfacePass *surface_pass; // if the effects read more than colours
+    Antialiasing *antialiasing;
+    uint32_t *target_colours; // these two go with the context's target texture
+    GLuint target_buffer;
     GLuint guide_program; // if the scene has guides
 };
 
@@ -30,13 +40,33 @@ static bool create(RenderContext *context, const Technique *technique, void **st
 static void choose_techniques(SceneRenderer *self, const Settings *settings) {
     RenderContext *context = &self->context;
     context->camera = camera_list[settings_choice(settings, "camera")];
-    context->shading = shading_list[settings_choice(settings, "shading")];
+    context->shading = shading_of_choice(settings_choice(settings, "shading"));
+    context->own_shader = own_shaders(settings).shading;
     self->occlusion = occlusion_list[settings_choice(settings, "occlusion")];
     if (self->occlusion->camera && self->occlusion->camera(context->scene))
         context->camera = self->occlusion->camera(context->scene);
     for (const Medium *const *medium = medium_list; *medium; medium++)
         if (scene_attachment(context->scene, (*medium)->technique.name))
             self->medium = *medium;
+}
+
+static bool load_passes(SceneRenderer *self, const Settings *settings, GError **error) {
+    RenderContext *context = &self->context;
+    self->effects = effects_new(context->arena, context->programs, settings, error);
+    self->antialiasing = self->effects ? antialiasing_new(context, settings, error) : NULL;
+    if (!self->antialiasing)
+        return false;
+    EffectNeeds needs = effects_needs(self->effects);
+    context->maps_surfaces = needs.depth || needs.surfaces;
+    if (context->maps_surfaces || context->own_shader) {
+        int count = context->scene->object_count;
+        self->target_colours = arena_array(context->arena, uint32_t, count);
+        context->target_texture = buffer_texture_new(context->arena, &self->target_buffer, GL_RGBA8,
+                                                     4 * (size_t)(count + 1), GL_DYNAMIC_DRAW);
+    }
+    if (context->maps_surfaces)
+        self->surface_pass = surface_pass_new(context, error);
+    return !context->maps_surfaces || self->surface_pass;
 }
 
 static bool load(SceneRenderer *self, const Settings *settings, GError **error) {
@@ -61,7 +91,7 @@ static bool load(SceneRenderer *self, const Settings *settings, GError **error) 
         if (!self->guide_program)
             return false;
     }
-    return context_load_batch(context, &context->batch, "gl/surface.frag", error) &&
+    return context_load_batch(context, &context->batch, "gl/surface.frag", error) && load_passes(self, settings, error) &&
            create(context, &context->shading->technique, &context->shading_state, settings,
                   error) &&
            create(context, &self->occlusion->technique, &self->occlusion_state, settings, error) &&
@@ -76,7 +106,7 @@ SceneRenderer *scene_renderer_new(Renderer *renderer, Scene *scene, const Settin
                                     arena_new(),
                                     renderer->programs,
                                     &self->geometry,
-                                    .render_target = {.format = GL_RGBA8, .has_depth = true},
+                                    .render_target = {.format = GL_RGBA8, .has_depth = true, .sharp = true},
                                     .quads = &self->quads,
                                     .software = renderer->software,
                                     .frame_count = &renderer->frame_count};
@@ -106,6 +136,7 @@ void scene_renderer_update(SceneRenderer *self, const Settings *settings) {
     update(context, &self->occlusion->technique, self->occlusion_state, settings);
     if (self->medium)
         update(context, &self->medium->technique, self->medium_state, settings);
+    effects_update(self->effects, settings);
 }
 
 RenderContext *scene_renderer_context(SceneRenderer *self) {
@@ -117,6 +148,18 @@ bool scene_renderer_is_still(const SceneRenderer *self) {
     return !context->scene->animate && !self->guide_program && context->camera->technique.still &&
            context->shading->technique.still && self->occlusion->technique.still &&
            (!self->medium || self->medium->technique.still);
+}
+
+// For a lab's shaders. Targets can change during a trial.
+static void describe_frame(SceneRenderer *self) {
+    RenderContext *context = &self->context;
+    const Scene *scene = context->scene;
+    context->depth_mapping = depth_mapping_of(&context->view, &context->eye, scene->bounds,
+                                              !(context->camera->technique.capabilities & BENDS_RAYS));
+    for (int id = 0; id < scene->object_count; id++)
+        self->target_colours[id] = scene->objects[id].target ? UINT32_MAX : 0;
+    glBindBuffer(GL_TEXTURE_BUFFER, self->target_buffer);
+    glBufferSubData(GL_TEXTURE_BUFFER, 0, 4 * (GLsizeiptr)scene->object_count, self->target_colours);
 }
 
 bool scene_renderer_plan(SceneRenderer *self, const Frame *frame) {
@@ -136,6 +179,8 @@ bool scene_renderer_plan(SceneRenderer *self, const Frame *frame) {
         view_place(view, id, reached ? &eye : NULL, unchanged ? piece->info : NULL);
     }
     view_finish(view);
+    if (context->target_texture)
+        describe_frame(self);
     triangle_culler_begin(context->triangle_culler);
     occlusion_cull(self->occlusion_culler, view);
     return self->occlusion->plan(self->occlusion_state, context);
@@ -155,12 +200,63 @@ void scene_renderer_compose(SceneRenderer *self) {
         self->medium->draw(self->medium_state, context);
 }
 
-const RenderTarget *scene_renderer_render(SceneRenderer *self, const Frame *frame) {
+static void find_revealed(SceneRenderer *self, const Frame *frame) {
+    RenderContext *context = &self->context;
     scene_renderer_plan(self, frame);
+    texture_bind_as(GL_TEXTURE_BUFFER, ID_COLOUR_UNIT, context->target_texture);
+    context->id_pass = true;
     scene_renderer_compose(self);
+    context->id_pass = false;
+    surface_pass_take_revealed(self->surface_pass, context);
+}
+
+static const RenderTarget *draw_with_effects(SceneRenderer *self, const Frame *frame) {
+    RenderContext *context = &self->context;
+    if (self->surface_pass && self->occlusion->technique.capabilities & REVEALS_TARGETS)
+        find_revealed(self, frame);
+    bool mixes = scene_renderer_plan(self, frame);
+    scene_renderer_compose(self);
+    SurfaceMaps maps = {context->render_target.depth, .depth_mapping = context->depth_mapping};
+    // A picture of opaque meshes has left the right depths already.
+    if (self->surface_pass && (mixes || self->medium || effects_needs(self->effects).surfaces)) {
+        surface_pass_draw(self->surface_pass, context);
+        context->surface_pass = true;
+        if (self->medium)
+            self->medium->draw(self->medium_state, context);
+        context->surface_pass = false;
+        maps.depth = self->surface_pass->maps.depth;
+        maps.surfaces = self->surface_pass->maps.colour;
+    }
+    return effects_apply(self->effects, &context->render_target, &maps);
+}
+
+// Beside it lies only the background, or footage.
+static PixelRect drawn_area(const SceneRenderer *self) {
+    const RenderContext *context = &self->context;
+    const View *view = &context->view;
+    if (effects_needs(self->effects).any || self->medium)
+        return view->area;
+    PixelRect area = {0};
+    for (int i = 0; i < view->visible_count; i++)
+        area = rect_union(area, view->footprints[view->visible[i].id].area);
+    return area;
+}
+
+const RenderTarget *scene_renderer_render(SceneRenderer *self, const Frame *frame) {
+    const RenderTarget *picture = NULL;
+    for (int sample = 0; sample < antialiasing_samples(self->antialiasing); sample++) {
+        Frame shifted = *frame;
+        self->context.jitter = antialiasing_jitter(self->antialiasing, sample);
+        shifted.shift = glms_vec2_add(frame->shift, self->context.jitter);
+        picture = draw_with_effects(self, &shifted);
+        antialiasing_add(self->antialiasing, picture, sample, drawn_area(self));
+    }
+    self->context.jitter = glms_vec2_zero();
+    if (self->guide_program && antialiasing_samples(self->antialiasing) > 1)
+        scene_renderer_plan(self, frame); // without the last sample's shift
     if (self->guide_program)
-        guide_lines_draw(&self->context, self->guide_program, &self->context.render_target);
-    return &self->context.render_target;
+        guide_lines_draw(&self->context, self->guide_program, picture);
+    return picture;
 }
 
 void scene_renderer_steer(SceneRenderer *self, Frame *frame) {

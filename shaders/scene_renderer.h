@@ -21,7 +21,7 @@ bool scene_renderer_is_still(const SceneRenderer *self);
 bool scene_renderer_plan(SceneRenderer *self, const Frame *frame);
 // Draws the planned frame.
 void scene_renderer_compose(SceneRenderer *self);
-// Does both, and gives the render target, which is left bound.
+// Does both, then the effects and anti-aliasing, and gives the render target, which is left bound.
 const RenderTarget *scene_renderer_render(SceneRenderer *self, const Frame *frame);
 
 // As compositor_steer and compositor_project.

@@ -12,8 +12,9 @@ typedef struct {
 
 struct SettingsRegistry {
     GPtrArray *settings, *sections;
-    GHashTable *by_name;
+    GHashTable *by_name, *attachments;
     GArray *later_defaults;
+    Arena *arena;
 };
 
 const char **setting_choices(const Setting *setting) {
@@ -29,8 +30,7 @@ const char **setting_choices(const Setting *setting) {
 SettingsRegistry *registry_new(void) {
     SettingsRegistry *registry = g_new(SettingsRegistry, 1);
     *registry = (SettingsRegistry){g_ptr_array_new(), g_ptr_array_new(),
-                                   g_hash_table_new(g_str_hash, g_str_equal),
-                                   g_array_new(FALSE, FALSE, sizeof(LaterDefault))};
+                                   g_hash_table_new(g_str_hash, g_str_equal), g_hash_table_new(g_str_hash, g_str_equal), g_array_new(FALSE, FALSE, sizeof(LaterDefault)), arena_new()};
     return registry;
 }
 
@@ -39,6 +39,8 @@ void registry_free(SettingsRegistry *registry) {
     g_ptr_array_unref(registry->sections);
     g_hash_table_unref(registry->by_name);
     g_array_unref(registry->later_defaults);
+    g_hash_table_unref(registry->attachments);
+    arena_free(registry->arena);
     g_free(registry);
 }
 
@@ -49,6 +51,44 @@ void registry_add(SettingsRegistry *registry, const char *section, const Setting
         g_ptr_array_add(registry->settings, (gpointer)table);
         g_ptr_array_add(registry->sections, (gpointer)section);
     }
+}
+
+// Settings know a row by its address, so one that is replaced keeps it.
+void registry_put(SettingsRegistry *registry, const char *section, const Setting *row) {
+    Setting *kept = g_hash_table_lookup(registry->by_name, row->name);
+    guint index = 0;
+    if (kept && g_ptr_array_find(registry->settings, kept, &index)) {
+        *kept = *row;
+        registry->sections->pdata[index] = (gpointer)section;
+    } else {
+        kept = arena_array(registry->arena, Setting, 1);
+        *kept = *row;
+        registry_add(registry, section, kept);
+    }
+    const char *lower = arena_take(registry->arena, g_utf8_strdown(row->name, -1));
+    if (!registry_find(registry, lower))
+        g_hash_table_insert(registry->by_name, (gpointer)lower, kept);
+}
+
+void registry_remove_section(SettingsRegistry *registry, const char *section) {
+    for (int i = registry_count(registry) - 1; i >= 0; i--)
+        if (strcmp(registry_section(registry, i), section) == 0) {
+            g_hash_table_remove(registry->by_name, registry_setting(registry, i)->name);
+            g_ptr_array_remove_index(registry->settings, i);
+            g_ptr_array_remove_index(registry->sections, i);
+        }
+}
+
+Arena *registry_arena(const SettingsRegistry *registry) {
+    return registry->arena;
+}
+
+void registry_attach(SettingsRegistry *registry, const char *key, const void *contents) {
+    g_hash_table_insert(registry->attachments, (gpointer)key, (gpointer)contents);
+}
+
+const void *registry_attachment(const SettingsRegistry *registry, const char *key) {
+    return g_hash_table_lookup(registry->attachments, key);
 }
 
 int registry_count(const SettingsRegistry *registry) {

@@ -102,16 +102,10 @@ static bool check_choice(const Setting *setting, const char *word, Location wher
     if (!*choices || text_index(word, choices) >= 0)
         return true;
     g_autofree char *remedy = text_suggest(word, choices);
+    if (setting->files)
+        return fail_input(error, where, "%s cannot be \"%s\". %s A file of your own must end in %s.",
+                          setting->name, word, remedy, setting->files->ending);
     return fail_input(error, where, "%s cannot be \"%s\". %s", setting->name, word, remedy);
-}
-
-static char *canonical_list(const Setting *setting, const char *text, Location where,
-                            GError **error) {
-    g_auto(GStrv) words = g_strsplit(text, ",", -1);
-    for (char **word = words; *word; word++)
-        if (!check_choice(setting, g_strstrip(*word), where, error))
-            return NULL;
-    return g_strjoinv(",", words);
 }
 
 static char *canonical_path(const Setting *setting, const char *text, Location where,
@@ -128,7 +122,52 @@ static char *canonical_path(const Setting *setting, const char *text, Location w
     return NULL;
 }
 
-static char *canonical(const Setting *setting, const char *text, Location where, GError **error) {
+static bool names_file(const Setting *setting, const char *word) {
+    return setting->files && g_str_has_suffix(word, setting->files->ending);
+}
+
+// An absolute path runs up to its file's ending, since a folder's name may have a comma.
+static char **words_of(const Setting *setting, const char *text) {
+    if (!setting->files)
+        return g_strsplit(text, ",", -1);
+    GPtrArray *words = g_ptr_array_new();
+    g_autofree char *boundary = g_strconcat(setting->files->ending, ",", NULL);
+    while (*text) {
+        const char *end = strstr(text, boundary);
+        size_t length = setting->type != SETTING_LIST ? strlen(text)
+                        : !g_path_is_absolute(text)   ? strcspn(text, ",")
+                        : end                         ? end - text + strlen(boundary) - 1
+                                                      : strlen(text);
+        g_ptr_array_add(words, g_strndup(text, length));
+        text += length + (text[length] == ',');
+    }
+    g_ptr_array_add(words, NULL);
+    return (char **)g_ptr_array_free(words, FALSE);
+}
+
+static char *canonical_choice(const Settings *settings, const Setting *setting, const char *word,
+                              Location where, GError **error) {
+    if (!names_file(setting, word))
+        return check_choice(setting, word, where, error) ? g_strdup(word) : NULL;
+    g_autofree char *path = canonical_path(setting, word, where, error);
+    bool read = path && setting->files->declare((SettingsRegistry *)settings->registry, path, error);
+    return read ? g_steal_pointer(&path) : NULL;
+}
+
+static char *canonical_list(const Settings *settings, const Setting *setting, const char *text,
+                            Location where, GError **error) {
+    g_auto(GStrv) words = words_of(setting, text);
+    for (char **word = words; *word; word++) {
+        char *own = canonical_choice(settings, setting, g_strstrip(*word), where, error);
+        if (!own)
+            return NULL;
+        g_free(*word);
+        *word = own;
+    }
+    return g_strjoinv(",", words);
+}
+
+static char *canonical(const Settings *settings, const Setting *setting, const char *text, Location where, GError **error) {
     switch (setting->type) {
     case SETTING_BOOLEAN:
         return canonical_boolean(setting, text, where, error);
@@ -136,9 +175,9 @@ static char *canonical(const Setting *setting, const char *text, Location where,
     case SETTING_NUMBER:
         return canonical_number(setting, text, where, error);
     case SETTING_CHOICE:
-        return check_choice(setting, text, where, error) ? g_strdup(text) : NULL;
+        return canonical_choice(settings, setting, text, where, error);
     case SETTING_LIST:
-        return canonical_list(setting, text, where, error);
+        return canonical_list(settings, setting, text, where, error);
     case SETTING_PATH:
         return canonical_path(setting, text, where, error);
     case SETTING_TEXT:
@@ -150,7 +189,7 @@ static char *canonical(const Setting *setting, const char *text, Location where,
 bool settings_set(Settings *settings, const char *name, const char *value, Location where,
                   GError **error) {
     const Setting *setting = registry_require(settings->registry, name, where, error);
-    g_autofree char *text = setting ? canonical(setting, value, where, error) : NULL;
+    g_autofree char *text = setting ? canonical(settings, setting, value, where, error) : NULL;
     if (text)
         keep(settings, setting, text, where);
     return text != NULL;
@@ -161,6 +200,17 @@ bool settings_assign(Settings *settings, const char *assignment, GError **error)
     if (g_strv_length(parts) < 2)
         return fail_input(error, NOWHERE, "\"%s\" has no value. Write KEY=VALUE.", assignment);
     return settings_set(settings, g_strstrip(parts[0]), parts[1], NOWHERE, error);
+}
+
+bool settings_assign_all(Settings *settings, char *const *assignments, GError **error) {
+    for (int files = 1; files >= 0; files--)
+        for (char *const *each = assignments; each && *each; each++) {
+            g_autofree char *name = g_strndup(*each, strcspn(*each, "="));
+            const Setting *setting = registry_find(settings->registry, g_strstrip(name));
+            if ((setting && setting->files) == files && !settings_assign(settings, *each, error))
+                return false;
+        }
+    return true;
 }
 
 void settings_put(Settings *settings, const char *name, const char *value) {
@@ -253,7 +303,7 @@ int settings_choice(const Settings *settings, const char *name) {
 }
 
 char **settings_list(const Settings *settings, const char *name) {
-    return g_strsplit(settings_text(settings, name), ",", -1);
+    return words_of(declared(settings, name), settings_text(settings, name));
 }
 
 static void append_line(GString *lines, const char *name, const char *text) {
@@ -273,6 +323,18 @@ char *settings_to_lines(const Settings *settings) {
     return g_string_free(lines, FALSE);
 }
 
+static char *relative_to(const Setting *setting, const char *text, const char *folder) {
+    if (!setting->files)
+        return setting->type == SETTING_PATH ? path_relative(text, folder) : g_strdup(text);
+    g_auto(GStrv) words = words_of(setting, text);
+    for (char **word = words; *word; word++)
+        if (names_file(setting, *word)) {
+            g_autofree char *absolute = *word;
+            *word = path_relative(absolute, folder);
+        }
+    return g_strjoinv(",", words);
+}
+
 char *settings_changes(const Settings *settings, const char *const *omitted, const char *folder) {
     GString *lines = g_string_new(NULL);
     for (int i = 0; i < registry_count(settings->registry); i++) {
@@ -280,8 +342,7 @@ char *settings_changes(const Settings *settings, const char *const *omitted, con
         const char *text = settings_text(settings, setting->name);
         if (!settings_changed(settings, setting->name) || text_index(setting->name, omitted) >= 0)
             continue;
-        bool relative = setting->type == SETTING_PATH && folder;
-        g_autofree char *value = relative ? path_relative(text, folder) : g_strdup(text);
+        g_autofree char *value = folder ? relative_to(setting, text, folder) : g_strdup(text);
         append_line(lines, setting->name, value);
     }
     return g_string_free(lines, FALSE);

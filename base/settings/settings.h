@@ -2,6 +2,7 @@
 // registry gathers them; a condition is a set of values checked against the registry.
 #pragma once
 
+#include "base/arena.h"
 #include "base/error.h"
 
 typedef enum {
@@ -13,6 +14,15 @@ typedef enum {
     SETTING_TEXT,
     SETTING_PATH, // an existing file or folder, relative to the file that names it; "" for none
 } SettingType;
+
+typedef struct SettingsRegistry SettingsRegistry;
+
+// For a choice or a list that may also name files, which bring settings of their own.
+typedef struct {
+    const char *ending;
+    // Adds a file's settings, unless it has already. The path is absolute.
+    bool (*declare)(SettingsRegistry *registry, const char *path, GError **error);
+} SettingFiles;
 
 // One row of a table. A table ends with {0}.
 typedef struct {
@@ -26,14 +36,13 @@ typedef struct {
     const char *help;
     unsigned (*capabilities_of)(const char *value); // of the part it names: see capabilities.h
     bool live; // a loaded scene can take a new value between frames: see compositor_set
+    const SettingFiles *files;
 } Setting;
 
 #define CHOICES(...) ((const char *const[]){__VA_ARGS__, NULL})
 
 // The choices from either source. Free the list with g_free; the words are not copies.
 const char **setting_choices(const Setting *setting);
-
-typedef struct SettingsRegistry SettingsRegistry;
 
 SettingsRegistry *registry_new(void);
 void registry_free(SettingsRegistry *registry);
@@ -49,6 +58,15 @@ const Setting *registry_find(const SettingsRegistry *registry, const char *name)
 const Setting *registry_require(const SettingsRegistry *registry, const char *name, Location where,
                                 GError **error);
 
+// For files that bring settings. A row is copied, and takes the place of any of its name; it is also
+// found in lower case, as a table's columns are read.
+void registry_put(SettingsRegistry *registry, const char *section, const Setting *row);
+void registry_remove_section(SettingsRegistry *registry, const char *section);
+// Keeps what was read from such a file. `key` must outlive the registry.
+Arena *registry_arena(const SettingsRegistry *registry);
+void registry_attach(SettingsRegistry *registry, const char *key, const void *contents);
+const void *registry_attachment(const SettingsRegistry *registry, const char *key); // or NULL
+
 typedef struct Settings Settings;
 
 Settings *settings_new(const SettingsRegistry *registry);
@@ -62,6 +80,8 @@ bool settings_set(Settings *settings, const char *name, const char *value, Locat
                   GError **error);
 // The same for "name=value", as --set takes it.
 bool settings_assign(Settings *settings, const char *assignment, GError **error);
+// The same for a list, which may be NULL. Files that bring settings may stand anywhere in it.
+bool settings_assign_all(Settings *settings, char *const *assignments, GError **error);
 // For values that the program itself chooses; a bad one is a bug.
 void settings_put(Settings *settings, const char *name, const char *value);
 // Multiplies every number that is in this unit, within its range.
@@ -81,7 +101,7 @@ bool settings_is(const Settings *settings, const char *name, const char *value);
 bool settings_boolean(const Settings *settings, const char *name);
 int settings_integer(const Settings *settings, const char *name);
 double settings_number(const Settings *settings, const char *name);
-int settings_choice(const Settings *settings, const char *name); // its place among the choices
+int settings_choice(const Settings *settings, const char *name); // its place among the choices; -1 for a file
 char **settings_list(const Settings *settings, const char *name);
 
 // The given values as "name=value" lines, with C escapes, and the reverse.

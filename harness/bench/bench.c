@@ -59,8 +59,7 @@ Settings *bench_settings(Bench *bench, const char *const *first, const char *con
     g_autoptr(Settings) settings = settings_new(bench->registry);
     const char *const *lists[] = {first, second, bench->overrides};
     for (size_t i = 0; i < G_N_ELEMENTS(lists); i++)
-        for (const char *const *assignment = lists[i]; assignment && *assignment; assignment++)
-            if (!settings_assign(settings, *assignment, error))
+        if (!settings_assign_all(settings, (char *const *)lists[i], error))
                 return NULL;
     return g_steal_pointer(&settings);
 }

@@ -155,9 +155,8 @@ static bool bake_to(const char *out, const GArray *units, const Settings *settin
 static Settings *read_settings(Arena *arena, char **assignments, GError **error) {
     g_autoptr(Settings) settings = settings_of_newest_edition(registries_new(arena)->settings);
     settings_put(settings, "shading", "diffuse-interreflection");
-    for (; assignments && *assignments; assignments++)
-        if (!settings_assign(settings, *assignments, error))
-            return NULL;
+    if (!settings_assign_all(settings, assignments, error))
+        return NULL;
     if (!shading_is_baked(settings)) {
         fail_input(error, NOWHERE,
                    "shading %s has nothing to bake. Use ambient-occlusion or "

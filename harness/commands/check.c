@@ -171,7 +171,7 @@ static bool run(int argc, char **argv, GError **error) {
     if (!arguments || !option_size(size_text, &size, error))
         return false;
     g_autoptr(Study) study = study_open_checked(arguments[0], error);
-    if (!study || !precompute_check_files(study->protocol, error) ||
+    if (!study || !own_shader_uses_compile(&study->shaders, error) || !precompute_check_files(study->protocol, error) ||
         !warn_of_identical_pairs(study, error))
         return false;
     g_autofree char *note =

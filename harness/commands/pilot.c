@@ -128,7 +128,7 @@ static bool run(int argc, char **argv, GError **error) {
         return false;
     g_autofree char *version = study_version_for(arguments[0], database);
     g_autoptr(Study) study = study_open_checked(version, error);
-    if (!study)
+    if (!study || !own_shader_uses_compile(&study->shaders, error))
         return false;
     if (!pilot.wanted)
         pilot.wanted = study->record->participants;

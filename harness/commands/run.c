@@ -194,7 +194,7 @@ static bool run(int argc, char **argv, GError **error) {
                           SMALLEST_WIDTH, SMALLEST_HEIGHT);
     g_autofree char *version = study_version_for(arguments[0], database);
     g_autoptr(Study) study = study_open_checked(version, error);
-    if (!study)
+    if (!study || !own_shader_uses_compile(&study->shaders, error))
         return false;
     window.display--;
     run.session.protocol = study->protocol;

@@ -18,7 +18,12 @@ static JsonObject *add_object(JsonObject *parent, const char *name, const char *
     return json_object_get_object_member(parent, name);
 }
 
-static void add_choices(JsonObject *schema, const char *const *choices) {
+static void add_choices(JsonObject *schema, const Setting *setting, const char *const *choices) {
+    if (setting->files) {
+        g_autofree char *either = g_strdup_printf("[{},{'type':'string','pattern':'[.]%s$'}]", setting->files->ending + 1);
+        json_object_set_member(schema, "anyOf", fixed(either));
+        schema = json_array_get_object_element(json_object_get_array_member(schema, "anyOf"), 0);
+    }
     JsonArray *values = json_array_new();
     for (; *choices; choices++) {
         double number = 0;
@@ -27,7 +32,7 @@ static void add_choices(JsonObject *schema, const char *const *choices) {
         if (text_to_number(*choices, &number))
             json_array_add_double_element(values, number);
     }
-    json_object_set_array_member(schema, "enum", values);
+    json_object_set_array_member(schema, "enum", values); 
 }
 
 static void add_type(JsonObject *schema, const Setting *setting) {
@@ -44,12 +49,12 @@ static void add_type(JsonObject *schema, const Setting *setting) {
     } else if (setting->type == SETTING_BOOLEAN) {
         json_object_set_string_member(schema, "type", "boolean");
     } else if (setting->type == SETTING_CHOICE) {
-        add_choices(schema, choices);
+        add_choices(schema, setting, choices);
     } else if (setting->type == SETTING_LIST) {
         json_object_set_member(schema, "type", fixed("['array','string','number']"));
         JsonObject *items = add_object(schema, "items", "{}");
         if (*choices)
-            add_choices(items, choices);
+            add_choices(items, setting, choices);
     } else {
         json_object_set_member(schema, "type", fixed("['string','number','boolean']"));
     }

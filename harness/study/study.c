@@ -13,7 +13,7 @@
 #include <string.h>
 
 // A file, or a folder with a study.yaml, takes precedence over a bundled study.
-static const char *own_study_path(Arena *arena, const char *name) {
+const char *own_study_path(Arena *arena, const char *name) {
     if (g_file_test(name, G_FILE_TEST_EXISTS) && !g_file_test(name, G_FILE_TEST_IS_DIR))
         return name;
     const char *inside = arena_take(arena, g_build_filename(name, "study.yaml", NULL));
@@ -61,9 +61,9 @@ static const char *locate(Study *study, const char *name, GError **error) {
 Study *study_open(const char *name, GError **error) {
     Arena *arena = arena_new();
     g_autoptr(Study) study = arena_array(arena, Study, 1);
-    *study = (Study){arena, registries_new(arena)};
+    *study = (Study){arena, registries_new(arena), .shaders = own_shader_uses_new(arena)};
     const char *path = locate(study, name, error);
-    if (path)
+    if (path && own_shaders_declare(study->registries->settings, path, error))
         study->protocol = arena_keep(arena, protocol_read(path, study->registries, error),
                                      (GDestroyNotify)protocol_free);
     return study->protocol ? g_steal_pointer(&study) : NULL;
@@ -153,7 +153,10 @@ static bool check_settings(Study *study, const Task *task, const Settings *setti
         return false;
     g_autoptr(Trial) trial =
         trial_new(task, study->protocol->responses, settings, study->protocol->strings, error);
-    return trial && compositor_check(trial->settings, trial->scene, error);
+    if (!trial || !compositor_check(trial->settings, trial->scene, error))
+        return false;
+    own_shader_uses_add(&study->shaders, trial->settings, trial->scene);
+    return true;
 }
 
 // A run must not stop at a value that a long streak of answers leads to.
@@ -229,6 +232,7 @@ Study *study_open_checked(const char *name, GError **error) {
     GPtrArray *scene_files = arena_pointers(study->arena), *pictures = arena_pointers(study->arena);
     if (!check_wordings(study, pictures, error) || !check_variants(study, scene_files, error))
         return NULL;
+    g_ptr_array_extend(scene_files, study->shaders.paths, NULL, NULL);
     study->record = design_record(study->protocol, scene_files, pictures, error);
     for (guint i = 0; i < study->protocol->warnings->len; i++)
         command_say("warning: %s", (const char *)study->protocol->warnings->pdata[i]);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "db/records.h"
+#include "harness/study/own_shaders.h"
 #include "trials/protocol/reader.h"
 
 typedef struct {
@@ -10,11 +11,14 @@ typedef struct {
     Protocol *protocol;
     bool bundled;
     StudyRecord *record; // once checked
+    OwnShaderUses shaders; // likewise
 } Study;
 
 Study *study_open(const char *name, GError **error);
 // Opens it, refuses whatever would go wrong with a participant seated, and prints its warnings.
 Study *study_open_checked(const char *name, GError **error);
+// The protocol file of a STUDY that is not bundled, or NULL.
+const char *own_study_path(Arena *arena, const char *name);
 void study_close(Study *study);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Study, study_close)
 

@@ -77,9 +77,8 @@ bool previews_list(Arena *arena, const Study *study, char **levels, char **assig
     const Protocol *protocol = study ? study->protocol : NULL;
     Settings *overrides = arena_settings(arena, settings_new(registries->settings));
     int *wanted = arena_array(arena, int, protocol ? protocol->factor_count : 0);
-    for (; assignments && *assignments; assignments++)
-        if (!settings_assign(overrides, *assignments, error))
-            return false;
+    if (!settings_assign_all(overrides, assignments, error))
+        return false;
     for (; levels && *levels; levels++)
         if (!choose_level(protocol, *levels, wanted, error))
             return false;

@@ -53,22 +53,10 @@ static bool load_texture(Geometry *geometry, MeshRange *piece, const char *name,
     piece->texture = GPOINTER_TO_UINT(g_hash_table_lookup(geometry->textures, image));
     if (!image || piece->texture)
         return true;
-    GLint largest = 0;
-    glGetIntegerv(GL_MAX_TEXTURE_SIZE, &largest);
-    if (MAX(image->width, image->height) > largest)
-        return fail_input(error, NOWHERE,
-                          "the texture of %s is %dx%d, and this graphics card takes %d pixels a "
-                          "side. Scale it down.",
-                          name, image->width, image->height, largest);
-    piece->texture = texture_new(geometry->arena, GL_TEXTURE_2D, GL_LINEAR);
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_SRGB8_ALPHA8, image->width, image->height, 0, GL_RGBA,
-                 GL_UNSIGNED_BYTE, image->pixels);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_REPEAT);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_REPEAT);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, 1000);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+    piece->texture = texture_of_image(geometry->arena, image, name, error);
+    if (!piece->texture)
+        return false;
     set_sampler(piece->mesh);
-    glGenerateMipmap(GL_TEXTURE_2D);
     g_hash_table_insert(geometry->textures, image, GUINT_TO_POINTER(piece->texture));
     return true;
 }

@@ -1,8 +1,15 @@
 #include "shaders/gl/program.h"
 
 #include "base/io/embedded.h"
+#include "base/text.h"
 
 extern const EmbeddedFile shader_files[];
+
+enum {
+    // Drivers word their messages differently, and some lose the number of the file. So the lines of
+    // a lab's text count from here, and any such number in a message is one of them.
+    OWN_LINES = 100000
+};
 
 static void delete_program(gpointer program) {
     glDeleteProgram(GPOINTER_TO_UINT(program));
@@ -25,6 +32,8 @@ static char *assemble(const char *kind, const char *defines, const char *files) 
             g_string_append_printf(text, "#define %s\n", g_strdelimit(paths[i], "=", ' '));
             continue;
         }
+        if (text_index(paths[i], (const char *const *)paths) < i)
+            continue;
         const char *file = embedded_text(shader_files, paths[i]);
         if (!file)
             g_error("there is no shader file %s", paths[i]);
@@ -34,45 +43,66 @@ static char *assemble(const char *kind, const char *defines, const char *files) 
     return g_string_free(text, FALSE);
 }
 
+// Gives the driver's first error, at the lab's own line if it names one.
+static bool fail_in_own_file(const char *path, const char *log, GError **error) {
+    g_autoptr(GRegex) regex = g_regex_new(
+        "^(?=.*error)(?:.*?[:(]([1-3]\\d{5})[):(](?:\\d+\\))?)?[\\s:]*(?:\\w* ?error\\s*\\w*:\\s*)?(.*?)[.\\s]*$",
+        G_REGEX_CASELESS | G_REGEX_MULTILINE | G_REGEX_RAW, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    bool found = g_regex_match(regex, log, 0, &match);
+    g_autofree char *line = found ? g_match_info_fetch(match, 1) : NULL;
+    g_autofree char *said = found ? g_match_info_fetch(match, 2) : g_strdup(log);
+    g_autoptr(GString) cause = g_string_new(said);
+    g_string_replace(cause, OWN_PREFIX, "", 0);
+    Location where = {path, line && *line ? (int)g_ascii_strtoll(line, NULL, 10) - OWN_LINES : 0};
+    return fail_input(error, where, "this shader does not compile: %s. Correct it%s.", cause->str,
+                      strstr(said, "syntax") ? ", or the line before it" : "");
+}
+
 // `status` asks a shader whether it has compiled, or a program whether it has linked.
-static bool succeeded(GLuint object, GLenum status, const char *files, GError **error) {
+static bool succeeded(GLuint object, GLenum status, const char *files, const char *own_path,
+                      GError **error) {
     bool links = status == GL_LINK_STATUS;
     GLint done = 0;
-    char log[2048] = "";
+    char log[1 << 14] = "";
     (links ? glGetProgramiv : glGetShaderiv)(object, status, &done);
     (links ? glGetProgramInfoLog : glGetShaderInfoLog)(object, sizeof log, NULL, log);
+    if (!done && own_path)
+        return fail_in_own_file(own_path, log, error);
     return done || fail_system(error, "the graphics driver cannot %s %s. Try a newer driver.\n%s",
                                links ? "link" : "compile", files, log);
 }
 
-static bool attach(GLuint program, GLenum type, const char *defines, const char *files,
-                   const char *ending, GError **error) {
-    g_autofree char *text =
-        assemble(type == GL_VERTEX_SHADER ? "VERTEX" : "FRAGMENT", defines, files);
+static bool attach(GLuint program, GLenum type, ProgramSource source, GError **error) {
+    bool vertex = type == GL_VERTEX_SHADER;
+    const char *files = vertex ? source.vertex : source.fragment;
+    g_autofree char *text = assemble(vertex ? "VERTEX" : "FRAGMENT", source.defines, files);
+    g_autofree char *line = g_strdup_printf("#line %d\n", source.text_path ? OWN_LINES + 1 : 1);
     GLuint shader = glCreateShader(type);
-    glShaderSource(shader, 2, (const char *const[]){text, ending ? ending : ""}, NULL);
+    glShaderSource(shader, !vertex && source.text ? 3 : 1,
+                   (const char *const[]){text, line, source.text}, NULL);
     glCompileShader(shader);
     glAttachShader(program, shader);
     glDeleteShader(shader);
-    return succeeded(shader, GL_COMPILE_STATUS, files, error);
+    return succeeded(shader, GL_COMPILE_STATUS, files, vertex ? NULL : source.text_path, error);
 }
 
-static bool link_program(GLuint program, const char *files, GError **error) {
+static bool link_program(GLuint program, ProgramSource source, GError **error) {
     glLinkProgram(program);
-    return succeeded(program, GL_LINK_STATUS, files, error);
+    return succeeded(program, GL_LINK_STATUS, source.fragment, source.text_path, error);
 }
 
 GLuint programs_get(Programs *programs, ProgramSource source, GError **error) {
-    const char *defines = source.defines ? source.defines : "";
+    source.defines = source.defines ? source.defines : "";
     g_autofree char *key =
-        g_strjoin(";", defines, source.vertex, source.fragment, source.text, NULL);
+        g_strjoin(";", source.defines, source.vertex, source.fragment, source.text, NULL);
     GLuint program = GPOINTER_TO_UINT(g_hash_table_lookup(programs, key));
     if (program)
         return program;
     program = glCreateProgram();
-    if (!attach(program, GL_VERTEX_SHADER, defines, source.vertex, NULL, error) ||
-        !attach(program, GL_FRAGMENT_SHADER, defines, source.fragment, source.text, error) ||
-        !link_program(program, source.fragment, error)) {
+    if (!attach(program, GL_VERTEX_SHADER, source, error) ||
+        !attach(program, GL_FRAGMENT_SHADER, source, error) ||
+        !link_program(program, source, error)) {
         glDeleteProgram(program);
         return 0;
     }
@@ -94,6 +124,10 @@ void uniform_vec2(GLuint program, const char *name, vec2s value) {
 
 void uniform_vec3(GLuint program, const char *name, vec3s value) {
     glUniform3fv(glGetUniformLocation(program, name), 1, value.raw);
+}
+
+void uniform_vec4(GLuint program, const char *name, vec4s value) {
+    glUniform4fv(glGetUniformLocation(program, name), 1, value.raw);
 }
 
 void uniform_mat4(GLuint program, const char *name, mat4s value) {
@@ -127,6 +161,25 @@ GLuint texture_new(Arena *arena, GLenum target, GLenum filter) {
     glTexParameteri(target, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
     glTexParameteri(target, GL_TEXTURE_WRAP_R, GL_CLAMP_TO_EDGE);
     glTexParameteri(target, GL_TEXTURE_MAX_LEVEL, 0);
+    return texture;
+}
+
+GLuint texture_of_image(Arena *arena, const Image *image, const char *name, GError **error) {
+    GLint largest = 0;
+    glGetIntegerv(GL_MAX_TEXTURE_SIZE, &largest);
+    if (MAX(image->width, image->height) > largest)
+        return fail_input(error, NOWHERE,
+                          "the texture of %s is %dx%d, and this graphics card takes %d pixels a "
+                          "side. Scale it down.",
+                          name, image->width, image->height, largest);
+    GLuint texture = texture_new(arena, GL_TEXTURE_2D, GL_LINEAR);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_SRGB8_ALPHA8, image->width, image->height, 0, GL_RGBA,
+                 GL_UNSIGNED_BYTE, image->pixels);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_REPEAT);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_REPEAT);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, 1000);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+    glGenerateMipmap(GL_TEXTURE_2D);
     return texture;
 }
 

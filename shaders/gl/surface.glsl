@@ -13,13 +13,6 @@ in vec2 surface_picture_place;
 flat in vec4 surface_id_colour;
 #endif
 
-// Linear light to sRGB. The power curve is a fit in square roots, good to a third of a level.
-vec3 encoded(vec3 light) {
-    vec3 half_power = sqrt(light), quarter_power = sqrt(half_power);
-    vec3 curve = -0.056347 * light + 0.834575 * half_power + 0.298112 * quarter_power - 0.076998;
-    return mix(curve, 12.92 * light, lessThan(light, vec3(0.0031308)));
-}
-
 // The sRGB colour, and the object's own opacity.
 vec4 surface() {
 #if defined(SHADED)

@@ -78,12 +78,14 @@ Settings *matching_settle(ProbeScene subject, const Settings *settings, GError *
     g_autoptr(Settings) settled = settings_copy(settings);
     settings_put(settled, "light.match_luminance", "false");
     if (!settings_boolean(settings, "light.match_luminance") ||
-        shading_transport(settings) == TRANSPORT_LOCAL)
+        settings_is(settings, "shading", "phong"))
         return g_steal_pointer(&settled);
     // Without the other techniques, so that they stay independent of the shading.
     g_autoptr(Settings) probe = settings_copy(settled);
     settings_put(probe, "camera", "pinhole");
     settings_put(probe, "occlusion", "none");
+    settings_put(probe, "effects", "");
+    settings_put(probe, "antialiasing", "off");
     g_autoptr(Settings) local = settings_copy(probe);
     settings_put(local, "shading", "phong");
     double wanted = 0;

@@ -27,6 +27,18 @@ typedef struct Shading {
 
 extern const Shading *const shading_list[];
 
+// Serves every value of `shading` that is a file or a bundled example.
+extern const Shading own_shading;
+#define OWN_SHADING_GLSL "own/frame.glsl shading/own/interface.glsl"
+
+// Takes any place among the setting's choices, and -1 for a file.
+static inline const Shading *shading_of_choice(int choice) {
+    for (int i = 0; shading_list[i]; i++)
+        if (i == choice)
+            return shading_list[i];
+    return &own_shading;
+}
+
 static inline Transport shading_transport(const Settings *settings) {
-    return shading_list[settings_choice(settings, "shading")]->transport;
+    return shading_of_choice(settings_choice(settings, "shading"))->transport;
 }

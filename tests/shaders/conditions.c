@@ -56,6 +56,11 @@ static const char *const conditions[] = {
     BAKED_PARTICLES "bake.compression=*",
     BAKED_PARTICLES "bake.compression=pca bake.bases=12 camera=curved",
     "scenario=volume camera=*",
+    "antialiasing=* occlusion=*",
+    "effects=*",
+    REVEALING "effects=outlines,fog,depth-halos shading=toon",
+    "scenario=particles effects=outlines camera=* shading=gooch",
+    "scenario=volume effects=outlines camera=*",
     "scenario=particles grid.views=2 grid.own_view=true",
 };
 

@@ -6,6 +6,7 @@
 // Once released, its table stays as it is. A row reads like this:
 //   {"shuffle", DEFAULT_OF_KEY, "false", "keeps a trial list in order"},
 static const EditionDefault edition_2[] = {
+    {"antialiasing", DEFAULT_OF_SETTING, "fast", "smooths edges"},
     {0},
 };
 

@@ -245,20 +245,24 @@ static void draw(void *state, RenderContext *context) {
         bend(&casting, spheres, context);
     else if (!spheres->fan)
         make_parallel(&casting, spheres, context);
-    cast(spheres, &casting);
+    if (!context->surface_pass) // which follows the picture, and has the same rays
+        cast(spheres, &casting);
     upload(spheres);
 
-    quads_begin(context->quads, &context->render_target, step->program, PASS_OPAQUE);
-    uniform_int(step->program, "pixels", PIXEL_UNIT);
+    GLuint program = step->programs[context->surface_pass];
+    quads_begin(context->quads, &context->render_target, program, PASS_OPAQUE);
+    uniform_int(program, "pixels", PIXEL_UNIT);
     if (!spheres->fan) {
-        uniform_int(step->program, "hits", HIT_UNIT);
-        context_set_uniforms(context, step->program, false);
+        uniform_int(program, "hits", HIT_UNIT);
+        context_set_uniforms(context, program, false);
     } else {
-        set_ray_uniforms(&casting, step->program);
+        set_ray_uniforms(&casting, program);
     }
-    lights_set_uniforms(&spheres->lights, context, step->program);
-    particle_step_set_uniforms(step, spheres->lights.exposure, PIXEL_UNIT + 1);
-    uniform_float(step->program, "brightness", !context->id_pass);
+    lights_set_uniforms(&spheres->lights, context, program);
+    if (context->own_shader)
+        context->shading->set_uniforms(context->shading_state, context, program);
+    particle_step_set_uniforms(step, program,  spheres->lights.exposure, PIXEL_UNIT + 1);
+    uniform_float(program, "brightness", !context->id_pass);
     for (int band = 0; band < spheres->height / BAND_HEIGHT; band++)
         quads_add(context->quads, spheres->bands[band], glms_vec4_zero(), glms_vec4_zero());
     quads_flush(context->quads);

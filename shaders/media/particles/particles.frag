@@ -22,13 +22,22 @@ void main() {
     int record = (int(pixel & 0x7fffffffu) - 1) * record_stride;
     uvec4 looks = texelFetch(records, record + 1);
     vec3 root = vec3(ivec3(uvec3(looks.x, looks.x >> 10, looks.x >> 20) & 1023u)) * (1.0 / 1023);
-    Hit hit = hit_on(uintBitsToFloat(texelFetch(records, record)), root * root);
-#ifdef BAKED
+    vec4 sphere = uintBitsToFloat(texelFetch(records, record));
+    Hit hit = hit_on(sphere, root * root);
+    gl_FragDepth = hit.depth;
+#if defined(OWN_SHADING)
+    vec3 colour = own_colour(sphere.xyz + sphere.w * hit.normal, hit.normal, hit.albedo,
+                             hit.to_viewer, vec3(gl_FragCoord.xy, hit.depth), false,
+                             int(pixel & 0x7fffffffu) - 1);
+#elif defined(BAKED)
     vec3 colour =
         baked_colour(hit.albedo, hit.normal, hit.to_viewer, baked_light(record, looks, hit.normal));
 #else
     vec3 colour = lit(hit.albedo, hit.normal, hit.to_viewer, float(pixel < 0x80000000u), 1.0);
 #endif
+#ifdef SURFACE_PASS
+    result = vec4(hit.normal, 1);
+#else
     result = vec4(brightness * encoded(colour), 1);
-    gl_FragDepth = hit.depth;
+#endif
 }

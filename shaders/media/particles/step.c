@@ -1,6 +1,8 @@
 #include "shaders/media/particles/step.h"
 
+#include "shaders/own/uniforms.h"
 #include "shaders/shading/linear_light.h"
+#include "shaders/shading/shading.h"
 
 #include <string.h>
 
@@ -62,24 +64,31 @@ static void upload_textures(ParticleStep *step, Arena *arena, const Textures *te
     }
 }
 
-bool particle_step_load(ParticleStep *step, const RenderContext *context, const char *bending_glsl,
-                        const Particles *particles, const Textures *textures, GError **error) {
-    int bases = textures ? textures->header->bases : 0;
-    const char *defines = bases > RECORD_BASES ? "BAKED PCA MANY_BASES"
-                          : bases              ? "BAKED PCA"
-                          : textures           ? "BAKED"
-                                               : "";
+static GLuint compile(const RenderContext *context, const char *bending_glsl, const char *defines,
+                      const OwnShader *own, GError **error) {
     g_autofree char *rays = bending_glsl
                                 ? g_strconcat(bending_glsl, " media/particles/bent.glsl", NULL)
                                 : g_strdup("media/particles/straight.glsl");
     g_autofree char *fragment =
-        g_strdup_printf("shading/lights.glsl gl/surface.glsl media/particles/luminance.glsl "
-                        "media/particles/hit.glsl %s "
-                        "media/particles/particles.frag",
-                        rays);
-    step->program =
-        programs_get(context->programs, (ProgramSource){defines, "gl/quad.vert", fragment}, error);
-    if (!step->program)
+        g_strdup_printf("shading/lights.glsl %sgl/srgb.glsl media/particles/luminance.glsl "
+                        "media/particles/hit.glsl %s media/particles/particles.frag",
+                        own ? OWN_SHADING_GLSL " " : "", rays);
+    return programs_get(context->programs,
+                        own_source((ProgramSource){defines, "gl/quad.vert", fragment}, own), error);
+}
+
+bool particle_step_load(ParticleStep *step, const RenderContext *context, const char *bending_glsl,
+                        const Particles *particles, const Textures *textures, GError **error) {
+    int bases = textures ? textures->header->bases : 0;
+    const char *defines = bases > RECORD_BASES  ? "BAKED PCA MANY_BASES"
+                          : bases               ? "BAKED PCA"
+                          : textures            ? "BAKED"
+                          : context->own_shader ? "OWN_SHADING"
+                                                : "";
+    step->programs[0] = compile(context, bending_glsl, defines, context->own_shader, error);
+    if (step->programs[0] && context->maps_surfaces)
+        step->programs[1] = compile(context, bending_glsl, "SURFACE_PASS", NULL, error);
+    if (!step->programs[context->maps_surfaces])
         return false;
     step->stride =
         ((int)offsetof(Record, weights) + MAX(bases, RECORD_BASES) + TEXEL_SIZE - 1) / TEXEL_SIZE;
@@ -98,8 +107,7 @@ bool particle_step_load(ParticleStep *step, const RenderContext *context, const 
                               "frames, or set bake.compression.");
 }
 
-void particle_step_set_uniforms(const ParticleStep *step, float exposure, int unit) {
-    GLuint program = step->program;
+void particle_step_set_uniforms(const ParticleStep *step, GLuint program, float exposure, int unit) {
     texture_bind_as(GL_TEXTURE_BUFFER, unit, step->records);
     uniform_int(program, "records", unit);
     uniform_int(program, "record_stride", step->stride);

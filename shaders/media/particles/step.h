@@ -7,7 +7,8 @@
 
 typedef struct {
     SphereTree *tree; // NULL if there are no particles
-    GLuint records, program;
+    GLuint records;
+    GLuint programs[2]; // for a picture, and for a surface pass
     int stride; // of the records, in texels
     TileAtlas tiles, bases;
     float full_scale;
@@ -21,4 +22,4 @@ typedef struct {
 bool particle_step_load(ParticleStep *step, const RenderContext *context, const char *bending_glsl,
                         const Particles *particles, const Textures *textures, GError **error);
 // Texture units from `unit` up are free.
-void particle_step_set_uniforms(const ParticleStep *step, float exposure, int unit);
+void particle_step_set_uniforms(const ParticleStep *step, GLuint program, float exposure, int unit);

@@ -8,7 +8,7 @@
 
 typedef struct {
     VolumeTextures textures;
-    GLuint program;
+    GLuint programs[2]; // for a picture, and for a surface pass
     GLuint key_light, sky_light; // 0 unless the shading needs them
     vec3s key_direction;         // for which the first was made
     mat4s to_block;
@@ -62,13 +62,16 @@ static void *create(RenderContext *context, const Settings *settings, GError **e
                               ? context->shading->glsl
                               : "shading/lights.glsl media/volume/light.glsl";
     const char *defines = transport == TRANSPORT_OCCLUSION ? "SHADOWED OCCLUDED"
-                          : transport == TRANSPORT_SHADOWS ? "SHADOWED"
-                                                           : NULL;
-    g_autofree char *fragment = g_strdup_printf("%s %s gl/surface.glsl media/volume/volume.frag",
-                                                context->camera->ray_glsl, shading);
-    caster->program =
-        programs_get(context->programs, (ProgramSource){defines, "gl/quad.vert", fragment}, error);
-    if (!caster->program || !volume_textures_load(&caster->textures, context->arena, volume,
+                          : transport == TRANSPORT_SHADOWS ? "SHADOWED" : "";
+    g_autofree char *fragment = g_strdup_printf("%s %s %s gl/srgb.glsl media/volume/volume.frag",
+                                                context->camera->ray_glsl, context->camera->glsl, shading);
+    for (int surfaces = 0; surfaces <= context->maps_surfaces; surfaces++) {
+        g_autofree char *all = g_strconcat(defines, surfaces ? " SURFACE_PASS" : "", NULL);
+        caster->programs[surfaces] = programs_get(context->programs, (ProgramSource){all, "gl/quad.vert", fragment}, error);
+        if (!caster->programs[surfaces])
+            return NULL;
+    }
+    if (!volume_textures_load(&caster->textures, context->arena, volume,
                                                   transport > TRANSPORT_LOCAL, error))
         return NULL;
     if (transport > TRANSPORT_LOCAL)
@@ -92,8 +95,8 @@ static void draw(void *state, RenderContext *context) {
     PixelRect area = medium_extent(context, context->scene->bounds).area;
     if (context->id_pass || rect_empty(area))
         return;
-    GLuint program = caster->program;
-    quads_begin(context->quads, &context->render_target, program, (Pass){.colour = BLEND_OVER});
+    GLuint program = caster->programs[context->surface_pass];
+    quads_begin(context->quads, &context->render_target, program, context->surface_pass ? PASS_OPAQUE : (Pass){.colour = BLEND_OVER});
     context_set_uniforms(context, program, true);
     bind(program, "samples", 0, GL_TEXTURE_3D, caster->textures.samples);
     bind(program, "clearance", 1, GL_TEXTURE_3D, caster->textures.clearance);

@@ -16,6 +16,7 @@ const float CLEAR_ENOUGH = 0.01;
 
 vec3 light = vec3(0);
 vec4 seen = vec4(0); // the points that were seen, summed by their shares
+vec3 facing = vec3(0); // their normals, likewise
 float clear = 1;     // the share of the pixel that is still to be filled
 
 Span in_block(Span span) {
@@ -76,6 +77,7 @@ void march(Span span, vec2 range) {
         light += share * shade(albedo / max(share, 1e-9), normal, back * point.w);
 #endif
         seen += share * point;
+        facing += share * normal;
     } while (t < range.y && clear > CLEAR_ENOUGH);
 }
 
@@ -108,6 +110,15 @@ void main() {
         done = clear > CLEAR_ENOUGH ? next : last;
     }
     float filled = max(1 - clear, 1e-9);
+#ifdef SURFACE_PASS
+    // The mean of what the pixel shows stands for its surface.
+    if (filled < 0.05)
+        discard;
+    vec4 clip = camera_clip(seen.xyz / filled);
+    gl_FragDepth = 0.5 + 0.5 * clip.z / clip.w;
+    result = vec4(normalize(facing), 1);
+#else
     result = vec4(encoded(camera_ray_tint(place, seen / filled, light / filled)),
                   min(filled / (1 - CLEAR_ENOUGH), 1.0));
+#endif
 }

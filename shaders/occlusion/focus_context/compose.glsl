@@ -3,6 +3,7 @@
 uniform sampler2DArray masks;
 uniform usamplerBuffer selections; // for each object, a bit for each filter that picks it
 uniform vec2 pointer;
+uniform vec2 jitter;
 
 out vec4 result; // multiplied by its alpha
 
@@ -33,7 +34,7 @@ bool in_depths(GBufferTexel gtexel, float near, float far) {
 }
 
 bool in_lens(vec2 centre, float radius, bool square) {
-    vec2 offset = abs(gl_FragCoord.xy - centre);
+    vec2 offset = abs(gl_FragCoord.xy - jitter - centre);
     return square ? max(offset.x, offset.y) < radius : dot(offset, offset) < radius * radius;
 }
 

@@ -123,6 +123,7 @@ static void compose(Pipeline *self, unsigned glazed) {
     uniform_int(program, "selections", SELECTIONS_UNIT);
     uniform_int(program, "id_colours", ID_COLOUR_UNIT);
     uniform_float(program, "line_cover", context->picking ? 0.25f : 1);
+    uniform_vec2(program, "jitter", context->jitter);
     uniform_int(program, "glazed", (int)glazed);
     uniform_vec2(program, "pointer", XY(frame->pointer.x, frame->height - frame->pointer.y));
     if (!context->id_pass && !has_buffer(self->graph->used, VIDEO_BUFFER)) {

@@ -8,7 +8,7 @@ vec2s lens_centre(const GraphNode *lens, const Frame *frame) {
 
 PixelRect lens_area(const GraphNode *lens, const Frame *frame) {
     vec2s centre = glms_vec2_clamp(lens_centre(lens, frame), -1e6f, 1e6f);
-    return rect_grown((PixelRect){centre.x, centre.y, centre.x, centre.y}, lens->radius + 1);
+    return rect_grown((PixelRect){centre.x, centre.y, centre.x, centre.y}, lens->radius + 2);
 }
 
 static PixelRect side_of(const Regions *regions, Link link, int buffer) {
