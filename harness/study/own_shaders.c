@@ -37,8 +37,8 @@ static bool declare_matches(ShaderSearch *search, const char *folder, char **par
     return true;
 }
 
-static bool is_never_numeric(G_GNUC_UNUSED const char *key, G_GNUC_UNUSED const void *data) {
-    return false;
+static CellKind as_text(G_GNUC_UNUSED const char *key, G_GNUC_UNUSED const void *data) {
+    return CELL_TEXT;
 }
 
 static bool declare_word(ShaderSearch *search, const char *word, const char *folder,
@@ -64,7 +64,7 @@ static bool declare_within(ShaderSearch *search, const Node *node, GError **erro
     if (is_list) {
         g_autofree char *path = g_canonicalize_filename(node->text, folder);
         bool unread = g_hash_table_add(search->seen, g_strdup(path));
-        return !unread || declare_within(search, node_from_table(search->arena, g_intern_string(path), is_never_numeric, NULL, NULL), error);
+        return !unread || declare_within(search, node_from_table(search->arena, g_intern_string(path), as_text, NULL, NULL, NULL), error);
     }
     g_auto(GStrv) words = g_strsplit(node->text, ",", -1);
     for (char **word = words; *word; word++)
