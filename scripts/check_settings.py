@@ -145,8 +145,8 @@ def declarations(files: dict[str, Nodes], reference: str) -> dict[str, set[str]]
         if kind == "SETTING_CHOICE" and "choices" in fields:
             values = texts(fields["choices"][0], tables)
         elif kind == "SETTING_CHOICE":  # the names of parts, which only the built program knows
-            listed = re.search(rf"\| `{re.escape(name)}` \| ([\w, -]+) \|", reference)
-            values = set(listed[1].split(", ")) if listed else values
+            listed = re.search(rf"\| `{re.escape(name)}` \| ([\w, .-]+) \|", reference)
+            values = set(listed[1].replace("FILE.", "*.").split(", ")) if listed else values
         declared.setdefault(name, set()).update(values)
     return declared
 
