@@ -78,7 +78,8 @@ const Camera orthographic_camera = {
                   .destroy = g_free,
                   .capabilities = PARALLEL_RAYS},
     .glsl = "camera/sight.glsl camera/orthographic/orthographic.glsl",
-    .ray_glsl = "camera/sight.glsl camera/span.glsl camera/orthographic/ray.glsl",
+    .ray_glsl = "camera/sight.glsl camera/span.glsl camera/orthographic/orthographic.glsl "
+"camera/orthographic/ray.glsl",
     .aim = aim,
     .set_uniforms = set_uniforms,
     .straighten = straighten,

@@ -1,7 +1,5 @@
 #define CAMERA_SPANS 1
 
-uniform float orthographic_distance;
-
 // Depths are along the ray, and the scene lies well within twice the distance of its centre.
 void camera_spans(vec2 place, float near, float far, out Span spans[CAMERA_SPANS]) {
     vec3 forward = vec3(0.0, 0.0, -1.0) * mat3(sight_to_eye);
