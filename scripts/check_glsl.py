@@ -14,6 +14,7 @@ import sys
 import tempfile
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 # The arguments that can be floats, from chapter 8 of the GLSL 3.30 specification.
@@ -81,11 +82,17 @@ class Shader:
         return self.origins.get(line) or "generated: " + self.text.split("\n")[line - 1].strip()
 
 
+@cache
+def bare(text: str) -> str:
+    """What is left of any file when it is compiled. An example gains prefixes and blanks."""
+    return re.sub(r" |\buser_", "", without_comments(text))
+
+
 def read_shader(path: Path, sources: dict[Path, str]) -> Shader:
     text, origins = path.read_text(errors="replace"), {}
     for file, source in sources.items():
-        if source in text:
-            before = text.count("\n", 0, text.index(source))
+        if bare(source) in bare(text):
+            before = bare(text).count("\n", 0, bare(text).index(bare(source)))
             for line in range(1, source.count("\n") + 1):
                 origins[before + line] = f"{file}:{line}"
     return Shader(STAGES[path.name[:2]], text, origins)
@@ -103,7 +110,7 @@ def syntax_trees(shaders: list[Shader]) -> "subprocess.CompletedProcess[str]":
 def uncompiled(sources: dict[Path, str], shaders: list[Shader], seen: set[str]) -> Iterator[str]:
     remedy = "Add a condition that uses it to tests/shaders/conditions.c."
     for file, source in sources.items():
-        if not any(source in shader.text for shader in shaders):
+        if not any(bare(source) in bare(shader.text) for shader in shaders):
             yield f"{file}: never compiled. {remedy}"
             continue
         # The tree has a macro's calls on the lines that use it.

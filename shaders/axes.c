@@ -2,8 +2,8 @@
 
 #include "shaders/effects/antialiasing.h"
 #include "shaders/media/medium.h"
-#include "shaders/own/library.h"
 #include "shaders/occlusion/occlusion.h"
+#include "shaders/own/library.h"
 #include "shaders/shading/shading.h"
 #include "shaders/sorting/sorting.h"
 
@@ -41,11 +41,14 @@ static const char *effect_name(int index) {
 static const Setting axes[] = {
     {"camera", SETTING_CHOICE, .initial = "pinhole", .choice_at = camera_name,
      .capabilities_of = camera_capabilities, .help = "How the scene is projected."},
-    {"shading", SETTING_CHOICE, .initial = "phong", .choice_at = shading_or_example, .files = &own_files,
-     .capabilities_of = shading_capabilities, .help = "How surfaces are lit: by a built-in model, or by the shade() in a file of your own."},
+    {"shading", SETTING_CHOICE, .initial = "phong", .choice_at = shading_or_example,
+     .files = &own_files, .capabilities_of = shading_capabilities,
+     .help = "How surfaces are lit: by a built-in model, or by the shade() in a file of your own."},
     {"occlusion", SETTING_CHOICE, .initial = "none", .choice_at = occlusion_name,
      .capabilities_of = occlusion_capabilities, .help = "How hidden targets are revealed."},
-    {"effects", SETTING_LIST, .choice_at = effect_name, .files = &own_files, .help = "Passes over the finished frame, in order: examples, or the effect() in files of your own."},
+    {"effects", SETTING_LIST, .choice_at = effect_name, .files = &own_files,
+     .help = "Passes over the finished frame, in order: examples, or the effect() in files of your "
+             "own."},
     {0},
 };
 

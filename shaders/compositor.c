@@ -61,7 +61,8 @@ Compositor *compositor_new(Renderer *renderer, Scene *scene, const Settings *set
     if (!compositor_check(settings, scene, error))
         return NULL;
     g_autoptr(Compositor) self = g_new(Compositor, 1);
-    *self = (Compositor){scene, .arena = arena_new(), .panes = panes_new(scene), .render_target = {.format = GL_RGBA8}};
+    *self = (Compositor){scene, .arena = arena_new(), .panes = panes_new(scene),
+                         .render_target = {.format = GL_RGBA8}};
     if (scene_raster(scene)) {
         self->raster = raster_renderer_new(scene, error);
         if (self->raster && own_shaders(settings).effects[0]) {
@@ -201,7 +202,8 @@ static const RenderTarget *render(Compositor *self, const Frame *frame) {
     for (PaneView *view = panes->views; view < panes->views + panes->count; view++) {
         PanePlace place = panes_place(panes, view, frame);
         if (self->raster) {
-            raster_renderer_draw(self->raster, frame->time, self->render_target.framebuffer, place.area);
+            raster_renderer_draw(self->raster, frame->time, self->render_target.framebuffer,
+                                 place.area);
         } else if (!pane_is_due(view->pane, frame->time)) {
             view->shown = (Frame){0};
         } else if (!pane_shows_already(view, &place.frame, is_still(view, place.frame.time))) {
@@ -210,7 +212,8 @@ static const RenderTarget *render(Compositor *self, const Frame *frame) {
         }
     }
     render_target_bind(&self->render_target);
-    return self->effects ? effects_apply(self->effects, &self->render_target, NULL) : &self->render_target;
+    return self->effects ? effects_apply(self->effects, &self->render_target, NULL)
+                         : &self->render_target;
 }
 
 void compositor_render(Compositor *self, const Frame *frame) {

@@ -8,9 +8,10 @@ bool context_load_batch(RenderContext *context, DrawBatch *batch, const char *fr
                         GError **error) {
     batch->owner = (DrawBatchOwner){context, context->geometry, &context->frame_number,
                                     &context->id_pass, context_set_uniforms};
-    ProgramSource shading = own_source((ProgramSource){.fragment = context->shading->glsl}, context->own_shader);
-    return draw_batch_load(batch, context->programs, context->camera->glsl, shading,
-                           fragment, error);
+    ProgramSource shading =
+        own_source((ProgramSource){.fragment = context->shading->glsl}, context->own_shader);
+    return draw_batch_load(batch, context->programs, context->camera->glsl, shading, fragment,
+                           error);
 }
 
 void context_set_uniforms(const RenderContext *context, GLuint program, bool shaded) {

@@ -19,7 +19,7 @@ struct RenderContext {
     const struct Camera *camera;
     const struct Shading *shading;
     const struct OwnShader *own_shader; // the shading model's text if it is a lab's own, else NULL
-    bool maps_surfaces; // effects will ask for a surface pass
+    bool maps_surfaces;                 // effects will ask for a surface pass
 
     // The planned frame.
     View view;

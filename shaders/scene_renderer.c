@@ -7,9 +7,9 @@
 #include "shaders/effects/effects.h"
 #include "shaders/effects/surface_pass.h"
 #include "shaders/guide_lines.h"
-#include "shaders/own/library.h"
 #include "shaders/media/medium.h"
 #include "shaders/occlusion/occlusion.h"
+#include "shaders/own/library.h"
 #include "shaders/shading/shading.h"
 #include "shaders/software/triangle_culling.h"
 
@@ -91,7 +91,8 @@ static bool load(SceneRenderer *self, const Settings *settings, GError **error) 
         if (!self->guide_program)
             return false;
     }
-    return context_load_batch(context, &context->batch, "gl/surface.frag", error) && load_passes(self, settings, error) &&
+    return context_load_batch(context, &context->batch, "gl/surface.frag", error) &&
+           load_passes(self, settings, error) &&
            create(context, &context->shading->technique, &context->shading_state, settings,
                   error) &&
            create(context, &self->occlusion->technique, &self->occlusion_state, settings, error) &&
@@ -102,14 +103,15 @@ static bool load(SceneRenderer *self, const Settings *settings, GError **error) 
 SceneRenderer *scene_renderer_new(Renderer *renderer, Scene *scene, const Settings *settings,
                                   GError **error) {
     SceneRenderer *self = g_new0(SceneRenderer, 1);
-    self->context = (RenderContext){scene,
-                                    arena_new(),
-                                    renderer->programs,
-                                    &self->geometry,
-                                    .render_target = {.format = GL_RGBA8, .has_depth = true, .sharp = true},
-                                    .quads = &self->quads,
-                                    .software = renderer->software,
-                                    .frame_count = &renderer->frame_count};
+    self->context =
+        (RenderContext){scene,
+                        arena_new(),
+                        renderer->programs,
+                        &self->geometry,
+                        .render_target = {.format = GL_RGBA8, .has_depth = true, .sharp = true},
+                        .quads = &self->quads,
+                        .software = renderer->software,
+                        .frame_count = &renderer->frame_count};
     choose_techniques(self, settings);
     if (!load(self, settings, error))
         g_clear_pointer(&self, scene_renderer_free);
@@ -154,12 +156,14 @@ bool scene_renderer_is_still(const SceneRenderer *self) {
 static void describe_frame(SceneRenderer *self) {
     RenderContext *context = &self->context;
     const Scene *scene = context->scene;
-    context->depth_mapping = depth_mapping_of(&context->view, &context->eye, scene->bounds,
-                                              !(context->camera->technique.capabilities & BENDS_RAYS));
+    context->depth_mapping =
+        depth_mapping_of(&context->view, &context->eye, scene->bounds,
+                         !(context->camera->technique.capabilities & BENDS_RAYS));
     for (int id = 0; id < scene->object_count; id++)
         self->target_colours[id] = scene->objects[id].target ? UINT32_MAX : 0;
     glBindBuffer(GL_TEXTURE_BUFFER, self->target_buffer);
-    glBufferSubData(GL_TEXTURE_BUFFER, 0, 4 * (GLsizeiptr)scene->object_count, self->target_colours);
+    glBufferSubData(GL_TEXTURE_BUFFER, 0, 4 * (GLsizeiptr)scene->object_count,
+                    self->target_colours);
 }
 
 bool scene_renderer_plan(SceneRenderer *self, const Frame *frame) {

@@ -29,8 +29,12 @@ const char **setting_choices(const Setting *setting) {
 
 SettingsRegistry *registry_new(void) {
     SettingsRegistry *registry = g_new(SettingsRegistry, 1);
-    *registry = (SettingsRegistry){g_ptr_array_new(), g_ptr_array_new(),
-                                   g_hash_table_new(g_str_hash, g_str_equal), g_hash_table_new(g_str_hash, g_str_equal), g_array_new(FALSE, FALSE, sizeof(LaterDefault)), arena_new()};
+    *registry = (SettingsRegistry){g_ptr_array_new(),
+                                   g_ptr_array_new(),
+                                   g_hash_table_new(g_str_hash, g_str_equal),
+                                   g_hash_table_new(g_str_hash, g_str_equal),
+                                   g_array_new(FALSE, FALSE, sizeof(LaterDefault)),
+                                   arena_new()};
     return registry;
 }
 

@@ -103,7 +103,8 @@ static bool check_choice(const Setting *setting, const char *word, Location wher
         return true;
     g_autofree char *remedy = text_suggest(word, choices);
     if (setting->files)
-        return fail_input(error, where, "%s cannot be \"%s\". %s A file of your own must end in %s.",
+        return fail_input(error, where,
+                          "%s cannot be \"%s\". %s A file of your own must end in %s.",
                           setting->name, word, remedy, setting->files->ending);
     return fail_input(error, where, "%s cannot be \"%s\". %s", setting->name, word, remedy);
 }
@@ -150,7 +151,8 @@ static char *canonical_choice(const Settings *settings, const Setting *setting, 
     if (!names_file(setting, word))
         return check_choice(setting, word, where, error) ? g_strdup(word) : NULL;
     g_autofree char *path = canonical_path(setting, word, where, error);
-    bool read = path && setting->files->declare((SettingsRegistry *)settings->registry, path, error);
+    bool read =
+        path && setting->files->declare((SettingsRegistry *)settings->registry, path, error);
     return read ? g_steal_pointer(&path) : NULL;
 }
 
@@ -167,7 +169,8 @@ static char *canonical_list(const Settings *settings, const Setting *setting, co
     return g_strjoinv(",", words);
 }
 
-static char *canonical(const Settings *settings, const Setting *setting, const char *text, Location where, GError **error) {
+static char *canonical(const Settings *settings, const Setting *setting, const char *text,
+                       Location where, GError **error) {
     switch (setting->type) {
     case SETTING_BOOLEAN:
         return canonical_boolean(setting, text, where, error);

@@ -58,8 +58,8 @@ const Setting *registry_find(const SettingsRegistry *registry, const char *name)
 const Setting *registry_require(const SettingsRegistry *registry, const char *name, Location where,
                                 GError **error);
 
-// For files that bring settings. A row is copied, and takes the place of any of its name; it is also
-// found in lower case, as a table's columns are read.
+// For files that bring settings. A row is copied, and takes the place of any of its name; it is
+// also found in lower case, as a table's columns are read.
 void registry_put(SettingsRegistry *registry, const char *section, const Setting *row);
 void registry_remove_section(SettingsRegistry *registry, const char *section);
 // Keeps what was read from such a file. `key` must outlive the registry.
@@ -101,7 +101,8 @@ bool settings_is(const Settings *settings, const char *name, const char *value);
 bool settings_boolean(const Settings *settings, const char *name);
 int settings_integer(const Settings *settings, const char *name);
 double settings_number(const Settings *settings, const char *name);
-int settings_choice(const Settings *settings, const char *name); // its place among the choices; -1 for a file
+int settings_choice(const Settings *settings,
+                    const char *name); // its place among the choices; -1 for a file
 char **settings_list(const Settings *settings, const char *name);
 
 // The given values as "name=value" lines, with C escapes, and the reverse.

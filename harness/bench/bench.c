@@ -60,7 +60,7 @@ Settings *bench_settings(Bench *bench, const char *const *first, const char *con
     const char *const *lists[] = {first, second, bench->overrides};
     for (size_t i = 0; i < G_N_ELEMENTS(lists); i++)
         if (!settings_assign_all(settings, (char *const *)lists[i], error))
-                return NULL;
+            return NULL;
     return g_steal_pointer(&settings);
 }
 

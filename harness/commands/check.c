@@ -171,8 +171,8 @@ static bool run(int argc, char **argv, GError **error) {
     if (!arguments || !option_size(size_text, &size, error))
         return false;
     g_autoptr(Study) study = study_open_checked(arguments[0], error);
-    if (!study || !own_shader_uses_compile(&study->shaders, error) || !precompute_check_files(study->protocol, error) ||
-        !warn_of_identical_pairs(study, error))
+    if (!study || !own_shader_uses_compile(&study->shaders, error) ||
+        !precompute_check_files(study->protocol, error) || !warn_of_identical_pairs(study, error))
         return false;
     g_autofree char *note =
         editions_note(study->registries->editions, study->protocol->main->settings);

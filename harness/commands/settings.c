@@ -55,9 +55,11 @@ static bool run(int argc, char **argv, GError **error) {
                             : markdown ? reference_page(registries)
                                        : reference_list(registries->settings, word);
     fputs(text, stdout);
-    return *text ||
-           fail_input(error, NOWHERE, "no setting mentions \"%s\". Leave it out to list all.", word);
+    return *text || fail_input(error, NOWHERE,
+                               "no setting mentions \"%s\". Leave it out to list all.", word);
 }
 
-const Command settings_command = {"settings", "[STUDY] [WORD]", "Lists the settings, a study's own too, or those that mention WORD",
-                                  "sightline settings transparency", run};
+const Command settings_command = {
+    "settings", "[STUDY] [WORD]",
+    "Lists the settings, a study's own too, or those that mention WORD",
+    "sightline settings transparency", run};

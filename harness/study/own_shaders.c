@@ -64,7 +64,10 @@ static bool declare_within(ShaderSearch *search, const Node *node, GError **erro
     if (is_list) {
         g_autofree char *path = g_canonicalize_filename(node->text, folder);
         bool unread = g_hash_table_add(search->seen, g_strdup(path));
-        return !unread || declare_within(search, node_from_table(search->arena, g_intern_string(path), as_text, NULL, NULL, NULL), error);
+        return !unread || declare_within(search,
+                                         node_from_table(search->arena, g_intern_string(path),
+                                                         as_text, NULL, NULL, NULL),
+                                         error);
     }
     g_auto(GStrv) words = g_strsplit(node->text, ",", -1);
     for (char **word = words; *word; word++)
@@ -83,18 +86,22 @@ bool own_shaders_declare(const SettingsRegistry *registry, const char *protocol,
 
 OwnShaderUses own_shader_uses_new(Arena *arena) {
     return (OwnShaderUses){arena, arena_pointers(arena), arena_pointers(arena),
-                           arena_keep(arena, g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+                           arena_keep(arena,
+                                      g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
                                       (GDestroyNotify)g_hash_table_unref)};
 }
 
 void own_shader_uses_add(OwnShaderUses *uses, const Settings *settings, const Scene *scene) {
-    for (const Pane *pane = scene ? scene->panes : NULL; pane && pane < scene->panes + scene->pane_count; pane++)
+    for (const Pane *pane = scene ? scene->panes : NULL;
+         pane && pane < scene->panes + scene->pane_count; pane++)
         own_shader_uses_add(uses, pane->settings ? pane->settings : settings, pane->scene);
     g_auto(GStrv) paths = own_paths(settings);
     g_autofree char *all = g_strjoinv("\n", paths);
-    if (!*paths || !g_hash_table_add(uses->seen, g_strconcat(settings_text(settings, "shading"), "\n", all, NULL)))
+    if (!*paths || !g_hash_table_add(uses->seen, g_strconcat(settings_text(settings, "shading"),
+                                                             "\n", all, NULL)))
         return;
-    Settings *plain = arena_keep(uses->arena, settings_copy(settings), (GDestroyNotify)settings_free);
+    Settings *plain =
+        arena_keep(uses->arena, settings_copy(settings), (GDestroyNotify)settings_free);
     settings_put(plain, "camera", "pinhole");
     settings_put(plain, "occlusion", "none");
     if (!own_shaders(plain).shading)

@@ -1,8 +1,8 @@
 // A study's own GLSL files.
 #pragma once
 
-#include "scenarios/scene/scene.h"
 #include "base/settings/settings.h"
+#include "scenarios/scene/scene.h"
 
 // Adds the settings of every shader that a protocol or its trial lists name, which must precede
 // reading it, since they may be used anywhere in it. A fault in the protocol is left to its reader.

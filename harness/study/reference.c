@@ -13,7 +13,9 @@ static char *values_text(const Setting *setting) {
     g_autofree const char **choices = setting_choices(setting);
     g_autofree char *joined = g_strjoinv(", ", (char **)choices);
     if (*choices)
-        return g_strconcat(setting->type == SETTING_LIST ? "a list of " : "", joined, setting->files ? ", FILE" : "", setting->files ? setting->files->ending : "", NULL);
+        return g_strconcat(setting->type == SETTING_LIST ? "a list of " : "", joined,
+                           setting->files ? ", FILE" : "",
+                           setting->files ? setting->files->ending : "", NULL);
     if (setting->type != SETTING_INTEGER && setting->type != SETTING_NUMBER)
         return g_strdup(plain[setting->type]);
     if (setting->minimum <= -1e12)

@@ -20,7 +20,8 @@ static JsonObject *add_object(JsonObject *parent, const char *name, const char *
 
 static void add_choices(JsonObject *schema, const Setting *setting, const char *const *choices) {
     if (setting->files) {
-        g_autofree char *either = g_strdup_printf("[{},{'type':'string','pattern':'[.]%s$'}]", setting->files->ending + 1);
+        g_autofree char *either = g_strdup_printf("[{},{'type':'string','pattern':'[.]%s$'}]",
+                                                  setting->files->ending + 1);
         json_object_set_member(schema, "anyOf", fixed(either));
         schema = json_array_get_object_element(json_object_get_array_member(schema, "anyOf"), 0);
     }
@@ -32,7 +33,7 @@ static void add_choices(JsonObject *schema, const Setting *setting, const char *
         if (text_to_number(*choices, &number))
             json_array_add_double_element(values, number);
     }
-    json_object_set_array_member(schema, "enum", values); 
+    json_object_set_array_member(schema, "enum", values);
 }
 
 static void add_type(JsonObject *schema, const Setting *setting) {

@@ -10,7 +10,7 @@ typedef struct {
     const Registries *registries;
     Protocol *protocol;
     bool bundled;
-    StudyRecord *record; // once checked
+    StudyRecord *record;   // once checked
     OwnShaderUses shaders; // likewise
 } Study;
 

@@ -29,9 +29,9 @@ Antialiasing *antialiasing_new(RenderContext *context, const Settings *settings,
         const char *files = !fast  ? "gl/srgb.glsl effects/accumulate.frag"
                             : back ? "effects/edges.glsl effects/blend_edges.frag"
                                    : "effects/edges.glsl effects/find_edges.frag";
-        self->programs[back] = programs_get(
-            context->programs, (ProgramSource){back ? "RESOLVE" : NULL, "gl/quad.vert", files},
-            error);
+        self->programs[back] =
+            programs_get(context->programs,
+                         (ProgramSource){back ? "RESOLVE" : NULL, "gl/quad.vert", files}, error);
         if (!self->programs[back])
             return NULL;
     }

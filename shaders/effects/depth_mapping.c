@@ -12,8 +12,9 @@ vec4s depth_mapping_of(const View *view, const EyeSpace *eye, Box bounds, bool s
     double front = INFINITY, back = -INFINITY, k = 1;
     vec3s ends[2] = {0};
     for (int i = 0; i < 8; i++) {
-        vec3s corner = XYZ(i & 1 ? bounds.high.x : bounds.low.x, i & 2 ? bounds.high.y : bounds.low.y,
-                           i & 4 ? bounds.high.z : bounds.low.z);
+        vec3s corner =
+            XYZ(i & 1 ? bounds.high.x : bounds.low.x, i & 2 ? bounds.high.y : bounds.low.y,
+                i & 4 ? bounds.high.z : bounds.low.z);
         double depth = depth_of(eye, corner);
         ends[0] = depth < front ? corner : ends[0];
         ends[1] = depth > back ? corner : ends[1];

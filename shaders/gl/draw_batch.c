@@ -1,7 +1,7 @@
 #include "shaders/gl/draw_batch.h"
 
-bool draw_batch_load(DrawBatch *batch, Programs *programs, const char *camera, ProgramSource shading,
-                     const char *fragment, GError **error) {
+bool draw_batch_load(DrawBatch *batch, Programs *programs, const char *camera,
+                     ProgramSource shading, const char *fragment, GError **error) {
     static const char *const defines[VARIANT_COUNT] = {"", "SHADED", "ID_PASS", "SHADED TEXTURED"};
     for (int variant = 0; variant < VARIANT_COUNT; variant++) {
         if (variant == VARIANT_TEXTURED && !g_hash_table_size(batch->owner.geometry->textures))
@@ -9,8 +9,10 @@ bool draw_batch_load(DrawBatch *batch, Programs *programs, const char *camera, P
         bool shaded = variant == VARIANT_SHADED || variant == VARIANT_TEXTURED;
         g_autofree char *light = shaded ? g_strconcat(shading.fragment, " ", NULL) : g_strdup("");
         g_autofree char *vertex_files = g_strdup_printf("%s %sgl/surface.vert", camera, light);
-        g_autofree char *fragment_files = g_strdup_printf("%sgl/srgb.glsl gl/surface.glsl %s", light, fragment);
-        ProgramSource source = {defines[variant], vertex_files, fragment_files, shaded ? shading.text : NULL, shaded ? shading.text_path : NULL};
+        g_autofree char *fragment_files =
+            g_strdup_printf("%sgl/srgb.glsl gl/surface.glsl %s", light, fragment);
+        ProgramSource source = {defines[variant], vertex_files, fragment_files,
+                                shaded ? shading.text : NULL, shaded ? shading.text_path : NULL};
         batch->programs[variant] = programs_get(programs, source, error);
         if (!batch->programs[variant])
             return false;

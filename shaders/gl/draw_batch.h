@@ -53,7 +53,8 @@ typedef struct {
 
 // The draw batch must have its owner. `camera` and `fragment` are lists of GLSL files; see
 // context_load_batch. Both shaders get the files in shading.fragment, and the second its text.
-bool draw_batch_load(DrawBatch *batch, Programs *programs, const char *camera, ProgramSource shading, const char *fragment, GError **error);
+bool draw_batch_load(DrawBatch *batch, Programs *programs, const char *camera,
+                     ProgramSource shading, const char *fragment, GError **error);
 
 // Draws what is queued, and starts a pass that writes each object's own opacity as its alpha.
 void draw_batch_begin(DrawBatch *batch, ShaderVariant variant, Pass pass);

@@ -6,8 +6,8 @@
 extern const EmbeddedFile shader_files[];
 
 enum {
-    // Drivers word their messages differently, and some lose the number of the file. So the lines of
-    // a lab's text count from here, and any such number in a message is one of them.
+    // Drivers word their messages differently, and some lose the number of the file. So the lines
+    // of a lab's text count from here, and any such number in a message is one of them.
     OWN_LINES = 100000
 };
 
@@ -45,9 +45,10 @@ static char *assemble(const char *kind, const char *defines, const char *files) 
 
 // Gives the driver's first error, at the lab's own line if it names one.
 static bool fail_in_own_file(const char *path, const char *log, GError **error) {
-    g_autoptr(GRegex) regex = g_regex_new(
-        "^(?=.*error)(?:.*?[:(]([1-3]\\d{5})[):(](?:\\d+\\))?)?[\\s:]*(?:\\w* ?error\\s*\\w*:\\s*)?(.*?)[.\\s]*$",
-        G_REGEX_CASELESS | G_REGEX_MULTILINE | G_REGEX_RAW, 0, NULL);
+    g_autoptr(GRegex) regex =
+        g_regex_new("^(?=.*error)(?:.*?[:(]([1-3]\\d{5})[):(](?:\\d+\\))?)?[\\s:]*(?:\\w* "
+                    "?error\\s*\\w*:\\s*)?(.*?)[.\\s]*$",
+                    G_REGEX_CASELESS | G_REGEX_MULTILINE | G_REGEX_RAW, 0, NULL);
     g_autoptr(GMatchInfo) match = NULL;
     bool found = g_regex_match(regex, log, 0, &match);
     g_autofree char *line = found ? g_match_info_fetch(match, 1) : NULL;

@@ -26,7 +26,7 @@ enum {
 typedef struct {
     const char *defines; // may be NULL
     const char *vertex, *fragment;
-    const char *text; // GLSL written at run time, to follow the fragment files; may be NULL
+    const char *text;      // GLSL written at run time, to follow the fragment files; may be NULL
     const char *text_path; // the lab's file that it is from, where its errors are reported; or NULL
 } ProgramSource;
 

@@ -78,9 +78,11 @@ static gpointer parse_examples(gpointer unused) {
     arena = arena_new();
     GPtrArray *examples = arena_pointers(arena);
     for (int effects = 0; effects < 2; effects++)
-        for (const char *const *name = effects ? effect_examples : shading_examples; *name; name++) {
+        for (const char *const *name = effects ? effect_examples : shading_examples; *name;
+             name++) {
             const char *path = arena_format(arena, "own/examples/%s" OWN_ENDING, *name);
-            OwnShader *shader = own_shader_parse(arena, embedded_text(shader_files, path), path, NULL);
+            OwnShader *shader =
+                own_shader_parse(arena, embedded_text(shader_files, path), path, NULL);
             g_assert(shader);
             shader->is_example = true;
             g_ptr_array_add(examples, shader);
@@ -125,7 +127,8 @@ bool own_is_given(const Settings *settings, const OwnUniform *uniform) {
 
 static bool check_uniform(const Settings *settings, const OwnShader *shader,
                           const OwnUniform *uniform, GError **error) {
-    const Setting *own = &uniform->row, *row = registry_find(settings_registry(settings), own->name);
+    const Setting *own = &uniform->row,
+                  *row = registry_find(settings_registry(settings), own->name);
     if (!own_is_given(settings, uniform))
         return own->type != SETTING_PATH ||
                fail_input(error, ((Location){shader->path, uniform->line}),

@@ -105,11 +105,13 @@ static bool read_colour(Arena *arena, OwnUniform *uniform, const char *value, Lo
     float *light = uniform->initial.colour.raw;
     for (int k = 0; parts && k < 3; k++)
         light[k] = (float)number_of(*parts[k + 1] ? parts[k + 1] : parts[1]);
-    if (!parts || glms_vec3_min(uniform->initial.colour) < 0 || glms_vec3_max(uniform->initial.colour) > 1)
-        return fail_input(error, where,
-                          "with a comment, %s is a colour, so its default must be like vec3(1.0, "
-                          "0.5, 0.0), from 0 to 1. For any other vector, move the comment above it.",
-                          uniform->row.name);
+    if (!parts || glms_vec3_min(uniform->initial.colour) < 0 ||
+        glms_vec3_max(uniform->initial.colour) > 1)
+        return fail_input(
+            error, where,
+            "with a comment, %s is a colour, so its default must be like vec3(1.0, "
+            "0.5, 0.0), from 0 to 1. For any other vector, move the comment above it.",
+            uniform->row.name);
     uniform->row.initial = arena_format(arena, "#%02x%02x%02x", srgb_level(light[0]),
                                         srgb_level(light[1]), srgb_level(light[2]));
     return true;
@@ -139,7 +141,8 @@ static bool read_uniform(ShaderReading *reading, char **parts, const char *comme
     help = kind ? kind[1] : *help ? help : parts[2];
     OwnUniform uniform = {
         {arena_format(arena, "%s.%s", reading->shader->name, parts[2]), setting_types[type],
-         .help = arena_format(arena, "%s%s", help, strchr(".?!", help[strlen(help) - !!*help]) ? "" : ".")},
+         .help = arena_format(arena, "%s%s", help,
+                              strchr(".?!", help[strlen(help) - !!*help]) ? "" : ".")},
         arena_format(arena, OWN_PREFIX "%s", parts[2]),
         .line = where.line};
     if (uniform.row.type == SETTING_BOOLEAN) {
@@ -165,7 +168,8 @@ static bool check_last(const GArray *uniforms, Location where, GError **error) {
                               all[i].row.name, all[i].line);
     }
     return (pictures <= MOST_PICTURES && uniforms->len <= MOST_UNIFORMS) ||
-           fail_input(error, where, "a shader may have %d settings, %d of them pictures. Use fewer.",
+           fail_input(error, where,
+                      "a shader may have %d settings, %d of them pictures. Use fewer.",
                       MOST_UNIFORMS, MOST_PICTURES);
 }
 
@@ -181,9 +185,9 @@ static bool read_uniforms(ShaderReading *reading, GError **error) {
         const char *rest = reading->text + end + strspn(reading->text + end, " \t");
         char *comment = arena_keep(
             arena, g_strndup(rest, g_str_has_prefix(rest, "//") ? strcspn(rest, "\n") : 0), g_free);
-        char **parts = groups_of(
-            arena, "^uniform\\s+(?:\\w+p\\s+)?(\\w+)\\s+(\\w+)\\s*(?:=\\s*(.*?))?\\s*;",
-            arena_take(arena, g_match_info_fetch(match, 0)));
+        char **parts =
+            groups_of(arena, "^uniform\\s+(?:\\w+p\\s+)?(\\w+)\\s+(\\w+)\\s*(?:=\\s*(.*?))?\\s*;",
+                      arena_take(arena, g_match_info_fetch(match, 0)));
         Location where = place_of(reading, start);
         comment = g_strstrip(comment + strspn(comment, "/"));
         if (parts && (!read_uniform(reading, parts, comment, where, uniforms, error) ||
@@ -254,8 +258,8 @@ static const char *with_prefixes(const ShaderReading *reading, GHashTable *decla
     const char *done = reading->code;
     for (GlslWord word = {reading->code}; next_word(&word); done = word.start) {
         g_autofree char *name = g_strndup(word.start, word.length);
-        bool member = word.before == '.' ||
-                      (word.in_struct && word.depth == 1 && word.after && strchr(";,[", word.after));
+        bool member = word.before == '.' || (word.in_struct && word.depth == 1 && word.after &&
+                                             strchr(";,[", word.after));
         g_string_append_len(text, done, word.start - done);
         if (!member && g_hash_table_contains(declared, name))
             g_string_append(text, OWN_PREFIX);
@@ -281,8 +285,10 @@ OwnShader *own_shader_parse(Arena *arena, const char *text, const char *path, GE
         !find_declared(&reading, declared, error))
         return NULL;
     // Looked for on their own, since a missing bracket above them is the compiler's to report.
-    shader->shades = groups_of(arena, "\\bvec3\\s+shade\\s*\\(\\s*(\\w+\\s+)?Surface\\b", reading.code);
-    shader->is_effect = groups_of(arena, "\\bvec3\\s+effect\\s*\\(\\s*(\\w+\\s+)?vec2\\b", reading.code);
+    shader->shades =
+        groups_of(arena, "\\bvec3\\s+shade\\s*\\(\\s*(\\w+\\s+)?Surface\\b", reading.code);
+    shader->is_effect =
+        groups_of(arena, "\\bvec3\\s+effect\\s*\\(\\s*(\\w+\\s+)?vec2\\b", reading.code);
     g_hash_table_add(declared, g_strdup(shader->shades ? "shade" : "effect"));
     shader->text = with_prefixes(&reading, declared);
     return shader;

@@ -37,7 +37,7 @@ void own_uniforms_update(OwnUniforms *self, const Settings *settings) {
                 value->colour.raw[k] = linear_light(value->colour.raw[k]);
         } else {
             value->number = row->type == SETTING_BOOLEAN ? settings_boolean(settings, row->name)
-                                                    : settings_number(settings, row->name);
+                                                         : settings_number(settings, row->name);
         }
     }
 }

@@ -79,7 +79,7 @@ const Camera orthographic_camera = {
                   .capabilities = PARALLEL_RAYS},
     .glsl = "camera/sight.glsl camera/orthographic/orthographic.glsl",
     .ray_glsl = "camera/sight.glsl camera/span.glsl camera/orthographic/orthographic.glsl "
-"camera/orthographic/ray.glsl",
+                "camera/orthographic/ray.glsl",
     .aim = aim,
     .set_uniforms = set_uniforms,
     .straighten = straighten,

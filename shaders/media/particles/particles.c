@@ -261,7 +261,7 @@ static void draw(void *state, RenderContext *context) {
     lights_set_uniforms(&spheres->lights, context, program);
     if (context->own_shader)
         context->shading->set_uniforms(context->shading_state, context, program);
-    particle_step_set_uniforms(step, program,  spheres->lights.exposure, PIXEL_UNIT + 1);
+    particle_step_set_uniforms(step, program, spheres->lights.exposure, PIXEL_UNIT + 1);
     uniform_float(program, "brightness", !context->id_pass);
     for (int band = 0; band < spheres->height / BAND_HEIGHT; band++)
         quads_add(context->quads, spheres->bands[band], glms_vec4_zero(), glms_vec4_zero());

@@ -107,7 +107,8 @@ bool particle_step_load(ParticleStep *step, const RenderContext *context, const 
                               "frames, or set bake.compression.");
 }
 
-void particle_step_set_uniforms(const ParticleStep *step, GLuint program, float exposure, int unit) {
+void particle_step_set_uniforms(const ParticleStep *step, GLuint program, float exposure,
+                                int unit) {
     texture_bind_as(GL_TEXTURE_BUFFER, unit, step->records);
     uniform_int(program, "records", unit);
     uniform_int(program, "record_stride", step->stride);

@@ -9,7 +9,7 @@ typedef struct {
     SphereTree *tree; // NULL if there are no particles
     GLuint records;
     GLuint programs[2]; // for a picture, and for a surface pass
-    int stride; // of the records, in texels
+    int stride;         // of the records, in texels
     TileAtlas tiles, bases;
     float full_scale;
     int groups; // of four bases

@@ -8,7 +8,7 @@
 
 typedef struct {
     VolumeTextures textures;
-    GLuint programs[2]; // for a picture, and for a surface pass
+    GLuint programs[2];          // for a picture, and for a surface pass
     GLuint key_light, sky_light; // 0 unless the shading needs them
     vec3s key_direction;         // for which the first was made
     mat4s to_block;
@@ -62,17 +62,20 @@ static void *create(RenderContext *context, const Settings *settings, GError **e
                               ? context->shading->glsl
                               : "shading/lights.glsl media/volume/light.glsl";
     const char *defines = transport == TRANSPORT_OCCLUSION ? "SHADOWED OCCLUDED"
-                          : transport == TRANSPORT_SHADOWS ? "SHADOWED" : "";
-    g_autofree char *fragment = g_strdup_printf("%s %s %s gl/srgb.glsl media/volume/volume.frag",
-                                                context->camera->ray_glsl, context->camera->glsl, shading);
+                          : transport == TRANSPORT_SHADOWS ? "SHADOWED"
+                                                           : "";
+    g_autofree char *fragment =
+        g_strdup_printf("%s %s %s gl/srgb.glsl media/volume/volume.frag", context->camera->ray_glsl,
+                        context->camera->glsl, shading);
     for (int surfaces = 0; surfaces <= context->maps_surfaces; surfaces++) {
         g_autofree char *all = g_strconcat(defines, surfaces ? " SURFACE_PASS" : "", NULL);
-        caster->programs[surfaces] = programs_get(context->programs, (ProgramSource){all, "gl/quad.vert", fragment}, error);
+        caster->programs[surfaces] =
+            programs_get(context->programs, (ProgramSource){all, "gl/quad.vert", fragment}, error);
         if (!caster->programs[surfaces])
             return NULL;
     }
     if (!volume_textures_load(&caster->textures, context->arena, volume,
-                                                  transport > TRANSPORT_LOCAL, error))
+                              transport > TRANSPORT_LOCAL, error))
         return NULL;
     if (transport > TRANSPORT_LOCAL)
         caster->key_light = texture_new(context->arena, GL_TEXTURE_3D, GL_LINEAR);
@@ -96,7 +99,8 @@ static void draw(void *state, RenderContext *context) {
     if (context->id_pass || rect_empty(area))
         return;
     GLuint program = caster->programs[context->surface_pass];
-    quads_begin(context->quads, &context->render_target, program, context->surface_pass ? PASS_OPAQUE : (Pass){.colour = BLEND_OVER});
+    quads_begin(context->quads, &context->render_target, program,
+                context->surface_pass ? PASS_OPAQUE : (Pass){.colour = BLEND_OVER});
     context_set_uniforms(context, program, true);
     bind(program, "samples", 0, GL_TEXTURE_3D, caster->textures.samples);
     bind(program, "clearance", 1, GL_TEXTURE_3D, caster->textures.clearance);

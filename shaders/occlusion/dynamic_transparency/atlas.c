@@ -145,7 +145,8 @@ static void set_uniforms(const Atlas *atlas, const RenderTarget *render_target, 
         render_target == &atlas->context->render_target ? &atlas->sprites : render_target;
     uniform_vec2(program, "viewport_size", (vec2s){{render_target->width, render_target->height}});
     uniform_vec2(program, "texel", (vec2s){{1.0f / source->width, 1.0f / source->height}});
-    vec2s centre = glms_vec2_add(XY(frame->pointer.x, frame->height - frame->pointer.y), atlas->context->jitter);
+    vec2s centre = glms_vec2_add(XY(frame->pointer.x, frame->height - frame->pointer.y),
+                                 atlas->context->jitter);
     uniform_vec3(program, "searchlight", XYZ(centre.x, centre.y, options->searchlight));
 }
 
