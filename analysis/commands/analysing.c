@@ -5,8 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-// Turns `--within a,b --within c` into three names. "none" gives an empty list.
-static void split_names(char ***list) {
+void options_split_names(char ***list) {
     if (!*list)
         return;
     g_autofree char *joined = g_strjoinv(",", *list);
@@ -54,10 +53,10 @@ bool options_parse(AnalysisOptions *options, int argc, char **argv, const GOptio
         g_array_append_vals(entries, own, 1);
     g_array_append_vals(entries, shared, G_N_ELEMENTS(shared));
     options->files = command_parse(argc, argv, (GOptionEntry *)entries->data, needs_file, 1, error);
-    split_names(&options->within);
-    split_names(&options->between);
-    split_names(&options->by);
-    split_names(&options->include);
+    options_split_names(&options->within);
+    options_split_names(&options->between);
+    options_split_names(&options->by);
+    options_split_names(&options->include);
     options->csv |= options->all_columns;
     if (options->files && options->csv && options->apa)
         return fail_input(error, NOWHERE, "--csv and --apa are different forms. Choose one.");
@@ -78,8 +77,8 @@ void options_clear(AnalysisOptions *options) {
     g_strfreev(options->files);
 }
 
-static int choose(const char *option, const char *word, const char *const *choices,
-                  GError **error) {
+int options_choose(const char *option, const char *word, const char *const *choices,
+                   GError **error) {
     int index = text_index(word, choices);
     if (index < 0) {
         g_autofree char *remedy = text_suggest(word, choices);
@@ -99,14 +98,15 @@ bool options_query(const AnalysisOptions *options, AnalysisQuery *query, GError 
                              .log = options->log};
     bool *flags[] = {&query->include.excluded, &query->include.training, &query->include.aborted};
     for (char **word = options->include; word && *word; word++) {
-        int index = choose("--include", *word, NAMES("excluded", "training", "aborted"), error);
+        int index =
+            options_choose("--include", *word, NAMES("excluded", "training", "aborted"), error);
         if (index < 0)
             return false;
         *flags[index] = true;
     }
     if (options->outlier_scope) {
-        int index = choose("--outliers-in", options->outlier_scope,
-                           NAMES("condition", "participant"), error);
+        int index = options_choose("--outliers-in", options->outlier_scope,
+                                   NAMES("condition", "participant"), error);
         if (index < 0)
             return false;
         if (!options->outliers)
@@ -125,8 +125,8 @@ bool check_output_path(const char *path, const char *example, GError **error) {
     return true;
 }
 
-static bool note_people(const DataFile *input, const AnalysisQuery *query, GPtrArray *notes,
-                        GError **error) {
+bool note_people(const DataFile *input, const AnalysisQuery *query, GPtrArray *notes,
+                 GError **error) {
     g_autoptr(RowSource) people = source_open(input, RESULTS_PARTICIPANTS, query->include, error);
     if (!people)
         return false;

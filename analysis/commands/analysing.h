@@ -19,12 +19,21 @@ bool options_parse(AnalysisOptions *options, int argc, char **argv, const GOptio
 void options_clear(AnalysisOptions *options);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(AnalysisOptions, options_clear)
 
+// Turns `--within a,b --within c` into three names. "none" gives an empty list.
+void options_split_names(char ***list);
+// The place of an option's word among its choices, or -1 with the error set.
+int options_choose(const char *option, const char *word, const char *const *choices,
+                   GError **error);
+
 // The query borrows the options' texts.
 bool options_query(const AnalysisOptions *options, AnalysisQuery *query, GError **error);
 
 // Refuses an --out that would replace anything but an ordinary file.
 bool check_output_path(const char *path, const char *example, GError **error);
 
+// Notes who of a database is excluded or has not finished.
+bool note_people(const DataFile *input, const AnalysisQuery *query, GPtrArray *notes,
+                 GError **error);
 // Reads the data that the options select, and prints the notes that concern all of it.
 GPtrArray *load_selection(const AnalysisOptions *options, const DataFile *input, GError **error);
 // Prints the Findings of one or more parts in the form that was asked for.
