@@ -126,6 +126,7 @@ typedef struct {
     const InputRecord *inputs;
     const PlanLineRecord *plan_lines;
     int frame_count, input_count, plan_line_count;
+    const char *thumbnail; // not read back
     const ValueRecord *values;
     int value_count;
 } ResultRecord;

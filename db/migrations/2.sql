@@ -29,3 +29,9 @@ CREATE TABLE trial_values (
 ) STRICT, WITHOUT ROWID;
 
 CREATE INDEX answers_by_trial ON answers (participant, trial, item) WHERE trial IS NOT NULL;
+
+-- Small pictures of stimuli, for the report. A trial's value `thumbnail` names one.
+CREATE TABLE thumbnails (
+    name TEXT PRIMARY KEY, -- a hash of the picture
+    png TEXT NOT NULL -- in base64
+) STRICT;

@@ -34,6 +34,12 @@ int results_withdrawals(Store *store, GError **error) {
     return sql_check(store, error) ? count : -1;
 }
 
+guchar *results_thumbnail(Store *store, const char *name, gsize *size, GError **error) {
+    g_autofree char *png =
+        sql_text(store, "SELECT png FROM thumbnails WHERE name = ?", VALUES(TEXT(name)));
+    return sql_check(store, error) && png ? g_base64_decode(png, size) : NULL;
+}
+
 static ResultField *field_at(const Rows *rows, int column) {
     return &g_array_index(rows->fields, ResultField, column);
 }

@@ -15,6 +15,9 @@ bool question_has_values(const QuestionRecord *question);
 // How many people withdrew, or -1 with the error set.
 int results_withdrawals(Store *store, GError **error);
 
+// The PNG file that a trial's `thumbnail` names; free it. NULL if there is none.
+guchar *results_thumbnail(Store *store, const char *name, gsize *size, GError **error);
+
 // All false gives the measured, completed trials of the people who are not excluded.
 typedef struct {
     bool excluded, training, aborted;

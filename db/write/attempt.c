@@ -36,6 +36,17 @@ static void insert_values(Store *store, const char *participant, int attempt,
     }
 }
 
+static void insert_thumbnail(Store *store, const char *participant, int attempt, const char *png) {
+    g_autofree char *name = g_compute_checksum_for_string(G_CHECKSUM_SHA256, png, -1);
+    name[12] = 0;
+    name[0] = 't'; // so that no spreadsheet takes it for a number
+    sql_run(store, "INSERT OR IGNORE INTO thumbnails VALUES (?, ?)", VALUES(TEXT(name), TEXT(png)));
+    ValueRecord value = {{"thumbnail", VALUE_MEASURE,
+                          .meaning = "The same for trials whose stimuli have one shape and view"},
+                         name};
+    insert_values(store, participant, attempt, &value, 1);
+}
+
 void attempt_insert(Store *store, const char *participant, int attempt, int session,
                     const TrialRecord *trial) {
     sql_run(store,
@@ -108,5 +119,7 @@ void attempt_complete(Store *store, const char *participant, int attempt,
         fail_system(&store->failure, "%s: no trial is waiting for this result. Please report this.",
                     store->name);
     insert_recording(store, participant, attempt, result);
+    if (result->thumbnail)
+        insert_thumbnail(store, participant, attempt, result->thumbnail);
     insert_values(store, participant, attempt, result->values, result->value_count);
 }

@@ -41,7 +41,7 @@ Area scene_area(const Canvas *canvas) {
 }
 
 Area cue_frame(const Form *form) {
-    if (!form->cue || form->screen->kind == SCREEN_FIXATION)
+    if (!form->cue || form->screen->hides_cue || form->screen->kind == SCREEN_FIXATION)
         return (Area){0};
     const Canvas *canvas = &form->canvas;
     CuePlace place = form_cue_place(form->screen, canvas->width, canvas->height);

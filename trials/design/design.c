@@ -5,13 +5,26 @@
 
 #include <math.h>
 
+static bool is_reported(const Protocol *protocol, const DeclaredTask *task, const char *measure) {
+    for (guint i = 0; task->response->reports && i < protocol->sections->len; i++) {
+        const Section *section = protocol->sections->pdata[i];
+        for (int j = 0; j < section->variant_count; j++)
+            if (section->variants[j].task->declared == task &&
+                task->response->reports(measure, section->variants[j].settings))
+                return true;
+    }
+    return !task->response->reports;
+}
+
 // Without a truth there is only the answer to analyse, if that is a number.
-static TaskRecord record_declared(Arena *arena, const DeclaredTask *task, bool has_truth) {
+static TaskRecord record_declared(const Protocol *protocol, const DeclaredTask *task,
+                                  bool has_truth) {
+    Arena *arena = protocol->arena;
     const ResponseType *type = task->response;
     g_autoptr(GPtrArray) names = g_ptr_array_new_null_terminated(4, NULL, TRUE);
     if ((has_truth && !type->no_answer) || type->own_truth) {
         for (const Measurement *measure = type->measures; measure && measure->name; measure++)
-            if (measure->reported)
+            if (measure->reported && is_reported(protocol, task, measure->name))
                 g_ptr_array_add(names, (gpointer)measure->name);
         // An exact hit says little where answers lie on a continuum.
         if (!names->len || node_child(task->map, "tolerance") || !type->set_up || type->one_option)
@@ -41,7 +54,7 @@ static void record_tasks(const Protocol *protocol, StudyRecord *study) {
     TaskRecord *tasks = arena_array(protocol->arena, TaskRecord, used->len);
     for (guint i = 0; i < used->len; i++) {
         const Task *task = used->pdata[i];
-        tasks[i] = task->declared ? record_declared(protocol->arena, task->declared,
+        tasks[i] = task->declared ? record_declared(protocol, task->declared,
                                                     g_hash_table_contains(scored, task))
                                   : (TaskRecord){task->name, task->measure};
     }

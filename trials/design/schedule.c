@@ -77,6 +77,7 @@ static GArray *order_trials(ScheduleBuilder *builder, const GPtrArray *variants,
             if (repetition >= step.variant->repetitions)
                 continue;
             step.condition = step.variant->condition;
+            step.repetition = repetition;
             step.seed = counterbalance_seed(builder->protocol, step.section, step.variant,
                                             repetition, builder->slot);
             step.on_right = task_has_sides(step.variant->task, step.variant->settings) &&

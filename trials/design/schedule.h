@@ -24,7 +24,7 @@ typedef struct {
     const Section *section;
     const Variant *variant;    // a trial's; for instructions and training, the first of `variants`
     const GPtrArray *variants; // all with this task in the set, which training goes through
-    int seed;
+    int seed, repetition;
     bool on_right; // a measured trial's balanced side
     int set_start; // the first instructions of its task set; NO_VALUE outside one
 } Step;

@@ -83,6 +83,8 @@ struct ResponseType {
     bool measures_anyway;   // `score` is called without a truth too
     // Those that `score` gives beside `correct`. The first that is reported stands for the task.
     const Measurement *measures;
+    // Whether one that is marked `reported` says anything under these settings. NULL for always.
+    bool (*reports)(const char *measure, const Settings *settings);
 
     // The protocol. Without `read`, only a built-in task can ask for this type.
     const char *const *keys; // those it takes of minimum, maximum, step, labels and options
@@ -108,6 +110,8 @@ struct ResponseType {
     // For declared tasks; each may be NULL. A type with `set_up` cannot be a questionnaire's item.
     // It is called once the scene is made, and may change the trial's question, truth and screen.
     bool (*set_up)(Trial *trial, GError **error);
+    // A setting that is 0 by default, in which the session numbers each condition's trials from 1.
+    const char *numbered_in;
     // Feedback on the answer, in the trial's arena; or NULL.
     const char *(*remark)(Trial *trial, const Reply *reply, const Score *score);
     // In place of answering by `parse` and `guess`.

@@ -56,6 +56,7 @@ struct Screen {
     // If the scene is split into panes: the top left corner that they leave free for the cue, as
     // shares of the scene's width and height. Otherwise zero.
     vec2s cue_room;
-    bool watched; // a stimulus that takes no answer: it ends with its exposure, or by a button
+    bool hides_cue; // until the next screen
+    bool watched;   // a stimulus that takes no answer: it ends with its exposure, or by a button
     const Screen *next; // in a trial, what follows once this is answered; or NULL
 };

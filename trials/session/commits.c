@@ -125,6 +125,7 @@ static const ResultRecord *record_of_result(Arena *arena, const Trial *trial, co
         .total_time_s = ending->total_time,
         .answer = score ? score->answer : NULL,
         .truth = trial->truth,
+        .thumbnail = trial->thumbnail,
         .correct = isnan(score_get(score, "correct")) ? NO_VALUE : score_correct(score),
         .relative_error = score_get(score, "relative_error"),
         .error_distance = score_get(score, "error_distance"),

@@ -136,6 +136,11 @@ Settings *progress_settings(const Progress *progress) {
     if (task_has_sides(variant->task, variant->settings) && step->kind == STEP_TRIAL &&
         settings_is(settings, "trial.side", "balanced"))
         settings_put(settings, "trial.side", step->on_right ? "right" : "left");
+    const char *counter =
+        variant->task->declared ? variant->task->declared->response->numbered_in : NULL;
+    if (counter && step->kind == STEP_TRIAL && !settings_changed(settings, counter))
+        settings_put(settings, counter,
+                     number_text(variant->row * variant->repetitions + step->repetition + 1).text);
     if (variant->staircase)
         staircase_apply(variant->staircase, progress_track(progress, variant)->value, settings);
     return settings;

@@ -32,12 +32,13 @@ struct Trial {
     bool *wanted;                         // for each object, whether the task asks about it
     // A picture for the corner, or NULL. A task with one has its `adjust` call grid_free_corner.
     Scene *cue;
-    bool still;           // neither the participant nor the scene moves
-    double exposure;      // trial.exposure, unless the task has its own; 0 for no end
-    const char *truth;    // as stored
-    const char *solution; // as feedback words it; or NULL
-    const char *remark;   // feedback that `score` gives instead; or NULL
-    GArray *notes;        // of ValueRecord: further cells of its row
+    bool still;            // neither the participant nor the scene moves
+    double exposure;       // trial.exposure, unless the task has its own; 0 for no end
+    const char *truth;     // as stored
+    const char *solution;  // as feedback words it; or NULL
+    const char *remark;    // feedback that `score` gives instead; or NULL
+    const char *thumbnail; // of the stimulus, for the report: a PNG file in base64; or NULL
+    GArray *notes;         // of ValueRecord: further cells of its row
 };
 
 // Lets `check` find trials whose panes should differ, but look the same in every condition.

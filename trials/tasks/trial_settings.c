@@ -1,5 +1,8 @@
 // The settings that shape a trial, whatever its task.
 #include "trials/session/training.h"
+#include "trials/tasks/direction.h"
+#include "trials/tasks/gauge.h"
+#include "trials/tasks/pose.h"
 #include "trials/tasks/task.h"
 
 static const Setting trial_settings[] = {
@@ -41,6 +44,9 @@ static const Setting trial_settings[] = {
 void trials_declare(SettingsRegistry *registry) {
     registry_add(registry, "Trials", trial_settings);
     registry_add(registry, "Training", training_settings);
+    registry_add(registry, "Responses", gauge_settings);
+    registry_add(registry, "Responses", direction_settings);
+    registry_add(registry, "Responses", pose_settings);
     for (const Task *const *task = task_list; *task; task++)
         registry_add(registry, "Tasks", (*task)->settings);
 }

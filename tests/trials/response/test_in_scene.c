@@ -1,0 +1,278 @@
+// The responses that are given in the scene, worked by input and scored against analytic answers.
+#include "harness/run/presentation.h"
+#include "harness/window/offscreen.h"
+#include "scenarios/scene/file_space.h"
+#include "tests/trials/rig.h"
+#include "trials/tasks/direction.h"
+#include "trials/tasks/gauge.h"
+#include "trials/tasks/pose.h"
+
+#include <math.h>
+#include <string.h>
+
+#define BALL "scenario: particles, particles.set: grid, particles.side: 1"
+#define WEDGE "scenario: model, model.file: wedge.obj"
+
+static Renderer *renderer;
+static const Size SIZE = {480, 400};
+
+typedef struct {
+    Study *study;
+    Trial *trial;
+    Presentation *shown;
+} Shown;
+
+static void shown_clear(Shown *shown) {
+    g_clear_pointer(&shown->shown, presentation_free);
+    g_clear_pointer(&shown->trial, trial_free);
+    g_clear_pointer(&shown->study, study_close);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Shown, shown_clear)
+
+static char *protocol_of(const char *response, const char *settings) {
+    return g_strdup_printf("edition: 2\ntasks: {probe: {prompt: Set it., response: %s}}\n"
+                           "settings: {%s}\n",
+                           response, settings);
+}
+
+static Shown show(const char *response, const char *settings) {
+    g_autofree char *text = protocol_of(response, settings);
+    Shown shown = {study_of(text)};
+    const Protocol *protocol = shown.study->protocol;
+    const Variant *variant = protocol->main->variants;
+    GError *error = NULL;
+    shown.trial =
+        trial_new(variant->task, protocol->responses, variant->settings, protocol->strings, &error);
+    g_assert_no_error(error);
+    shown.shown = presentation_new(renderer, shown.trial, SIZE, &error);
+    g_assert_no_error(error);
+    return shown;
+}
+
+static void assert_refused(const char *response, const char *settings, const char *cause) {
+    g_autofree char *text = protocol_of(response, settings);
+    assert_contains(refusal_of(text), cause);
+}
+
+static const Reply *give(Shown *shown, Input input) {
+    input.time = 1000;
+    return presentation_handle(shown->shown, &input);
+}
+
+static const Reply *press(Shown *shown, Key key) {
+    return give(shown, (Input){INPUT_KEY_DOWN, .key = key});
+}
+
+// In pixels, to the right and down.
+static void drag(Shown *shown, float x, float y) {
+    give(shown, (Input){INPUT_PRESS, .x = 200, .y = 150});
+    give(shown, (Input){INPUT_MOVE, .x = 200 + x, .y = 150 + y});
+    give(shown, (Input){INPUT_RELEASE, .x = 200 + x, .y = 150 + y});
+}
+
+static Score confirm(Shown *shown) {
+    const Reply *reply = press(shown, KEY_ENTER);
+    g_assert_nonnull(reply);
+    return trial_score(shown->trial, reply);
+}
+
+static Image *picture(Shown *shown) {
+    Navigator navigator = presentation_navigator(shown->shown);
+    Frame frame = presentation_live_frame(shown->shown, &navigator, 0);
+    return presentation_picture(shown->shown, &frame, 0);
+}
+
+#define assert_measure(score, name, value, slack)                                                  \
+    g_assert_cmpfloat_with_epsilon(score_get(&(score), name), value, slack)
+
+// Under parallel rays, a ball's slant is the arc sine of the distance from its middle.
+static void test_gauge_on_a_ball(void) {
+    for (int sample = 1; sample <= 5; sample++) {
+        g_autofree char *settings =
+            g_strdup_printf(BALL ", camera: orthographic, view.size: 400, "
+                                 "display.picture_px: 500, gauge.sample: %d",
+                            sample);
+        g_auto(Shown) shown = show("gauge", settings);
+        const Gauge *gauge = shown.trial->question.details;
+        g_assert_null(press(&shown, KEY_ENTER));
+        vec2s offset = glms_vec2_divs(glms_vec2_subs(gauge->place, 0.5f), 0.4f);
+        double slant = glm_deg(asinf(glms_vec2_norm(offset))), tilt = atan2f(-offset.y, offset.x);
+        float pixels_a_degree = form_unit(SIZE.width, SIZE.height) / 0.3f;
+        // Ten degrees too steep.
+        drag(&shown, ((slant + 10) * cos(tilt) - gauge->start.x) * pixels_a_degree,
+             -((slant + 10) * sin(tilt) - gauge->start.y) * pixels_a_degree);
+        Score score = confirm(&shown);
+        assert_measure(score, "true_slant", slant, 0.05);
+        assert_measure(score, "slant", slant + 10, 0.05);
+        assert_measure(score, "tilt", fmod(tilt * 180 / G_PI + 360, 360), 0.05);
+        assert_measure(score, "angular_error", 10, 0.05);
+        assert_contains(shown.trial->remark, "10°");
+    }
+}
+
+static int count_red(const Image *image) {
+    int count = 0;
+    for (const uint8_t *pixel = image->pixels;
+         pixel < image->pixels + 4 * image->width * image->height; pixel += 4)
+        count += pixel[0] > pixel[1] + 40;
+    return count;
+}
+
+// The same attitude shows as much red against the surface's slope as along it.
+static void test_gauge_never_sinks(void) {
+    int counts[2];
+    for (int i = 0; i < 2; i++) {
+        g_auto(Shown) shown = show("gauge", i ? BALL ", gauge.size: 60, gauge.place: 0.3 0.5"
+                                              : BALL ", gauge.size: 60, gauge.place: 0.7 0.5");
+        drag(&shown, 1e5f, 0);
+        drag(&shown, -50, 0);
+        g_autoptr(Image) image = picture(&shown);
+        counts[i] = count_red(image);
+    }
+    g_assert_cmpint(counts[0], >, 60);
+    g_assert_cmpfloat_with_epsilon(counts[0], counts[1], 0.25 * counts[0]);
+}
+
+static void test_gauge_places(void) {
+    g_auto(Shown) first = show("gauge", WEDGE ", gauge.sample: 4, seed: 1");
+    g_auto(Shown) other = show(
+        "gauge", WEDGE
+        ", gauge.sample: 4, seed: 2, camera: orthographic, view.zoom: 0.8, shading: phong-shadows");
+    const Gauge *a = first.trial->question.details, *b = other.trial->question.details;
+    g_assert_cmpfloat(glms_vec3_distance(a->point, b->point), <, 1e-2);
+    g_assert_cmpfloat(glms_vec2_distance(a->start, b->start), >, 1);
+    assert_refused("gauge", BALL ", gauge.place: 0.01 0.01", "is on no surface");
+    assert_refused("gauge", BALL ", gauge.place: 0 0 0", "is hidden");
+    assert_refused("gauge", BALL ", trial.exposure: 2", "trial.time_limit");
+    assert_refused("gauge", BALL ", truth: up", "is no normal");
+}
+
+static void test_gauge_on_a_picture(void) {
+    g_autoptr(Image) file = image_new(100, 80);
+    g_assert_true(image_write_png(file, scratch_path("empty.png"), NULL));
+    g_auto(Shown) shown = show(
+        "gauge",
+        "scenario: image, image.file: empty.png, gauge.size: 30, gauge.place: 25 60, truth: 30 90");
+    const Gauge *gauge = shown.trial->question.details;
+    float pixels_a_degree = form_unit(SIZE.width, SIZE.height) / 0.3f;
+    drag(&shown, -gauge->start.x * pixels_a_degree, gauge->start.y * pixels_a_degree);
+    g_autoptr(Image) image = picture(&shown);
+    g_assert_cmpint(count_red(image), >, 40);
+    Score score = confirm(&shown);
+    assert_measure(score, "angular_error", 30, 0.01);
+    assert_measure(score, "place_x", 0.255, 1e-6);
+    assert_measure(score, "place_y", 60.5 / 80, 1e-6);
+    assert_refused("gauge", "scenario: image, image.file: empty.png, gauge.place: 101 3",
+                   "is no pixel");
+    assert_refused("gauge", "scenario: image, image.file: empty.png, gauge.mask: empty.png",
+                   "nothing but background");
+}
+
+static void test_direction(void) {
+    g_auto(Shown) shown =
+        show("direction", "scenario: walkthrough, walkthrough.objects: 5, truth: 3 -4");
+    g_assert_null(press(&shown, KEY_ENTER)); // ends the walk
+    g_assert_null(press(&shown, KEY_ENTER)); // nothing is set
+    press(&shown, KEY_DOWN);
+    press(&shown, KEY_RIGHT);
+    Reply reply = *press(&shown, KEY_ENTER);
+    // Facing -X from (4, -5), it lies ahead and to the left.
+    direction_stand(&reply, (Viewpoint){XYZ(4, 1, -5), GLM_PI_2f});
+    Score score = trial_score(shown.trial, &reply);
+    assert_measure(score, "pointed", -175, 1e-3);
+    assert_measure(score, "true_direction", -45, 1e-3);
+    assert_measure(score, "signed_error", -130, 1e-3);
+    assert_measure(score, "angular_error", 130, 1e-3);
+    assert_measure(score, "landmark_distance", G_SQRT2, 1e-5);
+    assert_contains(shown.trial->remark, "left");
+    assert_refused("direction", BALL, "no walk or ride");
+}
+
+static void test_pose_measures(void) {
+    g_auto(Shown) shown = show("pose", WEDGE ", truth: 0 0 0 90 0 0, pose.resize: true");
+    // A quarter turn about Y and one about X are a third of a turn apart.
+    vec3s place = scene_from_file(shown.trial->scene, XYZ(3, 0, -4));
+    Score score =
+        trial_score(shown.trial, &(Reply){.values = {place.x, place.y, place.z, 0, 90, 0, 1.25}});
+    g_assert_cmpstr(score.answer, ==, "3 0 -4 0 90 0 1.25");
+    assert_measure(score, "error_distance", 5, 1e-4);
+    assert_measure(score, "angular_error", 120, 1e-3);
+    assert_measure(score, "size_error", 0.25, 1e-6);
+    Random random = random_stream(1, "turns");
+    for (int i = 0; i < 200; i++) {
+        ObjectPose pose = {{[POSE_YAW] = 40, i ? 0 : 90, 10}}, again = {0};
+        mat4s turn = i ? placement_tumbled(ORIGIN, 1, &random) : pose_rotation(&pose);
+        pose_set_rotation(&again, turn);
+        for (int axis = 0; axis < 3; axis++)
+            g_assert_cmpfloat(glms_vec4_distance(pose_rotation(&again).col[axis], turn.col[axis]),
+                              <, 1e-3);
+    }
+    assert_refused("pose", WEDGE ", pose.lock: [x, y, z, yaw, pitch, roll]", "nothing to change");
+    assert_refused("pose", WEDGE ", pose.lock: [y], pose.start: 1 20 3", "cannot be changed");
+    assert_refused("pose", BALL, "no object to move");
+}
+
+static vec2s object_pixel(Shown *shown) {
+    g_autoptr(Image) image = picture(shown);
+    Frame frame = presentation_first_frame(shown->shown);
+    vec2s pixel = {0};
+    compositor_project(shown->shown->compositor, &frame,
+                       scene_object_centre(shown->trial->scene->objects), &pixel);
+    return pixel;
+}
+
+static void test_pose_follows_the_mouse(void) {
+    g_auto(Shown) shown = show("pose", WEDGE ", pose.start_distance: 0");
+    vec2s before = object_pixel(&shown);
+    drag(&shown, 20, -10);
+    give(&shown, (Input){INPUT_WHEEL, .y = 2});
+    g_assert_cmpfloat(glms_vec2_distance(object_pixel(&shown), glms_vec2_add(before, XY(20, -10))),
+                      <, 0.5);
+    Score score = confirm(&shown);
+    assert_measure(score, "angular_error", 60, 0.01);
+    g_assert_cmpfloat(score_get(&score, "error_depth"), >, 0);
+}
+
+// Whatever is done, what is locked stays and all else can be changed.
+static void test_pose_locks(void) {
+    const char *const names[] = {"x", "y", "z", "yaw", "pitch", "roll"};
+    Random random = random_stream(2, "locks");
+    for (int locks = 0; locks < 63; locks += 1 + random_below(&random, 6)) {
+        g_autoptr(GString) settings =
+            g_string_new(WEDGE ", view.azimuth: 0, view.elevation: 0, pose.lock: [");
+        for (int i = 0; i < 6; i++)
+            if (locks >> i & 1)
+                g_string_append_printf(settings, "%s,", names[i]);
+        g_auto(Shown) shown = show("pose", g_string_append(settings, "]")->str);
+        const Docking *docking = shown.trial->question.details;
+        for (int mode = 0; mode < 2; mode++) {
+            drag(&shown, 7, -4);
+            give(&shown, (Input){INPUT_WHEEL, .y = 1});
+            press(&shown, KEY_SPACE);
+        }
+        const Reply *reply = press(&shown, KEY_ENTER);
+        for (int i = 0; i < 6; i++) {
+            g_assert_cmpint(fabs(reply->values[i] - docking->start.values[i]) < 1e-4, ==,
+                            locks >> i & 1);
+            g_assert_true(!(locks >> i & 1) || reply->values[i] == docking->target.values[i]);
+        }
+    }
+}
+
+int main(int argc, char **argv) {
+    g_test_init(&argc, &argv, NULL);
+    g_autoptr(Offscreen) offscreen = offscreen_open(NULL);
+    renderer = offscreen_renderer(offscreen);
+    scratch_file("wedge.obj",
+                 "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\nf 1 3 2\nf 1 2 4\nf 1 4 3\nf 2 3 4\n");
+    g_test_add_func("/in-scene/gauge/ball", test_gauge_on_a_ball);
+    g_test_add_func("/in-scene/gauge/never-sinks", test_gauge_never_sinks);
+    g_test_add_func("/in-scene/gauge/places", test_gauge_places);
+    g_test_add_func("/in-scene/gauge/picture", test_gauge_on_a_picture);
+    g_test_add_func("/in-scene/direction", test_direction);
+    g_test_add_func("/in-scene/pose/measures", test_pose_measures);
+    g_test_add_func("/in-scene/pose/follows", test_pose_follows_the_mouse);
+    g_test_add_func("/in-scene/pose/locks", test_pose_locks);
+    return g_test_run();
+}

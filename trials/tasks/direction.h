@@ -1,0 +1,22 @@
+// Pointing to a landmark from memory. The participant walks or rides, the scene goes, and they set
+// an arrow on a dial. Angles are in degrees on the level, clockwise from straight ahead.
+#pragma once
+
+#include "trials/tasks/task.h"
+
+// A reply's values: where they pointed, and where they stood and faced.
+enum {
+    POINTED_ANGLE,
+    POINTED_FROM, // x, y and z
+    POINTED_YAW = POINTED_FROM + 3
+};
+
+extern const Setting direction_settings[];
+
+void direction_stand(Reply *reply, Viewpoint viewpoint);
+
+bool direction_set_up(Trial *trial, GError **error);
+char *direction_store(const Question *question, const Reply *reply);
+void direction_score(const Question *question, const Reply *reply, const char *truth, Score *score);
+const char *direction_remark(Trial *trial, const Reply *reply, const Score *score);
+Reply direction_simulate(const Trial *trial, Observer *observer);
