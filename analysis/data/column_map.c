@@ -199,18 +199,35 @@ static void find_own_columns(ColumnMap *map) {
     map->excluded = own ? source_find(source, "excluded") : -1;
 }
 
-bool column_map_open(ColumnMap *map, const DataFile *input, const AnalysisQuery *query,
-                     GError **error) {
-    *map = (ColumnMap){.truth = -1,
+static ColumnMap empty_map(void) {
+    return (ColumnMap){.measure = -1,
+                       .truth = -1,
                        .kind = -1,
                        .relative_error = -1,
                        .filters = g_ptr_array_new_with_free_func((GDestroyNotify)filter_free)};
-    if (!open_source(map, input, query, error))
-        return false;
+}
+
+static bool choose_rows(ColumnMap *map, const AnalysisQuery *query, GError **error) {
     find_own_columns(map);
     for (const char *const *rule = query->where; rule && *rule; rule++)
         if (!add_filter(map, *rule, error))
             return false;
+    return true;
+}
+
+bool column_map_open_trials(ColumnMap *map, const DataFile *input, const AnalysisQuery *query,
+                            GError **error) {
+    *map = empty_map();
+    map->aggregation = aggregation_new("the measure");
+    map->source = source_open(input, RESULTS_TRIALS, query->include, error);
+    return map->source && choose_rows(map, query, error);
+}
+
+bool column_map_open(ColumnMap *map, const DataFile *input, const AnalysisQuery *query,
+                     GError **error) {
+    *map = empty_map();
+    if (!open_source(map, input, query, error) || !choose_rows(map, query, error))
+        return false;
     if (map->truth >= 0 && (query->log || query->outliers.method != OUTLIERS_NONE))
         return fail_input(error, NOWHERE,
                           "--log and --outliers act on single trials, which " POOLED_ERROR

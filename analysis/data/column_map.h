@@ -18,6 +18,9 @@ typedef struct {
 
 bool column_map_open(ColumnMap *map, const DataFile *input, const AnalysisQuery *query,
                      GError **error);
+// The trials and their filters alone, with no measure and no keys, for query_visit.
+bool column_map_open_trials(ColumnMap *map, const DataFile *input, const AnalysisQuery *query,
+                            GError **error);
 void column_map_clear(ColumnMap *map);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(ColumnMap, column_map_clear)
 

@@ -1,5 +1,6 @@
 #include "analysis/figures/drawing.h"
 
+#include <math.h>
 #include <pango/pangocairo.h>
 
 enum {
@@ -30,6 +31,20 @@ void stroke_line(cairo_t *cairo, double x1, double y1, double x2, double y2, dou
 void add_circle(cairo_t *cairo, double x, double y, double radius) {
     cairo_new_sub_path(cairo);
     cairo_arc(cairo, x, y, radius, 0, 2 * G_PI);
+}
+
+double tick_step(double rough) {
+    double power = pow(10, floor(log10(rough))), lead = rough / power;
+    return power * (lead > 5 ? 10 : lead > 2 ? 5 : lead > 1 ? 2 : 1);
+}
+
+void format_tick(char text[G_ASCII_DTOSTR_BUF_SIZE], double value, double step) {
+    int decimals = MAX(0, -(int)floor(log10(step) + 1e-9));
+    char pattern[16] = "%.6g";
+    if (decimals < 7 && step < 1e7)
+        g_snprintf(pattern, sizeof pattern, "%%.%df", decimals);
+    size_t sign = g_strlcpy(text, value < 0 ? "−" : "", G_ASCII_DTOSTR_BUF_SIZE);
+    g_ascii_formatd(text + sign, (int)(G_ASCII_DTOSTR_BUF_SIZE - sign), pattern, fabs(value));
 }
 
 static PangoLayout *lay_out(cairo_t *cairo, Label label, PangoRectangle *box) {

@@ -21,6 +21,11 @@ void set_colour(cairo_t *cairo, unsigned colour, double opacity);
 void stroke_line(cairo_t *cairo, double x1, double y1, double x2, double y2, double width);
 void add_circle(cairo_t *cairo, double x, double y, double radius);
 
+// The next round number from `rough` up.
+double tick_step(double rough);
+// Every tick has the decimals of the step.
+void format_tick(char text[G_ASCII_DTOSTR_BUF_SIZE], double value, double step);
+
 typedef struct {
     double width, height;
 } TextSize;
@@ -47,3 +52,4 @@ Point legend_add(cairo_t *cairo, Legend *legend, const char *text);
 double draw_points(cairo_t *cairo, const PointFigure *figure);
 double draw_bars(cairo_t *cairo, const BarFigure *figure);
 double draw_paths(cairo_t *cairo, const PathFigure *figure);
+double draw_chart(cairo_t *cairo, const ChartFigure *figure);

@@ -51,11 +51,41 @@ typedef struct {
     int colour_count;
 } PathFigure;
 
-// One of the three is set.
+typedef struct {
+    double x, y;
+} ChartPoint;
+
+typedef enum {
+    SERIES_LINE,
+    SERIES_DOTS,
+    SERIES_RINGS,
+    SERIES_CURVE, // a stronger line
+    SERIES_DASHES,
+} SeriesStyle;
+
+typedef struct {
+    int panel, colour;
+    SeriesStyle style;
+    const ChartPoint *points;
+    int count;
+} ChartSeries;
+
+typedef struct {
+    const char *x_axis, *y_axis;
+    bool log_x, log_y;
+    bool proportion; // the y axis shows all of 0 to 1
+    bool circular;   // x is in degrees clockwise from the top, and y from 0 to 1 at the rim
+    const char *const *panels, *const *colours; // their titles, and what each stands for
+    const ChartSeries *series;
+    int panel_count, colour_count, series_count;
+} ChartFigure;
+
+// One of the kinds is set.
 typedef struct {
     const PointFigure *points;
     const BarFigure *bars;
     const PathFigure *paths;
+    const ChartFigure *chart;
     bool simulated; // says so within the figure, which may travel without the report
 } Figure;
 

@@ -17,9 +17,9 @@ typedef struct {
 static void fit_axis(Axis *axis, const PointFigure *figure) {
     double low = figure->proportion ? 0 : INFINITY, high = figure->proportion ? 1 : -INFINITY;
     for (const PointRow *row = figure->rows; row < figure->rows + figure->row_count; row++)
-        for (int i = 0; i < row->count; i++) {
-            low = fmin(low, fmin(row->values[i], row->low));
-            high = fmax(high, fmax(row->values[i], row->high));
+        for (int i = -1; i < row->count; i++) {
+            low = fmin(low, i < 0 ? row->low : row->values[i]);
+            high = fmax(high, i < 0 ? row->high : row->values[i]);
         }
     if (high - low <= 1e-9 * fabs(high)) {
         low = fmin(0, low);
@@ -27,8 +27,7 @@ static void fit_axis(Axis *axis, const PointFigure *figure) {
     }
     if (low > 0 && low < high / 3)
         low = 0;
-    double rough = (high - low) / 7, power = pow(10, floor(log10(rough))), lead = rough / power;
-    axis->step = power * (lead > 5 ? 10 : lead > 2 ? 5 : lead > 1 ? 2 : 1);
+    axis->step = tick_step((high - low) / 7);
     double padding = (high - low) * 0.03;
     axis->low = low - padding;
     axis->high = high + padding;
@@ -36,16 +35,6 @@ static void fit_axis(Axis *axis, const PointFigure *figure) {
 
 static double place(const Axis *axis, double value) {
     return axis->left + (axis->right - axis->left) * (value - axis->low) / (axis->high - axis->low);
-}
-
-// Every tick has the decimals of the step.
-static void format_tick(char text[G_ASCII_DTOSTR_BUF_SIZE], double value, double step) {
-    int decimals = MAX(0, -(int)floor(log10(step) + 1e-9));
-    char pattern[16] = "%.6g";
-    if (decimals < 7 && step < 1e7)
-        g_snprintf(pattern, sizeof pattern, "%%.%df", decimals);
-    size_t sign = g_strlcpy(text, value < 0 ? "−" : "", G_ASCII_DTOSTR_BUF_SIZE);
-    g_ascii_formatd(text + sign, (int)(G_ASCII_DTOSTR_BUF_SIZE - sign), pattern, fabs(value));
 }
 
 static double draw_axis(cairo_t *cairo, const Axis *axis, const char *name, double bottom) {

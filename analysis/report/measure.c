@@ -249,7 +249,7 @@ static void follow_anova(Report *report, const Dataset *data, GPtrArray *notes) 
         check_on_ranks(report, data, notes);
 }
 
-static void append_word(GString *line, const char *option, const char *word) {
+void command_line_append(GString *line, const char *option, const char *word) {
     bool plain = true;
     for (const char *at = word; *at; at++)
         plain &= g_ascii_isalnum(*at) || strchr("_-=.,", *at);
@@ -261,7 +261,7 @@ static void append_factors(GString *line, const char *option, const char *const 
     if (!names)
         return;
     g_autofree char *list = g_strjoinv(",", (char **)names);
-    append_word(line, option, *names ? list : "none");
+    command_line_append(line, option, *names ? list : "none");
 }
 
 void measure_close(Report *report, const Measure *measure, const char *command,
@@ -269,22 +269,19 @@ void measure_close(Report *report, const Measure *measure, const char *command,
     page_sentences(report->page, notes, "note");
     g_autoptr(GString) line = g_string_new(command);
     g_autofree char *file = g_filename_display_basename(report->input->path);
-    append_word(line, "", file);
-    append_word(line, "--dv ", measure->query.measure);
+    command_line_append(line, "", file);
+    command_line_append(line, "--dv ", measure->query.measure);
     append_factors(line, "--within ", measure->query.within);
     append_factors(line, "--between ", measure->query.between);
     if (measure->query.average_by)
-        append_word(line, "--average-by ", measure->query.average_by);
+        command_line_append(line, "--average-by ", measure->query.average_by);
     for (const char *const *rule = measure->query.where; rule && *rule; rule++)
-        append_word(line, "--where ", *rule);
+        command_line_append(line, "--where ", *rule);
     page_add(report->page, "<p class=\"command\">sightline-analyze %s</p>\n", line->str);
 }
 
-void measure_report(Report *report, const Measure *measure) {
-    g_autoptr(GPtrArray) notes = notes_new();
-    g_autoptr(Dataset) data = measure_load(report, measure, notes);
-    if (!data)
-        return;
+bool measure_compare(Report *report, const Dataset *data, const Measure *measure,
+                     GPtrArray *notes) {
     bool tested = !measure->untested && data->factor_count > 0;
     measure_figure(report, data, measure);
     measure_descriptives(report, data, descriptive_findings);
@@ -294,5 +291,13 @@ void measure_report(Report *report, const Measure *measure) {
         page_table(report->page, anova);
         follow_anova(report, data, notes);
     }
-    measure_close(report, measure, anova ? "anova" : "describe", notes);
+    return anova != NULL;
+}
+
+void measure_report(Report *report, const Measure *measure) {
+    g_autoptr(GPtrArray) notes = notes_new();
+    g_autoptr(Dataset) data = measure_load(report, measure, notes);
+    if (data)
+        measure_close(report, measure,
+                      measure_compare(report, data, measure, notes) ? "anova" : "describe", notes);
 }

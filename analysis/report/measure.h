@@ -25,7 +25,12 @@ Findings *measure_test(Report *report, const Dataset *data, Method *method, GPtr
 void measure_close(Report *report, const Measure *measure, const char *command,
                    const GPtrArray *notes);
 
-// All of the above, with the ANOVA and whatever should follow it.
+// Adds " OPTIONword" to a command, with the word quoted if a shell needs that.
+void command_line_append(GString *line, const char *option, const char *word);
+
+// The figure, the descriptives, the ANOVA and whatever should follow it. Gives whether it tested.
+bool measure_compare(Report *report, const Dataset *data, const Measure *measure, GPtrArray *notes);
+// Loads, compares and closes.
 void measure_report(Report *report, const Measure *measure);
 
 // In the table at the top, a row for the Friedman or Kruskal-Wallis test of data with one factor.

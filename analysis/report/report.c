@@ -113,6 +113,7 @@ char *report_write(const DataFile *input, const char *path, GError **error) {
     report_participants(&report);
     report_tasks(&report);
     report_thresholds(&report);
+    report_judgements(&report);
     report_questions(&report);
     report_order(&report);
     report_paths(&report);

@@ -54,6 +54,7 @@ void report_design(Report *report);
 void report_participants(Report *report);
 void report_tasks(Report *report);
 void report_thresholds(Report *report);
+void report_judgements(Report *report);
 void report_questions(Report *report);
 void report_order(Report *report);
 void report_paths(Report *report);

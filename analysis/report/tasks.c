@@ -1,4 +1,4 @@
-// The sections on the trials: the whole design, each task, and the staircases' thresholds.
+// The sections on the trials: the whole design, and each task.
 #include "analysis/report/report.h"
 
 #include "analysis/data/lookalikes.h"
@@ -149,27 +149,4 @@ void report_tasks(Report *report) {
         for (int j = 0; j < report->study->task_count; j++)
             if (has_trials(report, report->study->tasks[j].name, sections->pdata[i]))
                 add_task(report, &report->study->tasks[j], sections->pdata[i]);
-}
-
-void report_thresholds(Report *report) {
-    g_autoptr(GPtrArray) seen = g_ptr_array_new();
-    g_autoptr(RowSource) source = report_open(report, RESULTS_THRESHOLDS);
-    while (source && report_next(report, source)) {
-        const char *task = source_cell(source, "task");
-        const char *setting = source_cell(source, "setting");
-        g_autofree char *title = g_strdup_printf("Threshold of %s in %s", setting, task);
-        guint known = seen->len;
-        if (place_in(seen, g_string_chunk_insert_const(report->texts, title)) < (int)known)
-            continue;
-        if (known == 0)
-            page_section(report->page, "Thresholds");
-        page_add(report->page, "<h3>%s</h3>\n", title);
-        g_autofree char *of_task = g_strconcat("task=", task, NULL);
-        g_autofree char *of_setting = g_strconcat("setting=", setting, NULL);
-        g_autofree char *words = g_strconcat(setting, " threshold", NULL);
-        measure_report(
-            report,
-            &(Measure){
-                {.measure = "threshold", .where = NAMES(of_task, of_setting)}, words, title, task});
-    }
 }
