@@ -142,4 +142,5 @@ typedef struct {
     const char *staircase, *task, *setting;
     double threshold;
     int reversals, trials;
+    double low, high;
 } ThresholdRecord;

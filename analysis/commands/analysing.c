@@ -36,7 +36,8 @@ bool options_parse(AnalysisOptions *options, int argc, char **argv, const GOptio
          "Average each level's rows first, so that all count alike; usually task", "COLUMN"},
         {"where", 0, 0, list, &options->where,
          "Keep rows: task=a,b or participant!=P03 or \"time_s<60\"; may be repeated", "RULE"},
-        {"include", 0, 0, list, &options->include, "Let in: excluded, training, aborted", "WHAT"},
+        {"include", 0, 0, list, &options->include, "Let in: excluded, training, aborted, marked",
+         "WHAT"},
         {"log", 0, 0, G_OPTION_ARG_NONE, &options->log, "Take each row's natural logarithm"},
         {"outliers", 0, 0, text, &options->outliers, "Remove rows by sd:3, mad:2.5, iqr:1.5, ...",
          "RULE"},
@@ -96,10 +97,11 @@ bool options_query(const AnalysisOptions *options, AnalysisQuery *query, GError 
                              .average_by = options->average_by,
                              .where = (const char *const *)options->where,
                              .log = options->log};
-    bool *flags[] = {&query->include.excluded, &query->include.training, &query->include.aborted};
+    bool *flags[] = {&query->include.excluded, &query->include.training, &query->include.aborted,
+                     &query->include_marked};
     for (char **word = options->include; word && *word; word++) {
-        int index =
-            options_choose("--include", *word, NAMES("excluded", "training", "aborted"), error);
+        int index = options_choose("--include", *word,
+                                   NAMES("excluded", "training", "aborted", "marked"), error);
         if (index < 0)
             return false;
         *flags[index] = true;

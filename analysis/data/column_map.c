@@ -195,6 +195,7 @@ static void find_own_columns(ColumnMap *map) {
     map->task = own ? source_find(source, "task") : -1;
     map->section = own ? source_find(source, "section") : -1;
     map->status = own ? source_find(source, "status") : -1;
+    map->track_problem = own ? source_find(source, "track_problem") : -1;
     map->training = own ? source_find(source, "training") : -1;
     map->excluded = own ? source_find(source, "excluded") : -1;
 }

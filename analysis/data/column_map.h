@@ -13,7 +13,7 @@ typedef struct {
     int kind;                   // a column whose levels must not be averaged together, or -1
     GPtrArray *filters;
     // Columns that only Sightline's own tables have, or -1.
-    int task, section, status, simulated, training, excluded, relative_error;
+    int task, section, status, simulated, training, excluded, relative_error, track_problem;
 } ColumnMap;
 
 bool column_map_open(ColumnMap *map, const DataFile *input, const AnalysisQuery *query,

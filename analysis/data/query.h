@@ -22,6 +22,7 @@ typedef struct {
     bool log;
     OutlierRule outliers;
     ResultsFilter include;
+    bool include_marked; // thresholds whose track has a problem
 } AnalysisQuery;
 
 // A Dataset for each combination of the `by` levels, or just one; each may have a `problem`.

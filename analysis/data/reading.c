@@ -11,6 +11,10 @@
 // Squares of squares must stay within a double.
 static const double largest_value = 1e50;
 
+enum {
+    MOST_NAMED_TRACKS = 12
+};
+
 typedef struct {
     Aggregate *entry;
     double value;
@@ -25,6 +29,8 @@ typedef struct {
     GString *kind;       // of the rows so far
     GPtrArray *tasks;    // their names, so far
     RowVisitor *visitor; // takes the rows in place of the aggregation; or NULL
+    GString *marked;     // the first few tracks that have a problem
+    int marked_count;
     int rows, filtered, outside, unmeasured, timeouts, empty, valued;
 } RowScan;
 
@@ -57,6 +63,12 @@ static bool select_row(RowScan *reading, bool *kept, GError **error) {
         reason = &reading->unmeasured;
     else if (map->section >= 0 && strcmp(source_text(map->source, map->section), "main") != 0)
         reason = &reading->outside;
+    else if (*source_text(map->source, map->track_problem) && !reading->query->include_marked)
+        reason = &reading->marked_count;
+    if (reason == &reading->marked_count && *reason <= MOST_NAMED_TRACKS)
+        list_append(reading->marked, "; ", *reason == MOST_NAMED_TRACKS ? "…" : "%s, %s: %s",
+                    source_cell(map->source, "participant"), source_cell(map->source, "staircase"),
+                    source_text(map->source, map->track_problem));
     if (reason)
         ++*reason;
     *kept = !reason;
@@ -205,6 +217,11 @@ static void note_rows(const RowScan *reading, GPtrArray *notes) {
         if (omissions[i].count > 0)
             notes_add(notes, "Left out %d %s%s %s.", omissions[i].count, omissions[i].noun,
                       plural(omissions[i].count), omissions[i].reason);
+    if (reading->marked_count)
+        notes_add(
+            notes,
+            "Left out %d track%s that measured no threshold (%s). --include marked lets them in.",
+            reading->marked_count, plural(reading->marked_count), reading->marked->str);
     if (map->key_columns[0] < 0 && !reading->visitor)
         notes_add(notes,
                   "Each row counts as a different participant. If it is not, add --subject.");
@@ -225,14 +242,15 @@ static void average_levels(GPtrArray *datasets, const Aggregation *aggregation) 
 
 static bool scan(RowScan *reading, GPtrArray *notes, GError **error) {
     g_autoptr(GArray) held = g_array_new(FALSE, FALSE, sizeof(RowValue));
-    g_autoptr(GString) kind = g_string_new(NULL);
+    g_autoptr(GString) kind = g_string_new(NULL), marked = g_string_new(NULL);
     g_autoptr(GPtrArray) tasks = g_ptr_array_new_with_free_func(g_free);
     RowScan own = {reading->query,
                    reading->map,
                    reading->query->outliers.method == OUTLIERS_NONE ? NULL : held,
                    kind,
                    tasks,
-                   reading->visitor};
+                   reading->visitor,
+                   marked};
     while (source_next(own.map->source, error) && read_row(&own, error))
         continue;
     if (*error)
@@ -243,6 +261,7 @@ static bool scan(RowScan *reading, GPtrArray *notes, GError **error) {
     reading->rows = own.rows;
     reading->filtered = own.filtered;
     reading->valued = own.valued;
+    reading->marked_count = own.marked_count;
     return true;
 }
 
@@ -250,6 +269,10 @@ static bool fail_empty(const RowScan *reading, GError **error) {
     Location file = IN_FILE(source_location(reading->map->source).file);
     if (reading->rows == 0)
         return fail_input(error, file, "there are no rows to analyse yet.");
+    if (reading->marked_count)
+        return fail_input(
+            error, file,
+            "no track measured a threshold. Change the staircase's limits, steps or length.");
     if (reading->filtered == reading->rows)
         return fail_input(error, file, "no row passes the filters. Check --where.");
     return fail_input(error, file,

@@ -84,6 +84,10 @@ const char *const *source_names(const RowSource *source) {
     return source->names;
 }
 
+bool source_is_listed(const RowSource *source, int column) {
+    return source->rows && rows_column(source->rows, column)->of_list;
+}
+
 bool source_next(RowSource *source, GError **error) {
     return source->rows ? rows_next(source->rows, error) : table_next_row(source->table, error);
 }

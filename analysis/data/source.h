@@ -29,6 +29,8 @@ int source_find(const RowSource *source, const char *name);
 int source_require(const RowSource *source, const char *name, GError **error);
 const char *source_name(const RowSource *source, int column);
 const char *const *source_names(const RowSource *source); // ends with NULL
+// Whether it is a database's column from a trial list.
+bool source_is_listed(const RowSource *source, int column);
 
 // False at the end, or with the error set.
 bool source_next(RowSource *source, GError **error);

@@ -186,6 +186,18 @@ static void add_threshold(Wide *wide) {
                     keep(wide, "Threshold of %s in %s, by staircase %s", text_of(wide, "setting"),
                          task, staircase));
     add_number(wide, column, "threshold");
+    if (!*text_of(wide, "track_problem"))
+        return;
+    g_autofree char *beside = g_strconcat(kind, "\n", NULL);
+    column = find_column(wide, beside);
+    if (!column->variable.name)
+        name_column(wide, column, keep(wide, "%s_%s_problem", task, staircase),
+                    keep(wide, "Why the threshold by staircase %s in %s is no measurement",
+                         staircase, task));
+    column->variable.type = COLUMN_TEXT;
+    WideCell *cell = &g_array_index(column->cells, WideCell, wide->person);
+    if (!cell->text)
+        cell->text = g_string_new(text_of(wide, "track_problem"));
 }
 
 static void locate_row(Wide *wide) {

@@ -283,7 +283,7 @@ static void add_constant_stimuli(ThresholdSection *section, const char *task) {
                 tally_level(section->arena, settings, sides[0], sides[1]);
         }
         for (int i = 0; source_name(source, i); i++)
-            if (strcmp(source_name(source, i), "intensity") == 0)
+            if (source_is_listed(source, i))
                 tally_level(section->arena, variables, source_name(source, i),
                             source_text(source, i));
     }

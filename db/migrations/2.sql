@@ -35,3 +35,7 @@ CREATE TABLE thumbnails (
     name TEXT PRIMARY KEY, -- a hash of the picture
     png TEXT NOT NULL -- in base64
 ) STRICT;
+
+-- Two posterior deviations each way from the threshold; NULL but for QUEST+.
+ALTER TABLE thresholds ADD low REAL;
+ALTER TABLE thresholds ADD high REAL;

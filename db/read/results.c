@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "db/read/study_columns.h"
+#include "db/read/tracks.h"
 #include "db/write/study.h"
 
 #include <math.h>
@@ -72,6 +73,8 @@ Rows *results_open(Store *store, ResultsTable table, ResultsFilter filter, GErro
     g_autoptr(Rows) rows = g_new(Rows, 1);
     *rows = (Rows){store, study, g_array_new(FALSE, FALSE, sizeof(ResultField))};
     const TableDescription *description = &results_tables[table];
+    if (table == RESULTS_THRESHOLDS)
+        track_problem_declare(store);
     g_autoptr(GString) sql = g_string_new("SELECT p.condition, ");
     g_string_append(sql, description->condition ? description->condition : "NULL");
     int cell = FIRST_COLUMN_CELL;

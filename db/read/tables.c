@@ -128,6 +128,15 @@ static const Column threshold_columns[] = {
     {"trials", "t.trials", COLUMN_WHOLE, NULL, "How many trials it took"},
     SIMULATED, {0}};
 
+static const Column threshold_details[] = {
+    EXCLUDED,
+    {"track_problem", "track_problem(t.rowid)", COLUMN_TEXT, NULL,
+     "Why the threshold is no measurement, and analyses leave it out: at maximum, at minimum, "
+     "not shown or unsettled; empty if it is one"},
+    {"threshold_low", "t.low", COLUMN_REAL, NULL, "Two posterior deviations below it, for QUEST+"},
+    {"threshold_high", "t.high", COLUMN_REAL, NULL, "Two posterior deviations above it"},
+    {0}};
+
 static const Column path_columns[] = {
     PARTICIPANT, ATTEMPT, TRIAL,
     {"frame", "f.frame", COLUMN_WHOLE, NULL, "The frame, from 0", .heading = "frame_number"},
@@ -173,8 +182,9 @@ const TableDescription results_tables[] = {
                          "t.step, q.position, t.questionnaire, t.item"},
     [RESULTS_PARTICIPANTS] = {participant_columns, participant_details, .has_factors = true,
                               .joins = "", "p.id"},
-    [RESULTS_THRESHOLDS] = {threshold_columns, only_excluded, "t.condition", .has_factors = true,
-                            .joins = JOIN("thresholds"), "t.step, t.staircase"},
+    [RESULTS_THRESHOLDS] = {threshold_columns, threshold_details, "t.condition",
+                            .has_factors = true, .joins = JOIN("thresholds"),
+                            "t.step, t.staircase"},
     [RESULTS_PATHS] = {path_columns, only_excluded, .of_trials = true, JOIN_ATTEMPT("frames"),
                        "t.attempt, f.frame"},
     [RESULTS_PLAN_LINES] = {plan_line_columns, only_excluded, .of_trials = true,

@@ -1,5 +1,7 @@
 #include "db/read/tracks.h"
 
+#include "db/file/sql.h"
+
 #include <math.h>
 
 static const char *const FACTS =
@@ -64,4 +66,100 @@ const StoredStaircase *stored_staircase(const GArray *staircases, const char *na
 
 char *shown_column(const char *setting) {
     return g_strdelimit(g_strconcat("shown_", setting, NULL), ".-", '_');
+}
+
+static double position_of(const StoredStaircase *staircase, double value) {
+    return staircase->logarithmic ? log(value) : value;
+}
+
+// QUEST+ also visits the ends of its range to learn the slope, so more of that is allowed.
+static bool leans_on(const StoredStaircase *staircase, const StoredTrack *track, double limit,
+                     int side) {
+    int late = track->trials - track->trials / 2, there = 0;
+    for (int i = track->trials / 2; i < track->trials; i++)
+        there += fabs(track->asked[i] - limit) <= 1e-6 * fabs(limit);
+    if (!staircase->quest)
+        return there >= 2 && 4 * there >= late;
+    return 2 * there > late || side * ((side > 0 ? track->high : track->low) - limit) > 0;
+}
+
+static bool was_shown(const StoredTrack *track) {
+    double asked = 0, missed = 0;
+    for (int i = track->trials / 2; i < track->trials; i++) {
+        asked += fabs(track->asked[i]);
+        missed += isnan(track->shown[i]) ? 0 : fabs(track->shown[i] - track->asked[i]);
+    }
+    return missed <= 0.2 * asked;
+}
+
+// About its threshold, a track's steps cancel. One that has gone much further than a random walk
+// with the same steps would, since its first kept reversal, was still on its way.
+static bool drifts(const StoredStaircase *staircase, const StoredTrack *track) {
+    double net = 0, squares = 0, last = 0;
+    for (int i = 1, reversals = 0; i < track->trials; i++) {
+        double step =
+            position_of(staircase, track->asked[i]) - position_of(staircase, track->asked[i - 1]);
+        reversals += step * last < 0;
+        last = step != 0 ? step : last;
+        net += reversals > staircase->discard ? step : 0;
+        squares += reversals > staircase->discard ? step * step : 0;
+    }
+    return fabs(net) > 1.8 * sqrt(squares);
+}
+
+static bool has_settled(const StoredStaircase *staircase, const StoredTrack *track) {
+    if (staircase->quest)
+        return position_of(staircase, track->high) - position_of(staircase, track->low) <
+               0.6 * (position_of(staircase, staircase->maximum) -
+                      position_of(staircase, staircase->minimum));
+    int wanted = staircase->reversals ? MIN(4, staircase->reversals - staircase->discard) : 4;
+    return track->reversals - staircase->discard >= wanted && !drifts(staircase, track);
+}
+
+const char *track_problem(const StoredStaircase *staircase, const StoredTrack *track) {
+    if (leans_on(staircase, track, staircase->maximum, 1))
+        return "at maximum";
+    if (leans_on(staircase, track, staircase->minimum, -1))
+        return "at minimum";
+    // QUEST+ learns from what was shown, and so needs no scene to be exact.
+    if (!staircase->quest && !was_shown(track))
+        return "not shown";
+    return has_settled(staircase, track) ? NULL : "unsettled";
+}
+
+static void judge_row(sqlite3_context *context, G_GNUC_UNUSED int count,
+                      sqlite3_value **arguments) {
+    Store *store = sqlite3_user_data(context);
+    g_autoptr(Arena) arena = arena_new();
+    g_autoptr(Query) row = sql_query(
+        store,
+        "SELECT t.intensity, " STAIRCASE_SHOWN_SQL
+        ", h.staircase, h.reversals, h.low, h.high, (SELECT design FROM study) "
+        "FROM thresholds h JOIN trials t USING (participant, staircase, task) "
+        "WHERE h.rowid = ? AND t.condition IS h.condition AND t.step <= h.step AND NOT t.training "
+        "AND t.status IN ('answered', 'timeout') ORDER BY t.attempt",
+        VALUES(WHOLE(sqlite3_value_int64(arguments[0]))));
+    GArray *asked = arena_list(arena, sizeof(double)), *shown = arena_list(arena, sizeof(double));
+    const StoredStaircase *staircase = NULL;
+    StoredTrack track = {0};
+    while (sql_next(store, row)) {
+        if (track.trials++ == 0) {
+            staircase =
+                stored_staircase(stored_staircases(cell_text(row, 6), arena), cell_text(row, 2));
+            track = (StoredTrack){
+                .trials = 1, cell_count(row, 3), cell_real(row, 4), cell_real(row, 5)};
+        }
+        g_array_append_vals(asked, &(double){cell_real(row, 0)}, 1);
+        g_array_append_vals(shown, &(double){cell_real(row, 1)}, 1);
+    }
+    track.asked = (const double *)asked->data;
+    track.shown = (const double *)shown->data;
+    sqlite3_result_text(context, staircase ? track_problem(staircase, &track) : NULL, -1,
+                        SQLITE_STATIC);
+}
+
+void track_problem_declare(Store *store) {
+    // SQLite refuses to replace it while a query runs, and then it is there already.
+    sqlite3_create_function(store->connection, "track_problem", 1, SQLITE_UTF8, store, judge_row,
+                            NULL, NULL);
 }

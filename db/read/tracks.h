@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/arena.h"
+#include "db/file/store.h"
 
 #include <stdbool.h>
 
@@ -22,3 +23,20 @@ const StoredStaircase *stored_staircase(const GArray *staircases, const char *na
 char *shown_column(const char *setting);
 // The same for whichever setting the trial's staircase drives.
 #define STAIRCASE_SHOWN "staircase_shown"
+// Its value in the trial `t`.
+#define STAIRCASE_SHOWN_SQL                                                                        \
+    "(SELECT value FROM trial_values v WHERE v.participant = t.participant AND v.attempt = "       \
+    "t.attempt AND name = '" STAIRCASE_SHOWN "' AND kind = 'measure')"
+
+typedef struct {
+    const double *asked, *shown; // in each trial; NaN for a value that was shown as asked
+    int trials, reversals;
+    double low, high; // about the threshold of QUEST+
+} StoredTrack;
+
+// Why the track measured no threshold: "at maximum", "at minimum", "not shown" or "unsettled". NULL
+// if it did. docs/thresholds.md gives the rules.
+const char *track_problem(const StoredStaircase *staircase, const StoredTrack *track);
+// Gives the store's SQL the function track_problem(rowid of thresholds). Tracks are judged when
+// they are read, so that those of every release are judged alike.
+void track_problem_declare(Store *store);

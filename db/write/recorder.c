@@ -1,6 +1,7 @@
 #include "db/write/recorder.h"
 
 #include "base/platform/lock.h"
+#include "db/read/tracks.h"
 #include "db/write/attempt.h"
 #include "db/write/enrolment.h"
 #include "db/write/study.h"
@@ -39,9 +40,9 @@ static void start_session(SessionRecorder *recorder, const SessionRecord *sessio
 }
 
 static void read_past_trial(Query *row, Arena *memory, void *item) {
-    *(PastTrial *)item =
-        (PastTrial){cell_count(row, 0), cell_count(row, 1), attempt_status(cell_text(row, 2)),
-                    cell_kept(row, 3, memory), cell_real(row, 4)};
+    *(PastTrial *)item = (PastTrial){
+        cell_count(row, 0),        cell_count(row, 1), attempt_status(cell_text(row, 2)),
+        cell_kept(row, 3, memory), cell_real(row, 4),  cell_real(row, 5)};
 }
 
 static void read_answer(Query *row, Arena *memory, void *item) {
@@ -57,11 +58,12 @@ static void read_history(SessionRecorder *recorder) {
     History *history = &recorder->history;
     history->next_step =
         sql_whole(store, "SELECT max(step) + 1 FROM steps WHERE participant = ?", person);
-    history->trials = sql_list(store,
-                               "SELECT step, correct, status, staircase, total_time_s FROM trials "
-                               "WHERE participant = ? ORDER BY attempt",
-                               person, read_past_trial, sizeof(PastTrial), recorder->memory,
-                               &history->trial_count);
+    history->trials = sql_list(
+        store,
+        "SELECT step, correct, status, staircase, total_time_s, " STAIRCASE_SHOWN_SQL
+        " FROM trials t "
+        "WHERE participant = ? ORDER BY attempt",
+        person, read_past_trial, sizeof(PastTrial), recorder->memory, &history->trial_count);
     history->answers = sql_list(
         store,
         "SELECT step, condition, block, trial, questionnaire, item, answer, "
@@ -168,11 +170,12 @@ static void insert_answer(SessionRecorder *recorder, const AnswerRecord *answer)
 }
 
 static void insert_threshold(SessionRecorder *recorder, const ThresholdRecord *threshold) {
-    sql_run(recorder->store, "INSERT INTO thresholds VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+    sql_run(recorder->store, "INSERT INTO thresholds VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
             VALUES(TEXT(recorder->enrolment.participant), WHOLE(threshold->step),
                    TEXT(threshold->staircase), COUNT(threshold->condition), TEXT(threshold->task),
                    TEXT(threshold->setting), REAL(threshold->threshold),
-                   WHOLE(threshold->reversals), WHOLE(threshold->trials)));
+                   WHOLE(threshold->reversals), WHOLE(threshold->trials), REAL(threshold->low),
+                   REAL(threshold->high)));
 }
 
 bool recorder_commit(SessionRecorder *recorder, const Commit *commit, GError **error) {

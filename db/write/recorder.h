@@ -30,6 +30,7 @@ typedef struct {
     TrialStatus status;
     const char *staircase;
     double total_time_s;
+    double shown; // for the staircase's value, if the scene could only approximate that
 } PastTrial;
 
 // What earlier sessions stored, as it stood when this one began. Owned by the session.

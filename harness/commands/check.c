@@ -146,9 +146,9 @@ static void print_design(const Study *study) {
         printf("%s%s", i ? ", " : "", study->record->tasks[i].name);
     printf("\n");
     for (int i = 0; i < protocol->staircase_count; i++)
-        printf("Staircase:     %s on %s, %d down %d up\n", protocol->staircases[i].name,
-               protocol->staircases[i].setting, protocol->staircases[i].down,
-               protocol->staircases[i].up);
+        printf("Staircase:     %s on %s, %s\n", protocol->staircases[i].name,
+               protocol->staircases[i].setting,
+               arena_take(study->arena, staircase_describe(&protocol->staircases[i])));
     for (guint i = 0; i < protocol->questionnaires->len; i++) {
         const Questionnaire *questionnaire = protocol->questionnaires->pdata[i];
         printf("Questionnaire: %s, %d item%s\n", questionnaire->name, questionnaire->item_count,

@@ -8,6 +8,7 @@
 #include "harness/study/registries.h"
 #include "scenarios/scenario.h"
 #include "shaders/renderer.h"
+#include "trials/design/attainable.h"
 #include "trials/design/design.h"
 
 #include <string.h>
@@ -147,30 +148,32 @@ static void add_paths(Arena *arena, GPtrArray *paths, char **more) {
         g_ptr_array_add(paths, *path);
 }
 
-static bool check_settings(Study *study, const Task *task, const Settings *settings,
+static bool check_settings(Study *study, const Variant *variant, const Settings *settings,
                            GError **error) {
     if (!renderer_check(settings, error))
         return false;
-    g_autoptr(Trial) trial =
-        trial_new(task, study->protocol->responses, settings, study->protocol->strings, error);
+    g_autoptr(Trial) trial = trial_new(variant->task, study->protocol->responses, settings,
+                                       study->protocol->strings, error);
     if (!trial || !compositor_check(trial->settings, trial->scene, error))
         return false;
     own_shader_uses_add(&study->shaders, trial->settings, trial->scene);
-    return true;
+    if (variant->staircase && !trial->truth)
+        return fail_input(
+            error, variant->staircase->where,
+            "a staircase needs answers that are right or wrong. Give the task a truth.");
+    // That check follows the staircase itself, so once for the variant is enough.
+    return settings != variant->settings || !trial->shown.count ||
+           attainable_check(study->protocol, variant, error);
 }
 
 // A run must not stop at a value that a long streak of answers leads to.
 static bool check_staircase(Study *study, const Variant *variant, GError **error) {
     const Staircase *staircase = variant->staircase;
-    double reach = 0;
-    for (int i = 0; i < staircase->step_count; i++)
-        reach = MAX(reach, staircase->steps[i] * (staircase->trials - 1));
     g_autoptr(Settings) settings = settings_copy(variant->settings);
     for (int side = -1; side <= 1; side += 2) {
-        double value =
-            CLAMP(staircase->start + side * reach, staircase->minimum, staircase->maximum);
+        double value = staircase_reach(staircase, side);
         staircase_apply(staircase, value, settings);
-        if (!check_settings(study, variant->task, settings, error)) {
+        if (!check_settings(study, variant, settings, error)) {
             g_prefix_error(error,
                            "the staircase \"%s\" can reach %s, so give it a %s: ", staircase->name,
                            number_text(value).text, side < 0 ? "higher minimum" : "lower maximum");
@@ -181,7 +184,7 @@ static bool check_staircase(Study *study, const Variant *variant, GError **error
 }
 
 static bool check_variant(Study *study, const Variant *variant, GPtrArray *files, GError **error) {
-    if (!check_settings(study, variant->task, variant->settings, error) ||
+    if (!check_settings(study, variant, variant->settings, error) ||
         (variant->staircase && !check_staircase(study, variant, error)))
         return false;
     char **paths = scene_files(variant->settings, error);

@@ -211,9 +211,16 @@ static bool rate(Moment *moment, GError **error) {
         answers[i] =
             answer_to(moment, 2 + i, NULL, random_below(&moment->random, 4) + moment->active);
     double estimate = 0.5 - 0.2 * moment->active + random_below(&moment->random, 100) / 1000.0;
-    ThresholdRecord threshold = {
-        moment->step,           moment->condition, "opacity", "identify-pattern",
-        "transparency.opacity", estimate,          8,         30};
+    ThresholdRecord threshold = {moment->step,
+                                 moment->condition,
+                                 "opacity",
+                                 "identify-pattern",
+                                 "transparency.opacity",
+                                 estimate,
+                                 8,
+                                 30,
+                                 NAN,
+                                 NAN};
     Commit commit = {NULL,
                      answers,
                      &threshold,

@@ -131,19 +131,6 @@ static void add_factor(GString *facts, const Protocol *protocol, int place) {
     }
 }
 
-static void add_staircase(GString *facts, const Staircase *staircase, int place) {
-    g_string_append_printf(facts, "staircase %d, %s: %s from %s in %s to %s, harder is %s, steps",
-                           place + 1, staircase->name, staircase->setting,
-                           number_text(staircase->start).text, number_text(staircase->minimum).text,
-                           number_text(staircase->maximum).text,
-                           staircase->harder > 0 ? "higher" : "lower");
-    for (int i = 0; i < staircase->step_count; i++)
-        g_string_append_printf(facts, " %s", number_text(staircase->steps[i]).text);
-    g_string_append_printf(facts, ", %d down, %d up, %d trials, %d reversals, %d discarded\n",
-                           staircase->down, staircase->up, staircase->trials, staircase->reversals,
-                           staircase->discard);
-}
-
 static void add_words(GString *facts, const char *label, const char *const *words) {
     for (int i = 0; words && words[i]; i++)
         g_string_append_printf(facts, "%s%s", i ? "|" : label, words[i]);
@@ -215,7 +202,7 @@ char *design_facts(const Protocol *protocol) {
     for (guint i = 0; i < protocol->tasks->len; i++)
         add_task(facts, protocol, protocol->tasks->pdata[i]);
     for (int i = 0; i < protocol->staircase_count; i++)
-        add_staircase(facts, &protocol->staircases[i], i);
+        staircase_add_facts(&protocol->staircases[i], i + 1, facts);
     add_parts(facts, "before", protocol->before);
     add_parts(facts, "after_trial", protocol->after_trial);
     add_parts(facts, "after_block", protocol->after_block);

@@ -196,31 +196,6 @@ const Shape scale_shape = {
         {0}},
 };
 
-const Shape staircase_shape = {
-    "staircase",
-    (const Setting[]){
-        {"setting", SETTING_TEXT, .help = "The numeric setting that it drives."},
-        {"start", SETTING_NUMBER, NULL, -1e12, 1e12, .help = "The first value."},
-        {"step", SETTING_LIST,
-         .help = "The step, or a list whose next entry takes over at each reversal."},
-        {"harder", SETTING_CHOICE, .initial = "lower", .choices = CHOICES("lower", "higher"),
-         .help = "Which way the value goes to make the task harder."},
-        {"down", SETTING_INTEGER, NULL, 1, 10, "2",
-         .help = "Right answers in a row that make it harder."},
-        {"up", SETTING_INTEGER, NULL, 1, 10, "1",
-         .help = "Wrong answers or time-outs in a row that make it easier."},
-        {"minimum", SETTING_NUMBER, NULL, -1e12, 1e12,
-         .help = "The least value. Without it, the setting's own."},
-        {"maximum", SETTING_NUMBER, NULL, -1e12, 1e12,
-         .help = "The greatest value. Without it, the setting's own."},
-        {"trials", SETTING_INTEGER, NULL, 1, MOST_TRIALS, "40", .help = "Its most trials."},
-        {"reversals", SETTING_INTEGER, NULL, 0, 1000, "0",
-         .help = "Ends it early after this many reversals; 0 never does."},
-        {"discard", SETTING_INTEGER, NULL, 0, 1000, "2",
-         .help = "The first reversals, which the threshold leaves out."},
-        {0}},
-};
-
 static bool has_key(const GArray *values, const char *name) {
     for (guint i = 0; i < values->len; i++)
         if (g_str_equal(g_array_index(values, Setting, i).name, name))
@@ -282,17 +257,12 @@ bool shape_check_keys(const Shape *shape, const Node *map, GError **error) {
 
 const Shape *const *shape_list(Arena *arena, ResponseList responses) {
     const Shape *item = item_shape(arena, responses);
-    const Shape *shapes[] = {&protocol_shape,
-                             task_shape(arena, responses),
-                             &consent_shape,
-                             &page_shape,
-                             &break_shape,
-                             &trials_shape,
-                             &questionnaire_shape,
-                             item,
-                             &scale_shape,
-                             &staircase_shape,
-                             NULL};
+    const Shape *shapes[] = {&protocol_shape,      task_shape(arena, responses),
+                             &consent_shape,       &page_shape,
+                             &break_shape,         &trials_shape,
+                             &questionnaire_shape, item,
+                             &scale_shape,         &staircase_shape,
+                             &prior_shape,         NULL};
     return arena_keep(arena, g_memdup2(shapes, sizeof shapes), g_free);
 }
 

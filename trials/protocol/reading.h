@@ -25,6 +25,8 @@ bool read_factors(Reading *reading, const Node *root, const Settings *values, GE
 // The first factor with a level that sets it, and where; or NULL.
 const Factor *factor_that_sets(const Protocol *protocol, const char *setting, Location *where);
 bool read_staircases(Reading *reading, const Node *map, GError **error);
+bool read_quest(Reading *reading, const Node *map, const Settings *values, Staircase *staircase,
+                GError **error);
 // `values` holds repetitions, trial_list and shuffle; `map` holds settings.
 Section *read_section(Reading *reading, const char *name, const Node *map, const Settings *values,
                       GError **error);

@@ -6,6 +6,52 @@
 #include <math.h>
 #include <string.h>
 
+#define PRIOR "{'anyOf':[{'type':['number','array','string']},{'$ref':'#/definitions/prior'}]}"
+
+const Shape staircase_shape = {
+    "staircase",
+    (const Setting[]){
+        {"setting", SETTING_TEXT, .help = "The numeric setting that it drives."},
+        {"method", SETTING_CHOICE, .initial = "up-down", .choices = CHOICES(STAIRCASE_METHOD_NAMES),
+         .help = "How the next value is chosen. With a target and no method, it is weighted."},
+        {"target", SETTING_NUMBER, NULL, 0.01, 0.99,
+         .help = "The share of right answers at the threshold. Without it, 0.75 for weighted, and "
+                 "halfway up the function for quest+."},
+        {"scale", SETTING_CHOICE, .initial = "linear", .choices = CHOICES("linear", "log"),
+         .help = "With log, steps are in powers of ten, so that 0.3 doubles or halves the value."},
+        {"start", SETTING_NUMBER, NULL, -1e12, 1e12,
+         .help = "The first value. quest+ can choose its own."},
+        {"step", SETTING_LIST,
+         .help = "The step, or a list whose next entry takes over at each reversal. For weighted, "
+                 "the step that makes it harder."},
+        {"harder", SETTING_CHOICE, .initial = "lower", .choices = CHOICES("lower", "higher"),
+         .help = "Which way the value goes to make the task harder."},
+        {"down", SETTING_INTEGER, NULL, 1, 10, "2",
+         .help = "Right answers in a row that make it harder. For weighted the default is 1."},
+        {"up", SETTING_INTEGER, NULL, 1, 10, "1",
+         .help = "Wrong answers or time-outs in a row that make it easier."},
+        {"minimum", SETTING_NUMBER, NULL, -1e12, 1e12,
+         .help = "The least value. Without it, the setting's own."},
+        {"maximum", SETTING_NUMBER, NULL, -1e12, 1e12,
+         .help = "The greatest value. Without it, the setting's own."},
+        {"trials", SETTING_INTEGER, NULL, 1, MOST_TRIALS, "40", .help = "Its most trials."},
+        {"reversals", SETTING_INTEGER, NULL, 0, 1000, "0",
+         .help = "Ends it early after this many reversals; 0 never does."},
+        {"discard", SETTING_INTEGER, NULL, 0, 1000, "2",
+         .help = "The first reversals, which the threshold leaves out."},
+        {"function", SETTING_CHOICE, .initial = "logistic", .choices = CHOICES(SIGMOID_NAMES),
+         .help = "For quest+, the psychometric function. A weibull has a log scale."},
+        {"levels", SETTING_INTEGER, NULL, 2, 1001, "41",
+         .help = "For quest+, how many values it chooses among, from minimum to maximum."},
+        {0}},
+    (const Nested[]){
+        {"threshold", PRIOR, "For quest+, the threshold's prior. Without it, even over the range."},
+        {"slope", PRIOR, "The slope's prior. Without it, from 6 to 48 over the range."},
+        {"guess", PRIOR, "The prior of the share right by guessing. Without it, 0.5."},
+        {"lapse", PRIOR, "The prior of the share wrong however easy. Without it, 0.02."},
+        {0}},
+};
+
 static const Setting *driven_setting(Reading *reading, const Settings *values, GError **error) {
     const char *name = settings_text(values, "setting");
     Location where = settings_location(values, "setting"), other;
@@ -27,19 +73,28 @@ static const Setting *driven_setting(Reading *reading, const Settings *values, G
     return NULL;
 }
 
-static bool read_steps(Reading *reading, const Settings *values, const Setting *setting,
-                       Staircase *staircase, GError **error) {
+static bool read_steps(Reading *reading, const Settings *values, Staircase *staircase,
+                       GError **error) {
     g_auto(GStrv) words = settings_list(values, "step");
     double *steps = arena_array(reading->arena, double, g_strv_length(words));
     staircase->steps = steps;
     staircase->step_count = (int)g_strv_length(words);
-    bool whole = setting->type == SETTING_INTEGER;
-    for (int i = 0; words[i]; i++)
+    // Other methods keep the fractions of a step until they add up.
+    bool whole =
+        staircase->whole && staircase->method == STAIRCASE_UP_DOWN && !staircase->logarithmic;
+    Location where = settings_location(values, "step");
+    for (int i = 0; words[i]; i++) {
         if (!text_to_number(words[i], &steps[i]) || steps[i] <= 0 ||
             (whole && steps[i] != floor(steps[i])))
-            return fail_input(error, settings_location(values, "step"),
+            return fail_input(error, where,
                               "the step \"%s\" does not suit %s. Use a %snumber above 0.", words[i],
-                              setting->name, whole ? "whole " : "");
+                              staircase->setting, whole ? "whole " : "");
+        if (staircase->logarithmic && steps[i] > 1)
+            return fail_input(error, where,
+                              "on a log scale a step is in powers of ten, and at most 1. For a "
+                              "factor of %s, write %.3f.",
+                              words[i], log10(steps[i]));
+    }
     return true;
 }
 
@@ -57,9 +112,39 @@ static bool read_range(Reading *reading, const Settings *values, const Setting *
             return false;
         *targets[i] = settings_number(values, keys[i]);
     }
-    return (staircase->minimum <= staircase->start && staircase->start <= staircase->maximum) ||
+    if (staircase->logarithmic && staircase->minimum <= 0)
+        return fail_input(error, staircase->where,
+                          "a log scale cannot reach %s. Give the staircase a minimum above 0.",
+                          number_text(staircase->minimum).text);
+    return !settings_given(values, "start") ||
+           (staircase->minimum <= staircase->start && staircase->start <= staircase->maximum) ||
            fail_input(error, settings_location(values, "start"),
                       "start must lie between minimum and maximum. Change one of them.");
+}
+
+// Each method has keys that it needs, and keys that it would ignore.
+static bool check_keys(const Node *node, const Settings *values, StaircaseMethod method,
+                       GError **error) {
+    bool quest = method == STAIRCASE_QUEST;
+    const char *const *needed =
+        quest ? CHOICES("setting", "minimum", "maximum") : CHOICES("setting", "start", "step");
+    for (; *needed; needed++)
+        if (!*settings_text(values, *needed))
+            return fail_input(error, node->where, "the staircase \"%s\" has no %s. Add it.",
+                              node->key, *needed);
+    const char *const *foreign =
+        quest ? CHOICES("step", "down", "up", "reversals", "discard")
+              : CHOICES("target", "function", "levels", QUEST_PARAMETER_NAMES);
+    for (foreign += method == STAIRCASE_WEIGHTED; *foreign; foreign++)
+        if (node_child(node, *foreign))
+            return fail_input(
+                error, node_child(node, *foreign)->where,
+                "the method %s has no use for %s. Remove it, or choose another method.",
+                CHOICES(STAIRCASE_METHOD_NAMES)[method], *foreign);
+    return !settings_is(values, "function", "weibull") || !settings_given(values, "scale") ||
+           settings_is(values, "scale", "log") ||
+           fail_input(error, settings_location(values, "scale"),
+                      "a weibull function has a log scale. Remove scale.");
 }
 
 static bool read_staircase(Reading *reading, const Node *node, Staircase *staircase,
@@ -67,10 +152,13 @@ static bool read_staircase(Reading *reading, const Node *node, Staircase *stairc
     const Settings *values = reading_shape(reading, &staircase_shape, node, error);
     if (!values || !check_name(node->key, "staircase", node->where, error))
         return false;
-    for (const char *const *key = CHOICES("setting", "start", "step"); *key; key++)
-        if (!*settings_text(values, *key))
-            return fail_input(error, node->where, "the staircase \"%s\" has no %s. Add it.",
-                              node->key, *key);
+    bool aims = settings_given(values, "target");
+    StaircaseMethod method = aims && !settings_given(values, "method")
+                                 ? STAIRCASE_WEIGHTED
+                                 : settings_choice(values, "method");
+    bool weighted = method == STAIRCASE_WEIGHTED;
+    if (!check_keys(node, values, method, error))
+        return false;
     const Setting *setting = driven_setting(reading, values, error);
     if (!setting)
         return false;
@@ -80,18 +168,27 @@ static bool read_staircase(Reading *reading, const Node *node, Staircase *stairc
         .minimum = setting->minimum,
         .maximum = setting->maximum,
         .harder = settings_is(values, "harder", "higher") ? 1 : -1,
-        .down = settings_integer(values, "down"),
+        .down = weighted && !settings_given(values, "down") ? 1 : settings_integer(values, "down"),
         .up = settings_integer(values, "up"),
         .trials = settings_integer(values, "trials"),
         .reversals = settings_integer(values, "reversals"),
         .discard = settings_integer(values, "discard"),
+        .method = method,
+        .target = aims       ? settings_number(values, "target")
+                  : weighted ? 0.75
+                             : 0,
+        .logarithmic =
+            settings_is(values, "scale", "log") || settings_is(values, "function", "weibull"),
+        .whole = setting->type == SETTING_INTEGER,
+        .where = node->where,
     };
     if (staircase->reversals && staircase->reversals <= staircase->discard)
         return fail_input(error, settings_location(values, "reversals"),
                           "all %d reversals would be discarded. Raise reversals, or lower discard.",
                           staircase->reversals);
-    return read_steps(reading, values, setting, staircase, error) &&
-           read_range(reading, values, setting, staircase, error);
+    return read_steps(reading, values, staircase, error) &&
+           read_range(reading, values, setting, staircase, error) &&
+           (method != STAIRCASE_QUEST || read_quest(reading, node, values, staircase, error));
 }
 
 bool read_staircases(Reading *reading, const Node *map, GError **error) {

@@ -1,6 +1,7 @@
 #include "trials/session/commits.h"
 
 #include "base/text.h"
+#include "db/read/tracks.h"
 #include "scenarios/scene/floor_plan.h"
 #include "trials/design/columns.h"
 
@@ -136,26 +137,34 @@ static const ResultRecord *record_of_result(Arena *arena, const Trial *trial, co
     return result;
 }
 
-Commit commit_trial(Arena *arena, Progress *progress, const Trial *trial, const Ending *ending,
+Commit commit_trial(Arena *arena, Progress *progress, Trial *trial, const Ending *ending,
                     const Score *score) {
     const Step *step = progress_step(progress);
     int place = progress->step;
     Commit commit = {.finished_step = NO_VALUE};
+    const Staircase *staircase = progress_variant(progress)->staircase;
+    double shown = staircase ? shown_value(&trial->shown, staircase->setting) : NAN;
+    if (!isnan(shown))
+        trial_note_number(trial, STAIRCASE_SHOWN,
+                          "What the scene really showed for staircase_value", shown);
     if (ending->status != TRIAL_ABORTED) {
-        progress_record_trial(progress, step, score_correct(score), ending->total_time);
+        progress_record_trial(progress, step, score_correct(score), ending->total_time, shown);
         if (step->kind == STEP_TRIAL || training_over(&progress->training, step->variant->settings))
             commit = commit_passing(progress);
         const Track *track = progress_track(progress, step->variant);
         if (step->kind == STEP_TRIAL && track && track_finished(track)) {
             ThresholdRecord *record = arena_array(arena, ThresholdRecord, 1);
+            Threshold threshold = track_threshold(track);
             *record = (ThresholdRecord){place,
                                         step->variant->condition,
                                         track->staircase->name,
                                         step->variant->task->name,
                                         track->staircase->setting,
-                                        .threshold = track_threshold(track),
+                                        threshold.value,
                                         track->reversals,
-                                        track->trials};
+                                        track->trials,
+                                        threshold.low,
+                                        threshold.high};
             commit.thresholds = record;
             commit.threshold_count = 1;
         }

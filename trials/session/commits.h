@@ -19,5 +19,5 @@ TrialRecord record_of_trial(Arena *arena, const Progress *progress, const Trial 
 Commit commit_passing(Progress *progress);
 Commit commit_answer(Arena *arena, Progress *progress, const Reply *reply, double seconds);
 // `score` is NULL unless the trial was answered.
-Commit commit_trial(Arena *arena, Progress *progress, const Trial *trial, const Ending *ending,
+Commit commit_trial(Arena *arena, Progress *progress, Trial *trial, const Ending *ending,
                     const Score *score);

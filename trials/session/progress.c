@@ -3,6 +3,8 @@
 #include "base/text.h"
 #include "trials/design/counterbalance.h"
 
+#include <math.h>
+
 enum {
     REPLACEMENTS_A_SLOT = 4096, // keeps each slot's replacement scenes apart
     SUBSTITUTES_TRIED = 100
@@ -13,7 +15,8 @@ Track *progress_track(const Progress *progress, const Variant *variant) {
                               : NULL;
 }
 
-void progress_record_trial(Progress *progress, const Step *step, bool right, double seconds) {
+void progress_record_trial(Progress *progress, const Step *step, bool right, double seconds,
+                           double shown) {
     if (step->kind == STEP_TRAINING) {
         progress->practice_scenes++;
         if (step == progress_step(progress))
@@ -22,7 +25,7 @@ void progress_record_trial(Progress *progress, const Step *step, bool right, dou
     }
     progress->trials_done++;
     if (step->variant->staircase)
-        track_record(progress_track(progress, step->variant), right);
+        track_record(progress_track(progress, step->variant), shown, right);
 }
 
 static void recall_trial(Progress *progress, const PastTrial *trial, bool remembers) {
@@ -30,7 +33,8 @@ static void recall_trial(Progress *progress, const PastTrial *trial, bool rememb
     if (step->kind != STEP_TRAINING && step->kind != STEP_TRIAL)
         return;
     if (trial->status != TRIAL_ABORTED) {
-        progress_record_trial(progress, step, trial->correct == 1, trial->total_time_s);
+        progress_record_trial(progress, step, trial->correct == 1, trial->total_time_s,
+                              trial->shown);
     } else if (remembers && step->kind == STEP_TRAINING) {
         progress->practice_scenes++;
     } else if (remembers) {
@@ -77,7 +81,8 @@ Progress *progress_new(const Protocol *protocol, int slot, const History *histor
                    .tracks = arena_array(schedule->arena, Track, protocol->main->variant_count)};
     for (int i = 0; i < protocol->main->variant_count; i++)
         if (protocol->main->variants[i].staircase)
-            progress->tracks[i] = track_start(protocol->main->variants[i].staircase);
+            progress->tracks[i] =
+                track_start(protocol->main->variants[i].staircase, schedule->arena);
     for (int i = 0; i < history->trial_count; i++)
         if (history->trials[i].step < schedule->count)
             recall_trial(progress, &history->trials[i], remembers);
@@ -146,6 +151,15 @@ Settings *progress_settings(const Progress *progress) {
     return settings;
 }
 
+// 0 for a trial that will do. `trial` is NULL if it could not be set up.
+static double trial_misfit(const Trial *trial, const Settings *settings) {
+    if (!trial)
+        return INFINITY;
+    return settings_is(settings, "trial.approximation", "replace")
+               ? shown_miss(&trial->shown, settings, NULL)
+               : 0;
+}
+
 Trial *trial_or_substitute(const Protocol *protocol, const Variant *variant,
                            const Settings *settings, GError **error) {
     g_autoptr(GError) cause = NULL;
@@ -157,10 +171,17 @@ Trial *trial_or_substitute(const Protocol *protocol, const Variant *variant,
         settings_integer(variant->settings, "seed") != settings_integer(settings, "seed");
     g_autoptr(Settings) other = settings_copy(settings);
     Random random = random_stream((uint64_t)settings_integer(settings, "seed"), "substitutes");
-    for (int i = 0; !trial && may_change && i < SUBSTITUTES_TRIED; i++) {
+    double least = trial_misfit(trial, settings);
+    for (int i = 0; least > 0 && may_change && i < SUBSTITUTES_TRIED; i++) {
         int seed = scene_seed(protocol, SCENE_SUBSTITUTE, random_below(&random, SCENE_NUMBERS));
         settings_put(other, "seed", number_text(seed).text);
-        trial = trial_new(variant->task, protocol->responses, other, protocol->strings, NULL);
+        g_autoptr(Trial) tried =
+            trial_new(variant->task, protocol->responses, other, protocol->strings, NULL);
+        if (trial_misfit(tried, settings) < least) {
+            least = trial_misfit(tried, settings);
+            g_clear_pointer(&trial, trial_free);
+            trial = g_steal_pointer(&tried);
+        }
     }
     if (!trial)
         g_propagate_error(error, g_steal_pointer(&cause));

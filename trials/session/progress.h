@@ -35,10 +35,14 @@ const Variant *progress_variant(const Progress *progress);
 Settings *progress_settings(const Progress *progress);
 // NULL unless the variant has a staircase.
 Track *progress_track(const Progress *progress, const Variant *variant);
-void progress_record_trial(Progress *progress, const Step *step, bool right, double seconds);
+// `shown` is what the scene made of the staircase's value, or NaN.
+void progress_record_trial(Progress *progress, const Step *step, bool right, double seconds,
+                           double shown);
 
 // As trial_new. But one seed in many can hide no part, or give a route without turns, and `check`
 // tries only one scene of each kind. So unless the protocol names this seed itself, another scene
 // takes its place. The substitute follows from the planned seed, so scenes stay counterbalanced.
+// With `trial.approximation: replace`, so it is with a scene that misses a value that was asked
+// for; if all miss it, the closest stands.
 Trial *trial_or_substitute(const Protocol *protocol, const Variant *variant,
                            const Settings *settings, GError **error);

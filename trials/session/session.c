@@ -116,7 +116,12 @@ static bool start_trial(Session *session, GError **error) {
     TrialRecord record = record_of_trial(session->arena, progress, trial);
     if (!recorder_start_trial(session->recorder, &record, error))
         return false;
-    if (record.seed != settings_integer(settings, "seed"))
+    ShownValue worst;
+    if (settings_is(settings, "trial.approximation", "replace") &&
+        shown_miss(&trial->shown, settings, &worst) > 0)
+        command_say("warning: no scene was found for %s %s, so this trial shows %.3g.",
+                    worst.setting, settings_text(settings, worst.setting), worst.value);
+    else if (record.seed != settings_integer(settings, "seed") && !trial->shown.count)
         command_say("warning: %s does not suit the scene of seed %s, so this trial has seed %d.",
                     record.task, settings_text(settings, "seed"), record.seed);
 
@@ -125,6 +130,7 @@ static bool start_trial(Session *session, GError **error) {
     SessionEvent *event = &session->event;
     event->kind = SESSION_EVENT_TRIAL;
     event->trial = trial;
+    event->track = progress_track(progress, progress_variant(progress));
     event->fixation = settings_number(settings, "trial.fixation");
     event->exposure = trial->exposure > 0 ? trial->exposure : INFINITY;
     double limit = settings_number(settings, "trial.time_limit");

@@ -30,6 +30,7 @@ typedef struct {
     bool last;         // nothing would be lost by closing now
 
     Trial *trial;
+    const Track *track;                    // of its staircase, or NULL
     double fixation, exposure, time_limit; // seconds; the last two may be INFINITY
     double frame_rate;                     // 0 for the display's
 

@@ -1,5 +1,12 @@
 #include "trials/session/upcoming.h"
 
+#include <math.h>
+
+// Unequal or logarithmic steps seldom meet again, so their states are not all followed.
+enum {
+    MOST_UNEVEN_STATES = 256
+};
+
 typedef struct {
     UpcomingFilter wanted;
     GArray *trials;
@@ -40,13 +47,31 @@ static void suppose_practice(UpcomingTrials *upcoming, Progress supposed, int *s
 }
 
 static void add_track(GArray *tracks, Track track) {
+    if (tracks->len >= MOST_UNEVEN_STATES &&
+        (track.staircase->method != STAIRCASE_UP_DOWN || track.staircase->logarithmic))
+        return;
     for (guint i = 0; i < tracks->len; i++) {
         const Track *other = &g_array_index(tracks, Track, i);
-        if (other->value == track.value && other->streak == track.streak &&
+        if (other->position == track.position && other->streak == track.streak &&
             other->direction == track.direction && other->reversals == track.reversals)
             return;
     }
     g_array_append_val(tracks, track);
+}
+
+// Its next level is known, and after that it may come to any.
+static void suppose_quest(UpcomingTrials *upcoming, const Progress *supposed, GHashTable *reached) {
+    const Variant *variant = progress_variant(supposed);
+    const Quest *quest = variant->staircase->quest;
+    if (g_hash_table_insert(reached, (gpointer)variant, g_array_new(FALSE, FALSE, 1))) {
+        suppose(upcoming, supposed);
+        return;
+    }
+    for (int i = 0; i < quest->level_count; i++) {
+        progress_track(supposed, variant)->value =
+            staircase_value(variant->staircase, quest->levels[i]);
+        suppose(upcoming, supposed);
+    }
 }
 
 // `reached` holds every state that the staircase may be in by now, and moves on by one trial.
@@ -64,7 +89,7 @@ static void suppose_staircase(UpcomingTrials *upcoming, const Progress *supposed
         suppose(upcoming, supposed);
         for (int right = 0; right < 2; right++) {
             Track next = *track;
-            track_record(&next, right);
+            track_record(&next, NAN, right);
             add_track(after, next);
         }
     }
@@ -86,7 +111,8 @@ static void look_ahead(UpcomingTrials *upcoming, const Progress *progress) {
         else if (step->kind == STEP_TRIAL && !step->variant->staircase)
             suppose(upcoming, &supposed);
         else if (step->kind == STEP_TRIAL && upcoming->wanted(step->variant->settings))
-            suppose_staircase(upcoming, &supposed, reached);
+            (step->variant->staircase->quest ? suppose_quest
+                                             : suppose_staircase)(upcoming, &supposed, reached);
         supposed.training = (Training){0};
         supposed.interrupted = false;
     }

@@ -18,12 +18,25 @@ void simulated_clear(Simulated *simulated) {
     g_clear_pointer(&simulated->observer, observer_free);
 }
 
+// A declared task has no model of seeing, so under a staircase the person gets a made-up threshold.
+static void follow_staircase(const SessionEvent *event, Random *random, Reply *reply) {
+    const Trial *trial = event->trial;
+    const ResponseType *type = trial->question.type;
+    if (!event->track || !trial->declaration || !trial->truth || !type->parse || !type->guess)
+        return;
+    double sees = staircase_simulated_chance(event->track->staircase, event->track->value,
+                                             random_stream(event->person, "threshold"));
+    *reply = random_chance(random, sees) ? type->parse(&trial->question, trial->truth)
+                                         : type->guess(&trial->question, random);
+}
+
 void simulate_trial(const SessionEvent *event, const Eyes *eyes, Simulated *simulated) {
     const double to_answer = 0.6;
     Observer *observer = observer_new(event->trial, eyes, random_for(event), pace_of(event),
                                       MIN(event->exposure, event->time_limit));
     simulated->observer = observer;
     simulated->reply = event->trial->task->simulate(event->trial, observer);
+    follow_staircase(event, &observer->random, &simulated->reply);
     double time = round((observer->time + to_answer * observer->pace) * 1000) / 1000;
     simulated->ending = (Ending){TRIAL_ANSWERED, &simulated->reply, time, time, observer->trace};
     if (time > event->time_limit)

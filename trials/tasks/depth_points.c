@@ -121,6 +121,7 @@ bool depth_points_set_up(Trial *trial, GError **error) {
         candidates[pair[hidden] - candidates] = candidates[count - 1];
         count--;
     }
+    trial_shows(trial, "depth.difference", difference_of(pair[0], pair[1]));
     int nearer = random_below(&trial->random, 2);
     for (int i = 0; i < 2; i++) {
         trial->screen.marks[i] = pair[i != nearer]->mark;

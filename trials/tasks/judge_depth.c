@@ -178,6 +178,7 @@ static bool set_up(Trial *trial, GError **error) {
         return fail_input(error, NOWHERE,
                           "no view shows two objects at different depths that are large enough to "
                           "mark. Add objects, enlarge them, or set depth.between to points.");
+    trial_shows(trial, "depth.difference", pair.far.distances[1] / pair.near.distances[1] - 1);
     int nearer = random_below(&trial->random, 2);
     for (int i = 0; i < 2; i++) {
         const Candidate *candidate = i == nearer ? &pair.near : &pair.far;

@@ -1,5 +1,6 @@
 #include "trials/tasks/task.h"
 
+#include "db/read/tracks.h"
 #include "db/records.h"
 #include "scenarios/modifiers/grid.h"
 #include "scenarios/modifiers/view.h"
@@ -117,6 +118,14 @@ void trial_note(Trial *trial, const char *name, const char *meaning, const char 
 void trial_note_number(Trial *trial, const char *name, const char *meaning, double number) {
     ValueRecord note = {{name, VALUE_MEASURE, true, .meaning = meaning}, .number = number};
     g_array_append_val(trial->notes, note);
+}
+
+void trial_shows(Trial *trial, const char *setting, double value) {
+    g_assert(trial->shown.count < MOST_SHOWN);
+    trial->shown.values[trial->shown.count++] = (ShownValue){setting, value};
+    g_autofree char *column = shown_column(setting);
+    trial_note_number(trial, g_intern_string(column),
+                      "What the scene really showed for this setting", value);
 }
 
 Score trial_score(Trial *trial, const Reply *reply) {

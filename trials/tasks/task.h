@@ -8,6 +8,7 @@
 #include "base/settings/settings.h"
 #include "scenarios/scene/scene.h"
 #include "trials/response/screen.h"
+#include "trials/tasks/shown.h"
 
 typedef struct Task Task;
 typedef struct DeclaredTask DeclaredTask; // trials/protocol/protocol.h
@@ -39,6 +40,7 @@ struct Trial {
     const char *remark;    // feedback that `score` gives instead; or NULL
     const char *thumbnail; // of the stimulus, for the report: a PNG file in base64; or NULL
     GArray *notes;         // of ValueRecord: further cells of its row
+    Shown shown;           // see trial_shows
 };
 
 // Lets `check` find trials whose panes should differ, but look the same in every condition.
@@ -102,6 +104,9 @@ void trial_cue_object(Trial *trial, int object);
 // static.
 void trial_note(Trial *trial, const char *name, const char *meaning, const char *text);
 void trial_note_number(Trial *trial, const char *name, const char *meaning, double number);
+// Says what the trial really shows of a numeric setting that it can only approximate. That is
+// stored, `check` tries it, and a scene that is too far off can be replaced. `setting` is static.
+void trial_shows(Trial *trial, const char *setting, double value);
 Score trial_score(Trial *trial, const Reply *reply);
 
 // The scene's own time at a moment of the trial.

@@ -35,6 +35,13 @@ static const Setting trial_settings[] = {
      .help = "Where a task with two pictures shows pair.first; for judge-depth, left is inside and "
              "right is in front. Balanced deals the sides at random, "
              "but equally often within each condition and across participants."},
+    {"trial.approximation", SETTING_CHOICE, .initial = "keep",
+     .choices = CHOICES("keep", "replace"),
+     .help = "What becomes of a scene that misses a value which it can only approximate, such as "
+             "depth.difference. With replace, check refuses a value that few scenes give; with "
+             "keep, it warns."},
+    {"trial.tolerance", SETTING_NUMBER, NULL, 0.001, 100, "0.1",
+     .help = "By what share of such a value a scene may miss it."},
     {"frame_rate", SETTING_NUMBER, "Hz", 0, 1000, "0",
      .help = "Paces the frames, so that fast and slow conditions move alike; 0 for the display's "
              "rate."},

@@ -13,27 +13,27 @@ static void test_by_hand(void) {
     Staircase staircase = two_down();
     staircase.discard = 0;
     staircase.reversals = 2;
-    Track track = track_start(&staircase);
+    Track track = track_start(&staircase, NULL);
     const char *answers = "+++++-++";
     const double after[] = {0.9, 0.82, 0.82, 0.74, 0.74, 0.78, 0.78, 0.76};
-    g_assert_true(isnan(track_threshold(&track)));
+    g_assert_true(isnan(track_threshold(&track).value));
     for (int i = 0; answers[i]; i++) {
         g_assert_false(track_finished(&track));
-        track_record(&track, answers[i] == '+');
+        track_record(&track, NAN, answers[i] == '+');
         g_assert_cmpfloat_with_epsilon(track.value, after[i], 1e-12);
     }
     g_assert_true(track_finished(&track));
-    g_assert_cmpfloat_with_epsilon(track_threshold(&track), (0.74 + 0.78) / 2, 1e-12);
+    g_assert_cmpfloat_with_epsilon(track_threshold(&track).value, (0.74 + 0.78) / 2, 1e-12);
 }
 
 static void test_range(void) {
     Staircase staircase = two_down();
-    Track track = track_start(&staircase);
+    Track track = track_start(&staircase, NULL);
     for (int i = 0; i < 10; i++)
-        track_record(&track, false);
+        track_record(&track, NAN, false);
     g_assert_cmpfloat(track.value, ==, 1);
     for (int i = 0; i < 200; i++)
-        track_record(&track, true);
+        track_record(&track, NAN, true);
     g_assert_cmpfloat(track.value, ==, 0);
 }
 
@@ -49,13 +49,14 @@ static void test_convergence(void) {
         staircase.start = mirrored ? 0.1 : 0.9;
         double sum = 0, share = 2 * pow(0.5, 1.0 / staircase.down) - 1;
         for (int run = 0; run < runs; run++) {
-            Track track = track_start(&staircase);
+            Track track = track_start(&staircase, NULL);
             while (!track_finished(&track)) {
                 double easiness = mirrored ? 1 - track.value : track.value;
                 track_record(
-                    &track, random_chance(&random, 0.5 + 0.5 / (1 + exp((0.4 - easiness) / 0.05))));
+                    &track, NAN,
+                    random_chance(&random, 0.5 + 0.5 / (1 + exp((0.4 - easiness) / 0.05))));
             }
-            sum += mirrored ? 1 - track_threshold(&track) : track_threshold(&track);
+            sum += mirrored ? 1 - track_threshold(&track).value : track_threshold(&track).value;
         }
         g_assert_cmpfloat_with_epsilon(sum / runs, 0.4 + 0.05 * log(share / (1 - share)), 0.008);
     }
