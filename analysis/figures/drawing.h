@@ -53,3 +53,4 @@ double draw_points(cairo_t *cairo, const PointFigure *figure);
 double draw_bars(cairo_t *cairo, const BarFigure *figure);
 double draw_paths(cairo_t *cairo, const PathFigure *figure);
 double draw_chart(cairo_t *cairo, const ChartFigure *figure);
+double draw_gauges(cairo_t *cairo, const GaugeFigure *figure);

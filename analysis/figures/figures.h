@@ -80,12 +80,34 @@ typedef struct {
     int panel_count, colour_count, series_count;
 } ChartFigure;
 
+typedef struct {
+    double x, y;      // shares of the picture, from its top left
+    double normal[3]; // to the right, upwards and towards the viewer
+    double error;     // degrees
+} GaugeSpot;
+
+typedef struct {
+    const char *title;
+    const unsigned char *png;
+    size_t png_size;
+    const GaugeSpot *spots;
+    int spot_count;
+} GaugePanel;
+
+typedef struct {
+    const GaugePanel *panels;
+    int panel_count;
+    const char *scale; // what the colours stand for
+    double largest;    // the error at the scale's dark end
+} GaugeFigure;
+
 // One of the kinds is set.
 typedef struct {
     const PointFigure *points;
     const BarFigure *bars;
     const PathFigure *paths;
     const ChartFigure *chart;
+    const GaugeFigure *gauges;
     bool simulated; // says so within the figure, which may travel without the report
 } Figure;
 

@@ -20,10 +20,11 @@ static double draw_on(cairo_surface_t *surface, const Figure *figure, cairo_stat
                                          .across = 1, .colour = MUTED})
                    .height;
     cairo_translate(cairo, 0, top);
-    double height = figure->points  ? draw_points(cairo, figure->points)
-                    : figure->chart ? draw_chart(cairo, figure->chart)
-                    : figure->bars  ? draw_bars(cairo, figure->bars)
-                                    : draw_paths(cairo, figure->paths);
+    double height = figure->points   ? draw_points(cairo, figure->points)
+                    : figure->chart  ? draw_chart(cairo, figure->chart)
+                    : figure->gauges ? draw_gauges(cairo, figure->gauges)
+                    : figure->bars   ? draw_bars(cairo, figure->bars)
+                                     : draw_paths(cairo, figure->paths);
     cairo_surface_finish(surface);
     if (!*status)
         *status = cairo_status(cairo) ? cairo_status(cairo) : cairo_surface_status(surface);

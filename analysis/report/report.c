@@ -112,6 +112,7 @@ char *report_write(const DataFile *input, const char *path, GError **error) {
     report_design(&report);
     report_participants(&report);
     report_tasks(&report);
+    report_gauges(&report);
     report_thresholds(&report);
     report_judgements(&report);
     report_questions(&report);

@@ -53,6 +53,7 @@ int place_in(GPtrArray *texts, const char *text);
 void report_design(Report *report);
 void report_participants(Report *report);
 void report_tasks(Report *report);
+void report_gauges(Report *report);
 void report_thresholds(Report *report);
 void report_judgements(Report *report);
 void report_questions(Report *report);

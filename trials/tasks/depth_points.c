@@ -102,6 +102,9 @@ static bool choose_pair(const Trial *trial, const MarkablePoint *candidates, int
 }
 
 bool depth_points_set_up(Trial *trial, GError **error) {
+    if (!require_sight_lines(
+            trial, "what is nearer is known only along straight rays from one viewpoint", error))
+        return false;
     MarkablePoint candidates[MOST_CANDIDATES];
     const MarkablePoint *pair[2];
     SightLines shown = trial_sight_lines(trial);

@@ -76,7 +76,6 @@ static bool find_landmark(Trial *trial, Landmark *landmark, GError **error) {
 }
 
 static bool check_way(const Trial *trial, double wait, GError **error) {
-    double limit = settings_number(trial->settings, "trial.time_limit");
     if (trial->scene->navigation == NAVIGATION_ORBIT)
         return fail_input(error, NOWHERE,
                           "there is no walk or ride to point after. Use the scenario walkthrough, "
@@ -84,12 +83,9 @@ static bool check_way(const Trial *trial, double wait, GError **error) {
     if (trial->scene->pane_count)
         return fail_input(error, NOWHERE,
                           "straight ahead has a meaning in one view only. Set grid.views to 0.");
-    if (trial->exposure > 0 && trial->scene->navigation == NAVIGATION_RIDE)
-        return refuse_value(trial, "trial.exposure", error,
-                            "would cut the ride short. Use route.duration");
-    return limit == 0 || limit > wait ||
-           refuse_value(trial, "trial.time_limit", error,
-                        "leaves no time to point after %.0f s on the way. Raise it", ceil(wait));
+    return trial->exposure == 0 || trial->exposure >= wait ||
+           refuse_value(trial, "trial.exposure", error,
+                        "would cut short a way of %.0f s. Raise it, or remove it", ceil(wait));
 }
 
 bool direction_set_up(Trial *trial, GError **error) {

@@ -159,16 +159,16 @@ static void adjust(Settings *settings) {
 }
 
 static bool set_up(Trial *trial, GError **error) {
-    if (!require_one_straight_view(
-            trial, "what is nearer or hidden is known only along straight rays from one viewpoint",
-            error))
-        return false;
     if (marks_points(trial->settings) && asks_inside(trial->settings))
         return fail_input(
             error, NOWHERE,
             "the question inside marks no points. Remove depth.between, or depth.question.");
     if (marks_points(trial->settings))
         return depth_points_set_up(trial, error);
+    if (!require_one_straight_view(
+            trial, "what is nearer or hidden is known only along straight rays from one viewpoint",
+            error))
+        return false;
     if (asks_inside(trial->settings))
         return inside_or_front_set_up(trial, error);
     DepthPair pair = choose_pair(trial, true);

@@ -59,8 +59,9 @@ static void test_alike_in_conditions(void) {
     g_autoptr(Arena) arena = arena_new();
     const char *particles = "scenario=particles particles.count=300";
     const Mark *usual = set_up(arena, particles, 3)->screen.marks;
-    for (const char *const *other = CHOICES("shading=phong-shadows", "view.zoom=0.7"); *other;
-         other++) {
+    for (const char *const *other =
+             CHOICES("shading=phong-shadows", "view.zoom=0.7", "camera=orthographic");
+         *other; other++) {
         const Mark *marks =
             set_up(arena, arena_format(arena, "%s %s", particles, *other), 3)->screen.marks;
         for (int i = 0; i < 2; i++)
