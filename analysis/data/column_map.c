@@ -47,8 +47,9 @@ static bool fail_measure(const ColumnMap *map, const DataFile *input, const char
     g_autoptr(GPtrArray) measures = notes_new();
     notes_add(measures, "time_s");
     for (int i = 0; i < study->task_count; i++) {
-        if (study->tasks[i].measure)
-            notes_add(measures, "%s", study->tasks[i].measure);
+        g_auto(GStrv) own = task_measures(&study->tasks[i]);
+        for (char **measure = own; *measure; measure++)
+            notes_add(measures, "%s", *measure);
         if (g_strcmp0(study->tasks[i].measure, "relative_error") == 0)
             notes_add(measures, POOLED_ERROR);
     }
@@ -75,6 +76,41 @@ static bool find_measure(ColumnMap *map, const DataFile *input, const char *name
     return (map->measure = source_require(map->source, name, error)) >= 0;
 }
 
+static bool has_columns(const RowSource *source, const char *const *names) {
+    for (; names && *names; names++) {
+        g_autofree char *name = g_strstrip(g_strndup(*names, strcspn(*names, "=!<>")));
+        if (source_find(source, name) < 0)
+            return false;
+    }
+    return true;
+}
+
+static bool can_answer(const RowSource *source, const AnalysisQuery *query) {
+    return has_columns(source, NAMES(query->subject)) && has_columns(source, query->within) &&
+           has_columns(source, query->between) && has_columns(source, query->by) &&
+           has_columns(source, NAMES(query->average_by)) && has_columns(source, query->where);
+}
+
+// A question that follows trials is both a column of theirs and an item among the answers. Gives
+// that column's name, or NULL if the answers are to be read. A query that suits both tables means
+// the trials in a study with declared tasks; elsewhere it means the answers, as scripts expect.
+static const char *follow_up_column(const RowSource *trials, const DataFile *input,
+                                    const AnalysisQuery *query, const char *name) {
+    const QuestionRecord *question = NULL;
+    if (!input->store || results_is_trial_column(name))
+        return name;
+    bool ambiguous = !find_question(input, name, &question, NULL), declares = false;
+    for (int i = 0; i < input->study->task_count; i++)
+        declares |= input->study->tasks[i].response != NULL;
+    if (!question || (ambiguous && declares))
+        return name;
+    g_autoptr(RowSource) answers = source_open(input, RESULTS_ANSWERS, query->include, NULL);
+    bool suits_answers = answers && can_answer(answers, query);
+    if (source_find(trials, name) < 0)
+        return !suits_answers && source_find(trials, question->item) >= 0 ? question->item : NULL;
+    return can_answer(trials, query) && (declares || !suits_answers) ? name : NULL;
+}
+
 // The measure decides which table of a database is read.
 static bool open_source(ColumnMap *map, const DataFile *input, const AnalysisQuery *query,
                         GError **error) {
@@ -85,7 +121,9 @@ static bool open_source(ColumnMap *map, const DataFile *input, const AnalysisQue
         return fail_input(error, IN_FILE(input->path),
                           "the measure is not named. Add --dv COLUMN.");
     const QuestionRecord *question = NULL;
-    if (input->store && source_find(map->source, name) < 0) {
+    const char *column = follow_up_column(map->source, input, query, name);
+    name = column ? column : name;
+    if (input->store && (!column || source_find(map->source, name) < 0)) {
         if (!find_question(input, name, &question, error))
             return false;
         ResultsTable table = question || strcmp(name, "value") == 0 ? RESULTS_ANSWERS

@@ -93,8 +93,8 @@ static void add_measure(Wide *wide, int task_number, const char *task, const cha
         return;
     const char *section = text_of(wide, "section");
     bool in_design = strcmp(section, "main") == 0, is_time = strcmp(measure, "time_s") == 0;
-    g_autofree char *kind =
-        g_strdup_printf("1 %s\n%06d %s\n%d", in_design ? "" : section, task_number, task, !is_time);
+    g_autofree char *kind = g_strdup_printf("1 %s\n%06d %s\n%d %s", in_design ? "" : section,
+                                            task_number, task, !is_time, measure);
     WideColumn *column = find_column(wide, kind);
     if (!column->variable.name) {
         name_column(wide, column, keep(wide, "%s_%s_%s", in_design ? "" : section, task, measure),
@@ -132,8 +132,9 @@ static void add_trial(Wide *wide) {
     if (study->task_count > 1 && strcmp(text_of(wide, "section"), "main") == 0)
         add_measure(wide, 0, "", "time_s");
     add_measure(wide, number, task, "time_s");
-    if (g_strcmp0(measure, "time_s") != 0)
-        add_measure(wide, number, task, measure);
+    g_auto(GStrv) measures = measure ? task_measures(&study->tasks[number]) : NULL;
+    for (char **name = measures; name && *name; name++)
+        add_measure(wide, number, task, *name);
     if (g_strcmp0(measure, "relative_error") == 0)
         add_pooled_error(wide, number, task);
 }

@@ -3,6 +3,7 @@
 
 #include "analysis/data/lookalikes.h"
 #include "analysis/report/measure.h"
+#include "analysis/report/rows.h"
 
 #include <string.h>
 
@@ -15,7 +16,10 @@ static const MeasureName names[] = {
     {"correct", "proportion correct", "Proportion correct"},
     {"relative_error", "relative error", "Relative error, mean of the trials"},
     {POOLED_ERROR, "pooled error", "Relative error, pooled over the trials"},
-    {"error_distance", "error distance", "Error distance (world units)"},
+    {"error_distance", "error distance", "Error distance"},
+    {"absolute_error", "absolute error", "Absolute error"},
+    {"angular_error", "angular error", "Angular error (degrees)"},
+    {"answer", "answer", "Answer"},
 };
 
 static void add_measure(Report *report, Measure measure, const char *column) {
@@ -83,12 +87,17 @@ static void add_task(Report *report, const TaskRecord *task, const char *section
     g_autofree char *of_section = g_strconcat("section=", section, NULL);
     Measure measure = {
         {.where = NAMES(of_task, of_section)}, .topic = task->name, .untested = !main};
-    add_measure(report, measure, "time_s");
-    if (is_score(task->measure))
-        add_measure(report, measure, task->measure);
+    report_pilot_rate(report, task);
+    if (g_strcmp0(task->response, "none") != 0)
+        add_measure(report, measure, "time_s");
+    g_auto(GStrv) measures = task_measures(task);
+    for (char **name = measures; *name; name++)
+        add_measure(report, measure, *name);
     if (g_strcmp0(task->measure, "relative_error") == 0)
         add_measure(report, measure, POOLED_ERROR);
     add_pair_table(report, task->name, measure.query.where);
+    report_answer_counts(report, task, section);
+    report_list_rows(report, task, section);
 }
 
 static bool has_trials(const Report *report, const char *task, const char *section) {

@@ -9,6 +9,9 @@ StudyRecord *results_study(Store *store, GError **error);
 void results_study_free(StudyRecord *study);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(StudyRecord, results_study_free)
 
+// The columns that score a task, beside its time. Ends with NULL; free it with g_strfreev.
+char **task_measures(const TaskRecord *task);
+
 // Whether its answers are numbers.
 bool question_has_values(const QuestionRecord *question);
 

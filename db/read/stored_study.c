@@ -93,3 +93,9 @@ bool question_has_values(const QuestionRecord *question) {
     return text_index(question->type,
                       (const char *[]){"likert", "slider", "number", "score", NULL}) >= 0;
 }
+
+char **task_measures(const TaskRecord *task) {
+    g_autofree char *all =
+        g_strjoin("|", task->measure ? task->measure : "", task->further_measures, NULL);
+    return g_strsplit(g_str_equal(all, "time_s") ? "" : all, "|", -1);
+}

@@ -5,7 +5,7 @@
 static bool run(int argc, char **argv, GError **error) {
     g_auto(GStrv) assignments = NULL;
     g_auto(GStrv) levels = NULL;
-    g_autofree char *size = NULL, *picture = NULL, *objects = NULL, *sheet = NULL;
+    g_autofree char *size = NULL, *picture = NULL, *objects = NULL, *sheet = NULL, *rows = NULL;
     gboolean whole_screen = FALSE;
     double time = 0;
     const GOptionEntry options[] = {
@@ -13,14 +13,16 @@ static bool run(int argc, char **argv, GError **error) {
          "Override a setting; `sightline settings` lists them", "KEY=VALUE"},
         {"condition", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &levels, "Only conditions with this level",
          "FACTOR=LEVEL"},
+        {"row", 0, 0, G_OPTION_ARG_FILENAME, &rows, "These rows of the trial list: 3, 1-6,9 or all",
+         "N"},
         {"size", 0, 0, G_OPTION_ARG_FILENAME, &size,
          "Of the window or of each picture (default: 1280x800, on a sheet 640x480)", "WxH"},
         {"out", 0, 0, G_OPTION_ARG_FILENAME, &picture,
          "Write the first frame instead of opening a window", "PNG"},
         {"objects", 0, 0, G_OPTION_ARG_FILENAME, &objects,
          "Write how many pixels each object shows in", "CSV"},
-        {"sheet", 0, 0, G_OPTION_ARG_FILENAME, &sheet, "Write a contact sheet of every condition",
-         "PNG"},
+        {"sheet", 0, 0, G_OPTION_ARG_FILENAME, &sheet,
+         "Write a contact sheet of every condition, and with --row of each row", "PNG"},
         {"screen", 0, 0, G_OPTION_ARG_NONE, &whole_screen,
          "Include the prompt, as the participant sees it"},
         {"time", 0, 0, G_OPTION_ARG_DOUBLE, &time,
@@ -37,7 +39,7 @@ static bool run(int argc, char **argv, GError **error) {
     g_autoptr(Arena) arena = arena_new();
     Previews previews;
     if ((arguments[0] && !study) ||
-        !previews_list(arena, study, levels, assignments, &previews, error))
+        !previews_list(arena, study, levels, rows, assignments, &previews, error))
         return false;
     if (picture || objects || sheet)
         return stills_write(&stills, &previews, error);

@@ -124,16 +124,23 @@ char *study_version_for(const char *name, const char *database) {
     return g_strdup(best);
 }
 
+// Whether its truth and variables can change the scene, or fail to suit it.
+static bool key_needs_scene(const Task *task) {
+    return task->declared &&
+           (task->declared->response->set_up || node_child(task->declared->map, "panes"));
+}
+
 GPtrArray *study_distinct_variants(const Study *study, bool by_seed) {
-    const char *const *ignored =
-        by_seed ? CHOICES("instructions") : CHOICES("instructions", "seed");
+    const char *const ignored[] = {"truth", "trial.variables", "instructions",
+                                   by_seed ? NULL : "seed", NULL};
     GPtrArray *distinct = g_ptr_array_new();
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     for (guint i = 0; i < study->protocol->sections->len; i++) {
         const Section *section = study->protocol->sections->pdata[i];
         for (int j = 0; j < section->variant_count; j++) {
             const Variant *variant = &section->variants[j];
-            g_autofree char *changes = settings_changes(variant->settings, ignored, NULL);
+            g_autofree char *changes = settings_changes(
+                variant->settings, key_needs_scene(variant->task) ? ignored + 2 : ignored, NULL);
             if (g_hash_table_add(
                     seen, g_strconcat(variant->task->name, "\n", changes,
                                       variant->staircase ? variant->staircase->name : "", NULL)))
@@ -193,24 +200,38 @@ static bool check_variant(Study *study, const Variant *variant, GPtrArray *files
     return paths != NULL;
 }
 
+static void add_fault(Study *study, const Variant *variant, const GError *cause, GString *faults) {
+    const char *name = arena_take(study->arena, protocol_variant_name(study->protocol, variant));
+    if (variant->list)
+        name = arena_format(study->arena, "%s, row %d", name, variant->row + 1);
+    if (settings_given(variant->settings, "seed"))
+        name = arena_format(study->arena, "%s, seed %s", name,
+                            settings_text(variant->settings, "seed"));
+    bool located = faults->len || g_str_has_prefix(cause->message, study->protocol->path);
+    g_string_append_printf(faults, "%s%s%s (In %s.)", located ? "" : study->protocol->path,
+                           faults->len ? "\n"
+                           : located   ? ""
+                                       : ": ",
+                           cause->message, name);
+}
+
+// The faults of a list's rows are named together, so that they can be mended in one go.
 static bool check_variants(Study *study, GPtrArray *files, GError **error) {
+    const guint most_faults = 20;
+    g_autoptr(GString) faults = g_string_new(NULL);
+    g_autoptr(GHashTable) causes = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     // A run finds a substitute for a scene that does not suit, unless the protocol names its seed.
     g_autoptr(GPtrArray) variants = study_distinct_variants(study, true);
-    for (guint i = 0; i < variants->len; i++) {
+    for (guint i = 0, failed = 0; i < variants->len && failed < most_faults; i++) {
         const Variant *variant = variants->pdata[i];
         g_autoptr(GError) cause = NULL;
         if (check_variant(study, variant, files, &cause))
             continue;
-        const char *name =
-            arena_take(study->arena, protocol_variant_name(study->protocol, variant));
-        if (settings_given(variant->settings, "seed"))
-            name = arena_format(study->arena, "%s, seed %s", name,
-                                settings_text(variant->settings, "seed"));
-        bool located = g_str_has_prefix(cause->message, study->protocol->path);
-        return fail_input(error, located ? NOWHERE : IN_FILE(study->protocol->path), "%s (In %s.)",
-                          cause->message, name);
+        failed += variant->list ? 1 : most_faults;
+        if (g_hash_table_add(causes, g_strdup(cause->message)))
+            add_fault(study, variant, cause, faults);
     }
-    return true;
+    return !faults->len || fail_input(error, NOWHERE, "%s", faults->str);
 }
 
 static bool check_wordings(Study *study, GPtrArray *pictures, GError **error) {

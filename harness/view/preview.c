@@ -38,41 +38,96 @@ static bool has_levels(const Protocol *protocol, int condition, const int *wante
     return true;
 }
 
+// What the command line asks for.
+typedef struct {
+    int *levels;  // see choose_level
+    GArray *rows; // the first and last of each range; NULL for each task's first row
+    const Settings *overrides;
+    const Task *task; // if the overrides name one
+} PreviewChoice;
+
+static bool choose_rows(const Protocol *protocol, const char *text, GArray *ranges,
+                        GError **error) {
+    int most = 0;
+    for (guint i = 0; protocol && i < protocol->lists->len; i++)
+        most = MAX(most, ((TrialList *)protocol->lists->pdata[i])->count);
+    if (!most)
+        return fail_input(error, NOWHERE, "--row needs a STUDY with a trial list.");
+    g_auto(GStrv) parts = g_strsplit(*text ? text : ",", ",", -1);
+    for (char **part = parts; *part; part++) {
+        g_auto(GStrv) ends = g_strsplit(*part, "-", 2);
+        gint64 range[] = {1, most};
+        if (!g_str_equal(*part, "all") &&
+            (!*ends ||
+             !g_ascii_string_to_signed(g_strstrip(ends[0]), 10, 1, most, &range[0], NULL) ||
+             !g_ascii_string_to_signed(g_strstrip(ends[ends[1] != NULL]), 10, range[0], most,
+                                       &range[1], NULL)))
+            return fail_input(
+                error, NOWHERE,
+                "--row cannot be \"%s\". Name rows from 1 to %d, such as 1, 1-%d or all.", *part,
+                most, most);
+        g_array_append_vals(ranges, range, 2);
+    }
+    return true;
+}
+
+static bool has_row(const GArray *ranges, const Variant *variant) {
+    for (guint i = 0; variant->list && i < ranges->len; i += 2)
+        if (variant->row + 1 >= g_array_index(ranges, gint64, i) &&
+            variant->row + 1 <= g_array_index(ranges, gint64, i + 1))
+            return true;
+    return false;
+}
+
 static Preview overridden(Arena *arena, Preview preview, Settings *settings,
-                          const Settings *overrides) {
+                          const PreviewChoice *choice) {
     preview.settings = arena_settings(arena, settings);
-    settings_merge(settings, overrides);
-    g_auto(GStrv) tasks = settings_list(overrides, "tasks");
-    if (settings_given(overrides, "tasks"))
-        preview.task = *tasks ? task_find(tasks[0]) : NULL;
+    settings_merge(settings, choice->overrides);
+    if (settings_given(choice->overrides, "tasks"))
+        preview.task = choice->task;
     return preview;
 }
 
-static void add_section(Arena *arena, const Study *study, const Section *section, const int *wanted,
-                        const Settings *overrides, GArray *list) {
+static void add_section(Arena *arena, const Study *study, const Section *section,
+                        const PreviewChoice *choice, GArray *list) {
     const Protocol *protocol = study->protocol;
-    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    bool own = false; // a declared task brings settings, so its own trials are the ones to show
+    for (int i = 0; i < section->variant_count; i++)
+        own |= choice->task && choice->task->declared && section->variants[i].task == choice->task;
     for (int i = 0; i < section->variant_count; i++) {
         Variant variant = section->variants[i];
-        const char *name = arena_take(arena, protocol_variant_name(study->protocol, &variant));
-        if (!has_levels(protocol, variant.condition, wanted) ||
-            !g_hash_table_add(seen, (gpointer)name))
+        if (variant.practice || !has_levels(protocol, variant.condition, choice->levels) ||
+            (choice->rows && !has_row(choice->rows, &variant)) ||
+            (own && variant.task != choice->task))
             continue;
-        Preview preview = {name, variant.task};
-        if (section == protocol->main && variant.round == 0)
+        g_autofree char *name = protocol_variant_name(study->protocol, &variant);
+        char *full =
+            choice->rows ? g_strdup_printf("row %d: %s", variant.row + 1, name) : g_strdup(name);
+        if (!g_hash_table_add(seen, full))
+            continue;
+        Preview preview = {arena_copy(arena, full), variant.task,
+                           .row = choice->rows ? variant.row : 0};
+        if (choice->rows || (section == protocol->main && (variant.round == 0 || own)))
             preview.condition =
-                arena_take(arena, protocol_condition_name(protocol, variant.condition));
+                choice->rows
+                    ? preview.name
+                    : arena_take(arena, protocol_condition_name(protocol, variant.condition));
         Settings *settings = settings_copy(variant.settings);
         variant.condition = NO_VALUE;
         settings_put(settings, "seed",
                      number_text(counterbalance_seed(protocol, section, &variant, 0, 1)).text);
-        preview = overridden(arena, preview, settings, overrides);
+        preview = overridden(arena, preview, settings, choice);
         g_array_append_val(list, preview);
     }
 }
 
-bool previews_list(Arena *arena, const Study *study, char **levels, char **assignments,
-                   Previews *previews, GError **error) {
+static int compare_rows(gconstpointer a, gconstpointer b) {
+    return ((const Preview *)a)->row - ((const Preview *)b)->row;
+}
+
+bool previews_list(Arena *arena, const Study *study, char **levels, const char *rows,
+                   char **assignments, Previews *previews, GError **error) {
     const Registries *registries = study ? study->registries : registries_new(arena);
     const Protocol *protocol = study ? study->protocol : NULL;
     Settings *overrides = arena_settings(arena, settings_new(registries->settings));
@@ -82,13 +137,24 @@ bool previews_list(Arena *arena, const Study *study, char **levels, char **assig
     for (; levels && *levels; levels++)
         if (!choose_level(protocol, *levels, wanted, error))
             return false;
+    PreviewChoice choice = {wanted, rows ? arena_list(arena, sizeof(gint64)) : NULL, overrides};
+    g_auto(GStrv) tasks = settings_list(overrides, "tasks");
+    if ((rows && !choose_rows(protocol, rows, choice.rows, error)) ||
+        (settings_given(overrides, "tasks") && *tasks &&
+         !(choice.task = protocol_task(protocol, *tasks, NOWHERE, error))))
+        return false;
     GArray *list = arena_list(arena, sizeof(Preview));
-    for (guint i = 0; protocol && i < protocol->sections->len; i++)
-        add_section(arena, study, protocol->sections->pdata[i], wanted, overrides, list);
+    // Rows are those of the first section that has them, which is the design if that has a list.
+    for (guint i = 0; protocol && i < protocol->sections->len && !(rows && list->len); i++)
+        add_section(arena, study, protocol->sections->pdata[i], &choice, list);
+    if (rows && !list->len)
+        return fail_input(error, NOWHERE,
+                          "no trial of these conditions has that row. Check --row.");
+    g_array_sort(list, compare_rows);
     if (!protocol) {
         const char *name = settings_text(overrides, "scenario");
         Preview preview = overridden(arena, (Preview){name, .condition = name},
-                                     settings_of_newest_edition(registries->settings), overrides);
+                                     settings_of_newest_edition(registries->settings), &choice);
         g_array_append_val(list, preview);
     }
     *previews = (Previews){(const Preview *)list->data, (int)list->len,

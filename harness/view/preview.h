@@ -8,6 +8,7 @@ typedef struct {
     const Task *task; // NULL for a scene without one
     const Settings *settings;
     const char *condition; // for the first task of each condition of the design; else NULL
+    int row;               // of the trial list, from 0, if rows were asked for
 } Preview;
 
 typedef struct {
@@ -16,9 +17,10 @@ typedef struct {
     const Settings *strings;
 } Previews;
 
-// `study` may be NULL. `levels` are FACTOR=LEVEL and `assignments` KEY=VALUE; both may be NULL.
+// `study` may be NULL. `levels` are FACTOR=LEVEL and `assignments` KEY=VALUE; `rows` is
+// such as "3" or "1-6,9". Any of them may be NULL.
 // Every condition gets the scenes of the plan's first, so that they can be compared.
-bool previews_list(Arena *arena, const Study *study, char **levels, char **assignments,
-                   Previews *previews, GError **error);
+bool previews_list(Arena *arena, const Study *study, char **levels, const char *rows,
+                   char **assignments, Previews *previews, GError **error);
 
 Trial *preview_trial(const Preview *preview, const Settings *strings, GError **error);

@@ -3,6 +3,7 @@
 #include "scenarios/model/naming.h"
 #include "scenarios/model/part.h"
 #include "scenarios/modifiers/markup.h"
+#include "scenarios/scene/data_space.h"
 
 #include <assimp/material.h>
 #include <string.h>
@@ -190,6 +191,8 @@ Scene *model_read(const char *path, const char *up, GPtrArray *files, GError **e
         return NULL;
     }
     scene->bounds = scene_measure(scene);
+    scene_set_data_space(
+        scene, (DataSpace){.scale = {1, 1, 1}, .turned = true, .turn = glms_mat4_pick3(placement)});
     for (guint i = 0; files && i < source->files->len; i++)
         g_ptr_array_add(files, g_strdup(source->files->pdata[i]));
     return g_steal_pointer(&scene);
@@ -200,6 +203,11 @@ static vec3s resized(vec3s point, vec3s anchor, float scale) {
 }
 
 void model_resize(Scene *scene, vec3s anchor, float scale) {
+    DataSpace before = scene_lab_space(scene), after = before;
+    data_from_world(&before, anchor, after.centre);
+    for (int axis = 0; axis < 3; axis++)
+        after.scale[axis] *= scale;
+    scene_set_data_space(scene, after);
     for (int i = 0; i < scene->object_count; i++) {
         Mesh *mesh = scene->objects[i].mesh;
         for (int v = 0; v < mesh->vertex_count; v++)

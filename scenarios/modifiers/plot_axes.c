@@ -139,7 +139,7 @@ bool plot_axes_apply(Scene *scene, const Settings *settings, GError **error) {
     colour_parse(settings_text(settings, "background"), &background, NULL);
     bool dark = glms_vec3_dot(background, XYZ(0.21f, 0.72f, 0.07f)) < 0.45f;
     const DataSpace *space = scene_data_space(scene);
-    Plot plot = {space ? *space : (DataSpace){.scale = {1, 1, 1}}, scene->bounds,
+    Plot plot = {space && !space->turned ? *space : (DataSpace){.scale = {1, 1, 1}}, scene->bounds,
                  glms_vec3_max(box_size(scene->bounds)), dark ? 0xe8e8e8 : 0x303236};
     if (settings_boolean(settings, "axes.box"))
         add_box(scene, &plot);

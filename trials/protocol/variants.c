@@ -117,6 +117,24 @@ static bool check_declaration(Expansion *expansion, const Variant *variant, GErr
     return read_declaration(arena, task, variant->settings, reading, error) != NULL;
 }
 
+// Both count right answers, and an answer without a truth would pass for a wrong one.
+static bool check_scored(const Variant *variant, bool practised, GError **error) {
+    const DeclaredTask *task = variant->task->declared;
+    if (!task || task->response->own_truth ||
+        (*settings_text(variant->settings, "truth") && !task->response->no_answer))
+        return true;
+    if (variant->staircase)
+        return fail_input(
+            error, task->map->where,
+            "a staircase needs to know which answers to \"%s\" are right. Set `truth`.",
+            task->task.name);
+    return !practised || !settings_integer(variant->settings, "training.pass_mark") ||
+           fail_input(error, settings_location(variant->settings, "training.pass_mark"),
+                      "\"%s\" has no truth, so nobody could reach the pass mark. Set `truth`, or "
+                      "use training.trials instead.",
+                      task->task.name);
+}
+
 static bool deal_row(const Expansion *expansion, Variant *variant, GError **error) {
     const DeclaredTask *task = variant->task->declared;
     const TrialList *list = variant->list;
@@ -143,6 +161,19 @@ static bool deal_row(const Expansion *expansion, Variant *variant, GError **erro
                       list->count, sets);
 }
 
+// A task's own list takes the place of the protocol's, and gives way to a section's.
+static const TrialList *list_for(const Expansion *expansion, const Task *task, bool practice) {
+    static const TrialLists none = {0};
+    const TrialLists *section = &expansion->section->lists;
+    const TrialLists *own = task->declared ? &task->declared->lists : &none;
+    bool main = expansion->section == expansion->reading->protocol->main;
+    if (practice)
+        return own->practice && (main || !section->practice)   ? own->practice
+               : own->measured && (main || !section->measured) ? NULL
+                                                               : section->practice;
+    return own->measured && (main || !section->measured) ? own->measured : section->measured;
+}
+
 // Names the row in an error that lies elsewhere.
 static bool blame_row(const Variant *variant, GError **error) {
     if (!variant->list || !error || g_str_has_prefix((*error)->message, variant->list->path))
@@ -156,7 +187,9 @@ static bool add_variant(Expansion *expansion, Variant variant, GError **error) {
     const Protocol *protocol = expansion->reading->protocol;
     Settings *settings = arena_settings(protocol->arena, settings_of(expansion, &variant, error));
     variant.settings = settings;
-    if (!settings || !check_declaration(expansion, &variant, error))
+    if (!settings || !check_declaration(expansion, &variant, error) ||
+        !check_scored(&variant, variant.practice || !list_for(expansion, variant.task, true),
+                      error))
         return blame_row(&variant, error);
     if (!deal_row(expansion, &variant, error))
         return false;
@@ -179,19 +212,6 @@ static bool add_variant(Expansion *expansion, Variant variant, GError **error) {
     expansion->section->scene_count = MAX(expansion->section->scene_count, (int)scenes);
     g_array_append_val(expansion->variants, variant);
     return true;
-}
-
-// A task's own list takes the place of the protocol's, and gives way to a section's.
-static const TrialList *list_for(const Expansion *expansion, const Task *task, bool practice) {
-    static const TrialLists none = {0};
-    const TrialLists *section = &expansion->section->lists;
-    const TrialLists *own = task->declared ? &task->declared->lists : &none;
-    bool main = expansion->section == expansion->reading->protocol->main;
-    if (practice)
-        return own->practice && (main || !section->practice)   ? own->practice
-               : own->measured && (main || !section->measured) ? NULL
-                                                               : section->practice;
-    return own->measured && (main || !section->measured) ? own->measured : section->measured;
 }
 
 // A row that names its tasks is for those alone.

@@ -96,6 +96,8 @@ void trace_input(Trace *trace, const Input *input) {
         g_snprintf(name, sizeof name, "%s%s", input->shift ? SHIFTED : "", key_names[input->key]);
     if (input->key == KEY_CHARACTER || input->kind <= INPUT_KEY_UP)
         record.key = g_intern_string(name);
+    if (input->kind == INPUT_TEXT || input->kind == INPUT_COMPOSE)
+        record = (InputRecord){input->time, kind_names[input->kind], g_intern_string(input->text)};
     g_array_append_val(trace->inputs, record);
 }
 

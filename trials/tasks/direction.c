@@ -1,6 +1,6 @@
 #include "trials/tasks/direction.h"
 
-#include "scenarios/scene/file_space.h"
+#include "scenarios/scene/data_space.h"
 #include "scenarios/scene/route.h"
 #include "scenarios/scene/selection.h"
 #include "trials/simulation/observer.h"

@@ -1,7 +1,7 @@
 #include "trials/tasks/gauge.h"
 
 #include "scenarios/definition.h"
-#include "scenarios/scene/file_space.h"
+#include "scenarios/scene/data_space.h"
 #include "scenarios/scene/guides.h"
 #include "scenarios/surface/thumbnail.h"
 #include "trials/simulation/observer.h"

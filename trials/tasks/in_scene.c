@@ -2,7 +2,7 @@
 
 #include "base/settings/capabilities.h"
 #include "base/text.h"
-#include "scenarios/scene/file_space.h"
+#include "scenarios/scene/data_space.h"
 
 #include <math.h>
 

@@ -3,24 +3,15 @@
 #include "base/text.h"
 #include "scenarios/composition.h"
 #include "scenarios/image/raster.h"
-#include "scenarios/scene/file_space.h"
+#include "scenarios/scene/data_space.h"
+#include "trials/tasks/in_scene.h"
 
 #include <math.h>
 #include <string.h>
 
-// How many numbers the text is, or 0 if it is anything else.
-static int read_numbers(const char *text, vec3s *point) {
-    g_auto(GStrv) words = g_strsplit_set(text, " \t,;|()[]", -1);
-    int count = 0;
-    for (char **word = words; *word; word++) {
-        double number = 0;
-        if (!**word)
-            continue;
-        if (count == 3 || !text_to_number(*word, &number) || fabs(number) > 1e30)
-            return 0;
-        point->raw[count++] = (float)number;
-    }
-    return count;
+static int read_coordinates(const char *text, double point[3]) {
+    g_autofree char *plain = g_strdelimit(g_strdup(text), "\t;|()[]", ' ');
+    return read_numbers(plain, point, 3);
 }
 
 bool object_is_called(const SceneObject *object, const char *name) {
@@ -29,13 +20,14 @@ bool object_is_called(const SceneObject *object, const char *name) {
 
 static bool read_pixel(const Raster *raster, const char *text, Location where, NamedPlace *place,
                        GError **error) {
-    vec3s pixel = {0};
-    if (read_numbers(text, &pixel) != 2)
+    double pixel[3] = {0};
+    if (read_coordinates(text, pixel) != 2)
         return fail_input(
             error, where,
             "\"%s\" is no pixel. Write x and y from the top left, such as \"120 45\".", text);
-    place->point = XYZ(pixel.x + 0.5f, pixel.y + 0.5f, 0);
-    return (pixel.x >= 0 && pixel.y >= 0 && pixel.x < raster->width && pixel.y < raster->height) ||
+    place->point = XYZ(pixel[0] + 0.5f, pixel[1] + 0.5f, 0);
+    return (pixel[0] >= 0 && pixel[1] >= 0 && pixel[0] < raster->width &&
+            pixel[1] < raster->height) ||
            fail_input(error, where,
                       "the pixel %s lies outside %s, which has %d by %d. Count from 0.", text,
                       raster->path, raster->width, raster->height);
@@ -54,8 +46,10 @@ bool place_read(const Scene *scene, const char *text, Location where, NamedPlace
     }
     if (place->object >= 0)
         return true;
-    if (read_numbers(text, &place->point) == 3) {
-        place->point = scene_from_file(scene, place->point);
+    double point[3];
+    if (read_coordinates(text, point) == 3) {
+        DataSpace space = scene_lab_space(scene);
+        place->point = data_to_world(&space, point);
         return true;
     }
     g_autofree char *remedy = scene->object_count ? text_suggest(text, names) : g_strdup("");

@@ -3,7 +3,7 @@
 #include "base/text.h"
 #include "scenarios/definition.h"
 #include "scenarios/modifiers/view.h"
-#include "scenarios/scene/file_space.h"
+#include "scenarios/scene/data_space.h"
 #include "scenarios/scene/selection.h"
 #include "trials/simulation/observer.h"
 #include "trials/tasks/in_scene.h"

@@ -69,7 +69,7 @@ Trial *trial_new(const Task *task, ResponseList responses, const Settings *setti
     if (!scene)
         return NULL;
     trial->wanted = arena_array(arena, bool, scene->object_count);
-    trial_ask(trial, "click", (Question){.details = scene});
+    trial_ask(trial, "object", (Question){.details = scene});
     if (task && !task->set_up(trial, error)) {
         if (task->declared) // its errors name their own lines
             return NULL;

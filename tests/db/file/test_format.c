@@ -26,7 +26,7 @@ static const char *changed_by(const char *sql) {
 
 static void is_stamped(void) {
     g_assert_cmpstr(query(original, "PRAGMA application_id; PRAGMA user_version"), ==,
-                    "1397180500\n1");
+                    "1397180500\n2");
 }
 
 static void refuses_newer_and_foreign_files(void) {
@@ -90,14 +90,15 @@ static void migrates(void) {
     const char *path = copy_of(original), *before = folder_hash(path);
     EmbeddedFile later[] = {
         {"migrations/1.sql", embedded_text(sql_files, "migrations/1.sql")},
-        {"migrations/2.sql", "ALTER TABLE participants ADD hand TEXT"},
-        {"migrations/3.sql", "UPDATE participants SET hand = 'unknown'; SELECT a mistake"},
+        {"migrations/2.sql", embedded_text(sql_files, "migrations/2.sql")},
+        {"migrations/3.sql", "ALTER TABLE participants ADD hand TEXT"},
+        {"migrations/4.sql", "UPDATE participants SET hand = 'unknown'; SELECT a mistake"},
         {0}};
     g_autoptr(GError) error = NULL;
     g_assert_null(store_open_format(path, STORE_WRITE, later, &error));
     g_assert_cmpstr(folder_hash(path), ==, before);
 
-    later[2].text = "UPDATE participants SET hand = 'unknown'";
+    later[3].text = "UPDATE participants SET hand = 'unknown'";
     for (int access = STORE_READ; access <= STORE_WRITE; access++) {
         g_assert_cmpstr(folder_hash(path), ==, before);
         g_autoptr(Store) store = store_open_format(path, access, later, NULL);
@@ -105,8 +106,8 @@ static void migrates(void) {
         g_assert_cmpstr(hand, ==, "unknown");
         g_assert_cmpint(completed_trials(store), ==, 35);
     }
-    g_assert_cmpstr(query(path, "PRAGMA user_version"), ==, "3");
-    assert_refused_untouched(path, "format version 3");
+    g_assert_cmpstr(query(path, "PRAGMA user_version"), ==, "4");
+    assert_refused_untouched(path, "format version 4");
 }
 
 int main(int argc, char **argv) {

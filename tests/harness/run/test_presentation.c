@@ -13,7 +13,7 @@ static Trial *set_up(Arena *arena, const char *assignments) {
     g_auto(GStrv) words = g_strsplit(assignments, " ", -1);
     GError *error = NULL;
     Previews previews;
-    previews_list(arena, NULL, NULL, words, &previews, &error);
+    previews_list(arena, NULL, NULL, NULL, words, &previews, &error);
     g_assert_no_error(error);
     Trial *trial = preview_trial(previews.previews, previews.strings, &error);
     g_assert_no_error(error);

@@ -1,7 +1,7 @@
 // The responses that are given in the scene, worked by input and scored against analytic answers.
 #include "harness/run/presentation.h"
 #include "harness/window/offscreen.h"
-#include "scenarios/scene/file_space.h"
+#include "scenarios/scene/data_space.h"
 #include "tests/trials/rig.h"
 #include "trials/tasks/direction.h"
 #include "trials/tasks/gauge.h"
@@ -20,15 +20,15 @@ typedef struct {
     Study *study;
     Trial *trial;
     Presentation *shown;
-} Shown;
+} ShownTrial;
 
-static void shown_clear(Shown *shown) {
+static void shown_clear(ShownTrial *shown) {
     g_clear_pointer(&shown->shown, presentation_free);
     g_clear_pointer(&shown->trial, trial_free);
     g_clear_pointer(&shown->study, study_close);
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Shown, shown_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(ShownTrial, shown_clear)
 
 static char *protocol_of(const char *response, const char *settings) {
     return g_strdup_printf("edition: 2\ntasks: {probe: {prompt: Set it., response: %s}}\n"
@@ -36,9 +36,9 @@ static char *protocol_of(const char *response, const char *settings) {
                            response, settings);
 }
 
-static Shown show(const char *response, const char *settings) {
+static ShownTrial show(const char *response, const char *settings) {
     g_autofree char *text = protocol_of(response, settings);
-    Shown shown = {study_of(text)};
+    ShownTrial shown = {study_of(text)};
     const Protocol *protocol = shown.study->protocol;
     const Variant *variant = protocol->main->variants;
     GError *error = NULL;
@@ -55,29 +55,29 @@ static void assert_refused(const char *response, const char *settings, const cha
     assert_contains(refusal_of(text), cause);
 }
 
-static const Reply *give(Shown *shown, Input input) {
+static const Reply *give(ShownTrial *shown, Input input) {
     input.time = 1000;
     return presentation_handle(shown->shown, &input);
 }
 
-static const Reply *press(Shown *shown, Key key) {
+static const Reply *press(ShownTrial *shown, Key key) {
     return give(shown, (Input){INPUT_KEY_DOWN, .key = key});
 }
 
 // In pixels, to the right and down.
-static void drag(Shown *shown, float x, float y) {
+static void drag(ShownTrial *shown, float x, float y) {
     give(shown, (Input){INPUT_PRESS, .x = 200, .y = 150});
     give(shown, (Input){INPUT_MOVE, .x = 200 + x, .y = 150 + y});
     give(shown, (Input){INPUT_RELEASE, .x = 200 + x, .y = 150 + y});
 }
 
-static Score confirm(Shown *shown) {
+static Score confirm(ShownTrial *shown) {
     const Reply *reply = press(shown, KEY_ENTER);
     g_assert_nonnull(reply);
     return trial_score(shown->trial, reply);
 }
 
-static Image *picture(Shown *shown) {
+static Image *picture(ShownTrial *shown) {
     Navigator navigator = presentation_navigator(shown->shown);
     Frame frame = presentation_live_frame(shown->shown, &navigator, 0);
     return presentation_picture(shown->shown, &frame, 0);
@@ -93,7 +93,7 @@ static void test_gauge_on_a_ball(void) {
             g_strdup_printf(BALL ", camera: orthographic, view.size: 400, "
                                  "display.picture_px: 500, gauge.sample: %d",
                             sample);
-        g_auto(Shown) shown = show("gauge", settings);
+        g_auto(ShownTrial) shown = show("gauge", settings);
         const Gauge *gauge = shown.trial->question.details;
         g_assert_null(press(&shown, KEY_ENTER));
         vec2s offset = glms_vec2_divs(glms_vec2_subs(gauge->place, 0.5f), 0.4f);
@@ -123,8 +123,8 @@ static int count_red(const Image *image) {
 static void test_gauge_never_sinks(void) {
     int counts[2];
     for (int i = 0; i < 2; i++) {
-        g_auto(Shown) shown = show("gauge", i ? BALL ", gauge.size: 60, gauge.place: 0.3 0.5"
-                                              : BALL ", gauge.size: 60, gauge.place: 0.7 0.5");
+        g_auto(ShownTrial) shown = show("gauge", i ? BALL ", gauge.size: 60, gauge.place: 0.3 0.5"
+                                                   : BALL ", gauge.size: 60, gauge.place: 0.7 0.5");
         drag(&shown, 1e5f, 0);
         drag(&shown, -50, 0);
         g_autoptr(Image) image = picture(&shown);
@@ -135,8 +135,8 @@ static void test_gauge_never_sinks(void) {
 }
 
 static void test_gauge_places(void) {
-    g_auto(Shown) first = show("gauge", WEDGE ", gauge.sample: 4, seed: 1");
-    g_auto(Shown) other = show(
+    g_auto(ShownTrial) first = show("gauge", WEDGE ", gauge.sample: 4, seed: 1");
+    g_auto(ShownTrial) other = show(
         "gauge", WEDGE
         ", gauge.sample: 4, seed: 2, camera: orthographic, view.zoom: 0.8, shading: phong-shadows");
     const Gauge *a = first.trial->question.details, *b = other.trial->question.details;
@@ -151,7 +151,7 @@ static void test_gauge_places(void) {
 static void test_gauge_on_a_picture(void) {
     g_autoptr(Image) file = image_new(100, 80);
     g_assert_true(image_write_png(file, scratch_path("empty.png"), NULL));
-    g_auto(Shown) shown = show(
+    g_auto(ShownTrial) shown = show(
         "gauge",
         "scenario: image, image.file: empty.png, gauge.size: 30, gauge.place: 25 60, truth: 30 90");
     const Gauge *gauge = shown.trial->question.details;
@@ -170,7 +170,7 @@ static void test_gauge_on_a_picture(void) {
 }
 
 static void test_direction(void) {
-    g_auto(Shown) shown =
+    g_auto(ShownTrial) shown =
         show("direction", "scenario: walkthrough, walkthrough.objects: 5, truth: 3 -4");
     g_assert_null(press(&shown, KEY_ENTER)); // ends the walk
     g_assert_null(press(&shown, KEY_ENTER)); // nothing is set
@@ -190,7 +190,7 @@ static void test_direction(void) {
 }
 
 static void test_pose_measures(void) {
-    g_auto(Shown) shown = show("pose", WEDGE ", truth: 0 0 0 90 0 0, pose.resize: true");
+    g_auto(ShownTrial) shown = show("pose", WEDGE ", truth: 0 0 0 90 0 0, pose.resize: true");
     // A quarter turn about Y and one about X are a third of a turn apart.
     vec3s place = scene_from_file(shown.trial->scene, XYZ(3, 0, -4));
     Score score =
@@ -213,7 +213,7 @@ static void test_pose_measures(void) {
     assert_refused("pose", BALL, "no object to move");
 }
 
-static vec2s object_pixel(Shown *shown) {
+static vec2s object_pixel(ShownTrial *shown) {
     g_autoptr(Image) image = picture(shown);
     Frame frame = presentation_first_frame(shown->shown);
     vec2s pixel = {0};
@@ -223,7 +223,7 @@ static vec2s object_pixel(Shown *shown) {
 }
 
 static void test_pose_follows_the_mouse(void) {
-    g_auto(Shown) shown = show("pose", WEDGE ", pose.start_distance: 0");
+    g_auto(ShownTrial) shown = show("pose", WEDGE ", pose.start_distance: 0");
     vec2s before = object_pixel(&shown);
     drag(&shown, 20, -10);
     give(&shown, (Input){INPUT_WHEEL, .y = 2});
@@ -244,7 +244,7 @@ static void test_pose_locks(void) {
         for (int i = 0; i < 6; i++)
             if (locks >> i & 1)
                 g_string_append_printf(settings, "%s,", names[i]);
-        g_auto(Shown) shown = show("pose", g_string_append(settings, "]")->str);
+        g_auto(ShownTrial) shown = show("pose", g_string_append(settings, "]")->str);
         const Docking *docking = shown.trial->question.details;
         for (int mode = 0; mode < 2; mode++) {
             drag(&shown, 7, -4);
