@@ -3,8 +3,8 @@ get_target_property(sources analysis SOURCES)
 list(FILTER sources EXCLUDE REGEX "/figures/[^/]*$")
 set_target_properties(analysis PROPERTIES SOURCES "${sources}")
 sightline_list(analysis Command command base/command.h
-               export report describe anova pairs friedman art normality curve dprime directions
-               scale power lookalikes)
+               export report describe anova mixed pairs friedman art normality curve dprime
+               directions scale power lookalikes)
 sightline_embed(analysis report_files report/*.html report/*.css)
 # Its pkg-config file names a folder that only a full R installation has.
 find_library(RMATH_LIBRARY Rmath REQUIRED)

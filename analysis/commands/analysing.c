@@ -170,7 +170,7 @@ static void print_for_people(const Findings *findings, bool apa) {
             puts(findings->sentences->pdata[i]);
         return;
     }
-    if (data)
+    if (data && data->subject_count > 0)
         printf("%s: %s, %d %sparticipant%s\n", findings->title, data->measure, data->subject_count,
                data->simulated ? "simulated " : "", plural(data->subject_count));
     else

@@ -1,4 +1,4 @@
-#include "analysis/commands/analysing.h"
+#include "analysis/commands/simulated_power.h"
 
 #include "analysis/stats/distributions.h"
 #include "analysis/stats/power.h"
@@ -127,12 +127,16 @@ static bool plan_from_data(Findings *findings, PowerRequest request, const DataF
 }
 
 static bool check_request(const PowerRequest *request, const AnalysisOptions *options,
-                          GError **error) {
+                          bool simulate, GError **error) {
     bool file = *options->files != NULL;
-    if (sizes_given(request) + file != 1)
+    if (simulate && sizes_given(request) > 0)
+        return fail_input(error, NOWHERE,
+                          "a simulation takes --effect in place of --dz, --d, --f and --pes.");
+    if (!simulate && sizes_given(request) + file != 1)
         return fail_input(error, NOWHERE,
                           "give either the file of an earlier study or one effect size: --dz, --d, "
-                          "--f or --pes.\nExample: sightline-analyze power --dz 0.5 --square 4");
+                          "--f or --pes; or --effect, to simulate.\nExample: sightline-analyze "
+                          "power --dz 0.5 --square 4");
     if (file ? request->within_levels || request->between_levels
              : options->within || options->between)
         return fail_input(error, NOWHERE,
@@ -159,8 +163,8 @@ static bool check_request(const PowerRequest *request, const AnalysisOptions *op
     return true;
 }
 
-static bool parse(PowerRequest *request, AnalysisOptions *options, int argc, char **argv,
-                  GError **error) {
+static bool parse(PowerRequest *request, SimulationOptions *simulation, AnalysisOptions *options,
+                  int argc, char **argv, GError **error) {
     *request = (PowerRequest){NAN, NAN, NAN, NAN, .power = 0.8, .alpha = SIGNIFICANCE};
     const GOptionArg real = G_OPTION_ARG_DOUBLE, whole = G_OPTION_ARG_INT;
     const GOptionEntry entries[] = {
@@ -175,17 +179,27 @@ static bool parse(PowerRequest *request, AnalysisOptions *options, int argc, cha
          "Participants in one whole square (default: a balanced Latin square's)", "N"},
         {"power", 0, 0, real, &request->power, "The power wanted (default: 0.8)", "X"},
         {"alpha", 0, 0, real, &request->alpha, "The significance level (default: 0.05)", "X"},
-        {0},
     };
-    return options_parse(options, argc, argv, entries, false, error) &&
-           check_request(request, options, error);
+    g_autoptr(GArray) all = g_array_new(TRUE, TRUE, sizeof(GOptionEntry));
+    simulation_options_start(simulation, g_array_append_vals(all, entries, G_N_ELEMENTS(entries)));
+    if (!options_parse(options, argc, argv, (const GOptionEntry *)all->data, false, error))
+        return false;
+    simulation->within_levels = request->within_levels;
+    simulation->between_levels = request->between_levels;
+    simulation->square = request->square;
+    simulation->power = request->power;
+    simulation->alpha = request->alpha;
+    return check_request(request, options, simulation_is_wanted(simulation), error);
 }
 
 static bool run(int argc, char **argv, GError **error) {
     PowerRequest request;
     g_auto(AnalysisOptions) options = {0};
-    if (!parse(&request, &options, argc, argv, error))
+    g_auto(SimulationOptions) simulation = {0};
+    if (!parse(&request, &simulation, &options, argc, argv, error))
         return false;
+    if (simulation_is_wanted(&simulation))
+        return simulated_power(&simulation, &options, error);
     g_autoptr(DataFile) input = *options.files ? data_file_open(*options.files, error) : NULL;
     g_autoptr(GPtrArray) datasets = input ? load_selection(&options, input, error) : NULL;
     if (*options.files && !datasets)
@@ -205,5 +219,6 @@ static bool run(int argc, char **argv, GError **error) {
 }
 
 const Command power_command = {
-    "power", "[FILE]", "Participants needed for an effect size, or for an earlier study's effects",
+    "power", "[FILE]",
+    "Participants needed for stated or earlier effects, by formula or simulation",
     "sightline-analyze power --dz 0.5 --square 4", run};

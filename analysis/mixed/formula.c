@@ -237,6 +237,7 @@ const Formula *formula_parse(const char *text, Arena *arena, GError **error) {
     if (!whole || !set_response(formula, whole, error))
         return NULL;
     formula->text = whole->text;
+    formula->predictors = whole->right->text;
     formula->random = arena_list(arena, sizeof(RandomTerm));
     GPtrArray *bars = arena_pointers(arena);
     Expansion expansion = {formula, bars, true, arena, error};

@@ -17,7 +17,7 @@ typedef struct {
 } RandomTerm;
 
 typedef struct {
-    const char *text;
+    const char *text, *predictors; // the whole, and what follows the tilde
     const Expression *response;
     const Expression *failures; // with cbind(successes, failures); else NULL
     const Expression *variables[MOST_VARIABLES];

@@ -3,7 +3,7 @@
 //   1. For participants and for scenes, correlated slopes of every effect that varies within them.
 //   2. For each of those slopes an intercept by the cells, such as (1 | participant:technique). The
 //      effect still varies, with one variance in place of a matrix (Scandola and Tidoni 2024).
-//   3. The same without the variances that are zero, which changes neither the fit nor the tests.
+//   3. The same without those whose variance is zero, which changes neither the fit nor the tests.
 #include "analysis/mixed/maximal.h"
 
 #include <string.h>
@@ -67,8 +67,8 @@ static const char *terms_text(const ModelPlan *plan, const GArray *terms) {
     return arena_take(plan->arena, g_string_free(text, FALSE));
 }
 
-static bool choose_factors(ModelPlan *plan, GError **error) {
-    for (ColumnRole role = ROLE_FACTOR; role <= ROLE_TASK; role++)
+static bool choose_factors(ModelPlan *plan, ColumnRole last, GError **error) {
+    for (ColumnRole role = ROLE_FACTOR; role <= last; role++)
         for (guint c = 0; c < plan->frame->columns->len; c++) {
             const FrameColumn *column = plan->frame->columns->pdata[c];
             bool wanted = column->role == role && column->levels.count > 1;
@@ -169,14 +169,15 @@ static void choose_random(ModelPlan *plan) {
         g_string_append(plan->slopes, plan->intercepts->pdata[plan->intercepts->len - 1]);
 }
 
-// With `earlier`, leaves out the terms to which that gave no variance.
+// With `earlier`, leaves out the interactions to which that gave no variance.
 static const char *intercepts_formula(const ModelPlan *plan, const MixedModel *earlier) {
     GString *text = g_string_new(plan->fixed->str);
     for (guint i = 0; i < plan->intercepts->len; i++)
-        if (!earlier || *earlier->fit.covariances[i] >= NEGLIGIBLE_VARIANCE)
+        if (!earlier ||
+            __builtin_popcount(
+                g_array_index(earlier->design->formula->random, RandomTerm, i).grouping) == 1 ||
+            *earlier->fit.covariances[i] >= NEGLIGIBLE_VARIANCE)
             g_string_append(text, plan->intercepts->pdata[i]);
-    if (text->len == plan->fixed->len)
-        g_string_append(text, plan->intercepts->pdata[0]);
     return arena_take(plan->arena, g_string_free(text, FALSE));
 }
 
@@ -209,9 +210,9 @@ static MixedModel *fit_in_turn(const ModelPlan *plan, bool binomial, GError **er
     return model;
 }
 
-MixedModel *mixed_fit_frame(const DataFrame *frame, const MixedRequest *request, GError **error) {
-    if (request->formula)
-        return mixed_fit(frame, request->formula, request->family == FAMILY_BINOMIAL, false, error);
+// The fixed factors are the columns with roles up to `last`.
+static MixedModel *fit_design(const DataFrame *frame, const MixedRequest *request, ColumnRole last,
+                              GError **error) {
     g_autoptr(Arena) arena = arena_new();
     g_autoptr(GString) fixed = g_string_new(NULL), slopes = g_string_new(NULL);
     ModelPlan plan = {frame,
@@ -222,7 +223,7 @@ MixedModel *mixed_fit_frame(const DataFrame *frame, const MixedRequest *request,
                       .groupings = arena_list(arena, sizeof(Levels)),
                       .supports_slopes = true,
                       .arena = arena};
-    if (!choose_factors(&plan, error))
+    if (!choose_factors(&plan, last, error))
         return NULL;
     choose_terms(&plan);
     choose_random(&plan);
@@ -244,6 +245,25 @@ MixedModel *mixed_fit_frame(const DataFrame *frame, const MixedRequest *request,
     g_string_printf(fixed, log ? "log(%s) ~ %s" : "%s ~ %s",
                     expression_quote(response->name, arena), terms_text(&plan, plan.terms));
     return fit_in_turn(&plan, binomial, error);
+}
+
+MixedModel *mixed_fit_frame(const DataFrame *frame, const MixedRequest *request, GError **error) {
+    if (request->formula)
+        return mixed_fit(frame, request->formula, request->family == FAMILY_BINOMIAL, false, error);
+    g_autoptr(GError) cause = NULL;
+    MixedModel *model = fit_design(frame, request, ROLE_TASK, &cause);
+    const FrameColumn *task = frame_role(frame, ROLE_TASK);
+    // One task that everybody gets right in one condition need not cost the tests of the factors.
+    if (!model && task && task->levels.count > 1 && strstr(cause->message, "separation")) {
+        model = fit_design(frame, request, ROLE_FACTOR, error);
+        if (model)
+            notes_add(model->notes, "With the task as a fixed effect there is separation, as some "
+                                    "condition of a task has one outcome only. The tasks are "
+                                    "therefore pooled, and differ as their scenes do.");
+    } else if (!model) {
+        g_propagate_error(error, g_steal_pointer(&cause));
+    }
+    return model;
 }
 
 MixedModel *mixed_fit_query(const DataFile *input, const MixedRequest *request, GPtrArray *notes,
