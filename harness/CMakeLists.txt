@@ -3,7 +3,7 @@ sightline_list(harness Command command base/command.h
                new check plan run pilot view inspect status exclude withdraw merge replay bake
                bench settings)
 sightline_list(harness ResponseType response trials/response/response.h
-               likert slider choice multiple ranking number text none button object click map path
+               likert slider choice multiple ranking number text none button object click pane map path
                gauge direction pose)
 sightline_packages(harness PUBLIC pangocairo)
 sightline_packages(harness PRIVATE sdl2 md4c json-glib-1.0)

@@ -149,6 +149,9 @@ Scene *composition_new(const Settings *settings, const Settings *const *panes, i
     scene->bounds = first->bounds;
     scene->optics = first->optics;
     scene->start = first->start;
+    scene->centre = first->centre;
+    if (first->navigation == NAVIGATION_WALK) // which decides whose the arrow keys are
+        scene->navigation = NAVIGATION_WALK;
     // Not that of whichever pane comes first, or the surround would give the order away.
     scene->background = first->background;
     for (int i = 0; i < count; i++)

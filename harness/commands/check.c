@@ -1,5 +1,6 @@
 #include "base/command.h"
 #include "base/text.h"
+#include "harness/study/fit.h"
 #include "harness/study/frame_cost.h"
 #include "harness/study/precompute.h"
 #include "harness/study/study.h"
@@ -157,21 +158,32 @@ static void print_design(const Study *study) {
     print_trials(protocol);
 }
 
+// Only --size says what the display will be, so without it this is a warning.
+static bool check_fit(const Study *study, Size size, bool stated, GError **error) {
+    g_autoptr(GError) cause = NULL;
+    if (stated)
+        return fit_check(study->protocol, size, error);
+    if (!fit_check(study->protocol, size, &cause))
+        command_say("warning: %s Give --size if the display is larger.", cause->message);
+    return true;
+}
+
 static bool run(int argc, char **argv, GError **error) {
     g_autofree char *size_text = NULL;
     gboolean timing = FALSE;
-    const GOptionEntry options[] = {{"timing", 0, 0, G_OPTION_ARG_NONE, &timing,
-                                     "Render every condition here and compare their frame rates"},
-                                    {"size", 0, 0, G_OPTION_ARG_FILENAME, &size_text,
-                                     "The display's size, for --timing (default: 1920x1080)",
-                                     "WxH"},
-                                    {0}};
+    const GOptionEntry options[] = {
+        {"timing", 0, 0, G_OPTION_ARG_NONE, &timing,
+         "Render every condition here and compare their frame rates"},
+        {"size", 0, 0, G_OPTION_ARG_FILENAME, &size_text,
+         "The display's size, for pictures and --timing (default: 1920x1080)", "WxH"},
+        {0}};
     g_auto(GStrv) arguments = command_parse(argc, argv, options, 1, 1, error);
     Size size = {1920, 1080};
     if (!arguments || !option_size(size_text, &size, error))
         return false;
     g_autoptr(Study) study = study_open_checked(arguments[0], error);
-    if (!study || !own_shader_uses_compile(&study->shaders, error) ||
+    if (!study || !check_fit(study, size, size_text != NULL, error) ||
+        !own_shader_uses_compile(&study->shaders, error) ||
         !precompute_check_files(study->protocol, error) || !warn_of_identical_pairs(study, error))
         return false;
     g_autofree char *note =

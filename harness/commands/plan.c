@@ -6,8 +6,10 @@
 #include "harness/study/study.h"
 #include "trials/design/columns.h"
 #include "trials/design/counterbalance.h"
+#include "trials/design/pane_order.h"
 #include "trials/design/schedule.h"
 #include "trials/protocol/declaration.h"
+#include "trials/tasks/stimuli.h"
 
 enum {
     MOST_ROWS = 10000000
@@ -15,13 +17,16 @@ enum {
 
 // The columns after the factors.
 typedef struct {
-    bool rows, truth;
+    bool rows, truth, panes;
     GPtrArray *listed; // the names of variables, and of settings that lists give
 } ListColumns;
 
 static ListColumns list_columns(const Protocol *protocol) {
-    ListColumns wanted = {protocol->lists->len > 0, protocol->tasks->len > 0,
+    ListColumns wanted = {protocol->lists->len > 0, protocol->tasks->len > 0, false,
                           arena_pointers(protocol->arena)};
+    for (guint i = 0; i < protocol->tasks->len; i++)
+        wanted.panes |=
+            node_child(((DeclaredTask *)protocol->tasks->pdata[i])->map, "panes") != NULL;
     const GArray *columns = design_columns(protocol);
     for (guint i = 0; i < columns->len; i++)
         if (g_array_index(columns, ColumnRecord, i).kind != VALUE_MEASURE)
@@ -52,6 +57,14 @@ static void add_list_cells(GString *row, const Protocol *protocol, ListColumns c
         output_csv_cell(row, declaration && declaration->truth ? declaration->truth : "", false);
 }
 
+static void add_panes_cell(GString *row, const Protocol *protocol, const Step *step, int slot) {
+    g_autoptr(Arena) arena = arena_new();
+    g_autoptr(Settings) settings = settings_copy(step->variant->settings);
+    pane_order_settle(protocol, step, step->variant, slot, 0, settings);
+    DeclaredPanes panes = stimuli_list(arena, step->variant->task, settings);
+    output_csv_cell(row, arena_take(arena, pane_names(&panes)), false);
+}
+
 static void print_slot(const Protocol *protocol, ListColumns columns, const Schedule *schedule,
                        int slot) {
     g_autoptr(GString) rows = g_string_new(NULL);
@@ -69,6 +82,8 @@ static void print_slot(const Protocol *protocol, ListColumns columns, const Sche
                 false);
         }
         add_list_cells(rows, protocol, columns, step->variant);
+        if (columns.panes)
+            add_panes_cell(rows, protocol, step, slot);
         g_string_append_c(rows, '\n');
     }
     fputs(rows->str, stdout);
@@ -121,6 +136,8 @@ static bool run(int argc, char **argv, GError **error) {
     for (guint i = 0; i < columns.listed->len; i++)
         output_csv_cell(header, columns.listed->pdata[i], false);
     g_string_append(header, columns.truth ? ",truth" : "");
+    if (columns.panes)
+        output_csv_cell(header, "panes", false);
     puts(header->str);
     for (int slot = 1; slot <= slots; slot++) {
         g_autoptr(Schedule) schedule = schedule_new(protocol, slot);

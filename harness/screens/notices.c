@@ -24,7 +24,8 @@ char *notice_text(const Form *form) {
         [COMPLAINT_RANKS] = "form.need_ranks", [COMPLAINT_NUMBER] = "form.need_number",
         [COMPLAINT_WHOLE] = "form.need_whole", [COMPLAINT_FULL] = "form.text_full"};
     Complaint complaint = form->look.complaint;
-    if (form->look.seconds_left > 0)
+    // Ticking digits would draw the eye from a sequence.
+    if (form->look.seconds_left > 0 && form->screen->kind != SCREEN_STIMULUS)
         return countdown_text(form, form->look.seconds_left);
     if (complaint == COMPLAINT_NONE)
         return NULL;

@@ -12,6 +12,28 @@ static void draw_cross(const Canvas *canvas) {
     canvas_paint(canvas, (Rectangle){x - half, y - arm, 2 * half, 2 * arm}, COLOUR_BRIGHT, 1);
 }
 
+static Area caption_area(const Canvas *canvas, const Caption *caption) {
+    Area scene = scene_area(canvas);
+    vec2s size = glms_vec2_sub(caption->high, caption->low);
+    return area_inset((Area){caption->low.x * scene.width, caption->low.y * scene.height,
+                             size.x * scene.width, size.y * scene.height},
+                      3);
+}
+
+static void draw_captions(const Form *form, const Canvas *canvas) {
+    for (int i = 0; i < form->screen->caption_count; i++) {
+        const Caption *caption = &form->screen->captions[i];
+        Area area = caption_area(canvas, caption);
+        Type type = {fmin(20, 0.62 * area.height), true, ALIGN_MIDDLE};
+        double width = canvas_text_width(canvas, caption->text, type) + 28;
+        type.size *= fmin(area.width / width, 1);
+        area.x += fmax(area.width - width, 0) / 2;
+        area.width = fmin(area.width, width);
+        canvas_fill(canvas, area, 6, COLOUR_BACKGROUND);
+        canvas_label(canvas, caption->text, type, COLOUR_BRIGHT, area);
+    }
+}
+
 void scene_layer_draw(const Form *form, const Canvas *canvas) {
     Canvas plain = canvas_unmirrored(canvas);
     Area scene = scene_area(canvas), frame = cue_frame(form);
@@ -24,6 +46,7 @@ void scene_layer_draw(const Form *form, const Canvas *canvas) {
         draw_cross(&plain);
     } else if (form->screen->kind == SCREEN_STIMULUS && !form->scene_hidden) {
         marks_draw(form, &plain);
+        draw_captions(form, &plain);
         if (form->widget->draw_over_scene)
             form->widget->draw_over_scene(form, &plain, scene);
     } else if (form->widget->draw_without_scene) {
@@ -61,5 +84,8 @@ int scene_layer_parts(const Form *form, Rectangle *parts) {
     marks_bounds(form, over + 2);
     for (int i = 0; i < 2 + form->screen->mark_count; i++)
         count = add_part(parts, count, rectangle_intersection(over[i], scene));
+    for (int i = 0; i < form->screen->caption_count; i++)
+        count = add_part(parts, count,
+                         canvas_pixels(&canvas, caption_area(&canvas, &form->screen->captions[i])));
     return count;
 }

@@ -2,6 +2,8 @@
 
 #include "base/io/progress_bar.h"
 #include "base/platform/signals.h"
+#include "scenarios/composition.h"
+#include "scenarios/image/raster.h"
 #include "shaders/bake_units.h"
 #include "trials/session/upcoming.h"
 
@@ -34,6 +36,23 @@ static bool fail_in_trial(const Protocol *protocol, const Variant *variant,
     return false;
 }
 
+static bool bake_pane(const Pane *pane, const Protocol *protocol, const Variant *variant,
+                      Meter *meter, Precomputed *result, GError **error) {
+    g_autoptr(GArray) units = bake_units_shown(pane->scene);
+    BakeStore bake_store = {.must_keep = true, .report = report, .data = meter};
+    meter->share /= MAX(units->len, 1);
+    for (guint i = 0; i < units->len; i++, meter->start += meter->share) {
+        BakeSummary summary;
+        if (!bake_unit(&bake_store, g_array_index(units, BakeUnit, i), pane->settings, &summary,
+                       error))
+            return fail_in_trial(protocol, variant, pane->settings, error);
+        if (!summary.empty &&
+            g_hash_table_add(meter->keys, g_bytes_new(&bake_store.last, sizeof bake_store.last)))
+            *(bake_store.baked ? &result->baked : &result->found) += 1;
+    }
+    return true;
+}
+
 static bool bake_upcoming(const UpcomingTrial *upcoming, const Protocol *protocol, Meter *meter,
                           Precomputed *result, GError **error) {
     if (signals_stop_requested())
@@ -42,17 +61,16 @@ static bool bake_upcoming(const UpcomingTrial *upcoming, const Protocol *protoco
         trial_or_substitute(protocol, upcoming->variant, upcoming->settings, error);
     if (!trial)
         return false;
-    g_autoptr(GArray) units = bake_units_shown(trial->scene);
-    BakeStore bake_store = {.must_keep = true, .report = report, .data = meter};
-    meter->share /= MAX(units->len, 1);
-    for (guint i = 0; i < units->len; i++, meter->start += meter->share) {
-        BakeSummary summary;
-        if (!bake_unit(&bake_store, g_array_index(units, BakeUnit, i), trial->settings, &summary,
-                       error))
-            return fail_in_trial(protocol, upcoming->variant, trial->settings, error);
-        if (!summary.empty &&
-            g_hash_table_add(meter->keys, g_bytes_new(&bake_store.last, sizeof bake_store.last)))
-            *(bake_store.baked ? &result->baked : &result->found) += 1;
+    int count = MAX(composition_count(trial->scene), 1);
+    const Pane *panes = composition_count(trial->scene)
+                            ? trial->scene->panes
+                            : &(Pane){trial->scene, .settings = trial->settings};
+    double share = meter->share / count;
+    for (int i = 0; i < count; i++) {
+        meter->share = share;
+        if (shading_is_baked(panes[i].settings) && !scene_raster(panes[i].scene) &&
+            !bake_pane(&panes[i], protocol, upcoming->variant, meter, result, error))
+            return false;
     }
     return true;
 }

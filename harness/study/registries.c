@@ -14,6 +14,17 @@ char *bundled_studies_folder(void) {
     return g_canonicalize_filename("../share/sightline/studies", programs);
 }
 
+char **bundled_study_names(void) {
+    g_autofree char *folder = bundled_studies_folder();
+    g_autofree char *inner = g_build_filename(folder, "templates", NULL);
+    g_auto(GStrv) studies = path_list_stems(folder, ".yaml");
+    g_auto(GStrv) templates = path_list_stems(inner, "");
+    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+    g_strv_builder_addv(names, (const char **)studies);
+    g_strv_builder_addv(names, (const char **)templates);
+    return g_strv_builder_end(names);
+}
+
 const Registries *registries_new(Arena *arena) {
     return registries_with_editions(arena, &editions);
 }

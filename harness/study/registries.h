@@ -9,3 +9,5 @@ const Registries *registries_new(Arena *arena);
 const Registries *registries_with_editions(Arena *arena, const Editions *tables);
 
 char *bundled_studies_folder(void);
+// Those of its protocols, and then of the folders in templates/.
+char **bundled_study_names(void);

@@ -17,7 +17,7 @@ static const uint32_t PLAIN_COLOUR = 0x7f9cc0, TARGET_COLOUR = 0xff0000;
 typedef struct {
     Arena *arena;
     Table *table;
-    Solid usual;
+    ShapeSolid usual;
     int solid, name, kind, from, to, radius, size, colour, opacity, target, coloured_by;
     int at[3], end[3], step[3], sizes[3], turn[3];
     GPtrArray *labels; // each row's cell in the column that colours it
@@ -183,7 +183,7 @@ static bool read_row(ShapeReader *reader, ShapeRow *row, const ShapeRow *before,
     int solid =
         read_word(reader, reader->solid, CHOICES(SOLID_NAMES),
                   row->from && reader->usual <= SOLID_BOX ? SOLID_TUBE : reader->usual, error);
-    row->solid = (Solid)MAX(solid, 0);
+    row->solid = (ShapeSolid)MAX(solid, 0);
     if (solid < 0 || !read_geometry(reader, row, error) || !read_look(reader, row, error))
         return false;
     row->continues = before && !g_strcmp0(row->name, before->name);
@@ -256,7 +256,7 @@ static bool join_rows(GArray *rows, GError **error) {
 }
 
 GArray *shape_rows_read(Arena *arena, Table *table, const Settings *settings, GError **error) {
-    ShapeReader reader = {arena, table, (Solid)settings_choice(settings, "shapes.shape"),
+    ShapeReader reader = {arena, table, (ShapeSolid)settings_choice(settings, "shapes.shape"),
                           .labels = arena_pointers(arena),
                           .values = arena_list(arena, sizeof(double))};
     if (!find_columns(&reader, settings, error))

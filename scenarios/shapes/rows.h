@@ -12,14 +12,14 @@ typedef enum {
     SOLID_CONE,
     SOLID_ARROW,
     SOLID_TUBE,
-} Solid;
+} ShapeSolid;
 
 #define SOLID_NAMES "sphere", "box", "cone", "arrow", "tube"
 
 // Numbers that are not given are NaN.
 typedef struct {
     Location where;
-    Solid solid;
+    ShapeSolid solid;
     const char *name, *kind; // or NULL
     double at[3], end[3];
     const char *from, *to; // the rows that it links, or NULL

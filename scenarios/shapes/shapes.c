@@ -223,7 +223,7 @@ static bool add_objects(ShapeMaker *maker, Arena *arena, const GArray *rows, GEr
     return true;
 }
 
-static Mesh *unit_solid(Arena *arena, Solid solid, int segments) {
+static Mesh *unit_solid(Arena *arena, ShapeSolid solid, int segments) {
     Builder builder = builder_start(segments);
     if (solid == SOLID_BOX)
         shape_box(&builder, ORIGIN, XYZ(2, 2, 2));

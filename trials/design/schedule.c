@@ -2,6 +2,7 @@
 
 #include "db/records.h"
 #include "trials/design/counterbalance.h"
+#include "trials/design/pane_order.h"
 #include "trials/session/training.h"
 
 typedef struct {
@@ -83,6 +84,7 @@ static GArray *order_trials(ScheduleBuilder *builder, const GPtrArray *variants,
             step.on_right = task_has_sides(step.variant->task, step.variant->settings) &&
                             counterbalance_side(builder->protocol, step.section, step.variant,
                                                 repetition, builder->slot);
+            step.pane_rank = repetition;
             g_array_append_val(trials, step);
         }
         if (trials->len == first)
@@ -102,6 +104,7 @@ static void add_task_set(ScheduleBuilder *builder, const GPtrArray *variants, St
     const Variant *first = variants->pdata[0];
     bool shuffle = place.section->shuffle || first->staircase;
     g_autoptr(GArray) trials = order_trials(builder, variants, place, shuffle);
+    pane_order_rank(builder->protocol, trials);
     // Within a repetition the last of a few conditions could be foreseen, so mix them all.
     if (interleaved)
         random_shuffle(&builder->random, trials->data, trials->len, sizeof(Step));

@@ -207,8 +207,9 @@ const Declaration *read_declaration(Arena *arena, const DeclaredTask *task,
         return NULL;
     Declaration *declaration = arena_array(arena, Declaration, 1);
     declaration->question.type = task->response;
-    QuestionSource source = {reading, map, values, task->task.name, settings};
-    if (!read_asking(&source, settings, declaration, error))
+    QuestionSource source = {reading, map, values, task->task.name, settings, &declaration->panes};
+    if (!read_panes(reading, node_child(map, "panes"), settings, &declaration->panes, error) ||
+        !read_asking(&source, settings, declaration, error))
         return NULL;
     for (guint i = 0; outer && i < reading->protocol->wordings->len; i++)
         reading_adopt_wording(outer, g_array_index(reading->protocol->wordings, Wording, i));

@@ -2,10 +2,11 @@
 // each trial, and once for each row and condition when the protocol is checked.
 #pragma once
 
-#include "trials/protocol/reading.h"
+#include "trials/protocol/panes.h"
 
 struct Declaration {
     Question question;
+    DeclaredPanes panes;
     bool afterwards;      // the stimulus is only watched, and the question follows it
     const char *truth;    // as an answer is stored; NULL for none
     const char *solution; // as feedback words it

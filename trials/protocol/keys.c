@@ -87,6 +87,19 @@ const Shape protocol_shape = {
         {0}},
 };
 
+const Shape pane_shape = {
+    "pane",
+    (const Setting[]){
+        {"name", SETTING_TEXT, .help = "Its name in the results. Participants do not see it."},
+        {"label", SETTING_TEXT, .help = "A caption that they do see."},
+        {"fixed", SETTING_BOOLEAN, .initial = "false",
+         .help = "Whether it keeps its place while the others' are balanced."},
+        {"selectable", SETTING_BOOLEAN, .initial = "true",
+         .help = "Whether the response `pane` offers it. Turn it off for a reference."},
+        {0}},
+    (const Nested[]){{"settings", REFER("settings"), "Override the trial's in this pane."}, {0}},
+};
+
 const Shape consent_shape = {"consent", (const Setting[]){TITLE, TEXT, TEXT_FILE, {0}}};
 
 const Shape page_shape = {
@@ -179,6 +192,8 @@ static const Shape common_task_shape = {
     (const Nested[]){
         QUESTION_NESTED,
         {"settings", REFER("settings"), "Override the protocol's settings in this task."},
+        {"panes", "{'type':'array','items':" REFER("pane") "}",
+         "1 to 6 stimuli to show side by side, or one after another."},
         {"follow_up", "{'type':['array','object','string'],'items':" REFER("item") "}",
          "Questionnaire items that follow each measured trial, and join its row."},
         {0}},
@@ -257,12 +272,19 @@ bool shape_check_keys(const Shape *shape, const Node *map, GError **error) {
 
 const Shape *const *shape_list(Arena *arena, ResponseList responses) {
     const Shape *item = item_shape(arena, responses);
-    const Shape *shapes[] = {&protocol_shape,      task_shape(arena, responses),
-                             &consent_shape,       &page_shape,
-                             &break_shape,         &trials_shape,
-                             &questionnaire_shape, item,
-                             &scale_shape,         &staircase_shape,
-                             &prior_shape,         NULL};
+    const Shape *shapes[] = {&protocol_shape,
+                             task_shape(arena, responses),
+                             &pane_shape,
+                             &consent_shape,
+                             &page_shape,
+                             &break_shape,
+                             &trials_shape,
+                             &questionnaire_shape,
+                             item,
+                             &scale_shape,
+                             &staircase_shape,
+                             &prior_shape,
+                             NULL};
     return arena_keep(arena, g_memdup2(shapes, sizeof shapes), g_free);
 }
 

@@ -6,9 +6,10 @@
 struct QuestionSource {
     Reading *reading;
     const Node *map;
-    const Settings *values;   // the map's plain values
-    const char *name;         // of what asks the question, for messages
-    const Settings *settings; // the trial's, if a declared task asks; else NULL
+    const Settings *values;            // the map's plain values
+    const char *name;                  // of what asks the question, for messages
+    const Settings *settings;          // the trial's, if a declared task asks; else NULL
+    const struct DeclaredPanes *panes; // likewise
 };
 
 // Refuses the keys of other types, and has the question's type read its own.

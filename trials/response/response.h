@@ -78,6 +78,7 @@ struct ResponseType {
     bool rating;            // a questionnaire's scale includes it unless told otherwise
     bool one_option;        // the stored answer is one of the options
     bool option_set;        // or any number of them, in no order
+    bool picks_pane;        // its options are the task's panes
     bool no_answer;         // the stimulus is only watched
     bool own_truth;         // `set_up` may find one in the scene
     bool measures_anyway;   // `score` is called without a truth too

@@ -34,6 +34,12 @@ typedef struct {
 
 #define MARK_HIDDEN (-1e6f) // as the pixel of a mark that is out of view
 
+// A line above a pane. Its corners are shares of the scene's width and height.
+typedef struct {
+    const char *text;
+    vec2s low, high;
+} Caption;
+
 typedef struct Screen Screen;
 struct Screen {
     ScreenKind kind;
@@ -53,6 +59,8 @@ struct Screen {
     const Question *question; // unless it is a page or the fixation cross
     Mark marks[MOST_MARKS];
     int mark_count;
+    const Caption *captions;
+    int caption_count;
     // If the scene is split into panes: the top left corner that they leave free for the cue, as
     // shares of the scene's width and height. Otherwise zero.
     vec2s cue_room;

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "trials/design/counterbalance.h"
+#include "trials/design/pane_order.h"
 
 #include <math.h>
 
@@ -146,6 +147,8 @@ Settings *progress_settings(const Progress *progress) {
     if (counter && step->kind == STEP_TRIAL && !settings_changed(settings, counter))
         settings_put(settings, counter,
                      number_text(variant->row * variant->repetitions + step->repetition + 1).text);
+    pane_order_settle(progress->protocol, step, variant, progress->slot, progress->practice_scenes,
+                      settings);
     if (variant->staircase)
         staircase_apply(variant->staircase, progress_track(progress, variant)->value, settings);
     return settings;

@@ -1,5 +1,7 @@
 #include "trials/session/upcoming.h"
 
+#include "trials/tasks/stimuli.h"
+
 #include <math.h>
 
 // Unequal or logarithmic steps seldom meet again, so their states are not all followed.
@@ -13,6 +15,15 @@ typedef struct {
     GHashTable *seen;
 } UpcomingTrials;
 
+static bool is_wanted(const Variant *variant, UpcomingFilter wanted) {
+    g_autoptr(Arena) arena = arena_new();
+    DeclaredPanes panes = stimuli_list(arena, variant->task, variant->settings);
+    bool any = false;
+    for (int i = 0; i < panes.count; i++)
+        any |= wanted(panes.places[i].settings);
+    return any;
+}
+
 static void upcoming_trial_clear(void *upcoming_trial) {
     settings_free(((UpcomingTrial *)upcoming_trial)->settings);
 }
@@ -20,7 +31,7 @@ static void upcoming_trial_clear(void *upcoming_trial) {
 // Notes the trial that would be next, were the participant to stand there.
 static void suppose(UpcomingTrials *upcoming, const Progress *progress) {
     const Variant *variant = progress_variant(progress);
-    if (!upcoming->wanted(variant->settings))
+    if (!is_wanted(variant, upcoming->wanted))
         return;
     UpcomingTrial upcoming_trial = {variant, progress_settings(progress)};
     g_autofree char *lines = settings_to_lines(upcoming_trial.settings);
@@ -110,7 +121,7 @@ static void look_ahead(UpcomingTrials *upcoming, const Progress *progress) {
             suppose_practice(upcoming, supposed, &slack);
         else if (step->kind == STEP_TRIAL && !step->variant->staircase)
             suppose(upcoming, &supposed);
-        else if (step->kind == STEP_TRIAL && upcoming->wanted(step->variant->settings))
+        else if (step->kind == STEP_TRIAL && is_wanted(step->variant, upcoming->wanted))
             (step->variant->staircase->quest ? suppose_quest
                                              : suppose_staircase)(upcoming, &supposed, reached);
         supposed.training = (Training){0};
@@ -142,7 +153,7 @@ GArray *upcoming_of_study(const Protocol *protocol, int slots, UpcomingFilter wa
     for (guint i = 0; i < protocol->sections->len; i++) {
         const Section *section = protocol->sections->pdata[i];
         for (int j = 0; j < section->variant_count; j++)
-            if (wanted(section->variants[j].settings))
+            if (is_wanted(&section->variants[j], wanted))
                 return gather(protocol, NULL, slots, wanted);
     }
     return gather(protocol, NULL, 0, wanted);

@@ -8,7 +8,8 @@ typedef struct {
     Settings *settings; // with the scene's seed and the staircase's value
 } UpcomingTrial;
 
-// Whether the trials of a variant with these settings are of interest.
+// Whether the trials of a variant with these settings, or with a pane that has them, are of
+// interest.
 typedef bool (*UpcomingFilter)(const Settings *settings);
 
 // The different upcoming trials of one participant, from where they stand.

@@ -4,6 +4,7 @@
 #include "trials/response/input.h"
 #include "trials/simulation/observer.h"
 #include "trials/tasks/places.h"
+#include "trials/tasks/stimuli.h"
 
 #include <math.h>
 #include <string.h>
@@ -15,12 +16,14 @@ enum {
 static bool prepare(Trial *trial, GError **error) {
     trial->declaration =
         read_declaration(trial->arena, trial->task->declared, trial->settings, NULL, error);
-    return trial->declaration != NULL;
+    return trial->declaration && stimuli_compose(trial, error);
 }
 
 // The stimulus takes no answer. It ends with its exposure, or else by a button.
 static void watch_first(Trial *trial) {
     Screen *screen = &trial->screen;
+    if (trial->exposure == 0)
+        trial->exposure = stimuli_length(trial->scene);
     if (!trial->question.type->no_answer) {
         Screen *asking = arena_array(trial->arena, Screen, 1);
         *asking = (Screen){SCREEN_RESPONSE, screen->title, screen->text,
@@ -105,6 +108,7 @@ static Reply simulate(const Trial *trial, Observer *observer) {
     if (type->simulate)
         return type->simulate(trial, observer);
     observer_glance(observer);
+    observer->time += trial->screen.minimum_time;
     return declared_answer(trial, &observer->random, trial->task->declared->pilot_accuracy);
 }
 
