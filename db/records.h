@@ -74,6 +74,9 @@ typedef struct {
     int width, height;
     double refresh_hz, measured_refresh_hz;
     int vsync;
+    // Of the whole display; 0 where unknown.
+    int display_px;
+    double width_cm, distance_cm, gamma;
 } SessionRecord;
 
 // What is known before the stimulus shows.
@@ -92,6 +95,7 @@ typedef struct {
 typedef struct {
     double time_s, shown_s;
     float x, y, z, yaw, pitch, pointer_x, pointer_y, bend_x, bend_y;
+    float zoom; // as in a Viewpoint
 } FrameRecord;
 
 typedef struct {

@@ -27,6 +27,7 @@ typedef struct {
     const FileKind *files; // or NULL
     // Asks for a ride along a route, if the settings leave that open. NULL if there is no choice.
     void (*prefer_ride)(Settings *settings);
+    int grey; // the sRGB level that is as bright as its usual picture; 0 for a light background
 } Scenario;
 
 extern const Scenario *const scenario_list[];

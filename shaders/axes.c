@@ -6,6 +6,7 @@
 #include "shaders/own/library.h"
 #include "shaders/shading/shading.h"
 #include "shaders/sorting/sorting.h"
+#include "shaders/stereo/stereo.h"
 
 // The hooks of the setting that chooses from AXIS_list. An index goes up to that of its NULL.
 #define AXIS_HOOKS(axis)                                                                           \
@@ -65,6 +66,7 @@ void renderer_declare(SettingsRegistry *registry) {
     registry_add(registry, "Rendering", axes);
     registry_add(registry, "Rendering", antialiasing_settings);
     registry_add(registry, "Rendering", sorting_settings);
+    registry_add(registry, "Stereo", stereo_settings);
     for (size_t axis = 0; axis < G_N_ELEMENTS(technique_at); axis++)
         for (int i = 0; technique_at[axis](i); i++) {
             const Technique *technique = technique_at[axis](i);

@@ -7,6 +7,8 @@
 #include "shaders/own/library.h"
 #include "shaders/panes.h"
 #include "shaders/shading/matching.h"
+#include "shaders/stereo/output.h"
+#include "shaders/stereo/stereo.h"
 #include "shaders/visibility.h"
 
 #include <string.h>
@@ -20,6 +22,11 @@ struct Compositor {
     RenderTarget render_target; // has no storage while one pane fills the frame
     VisibilityPass *visibility; // made when first needed
     Settings *settings;         // with the exposure settled
+    Renderer *renderer;
+    Stereo stereo;
+    Compositor *right; // of the right eye's picture of a stereo pair
+    Output *output;    // these two for compositor_render in stereo
+    RenderTarget combined;
 };
 
 static bool load_pane(PaneView *view, Renderer *renderer, Scene *scene, const Settings *settings,
@@ -49,11 +56,32 @@ bool compositor_check(const Settings *settings, const Scene *scene, GError **err
     if (scene_raster(scene))
         return own_check(settings, error);
     if (!has_own_settings(scene))
-        return renderer_check(settings, error) && renderer_check_scene(settings, scene, error);
-    for (const Pane *pane = scene->panes; pane < scene->panes + scene->pane_count; pane++)
+        return stereo_check(settings, scene, error) && renderer_check(settings, error) &&
+               renderer_check_scene(settings, scene, error);
+    for (const Pane *pane = scene->panes; pane < scene->panes + scene->pane_count; pane++) {
         if (!compositor_check(pane->settings, pane->scene, error))
             return false;
+        if (settings_is(settings, "stereo", "off") && !settings_is(pane->settings, "stereo", "off"))
+            return fail_input(error, settings_location(pane->settings, "stereo"),
+                              "stereo takes the whole display. Set it for the trial, and turn it "
+                              "off in the other panes.");
+    }
     return true;
+}
+
+static bool load_stereo(Compositor *self, Renderer *renderer, const Settings *settings,
+                        GError **error) {
+    self->renderer = renderer;
+    self->stereo = stereo_read(settings);
+    self->combined.format = GL_RGBA8;
+    DisplayFormat format = format_read(settings);
+    if (format.mode == STEREO_OFF)
+        return true;
+    self->output = output_new(self->arena, renderer->programs, format, error);
+    Scene *right = scene_right_picture(self->scene);
+    if (self->output && right)
+        self->right = compositor_new(renderer, right, settings, error);
+    return self->output && (!right || self->right);
 }
 
 Compositor *compositor_new(Renderer *renderer, Scene *scene, const Settings *settings,
@@ -63,6 +91,8 @@ Compositor *compositor_new(Renderer *renderer, Scene *scene, const Settings *set
     g_autoptr(Compositor) self = g_new(Compositor, 1);
     *self = (Compositor){scene, .arena = arena_new(), .panes = panes_new(scene),
                          .render_target = {.format = GL_RGBA8}};
+    if (!load_stereo(self, renderer, settings, error))
+        return NULL;
     if (scene_raster(scene)) {
         self->raster = raster_renderer_new(scene, error);
         if (self->raster && own_shaders(settings).effects[0]) {
@@ -97,6 +127,8 @@ void compositor_free(Compositor *self) {
             g_clear_pointer(&self->panes->views[i].inner, compositor_free);
         }
     panes_free(self->panes);
+    g_clear_pointer(&self->right, compositor_free);
+    render_target_release(&self->combined);
     g_clear_pointer(&self->raster, raster_renderer_free);
     g_clear_pointer(&self->visibility, visibility_free);
     render_target_release(&self->render_target);
@@ -109,6 +141,7 @@ void compositor_set(Compositor *self, int pane, const char *name, const char *va
     if (self->raster && !self->effects)
         return;
     settings_put(self->settings, name, value);
+    self->stereo = stereo_read(self->settings);
     if (self->effects)
         effects_update(self->effects, self->settings);
     for (int i = 0; !self->raster && i < self->panes->count; i++) {
@@ -141,7 +174,7 @@ void compositor_steer(Compositor *self, Frame *frame) {
                 compositor_steer(view->inner, &own);
             else
                 scene_renderer_steer(view->renderer, &own);
-            frame->viewpoint = own.viewpoint;
+            frame->viewpoint.bend = own.viewpoint.bend;
             return;
         }
 }
@@ -164,7 +197,15 @@ static bool is_still(const PaneView *view, double time) {
 
 static const RenderTarget *render(Compositor *self, const Frame *frame);
 
+static const RenderTarget *render_scene(const Compositor *self, SceneRenderer *renderer,
+                                        const Frame *frame) {
+    Frame own = stereo_eye_frame(&self->stereo, self->scene, frame);
+    return scene_renderer_render(renderer, &own);
+}
+
 static void render_into(Compositor *self, const Frame *frame, GLuint framebuffer, PixelRect area) {
+    if (self->right && frame->eye > 0)
+        self = self->right;
     if (self->raster && !self->effects)
         raster_renderer_draw(self->raster, frame->time, framebuffer, area);
     else
@@ -176,7 +217,7 @@ static void render_pane(Compositor *self, PaneView *view, const PanePlace *place
     if (view->inner)
         render_into(view->inner, &place->frame, framebuffer, place->area);
     else
-        render_target_copy(scene_renderer_render(view->renderer, &place->frame), framebuffer,
+        render_target_copy(render_scene(self, view->renderer, &place->frame), framebuffer,
                            place->area);
 }
 
@@ -194,9 +235,11 @@ static void begin_size(Compositor *self, const Frame *frame) {
 
 // Gives the render target that holds the picture, and leaves it bound.
 static const RenderTarget *render(Compositor *self, const Frame *frame) {
+    if (self->right && frame->eye > 0)
+        self = self->right;
     Panes *panes = self->panes;
     if (panes->undivided && !self->raster) // which saves a copy of the frame
-        return scene_renderer_render(panes->views[0].renderer, frame);
+        return render_scene(self, panes->views[0].renderer, frame);
     if (render_target_resize(&self->render_target, frame->width, frame->height))
         begin_size(self, frame);
     for (PaneView *view = panes->views; view < panes->views + panes->count; view++) {
@@ -216,13 +259,34 @@ static const RenderTarget *render(Compositor *self, const Frame *frame) {
                          : &self->render_target;
 }
 
+static void draw_sides(Compositor *self, const Frame *frame, Output *output, GLuint framebuffer,
+                       int height) {
+    DisplayFormat format = output_format(output);
+    Frame own = *frame;
+    for (int side = format_sides(format) - 1; side >= 0; side--) {
+        own.eye = format_eye(format, side);
+        output_draw_scene(output, (OutputSide){framebuffer, side, frame->width, height},
+                          render(self, &own));
+    }
+}
+
 void compositor_render(Compositor *self, const Frame *frame) {
-    render(self, frame);
+    if (!self->output) {
+        render(self, frame);
+        return;
+    }
+    DisplayFormat format = output_format(self->output);
+    render_target_resize(&self->combined, frame->width * format_columns(format),
+                         frame->height * format_rows(format));
+    draw_sides(self, frame, self->output, self->combined.framebuffer, frame->height);
 }
 
 void compositor_draw(Compositor *self, const Frame *frame, int window_height) {
-    render_into(self, frame, 0,
-                (PixelRect){0, window_height - frame->height, frame->width, window_height});
+    if (self->renderer->output)
+        draw_sides(self, frame, self->renderer->output, 0, window_height);
+    else
+        render_into(self, frame, 0,
+                    (PixelRect){0, window_height - frame->height, frame->width, window_height});
 }
 
 Image *compositor_picture(Compositor *self, const Frame *frame) {
@@ -284,6 +348,7 @@ bool compositor_project(const Compositor *self, const Frame *frame, vec3s point,
     for (const PaneView *view = panes->views; view < panes->views + panes->count; view++) {
         PanePlace place = panes_place(panes, view, frame);
         vec2s own;
+        place.frame = stereo_eye_frame(&self->stereo, self->scene, &place.frame);
         // Beside a pane lies another, but a point beside the whole frame keeps its place.
         if (view->renderer && scene_renderer_project(view->renderer, &place.frame, point, &own) &&
             (panes->undivided || holds(&place.frame, own))) {

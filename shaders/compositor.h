@@ -32,7 +32,7 @@ void compositor_steer(Compositor *self, Frame *frame);
 void compositor_draw(Compositor *self, const Frame *frame, int window_height);
 // Draws the same picture off screen and leaves it there, for timing.
 void compositor_render(Compositor *self, const Frame *frame);
-// The same picture, drawn off screen and read back, opaque.
+// The picture for the frame's eye, drawn off screen and read back, opaque.
 Image *compositor_picture(Compositor *self, const Frame *frame);
 
 // Fills one entry for each object of the scene. Reads back: not for a timed frame. Without

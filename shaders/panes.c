@@ -25,6 +25,7 @@ Panes *panes_new(const Scene *scene) {
                      g_new(ObjectVisibility, scene->object_count),
                      g_new(int, scene->object_count),
                      scene->object_count};
+    panes->scene = scene;
     for (int i = 0; i < count; i++) {
         int owner = 0;
         while (owner < i && !can_share(&list[owner], &list[i]))
@@ -61,6 +62,9 @@ PanePlace panes_place(const Panes *panes, const PaneView *view, const Frame *fra
     place.frame =
         (Frame){size[0], size[1], pane->follows ? frame->viewpoint : own,
                 fmax(frame->time - pane->onset, 0), glms_vec2_sub(frame->pointer, place.corner)};
+    place.frame.eye = frame->eye;
+    if ((pane->scene ? pane->scene : panes->scene)->view.true_scale)
+        place.frame.viewpoint.zoom += log2f((float)MIN(sides[0], sides[1]) / MIN(size[0], size[1]));
     int left = (int)place.corner.x, top = frame->height - (int)place.corner.y;
     place.area = (PixelRect){left, top - size[1], left + size[0], top};
     return place;

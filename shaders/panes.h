@@ -20,6 +20,7 @@ typedef struct {
     ObjectVisibility *visibilities; // of one pane
     int *most_pixels;               // for each object, in any one pane
     int object_count;
+    const Scene *scene;
 } Panes;
 
 Panes *panes_new(const Scene *scene);

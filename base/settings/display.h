@@ -1,5 +1,6 @@
 // The display that the participant looks at, and sizes in degrees of visual angle. Any setting
-// whose unit is "pixels" can be written as "2deg", and settings_number then gives pixels.
+// whose unit is "pixels" can be written as "2deg", and settings_number then gives pixels. It also
+// applies display.scale.
 #pragma once
 
 #include "base/settings/settings.h"
@@ -10,13 +11,11 @@ extern const Setting display_settings[];
 bool display_known(const Settings *settings);
 // Refuses `name` unless they are.
 bool display_require(const Settings *settings, const char *name, GError **error);
-// Refuses degrees without a known display, or outside their setting's range.
+// Refuses degrees without a known display, and sizes that come out beyond their range.
 bool display_check(const Settings *settings, GError **error);
 
-// Notes the display's width and the shorter side of the scene's picture, in settings that use them.
-void display_put_pixels(Settings *settings, int width, int picture);
-// For a picture with `factor` times as many pixels a side: scales those, and all sizes in pixels.
-void display_magnify(Settings *settings, double factor);
+// Does the same to settings of another registry, once, for the display of a condition.
+bool display_convert(Settings *others, const Settings *condition, GError **error);
 
 double display_pixels_a_cm(const Settings *settings);
 // The viewing distance, in pixels.

@@ -291,12 +291,17 @@ double settings_number(const Settings *settings, const char *name) {
     const Setting *setting = declared(settings, name);
     const char *text = settings_text(settings, name);
     double degrees = 0;
-    if (!setting_in_degrees(setting, text, &degrees))
-        return g_ascii_strtod(text, NULL);
-    double pixels = 2 * tan(degrees * G_PI / 360) *
-                    settings_number(settings, "display.distance_cm") *
-                    settings_number(settings, "display.width_px") /
-                    settings_number(settings, "display.width_cm");
+    double pixels = g_ascii_strtod(text, NULL);
+    if (g_strcmp0(setting->unit, "pixels") != 0 || !*text ||
+        !registry_find(settings->registry, "display.scale"))
+        return pixels;
+    if (setting_in_degrees(setting, text, &degrees))
+        pixels = 2 * tan(degrees * G_PI / 360) * settings_number(settings, "display.distance_cm") *
+                 settings_number(settings, "display.width_px") /
+                 settings_number(settings, "display.width_cm");
+    else
+        pixels = fmax(pixels * settings_number(settings, "display.scale"),
+                      setting->minimum > 0 ? setting->minimum : -INFINITY);
     return setting->type == SETTING_INTEGER ? round(pixels) : pixels;
 }
 

@@ -39,3 +39,11 @@ CREATE TABLE thumbnails (
 -- Two posterior deviations each way from the threshold; NULL but for QUEST+.
 ALTER TABLE thresholds ADD low REAL;
 ALTER TABLE thresholds ADD high REAL;
+
+-- The whole display, where it is known. A trial's settings hold what that trial used.
+ALTER TABLE sessions ADD display_width_px INTEGER;
+ALTER TABLE sessions ADD display_width_cm REAL; -- as the protocol states it, or a card measured it
+ALTER TABLE sessions ADD display_distance_cm REAL;
+ALTER TABLE sessions ADD display_gamma REAL;
+
+ALTER TABLE frames ADD zoom REAL; -- the binary logarithm of the participant's magnification

@@ -29,9 +29,9 @@ bool recording_find(Store *store, const char *participant, int trial, int *attem
 
 static void read_frame(Query *row, G_GNUC_UNUSED Arena *memory, void *item) {
     *(FrameRecord *)item =
-        (FrameRecord){cell_real(row, 0), cell_real(row, 1), cell_real(row, 2), cell_real(row, 3),
-                      cell_real(row, 4), cell_real(row, 5), cell_real(row, 6), cell_real(row, 7),
-                      cell_real(row, 8), cell_real(row, 9), cell_real(row, 10)};
+        (FrameRecord){cell_real(row, 0), cell_real(row, 1), cell_real(row, 2),  cell_real(row, 3),
+                      cell_real(row, 4), cell_real(row, 5), cell_real(row, 6),  cell_real(row, 7),
+                      cell_real(row, 8), cell_real(row, 9), cell_real(row, 10), cell_real(row, 11)};
 }
 
 static void read_input(Query *row, Arena *memory, void *item) {
@@ -49,7 +49,8 @@ static void read_line(Query *row, G_GNUC_UNUSED Arena *memory, void *item) {
 static void read_lists(Store *store, const SqlValue *key, ResultRecord *result, Arena *memory) {
     result->frames = sql_list(
         store,
-        "SELECT time_s, shown_s, x, y, z, yaw, pitch, pointer_x, pointer_y, bend_x, bend_y "
+        "SELECT time_s, shown_s, x, y, z, yaw, pitch, pointer_x, pointer_y, bend_x, bend_y, "
+        "coalesce(zoom, 0) "
         "FROM frames WHERE participant = ? AND attempt = ? ORDER BY frame",
         key, read_frame, sizeof(FrameRecord), memory, &result->frame_count);
     result->inputs = sql_list(store,

@@ -67,14 +67,15 @@ void attempt_insert(Store *store, const char *participant, int attempt, int sess
 static void insert_recording(Store *store, const char *participant, int attempt,
                              const ResultRecord *result) {
     g_autoptr(Query) frames = sql_query(
-        store, "INSERT INTO frames VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", NULL);
+        store, "INSERT INTO frames VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", NULL);
     for (int i = 0; i < result->frame_count; i++) {
         const FrameRecord *frame = &result->frames[i];
         sql_repeat(store, frames,
                    VALUES(TEXT(participant), WHOLE(attempt), WHOLE(i), REAL(frame->time_s),
                           REAL(frame->shown_s), REAL(frame->x), REAL(frame->y), REAL(frame->z),
                           REAL(frame->yaw), REAL(frame->pitch), REAL(frame->pointer_x),
-                          REAL(frame->pointer_y), REAL(frame->bend_x), REAL(frame->bend_y)));
+                          REAL(frame->pointer_y), REAL(frame->bend_x), REAL(frame->bend_y),
+                          REAL(frame->zoom)));
     }
     g_autoptr(Query) inputs =
         sql_query(store, "INSERT INTO inputs VALUES (?, ?, ?, ?, ?, ?, ?, ?)", NULL);

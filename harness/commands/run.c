@@ -1,7 +1,9 @@
 #include "base/command.h"
 #include "base/platform/signals.h"
 #include "harness/replay/visibility.h"
+#include "harness/run/card.h"
 #include "harness/run/timed_trial.h"
+#include "harness/run/viewing.h"
 #include "harness/study/participant_list.h"
 #include "harness/study/precompute.h"
 #include "harness/study/study.h"
@@ -53,8 +55,18 @@ static bool run_trial(RunContext *context, Session *session, GError **error) {
     return persevere(context, session, cause, error);
 }
 
-static bool run_session(RunContext *context, Session *session, GError **error) {
+static bool show_as(RunContext *context, const Viewing *viewing, const Settings *settings,
+                    GError **error) {
+    context->theme = theme_read(settings);
+    return window_set_format(context->window, viewing_format(viewing, settings), error);
+}
+
+static bool run_session(RunContext *context, const Viewing *viewing, Session *session,
+                        GError **error) {
     for (const SessionEvent *event; (event = session_event(session))->kind != SESSION_EVENT_DONE;) {
+        const Settings *settings = event->trial ? event->trial->settings : event->settings;
+        if (settings && !show_as(context, viewing, settings, error))
+            return false;
         if (event->kind == SESSION_EVENT_TRIAL) {
             if (!run_trial(context, session, error))
                 return false;
@@ -89,10 +101,23 @@ static bool participant_run(Window *window, void *data, GError **error) {
     record->measured_refresh_hz = context.refresh.measured_hz;
     record->vsync = context.refresh.vsync;
 
-    g_autoptr(Session) session = session_new(&run->session, error);
+    Viewing viewing = viewing_of_window(window);
+    const Settings *first = viewing_scan(&viewing, run->session.protocol);
+    context.theme = theme_read(first);
+    if (viewing.measures) {
+        viewing.width_cm = record->width_cm =
+            card_measure(&context, settings_number(first, "display.width_cm"));
+        if (viewing.width_cm == 0)
+            return true;
+    }
+    record->display_px = viewing.display_width;
+    run->session.fit = viewing_fit;
+    run->session.fit_data = &viewing;
+    g_autoptr(Session) session =
+        show_as(&context, &viewing, first, error) ? session_new(&run->session, error) : NULL;
     if (!session)
         return false;
-    bool ran = run_session(&context, session, error);
+    bool ran = run_session(&context, &viewing, session, error);
     run->participant = g_strdup(session_participant(session));
     run->finished = session_finished(session);
     return ran;

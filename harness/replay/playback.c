@@ -1,6 +1,7 @@
 #include "harness/replay/playback.h"
 
 #include "base/io/path.h"
+#include "harness/run/viewing.h"
 #include "scenarios/scenario.h"
 #include "trials/protocol/shape.h"
 #include "trials/protocol/tasks.h"
@@ -145,5 +146,5 @@ Image *playback_picture(Playback *playback, double time) {
     bool after_frames = number == result->frame_count - 1 && time > record->shown_s;
     take_inputs_until(playback, after_frames ? time : record->time_s);
     Frame frame = playback_frame(playback, number);
-    return presentation_picture(playback->presentation, &frame, playback->input_time);
+    return viewing_picture(playback->presentation, &frame, playback->input_time, true);
 }

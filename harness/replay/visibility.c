@@ -22,8 +22,8 @@ static bool shows_wanted(const Playback *playback, int number, ObjectVisibility 
 
 static bool looks_the_same(const Scene *scene, const FrameRecord *a, const FrameRecord *b) {
     return !scene->animate && a->x == b->x && a->y == b->y && a->z == b->z && a->yaw == b->yaw &&
-           a->pitch == b->pitch && a->bend_x == b->bend_x && a->bend_y == b->bend_y &&
-           a->pointer_x == b->pointer_x && a->pointer_y == b->pointer_y;
+           a->pitch == b->pitch && a->zoom == b->zoom && a->bend_x == b->bend_x &&
+           a->bend_y == b->bend_y && a->pointer_x == b->pointer_x && a->pointer_y == b->pointer_y;
 }
 
 static double first_visible(const Playback *playback) {

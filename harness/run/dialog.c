@@ -2,6 +2,7 @@
 
 #include "base/command.h"
 #include "base/text.h"
+#include "harness/screens/markdown.h"
 #include "trials/session/pages.h"
 
 #include <string.h>
@@ -34,8 +35,8 @@ static double draw(RunContext *context, Form *form, double time, bool always) {
 
 Dialog dialog_show(RunContext *context, const Screen *screen, Closing closing) {
     Size size = window_size(context->window);
-    Dialog dialog = {
-        form_new(&(FormDescription){screen, context->strings, size.width, size.height})};
+    Dialog dialog = {form_new(&(FormDescription){screen, context->strings, size.width, size.height,
+                                                 .theme = context->theme})};
     double start = draw(context, dialog.form, 0, true), appeared = start;
     run_announce(context, screen);
     for (bool exposed = false, waiting = true; !dialog.reply;) {
@@ -84,15 +85,9 @@ bool dialog_interruption(RunContext *context, WindowEventKind kind) {
 
 bool dialog_trial(RunContext *context, const char *cause) {
     command_say("paused: %s", cause);
-    g_autoptr(GString) literal = g_string_new(NULL);
-    g_autofree char *valid = g_utf8_make_valid(cause, -1);
-    for (const char *letter = valid; *letter; letter++) {
-        if (strchr("\\*_`![", *letter))
-            g_string_append_c(literal, '\\');
-        g_string_append_c(literal, *letter);
-    }
+    g_autofree char *literal = markdown_escape(cause);
     Screen screen = page_plain(context->strings, "problem", NULL, "problem.retry");
-    g_autofree char *text = text_fill(screen.text, "cause", literal->str, NULL);
+    g_autofree char *text = text_fill(screen.text, "cause", literal, NULL);
     screen.text = text;
     screen.tone = TONE_ALERT;
     g_auto(Dialog) dialog = dialog_show(context, &screen, CLOSE_ASKS);

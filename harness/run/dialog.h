@@ -11,6 +11,7 @@ typedef struct {
     Refresh refresh;
     bool verbose;
     bool unsaved; // an answer waits in memory
+    Theme theme;
 } RunContext;
 
 // Tells the console that a screen has appeared, if the experimenter asked for that.

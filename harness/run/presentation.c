@@ -31,6 +31,25 @@ Navigator presentation_navigator(const Presentation *presentation) {
     return navigator;
 }
 
+// In stereo, marks have the disparity of their points.
+static void shift_marks(Presentation *presentation, const Frame *frame) {
+    const Settings *settings = presentation->trial->settings;
+    const Screen *screen = presentation->screen;
+    for (int i = 0; i < screen->mark_count && !settings_is(settings, "stereo", "off"); i++) {
+        vec2s pixels[3] = {0}; // from the left eye, between the eyes, and the right eye
+        Frame own = *frame;
+        bool seen = true;
+        for (own.eye = -1; own.eye <= 1; own.eye++)
+            seen &= compositor_project(presentation->compositor, &own, screen->marks[i].point,
+                                       &pixels[own.eye + 1]);
+        float shifts[] = {seen ? pixels[0].x - pixels[1].x : 0,
+                          seen ? pixels[2].x - pixels[1].x : 0};
+        if (settings_is(settings, "stereo.marks", "left"))
+            shifts[1] = 2.0f * frame->width; // out of sight
+        form_shift_mark(presentation->form, i, shifts);
+    }
+}
+
 // Marks follow their points as the view moves, and are hidden while those are out of it.
 static void move_marks(Presentation *presentation, const Frame *frame) {
     const Screen *screen = presentation->screen;
@@ -44,6 +63,7 @@ static void move_marks(Presentation *presentation, const Frame *frame) {
                                 pixels[i].y))
             pixels[i] = XY(MARK_HIDDEN, MARK_HIDDEN);
     form_resize(presentation->form, presentation->size.width, presentation->size.height, pixels);
+    shift_marks(presentation, frame);
 }
 
 Frame presentation_live_frame(Presentation *presentation, const Navigator *navigator, double time) {
@@ -60,9 +80,11 @@ static void open_form(Presentation *presentation, const Screen *screen) {
     for (int i = 0; i < screen->mark_count; i++)
         compositor_project(presentation->compositor, &frame, screen->marks[i].point,
                            &description.marks[i]);
+    description.theme = theme_read(presentation->trial->settings);
     g_clear_pointer(&presentation->form, form_free);
     presentation->form = form_new(&description);
     presentation->screen = screen;
+    shift_marks(presentation, &frame);
     presentation->widget = form_widget(presentation->form);
     if (presentation->widget->apply)
         presentation->widget->apply(presentation->form, presentation);
@@ -198,6 +220,8 @@ Image *presentation_picture(Presentation *presentation, const Frame *frame, doub
         memcpy(image->pixels, scene->pixels, (size_t)scene->width * (size_t)scene->height * 4);
     }
     Painting painting = form_paint(presentation->form, time);
+    if (frame->eye > 0 && painting.right)
+        painting = *painting.right;
     for (int i = 0; i < painting.part_count; i++)
         blend_part(image, (const uint32_t *)painting.pixels, painting.parts[i]);
     return image;

@@ -73,8 +73,8 @@ static bool fixate(Running *running, WindowEvent *interruption) {
     double until = 0;
     if (running->event->fixation > 0) {
         Screen screen = {SCREEN_FIXATION, .progress = -1};
-        g_autoptr(Form) form =
-            form_new(&(FormDescription){&screen, context->strings, size.width, size.height});
+        g_autoptr(Form) form = form_new(&(FormDescription){&screen, context->strings, size.width,
+                                                           size.height, .theme = context->theme});
         Painting painting = form_paint(form, 0);
         window_paint(context->window, &painting, size);
         until = window_present(context->window) + running->event->fixation;

@@ -71,8 +71,9 @@ void canvas_zone(const Canvas *canvas, int id, Area area) {
 }
 
 void canvas_colour(const Canvas *canvas, Colour colour, double opacity) {
-    cairo_set_source_rgba(canvas->cairo, (colour >> 16) / 255.0, (colour >> 8 & 255) / 255.0,
-                          (colour & 255) / 255.0, opacity);
+    uint32_t own = theme_colour(canvas->theme, colour);
+    cairo_set_source_rgba(canvas->cairo, (own >> 16) / 255.0, (own >> 8 & 255) / 255.0,
+                          (own & 255) / 255.0, opacity);
 }
 
 void canvas_paint(const Canvas *canvas, Rectangle box, Colour colour, double opacity) {

@@ -5,28 +5,10 @@
 
 #include "base/io/image.h"
 #include "harness/screens/lettering.h"
+#include "harness/screens/theme.h"
 #include "shaders/gl/overlay.h"
 
 #include <cairo.h>
-
-// Dark and neutral, so that the eye need not adapt between pages and scenes.
-typedef enum {
-    COLOUR_BACKGROUND = 0x1b1c1e,
-    COLOUR_WELL = 0x121314,
-    COLOUR_SURFACE = 0x27292c,
-    COLOUR_HOVER = 0x36393d,
-    COLOUR_EDGE = 0x4a4d53,
-    COLOUR_FAINT = 0x7e828a,
-    COLOUR_MUTED = 0xa9adb4,
-    COLOUR_BODY = 0xdcdee1,
-    COLOUR_BRIGHT = 0xf5f6f7,
-    COLOUR_ACCENT = 0x82b4f5,
-    COLOUR_ACCENT_HOVER = 0xa9cdfb,
-    COLOUR_CHOSEN = 0x263850,
-    COLOUR_RIGHT = 0x72cf97,
-    COLOUR_WRONG = 0xf28b82,
-    COLOUR_ALERT = 0xf2c56b,
-} Colour;
 
 typedef struct {
     double x, y, width, height;
@@ -46,6 +28,7 @@ typedef struct {
     bool mirrored;
     int scroll;     // pixels by which everything is moved up
     Rectangle clip; // what lies outside cannot be seen or pointed at
+    Theme theme;
 } Canvas;
 
 bool rectangle_contains(Rectangle rectangle, double x, double y);

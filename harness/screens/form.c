@@ -50,7 +50,9 @@ Form *form_new(const FormDescription *description) {
                    .composing = g_string_new(NULL),
                    .pointer = {{-1, -1}},
                    .replies = g_string_chunk_new(64),
-                   .canvas = {.lettering = lettering_new(description->strings), .unit = 1},
+                   .canvas = {.lettering = lettering_new(description->strings),
+                              .unit = 1,
+                              .theme = description->theme},
                    .zones = g_array_new(FALSE, FALSE, sizeof(Zone))};
     form->canvas.mirrored = settings_is(form->strings, "direction", "right-to-left");
     form->document =
@@ -76,7 +78,8 @@ void form_free(Form *form) {
     g_string_free(form->composing, TRUE);
     g_array_unref(form->zones);
     g_string_chunk_free(form->replies);
-    g_free(form->pixels);
+    g_free(form->pixels[0]);
+    g_free(form->pixels[1]);
     g_free(form);
 }
 
@@ -96,12 +99,20 @@ void form_resize(Form *form, int width, int height, const vec2s *marks) {
     canvas->height = height;
     canvas->unit = unit;
     canvas->clip = (Rectangle){0, 0, width, height};
-    g_clear_pointer(&form->pixels, g_free);
+    g_clear_pointer(&form->pixels[0], g_free);
+    g_clear_pointer(&form->pixels[1], g_free);
     // What was under the pointer has moved.
     form->pressed = false;
     form->held = form->look.hover = ZONE_NONE;
     form_arrange(form);
     scrolling_settle(form, false);
+}
+
+void form_shift_mark(Form *form, int mark, const float shifts[2]) {
+    for (int eye = 0; eye < 2; eye++) {
+        form->stale |= form->mark_shifts[eye][mark] != shifts[eye];
+        form->mark_shifts[eye][mark] = shifts[eye];
+    }
 }
 
 const Widget *form_widget(const Form *form) {
@@ -122,13 +133,14 @@ Rectangle form_caret(const Form *form) {
 
 static void paint(Form *form) {
     Canvas canvas = form->canvas;
-    Painting *painting = &form->painting;
-    if (!form->pixels) {
-        form->pixels = g_malloc0_n((size_t)canvas.width * canvas.height, 4);
-        *painting = (Painting){.pixels = form->pixels};
+    Painting *painting = &form->paintings[form->eye];
+    uint8_t **pixels = &form->pixels[form->eye];
+    if (!*pixels) {
+        *pixels = g_malloc0_n((size_t)canvas.width * canvas.height, 4);
+        *painting = (Painting){.pixels = *pixels};
     }
     cairo_surface_t *surface = cairo_image_surface_create_for_data(
-        form->pixels, CAIRO_FORMAT_ARGB32, canvas.width, canvas.height, 4 * canvas.width);
+        *pixels, CAIRO_FORMAT_ARGB32, canvas.width, canvas.height, 4 * canvas.width);
     canvas.cairo = cairo_create(surface);
     cairo_set_line_cap(canvas.cairo, CAIRO_LINE_CAP_ROUND);
     if (form->screen->kind == SCREEN_STIMULUS && !form->scene_hidden) {
@@ -155,9 +167,16 @@ Painting form_paint(Form *form, double time) {
         form->look.seconds_left = form_seconds_left(form, time);
         form_arrange(form);
     }
-    if (form->stale)
-        paint(form);
-    form->painting.changed = form->stale;
+    bool differ = false;
+    for (int i = 0; i < form->screen->mark_count; i++)
+        differ |= form->mark_shifts[0][i] != form->mark_shifts[1][i];
+    for (int eye = differ; eye >= 0; eye--) {
+        form->eye = eye;
+        if (form->stale)
+            paint(form);
+        form->paintings[eye].changed = form->stale;
+    }
+    form->paintings[0].right = differ ? &form->paintings[1] : NULL;
     form->stale = false;
-    return form->painting;
+    return form->paintings[0];
 }

@@ -5,6 +5,7 @@
 #include "base/settings/settings.h"
 #include "harness/screens/painting.h"
 #include "harness/screens/proportions.h"
+#include "harness/screens/theme.h"
 #include "trials/response/input.h"
 
 // The words that forms add themselves, as a table of text settings that a protocol can replace.
@@ -18,6 +19,7 @@ typedef struct {
     int width, height;       // of the window's drawable; everything scales with it
     const Image *cue;        // for the upper left corner; or NULL
     vec2s marks[MOST_MARKS]; // the pixels that the screen's marks point at
+    Theme theme;
 } FormDescription;
 
 typedef struct Form Form;
@@ -30,6 +32,8 @@ const Widget *form_widget(const Form *form); // NULL unless it asks a question
 
 // Keeps what has been entered. `marks` are the new pixels of the screen's marks.
 void form_resize(Form *form, int width, int height, const vec2s *marks);
+// For stereo: how far to the right of its pixel the left and the right eye see a mark.
+void form_shift_mark(Form *form, int mark, const float shifts[2]);
 // Covers the scene and its marks once a fixed exposure is over. The participant can still answer.
 void form_hide_scene(Form *form);
 

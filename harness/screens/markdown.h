@@ -29,3 +29,5 @@ GArray *markdown_blocks(const char *text, const char *folder);
 
 // The text to show, without the signs for emphasis and key caps, whose looks go to `attributes`.
 char *markdown_emphasis(const char *text, PangoAttrList *attributes);
+// Formatted text that shows any bytes as they are, without emphasis or pictures.
+char *markdown_escape(const char *text);

@@ -109,3 +109,14 @@ char *markdown_emphasis(const char *text, PangoAttrList *attributes) {
     md_parse(source, (MD_SIZE)strlen(source), &parser, &reader);
     return g_string_free(reader.shown, FALSE);
 }
+
+char *markdown_escape(const char *text) {
+    GString *literal = g_string_new(NULL);
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    for (const char *letter = valid; *letter; letter++) {
+        if (strchr("\\*_`![", *letter))
+            g_string_append_c(literal, '\\');
+        g_string_append_c(literal, *letter);
+    }
+    return g_string_free(literal, FALSE);
+}

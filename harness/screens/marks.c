@@ -86,6 +86,10 @@ static void marks_place(const Form *form, Badge *badges) {
     }
     for (int i = 0; i < count; i++)
         badges[i].centre = best_centre(form, badges, i);
+    for (int i = 0; i < count; i++) {
+        badges[i].tip.x += form->mark_shifts[form->eye][i];
+        badges[i].centre.x += form->mark_shifts[form->eye][i];
+    }
 }
 
 void marks_bounds(const Form *form, Rectangle *bounds) {

@@ -83,8 +83,11 @@ struct Form {
 
     Canvas canvas; // which only measures
     GArray *zones;
-    uint8_t *pixels;
-    Painting painting;
+    // The second of each is for the right eye, if it sees the marks elsewhere.
+    float mark_shifts[2][MOST_MARKS];
+    uint8_t *pixels[2];
+    Painting paintings[2];
+    int eye; // which is being painted
     bool stale;
 };
 

@@ -2,6 +2,7 @@
 
 #include "base/io/path.h"
 #include "base/platform/system.h"
+#include "harness/run/card.h"
 #include "harness/screens/form.h"
 #include "harness/screens/widget.h"
 #include "scenarios/scenario.h"
@@ -35,8 +36,10 @@ const Registries *registries_with_editions(Arena *arena, const Editions *tables)
     trials_declare(settings);
     scenarios_declare(settings);
     renderer_declare(settings);
+    registry_add(settings, "Pages", theme_settings);
     SettingsRegistry *strings = arena_keep(arena, registry_new(), (GDestroyNotify)registry_free);
     registry_add(strings, "Screens", form_strings);
+    registry_add(strings, "Screens", card_strings);
     strings_declare(strings);
     const char *studies = arena_take(arena, bundled_studies_folder());
     Registries *registries = arena_array(arena, Registries, 1);

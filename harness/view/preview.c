@@ -159,7 +159,8 @@ bool previews_list(Arena *arena, const Study *study, char **levels, const char *
     }
     *previews = (Previews){(const Preview *)list->data, (int)list->len,
                            protocol ? protocol->strings
-                                    : arena_settings(arena, settings_new(registries->strings))};
+                                    : arena_settings(arena, settings_new(registries->strings)),
+                           protocol ? protocol->path : NULL};
     return true;
 }
 

@@ -15,6 +15,7 @@ typedef struct {
     const Preview *previews;
     int count;
     const Settings *strings;
+    const char *path; // of the protocol, or NULL
 } Previews;
 
 // `study` may be NULL. `levels` are FACTOR=LEVEL and `assignments` KEY=VALUE; `rows` is

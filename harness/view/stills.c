@@ -1,11 +1,16 @@
 #include "harness/view/stills.h"
 
+#include "base/io/image_write.h"
 #include "base/io/output.h"
-#include "harness/run/presentation.h"
+#include "base/text.h"
+#include "harness/run/viewing.h"
 #include "harness/view/drawing.h"
+#include "harness/window/eyes.h"
 #include "harness/window/offscreen.h"
 
 #include <math.h>
+
+static const double MOST_PIXELS = 150e6;
 
 static bool write_objects(const Presentation *presentation, const Frame *frame, const char *path,
                           GError **error) {
@@ -22,11 +27,26 @@ static bool write_objects(const Presentation *presentation, const Frame *frame, 
     return output_write_file(path, table->str, table->len, error);
 }
 
+static Size scaled_size(const Stills *stills) {
+    return (Size){MAX((int)lround(stills->size.width * stills->scale), 1),
+                  MAX((int)lround(stills->size.height * stills->scale), 1)};
+}
+
+// The picture stands for the whole display.
 static Image *photograph(Renderer *renderer, const Stills *stills, const Preview *preview,
                          const Settings *strings, const char *objects, GError **error) {
-    g_autoptr(Trial) trial = preview_trial(preview, strings, error);
+    g_autoptr(Settings) settings = settings_copy(preview->settings);
+    Viewing viewing = {scaled_size(stills), scaled_size(stills).width,
+                       .bare = !stills->whole_screen};
+    if (stills->scale != 1)
+        settings_put(settings, "display.scale", number_text(stills->scale).text);
+    viewing_fit(settings, &viewing);
+    Preview fitted = *preview;
+    fitted.settings = settings;
+    Size size = eye_size(format_read(settings), viewing.window);
+    g_autoptr(Trial) trial = preview_trial(&fitted, strings, error);
     g_autoptr(Presentation) presentation =
-        trial ? presentation_new(renderer, trial, stills->size, error) : NULL;
+        trial ? presentation_new(renderer, trial, size, error) : NULL;
     if (!presentation)
         return NULL;
     Navigator navigator = presentation_navigator(presentation);
@@ -34,7 +54,7 @@ static Image *photograph(Renderer *renderer, const Stills *stills, const Preview
     Frame frame =
         presentation_frame(presentation, navigator.viewpoint, stills->time, navigator.pointer);
     if (!stills->whole_screen) {
-        frame.height = stills->size.height;
+        frame.height = size.height;
         frame.pointer.y = frame.height / 2.0f;
     }
     compositor_steer(presentation->compositor, &frame);
@@ -42,8 +62,38 @@ static Image *photograph(Renderer *renderer, const Stills *stills, const Preview
         return NULL;
     if (trial->exposure > 0 && stills->time >= trial->exposure)
         presentation_cover(presentation);
-    return stills->whole_screen ? presentation_picture(presentation, &frame, stills->time)
-                                : compositor_picture(presentation->compositor, &frame);
+    return viewing_picture(presentation, &frame, stills->time, stills->whole_screen);
+}
+
+// Over black a pixel is a c, for its colour c and its opacity a, and over white 1 - a more.
+static void take_matte(Image *over_black, const Image *over_white) {
+    for (size_t i = 0; i < (size_t)4 * over_black->width * over_black->height; i += 4) {
+        uint8_t *pixel = over_black->pixels + i;
+        int clear = 255;
+        for (int k = 0; k < 3; k++)
+            clear = MIN(clear, MAX(over_white->pixels[i + k] - pixel[k], 0));
+        pixel[3] = (uint8_t)(255 - clear);
+        for (int k = 0; k < 3; k++)
+            pixel[k] =
+                (uint8_t)(pixel[3] ? MIN((255 * pixel[k] + pixel[3] / 2) / pixel[3], 255) : 255);
+    }
+}
+
+// Two pictures tell how much of the background shows, whichever technique let it through.
+static Image *photograph_transparent(Renderer *renderer, const Stills *stills,
+                                     const Previews *previews, GError **error) {
+    g_autoptr(Settings) settings = settings_copy(previews->previews[0].settings);
+    Preview preview = previews->previews[0];
+    preview.settings = settings;
+    settings_put(settings, "background", "white");
+    g_autoptr(Image) white =
+        photograph(renderer, stills, &preview, previews->strings, stills->objects, error);
+    settings_put(settings, "background", "black");
+    Image *black =
+        white ? photograph(renderer, stills, &preview, previews->strings, NULL, error) : NULL;
+    if (black)
+        take_matte(black, white);
+    return black;
 }
 
 static bool write_sheet(Renderer *renderer, const Stills *stills, const Previews *previews,
@@ -53,8 +103,9 @@ static bool write_sheet(Renderer *renderer, const Stills *stills, const Previews
         count += previews->previews[i].condition != NULL;
     int columns = count <= 3 ? count : (int)ceil(sqrt(count)),
         rows = (count + columns - 1) / MAX(columns, 1);
-    int type = MAX(stills->size.width / 32, 9), gap = type, caption = 3 * type;
-    Size cell = {stills->size.width + gap, stills->size.height + caption};
+    Size size = scaled_size(stills);
+    int type = MAX(size.width / 32, 9), gap = type, caption = 3 * type;
+    Size cell = {size.width + gap, size.height + caption};
     Size sheet = {columns * cell.width + gap, rows * cell.height + gap};
     if (MAX(sheet.width, sheet.height) > IMAGE_LARGEST_SIDE)
         return fail_input(error, NOWHERE,
@@ -79,18 +130,38 @@ static bool write_sheet(Renderer *renderer, const Stills *stills, const Previews
             type);
     }
     g_autoptr(Image) image = canvas_to_image(canvas);
-    return image_write_png(image, stills->sheet, error);
+    return image_write(image, stills->sheet, error);
+}
+
+static bool check(const Stills *stills, GError **error) {
+    if (!(stills->scale >= 0.05 && stills->scale <= 32))
+        return fail_input(error, NOWHERE, "--scale must be from 0.05 to 32.");
+    Size size = scaled_size(stills);
+    if (MAX(size.width, size.height) > IMAGE_LARGEST_SIDE ||
+        (double)size.width * size.height > MOST_PIXELS)
+        return fail_input(error, NOWHERE,
+                          "the picture would have %d x %d pixels, and the limits are %d a side and "
+                          "%.0f million. Lower --scale.",
+                          size.width, size.height, IMAGE_LARGEST_SIDE, MOST_PIXELS / 1e6);
+    if (stills->transparent && (!stills->picture || stills->whole_screen))
+        return fail_input(error, NOWHERE, "--transparent is for --out, without --screen.");
+    return (!stills->picture || image_check_ending(stills->picture, stills->transparent, error)) &&
+           (!stills->sheet || image_check_ending(stills->sheet, false, error));
 }
 
 bool stills_write(const Stills *stills, const Previews *previews, GError **error) {
+    if (!check(stills, error))
+        return false;
     g_autoptr(Offscreen) offscreen = offscreen_open(error);
     if (!offscreen)
         return false;
     Renderer *renderer = offscreen_renderer(offscreen);
     if (stills->picture || stills->objects) {
-        g_autoptr(Image) picture = photograph(renderer, stills, previews->previews,
-                                              previews->strings, stills->objects, error);
-        if (!picture || (stills->picture && !image_write_png(picture, stills->picture, error)))
+        g_autoptr(Image) picture = stills->transparent
+                                       ? photograph_transparent(renderer, stills, previews, error)
+                                       : photograph(renderer, stills, previews->previews,
+                                                    previews->strings, stills->objects, error);
+        if (!picture || (stills->picture && !image_write(picture, stills->picture, error)))
             return false;
     }
     return !stills->sheet || write_sheet(renderer, stills, previews, error);

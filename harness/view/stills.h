@@ -9,6 +9,8 @@ typedef struct {
     bool whole_screen; // with the prompt, as the participant sees it
     double time;
     const char *picture, *objects, *sheet; // paths; NULL for none
+    double scale;                          // multiplies the size, and all that is given in pixels
+    bool transparent;                      // where the background shows
 } Stills;
 
 // The picture and the table are of the first preview; the sheet has one picture for each condition.

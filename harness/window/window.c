@@ -2,6 +2,7 @@
 
 #include "base/numbers.h"
 #include "base/platform/signals.h"
+#include "harness/window/eyes.h"
 
 #include <SDL.h>
 #include <math.h>
@@ -17,6 +18,7 @@ struct Window {
     SDL_Window *handle;
     SDL_GLContext context;
     double stated_hz;
+    int display_width;
     bool (*work)(Window *window, void *data, GError **error);
     void *data;
     GError *error;
@@ -25,6 +27,7 @@ struct Window {
     Renderer *renderer;
     Overlay *overlay;
     const uint8_t *painted; // what the overlay holds
+    WindowEyes *eyes;       // NULL while the format is plain
 
     GMutex lock; // guards the rest
     GCond arrived;
@@ -32,7 +35,7 @@ struct Window {
     Size size;
     Rectangle caret;
     vec2s pointer;
-    bool pointer_known, unfocused, finished;
+    bool own_pointer, pointer_known, unfocused, finished;
 };
 
 double window_clock(void) {
@@ -76,13 +79,17 @@ static void set_text_input(Rectangle caret, vec2s scale) {
 
 static void pump_until_finished(Window *window, EventTranslator *translator) {
     Rectangle applied = {0};
-    for (bool finished = false; !finished; g_usleep(POLL_MICROSECONDS)) {
+    for (bool finished = false, was_hidden = false; !finished; g_usleep(POLL_MICROSECONDS)) {
         for (SDL_Event source; SDL_PollEvent(&source);)
             take_event(window, translator, &source);
         g_mutex_lock(&window->lock);
         Rectangle caret = window->caret;
         finished = window->finished;
+        bool hidden = window->own_pointer;
         g_mutex_unlock(&window->lock);
+        if (hidden != was_hidden)
+            SDL_ShowCursor(hidden ? SDL_DISABLE : SDL_ENABLE);
+        was_hidden = hidden;
         if (memcmp(&caret, &applied, sizeof caret) != 0)
             set_text_input(applied = caret, translator->scale);
     }
@@ -98,6 +105,7 @@ static gpointer work_with_context(gpointer data) {
         SDL_GL_SetSwapInterval(1);
         window->work(window, window->data, &window->error);
     }
+    g_clear_pointer(&window->eyes, window_eyes_free);
     g_clear_pointer(&window->overlay, overlay_free);
     g_clear_pointer(&window->renderer, renderer_free);
     SDL_GL_MakeCurrent(window->handle, NULL);
@@ -146,6 +154,7 @@ static bool open_window(Window *window, const WindowOptions *options, GError **e
     if (SDL_GetDesktopDisplayMode(options->display, &mode) != 0)
         return fail_input(error, NOWHERE, "there is no display %d. Use 1 to %d.",
                           options->display + 1, SDL_GetNumVideoDisplays());
+    window->display_width = mode.w;
     window->stated_hz = mode.refresh_rate > 0 ? (double)mode.refresh_rate : NAN;
     Size size = options->size.width ? options->size : (Size){mode.w, mode.h};
     if (options->size.width && !options->exact)
@@ -175,6 +184,7 @@ bool window_run(const WindowOptions *options,
     if (open_window(&window, options, &window.error)) {
         EventTranslator translator = {0};
         take_event(&window, &translator, &(SDL_Event){.type = SDL_WINDOWEVENT});
+        window.display_width = (int)lroundf(window.display_width * translator.scale.x);
         signals_catch_stop();
         GThread *thread = g_thread_new("drawing", work_with_context, &window);
         pump_until_finished(&window, &translator);
@@ -198,6 +208,11 @@ bool window_next_event(Window *window, double until, WindowEvent *event) {
         g_autofree WindowEvent *next = g_queue_pop_head(&window->events);
         double now = window_clock();
         *event = next ? *next : (WindowEvent){EVENT_TERMINATE, {.time = now}};
+        if (next && window->eyes && window_eyes_take(window->eyes, event, window->size) &&
+            g_queue_is_empty(&window->events))
+            g_queue_push_tail(
+                &window->events,
+                g_memdup2(&(WindowEvent){EVENT_EXPOSED, {.time = now}}, sizeof *event));
         if (next || signals_stop_requested())
             return true;
         if (now >= until)
@@ -207,7 +222,28 @@ bool window_next_event(Window *window, double until, WindowEvent *event) {
     }
 }
 
+bool window_set_format(Window *window, DisplayFormat format, GError **error) {
+    if (window->eyes && window_eyes_have_format(window->eyes, format))
+        return true;
+    g_clear_pointer(&window->eyes, window_eyes_free);
+    window->painted = NULL;
+    if (!format_is_plain(format))
+        window->eyes = window_eyes_new(window->renderer, format, error);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&window->lock);
+    window->own_pointer = window->eyes && format_is_split(format);
+    return window->eyes || format_is_plain(format);
+}
+
+int window_display_width(Window *window) {
+    return window->display_width;
+}
+
 Size window_size(Window *window) {
+    Size whole = window_whole_size(window);
+    return window->eyes ? window_eyes_size(window->eyes, whole) : whole;
+}
+
+Size window_whole_size(Window *window) {
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&window->lock);
     return window->size;
 }
@@ -215,7 +251,8 @@ Size window_size(Window *window) {
 void window_find_pointer(Window *window, vec2s *pointer) {
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&window->lock);
     if (window->pointer_known)
-        *pointer = window->pointer;
+        *pointer = window->eyes ? window_eyes_place(window->eyes, window->pointer, window->size)
+                                : window->pointer;
 }
 
 bool window_has_focus(Window *window) {
@@ -233,14 +270,23 @@ Renderer *window_renderer(Window *window) {
 }
 
 void window_paint(Window *window, const Painting *painting, Size size) {
-    if (painting->changed || painting->pixels != window->painted)
+    bool fresh = painting->changed || painting->pixels != window->painted;
+    if (fresh)
         overlay_update(window->overlay, painting->pixels, size.width, size.height, painting->parts,
                        painting->part_count);
     window->painted = painting->pixels;
-    overlay_draw(window->overlay);
+    if (window->eyes)
+        window_eyes_paint(window->eyes, window->overlay, painting->right, fresh);
+    else
+        overlay_draw(window->overlay);
 }
 
 double window_present(Window *window) {
+    if (window->own_pointer) {
+        vec2s pointer = XY(NAN, NAN);
+        window_find_pointer(window, &pointer);
+        window_eyes_draw_pointer(window->eyes, pointer, window_size(window));
+    }
     SDL_GL_SwapWindow(window->handle);
     // A swap is only queued. Waiting for it gives its true time, and keeps frames from piling up.
     renderer_finish(window->renderer);

@@ -5,6 +5,7 @@
 #include "harness/commands/options.h"
 #include "harness/screens/painting.h"
 #include "harness/window/events.h"
+#include "shaders/stereo/format.h"
 
 typedef struct {
     const char *title;
@@ -32,7 +33,12 @@ double window_clock(void);
 // the event's time to the present: no later event will bear an earlier one.
 bool window_next_event(Window *window, double until, WindowEvent *event);
 
-Size window_size(Window *window); // of the drawable
+// From now on. Where each eye has half of the window, sizes and the pointer are those of one half,
+// and the window draws the pointer in both.
+bool window_set_format(Window *window, DisplayFormat format, GError **error);
+Size window_size(Window *window);         // of the drawable, or one eye's share of it
+Size window_whole_size(Window *window);   // of the drawable
+int window_display_width(Window *window); // of the display that it opened on, in the same pixels
 // Where the mouse last was over the window. Leaves `pointer` alone if it has never been there.
 void window_find_pointer(Window *window, vec2s *pointer);
 bool window_has_focus(Window *window);

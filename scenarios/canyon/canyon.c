@@ -166,4 +166,5 @@ const Scenario canyon_scenario = {"canyon",
                                   list_files,
                                   .files =
                                       &(const FileKind){"height maps (.png)", is_png, describe},
-                                  .prefer_ride = prefer_ride};
+                                  .prefer_ride = prefer_ride,
+                                  .grey = 152};

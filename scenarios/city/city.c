@@ -151,5 +151,6 @@ static void prefer_ride(Settings *settings) {
     settings_put(settings, "city.ride", "true");
 }
 
-const Scenario city_scenario = {"city", settings_table, create, .capabilities = NAMES_VARY,
-                                .prefer_ride = prefer_ride};
+const Scenario city_scenario = {
+    "city",     settings_table, create, .capabilities = NAMES_VARY, .prefer_ride = prefer_ride,
+    .grey = 152};

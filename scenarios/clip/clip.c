@@ -35,4 +35,5 @@ static bool list_files(const Settings *settings, GPtrArray *paths, G_GNUC_UNUSED
     return true;
 }
 
-const Scenario clip_scenario = {"clip", settings_table, create, list_files, MAKES_RASTER};
+const Scenario clip_scenario = {"clip",     settings_table, create,
+                                list_files, MAKES_RASTER,   .grey = 128};

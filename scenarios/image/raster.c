@@ -34,6 +34,10 @@ Raster *scene_raster(const Scene *scene) {
     return scene_attachment(scene, ATTACHMENT);
 }
 
+Scene *scene_right_picture(const Scene *scene) {
+    return scene_attachment(scene, "right picture");
+}
+
 bool raster_load(Raster *raster, GError **error) {
     if (!raster->source)
         raster->source = shared_acquire(&raster->format->frames, raster->key, raster->path, error);
@@ -108,7 +112,8 @@ Scene *raster_scene(const RasterFormat *format, const Settings *settings, GError
     path_stamp(path, key);
     g_autoptr(Scene) scene = scene_around(
         (Raster){format, g_strdup(path), g_string_free(key, FALSE),
-                 .scale = settings_number(settings, arena_format(arena, "%s.scale", prefix)),
+                 .scale = settings_number(settings, arena_format(arena, "%s.scale", prefix)) *
+                          settings_number(settings, "display.scale"),
                  .fit = (RasterFit)settings_choice(settings, arena_format(arena, "%s.fit", prefix)),
                  .smooth = settings_boolean(settings, arena_format(arena, "%s.smooth", prefix))});
     return recall_or_measure(scene_raster(scene), error) ? g_steal_pointer(&scene) : NULL;

@@ -59,6 +59,8 @@ Scene *raster_scene(const RasterFormat *format, const Settings *settings, GError
 // A scene that stretches a picture over its whole place, without smoothing. It takes the image.
 Scene *raster_scene_of(Image *image);
 Raster *scene_raster(const Scene *scene); // or NULL
+// The scene of the right eye's picture, if this is the left one of a stereo pair; else NULL.
+Scene *scene_right_picture(const Scene *scene);
 
 bool raster_load(Raster *raster, GError **error);
 // The file's own frames, once it is loaded.

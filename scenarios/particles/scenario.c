@@ -156,4 +156,5 @@ const Scenario particles_scenario = {"particles",
                                      create,
                                      list_files,
                                      .capabilities = MAKES_PARTICLES,
-                                     .files = &particle_files};
+                                     .files = &particle_files,
+                                     .grey = 84};

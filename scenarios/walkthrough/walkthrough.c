@@ -189,5 +189,5 @@ static bool list_files(const Settings *settings, GPtrArray *paths, GError **erro
     return !*folder || furniture_folder_list_files(folder, paths, error);
 }
 
-const Scenario walkthrough_scenario = {"walkthrough", settings_table, create, list_files,
-                                       .capabilities = NAMES_VARY};
+const Scenario walkthrough_scenario = {
+    "walkthrough", settings_table, create, list_files, .capabilities = NAMES_VARY, .grey = 156};

@@ -8,8 +8,9 @@
 typedef struct Renderer {
     GHashTable *programs;
     char *device;
-    bool software;        // the driver draws on the processor
-    uint64_t frame_count; // of all scene renderers, which share the programs and so their uniforms
+    bool software;         // the driver draws on the processor
+    uint64_t frame_count;  // of all scene renderers, which share the programs and so their uniforms
+    struct Output *output; // how a window takes pictures; NULL for as they are
 } Renderer;
 
 Renderer *renderer_new(GError **error);

@@ -2,13 +2,6 @@
 
 #include "shaders/gl/render_target.h"
 
-struct Overlay {
-    Arena *arena;
-    GLuint program, texture, vertex_array;
-    int width, height;
-    GArray *parts; // of Rectangle, within the picture
-};
-
 Overlay *overlay_new(GError **error) {
     g_autoptr(Overlay) overlay = g_new0(Overlay, 1);
     Arena *arena = overlay->arena = arena_new();

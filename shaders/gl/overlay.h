@@ -1,6 +1,7 @@
 // Puts 2D screens, drawn on the processor, into the window's back buffer.
 #pragma once
 
+#include "base/arena.h"
 #include "scenarios/scene/scene.h"
 #include "shaders/gl/device.h"
 
@@ -8,7 +9,12 @@ typedef struct {
     int x, y, width, height; // pixels from the top left
 } Rectangle;
 
-typedef struct Overlay Overlay;
+typedef struct {
+    Arena *arena;
+    unsigned program, texture, vertex_array;
+    int width, height;
+    GArray *parts; // of Rectangle, within the picture
+} Overlay;
 
 Overlay *overlay_new(GError **error);
 void overlay_free(Overlay *overlay);

@@ -25,6 +25,8 @@
 static const char *const conditions[] = {
     "scenario=panels panels.count=300",
     "camera=*",
+    "stereo=*",
+    "stereo=anaglyph display.gamma=2 grid.views=2",
     "scenario=volume shading=phong-shadows",
     "scenario=volume shading=ambient-occlusion camera=curved",
     "camera=orthographic scenario=particles",

@@ -7,6 +7,8 @@
 //   {"shuffle", DEFAULT_OF_KEY, "false", "keeps a trial list in order"},
 static const EditionDefault edition_2[] = {
     {"antialiasing", DEFAULT_OF_SETTING, "fast", "smooths edges"},
+    {"pages", DEFAULT_OF_SETTING, "auto", "makes pages as bright as the scenes"},
+    {"view.framing", DEFAULT_OF_SETTING, "tight", "fills the frame with an orbited scene"},
     {0},
 };
 

@@ -37,11 +37,23 @@ static void describe_slot(int slot, int *condition, int *step_count, void *proto
     *step_count = schedule->count;
 }
 
+// As the protocol states the display, unless its width has been measured.
+static SessionRecord with_display(SessionRecord record, const Protocol *protocol) {
+    if (!protocol->main->variant_count)
+        return record;
+    const Settings *settings = protocol->main->variants[0].settings;
+    if (record.width_cm == 0 && settings_given(settings, "display.width_cm"))
+        record.width_cm = settings_number(settings, "display.width_cm");
+    record.distance_cm = settings_number(settings, "display.distance_cm");
+    record.gamma = settings_number(settings, "display.gamma");
+    return record;
+}
+
 static SessionRequest session_request(const SessionDescription *description) {
     return (SessionRequest){.study = description->study,
                             .participant = description->participant,
                             .station = description->station,
-                            .record = description->record,
+                            .record = with_display(description->record, description->protocol),
                             .describe_slot = describe_slot,
                             .data = (void *)description->protocol};
 }
@@ -89,6 +101,8 @@ static void show(Session *session, Phase phase, Screen screen) {
     session->event.screen.progress = progress ? session_fraction_done(session) : -1;
     if (!screen.folder)
         session->event.screen.folder = protocol->folder;
+    const Step *step = progress ? progress_step(progress) : NULL;
+    session->event.settings = step && step->variant ? step->variant->settings : NULL;
     if (progress) {
         session->event.person = random_mix(protocol->seed, (uint64_t)progress->slot);
         session->event.occasion =
@@ -106,6 +120,8 @@ static bool start_trial(Session *session, GError **error) {
     const Progress *progress = session->progress;
     const Step *step = progress_step(progress);
     g_autoptr(Settings) settings = progress_settings(progress);
+    if (session->description.fit)
+        session->description.fit(settings, session->description.fit_data);
     renew_arena(session);
     Trial *trial =
         trial_or_substitute(progress->protocol, progress_variant(progress), settings, error);

@@ -13,6 +13,9 @@ typedef struct {
     const char *participant; // NULL to make up an ID
     Station station;
     SessionRecord record;
+    // Adds what only the window knows to each trial's settings. May be NULL.
+    void (*fit)(Settings *settings, const void *data);
+    const void *fit_data;
 } SessionDescription;
 
 typedef enum {
@@ -24,10 +27,11 @@ typedef enum {
 // Valid until it is answered.
 typedef struct {
     SessionEventKind kind;
-    Screen screen;     // for a trial, a copy of the trial's own
-    const Item *item;  // for a question
-    int onward_button; // the one that moves the run on
-    bool last;         // nothing would be lost by closing now
+    Screen screen;            // for a trial, a copy of the trial's own
+    const Item *item;         // for a question
+    int onward_button;        // the one that moves the run on
+    const Settings *settings; // of the condition that it belongs to; or NULL
+    bool last;                // nothing would be lost by closing now
 
     Trial *trial;
     const Track *track;                    // of its staircase, or NULL

@@ -53,7 +53,8 @@ void trace_frame(Trace *trace, double time, double shown, Viewpoint viewpoint, v
                          pointer.x,
                          pointer.y,
                          viewpoint.bend.x,
-                         viewpoint.bend.y};
+                         viewpoint.bend.y,
+                         viewpoint.zoom};
     g_array_append_val(trace->frames, frame);
 }
 
@@ -84,7 +85,8 @@ Viewpoint frame_viewpoint(const FrameRecord *frame) {
     return (Viewpoint){{{frame->x, frame->y, frame->z}},
                        frame->yaw,
                        frame->pitch,
-                       {{frame->bend_x, frame->bend_y}}};
+                       {{frame->bend_x, frame->bend_y}},
+                       frame->zoom};
 }
 
 void trace_input(Trace *trace, const Input *input) {

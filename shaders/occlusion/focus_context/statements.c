@@ -1,6 +1,7 @@
 // The text of a filter graph, read into nodes that are not yet linked.
 #include "shaders/occlusion/focus_context/node.h"
 
+#include "base/settings/display.h"
 #include "base/text.h"
 #include "scenarios/modifiers/markup.h"
 
@@ -138,11 +139,21 @@ static bool read_arguments(const NodeList *list, GraphNode *node, const char *co
             *plain++ = *words;
         words += option ? 3 : 1;
     }
-    for (size_t i = 0; i < G_N_ELEMENTS(inherited); i++)
-        if (inherited[i].operation == node->operation &&
-            !settings_given(node->options, inherited[i].option))
-            settings_put(node->options, inherited[i].option,
-                         settings_text(list->settings, inherited[i].setting));
+    if (!display_convert(node->options, list->settings, error))
+        return false;
+    for (size_t i = 0; i < G_N_ELEMENTS(inherited); i++) {
+        const char *name = inherited[i].setting;
+        if (inherited[i].operation != node->operation ||
+            settings_given(node->options, inherited[i].option))
+            continue;
+        NumberText number = number_text(settings_number(list->settings, name));
+        bool whole =
+            registry_find(settings_registry(list->settings), name)->type == SETTING_INTEGER;
+        if (!settings_set(node->options, inherited[i].option,
+                          whole ? number.text : settings_text(list->settings, name), NOWHERE,
+                          error))
+            return false;
+    }
     return true;
 }
 

@@ -63,9 +63,9 @@ static void test_known_display(void) {
     g_assert_cmpfloat_with_epsilon(2 * glm_deg(asinf(scene->view.radius / distance)), 10, 1e-3);
     g_autoptr(Settings) settings = rig_settings(DISPLAY "transparency.border=2deg");
     g_assert_cmpint(settings_integer(settings, "transparency.border"), ==, 7);
-    display_magnify(settings, 2);
-    g_assert_cmpint(settings_integer(settings, "transparency.border"), ==, 14);
-    g_assert_cmpfloat(display_focal_length(settings), ==, 400);
+    g_assert_cmpfloat(display_focal_length(settings), ==, 200);
+    g_autoptr(Settings) doubled = rig_settings("display.scale=2 transparency.border=5");
+    g_assert_cmpint(settings_integer(doubled, "transparency.border"), ==, 10);
 }
 
 static void test_parallel_projection(void) {
