@@ -164,7 +164,7 @@ const Command dprime_command = {"dprime", "FILE",
 static bool run_directions(int argc, char **argv, GError **error) {
     gboolean radians = FALSE;
     const GOptionEntry own[] = {{"radians", 0, 0, G_OPTION_ARG_NONE, &radians,
-                                 "The angles of --dv (default here: " BEARING_ERROR
+                                 "The angles of --dv (default here: " SIGNED_ERROR
                                  ") are in radians, not degrees"},
                                 {0}};
     g_auto(TrialAnalysis) analysis = {0};
@@ -173,7 +173,7 @@ static bool run_directions(int argc, char **argv, GError **error) {
 }
 
 const Command directions_command = {"directions", "FILE", "Circular means and spread of angles",
-                                    "sightline-analyze directions results.db --dv " BEARING_ERROR,
+                                    "sightline-analyze directions results.db --dv " SIGNED_ERROR,
                                     run_directions};
 
 static bool run_scale(int argc, char **argv, GError **error) {

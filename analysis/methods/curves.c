@@ -2,6 +2,7 @@
 #include "analysis/methods/psychophysics.h"
 
 #include "analysis/data/notes.h"
+#include "analysis/stats/distributions.h"
 #include "db/read/tracks.h"
 
 #include <math.h>
@@ -28,7 +29,7 @@ static const Quantity quantities[] = {
     {"deviance", "deviance", FORMAT_STATISTIC},
     {"df", "df", FORMAT_COUNT},
     {"p_fit", "p", FORMAT_P},
-    {"in_range", NULL, FORMAT_COUNT},
+    {"measured", NULL, FORMAT_COUNT},
     {0},
 };
 
@@ -186,11 +187,12 @@ static const char *const caveats[] = {
     "No curve can be fitted where all answers, or all intensities, are the same",
     "The curve does not reach the threshold within the intensities shown, so none has been "
     "measured",
-    "The answers jump from one level to the next, so there is no slope and no interval. More "
-    "trials, at closer levels, would give them",
+    "The answers jump from one level to the next, so there is no slope, and the interval is rough. "
+    "More trials, at closer levels, would mend that",
     "The curve fits badly, p < .05. Try another shape, or free a rate",
     "The curve pools participants, and its interval ignores how they differ. Split by participant, "
     "and compare their thresholds",
+    "A level line fits about as well as the curve, so the threshold means little",
 };
 
 // Gives a bit for each of the caveats that applies.
@@ -202,9 +204,14 @@ static unsigned add_group(Observations *observations, Findings *findings,
     Random random = random_stream(request->seed, group->name);
     CurveBootstrap spread =
         curve_bootstrap(model, curve, fitted->points, fitted->count, request->resamples, &random);
-    double threshold = curve_threshold(model, curve), trials = 0;
-    for (int i = 0; i < fitted->count; i++)
+    double threshold = curve_threshold(model, curve), trials = 0, successes = 0;
+    for (int i = 0; i < fitted->count; i++) {
         trials += fitted->points[i].trials;
+        successes += fitted->points[i].successes;
+    }
+    double level =
+        successes * log(successes / trials) + (trials - successes) * log1p(-successes / trials);
+    bool flat = chi_square_above(2 * (curve->loglik - level), 2) >= SIGNIFICANCE;
     bool in_range = threshold >= fitted->points[0].intensity &&
                     threshold <= fitted->points[fitted->count - 1].intensity;
     findings_add_row(
@@ -212,7 +219,7 @@ static unsigned add_group(Observations *observations, Findings *findings,
         (double[]){trials, threshold, curve->loglik, spread.threshold[0], spread.threshold[1],
                    curve->step ? NAN : curve->slope, spread.slope[0], spread.slope[1],
                    model->logarithmic ? exp(curve->location) : curve->location, curve->guess,
-                   curve->lapse, spread.deviance, spread.freedom, spread.p, in_range});
+                   curve->lapse, spread.deviance, spread.freedom, spread.p, in_range && !flat});
     g_autofree char *interval =
         isnan(spread.threshold[0])
             ? g_strdup("")
@@ -224,7 +231,7 @@ static unsigned add_group(Observations *observations, Findings *findings,
                      format_amount(threshold, fabs(threshold)).text, interval);
     return isnan(curve->slope) ? 1
                                : !in_range << 1 | curve->step << 2 | (spread.p < 0.05) << 3 |
-                                     (group->subject_count > 1) << 4;
+                                     (group->subject_count > 1) << 4 | flat << 5;
 }
 
 Findings *curve_findings(Observations *observations, const CurveRequest *request,

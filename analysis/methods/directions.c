@@ -93,7 +93,7 @@ static void add_group(Observations *observations, Findings *findings,
 }
 
 Findings *direction_findings(Observations *observations, bool radians, GError **error) {
-    const char *name = observations->query->measure ? observations->query->measure : BEARING_ERROR;
+    const char *name = observations->query->measure ? observations->query->measure : SIGNED_ERROR;
     if (!observations->query->measure && source_find(observations->source, name) < 0) {
         fail_input(error, IN_FILE(observations->input->path),
                    "the angle is not named. Add --dv COLUMN.");

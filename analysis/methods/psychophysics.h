@@ -39,7 +39,7 @@ Findings *detection_findings(Observations *observations, const DetectionRequest 
                              GError **error);
 
 // The signed error of a `direction` response.
-#define BEARING_ERROR "bearing_error"
+#define SIGNED_ERROR "signed_error"
 
 // The angles are the query's measure. They stay in each row's first number, in degrees.
 Findings *direction_findings(Observations *observations, bool radians, GError **error);

@@ -28,6 +28,7 @@ static const Quantity quantities[] = {
 
 typedef struct {
     int winner, others; // columns
+    int offered;        // stands for the others where it has a value; or -1
     bool of_panes;      // so the others are a list, with the winner among them
 } ChoiceReading;
 
@@ -35,17 +36,23 @@ static bool read_row(Observations *observations, Observation *row, void *data, G
     ChoiceReading *reading = data;
     RowSource *source = observations->source;
     const char *winner = observations_keep(observations, source_text(source, reading->winner));
-    const char *others = observations_keep(observations, source_text(source, reading->others));
+    const char *others =
+        observations_keep(observations, source_text(source, *source_text(source, reading->offered)
+                                                                ? reading->offered
+                                                                : reading->others));
     if (!*winner || !*others)
         return false;
     g_auto(GStrv) items = reading->of_panes
                               ? g_strsplit(others, "|", -1)
                               : g_strdupv((char *[]){(char *)winner, (char *)others, NULL});
     guint count = g_strv_length(items);
-    if (count > MOST_ON_OFFER || text_index(winner, (const char *const *)items) < 0)
+    if (count > MOST_ON_OFFER)
         return fail_input(error, source_location(source),
-                          "\"%s\" is not one of up to %d panes in \"%s\". Correct the row.", winner,
-                          MOST_ON_OFFER, others);
+                          "there are more than %d panes in \"%s\". Correct the row.", MOST_ON_OFFER,
+                          others);
+    // A task with panes may ask something else than which to pick.
+    if (text_index(winner, (const char *const *)items) < 0)
+        return false;
     qsort(items, count, sizeof *items, text_compare);
     g_autofree char *joined = g_strjoinv(SEPARATOR, items);
     row->texts[WINNER] = winner;
@@ -158,7 +165,8 @@ Findings *scale_findings(Observations *observations, const char *winner, const c
                    "has `response: pane`.");
         return NULL;
     }
-    ChoiceReading reading = {.of_panes = of_panes};
+    ChoiceReading reading = {.offered = of_panes ? source_find(source, "panes_offered") : -1,
+                             of_panes};
     if ((reading.winner = source_require(source,
                                          winner     ? winner
                                          : of_panes ? "answer"

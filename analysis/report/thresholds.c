@@ -179,7 +179,7 @@ static void add_curves(ThresholdSection *section, const char *task, const char *
         command_line_append(options, "--at ", number_text(request.model.at).text);
     report_findings(report, trials, findings, "curve", options->str);
     if (request.intensity)
-        report_comparison(report, trials, findings, "threshold", "in_range",
+        report_comparison(report, trials, findings, "threshold", "measured",
                           (Measure){.words = arena_format(arena, "%s threshold", intensity),
                                     .axis = arena_format(arena, "Threshold of %s", intensity),
                                     .topic = task});

@@ -19,14 +19,13 @@ enum {
     LEAST_IN_A_BIN = 5
 };
 
-static const double STEEPEST = 1e4;
-
 typedef struct {
     const CurveModel *model;
     const CurvePoint *points;
     int count;
     double centre, radius; // of u
     double *places;        // v, for each point
+    double steepest;       // the bound on GAIN
     double precision;      // the gain in log-likelihood that is not worth another step
 } CurveProblem;
 
@@ -48,7 +47,8 @@ static CurveProblem problem_of(const CurveModel *model, const CurvePoint *points
     double low = position_of(model, points[0].intensity);
     double high = position_of(model, points[count - 1].intensity);
     CurveProblem problem = {
-        model, points, count, (low + high) / 2, (high - low) / 2, g_new(double, count)};
+        model,          points, count, (low + high) / 2, (high - low) / 2, g_new(double, count),
+        .steepest = 1e4};
     for (int i = 0; i < count; i++)
         problem.places[i] =
             (position_of(model, points[i].intensity) - problem.centre) / problem.radius;
@@ -83,8 +83,10 @@ static CurveState evaluate(const CurveProblem *problem, const double *at) {
 // Fisher scoring, damped as by Levenberg and Marquardt. A parameter that presses on its bound
 // stays there.
 static CurveState climb(const CurveProblem *problem, const double *start) {
-    const RateBounds bounds[] = {
-        {-INFINITY, INFINITY}, {-STEEPEST, STEEPEST}, problem->model->guess, problem->model->lapse};
+    const RateBounds bounds[] = {{-INFINITY, INFINITY},
+                                 {-problem->steepest, problem->steepest},
+                                 problem->model->guess,
+                                 problem->model->lapse};
     CurveState state = evaluate(problem, start);
     double damping = 1e-3;
     for (int iteration = 0; iteration < MOST_ITERATIONS && damping < 1e9; iteration++) {
@@ -119,17 +121,20 @@ static CurveState climb(const CurveProblem *problem, const double *start) {
 static Curve curve_of(const CurveProblem *problem, const CurveState *state) {
     const double *at = state->at;
     int rising = 0;
+    double midway = 0; // trials
     for (int i = 0; i < problem->count; i++) {
         SigmoidValue f =
             sigmoid_at(problem->model->sigmoid, at[INTERCEPT] + at[GAIN] * problem->places[i]);
         rising += fmin(f.below, f.above) > 1e-4;
+        midway += fmin(f.below, f.above) > 0.02 ? problem->points[i].trials : 0;
     }
+    bool step = rising < 2 || (fabs(at[GAIN]) > 30 && midway < 2 * LEAST_IN_A_BIN);
     return (Curve){problem->centre - problem->radius * at[INTERCEPT] / at[GAIN],
                    at[GAIN] / problem->radius,
                    at[GUESS],
                    at[LAPSE],
                    state->loglik,
-                   .step = rising < 2};
+                   step};
 }
 
 // A little way into the range, as rates are usually small.
@@ -137,8 +142,23 @@ static double starting_rate(RateBounds bounds, double usual) {
     return CLAMP(usual, bounds.low + (bounds.high - bounds.low) / 50, bounds.high);
 }
 
-// With a guess or lapse rate the likelihood may have several peaks, so the climb starts from the
-// best location at each of several slopes, rising and falling.
+// The best of some locations between the levels as they were shown, which may crowd at one end.
+static CurveState best_start(const CurveProblem *problem, double gain, double guess, double lapse) {
+    CurveState best = {0};
+    int locations = fabs(gain) > 20 ? 4 * LOCATIONS_TRIED : LOCATIONS_TRIED;
+    for (int i = 0; i < locations; i++) {
+        double rank = (i + 0.5) / locations * (problem->count - 1), within = rank - floor(rank);
+        double v =
+            (1 - within) * problem->places[(int)rank] + within * problem->places[(int)rank + 1];
+        CurveState tried = evaluate(problem, (double[]){-gain * v, gain, guess, lapse});
+        if (i == 0 || tried.loglik > best.loglik)
+            best = tried;
+    }
+    return best;
+}
+
+// With a guess or lapse rate the likelihood may have several peaks, so the climb starts from
+// several slopes, rising and falling, and from small and large rates.
 Curve curve_fit(const CurveModel *model, const CurvePoint *points, int count) {
     double trials = 0, successes = 0;
     for (int i = 0; i < count; i++) {
@@ -150,24 +170,18 @@ Curve curve_fit(const CurveModel *model, const CurvePoint *points, int count) {
     CurveProblem problem = problem_of(model, points, count);
     problem.precision = 1e-13;
     CurveState best = {.loglik = -INFINITY};
-    static const double gains[] = {1, -1, 3, -3, 8, -8, 25, -25, 80, -80};
-    for (size_t i = 0; i < G_N_ELEMENTS(gains); i++) {
-        CurveState start = {.loglik = -INFINITY};
-        for (int j = 0; j < LOCATIONS_TRIED; j++) {
-            // Between the levels as they were shown, which may crowd at one end.
-            double rank = (j + 0.5) / LOCATIONS_TRIED * (count - 1), within = rank - floor(rank);
-            double v =
-                (1 - within) * problem.places[(int)rank] + within * problem.places[(int)rank + 1];
-            double guess = starting_rate(model->guess, successes / trials / 2);
-            CurveState tried = evaluate(&problem, (double[]){-gains[i] * v, gains[i], guess,
-                                                             starting_rate(model->lapse, 0.01)});
-            if (j == 0 || tried.loglik > start.loglik)
-                start = tried;
+    static const double gains[] = {1, -1, 3, -3, 8, -8, 25, -25, 150, -150},
+                        lapses[] = {0.01, 0.08, 0.2};
+    bool free_rate = model->guess.low < model->guess.high || model->lapse.low < model->lapse.high;
+    for (int i = 0; i < (free_rate ? 3 : 1); i++)
+        for (size_t j = 0; j < G_N_ELEMENTS(gains); j++) {
+            double guess = starting_rate(model->guess, successes / trials * (0.1 + 0.3 * i));
+            CurveState peak = climb(
+                &problem,
+                best_start(&problem, gains[j], guess, starting_rate(model->lapse, lapses[i])).at);
+            if (i + j == 0 || peak.loglik > best.loglik + 1e-9)
+                best = peak;
         }
-        CurveState peak = climb(&problem, start.at);
-        if (i == 0 || peak.loglik > best.loglik + 1e-9)
-            best = peak;
-    }
     Curve curve = curve_of(&problem, &best);
     g_free(problem.places);
     return curve;
@@ -247,6 +261,26 @@ static void percentile_interval(GArray *values, int resamples, double *interval)
                 : NAN;
 }
 
+static CurveState state_near(const CurveProblem *problem, const Curve *curve) {
+    double gain = CLAMP(curve->slope * problem->radius, -problem->steepest, problem->steepest);
+    return (CurveState){{gain * (problem->centre - curve->location) / problem->radius, gain,
+                         starting_rate(problem->model->guess, curve->guess),
+                         starting_rate(problem->model->lapse, curve->lapse)}};
+}
+
+// Answers drawn from a step would all be alike, and claim a precision that is not there. So they
+// are drawn from the shallowest curve whose log-likelihood is within 2 of the step's.
+static Curve soften(CurveProblem problem, const Curve *step) {
+    Curve softest = *step;
+    for (int halves = 16; halves >= 0; halves--) {
+        problem.steepest = pow(G_SQRT2, halves);
+        CurveState peak = climb(&problem, state_near(&problem, &softest).at);
+        if (peak.loglik >= step->loglik - 2)
+            softest = curve_of(&problem, &peak);
+    }
+    return softest;
+}
+
 CurveBootstrap curve_bootstrap(const CurveModel *model, const Curve *curve,
                                const CurvePoint *points, int count, int resamples, Random *random) {
     CurveBootstrap result = {{NAN, NAN}, {NAN, NAN}, NAN, NAN, NAN};
@@ -262,23 +296,20 @@ CurveBootstrap curve_bootstrap(const CurveModel *model, const Curve *curve,
                          0);
     g_autoptr(GArray) thresholds = g_array_new(FALSE, FALSE, sizeof(double));
     g_autoptr(GArray) slopes = g_array_new(FALSE, FALSE, sizeof(double));
-    // Answers drawn from a step would all be alike, and claim a precision that is not there.
-    resamples = curve->step ? 0 : resamples;
-    double start[] = {curve->slope * (problem.centre - curve->location),
-                      curve->slope * problem.radius, starting_rate(model->guess, curve->guess),
-                      starting_rate(model->lapse, curve->lapse)};
+    Curve source = curve->step && resamples ? soften(problem, curve) : *curve;
+    CurveState start = state_near(&problem, &source);
     for (int resample = 0; resample < resamples; resample++) {
         for (CurvePoint *point = drawn; point < drawn + count; point++) {
-            double share = curve_share(model, curve, point->intensity);
+            double share = curve_share(model, &source, point->intensity);
             point->successes = 0;
             for (int trial = 0; trial < (int)point->trials; trial++)
                 point->successes += random_chance(random, share);
         }
-        CurveState peak = climb(&problem, start);
+        CurveState peak = climb(&problem, start.at);
         Curve again = curve_of(&problem, &peak);
         double threshold = curve_threshold(model, &again);
         g_array_append_vals(thresholds, &threshold, isfinite(threshold) ? 1 : 0);
-        g_array_append_val(slopes, again.slope);
+        g_array_append_vals(slopes, &again.slope, curve->step ? 0 : 1);
         as_bad += deviance(&problem, &again, &bins) >= result.deviance - 1e-6;
     }
     percentile_interval(thresholds, resamples, result.threshold);

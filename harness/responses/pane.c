@@ -42,6 +42,9 @@ static bool set_up(Trial *trial, G_GNUC_UNUSED GError **error) {
         if (g_strcmp0(question->options[i], trial->truth) == 0)
             trial->solution = trial->labels[i];
     }
+    if (choice->count < trial->scene->pane_count)
+        trial_note(trial, "panes_offered", "The panes that could be picked, if not all could",
+                   arena_take(trial->arena, g_strjoinv("|", (char **)question->options)));
     question->labels = trial->labels;
     question->keys = question->keys ? question->keys : keys;
     return true;

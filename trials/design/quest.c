@@ -71,6 +71,18 @@ void quest_update(const Quest *quest, double *posterior, double level, bool righ
     normalise(posterior, quest->function_count);
 }
 
+// In four sums, which the processor can add side by side.
+static double expectation(const double *posterior, const float *values, int count) {
+    double sums[4] = {0};
+    int i = 0;
+    for (; i + 4 <= count; i += 4)
+        for (int lane = 0; lane < 4; lane++)
+            sums[lane] += posterior[i + lane] * values[i + lane];
+    for (; i < count; i++)
+        sums[0] += posterior[i] * values[i];
+    return sums[0] + sums[1] + sums[2] + sums[3];
+}
+
 // The posterior's expected entropy falls by the information between answer and function, which is
 // H(answer) - H(answer | function). That takes two sums for each level, and no logarithm in them.
 int quest_choose(const Quest *quest, const double *posterior) {
@@ -78,11 +90,8 @@ int quest_choose(const Quest *quest, const double *posterior) {
     double most = -INFINITY;
     for (int level = 0; level < quest->level_count; level++) {
         size_t row = (size_t)level * quest->function_count;
-        double right = 0, noise = 0;
-        for (int f = 0; f < quest->function_count; f++) {
-            right += posterior[f] * quest->right[row + f];
-            noise += posterior[f] * quest->entropy[row + f];
-        }
+        double right = expectation(posterior, quest->right + row, quest->function_count);
+        double noise = expectation(posterior, quest->entropy + row, quest->function_count);
         // The margin keeps rounding, which differs between machines, from breaking a tie.
         double information = entropy_of(right) - noise;
         if (information > most + 1e-9) {

@@ -6,6 +6,8 @@
 // Once released, its table stays as it is. A row reads like this:
 //   {"shuffle", DEFAULT_OF_KEY, "false", "keeps a trial list in order"},
 static const EditionDefault edition_2[] = {
+    {"trial.approximation", DEFAULT_OF_SETTING, "replace",
+     "replaces scenes that miss a value such as depth.difference"},
     {"antialiasing", DEFAULT_OF_SETTING, "fast", "smooths edges"},
     {"pages", DEFAULT_OF_SETTING, "auto", "makes pages as bright as the scenes"},
     {"view.framing", DEFAULT_OF_SETTING, "tight", "fills the frame with an orbited scene"},

@@ -71,10 +71,11 @@ static void test_curves_that_fail(void) {
     g_auto(Outcome) outcome =
         analyze("curve odd.csv --intensity x --by who --guess 0 --lapse 0 --csv");
     assert_contains(outcome.err, "are the same (sure)");
-    assert_contains(outcome.err, "would give them (step)");
+    assert_contains(outcome.err, "would mend that (step)");
     assert_contains(outcome.err, "Left out 1 row");
     g_assert_true(isnan(csv_number(outcome.out, "sure", "threshold")));
-    g_assert_true(isnan(csv_number(outcome.out, "step", "ci_low")));
+    g_assert_true(isnan(csv_number(outcome.out, "step", "slope")));
+    g_assert_cmpfloat(csv_number(outcome.out, "step", "ci_low"), <, 2);
     g_assert_cmpfloat_with_epsilon(csv_number(outcome.out, "step", "threshold"), 2.5, 0.5);
     assert_refused("curve odd.csv", "Add --intensity");
     assert_refused("curve odd.csv --intensity y", "no column \"y\"");
@@ -86,9 +87,8 @@ static void test_curves_that_fail(void) {
 }
 
 // The interval should hold the truth, and the test of fit reject it, at about their stated rates.
-// Percentile intervals are a little narrow at this size: see docs/thresholds.md.
 static void test_bootstrap_rates(void) {
-    const int observers = 200;
+    const int observers = 500;
     CurveModel model = {SIGMOID_NORMAL, .guess = {0.5, 0.5}, .lapse = {0.02, 0.02}, .at = 0.75};
     Curve truth = {3.5, 0.8, 0.5, 0.02};
     Random random = random_stream(1, "observers");
@@ -107,8 +107,8 @@ static void test_bootstrap_rates(void) {
         rejected += spread.p < 0.05;
     }
     g_test_message("covered %d, rejected %d of %d", covered, rejected, observers);
-    g_assert_cmpfloat_with_epsilon((double)covered / observers, 0.93, 0.05);
-    g_assert_cmpfloat_with_epsilon((double)rejected / observers, 0.05, 0.04);
+    g_assert_cmpfloat_with_epsilon((double)covered / observers, 0.95, 0.035);
+    g_assert_cmpfloat_with_epsilon((double)rejected / observers, 0.05, 0.03);
 }
 
 static void test_detection(void) {
