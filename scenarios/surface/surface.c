@@ -97,7 +97,8 @@ static void meet_triangle(RayGrid *grid, int cell, const SceneObject *object, in
             place_normal(object->transform, object->mesh->vertices[corners[i]].normal), shares[i],
             normal);
     normal = glms_vec3_norm2(normal) > 0 ? direction_of(normal) : face;
-    if (glms_vec3_dot(normal, ray.direction) > 0)
+    // By the face, since near an outline a smooth normal may itself point a little away.
+    if ((glms_vec3_dot(normal, face) < 0) != from_behind)
         normal = glms_vec3_negate(normal);
     grid->points[cell] = (SurfacePoint){distance, .normal = normal, id, -1};
 }

@@ -1,6 +1,7 @@
 #include "trials/tasks/gauge.h"
 
 #include "scenarios/definition.h"
+#include "scenarios/image/silhouette.h"
 #include "scenarios/scene/data_space.h"
 #include "scenarios/scene/guides.h"
 #include "scenarios/surface/thumbnail.h"
@@ -12,6 +13,7 @@
 enum {
     MAP_SIDE = 256,
     MOST_SAMPLES = 1000,
+    FAR_ON = 1009, // in the sequence of places
     PLACES_TRIED = 1000000
 };
 
@@ -27,10 +29,9 @@ const Setting gauge_settings[] = {
          "counts through them in each condition, and outside one the seed chooses."},
     {"gauge.mask", SETTING_PATH,
      .help =
-         "A picture whose figure bounds the places that are sampled on an image. Its background "
-         "is transparent, or has the colour of its four corners."},
+         "A silhouette on which places are sampled, for pictures whose own outlines differ or are not closed."},
     {"gauge.size", SETTING_NUMBER, "pixels", 0, 1000, "0",
-     .help = "The disc's diameter; 0 for a twentieth of the picture's shorter side."},
+     .help = "The disc's diameter; 0 for a sixteenth of the picture's shorter side."},
     {0}};
 
 vec3s attitude_normal(vec2s attitude) {
@@ -111,7 +112,7 @@ static bool sample_surface(const Trial *trial, Gauge *gauge, GError **error) {
             return true;
         }
         // This camera hides it. One from far on in the sequence leaves the others their numbers.
-        wanted += 1009;
+        wanted += FAR_ON;
         refused++;
     }
     return fail_input(error, NOWHERE,
@@ -143,39 +144,31 @@ static bool place_in_scene(const Trial *trial, Gauge *gauge, const double *numbe
     return true;
 }
 
-static bool same_colour(const uint8_t *a, const uint8_t *b) {
-    return abs(a[0] - b[0]) <= 2 && abs(a[1] - b[1]) <= 2 && abs(a[2] - b[2]) <= 2;
-}
-
-// A picture's background is what is transparent, or else the colour of its corners if they agree.
-static bool on_figure(const Image *image, vec2s place) {
-    size_t row = 4 * (size_t)image->width;
-    const uint8_t *first = image->pixels, *last = first + row * (image->height - 1);
-    bool plain = first[3] && same_colour(first, first + row - 4) && same_colour(first, last) &&
-                 same_colour(first, last + row - 4);
+static bool on_figure(const Image *image, const bool *figure, vec2s place) {
     for (int i = 0; i < 5; i++) {
         vec2s near = glms_vec2_muladds(circle_point(i / 4.0), i < 4 ? 0.012f : 0, place);
-        const uint8_t *pixel =
-            first + row * (int)(near.y * image->height) + 4 * (size_t)(near.x * image->width);
-        if (pixel[3] < 128 || (plain && same_colour(pixel, first)))
+        if (!figure[(int)(near.y * image->height) * image->width + (int)(near.x * image->width)])
             return false;
     }
     return true;
 }
 
-// From gauge.mask, since pictures that differ between conditions must not move the places.
+// Each number has its own tries, so a picture whose outline differs a little moves few places.
 static bool sample_picture(const Trial *trial, Gauge *gauge, GError **error) {
     const char *path = settings_text(trial->settings, "gauge.mask");
+    Raster *raster = scene_raster(trial->scene);
     g_autoptr(Image) mask = *path ? image_read(path, error) : NULL;
-    if (*path && !mask)
-        return error_locate(error, settings_location(trial->settings, "gauge.mask"));
-    for (int i = 0, left = sample_number(trial); i < PLACES_TRIED; i++) {
+    if (*path ? !mask : !raster_load(raster, error))
+        return false;
+    const Image *image = mask ? mask : raster_frames(raster)->images->pdata[0];
+    g_autofree bool *figure = image_silhouette(image);
+    for (int i = sample_number(trial); i < 20 * PLACES_TRIED; i += FAR_ON) {
         gauge->place = spread_place(i);
-        if (in_view(gauge->place, 0.05f) && (!mask || on_figure(mask, gauge->place)) && !--left)
+        if (in_view(gauge->place, 0.05f) && on_figure(image, figure, gauge->place))
             return true;
     }
-    return refuse_value(trial, "gauge.mask", error,
-                        "shows nothing but background. Draw the figure in another colour");
+    return fail_input(error, settings_location(trial->settings, "gauge.mask"),
+                      "%s shows nothing but background to stand a gauge on. Set gauge.place, or gauge.mask to a filled silhouette.", mask ? path : raster->path);
 }
 
 static bool place_in_picture(const Trial *trial, Gauge *gauge, const double *numbers, int count,

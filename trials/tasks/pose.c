@@ -10,7 +10,7 @@
 
 #include <math.h>
 
-static const float SMALLEST = 0.05f, LARGEST = 20, GHOST_OPACITY = 0.3f;
+static const float SMALLEST = 0.05f, LARGEST = 20, GHOST_OPACITY = 0.45f;
 static const float USUAL_TOLERANCE = 0.1f; // of the object's width
 static const char *const freedom_names[] = {"x", "y", "z", "yaw", "pitch", "roll", NULL};
 

@@ -169,6 +169,29 @@ static void test_gauge_on_a_picture(void) {
                    "nothing but background");
 }
 
+// A ring's inside counts as figure, so a drawing has the places of the shape that it outlines.
+static void test_gauge_samples_a_figure(void) {
+    for (int filled = 0; filled < 2; filled++) {
+        g_autoptr(Image) file = image_new(100, 100);
+        memset(file->pixels, 255, sizeof(uint32_t[100][100]));
+        for (int y = 0; y < 100; y++)
+            for (int x = 0; x < 100; x++)
+                if (hypot(x - 30, y - 60) < 20 && (filled || hypot(x - 30, y - 60) > 18))
+                    file->pixels[4 * (100 * y + x) + 1] = 0;
+        g_assert_true(image_write_png(file, scratch_path(filled ? "disc.png" : "ring.png"), NULL));
+    }
+    for (int sample = 1; sample < 5; sample++) {
+        vec2s places[2];
+        for (int i = 0; i < 2; i++) {
+            g_autofree char *settings = g_strdup_printf("scenario: image, image.file: %s.png, gauge.sample: %d", i ? "disc" : "ring", sample);
+            g_auto(OnShow) shown = show("gauge", settings);
+            places[i] = ((const Gauge *)shown.trial->question.details)->place;
+        }
+        g_assert_true(glms_vec2_eqv(places[0], places[1]));
+        g_assert_cmpfloat(glms_vec2_distance(places[0], XY(0.305f, 0.605f)), <, 0.2);
+    }
+}
+
 static void test_direction(void) {
     g_auto(ShownTrial) shown =
         show("direction", "scenario: walkthrough, walkthrough.objects: 5, truth: 3 -4");
@@ -270,6 +293,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/in-scene/gauge/never-sinks", test_gauge_never_sinks);
     g_test_add_func("/in-scene/gauge/places", test_gauge_places);
     g_test_add_func("/in-scene/gauge/picture", test_gauge_on_a_picture);
+    g_test_add_func("/in-scene/gauge/figure", test_gauge_samples_a_figure);
     g_test_add_func("/in-scene/direction", test_direction);
     g_test_add_func("/in-scene/pose/measures", test_pose_measures);
     g_test_add_func("/in-scene/pose/follows", test_pose_follows_the_mouse);
