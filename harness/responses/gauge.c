@@ -105,13 +105,15 @@ static void draw_on_picture(const Form *form, const Canvas *canvas, Area scene) 
     vec2s middle = picture_pixel(form);
     float radius = pixel_radius(form);
     Guides guides;
+    Canvas plain = *canvas;
+    plain.theme = (Theme){0}; // which would change the colours
     make_figure(form, XYZ(middle.x, middle.y, 0),
                 (mat3s){.col = {XYZ(radius, 0, 0), XYZ(0, -radius, 0)}}, &guides);
     for (int outline = 1; outline >= 0; outline--)
         for (const GuideLine *line = guides.lines; line < guides.lines + guides.count; line++) {
             cairo_move_to(canvas->cairo, line->from.x, line->from.y);
             cairo_line_to(canvas->cairo, line->to.x, line->to.y);
-            canvas_stroke(canvas, outline ? COLOUR_BRIGHT : (Colour)RED,
+            canvas_stroke(&plain, outline ? COLOUR_BRIGHT : (Colour)RED,
                           shorter_side(form) * (line->width + 2 * outline * GUIDE_OUTLINE));
         }
 }

@@ -28,8 +28,8 @@ const Setting gauge_settings[] = {
          "Which of the places that are spread over the visible surface, from 1. With 0, a study "
          "counts through them in each condition, and outside one the seed chooses."},
     {"gauge.mask", SETTING_PATH,
-     .help =
-         "A silhouette on which places are sampled, for pictures whose own outlines differ or are not closed."},
+     .help = "A silhouette on which places are sampled, for pictures whose own outlines differ or "
+             "are not closed."},
     {"gauge.size", SETTING_NUMBER, "pixels", 0, 1000, "0",
      .help = "The disc's diameter; 0 for a sixteenth of the picture's shorter side."},
     {0}};
@@ -168,7 +168,9 @@ static bool sample_picture(const Trial *trial, Gauge *gauge, GError **error) {
             return true;
     }
     return fail_input(error, settings_location(trial->settings, "gauge.mask"),
-                      "%s shows nothing but background to stand a gauge on. Set gauge.place, or gauge.mask to a filled silhouette.", mask ? path : raster->path);
+                      "%s shows nothing but background to stand a gauge on. Set gauge.place, or "
+                      "gauge.mask to a filled silhouette.",
+                      mask ? path : raster->path);
 }
 
 static bool place_in_picture(const Trial *trial, Gauge *gauge, const double *numbers, int count,

@@ -156,6 +156,10 @@ static void adjust(Settings *settings) {
     // One surface spans much less depth than a scene of objects.
     if (marks_points(settings) && !settings_given(settings, "depth.difference"))
         settings_put(settings, "depth.difference", "0.04");
+    // Rings with the disparity of their points would answer the question by themselves.
+    if (marks_points(settings) && !settings_is(settings, "stereo", "off") &&
+        !settings_given(settings, "stereo.marks"))
+        settings_put(settings, "stereo.marks", "left");
 }
 
 static bool set_up(Trial *trial, GError **error) {

@@ -183,8 +183,10 @@ static void test_gauge_samples_a_figure(void) {
     for (int sample = 1; sample < 5; sample++) {
         vec2s places[2];
         for (int i = 0; i < 2; i++) {
-            g_autofree char *settings = g_strdup_printf("scenario: image, image.file: %s.png, gauge.sample: %d", i ? "disc" : "ring", sample);
-            g_auto(OnShow) shown = show("gauge", settings);
+            g_autofree char *settings =
+                g_strdup_printf("scenario: image, image.file: %s.png, gauge.sample: %d",
+                                i ? "disc" : "ring", sample);
+            g_auto(ShownTrial) shown = show("gauge", settings);
             places[i] = ((const Gauge *)shown.trial->question.details)->place;
         }
         g_assert_true(glms_vec2_eqv(places[0], places[1]));
