@@ -4,7 +4,7 @@ sightline_list(scenarios Scenario scenario scenarios/definition.h
                image clip shapes)
 sightline_list(scenarios ParticleFormat format scenarios/particles/format.h pdb xyz lammps vtk csv)
 sightline_packages(scenarios PUBLIC cglm)
-sightline_packages(scenarios PRIVATE assimp gio-2.0 libpng pangocairo yaml-0.1)
+sightline_packages(scenarios PRIVATE assimp gio-2.0 json-glib-1.0 libpng pangocairo yaml-0.1)
 # Matrices live in GLib containers, which do not promise vector alignment.
 target_compile_definitions(scenarios PUBLIC CGLM_ALL_UNALIGNED)
 find_package(BZip2 REQUIRED)

@@ -5,6 +5,7 @@
 #include "harness/study/precompute.h"
 #include "harness/study/study.h"
 #include "harness/window/offscreen.h"
+#include "scenarios/model/reader.h"
 #include "trials/design/counterbalance.h"
 #include "trials/design/schedule.h"
 #include "trials/session/progress.h"
@@ -190,6 +191,9 @@ static bool run(int argc, char **argv, GError **error) {
         editions_note(study->registries->editions, study->protocol->main->settings);
     if (note)
         command_say("note: %s", note);
+    g_auto(GStrv) omissions = model_notes();
+    for (char **omission = omissions; *omission; omission++)
+        command_say("note: %s", *omission);
     print_design(study);
     return !timing || frame_cost_report(study, size, error);
 }

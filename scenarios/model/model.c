@@ -1,5 +1,6 @@
 // The experimenter's own model, with targets picked by name.
 #include "scenarios/definition.h"
+#include "scenarios/model/cache.h"
 #include "scenarios/model/formats.h"
 #include "scenarios/model/reader.h"
 #include "scenarios/scene/selection.h"
@@ -19,7 +20,8 @@ static const Setting settings_table[] = {
 static Scene *read_file(const Settings *settings, GPtrArray *files, GError **error) {
     const char *path = settings_text(settings, "model.file");
     if (*path)
-        return model_read(path, settings_text(settings, "model.up"), files, error);
+        return model_cache_scene(path, settings_text(settings, "model.up"),
+                                 settings_boolean(settings, "model.fit"), files, error);
     fail_input(error, settings_location(settings, "scenario"),
                "scenario model needs a file. Set model.file.");
     return NULL;
@@ -29,9 +31,6 @@ static Scene *create(const Settings *settings, GError **error) {
     g_autoptr(Scene) scene = read_file(settings, NULL, error);
     if (!scene || !selection_mark_targets(scene, settings, "model.targets", error))
         return NULL;
-    if (settings_boolean(settings, "model.fit"))
-        model_resize(scene, box_centre(scene->bounds),
-                     USUAL_SIDE / glms_vec3_max(box_size(scene->bounds)));
     scene_frame(scene, scene->bounds, 40, 22);
     return g_steal_pointer(&scene);
 }
@@ -45,36 +44,43 @@ static bool recognises(const char *path) {
     return model_format_of(path) != NULL;
 }
 
-static void describe_part(const SceneObject *part, GString *lines) {
+static void describe_part(const SceneObject *part, int uncut, GString *lines) {
+    const Mesh *mesh = part->mesh;
     g_string_append_printf(lines, "part: %s (kind \"%s\", %d triangles", part->name, part->kind,
-                           part->mesh->triangle_count);
-    if (part->mesh->texture)
-        g_string_append_printf(lines, ", texture %d x %d", part->mesh->texture->width,
-                               part->mesh->texture->height);
+                           uncut ? uncut : mesh->triangle_count);
+    if (uncut)
+        g_string_append_printf(lines, ", cut out as %d", mesh->triangle_count);
+    if (mesh->texture)
+        g_string_append_printf(lines, ", texture %d x %d", mesh->texture->width,
+                               mesh->texture->height);
     if (part->opacity < 1)
-        g_string_append_printf(lines, ", opacity %.2g", part->opacity);
+        g_string_append_printf(lines, ", opacity %s%.2g", mesh->uses_alpha ? "up to " : "",
+                               part->opacity);
     g_string_append(lines, ")\n");
 }
 
 static bool describe(const char *path, GString *lines, GError **error) {
-    g_autoptr(GPtrArray) files = g_ptr_array_new_with_free_func(g_free);
     // Taking Y for up leaves the file's axes as they are.
-    g_autoptr(Scene) model = model_read(path, "y", files, error);
+    g_autoptr(Model) model = model_read(path, "y", false, error);
     if (!model)
         return false;
+    const Scene *scene = model->scene;
+    const int *uncut = (const int *)model->uncut->data;
     int triangles = 0;
-    for (int i = 0; i < model->object_count; i++)
-        triangles += model->objects[i].mesh->triangle_count;
+    for (int i = 0; i < scene->object_count; i++)
+        triangles += uncut[i] ? uncut[i] : scene->objects[i].mesh->triangle_count;
     const ModelFormat *format = model_format_of(path);
-    vec3s size = box_size(model->bounds);
+    vec3s size = box_size(scene->bounds);
     g_string_append_printf(lines, "format: %s\ntriangles: %d\nparts: %d\n", format->name, triangles,
-                           model->object_count);
+                           scene->object_count);
     g_string_append_printf(lines, "size: %g x %g x %g\nup: %s\n", size.x, size.y, size.z,
                            format->up);
-    for (guint i = 1; i < files->len; i++)
-        g_string_append_printf(lines, "needs: %s\n", (const char *)files->pdata[i]);
-    for (int i = 0; i < model->object_count; i++)
-        describe_part(&model->objects[i], lines);
+    for (guint i = 1; i < model->files->len; i++)
+        g_string_append_printf(lines, "needs: %s\n", (const char *)model->files->pdata[i]);
+    for (guint i = 0; i < model->omissions->len; i++)
+        g_string_append_printf(lines, "left out: %s\n", (const char *)model->omissions->pdata[i]);
+    for (int i = 0; i < scene->object_count; i++)
+        describe_part(&scene->objects[i], uncut[i], lines);
     return true;
 }
 

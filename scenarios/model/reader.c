@@ -1,21 +1,20 @@
 #include "scenarios/model/reader.h"
 
+#include "scenarios/model/formats.h"
 #include "scenarios/model/naming.h"
 #include "scenarios/model/part.h"
+#include "scenarios/model/placing.h"
 #include "scenarios/modifiers/markup.h"
 #include "scenarios/scene/data_space.h"
 
-#include <assimp/material.h>
 #include <string.h>
-
-enum {
-    MOST_TRIANGLES = 20000000,
-    MOST_PARTS = 100000
-};
 
 typedef struct {
     Source *source;
-    Scene *scene;
+    PartMaker *maker;
+    Model *model;
+    ModelFrame frame;
+    NodePlace root;
     GHashTable *uses; // how many parts have asked for each name
     char *stem;       // of the file's name, for parts that have no other
     int regions;
@@ -23,16 +22,24 @@ typedef struct {
 
 // What a node passes on to those below it.
 typedef struct {
-    mat4s placement;
+    NodePlace place;
     const char *path, *family;
 } Inherited;
 
+static GMutex notes_lock;
+static GTree *notes; // a set, in order
+
 static const char FAMILY_TAG[] = "[family=";
 
-// NULL for no name, or for one that Assimp made up.
+static void *compile_placeholders(G_GNUC_UNUSED void *unused) {
+    return g_regex_new("^\\s*$|^(nodes|meshes)[[_]\\d+|^defaultobject$|^<.*>$|^\\$.*|^ROOT$",
+                       G_REGEX_RAW, 0, NULL);
+}
+
+// NULL for no name, or for one that a converter made up.
 static char *clean_name(const char *name) {
-    if (g_regex_match_simple("^\\s*$|^(nodes|meshes)[[_]\\d+|^defaultobject$|^<.*>$|^\\$.*|^ROOT$",
-                             name, G_REGEX_RAW, 0))
+    static GOnce once = G_ONCE_INIT;
+    if (!name || g_regex_match(g_once(&once, compile_placeholders, NULL), name, 0, NULL))
         return NULL;
     char *clean = g_utf8_make_valid(name, -1), *tag = strstr(clean, FAMILY_TAG);
     if (tag && strchr(tag, ']'))
@@ -46,18 +53,13 @@ static char *clean_name(const char *name) {
 }
 
 // From a tag in the node's name, or else from a property such as glTF's extras. NULL for neither.
-static char *written_family(const struct aiNode *node) {
-    const char *tag = strstr(node->mName.data, FAMILY_TAG);
-    if (tag)
-        return g_strndup(tag + strlen(FAMILY_TAG), strcspn(tag + strlen(FAMILY_TAG), "]"));
-    const struct aiMetadata *data = node->mMetaData;
-    for (unsigned i = 0; data && i < data->mNumProperties; i++)
-        if (strcmp(data->mKeys[i].data, "family") == 0 && data->mValues[i].mType == AI_AISTRING)
-            return g_strdup(((const struct aiString *)data->mValues[i].mData)->data);
-    return NULL;
+static char *written_family(const ModelNode *node) {
+    const char *tag = node->name ? strstr(node->name, FAMILY_TAG) : NULL;
+    return tag ? g_strndup(tag + strlen(FAMILY_TAG), strcspn(tag + strlen(FAMILY_TAG), "]"))
+               : g_strdup(node->family);
 }
 
-static bool read_family(const ModelReader *reader, const struct aiNode *node, const char **family,
+static bool read_family(const ModelReader *reader, const ModelNode *node, const char **family,
                         GError **error) {
     g_autofree char *written = written_family(node);
     if (!written)
@@ -69,25 +71,16 @@ static bool read_family(const ModelReader *reader, const struct aiNode *node, co
                       "a node has the family \"%s\". Use letters, digits, - and _.", valid);
 }
 
-static char *node_name(const ModelReader *reader, const struct aiNode *node) {
-    // For most formats the root only stands for the file.
-    bool wrapper = !node->mParent && !reader->source->format->linear;
-    char *name = wrapper ? NULL : clean_name(node->mName.data);
-    if (name || node->mNumMeshes == 0)
+static char *node_name(const ModelReader *reader, const ModelNode *node) {
+    char *name = node->stands_for_file ? NULL : clean_name(node->name);
+    if (name || node->meshes->len == 0)
         return name;
-    g_autofree char *mesh =
-        clean_name(reader->source->scene->mMeshes[node->mMeshes[0]]->mName.data);
-    // Assimp numbers the pieces of a glTF mesh that has several materials.
-    if (mesh && node->mNumMeshes > 1 && g_str_has_suffix(mesh, "-0"))
-        mesh[strlen(mesh) - 2] = '\0';
-    return g_strdup(mesh ? mesh : reader->stem);
+    name = clean_name(((const ModelMesh *)node->meshes->pdata[0])->name);
+    return name ? name : g_strdup(reader->stem);
 }
 
-static char *material_name(const ModelReader *reader, const struct aiMesh *mesh) {
-    struct aiString name = {0};
-    aiGetMaterialString(reader->source->scene->mMaterials[mesh->mMaterialIndex], AI_MATKEY_NAME,
-                        &name);
-    char *clean = clean_name(name.data);
+static char *material_name(const ModelMesh *mesh) {
+    char *clean = clean_name(mesh->material->name);
     return clean ? clean : g_strdup("part");
 }
 
@@ -104,18 +97,20 @@ static char *unique_name(ModelReader *reader, const char *wanted) {
 }
 
 // A node's meshes are one region, and differ by material.
-static bool add_meshes(ModelReader *reader, const struct aiNode *node, Inherited own,
-                       const char *name, GError **error) {
-    Scene *scene = reader->scene;
+static bool add_meshes(ModelReader *reader, const ModelNode *node, Inherited own, const char *name,
+                       GError **error) {
+    Scene *scene = reader->model->scene;
     reader->regions++;
-    for (unsigned i = 0; i < node->mNumMeshes; i++) {
-        const struct aiMesh *mesh = reader->source->scene->mMeshes[node->mMeshes[i]];
-        int id = scene->object_count;
-        if (!part_add(scene, reader->source, mesh, own.placement, error))
+    for (guint i = 0; i < node->meshes->len; i++) {
+        ModelMesh *mesh = node->meshes->pdata[i];
+        PartPlace place = placing_of_part(&reader->frame, &own.place, mesh);
+        int id = scene->object_count, uncut = 0;
+        if (!part_add(reader->maker, scene, mesh, &place, &uncut, error))
             return false;
         if (scene->object_count == id)
             continue;
-        g_autofree char *material = node->mNumMeshes > 1 ? material_name(reader, mesh) : NULL;
+        g_array_append_val(reader->model->uncut, uncut);
+        g_autofree char *material = node->meshes->len > 1 ? material_name(mesh) : NULL;
         g_autofree char *wanted = g_strjoin("/", own.path, material, NULL);
         SceneObject *object = &scene->objects[id];
         g_free(object->name);
@@ -127,75 +122,89 @@ static bool add_meshes(ModelReader *reader, const struct aiNode *node, Inherited
     return true;
 }
 
-static bool add_node(ModelReader *reader, const struct aiNode *node, Inherited above,
-                     GError **error) {
-    const struct aiMatrix4x4 m = node->mTransformation;
-    mat4s own = {{{m.a1, m.b1, m.c1, 0},
-                  {m.a2, m.b2, m.c2, 0},
-                  {m.a3, m.b3, m.c3, 0},
-                  {m.a4, m.b4, m.c4, 1}}};
+static bool add_node(ModelReader *reader, const ModelNode *node, Inherited above, GError **error) {
     g_autofree char *name = node_name(reader, node);
     g_autofree char *path = above.path ? g_strjoin("/", above.path, name, NULL) : g_strdup(name);
-    Inherited here = {placement_within(above.placement, own), path, above.family};
-    if (!read_family(reader, node, &here.family, error) ||
-        (node->mNumMeshes > 0 && !add_meshes(reader, node, here, name, error)))
+    Inherited here = {placing_of_node(&above.place, node), path, above.family};
+    if (!read_family(reader, node, &here.family, error))
         return false;
-    for (unsigned i = 0; i < node->mNumChildren; i++)
-        if (!add_node(reader, node->mChildren[i], here, error))
+    for (int i = 0; i < placing_count_copies(node); i++) {
+        Inherited copy = {placing_of_copy(&reader->root, &here.place, node, i), path, here.family};
+        if (!add_meshes(reader, node, copy, name, error))
+            return false;
+    }
+    for (guint i = 0; i < node->children->len; i++)
+        if (!add_node(reader, node->children->pdata[i], here, error))
             return false;
     return true;
 }
 
-// Instances count each time, since each gets its own vertices.
-static void count_contents(const struct aiScene *scene, const struct aiNode *node, uint64_t *parts,
-                           uint64_t *triangles) {
-    *parts += node->mNumMeshes;
-    for (unsigned i = 0; i < node->mNumMeshes; i++)
-        *triangles += scene->mMeshes[node->mMeshes[i]]->mNumFaces;
-    for (unsigned i = 0; i < node->mNumChildren; i++)
-        count_contents(scene, node->mChildren[i], parts, triangles);
+static GPtrArray *copy_texts(GPtrArray *texts) {
+    GPtrArray *copies = g_ptr_array_new_with_free_func(g_free);
+    for (guint i = 0; i < texts->len; i++)
+        g_ptr_array_add(copies, g_strdup(texts->pdata[i]));
+    return copies;
 }
 
-static bool check_size(const Source *source, GError **error) {
-    uint64_t parts = 0, triangles = 0;
-    count_contents(source->scene, source->scene->mRootNode, &parts, &triangles);
-    return (parts <= MOST_PARTS && triangles <= MOST_TRIANGLES) ||
-           fail_input(error, IN_FILE(source->path),
-                      "the model has more than %d parts or %d triangles. Simplify it.", MOST_PARTS,
-                      MOST_TRIANGLES);
+static void keep_note(const Source *source) {
+    g_autoptr(GString) note = g_string_new(NULL);
+    g_string_printf(note, "%s is shown without: ", source->path);
+    for (guint i = 0; i < source->omissions->len; i++)
+        g_string_append_printf(note, "%s%s", (const char *)source->omissions->pdata[i],
+                               i + 1 < source->omissions->len ? "; " : ".");
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&notes_lock);
+    if (!notes)
+        notes = g_tree_new((GCompareFunc)g_strcmp0);
+    if (source->omissions->len)
+        g_tree_insert(notes, (gpointer)g_intern_string(note->str), NULL);
 }
 
-static mat4s upright(const char *up) {
-    bool negative = *up == '-';
-    if (up[negative] == 'y')
-        return placement_at(ORIGIN, Z_AXIS, negative ? 0.5 : 0, 1);
-    vec3s hinge = up[negative] == 'x' ? Z_AXIS : glms_vec3_negate(X_AXIS);
-    return placement_at(ORIGIN, hinge, negative ? -0.25 : 0.25, 1);
+char **model_notes(void) {
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&notes_lock);
+    g_autoptr(GStrvBuilder) lines = g_strv_builder_new();
+    for (GTreeNode *node = notes ? g_tree_node_first(notes) : NULL; node;
+         node = g_tree_node_next(node))
+        g_strv_builder_add(lines, g_tree_node_key(node));
+    return g_strv_builder_end(lines);
 }
 
-Scene *model_read(const char *path, const char *up, GPtrArray *files, GError **error) {
-    g_autofree char *absolute = g_canonicalize_filename(path, NULL);
-    g_autoptr(Source) source = source_open(absolute, error);
-    if (!source || !check_size(source, error))
+Model *model_read(const char *path, const char *up, bool in_place, GError **error) {
+    g_autoptr(Source) source = model_open(path, error);
+    if (!source)
         return NULL;
-    g_autoptr(Scene) scene = scene_new();
+    g_autoptr(Model) model = g_new(Model, 1);
+    *model = (Model){scene_new(), .uncut = g_array_new(FALSE, FALSE, sizeof(int))};
     g_autoptr(GHashTable) uses = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autofree char *stem = model_stem(path);
-    ModelReader reader = {source, scene, uses, stem};
-    mat4s placement = upright(strcmp(up, "auto") == 0 ? source->format->up : up);
-    if (!add_node(&reader, source->scene->mRootNode, (Inherited){placement}, error))
+    NodePlace root = placing_upright(strcmp(up, "auto") == 0 ? model_format_of(path)->up : up);
+    ModelReader reader = {
+        source, part_maker_new(source), model, placing_frame(source, &root, in_place), root, uses,
+        stem};
+    if (!add_node(&reader, source->root, (Inherited){root}, error))
         return NULL;
-    if (scene->object_count == 0) {
-        fail_input(error, IN_FILE(absolute),
-                   "the file has no triangles, and may be truncated. Export it again as a mesh.");
+    if (model->scene->object_count == 0) {
+        fail_input(
+            error, IN_FILE(source->path),
+            "the file has no triangles to see, and may be truncated. Export it again as a mesh.");
         return NULL;
     }
-    scene->bounds = scene_measure(scene);
-    scene_set_data_space(
-        scene, (DataSpace){.scale = {1, 1, 1}, .turned = true, .turn = glms_mat4_pick3(placement)});
-    for (guint i = 0; files && i < source->files->len; i++)
-        g_ptr_array_add(files, g_strdup(source->files->pdata[i]));
-    return g_steal_pointer(&scene);
+    model->scene->bounds = scene_measure(model->scene);
+    DataSpace space = {.scale = {1, 1, 1}, .turned = true, .turn = glms_mat4_pick3(root.placement)};
+    for (int i = 0; i < 9; i++)
+        space.centre[i / 3] += root.columns[i / 3][i % 3] * reader.frame.origin[i % 3];
+    scene_set_data_space(model->scene, space);
+    model->files = copy_texts(source->files);
+    model->omissions = copy_texts(source->omissions);
+    keep_note(source);
+    return g_steal_pointer(&model);
+}
+
+void model_free(Model *model) {
+    scene_free(model->scene);
+    g_clear_pointer(&model->files, g_ptr_array_unref);
+    g_clear_pointer(&model->omissions, g_ptr_array_unref);
+    g_array_unref(model->uncut);
+    g_free(model);
 }
 
 static vec3s resized(vec3s point, vec3s anchor, float scale) {

@@ -1,209 +1,213 @@
 #include "scenarios/model/source.h"
 
-#include "base/io/image.h"
-#include "base/platform/file.h"
-#include "scenarios/model/formats.h"
-#include "scenarios/model/preprocess.h"
+#include "base/io/gzip.h"
+#include "base/io/text_file.h"
+#include "scenarios/model/faces.h"
 
-#include <assimp/cfileio.h>
-#include <assimp/cimport.h>
-#include <assimp/config.h>
-#include <assimp/postprocess.h>
 #include <string.h>
 
-static const float SHARPEST_SMOOTH_DEGREES = 35;
-
-// What Assimp's file callbacks share.
-typedef struct {
-    Source *source;
-    GBytes *model;
-    GError *error; // the first trouble with a file that the model names
-} Import;
-
-typedef struct {
-    struct aiFile callbacks; // first, so that Assimp's pointer to it is also ours
-    GBytes *bytes;
-    size_t position;
-} OpenFile;
-
-static void note_file(Source *source, const char *path) {
-    if (!g_ptr_array_find_with_equal_func(source->files, path, g_str_equal, NULL))
-        g_ptr_array_add(source->files, g_strdup(path));
+Source *source_new(const char *path, const char *format_name) {
+    Arena *arena = arena_new();
+    Source *source = arena_array(arena, Source, 1);
+    *source = (Source){arena_take(arena, g_canonicalize_filename(path, NULL)), format_name,
+                       .arena = arena, .files = arena_pointers(arena),
+                       .omissions = arena_pointers(arena)};
+    source->known = arena_keep(arena, g_hash_table_new(g_str_hash, g_str_equal),
+                               (GDestroyNotify)g_hash_table_unref);
+    source->root = source_add_node(source, NULL, NULL);
+    return source;
 }
 
-static GBytes *read_bytes(Source *source, const char *path, GError **error) {
-    FileStatus status = file_status(path);
-    char *bytes = NULL;
-    size_t size = 0;
-    if (!status.regular)
-        fail_input(error, IN_FILE(path), "there is no such file. Check its name.");
-    else if (status.size > MODEL_LARGEST_FILE)
-        fail_input(error, IN_FILE(path), "the file is larger than 1 GiB. Simplify the model.");
-    else if (status.size == 0)
-        model_cut_short(IN_FILE(path), "it is empty", error);
-    else if (!g_file_get_contents(path, &bytes, &size, NULL))
-        fail_input(error, IN_FILE(path), "cannot read the file. Check its permissions.");
-    else
-        note_file(source, path);
-    return bytes ? g_bytes_new_take(bytes, size) : NULL;
+void source_free(Source *source) {
+    arena_free(source->arena);
+}
+
+ModelNode *source_add_node(Source *source, ModelNode *parent, const char *name) {
+    Arena *arena = source->arena;
+    ModelNode *node = arena_keep(arena, g_new(ModelNode, 1), g_free);
+    *node = (ModelNode){arena_copy(arena, name), .placement = glms_mat4_identity(),
+                        .meshes = arena_pointers(arena), .children = arena_pointers(arena)};
+    if (parent)
+        g_ptr_array_add(parent->children, node);
+    return node;
+}
+
+ModelMesh *source_add_mesh(Source *source, ModelNode *node, const char *name,
+                           const ModelMaterial *material) {
+    ModelMesh *mesh = model_mesh_new(arena_copy(source->arena, name), material);
+    if (node)
+        g_ptr_array_add(node->meshes, mesh);
+    return arena_keep(source->arena, mesh, (GDestroyNotify)model_mesh_free);
+}
+
+ModelMaterial *source_add_material(Source *source, const char *name, float grey) {
+    ModelMaterial *material = arena_array(source->arena, ModelMaterial, 1);
+    *material = (ModelMaterial){arena_copy(source->arena, name), XYZ(grey, grey, grey), 1};
+    return material;
+}
+
+bool source_count(Source *source, int64_t parts, int64_t triangles, GError **error) {
+    source->parts += MIN(parts, G_MAXINT);
+    source->triangles += MIN(triangles, G_MAXINT);
+    return (source->parts <= MODEL_MOST_PARTS && source->triangles <= MODEL_MOST_TRIANGLES) ||
+           fail_input(error, IN_FILE(source->path),
+                      "the model has more than %d parts or %d triangles, which are the limits. "
+                      "Simplify it.",
+                      MODEL_MOST_PARTS, MODEL_MOST_TRIANGLES);
+}
+
+bool source_add_polygon(Source *source, ModelMesh *mesh, const GArray *corners, GError **error) {
+    if (corners->len < 3)
+        source_omit(source, "lines and points");
+    return source_count(source, 0, MAX((int)corners->len - 2, 0), error) &&
+           (faces_add_polygon(mesh, (const uint32_t *)corners->data, (int)corners->len) ||
+            fail_input(error, IN_FILE(source->path),
+                       "a concave face has more than the limit of %d corners. Export triangles.",
+                       MOST_CONCAVE_CORNERS));
+}
+
+static void add_once(Source *source, GPtrArray *list, const char *text) {
+    if (g_hash_table_contains(source->known, text))
+        return;
+    char *copy = arena_keep(source->arena, g_strdup(text), g_free);
+    g_hash_table_add(source->known, copy);
+    g_ptr_array_add(list, copy);
+}
+
+void source_omit(Source *source, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *words = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    g_autofree char *valid = g_utf8_make_valid(words, -1);
+    add_once(source, source->omissions, g_strdelimit(valid, "\n\r\x1b", ' '));
+}
+
+// macOS also stores accents apart from their letters.
+static char *folded(const char *name) {
+    g_autofree char *valid = g_utf8_make_valid(name, -1), *lower = g_utf8_casefold(valid, -1);
+    return g_utf8_normalize(lower, -1, G_NORMALIZE_DEFAULT);
+}
+
+// From folded names to real ones; to "" where two differ only in case, since either could be meant.
+static GHashTable *listing_of(Source *source, const char *folder) {
+    g_autofree char *key = g_strconcat(folder, "/", NULL);
+    GHashTable *names = g_hash_table_lookup(source->known, key);
+    if (names)
+        return names;
+    names =
+        arena_keep(source->arena, g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free),
+                   (GDestroyNotify)g_hash_table_unref);
+    g_hash_table_insert(source->known, (gpointer)arena_copy(source->arena, key), names);
+    g_autoptr(GDir) entries = g_dir_open(folder, 0, NULL);
+    for (const char *name; entries && (name = g_dir_read_name(entries));) {
+        char *plain = folded(name);
+        g_hash_table_insert(names, plain,
+                            g_strdup(g_hash_table_contains(names, plain) ? "" : name));
+    }
+    return names;
+}
+
+// The path as Windows and macOS would find it, whatever the case of its letters.
+static char *in_any_case(Source *source, const char *path) {
+    g_auto(GStrv) steps = g_strsplit(path, "/", -1);
+    char *found = g_strdup("/");
+    for (char **step = steps; *step && g_file_test(found, G_FILE_TEST_IS_DIR); step++) {
+        g_autofree char *folder = found, *key = folded(*step);
+        g_autofree char *exact = g_build_filename(folder, *step, NULL);
+        const char *name = g_file_test(exact, G_FILE_TEST_EXISTS)
+                               ? NULL
+                               : g_hash_table_lookup(listing_of(source, folder), key);
+        found = g_build_filename(folder, name && *name ? name : *step, step[1] ? "/" : NULL, NULL);
+    }
+    return found;
 }
 
 // Models often keep the paths of the machine that made them, so look beside the model too.
-static char *locate(const Source *source, const char *name, const char *what, GError **error) {
+const char *source_locate(Source *source, const char *name, const char *what, GError **error) {
     g_autofree char *folder = g_path_get_dirname(source->path);
     g_autofree char *plain = g_strdelimit(g_strdup(name), "\\", '/');
     g_autofree char *unescaped = g_uri_unescape_string(plain, NULL);
     g_autofree char *last = g_path_get_basename(unescaped ? unescaped : plain);
     const char *candidates[] = {plain, unescaped ? unescaped : plain, last};
-    for (size_t i = 0; i < G_N_ELEMENTS(candidates); i++) {
-        g_autofree char *path = g_canonicalize_filename(candidates[i], folder);
+    for (size_t i = 0; i < 2 * G_N_ELEMENTS(candidates); i++) {
+        g_autofree char *written =
+            g_canonicalize_filename(candidates[i % G_N_ELEMENTS(candidates)], folder);
+        g_autofree char *path =
+            i < G_N_ELEMENTS(candidates) ? g_strdup(written) : in_any_case(source, written);
         if (g_file_test(path, G_FILE_TEST_IS_REGULAR))
-            return g_steal_pointer(&path);
+            return arena_copy(source->arena, path);
     }
+    g_autofree char *shown = g_utf8_make_valid(last, -1);
     fail_input(error, IN_FILE(source->path), "its %s \"%s\" is missing. Put that file in %s.", what,
-               last, folder);
+               shown, folder);
     return NULL;
 }
 
-static GBytes *read_companion(Source *source, const char *name, GError **error) {
-    // Assimp puts the model's folder in front of every name, even one that is absolute.
-    size_t folder_length = strrchr(source->path, '/') + 1 - source->path;
-    if (strncmp(name, source->path, folder_length) == 0)
-        name += folder_length;
-    bool materials = strcmp(source->format->name, "OBJ") == 0;
-    g_autofree char *path = locate(source, name, materials ? "material file" : "data file", error);
-    g_autoptr(GBytes) bytes = path ? read_bytes(source, path, error) : NULL;
-    return bytes && materials ? model_text(bytes, path, error) : g_steal_pointer(&bytes);
-}
-
-static size_t memory_size(struct aiFile *file) {
-    return g_bytes_get_size(((OpenFile *)file)->bytes);
-}
-
-static size_t memory_tell(struct aiFile *file) {
-    return ((OpenFile *)file)->position;
-}
-
-static size_t memory_read(struct aiFile *file, char *buffer, size_t size, size_t count) {
-    OpenFile *open = (OpenFile *)file;
-    count = size ? MIN(count, (memory_size(file) - open->position) / size) : 0;
-    if (count > 0)
-        memcpy(buffer, (const char *)g_bytes_get_data(open->bytes, NULL) + open->position,
-               size * count);
-    open->position += size * count;
-    return count;
-}
-
-static enum aiReturn memory_seek(struct aiFile *file, size_t offset, enum aiOrigin origin) {
-    if (origin != aiOrigin_SET)
-        offset += origin == aiOrigin_CUR ? memory_tell(file) : memory_size(file);
-    if (offset > memory_size(file))
-        return aiReturn_FAILURE;
-    ((OpenFile *)file)->position = offset;
-    return aiReturn_SUCCESS;
-}
-
-static struct aiFile *memory_open(struct aiFileIO *files, const char *path,
-                                  G_GNUC_UNUSED const char *mode) {
-    Import *import = (Import *)files->UserData;
+GBytes *source_read(Source *source, const char *path, GError **error) {
+    add_once(source, source->files, path);
     GBytes *bytes =
-        strcmp(path, import->source->path) == 0
-            ? g_bytes_ref(import->model)
-            : read_companion(import->source, path, import->error ? NULL : &import->error);
-    if (!bytes)
-        return NULL;
-    OpenFile *open = g_new(OpenFile, 1);
-    *open = (OpenFile){{.ReadProc = memory_read,
-                        .TellProc = memory_tell,
-                        .FileSizeProc = memory_size,
-                        .SeekProc = memory_seek},
-                       bytes};
-    return &open->callbacks;
+        arena_keep(source->arena, gzip_contents(path, "the file", MODEL_LARGEST_FILE, error),
+                   (GDestroyNotify)g_bytes_unref);
+    return bytes && (g_bytes_get_size(bytes) ||
+                     source_cut_short(IN_FILE(path), "it is empty", error))
+               ? bytes
+               : NULL;
 }
 
-static void memory_close(G_GNUC_UNUSED struct aiFileIO *files, struct aiFile *file) {
-    g_bytes_unref(((OpenFile *)file)->bytes);
-    g_free(file);
+bool source_cut_short(Location where, const char *sign, GError **error) {
+    return fail_input(error, where, "the file is truncated: %s. Copy or export it again.", sign);
 }
 
-static bool run_assimp(Source *source, GBytes *model, GError **error) {
-    unsigned steps = aiProcess_ValidateDataStructure | aiProcess_Triangulate |
-                     aiProcess_GenSmoothNormals | aiProcess_JoinIdenticalVertices |
-                     aiProcess_TransformUVCoords | aiProcess_FlipUVs;
-    // STL has only a normal for each facet, which makes curves look chiselled.
-    if (strcmp(source->format->name, "STL") == 0)
-        steps |= aiProcess_ForceGenNormals;
-    struct aiPropertyStore *properties = aiCreatePropertyStore();
-    aiSetImportPropertyFloat(properties, AI_CONFIG_PP_GSN_MAX_SMOOTHING_ANGLE,
-                             SHARPEST_SMOOTH_DEGREES);
-    aiSetImportPropertyInteger(properties, AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES, 1);
-    aiSetImportPropertyInteger(properties, AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
-    Import import = {source, model};
-    struct aiFileIO files = {memory_open, memory_close, (aiUserData)&import};
-    source->scene = aiImportFileExWithProperties(source->path, steps, &files, properties);
-    aiReleasePropertyStore(properties);
-    if (import.error) {
-        g_propagate_error(error, import.error);
-        return false;
+bool source_damaged(const Source *source, int line, GError **error, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *cause = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    g_autofree char *valid = g_strstrip(g_utf8_make_valid(cause, -1));
+    return fail_input(error, ((Location){source->path, line}),
+                      "this %s file is damaged or truncated (%s). Export it again.",
+                      source->format_name, valid);
+}
+
+char *source_decode(GBytes *bytes, const char *path, GError **error) {
+    return text_file_decode(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), path, error);
+}
+
+bool source_number(const char **text, double *number) {
+    const char *start = *text + strspn(*text, " \t"), *at = start + (*start == '-');
+    // Most numbers are exact as a whole number over a power of ten, which is several times faster.
+    double whole = 0, divisor = 1;
+    int digits = 0;
+    for (bool fraction = false; g_ascii_isdigit(*at) || (*at == '.' && !fraction); at++) {
+        divisor *= fraction ? 10 : 1;
+        fraction |= *at == '.';
+        whole = *at == '.' ? whole : 10 * whole + (*at - '0');
+        digits += *at != '.';
     }
-    if (source->scene)
+    if (digits > 0 && digits <= DBL_DIG && (!*at || g_ascii_isspace(*at))) {
+        *number = (*start == '-' ? -whole : whole) / divisor;
+        *text = at;
         return true;
-    g_autofree char *cause = g_strstrip(g_utf8_make_valid(aiGetErrorString(), -1));
-    return fail_input(error, IN_FILE(source->path),
-                      "this %s file, or one that it needs, is damaged or truncated (%s). Export it "
-                      "again.",
-                      source->format->name, cause);
-}
-
-Source *source_open(const char *path, GError **error) {
-    g_autoptr(Source) source = g_new(Source, 1);
-    *source = (Source){path, model_format_of(path), .files = g_ptr_array_new_with_free_func(g_free),
-                       .textures = g_hash_table_new_full(g_str_hash, g_str_equal, g_free,
-                                                         (GDestroyNotify)g_bytes_unref)};
-    if (!source->format)
-        fail_input(error, IN_FILE(path),
-                   "this is not a model file. Use a .gltf, .glb, .obj, .ply, .stl or .dae file.");
-    g_autoptr(GBytes) bytes = source->format ? read_bytes(source, path, error) : NULL;
-    g_autoptr(GBytes) model = bytes ? source->format->prepare(bytes, path, error) : NULL;
-    return model && run_assimp(source, model, error) ? g_steal_pointer(&source) : NULL;
-}
-
-void source_close(Source *source) {
-    aiReleaseImport(source->scene);
-    g_ptr_array_unref(source->files);
-    g_hash_table_unref(source->textures);
-    g_free(source);
-}
-
-// Embedded pictures go by "*" and their number, or by a name of their own.
-static const struct aiTexture *find_embedded(const struct aiScene *scene, const char *name) {
-    for (unsigned i = 0; i < scene->mNumTextures; i++)
-        if (*name == '*' ? g_ascii_strtoull(name + 1, NULL, 10) == i
-                         : strcmp(name, scene->mTextures[i]->mFilename.data) == 0)
-            return scene->mTextures[i];
-    return NULL;
-}
-
-static Image *read_texture(Source *source, const char *name, GError **error) {
-    // These formats embed whole picture files, whose size Assimp gives as the width.
-    const struct aiTexture *embedded = find_embedded(source->scene, name);
-    if (embedded) {
-        g_autofree char *label = g_strdup_printf("%s (embedded texture %s)", source->path, name);
-        return image_decode(embedded->pcData, embedded->mWidth, label, error);
     }
-    g_autofree char *path = locate(source, name, "texture", error);
-    if (!path)
-        return NULL;
-    note_file(source, path);
-    return image_read(path, error);
+    char word[400], *end = NULL;
+    size_t length = strcspn(start, " \t\n\v\f#");
+    if (length == 0 || length >= sizeof word)
+        return false;
+    memcpy(word, start, length);
+    word[length] = '\0';
+    *number = g_ascii_strtod(g_strdelimit(word, ",", '.'), &end);
+    if (*end)
+        return false;
+    *text = start + length;
+    if (**text == '#' && word[length - 1] == '.') { // Windows writes 1.#IND and 1.#QNAN
+        *number = NAN;
+        *text += strcspn(*text, " \t\n");
+    }
+    return true;
 }
 
-GBytes *source_texture(Source *source, const char *name, GError **error) {
-    GBytes *texture = g_hash_table_lookup(source->textures, name);
-    Image *image = texture ? NULL : read_texture(source, name, error);
-    if (image) {
-        texture = g_bytes_new_take(image, sizeof *image + (size_t)image->width * image->height * 4);
-        g_hash_table_insert(source->textures, g_strdup(name), texture);
-    }
-    return texture;
+float source_float(double number) {
+    double whole = 0, fraction = modf(number, &whole);
+    return (float)whole + (float)fraction;
 }

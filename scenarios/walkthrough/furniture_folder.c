@@ -65,9 +65,11 @@ static bool add_model(FurnitureFolder *furniture_folder, const char *path, GErro
                               "another model in the folder is also called \"%s\". Rename or "
                               "remove one of them.",
                               kind);
-    g_autoptr(Scene) model = model_read(path, "auto", furniture_folder->files, error);
-    if (!model)
+    g_autoptr(Model) read = model_read(path, "auto", false, error);
+    if (!read)
         return false;
+    g_ptr_array_extend_and_steal(furniture_folder->files, g_steal_pointer(&read->files));
+    Scene *model = read->scene;
     vec3s foot = box_centre(model->bounds);
     foot.y = model->bounds.low.y;
     float longest = glms_vec3_max(box_size(model->bounds));
