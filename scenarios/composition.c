@@ -33,6 +33,13 @@ int composition_place_at(const Scene *scene, vec2s share) {
     return -1;
 }
 
+bool composition_has_clip(const Scene *scene) {
+    bool found = scene_raster(scene) && scene_raster(scene)->duration > 0;
+    for (int i = 0; i < composition_count(scene); i++)
+        found |= composition_has_clip(scene->panes[i].scene);
+    return found;
+}
+
 const Pane *composition_lead(const Scene *scene) {
     for (int i = 0; i < composition_count(scene); i++)
         if (!scene_raster(scene->panes[i].scene))

@@ -19,6 +19,8 @@ Scene *composition_new(const Settings *settings, const Settings *const *panes, i
 // How many stimuli it has; 0 for any other scene.
 int composition_count(const Scene *scene);
 bool composition_is_sequence(const Scene *scene);
+// Whether any stimulus, or the scene itself, is a clip.
+bool composition_has_clip(const Scene *scene);
 // The place whose rectangle holds a point, given as shares of the frame; or -1.
 int composition_place_at(const Scene *scene, vec2s share);
 // The first stimulus that is no picture or clip, whose viewpoint stands for all; or NULL.

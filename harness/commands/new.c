@@ -57,9 +57,11 @@ static bool write_files(GHashTable *files, const char *folder, GError **error) {
 
 static bool run(int argc, char **argv, GError **error) {
     g_autofree char *from = NULL;
-    const GOptionEntry options[] = {{"from", 0, 0, G_OPTION_ARG_FILENAME, &from,
-                                     "The study to copy (default: starter)", "STUDY"},
-                                    {0}};
+    const GOptionEntry options[] = {
+        {"from", 0, 0, G_OPTION_ARG_FILENAME, &from,
+         "The study or template to copy, such as pictures, clips or shapes (default: starter)",
+         "STUDY"},
+        {0}};
     g_auto(GStrv) arguments = command_parse(argc, argv, options, 1, 1, error);
     g_autoptr(Study) study = arguments ? study_open_checked(from ? from : "starter", error) : NULL;
     if (!study)

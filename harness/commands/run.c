@@ -2,8 +2,9 @@
 #include "base/platform/signals.h"
 #include "harness/replay/visibility.h"
 #include "harness/run/card.h"
-#include "harness/run/timed_trial.h"
+#include "harness/run/trial_run.h"
 #include "harness/run/viewing.h"
+#include "harness/study/fit.h"
 #include "harness/study/participant_list.h"
 #include "harness/study/precompute.h"
 #include "harness/study/study.h"
@@ -23,38 +24,6 @@ typedef struct {
     char *participant; // their ID, if they were enrolled; free it
 } ParticipantRun;
 
-// Follows a call of the session that may have failed. False if the experimenter gives up.
-static bool persevere(RunContext *context, Session *session, GError *cause, GError **error) {
-    while (cause) {
-        context->unsaved = session_has_unsaved_answer(session);
-        if (!dialog_trial(context, cause->message)) {
-            g_propagate_prefixed_error(error, cause, "%s",
-                                       context->unsaved ? "the last answer was not stored: " : "");
-            return false;
-        }
-        g_clear_error(&cause);
-        session_retry(session, &cause);
-    }
-    context->unsaved = false;
-    return true;
-}
-
-static bool run_trial(RunContext *context, Session *session, GError **error) {
-    const SessionEvent *event = session_event(session);
-    Presentation *presentation = presentation_new(window_renderer(context->window), event->trial,
-                                                  window_size(context->window), error);
-    if (!presentation)
-        return false;
-    g_autoptr(Trace) trace = NULL;
-    Ending ending = timed_trial_run(context, event, presentation, &trace);
-    Reply answer = presentation->answer;
-    ending.reply = ending.reply ? &answer : NULL;
-    presentation_free(presentation); // the session frees its trial as it moves on
-    GError *cause = NULL;
-    session_end_trial(session, &ending, &cause);
-    return persevere(context, session, cause, error);
-}
-
 static bool show_as(RunContext *context, const Viewing *viewing, const Settings *settings,
                     GError **error) {
     context->theme = theme_read(settings);
@@ -72,13 +41,17 @@ static bool run_session(RunContext *context, const Viewing *viewing, Session *se
                 return false;
             continue;
         }
+        if (session_progress(session))
+            prefetch_choose(context->prefetch, session_progress(session), false,
+                            window_size(context->window));
+        prefetch_start(context->prefetch);
         g_auto(Dialog) dialog =
             dialog_show(context, &event->screen, event->last ? CLOSE_STOPS : CLOSE_ASKS);
         if (!dialog.reply)
             break;
         GError *cause = NULL;
         session_reply(session, dialog.reply, dialog.seconds, &cause);
-        if (!persevere(context, session, cause, error))
+        if (!run_persevere(context, session, cause, error))
             return false;
     }
     return true;
@@ -89,6 +62,7 @@ static bool participant_run(Window *window, void *data, GError **error) {
     ParticipantRun *run = data;
     RunContext context = {window, run->session.protocol->strings, window_measure_refresh(window),
                           run->verbose};
+    g_autoptr(Prefetch) prefetch = context.prefetch = prefetch_new();
     if (!context.refresh.vsync)
         command_say("warning: frames are not synchronised with the display (vsync), so a stimulus "
                     "may appear up to one refresh after its clock starts. Turn vsync on in the "
@@ -104,6 +78,8 @@ static bool participant_run(Window *window, void *data, GError **error) {
     Viewing viewing = viewing_of_window(window);
     const Settings *first = viewing_scan(&viewing, run->session.protocol);
     context.theme = theme_read(first);
+    if (!fit_check(run->session.protocol, viewing.window, error))
+        return false;
     if (viewing.measures) {
         viewing.width_cm = record->width_cm =
             card_measure(&context, settings_number(first, "display.width_cm"));

@@ -1,5 +1,4 @@
 #include "base/command.h"
-#include "base/io/path.h"
 #include "harness/study/reference.h"
 #include "harness/study/registries.h"
 #include "harness/study/study.h"
@@ -44,7 +43,7 @@ static bool run(int argc, char **argv, GError **error) {
         return false;
     g_autoptr(Arena) arena = arena_new();
     if (studies) {
-        g_auto(GStrv) names = path_list_stems(arena_take(arena, bundled_studies_folder()), ".yaml");
+        g_auto(GStrv) names = bundled_study_names();
         return puts(arena_take(arena, g_strjoinv("\n", names))) != EOF;
     }
     const Registries *registries = registries_new(arena);

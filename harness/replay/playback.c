@@ -2,10 +2,10 @@
 
 #include "base/io/path.h"
 #include "harness/run/viewing.h"
-#include "scenarios/scenario.h"
 #include "trials/protocol/shape.h"
 #include "trials/protocol/tasks.h"
 #include "trials/simulation/simulation.h"
+#include "trials/tasks/stimuli.h"
 
 #include <math.h>
 #include <string.h>
@@ -29,8 +29,9 @@ static Settings *stored_settings(Arena *arena, const SettingsRegistry *registry,
     return settings;
 }
 
-static bool check_files(const Recording *recording, const Settings *settings, GError **error) {
-    g_auto(GStrv) paths = scene_files(settings, error);
+static bool check_files(const Recording *recording, const Task *task, const Settings *settings,
+                        GError **error) {
+    g_auto(GStrv) paths = stimuli_files(task, settings, error);
     for (char **path = paths; path && *path; path++) {
         g_autofree char *hash = path_sha256(*path, error);
         bool known = false;
@@ -62,7 +63,7 @@ static Trial *set_up_again(Arena *arena, const Registries *registries, const Rec
     Settings *strings =
         settings ? stored_settings(arena, registries->strings, recording->strings, NULL, error)
                  : NULL;
-    if (!strings || !check_files(recording, settings, error))
+    if (!strings || !check_files(recording, task, settings, error))
         return NULL;
     Trial *trial =
         arena_keep(arena, trial_new(task, registries->responses, settings, strings, error),
@@ -120,7 +121,7 @@ static void take_inputs_until(Playback *playback, double time) {
     Presentation *presentation = playback->presentation;
     if (time < playback->input_time) {
         presentation_rewind(presentation);
-        playback->inputs_taken = 0;
+        playback->inputs_taken = playback->frames_taken = 0;
     }
     playback->input_time = time;
     double exposure = presentation->trial->exposure;
@@ -137,6 +138,23 @@ static void take_inputs_until(Playback *playback, double time) {
     }
 }
 
+// Only one viewpoint is stored with a frame. Those of the panes follow from the inputs, frame by
+// frame as they did in the trial.
+static void move_panes_until(Playback *playback, int number) {
+    const FrameRecord *frames = playback->recording->result.frames;
+    if (!playback->presentation->panes.count)
+        return;
+    if (number + 1 < playback->frames_taken || frames[number].time_s < playback->input_time)
+        take_inputs_until(playback, -1);
+    while (playback->frames_taken <= number) {
+        int next = playback->frames_taken;
+        take_inputs_until(playback, frames[next].time_s);
+        presentation_move_panes(playback->presentation, frames[next].time_s,
+                                playback_frame(playback, next).pointer);
+        playback->frames_taken = next + 1;
+    }
+}
+
 Image *playback_picture(Playback *playback, double time) {
     const ResultRecord *result = &playback->recording->result;
     int number = frame_shown_at(result->frames, result->frame_count, time);
@@ -144,7 +162,8 @@ Image *playback_picture(Playback *playback, double time) {
     // A frame shows the input up to the moment that it was begun. After the last, only the form
     // changes.
     bool after_frames = number == result->frame_count - 1 && time > record->shown_s;
-    take_inputs_until(playback, after_frames ? time : record->time_s);
+    move_panes_until(playback, number);
+    take_inputs_until(playback, after_frames ? fmax(time, record->time_s) : record->time_s);
     Frame frame = playback_frame(playback, number);
     return viewing_picture(playback->presentation, &frame, playback->input_time, true);
 }

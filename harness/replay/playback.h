@@ -10,7 +10,7 @@ typedef struct {
     const Recording *recording;
     Presentation *presentation;
     double length; // seconds
-    int inputs_taken;
+    int inputs_taken, frames_taken;
     double input_time;
 } Playback;
 

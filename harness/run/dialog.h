@@ -1,6 +1,7 @@
 // Screens that are not timed trials, shown in the window until they are answered.
 #pragma once
 
+#include "harness/run/prefetch.h"
 #include "harness/screens/form.h"
 #include "harness/window/window.h"
 
@@ -12,6 +13,8 @@ typedef struct {
     bool verbose;
     bool unsaved; // an answer waits in memory
     Theme theme;
+    Prefetch *prefetch;
+    double trial_began, trial_ended; // the last one's, on the window's clock
 } RunContext;
 
 // Tells the console that a screen has appeared, if the experimenter asked for that.

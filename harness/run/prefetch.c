@@ -1,7 +1,6 @@
 #include "harness/run/prefetch.h"
 
 #include "harness/screens/proportions.h"
-#include "scenarios/image/raster.h"
 #include "shaders/preload.h"
 #include "trials/tasks/stimuli.h"
 
@@ -55,13 +54,6 @@ static bool look_ahead(Progress *supposed, bool in_trial) {
     return step != NULL;
 }
 
-static bool has_clip(const Scene *scene) {
-    bool found = scene_raster(scene) && scene_raster(scene)->duration > 0;
-    for (int i = 0; i < composition_count(scene); i++)
-        found |= has_clip(scene->panes[i].scene);
-    return found;
-}
-
 void prefetch_choose(Prefetch *prefetch, const Progress *progress, bool in_trial, Size window) {
     Progress supposed = *progress;
     g_clear_pointer(&prefetch->chosen.scene, scene_free);
@@ -70,7 +62,7 @@ void prefetch_choose(Prefetch *prefetch, const Progress *progress, bool in_trial
     g_autoptr(Settings) settings = progress_settings(&supposed);
     // Whatever fails here fails again when the trial comes, and is reported then.
     g_autoptr(Scene) scene = stimuli_rasters(progress_variant(&supposed)->task, settings, NULL);
-    if (scene && !(in_trial && has_clip(scene)))
+    if (scene && !(in_trial && composition_has_clip(scene)))
         prefetch->chosen =
             (PrefetchJob){g_steal_pointer(&scene),
                           {window.width, form_scene_height(window.width, window.height)}};

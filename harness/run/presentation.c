@@ -13,8 +13,13 @@ static Image *draw_cue(Renderer *renderer, const Trial *trial, int side, GError 
 Frame presentation_frame(const Presentation *presentation, Viewpoint viewpoint, double time,
                          vec2s pointer) {
     Size size = presentation->size;
-    return (Frame){size.width, form_scene_height(size.width, size.height), viewpoint,
-                   trial_scene_time(presentation->trial, time), pointer};
+    return (Frame){
+        size.width,
+        form_scene_height(size.width, size.height),
+        viewpoint,
+        trial_scene_time(presentation->trial, time),
+        pointer,
+        .pane_viewpoints = presentation->panes.count ? presentation->panes.viewpoints : NULL};
 }
 
 Frame presentation_first_frame(const Presentation *presentation) {
@@ -25,7 +30,9 @@ Frame presentation_first_frame(const Presentation *presentation) {
 
 Navigator presentation_navigator(const Presentation *presentation) {
     Frame first = presentation_first_frame(presentation);
-    Navigator navigator = navigator_start(presentation->trial->scene, first.width, first.height);
+    const Pane *lead = composition_lead(presentation->trial->scene);
+    Navigator navigator =
+        navigator_start(lead ? lead->scene : presentation->trial->scene, first.width, first.height);
     navigator.steers = navigator_steers(presentation->trial->settings);
     navigator.still = presentation->trial->still;
     return navigator;
@@ -66,9 +73,23 @@ static void move_marks(Presentation *presentation, const Frame *frame) {
     shift_marks(presentation, frame);
 }
 
+void presentation_move_panes(Presentation *presentation, double time, vec2s pointer) {
+    Viewpoint *viewpoints = pane_navigators_advance(&presentation->panes, time);
+    Frame whole =
+        presentation_frame(presentation, presentation->trial->scene->start, time, pointer);
+    for (int i = 0; i < presentation->panes.count; i++) {
+        Frame own;
+        Compositor *inner =
+            compositor_of_pane(presentation->compositor, i, &whole, &own, &(vec2s){0});
+        compositor_steer(inner, &own);
+        viewpoints[i].bend = own.viewpoint.bend;
+    }
+}
+
 Frame presentation_live_frame(Presentation *presentation, const Navigator *navigator, double time) {
     Frame frame = presentation_frame(presentation, navigator->viewpoint, time, navigator->pointer);
     compositor_steer(presentation->compositor, &frame);
+    presentation_move_panes(presentation, time, navigator->pointer);
     move_marks(presentation, &frame);
     return frame;
 }
@@ -93,6 +114,10 @@ static void open_form(Presentation *presentation, const Screen *screen) {
 void presentation_rewind(Presentation *presentation) {
     presentation->covered = false;
     presentation->answered = 0;
+    Frame first = presentation_first_frame(presentation);
+    presentation->panes = pane_navigators_start(
+        presentation->trial->scene, presentation->trial->settings, first.width, first.height);
+    pane_navigators_advance(&presentation->panes, 0);
     open_form(presentation, &presentation->trial->screen);
 }
 
@@ -172,6 +197,8 @@ bool presentation_captures(const Presentation *presentation, const Input *input)
 
 const Reply *presentation_handle(Presentation *presentation, const Input *input) {
     const Trial *trial = presentation->trial;
+    if (!presentation_captures(presentation, input))
+        pane_navigators_handle(&presentation->panes, input);
     if (is_arrow(input) && arrows_walk(presentation))
         return NULL;
     const Reply *reply = form_handle(presentation->form, input);

@@ -6,7 +6,7 @@
 #include "harness/screens/form.h"
 #include "harness/screens/widget.h"
 #include "shaders/renderer.h"
-#include "trials/response/navigator.h"
+#include "trials/response/pane_navigators.h"
 #include "trials/session/trace.h"
 #include "trials/tasks/task.h"
 
@@ -19,6 +19,7 @@ struct Presentation {
     Screen later;         // holds it, after the first
     Form *form;
     const Widget *widget; // the form's
+    PaneNavigators panes;
     bool covered;
     int answered; // screens so far
     Reply answer; // to the trial's question, once it is given
@@ -40,6 +41,8 @@ Frame presentation_frame(const Presentation *presentation, Viewpoint viewpoint, 
 Frame presentation_first_frame(const Presentation *presentation);
 
 Navigator presentation_navigator(const Presentation *presentation);
+// Brings the panes that have their own viewpoints to a time. Their cameras steer themselves here.
+void presentation_move_panes(Presentation *presentation, double time, vec2s pointer);
 // The next frame of a live view. A camera that steers itself does so here.
 Frame presentation_live_frame(Presentation *presentation, const Navigator *navigator, double time);
 

@@ -1,6 +1,6 @@
 #include "harness/run/timed_trial.h"
 
-#include "trials/response/navigator.h"
+#include "trials/tasks/stimuli.h"
 
 #include <math.h>
 
@@ -16,6 +16,9 @@ typedef struct {
     double appeared; // earlier input was meant for another screen
     double asked;    // when the question appeared, on the trial's clock
     double cost;     // of drawing the last frame
+    double latency;  // from the start of the last frame until it showed
+    double drawn;    // the time that it was drawn for
+    bool timed;      // a clip or a sequence must change at given times
     bool paced, over;
 } Running;
 
@@ -25,12 +28,22 @@ static void end(Running *running, TrialStatus status, double time) {
     running->over = true;
 }
 
+// Such a stimulus is drawn as it will be when the frame shows, so that each change falls on the
+// refresh nearest its time. Otherwise all but the first would come a frame late.
+static double time_to_show(const Running *running, double time) {
+    double period = running->trace->period;
+    return running->timed && time > 0
+               ? fmax(time + fmin(running->latency, period) + period / 2, running->drawn)
+               : time;
+}
+
 // Draws without presenting. False if the screen would look no different.
 static bool draw(Running *running, double time, bool always) {
     Presentation *presentation = running->presentation;
     bool scene = presentation_shows_scene(presentation);
+    running->drawn = time_to_show(running, time);
     if (scene)
-        running->frame = presentation_live_frame(presentation, &running->navigator, time);
+        running->frame = presentation_live_frame(presentation, &running->navigator, running->drawn);
     Painting painting = form_paint(presentation->form, time);
     double began = window_clock();
     if (scene)
@@ -44,8 +57,11 @@ static bool draw(Running *running, double time, bool always) {
 }
 
 static void record_frame(Running *running, double time, double shown) {
+    if (shown > time)
+        running->latency = shown - time;
     if (presentation_shows_scene(running->presentation))
-        trace_frame(running->trace, time, shown, running->frame.viewpoint, running->frame.pointer);
+        trace_frame(running->trace, running->drawn, shown, running->frame.viewpoint,
+                    running->frame.pointer);
 }
 
 // The mouse has moved on other screens too, and a lens or a searchlight belongs under it.
@@ -89,7 +105,9 @@ static bool fixate(Running *running, WindowEvent *interruption) {
 }
 
 static void begin(Running *running) {
-    draw(running, 0, true); // compiles and allocates, off the clock
+    // This compiles and allocates, which might take longer than the cross should stay.
+    if (running->event->fixation > 0)
+        draw(running, 0, true);
     for (WindowEvent interruption; !fixate(running, &interruption);)
         if (!dialog_interruption(running->context, interruption.kind)) {
             end(running, TRIAL_ABORTED, 0);
@@ -97,7 +115,21 @@ static void begin(Running *running) {
         }
     appear(running);
     running->start = running->appeared;
+    running->context->trial_began = running->start;
+    running->latency = running->context->refresh.vsync ? running->trace->period : running->cost;
     record_frame(running, 0, 0);
+    prefetch_start(running->context->prefetch);
+}
+
+// Replay moves the panes by the stored inputs, so their letting go must be among those.
+static void release_panes(Running *running, double time) {
+    for (int key = KEY_LEFT; running->presentation->panes.count && key <= KEY_DOWN + 1; key++) {
+        Input input = key <= KEY_DOWN
+                          ? (Input){.kind = INPUT_KEY_UP, .time = time, .key = (Key)key}
+                          : (Input){.kind = INPUT_RELEASE, .time = time, .x = -1, .y = -1};
+        trace_input(running->trace, &input);
+        presentation_handle(running->presentation, &input);
+    }
 }
 
 // The clock runs until the scene is hidden, and again from the frame that brings it back.
@@ -105,6 +137,7 @@ static void interrupt(Running *running, WindowEventKind kind) {
     double time = window_clock() - running->start;
     running->trace->pauses++;
     navigator_release(&running->navigator);
+    release_panes(running, time);
     if (!dialog_interruption(running->context, kind)) {
         end(running, TRIAL_ABORTED, time);
         return;
@@ -207,6 +240,7 @@ Ending timed_trial_run(RunContext *context, const SessionEvent *event, Presentat
                        *trace,
                        {.time = NAN, .trace = *trace},
                        presentation_navigator(presentation),
+                       .timed = stimuli_are_timed(presentation->trial->scene),
                        .paced = hz < display_hz || !refresh.vsync};
     begin(&running);
     bool exposed = false;
@@ -230,5 +264,6 @@ Ending timed_trial_run(RunContext *context, const SessionEvent *event, Presentat
         // Keeping to the beat stops the lateness of each wake-up from adding up.
         due = next_frame_time(&running, time - due < running.trace->period / 2 ? due : time);
     }
+    context->trial_ended = running.start + running.ending.total_time;
     return running.ending;
 }

@@ -10,6 +10,7 @@
 #include "shaders/renderer.h"
 #include "trials/design/attainable.h"
 #include "trials/design/design.h"
+#include "trials/tasks/stimuli.h"
 
 #include <string.h>
 
@@ -32,6 +33,14 @@ static const char *bundled_study_path(Arena *arena, const char *name) {
     return g_file_test(path, G_FILE_TEST_IS_REGULAR) ? path : NULL;
 }
 
+// A template is a bundled study with a folder of its own.
+static const char *template_path(Arena *arena, const char *name) {
+    const char *folder = arena_take(arena, bundled_studies_folder());
+    return strpbrk(name, "./") || !*name
+               ? NULL
+               : own_study_path(arena, arena_format(arena, "%s/templates/%s", folder, name));
+}
+
 // Each version of the bundled studies has its own questionnaires.
 static void use_questionnaires_beside(Study *study, const char *path) {
     Registries *registries = arena_array(study->arena, Registries, 1);
@@ -51,8 +60,11 @@ static const char *locate(Study *study, const char *name, GError **error) {
         use_questionnaires_beside(study, path);
         return path;
     }
-    g_auto(GStrv) names =
-        path_list_stems(arena_take(study->arena, bundled_studies_folder()), ".yaml");
+    path = template_path(study->arena, name);
+    study->bundled = path != NULL;
+    if (path)
+        return path;
+    g_auto(GStrv) names = bundled_study_names();
     g_autofree char *remedy = text_suggest(name, (const char *const *)names);
     fail_input(error, IN_FILE(name), "there is no such protocol file or bundled study. %s",
                strpbrk(name, "./") ? "Check the path." : remedy);
@@ -194,7 +206,7 @@ static bool check_variant(Study *study, const Variant *variant, GPtrArray *files
     if (!check_settings(study, variant, variant->settings, error) ||
         (variant->staircase && !check_staircase(study, variant, error)))
         return false;
-    char **paths = scene_files(variant->settings, error);
+    char **paths = stimuli_files(variant->task, variant->settings, error);
     if (paths)
         add_paths(study->arena, files, paths);
     return paths != NULL;

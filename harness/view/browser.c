@@ -84,6 +84,7 @@ static void explore(Browser *browser, Presentation *presentation, Overhead *over
                 print_viewpoint(trial, navigator.viewpoint);
             if (!(overhead && overhead_handle(overhead, &input, &navigator)))
                 navigator_handle(&navigator, &input);
+            pane_navigators_handle(&presentation->panes, &input);
             continue;
         }
         browser->saved = watch_changed(browser->watch, event.input.time);

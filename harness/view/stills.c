@@ -7,6 +7,7 @@
 #include "harness/view/drawing.h"
 #include "harness/window/eyes.h"
 #include "harness/window/offscreen.h"
+#include "shaders/preload.h"
 
 #include <math.h>
 
@@ -57,7 +58,11 @@ static Image *photograph(Renderer *renderer, const Stills *stills, const Preview
         frame.height = size.height;
         frame.pointer.y = frame.height / 2.0f;
     }
+    // On a sheet, a picture that is too large is a thumbnail.
+    if (!stills->sheet && !preload_check_fit(trial->scene, frame.width, frame.height, error))
+        return NULL;
     compositor_steer(presentation->compositor, &frame);
+    presentation_move_panes(presentation, stills->time, frame.pointer);
     if (objects && !write_objects(presentation, &frame, objects, error))
         return NULL;
     if (trial->exposure > 0 && stills->time >= trial->exposure)

@@ -3,6 +3,7 @@
 #include "base/command.h"
 #include "base/io/path.h"
 #include "trials/session/pages.h"
+#include "trials/session/stimulus_times.h"
 
 #include <math.h>
 
@@ -290,6 +291,7 @@ bool session_end_trial(Session *session, const Ending *ending, GError **error) {
     bool feedback =
         settings_boolean(trial->settings, training ? "training.feedback" : "trial.feedback");
     session->feedback = feedback_on(session->arena, trial, scored, feedback);
+    stimulus_times_note(trial, ending->trace);
     session->commit = commit_trial(session->arena, session->progress, trial, ending, scored);
     session->aborted = ending->status == TRIAL_ABORTED;
     session->work = store_commit;
@@ -326,6 +328,10 @@ const SessionEvent *session_event(const Session *session) {
 bool session_has_unsaved_answer(const Session *session) {
     return session->work == store_commit &&
            (session->commit.result || session->commit.answer_count);
+}
+
+const Progress *session_progress(const Session *session) {
+    return session->progress;
 }
 
 const char *session_participant(const Session *session) {

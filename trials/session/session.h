@@ -62,7 +62,8 @@ bool session_end_trial(Session *session, const Ending *ending, GError **error);
 bool session_retry(Session *session, GError **error);
 bool session_has_unsaved_answer(const Session *session);
 
-// NULL until the person is enrolled.
+// These two are NULL until the person is enrolled.
+const Progress *session_progress(const Session *session);
 const char *session_participant(const Session *session);
 bool session_finished(const Session *session);
 double session_fraction_done(const Session *session);

@@ -82,6 +82,10 @@ bool stimuli_compose(Trial *trial, GError **error) {
     return true;
 }
 
+bool stimuli_are_timed(const Scene *scene) {
+    return composition_is_sequence(scene) || composition_has_clip(scene);
+}
+
 double stimuli_length(const Scene *scene) {
     if (composition_is_sequence(scene))
         return scene->panes[scene->pane_count - 1].onset;

@@ -7,6 +7,8 @@
 // Makes the scene of a declared trial that has panes, with their captions and the time before which
 // it takes no answer. Notes their order in the trial's row.
 bool stimuli_compose(Trial *trial, GError **error);
+// Whether it has a clip, or is a sequence.
+bool stimuli_are_timed(const Scene *scene);
 // After which a clip or a sequence is over; 0 for what has no end.
 double stimuli_length(const Scene *scene);
 

@@ -1,9 +1,9 @@
 // The error of a key press's timestamp while frames take a known time. The presses go through a
 // private X server, so that they take the path of real ones and reach no other program.
 #include "base/numbers.h"
-#include "base/platform/process.h"
 #include "base/random.h"
 #include "harness/bench/bench.h"
+#include "harness/bench/private_display.h"
 #include "harness/window/window.h"
 #include "scenarios/scenario.h"
 
@@ -18,37 +18,13 @@ static const Size SIZE = {320, 240};
 
 // XTest is loaded on demand, so that only this benchmark needs it.
 typedef struct {
-    Process *server;
-    char *display_before, *driver_before;
+    PrivateDisplay *server;
     void *library, *display;
     void *(*open_display)(const char *name);
     int (*close_display)(void *display);
     int (*flush)(void *display);
     int (*fake_key)(void *display, unsigned code, int down, unsigned long delay);
 } Keyboard;
-
-static void set_variable(const char *name, const char *value) {
-    if (value)
-        g_setenv(name, value, TRUE);
-    else
-        g_unsetenv(name);
-}
-
-static bool start_server(Keyboard *keyboard, Size screen) {
-    g_autofree char *shape = g_strdup_printf("%dx%dx24", screen.width, screen.height);
-    const char *arguments[] = {"Xvfb",    "-displayfd", "1",   "-nolisten", "tcp",
-                               "-screen", "0",          shape, NULL};
-    keyboard->server = process_start_reading(arguments);
-    if (!keyboard->server)
-        return false;
-    char name[16] = ":";
-    for (size_t i = 1; i + 1 < sizeof name && name[i - 1] != '\n'; i++)
-        if (!process_read(keyboard->server, name + i, 1, -1))
-            return false;
-    set_variable("DISPLAY", g_strchomp(name));
-    set_variable("SDL_VIDEODRIVER", "x11");
-    return true;
-}
 
 static bool load_library(Keyboard *keyboard) {
     keyboard->library = SDL_LoadObject("libXtst.so.6");
@@ -64,23 +40,14 @@ static bool load_library(Keyboard *keyboard) {
 
 static void keyboard_close(Keyboard *keyboard) {
     g_clear_pointer(&keyboard->display, keyboard->close_display);
-    if (keyboard->server) {
-        process_terminate(keyboard->server);
-        process_free(keyboard->server);
-    }
-    set_variable("DISPLAY", keyboard->display_before);
-    set_variable("SDL_VIDEODRIVER", keyboard->driver_before);
-    g_free(keyboard->display_before);
-    g_free(keyboard->driver_before);
+    g_clear_pointer(&keyboard->server, private_display_close);
     g_free(keyboard);
 }
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Keyboard, keyboard_close)
 
 static Keyboard *keyboard_open(Size screen, GError **error) {
     g_autoptr(Keyboard) keyboard = g_new0(Keyboard, 1);
-    keyboard->display_before = g_strdup(g_getenv("DISPLAY"));
-    keyboard->driver_before = g_strdup(g_getenv("SDL_VIDEODRIVER"));
-    if (load_library(keyboard) && start_server(keyboard, screen))
+    if (load_library(keyboard) && (keyboard->server = private_display_open(screen, NULL)))
         keyboard->display = keyboard->open_display(NULL);
     if (keyboard->display)
         return g_steal_pointer(&keyboard);

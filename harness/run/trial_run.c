@@ -1,0 +1,43 @@
+#include "harness/run/trial_run.h"
+
+#include "harness/run/timed_trial.h"
+#include "shaders/preload.h"
+
+bool run_persevere(RunContext *context, Session *session, GError *cause, GError **error) {
+    while (cause) {
+        context->unsaved = session_has_unsaved_answer(session);
+        if (!dialog_trial(context, cause->message)) {
+            g_propagate_prefixed_error(error, cause, "%s",
+                                       context->unsaved ? "the last answer was not stored: " : "");
+            return false;
+        }
+        g_clear_error(&cause);
+        session_retry(session, &cause);
+    }
+    context->unsaved = false;
+    return true;
+}
+
+bool run_trial(RunContext *context, Session *session, GError **error) {
+    const SessionEvent *event = session_event(session);
+    Size size = window_size(context->window);
+    // A staircase can take a picture to a scale that nothing has checked.
+    Presentation *presentation =
+        preload_check_fit(event->trial->scene, size.width,
+                          form_scene_height(size.width, size.height), error)
+            ? presentation_new(window_renderer(context->window), event->trial, size, error)
+            : NULL;
+    if (!presentation)
+        return false;
+    prefetch_choose(context->prefetch, session_progress(session), true, size);
+    g_autoptr(Trace) trace = NULL;
+    Ending ending = timed_trial_run(context, event, presentation, &trace);
+    // With nothing to look for, there is no need to show it all again afterwards.
+    trace->visibility_known = !event->trial->scene->object_count && event->trial->declaration;
+    Reply answer = presentation->answer;
+    ending.reply = ending.reply ? &answer : NULL;
+    presentation_free(presentation); // the session frees its trial as it moves on
+    GError *cause = NULL;
+    session_end_trial(session, &ending, &cause);
+    return run_persevere(context, session, cause, error);
+}

@@ -1,0 +1,49 @@
+// Every folder of studies/templates/ works by name and as a copy, and has what its script makes.
+#include "base/io/path.h"
+#include "tests/support/support.h"
+
+#include <string.h>
+
+// Encoders differ between versions, so pictures and videos are only looked for.
+static void assert_same_files(const char *made, const char *kept) {
+    g_autoptr(GDir) folder = g_dir_open(made, 0, NULL);
+    for (const char *name; folder && (name = g_dir_read_name(folder));) {
+        g_autofree char *own = g_build_filename(made, name, NULL);
+        g_autofree char *other = g_build_filename(kept, name, NULL);
+        assert_same_files(own, other);
+    }
+    if (!g_file_test(kept, G_FILE_TEST_EXISTS))
+        g_error("%s is missing", kept);
+    if (folder || g_str_has_suffix(made, ".png") || g_str_has_suffix(made, ".mp4"))
+        return;
+    g_autofree char *own = path_sha256(made, NULL), *other = path_sha256(kept, NULL);
+    if (strcmp(own, other) != 0)
+        g_error("%s is out of date. Run its script.", kept);
+}
+
+static void test_template(const void *name) {
+    g_autofree char *script =
+        g_strdup_printf("%s/%s.py", source_path("scripts/templates"), (const char *)name);
+    g_autofree char *made = g_strconcat("made-", name, NULL),
+                    *copy = g_strconcat("my-", name, NULL);
+    g_autofree char *database = g_strconcat(name, ".db", NULL);
+    g_autofree char *report = g_strconcat(name, ".html", NULL);
+    must_run("python3", "-B", script, made);
+    must_run("sightline", "new", copy, "--from", name);
+    assert_same_files(scratch_path(made), scratch_path(copy));
+    must_run("sightline", "check", copy);
+    must_run("sightline", "pilot", name, "--participants", "2", "--db", database);
+    must_run("sightline-analyze", "report", database, "--out", report);
+    g_autofree char *listed = output_of("sightline", "settings", "--studies");
+    assert_contains(listed, (const char *)name);
+}
+
+int main(int argc, char **argv) {
+    g_test_init(&argc, &argv, NULL);
+    g_auto(GStrv) names = path_list_stems(source_path("studies/templates"), "");
+    for (char **name = names; *name; name++) {
+        g_autofree char *path = g_strconcat("/templates/", *name, NULL);
+        g_test_add_data_func(path, *name, test_template);
+    }
+    return g_test_run();
+}
