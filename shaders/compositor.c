@@ -77,7 +77,7 @@ static bool load_stereo(Compositor *self, Renderer *renderer, const Settings *se
     DisplayFormat format = format_read(settings);
     if (format.mode == STEREO_OFF)
         return true;
-    self->output = output_new(self->arena, renderer->programs, format, error);
+    self->output = output_new(self->arena, renderer, format, error);
     Scene *right = scene_right_picture(self->scene);
     if (self->output && right)
         self->right = compositor_new(renderer, right, settings, error);
@@ -265,8 +265,11 @@ static void draw_sides(Compositor *self, const Frame *frame, Output *output, GLu
     Frame own = *frame;
     for (int side = format_sides(format) - 1; side >= 0; side--) {
         own.eye = format_eye(format, side);
-        output_draw_scene(output, (OutputSide){framebuffer, side, frame->width, height},
-                          render(self, &own));
+        EyePicture picture = {
+            render(self, &own), {0, 0, frame->width, frame->height}, self->scene->background};
+        if (compositor_scene_renderer(self))
+            picture.covered = scene_renderer_covered(compositor_scene_renderer(self));
+        output_draw_scene(output, (OutputSide){framebuffer, side, frame->width, height}, picture);
     }
 }
 

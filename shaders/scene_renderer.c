@@ -263,6 +263,15 @@ const RenderTarget *scene_renderer_render(SceneRenderer *self, const Frame *fram
     return picture;
 }
 
+PixelRect scene_renderer_covered(const SceneRenderer *self) {
+    PixelRect whole = self->context.view.area;
+    if (self->guide_program ||
+        self->occlusion->technique.capabilities & (REVEALS_TARGETS | SHOWS_FOOTAGE))
+        return whole;
+    // Anti-aliasing spreads an edge by a pixel.
+    return rect_common(rect_grown(drawn_area(self), 2), whole);
+}
+
 void scene_renderer_steer(SceneRenderer *self, Frame *frame) {
     const RenderContext *context = &self->context;
     if (!context->camera->steer)

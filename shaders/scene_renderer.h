@@ -23,6 +23,8 @@ bool scene_renderer_plan(SceneRenderer *self, const Frame *frame);
 void scene_renderer_compose(SceneRenderer *self);
 // Does both, then the effects and anti-aliasing, and gives the render target, which is left bound.
 const RenderTarget *scene_renderer_render(SceneRenderer *self, const Frame *frame);
+// Beside this, the picture that it gave has only the background.
+PixelRect scene_renderer_covered(const SceneRenderer *self);
 
 // As compositor_steer and compositor_project.
 void scene_renderer_steer(SceneRenderer *self, Frame *frame);

@@ -43,7 +43,7 @@ WindowEyes *window_eyes_new(Renderer *renderer, DisplayFormat format, GError **e
     eyes->right = arena_keep(arena, overlay_new(error), (GDestroyNotify)overlay_free);
     if (eyes->right)
         eyes->pointer = arena_keep(arena, overlay_new(error), (GDestroyNotify)overlay_free);
-    renderer->output = eyes->pointer ? output_new(arena, renderer->programs, format, error) : NULL;
+    renderer->output = eyes->pointer ? output_new(arena, renderer, format, error) : NULL;
     if (!renderer->output)
         return NULL;
     paint_arrow(eyes->pointer);

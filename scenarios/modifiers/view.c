@@ -306,16 +306,3 @@ double view_motion(const Scene *scene, double seconds) {
     return view->spin * seconds +
            (view->rock > 0 ? view->rock * sin(2 * G_PI * seconds / view->rock_period) : 0);
 }
-
-ViewRay view_ray(const Scene *scene, Viewpoint viewpoint, vec2s size, vec2s pixel) {
-    float step = 2 * tanf(optics_zoomed(scene->optics, viewpoint.zoom).field_of_view / 2) /
-                 fminf(size.x, size.y);
-    vec3s aside =
-        glms_mat3_mulv(glms_mat4_pick3t(viewpoint_matrix(viewpoint)),
-                       XYZ((pixel.x - size.x / 2) * step, (size.y / 2 - pixel.y) * step, 0));
-    vec3s forward = viewpoint_forward(viewpoint);
-    if (!scene->view.parallel)
-        return (ViewRay){viewpoint.position, direction_of(glms_vec3_add(forward, aside))};
-    float distance = glms_vec3_distance(scene->centre, viewpoint.position);
-    return (ViewRay){glms_vec3_muladds(aside, distance, viewpoint.position), forward};
-}

@@ -22,10 +22,3 @@ char *view_to_settings(const Scene *scene, const Settings *settings, Viewpoint v
 
 // Radians of yaw that spinning and rocking have added by this time.
 double view_motion(const Scene *scene, double seconds);
-
-typedef struct {
-    vec3s origin, direction; // of unit length
-} ViewRay;
-
-// Through a pixel, from the top left of a picture of this size, under a camera with straight rays.
-ViewRay view_ray(const Scene *scene, Viewpoint viewpoint, vec2s size, vec2s pixel);

@@ -4,15 +4,19 @@ struct Output {
     DisplayFormat format;
     GLuint programs[2]; // for each side
     GLuint vertex_array, sampler;
+    AnaglyphMixer *mixer; // or NULL
 };
 
 static void release_sampler(void *output) {
     glDeleteSamplers(1, &((Output *)output)->sampler);
 }
 
-Output *output_new(Arena *arena, Programs *programs, DisplayFormat format, GError **error) {
+Output *output_new(Arena *arena, const Renderer *renderer, DisplayFormat format, GError **error) {
     Output *output = arena_array(arena, Output, 1);
     *output = (Output){format, .vertex_array = vertex_array_new(arena)};
+    if (renderer->software && format.mode == STEREO_ANAGLYPH && format.gamma == 0)
+        output->mixer =
+            anaglyph_mixer_new(arena, format_is_grey(format, 0), format_is_grey(format, 1));
     // Squeezing averages two pixels. Otherwise filtering would only cost time.
     GLint filter = format.squeezed ? GL_LINEAR : GL_NEAREST;
     glGenSamplers(1, &output->sampler);
@@ -26,7 +30,7 @@ Output *output_new(Arena *arena, Programs *programs, DisplayFormat format, GErro
                                                format.mode == STEREO_INTERLEAVED ? "ROWS " : "",
                                                format.gamma > 0 ? "GAMMA " : "", NULL);
         output->programs[side] = programs_get(
-            programs,
+            renderer->programs,
             (ProgramSource){g_strchomp(defines), "stereo/output.vert", "stereo/output.frag"},
             error);
         if (!output->programs[side])
@@ -87,7 +91,16 @@ static void end(void) {
     texture_bind(PICTURE_UNIT, 0);
 }
 
-void output_draw_scene(Output *output, OutputSide to, const RenderTarget *scene) {
+void output_draw_scene(Output *output, OutputSide to, EyePicture picture) {
+    const RenderTarget *scene = picture.target;
+    if (output->mixer) {
+        if (to.side == 1)
+            anaglyph_mixer_take_cyan(output->mixer, picture);
+        else
+            anaglyph_mixer_draw_with_red(output->mixer, picture, to.framebuffer,
+                                         to.height - scene->height);
+        return;
+    }
     DisplayFormat format = output->format;
     Rectangle part = {0, 0, scene->width, scene->height};
     vec4s whole = placed(format, to, part);

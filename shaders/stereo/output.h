@@ -1,13 +1,13 @@
 // Draws each eye's pictures into a window, or a framebuffer like it, in a DisplayFormat.
 #pragma once
 
-#include "shaders/gl/render_target.h"
+#include "shaders/software/anaglyph.h"
 #include "shaders/stereo/format.h"
 
 typedef struct Output Output;
 
 // The arena frees it.
-Output *output_new(Arena *arena, Programs *programs, DisplayFormat format, GError **error);
+Output *output_new(Arena *arena, const Renderer *renderer, DisplayFormat format, GError **error);
 DisplayFormat output_format(const Output *output);
 
 // One eye's share of a framebuffer.
@@ -18,6 +18,6 @@ typedef struct {
 } OutputSide;
 
 // Puts a scene at the top left of the eye's picture. Draw side 1 before side 0.
-void output_draw_scene(Output *output, OutputSide to, const RenderTarget *scene);
+void output_draw_scene(Output *output, OutputSide to, EyePicture picture);
 // Blends an overlay's parts over it, with the overlay's top left at (x, y).
 void output_draw_overlay(Output *output, OutputSide to, const Overlay *overlay, int x, int y);

@@ -83,6 +83,11 @@ static bool check_settings(const Settings *settings, GError **error) {
             error, NOWHERE,
             "it has its own lens, and pair.azimuth and pair.elevation choose the view. Remove %s.",
             view_first_placement(settings));
+    if (registry_find(settings_registry(settings), "stereo") &&
+        settings_changed(settings, "stereo"))
+        return fail_input(
+            error, NOWHERE,
+            "the lattices' silhouettes agree only from one viewpoint. Set stereo to off.");
     if (side < SMALLEST_SIDE || side > LARGEST_SIDE)
         return fail_input(error, NOWHERE, "particles.side is %d. Use %d to %d.", side,
                           SMALLEST_SIDE, LARGEST_SIDE);

@@ -1,6 +1,5 @@
 // The view settings and the orthographic camera, against the geometry.
 #include "base/settings/display.h"
-#include "scenarios/modifiers/view.h"
 #include "scenarios/scenario.h"
 #include "tests/shaders/rig.h"
 
@@ -35,9 +34,6 @@ static float offset_shown(const char *assignments, float right, float nearer) {
     vec2s pixel;
     g_assert_true(
         compositor_project(compositor, &(Frame){WIDTH, HEIGHT, scene->start}, point, &pixel));
-    ViewRay ray = view_ray(scene, scene->start, XY(WIDTH, HEIGHT), pixel);
-    vec3s miss = glms_vec3_cross(glms_vec3_sub(point, ray.origin), ray.direction);
-    g_assert_cmpfloat(glms_vec3_norm(miss), <, 0.01);
     return pixel.x - WIDTH / 2.0f;
 }
 

@@ -1,5 +1,4 @@
 // Shadows and ambient occlusion in a volume, against rays that are marched through its samples.
-#include "scenarios/modifiers/view.h"
 #include "scenarios/volume/transfer.h"
 #include "shaders/shading/basis.h"
 #include "shaders/shading/lights.h"
@@ -86,13 +85,12 @@ static void compare(const char *lights, const char *shading, bool sky, double to
     int count = 0;
     for (int y = 0; y < PICTURE; y += 1 + sky)
         for (int x = 0; x < PICTURE; x += 1 + sky) {
-            ViewRay ray =
-                view_ray(scene, scene->start, XY(PICTURE, PICTURE), XY(x + 0.5f, y + 0.5f));
-            vec3s point = glms_vec3_muladds(ray.direction,
-                                            (-23.5f - ray.origin.y) / ray.direction.y, ray.origin);
+            vec3s ray = rig_ray(scene, &(Frame){PICTURE, PICTURE, scene->start}, x, y),
+                  eye = scene->start.position;
+            vec3s point = glms_vec3_muladds(ray, (-23.5f - eye.y) / ray.y, eye);
             point.y += 2.1f; // where its matter ends
             if (fmaxf(fabsf(point.x), fabsf(point.z)) > 28 ||
-                transmittance(volume, point, glms_vec3_negate(ray.direction)) < 0.999f)
+                transmittance(volume, point, glms_vec3_negate(ray)) < 0.999f)
                 continue;
             float truth = sky ? sky_reach(volume, point)
                               : transmittance(volume, point, lights_read(settings).key_direction);

@@ -87,13 +87,16 @@ static void test_formats(void) {
 
 // What a window gets is what a file gets.
 static void test_output(void) {
-    static const char *const formats[] = {"stereo=anaglyph",
-                                          "stereo=anaglyph stereo.colours=grey display.gamma=2.6",
-                                          "stereo=side-by-side stereo.swap=true",
-                                          "stereo=side-by-side stereo.squeeze=true",
-                                          "stereo=top-and-bottom display.gamma=1.8",
-                                          "stereo=top-and-bottom stereo.squeeze=true",
-                                          "stereo=interleaved grid.views=2"};
+    static const char *const formats[] = {
+        "stereo=anaglyph",
+        "stereo=anaglyph stereo.colours=full background=orange antialiasing=fast",
+        "stereo=anaglyph stereo.colours=grey stereo.swap=true view.zoom=3",
+        "stereo=anaglyph stereo.colours=grey display.gamma=2.6",
+        "stereo=side-by-side stereo.swap=true",
+        "stereo=side-by-side stereo.squeeze=true",
+        "stereo=top-and-bottom display.gamma=1.8",
+        "stereo=top-and-bottom stereo.squeeze=true",
+        "stereo=interleaved grid.views=2"};
     for (size_t i = 0; i < G_N_ELEMENTS(formats); i++) {
         g_autofree char *assignments =
             g_strconcat(DISPLAY "abstract.objects=40 ", formats[i], NULL);

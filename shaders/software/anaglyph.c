@@ -1,0 +1,113 @@
+#include "shaders/software/anaglyph.h"
+
+// Pixels have red in their lowest byte.
+#define PIXEL_TYPE GL_UNSIGNED_INT_8_8_8_8_REV
+
+struct AnaglyphMixer {
+    bool grey_red, grey_cyan;
+    RenderTarget mixed;
+    uint32_t *red, *cyan; // each has the rows of its own area, with no gaps
+    PixelRect cyan_area;
+};
+
+static void release(void *data) {
+    AnaglyphMixer *mixer = data;
+    render_target_release(&mixer->mixed);
+    g_free(mixer->red);
+    g_free(mixer->cyan);
+}
+
+AnaglyphMixer *anaglyph_mixer_new(Arena *arena, bool grey_red, bool grey_cyan) {
+    AnaglyphMixer *mixer = arena_array(arena, AnaglyphMixer, 1);
+    *mixer = (AnaglyphMixer){grey_red, grey_cyan, {GL_RGBA8}};
+    return arena_keep(arena, mixer, release);
+}
+
+static void read_area(const RenderTarget *target, PixelRect area, uint32_t *pixels) {
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, target->framebuffer);
+    if (!rect_empty(area))
+        glReadPixels(area.left, area.bottom, area.right - area.left, area.top - area.bottom,
+                     GL_RGBA, PIXEL_TYPE, pixels);
+}
+
+void anaglyph_mixer_take_cyan(AnaglyphMixer *mixer, EyePicture picture) {
+    int width = picture.target->width, height = picture.target->height;
+    if (render_target_resize(&mixer->mixed, width, height)) {
+        mixer->red = g_renew(uint32_t, mixer->red, (size_t)width * height);
+        mixer->cyan = g_renew(uint32_t, mixer->cyan, (size_t)width * height);
+    }
+    mixer->cyan_area = picture.covered;
+    read_area(picture.target, picture.covered, mixer->cyan);
+}
+
+static inline uint32_t brightness(uint32_t pixel) {
+    return (77 * (pixel & 255) + 150 * (pixel >> 8 & 255) + 29 * (pixel >> 16 & 255) + 128) >> 8;
+}
+
+// The loops have no branches, so that they run in vectors.
+static void keep_red(uint32_t *pixels, int count, bool grey) {
+    if (grey)
+#pragma omp simd
+        for (int i = 0; i < count; i++)
+            pixels[i] = brightness(pixels[i]);
+    else
+#pragma omp simd
+        for (int i = 0; i < count; i++)
+            pixels[i] &= 255;
+}
+
+static void add_cyan(uint32_t *restrict pixels, const uint32_t *restrict cyan, int count,
+                     bool grey) {
+    if (grey)
+#pragma omp simd
+        for (int i = 0; i < count; i++)
+            pixels[i] |= 0xff000000 | brightness(cyan[i]) * 0x10100;
+    else
+#pragma omp simd
+        for (int i = 0; i < count; i++)
+            pixels[i] |= 0xff000000 | (cyan[i] & 0xffff00);
+}
+
+static void add_constant(uint32_t *pixels, uint32_t cyan, int count) {
+    for (int i = 0; i < count; i++)
+        pixels[i] |= cyan;
+}
+
+void anaglyph_mixer_draw_with_red(AnaglyphMixer *mixer, EyePicture picture, GLuint framebuffer,
+                                  int bottom) {
+    PixelRect own = mixer->cyan_area, area = rect_union(own, picture.covered);
+    int width = area.right - area.left, own_width = own.right - own.left;
+    uint32_t background = 0;
+    for (int k = 0; k < 3; k++)
+        background |= (uint32_t)lroundf(255 * picture.background.raw[k]) << 8 * k;
+    uint32_t cyan = 0;
+    add_cyan(&cyan, &background, 1, mixer->grey_cyan);
+    read_area(picture.target, area, mixer->red);
+    for (int y = area.bottom; y < area.top; y++) {
+        uint32_t *row = mixer->red + (size_t)(y - area.bottom) * width;
+        int inside = y >= own.bottom && y < own.top ? own_width : 0;
+        int before = inside ? own.left - area.left : 0;
+        keep_red(row, width, mixer->grey_red);
+        add_constant(row, cyan, before);
+        if (inside)
+            add_cyan(row + before, mixer->cyan + (size_t)(y - own.bottom) * own_width, inside,
+                     mixer->grey_cyan);
+        add_constant(row + before + inside, cyan, width - before - inside);
+    }
+    texture_bind(PICTURE_UNIT, mixer->mixed.colour);
+    glTexSubImage2D(GL_TEXTURE_2D, 0, area.left, area.bottom, width, area.top - area.bottom,
+                    GL_RGBA, PIXEL_TYPE, mixer->red);
+    texture_bind(PICTURE_UNIT, 0);
+
+    keep_red(&background, 1, mixer->grey_red);
+    uint32_t around = background | cyan;
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+    pass_begin(PASS_OPAQUE);
+    glClearColor((around & 255) / 255.0f, (around >> 8 & 255) / 255.0f,
+                 (around >> 16 & 255) / 255.0f, 1);
+    glClear(GL_COLOR_BUFFER_BIT);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, mixer->mixed.framebuffer);
+    glBlitFramebuffer(area.left, area.bottom, area.right, area.top, area.left, bottom + area.bottom,
+                      area.right, bottom + area.top, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer);
+}
