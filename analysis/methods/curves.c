@@ -36,7 +36,7 @@ static const Quantity quantities[] = {
 typedef struct {
     const CurveRequest *request;
     const GArray *staircases;
-    int measure, out_of, answer, truth; // columns, or -1
+    int measure, out_of, answer, truth, position; // columns, or -1
     int intensity, shown, settings;
 } CurveReading;
 
@@ -106,6 +106,12 @@ static bool read_row(Observations *observations, Observation *row, void *data, G
                           intensity > 0 ? "is too large" : "has no logarithm");
     row->texts[0] = observations_keep(observations, source_text(source, reading->answer));
     row->texts[1] = observations_keep(observations, source_text(source, reading->truth));
+    // Panes may have other names in every trial, but the places to choose from stay.
+    if (*source_text(source, reading->position)) {
+        g_autofree char *place =
+            g_strconcat("place ", source_text(source, reading->position), NULL);
+        row->texts[0] = row->texts[1] = observations_keep(observations, place);
+    }
     return true;
 }
 
@@ -114,6 +120,7 @@ static bool find_columns(Observations *observations, CurveReading *reading, GErr
     const CurveRequest *request = reading->request;
     const char *measure = observations->query->measure;
     reading->answer = source_find(source, "answer");
+    reading->position = source_find(source, "panes") >= 0 ? source_find(source, "position") : -1;
     reading->truth = source_find(source, "truth");
     reading->settings = source_find(source, "trial_settings");
     g_autofree char *shown = request->intensity ? shown_column(request->intensity) : NULL;

@@ -11,7 +11,6 @@
 enum {
     WINNER,
     ON_OFFER, // all of them, sorted and joined by the separator
-    FEW_JUDGES = 8
 };
 
 #define SEPARATOR "\xff" // which UTF-8 cannot hold

@@ -83,8 +83,9 @@ static void find_errors(const ScalingProblem *problem, const double *scores, con
         double independent = pull[i] - 1.0 / n;
         double clustered = judges > 1 ? spread[i] * judges / (judges - 1) : 0;
         // A few judges who happen to agree are no proof of a small error.
-        errors[i] =
-            sqrt(clustered < 1e-9 || problem->prior > 0 ? fmax(clustered, independent) : clustered);
+        errors[i] = sqrt(judges < FEW_JUDGES || clustered < 1e-9 || problem->prior > 0
+                             ? fmax(clustered, independent)
+                             : clustered);
     }
 }
 

@@ -6,6 +6,7 @@
 
 enum {
     MOST_ON_OFFER = 6,
+    FEW_JUDGES = 8, // with fewer, an error is never less than for independent choices
     MOST_SCALED_ITEMS = 1000
 };
 

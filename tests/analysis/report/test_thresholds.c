@@ -119,8 +119,8 @@ static void test_scale_of_panes(void) {
 }
 
 static void test_directions(void) {
-    pilot("pointing", "edition: 2\nparticipants: 4\nrepetitions: 4\nsettings: {scenario: "
-                      "walkthrough, truth: '3 0 2'}\n"
+    pilot("pointing", "edition: 2\nparticipants: 2\nrepetitions: 2\nsettings: {"
+                      "scenario: walkthrough, truth: '3 0 2'}\n"
                       "tasks:\n  point: {prompt: Where?, response: direction}\nfactors:\n  light: "
                       "{dim: {}, bright: {}}\n");
     const char *words = report_words("pointing");

@@ -151,15 +151,18 @@ static void test_directions(void) {
 static void test_scale(void) {
     const char *winners = "aabcabbcbaccaaba", *losers = "bccabacbccabbcab";
     g_autoptr(GString) rows = g_string_new("judge,winner,loser\n");
-    for (int i = 0; i < 16; i++)
-        g_string_append_printf(rows, "%d,%c,%c\n", i / 4, winners[i], losers[i]);
+    // R had the first four judges. A second four who do the same halve the variances.
+    for (int i = 0; i < 32; i++)
+        g_string_append_printf(rows, "%d,%c,%c\n", i / 4, winners[i % 16], losers[i % 16]);
     scratch_file("pairs.csv", rows->str);
     g_autofree char *csv = analyzed("scale pairs.csv --csv"),
                     *apart = analyzed("scale pairs.csv --subject none --csv");
     assert_cell(csv, "a", "score", 0.378869072353);
     assert_cell(csv, "c", "score", -0.274223212389);
-    assert_cell(csv, "a", "se", 0.196345482956);
-    assert_cell(apart, "a", "se", 0.419123599134);
+    assert_cell(csv, "a", "se", 0.196345482956 * sqrt((8.0 / 7) / (4.0 / 3) / 2));
+    assert_cell(apart, "a", "se", 0.419123599134 / G_SQRT2);
+    g_autofree char *few = analyzed("scale pairs.csv --where 'judge<4' --csv");
+    assert_cell(few, "a", "se", 0.419123599134);
     // With all on offer each time, the worths are the shares of the choices.
     scratch_file("panes.csv",
                  "answer,panes\na,a|b|c\na,b|a|c\na,c|b|a\na,a|b|c\nb,a|b|c\nb,b|c|a\nc,a|c|b\n");
