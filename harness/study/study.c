@@ -176,10 +176,6 @@ static bool check_settings(Study *study, const Variant *variant, const Settings 
     if (!trial || !compositor_check(trial->settings, trial->scene, error))
         return false;
     own_shader_uses_add(&study->shaders, trial->settings, trial->scene);
-    if (variant->staircase && !trial->truth)
-        return fail_input(
-            error, variant->staircase->where,
-            "a staircase needs answers that are right or wrong. Give the task a truth.");
     // That check follows the staircase itself, so once for the variant is enough.
     return settings != variant->settings || !trial->shown.count ||
            attainable_check(study->protocol, variant, error);

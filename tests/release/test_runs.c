@@ -62,10 +62,10 @@ static void test_merge_newer_station(void) {
     g_assert_cmpstr(rows_cell(merged, released->len, "participant"), ==, "P03");
     // The release's trials have the list's columns too, although it stored none.
     for (guint row = 1; row < merged->len; row++)
-        g_assert_cmpstr(
-            rows_cell(merged, row, "abstract.objects"), ==,
-            ((const char *[]){"", "20", "60",
-                             "30"})[g_ascii_strtoull(rows_cell(merged, row, "list_row"), NULL, 10)]);
+        g_assert_cmpstr(rows_cell(merged, row, "abstract.objects"), ==,
+                        ((const char *[]){
+                            "", "20", "60",
+                            "30"})[g_ascii_strtoull(rows_cell(merged, row, "list_row"), NULL, 10)]);
     g_ptr_array_set_size(merged, (gint)released->len);
     assert_columns_kept("stations.db", released, merged, NULL, 0);
 }
