@@ -60,9 +60,13 @@ static double draw_options(const Form *form, const Canvas *canvas, Area column) 
     const Entry *entry = &form->look.entry;
     const ResponseType *type = form->question->type;
     // The bar is wide and low.
-    int across = form_is_sheet(form) ? 1 : 2;
+    int count = label_count(form->question);
+    int across = form_is_sheet(form) ? 1
+                 : count <= 3        ? MAX(count, 2)
+                 : count <= 8        ? (count + 1) / 2
+                                     : 5;
     double pitch = (column.width + OPTION_GAP) / across, top = column.y, bottom = top;
-    for (int i = 0, count = label_count(form->question); i < count; i++) {
+    for (int i = 0; i < count; i++) {
         int place = place_of(entry, i);
         NumberText key = number_text(i + 1);
         OptionRow option = {.label = form->question->labels[i],
@@ -205,7 +209,7 @@ static Reply guess(const Question *question, Random *random) {
 #define OPTIONS_RESPONSE(hint, if_empty)                                                           \
     .typical_seconds = 6, .keys = CHOICES("options"), .read = read_options,                        \
     .widget = &(const Widget){hint,           if_empty, draw_options,        handle_options,       \
-                              answer_options, 640,      .takes_arrows = true},                     \
+                              answer_options, 900,      .takes_arrows = true},                     \
     .store = options_store, .parse = parse, .guess = guess
 
 const ResponseType choice_response = {"choice", OPTIONS_RESPONSE("form.hint.choice", NULL),

@@ -180,7 +180,8 @@ static bool is_arrow(const Input *input) {
 static bool arrows_walk(const Presentation *presentation) {
     const Trial *trial = presentation->trial;
     return trial->scene->navigation == NAVIGATION_WALK && !trial->still &&
-           presentation_shows_scene(presentation) && !presentation->widget->captures;
+           !trial->scene->view.locks_pitch && presentation_shows_scene(presentation) &&
+           !presentation->widget->captures;
 }
 
 static bool answers_with(const Presentation *presentation, const Input *input) {

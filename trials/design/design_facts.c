@@ -75,6 +75,15 @@ static void add_lists(GString *facts, const Protocol *protocol, const char *owne
     add_list(facts, protocol, practice, base, lists.practice, "in turn");
 }
 
+// The same values, spelt otherwise, may be dealt otherwise.
+static void add_deal(GString *facts, const char *owner, const TrialList *list) {
+    g_autoptr(GString) ranks = g_string_new(NULL);
+    for (int i = 0; list && i < list->count; i++)
+        g_string_append_printf(ranks, "%d ", list->ranks[i]);
+    g_autofree char *hash = g_compute_checksum_for_string(G_CHECKSUM_SHA256, ranks->str, -1);
+    g_string_append_printf(facts, "%s: rows are counterbalanced, by the deal %.8s\n", owner, hash);
+}
+
 static void add_section(GString *facts, const Protocol *protocol, const Section *section) {
     g_autofree char *owner = g_strdup_printf("trials %s", section->name);
     g_string_append_printf(facts, "%s: %d repetitions\n", owner, section->repetitions);
@@ -86,7 +95,7 @@ static void add_section(GString *facts, const Protocol *protocol, const Section 
     add_lists(facts, protocol, owner, section->settings, section->lists,
               section->shuffle ? "shuffled" : "in order");
     if (section->rotates_rows)
-        g_string_append_printf(facts, "%s: rows are counterbalanced\n", owner);
+        add_deal(facts, owner, section->lists.measured);
 }
 
 // Every key counts but for wording, and for those that have facts of their own.
@@ -115,6 +124,9 @@ static void add_task(GString *facts, const Protocol *protocol, const DeclaredTas
     g_autoptr(Settings) base = settings_copy(protocol->main->settings);
     settings_merge(base, task->settings);
     add_lists(facts, protocol, owner, base, task->lists, "its own");
+    if (task->rotates_rows)
+        add_deal(facts, owner,
+                 task->lists.measured ? task->lists.measured : protocol->main->lists.measured);
 }
 
 static void add_factor(GString *facts, const Protocol *protocol, int place) {

@@ -81,8 +81,12 @@ static bool read_row(Arena *arena, Table *table, const char *const *keys, const 
         bool numeric = kinds[column] == CELL_NUMBER;
         if (numeric && !table_number(table, column, &number, error))
             return false;
-        if (kinds[column] == CELL_TEXT_OR_NUMBER && strchr(text, ','))
-            numeric = table_has_decimal_comma(table) && table_number(table, column, &number, NULL);
+        if (kinds[column] == CELL_TEXT_OR_NUMBER && table_has_decimal_comma(table)) {
+            // There, 1.200 may mean either of two numbers.
+            if (text_to_number(text, &number) && !table_number(table, column, &number, error))
+                return false;
+            numeric = strchr(text, ',') && table_number(table, column, &number, NULL);
+        }
         text = arena_copy(arena, numeric && !isnan(number) ? number_text(number).text : text);
         cells[row->count++] = (Node){NODE_TEXT, where, keys[column], text};
     }

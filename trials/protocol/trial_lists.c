@@ -143,7 +143,12 @@ static int compare_rows(gconstpointer a, gconstpointer b, gpointer data) {
 static const int *rank_rows(Arena *arena, const TrialList *list) {
     g_autoptr(GPtrArray) columns = g_ptr_array_new();
     g_autoptr(GArray) counts = g_array_new(FALSE, FALSE, sizeof(guint));
-    for (const char *const *column = list->columns; *column; column++) {
+    guint column_count = g_strv_length((char **)list->columns);
+    g_autofree const char **sorted = g_memdup2(list->columns, (column_count + 1) * sizeof *sorted);
+    qsort(sorted, column_count, sizeof *sorted, text_compare); // their order in the file is no fact
+    for (const char *const *column = sorted; *column; column++) {
+        if (g_str_equal(*column, "instructions"))
+            continue;
         g_autoptr(GHashTable) values = g_hash_table_new(g_str_hash, g_str_equal);
         for (int row = 0; row < list->count; row++)
             g_hash_table_add(values, (gpointer)trial_list_cell(list, row, *column));

@@ -5,6 +5,7 @@
 #include "db/records.h"
 #include "trials/protocol/declaration.h"
 #include "trials/protocol/variables.h"
+#include "trials/session/training.h"
 
 #include <string.h>
 
@@ -314,6 +315,32 @@ static void warn_of_fixed_seed(Reading *reading, const Section *section) {
     }
 }
 
+static bool shows_files(const Variant *variant) {
+    const SettingsRegistry *registry = settings_registry(variant->settings);
+    bool found = node_child(variant->task->declared->map, "panes") != NULL;
+    for (int i = 0; i < registry_count(registry); i++) {
+        const Setting *setting = registry_setting(registry, i);
+        found |=
+            setting->type == SETTING_PATH && settings_changed(variant->settings, setting->name);
+    }
+    return found;
+}
+
+// A generated scene is another in practice, but a file is the same.
+static void warn_of_practised_rows(const Expansion *expansion) {
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+    for (int i = 0; i < expansion->section->variant_count; i++) {
+        const Variant *variant = &expansion->section->variants[i];
+        if (variant->task->declared && variant->list && training_wanted(variant->settings) &&
+            g_hash_table_add(seen, (gpointer)variant->task) &&
+            !list_for(expansion, variant->task, true) && shows_files(variant))
+            reading_warn(expansion->reading,
+                         "practice of \"%s\" shows rows of %s, which are measured later. Add a "
+                         "practice_list.",
+                         variant->task->name, variant->list->path);
+    }
+}
+
 bool expand_section(Reading *reading, Section *section, GError **error) {
     Protocol *protocol = reading->protocol;
     bool main = section == protocol->main;
@@ -352,5 +379,6 @@ bool expand_section(Reading *reading, Section *section, GError **error) {
     section->variant_count = (int)expansion.variants->len;
     g_ptr_array_add(protocol->sections, section);
     warn_of_fixed_seed(reading, section);
+    warn_of_practised_rows(&expansion);
     return true;
 }

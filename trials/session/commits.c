@@ -6,6 +6,7 @@
 #include "trials/design/columns.h"
 
 #include <math.h>
+#include <string.h>
 
 TrialRecord record_of_trial(Arena *arena, const Progress *progress, const Trial *trial) {
     const Step *step = progress_step(progress);
@@ -132,6 +133,9 @@ static const ResultRecord *record_of_result(Arena *arena, const Trial *trial, co
         .error_distance = score_get(score, "error_distance"),
     };
     trace_summarise(ending->trace, result);
+    // Nothing has to be drawn again after the run to know that no target showed.
+    result->visibility_known |=
+        trial->declaration && !memchr(trial->wanted, true, (size_t)trial->scene->object_count);
     add_floor_plan(arena, trial, result);
     add_measures(arena, trial, score, result);
     return result;

@@ -1,7 +1,9 @@
 #include "trials/tasks/declared.h"
 
+#include "scenarios/modifiers/grid.h"
 #include "trials/protocol/declaration.h"
 #include "trials/response/input.h"
+#include "trials/response/navigator.h"
 #include "trials/simulation/observer.h"
 #include "trials/tasks/places.h"
 #include "trials/tasks/stimuli.h"
@@ -43,10 +45,24 @@ static bool check_keys(const Trial *trial, GError **error) {
     static const char arrows[] = {KEY_LEFT, KEY_RIGHT, KEY_UP, KEY_DOWN, 0};
     const char *keys = trial->question.keys;
     return !keys || !strpbrk(keys, arrows) || trial->declaration->afterwards || trial->still ||
-           trial->scene->navigation != NAVIGATION_WALK ||
+           trial->scene->navigation != NAVIGATION_WALK || trial->scene->view.locks_pitch ||
            fail_input(error, node_child(trial->task->declared->map, "keys")->where,
                       "the arrow keys walk through this scene, so they cannot answer too. Choose "
                       "letters.");
+}
+
+// Several options look like a single choice, so the line about the controls says which it is.
+static void add_hint(Trial *trial) {
+    const ResponseType *type = trial->question.type;
+    if (!trial->question.options || type->one_option || trial->screen.text)
+        return;
+    const char *hint =
+        settings_text(trial->strings, type->option_set ? "task.multiple" : "task.ranking");
+    const char *moving =
+        trial->declaration->afterwards || trial->still || grid_is_fixed(trial->scene)
+            ? NULL
+            : navigator_controls(trial->arena, trial->scene, trial->settings, trial->strings);
+    trial->screen.text = arena_take(trial->arena, g_strjoin(" ", hint, moving, NULL));
 }
 
 static bool set_up(Trial *trial, GError **error) {
@@ -61,6 +77,7 @@ static bool set_up(Trial *trial, GError **error) {
     if (!marks_read(trial, error) || (type->set_up && !type->set_up(trial, error)) ||
         !check_keys(trial, error))
         return false;
+    add_hint(trial);
     if (declaration->afterwards || type->no_answer)
         watch_first(trial);
     return true;

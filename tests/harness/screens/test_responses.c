@@ -19,7 +19,7 @@ static void stored_answers_read_back(void) {
     g_autoptr(Arena) arena = arena_new();
     Random random = random_stream(1, "responses");
     for (ResponseList type = response_list; *type; type++)
-        for (int round = 0; (*type)->read && round < 50; round++) {
+        for (int round = 0; (*type)->guess && !(*type)->set_up && round < 50; round++) {
             Question question = question_of(*type);
             Reply first = (*type)->guess(&question, &random);
             Reply second = (*type)->guess(&question, &random);

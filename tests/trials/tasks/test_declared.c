@@ -31,7 +31,9 @@ static void answer(Rig *rig, Reply reply) {
 
 static void test_refusals(void) {
     scratch_file("rows.csv", "truth,size\n1,big\nmany,small\n");
+    scratch_file("german.csv", "truth;size\n2,5;big\n1.200;small\n");
     static const char *const cases[][2] = {
+        {COUNT "}\ntrial_list: german.csv\nvariables: [size]\n", "is ambiguous"},
         {"tasks: [count-targets]\n", "move this line under `settings`"},
         {"tasks:\n  a: {prompt: Why?}\n", "has no response"},
         {"tasks:\n  a: {response: number}\n", "has no prompt"},
@@ -135,6 +137,21 @@ static void test_own_lists(void) {
     answer(&rig, (Reply){.number = 8});
     assert_contains(rig_event(&rig)->screen.text, "**9**");
     g_assert_cmpstr(rig_skip_pages(&rig)->trial->truth, ==, "1");
+}
+
+static void test_rows_in_view(void) {
+    scratch_file("sizes.csv", "abstract.objects\n5\n9\n");
+    scratch_file("sizes.yaml", COUNT "}\ntrial_list: sizes.csv\n" LIGHT);
+    must_run("sightline", "view", "sizes.yaml", "--row", "2", "--objects", "objects.csv", "--size",
+             "64x64");
+    g_assert_cmpstr(query(table_of("objects.csv"), "SELECT count(*) FROM t"), ==, "9");
+    must_run("sightline", "view", "sizes.yaml", "--row", "all", "--sheet", "rows.png", "--size",
+             "64x64");
+    g_autoptr(Image) sheet = image_read(scratch_path("rows.png"), NULL);
+    g_assert_cmpint(sheet->height, >, 128); // two rows of two conditions
+    g_auto(Outcome) outcome =
+        run_program("sightline", "view", "sizes.yaml", "--row", "3", "--out", "no.png");
+    assert_contains(outcome.err, "Name rows from 1 to 2");
 }
 
 static void test_scores(void) {
@@ -248,6 +265,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/declared/placeholders", test_placeholders);
     g_test_add_func("/declared/counterbalanced-rows", test_counterbalanced_rows);
     g_test_add_func("/declared/own-lists", test_own_lists);
+    g_test_add_func("/declared/rows-in-view", test_rows_in_view);
     g_test_add_func("/declared/scores", test_scores);
     g_test_add_func("/declared/follow-up", test_follow_up_precedes_feedback);
     g_test_add_func("/declared/changed-design", test_changed_design);
