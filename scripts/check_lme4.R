@@ -46,15 +46,17 @@ generate <- function(seed) {
 
 tables_of <- function(formula, d, binomial) {
   tight <- list(optimizer = "bobyqa", optCtrl = list(rhoend = 1e-9))
+  # emmeans finds the transform in the call, so that must hold the formula itself.
   model <- if (binomial) {
-    glmer(formula, d, family = "binomial", control = do.call(glmerControl, c(tight, tolPwrss = 1e-11)))
+    control <- do.call(glmerControl, c(tight, tolPwrss = 1e-11))
+    eval(bquote(glmer(.(formula), d, family = "binomial", control = control)))
   } else {
-    lmer(formula, d, control = do.call(lmerControl, tight))
+    eval(bquote(lmer(.(formula), d, control = do.call(lmerControl, tight))))
   }
   tests <- if (binomial) {
     with(car::Anova(model, type = 3)[-1, ], data.frame(df1 = Df, chi2 = Chisq))
   } else {
-    with(anova(model), data.frame(df1 = NumDF, df2 = DenDF, f = `F value`))
+    with(na.omit(anova(model)), data.frame(df1 = NumDF, df2 = DenDF, f = `F value`))
   }
   grid <- emmeans(model, "a", type = "response", data = d)
   means <- setNames(summary(grid)[2:6], c("mean", "se", "df", "ci_low", "ci_high"))
@@ -82,12 +84,15 @@ for (seed in arguments[2]:arguments[3]) {
   options <- paste(c("--formula", shQuote(text), if (grepl("x", text)) "--numeric x",
                      if (binomial) "--family binomial", "--means a"), collapse = " ")
   theirs <- suppressMessages(tables_of(formula(text), d, binomial))
+  # In a/b, lmerTest tests `a` at the first level of b only.
+  if (grepl("a/b", text)) theirs$tests <- NULL
   ours <- lapply(setNames(nm = names(theirs)), function(table) {
     write.csv(signif(data.frame(theirs[[table]]), 8), paste0(stem, ".", table, ".csv"),
               row.names = FALSE, quote = FALSE, na = "")
     read.csv(text = system2(file.path(arguments[1], "bin/sightline-analyze"), stdout = TRUE, stderr = FALSE,
                             c("mixed", paste0(stem, ".csv"), options, "--all-columns --table", table)))
   })
+  if (!is.null(ours$tests)) ours$tests <- ours$tests[ours$tests$df1 > 0, ]
   writeLines(options, paste0(stem, ".options"))
   gain <- ours$fit$loglik - theirs$fit$loglik
   worst <- mapply(difference, ours, theirs)

@@ -254,28 +254,41 @@ MixedEstimate mixed_coefficient(const MixedModel *model, int column) {
 
 // Every combination of the fixed factors' levels, but for those that nesting rules out.
 typedef struct {
-    int outer[MOST_VARIABLES];
-    int *outer_level[MOST_VARIABLES]; // of each level of a nested factor
-    int *siblings[MOST_VARIABLES];    // how many levels each of those has
-    int sizes[MOST_VARIABLES];
+    int sizes[MOST_VARIABLES], outer[MOST_VARIABLES];
+    double *shares[MOST_VARIABLES]; // of a nested factor's levels, in each level of the outer one
     double cells;
 } ReferenceGrid;
 
+// As in emmeans, a factor is also nested if the formula has it only with another, as a/b does.
+static int find_outer(const MixedModel *model, int variable) {
+    Term always = mixed_fixed_factors(model), apart = 0;
+    for (guint t = 0; t < model->design->formula->fixed->len; t++)
+        if (term_has(fixed_term(model, t), variable))
+            always &= fixed_term(model, t);
+        else
+            apart |= fixed_term(model, t);
+    int outer = mixed_outer_factor(model, variable);
+    return outer >= 0 ? outer : g_bit_nth_msf(always & apart, -1);
+}
+
 static ReferenceGrid make_grid(const MixedModel *model, Arena *arena) {
     ReferenceGrid grid = {.cells = 1};
+    const ModelVariable *variables = model->design->variables;
     for (int i = 0; i < MOST_VARIABLES; i++) {
         bool fixed = term_has(mixed_fixed_factors(model), i);
-        grid.cells *= grid.sizes[i] = fixed ? level_count(model, i) : 1;
-        if ((grid.outer[i] = fixed ? mixed_outer_factor(model, i) : -1) < 0)
+        size_t size = grid.sizes[i] = fixed ? level_count(model, i) : 1;
+        grid.cells *= grid.sizes[i];
+        if ((grid.outer[i] = fixed ? find_outer(model, i) : -1) < 0)
             continue;
-        const ModelVariable *variables = model->design->variables;
-        grid.outer_level[i] = arena_array(arena, int, grid.sizes[i]);
-        grid.siblings[i] = arena_array(arena, int, grid.sizes[i]);
+        Levels outer = variables[grid.outer[i]].factor->levels;
+        double *shares = grid.shares[i] = arena_array(arena, double, size * outer.count);
         for (int row = 0; row < model->frame->rows; row++)
-            grid.outer_level[i][variables[i].factor->levels.codes[row]] =
-                variables[grid.outer[i]].factor->levels.codes[row];
-        for (int level = 0; level < grid.sizes[i]; level++)
-            grid.siblings[i][grid.outer_level[i][level]]++;
+            shares[outer.codes[row] * size + variables[i].factor->levels.codes[row]] = 1;
+        for (int level = 0; level < outer.count; level++, shares += size) {
+            double present = dot_product(shares, shares, (int)size);
+            for (size_t j = 0; j < size; j++)
+                shares[j] /= present;
+        }
     }
     return grid;
 }
@@ -286,9 +299,8 @@ static double grid_cell(const ReferenceGrid *grid, int cell, int *levels) {
     for (int i = 0; i < MOST_VARIABLES; cell /= grid->sizes[i++])
         levels[i] = cell % grid->sizes[i];
     for (int i = 0; i < MOST_VARIABLES; i++)
-        if (grid->outer_level[i])
-            weight *= (double)(grid->outer_level[i][levels[i]] == levels[grid->outer[i]]) /
-                      grid->siblings[i][levels[grid->outer[i]]];
+        if (grid->shares[i])
+            weight *= grid->shares[i][levels[grid->outer[i]] * grid->sizes[i] + levels[i]];
     return weight;
 }
 
