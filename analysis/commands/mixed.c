@@ -119,7 +119,8 @@ static bool run(int argc, char **argv, GError **error) {
                                          error);
     g_autoptr(DataFile) input = wanted >= 0 ? data_file_open(options.files[0], error) : NULL;
     g_autoptr(GPtrArray) frames = input ? load_frames(input, &request, error) : NULL;
-    MeansRequest means = {(const char *const *)compared, (const char *const *)given};
+    MeansRequest means = {(const char *const *)compared, (const char *const *)given,
+                          options.all_columns};
     return frames && (fit_parts(frames, &request, &options, wanted, means, error) ||
                       error_locate(error, IN_FILE(input->path)));
 }

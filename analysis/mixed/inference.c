@@ -281,7 +281,7 @@ static ReferenceGrid make_grid(const MixedModel *model, Arena *arena) {
         if ((grid.outer[i] = fixed ? find_outer(model, i) : -1) < 0)
             continue;
         Levels outer = variables[grid.outer[i]].factor->levels;
-        double *shares = grid.shares[i] = arena_array(arena, double, size * outer.count);
+        double *shares = grid.shares[i] = arena_array(arena, double, size *outer.count);
         for (int row = 0; row < model->frame->rows; row++)
             shares[outer.codes[row] * size + variables[i].factor->levels.codes[row]] = 1;
         for (int level = 0; level < outer.count; level++, shares += size) {

@@ -204,6 +204,9 @@ static MixedModel *fit_in_turn(const ModelPlan *plan, bool binomial, GError **er
                   !cause                               ? "has more slopes than these data support"
                   : strstr(cause->message, "singular") ? "is singular"
                                                        : "gave no result");
+    if (model && plan->terms->len == 0)
+        notes_add(model->notes, "No factor varies in these rows. In a file that is no database, "
+                                "name the factors with --within and --between.");
     if (model && reduced)
         notes_add(model->notes, "Terms with a variance of zero were then dropped from %s.",
                   second->formula);

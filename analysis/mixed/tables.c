@@ -167,6 +167,7 @@ typedef struct {
     const MarginalMeans *means;
     int given, first, end;
     const char *factors; // the others' names
+    bool simultaneous;
 } MeansFamily;
 
 typedef void FamilyWriter(Findings *findings, const MeansFamily *family);
@@ -233,7 +234,7 @@ static void add_pair(Findings *findings, const MeansFamily *family, int a, int b
     int cells = family->end - family->first;
     const char *first = join(family, levels_of(family->means, a), ", ");
     const char *second = join(family, levels_of(family->means, b), ", ");
-    double margin = range_critical(cells, e.df) / G_SQRT2 * e.error;
+    double margin = family->simultaneous ? range_critical(cells, e.df) / G_SQRT2 * e.error : NAN;
     double row[] = {mixed_comparison(model, e.estimate),
                     transformed_error(model, e, mixed_comparison),
                     e.df,
@@ -294,7 +295,8 @@ static bool add_families(Findings *findings, MixedModel *model, MeansRequest req
     const MarginalMeans *means = mixed_means(model, (const char *const *)names->pdata, error);
     if (!means)
         return false;
-    MeansFamily family = {model, means, MIN(given, means->factor_count)};
+    MeansFamily family = {model, means, MIN(given, means->factor_count),
+                          .simultaneous = request.simultaneous};
     family.factors = join(&family, means->factors, ":");
     for (; family.first < means->count; family.first = family.end) {
         while (family.end < means->count &&
@@ -326,7 +328,8 @@ static Findings *tabulate(MixedModel *model, MeansRequest request, const char *t
     for (int i = 0; i < model->design->formula->variable_count; i++) {
         const char *name = term_has(factors, i) ? model->design->variables[i].factor->name : NULL;
         if (name && (!request.given || text_index(name, request.given) < 0) &&
-            !add_families(findings, model, (MeansRequest){NAMES(name), request.given}, write,
+            !add_families(findings, model,
+                          (MeansRequest){NAMES(name), request.given, request.simultaneous}, write,
                           error))
             return NULL;
     }

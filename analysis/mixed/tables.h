@@ -13,6 +13,7 @@ Findings *mixed_coefficient_findings(MixedModel *model);
 typedef struct {
     const char *const *compared; // the cells of these factors; NULL for each fixed factor in turn
     const char *const *given;    // at each level of these; may be NULL
+    bool simultaneous;           // contrasts also get Tukey's intervals, which are slow to find
 } MeansRequest;
 
 // On the response's scale.

@@ -16,8 +16,8 @@ static void write_trials(void) {
         double y = 10 + sin(3 * person) + cos(scene) + a * (1 + sin(5 * scene));
         y += random_normal(&random) / 2;
         bool hit = random_chance(&random, 0.4 + 0.3 * a);
-        g_string_append_printf(csv, "p%d,s%d,a%d,%d,%d,%s,%d,b%d\n", person, scene, a, (int)(100 * y), hit,
-                               hit ? "yes" : "no", hit || a, a);
+        g_string_append_printf(csv, "p%d,s%d,a%d,%d,%d,%s,%d,b%d\n", person, scene, a,
+                               (int)(100 * y), hit, hit ? "yes" : "no", hit || a, a);
     }
     scratch_file("trials.csv", csv->str);
 }
@@ -25,7 +25,8 @@ static void write_trials(void) {
 static void append_terms(GString *text, const Formula *formula, const GArray *terms, Arena *arena) {
     for (guint i = 0; i < terms->len; i++) {
         Term term = g_array_index(terms, Term, i);
-        g_string_append_printf(text, "%s%s", i ? " " : "", term ? formula_term_name(formula, term, arena) : "1");
+        g_string_append_printf(text, "%s%s", i ? " " : "",
+                               term ? formula_term_name(formula, term, arena) : "1");
     }
 }
 
@@ -54,7 +55,8 @@ static void formulas_expand_as_in_r(void) {
 }
 
 static void any_text_is_read_or_refused(void) {
-    static const char *const words[] = {"a", "b", "1", "0", "2", "+", "-", "*", ":", "/", "^", "(", ")", "|", "||", "~", "log(", ",", "`", "(1|g)"};
+    static const char *const words[] = {"a", "b", "1", "0", "2",  "+", "-",    "*", ":", "/",
+                                        "^", "(", ")", "|", "||", "~", "log(", ",", "`", "(1|g)"};
     Random random = random_stream(2, "formulas");
     for (int i = 0; i < 20000; i++) {
         g_autoptr(GString) text = g_string_new(i % 4 ? "y~(1|g)+" : "");
@@ -69,9 +71,12 @@ static void any_text_is_read_or_refused(void) {
 
 // With balanced data and positive variances, the test is the ANOVA of the participants' means.
 static void balanced_data_gives_the_anova(void) {
-    g_autofree char *mixed = analyzed("mixed trials.csv --csv --formula 'y ~ copy + (1 | scene/copy)'");
-    g_autofree char *anova = analyzed("anova trials.csv --csv --dv y --subject scene --within copy");
-    g_assert_cmpfloat_with_epsilon(csv_number(mixed, "copy", "f"), csv_number(anova, "copy", "f"), 1e-3);
+    g_autofree char *mixed =
+        analyzed("mixed trials.csv --csv --formula 'y ~ copy + (1 | scene/copy)'");
+    g_autofree char *anova =
+        analyzed("anova trials.csv --csv --dv y --subject scene --within copy");
+    g_assert_cmpfloat_with_epsilon(csv_number(mixed, "copy", "f"), csv_number(anova, "copy", "f"),
+                                   1e-3);
     g_assert_cmpfloat_with_epsilon(csv_number(mixed, "copy", "df2"), 5, 1e-2);
 }
 
@@ -79,16 +84,20 @@ static void a_database_needs_no_options(void) {
     sample_database("study.db", (Sample){.participants = 8, .frames = 1, .timeouts = true});
     g_auto(Outcome) outcome = analyze("mixed study.db");
     g_assert_cmpint(outcome.status, ==, 0);
-    for (const char *const *part = NAMES("simulated", "log(time_s) ~ transparency", "(1 | participant)", "ratio a / b"); *part; part++)
+    for (const char *const *part =
+             NAMES("simulated", "log(time_s) ~ transparency", "(1 | participant)", "ratio a / b");
+         *part; part++)
         assert_contains(outcome.out, *part);
     assert_contains(outcome.err, "that timed out");
     g_auto(GStrv) lines = g_strsplit(outcome.out, "\n", 3);
     g_autofree char *printed = g_strdup_printf("mixed study.db --formula '%s'", lines[1]);
     assert_same_results("mixed study.db", printed);
     g_autofree char *means = analyzed("mixed study.db --csv --table means --means transparency");
-    g_autofree char *ratio = analyzed("mixed study.db --csv --table contrasts --means transparency");
+    g_autofree char *ratio =
+        analyzed("mixed study.db --csv --table contrasts --means transparency");
     assert_close(csv_number(ratio, "", "estimate"),
-                 csv_number(means, "transparency,inactive", "mean") / csv_number(means, "transparency,active", "mean"));
+                 csv_number(means, "transparency,inactive", "mean") /
+                     csv_number(means, "transparency,active", "mean"));
     g_autofree char *parts = analyzed("mixed study.db --csv --by task --outliers sd:2");
     assert_contains(parts, "find-object,transparency,1,");
     g_autofree char *rated = analyzed("mixed study.db --dv ease --table fit");
@@ -107,7 +116,8 @@ static void the_default_model_lets_effects_vary_by_scene(void) {
 
 static void failures_are_said_plainly(void) {
     static const char *const cases[][2] = {
-        {"'sure ~ a + (1 | scene)' --family binomial", "72 of 144 rows for certain, such as those with a = a1"},
+        {"'sure ~ a + (1 | scene)' --family binomial",
+         "72 of 144 rows for certain, such as those with a = a1"},
         {"'a ~ 1 + (1 | scene:copy)' --family binomial", "separated by a grouping factor"},
         {"'y ~ a + (1 | scene)' --family binomial", "no outcome for a binomial model"},
         {"'I(0 * y) ~ a + (1 | scene)'", "zero residual variance"},
@@ -122,7 +132,8 @@ static void failures_are_said_plainly(void) {
         g_autofree char *arguments = g_strconcat("mixed trials.csv --formula ", cases[i][0], NULL);
         assert_refused(arguments, cases[i][1]);
     }
-    g_auto(Outcome) outcome = analyze("mixed trials.csv --csv --formula 'y ~ a + copy + (1 | scene)'");
+    g_auto(Outcome) outcome =
+        analyze("mixed trials.csv --csv --formula 'y ~ a + copy + (1 | scene)'");
     assert_contains(outcome.err, "rank deficient");
     assert_contains(outcome.out, "copy,0,,,");
 }
@@ -133,16 +144,18 @@ static void false_optima_are_left(void) {
         const char *name, *formula;
         double lme4;
     } cases[] = {{"7", "'y ~ (a + b + g)^2 + I(x^2) + (x | p) + (1 | s)' --numeric x", -330.79444},
- {"12", "'log(t) ~ a + (a | p) + (a | s)'", -166.78024}};
+                 {"12", "'log(t) ~ a + (a | p) + (a | s)'", -166.78024}};
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
-        g_autofree char *fit = analyzed("mixed '%s/%s.csv' --formula %s --csv --table fit",
-                                        source_path("tests/analysis/mixed/cases"), cases[i].name, cases[i].formula);
+        g_autofree char *fit =
+            analyzed("mixed '%s/%s.csv' --formula %s --csv --table fit",
+                     source_path("tests/analysis/mixed/cases"), cases[i].name, cases[i].formula);
         g_assert_cmpfloat(csv_number(fit, "", "loglik"), >, cases[i].lme4 + 1);
     }
 }
 
 static void a_true_null_is_rejected_at_its_level(void) {
-    g_auto(Outcome) outcome = analyze("power --effect 0 --sd-scene-slope 1 --scenes 8 --participants 8 --runs 600 --csv");
+    g_auto(Outcome) outcome = analyze("power --effect 0 --sd-scene-slope 1 --sd-participant-slope "
+                                      "1 --scenes 12 --participants 8 --runs 600 --csv");
     assert_contains(outcome.err, "100%");
     g_assert_cmpfloat_with_epsilon(csv_number(outcome.out, "within", "power"), 0.05, 0.02);
 }
@@ -150,18 +163,22 @@ static void a_true_null_is_rejected_at_its_level(void) {
 // Where only the participants' effects vary much, the test is a paired t test with dz = 0.7.
 static void simulated_power_is_that_of_the_t_test(void) {
     g_autofree char *exact = analyzed("power --dz 0.7 --square 12 --power 0.5 --csv");
-    g_autofree char *simulated = analyzed("power --effect 7 --sd-participant-slope 10 --sd-scene-slope 0 --scenes 4 --participants 12 --runs 300 --csv");
+    g_autofree char *simulated =
+        analyzed("power --effect 7 --sd-participant-slope 10 --sd-scene-slope 0 --scenes 4 "
+                 "--participants 12 --runs 300 --csv");
     g_assert_cmpfloat(csv_number(simulated, "", "ci_low"), <, csv_number(exact, "", "power"));
     g_assert_cmpfloat(csv_number(simulated, "", "ci_high"), >, csv_number(exact, "", "power"));
 }
 
 static void more_scenes_help_an_earlier_study(void) {
-    const char *common = "power trials.csv --formula 'y ~ a + (1 | participant) + (1 | scene/a)' --effect-share 0.5 --participants 6 --runs 60 --csv --scenes";
+    const char *common = "power trials.csv --formula 'y ~ a + (1 | participant) + (1 | scene/a)' "
+                         "--effect-share 0.5 --participants 6 --runs 60 --csv --scenes";
     g_autofree char *few = analyzed("%s 4", common), *many = analyzed("%s 40", common);
     g_assert_cmpfloat(csv_number(many, "a", "trials"), ==, 6 * 40 * 2);
     g_assert_cmpfloat(csv_number(few, "a", "power"), <, 0.45);
     g_assert_cmpfloat(csv_number(many, "a", "power"), >, 0.8);
-    g_autofree char *logistic = analyzed("power trials.csv --simulate --dv hit --within a --participants 24 --runs 5 --csv");
+    g_autofree char *logistic = analyzed(
+        "power trials.csv --simulate --dv hit --within a --participants 24 --runs 5 --csv");
     g_assert_cmpfloat(csv_number(logistic, "a", "power"), >, 0.5);
     assert_refused("power --scenes 10", "needs --effect");
     assert_refused("power --effect 1 --dz 1", "in place of --dz");

@@ -31,7 +31,8 @@ static void assert_table(const char *actual, const char *path) {
                 g_assert_true(g_str_has_prefix(*row, cells[c]));
             else if (!text_to_number(cells[c], &expected))
                 g_assert_true(isnan(csv_number(table, "", header[c])));
-            else if (!(fabs(csv_number(table, "", header[c]) - expected) <= tolerance(header[c], expected)))
+            else if (!(fabs(csv_number(table, "", header[c]) - expected) <=
+                       tolerance(header[c], expected)))
                 g_error("%s: %s should be %g in\n%s", path, header[c], expected, table);
         }
     }
@@ -47,7 +48,8 @@ static void random_designs_match(void) {
             continue;
         g_autofree char *stem = g_build_filename(folder, parts[0], NULL);
         g_autofree char *path = g_strconcat(stem, ".options", NULL), *options = read_file(path);
-        g_autofree char *actual = analyzed("mixed '%s.csv' %s --all-columns --table %s", stem, g_strchomp(options), parts[1]);
+        g_autofree char *actual = analyzed("mixed '%s.csv' %s --all-columns --table %s", stem,
+                                           g_strchomp(options), parts[1]);
         g_autofree char *expected = g_build_filename(folder, name, NULL);
         assert_table(actual, expected);
         compared++;
@@ -66,10 +68,12 @@ static void published_data_matches(void) {
         g_auto(GStrv) cells = g_strsplit(*row, "\"", -1);
         for (int i = 0; i < 2 && strstr(*row, "\"mixed\""); i++) {
             const char *table = i ? "tests" : "fit";
-            g_autofree char *expected = g_strdup_printf("%s/expected/%s.%s.csv", folder, cells[1], table);
+            g_autofree char *expected =
+                g_strdup_printf("%s/expected/%s.%s.csv", folder, cells[1], table);
             if (!g_file_test(expected, G_FILE_TEST_EXISTS))
                 continue;
-            g_autofree char *actual = analyzed("mixed '%s/data/%s.csv' %s --csv --table %s", folder, cells[1], cells[5], table);
+            g_autofree char *actual = analyzed("mixed '%s/data/%s.csv' %s --csv --table %s", folder,
+                                               cells[1], cells[5], table);
             assert_table(actual, expected);
             compared++;
         }
