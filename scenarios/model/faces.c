@@ -113,6 +113,8 @@ void faces_make_normals(ModelMesh *mesh) {
     for (size_t i = 0; i < corners; i++)
         triangles[starts[position_of(old, i) + 1]++] = i / 3;
     g_array_set_size(mesh->indices, corners);
+    g_autofree uint32_t *latest = g_new(uint32_t, old->vertices->len + 1);
+    memset(latest, 0xff, old->vertices->len * sizeof *latest); // NO_VERTEX
     for (size_t i = 0; i < corners; i++) {
         const uint32_t *range = starts + position_of(old, i);
         uint32_t stride = 1 + (range[1] - range[0]) / MOST_NEIGHBOURS;
@@ -122,7 +124,7 @@ void faces_make_normals(ModelMesh *mesh) {
                 sum = glms_vec3_add(sum, normals[triangles[at]]);
         ModelVertex vertex = *model_mesh_corner(old, i);
         vertex.normal = glms_vec3_eq(sum, 0) ? normals[i / 3] : direction_of(sum);
-        g_array_index(mesh->indices, uint32_t, i) = model_mesh_add_vertex(mesh, &vertex);
+        g_array_index(mesh->indices, uint32_t, i) = model_mesh_add_beside(mesh, &vertex, &latest[position_of(old, i)]);
     }
     mesh->has_normals = true;
 }

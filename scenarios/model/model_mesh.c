@@ -7,8 +7,6 @@ enum {
     LONGEST_SEARCH = 32 // among one position's vertices; a cone's tip may have a million
 };
 
-static const uint32_t NO_VERTEX = UINT32_MAX;
-
 // An open hash table of positions, each with a list of its vertices, the latest first.
 typedef struct PositionSlot {
     uint32_t hash; // 0 for a free slot
@@ -104,19 +102,26 @@ static bool look_alike(const ModelVertex *a, const ModelVertex *b) {
            memcmp(a->colour, b->colour, sizeof a->colour) == 0;
 }
 
-uint32_t model_mesh_add_vertex(ModelMesh *mesh, const ModelVertex *vertex) {
-    PositionSlot *slot = find_slot(mesh, vertex->position);
+uint32_t model_mesh_add_beside(ModelMesh *mesh, const ModelVertex *vertex, uint32_t *latest) {
     const VertexLink *links = (const VertexLink *)mesh->links->data;
-    uint32_t other = slot->latest;
+    uint32_t other = *latest;
     for (int i = 0; other != NO_VERTEX && i < LONGEST_SEARCH; i++, other = links[other].earlier)
         if (look_alike(vertex, &g_array_index(mesh->vertices, ModelVertex, other)))
             return other;
     uint32_t index = mesh->vertices->len;
-    VertexLink link = {slot->latest == NO_VERTEX ? index : links[slot->latest].first, slot->latest};
+    VertexLink link = {*latest == NO_VERTEX ? index : links[*latest].first, *latest};
     g_array_append_val(mesh->links, link);
     g_array_append_vals(mesh->vertices, vertex, 1);
-    slot->latest = index;
+    *latest = index;
     return index;
+}
+
+uint32_t model_mesh_add_vertex(ModelMesh *mesh, const ModelVertex *vertex) {
+    return model_mesh_add_beside(mesh, vertex, &find_slot(mesh, vertex->position)->latest);
+}
+
+void model_mesh_prefetch(const ModelMesh *mesh, const double position[3]) {
+    __builtin_prefetch(&mesh->slots[home_of(mesh, hash_of(position))]);
 }
 
 uint32_t model_mesh_first_at(const ModelMesh *mesh, uint32_t vertex) {

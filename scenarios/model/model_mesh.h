@@ -29,6 +29,7 @@ typedef struct {
     uint8_t colour[4]; // sRGB, and alpha
 } ModelVertex;
 
+#define NO_VERTEX UINT32_MAX
 #define WHITE_VERTEX ((ModelVertex){.colour = {255, 255, 255, 255}})
 
 typedef struct {
@@ -57,6 +58,12 @@ static inline const ModelVertex *model_mesh_corner(const ModelMesh *mesh, size_t
 
 // Gives the index of an equal vertex, if there is one already.
 uint32_t model_mesh_add_vertex(ModelMesh *mesh, const ModelVertex *vertex);
+// The same without the search, for a caller that keeps each position's `latest` vertex, at first
+// NO_VERTEX. A mesh is filled in one way or the other.
+uint32_t model_mesh_add_beside(ModelMesh *mesh, const ModelVertex *vertex, uint32_t *latest);
+// Says that a position will soon be added. Once the table outgrows the processor's cache, waiting for
+// memory would make a large model slower for each triangle than a small one.
+void model_mesh_prefetch(const ModelMesh *mesh, const double position[3]);
 // The first vertex that has this one's position.
 uint32_t model_mesh_first_at(const ModelMesh *mesh, uint32_t vertex);
 

@@ -5,6 +5,9 @@
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    // With run lengths, a few bytes of BMP may rightly ask for a gigabyte.
+    if (size > 23 && *data == 'B' && (data[19] | data[23]) > 3)
+        return 0;
     decoder_read_exif(&(ImageFile){0}, data, size);
     g_autoptr(GBytes) packed = g_bytes_new_static(data, size);
     g_autoptr(GError) error = NULL;

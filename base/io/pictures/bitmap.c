@@ -59,7 +59,7 @@ Image *decoder_bmp(ImageFile *file, GError **error) {
     uint64_t bits = field(file, old ? 24 : 28, 2), compression = old ? 0 : field(file, 30, 4);
     bool run_lengths = compression == 1 || compression == 2;
     uint64_t size = run_lengths ? field(file, 34, 4) : (width * bits + 31) / 32 * 4 * height;
-    if (field(file, 10, 4) + size > file->size)
+    if (MAX(field(file, 10, 4) + size, field(file, 14, 4)) > file->size)
         return decoder_damaged(file, "it is truncated", error);
     return decode(file, "bmp", error);
 }

@@ -4,6 +4,10 @@
 
 #include <string.h>
 
+enum {
+    LOOKAHEAD = 4
+};
+
 typedef enum {
     OBJ_POSITION,
     OBJ_TEXTURE,
@@ -89,6 +93,9 @@ static uint32_t add_corner(ObjReader *reader, const int64_t indices[OBJ_LISTS]) 
     ObjPoint *point = &g_array_index(reader->lists[OBJ_POSITION], ObjPoint, indices[OBJ_POSITION]);
     ModelMesh *mesh = reader->mesh;
     ModelVertex vertex = WHITE_VERTEX;
+    // Faces tend to use points in the order of the file.
+    if (!point->used && indices[OBJ_POSITION] + LOOKAHEAD < reader->lists[OBJ_POSITION]->len)
+        model_mesh_prefetch(mesh, point[LOOKAHEAD].position);
     point->used = true;
     memcpy(vertex.position, point->position, sizeof vertex.position);
     for (int k = 0; point->coloured && k < 3; k++) // scanners also write them out of 255

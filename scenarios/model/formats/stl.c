@@ -8,6 +8,7 @@ enum {
     TITLE_SIZE = 80,
     HEADER_SIZE = 84,
     FACET_SIZE = 50,
+    LOOKAHEAD = 8 * FACET_SIZE,
     COLOUR_FLAG = 1 << 15
 };
 
@@ -23,6 +24,11 @@ static bool facet_colour(unsigned bits, bool materialise, uint8_t colour[3]) {
     for (int k = 0; own && k < 3; k++)
         colour[materialise ? k : 2 - k] = model_colour_byte((bits >> 5 * k & 31) / 31.0);
     return own;
+}
+
+static void read_corner(const char *facet, size_t corner, double position[3]) {
+    for (size_t k = 0; k < 3; k++)
+        position[k] = binary_number(facet + 12 * corner + 4 * k, BINARY_REAL, 4, false);
 }
 
 static bool read_binary(Source *source, GBytes *bytes, GError **error) {
@@ -52,9 +58,11 @@ static bool read_binary(Source *source, GBytes *bytes, GError **error) {
         ModelVertex vertex = plain;
         facet_colour(binary_bits(facet + 48, 2, false), named, vertex.colour);
         for (size_t corner = 1; corner <= 3; corner++) {
-            for (size_t k = 0; k < 3; k++)
-                vertex.position[k] =
-                    binary_number(facet + 12 * corner + 4 * k, BINARY_REAL, 4, false);
+            if (data + expected - facet > LOOKAHEAD) {
+                read_corner(facet + LOOKAHEAD, corner, vertex.position);
+                model_mesh_prefetch(mesh, vertex.position);
+            }
+            read_corner(facet, corner, vertex.position);
             uint32_t index = model_mesh_add_vertex(mesh, &vertex);
             g_array_append_val(mesh->indices, index);
         }
