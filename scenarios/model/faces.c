@@ -124,7 +124,8 @@ void faces_make_normals(ModelMesh *mesh) {
                 sum = glms_vec3_add(sum, normals[triangles[at]]);
         ModelVertex vertex = *model_mesh_corner(old, i);
         vertex.normal = glms_vec3_eq(sum, 0) ? normals[i / 3] : direction_of(sum);
-        g_array_index(mesh->indices, uint32_t, i) = model_mesh_add_beside(mesh, &vertex, &latest[position_of(old, i)]);
+        g_array_index(mesh->indices, uint32_t, i) =
+            model_mesh_add_beside(mesh, &vertex, &latest[position_of(old, i)]);
     }
     mesh->has_normals = true;
 }

@@ -61,8 +61,8 @@ uint32_t model_mesh_add_vertex(ModelMesh *mesh, const ModelVertex *vertex);
 // The same without the search, for a caller that keeps each position's `latest` vertex, at first
 // NO_VERTEX. A mesh is filled in one way or the other.
 uint32_t model_mesh_add_beside(ModelMesh *mesh, const ModelVertex *vertex, uint32_t *latest);
-// Says that a position will soon be added. Once the table outgrows the processor's cache, waiting for
-// memory would make a large model slower for each triangle than a small one.
+// Says that a position will soon be added. Once the table outgrows the processor's cache, waiting
+// for memory would make a large model slower for each triangle than a small one.
 void model_mesh_prefetch(const ModelMesh *mesh, const double position[3]);
 // The first vertex that has this one's position.
 uint32_t model_mesh_first_at(const ModelMesh *mesh, uint32_t vertex);
