@@ -17,8 +17,10 @@ static void assert_same(const char *first, const char *second) {
 }
 
 static void test_scale(void) {
-    must_run("sightline", FIGURE, "--size", "60x40", "--scale", "3", "--set", "transparency.border=2", "--out", "scaled.tif");
-    must_run("sightline", FIGURE, "--size", "180x120", "--set", "transparency.border=6", "--out", "large.png");
+    must_run("sightline", FIGURE, "--size", "60x40", "--scale", "3", "--set",
+             "transparency.border=2", "--out", "scaled.tif");
+    must_run("sightline", FIGURE, "--size", "180x120", "--set", "transparency.border=6", "--out",
+             "large.png");
     assert_same("scaled.tif", "large.png");
     g_autofree char *bytes = read_file(scratch_path("scaled.tif"));
     g_assert_true(g_str_has_prefix(bytes, "II*"));
@@ -29,8 +31,10 @@ static void test_scale(void) {
 
 // Laid over any colour, it gives the picture with that background.
 static void test_transparent(void) {
-    must_run("sightline", FIGURE, "--size", "120x90", "--set", "antialiasing=off", "--transparent", "--out", "clear.png");
-    must_run("sightline", FIGURE, "--size", "120x90", "--set", "antialiasing=off", "--set", "background=#ff8000", "--out", "orange.png");
+    must_run("sightline", FIGURE, "--size", "120x90", "--set", "antialiasing=off", "--transparent",
+             "--out", "clear.png");
+    must_run("sightline", FIGURE, "--size", "120x90", "--set", "antialiasing=off", "--set",
+             "background=#ff8000", "--out", "orange.png");
     g_autoptr(Image) clear = picture_at("clear.png"), orange = picture_at("orange.png");
     const int background[] = {255, 128, 0};
     int partial = 0;
@@ -38,14 +42,18 @@ static void test_transparent(void) {
         int alpha = clear->pixels[i + 3];
         partial += alpha > 0 && alpha < 255;
         for (int k = 0; k < 3; k++)
-            g_assert_cmpint(abs((clear->pixels[i + k] * alpha + background[k] * (255 - alpha)) / 255 - orange->pixels[i + k]), <=, 4);
+            g_assert_cmpint(
+                abs((clear->pixels[i + k] * alpha + background[k] * (255 - alpha)) / 255 -
+                    orange->pixels[i + k]),
+                <=, 4);
     }
     g_assert_cmpint(clear->pixels[3], ==, 0);
     g_assert_cmpint(partial, >, 0);
 }
 
 static double luminance(uint32_t colour) {
-    return 0.2126 * linear_light((colour >> 16) / 255.0f) + 0.7152 * linear_light((colour >> 8 & 255) / 255.0f) +
+    return 0.2126 * linear_light((colour >> 16) / 255.0f) +
+           0.7152 * linear_light((colour >> 8 & 255) / 255.0f) +
            0.0722 * linear_light((colour & 255) / 255.0f);
 }
 
@@ -56,7 +64,8 @@ static void test_pages_stay_legible(void) {
         uint32_t page = theme_colour((Theme){true, grey}, COLOUR_BACKGROUND);
         g_assert_cmpint(abs((int)(page >> 8 & 255) - grey), <=, 1);
         for (size_t i = 0; i < G_N_ELEMENTS(inks); i++) {
-            double ratio = (luminance(theme_colour((Theme){true, grey}, inks[i])) + 0.05) / (luminance(page) + 0.05);
+            double ratio = (luminance(theme_colour((Theme){true, grey}, inks[i])) + 0.05) /
+                           (luminance(page) + 0.05);
             g_assert_cmpfloat(fmax(ratio, 1 / ratio), >, i < 2 ? 4.2 : 3.7);
         }
     }
@@ -92,9 +101,10 @@ static void test_reloading(void) {
 }
 
 static void test_measured_stereo_run(void) {
-    scratch_file("card.yaml", "settings: {abstract.objects: 30, frame_rate: 10, stereo: top-and-bottom,\n"
-                              "  display.card: true, display.width_cm: 32, display.distance_cm: 50,\n"
-                              "  view.navigation: zoom}\n");
+    scratch_file("card.yaml",
+                 "settings: {abstract.objects: 30, frame_rate: 10, stereo: top-and-bottom,\n"
+                 "  display.card: true, display.width_cm: 32, display.distance_cm: 50,\n"
+                 "  view.navigation: zoom}\n");
     desk_start("run --verbose --participant P card.yaml");
     await_colour(320, 160, COLOUR_ACCENT);
     desk_do("key shift+Right Return"); // from 171 pixels
@@ -106,15 +116,19 @@ static void test_measured_stereo_run(void) {
     desk_do("key Return");
     g_assert_cmpint(desk_finish(0), ==, 0);
     const char *database = scratch_path("card.db");
-    g_assert_cmpstr(query(database, "SELECT display_width_cm, display_distance_cm FROM sessions"), ==, "30.27|50.0");
-    g_assert_cmpstr(query(database, "SELECT zoom, pointer_y FROM frames ORDER BY frame DESC LIMIT 1"), ==, "0.5|90.0");
+    g_assert_cmpstr(query(database, "SELECT display_width_cm, display_distance_cm FROM sessions"),
+                    ==, "30.27|50.0");
+    g_assert_cmpstr(
+        query(database, "SELECT zoom, pointer_y FROM frames ORDER BY frame DESC LIMIT 1"), ==,
+        "0.5|90.0");
     must_run("sightline", "replay", "card.db", "--participant", "P", "--trial", "1", "--at",
              query(database, "SELECT max(shown_s) FROM frames"), "--out", "again.png");
     g_autoptr(Image) again = picture_at("again.png");
     int differences = 0;
     for (int y = 0; y < DESK_HEIGHT; y++)
         for (int x = 0; x < DESK_WIDTH && y % 240 < 180; x++)
-            differences += seen->pixels[4 * (y * DESK_WIDTH + x) + 1] != again->pixels[4 * (y * DESK_WIDTH + x) + 1];
+            differences += seen->pixels[4 * (y * DESK_WIDTH + x) + 1] !=
+                           again->pixels[4 * (y * DESK_WIDTH + x) + 1];
     // The pointer, once for each eye.
     g_assert_cmpint(differences, >, 200);
     g_assert_cmpint(differences, <, 700);
