@@ -9,7 +9,7 @@
 #include "scenarios/volume/transfer.h"
 
 // Room for borders and outlines around what is framed tightly.
-static const float TIGHT_MARGIN = 1.03f;
+static const float TIGHT_MARGIN = 1.015f;
 static const float WIDEST_VIEW = 170 * GLM_PIf / 180;
 
 const Setting view_settings[] = {

@@ -114,7 +114,7 @@ static void test_tight_framing(void) {
                                       scene->objects[id].mesh->vertices[i].position);
             widest = fmaxf(widest, 2 * asinf(glms_vec3_distance(point, scene->centre) / distance));
         }
-    g_assert_cmpfloat_with_epsilon(widest / scene->optics.field_of_view, 0.97, 0.02);
+    g_assert_cmpfloat_with_epsilon(widest / scene->optics.field_of_view, 0.985, 0.01);
 }
 
 static void test_refusals(void) {
