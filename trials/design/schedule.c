@@ -34,6 +34,7 @@ static void add_parts(ScheduleBuilder *builder, Parts parts, Step place, int cou
                      place.block,
                      place.trial,
                      part,
+                     .variant = place.trial == NO_VALUE ? NULL : place.variant,
                      .set_start = place.set_start};
         int screens = part->questionnaire ? part->questionnaire->item_count : 1;
         for (; step.item < screens; step.item++)

@@ -118,14 +118,16 @@ static DeclaredTask *read_task(Reading *reading, const Node *map, const Settings
 
 bool read_tasks(Reading *reading, const Node *root, const Settings *values, GError **error) {
     const Node *map = node_child(root, "tasks");
-    if (map && map->kind != NODE_MAP && (map->count || *map->text))
+    if (!map)
+        return true;
+    if (map->kind != NODE_MAP && (map->count || *map->text))
         return fail_input(error, map->where,
                           "here `tasks` declares tasks of your own, each under its name. To "
                           "choose among tasks, move this line under `settings`.");
-    if (node_count(map) > MOST_TASKS)
+    if (map->count > MOST_TASKS)
         return fail_input(error, map->where, "the tasks pass the limit of %d. Use a trial list.",
                           MOST_TASKS);
-    for (int i = 0; i < node_count(map); i++) {
+    for (int i = 0; i < map->count; i++) {
         DeclaredTask *task = read_task(reading, &map->children[i], values, error);
         if (!task || !check_measures(reading->protocol, root, task, error))
             return false;

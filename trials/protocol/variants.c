@@ -89,7 +89,7 @@ static Settings *settings_of(const Expansion *expansion, const Variant *variant,
                        variables, variant->task ? NULL : "tasks", error))
         return NULL;
     if (variant->task && *variables &&
-        (variant->task->declared ||
+        (variant->task->declared || *protocol->variables ||
          placeholders_use(task_wording(variant->task, settings, protocol->strings, "prompt"),
                           variables)))
         settings_put(settings, "trial.variables", variables);

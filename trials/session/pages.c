@@ -75,6 +75,19 @@ static const char *instructions(Arena *arena, const Protocol *protocol, const St
     return text;
 }
 
+// After a trial, its prompt may have that trial's placeholders.
+static const Question *question_for(Arena *arena, const Step *step) {
+    const Question *question = &step->part->questionnaire->items[step->item].question;
+    const char *variables =
+        step->variant ? settings_text(step->variant->settings, "trial.variables") : "";
+    if (!placeholders_use(question->prompt, variables))
+        return question;
+    Question *filled = arena_array(arena, Question, 1);
+    *filled = *question;
+    filled->prompt = arena_take(arena, placeholders_fill(question->prompt, variables));
+    return filled;
+}
+
 Screen page_for_step(Arena *arena, const Protocol *protocol, const Step *step) {
     const Part *part = step->part;
     const Settings *strings = protocol->strings;
@@ -84,10 +97,9 @@ Screen page_for_step(Arena *arena, const Protocol *protocol, const Step *step) {
                         instructions(arena, protocol, step), .buttons = {button}};
     const Questionnaire *questionnaire = part->questionnaire;
     if (step->kind == STEP_QUESTION)
-        return (Screen){
-            SCREEN_QUESTION,     questionnaire->title,
-            questionnaire->text, questionnaire->folder,
-            .buttons = {button}, .question = &questionnaire->items[step->item].question};
+        return (Screen){SCREEN_QUESTION,     questionnaire->title,
+                        questionnaire->text, questionnaire->folder,
+                        .buttons = {button}, .question = question_for(arena, step)};
     if (part->kind == PART_BREAK)
         return page_plain(strings, "break", part, "button.continue");
     return (Screen){SCREEN_PAGE,  part->title,         part->text,

@@ -222,12 +222,8 @@ static bool begin(Session *session, GError **error) {
 
 // Feedback waits for a declared task's follow-ups, since it would spoil a rating of confidence.
 static bool follow_up_is_next(const Session *session) {
-    const Step *step = progress_step(session->progress), *trial = step;
-    if (!step || step->kind != STEP_QUESTION || step->trial == NO_VALUE)
-        return false;
-    while (trial->kind != STEP_TRIAL)
-        trial--;
-    return trial->variant->task->declared != NULL;
+    const Step *step = progress_step(session->progress);
+    return step && step->kind == STEP_QUESTION && step->variant && step->variant->task->declared;
 }
 
 static bool store_commit(Session *session, GError **error) {

@@ -177,11 +177,12 @@ static void test_scores(void) {
 }
 
 static void test_follow_up_precedes_feedback(void) {
-    g_auto(Rig) rig =
-        rig_start(CHOICE ", follow_up: {name: sure, prompt: Sure?}}\n"
-                         "settings: {abstract.objects: 12, truth: a, trial.feedback: true}\n");
+    g_auto(Rig) rig = rig_start(
+        CHOICE ", follow_up: {name: sure, prompt: 'Sure in {light}?'}}\n" LIGHT "order: fixed\n"
+               "settings: {abstract.objects: 12, truth: a, trial.feedback: true}\n");
     answer(&rig, (Reply){.options = {1}, .option_count = 1});
     g_assert_cmpstr(rig_event(&rig)->item->name, ==, "sure");
+    g_assert_cmpstr(rig_event(&rig)->screen.question->prompt, ==, "Sure in dim?");
     rig_reply(&rig, (Reply){.number = 4});
     g_assert_cmpint(rig_event(&rig)->screen.tone, ==, TONE_WRONG);
 }
