@@ -100,7 +100,8 @@ bool gltf_draco_decode(Gltf *gltf, JsonObject *primitive, const char *const name
         arrays[GLTF_PLACES].numbers[2 * i + 1] = 1 - mesh->mTextureCoords[0][i].y;
     size_t corners = 3 * (size_t)mesh->mNumFaces;
     arrays[GLTF_INDICES] = (GltfValues){g_new(double, corners + 1), corners, 1};
-    for (size_t i = 0; i < corners; i++)
-        arrays[GLTF_INDICES].numbers[i] = mesh->mFaces[i / 3].mIndices[i % 3];
+    for (size_t i = 0; i < mesh->mNumFaces; i++)
+        for (size_t k = 0; k < 3; k++)
+            arrays[GLTF_INDICES].numbers[3 * i + k] = mesh->mFaces[i].mIndices[k];
     return true;
 }

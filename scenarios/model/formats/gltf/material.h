@@ -10,4 +10,4 @@ typedef struct {
 } GltfMaterial;
 
 // NULL stands for the default material.
-const GltfMaterial *gltf_material(Gltf *gltf, JsonObject *material);
+const GltfMaterial *gltf_material(Gltf *gltf, JsonObject *json);
