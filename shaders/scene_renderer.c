@@ -24,6 +24,7 @@ struct SceneRenderer {
     Effects *effects;
     SurfacePass *surface_pass; // if the effects read more than colours
     Antialiasing *antialiasing;
+    DrawnArea drawn; // of the last picture's meshes
     uint32_t *target_colours; // these two go with the context's target texture
     GLuint target_buffer;
     GLuint guide_program; // if the scene has guides
@@ -214,13 +215,16 @@ static void find_revealed(SceneRenderer *self, const Frame *frame) {
     surface_pass_take_revealed(self->surface_pass, context);
 }
 
-static const RenderTarget *draw_with_effects(SceneRenderer *self, const Frame *frame) {
+static const RenderTarget *draw_with_effects(SceneRenderer *self, const Frame *frame) { 
     RenderContext *context = &self->context;
     if (self->surface_pass && self->occlusion->technique.capabilities & REVEALS_TARGETS)
         find_revealed(self, frame);
     bool mixes = scene_renderer_plan(self, frame);
     scene_renderer_compose(self);
-    SurfaceMaps maps = {context->render_target.depth, .depth_mapping = context->depth_mapping};
+    self->drawn = drawn_area_of(&context->view);
+    bool even = !self->medium && !(self->occlusion->technique.capabilities & SHOWS_FOOTAGE);
+    SurfaceMaps maps = {context->render_target.depth, .depth_mapping = context->depth_mapping,
+                        .drawn = even && context->software ? &self->drawn : NULL};
     // A picture of opaque meshes has left the right depths already.
     if (self->surface_pass && (mixes || self->medium || effects_needs(self->effects).surfaces)) {
         surface_pass_draw(self->surface_pass, context);
@@ -234,18 +238,6 @@ static const RenderTarget *draw_with_effects(SceneRenderer *self, const Frame *f
     return effects_apply(self->effects, &context->render_target, &maps);
 }
 
-// Beside it lies only the background, or footage.
-static PixelRect drawn_area(const SceneRenderer *self) {
-    const RenderContext *context = &self->context;
-    const View *view = &context->view;
-    if (effects_needs(self->effects).any || self->medium)
-        return view->area;
-    PixelRect area = {0};
-    for (int i = 0; i < view->visible_count; i++)
-        area = rect_union(area, view->footprints[view->visible[i].id].area);
-    return area;
-}
-
 const RenderTarget *scene_renderer_render(SceneRenderer *self, const Frame *frame) {
     const RenderTarget *picture = NULL;
     for (int sample = 0; sample < antialiasing_samples(self->antialiasing); sample++) {
@@ -253,7 +245,9 @@ const RenderTarget *scene_renderer_render(SceneRenderer *self, const Frame *fram
         self->context.jitter = antialiasing_jitter(self->antialiasing, sample);
         shifted.shift = glms_vec2_add(frame->shift, self->context.jitter);
         picture = draw_with_effects(self, &shifted);
-        antialiasing_add(self->antialiasing, picture, sample, drawn_area(self));
+        // Beside the meshes lies only the background, or footage, which must stay as it is.
+        bool confined = !self->medium && !effects_needs(self->effects).spreads;
+        antialiasing_add(self->antialiasing, picture, sample, confined ? &self->drawn : NULL);
     }
     self->context.jitter = glms_vec2_zero();
     if (self->guide_program && antialiasing_samples(self->antialiasing) > 1)

@@ -1,5 +1,7 @@
 #include "shaders/effects/antialiasing.h"
 
+#include "shaders/software/morphological.h"
+
 enum {
     SOURCE_UNIT = FIRST_OCCLUSION_UNIT // which is done with its units by then
 };
@@ -17,6 +19,7 @@ struct Antialiasing {
     int samples;
     GLuint programs[2];   // from the picture to `scratch`, and back
     RenderTarget scratch; // the edges, or the sum in linear light
+    Morphological *in_software; // takes the place of both for `fast`, or NULL
 };
 
 Antialiasing *antialiasing_new(RenderContext *context, const Settings *settings, GError **error) {
@@ -25,6 +28,10 @@ Antialiasing *antialiasing_new(RenderContext *context, const Settings *settings,
     *self = (Antialiasing){context->quads, fast, MAX(settings_integer(settings, "antialiasing"), 1),
                            .scratch = {.format = fast ? GL_RGBA8 : GL_RGBA32F, .sharp = true}};
     render_target_keep(context->arena, &self->scratch);
+    if (fast && context->software) {
+        self->in_software = morphological_new(context->arena);
+        return self;
+    }
     for (int back = 0; back < 2 && (fast || self->samples > 1); back++) {
         const char *files = !fast  ? "gl/srgb.glsl effects/accumulate.frag"
                             : back ? "effects/edges.glsl effects/blend_edges.frag"
@@ -51,7 +58,7 @@ vec2s antialiasing_jitter(const Antialiasing *self, int sample) {
 }
 
 static void draw(Antialiasing *self, const RenderTarget *from, const RenderTarget *to, Pass pass,
-                 PixelRect area) {
+                 const DrawnArea *area) {
     GLuint program = self->programs[from == &self->scratch];
     render_target_bind(to);
     glDisable(GL_CULL_FACE);
@@ -60,12 +67,11 @@ static void draw(Antialiasing *self, const RenderTarget *from, const RenderTarge
     uniform_int(program, "source", SOURCE_UNIT);
     uniform_vec2(program, "texel", (vec2s){{1.0f / to->width, 1.0f / to->height}});
     uniform_float(program, "weight", 1.0f / self->samples);
-    quads_add(self->quads, area, (vec4s){0}, (vec4s){0});
-    quads_flush(self->quads);
+    drawn_area_draw(area, self->quads, to);
 }
 
 // The stencil keeps the second pass, which searches along edges, to the few pixels that have one.
-static void smooth(Antialiasing *self, const RenderTarget *picture, PixelRect area) {
+static void smooth(Antialiasing *self, const RenderTarget *picture, const DrawnArea *area) {
     const Pass replace = {BLEND_REPLACE, BLEND_REPLACE};
     render_target_bind(&self->scratch);
     glFramebufferTexture2D(GL_FRAMEBUFFER, GL_DEPTH_STENCIL_ATTACHMENT, GL_TEXTURE_2D,
@@ -83,17 +89,19 @@ static void smooth(Antialiasing *self, const RenderTarget *picture, PixelRect ar
     glDisable(GL_STENCIL_TEST);
 }
 
-void antialiasing_add(Antialiasing *self, const RenderTarget *picture, int sample, PixelRect area) {
-    PixelRect whole = {0, 0, picture->width, picture->height};
+void antialiasing_add(Antialiasing *self, const RenderTarget *picture, int sample, const DrawnArea *area) {
     if (self->programs[0])
         render_target_resize(&self->scratch, picture->width, picture->height);
-    if (self->morphological) {
-        smooth(self, picture, rect_common(rect_grown(area, 1), whole));
+    if (self->in_software) {
+        PixelRect whole = {0, 0, picture->width, picture->height};
+        morphological_smooth(self->in_software, picture, area ? area->bands : &whole, area ? DRAWN_BANDS : 1);
+    } else if (self->morphological) {
+        smooth(self, picture, area);
     } else if (self->samples > 1) {
         Blend sum = {GL_ONE, sample ? GL_ONE : GL_ZERO};
-        draw(self, picture, &self->scratch, (Pass){sum, sum}, whole);
+        draw(self, picture, &self->scratch, (Pass){sum, sum}, NULL);
         if (sample == self->samples - 1)
-            draw(self, &self->scratch, picture, (Pass){BLEND_REPLACE, BLEND_REPLACE}, whole);
+            draw(self, &self->scratch, picture, (Pass){BLEND_REPLACE, BLEND_REPLACE}, NULL);
     }
     render_target_bind(picture);
 }

@@ -8,6 +8,7 @@
 #pragma once
 
 #include "shaders/context.h"
+#include "shaders/effects/drawn_area.h"
 
 extern const Setting antialiasing_settings[];
 
@@ -19,6 +20,6 @@ Antialiasing *antialiasing_new(RenderContext *context, const Settings *settings,
 int antialiasing_samples(const Antialiasing *self);
 // By how many pixels to shift one of them.
 vec2s antialiasing_jitter(const Antialiasing *self, int sample);
-// Takes each of them in turn; it needs a stencil. Outside `area` it has no edges. After the last,
+// Takes each of them in turn; it needs a stencil. Outside `area` (which may be NULL) it has no edges. After the last,
 // that picture holds the frame, and is bound.
-void antialiasing_add(Antialiasing *self, const RenderTarget *picture, int sample, PixelRect area);
+void antialiasing_add(Antialiasing *self, const RenderTarget *picture, int sample, const DrawnArea *area);

@@ -11,18 +11,21 @@ float area_cut(float from_riser, float tread) {
     return 0.5 * tread * (heights.x * heights.x - heights.y * heights.y);
 }
 
-// How much of this pixel belongs to the neighbour on one side.
-float share_across(int own, int side, vec2 across) {
+// How much of this pixel belongs to the neighbour on one side. `next` holds the sides of the two
+// pixels beside it along that edge.
+float share_across(int own, ivec2 next, int side, vec2 across) {
     vec2 along = abs(across.yx), reach = vec2(0);
     ivec2 ends = ivec2(own); // the sides of the tread's last pixel, each way
-    bvec2 going = bvec2(side != 0);
-    do {
-        ivec2 next = ivec2(sides_of(source_at(-(reach.x + 1) * along)),
-                           sides_of(source_at((reach.y + 1) * along)));
+    bvec2 going = bvec2(true);
+    for (;;) {
         going = bvec2(going.x && (next.x & side) != 0, going.y && (next.y & side) != 0);
         ends = ivec2(going.x ? next.x : ends.x, going.y ? next.y : ends.y);
         reach += vec2(going);
-    } while (any(going) && max(reach.x, reach.y) < LONGEST_SEARCH);
+        if (!any(going) || max(reach.x, reach.y) >= LONGEST_SEARCH)
+            break;
+        next = ivec2(sides_of(source_at(-(reach.x + 1) * along)),
+                     sides_of(source_at((reach.y + 1) * along)));
+    }
     // A riser is one pixel high. A longer one is a true corner, which must stay sharp.
     ivec2 beyond = ivec2(sides_of(source_at(-reach.x * along - across)),
                          sides_of(source_at(reach.y * along - across)));
@@ -34,20 +37,23 @@ float share_across(int own, int side, vec2 across) {
 
 void main() {
     vec4 pixel = source_at(vec2(0));
+    vec4 left = source_at(vec2(-1, 0)), right = source_at(vec2(1, 0));
+    vec4 below = source_at(vec2(0, -1)), above = source_at(vec2(0, 1));
+    int sides = sides_of(pixel), level = sides & (BELOW | ABOVE), upright = sides & (LEFT | RIGHT);
+    ivec2 row = ivec2(sides_of(left), sides_of(right));
+    ivec2 column = ivec2(sides_of(below), sides_of(above));
+    // The corner of a stair has edges of both kinds, and its tread is the one that goes on.
+    bool is_level = ((row.x | row.y) & level) != 0 || (((column.x | column.y) & upright) == 0 && level != 0);
     // Squares are near enough to linear light for mixing two colours.
-    vec3 own = pixel.rgb * pixel.rgb;
-    vec4 level = vec4(0), upright = vec4(0); // the change and its share, for each kind of edge
-    int sides = sides_of(pixel), left = sides;
+    vec3 own = pixel.rgb * pixel.rgb, mixed = own;
+    int rest = is_level ? level : upright; // two sides, in a line that is one pixel wide
     do {
-        int side = left & -left;
-        left -= side;
-        vec2 across = vec2(float(side == RIGHT) - float(side == LEFT),
-                           float(side == ABOVE) - float(side == BELOW));
-        vec3 other = source_at(across).rgb;
-        vec4 change = share_across(sides, side, across) * vec4(other * other - own, 1);
-        upright += side < BELOW ? change : vec4(0);
-        level += side < BELOW ? vec4(0) : change;
-    } while (left != 0);
-    // A corner of a stair has both kinds, and both describe the same area.
-    result = vec4(sqrt(max(own + (level.a > upright.a ? level.rgb : upright.rgb), 0.0)), 1);
+        int side = rest & -rest;
+        rest -= side;
+        bool first = (side & (LEFT | BELOW)) != 0;
+        vec2 across = (first ? -1.0 : 1.0) * (is_level ? vec2(0, 1) : vec2(1, 0));
+        vec3 other = (is_level ? (first ? below : above) : (first ? left : right)).rgb;
+        mixed += share_across(sides, is_level ? row : column, side, across) * (other * other - own);
+    } while (rest != 0);
+    result = vec4(sqrt(max(mixed, 0.0)), 1);
 }

@@ -6,10 +6,9 @@ uniform vec2 map_texel;
 
 out vec4 result;
 
-// The middle of the pixel that holds a point, so that every driver reads the same one.
+// Nudged, so that every driver reads the same pixel for a point on a boundary.
 vec2 map_place(vec2 pixel) {
-    vec2 place = (floor(pixel) + 0.5) * map_texel;
-    return vec2(place.x, 1 - place.y);
+    return pixel * vec2(map_texel.x, -map_texel.y) + vec2(0.01 * map_texel.x, 1 - 0.01 * map_texel.y);
 }
 
 vec3 colour_at(vec2 pixel) {

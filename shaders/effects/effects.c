@@ -1,7 +1,7 @@
 #include "shaders/effects/effects.h"
 
-#include "shaders/gl/quads.h"
 #include "shaders/own/uniforms.h"
+#include "shaders/software/even_background.h"
 
 enum {
     COLOUR_UNIT = FIRST_OCCLUSION_UNIT, // which is done with its units by then
@@ -44,7 +44,7 @@ Effects *effects_new(Arena *arena, Programs *programs, const Settings *settings,
         if (!program ||
             !own_uniforms_load(&self->uniforms[i], arena, shaders.effects[i], settings, error))
             return NULL;
-        self->needs.any = true;
+        self->needs.spreads |= !shaders.effects[i]->pointwise;
         self->needs.depth |= glGetUniformLocation(program, "depth_map") >= 0;
         self->needs.surfaces |= glGetUniformLocation(program, "surface_map") >= 0;
     }
@@ -65,6 +65,8 @@ const RenderTarget *effects_apply(Effects *self, const RenderTarget *picture,
     // No texture reads as (0, 0, 0, 1).
     SurfaceMaps given = maps ? *maps : (SurfaceMaps){.depth_mapping = {{0, 1, 0, 0}}};
     int width = picture->width, height = picture->height;
+    // The background's colour is taken from the bottom left corner.
+    bool spares = given.drawn && !self->needs.spreads && rect_empty(given.drawn->bands[0]);
     glDisable(GL_CULL_FACE);
     for (int i = 0; i < self->count; i++) {
         RenderTarget *next = i == self->count - 1 ? &self->result : &self->between[i % 2];
@@ -82,8 +84,9 @@ const RenderTarget *effects_apply(Effects *self, const RenderTarget *picture,
         uniform_vec2(program, "map_texel", (vec2s){{1.0f / width, 1.0f / height}});
         uniform_vec4(program, "depth_mapping", given.depth_mapping);
         own_uniforms_set(&self->uniforms[i], program);
-        quads_add(&self->quads, (PixelRect){0, 0, width, height}, (vec4s){0}, (vec4s){0});
-        quads_flush(&self->quads);
+        if (spares)
+            even_background_fill(&self->quads);
+        drawn_area_draw(spares ? given.drawn : NULL, &self->quads, next);
         picture = next;
     }
     return picture;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/settings/settings.h"
-#include "shaders/gl/render_target.h"
+#include "shaders/effects/drawn_area.h"
 
 typedef struct Effects Effects;
 
@@ -11,6 +11,7 @@ typedef struct {
     GLuint depth;
     GLuint surfaces;     // the normal, and 0 for a target or else 1
     vec4s depth_mapping; // see own/frame.glsl
+    const DrawnArea *drawn; // beside which all is one colour, if sparing that pays; else NULL
 } SurfaceMaps;
 
 // The arena keeps it. The settings must have passed the checks of axes.h.
@@ -19,7 +20,8 @@ Effects *effects_new(Arena *arena, Programs *programs, const Settings *settings,
 void effects_update(Effects *self, const Settings *settings);
 
 typedef struct {
-    bool any, depth, surfaces; // whether there are effects, and which maps they read
+    bool depth, surfaces; // which maps they read
+    bool spreads;         // some may change an even background unevenly
 } EffectNeeds;
 
 EffectNeeds effects_needs(const Effects *self);

@@ -13,6 +13,6 @@ void main() {
     if (most < LEAST_CONTRAST)
         discard;
     // Beside a strong edge, a weak one is only the shading of a curved surface.
-    vec4 found = step(max(0.4 * most, LEAST_CONTRAST), sides);
+    vec4 found = step(max(0.401 * most, LEAST_CONTRAST), sides);
     result = vec4(own, dot(found, vec4(LEFT, RIGHT, BELOW, ABOVE)) / 255);
 }

@@ -10,7 +10,8 @@ vec3 encoded(vec3 light) {
 
 // A polynomial fit, good to a thirtieth of a level.
 vec3 decoded(vec3 level) {
-    vec3 high = 0.6465061 + level * (-0.283818 + level * 0.0779338);
-    vec3 curve = 0.0009583 + level * (0.0317086 + level * (0.5268547 + level * high));
+    vec3 square = level * level;
+    vec3 high = 0.5268547 + 0.6465061 * level + square * (0.0779338 * level - 0.283818);
+    vec3 curve = 0.0009583 + 0.0317086 * level + square * high;
     return mix(curve, level * (1 / 12.92), lessThan(level, vec3(0.04045)));
 }

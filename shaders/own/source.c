@@ -268,6 +268,17 @@ static const char *with_prefixes(const ShaderReading *reading, GHashTable *decla
     return arena_take(reading->arena, g_string_free(text, FALSE));
 }
 
+// True if effect() only ever hands its parameter straight to the functions that read the frame.
+static bool is_pointwise(Arena *arena, const char *code) {
+    char **parameter = groups_of(arena, "\\beffect\\s*\\([^)]*?(\\w+)\\s*\\)(.*)", code);
+    if (!parameter || groups_of(arena, "gl_Frag|dFd|fwidth|texture|#", code))
+        return false;
+    const char *other_use = arena_format(
+        arena, "(?<!\\bcolour_at\\(|\\bdepth_at\\(|\\bnormal_at\\(|\\btarget_at\\()\\b%s\\b|\\b%s\\b(?!\\))",
+        parameter[1], parameter[1]);
+    return !groups_of(arena, other_use, parameter[2]);
+}
+
 OwnShader *own_shader_parse(Arena *arena, const char *text, const char *path, GError **error) {
     OwnShader *shader = arena_array(arena, OwnShader, 1);
     char *name = arena_keep(arena, g_path_get_basename(path), g_free);
@@ -290,6 +301,7 @@ OwnShader *own_shader_parse(Arena *arena, const char *text, const char *path, GE
     shader->is_effect =
         groups_of(arena, "\\bvec3\\s+effect\\s*\\(\\s*(\\w+\\s+)?vec2\\b", reading.code);
     g_hash_table_add(declared, g_strdup(shader->shades ? "shade" : "effect"));
+    shader->pointwise = is_pointwise(arena, reading.code);
     shader->text = with_prefixes(&reading, declared);
     return shader;
 }

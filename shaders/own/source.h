@@ -32,6 +32,7 @@ typedef struct OwnShader {
     const char *path; // of an example, its place among the embedded files
     bool is_example;
     bool shades, is_effect; // it defines shade(), or effect()
+    bool pointwise; // as an effect, it looks only at its own pixel, and not at where that is
     // Line for line as written, but without comments, and with OWN_PREFIX before every name that it
     // declares at the top level, so that none clashes with the renderer's.
     const char *text;

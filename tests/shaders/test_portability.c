@@ -23,7 +23,8 @@ static void compile(gconstpointer assignments) {
 }
 
 static void all_are_portable(void) {
-    rig_renderer();
+    rig_renderer()->software = false; // for the shaders that only a graphics card needs
+    compile("abstract.objects=60 antialiasing=fast");
     g_autoptr(Overlay) overlay = overlay_new(NULL);
     g_auto(Outcome) outcome = check("dump", source_path("shaders"));
     g_test_message("%s%s", outcome.out, outcome.err);
