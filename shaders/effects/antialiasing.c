@@ -90,8 +90,11 @@ static void smooth(Antialiasing *self, const RenderTarget *picture, const DrawnA
 }
 
 void antialiasing_add(Antialiasing *self, const RenderTarget *picture, int sample, const DrawnArea *area) {
-    if (self->programs[0])
-        render_target_resize(&self->scratch, picture->width, picture->height);
+    if (self->programs[0] && render_target_resize(&self->scratch, picture->width, picture->height)) {
+        texture_bind(SOURCE_UNIT, self->scratch.colour); // no edge lies beyond the picture
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_BORDER);
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_BORDER);
+    }
     if (self->in_software) {
         PixelRect whole = {0, 0, picture->width, picture->height};
         morphological_smooth(self->in_software, picture, area ? area->bands : &whole, area ? DRAWN_BANDS : 1);

@@ -12,13 +12,13 @@ enum {
 };
 
 typedef struct {
-    int x, y;
+    uint32_t index;
     uint8_t colour[4];
 } EdgePixel;
 
 struct Morphological {
     size_t room; // in pixels
-    int width, height, stride;
+    int stride;
     uint8_t (*pixels)[4]; // with a border of one, which repeats the outermost
     uint8_t *sides;       // laid out alike; all 0 between frames
     uint8_t *marks;       // for the channels of one row
@@ -62,22 +62,21 @@ static inline uint8_t difference(uint8_t a, uint8_t b) {
     return (uint8_t)(MAX(a, b) - MIN(a, b));
 }
 
-static void note_edges(Morphological *self, int x, int y) {
-    size_t index = index_of(self, x, y);
-    const uint8_t *own = self->pixels[index];
-    const ptrdiff_t steps[] = {-4, 4, -4 * (ptrdiff_t)self->stride, 4 * (ptrdiff_t)self->stride};
-    int contrasts[4], most = 0, sides = 0;
-    for (int side = 0; side < 4; side++) {
-        const uint8_t *other = own + steps[side];
-        int red = abs(own[0] - other[0]), green = abs(own[1] - other[1]), blue = abs(own[2] - other[2]);
-        contrasts[side] = MAX(red, MAX(green, blue));
-        most = MAX(most, contrasts[side]);
-    }
-    for (int side = 0; side < 4; side++)
-        sides |= (contrasts[side] >= LEAST_CONTRAST && 1000 * contrasts[side] >= 401 * most) << side;
+static inline int contrast(const uint8_t *a, const uint8_t *b) {
+    int red = abs(a[0] - b[0]), green = abs(a[1] - b[1]), blue = abs(a[2] - b[2]);
+    return MAX(red, MAX(green, blue));
+}
+
+static void note_edges(Morphological *self, size_t index) {
+    uint8_t(*own)[4] = self->pixels + index;
+    int left = contrast(*own, own[-1]), right = contrast(*own, own[1]);
+    int below = contrast(*own, own[-self->stride]), above = contrast(*own, own[self->stride]);
+    int least = MAX(LEAST_CONTRAST, (401 * MAX(MAX(left, right), MAX(below, above)) + 999) / 1000);
+    int sides = LEFT * (left >= least) | RIGHT * (right >= least) | BELOW * (below >= least) |
+                ABOVE * (above >= least);
     self->sides[index] = (uint8_t)sides;
-    if (sides)
-        self->edges[self->edge_count++] = (EdgePixel){x, y};
+    self->edges[self->edge_count].index = (uint32_t)index;
+    self->edge_count += sides != 0;
 }
 
 static void find_edges(Morphological *self, int left, int right, int y) {
@@ -95,61 +94,47 @@ static void find_edges(Morphological *self, int left, int right, int y) {
     }
     for (const uint8_t *mark = marks; (mark = memchr(mark, 1, count - (mark - marks)));) {
         ptrdiff_t column = (mark - marks) / 4;
-        note_edges(self, left + (int)column, y);
+        note_edges(self, index_of(self, left, y) + column);
         mark = marks + 4 * (column + 1);
     }
 }
 
-static int sides_at(const Morphological *self, int x, int y) {
-    return self->sides[index_of(self, CLAMP(x, 0, self->width - 1), CLAMP(y, 0, self->height - 1))];
+static inline float area_cut(int from_riser, int tread) {
+    int near = MAX(tread - 2 * from_riser, 0), far = MAX(near - 2, 0);
+    return (float)(near * near - far * far) / (float)(8 * tread);
 }
 
-static float area_cut(int from_riser, int tread) {
-    float near = 0.5f - (float)from_riser / tread, far = near - 1.0f / tread;
-    near = MAX(near, 0);
-    far = MAX(far, 0);
-    return 0.5f * tread * (near * near - far * far);
-}
-
-// `across_x` and `across_y` lead to the neighbour on that side.
-static float share_across(const Morphological *self, int x, int y, int side, int across_x,
-                          int across_y) {
-    int reach[2] = {0}, risers[2];
-    for (int end = 0; end < 2; end++) {
-        int way = end ? 1 : -1, step_x = across_y ? way : 0, step_y = across_x ? way : 0;
-        int last_x = x, last_y = y;
-        for (; reach[end] < LONGEST_SEARCH && sides_at(self, last_x + step_x, last_y + step_y) & side;
-             reach[end]++) {
-            last_x += step_x;
-            last_y += step_y;
-        }
-        risers[end] = sides_at(self, last_x, last_y) &
-                      ~sides_at(self, last_x - across_x, last_y - across_y) &
-                      (across_x ? BELOW : LEFT) << end;
-    }
-    int tread = reach[0] + reach[1] + 1;
-    return (risers[0] ? area_cut(reach[0], tread) : 0) + (risers[1] ? area_cut(reach[1], tread) : 0);
+// `along` and `across` are steps through the lists, and `riser` is the side that faces back.
+static inline float share_across(const uint8_t *sides, int side, ptrdiff_t along, ptrdiff_t across,
+                                 int riser) {
+    int back = 0, on = 0;
+    while (back < LONGEST_SEARCH && sides[-(back + 1) * along] & side)
+        back++;
+    while (on < LONGEST_SEARCH && sides[(on + 1) * along] & side)
+        on++;
+    const uint8_t *first = sides - back * along, *last = sides + on * along;
+    return (float)((*first & ~first[-across] & riser) != 0) * area_cut(back, back + on + 1) +
+           (float)((*last & ~last[-across] & riser << 1) != 0) * area_cut(on, back + on + 1);
 }
 
 static void blend(const Morphological *self, EdgePixel *pixel) {
-    int x = pixel->x, y = pixel->y, sides = sides_at(self, x, y);
-    int level = sides & (BELOW | ABOVE), upright = sides & (LEFT | RIGHT);
-    bool is_level = (sides_at(self, x - 1, y) | sides_at(self, x + 1, y)) & level ||
-                    (level && !((sides_at(self, x, y - 1) | sides_at(self, x, y + 1)) & upright));
-    const uint8_t *own = self->pixels[index_of(self, x, y)];
+    const uint8_t *sides = self->sides + pixel->index, *own = self->pixels[pixel->index];
+    ptrdiff_t row = self->stride;
+    int level = *sides & (BELOW | ABOVE), upright = *sides & (LEFT | RIGHT);
+    bool is_level = (((sides[-1] | sides[1]) & level) != 0) |
+                    ((level != 0) & !((sides[-row] | sides[row]) & upright));
+    ptrdiff_t along = is_level ? 1 : row, ahead = is_level ? row : 1;
     float mixed[3] = {own[0] * own[0], own[1] * own[1], own[2] * own[2]};
-    for (int end = 0; end < 2; end++) {
-        int side = (is_level ? BELOW : LEFT) << end, way = end ? 1 : -1;
-        if (!(sides & side))
-            continue;
-        int across_x = is_level ? 0 : way, across_y = is_level ? way : 0;
-        const uint8_t *other = self->pixels[index_of(self, x + across_x, y + across_y)];
-        float share = share_across(self, x, y, side, across_x, across_y);
+    for (int rest = is_level ? level : upright; rest; rest &= rest - 1) {
+        int side = rest & -rest;
+        ptrdiff_t across = side & (LEFT | BELOW) ? -ahead : ahead;
+        const uint8_t *other = own + 4 * across;
+        float share = share_across(sides, side, along, across, is_level ? LEFT : BELOW);
         for (int k = 0; k < 3; k++)
             mixed[k] += share * (other[k] * other[k] - own[k] * own[k]);
     }
     for (int k = 0; k < 3; k++)
-        pixel->colour[k] = (uint8_t)(sqrtf(MAX(mixed[k], 0)) + 0.5f);
+        pixel->colour[k] = (uint8_t)(sqrtf(fabsf(mixed[k])) + 0.5f);
     pixel->colour[3] = 255;
 }
 
@@ -160,8 +145,6 @@ static void fit(Morphological *self, const RenderTarget *picture) {
         *self = (Morphological){room, .pixels = g_malloc0_n(room, 4), .sides = g_malloc0(room),
                                 .marks = g_malloc_n(room, 4), .edges = g_new(EdgePixel, room)};
     }
-    self->width = picture->width;
-    self->height = picture->height;
     self->stride = picture->width + 2;
     self->edge_count = 0;
 }
@@ -183,8 +166,8 @@ void morphological_smooth(Morphological *self, const RenderTarget *picture, cons
     for (int i = 0; i < self->edge_count; i++)
         blend(self, &self->edges[i]);
     for (const EdgePixel *edge = self->edges; edge < self->edges + self->edge_count; edge++) {
-        memcpy(self->pixels + index_of(self, edge->x, edge->y), edge->colour, 4);
-        self->sides[index_of(self, edge->x, edge->y)] = 0;
+        memcpy(self->pixels + edge->index, edge->colour, 4);
+        self->sides[edge->index] = 0;
     }
     texture_bind(PICTURE_UNIT, picture->colour);
     glPixelStorei(GL_UNPACK_ROW_LENGTH, self->stride);

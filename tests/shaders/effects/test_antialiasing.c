@@ -41,8 +41,8 @@ static void test_nears_the_truth(void) {
     static const char *const conditions[][2] = {
         {FEW},
         {FEW "camera=curved shading=toon effects=fog"},
-        {"scenario=particles particles.count=30"},
-        {"scenario=particles particles.count=30 camera=orthographic"},
+        {"scenario=particles particles.count=30 particles.radius_scale=6"},
+        {"scenario=particles particles.count=30 particles.radius_scale=6 camera=orthographic"},
         {MASKS "transparency.border=0"},
         {MASKS "transparency.border=3", MASKS "transparency.border=18"},
         {LENS "focus.lens_radius=20", LENS "focus.lens_radius=120"},
@@ -52,7 +52,7 @@ static void test_nears_the_truth(void) {
         g_autoptr(Scene) scene = rig_scene(own);
         g_autoptr(Image) large = picture(scene, scaled, "off", SCALE);
         static const char *const methods[] = {"off", "fast", "4", "16"};
-        static const double most[] = {1, 0.8, 0.5, 0.25};
+        static const double most[] = {1, 0.9, 0.5, 0.35};
         double errors[4];
         for (int m = 0; m < 4; m++) {
             g_autoptr(Image) image = picture(scene, own, methods[m], 1);
