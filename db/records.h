@@ -51,6 +51,7 @@ typedef struct {
 
 typedef struct {
     const char *path, *sha256;
+    GBytes *contents; // of a shader or its picture; NULL for a file that is only hashed
 } FileRecord;
 
 typedef struct {

@@ -12,7 +12,7 @@ typedef struct {
 
 struct SettingsRegistry {
     GPtrArray *settings, *sections;
-    GHashTable *by_name, *attachments;
+    GHashTable *by_name, *attachments, *copies;
     GArray *later_defaults;
     Arena *arena;
 };
@@ -33,7 +33,7 @@ SettingsRegistry *registry_new(void) {
                                    g_ptr_array_new(),
                                    g_hash_table_new(g_str_hash, g_str_equal),
                                    g_hash_table_new(g_str_hash, g_str_equal),
-                                   g_array_new(FALSE, FALSE, sizeof(LaterDefault)),
+                                   g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL), g_array_new(FALSE, FALSE, sizeof(LaterDefault)),
                                    arena_new()};
     return registry;
 }
@@ -44,6 +44,7 @@ void registry_free(SettingsRegistry *registry) {
     g_hash_table_unref(registry->by_name);
     g_array_unref(registry->later_defaults);
     g_hash_table_unref(registry->attachments);
+    g_hash_table_unref(registry->copies);
     arena_free(registry->arena);
     g_free(registry);
 }
@@ -93,6 +94,14 @@ void registry_attach(SettingsRegistry *registry, const char *key, const void *co
 
 const void *registry_attachment(const SettingsRegistry *registry, const char *key) {
     return g_hash_table_lookup(registry->attachments, key);
+}
+
+void registry_redirect(SettingsRegistry *registry, const char *path, const char *copy) {
+    g_hash_table_insert(registry->copies, g_strdup(path), (gpointer)copy);
+}
+
+const char *registry_redirected(const SettingsRegistry *registry, const char *path) {
+    return g_hash_table_lookup(registry->copies, path);
 }
 
 int registry_count(const SettingsRegistry *registry) {

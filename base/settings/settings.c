@@ -109,13 +109,15 @@ static bool check_choice(const Setting *setting, const char *word, Location wher
     return fail_input(error, where, "%s cannot be \"%s\". %s", setting->name, word, remedy);
 }
 
-static char *canonical_path(const Setting *setting, const char *text, Location where,
+static char *canonical_path(const Settings *settings, const Setting *setting, const char *text, Location where,
                             GError **error) {
     if (!*text)
         return g_strdup("");
     g_autofree char *file = g_canonicalize_filename(where.file ? where.file : "here", NULL);
     g_autofree char *folder = g_path_get_dirname(file);
     g_autofree char *path = g_canonicalize_filename(text, folder);
+    if (registry_redirected(settings->registry, path))
+        return g_strdup(registry_redirected(settings->registry, path));
     if (g_file_test(path, G_FILE_TEST_EXISTS))
         return g_steal_pointer(&path);
     fail_input(error, where, "%s names %s, which does not exist. Paths are relative to %s.",
@@ -150,7 +152,7 @@ static char *canonical_choice(const Settings *settings, const Setting *setting, 
                               Location where, GError **error) {
     if (!names_file(setting, word))
         return check_choice(setting, word, where, error) ? g_strdup(word) : NULL;
-    g_autofree char *path = canonical_path(setting, word, where, error);
+    g_autofree char *path = canonical_path(settings, setting, word, where, error);
     bool read =
         path && setting->files->declare((SettingsRegistry *)settings->registry, path, error);
     return read ? g_steal_pointer(&path) : NULL;
@@ -182,7 +184,7 @@ static char *canonical(const Settings *settings, const Setting *setting, const c
     case SETTING_LIST:
         return canonical_list(settings, setting, text, where, error);
     case SETTING_PATH:
-        return canonical_path(setting, text, where, error);
+        return canonical_path(settings, setting, text, where, error);
     case SETTING_TEXT:
         break;
     }

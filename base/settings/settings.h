@@ -66,6 +66,9 @@ void registry_remove_section(SettingsRegistry *registry, const char *section);
 Arena *registry_arena(const SettingsRegistry *registry);
 void registry_attach(SettingsRegistry *registry, const char *key, const void *contents);
 const void *registry_attachment(const SettingsRegistry *registry, const char *key); // or NULL
+// Settings that name the absolute `path` get `copy` in its place, which must outlive the registry.
+void registry_redirect(SettingsRegistry *registry, const char *path, const char *copy);
+const char *registry_redirected(const SettingsRegistry *registry, const char *path); // or NULL
 
 typedef struct Settings Settings;
 

@@ -38,6 +38,7 @@ typedef struct {
     const char *text;
     gint64 whole;
     double real;
+    GBytes *bytes;
 } SqlValue;
 
 #define TEXT(value) ((SqlValue){SQLITE_TEXT, .text = (value)})
@@ -45,6 +46,7 @@ typedef struct {
 #define COUNT(value)                                                                               \
     ((SqlValue){(value) == NO_VALUE ? SQLITE_NULL : SQLITE_INTEGER, .whole = (value)})
 #define REAL(value) ((SqlValue){SQLITE_FLOAT, .real = (value)})
+#define BYTES(value) ((SqlValue){(value) ? SQLITE_BLOB : SQLITE_NULL, .bytes = (value)})
 #define VALUES(...) ((const SqlValue[]){__VA_ARGS__, {0}})
 
 typedef sqlite3_stmt Query;

@@ -47,3 +47,6 @@ ALTER TABLE sessions ADD display_distance_cm REAL;
 ALTER TABLE sessions ADD display_gamma REAL;
 
 ALTER TABLE frames ADD zoom REAL; -- the binary logarithm of the participant's magnification
+
+-- A lab's own shaders and their pictures are kept whole, for replay.
+ALTER TABLE files ADD contents BLOB;

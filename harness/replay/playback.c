@@ -2,6 +2,7 @@
 
 #include "base/io/path.h"
 #include "harness/run/viewing.h"
+#include "harness/replay/stored_files.h"
 #include "trials/protocol/shape.h"
 #include "trials/protocol/tasks.h"
 #include "trials/simulation/simulation.h"
@@ -13,9 +14,8 @@
 static Settings *stored_settings(Arena *arena, const SettingsRegistry *registry, const char *lines,
                                  char **assignments, GError **error) {
     Settings *settings = arena_settings(arena, settings_new(registry));
-    for (; assignments && *assignments; assignments++)
-        if (!settings_assign(settings, *assignments, error))
-            return NULL;
+    if (!settings_assign_all(settings, assignments, error))
+        return NULL;
     g_auto(GStrv) each = g_strsplit(lines ? lines : "", "\n", -1);
     for (char **line = each; *line; line++) {
         g_autofree char *name = g_strndup(*line, strcspn(*line, "="));
@@ -49,9 +49,10 @@ static bool check_files(const Recording *recording, const Task *task, const Sett
 static Trial *set_up_again(Arena *arena, const Registries *registries, const Recording *recording,
                            char **assignments, GError **error) {
     const char *path = recording->trial.protocol_path, *name = recording->trial.task;
-    const Task *task =
-        path ? read_stored_task(arena, registries, recording->protocol, path, name, NULL)
-             : task_find(name);
+    if (!stored_files_restore(registries->settings, recording, error))
+        return NULL;
+    const Task *task = path ? read_stored_task(arena, registries, recording->protocol, path, name, NULL) : NULL;
+    task = task ? task : task_find(name);
     if (!task || !recording->result.frame_count) {
         fail_input(error, NOWHERE, "%s",
                    task ? "this attempt ended before any frame was stored. Choose another."

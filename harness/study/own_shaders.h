@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/settings/settings.h"
+#include "db/records.h"
 #include "scenarios/scene/scene.h"
 
 // Adds the settings of every shader that a protocol or its trial lists name, which must precede
@@ -21,3 +22,5 @@ OwnShaderUses own_shader_uses_new(Arena *arena);
 void own_shader_uses_add(OwnShaderUses *uses, const Settings *settings, const Scene *scene);
 // Compiles them and loads their pictures, in a context of its own if there are any.
 bool own_shader_uses_compile(const OwnShaderUses *uses, GError **error);
+// Puts their contents into a record that lists them, relative to `folder`.
+bool own_shader_uses_record(const OwnShaderUses *uses, StudyRecord *record, const char *folder, GError **error);

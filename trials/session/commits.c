@@ -30,9 +30,7 @@ TrialRecord record_of_trial(Arena *arena, const Progress *progress, const Trial 
         .progress = trial->screen.progress,
         .caption = trial->screen.status,
         .protocol_path =
-            variant->task->declared
-                ? arena_take(arena, g_canonicalize_filename(progress->protocol->path, NULL))
-                : NULL,
+            arena_take(arena, g_canonicalize_filename(progress->protocol->path, NULL)),
         .values = (const ValueRecord *)values->data,
         .value_count = (int)values->len,
     };

@@ -2,7 +2,7 @@
 uniform float bands = 4.0;     // 2 to 16: Steps between dark and light
 uniform float ambient = 0.16;  // 0 to 1: The darkest tone
 uniform float highlight = 0.5; // 0 to 1: Strength of the highlight
-uniform float rim = 0.25;      // 0 to 1: How far the dark rim reaches into a rounded surface
+uniform float rim = 1.5;       // 0 to 64 pixels: The width of the dark rim of a rounded surface
 
 vec3 shade(Surface surface) {
     // Light from the viewer too keeps the far side of the scene from turning flat.
@@ -12,7 +12,7 @@ vec3 shade(Surface surface) {
     float mirrored = dot(reflect(-surface.to_light, surface.normal), surface.to_viewer);
     vec3 colour = surface.albedo * mix(ambient, 1.0, tone * tone);
     colour = mix(colour, vec3(1.0), highlight * step(0.975, mirrored));
-    // A flat face that is seen at a slant is no rim.
-    bool curved = fwidth(surface.normal.x + 0.7 * surface.normal.y) > 1e-4;
-    return curved && facing < rim ? 0.15 * colour : colour;
+    // This square grows evenly with the distance from a silhouette.
+    float inside = facing * facing;
+    return inside < rim * fwidth(inside) ? 0.1 * colour : colour;
 }
