@@ -19,6 +19,7 @@ endif()
 sightline_help(sightline harness)
 sightline_help(sightline-analyze analysis)
 install(DIRECTORY studies DESTINATION share/sightline COMPONENT harness)
+install(DIRECTORY shaders/own/examples/ DESTINATION share/sightline/shaders COMPONENT harness)
 install(DIRECTORY docs DESTINATION share/doc/sightline COMPONENT harness)
 install(FILES README.md DESTINATION share/doc/sightline COMPONENT harness)
 

@@ -88,7 +88,7 @@ typedef struct {
     double intensity;
     double progress; // with the caption, what the progress bar showed
     const char *caption;
-    const char *protocol_path; // for a declared task
+    const char *protocol_path; // which the paths of a declared task and of stored files start from
     const ValueRecord *values;
     int value_count;
 } TrialRecord;

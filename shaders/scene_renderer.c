@@ -259,11 +259,13 @@ const RenderTarget *scene_renderer_render(SceneRenderer *self, const Frame *fram
 
 PixelRect scene_renderer_covered(const SceneRenderer *self) {
     PixelRect whole = self->context.view.area;
-    if (self->guide_program ||
-        self->occlusion->technique.capabilities & (REVEALS_TARGETS | SHOWS_FOOTAGE))
+    if (self->guide_program || self->medium || effects_needs(self->effects).any || self->occlusion->technique.capabilities & (REVEALS_TARGETS | SHOWS_FOOTAGE))
         return whole;
+    PixelRect area = {0};
+    for (int i = 0; i < DRAWN_BANDS; i++)
+        area = rect_union(area, self->drawn.bands[i]);
     // Anti-aliasing spreads an edge by a pixel.
-    return rect_common(rect_grown(drawn_area(self), 2), whole);
+    return rect_common(rect_grown(area, 1), whole);
 }
 
 void scene_renderer_steer(SceneRenderer *self, Frame *frame) {

@@ -4,7 +4,7 @@
 ALTER TABLE tasks ADD response TEXT; -- NULL for a built-in task
 ALTER TABLE tasks ADD further_measures TEXT; -- worth reporting beside `measure`; separated by |
 ALTER TABLE tasks ADD pilot_accuracy REAL; -- how often a simulated participant is right
-ALTER TABLE trials ADD protocol_path TEXT; -- which the task's own paths are relative to
+ALTER TABLE trials ADD protocol_path TEXT; -- which the task's own paths and `files` are relative to
 
 -- The columns that a study adds to its trials.
 CREATE TABLE trial_columns (

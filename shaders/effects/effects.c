@@ -44,6 +44,7 @@ Effects *effects_new(Arena *arena, Programs *programs, const Settings *settings,
         if (!program ||
             !own_uniforms_load(&self->uniforms[i], arena, shaders.effects[i], settings, error))
             return NULL;
+        self->needs.any = true;
         self->needs.spreads |= !shaders.effects[i]->pointwise;
         self->needs.depth |= glGetUniformLocation(program, "depth_map") >= 0;
         self->needs.surfaces |= glGetUniformLocation(program, "surface_map") >= 0;

@@ -20,7 +20,7 @@ Effects *effects_new(Arena *arena, Programs *programs, const Settings *settings,
 void effects_update(Effects *self, const Settings *settings);
 
 typedef struct {
-    bool depth, surfaces; // which maps they read
+    bool any, depth, surfaces; // whether there are effects, and which maps they read
     bool spreads;         // some may change an even background unevenly
 } EffectNeeds;
 
