@@ -97,6 +97,7 @@ Compositor *compositor_new(Renderer *renderer, Scene *scene, const Settings *set
         self->raster = raster_renderer_new(scene, error);
         if (self->raster && own_shaders(settings).effects[0]) {
             self->settings = settings_copy(settings);
+            self->render_target.sharp = true;
             self->effects = effects_new(self->arena, renderer->programs, settings, error);
             return self->effects ? g_steal_pointer(&self) : NULL;
         }

@@ -24,7 +24,7 @@ struct SceneRenderer {
     Effects *effects;
     SurfacePass *surface_pass; // if the effects read more than colours
     Antialiasing *antialiasing;
-    DrawnArea drawn; // of the last picture's meshes
+    DrawnArea drawn;          // of the last picture's meshes
     uint32_t *target_colours; // these two go with the context's target texture
     GLuint target_buffer;
     GLuint guide_program; // if the scene has guides
@@ -215,7 +215,7 @@ static void find_revealed(SceneRenderer *self, const Frame *frame) {
     surface_pass_take_revealed(self->surface_pass, context);
 }
 
-static const RenderTarget *draw_with_effects(SceneRenderer *self, const Frame *frame) { 
+static const RenderTarget *draw_with_effects(SceneRenderer *self, const Frame *frame) {
     RenderContext *context = &self->context;
     if (self->surface_pass && self->occlusion->technique.capabilities & REVEALS_TARGETS)
         find_revealed(self, frame);
@@ -259,7 +259,8 @@ const RenderTarget *scene_renderer_render(SceneRenderer *self, const Frame *fram
 
 PixelRect scene_renderer_covered(const SceneRenderer *self) {
     PixelRect whole = self->context.view.area;
-    if (self->guide_program || self->medium || effects_needs(self->effects).any || self->occlusion->technique.capabilities & (REVEALS_TARGETS | SHOWS_FOOTAGE))
+    if (self->guide_program || self->medium || effects_needs(self->effects).any ||
+        self->occlusion->technique.capabilities & (REVEALS_TARGETS | SHOWS_FOOTAGE))
         return whole;
     PixelRect area = {0};
     for (int i = 0; i < DRAWN_BANDS; i++)

@@ -33,7 +33,8 @@ SettingsRegistry *registry_new(void) {
                                    g_ptr_array_new(),
                                    g_hash_table_new(g_str_hash, g_str_equal),
                                    g_hash_table_new(g_str_hash, g_str_equal),
-                                   g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL), g_array_new(FALSE, FALSE, sizeof(LaterDefault)),
+                                   g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+                                   g_array_new(FALSE, FALSE, sizeof(LaterDefault)),
                                    arena_new()};
     return registry;
 }

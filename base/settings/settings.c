@@ -109,8 +109,8 @@ static bool check_choice(const Setting *setting, const char *word, Location wher
     return fail_input(error, where, "%s cannot be \"%s\". %s", setting->name, word, remedy);
 }
 
-static char *canonical_path(const Settings *settings, const Setting *setting, const char *text, Location where,
-                            GError **error) {
+static char *canonical_path(const Settings *settings, const Setting *setting, const char *text,
+                            Location where, GError **error) {
     if (!*text)
         return g_strdup("");
     g_autofree char *file = g_canonicalize_filename(where.file ? where.file : "here", NULL);

@@ -98,7 +98,8 @@ static int bind_value(Query *query, int place, const SqlValue *value) {
     case SQLITE_TEXT:
         return sqlite3_bind_text(query, place, value->text, -1, SQLITE_TRANSIENT);
     case SQLITE_BLOB:
-        return sqlite3_bind_blob64(query, place, g_bytes_get_data(value->bytes, NULL), g_bytes_get_size(value->bytes), SQLITE_TRANSIENT);
+        return sqlite3_bind_blob64(query, place, g_bytes_get_data(value->bytes, NULL),
+                                   g_bytes_get_size(value->bytes), SQLITE_TRANSIENT);
     case SQLITE_INTEGER:
         return sqlite3_bind_int64(query, place, value->whole);
     case SQLITE_FLOAT:

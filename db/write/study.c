@@ -143,7 +143,8 @@ void study_record(Store *store, const StudyRecord *study) {
                    WHOLE(study->participants), TEXT(store->now)));
     for (int i = 0; i < study->file_count; i++)
         sql_run(store, "INSERT OR IGNORE INTO files VALUES (?, ?, ?, ?)",
-                VALUES(TEXT(hash), TEXT(study->files[i].path), TEXT(study->files[i].sha256), BYTES(study->files[i].contents)));
+                VALUES(TEXT(hash), TEXT(study->files[i].path), TEXT(study->files[i].sha256),
+                       BYTES(study->files[i].contents)));
     sql_run(store, "INSERT OR REPLACE INTO study VALUES (1, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
             VALUES(TEXT(or_empty(study->name)), TEXT(or_empty(study->title)),
                    WHOLE(study->simulated), TEXT(study->design), TEXT(or_empty(study->ordering)),
@@ -156,10 +157,12 @@ void study_record(Store *store, const StudyRecord *study) {
 static void read_file(Query *row, Arena *memory, void *item) {
     const void *bytes = sqlite3_column_blob(row, 2);
     GBytes *contents = bytes ? g_bytes_new(bytes, sqlite3_column_bytes(row, 2)) : NULL;
-    *(FileRecord *)item = (FileRecord){cell_kept(row, 0, memory), cell_kept(row, 1, memory), arena_keep(memory, contents, (GDestroyNotify)g_bytes_unref)};
+    *(FileRecord *)item = (FileRecord){cell_kept(row, 0, memory), cell_kept(row, 1, memory),
+                                       arena_keep(memory, contents, (GDestroyNotify)g_bytes_unref)};
 }
 
 const FileRecord *study_files(Store *store, const char *protocol, Arena *memory, int *count) {
-    return sql_list(store, "SELECT path, sha256, contents FROM files WHERE protocol = ? ORDER BY path",
+    return sql_list(store,
+                    "SELECT path, sha256, contents FROM files WHERE protocol = ? ORDER BY path",
                     VALUES(TEXT(protocol)), read_file, sizeof(FileRecord), memory, count);
 }

@@ -1,8 +1,8 @@
 #include "harness/replay/playback.h"
 
 #include "base/io/path.h"
-#include "harness/run/viewing.h"
 #include "harness/replay/stored_files.h"
+#include "harness/run/viewing.h"
 #include "trials/protocol/shape.h"
 #include "trials/protocol/tasks.h"
 #include "trials/simulation/simulation.h"
@@ -51,7 +51,8 @@ static Trial *set_up_again(Arena *arena, const Registries *registries, const Rec
     const char *path = recording->trial.protocol_path, *name = recording->trial.task;
     if (!stored_files_restore(registries->settings, recording, error))
         return NULL;
-    const Task *task = path ? read_stored_task(arena, registries, recording->protocol, path, name, NULL) : NULL;
+    const Task *task =
+        path ? read_stored_task(arena, registries, recording->protocol, path, name, NULL) : NULL;
     task = task ? task : task_find(name);
     if (!task || !recording->result.frame_count) {
         fail_input(error, NOWHERE, "%s",

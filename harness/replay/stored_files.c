@@ -12,7 +12,8 @@ static void remove_folder(void *folder) {
 static const char *copy_of(SettingsRegistry *registry, const FileRecord *file, GError **error) {
     g_autofree char *hash = g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, file->contents);
     if (g_strcmp0(hash, file->sha256) != 0) {
-        fail_input(error, NOWHERE, "the database's copy of %s is damaged. Use a backup.", file->path);
+        fail_input(error, NOWHERE, "the database's copy of %s is damaged. Use a backup.",
+                   file->path);
         return NULL;
     }
     g_autofree char *name = g_path_get_basename(file->path), *key = g_strconcat(hash, name, NULL);
@@ -21,7 +22,8 @@ static const char *copy_of(SettingsRegistry *registry, const FileRecord *file, G
         return copy;
     Arena *arena = registry_arena(registry);
     g_autoptr(GError) cause = NULL;
-    const char *folder = arena_keep(arena, g_dir_make_tmp("sightline-XXXXXX", &cause), remove_folder);
+    const char *folder =
+        arena_keep(arena, g_dir_make_tmp("sightline-XXXXXX", &cause), remove_folder);
     copy = folder ? arena_take(arena, g_build_filename(folder, name, NULL)) : NULL;
     if (!copy || !g_file_set_contents(copy, g_bytes_get_data(file->contents, NULL),
                                       (gssize)g_bytes_get_size(file->contents), &cause)) {

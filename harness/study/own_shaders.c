@@ -127,7 +127,8 @@ bool own_shader_uses_compile(const OwnShaderUses *uses, GError **error) {
     return offscreen != NULL;
 }
 
-bool own_shader_uses_record(const OwnShaderUses *uses, StudyRecord *record, const char *folder, GError **error) {
+bool own_shader_uses_record(const OwnShaderUses *uses, StudyRecord *record, const char *folder,
+                            GError **error) {
     for (int i = 0; uses->paths->len && i < record->file_count; i++) {
         FileRecord *file = (FileRecord *)&record->files[i];
         g_autofree char *path = g_canonicalize_filename(file->path, folder);
@@ -137,7 +138,9 @@ bool own_shader_uses_record(const OwnShaderUses *uses, StudyRecord *record, cons
         if (!mapped)
             return false;
         // A copy, as the file may be saved again before the participant has agreed.
-        file->contents = arena_keep(uses->arena, g_bytes_new(g_bytes_get_data(mapped, NULL), g_bytes_get_size(mapped)), (GDestroyNotify)g_bytes_unref);
+        file->contents = arena_keep(
+            uses->arena, g_bytes_new(g_bytes_get_data(mapped, NULL), g_bytes_get_size(mapped)),
+            (GDestroyNotify)g_bytes_unref);
     }
     return true;
 }

@@ -23,4 +23,5 @@ void own_shader_uses_add(OwnShaderUses *uses, const Settings *settings, const Sc
 // Compiles them and loads their pictures, in a context of its own if there are any.
 bool own_shader_uses_compile(const OwnShaderUses *uses, GError **error);
 // Puts their contents into a record that lists them, relative to `folder`.
-bool own_shader_uses_record(const OwnShaderUses *uses, StudyRecord *record, const char *folder, GError **error);
+bool own_shader_uses_record(const OwnShaderUses *uses, StudyRecord *record, const char *folder,
+                            GError **error);

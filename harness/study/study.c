@@ -268,6 +268,7 @@ Study *study_open_checked(const char *name, GError **error) {
     study->record = design_record(study->protocol, scene_files, pictures, error);
     for (guint i = 0; i < study->protocol->warnings->len; i++)
         command_say("warning: %s", (const char *)study->protocol->warnings->pdata[i]);
-    bool recorded = study->record && own_shader_uses_record(&study->shaders, study->record, study->protocol->folder, error);
+    bool recorded = study->record && own_shader_uses_record(&study->shaders, study->record,
+                                                            study->protocol->folder, error);
     return recorded ? g_steal_pointer(&study) : NULL;
 }

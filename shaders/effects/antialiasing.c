@@ -17,8 +17,8 @@ struct Antialiasing {
     Quads *quads;
     bool morphological;
     int samples;
-    GLuint programs[2];   // from the picture to `scratch`, and back
-    RenderTarget scratch; // the edges, or the sum in linear light
+    GLuint programs[2];         // from the picture to `scratch`, and back
+    RenderTarget scratch;       // the edges, or the sum in linear light
     Morphological *in_software; // takes the place of both for `fast`, or NULL
 };
 
@@ -89,15 +89,18 @@ static void smooth(Antialiasing *self, const RenderTarget *picture, const DrawnA
     glDisable(GL_STENCIL_TEST);
 }
 
-void antialiasing_add(Antialiasing *self, const RenderTarget *picture, int sample, const DrawnArea *area) {
-    if (self->programs[0] && render_target_resize(&self->scratch, picture->width, picture->height)) {
+void antialiasing_add(Antialiasing *self, const RenderTarget *picture, int sample,
+                      const DrawnArea *area) {
+    if (self->programs[0] &&
+        render_target_resize(&self->scratch, picture->width, picture->height)) {
         texture_bind(SOURCE_UNIT, self->scratch.colour); // no edge lies beyond the picture
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_BORDER);
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_BORDER);
     }
     if (self->in_software) {
         PixelRect whole = {0, 0, picture->width, picture->height};
-        morphological_smooth(self->in_software, picture, area ? area->bands : &whole, area ? DRAWN_BANDS : 1);
+        morphological_smooth(self->in_software, picture, area ? area->bands : &whole,
+                             area ? DRAWN_BANDS : 1);
     } else if (self->morphological) {
         smooth(self, picture, area);
     } else if (self->samples > 1) {

@@ -20,6 +20,7 @@ Antialiasing *antialiasing_new(RenderContext *context, const Settings *settings,
 int antialiasing_samples(const Antialiasing *self);
 // By how many pixels to shift one of them.
 vec2s antialiasing_jitter(const Antialiasing *self, int sample);
-// Takes each of them in turn; it needs a stencil. Outside `area` (which may be NULL) it has no edges. After the last,
-// that picture holds the frame, and is bound.
-void antialiasing_add(Antialiasing *self, const RenderTarget *picture, int sample, const DrawnArea *area);
+// Takes each of them in turn; it needs a stencil. Outside `area` (which may be NULL) it has no
+// edges. After the last, that picture holds the frame, and is bound.
+void antialiasing_add(Antialiasing *self, const RenderTarget *picture, int sample,
+                      const DrawnArea *area);

@@ -8,8 +8,9 @@ DrawnArea drawn_area_of(const View *view) {
         PixelRect own = view->footprints[view->visible[i].id].area;
         own = rect_empty(own) ? own : rect_common(rect_grown(own, 1), view->area);
         for (int band = own.bottom / height; !rect_empty(own) && band * height < own.top; band++)
-            area.bands[band] = rect_union(
-                area.bands[band], (PixelRect){own.left, band * height, own.right, (band + 1) * height});
+            area.bands[band] =
+                rect_union(area.bands[band],
+                           (PixelRect){own.left, band * height, own.right, (band + 1) * height});
     }
     return area;
 }

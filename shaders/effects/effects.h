@@ -9,8 +9,8 @@ typedef struct Effects Effects;
 // What the picture shows, as textures of its size.
 typedef struct {
     GLuint depth;
-    GLuint surfaces;     // the normal, and 0 for a target or else 1
-    vec4s depth_mapping; // see own/frame.glsl
+    GLuint surfaces;        // the normal, and 0 for a target or else 1
+    vec4s depth_mapping;    // see own/frame.glsl
     const DrawnArea *drawn; // beside which all is one colour, if sparing that pays; else NULL
 } SurfaceMaps;
 
@@ -21,12 +21,13 @@ void effects_update(Effects *self, const Settings *settings);
 
 typedef struct {
     bool any, depth, surfaces; // whether there are effects, and which maps they read
-    bool spreads;         // some may change an even background unevenly
+    bool spreads;              // some may change an even background unevenly
 } EffectNeeds;
 
 EffectNeeds effects_needs(const Effects *self);
 
 // Gives the render target that holds the result, and leaves it bound; with no effects, that is
-// `picture`. Without maps, the picture is flat: its depth is 0, and it has no normals or targets.
+// `picture`. It must be `sharp`.
+// Without maps, the picture is flat: its depth is 0, and it has no normals or targets.
 const RenderTarget *effects_apply(Effects *self, const RenderTarget *picture,
                                   const SurfaceMaps *maps);

@@ -273,9 +273,10 @@ static bool is_pointwise(Arena *arena, const char *code) {
     char **parameter = groups_of(arena, "\\beffect\\s*\\([^)]*?(\\w+)\\s*\\)(.*)", code);
     if (!parameter || groups_of(arena, "gl_Frag|dFd|fwidth|texture|#", code))
         return false;
-    const char *other_use = arena_format(
-        arena, "(?<!\\bcolour_at\\(|\\bdepth_at\\(|\\bnormal_at\\(|\\btarget_at\\()\\b%s\\b|\\b%s\\b(?!\\))",
-        parameter[1], parameter[1]);
+    const char *other_use = arena_format(arena,
+                                         "(?<!\\bcolour_at\\(|\\bdepth_at\\(|\\bnormal_at\\(|"
+                                         "\\btarget_at\\()\\b%s\\b|\\b%s\\b(?!\\))",
+                                         parameter[1], parameter[1]);
     return !groups_of(arena, other_use, parameter[2]);
 }
 

@@ -81,7 +81,8 @@ static void note_edges(Morphological *self, size_t index) {
 
 static void find_edges(Morphological *self, int left, int right, int y) {
     const uint8_t *row = self->pixels[index_of(self, left, y)];
-    const uint8_t *below = row - 4 * (ptrdiff_t)self->stride, *above = row + 4 * (ptrdiff_t)self->stride;
+    const uint8_t *below = row - 4 * (ptrdiff_t)self->stride,
+                  *above = row + 4 * (ptrdiff_t)self->stride;
     uint8_t *marks = self->marks;
     int count = 4 * (right - left);
 #pragma omp simd

@@ -29,8 +29,7 @@ TrialRecord record_of_trial(Arena *arena, const Progress *progress, const Trial 
         .intensity = track ? track->value : NAN,
         .progress = trial->screen.progress,
         .caption = trial->screen.status,
-        .protocol_path =
-            arena_take(arena, g_canonicalize_filename(progress->protocol->path, NULL)),
+        .protocol_path = arena_take(arena, g_canonicalize_filename(progress->protocol->path, NULL)),
         .values = (const ValueRecord *)values->data,
         .value_count = (int)values->len,
     };

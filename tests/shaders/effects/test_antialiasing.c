@@ -27,7 +27,10 @@ static double error_of(const Image *image, const Image *large) {
             for (int k = 0; k < 3; k++) {
                 double error = linear_light(rig_pixel(image, x, y)[k] / 255.0f);
                 for (int i = 0; i < SCALE * SCALE; i++)
-                    error -= linear_light(rig_pixel(large, SCALE * x + i % SCALE, SCALE * y + i / SCALE)[k] / 255.0f) / (SCALE * SCALE);
+                    error -= linear_light(
+                                 rig_pixel(large, SCALE * x + i % SCALE, SCALE * y + i / SCALE)[k] /
+                                 255.0f) /
+                             (SCALE * SCALE);
                 sum += error * error;
             }
     return sqrt(sum / (3 * WIDTH * HEIGHT));
@@ -35,7 +38,9 @@ static double error_of(const Image *image, const Image *large) {
 
 #define FEW "abstract.objects=12 "
 #define MASKS "abstract.objects=100 occlusion=dynamic-transparency transparency.mask=circle "
-#define LENS FEW "occlusion=focus-context focus.graph='near = lens context rim=false; show near colour=black' "
+#define LENS                                                                                       \
+    FEW "occlusion=focus-context focus.graph='near = lens context rim=false; show near "           \
+        "colour=black' "
 
 static void test_nears_the_truth(void) {
     static const char *const conditions[][2] = {
@@ -78,7 +83,8 @@ static void test_edges_keep_their_width(void) {
     box->transform = glms_rotate_z(box->transform, 0.3f);
     for (int width = 1; width <= 3; width++) {
         g_autofree char *lines = g_strdup_printf(
-            "occlusion=focus-context focus.graph='a = edges context width=%d; show a colour=black'", width);
+            "occlusion=focus-context focus.graph='a = edges context width=%d; show a colour=black'",
+            width);
         g_autoptr(Image) plain = picture(scene, lines, "off", 1);
         g_assert_cmpfloat(darkness(plain), >, 150 * width);
         for (const char *const *method = CHOICES("fast", "4", "16"); *method; method++) {
@@ -102,13 +108,16 @@ static void test_measures_stay(void) {
             g_assert_cmpfloat(found[id].share, ==, wanted[id].share);
         }
         for (int x = 30; x < 90; x += 7)
-            g_assert_cmpint(compositor_pick(smooth, &frame, XY(x, 48)), ==, compositor_pick(plain, &frame, XY(x, 48)));
+            g_assert_cmpint(compositor_pick(smooth, &frame, XY(x, 48)), ==,
+                            compositor_pick(plain, &frame, XY(x, 48)));
     }
 }
 
 static void test_software_agrees(void) {
     bool software = rig_renderer()->software;
-    for (const char *const *condition = CHOICES("abstract.objects=100", "scenario=walkthrough walkthrough.objects=10 effects=outlines");
+    for (const char *const *condition =
+             CHOICES("abstract.objects=100",
+                     "scenario=walkthrough walkthrough.objects=10 effects=outlines");
          *condition; condition++) {
         g_autoptr(Scene) scene = rig_scene(*condition);
         rig_renderer()->software = false;

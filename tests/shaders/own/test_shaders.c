@@ -11,7 +11,8 @@ enum {
 
 static int level_of(double light) {
     light = CLAMP(light, 0, 1);
-    return (int)lround(255 * (light <= 0.0031308 ? 12.92 * light : 1.055 * pow(light, 1 / 2.4) - 0.055));
+    return (int)lround(255 *
+                       (light <= 0.0031308 ? 12.92 * light : 1.055 * pow(light, 1 / 2.4) - 0.055));
 }
 
 static void assert_light(const Image *image, int x, int y, vec3s light) {
@@ -65,11 +66,14 @@ static void test_surface(void) {
         {"abs(s.to_viewer)", glms_vec3_abs(ray)},
         {"s.to_light", {{0, 0.5f, sqrtf(0.75f)}}},
         {"vec3(s.depth, s.target, s.object)", {{0.8f, 1, 1}}},
-        {"vec3(s.pixel / frame_size, s.range / 100.0)", {{45.5f / WIDTH, 25.5f / HEIGHT, -0.6f / ray.z}}},
+        {"vec3(s.pixel / frame_size, s.range / 100.0)",
+         {{45.5f / WIDTH, 25.5f / HEIGHT, -0.6f / ray.z}}},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++)
-        for (const char *const *occlusion = CHOICES("none", "dynamic-transparency"); *occlusion; occlusion++) {
-            g_autofree char *rest = g_strdup_printf("light.azimuth=0 light.elevation=30 occlusion=%s", *occlusion);
+        for (const char *const *occlusion = CHOICES("none", "dynamic-transparency"); *occlusion;
+             occlusion++) {
+            g_autofree char *rest =
+                g_strdup_printf("light.azimuth=0 light.elevation=30 occlusion=%s", *occlusion);
             g_autoptr(Image) image = picture(scene, returning(false, cases[i].expression), rest);
             assert_light(image, 45, 25, cases[i].light);
         }
@@ -79,8 +83,9 @@ static void test_maps(void) {
     g_autoptr(Scene) scene = two_boxes();
     const char *all = returning(true, "vec3(depth_at(p), normal_at(p).z, target_at(p))");
     const char *depth = returning(true, "vec3(depth_at(p))");
-    for (const char *const *rest = CHOICES("", "camera=orthographic", "camera=curved bend.angle=0", "antialiasing=4",
-                                           "occlusion=dynamic-transparency", "occlusion=focus-context");
+    for (const char *const *rest =
+             CHOICES("", "camera=orthographic", "camera=curved bend.angle=0", "antialiasing=4",
+                     "occlusion=dynamic-transparency", "occlusion=focus-context");
          *rest; rest++) {
         g_test_message("%s", *rest);
         g_autoptr(Image) image = picture(scene, all, *rest), depths = picture(scene, depth, *rest);
@@ -100,9 +105,12 @@ static void test_maps(void) {
 // Shading and effects work these out in different ways.
 static void test_particles(void) {
     const char *shading = returning(false, "vec3(s.depth, abs(s.normal.xy))");
-    const char *effect = returning(true, "normal_at(p) == vec3(0) ? colour_at(p) : vec3(depth_at(p), abs(normal_at(p).xy))");
-    for (const char *const *camera = CHOICES("pinhole", "orthographic", "curved"); *camera; camera++) {
-        g_autofree char *rest = g_strconcat("scenario=particles particles.count=200 camera=", *camera, NULL);
+    const char *effect = returning(
+        true, "normal_at(p) == vec3(0) ? colour_at(p) : vec3(depth_at(p), abs(normal_at(p).xy))");
+    for (const char *const *camera = CHOICES("pinhole", "orthographic", "curved"); *camera;
+         camera++) {
+        g_autofree char *rest =
+            g_strconcat("scenario=particles particles.count=200 camera=", *camera, NULL);
         g_autoptr(Scene) scene = rig_scene(rest);
         g_autoptr(Image) plain = picture(scene, rest, ""), first = picture(scene, rest, shading),
                          second = picture(scene, rest, effect);
@@ -132,7 +140,8 @@ static void test_chain(void) {
     g_autoptr(Image) same = picture(scene, there_and_back, "");
     g_assert_cmpint(rig_differences(plain, same, 0, 0, 0), ==, 0);
     g_autoptr(Image) moved = picture(scene, returning(true, "colour_at(p + vec2(3, 2))"), "");
-    g_assert_cmpmem(rig_pixel(moved, 0, 30), 4 * (WIDTH - 3), rig_pixel(plain, 3, 32), 4 * (WIDTH - 3));
+    g_assert_cmpmem(rig_pixel(moved, 0, 30), 4 * (WIDTH - 3), rig_pixel(plain, 3, 32),
+                    4 * (WIDTH - 3));
     g_autoptr(Image) places = picture(scene, returning(true, "vec3(p / 100.0, 0)"), "");
     assert_light(places, 0, 0, XYZ(0.005f, 0.005f, 0));
     assert_light(places, 70, 50, XYZ(0.705f, 0.505f, 0));
@@ -157,24 +166,27 @@ static void test_uniforms(void) {
     g_autoptr(Image) paper = image_new(2, 2);
     memcpy(paper->pixels, (uint8_t[]){255, 255, 255, 255}, 4);
     g_assert_true(image_write_png(paper, scratch_path("paper.png"), NULL));
-    const char *path = scratch_file(
-        "mine.glsl", "#version 330 core\n"
-                     "uniform float shininess = 0.25; // 0 to 1: R\u00e9d\n"
-                     "uniform int depth = 2; // 0 to 10: Green\n"
-                     "uniform bool result = false; // Blue\n"
-                     "uniform vec3 r = vec3(1.0); // colour: Tint\n"
-                     "uniform sampler2D picture; // Paper\n"
-                     "struct Open { float depth, lit; };\n"
-                     "const float specular = 0.1, eye = 1.0;\n"
-                     "vec3 lit(Open o) { return vec3(o.lit, o.depth, result); }\n"
-                     "vec3 shade(Surface s) {\n"
-                     "    vec3 paper = textureLod(picture, vec2(0.25), 0.0).rgb;\n"
-                     "    return s.albedo.r * eye * r * paper * lit(Open(depth * specular + 0.0 * s.depth, shininess));\n}");
-    g_autofree char *base = g_strdup_printf("shading=%s mine.picture=%s", path, scratch_path("paper.png"));
+    const char *path =
+        scratch_file("mine.glsl", "#version 330 core\n"
+                                  "uniform float shininess = 0.25; // 0 to 1: R\u00e9d\n"
+                                  "uniform int depth = 2; // 0 to 10: Green\n"
+                                  "uniform bool result = false; // Blue\n"
+                                  "uniform vec3 r = vec3(1.0); // colour: Tint\n"
+                                  "uniform sampler2D picture; // Paper\n"
+                                  "struct Open { float depth, lit; };\n"
+                                  "const float specular = 0.1, eye = 1.0;\n"
+                                  "vec3 lit(Open o) { return vec3(o.lit, o.depth, result); }\n"
+                                  "vec3 shade(Surface s) {\n"
+                                  "    vec3 paper = textureLod(picture, vec2(0.25), 0.0).rgb;\n"
+                                  "    return s.albedo.r * eye * r * paper * lit(Open(depth * "
+                                  "specular + 0.0 * s.depth, shininess));\n}");
+    g_autofree char *base =
+        g_strdup_printf("shading=%s mine.picture=%s", path, scratch_path("paper.png"));
     g_autoptr(Scene) scene = two_boxes();
     g_autoptr(Image) defaults = picture(scene, base, "");
     assert_light(defaults, 45, 30, XYZ(0.25f, 0.2f, 0));
-    g_autoptr(Image) given = picture(scene, base, "mine.shininess=0.5 mine.depth=7 mine.result=true mine.r=#ffff80");
+    g_autoptr(Image) given =
+        picture(scene, base, "mine.shininess=0.5 mine.depth=7 mine.result=true mine.r=#ffff80");
     assert_light(given, 45, 30, XYZ(0.5f, 0.7f, 0.2159f));
 }
 
@@ -188,7 +200,8 @@ static void test_live(void) {
         g_autoptr(Image) first = compositor_picture(live, &frame);
         compositor_set(live, -1, cases[i][1], cases[i][2]);
         g_autofree char *assignment = g_strconcat(cases[i][1], "=", cases[i][2], NULL);
-        g_autoptr(Image) changed = compositor_picture(live, &frame), wanted = picture(scene, cases[i][0], assignment);
+        g_autoptr(Image) changed = compositor_picture(live, &frame),
+                         wanted = picture(scene, cases[i][0], assignment);
         g_assert_cmpint(rig_differences(first, changed, 0, 0, 0), >, 0);
         g_assert_cmpint(rig_differences(changed, wanted, 0, 0, 0), ==, 0);
     }
