@@ -67,3 +67,7 @@ int dlclose(void *handle) {
     return 0;
 }
 #endif
+
+int system_memory_mebibytes(void) {
+    return (int)(MAX(sysconf(_SC_PHYS_PAGES), 0) * (double)sysconf(_SC_PAGESIZE) / (1 << 20));
+}

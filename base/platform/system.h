@@ -20,3 +20,6 @@ const char *system_load_error(void);
 // ffmpeg's options for this system's cameras, up to four and then NULL, and its name for one.
 extern const char *const SYSTEM_CAMERA_OPTIONS[5];
 char *system_camera_name(int number);
+
+// How much is installed; 0 if that is not known.
+int system_memory_mebibytes(void);

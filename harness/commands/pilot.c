@@ -5,6 +5,7 @@
 #include "harness/study/participant_list.h"
 #include "harness/study/study.h"
 #include "harness/window/offscreen.h"
+#include "scenarios/composition.h"
 #include "trials/simulation/simulation.h"
 
 #include <math.h>
@@ -32,6 +33,8 @@ static Frame frame_at(const PilotView *view, Viewpoint viewpoint, double time) {
 
 static void look(void *data, Viewpoint *viewpoint, double time, Glimpse *glimpses) {
     PilotView *view = data;
+    if (!view->compositor)
+        return;
     Frame frame = frame_at(view, *viewpoint, time);
     compositor_steer(view->compositor, &frame);
     *viewpoint = frame.viewpoint;
@@ -57,9 +60,11 @@ static bool take_trial(Pilot *pilot, Session *session, GError **error) {
     Trial *trial = session_event(session)->trial;
     g_autoptr(Settings) settings = settings_copy(trial->settings);
     settings_scale_unit(settings, "pixels", (double)pilot->size.height / SIMULATED_DISPLAY_HEIGHT);
+    // Nobody simulated can make anything of a clip, and the check has decoded it once already.
+    bool blind = trial->declaration && composition_has_clip(trial->scene);
     g_autoptr(Compositor) compositor =
-        compositor_new(pilot->renderer, trial->scene, settings, error);
-    if (!compositor)
+        blind ? NULL : compositor_new(pilot->renderer, trial->scene, settings, error);
+    if (!compositor && !blind)
         return false;
     PilotView view = {compositor, pilot->size, trial->scene->object_count};
     Eyes eyes = {pilot->size.width, pilot->size.height, look, pick, picture, &view};

@@ -15,10 +15,13 @@ struct Prefetch {
     Scene *ready; // the pool's own
 };
 
-// The last scene goes only afterwards, so that a picture which both have is not read again.
+// The last scene goes only afterwards, so that a picture which both have is not read again. Clips
+// are too large for that.
 static void work(gpointer data, gpointer owner) {
     g_autofree PrefetchJob *job = data;
     Prefetch *prefetch = owner;
+    if (composition_has_clip(job->scene))
+        g_clear_pointer(&prefetch->ready, scene_free);
     preload_rasters(job->scene, job->size.width, job->size.height);
     g_clear_pointer(&prefetch->ready, scene_free);
     prefetch->ready = job->scene;

@@ -11,7 +11,7 @@ static const Setting settings_table[] = {
     {0}};
 
 static void *read_video(const void *path, GError **error) {
-    FrameSequence *sequence = frame_sequence_from_video(path, 0, 0, error);
+    FrameSequence *sequence = frame_sequence_from_clip(path, error);
     if (!sequence)
         return NULL;
     RasterFrames *frames = g_new(RasterFrames, 1);

@@ -8,7 +8,7 @@
 #include <string.h>
 
 // As shares of the longest side.
-static const float LINE_RADIUS = 0.0025f, TICK = 0.025f, NUMBER_SIZE = 0.05f, NAME_SIZE = 0.07f;
+static const float LINE_RADIUS = 0.0035f, TICK = 0.025f, NUMBER_SIZE = 0.05f, NAME_SIZE = 0.07f;
 
 const Setting plot_axes_settings[] = {
     {"axes.show", SETTING_BOOLEAN, .initial = "false",
@@ -53,7 +53,7 @@ static void add_box(Scene *scene, const Plot *plot) {
         for (int bit = 1; bit < 8; bit *= 2)
             if (!(corner & bit))
                 add_line(&builder, plot, box_corner(plot->box, corner),
-                         box_corner(plot->box, corner | bit), 0.7f);
+                         box_corner(plot->box, corner | bit), 0.9f);
     finish_part(scene, &builder, "bounding box");
 }
 

@@ -1,6 +1,7 @@
 #include "scenarios/modifiers/footage/frame_sequence.h"
 
 #include "base/io/path.h"
+#include "base/platform/system.h"
 #include "scenarios/modifiers/footage/ffmpeg.h"
 
 #include <math.h>
@@ -53,12 +54,13 @@ static bool add_frame(FrameSequence *sequence, Image *frame, int expected, const
         return fail_input(error, IN_FILE(path),
                           "this frame is %dx%d, and the first is %dx%d. Give all one size.",
                           frame->width, frame->height, first->width, first->height);
-    int most = (int)(((int64_t)MOST_MEBIBYTES << 18) / frame->width / frame->height);
+    int mebibytes = sequence->is_stimulus ? MAX(MOST_MEBIBYTES, system_memory_mebibytes() / 3) : MOST_MEBIBYTES;
+    int most = (int)MIN(((int64_t)mebibytes << 18) / frame->width / frame->height, G_MAXINT);
     return MAX((int)sequence->frames->len, expected) <= most ||
            fail_input(error, IN_FILE(path),
-                      "footage may take %d MiB, which is %d frames of %dx%d. Set video.frames to "
-                      "no more, or scale the footage down.",
-                      MOST_MEBIBYTES, most, frame->width, frame->height);
+                      "footage may take %d MiB, which is %d frames of %dx%d. %s to no more, or scale the footage down.",
+                      mebibytes, most, frame->width, frame->height,
+                      sequence->is_stimulus ? "Cut it" : "Set video.frames");
 }
 
 static bool read_pictures(FrameSequence *sequence, const char *const *paths, int count,
@@ -128,6 +130,13 @@ static bool read_video(FrameSequence *sequence, const char *path, int first, int
 FrameSequence *frame_sequence_from_video(const char *path, int first, int count, GError **error) {
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
     return hand_over(recall(&path, 1, first, count) || read_video(kept, path, first, count, error));
+}
+
+FrameSequence *frame_sequence_from_clip(const char *path, GError **error) {
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
+    bool known = recall(&path, 1, 0, 0);
+    kept->is_stimulus = true;
+    return hand_over(known || read_video(kept, path, 0, 0, error));
 }
 
 int frame_sequence_index(const FrameSequence *sequence, double seconds, double rate, bool loops) {

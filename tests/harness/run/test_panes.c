@@ -54,7 +54,7 @@ static void test_balance(void) {
     g_autofree char *last =
         g_strdup_printf(",%s\n", query(trials, "SELECT panes FROM trials LIMIT 1 OFFSET 11"));
     g_assert_true(g_str_has_suffix(plan, last));
-    must_run("sightline", "replay", "balance.db", "--participant", "P001", "--out", "pilot.png");
+    must_run("sightline", "replay", "balance.db", "--participant", "sim001", "--out", "pilot.png");
 }
 
 static void assert_refused(const char *protocol, const char *message) {
