@@ -1,5 +1,6 @@
 #include "shaders/compositor.h"
 
+#include "scenarios/composition.h"
 #include "shaders/axes.h"
 #include "shaders/camera/bending/bending.h"
 #include "shaders/effects/effects.h"
@@ -204,11 +205,41 @@ static const RenderTarget *render_scene(const Compositor *self, SceneRenderer *r
     return scene_renderer_render(renderer, &own);
 }
 
+static bool has_only_rasters(const Compositor *self) {
+    bool only = !self->effects;
+    for (int i = 0; only && i < self->panes->count; i++) {
+        const Compositor *inner = self->panes->views[i].inner;
+        only = inner && inner->raster && !inner->effects && !inner->right;
+    }
+    return only;
+}
+
+// They need no render target in between, whose making would take longer than all the rest. A pane
+// that comes later is drawn too until it is loaded, and is then covered.
+static void copy_rasters(Compositor *self, const Frame *frame, GLuint framebuffer, PixelRect area) {
+    Panes *panes = self->panes;
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+    if (!composition_is_sequence(self->scene))
+        panes_draw_background(panes, frame, area, self->scene->background);
+    for (int due = 0; due < 2; due++)
+        for (PaneView *view = panes->views; view < panes->views + panes->count; view++) {
+            PanePlace place = panes_place(panes, view, frame);
+            RasterRenderer *raster = view->inner->raster;
+            view->shown = (Frame){0};
+            if (pane_is_due(view->pane, frame->time) == due &&
+                (due || !raster_renderer_is_loaded(raster)))
+                raster_renderer_draw(raster, place.frame.time, framebuffer,
+                                     pane_area_within(&place, area));
+        }
+}
+
 static void render_into(Compositor *self, const Frame *frame, GLuint framebuffer, PixelRect area) {
     if (self->right && frame->eye > 0)
         self = self->right;
     if (self->raster && !self->effects)
         raster_renderer_draw(self->raster, frame->time, framebuffer, area);
+    else if (has_only_rasters(self))
+        copy_rasters(self, frame, framebuffer, area);
     else
         render_target_copy(render(self, frame), framebuffer, area);
 }
@@ -231,7 +262,8 @@ static void begin_size(Compositor *self, const Frame *frame) {
             render_pane(self, view, &place);
     }
     render_target_bind(&self->render_target);
-    panes_draw_background(panes, frame, self->scene->background);
+    panes_draw_background(panes, frame, (PixelRect){0, 0, frame->width, frame->height},
+                          self->scene->background);
 }
 
 // Gives the render target that holds the picture, and leaves it bound.

@@ -70,18 +70,23 @@ PanePlace panes_place(const Panes *panes, const PaneView *view, const Frame *fra
     return place;
 }
 
-void panes_draw_background(Panes *panes, const Frame *frame, vec3s colour) {
+PixelRect pane_area_within(const PanePlace *place, PixelRect area) {
+    PixelRect own = place->area;
+    return (PixelRect){area.left + own.left, area.bottom + own.bottom, area.left + own.right,
+                       area.bottom + own.top};
+}
+
+void panes_draw_background(Panes *panes, const Frame *frame, PixelRect area, vec3s colour) {
     pass_begin(PASS_OPAQUE);
-    glClearColor(colour.r, colour.g, colour.b, 1);
-    glClear(GL_COLOR_BUFFER_BIT);
-    glClearColor(GUTTER_COLOUR.r, GUTTER_COLOUR.g, GUTTER_COLOUR.b, 1);
-    glEnable(GL_SCISSOR_TEST);
+    clear_between(area, (PixelRect){area.left, area.top, area.left, area.top}, colour);
     for (PaneView *view = panes->views; view < panes->views + panes->count; view++) {
-        scissor_to(rect_grown(panes_place(panes, view, frame).area, gutter_width(frame)));
-        glClear(GL_COLOR_BUFFER_BIT);
+        PanePlace place = panes_place(panes, view, frame);
+        PixelRect own = pane_area_within(&place, area), edge = rect_grown(own, gutter_width(frame));
+        edge = (PixelRect){MAX(edge.left, area.left), MAX(edge.bottom, area.bottom),
+                           MIN(edge.right, area.right), MIN(edge.top, area.top)};
+        clear_between(edge, own, GUTTER_COLOUR);
         view->shown = (Frame){0};
     }
-    glDisable(GL_SCISSOR_TEST);
 }
 
 bool pane_shows_already(const PaneView *view, const Frame *frame, bool still) {

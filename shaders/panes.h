@@ -33,8 +33,11 @@ typedef struct {
 } PanePlace;
 
 PanePlace panes_place(const Panes *panes, const PaneView *view, const Frame *frame);
-// Clears the bound render target, draws the lines between the panes, and forgets what they held.
-void panes_draw_background(Panes *panes, const Frame *frame, vec3s colour);
+// Where the pane lies, if the frame fills this area of a framebuffer.
+PixelRect pane_area_within(const PanePlace *place, PixelRect area);
+// Clears the frame's area of the bound framebuffer, draws the lines between the panes, and forgets
+// what they held.
+void panes_draw_background(Panes *panes, const Frame *frame, PixelRect area, vec3s colour);
 static inline bool pane_is_due(const Pane *pane, double time) {
     return fmax(time, 0) >= pane->onset && (pane->offset == 0 || time < pane->offset);
 }

@@ -63,6 +63,21 @@ void scissor_to(PixelRect area) {
     glScissor(area.left, area.bottom, area.right - area.left, area.top - area.bottom);
 }
 
+void clear_between(PixelRect area, PixelRect inner, vec3s colour) {
+    const PixelRect margins[] = {{area.left, area.bottom, area.right, inner.bottom},
+                                 {area.left, inner.top, area.right, area.top},
+                                 {area.left, inner.bottom, inner.left, inner.top},
+                                 {inner.right, inner.bottom, area.right, inner.top}};
+    glClearColor(colour.r, colour.g, colour.b, 1);
+    glEnable(GL_SCISSOR_TEST);
+    for (const PixelRect *margin = margins; margin < margins + G_N_ELEMENTS(margins); margin++)
+        if (margin->left < margin->right && margin->bottom < margin->top) {
+            scissor_to(*margin);
+            glClear(GL_COLOR_BUFFER_BIT);
+        }
+    glDisable(GL_SCISSOR_TEST);
+}
+
 static bool writes(Blend blend) {
     return blend.source != GL_ZERO || blend.destination != GL_ZERO;
 }

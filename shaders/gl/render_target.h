@@ -27,6 +27,8 @@ void render_target_clear(const RenderTarget *render_target, vec3s colour);
 void render_target_copy(const RenderTarget *render_target, GLuint framebuffer, PixelRect area);
 
 void scissor_to(PixelRect area);
+// Fills the part of an area of the bound framebuffer that lies outside an inner one.
+void clear_between(PixelRect area, PixelRect inner, vec3s colour);
 
 typedef struct {
     GLenum source, destination; // blend factors; with both zero the channels are left as they are

@@ -25,6 +25,10 @@ void raster_renderer_free(RasterRenderer *self) {
     g_free(self);
 }
 
+bool raster_renderer_is_loaded(const RasterRenderer *self) {
+    return self->frame >= 0;
+}
+
 bool raster_renderer_is_current(const RasterRenderer *self, double time) {
     return self->frame == raster_frame_at(self->raster, time);
 }
@@ -49,21 +53,6 @@ static void upload(RasterRenderer *self, double time, int width, int height) {
     texture_bind(PICTURE_UNIT, 0);
 }
 
-static void clear_around(PixelRect inner, PixelRect area, vec3s colour) {
-    const PixelRect margins[] = {{area.left, area.bottom, area.right, inner.bottom},
-                                 {area.left, inner.top, area.right, area.top},
-                                 {area.left, inner.bottom, inner.left, inner.top},
-                                 {inner.right, inner.bottom, area.right, inner.top}};
-    glClearColor(colour.r, colour.g, colour.b, 1);
-    glEnable(GL_SCISSOR_TEST);
-    for (const PixelRect *margin = margins; margin < margins + G_N_ELEMENTS(margins); margin++)
-        if (margin->left < margin->right && margin->bottom < margin->top) {
-            scissor_to(*margin);
-            glClear(GL_COLOR_BUFFER_BIT);
-        }
-    glDisable(GL_SCISSOR_TEST);
-}
-
 void raster_renderer_draw(RasterRenderer *self, double time, GLuint framebuffer, PixelRect area) {
     upload(self, time, area.right - area.left, area.top - area.bottom);
     RasterPlacement at = self->placement;
@@ -73,7 +62,7 @@ void raster_renderer_draw(RasterRenderer *self, double time, GLuint framebuffer,
     bool enlarged = at.width > target->width || at.height > target->height;
     pass_begin(PASS_OPAQUE);
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffer);
-    clear_around(inner, area, self->background);
+    clear_between(area, inner, self->background);
     glBindFramebuffer(GL_READ_FRAMEBUFFER, target->framebuffer);
     glBlitFramebuffer(0, target->height, target->width, 0, inner.left, inner.bottom, inner.right,
                       inner.top, GL_COLOR_BUFFER_BIT,

@@ -11,6 +11,7 @@ typedef struct RasterRenderer RasterRenderer;
 RasterRenderer *raster_renderer_new(const Scene *scene, GError **error);
 void raster_renderer_free(RasterRenderer *self);
 
+bool raster_renderer_is_loaded(const RasterRenderer *self); // it has drawn before
 // Whether the frame for this time is the one that was drawn last.
 bool raster_renderer_is_current(const RasterRenderer *self, double time);
 // Fills an area with the picture on the scene's background, and leaves the framebuffer bound.

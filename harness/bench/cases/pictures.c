@@ -18,10 +18,10 @@ enum {
     ROWS = 3 // so that no trial has the pictures of the last
 };
 
-// Each trial ends at its time limit, which is about as soon as anyone answers.
+// Each trial ends at its time limit, which is about as soon as anyone has compared two pictures.
 static const char PROTOCOL[] =
     "repetitions: %d\ntrial_list: rows.csv\nvariables: [row]\nshuffle: false\n"
-    "settings: {scenario: image, image.fit: %s, trial.self_paced: false, trial.time_limit: 0.6}\n"
+    "settings: {scenario: image, image.fit: %s, trial.self_paced: false, trial.time_limit: 1}\n"
     "tasks:\n  pick:\n    prompt: Which?\n    response: pane\n    panes:\n"
     "      - {name: a, settings: {image.file: \"{row}a.png\"}}\n"
     "      - {name: b, settings: {image.file: \"{row}b.png\"}}\n";

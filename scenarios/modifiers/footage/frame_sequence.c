@@ -54,11 +54,13 @@ static bool add_frame(FrameSequence *sequence, Image *frame, int expected, const
         return fail_input(error, IN_FILE(path),
                           "this frame is %dx%d, and the first is %dx%d. Give all one size.",
                           frame->width, frame->height, first->width, first->height);
-    int mebibytes = sequence->is_stimulus ? MAX(MOST_MEBIBYTES, system_memory_mebibytes() / 3) : MOST_MEBIBYTES;
+    int mebibytes =
+        sequence->is_stimulus ? MAX(MOST_MEBIBYTES, system_memory_mebibytes() / 3) : MOST_MEBIBYTES;
     int most = (int)MIN(((int64_t)mebibytes << 18) / frame->width / frame->height, G_MAXINT);
     return MAX((int)sequence->frames->len, expected) <= most ||
            fail_input(error, IN_FILE(path),
-                      "footage may take %d MiB, which is %d frames of %dx%d. %s to no more, or scale the footage down.",
+                      "footage may take %d MiB, which is %d frames of %dx%d. %s to no more, or "
+                      "scale the footage down.",
                       mebibytes, most, frame->width, frame->height,
                       sequence->is_stimulus ? "Cut it" : "Set video.frames");
 }
