@@ -107,10 +107,6 @@ static bool check_navigation(const Scene *scene, const Settings *settings, GErro
                (!settings_given(settings, "view.azimuth") ||
                 refuse_any(settings, CHOICES("orbit.random_start"),
                            "view.azimuth says where the orbit starts", error));
-    if (scene->view.parallel)
-        return fail_input(error, settings_location(settings, "camera"),
-                          "an orthographic camera shows a scene from outside, and the viewer moves "
-                          "through this one. Set camera to pinhole.");
     if (!refuse_any(settings, CHOICES("view.size"), "the viewer is inside this scene", error))
         return false;
     if (scene->navigation == NAVIGATION_WALK)

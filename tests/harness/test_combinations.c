@@ -107,7 +107,10 @@ static void test_scenario(const void *scenario) {
         g_autoptr(GError) refusal = NULL;
         Image *picture = draw(settings, scene, &refusal);
         g_ptr_array_add(pictures, picture);
-        if (!picture) {
+        if (settings_capable(settings, "camera", PARALLEL_RAYS) &&
+            scene->navigation != NAVIGATION_ORBIT) {
+            g_assert_null(picture);
+        } else if (!picture) {
             g_test_message("%s: %s", name, refusal->message);
             g_assert_true(i > 0 && refusal->code == ERROR_INPUT);
             // Where the pinhole draws, so does every other camera.

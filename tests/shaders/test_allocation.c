@@ -1,5 +1,6 @@
 // Once a compositor has drawn a frame of some size, further frames allocate nothing and read
-// nothing back. What the graphics driver does for itself is not counted.
+// nothing back. What the graphics driver does for itself is not counted. A software driver may be
+// read for an anaglyph, since its pictures are in memory already.
 #include "tests/shaders/conditions.h"
 #include "tests/shaders/rig.h"
 
@@ -14,6 +15,7 @@
 // On every thread, since particles are traced on several.
 static _Atomic bool watching;
 static _Atomic int allocations, graphics_calls;
+static bool may_read;
 
 static bool is_outside_the_driver(void *address) {
     Dl_info library = {0}, program = {0};
@@ -86,7 +88,7 @@ void glReadPixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum format
                   void *pixels) {
     __typeof__(glReadPixels) *next;
     *(void **)&next = dlsym(RTLD_NEXT, "glReadPixels");
-    graphics_calls += watching;
+    graphics_calls += watching && !may_read;
     next(x, y, width, height, format, type, pixels);
 }
 
@@ -126,6 +128,7 @@ static void test_the_watch_sees_other_threads(void) {
 static void test_frames(gconstpointer assignments) {
     g_autoptr(Scene) scene = rig_scene(assignments);
     g_autoptr(Compositor) compositor = rig_compositor(scene, assignments);
+    may_read = rig_renderer()->software && strstr(assignments, "stereo=anaglyph");
     Random random = random_stream(1, "views");
     // The first frame sees nothing, so that it cannot prepare for the others by luck.
     Frame frames[6] = {{64, 48, {XYZ(0, 0, -1e4f)}}};

@@ -16,6 +16,13 @@ typedef struct {
     float distance;
 } Orthographic;
 
+static bool check_scene(const Settings *settings, const Scene *scene, GError **error) {
+    return scene->navigation == NAVIGATION_ORBIT ||
+           fail_input(error, settings_location(settings, "camera"),
+                      "an orthographic camera shows a scene from outside, and the viewer moves "
+                      "through this one. Set camera to pinhole.");
+}
+
 static void *create(RenderContext *context, const Settings *settings, GError **error) {
     (void)settings, (void)error;
     return g_memdup2(&(Orthographic){context->scene}, sizeof(Orthographic));
@@ -74,6 +81,7 @@ static void straighten_mesh(const void *state, const Mesh *mesh, mat4s transform
 const Camera orthographic_camera = {
     .technique = {.name = "orthographic",
                   .still = true,
+                  .check_scene = check_scene,
                   .create = create,
                   .destroy = g_free,
                   .capabilities = PARALLEL_RAYS},

@@ -120,7 +120,6 @@ static void test_tight_framing(void) {
 static void test_refusals(void) {
     static const char *const cases[][2] = {
         {"background=mauvish", "no colour"},
-        {"scenario=walkthrough camera=orthographic", "from outside"},
         {"camera=orthographic view.field_of_view=20", "no perspective"},
         {"view.perspective=display", "display.distance_cm"},
         {"view.size=5deg", "display.distance_cm"},
