@@ -54,6 +54,11 @@ typedef struct {
     GBytes *contents; // of a shader or its picture; NULL for a file that is only hashed
 } FileRecord;
 
+// A warning about the design that the protocol accepts.
+typedef struct {
+    const char *name, *meaning, *about, *reason;
+} AcceptanceRecord;
+
 typedef struct {
     const char *name, *title, *design, *ordering;
     const char *protocol, *strings;
@@ -67,6 +72,8 @@ typedef struct {
     int factor_count, task_count, question_count, file_count;
     const ColumnRecord *columns; // not read back
     int column_count;
+    const AcceptanceRecord *acceptances;
+    int acceptance_count;
     Arena *memory; // of one that was read back
 } StudyRecord;
 

@@ -87,6 +87,21 @@ static void add_balance(Report *report) {
     page_text_table(report->page, table);
 }
 
+static void add_acceptances(Report *report) {
+    const StudyRecord *study = report->study;
+    if (!study->acceptance_count)
+        return;
+    page_add(report->page, "<h3>Accepted warnings</h3>\n<p>The protocol accepts these warnings "
+                           "about its design, for the reasons that it gives:</p>\n<ul>\n");
+    for (int i = 0; i < study->acceptance_count; i++) {
+        const AcceptanceRecord *accepted = &study->acceptances[i];
+        page_add(report->page, "<li><b>%s</b> (%s%s%s) <bdi>%s</bdi></li>\n", accepted->meaning,
+                 accepted->name, *accepted->about ? ", about " : "", accepted->about,
+                 accepted->reason);
+    }
+    page_add(report->page, "</ul>\n");
+}
+
 void report_design(Report *report) {
     const StudyRecord *study = report->study;
     page_section(report->page, "Design");
@@ -102,6 +117,7 @@ void report_design(Report *report) {
     page_add(report->page, ". Task%s: %s.</p>\n", plural(study->task_count), tasks->str);
     add_factors(report);
     add_balance(report);
+    add_acceptances(report);
 }
 
 typedef struct {

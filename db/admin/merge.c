@@ -82,8 +82,9 @@ static void copy_study(Store *temporary, Store *source) {
     copy_table(temporary, source, "study",
                "UPDATE SET participants = max(participants, excluded.participants)");
     copy_table(temporary, source, "withdrawals", "NOTHING");
-    static const char *const tables[] = {"files",     "factors",       "conditions", "tasks",
-                                         "questions", "trial_columns", "thumbnails"};
+    static const char *const tables[] = {"files",      "factors",          "conditions",
+                                         "tasks",      "questions",        "trial_columns",
+                                         "thumbnails", "accepted_warnings"};
     for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)
         copy_table(temporary, source, tables[i], "NOTHING");
 }

@@ -50,3 +50,14 @@ ALTER TABLE frames ADD zoom REAL; -- the binary logarithm of the participant's m
 
 -- A lab's own shaders and their pictures are kept whole, for replay.
 ALTER TABLE files ADD contents BLOB;
+
+-- The warnings about its design that a protocol accepts.
+CREATE TABLE accepted_warnings (
+    protocol TEXT NOT NULL REFERENCES protocols,
+    position INTEGER NOT NULL,
+    name TEXT NOT NULL,
+    meaning TEXT NOT NULL,
+    about TEXT NOT NULL, -- what the warning must mention; empty for any of that name
+    reason TEXT NOT NULL,
+    PRIMARY KEY (protocol, position)
+) STRICT, WITHOUT ROWID;

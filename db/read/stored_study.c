@@ -34,6 +34,12 @@ static void read_question(Query *row, Arena *memory, void *item) {
                                                cell_real(row, 6)};
 }
 
+static void read_acceptance(Query *row, Arena *memory, void *item) {
+    *(AcceptanceRecord *)item =
+        (AcceptanceRecord){cell_kept(row, 0, memory), cell_kept(row, 1, memory),
+                           cell_kept(row, 2, memory), cell_kept(row, 3, memory)};
+}
+
 static void read_lists(Store *store, StudyRecord *study, Arena *memory) {
     FactorRecord *factors =
         sql_list(store, "SELECT name, between_subjects FROM factors ORDER BY position", NULL,
@@ -50,6 +56,11 @@ static void read_lists(Store *store, StudyRecord *study, Arena *memory) {
                  "SELECT questionnaire, item, type, prompt, options, minimum, maximum "
                  "FROM questions ORDER BY position, 1, 2",
                  NULL, read_question, sizeof(QuestionRecord), memory, &study->question_count);
+    study->acceptances =
+        sql_list(store,
+                 "SELECT name, meaning, about, reason FROM accepted_warnings "
+                 "WHERE protocol = (SELECT protocol FROM study) ORDER BY position",
+                 NULL, read_acceptance, sizeof(AcceptanceRecord), memory, &study->acceptance_count);
 }
 
 StudyRecord *results_study(Store *store, GError **error) {

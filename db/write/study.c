@@ -145,6 +145,12 @@ void study_record(Store *store, const StudyRecord *study) {
         sql_run(store, "INSERT OR IGNORE INTO files VALUES (?, ?, ?, ?)",
                 VALUES(TEXT(hash), TEXT(study->files[i].path), TEXT(study->files[i].sha256),
                        BYTES(study->files[i].contents)));
+    for (int i = 0; i < study->acceptance_count; i++) {
+        const AcceptanceRecord *accepted = &study->acceptances[i];
+        sql_run(store, "INSERT OR IGNORE INTO accepted_warnings VALUES (?, ?, ?, ?, ?, ?)",
+                VALUES(TEXT(hash), WHOLE(i), TEXT(accepted->name), TEXT(accepted->meaning),
+                       TEXT(accepted->about), TEXT(accepted->reason)));
+    }
     sql_run(store, "INSERT OR REPLACE INTO study VALUES (1, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
             VALUES(TEXT(or_empty(study->name)), TEXT(or_empty(study->title)),
                    WHOLE(study->simulated), TEXT(study->design), TEXT(or_empty(study->ordering)),

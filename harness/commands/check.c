@@ -8,6 +8,7 @@
 #include "scenarios/model/reader.h"
 #include "trials/design/counterbalance.h"
 #include "trials/design/schedule.h"
+#include "trials/design/warnings.h"
 #include "trials/session/progress.h"
 
 #include <math.h>
@@ -57,10 +58,7 @@ static bool check_pair(const Search *search, const GPtrArray *variants, GError *
             continue;
         Location where = settings_location(trial->settings, trial->task->comparison->setting);
         g_autofree char *warning = trial->task->comparison->warning(trial->settings);
-        if (where.file)
-            command_say("warning: %s:%d: %s", where.file, where.line, warning);
-        else
-            command_say("warning: %s: %s", search->protocol->path, warning);
+        protocol_warn(search->protocol, WARNING_SAME_PANES, where, "%s", warning);
     }
     return true;
 }
@@ -165,14 +163,46 @@ static bool check_fit(const Study *study, Size size, bool stated, GError **error
     if (stated)
         return fit_check(study->protocol, size, error);
     if (!fit_check(study->protocol, size, &cause))
-        command_say("warning: %s Give --size if the display is larger.", cause->message);
+        protocol_warn(
+            study->protocol, WARNING_PICTURE_SIZE,
+            protocol_key_location(study->protocol, CHOICES("trial_list", "tasks", "settings")),
+            "%s Give --size if the display is larger.", cause->message);
     return true;
+}
+
+static void print_acceptances(const Protocol *protocol, bool timed) {
+    for (guint i = 0; i < protocol->acceptances->len; i++) {
+        const Acceptance *acceptance = &g_array_index(protocol->acceptances, Acceptance, i);
+        for (guint j = 0; j < acceptance->warnings->len; j++)
+            printf("Accepted:      %s\n", (const char *)acceptance->warnings->pdata[j]);
+        if (acceptance->warnings->len)
+            printf("  because:     %s\n", acceptance->reason);
+        else if (timed || acceptance->kind != WARNING_FRAME_RATES)
+            command_say("note: %s:%d: there is no such warning of %s to accept. Remove it.",
+                        acceptance->where.file, acceptance->where.line,
+                        warning_name(acceptance->kind));
+    }
+}
+
+// The first `said` were printed when the study was opened.
+static bool conclude(const Protocol *protocol, guint said, bool strict, GError **error) {
+    guint count = protocol->warnings->len;
+    fflush(stdout);
+    for (guint i = said; i < count; i++)
+        command_say("warning: %s", (const char *)protocol->warnings->pdata[i]);
+    return !strict || !count ||
+           fail_input(error, IN_FILE(protocol->path),
+                      "the design has %u warning%s. Mend %s, or give the name in brackets and a "
+                      "reason under `accept`.",
+                      count, count == 1 ? "" : "s", count == 1 ? "it" : "each");
 }
 
 static bool run(int argc, char **argv, GError **error) {
     g_autofree char *size_text = NULL;
-    gboolean timing = FALSE;
+    gboolean timing = FALSE, strict = FALSE;
     const GOptionEntry options[] = {
+        {"strict", 0, 0, G_OPTION_ARG_NONE, &strict,
+         "Fail on any warning about the design that the protocol does not accept"},
         {"timing", 0, 0, G_OPTION_ARG_NONE, &timing,
          "Render every condition here and compare their frame rates"},
         {"size", 0, 0, G_OPTION_ARG_FILENAME, &size_text,
@@ -183,6 +213,7 @@ static bool run(int argc, char **argv, GError **error) {
     if (!arguments || !option_size(size_text, &size, error))
         return false;
     g_autoptr(Study) study = study_open_checked(arguments[0], error);
+    guint said = study ? study->protocol->warnings->len : 0;
     if (!study || !check_fit(study, size, size_text != NULL, error) ||
         !own_shader_uses_compile(&study->shaders, error) ||
         !precompute_check_files(study->protocol, error) || !warn_of_identical_pairs(study, error))
@@ -195,7 +226,10 @@ static bool run(int argc, char **argv, GError **error) {
     for (char **omission = omissions; *omission; omission++)
         command_say("note: %s", *omission);
     print_design(study);
-    return !timing || frame_cost_report(study, size, error);
+    if (timing && !frame_cost_report(study, size, error))
+        return false;
+    print_acceptances(study->protocol, timing);
+    return conclude(study->protocol, said, strict, error);
 }
 
 const Command check_command = {"check", "STUDY", "Validates a protocol and prints its design",

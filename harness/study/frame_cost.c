@@ -1,10 +1,10 @@
 #include "harness/study/frame_cost.h"
 
-#include "base/command.h"
 #include "base/numbers.h"
 #include "harness/run/presentation.h"
 #include "harness/window/offscreen.h"
 #include "harness/window/window.h"
+#include "trials/design/warnings.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -88,6 +88,7 @@ bool frame_cost_report(const Study *study, Size size, GError **error) {
     g_autofree char *warning = frame_cost_warning(costs, count);
     fflush(stdout);
     if (warning)
-        command_say("warning: %s", warning);
+        protocol_warn(study->protocol, WARNING_FRAME_RATES,
+                      protocol_key_location(study->protocol, CHOICES("factors")), "%s", warning);
     return true;
 }

@@ -14,5 +14,5 @@ typedef struct {
 // A warning if the conditions of one task would run at rates that clearly differ, else NULL.
 char *frame_cost_warning(const FrameCost *costs, int count);
 
-// Prints a table, and the warning.
+// Prints a table, and adds the warning to the protocol's.
 bool frame_cost_report(const Study *study, Size size, GError **error);

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "trials/design/counterbalance.h"
+#include "trials/design/warnings.h"
 
 #include <math.h>
 
@@ -79,10 +80,7 @@ static bool complain(const Protocol *protocol, const Variant *variant, const Set
         where = driven ? staircase->where : IN_FILE(protocol->path);
     if (sample.refused)
         return fail_input(error, where, "%s", text->str);
-    g_autoptr(GError) located = NULL;
-    fail_input(&located, where, "%s", text->str);
-    if (!g_ptr_array_find_with_equal_func(protocol->warnings, located->message, g_str_equal, NULL))
-        g_ptr_array_add(protocol->warnings, (char *)arena_copy(protocol->arena, located->message));
+    protocol_warn(protocol, WARNING_MISSED_VALUE, where, "%s", text->str);
     return true;
 }
 

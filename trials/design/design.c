@@ -2,6 +2,7 @@
 
 #include "base/io/path.h"
 #include "trials/design/columns.h"
+#include "trials/design/warnings.h"
 
 #include <math.h>
 
@@ -97,6 +98,19 @@ static void record_questions(const Protocol *protocol, StudyRecord *study) {
     study->question_count = (int)questions->len;
 }
 
+static void record_acceptances(const Protocol *protocol, StudyRecord *study) {
+    study->acceptance_count = (int)protocol->acceptances->len;
+    AcceptanceRecord *records =
+        arena_array(protocol->arena, AcceptanceRecord, study->acceptance_count);
+    for (int i = 0; i < study->acceptance_count; i++) {
+        const Acceptance *accepted = &g_array_index(protocol->acceptances, Acceptance, i);
+        records[i] =
+            (AcceptanceRecord){warning_name(accepted->kind), warning_meaning(accepted->kind),
+                               accepted->about, accepted->reason};
+    }
+    study->acceptances = records;
+}
+
 // Adds each file once, and its hash to `facts` unless that is NULL.
 static bool record_files(const Protocol *protocol, const GPtrArray *paths, GArray *files,
                          GString *facts, GError **error) {
@@ -153,5 +167,6 @@ StudyRecord *design_record(const Protocol *protocol, const GPtrArray *scene_file
     study->column_count = (int)columns->len;
     record_tasks(protocol, study);
     record_questions(protocol, study);
+    record_acceptances(protocol, study);
     return study;
 }

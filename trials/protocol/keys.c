@@ -84,6 +84,20 @@ const Shape protocol_shape = {
         {"after", PARTS, "Pages, questionnaires, breaks and trials after the last block."},
         {"debriefing", REFER("consent"), "The last page."},
         {"strings", REFER("strings"), "Replacements for the built-in texts."},
+        {"accept",
+         MAP_OF("{'anyOf':[{'type':'string'}," REFER(
+             "acceptance") ",{'type':'array','items':" REFER("acceptance") "}]}"),
+         "Warnings of check that do no harm here, by name, each with the reason."},
+        {0}},
+};
+
+const Shape acceptance_shape = {
+    "acceptance",
+    (const Setting[]){
+        {"reason", SETTING_TEXT,
+         .help = "Why the warning does no harm here. The report prints it."},
+        {"about", SETTING_TEXT,
+         .help = "Accepts only the warnings that contain this text, such as a task's name."},
         {0}},
 };
 
@@ -284,6 +298,7 @@ const Shape *const *shape_list(Arena *arena, ResponseList responses) {
                              &scale_shape,
                              &staircase_shape,
                              &prior_shape,
+                             &acceptance_shape,
                              NULL};
     return arena_keep(arena, g_memdup2(shapes, sizeof shapes), g_free);
 }

@@ -168,7 +168,9 @@ typedef struct {
     GPtrArray *sections, *questionnaires; // all of them, in the order of a run
     GArray *wordings;                     // Wording
     GPtrArray *files;                     // the paths that were read, its own apart
-    GPtrArray *warnings;
+    GPtrArray *warnings;                  // as printed, but for the accepted: see design/warnings.h
+    GArray *acceptances;
+    const Node *root;
 } Protocol;
 
 void protocol_free(Protocol *protocol);

@@ -2,6 +2,7 @@
 
 #include "base/io/text_file.h"
 #include "trials/design/counterbalance.h"
+#include "trials/design/warnings.h"
 #include "trials/protocol/reading.h"
 #include "trials/protocol/tasks.h"
 #include "trials/session/strings.h"
@@ -46,7 +47,8 @@ static bool size_study(Reading *reading, const Settings *values, GError **error)
                                  : protocol->square;
     g_autofree char *warning = counterbalance_warning(protocol, protocol->participants);
     if (warning)
-        reading_warn(reading, "%s", warning);
+        protocol_warn(protocol, WARNING_INCOMPLETE_SQUARE,
+                      settings_location(values, "participants"), "%s", warning);
     return true;
 }
 
@@ -71,9 +73,11 @@ static bool check_tasks_used(Reading *reading, const Settings *values, GError **
     }
     for (guint i = 0; i < protocol->tasks->len; i++)
         if (!g_hash_table_contains(used, protocol->tasks->pdata[i]))
-            reading_warn(reading,
-                         "the task \"%s\" is declared, but the setting `tasks` never names it.",
-                         ((DeclaredTask *)protocol->tasks->pdata[i])->task.name);
+            protocol_warn(protocol, WARNING_UNUSED_TASK,
+                          ((DeclaredTask *)protocol->tasks->pdata[i])->map->where,
+                          "the task \"%s\" is declared, but the setting `tasks` never names it. "
+                          "Name it there, or remove it.",
+                          ((DeclaredTask *)protocol->tasks->pdata[i])->task.name);
     return listed || !protocol->main->rotates_rows ||
            fail_input(error, settings_location(values, "rows"),
                       "there are no rows to counterbalance. Add a trial_list, or remove this.");
@@ -82,7 +86,8 @@ static bool check_tasks_used(Reading *reading, const Settings *values, GError **
 static bool read_root(Reading *reading, const Node *root, GError **error) {
     Protocol *protocol = reading->protocol;
     const Settings *values = reading_shape(reading, &protocol_shape, root, error);
-    if (!values)
+    protocol->root = root;
+    if (!values || !acceptances_read(protocol, node_child(root, "accept"), error))
         return false;
     reading->edition = settings_integer(values, EDITION_SETTING);
     protocol->title =

@@ -67,8 +67,5 @@ bool reading_merge(Reading *reading, Settings *settings, const Settings *const *
 bool reading_check_missing(Reading *reading, GError **error);
 // New settings from a map, which may be NULL.
 Settings *reading_settings(Reading *reading, const Node *map, GError **error);
-#define reading_warn(reading, ...)                                                                 \
-    g_ptr_array_add((reading)->protocol->warnings,                                                 \
-                    (gpointer)arena_format((reading)->arena, __VA_ARGS__))
 // Names become column names and cells of the export. `what` is for the message.
 bool check_name(const char *name, const char *what, Location where, GError **error);

@@ -20,7 +20,7 @@ typedef struct {
 } Shape;
 
 extern const Shape protocol_shape, pane_shape, consent_shape, page_shape, questionnaire_shape,
-    scale_shape, break_shape, trials_shape, staircase_shape, prior_shape;
+    scale_shape, break_shape, trials_shape, staircase_shape, prior_shape, acceptance_shape;
 // An item's or a task's types, and the keys that they add, come from the list.
 const Shape *item_shape(Arena *arena, ResponseList responses);
 const Shape *task_shape(Arena *arena, ResponseList responses);

@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "db/records.h"
+#include "trials/design/warnings.h"
 #include "trials/protocol/declaration.h"
 #include "trials/protocol/variables.h"
 #include "trials/session/training.h"
@@ -150,11 +151,10 @@ static bool deal_row(const Expansion *expansion, Variant *variant, GError **erro
     variant->place = list->ranks[variant->row] / sets;
     variant->places = (list->count - variant->row_set + sets - 1) / sets;
     if (list->count % sets && variant->condition == 0 && variant->row == 0)
-        reading_warn(
-            expansion->reading,
-            "%s: %d rows do not divide among %d conditions, so a participant gets one more "
-            "in some than in others.",
-            list->path, list->count, sets);
+        protocol_warn(expansion->reading->protocol, WARNING_UNEVEN_ROWS, IN_FILE(list->path),
+                      "%d rows do not divide among %d conditions, so a participant gets one more "
+                      "in some than in others. Add or remove rows.",
+                      list->count, sets);
     return list->count >= sets ||
            fail_input(error, IN_FILE(list->path),
                       "%d rows cannot be counterbalanced over %d conditions. Add rows, or remove "
@@ -306,10 +306,9 @@ static void warn_of_fixed_seed(Reading *reading, const Section *section) {
             (variant->repetitions > 1 ||
              (!variant->practice && variant->row_set == NO_VALUE && measured > variant->places))) {
             Location where = settings_location(variant->settings, "seed");
-            reading_warn(reading,
-                         "%s:%d sets the scene's seed, so participants may see a scene twice. Add "
-                         "`scenes: shared` if that is intended.",
-                         where.file, where.line);
+            protocol_warn(reading->protocol, WARNING_REPEATED_SCENE, where,
+                          "this sets the scene's seed, so participants may see a scene twice. Add "
+                          "`scenes: shared` if that is intended.");
             return;
         }
     }
@@ -334,10 +333,11 @@ static void warn_of_practised_rows(const Expansion *expansion) {
         if (variant->task->declared && variant->list && training_wanted(variant->settings) &&
             g_hash_table_add(seen, (gpointer)variant->task) &&
             !list_for(expansion, variant->task, true) && shows_files(variant))
-            reading_warn(expansion->reading,
-                         "practice of \"%s\" shows rows of %s, which are measured later. Add a "
-                         "practice_list.",
-                         variant->task->name, variant->list->path);
+            protocol_warn(expansion->reading->protocol, WARNING_PRACTISED_ROWS,
+                          variant->task->declared->map->where,
+                          "practice of \"%s\" shows rows of %s, which are measured later. Add a "
+                          "practice_list.",
+                          variant->task->name, variant->list->path);
     }
 }
 
