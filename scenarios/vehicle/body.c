@@ -145,17 +145,17 @@ static uint32_t patch_colour(vec3s point, int row) {
 
 typedef struct {
     vec3s position, normal;
-} SurfacePoint;
+} ShellPoint;
 
 // A strip along the car between two rows, as runs of one colour that share their vertices.
-static void add_strip(Builder *paintwork, Builder *windows, const SurfacePoint *lower, int row) {
+static void add_strip(Builder *paintwork, Builder *windows, const ShellPoint *lower, int row) {
     for (int start = 0, end = 1; start < STATIONS; start = end++) {
         uint32_t colour = patch_colour(lower[start].position, row);
         while (end < STATIONS && patch_colour(lower[end].position, row) == colour)
             end++;
         Builder *builder = colour == GLASS ? windows : paintwork;
         builder->colour = colour;
-        for (const SurfacePoint *line = lower; line <= lower + STATIONS + 1; line += STATIONS + 1)
+        for (const ShellPoint *line = lower; line <= lower + STATIONS + 1; line += STATIONS + 1)
             for (int station = end; station >= start; station--)
                 builder_vertex(builder, line[station].position, line[station].normal);
         builder_grid(builder, 2, end - start + 1);
@@ -163,11 +163,11 @@ static void add_strip(Builder *paintwork, Builder *windows, const SurfacePoint *
 }
 
 Body body_build(void) {
-    g_autofree SurfacePoint *points = g_new(SurfacePoint, (RIDGE + 1) * (STATIONS + 1));
+    g_autofree ShellPoint *points = g_new(ShellPoint, (RIDGE + 1) * (STATIONS + 1));
     for (int row = 0; row <= RIDGE; row++)
         for (int station = 0; station <= STATIONS; station++)
             points[row * (STATIONS + 1) + station] =
-                (SurfacePoint){surface_point(station, row), surface_normal(station, row)};
+                (ShellPoint){surface_point(station, row), surface_normal(station, row)};
     Builder paintwork = builder_start(0), windows = builder_start(0);
     primitives_add(&paintwork, wheel_wells);
     for (int side = -1; side <= 1; side += 2) {
