@@ -270,7 +270,8 @@ static const char *with_prefixes(const ShaderReading *reading, GHashTable *decla
 
 // True if effect() only ever hands its parameter straight to the functions that read the frame.
 static bool is_pointwise(Arena *arena, const char *code) {
-    char **parameter = groups_of(arena, "\\beffect\\s*\\([^)]*?(\\w+)\\s*\\)(.*)", code);
+    char **parameter =
+        groups_of(arena, "\\beffect\\s*\\((?:\\w+ )?vec2 (\\w+)\\)\\s*\\{(.*)", code);
     if (!parameter || groups_of(arena, "gl_Frag|dFd|fwidth|texture|#", code))
         return false;
     const char *other_use = arena_format(arena,
@@ -291,7 +292,10 @@ OwnShader *own_shader_parse(Arena *arena, const char *text, const char *path, GE
                    "comma. Rename the file.");
         return NULL;
     }
-    ShaderReading reading = {arena, shader, text, arena_keep(arena, g_strdup(text), g_free)};
+    g_autoptr(GString) plain = g_string_new(text);
+    g_string_replace(plain, "\u00a0", " ", 0); // code that is copied from a web page has these
+    ShaderReading reading = {arena, shader, plain->str,
+                             arena_keep(arena, g_strdup(plain->str), g_free)};
     g_autoptr(GHashTable) declared = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     if (!blank_comments(&reading, error) || !read_uniforms(&reading, error) ||
         !find_declared(&reading, declared, error))

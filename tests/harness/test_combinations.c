@@ -1,5 +1,6 @@
 // Every scenario, camera, shading model and occlusion technique together. With SIGHTLINE_GALLERY
 // set to a folder, it also writes a contact sheet of each scenario there.
+#include "base/text.h"
 #include "harness/study/registries.h"
 #include "harness/view/drawing.h"
 #include "harness/window/offscreen.h"
@@ -93,7 +94,9 @@ static void test_scenario(const void *scenario) {
         values[axis] = arena_keep(
             arena, setting_choices(registry_find(settings_registry(settings), AXIS_NAMES[axis])),
             g_free);
-        counts[axis] = (int)g_strv_length((char **)values[axis]);
+        // One example stands for all own shading, and the gallery has none.
+        int end = text_index(g_getenv("SIGHTLINE_GALLERY") ? "toon" : "gooch", values[axis]);
+        counts[axis] = end > 0 ? end : (int)g_strv_length((char **)values[axis]);
         strides[axis] = total;
     }
     g_autoptr(GPtrArray) pictures = g_ptr_array_new_with_free_func((GDestroyNotify)image_free);

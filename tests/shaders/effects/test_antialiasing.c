@@ -25,13 +25,12 @@ static double error_of(const Image *image, const Image *large) {
     for (int y = 0; y < HEIGHT; y++)
         for (int x = 0; x < WIDTH; x++)
             for (int k = 0; k < 3; k++) {
-                double error = linear_light(rig_pixel(image, x, y)[k] / 255.0f);
-                for (int i = 0; i < SCALE * SCALE; i++)
-                    error -= linear_light(
-                                 rig_pixel(large, SCALE * x + i % SCALE, SCALE * y + i / SCALE)[k] /
-                                 255.0f) /
-                             (SCALE * SCALE);
-                sum += error * error;
+                double light = 0;
+                for (int row = SCALE * y; row < SCALE * (y + 1); row++)
+                    for (int column = SCALE * x; column < SCALE * (x + 1); column++)
+                        light += linear_light(rig_pixel(large, column, row)[k] / 255.0f);
+                sum += pow(
+                    linear_light(rig_pixel(image, x, y)[k] / 255.0f) - light / (SCALE * SCALE), 2);
             }
     return sqrt(sum / (3 * WIDTH * HEIGHT));
 }

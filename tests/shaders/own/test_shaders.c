@@ -169,7 +169,7 @@ static void test_uniforms(void) {
     const char *path =
         scratch_file("mine.glsl", "#version 330 core\n"
                                   "uniform float shininess = 0.25; // 0 to 1: R\u00e9d\n"
-                                  "uniform int depth = 2; // 0 to 10: Green\n"
+                                  "uniform int\u00a0depth = 2; // 0\u00a0to 10: Green\n"
                                   "uniform bool result = false; // Blue\n"
                                   "uniform vec3 r = vec3(1.0); // colour: Tint\n"
                                   "uniform sampler2D picture; // Paper\n"
