@@ -16,20 +16,29 @@ char *pane_names(const DeclaredPanes *panes) {
     return g_strjoinv("|", (char **)names);
 }
 
+static bool refuse_shared(const Settings *own, const char *name, GError **error) {
+    return !settings_given(own, name) ||
+           fail_input(error, settings_location(own, name),
+                      "%s holds for the whole trial, not for one pane. Move it to the task's "
+                      "settings.",
+                      name);
+}
+
+// This runs for each pane of each row, so a section's name is looked at only once.
 static bool check_own_settings(const Settings *own, GError **error) {
     const SettingsRegistry *registry = settings_registry(own);
-    for (int i = 0; i < registry_count(registry); i++) {
-        const char *name = registry_setting(registry, i)->name;
-        bool shared =
-            text_index(registry_section(registry, i), CHOICES("Trials", "Training")) >= 0 ||
-            text_index(name, CHOICES("panes.layout", "panes.order", "panes.linked")) >= 0;
-        if (shared && settings_given(own, name))
-            return fail_input(error, settings_location(own, name),
-                              "%s holds for the whole trial, not for one pane. Move it to the "
-                              "task's settings.",
-                              name);
+    const char *section = NULL;
+    bool shared = false;
+    for (int i = 0, count = registry_count(registry); i < count; i++) {
+        if (registry_section(registry, i) != section) {
+            section = registry_section(registry, i);
+            shared = text_index(section, CHOICES("Trials", "Training")) >= 0;
+        }
+        if (shared && !refuse_shared(own, registry_setting(registry, i)->name, error))
+            return false;
     }
-    return true;
+    return refuse_shared(own, "panes.layout", error) && refuse_shared(own, "panes.order", error) &&
+           refuse_shared(own, "panes.linked", error);
 }
 
 static bool read_pane(Reading *reading, const Node *map, const Settings *settings,

@@ -165,7 +165,8 @@ static void test_late_frames(void) {
     must_run("ffmpeg", "-nostdin", "-f", "lavfi", "-i", "testsrc=d=1:s=64x48:r=30", "a.mp4");
     start_run("clip", "settings: {scenario: clip, clip.file: a.mp4, frame_rate: 5}\ntasks:\n"
                       "  seen: {prompt: Seen, response: choice, options: [a, b], ask: after}\n");
-    desk_do("sleep 3 key 2");
+    desk_expect("choice");
+    desk_do("key 2");
     finish_run();
     g_assert_cmpstr(
         query(exported("clip"), "SELECT answer, late_frames + 0 BETWEEN 15 AND 29 FROM trials"), ==,

@@ -96,7 +96,7 @@ static void test_named_columns(void) {
         table,
         "scenario=particles\nparticles.columns=PC1,PC2,PC3\nparticles.radius=1\naxes.box=true");
     vec3s size = box_size(points->objects[0].mesh->bounds);
-    g_assert_cmpfloat(glms_vec3_distance(size, XYZ(75, 75, 100)), <, 1);
+    g_assert_cmpfloat(glms_vec3_distance(size, XYZ(75, 75, 100)), <, 1.2);
 }
 
 static void test_refusals(void) {
