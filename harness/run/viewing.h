@@ -18,8 +18,8 @@ typedef struct {
 } Viewing;
 
 DisplayFormat viewing_format(const Viewing *viewing, const Settings *settings);
-// Puts into the settings what they need to know of it. `viewing` is a Viewing.
-void viewing_fit(Settings *settings, const void *viewing);
+// Puts into the settings what they need to know of it. `data` is a Viewing.
+void viewing_fit(Settings *settings, const void *data);
 
 // With the window's own facts.
 Viewing viewing_of_window(Window *window);

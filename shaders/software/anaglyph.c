@@ -46,26 +46,28 @@ static inline uint32_t brightness(uint32_t pixel) {
 
 // The loops have no branches, so that they run in vectors.
 static void keep_red(uint32_t *pixels, int count, bool grey) {
-    if (grey)
+    if (grey) {
 #pragma omp simd
         for (int i = 0; i < count; i++)
             pixels[i] = brightness(pixels[i]);
-    else
+        return;
+    }
 #pragma omp simd
-        for (int i = 0; i < count; i++)
-            pixels[i] &= 255;
+    for (int i = 0; i < count; i++)
+        pixels[i] &= 255;
 }
 
 static void add_cyan(uint32_t *restrict pixels, const uint32_t *restrict cyan, int count,
                      bool grey) {
-    if (grey)
+    if (grey) {
 #pragma omp simd
         for (int i = 0; i < count; i++)
             pixels[i] |= 0xff000000 | brightness(cyan[i]) * 0x10100;
-    else
+        return;
+    }
 #pragma omp simd
-        for (int i = 0; i < count; i++)
-            pixels[i] |= 0xff000000 | (cyan[i] & 0xffff00);
+    for (int i = 0; i < count; i++)
+        pixels[i] |= 0xff000000 | (cyan[i] & 0xffff00);
 }
 
 static void add_constant(uint32_t *pixels, uint32_t cyan, int count) {
