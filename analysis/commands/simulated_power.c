@@ -289,7 +289,7 @@ static bool read_as_plan(const DataFile *input, AnalysisQuery *query, GPtrArray 
 
 static bool add_part(GPtrArray *parts, const SimulationOptions *s, const DataFrame *frame,
                      const MixedRequest *request, GError **error) {
-    bool earlier = isnan(s->stated.effect);
+    bool earlier = frame && isnan(s->stated.effect);
     if (earlier && frame->about.simulated)
         return fail_input(
             error, NOWHERE,

@@ -200,7 +200,7 @@ static void read_covariances(Fitting *f, const double *point) {
 // Flat directions, as a singular fit has them, are left out. Gives the number of rows.
 static int error_directions(Fitting *f, const double *point, double *hessian) {
     int size = f->objective.size, count = 0;
-    g_autofree double *scales = g_new(double, size), *values = g_new(double, size);
+    g_autofree double *scales = g_new0(double, size), *values = g_new0(double, size);
     scale(f, point, scales);
     for (int i = 0; i < size * size; i++)
         hessian[i] *= scales[i / size] * scales[i % size];

@@ -25,7 +25,7 @@ typedef struct {
 
 // Borrows the frame. A model that does not converge, or whose outcomes are separated, is an input
 // error that says so. With `regular`, so is a singular one.
-MixedModel *mixed_fit(const DataFrame *frame, const char *formula, bool binomial, bool regular,
+MixedModel *mixed_fit(const DataFrame *frame, const char *text, bool binomial, bool regular,
                       GError **error);
 void mixed_free(MixedModel *model);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(MixedModel, mixed_free)

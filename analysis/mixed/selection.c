@@ -197,6 +197,10 @@ static FrameColumn finish_column(ColumnReader *reader) {
     return column;
 }
 
+static bool has_value(const FrameColumn *column, int row) {
+    return (column->numbers && !isnan(column->numbers[row])) || (column->levels.codes && column->levels.codes[row] != 0);
+}
+
 // A factor of the design may not apply to these rows at all, and some rows have no scene.
 static int drop_incomplete(const Selection *selection, const FrameColumn *columns, int *rows,
                            int count, const char *part, GPtrArray *notes) {
@@ -206,7 +210,7 @@ static int drop_incomplete(const Selection *selection, const FrameColumn *column
             continue;
         int kept = 0;
         for (int i = 0; i < count; i++)
-            if (column->numbers ? !isnan(column->numbers[rows[i]]) : column->levels.codes[rows[i]])
+            if (has_value(column, rows[i]))
                 rows[kept++] = rows[i];
         if (kept == count || (kept == 0 && column->role == ROLE_FACTOR))
             continue;
@@ -238,7 +242,7 @@ static GPtrArray *split_rows(Selection *selection, GPtrArray *notes) {
         Dataset about = selection->about;
         g_autoptr(GString) name = g_string_new(NULL);
         for (guint c = 0; c < column_count && count > 0; c++)
-            if (((ColumnReader *)selection->readers->pdata[c])->splits) {
+            if (columns[c].levels.codes && ((ColumnReader *)selection->readers->pdata[c])->splits) {
                 const char *level = columns[c].labels[columns[c].levels.codes[rows[0]]];
                 about.by_names[about.by_count] = columns[c].name;
                 about.by_levels[about.by_count++] = level;
