@@ -198,7 +198,8 @@ static FrameColumn finish_column(ColumnReader *reader) {
 }
 
 static bool has_value(const FrameColumn *column, int row) {
-    return (column->numbers && !isnan(column->numbers[row])) || (column->levels.codes && column->levels.codes[row] != 0);
+    return (column->numbers && !isnan(column->numbers[row])) ||
+           (column->levels.codes && column->levels.codes[row] != 0);
 }
 
 // A factor of the design may not apply to these rows at all, and some rows have no scene.
