@@ -62,7 +62,8 @@ static void test_alpha(void) {
     for (int i = 0; i < 256; i++) {
         const uint8_t *own = rig_pixel(file, i % 16, i / 16);
         double expected = background + (own[1] - background) * own[3] / 255.0;
-        g_assert_cmpfloat_with_epsilon(rig_pixel(frame, 1 + i % 16, i / 16)[1], expected, 0.51);
+        int blended = rig_pixel(frame, 1 + i % 16, i / 16)[1];
+        g_assert_cmpfloat_with_epsilon(blended, expected, 0.51);
     }
 }
 
@@ -74,7 +75,7 @@ static void test_shrinking(void) {
     image_write_png(file, scratch_path("fine.png"), NULL);
     for (int width = 20; width <= 40; width += 5) {
         g_autoptr(Image) frame = shown("fine.png", "image.fit=shrink", width, 40);
-        g_assert_cmpfloat_with_epsilon(rig_pixel(frame, width / 2, 20)[0], 188, 11);
+        g_assert_cmpint(abs(rig_pixel(frame, width / 2, 20)[0] - 188), <=, 10);
         g_assert_cmpint(rig_pixel(frame, width / 2, 5)[0], ==, 128);
     }
 }
