@@ -4,7 +4,7 @@ sightline_list(harness Command command base/command.h
                bench settings)
 sightline_list(harness ResponseType response trials/response/response.h
                likert slider choice multiple ranking number text none button object click pane map path
-               gauge direction pose)
+               gauge adjust direction pose)
 sightline_packages(harness PUBLIC pangocairo)
 sightline_packages(harness PRIVATE sdl2 md4c json-glib-1.0)
 target_link_libraries(harness PUBLIC trials shaders scenarios db)

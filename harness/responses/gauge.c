@@ -15,7 +15,7 @@ enum {
 };
 
 static const float DEGREES_A_UNIT = 0.3f, USUAL_SIZE = 1 / 16.0f;
-static const float RIM_WIDTH = 0.0021f, PIN_WIDTH = 0.003f; // of the picture's shorter side
+static const float RIM_WIDTH = 0.0027f, PIN_WIDTH = 0.0034f; // of the picture's shorter side
 
 static const Gauge *details(const Form *form) {
     return form->question->details;

@@ -1,5 +1,7 @@
 #include "harness/run/presentation.h"
 
+#include "scenarios/modifiers/view.h"
+
 #include <string.h>
 
 static Image *draw_cue(Renderer *renderer, const Trial *trial, int side, GError **error) {
@@ -86,8 +88,16 @@ void presentation_move_panes(Presentation *presentation, double time, vec2s poin
     }
 }
 
+static void apply_entry(Presentation *presentation) {
+    if (presentation->widget->apply)
+        presentation->widget->apply(presentation->form, presentation);
+}
+
 Frame presentation_live_frame(Presentation *presentation, const Navigator *navigator, double time) {
+    apply_entry(presentation);
     Frame frame = presentation_frame(presentation, navigator->viewpoint, time, navigator->pointer);
+    if (presentation->follows_start)
+        frame.viewpoint = view_moved(presentation->trial->scene, time);
     compositor_steer(presentation->compositor, &frame);
     presentation_move_panes(presentation, time, navigator->pointer);
     move_marks(presentation, &frame);
@@ -107,8 +117,7 @@ static void open_form(Presentation *presentation, const Screen *screen) {
     presentation->screen = screen;
     shift_marks(presentation, &frame);
     presentation->widget = form_widget(presentation->form);
-    if (presentation->widget->apply)
-        presentation->widget->apply(presentation->form, presentation);
+    apply_entry(presentation);
 }
 
 void presentation_rewind(Presentation *presentation) {
@@ -123,7 +132,7 @@ void presentation_rewind(Presentation *presentation) {
 
 Presentation *presentation_new(Renderer *renderer, Trial *trial, Size size, GError **error) {
     g_autoptr(Presentation) presentation = g_new(Presentation, 1);
-    *presentation = (Presentation){trial, size};
+    *presentation = (Presentation){trial, size, .renderer = renderer};
     if (trial->cue) {
         int side = form_cue_place(&trial->screen, size.width, size.height).side;
         presentation->cue = draw_cue(renderer, trial, side, error);
@@ -203,8 +212,6 @@ const Reply *presentation_handle(Presentation *presentation, const Input *input)
     if (is_arrow(input) && arrows_walk(presentation))
         return NULL;
     const Reply *reply = form_handle(presentation->form, input);
-    if (presentation->widget->apply)
-        presentation->widget->apply(presentation->form, presentation);
     if (!reply)
         return NULL;
     if (presentation->screen->question == &trial->question) {
@@ -243,6 +250,7 @@ static void blend_part(Image *image, const uint32_t *paint, Rectangle part) {
 Image *presentation_picture(Presentation *presentation, const Frame *frame, double time) {
     Image *image = image_new(presentation->size.width, presentation->size.height);
     if (presentation_shows_scene(presentation)) {
+        apply_entry(presentation);
         move_marks(presentation, frame);
         g_autoptr(Image) scene = compositor_picture(presentation->compositor, frame);
         memcpy(image->pixels, scene->pixels, (size_t)scene->width * (size_t)scene->height * 4);

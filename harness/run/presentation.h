@@ -20,6 +20,8 @@ struct Presentation {
     Form *form;
     const Widget *widget; // the form's
     PaneNavigators panes;
+    Renderer *renderer;
+    bool follows_start; // the response moves the scene's start, and the viewer with it
     bool covered;
     int answered; // screens so far
     Reply answer; // to the trial's question, once it is given

@@ -5,7 +5,7 @@
 #include <math.h>
 
 static const Type LETTER = {17, true, ALIGN_MIDDLE};
-static const float RADIUS = 14, LEADER = 26, CLEARANCE = 16, OUTLINE = 3, RING = 8; // units
+static const float RADIUS = 14, LEADER = 26, CLEARANCE = 16, OUTLINE = 3, RING = 9; // units
 
 enum {
     DIRECTIONS = 16,
@@ -117,7 +117,7 @@ static void paint_shape(const Canvas *canvas, Badge badge, double spread, Colour
     cairo_new_path(cairo);
     cairo_arc(cairo, badge.tip.x, badge.tip.y, badge.ring, angle, angle + 2 * G_PI);
     cairo_line_to(cairo, badge.centre.x, badge.centre.y);
-    canvas_stroke(canvas, colour, 1.6 * canvas->unit + 2 * spread);
+    canvas_stroke(canvas, colour, (badge.ring ? 2.4 : 1.6) * canvas->unit + 2 * spread);
     if (!badge.ring)
         canvas_dot(canvas, badge.tip.x, badge.tip.y, 2.2 * canvas->unit + spread);
     canvas_dot(canvas, badge.centre.x, badge.centre.y, badge.radius + spread);
@@ -127,6 +127,11 @@ static void paint_shape(const Canvas *canvas, Badge badge, double spread, Colour
 void marks_draw(const Form *form, const Canvas *canvas) {
     Badge badges[MOST_MARKS];
     marks_place(form, badges);
+    // A ring is thin, so it needs a colour of its own, whatever the page's.
+    Canvas plain = *canvas;
+    plain.theme = (Theme){0};
+    if (form->screen->marks[0].ring)
+        canvas = &plain;
     int count = canvas->cairo ? form->screen->mark_count : 0;
     for (int i = 0; i < count; i++)
         if (form->marks[i].x != MARK_HIDDEN)
@@ -135,7 +140,7 @@ void marks_draw(const Form *form, const Canvas *canvas) {
         Badge badge = badges[i];
         if (form->marks[i].x == MARK_HIDDEN)
             continue;
-        paint_shape(canvas, badge, 0, COLOUR_BRIGHT);
+        paint_shape(canvas, badge, 0, badge.ring ? COLOUR_ALERT : COLOUR_BRIGHT);
         canvas_label(canvas, form->screen->marks[i].label, LETTER, COLOUR_WELL,
                      area_around(badge.centre.x / canvas->unit, badge.centre.y / canvas->unit,
                                  badge.radius / canvas->unit));

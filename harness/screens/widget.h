@@ -47,7 +47,7 @@ struct Widget {
     Rectangle (*bounds_over_scene)(const Form *form);
     // In the scene's place, once that is gone.
     void (*draw_without_scene)(const Form *form, const Canvas *canvas, Area scene);
-    // Makes the stimulus show what is entered. Called on opening and after every input.
+    // Makes the stimulus show what is entered. Called on opening and before every frame.
     void (*apply)(const Form *form, Presentation *presentation);
     // Adds to the reply what only the renderer knows.
     void (*resolve)(Presentation *presentation, const Trace *trace, Reply *reply);

@@ -302,3 +302,9 @@ double view_motion(const Scene *scene, double seconds) {
     return view->spin * seconds +
            (view->rock > 0 ? view->rock * sin(2 * G_PI * seconds / view->rock_period) : 0);
 }
+
+Viewpoint view_moved(const Scene *scene, double seconds) {
+    Viewpoint viewpoint = scene->navigation == NAVIGATION_RIDE ? scene->ride(scene, seconds) : scene->start;
+    viewpoint.yaw += (float)view_motion(scene, seconds);
+    return scene->navigation != NAVIGATION_ORBIT ? viewpoint : viewpoint_orbiting(scene->centre, glms_vec3_distance(scene->centre, viewpoint.position), viewpoint.yaw, viewpoint.pitch);
+}

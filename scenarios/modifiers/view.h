@@ -22,3 +22,5 @@ char *view_to_settings(const Scene *scene, const Settings *settings, Viewpoint v
 
 // Radians of yaw that spinning and rocking have added by this time.
 double view_motion(const Scene *scene, double seconds);
+// Where they have taken a viewer who does nothing.
+Viewpoint view_moved(const Scene *scene, double seconds);

@@ -9,7 +9,7 @@ enum {
 };
 
 // The white edge on each side of a line, in the unit of its width.
-#define GUIDE_OUTLINE 0.0009f
+#define GUIDE_OUTLINE 0.0007f
 
 typedef struct {
     vec3s from, to;

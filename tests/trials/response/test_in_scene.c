@@ -194,6 +194,77 @@ static void test_gauge_samples_a_figure(void) {
     }
 }
 
+static Image *fresh_picture(const char *response, const char *settings, const char *name, const char *value) {
+    g_autofree char *fixed = g_strdup_printf("%s, %s: %s", settings, name, value);
+    g_auto(ShownTrial) shown = show(response, fixed);
+    return picture(&shown);
+}
+
+static bool same_rows(const Image *a, const Image *b, int left, int right) {
+    for (size_t y = 0; y < (size_t)form_scene_height(SIZE.width, SIZE.height); y++)
+        if (memcmp(a->pixels + 4 * (y * a->width + left), b->pixels + 4 * (y * a->width + left), 4 * (size_t)(right - left)) != 0)
+            return false;
+    return true;
+}
+
+// The picture is that of a trial which was given the answer as its setting, and replay finds it again.
+static void test_adjust(void) {
+    scratch_file("dim.glsl", "uniform float gain = 0.5; // 0 to 1: How bright\nvec3 shade(Surface surface) { return vec3(gain); }\n");
+    static const char *const cases[][3] = {
+        {"light.azimuth", "", WEDGE ", shading: phong-shadows, shadows.resolution: 128"},
+        {"dim.gain", "", WEDGE ", shading: dim.glsl"},
+        {"view.azimuth", "", WEDGE},
+        {"view.zoom", ", minimum: 0.5, maximum: 2, spacing: logarithmic", BALL},
+        {"abstract.objects", ", minimum: 10, maximum: 16", "abstract.objects: 10"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_test_message("%s", cases[i][0]);
+        g_autofree char *response = g_strdup_printf("adjust, setting: %s%s", cases[i][0], cases[i][1]);
+        g_auto(ShownTrial) shown = show(response, cases[i][2]);
+        g_autoptr(Image) first = picture(&shown);
+        drag(&shown, 1e4f, 0);
+        give(&shown, (Input){INPUT_WHEEL, .y = -9});
+        g_autoptr(Image) last = picture(&shown);
+        Score score = confirm(&shown);
+        g_autoptr(Image) wanted = fresh_picture("none", cases[i][2], cases[i][0], score.answer);
+        g_assert_false(same_rows(first, last, 0, SIZE.width));
+        g_assert_true(same_rows(last, wanted, 0, SIZE.width));
+        presentation_rewind(shown.shown);
+        g_autoptr(Image) again = picture(&shown);
+        g_assert_true(same_rows(first, again, 0, SIZE.width));
+    }
+}
+
+static void test_adjust_one_pane(void) {
+    static const char *const cases[] = {"light.key", "view.elevation", "particles.radius_scale, minimum: 0.5, maximum: 1"};
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *response = g_strdup_printf("adjust, pane: b, panes: [{name: a, fixed: true}, {name: b, fixed: true}], setting: %s", cases[i]);
+        g_auto(ShownTrial) shown = show(response, "scenario: particles, particles.set: grid");
+        drag(&shown, -1e4f, 0);
+        g_autoptr(Image) low = picture(&shown);
+        drag(&shown, 150, 0);
+        g_autoptr(Image) high = picture(&shown);
+        g_assert_true(same_rows(low, high, 0, SIZE.width / 2));
+        g_assert_false(same_rows(low, high, SIZE.width / 2, SIZE.width));
+    }
+}
+
+static void test_adjust_measures(void) {
+    g_auto(ShownTrial) shown = show("adjust, setting: light.azimuth, minimum: 0, maximum: 360, spacing: circular", BALL ", truth: 350");
+    Score score = trial_score(shown.trial, &(Reply){.number = 10});
+    assert_measure(score, "error", 20, 1e-9);
+    assert_measure(score, "correct", 1, 1e-9);
+    g_assert_cmpfloat(fabs(remainder(score_get(&score, "start_value") - 350, 360)), >=, 54);
+    assert_refused("adjust, setting: light.key", BALL ", shading: ambient-occlusion", "baked anew");
+    assert_refused("adjust, setting: bake.samples", BALL ", shading: ambient-occlusion", "baked anew");
+    assert_refused("adjust, setting: particles.count", "scenario: particles", "frame's time");
+    assert_refused("adjust, setting: seed", BALL, "frame's time");
+    assert_refused("adjust, setting: transparency.share", BALL, "change nothing");
+    assert_refused("adjust, setting: shading", BALL, "no number");
+    assert_refused("adjust, setting: light.key", BALL ", truth: 9", "outside the range");
+    assert_refused("adjust, setting: light.key, pane: b", BALL, "no pane");
+}
+
 static void test_direction(void) {
     g_auto(ShownTrial) shown =
         show("direction", "scenario: walkthrough, walkthrough.objects: 5, truth: 3 -4");
@@ -296,6 +367,9 @@ int main(int argc, char **argv) {
     g_test_add_func("/in-scene/gauge/places", test_gauge_places);
     g_test_add_func("/in-scene/gauge/picture", test_gauge_on_a_picture);
     g_test_add_func("/in-scene/gauge/figure", test_gauge_samples_a_figure);
+    g_test_add_func("/in-scene/adjust/as-if-set", test_adjust);
+    g_test_add_func("/in-scene/adjust/one-pane", test_adjust_one_pane);
+    g_test_add_func("/in-scene/adjust/measures", test_adjust_measures);
     g_test_add_func("/in-scene/direction", test_direction);
     g_test_add_func("/in-scene/pose/measures", test_pose_measures);
     g_test_add_func("/in-scene/pose/follows", test_pose_follows_the_mouse);
