@@ -60,9 +60,11 @@ static bool is_drawn_with(const Scene *scene, const Settings *settings, const ch
     if (scene_raster(scene))
         return false;
     if (g_str_has_prefix(section, "camera: "))
-        return table_has(camera_list[settings_choice(settings, "camera")]->technique.settings, name);
+        return table_has(camera_list[settings_choice(settings, "camera")]->technique.settings,
+                         name);
     if (g_str_has_prefix(section, "occlusion: "))
-        return table_has(occlusion_list[settings_choice(settings, "occlusion")]->technique.settings, name);
+        return table_has(occlusion_list[settings_choice(settings, "occlusion")]->technique.settings,
+                         name);
     for (const Medium *const *medium = medium_list; *medium; medium++)
         if (table_has((*medium)->technique.settings, name))
             return scene_attachment(scene, (*medium)->technique.name);
@@ -73,9 +75,12 @@ static bool is_drawn_with(const Scene *scene, const Settings *settings, const ch
     return shader_has(own.shading, name) || !strstr(section, " shader: ");
 }
 
-static Settings *with_value(const Settings *settings, const char *name, double value, Location where, GError **error) {
+static Settings *with_value(const Settings *settings, const char *name, double value,
+                            Location where, GError **error) {
     g_autoptr(Settings) changed = settings_copy(settings);
-    return settings_set(changed, name, number_text(value).text, where, error) ? g_steal_pointer(&changed) : NULL;
+    return settings_set(changed, name, number_text(value).text, where, error)
+               ? g_steal_pointer(&changed)
+               : NULL;
 }
 
 static bool changes_bake(const Settings *first, const Settings *second) {
@@ -110,18 +115,21 @@ static int64_t file_bytes(const Settings *settings) {
 static const char *cost_of_remaking(const Scene *scene, const Settings *settings) {
     const Raster *raster = scene_raster(scene);
     if (raster)
-        return raster->duration > 0 || (int64_t)raster->width * raster->height > MOST_RESCALED_PIXELS
+        return raster->duration > 0 ||
+                       (int64_t)raster->width * raster->height > MOST_RESCALED_PIXELS
                    ? "the picture must be resampled, and it moves or has over a million pixels"
                    : NULL;
     if (file_bytes(settings) > MOST_REMADE_BYTES)
         return "the scene must be made anew, from files of over 500 kB";
     return element_count(scene) > MOST_REMADE_ELEMENTS
-               ? "the scene must be made anew, and it has over 50,000 triangles, particles or samples"
+               ? "the scene must be made anew, and it has over 50,000 triangles, particles or "
+                 "samples"
                : NULL;
 }
 
 // Tries the value as a trial would.
-static bool try_value(const LiveSetting *live, Scene *scene, const Settings *settings, const Settings *changed, const char **cost, GError **error) {
+static bool try_value(const LiveSetting *live, Scene *scene, const Settings *settings,
+                      const Settings *changed, const char **cost, GError **error) {
     if (live->kind == CHANGE_VIEW) {
         bool possible = view_apply(scene, changed, error);
         return view_apply(scene, settings, NULL) && possible;
@@ -134,10 +142,14 @@ static bool try_value(const LiveSetting *live, Scene *scene, const Settings *set
     return compositor_check(changed, remade ? remade : scene, error);
 }
 
-static bool check_stimulus(const LiveSetting *live, Scene *scene, const Settings *settings, const double *values, Location where, GError **error) {
+static bool check_stimulus(const LiveSetting *live, Scene *scene, const Settings *settings,
+                           const double *values, Location where, GError **error) {
     const char *name = live->name;
     if (!is_drawn_with(scene, settings, name))
-        return fail_input(error, where, "%s would change nothing here, as what it belongs to is not in use. Choose that, or adjust another setting.", name);
+        return fail_input(error, where,
+                          "%s would change nothing here, as what it belongs to is not in use. "
+                          "Choose that, or adjust another setting.",
+                          name);
     Transport transport = scene_raster(scene) ? TRANSPORT_LOCAL : shading_transport(settings);
     const char *cost = live->kind == CHANGE_SCENE ? cost_of_remaking(scene, settings) : NULL;
     if (transport >= TRANSPORT_OCCLUSION && live->kind == CHANGE_SCENE)
@@ -149,14 +161,18 @@ static bool check_stimulus(const LiveSetting *live, Scene *scene, const Settings
     double stage = fmax(values[0], 1);
     for (int i = 0; !cost && i < 3; i++) {
         bool staged = i == 1 && live->kind == CHANGE_SCENE && 8 * stage < values[1];
-        g_autoptr(Settings) changed = with_value(settings, name, staged ? stage *= 8 : values[i], where, error);
+        g_autoptr(Settings) changed =
+            with_value(settings, name, staged ? stage *= 8 : values[i], where, error);
         i -= staged;
         if (changed && transport >= TRANSPORT_OCCLUSION && changes_bake(settings, changed))
             cost = "the lighting must be baked anew";
         else if (!changed || !try_value(live, scene, settings, changed, &cost, error))
             return false;
     }
-    return !cost || fail_input(error, where, "%s cannot change within a frame's time: %s. Adjust another setting, or vary this one between trials with a staircase.", name, cost);
+    return !cost || fail_input(error, where,
+                               "%s cannot change within a frame's time: %s. Adjust another "
+                               "setting, or vary this one between trials with a staircase.",
+                               name, cost);
 }
 
 static bool has_pane(const LiveSetting *live, int pane) {
@@ -167,27 +183,37 @@ static void release(void *data) {
     g_clear_pointer(&((LiveSetting *)data)->remade, scene_free);
 }
 
-LiveSetting *live_setting_new(Trial *trial, const char *name, int pane, const double values[3], Location where, GError **error) {
+LiveSetting *live_setting_new(Trial *trial, const char *name, int pane, const double values[3],
+                              Location where, GError **error) {
     const char *section = section_of(trial->settings, name);
-    if (g_str_equal(name, "seed") || text_index(section, CHOICES("Trials", "Training", "Tasks", "Responses", "Edition", "Panes", "Display")) >= 0) {
-        fail_input(error, where, "%s is no quantity of the picture, so it cannot change within a frame's time. Adjust another setting.", name);
+    if (g_str_equal(name, "seed") ||
+        text_index(section, CHOICES("Trials", "Training", "Tasks", "Responses", "Edition", "Panes",
+                                    "Display")) >= 0) {
+        fail_input(error, where,
+                   "%s is no quantity of the picture, so it cannot change within a frame's time. "
+                   "Adjust another setting.",
+                   name);
         return NULL;
     }
     LiveSetting *live = arena_array(trial->arena, LiveSetting, 1);
     *live = (LiveSetting){name, pane,
                           table_has(view_settings, name) ? CHANGE_VIEW
-                          : registry_find(settings_registry(trial->settings), name)->live ? CHANGE_RENDERER : CHANGE_SCENE};
+                          : registry_find(settings_registry(trial->settings), name)->live
+                              ? CHANGE_RENDERER
+                              : CHANGE_SCENE};
     arena_keep(trial->arena, live, release);
     Scene *scene = trial->scene;
     if (!composition_count(scene))
         return check_stimulus(live, scene, trial->settings, values, where, error) ? live : NULL;
     for (int i = 0; i < composition_count(scene); i++)
-        if (has_pane(live, i) && !check_stimulus(live, scene->panes[i].scene, scene->panes[i].settings, values, where, error))
+        if (has_pane(live, i) && !check_stimulus(live, scene->panes[i].scene,
+                                                 scene->panes[i].settings, values, where, error))
             return NULL;
     return live;
 }
 
-static bool change_view(const LiveSetting *live, Presentation *presentation, const char *value, GError **error) {
+static bool change_view(const LiveSetting *live, Presentation *presentation, const char *value,
+                        GError **error) {
     Scene *scene = presentation->trial->scene;
     // A navigator takes up a new speed from where it is, without a jump.
     bool places = text_index(live->name, CHOICES("view.spin", "view.rock_period")) < 0;
@@ -200,7 +226,8 @@ static bool change_view(const LiveSetting *live, Presentation *presentation, con
             return false;
         Navigator *navigator = &presentation->panes.navigators[i];
         if (places)
-        presentation->panes.viewpoints[i] = navigator->viewpoint = view_moved(pane->scene, navigator->time);
+            presentation->panes.viewpoints[i] = navigator->viewpoint =
+                view_moved(pane->scene, navigator->time);
     }
     // Which also has still panes drawn again.
     compositor_set(presentation->compositor, live->pane, live->name, value);
@@ -212,7 +239,8 @@ static bool change_view(const LiveSetting *live, Presentation *presentation, con
     return view_apply(scene, changed, error);
 }
 
-static bool load(Presentation *presentation, Scene *scene, const Settings *settings, GError **error) {
+static bool load(Presentation *presentation, Scene *scene, const Settings *settings,
+                 GError **error) {
     Compositor *compositor = compositor_new(presentation->renderer, scene, settings, error);
     if (!compositor)
         return false;
@@ -229,7 +257,8 @@ static void keep_framing(Scene *scene, const Scene *first) {
     scene->view = first->view;
 }
 
-static bool remake_whole(LiveSetting *live, Presentation *presentation, const char *value, GError **error) {
+static bool remake_whole(LiveSetting *live, Presentation *presentation, const char *value,
+                         GError **error) {
     g_autoptr(Settings) changed = settings_copy(presentation->trial->settings);
     settings_put(changed, live->name, value);
     g_autoptr(Scene) scene = scene_create(changed, error);
@@ -253,7 +282,8 @@ static void exchange(const LiveSetting *live, Scene *whole, GPtrArray *others) {
         }
 }
 
-static bool remake_panes(LiveSetting *live, Presentation *presentation, const char *value, GError **error) {
+static bool remake_panes(LiveSetting *live, Presentation *presentation, const char *value,
+                         GError **error) {
     Scene *whole = presentation->trial->scene;
     g_autoptr(GPtrArray) others = g_ptr_array_new_with_free_func((GDestroyNotify)scene_free);
     for (int i = 0; i < composition_count(whole); i++) {
@@ -273,12 +303,14 @@ static bool remake_panes(LiveSetting *live, Presentation *presentation, const ch
     return false;
 }
 
-bool live_setting_show(LiveSetting *live, Presentation *presentation, double value, GError **error) {
+bool live_setting_show(LiveSetting *live, Presentation *presentation, double value,
+                       GError **error) {
     NumberText text = number_text(value);
     if (live->kind == CHANGE_VIEW)
         return change_view(live, presentation, text.text, error);
     if (live->kind == CHANGE_SCENE)
-        return (composition_count(presentation->trial->scene) ? remake_panes : remake_whole)(live, presentation, text.text, error);
+        return (composition_count(presentation->trial->scene) ? remake_panes : remake_whole)(
+            live, presentation, text.text, error);
     compositor_set(presentation->compositor, live->pane, live->name, text.text);
     return true;
 }

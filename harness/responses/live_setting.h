@@ -16,8 +16,8 @@ typedef struct {
     Scene *remade; // the whole view's scene, once it has been made anew
 } LiveSetting;
 
-// Finds how it can change to these values, the two ends and one between, or refuses it: it would have no effect, or
-// would take longer than a frame. The answer is the same on every machine.
+// Finds how it can change to these values, the two ends and one between, or refuses it: it would
+// have no effect, or would take longer than a frame. The answer is the same on every machine.
 LiveSetting *live_setting_new(Trial *trial, const char *name, int pane, const double values[3],
                               Location where, GError **error);
 // On failure, the picture stays as it was.

@@ -304,7 +304,12 @@ double view_motion(const Scene *scene, double seconds) {
 }
 
 Viewpoint view_moved(const Scene *scene, double seconds) {
-    Viewpoint viewpoint = scene->navigation == NAVIGATION_RIDE ? scene->ride(scene, seconds) : scene->start;
+    Viewpoint viewpoint =
+        scene->navigation == NAVIGATION_RIDE ? scene->ride(scene, seconds) : scene->start;
     viewpoint.yaw += (float)view_motion(scene, seconds);
-    return scene->navigation != NAVIGATION_ORBIT ? viewpoint : viewpoint_orbiting(scene->centre, glms_vec3_distance(scene->centre, viewpoint.position), viewpoint.yaw, viewpoint.pitch);
+    return scene->navigation != NAVIGATION_ORBIT
+               ? viewpoint
+               : viewpoint_orbiting(scene->centre,
+                                    glms_vec3_distance(scene->centre, viewpoint.position),
+                                    viewpoint.yaw, viewpoint.pitch);
 }

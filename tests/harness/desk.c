@@ -60,7 +60,8 @@ static const char *next_screen(void) {
     alarm(PATIENCE_SECONDS);
     while (fgets(line, sizeof line, announcements)) {
         g_test_message("%s", g_strchomp(line));
-        if (g_regex_match_simple("^(page|question|stimulus|map|choice|number): ", line, 0, 0)) {
+        if (g_regex_match_simple("^(page|question|stimulus|map|direction|choice|number): ", line, 0,
+                                 0)) {
             alarm(0);
             return line;
         }

@@ -1,4 +1,5 @@
 #include "base/random.h"
+#include "base/settings/settings.h"
 #include "tests/harness/desk.h"
 
 #include <signal.h>
@@ -103,6 +104,47 @@ static void test_replay(void) {
     g_autofree char *video = output_of("ffprobe", "-v", "error", "-show_entries",
                                        "stream=width,height", "-of", "csv", "trial.mp4");
     assert_contains(video, "640,480");
+}
+
+// Each is worked by mouse and keyboard, and its replay ends on what the window showed.
+static void test_answers_in_the_scene(void) {
+    const char *database =
+        start_run("probes", "edition: 2\norder: fixed\ntasks:\n"
+                            "  gauge: {prompt: Gauge, response: gauge}\n"
+                            "  adjust: {prompt: Adjust, response: adjust, setting: view.azimuth}\n"
+                            "  pose: {prompt: Pose, response: pose}\n"
+                            "  point: {prompt: Point, response: direction, settings: {scenario: "
+                            "walkthrough, walkthrough.objects: 5, truth: 1 2}}\n"
+                            "settings: {abstract.objects: 10, frame_rate: 5}\n");
+    Image *shown[3];
+    for (int i = 0; i < 3; i++) {
+        desk_go_to("stimulus: ");
+        desk_do("mousemove 200 200 mousedown 1 mousemove 260 170 mouseup 1 key space Left click 4 "
+                "sleep 1.5");
+        shown[i] = desk_photograph();
+        desk_do("key Return");
+    }
+    desk_go_to("stimulus: ");
+    desk_do("keydown Left sleep 0.5 keyup Left sleep 0.5 key Return");
+    desk_expect("direction: ");
+    desk_do("key Down Left Return");
+    finish_run();
+    for (int i = 0; i < 3; i++) {
+        g_autofree char *last =
+            g_strdup_printf("SELECT max(shown_s) FROM frames WHERE attempt = %d", i + 1);
+        must_run("sightline", "replay", database, "--participant", "007", "--trial",
+                 CHOICES("1", "2", "3")[i], "--out", "last.png", "--at", query(database, last));
+        g_autoptr(Image) replayed = picture_at("last.png");
+        g_assert_true(memcmp(shown[i]->pixels, replayed->pixels,
+                             sizeof(uint32_t[SCENE_ROWS][DESK_WIDTH])) == 0);
+        image_free(shown[i]);
+    }
+    // The truth is from where the last frame stood and faced.
+    g_assert_cmpstr(
+        query(database, "SELECT answer, abs(sin(radians(value) - yaw + atan2(x - 1, z - 2))) < "
+                        "1e-4 FROM trials JOIN trial_values USING (attempt) JOIN frames USING "
+                        "(attempt) WHERE name = 'true_direction' ORDER BY frame DESC LIMIT 1"),
+        ==, "175|1");
 }
 
 static void test_stray_input(void) {
@@ -259,6 +301,7 @@ int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/window/four-tasks", test_four_tasks);
     g_test_add_func("/window/replay", test_replay);
+    g_test_add_func("/window/answers-in-the-scene", test_answers_in_the_scene);
     g_test_add_func("/window/stray-input", test_stray_input);
     g_test_add_func("/window/other-keyboard", test_other_keyboard);
     g_test_add_func("/window/pauses", test_pauses);

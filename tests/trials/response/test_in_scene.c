@@ -194,7 +194,8 @@ static void test_gauge_samples_a_figure(void) {
     }
 }
 
-static Image *fresh_picture(const char *response, const char *settings, const char *name, const char *value) {
+static Image *fresh_picture(const char *response, const char *settings, const char *name,
+                            const char *value) {
     g_autofree char *fixed = g_strdup_printf("%s, %s: %s", settings, name, value);
     g_auto(ShownTrial) shown = show(response, fixed);
     return picture(&shown);
@@ -202,24 +203,28 @@ static Image *fresh_picture(const char *response, const char *settings, const ch
 
 static bool same_rows(const Image *a, const Image *b, int left, int right) {
     for (size_t y = 0; y < (size_t)form_scene_height(SIZE.width, SIZE.height); y++)
-        if (memcmp(a->pixels + 4 * (y * a->width + left), b->pixels + 4 * (y * a->width + left), 4 * (size_t)(right - left)) != 0)
+        if (memcmp(a->pixels + 4 * (y * a->width + left), b->pixels + 4 * (y * a->width + left),
+                   4 * (size_t)(right - left)) != 0)
             return false;
     return true;
 }
 
-// The picture is that of a trial which was given the answer as its setting, and replay finds it again.
+// The picture is that of a trial which was given the answer as its setting, and replay finds it
+// again.
 static void test_adjust(void) {
-    scratch_file("dim.glsl", "uniform float gain = 0.5; // 0 to 1: How bright\nvec3 shade(Surface surface) { return vec3(gain); }\n");
+    scratch_file("dim.glsl", "uniform float gain = 0.5; // 0 to 1: How bright\nvec3 shade(Surface "
+                             "surface) { return vec3(gain); }\n");
     static const char *const cases[][3] = {
         {"light.azimuth", "", WEDGE ", shading: phong-shadows, shadows.resolution: 128"},
         {"dim.gain", "", WEDGE ", shading: dim.glsl"},
         {"view.azimuth", "", WEDGE},
         {"view.zoom", ", minimum: 0.5, maximum: 2, spacing: logarithmic", BALL},
-        {"abstract.objects", ", minimum: 10, maximum: 16", "abstract.objects: 10"},
+        {"abstract.objects", ", minimum: 10, maximum: 16", "view.framing: box"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_test_message("%s", cases[i][0]);
-        g_autofree char *response = g_strdup_printf("adjust, setting: %s%s", cases[i][0], cases[i][1]);
+        g_autofree char *response =
+            g_strdup_printf("adjust, setting: %s%s", cases[i][0], cases[i][1]);
         g_auto(ShownTrial) shown = show(response, cases[i][2]);
         g_autoptr(Image) first = picture(&shown);
         drag(&shown, 1e4f, 0);
@@ -236,9 +241,12 @@ static void test_adjust(void) {
 }
 
 static void test_adjust_one_pane(void) {
-    static const char *const cases[] = {"light.key", "view.elevation", "particles.radius_scale, minimum: 0.5, maximum: 1"};
+    static const char *const cases[] = {"light.key", "view.elevation",
+                                        "particles.radius_scale, minimum: 0.5, maximum: 1"};
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
-        g_autofree char *response = g_strdup_printf("adjust, pane: b, panes: [{name: a, fixed: true}, {name: b, fixed: true}], setting: %s", cases[i]);
+        g_autofree char *response = g_strdup_printf(
+            "adjust, pane: b, panes: [{name: a, fixed: true}, {name: b, fixed: true}], setting: %s",
+            cases[i]);
         g_auto(ShownTrial) shown = show(response, "scenario: particles, particles.set: grid");
         drag(&shown, -1e4f, 0);
         g_autoptr(Image) low = picture(&shown);
@@ -250,13 +258,16 @@ static void test_adjust_one_pane(void) {
 }
 
 static void test_adjust_measures(void) {
-    g_auto(ShownTrial) shown = show("adjust, setting: light.azimuth, minimum: 0, maximum: 360, spacing: circular", BALL ", truth: 350");
+    g_auto(ShownTrial) shown =
+        show("adjust, setting: light.azimuth, minimum: 0, maximum: 360, spacing: circular",
+             BALL ", truth: 350");
     Score score = trial_score(shown.trial, &(Reply){.number = 10});
     assert_measure(score, "error", 20, 1e-9);
     assert_measure(score, "correct", 1, 1e-9);
     g_assert_cmpfloat(fabs(remainder(score_get(&score, "start_value") - 350, 360)), >=, 54);
     assert_refused("adjust, setting: light.key", BALL ", shading: ambient-occlusion", "baked anew");
-    assert_refused("adjust, setting: bake.samples", BALL ", shading: ambient-occlusion", "baked anew");
+    assert_refused("adjust, setting: bake.samples", BALL ", shading: ambient-occlusion",
+                   "baked anew");
     assert_refused("adjust, setting: particles.count", "scenario: particles", "frame's time");
     assert_refused("adjust, setting: seed", BALL, "frame's time");
     assert_refused("adjust, setting: transparency.share", BALL, "change nothing");
@@ -356,6 +367,29 @@ static void test_pose_locks(void) {
     }
 }
 
+// Everyone gets the same places in each condition, and the report maps them.
+static void test_pilot_and_report(void) {
+    scratch_file(
+        "pilot.yaml",
+        "edition: 2\nparticipants: 2\nrepetitions: 2\ntasks:\n"
+        "  gauge: {prompt: Set it., response: gauge}\n"
+        "  adjust: {prompt: Set it., response: adjust, setting: light.key, settings: {truth: 1}}\n"
+        "  pose: {prompt: Set it., response: pose}\n"
+        "settings: {" WEDGE "}\nfactors: {light: {dim: {light.sky: 0.1}, bright: {}}}\n");
+    must_run("sightline", "pilot", "pilot.yaml", "--db", "pilot.db");
+    const char *database = scratch_path("pilot.db");
+    g_assert_cmpstr(
+        query(database, "SELECT count(*) FROM trial_values WHERE name = 'place_x' GROUP BY value"),
+        ==, "4\n4");
+    g_assert_cmpstr(query(database, "SELECT count(*) FROM thumbnails"), ==, "1");
+    g_assert_cmpstr(query(database, "SELECT count(*) FROM trials WHERE correct IS NOT NULL"), ==,
+                    "24");
+    must_run("sightline-analyze", "report", "pilot.db", "--out", "pilot.html");
+    g_autofree char *report = read_file(scratch_path("pilot.html"));
+    assert_contains(report, "The mean gauge at each place");
+    assert_contains(report, "data:image/png");
+}
+
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_autoptr(Offscreen) offscreen = offscreen_open(NULL);
@@ -374,5 +408,6 @@ int main(int argc, char **argv) {
     g_test_add_func("/in-scene/pose/measures", test_pose_measures);
     g_test_add_func("/in-scene/pose/follows", test_pose_follows_the_mouse);
     g_test_add_func("/in-scene/pose/locks", test_pose_locks);
+    g_test_add_func("/in-scene/pilot", test_pilot_and_report);
     return g_test_run();
 }
