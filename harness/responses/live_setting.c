@@ -1,5 +1,6 @@
 #include "harness/responses/live_setting.h"
 
+#include "base/platform/file.h"
 #include "base/text.h"
 #include "scenarios/composition.h"
 #include "scenarios/definition.h"
@@ -16,7 +17,6 @@
 #include "shaders/shading/shading.h"
 #include "shaders/shading/shadow_map.h"
 
-#include <glib/gstdio.h>
 #include <string.h>
 
 // What can be made and loaded anew in the time of a frame.
@@ -105,8 +105,7 @@ static int64_t file_bytes(const Settings *settings) {
     g_auto(GStrv) paths = scene_files(settings, NULL);
     int64_t bytes = 0;
     for (char **path = paths; path && *path; path++) {
-        GStatBuf status;
-        bytes += g_stat(*path, &status) == 0 ? status.st_size : 0;
+        bytes += file_status(*path).size;
     }
     return bytes;
 }

@@ -140,11 +140,11 @@ static void test_answers_in_the_scene(void) {
         image_free(shown[i]);
     }
     // The truth is from where the last frame stood and faced.
-    g_assert_cmpstr(
-        query(database, "SELECT answer, abs(sin(radians(value) - yaw + atan2(x - 1, z - 2))) < "
-                        "1e-4 FROM trials JOIN trial_values USING (attempt) JOIN frames USING "
-                        "(attempt) WHERE name = 'true_direction' ORDER BY frame DESC LIMIT 1"),
-        ==, "175|1");
+    g_assert_cmpstr(query(database,
+                          "SELECT answer, abs(sin(radians(value) - yaw + atan2(x - 1, z - 2))) < "
+                          "1e-4 FROM trials JOIN trial_values USING (attempt) JOIN frames USING "
+                          "(attempt) WHERE name = 'true_direction' ORDER BY frame DESC LIMIT 1"),
+                    ==, "175|1");
 }
 
 static void test_stray_input(void) {
