@@ -44,7 +44,7 @@ static double error_of(const Image *image, const Image *large) {
 static void test_nears_the_truth(void) {
     static const char *const conditions[][2] = {
         {FEW},
-        {FEW "camera=curved shading=toon effects=fog"},
+        {FEW "camera=curved shading=gooch effects=fog"},
         {"scenario=particles particles.count=30 particles.radius_scale=6"},
         {"scenario=particles particles.count=30 particles.radius_scale=6 camera=orthographic"},
         {MASKS "transparency.border=0"},
