@@ -30,6 +30,7 @@ struct Observer {
     double pace;     // this person's seconds for a typical person's one
     double exposure; // after which there is nothing more to see
     double time, walked;
+    double asked; // when the question came, if it explored before that; else 0
     Viewpoint viewpoint;
     Glimpse *glimpses; // of the last look
     bool *noticed;

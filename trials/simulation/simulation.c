@@ -37,7 +37,8 @@ void simulate_trial(const SessionEvent *event, const Eyes *eyes, Simulated *simu
     simulated->observer = observer;
     simulated->reply = event->trial->task->simulate(event->trial, observer);
     follow_staircase(event, &observer->random, &simulated->reply);
-    double time = round((observer->time + to_answer * observer->pace) * 1000) / 1000;
+    double time =
+        round((observer->time - observer->asked + to_answer * observer->pace) * 1000) / 1000;
     simulated->ending = (Ending){TRIAL_ANSWERED, &simulated->reply, time, time, observer->trace};
     if (time > event->time_limit)
         simulated->ending = (Ending){TRIAL_TIMEOUT, NULL, NAN, event->time_limit, observer->trace};
@@ -45,7 +46,9 @@ void simulate_trial(const SessionEvent *event, const Eyes *eyes, Simulated *simu
     if (!timed) // there is nothing to answer
         simulated->ending = (Ending){TRIAL_ANSWERED, &simulated->reply, NAN, 0, observer->trace};
     if (first->watched)
-        simulated->ending.total_time += isfinite(event->exposure) ? event->exposure : time;
+        simulated->ending.total_time += observer->asked > 0         ? observer->asked
+                                        : isfinite(event->exposure) ? event->exposure
+                                                                    : time;
     for (const Screen *screen = timed ? timed->next : NULL; screen && simulated->ending.reply;
          screen = screen->next)
         simulated->ending.total_time += screen->question->type->typical_seconds;

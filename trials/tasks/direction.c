@@ -168,12 +168,14 @@ const char *direction_remark(Trial *trial, const Reply *reply, const Score *scor
 
 // It guesses at a landmark that it never saw.
 Reply direction_simulate(const Trial *trial, Observer *observer) {
-    const double scatter = 20;
+    const double scatter = 20, to_point = 3;
     const Landmark *landmark = trial->question.details;
     observer_explore(observer, false);
     observer->time = fmax(observer->time, trial->screen.minimum_time);
     if (trial->scene->navigation == NAVIGATION_RIDE)
         observer->viewpoint = trial->scene->ride(trial->scene, observer->time);
+    observer->asked = observer->time;
+    observer_spend(observer, to_point);
     Reply reply = {0};
     direction_stand(&reply, observer->viewpoint);
     double angle = landmark->object >= 0 && !observer->noticed[landmark->object]
