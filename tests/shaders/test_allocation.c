@@ -1,6 +1,6 @@
 // Once a compositor has drawn a frame of some size, further frames allocate nothing and read
 // nothing back. What the graphics driver does for itself is not counted. A software driver may be
-// read for an anaglyph, since its pictures are in memory already.
+// read for an anaglyph, fast anti-aliasing or an effect, since its pictures are in memory already.
 #include "tests/shaders/conditions.h"
 #include "tests/shaders/rig.h"
 
@@ -128,7 +128,9 @@ static void test_the_watch_sees_other_threads(void) {
 static void test_frames(gconstpointer assignments) {
     g_autoptr(Scene) scene = rig_scene(assignments);
     g_autoptr(Compositor) compositor = rig_compositor(scene, assignments);
-    may_read = rig_renderer()->software && strstr(assignments, "stereo=anaglyph");
+    may_read =
+        rig_renderer()->software &&
+        g_regex_match_simple("stereo=anaglyph|antialiasing=fast|effects=", assignments, 0, 0);
     Random random = random_stream(1, "views");
     // The first frame sees nothing, so that it cannot prepare for the others by luck.
     Frame frames[6] = {{64, 48, {XYZ(0, 0, -1e4f)}}};
@@ -150,6 +152,13 @@ static void test_frames(gconstpointer assignments) {
         g_test_fail_printf("%d allocations, and %d new textures or read-backs", allocations,
                            graphics_calls);
 }
+
+static void test_a_card_is_never_read(void) {
+    bool software = rig_renderer()->software;
+    rig_renderer()->software = false;
+    test_frames("abstract.objects=60 antialiasing=fast effects=fog stereo=anaglyph");
+    rig_renderer()->software = software;
+}
 #endif
 
 int main(int argc, char **argv) {
@@ -157,6 +166,7 @@ int main(int argc, char **argv) {
 #ifdef __GLIBC__
     g_test_add_func("/allocation/watch", test_the_watch_sees);
     g_test_add_func("/allocation/threads", test_the_watch_sees_other_threads);
+    g_test_add_func("/allocation/card", test_a_card_is_never_read);
     conditions_add_tests("/allocation/frames", test_frames);
 #endif
     return rig_run();
