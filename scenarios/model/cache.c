@@ -3,6 +3,7 @@
 #include "base/io/path.h"
 #include "scenarios/definition.h"
 #include "scenarios/model/reader.h"
+#include "scenarios/model/source.h"
 #include "scenarios/scene/data_space.h"
 
 static const size_t MOST_BYTES = (size_t)1 << 30; // beside the latest model's
@@ -94,7 +95,7 @@ static Scene *copy_of(const Scene *original) {
 Scene *model_cache_scene(const char *path, const char *up, bool fit, GPtrArray *files,
                          GError **error) {
     g_autofree char *absolute = g_canonicalize_filename(path, NULL);
-    g_autofree char *key = g_strdup_printf("%s %d %s", up, fit, absolute);
+    g_autofree char *key = g_strdup_printf("%s %d %d %s", up, fit, source_as_first_release, absolute);
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
     CachedModel *cached = recall(key);
     if (!cached && !(cached = load(key, absolute, up, fit, error)))

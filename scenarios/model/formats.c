@@ -1,6 +1,7 @@
 #include "scenarios/model/formats.h"
 
 #include "base/io/gzip.h"
+#include "scenarios/model/formats/assimp.h"
 #include "scenarios/model/formats/readers.h"
 
 #include <string.h>
@@ -48,5 +49,9 @@ Source *model_open(const char *path, GError **error) {
         fail_input(error, IN_FILE(source->path), "there is no such file. Check its name.");
     else if (check_head(format, path, error))
         bytes = source_read(source, source->path, error);
+    if (bytes && source_as_first_release) {
+        source->linear = format->read == gltf_read;
+        return assimp_read(source, bytes, (double[3]){0}, error) ? g_steal_pointer(&source) : NULL;
+    }
     return bytes && format->read(source, bytes, error) ? g_steal_pointer(&source) : NULL;
 }

@@ -198,7 +198,7 @@ static Mesh *build(const Source *source, const ModelMesh *mesh, const PartPlace 
     builder.placement = place->placement;
     bool finite = true;
     for (size_t i = 0; finite && i < mesh->vertices->len; i++)
-        if (numbers[i]) {
+        if (numbers[i] || source_as_first_release) {
             numbers[i] = builder.vertices->len;
             finite = add_vertex(&builder, source, &g_array_index(mesh->vertices, ModelVertex, i),
                                 place, look);

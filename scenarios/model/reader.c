@@ -178,7 +178,7 @@ Model *model_read(const char *path, const char *up, bool in_place, GError **erro
     g_autofree char *stem = model_stem(path);
     NodePlace root = placing_upright(strcmp(up, "auto") == 0 ? model_format_of(path)->up : up);
     ModelReader reader = {
-        source, part_maker_new(source), model, placing_frame(source, &root, in_place), root, uses,
+        source, part_maker_new(source), model, placing_frame(source, &root, in_place || source_as_first_release), root, uses,
         stem};
     if (!add_node(&reader, source->root, (Inherited){root}, error))
         return NULL;
@@ -195,7 +195,8 @@ Model *model_read(const char *path, const char *up, bool in_place, GError **erro
     scene_set_data_space(model->scene, space);
     model->files = copy_texts(source->files);
     model->omissions = copy_texts(source->omissions);
-    keep_note(source);
+    if (!source_as_first_release)
+        keep_note(source);
     return g_steal_pointer(&model);
 }
 

@@ -6,6 +6,8 @@
 
 #include <string.h>
 
+_Thread_local bool source_as_first_release;
+
 Source *source_new(const char *path, const char *format_name) {
     Arena *arena = arena_new();
     Source *source = arena_array(arena, Source, 1);

@@ -33,6 +33,9 @@ typedef struct {
     int64_t parts, triangles;
 } Source;
 
+// Set while first_release.h makes a scene on this thread.
+extern _Thread_local bool source_as_first_release;
+
 Source *source_new(const char *path, const char *format_name);
 void source_free(Source *source);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Source, source_free)

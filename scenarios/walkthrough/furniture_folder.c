@@ -50,7 +50,7 @@ static GPtrArray *list_models(const char *folder, GError **error) {
 }
 
 static char *stamp_of(const GPtrArray *models, const GPtrArray *files) {
-    GString *stamp = g_string_new(NULL);
+    GString *stamp = g_string_new(source_as_first_release ? "first release\n" : NULL);
     for (guint i = 0; i < models->len + files->len; i++)
         path_stamp(i < models->len ? models->pdata[i] : files->pdata[i - models->len], stamp);
     return g_string_free(stamp, FALSE);

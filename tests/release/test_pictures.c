@@ -29,6 +29,17 @@ static void test_bake(gconstpointer name) {
     assert_view("bakes", name, text_of(" bake.file=bakes/%s.bake", (const char *)name));
 }
 
+// The release's normals for an STL file, and so its key, differ from today's.
+static void test_bake_of_model(void) {
+    const char *bake = text_of("bake.file=%s", source_path("tests/release/barrel.bake"));
+    for (int fresh = 0; fresh < 2; fresh++)
+        must_run("sightline", "view", "--size=160x120", "--set=scenario=model", "--set",
+                 text_of("model.file=%s", source_path("tests/release/barrel.stl")),
+                 "--set=shading=ambient-occlusion", "--set=bake.samples=16", "--set=bake.cells=1000",
+                 "--set", fresh ? "bake.file=" : bake, "--out", fresh ? "fresh.png" : "now.png");
+    assert_same_picture("fresh.png", "now.png");
+}
+
 // The name is "study,participant,trial,seconds".
 static void test_replay(gconstpointer name) {
     g_auto(GStrv) parts = g_strsplit(name, ",", -1);
@@ -43,5 +54,6 @@ int main(int argc, char **argv) {
     add_test_per_file("/picture", "pictures", ".png", test_picture);
     add_test_per_file("/bake", "bakes", ".bake", test_bake);
     add_test_per_file("/replay", "replays", ",.png", test_replay);
+    g_test_add_func("/bake-of-model", test_bake_of_model);
     return g_test_run();
 }

@@ -106,7 +106,11 @@ const struct aiScene *assimp_decode_glb(Source *source, const GString *file, GEr
 static const struct aiScene *import_scene(Source *source, GBytes *model, GError **error) {
     unsigned steps = aiProcess_ValidateDataStructure | aiProcess_Triangulate |
                      aiProcess_TransformUVCoords | aiProcess_FlipUVs;
+    if (source_as_first_release)
+        steps |= aiProcess_GenSmoothNormals | aiProcess_JoinIdenticalVertices |
+                 (g_str_equal(source->format_name, "STL") ? aiProcess_ForceGenNormals : 0);
     struct aiPropertyStore *properties = aiCreatePropertyStore();
+    aiSetImportPropertyFloat(properties, AI_CONFIG_PP_GSN_MAX_SMOOTHING_ANGLE, 35);
     aiSetImportPropertyInteger(properties, AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES, 1);
     aiSetImportPropertyInteger(properties, AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
     Import import = {source, model};
@@ -150,6 +154,10 @@ static ModelMaterial *convert_material(const Conversion *conversion, const struc
     material->colour = to_srgb(source, colour);
     float opacity = 1;
     aiGetMaterialFloatArray(from, AI_MATKEY_OPACITY, &opacity, NULL);
+    struct aiString mode = {0};
+    if (aiGetMaterialString(from, "$mat.gltf.alphaMode", 0, 0, &mode) == aiReturn_SUCCESS &&
+        !g_str_equal(mode.data, "BLEND"))
+        opacity = 1;
     // Exporters disagree on which end is clear, and nobody models an invisible part.
     material->opacity = opacity > 0 && opacity < 1 ? opacity : 1;
     enum aiTextureMapMode modes[3] = {0};
@@ -194,7 +202,7 @@ static ModelMesh *convert_mesh(const Conversion *conversion, const struct aiMesh
         for (int k = 0; from->mColors[0] && k < 3; k++)
             vertex.colour[k] =
                 model_colour_byte(to_srgb(conversion->source, from->mColors[0][i]).raw[k]);
-        numbers[i] = model_mesh_add_vertex(mesh, &vertex);
+        numbers[i] = source_as_first_release ? model_mesh_add_beside(mesh, &vertex, &(uint32_t){NO_VERTEX}) : model_mesh_add_vertex(mesh, &vertex);
     }
     for (const struct aiFace *face = from->mFaces; face < from->mFaces + from->mNumFaces; face++)
         for (int k = 0; face->mNumIndices == 3 && k < 3; k++)

@@ -55,17 +55,28 @@ void store_discard(const char *folder) {
     remove(folder);
 }
 
-static GBytes *read_given(const char *given, const BakeOrder *order, GError **error) {
-    GBytes *payload = NULL;
-    if (!g_file_test(given, G_FILE_TEST_IS_DIR) &&
-        !record_find(given, &order->key, &payload, error))
-        return NULL;
+static bool find_given(const char *given, const BakeKey *key, GBytes **payload, GError **error) {
+    if (!g_file_test(given, G_FILE_TEST_IS_DIR) && !record_find(given, key, payload, error))
+        return false;
     g_auto(GStrv) stems = path_list_stems(given, ".bake");
-    for (char **stem = stems; *stem && !payload; stem++) {
+    for (char **stem = stems; *stem && !*payload; stem++) {
         if (**stem == '.') // such as the ._NAME that macOS leaves beside a file on a memory stick
             continue;
         g_autofree char *path = g_strconcat(given, G_DIR_SEPARATOR_S, *stem, ".bake", NULL);
-        if (!record_find(path, &order->key, &payload, error))
+        if (!record_find(path, key, payload, error))
+            return false;
+    }
+    return true;
+}
+
+static GBytes *read_given(const Settings *settings, const BakeOrder *order, GError **error) {
+    const char *given = settings_text(settings, "bake.file");
+    GBytes *payload = NULL;
+    if (!find_given(given, &order->key, &payload, error))
+        return NULL;
+    if (!payload && order->former_key) {
+        BakeKey former = order->former_key(order->data, settings);
+        if (!find_given(given, &former, &payload, error))
             return NULL;
     }
     if (!payload)
@@ -104,7 +115,7 @@ GBytes *store_obtain(BakeStore *store, const Settings *settings, const BakeOrder
     store->last = order->key;
     store->baked = store->resumed = false;
     if (*settings_text(settings, "bake.file"))
-        return read_given(settings_text(settings, "bake.file"), order, error);
+        return read_given(settings, order, error);
     g_autofree char *path = store_path(store, &order->key);
     g_autoptr(GBytes) payload = read_kept(path, &order->key);
     if (payload)

@@ -25,6 +25,8 @@ typedef struct {
     const char *name; // for messages, such as "frame 3"
     GBytes *(*make)(const void *data, Job *job, GError **error);
     const void *data;
+    // The key that an earlier release gave it, which is tried if bake.file lacks `key`. Or NULL.
+    BakeKey (*former_key)(const void *data, const Settings *settings);
 } BakeOrder;
 
 // From bake.file if that is set, in which case nothing is ever baked.

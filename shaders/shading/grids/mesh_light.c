@@ -1,5 +1,6 @@
 #include "shaders/shading/grids/mesh_light.h"
 
+#include "scenarios/model/first_release.h"
 #include "shaders/shading/roof.h"
 
 #include <string.h>
@@ -92,6 +93,30 @@ static BakeKey key_of(const MeshBake *bake) {
     return key_finish(sum);
 }
 
+static bool has_same_parts(const Scene *scene, const Scene *other) {
+    bool same = scene->object_count == other->object_count;
+    for (int id = 0; same && id < scene->object_count; id++) {
+        Box a = scene->objects[id].mesh->bounds, b = other->objects[id].mesh->bounds;
+        same = glms_vec3_distance(a.low, b.low) + glms_vec3_distance(a.high, b.high) <=
+               1e-4f * box_radius(a);
+    }
+    return same;
+}
+
+// That release's bake lies in its own grids, which then take the place of today's.
+static BakeKey former_key_of(const void *data, const Settings *settings) {
+    MeshBake bake = *(const MeshBake *)data;
+    g_autoptr(Scene) scene = first_release_scene(settings);
+    if (scene && has_same_parts(scene, bake.scene)) {
+        Grids *former = grids_new(scene, bake.cells), current = *bake.grids;
+        *bake.grids = *former;
+        *former = current;
+        grids_free(former);
+        bake.scene = scene;
+    }
+    return key_of(&bake);
+}
+
 // Under a roof every ray hits something, so only what is near can count.
 static float occlusion_range(const Scene *scene, const Settings *settings) {
     for (int id = 0; id < scene->object_count; id++)
@@ -129,7 +154,7 @@ MeshLight *mesh_light_obtain(BakeStore *store, const Scene *scene, const Setting
     bake.grids = light->grids = grids_new(scene, bake.cells);
     bake.range = bake.recipe.bounces ? 0 : occlusion_range(scene, settings);
     g_autoptr(GBytes) payload = store_obtain(
-        store, settings, &(BakeOrder){key_of(&bake), "this scene", make, &bake}, error);
+        store, settings, &(BakeOrder){key_of(&bake), "this scene", make, &bake, former_key_of}, error);
     if (!payload)
         return NULL;
     light->texels = mesh_light_unpack(payload, light->grids->texel_count);

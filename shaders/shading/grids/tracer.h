@@ -12,7 +12,7 @@ typedef struct {
 
 typedef struct {
     const Scene *scene;
-    const Grids *grids;
+    Grids *grids;
     Recipe recipe;
     int cells;
     float range; // within which surfaces occlude; 0 for any distance
