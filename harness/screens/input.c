@@ -123,6 +123,7 @@ const Reply *form_handle(Form *form, const Input *input) {
         form->pressed = false;
         form->held = ZONE_NONE;
     }
+    // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): a zero of the other sign only repaints
     if (memcmp(&before, &form->look, sizeof before) != 0)
         form_arrange(form);
     scrolling_settle(form, follow);

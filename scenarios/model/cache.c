@@ -95,7 +95,8 @@ static Scene *copy_of(const Scene *original) {
 Scene *model_cache_scene(const char *path, const char *up, bool fit, GPtrArray *files,
                          GError **error) {
     g_autofree char *absolute = g_canonicalize_filename(path, NULL);
-    g_autofree char *key = g_strdup_printf("%s %d %d %s", up, fit, source_as_first_release, absolute);
+    g_autofree char *key =
+        g_strdup_printf("%s %d %d %s", up, fit, source_as_first_release, absolute);
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
     CachedModel *cached = recall(key);
     if (!cached && !(cached = load(key, absolute, up, fit, error)))

@@ -177,9 +177,10 @@ Model *model_read(const char *path, const char *up, bool in_place, GError **erro
     g_autoptr(GHashTable) uses = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autofree char *stem = model_stem(path);
     NodePlace root = placing_upright(strcmp(up, "auto") == 0 ? model_format_of(path)->up : up);
-    ModelReader reader = {
-        source, part_maker_new(source), model, placing_frame(source, &root, in_place || source_as_first_release), root, uses,
-        stem};
+    ModelReader reader = {source, part_maker_new(source),
+                          model,  placing_frame(source, &root, in_place || source_as_first_release),
+                          root,   uses,
+                          stem};
     if (!add_node(&reader, source->root, (Inherited){root}, error))
         return NULL;
     if (model->scene->object_count == 0) {

@@ -35,8 +35,9 @@ static void test_bake_of_model(void) {
     for (int fresh = 0; fresh < 2; fresh++)
         must_run("sightline", "view", "--size=160x120", "--set=scenario=model", "--set",
                  text_of("model.file=%s", source_path("tests/release/barrel.stl")),
-                 "--set=shading=ambient-occlusion", "--set=bake.samples=16", "--set=bake.cells=1000",
-                 "--set", fresh ? "bake.file=" : bake, "--out", fresh ? "fresh.png" : "now.png");
+                 "--set=shading=ambient-occlusion", "--set=bake.samples=16",
+                 "--set=bake.cells=1000", "--set", fresh ? "bake.file=" : bake, "--out",
+                 fresh ? "fresh.png" : "now.png");
     assert_same_picture("fresh.png", "now.png");
 }
 

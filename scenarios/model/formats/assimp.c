@@ -202,7 +202,9 @@ static ModelMesh *convert_mesh(const Conversion *conversion, const struct aiMesh
         for (int k = 0; from->mColors[0] && k < 3; k++)
             vertex.colour[k] =
                 model_colour_byte(to_srgb(conversion->source, from->mColors[0][i]).raw[k]);
-        numbers[i] = source_as_first_release ? model_mesh_add_beside(mesh, &vertex, &(uint32_t){NO_VERTEX}) : model_mesh_add_vertex(mesh, &vertex);
+        numbers[i] = source_as_first_release
+                         ? model_mesh_add_beside(mesh, &vertex, &(uint32_t){NO_VERTEX})
+                         : model_mesh_add_vertex(mesh, &vertex);
     }
     for (const struct aiFace *face = from->mFaces; face < from->mFaces + from->mNumFaces; face++)
         for (int k = 0; face->mNumIndices == 3 && k < 3; k++)

@@ -153,8 +153,9 @@ MeshLight *mesh_light_obtain(BakeStore *store, const Scene *scene, const Setting
     g_autoptr(MeshLight) light = g_new0(MeshLight, 1);
     bake.grids = light->grids = grids_new(scene, bake.cells);
     bake.range = bake.recipe.bounces ? 0 : occlusion_range(scene, settings);
-    g_autoptr(GBytes) payload = store_obtain(
-        store, settings, &(BakeOrder){key_of(&bake), "this scene", make, &bake, former_key_of}, error);
+    g_autoptr(GBytes) payload =
+        store_obtain(store, settings,
+                     &(BakeOrder){key_of(&bake), "this scene", make, &bake, former_key_of}, error);
     if (!payload)
         return NULL;
     light->texels = mesh_light_unpack(payload, light->grids->texel_count);
