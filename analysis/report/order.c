@@ -86,6 +86,64 @@ static void add_order(Report *report) {
     page_sentences(report->page, data->notes, "note");
 }
 
+typedef struct {
+    double sum, squares;
+    int count;
+} ScenePlaces;
+
+// The intraclass correlation of a scene's place in its series: 1 if everyone met it at the same
+// place, and about 0 if places were shuffled. It is 1 too if nobody shared a scene.
+static double place_agreement(GHashTable *scenes) {
+    ScenePlaces all = {0};
+    double within = 0;
+    GHashTableIter iterator;
+    g_hash_table_iter_init(&iterator, scenes);
+    for (gpointer value; g_hash_table_iter_next(&iterator, NULL, &value);) {
+        const ScenePlaces *scene = value;
+        within += scene->squares - scene->sum * scene->sum / scene->count;
+        all = (ScenePlaces){all.sum + scene->sum, all.squares + scene->squares,
+                            all.count + scene->count};
+    }
+    int freedom = all.count - (int)g_hash_table_size(scenes);
+    if (freedom < 1)
+        return all.count > 0;
+    double total = all.squares - all.sum * all.sum / all.count;
+    return 1 - within / freedom / (total / (all.count - 1));
+}
+
+static bool scenes_keep_places(const Report *report, const char *task) {
+    const double most_agreement = 0.4; // two repetitions, each shuffled by itself, give 0.75
+    g_autoptr(GHashTable) table = sum_series(report, true, &(int){0});
+    g_autoptr(GHashTable) scenes = g_hash_table_new_full(NULL, NULL, NULL, g_free);
+    for (const ReportTrial *trial = report->trials; trial < report->trials_end; trial++) {
+        Series *series = is_timed(trial) && g_str_equal(trial->task, task)
+                             ? series_of(table, trial, true)
+                             : NULL;
+        if (!series || series->count < 2)
+            continue;
+        ScenePlaces *scene = g_hash_table_lookup(scenes, trial->seed);
+        if (!scene)
+            g_hash_table_insert(scenes, (gpointer)trial->seed, scene = g_new0(ScenePlaces, 1));
+        double place = (series->seen++ + 0.5) / series->count;
+        *scene =
+            (ScenePlaces){scene->sum + place, scene->squares + place * place, scene->count + 1};
+    }
+    return place_agreement(scenes) > most_agreement;
+}
+
+// The design says whether places rotate. If they do not, the data say whether a shuffle made up for
+// it.
+static const char *confounding_remedy(const Report *report) {
+    const char *design = report->study->design;
+    if (strstr(design, "trials main: scenes and rows rotate through the places\n"))
+        return NULL;
+    bool rotated = strstr(design, "trials main: scenes rotate through the places\n") != NULL;
+    for (int i = 0; i < report->study->task_count; i++)
+        if (scenes_keep_places(report, report->study->tasks[i].name))
+            return rotated ? "shuffle: true" : "rotate_places: true, as in edition 2,";
+    return NULL;
+}
+
 static void add_learning(Report *report) {
     page_add(report->page, "<h3>From trial to trial</h3>\n");
     g_autoptr(Dataset) data = relative_times(report, false);
@@ -94,15 +152,27 @@ static void add_learning(Report *report) {
                  "<p>Not tested. That takes a task that is repeated within a condition.</p>\n");
         return;
     }
+    const char *remedy = confounding_remedy(report);
     page_add(report->page,
              "<p>Each time is taken as a percentage of the participant's own mean "
-             "for its task and condition, which leaves the effect of practice.</p>\n");
+             "for its task and condition, which leaves the effect of %s.</p>\n",
+             remedy ? "the trial's place" : "practice");
+    if (remedy)
+        page_add(report->page,
+                 "<p><b>Not tested: this report cannot tell practice and scenes apart.</b> Each "
+                 "scene came "
+                 "at the same place in its block for everybody, or nearly, so a change from first "
+                 "to last may "
+                 "only mean that some scenes are harder. In a new study, %s lets the scenes take "
+                 "turns.</p>\n",
+                 remedy);
     measure_figure(
         report, data,
         &(Measure){.words = "relative time",
                    .topic = "learning",
                    .axis = "Time (% of the participant's mean for the task and condition)"});
-    findings_free(measure_test(report, data, anova_findings, data->notes));
+    if (!remedy)
+        findings_free(measure_test(report, data, anova_findings, data->notes));
     page_sentences(report->page, data->notes, "note");
 }
 

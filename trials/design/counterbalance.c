@@ -159,18 +159,66 @@ int scene_seed(const Protocol *protocol, ScenePurpose purpose, int number) {
     return (int)seed;
 }
 
-// There are as many sets of scenes as within-subject conditions, and they rotate from row to row:
-// one person meets each set once, and over a square each condition meets each set equally often.
-// Each square starts one set further on, so that no set is tied to one place in the order.
-static int rotating_set(const Protocol *protocol, int condition, int slot) {
+static int within_index(const Protocol *protocol, int condition) {
     int within = 0;
     for (int i = 0; i < protocol->factor_count; i++) {
         const Factor *factor = &protocol->factors[i];
         if (!factor->between)
             within = within * factor->level_count + factor_level(factor, condition);
     }
+    return within;
+}
+
+// There are as many sets of scenes as within-subject conditions, and they rotate from row to row:
+// one person meets each set once, and over a square each condition meets each set equally often.
+// Each square starts one set further on, so that no set is tied to one place in the order.
+static int rotating_set(const Protocol *protocol, int condition, int slot) {
     int row = (slot - 1) / protocol->group_count, square = (slot - 1) / protocol->square;
-    return (within + row + square) % within_count(protocol);
+    return (within_index(protocol, condition) + row + square) % within_count(protocol);
+}
+
+bool counterbalance_same_group(const Protocol *protocol, int condition, int other) {
+    for (int i = 0; i < protocol->factor_count; i++) {
+        const Factor *factor = &protocol->factors[i];
+        if (factor->between && factor_level(factor, condition) != factor_level(factor, other))
+            return false;
+    }
+    return true;
+}
+
+// Conditions may differ in their tasks or scenarios, and then only some people meet a set under
+// this one. Each set passes through all conditions in as many turns, going one condition back.
+static int earlier_showings(const Protocol *protocol, const Section *section,
+                            const Variant *variant, int turn) {
+    int sets = within_count(protocol), own = within_index(protocol, variant->condition), count = 0;
+    const char *scenario = settings_text(variant->settings, "scenario");
+    for (const Variant *other = section->variants;
+         other < section->variants + section->variant_count; other++) {
+        if (other->task != variant->task || other->row != variant->row || other->practice ||
+            !counterbalance_same_group(protocol, other->condition, variant->condition) ||
+            !settings_is(other->settings, "scenario", scenario))
+            continue;
+        int turns_ago = (within_index(protocol, other->condition) - own + sets) % sets;
+        count += turn / sets + (turns_ago > 0 && turns_ago <= turn % sets);
+    }
+    return count;
+}
+
+Showing counterbalance_showing(const Protocol *protocol, const Section *section,
+                               const Variant *variant, int slot, bool interleaved) {
+    int turn = (slot - 1) / protocol->group_count;
+    uint64_t key = random_stream(protocol->seed, variant->task->name).state;
+    key = random_mix(key, (uint64_t)section->first_scene);
+    key = random_mix(key, (uint64_t)((slot - 1) % protocol->group_count));
+    // Files and named seeds stay with their rows, whichever set of scenes the condition has.
+    bool rows_are_scenes =
+        variant->list && (variant->task->declared || settings_given(variant->settings, "seed"));
+    if (interleaved || variant->condition == NO_VALUE ||
+        (variant->row_set == NO_VALUE && (protocol->shared_scenes || rows_are_scenes)))
+        return (Showing){random_mix(key, (uint64_t)variant->condition), turn};
+    key = random_stream(key, settings_text(variant->settings, "scenario")).state;
+    return (Showing){random_mix(key, (uint64_t)rotating_set(protocol, variant->condition, slot)),
+                     earlier_showings(protocol, section, variant, turn)};
 }
 
 bool counterbalance_meets(const Protocol *protocol, const Variant *variant, int slot) {

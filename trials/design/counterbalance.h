@@ -31,6 +31,19 @@ enum {
 // Different purposes and numbers, which are below SCENE_NUMBERS, never give the same seed.
 int scene_seed(const Protocol *protocol, ScenePurpose purpose, int number);
 
+// Whether one participant gets both. They may be NO_VALUE.
+bool counterbalance_same_group(const Protocol *protocol, int condition, int other);
+
+// A set of scenes or rows under one task, as one group meets it.
+typedef struct {
+    uint64_t key; // alike for all who do
+    int count;    // how many did before this slot
+} Showing;
+
+// `variant` is the first of a task set.
+Showing counterbalance_showing(const Protocol *protocol, const Section *section,
+                               const Variant *variant, int slot, bool interleaved);
+
 // False for a counterbalanced row that this slot meets in another condition.
 bool counterbalance_meets(const Protocol *protocol, const Variant *variant, int slot);
 int counterbalance_seed(const Protocol *protocol, const Section *section, const Variant *variant,

@@ -96,6 +96,16 @@ static void add_section(GString *facts, const Protocol *protocol, const Section 
               section->shuffle ? "shuffled" : "in order");
     if (section->rotates_rows)
         add_deal(facts, owner, section->lists.measured);
+    if (section->whole_blocks)
+        g_string_append_printf(facts, "%s: whole blocks are shuffled\n", owner);
+    if (section->longest_run)
+        g_string_append_printf(facts, "%s: runs of at most %d alike in %s\n", owner,
+                               section->longest_run,
+                               *section->runs_of ? section->runs_of : "row and condition");
+    // The report reads this line.
+    if (section->rotates_places)
+        g_string_append_printf(facts, "%s: %s through the places\n", owner,
+                               section->shuffle ? "scenes and rows rotate" : "scenes rotate");
 }
 
 // Every key counts but for wording, and for those that have facts of their own.

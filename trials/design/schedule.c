@@ -1,8 +1,10 @@
 #include "trials/design/schedule.h"
 
 #include "db/records.h"
+#include "trials/design/answers.h"
 #include "trials/design/counterbalance.h"
 #include "trials/design/pane_order.h"
+#include "trials/design/trial_order.h"
 #include "trials/session/training.h"
 
 typedef struct {
@@ -67,33 +69,25 @@ static void add_introductions(ScheduleBuilder *builder, const GPtrArray *variant
     }
 }
 
-// Each repetition holds every variant once, so shuffling never piles one of them up at the end.
-static GArray *order_trials(ScheduleBuilder *builder, const GPtrArray *variants, Step step,
-                            bool shuffle) {
-    GArray *trials = g_array_new(FALSE, FALSE, sizeof(Step));
-    step.kind = STEP_TRIAL;
-    for (int repetition = 0;; repetition++) {
-        guint first = trials->len;
-        for (guint i = 0; i < variants->len; i++) {
-            step.variant = variants->pdata[i];
-            if (repetition >= step.variant->repetitions)
-                continue;
-            step.condition = step.variant->condition;
-            step.repetition = repetition;
-            step.seed = counterbalance_seed(builder->protocol, step.section, step.variant,
-                                            repetition, builder->slot);
-            step.on_right = task_has_sides(step.variant->task, step.variant->settings) &&
-                            counterbalance_side(builder->protocol, step.section, step.variant,
-                                                repetition, builder->slot);
-            step.pane_rank = repetition;
-            g_array_append_val(trials, step);
-        }
-        if (trials->len == first)
-            return trials;
-        if (shuffle)
-            random_shuffle(&builder->random, &g_array_index(trials, Step, first),
-                           trials->len - first, sizeof(Step));
+static GArray *plan_trials(ScheduleBuilder *builder, const GPtrArray *variants, Step place,
+                           bool interleaved) {
+    const Protocol *protocol = builder->protocol;
+    int slot = builder->slot;
+    place.kind = STEP_TRIAL;
+    GArray *trials = trial_order(protocol, variants, place, slot, interleaved, &builder->random);
+    for (guint i = 0; i < trials->len; i++) {
+        Step *step = &g_array_index(trials, Step, i);
+        const Variant *variant = step->variant;
+        step->condition = variant->condition;
+        step->seed = counterbalance_seed(protocol, step->section, variant, step->repetition, slot);
+        step->on_right =
+            task_has_sides(variant->task, variant->settings) &&
+            counterbalance_side(protocol, step->section, variant, step->repetition, slot);
+        step->pane_rank = step->repetition;
     }
+    pane_order_rank(protocol, trials);
+    answers_deal(protocol, trials, slot);
+    return trials;
 }
 
 static void add_task_set(ScheduleBuilder *builder, const GPtrArray *variants, Step place,
@@ -102,13 +96,7 @@ static void add_task_set(ScheduleBuilder *builder, const GPtrArray *variants, St
         return;
     place.set_start = (int)builder->steps->len;
     add_introductions(builder, variants, place);
-    const Variant *first = variants->pdata[0];
-    bool shuffle = place.section->shuffle || first->staircase;
-    g_autoptr(GArray) trials = order_trials(builder, variants, place, shuffle);
-    pane_order_rank(builder->protocol, trials);
-    // Within a repetition the last of a few conditions could be foreseen, so mix them all.
-    if (interleaved)
-        random_shuffle(&builder->random, trials->data, trials->len, sizeof(Step));
+    g_autoptr(GArray) trials = plan_trials(builder, variants, place, interleaved);
     for (guint i = 0; i < trials->len; i++) {
         Step trial = g_array_index(trials, Step, i);
         trial.trial = ++builder->schedule->trial_count;

@@ -25,6 +25,7 @@ typedef struct {
     const GPtrArray *variants; // all with this task in the set, which training goes through
     int seed, repetition;
     bool on_right; // a measured trial's balanced side
+    int answer;    // likewise, which of its task's right answers, from 1; or 0
     int pane_rank; // likewise, for the order of its panes
     int set_start; // the first instructions of its task set; NO_VALUE outside one
 } Step;

@@ -6,6 +6,9 @@
 // Once released, its table stays as it is. A row reads like this:
 //   {"shuffle", DEFAULT_OF_KEY, "false", "keeps a trial list in order"},
 static const EditionDefault edition_2[] = {
+    {"rotate_places", DEFAULT_OF_KEY, "true", "rotates scenes and rows through a block's places"},
+    {"shuffle_within", DEFAULT_OF_KEY, "block", "shuffles whole blocks"},
+    {"trial.answers", DEFAULT_OF_SETTING, "balanced", "balances the right answers"},
     {"trial.approximation", DEFAULT_OF_SETTING, "replace",
      "replaces scenes that miss a value such as depth.difference"},
     {"antialiasing", DEFAULT_OF_SETTING, "fast", "smooths edges"},

@@ -25,7 +25,18 @@
      .help = "The same for practice. Without it, practice shows rows of the trial list."}, \
     {"variables", SETTING_LIST, .help = "The columns of trial lists that are not settings."}
 #define SHUFFLE {"shuffle", SETTING_BOOLEAN, .initial = "true", \
-                 .help = "Whether each participant gets the trial list in an order of their own."}
+                 .help = "Whether each participant gets the trial list in an order of their own."}, \
+    {"shuffle_within", SETTING_CHOICE, .initial = "repetition", \
+     .choices = CHOICES("repetition", "block"), \
+     .help = "Whether each repetition of the list is shuffled by itself, or all of them together."}, \
+    {"longest_run", SETTING_INTEGER, NULL, 0, MOST_TRIALS, "0", \
+     .help = "The most trials in a row that are alike, in a shuffled block; 0 for no limit."}, \
+    {"runs_of", SETTING_TEXT, \
+     .help = "What makes trials alike for longest_run: row, condition, a factor, a variable, or a " \
+             "setting such as truth. Without it, both row and condition."}, \
+    {"rotate_places", SETTING_BOOLEAN, .initial = "false", \
+     .help = "Whether scenes and shuffled rows take turns at the places of a block, from one " \
+             "participant to the next."}
 #define QUESTION_VALUES \
     {"minimum", SETTING_NUMBER, NULL, -1e12, 1e12, \
      .help = "The least answer: 1 for likert, 0 for slider, none for number."}, \

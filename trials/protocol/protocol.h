@@ -85,6 +85,10 @@ typedef struct {
     TrialLists lists;
     int repetitions;
     bool shuffle, rotates_rows;
+    bool whole_blocks, rotates_places; // these four: see design/trial_order.h
+    int longest_run;                   // 0 for no limit
+    const char *runs_of;
+    Location runs_where;
     const Variant *variants; // by condition
     int variant_count;
     int scene_count; // in one condition's set

@@ -2,6 +2,7 @@
 
 #include "base/io/text_file.h"
 #include "trials/design/counterbalance.h"
+#include "trials/design/runs.h"
 #include "trials/design/warnings.h"
 #include "trials/protocol/reading.h"
 #include "trials/protocol/tasks.h"
@@ -83,6 +84,13 @@ static bool check_tasks_used(Reading *reading, const Settings *values, GError **
                       "there are no rows to counterbalance. Add a trial_list, or remove this.");
 }
 
+static bool check_runs(const Protocol *protocol, GError **error) {
+    for (guint i = 0; i < protocol->sections->len; i++)
+        if (!runs_check(protocol, protocol->sections->pdata[i], error))
+            return false;
+    return true;
+}
+
 static bool read_root(Reading *reading, const Node *root, GError **error) {
     Protocol *protocol = reading->protocol;
     const Settings *values = reading_shape(reading, &protocol_shape, root, error);
@@ -110,7 +118,8 @@ static bool read_root(Reading *reading, const Node *root, GError **error) {
            read_factors(reading, root, values, error) &&
            read_staircases(reading, staircases, error) && size_study(reading, values, error) &&
            expand_section(reading, protocol->main, error) && read_parts(reading, root, error) &&
-           check_variables_listed(reading, root, error) && check_tasks_used(reading, values, error);
+           check_variables_listed(reading, root, error) &&
+           check_tasks_used(reading, values, error) && check_runs(protocol, error);
 }
 
 Protocol *protocol_parse(const char *text, const char *path, const Registries *registries,

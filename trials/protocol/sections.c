@@ -32,6 +32,12 @@ Section *read_section(Reading *reading, const char *name, const Node *map, const
         .own = own,
         .repetitions = settings_integer(values, "repetitions"),
         .shuffle = settings_boolean(values, "shuffle"),
+        .whole_blocks = settings_is(values, "shuffle_within", "block"),
+        .rotates_places = settings_boolean(values, "rotate_places"),
+        .longest_run = settings_integer(values, "longest_run"),
+        .runs_of = settings_text(values, "runs_of"),
+        .runs_where = settings_location(values, settings_given(values, "runs_of") ? "runs_of"
+                                                                                  : "longest_run"),
         .rotates_rows = !protocol->main && settings_is(values, "rows", "counterbalanced"),
         .where = settings_given(values, "repetitions") ? settings_location(values, "repetitions")
                                                        : map->where,

@@ -1,6 +1,7 @@
 #include "trials/session/progress.h"
 
 #include "base/text.h"
+#include "trials/design/answers.h"
 #include "trials/design/counterbalance.h"
 #include "trials/design/pane_order.h"
 
@@ -142,6 +143,7 @@ Settings *progress_settings(const Progress *progress) {
     if (task_has_sides(variant->task, variant->settings) && step->kind == STEP_TRIAL &&
         settings_is(settings, "trial.side", "balanced"))
         settings_put(settings, "trial.side", step->on_right ? "right" : "left");
+    answers_settle(step, settings);
     const char *counter =
         variant->task->declared ? variant->task->declared->response->numbered_in : NULL;
     if (counter && step->kind == STEP_TRIAL && !settings_changed(settings, counter))

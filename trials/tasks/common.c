@@ -14,6 +14,17 @@ Reply reply_choosing(int option) {
     return (Reply){.options = {option}, .option_count = 1};
 }
 
+const AnswerSetting *answer_by_side(const Settings *settings) {
+    static const char *const sides[] = {"left", "right", NULL};
+    static const AnswerSetting answers = {"trial.side", sides};
+    return settings_is(settings, "trial.side", "balanced") ? &answers : NULL;
+}
+
+int answer_given(const Trial *trial, const char *setting, int drawn) {
+    int choice = settings_choice(trial->settings, setting);
+    return choice ? choice - 1 : drawn;
+}
+
 bool require_one_straight_view(const Trial *trial, const char *because, GError **error) {
     if (settings_capable(trial->settings, "camera", BENDS_RAYS | PARALLEL_RAYS))
         return fail_input(error, NOWHERE, "%s. Set camera to pinhole.", because);

@@ -7,6 +7,10 @@
 // Asks for one of the options, which are stored as they are written. `keys` pick them.
 void set_up_choice(Trial *trial, const char *const *options, const char *keys, int right);
 Reply reply_choosing(int option);
+// The `answer_setting` of a task whose right answer is trial.side.
+const AnswerSetting *answer_by_side(const Settings *settings);
+// The right option of a setting whose choices are "random" and then the options.
+int answer_given(const Trial *trial, const char *setting, int drawn);
 
 // For a task whose truth is worked out along straight lines from one viewpoint. `because` says so,
 // in the refusal of a bending camera or a grid of views.

@@ -125,7 +125,7 @@ bool depth_points_set_up(Trial *trial, GError **error) {
         count--;
     }
     trial_shows(trial, "depth.difference", difference_of(pair[0], pair[1]));
-    int nearer = random_below(&trial->random, 2);
+    int nearer = answer_given(trial, "depth.nearer", random_below(&trial->random, 2));
     for (int i = 0; i < 2; i++) {
         trial->screen.marks[i] = pair[i != nearer]->mark;
         trial->screen.marks[i].label = labels[i];

@@ -12,6 +12,11 @@ static void adjust(Settings *settings) {
         settings_put(settings, "abstract.pattern", "random");
 }
 
+static const AnswerSetting *answer_setting(const Settings *settings) {
+    static const AnswerSetting answers = {"abstract.pattern", letters, .in_scene = true};
+    return text_index(settings_text(settings, "abstract.pattern"), letters) < 0 ? &answers : NULL;
+}
+
 static bool set_up(Trial *trial, GError **error) {
     const Scene *scene = trial->scene;
     if (!scene_pattern(scene))
@@ -110,6 +115,7 @@ const Task identify_pattern_task = {
                 "Which letter do the red cones form?"),
             {0}},
     .adjust = adjust,
+    .answer_setting = answer_setting,
     .set_up = set_up,
     .simulate = simulate,
 };

@@ -143,6 +143,13 @@ static bool marks_points(const Settings *settings) {
     return settings_is(settings, "depth.between", "points");
 }
 
+static const AnswerSetting *answer_setting(const Settings *settings) {
+    static const AnswerSetting answers = {"depth.nearer", labels};
+    if (asks_inside(settings))
+        return answer_by_side(settings);
+    return settings_is(settings, "depth.nearer", "random") ? &answers : NULL;
+}
+
 static const char *wording(const Settings *settings) {
     return asks_inside(settings)    ? "judge-depth.inside"
            : marks_points(settings) ? "judge-depth.points"
@@ -183,7 +190,7 @@ static bool set_up(Trial *trial, GError **error) {
                           "no view shows two objects at different depths that are large enough to "
                           "mark. Add objects, enlarge them, or set depth.between to points.");
     trial_shows(trial, "depth.difference", pair.far.distances[1] / pair.near.distances[1] - 1);
-    int nearer = random_below(&trial->random, 2);
+    int nearer = answer_given(trial, "depth.nearer", random_below(&trial->random, 2));
     for (int i = 0; i < 2; i++) {
         const Candidate *candidate = i == nearer ? &pair.near : &pair.far;
         trial->wanted[candidate->object] = true;
@@ -229,6 +236,9 @@ const Task judge_depth_task = {
              .choices = CHOICES("objects", "points"),
              .help = "Whether judge-depth marks two objects, or two points on a surface or on "
                      "particles. Points have a depth.difference of 0.04 unless it is set."},
+            {"depth.nearer", SETTING_CHOICE, .initial = "random",
+             .choices = CHOICES("random", "A", "B"),
+             .help = "Which mark is on the nearer one. See trial.answers."},
             {"depth.separation", SETTING_NUMBER, NULL, 0, 0.8, "0",
              .help = "How far apart two points are in the picture, as a share of its shorter side; "
                      "0 for anything from 0.08."},
@@ -260,6 +270,7 @@ const Task judge_depth_task = {
             STRING("judge-depth.inside.front", "In front", "The answer on the key F."),
             {0}},
     .adjust = adjust,
+    .answer_setting = answer_setting,
     .balances_answer = asks_inside,
     .wording = wording,
     .set_up = set_up,

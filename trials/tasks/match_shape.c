@@ -81,6 +81,7 @@ const Task match_shape_task = {
             STRING("match-shape.right", "Right", "Its second answer."),
             {0}},
     .adjust = adjust,
+    .answer_setting = answer_by_side,
     .set_up = set_up,
     .simulate = simulate,
     .comparison = &pair_comparison,

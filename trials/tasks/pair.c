@@ -28,9 +28,9 @@ const Setting pair_settings[] = {
      .choices = CHOICES("random", LATTICE_INTERIORS),
      .help = "The interior of one lattice of a pair; in match-shape, of the reference."},
     {"pair.second", SETTING_CHOICE, .initial = "random",
-     .choices = CHOICES("random", "same", LATTICE_INTERIORS),
+     .choices = CHOICES("random", "same", "different", LATTICE_INTERIORS),
      .help = "The interior of the other. `same` makes a catch trial for same-different, as half "
-             "of its random ones are."},
+             "of its random ones are; `different` is any other interior."},
     {"pair.view", SETTING_CHOICE, .initial = "random", .choices = CHOICES("random", "angles"),
      .help = "The seed picks a view, or the next two settings do. The silhouettes must agree."},
     {"pair.azimuth", SETTING_NUMBER, "degrees", -180, 180, "0",
@@ -55,6 +55,8 @@ void pair_adjust(Settings *settings, double same) {
         settings_put(settings, "trial.side", on_right ? "right" : "left");
     if (alike && settings_is(settings, "pair.second", "random"))
         settings_put(settings, "pair.second", "same");
+    if (settings_is(settings, "pair.second", "different"))
+        settings_put(settings, "pair.second", "random");
     draw_interior(settings, "pair.first", "pair.second");
     draw_interior(settings, "pair.second", "pair.first");
     if (!settings_given(settings, "particles.set"))

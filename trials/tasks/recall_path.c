@@ -14,6 +14,13 @@ enum {
     MOST_GLANCES = 120
 };
 
+static const char *const options[PATHS + 1] = {"A", "B", "C", "D"};
+
+static const AnswerSetting *answer_setting(const Settings *settings) {
+    static const AnswerSetting answers = {"recall.map", options};
+    return settings_is(settings, "recall.map", "random") ? &answers : NULL;
+}
+
 // The participant only watches, so a bending camera previews the path instead of being steered.
 static void adjust(Settings *settings) {
     if (navigator_steers(settings))
@@ -62,8 +69,10 @@ static bool set_up(Trial *trial, GError **error) {
     int right = 0;
     while (right < DISTRACTORS && paths[right] != route)
         right++;
-    static const char *const options[PATHS + 1] = {"A", "B", "C", "D"};
-    set_up_choice(trial, options, "abcd", right);
+    int place = answer_given(trial, "recall.map", right);
+    paths[right] = paths[place];
+    paths[place] = (Route *)route;
+    set_up_choice(trial, options, "abcd", place);
     trial->exposure = trial->screen.minimum_time = route_duration(route);
     trial->screen.text = settings_text(trial->strings, "recall-path.controls");
     MapDetails *maps = arena_array(trial->arena, MapDetails, 1);
@@ -146,6 +155,12 @@ const Task recall_path_task = {
     .name = "recall-path",
     .measure = "correct",
     .typical_seconds = 35,
+    .settings =
+        (const Setting[]){
+            {"recall.map", SETTING_CHOICE, .initial = "random",
+             .choices = CHOICES("random", "A", "B", "C", "D"),
+             .help = "Which of recall-path's maps shows the route. See trial.answers."},
+            {0}},
     .strings =
         (const Setting[]){
             TASK_STRINGS(
@@ -159,6 +174,7 @@ const Task recall_path_task = {
                    "Below the prompt."),
             {0}},
     .adjust = adjust,
+    .answer_setting = answer_setting,
     .set_up = set_up,
     .simulate = simulate,
 };

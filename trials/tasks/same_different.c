@@ -8,6 +8,11 @@ static void adjust(Settings *settings) {
     pair_adjust(settings, 0.5);
 }
 
+static const AnswerSetting *answer_setting(const Settings *settings) {
+    static const AnswerSetting answers = {"pair.second", options, .in_scene = true};
+    return settings_is(settings, "pair.second", "random") ? &answers : NULL;
+}
+
 static bool set_up(Trial *trial, GError **error) {
     pair_ask(trial, options, "sd", !pair_is_alike(trial->settings));
     return pair_set_up(trial, false, error);
@@ -42,6 +47,7 @@ const Task same_different_task = {
             STRING("same-different.different", "Different", "Its second answer."),
             {0}},
     .adjust = adjust,
+    .answer_setting = answer_setting,
     .set_up = set_up,
     .simulate = simulate,
     .comparison = &pair_comparison,

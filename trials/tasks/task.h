@@ -51,6 +51,13 @@ typedef struct {
     char *(*warning)(const Settings *settings); // free it
 } PaneComparison;
 
+// The setting that decides a choice task's right answer.
+typedef struct {
+    const char *setting;
+    const char *const *values; // one for each option, in their order; ends with NULL
+    bool in_scene;             // it changes what is shown, and not just a side or a label
+} AnswerSetting;
+
 struct Task {
     const char *name;
     const char *measure;                // the export column that scores it
@@ -63,6 +70,8 @@ struct Task {
     const char *(*wording)(const Settings *settings);
     // Whether the session settles trial.side as the side of the right answer. Or NULL.
     bool (*balances_answer)(const Settings *settings);
+    // For a choice task; it gives NULL if the protocol has fixed the answer. See design/answers.h.
+    const AnswerSetting *(*answer_setting)(const Settings *settings);
     // Fails with the cause if the task makes no sense in this scene.
     bool (*set_up)(Trial *trial, GError **error);
     // Adds to what the response type has scored: measures, or the trial's remark. Or NULL.

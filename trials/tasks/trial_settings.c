@@ -35,6 +35,10 @@ static const Setting trial_settings[] = {
      .help = "Where a task with two pictures shows pair.first; for judge-depth, left is inside and "
              "right is in front. Balanced deals the sides at random, "
              "but equally often within each condition and across participants."},
+    {"trial.answers", SETTING_CHOICE, .initial = "seeded", .choices = CHOICES("seeded", "balanced"),
+     .help =
+         "Whether the right answer of a built-in choice task follows from the scene's seed, or is "
+         "dealt at random but equally often, for each participant and each condition."},
     {"trial.approximation", SETTING_CHOICE, .initial = "keep",
      .choices = CHOICES("keep", "replace"),
      .help = "What becomes of a scene that misses a value which it can only approximate, such as "
