@@ -61,10 +61,9 @@ static bool bake_upcoming(const UpcomingTrial *upcoming, const Protocol *protoco
         trial_or_substitute(protocol, upcoming->variant, upcoming->settings, error);
     if (!trial)
         return false;
-    int count = MAX(composition_count(trial->scene), 1);
-    const Pane *panes = composition_count(trial->scene)
-                            ? trial->scene->panes
-                            : &(Pane){trial->scene, .settings = trial->settings};
+    int composed = composition_count(trial->scene), count = MAX(composed, 1);
+    const Pane whole = {trial->scene, .settings = trial->settings};
+    const Pane *panes = composed > 0 ? trial->scene->panes : &whole;
     double share = meter->share / count;
     for (int i = 0; i < count; i++) {
         meter->share = share;

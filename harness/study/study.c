@@ -109,7 +109,7 @@ static int likeness(const char *name, const StudyRecord *stored) {
 
 char *study_version_for(const char *name, const char *database) {
     g_autoptr(Arena) arena = arena_new();
-    if (own_study_path(arena, name) || !bundled_study_path(arena, name))
+    if (!bundled_study_path(arena, name) || own_study_path(arena, name))
         return g_strdup(name);
     database = database ? database : arena_format(arena, "%s.db", name);
     // Whatever is wrong with the file is reported by the command that goes on to use it.
