@@ -59,6 +59,12 @@ typedef struct {
     const char *name, *meaning, *about, *reason;
 } AcceptanceRecord;
 
+// The analysis plan from some time on.
+typedef struct {
+    const char *text, *recorded_at;
+    int participants; // who had begun by then
+} PlanVersion;
+
 typedef struct {
     const char *name, *title, *design, *ordering;
     const char *protocol, *strings;
@@ -74,6 +80,9 @@ typedef struct {
     int column_count;
     const AcceptanceRecord *acceptances;
     int acceptance_count;
+    const char *analysis_plan;        // as db/hypothesis.h writes it; may be NULL
+    const PlanVersion *plan_versions; // only read back
+    int plan_version_count;
     Arena *memory; // of one that was read back
 } StudyRecord;
 

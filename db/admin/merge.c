@@ -82,9 +82,9 @@ static void copy_study(Store *temporary, Store *source) {
     copy_table(temporary, source, "study",
                "UPDATE SET participants = max(participants, excluded.participants)");
     copy_table(temporary, source, "withdrawals", "NOTHING");
-    static const char *const tables[] = {"files",      "factors",          "conditions",
-                                         "tasks",      "questions",        "trial_columns",
-                                         "thumbnails", "accepted_warnings"};
+    static const char *const tables[] = {"files",      "factors",           "conditions",
+                                         "tasks",      "questions",         "trial_columns",
+                                         "thumbnails", "accepted_warnings", "analysis_plans"};
     for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)
         copy_table(temporary, source, tables[i], "NOTHING");
 }

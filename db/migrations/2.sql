@@ -61,3 +61,11 @@ CREATE TABLE accepted_warnings (
     reason TEXT NOT NULL,
     PRIMARY KEY (protocol, position)
 ) STRICT, WITHOUT ROWID;
+
+-- The analysis plan as it was before the first participant, and after each change.
+CREATE TABLE analysis_plans (
+    recorded_at TEXT NOT NULL,
+    participants INTEGER NOT NULL, -- who had begun by then
+    text TEXT NOT NULL, -- a group of key=value lines for each hypothesis; empty for no plan
+    PRIMARY KEY (recorded_at, participants, text)
+) STRICT, WITHOUT ROWID;

@@ -40,6 +40,11 @@ static void read_acceptance(Query *row, Arena *memory, void *item) {
                            cell_kept(row, 2, memory), cell_kept(row, 3, memory)};
 }
 
+static void read_plan(Query *row, Arena *memory, void *item) {
+    *(PlanVersion *)item =
+        (PlanVersion){cell_kept(row, 0, memory), cell_kept(row, 1, memory), cell_count(row, 2)};
+}
+
 static void read_lists(Store *store, StudyRecord *study, Arena *memory) {
     FactorRecord *factors =
         sql_list(store, "SELECT name, between_subjects FROM factors ORDER BY position", NULL,
@@ -56,6 +61,11 @@ static void read_lists(Store *store, StudyRecord *study, Arena *memory) {
                  "SELECT questionnaire, item, type, prompt, options, minimum, maximum "
                  "FROM questions ORDER BY position, 1, 2",
                  NULL, read_question, sizeof(QuestionRecord), memory, &study->question_count);
+    study->plan_versions =
+        sql_list(store, "SELECT text, recorded_at, participants FROM analysis_plans ORDER BY 2, 3",
+                 NULL, read_plan, sizeof(PlanVersion), memory, &study->plan_version_count);
+    if (study->plan_version_count > 0)
+        study->analysis_plan = study->plan_versions[study->plan_version_count - 1].text;
     study->acceptances =
         sql_list(store,
                  "SELECT name, meaning, about, reason FROM accepted_warnings "

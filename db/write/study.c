@@ -129,10 +129,22 @@ static char *protocol_hash(const StudyRecord *study) {
     return g_compute_checksum_for_string(G_CHECKSUM_SHA256, all->str, -1);
 }
 
+// Those who withdrew count too, since their data may have been seen.
+static void record_plan(Store *store, const char *plan) {
+    sql_script(store, "DELETE FROM analysis_plans WHERE NOT EXISTS (SELECT 1 FROM participants) "
+                      "AND NOT EXISTS (SELECT 1 FROM withdrawals)");
+    sql_run(store,
+            "INSERT OR IGNORE INTO analysis_plans SELECT ?1, (SELECT count(*) FROM participants) + "
+            "(SELECT count(*) FROM withdrawals), ?2 WHERE ?2 != coalesce((SELECT text FROM "
+            "analysis_plans ORDER BY recorded_at DESC, participants DESC LIMIT 1), '')",
+            VALUES(TEXT(store->now), TEXT(plan)));
+}
+
 void study_record(Store *store, const StudyRecord *study) {
     g_autofree char *hash = protocol_hash(study);
     sql_script(store, "DELETE FROM study WHERE NOT EXISTS (SELECT 1 FROM participants);"
                       "DELETE FROM trial_columns WHERE NOT EXISTS (SELECT 1 FROM participants)");
+    record_plan(store, or_empty(study->analysis_plan));
     // Even if the protocol is as before, since a file may have begun without them.
     for (int i = 0; i < study->column_count; i++)
         column_insert(store, &study->columns[i], i);

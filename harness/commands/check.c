@@ -3,6 +3,7 @@
 #include "harness/study/fit.h"
 #include "harness/study/frame_cost.h"
 #include "harness/study/precompute.h"
+#include "harness/study/preregistration.h"
 #include "harness/study/study.h"
 #include "harness/window/offscreen.h"
 #include "scenarios/model/reader.h"
@@ -155,6 +156,7 @@ static void print_design(const Study *study) {
                questionnaire->item_count == 1 ? "" : "s");
     }
     print_trials(protocol);
+    preregistration_print(study->record);
 }
 
 // Only --size says what the display will be, so without it this is a warning.
@@ -198,11 +200,13 @@ static bool conclude(const Protocol *protocol, guint said, bool strict, GError *
 }
 
 static bool run(int argc, char **argv, GError **error) {
-    g_autofree char *size_text = NULL;
+    g_autofree char *size_text = NULL, *preregistration = NULL;
     gboolean timing = FALSE, strict = FALSE;
     const GOptionEntry options[] = {
         {"strict", 0, 0, G_OPTION_ARG_NONE, &strict,
          "Fail on any warning about the design that the protocol does not accept"},
+        {"preregistration", 0, 0, G_OPTION_ARG_FILENAME, &preregistration,
+         "Write the design and the analysis plan as Markdown", "FILE.md"},
         {"timing", 0, 0, G_OPTION_ARG_NONE, &timing,
          "Render every condition here and compare their frame rates"},
         {"size", 0, 0, G_OPTION_ARG_FILENAME, &size_text,
@@ -229,7 +233,8 @@ static bool run(int argc, char **argv, GError **error) {
     if (timing && !frame_cost_report(study, size, error))
         return false;
     print_acceptances(study->protocol, timing);
-    return conclude(study->protocol, said, strict, error);
+    return conclude(study->protocol, said, strict, error) &&
+           (!preregistration || preregistration_write(study->record, preregistration, error));
 }
 
 const Command check_command = {"check", "STUDY", "Validates a protocol and prints its design",

@@ -3,6 +3,7 @@
 #include "base/io/path.h"
 #include "trials/design/columns.h"
 #include "trials/design/warnings.h"
+#include "trials/protocol/analysis_plan.h"
 
 #include <math.h>
 
@@ -168,5 +169,5 @@ StudyRecord *design_record(const Protocol *protocol, const GPtrArray *scene_file
     record_tasks(protocol, study);
     record_questions(protocol, study);
     record_acceptances(protocol, study);
-    return study;
+    return analysis_plan_read(protocol, study, error) ? study : NULL;
 }

@@ -1,5 +1,6 @@
 // The tables that shape.h declares.
 #include "base/text.h"
+#include "trials/protocol/analysis_plan.h"
 #include "trials/protocol/protocol.h"
 #include "trials/protocol/shape.h"
 
@@ -95,6 +96,7 @@ const Shape protocol_shape = {
         {"after", PARTS, "Pages, questionnaires, breaks and trials after the last block."},
         {"debriefing", REFER("consent"), "The last page."},
         {"strings", REFER("strings"), "Replacements for the built-in texts."},
+        {"analysis", REFER("analysis"), "The hypotheses, and how they will be tested."},
         {"accept",
          MAP_OF("{'anyOf':[{'type':'string'}," REFER(
              "acceptance") ",{'type':'array','items':" REFER("acceptance") "}]}"),
@@ -310,6 +312,8 @@ const Shape *const *shape_list(Arena *arena, ResponseList responses) {
                              &staircase_shape,
                              &prior_shape,
                              &acceptance_shape,
+                             &analysis_shape,
+                             &hypothesis_shape,
                              NULL};
     return arena_keep(arena, g_memdup2(shapes, sizeof shapes), g_free);
 }
