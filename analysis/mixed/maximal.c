@@ -3,7 +3,7 @@
 //   1. For participants and for scenes, correlated slopes of every effect that varies within them.
 //   2. For each of those slopes an intercept by the cells, such as (1 | participant:technique). The
 //      effect still varies, with one variance in place of a matrix (Scandola and Tidoni 2024).
-//   3. The same without those whose variance is zero, which changes neither the fit nor the tests.
+//   3. The same without those whose variance is zero, or in a linear model next to it.
 #include "analysis/mixed/maximal.h"
 
 #include <string.h>
@@ -17,6 +17,10 @@ enum {
 
 // With more levels than this for each row, a term can hardly be told from the residuals.
 static const double most_levels_a_row = 0.75;
+
+// Variances cannot be estimated below zero, so slopes that are not there make the test too cautious
+// when scenes are few. Larger values, such as 0.7, let it reject a true null 7% of the time.
+static const double idle_deviance = 0.3;
 
 typedef struct {
     const DataFrame *frame;
@@ -169,16 +173,30 @@ static void choose_random(ModelPlan *plan) {
         g_string_append(plan->slopes, plan->intercepts->pdata[plan->intercepts->len - 1]);
 }
 
-// With `earlier`, leaves out the interactions to which that gave no variance.
-static const char *intercepts_formula(const ModelPlan *plan, const MixedModel *earlier) {
+static const char *intercepts_formula(const ModelPlan *plan, const bool *dropped) {
     GString *text = g_string_new(plan->fixed->str);
     for (guint i = 0; i < plan->intercepts->len; i++)
-        if (!earlier ||
-            __builtin_popcount(
-                g_array_index(earlier->design->formula->random, RandomTerm, i).grouping) == 1 ||
-            *earlier->fit.covariances[i] >= NEGLIGIBLE_VARIANCE)
+        if (!dropped[i])
             g_string_append(text, plan->intercepts->pdata[i]);
     return arena_take(plan->arena, g_string_free(text, FALSE));
+}
+
+// Marks the interactions of `full` that have no variance, or that all together add next to nothing.
+static void drop_idle_terms(const ModelPlan *plan, const MixedModel *full, bool *dropped) {
+    const GArray *terms = full->design->formula->random;
+    for (int weak = 0; weak < 2; weak++)
+        for (guint i = 0; i < terms->len; i++) {
+            if (dropped[i] || __builtin_popcount(g_array_index(terms, RandomTerm, i).grouping) == 1)
+                continue;
+            dropped[i] = *full->fit.covariances[i] < NEGLIGIBLE_VARIANCE;
+            if (dropped[i] || !weak || full->binomial)
+                continue;
+            dropped[i] = true;
+            g_autoptr(GError) cause = NULL;
+            g_autoptr(MixedModel) smaller =
+                mixed_fit(plan->frame, intercepts_formula(plan, dropped), false, false, &cause);
+            dropped[i] = smaller && smaller->fit.deviance - full->fit.deviance < idle_deviance;
+        }
 }
 
 static MixedModel *fit_in_turn(const ModelPlan *plan, bool binomial, GError **error) {
@@ -189,13 +207,15 @@ static MixedModel *fit_in_turn(const ModelPlan *plan, bool binomial, GError **er
                             : NULL;
     if (model)
         return model;
+    bool *dropped = arena_array(plan->arena, bool, plan->intercepts->len);
     g_autoptr(MixedModel) second =
-        mixed_fit(plan->frame, intercepts_formula(plan, NULL), binomial, false, error);
+        mixed_fit(plan->frame, intercepts_formula(plan, dropped), binomial, false, error);
     if (!second)
         return NULL;
-    bool reduced = strcmp(intercepts_formula(plan, second), second->formula) != 0;
+    drop_idle_terms(plan, second, dropped);
+    bool reduced = strcmp(intercepts_formula(plan, dropped), second->formula) != 0;
     model = reduced
-                ? mixed_fit(plan->frame, intercepts_formula(plan, second), binomial, false, error)
+                ? mixed_fit(plan->frame, intercepts_formula(plan, dropped), binomial, false, error)
                 : g_steal_pointer(&second);
     if (model && plan->has_slopes)
         notes_add(model->notes,
@@ -208,7 +228,7 @@ static MixedModel *fit_in_turn(const ModelPlan *plan, bool binomial, GError **er
         notes_add(model->notes, "No factor varies in these rows. In a file that is no database, "
                                 "name the factors with --within and --between.");
     if (model && reduced)
-        notes_add(model->notes, "Terms with a variance of zero were then dropped from %s.",
+        notes_add(model->notes, "Terms with next to no variance were then dropped from %s.",
                   second->formula);
     return model;
 }

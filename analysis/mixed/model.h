@@ -24,7 +24,7 @@ typedef struct {
 } MixedModel;
 
 // Borrows the frame. A model that does not converge, or whose outcomes are separated, is an input
-// error that says so. With `regular`, so is a singular one.
+// error that says so. With `regular`, so is a singular one. `error` must not be NULL.
 MixedModel *mixed_fit(const DataFrame *frame, const char *text, bool binomial, bool regular,
                       GError **error);
 void mixed_free(MixedModel *model);
