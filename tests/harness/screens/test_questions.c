@@ -29,7 +29,7 @@ static const Reply *click_continue(Rig *rig) {
 static void required_or_optional(void) {
     for (ResponseList each = response_list; *each; each++) {
         const ResponseType *type = *each;
-        if (!type->read)
+        if (!type->read || type->set_up || type->no_answer) // not for questionnaires
             continue;
         g_autoptr(Rig) rig = rig_ask((Question){type, .maximum = 2, .step = 1, .labels = fruit});
         guint64 before = picture_hash(rig);
