@@ -1,6 +1,7 @@
 #include "base/settings/settings.h"
 
 #include "base/io/path.h"
+#include "base/settings/reads.h"
 #include "base/text.h"
 
 #include <math.h>
@@ -268,7 +269,15 @@ static const char *default_of(const Settings *settings, const char *name) {
     return registry_default(settings->registry, declared(settings, name), settings->edition);
 }
 
+static _Thread_local GHashTable *reads;
+
+void settings_note_reads(GHashTable *set) {
+    reads = set;
+}
+
 const char *settings_text(const Settings *settings, const char *name) {
+    if (reads)
+        g_hash_table_add(reads, (gpointer)declared(settings, name));
     const Value *value = given(settings, name);
     return value ? value->text : default_of(settings, name);
 }

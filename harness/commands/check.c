@@ -1,104 +1,16 @@
 #include "base/command.h"
-#include "base/text.h"
+#include "harness/check/review.h"
 #include "harness/study/fit.h"
 #include "harness/study/frame_cost.h"
 #include "harness/study/precompute.h"
 #include "harness/study/preregistration.h"
 #include "harness/study/study.h"
-#include "harness/window/offscreen.h"
 #include "scenarios/model/reader.h"
-#include "trials/design/counterbalance.h"
 #include "trials/design/schedule.h"
 #include "trials/design/warnings.h"
-#include "trials/session/progress.h"
 
 #include <math.h>
 #include <stdio.h>
-
-// In pixels a side. Most pairs already differ in the small picture.
-static const int sizes[] = {256, 1024};
-
-typedef struct {
-    const Protocol *protocol;
-    const Section *section;
-    Renderer *renderer;
-} Search;
-
-// The pair as the first participant meets it in the first condition, but drawn in this one.
-static Trial *set_up(const Search *search, const Variant *first, const Variant *variant,
-                     GError **error) {
-    g_autoptr(Settings) settings = settings_copy(variant->settings);
-    int seed = counterbalance_seed(search->protocol, search->section, first, 0, 1);
-    settings_put(settings, "seed", number_text(seed).text);
-    return trial_or_substitute(search->protocol, variant, settings, error);
-}
-
-static bool compare(const Search *search, const Trial *trial, bool *differ, GError **error) {
-    Scene *scene = trial->scene;
-    g_autoptr(Compositor) compositor =
-        compositor_new(search->renderer, scene, trial->settings, error);
-    for (size_t i = 0; compositor && !*differ && i < G_N_ELEMENTS(sizes); i++) {
-        Frame frame = {scene->pane_count * sizes[i], sizes[i], scene->start};
-        g_autoptr(Image) picture = compositor_picture(compositor, &frame);
-        *differ = trial->task->comparison->differ(picture, scene->pane_count);
-    }
-    return compositor != NULL;
-}
-
-static bool check_pair(const Search *search, const GPtrArray *variants, GError **error) {
-    bool differ = false;
-    for (guint i = 0; !differ && i < variants->len; i++) {
-        g_autoptr(Trial) trial = set_up(search, variants->pdata[0], variants->pdata[i], error);
-        if (!trial)
-            return false;
-        if (trial->task->comparison->meant_alike(trial->settings))
-            return true;
-        if (!compare(search, trial, &differ, error))
-            return false;
-        if (differ || i + 1 < variants->len)
-            continue;
-        Location where = settings_location(trial->settings, trial->task->comparison->setting);
-        g_autofree char *warning = trial->task->comparison->warning(trial->settings);
-        protocol_warn(search->protocol, WARNING_SAME_PANES, where, "%s", warning);
-    }
-    return true;
-}
-
-// For each row and task, its variants in all conditions.
-static GPtrArray *gather_pairs(const Section *section) {
-    GPtrArray *pairs = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
-    g_autoptr(GHashTable) by_scene = g_hash_table_new(NULL, NULL);
-    for (int i = 0; i < section->variant_count; i++) {
-        const Variant *variant = &section->variants[i];
-        if (!variant->task->comparison)
-            continue;
-        GPtrArray *alike = g_hash_table_lookup(by_scene, GINT_TO_POINTER(variant->first_scene));
-        if (!alike) {
-            g_ptr_array_add(pairs, alike = g_ptr_array_new());
-            g_hash_table_insert(by_scene, GINT_TO_POINTER(variant->first_scene), alike);
-        }
-        g_ptr_array_add(alike, (gpointer)variant);
-    }
-    return pairs;
-}
-
-// Warns of each pair whose two pictures are identical in every condition, catch trials apart. It
-// opens an OpenGL context only if the study has pairs.
-static bool warn_of_identical_pairs(const Study *study, GError **error) {
-    g_autoptr(Offscreen) offscreen = NULL;
-    for (guint i = 0; i < study->protocol->sections->len; i++) {
-        const Section *section = study->protocol->sections->pdata[i];
-        g_autoptr(GPtrArray) pairs = gather_pairs(section);
-        for (guint j = 0; j < pairs->len; j++) {
-            if (!offscreen && !(offscreen = offscreen_open(error)))
-                return false;
-            Search search = {study->protocol, section, offscreen_renderer(offscreen)};
-            if (!check_pair(&search, pairs->pdata[j], error))
-                return false;
-        }
-    }
-    return true;
-}
 
 static void print_factors(const Protocol *protocol) {
     for (int i = 0; i < protocol->factor_count; i++) {
@@ -172,6 +84,20 @@ static bool check_fit(const Study *study, Size size, bool stated, GError **error
     return true;
 }
 
+// A design can be checked where nothing can be drawn, but not strictly.
+static bool check_review(Review *review, bool strict, GError **error) {
+    if (review->failure) {
+        g_propagate_error(error, g_steal_pointer(&review->failure));
+        return false;
+    }
+    if (review->no_renderer && strict)
+        return fail_system(error, "--strict must look at the pictures, but %s",
+                           review->no_renderer->message);
+    if (review->no_renderer)
+        command_say("note: the pictures were not looked at: %s", review->no_renderer->message);
+    return true;
+}
+
 static void print_acceptances(const Protocol *protocol, bool timed) {
     for (guint i = 0; i < protocol->acceptances->len; i++) {
         const Acceptance *acceptance = &g_array_index(protocol->acceptances, Acceptance, i);
@@ -220,7 +146,10 @@ static bool run(int argc, char **argv, GError **error) {
     guint said = study ? study->protocol->warnings->len : 0;
     if (!study || !check_fit(study, size, size_text != NULL, error) ||
         !own_shader_uses_compile(&study->shaders, error) ||
-        !precompute_check_files(study->protocol, error) || !warn_of_identical_pairs(study, error))
+        !precompute_check_files(study->protocol, error))
+        return false;
+    g_autoptr(Review) review = review_new(study);
+    if (!check_review(review, strict, error))
         return false;
     g_autofree char *note =
         editions_note(study->registries->editions, study->protocol->main->settings);
@@ -230,6 +159,8 @@ static bool run(int argc, char **argv, GError **error) {
     for (char **omission = omissions; *omission; omission++)
         command_say("note: %s", *omission);
     print_design(study);
+    for (guint i = 0; i < review->scores->len; i++)
+        printf("%-15s%s\n", i ? "" : "Never looking:", (const char *)review->scores->pdata[i]);
     if (timing && !frame_cost_report(study, size, error))
         return false;
     print_acceptances(study->protocol, timing);

@@ -26,7 +26,7 @@ def frames(coherence: float, heading: float, dice: random.Random) -> Iterator[by
 
 def main() -> None:
     folder, dice = folder_of(__file__), random.Random(1)
-    rows = [("leftward", "left"), ("rightward", "right")]
+    rows = [(f"{way}-{take}", way) for take in (1, 2) for way in ("left", "right")]
     write_csv(folder / "clips.csv", "take,truth", rows)
     for take, way in rows:
         for name, coherence in COHERENCES.items():

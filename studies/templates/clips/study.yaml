@@ -14,7 +14,6 @@ tasks:
       - {name: confidence, prompt: "How sure are you?", labels: [Guessing, Certain]}
 trial_list: clips.csv
 variables: [take]
-repetitions: 2
 settings:
   scenario: clip
   clip.file: "clips/{take}-{coherence}.mp4"

@@ -20,3 +20,5 @@ settings:
   # panes.layout: sequence          # one after the other, not side by side
 factors:
   light: {dim: {}, bright: {}}
+accept:                             # warnings of `check`, each with a reason for the report
+  brightness: The light is what this factor varies.

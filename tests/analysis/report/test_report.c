@@ -44,7 +44,7 @@ static void has_every_part(void) {
         "transparency",
         "Kruskal–Wallis test",
         "the effect of block on relative time was not significant",
-        "the effect of practice",
+        "this report cannot tell practice and scenes apart",
         "Paths in find-object",
         "Frame times differed between conditions: a median of 50.00 ms"};
     for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
@@ -134,6 +134,8 @@ static void finds_order_effects_in_real_people(void) {
     const char *path =
         sample_database("real.db", (Sample){.participants = 4, .frames = 2, .real = true});
     query(path, "UPDATE trials SET time_s = time_s * (1 + (block = 1)) * (1 + (trial % 3 = 1))");
+    query(path, "UPDATE study SET design = design || "
+                "'trials main: scenes and rows rotate through the places' || char(10)");
     const char *words = report_words("real");
     assert_contains(words, "The effect of block on relative time was significant, F(3, 6)");
     assert_contains(words, "The effect of practice on relative time was significant");

@@ -1,0 +1,8 @@
+// Finds out which settings some piece of work depends on.
+#pragma once
+
+#include <glib.h>
+
+// Until the next call, this thread adds the Setting of each value that it reads to the set. NULL
+// ends that.
+void settings_note_reads(GHashTable *set);
