@@ -1,7 +1,8 @@
 sightline_library(base)
 sightline_packages(base PUBLIC glib-2.0)
 # A program links only those that it calls, so the analysis has no picture library.
-sightline_packages(base PRIVATE libpng libjpeg libtiff-4 gdk-pixbuf-2.0 json-glib-1.0 zlib)
+sightline_packages(base PRIVATE libpng libjpeg libtiff-4 gdk-pixbuf-2.0 json-glib-1.0 zlib
+                   minizip)
 find_library(CSV_LIBRARY csv REQUIRED)
 target_link_libraries(base PUBLIC m PRIVATE ${CSV_LIBRARY} ${CMAKE_DL_LIBS})
 

@@ -51,6 +51,7 @@ foreach(source ${sources})
 endforeach()
 
 sightline_packages(base_io_json PRIVATE json-glib-1.0)
+sightline_packages(analysis_data_other_programs PRIVATE xlsxwriter)
 
 # The window's tests give it a second or two to draw, which a busy machine may not manage.
 set_tests_properties(harness_run_window harness_run_declared PROPERTIES RUN_SERIAL ON)

@@ -1,5 +1,6 @@
 #include "analysis/commands/analysing.h"
 
+#include "base/csv/table.h"
 #include "base/text.h"
 
 #include <stdio.h>
@@ -19,13 +20,54 @@ void options_split_names(char ***list) {
     *kept = NULL;
 }
 
+// `--dv a,b` lists the columns of a wide table, unless a column has that very name.
+static void find_wide_table(AnalysisOptions *options) {
+    const char *path = options->files[0];
+    if (!path || !options->measure || !strchr(options->measure, ',') || store_is_database(path))
+        return;
+    // A pipe can be read only once.
+    g_autoptr(Table) table =
+        g_file_test(path, G_FILE_TEST_IS_REGULAR) ? table_open(path, NULL) : NULL;
+    if (!table || table_find_column(table, options->measure) >= 0)
+        return;
+    options->wide_columns = g_strdupv((char *[]){options->measure, NULL});
+    options_split_names(&options->wide_columns);
+    g_free(options->measure);
+    options->measure = g_strdup(WIDE_MEASURE);
+    if (!options->within)
+        options->within = g_strsplit("condition", ",", -1);
+    g_autoptr(GStrvBuilder) factors = g_strv_builder_new();
+    for (char **name = options->within; *name; name++)
+        if (table_find_column(table, *name) < 0 || !options->within[1])
+            g_strv_builder_add(factors, *name);
+    options->wide_factors = g_strv_builder_end(factors);
+}
+
+DataFile *options_open(const AnalysisOptions *options, GError **error) {
+    for (char **path = options->files; *path; path++)
+        if ((options->files[1] || options->missing) && store_is_database(*path)) {
+            fail_input(error, IN_FILE(g_intern_string(*path)), "this is a database, and %s",
+                       options->missing ? "--missing is for CSV files. Use --where."
+                                        : "only CSV files are read together. Join databases with "
+                                          "`sightline merge`.");
+            return NULL;
+        }
+    DataFile *input = data_file_open(options->files[0], error);
+    if (input)
+        input->tables = (TableRequest){
+            (const char *const *)options->files, (const char *const *)options->missing,
+            (const char *const *)options->wide_columns, (const char *const *)options->wide_factors};
+    return input;
+}
+
 bool options_parse(AnalysisOptions *options, int argc, char **argv, const GOptionEntry *own,
                    bool needs_file, GError **error) {
     const GOptionArg text = G_OPTION_ARG_FILENAME, list = G_OPTION_ARG_FILENAME_ARRAY;
     const GOptionEntry shared[] = {
         {"subject", 0, 0, text, &options->subject, "Who is who (default: participant)", "COLUMN"},
         {"dv", 0, 0, text, &options->measure,
-         "The measure (default: time_s); or " POOLED_ERROR ", threshold or a question's item",
+         "The measure (default: time_s); or " POOLED_ERROR
+         ", threshold, a question's item, or a wide table's columns A,B",
          "COLUMN"},
         {"within", 0, 0, list, &options->within, "Within factors, or none (default: the design's)",
          "A,B"},
@@ -36,6 +78,8 @@ bool options_parse(AnalysisOptions *options, int argc, char **argv, const GOptio
          "Average each level's rows first, so that all count alike; usually task", "COLUMN"},
         {"where", 0, 0, list, &options->where,
          "Keep rows: task=a,b or participant!=P03 or \"time_s<60\"; may be repeated", "RULE"},
+        {"missing", 0, 0, list, &options->missing,
+         "Read these cells of a CSV file as empty, such as NA,-99", "A,B"},
         {"include", 0, 0, list, &options->include, "Let in: excluded, training, aborted, marked",
          "WHAT"},
         {"log", 0, 0, G_OPTION_ARG_NONE, &options->log, "Take each row's natural logarithm"},
@@ -53,11 +97,19 @@ bool options_parse(AnalysisOptions *options, int argc, char **argv, const GOptio
     for (; own && own->long_name; own++)
         g_array_append_vals(entries, own, 1);
     g_array_append_vals(entries, shared, G_N_ELEMENTS(shared));
-    options->files = command_parse(argc, argv, (GOptionEntry *)entries->data, needs_file, 1, error);
+    options->files =
+        command_parse(argc, argv, (GOptionEntry *)entries->data, needs_file, G_MAXINT, error);
+    if (options->missing) { // "none" is a word like any other here
+        g_autofree char *words = g_strjoinv(",", options->missing);
+        g_strfreev(options->missing);
+        options->missing = g_strsplit(words, ",", -1);
+    }
     options_split_names(&options->within);
     options_split_names(&options->between);
     options_split_names(&options->by);
     options_split_names(&options->include);
+    if (options->files)
+        find_wide_table(options);
     options->csv |= options->all_columns;
     if (options->files && options->csv && options->apa)
         return fail_input(error, NOWHERE, "--csv and --apa are different forms. Choose one.");
@@ -76,6 +128,9 @@ void options_clear(AnalysisOptions *options) {
     g_strfreev(options->where);
     g_strfreev(options->include);
     g_strfreev(options->files);
+    g_strfreev(options->missing);
+    g_strfreev(options->wide_columns);
+    g_strfreev(options->wide_factors);
 }
 
 int options_choose(const char *option, const char *word, const char *const *choices,

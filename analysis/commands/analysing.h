@@ -10,12 +10,15 @@ typedef struct {
     char *subject, *measure, *average_by, *outliers, *outlier_scope;
     char **within, **between, **by, **where, **include;
     gboolean log, csv, all_columns, apa;
-    char **files;
+    char **files, **missing;
+    char **wide_columns, **wide_factors; // NULL unless --dv lists the columns of a wide table
 } AnalysisOptions;
 
-// Parses the shared options, the command's `own` if it has any, and at most one file.
+// Parses the shared options, the command's `own` if it has any, and the files.
 bool options_parse(AnalysisOptions *options, int argc, char **argv, const GOptionEntry *own,
                    bool needs_file, GError **error);
+// Opens the database, or all the tables. It borrows the options' texts.
+DataFile *options_open(const AnalysisOptions *options, GError **error);
 void options_clear(AnalysisOptions *options);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(AnalysisOptions, options_clear)
 

@@ -20,7 +20,7 @@ static bool run_method(Method *method, int argc, char **argv, GError **error) {
     g_auto(AnalysisOptions) options = {0};
     if (!options_parse(&options, argc, argv, NULL, true, error))
         return false;
-    g_autoptr(DataFile) input = data_file_open(options.files[0], error);
+    g_autoptr(DataFile) input = options_open(&options, error);
     g_autoptr(GPtrArray) datasets = input ? load_selection(&options, input, error) : NULL;
     if (!datasets)
         return false;

@@ -117,7 +117,7 @@ static bool run(int argc, char **argv, GError **error) {
                                          NAMES("fit", "variances", "coefficients", "tests", "means",
                                                "contrasts"),
                                          error);
-    g_autoptr(DataFile) input = wanted >= 0 ? data_file_open(options.files[0], error) : NULL;
+    g_autoptr(DataFile) input = wanted >= 0 ? options_open(&options, error) : NULL;
     g_autoptr(GPtrArray) frames = input ? load_frames(input, &request, error) : NULL;
     MeansRequest means = {(const char *const *)compared, (const char *const *)given,
                           options.all_columns};

@@ -200,7 +200,7 @@ static bool run(int argc, char **argv, GError **error) {
         return false;
     if (simulation_is_wanted(&simulation))
         return simulated_power(&simulation, &options, error);
-    g_autoptr(DataFile) input = *options.files ? data_file_open(*options.files, error) : NULL;
+    g_autoptr(DataFile) input = *options.files ? options_open(&options, error) : NULL;
     g_autoptr(GPtrArray) datasets = input ? load_selection(&options, input, error) : NULL;
     if (*options.files && !datasets)
         return false;

@@ -42,7 +42,7 @@ static bool start(TrialAnalysis *analysis, int argc, char **argv, const GOptionE
                                                                     : NULL;
     if (unused)
         return fail_input(error, NOWHERE, "%s has no use for %s. Leave it out.", command, unused);
-    analysis->input = data_file_open(options->files[0], error);
+    analysis->input = options_open(options, error);
     if (analysis->input)
         analysis->observations =
             observations_open(analysis->input, &analysis->query, traits & EACH_PARTICIPANT, error);

@@ -319,7 +319,7 @@ bool simulated_power(SimulationOptions *s, const AnalysisOptions *options, GErro
         !model_options_request(&s->model, options, &request, error) ||
         (stated && !complete_effects(s, request.family, error)))
         return false;
-    g_autoptr(DataFile) input = path ? data_file_open(path, error) : NULL;
+    g_autoptr(DataFile) input = path ? options_open(options, error) : NULL;
     g_autoptr(GPtrArray) factors = notes_new();
     if (path && (!input || (stated && !read_as_plan(input, &request.query, factors, error))))
         return false;

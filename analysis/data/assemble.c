@@ -174,7 +174,8 @@ static bool check_role(const Assembly *assembly, int factor, GError **error) {
     if (key->role == KEY_WITHIN)
         return culprit || fail_input(error, NOWHERE,
                                      "no participant has more than one level of %s, so it is not "
-                                     "a within factor. Give it to --between.",
+                                     "a within factor. Give it to --between. If the table is wide, "
+                                     "with a column for each condition, list those: --dv A,B.",
                                      key->name);
     if (!culprit)
         return true;

@@ -97,14 +97,16 @@ static void start_keys(ObservationScan *scan) {
 static bool add_row(void *data, RowSource *source, GError **error) {
     ObservationScan *scan = data;
     Observations *observations = scan->observations;
-    Observation row = {observations_keep(observations, source_text(source, observations->subject))};
+    Observation row = {
+        observations_keep(observations, source_level(source, observations->subject))};
     if (!scan->read(observations, &row, scan->data, error)) {
         scan->empty++;
         return !*error;
     }
     for (int i = 0; i <= observations->key_count; i++)
-        row.codes[i] = key_code(
-            &scan->keys[i], observations_keep(observations, source_text(source, scan->columns[i])));
+        row.codes[i] =
+            key_code(&scan->keys[i],
+                     observations_keep(observations, source_level(source, scan->columns[i])));
     g_array_append_val(scan->rows, row);
     return true;
 }

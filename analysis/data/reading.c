@@ -79,11 +79,11 @@ static Aggregate *find_entry(const RowScan *reading) {
     const ColumnMap *map = reading->map;
     const char *texts[MOST_KEYS] = {0};
     for (int i = 0; i < map->aggregation->key_count; i++)
-        texts[i] = source_text(map->source, map->key_columns[i]);
+        texts[i] = source_level(map->source, map->key_columns[i]);
     int line = source_location(map->source).line;
     NumberText row;
     if (map->key_columns[0] < 0) {
-        row = number_text(line);
+        row = number_text(source_row(map->source));
         texts[0] = row.text;
     }
     return aggregation_find(map->aggregation, texts, line);
@@ -204,6 +204,7 @@ static void note_rows(const RowScan *reading, GPtrArray *notes) {
     const ColumnMap *map = reading->map;
     for (guint i = 0; i < map->filters->len; i++)
         filter_note_unseen(map->filters->pdata[i], notes);
+    source_note(map->source, notes);
     const struct {
         int count;
         const char *noun, *reason;

@@ -1,5 +1,7 @@
 #include "analysis/data/source.h"
 
+#include "analysis/data/notes.h"
+#include "base/csv/cell_number.h"
 #include "base/csv/table.h"
 #include "base/text.h"
 
@@ -7,7 +9,9 @@
 
 struct RowSource {
     const char *path;
-    Table *table; // or else:
+    const char *paths[2];
+    const char **doubtful; // for each column, a level that may stand for no value
+    TextTables *table;     // or else:
     Rows *rows;
     const char **names;
 };
@@ -44,21 +48,26 @@ void data_file_close(DataFile *input) {
 RowSource *source_open(const DataFile *input, ResultsTable table, ResultsFilter include,
                        GError **error) {
     g_autoptr(RowSource) source = g_new0(RowSource, 1);
-    source->path = input->path;
+    source->path = source->paths[0] = input->path;
+    TableRequest request = input->tables;
+    request.paths = request.paths ? request.paths : source->paths;
     if (input->store ? !(source->rows = results_open(input->store, table, include, error))
-                     : !(source->table = table_open(input->path, error)))
+                     : !(source->table = text_tables_open(&request, error)))
         return NULL;
-    int count = source->rows ? rows_column_count(source->rows) : table_column_count(source->table);
+    int count =
+        source->rows ? rows_column_count(source->rows) : (int)text_tables_names(source->table)->len;
+    source->doubtful = g_new0(const char *, count);
     source->names = g_new0(const char *, count + 1);
     for (int i = 0; i < count; i++)
-        source->names[i] =
-            source->rows ? rows_column_name(source->rows, i) : table_column_name(source->table, i);
+        source->names[i] = source->rows ? rows_column_name(source->rows, i)
+                                        : text_tables_names(source->table)->pdata[i];
     return g_steal_pointer(&source);
 }
 
 void source_close(RowSource *source) {
     g_clear_pointer(&source->rows, rows_close);
-    table_close(source->table);
+    g_clear_pointer(&source->table, text_tables_close);
+    g_free(source->doubtful);
     g_free(source->names);
     g_free(source);
 }
@@ -89,17 +98,39 @@ bool source_is_listed(const RowSource *source, int column) {
 }
 
 bool source_next(RowSource *source, GError **error) {
-    return source->rows ? rows_next(source->rows, error) : table_next_row(source->table, error);
+    return source->rows ? rows_next(source->rows, error) : text_tables_next(source->table, error);
 }
 
 Location source_location(const RowSource *source) {
-    return source->rows ? IN_FILE(source->path) : table_location(source->table);
+    return source->rows ? IN_FILE(source->path) : text_tables_location(source->table);
 }
 
 const char *source_text(RowSource *source, int column) {
     if (column < 0)
         return "";
-    return source->rows ? rows_text(source->rows, column) : table_text(source->table, column);
+    return source->rows ? rows_text(source->rows, column) : text_tables_text(source->table, column);
+}
+
+const char *source_level(RowSource *source, int column) {
+    const char *text = source_text(source, column);
+    if (source->table && column >= 0 && !source->doubtful[column] && cell_looks_missing(text))
+        source->doubtful[column] = g_intern_string(text);
+    return text;
+}
+
+void source_note(const RowSource *source, GPtrArray *notes) {
+    for (int i = 0; source->names[i]; i++)
+        if (source->doubtful[i])
+            notes_add(notes,
+                      "%s is taken for a level of %s. If it means no value, add --missing %s to "
+                      "leave those rows out.",
+                      source->doubtful[i], source->names[i], source->doubtful[i]);
+    if (source->table)
+        text_tables_note_absent(source->table, notes);
+}
+
+int source_row(const RowSource *source) {
+    return source->table ? text_tables_row(source->table) : 0;
 }
 
 const char *source_cell(RowSource *source, const char *name) {
@@ -108,7 +139,7 @@ const char *source_cell(RowSource *source, const char *name) {
 
 bool source_number(RowSource *source, int column, double *number, GError **error) {
     if (source->table)
-        return table_number(source->table, column, number, error);
+        return text_tables_number(source->table, column, number, error);
     *number = rows_number(source->rows, column);
     if (!isnan(*number) || !*rows_text(source->rows, column))
         return true;

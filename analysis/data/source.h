@@ -1,12 +1,14 @@
 // Rows from a study's database or from any CSV file, behind one interface.
 #pragma once
 
+#include "analysis/data/text_tables.h"
 #include "db/read/results.h"
 
 typedef struct {
     const char *path;
     Store *store; // with the study, NULL for a CSV file
     StudyRecord *study;
+    TableRequest tables; // for CSV files; without paths, `path` alone is read
 } DataFile;
 
 DataFile *data_file_open(const char *path, GError **error);
@@ -37,7 +39,13 @@ bool source_next(RowSource *source, GError **error);
 Location source_location(const RowSource *source);
 // "" for an empty cell and for column -1. Valid until the next row.
 const char *source_text(RowSource *source, int column);
-// The same by the column's name, where speed does not matter.
+// The same for a level or an ID. It remembers one such as NA, for source_note.
+const char *source_level(RowSource *source, int column);
+// Adds what the rows so far give reason to doubt.
+void source_note(const RowSource *source, GPtrArray *notes);
+// Tells apart the rows of CSV files; in a single file it is the line. 0 in a database.
+int source_row(const RowSource *source);
+// The same as source_text by the column's name, where speed does not matter.
 const char *source_cell(RowSource *source, const char *name);
 // NaN for an empty cell; text is an error.
 bool source_number(RowSource *source, int column, double *number, GError **error);

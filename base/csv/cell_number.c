@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 
+#include <math.h>
 #include <string.h>
 
 enum {
@@ -46,10 +47,32 @@ bool cell_number_parse(const char *text, CellNumber *number) {
     return true;
 }
 
+bool cell_is_hundreds(CellNumber number) {
+    return !number.mark && fabs(number.value) >= 100 && fabs(number.value) < 1000;
+}
+
 bool cell_is_missing(const char *text) {
     static const char *const words[] = {"", "NA", "N/A", "#N/A", "NaN", "NULL", "#NULL!", "."};
     for (size_t i = 0; i < G_N_ELEMENTS(words); i++)
         if (g_ascii_strcasecmp(text, words[i]) == 0)
             return true;
     return false;
+}
+
+static const char *const written_for_nothing[] = {"NA",   "<NA>",      "N/A",  "#N/A", "NaN",
+                                                  "nan",  "NaT",       "NULL", "null", "#NULL!",
+                                                  "None", "undefined", "[]",   "--",   NULL};
+
+bool cell_word_value(const char *text, double *value) {
+    bool yes = g_ascii_strcasecmp(text, "true") == 0, no = g_ascii_strcasecmp(text, "false") == 0;
+    *value = yes ? 1 : no ? 0 : NAN;
+    for (const char *const *word = written_for_nothing; !yes && !no && *word; word++)
+        if (g_ascii_strcasecmp(text, *word) == 0)
+            return true;
+    return yes || no || cell_is_missing(text);
+}
+
+bool cell_looks_missing(const char *text) {
+    // This runs for each level of each row, so the first letter is tried first.
+    return *text && strchr("N<#nu[-", *text) && text_index(text, written_for_nothing) >= 0;
 }

@@ -6,6 +6,7 @@
 
 enum {
     SAMPLED_ROWS = 500,
+    MOST_TITLES = 8,
     SAMPLED_BYTES = 1 << 18,
 };
 
@@ -23,6 +24,8 @@ typedef struct {
     RowShape rows[SAMPLED_ROWS];
     bool sure_point, sure_comma; // some number has this mark, and not between thousands
     bool hundreds;               // some whole number has three digits
+    bool column_hundreds[CSV_MOST_CELLS];
+    bool overflowed; // the last row is past the limits
 } DialectSample;
 
 static void describe_cells(DialectSample *sample, RowShape *shape, const CsvRow *row) {
@@ -38,6 +41,7 @@ static void describe_cells(DialectSample *sample, RowShape *shape, const CsvRow 
         sample->sure_point |= number.mark == '.' && !number.groupable;
         sample->sure_comma |= number.mark == ',' && !number.groupable;
         sample->hundreds |= !number.mark && number.value >= 100 && number.value < 1000;
+        sample->column_hundreds[i] |= cell_is_hundreds(number);
     }
 }
 
@@ -54,6 +58,7 @@ static void take_sample(DialectSample *sample, const char *text, RowShape next, 
                 return;
             shape.count = shape.extent = shape.filled = 1;
             sample->rows[sample->count++] = shape;
+            sample->overflowed = result == CSV_TOO_LARGE;
             if (!end || result != CSV_STRAY_QUOTE)
                 return;
             next = (RowShape){(size_t)(end + 1 - text), next.line + 1};
@@ -102,6 +107,9 @@ static bool is_caption(const DialectSample *sample, int index, int width) {
 }
 
 static int find_header(const DialectSample *sample) {
+    // With no table above it, the row that is too large is the header, and reading it will say so.
+    if (sample->overflowed && sample->count <= MOST_TITLES && rows_with_several_cells(sample) == 0)
+        return sample->count - 1;
     int width = usual_width(sample);
     for (int i = 0; i < sample->count; i++) {
         const RowShape *row = &sample->rows[i];
@@ -132,20 +140,25 @@ static char likeliest_separator(DialectSample *sample, const char *text, RowShap
         if (sample->count == 0)
             return *separator; // the file holds nothing else
         int count = rows_with_several_cells(sample);
+        if (most == 0 && count == 0 && sample->overflowed)
+            best = *separator;
         if (count > most && sample->rows[find_header(sample)].count > 1) {
             most = count;
             best = *separator;
         }
     }
-    return best;
+    // R's write.table puts spaces between quoted names.
+    bool spaced =
+        most == 0 && *text == '"' && g_strstr_len(text, (gssize)strcspn(text, "\n"), "\" \"");
+    return spaced ? ' ' : best;
 }
 
-CsvDialect csv_dialect_detect(const char *text, CsvRow *scratch) {
+CsvDialect csv_dialect_detect(const char *text, char separator, CsvRow *scratch) {
     g_autofree DialectSample *sample = g_new(DialectSample, 1);
-    char separator = stated_separator(text);
-    RowShape start = {separator ? strcspn(text, "\n") + 1 : 0, separator ? 2 : 1};
+    char stated = separator ? 0 : stated_separator(text);
+    RowShape start = {stated ? strcspn(text, "\n") + 1 : 0, stated ? 2 : 1};
     if (!separator)
-        separator = likeliest_separator(sample, text, start, scratch);
+        separator = stated ? stated : likeliest_separator(sample, text, start, scratch);
     take_sample(sample, text, start, separator, scratch);
     const RowShape *header = &sample->rows[find_header(sample)];
     CsvDialect dialect = {separator, header->offset, header->line, sample->sure_point,
@@ -154,6 +167,8 @@ CsvDialect csv_dialect_detect(const char *text, CsvRow *scratch) {
         // Go by custom. Against it, 987 beside 1.234 suggests thousands.
         dialect.decimal_point = separator != ';' || !sample->hundreds;
         dialect.decimal_comma = separator == ';' || (separator != ',' && !sample->hundreds);
+        dialect.point_unproven = separator != ',';
+        memcpy(dialect.hundreds, sample->column_hundreds, sizeof dialect.hundreds);
     }
     return dialect;
 }

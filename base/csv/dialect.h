@@ -9,7 +9,10 @@ typedef struct {
     int header_line; // from 1; 0 if there are no rows
     // Whether "1.234" and "1,234" can be trusted to be fractions in this file.
     bool decimal_point, decimal_comma;
+    // Only custom speaks for the point, so it is not trusted in a column with numbers such as 987.
+    bool point_unproven;
+    bool hundreds[CSV_MOST_CELLS]; // for each column
 } CsvDialect;
 
-// `scratch` is overwritten.
-CsvDialect csv_dialect_detect(const char *text, CsvRow *scratch);
+// `separator` is 0 unless it is known. `scratch` is overwritten.
+CsvDialect csv_dialect_detect(const char *text, char separator, CsvRow *scratch);

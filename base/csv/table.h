@@ -1,4 +1,4 @@
-// CSV files as people save them, read a row at a time.
+// CSV files and workbooks as people save them, read a row at a time.
 #pragma once
 
 #include "base/error.h"
@@ -27,6 +27,6 @@ Location table_location(const Table *table);
 // Trimmed; "" for an empty or absent cell. Valid until the next row.
 const char *table_text(const Table *table, int column);
 bool table_has_decimal_comma(const Table *table);
-// In the file's decimal mark; NaN for an empty cell, and for NA and the like. The error names the
-// row and the column.
+// In the file's decimal mark; NaN for an empty cell, and for NA and the like; 1 and 0 for TRUE and
+// FALSE. The error names the row and the column.
 bool table_number(Table *table, int column, double *number, GError **error);

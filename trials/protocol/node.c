@@ -81,6 +81,8 @@ static bool read_row(Arena *arena, Table *table, const char *const *keys, const 
         bool numeric = kinds[column] == CELL_NUMBER;
         if (numeric && !table_number(table, column, &number, error))
             return false;
+        if (numeric && isnan(number)) // NA and the like
+            continue;
         if (kinds[column] == CELL_TEXT_OR_NUMBER && table_has_decimal_comma(table)) {
             // There, 1.200 may mean either of two numbers.
             if (text_to_number(text, &number) && !table_number(table, column, &number, error))
