@@ -6,6 +6,7 @@
 #include "trials/session/progress.h"
 
 #include <math.h>
+#include <string.h>
 
 enum {
     MOST_SLOTS = 240,
@@ -86,12 +87,13 @@ static int count_choices(const Question *question) {
     return question->type->one_option ? options : 0;
 }
 
+// As in "4", "10 20" or "x=1 z=2".
 static void read_numbers(RightAnswer *answer) {
     g_auto(GStrv) words = g_strsplit(answer->answer, " ", -1);
     int count = (int)g_strv_length(words);
     bool all = count <= (int)G_N_ELEMENTS(answer->numbers);
     for (int i = 0; all && i < count; i++)
-        all = text_to_number(words[i], &answer->numbers[i]);
+        all = text_to_number(strchr(words[i], '=') ? strchr(words[i], '=') + 1 : words[i], &answer->numbers[i]);
     answer->dimensions = all ? count : 0;
 }
 
@@ -237,6 +239,9 @@ static void warn(Review *review, const AnswerTally *tally, BestAnswer best, cons
         : tally->dealt && first->task->declared
             ? "Let the panes change places."
             : "Add scenes or rows, so that the right answer varies.";
+    // An adjustment shows no number to give again, so one standard for all its trials is sound.
+    if (first->task->declared && node_child(first->task->declared->map, "setting"))
+        return;
     // A few trials cannot be shared out any better.
     if (best.right <= (tally->total + choices - 1) / choices)
         return;

@@ -54,6 +54,8 @@ static GHashTable *settings_read_by(Review *review, const Variant *variant,
 static const char *reason_by_rule(const Variant *variant, const Settings *settings,
                                   const char *name) {
     const DeclaredTask *declared = variant->task->declared;
+    if (g_str_equal(name, "shading") && settings_capable(settings, "scenario", MAKES_RASTER))
+        return "a picture or a clip is not lit";
     if (g_str_has_prefix(name, "stereo.") && settings_is(settings, "stereo", "off"))
         return "stereo is off";
     if (text_index(name, CHOICES("training.scenes", "training.feedback")) >= 0 &&

@@ -12,6 +12,7 @@ typedef struct {
     Offscreen *offscreen; // opened when first needed
     GError *no_renderer;  // why it could not be
     GError *failure;      // that a run would meet too
+    bool too_slow;        // some condition was not drawn, as its bake would take long
     GHashTable *reads;    // see no_effect.c
     GPtrArray *scores;    // a line for each task, on someone who never looks
 } Review;

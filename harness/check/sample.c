@@ -6,6 +6,7 @@
 #include "shaders/bake_units.h"
 #include "trials/design/counterbalance.h"
 #include "trials/response/navigator.h"
+#include "scenarios/particles/particles.h"
 
 #include <math.h>
 #include <string.h>
@@ -14,6 +15,7 @@ enum {
     QUICK_SIDE = 128,
     THOROUGH_SIDE = 480,
     THOROUGH_VIEWS = 3,
+    MOST_PARTICLES_BAKED = 20000, // in all the steps that play
     MOST_BAKE_SAMPLES = 4 // noisy, but as bright on the whole
 };
 
@@ -78,6 +80,11 @@ static Compositor *load(Review *review, Scene *scene, const Settings *settings) 
     Renderer *renderer = review_renderer(review);
     g_autoptr(Settings) quick = settings_copy(settings);
     if (shading_is_baked(quick) && !*settings_text(quick, "bake.file")) {
+        const ParticleSeries *series = scene_particles(scene);
+        if (series && (gint64)series->shown_count * series->shown[0]->count > MOST_PARTICLES_BAKED) {
+            review->too_slow = true;
+            return NULL;
+        }
         int samples = MIN(settings_integer(quick, "bake.samples"), MOST_BAKE_SAMPLES);
         settings_put(quick, "bake.samples", number_text(samples).text);
     }
