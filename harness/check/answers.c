@@ -93,7 +93,8 @@ static void read_numbers(RightAnswer *answer) {
     int count = (int)g_strv_length(words);
     bool all = count <= (int)G_N_ELEMENTS(answer->numbers);
     for (int i = 0; all && i < count; i++)
-        all = text_to_number(strchr(words[i], '=') ? strchr(words[i], '=') + 1 : words[i], &answer->numbers[i]);
+        all = text_to_number(strchr(words[i], '=') ? strchr(words[i], '=') + 1 : words[i],
+                             &answer->numbers[i]);
     answer->dimensions = all ? count : 0;
 }
 

@@ -32,28 +32,28 @@ typedef struct {
     int levels[2];
     Cell *cells[2];
     int *cells_left;
-} Contrast;
+} ConditionPair;
 
 // Spread over the list.
 static const Variant *row_of(const Cell *cell, int index, int count) {
     return cell->variants[(gint64)index * cell->count / count];
 }
 
-static bool draw(Contrast *contrast, Cell *cell) {
-    if (!cell->drawn && (*contrast->cells_left)-- <= 0)
+static bool draw(ConditionPair *pair, Cell *cell) {
+    if (!cell->drawn && (*pair->cells_left)-- <= 0)
         return false;
     for (int i = 0; !cell->drawn && i < QUICK_SCENES; i++) {
         const Variant *variant = row_of(cell, i, QUICK_SCENES);
         cell->samples[i] =
-            arena_keep(contrast->review->arena,
-                       trial_sample(contrast->review, variant, variant->settings, i, SAMPLE_QUICK),
+            arena_keep(pair->review->arena,
+                       trial_sample(pair->review, variant, variant->settings, i, SAMPLE_QUICK),
                        (GDestroyNotify)trial_sample_free);
     }
     return cell->drawn = true;
 }
 
 // Whether the two conditions are meant to differ in their pictures alone.
-static bool only_pictures_differ(const Contrast *contrast, const Variant *const variants[2],
+static bool only_pictures_differ(const ConditionPair *pair, const Variant *const variants[2],
                                  const char **why) {
     g_autoptr(Arena) arena = arena_new();
     const Settings *trials[] = {variants[0]->settings, variants[1]->settings};
@@ -62,7 +62,7 @@ static bool only_pictures_differ(const Contrast *contrast, const Variant *const 
     bool any = false;
     for (int i = 0; i < MIN(first.count, second.count); i++) {
         const Settings *panes[] = {first.places[i].settings, second.places[i].settings};
-        if (differ_unseen(contrast->review, variants, trials, panes, why))
+        if (differ_unseen(pair->review, variants, trials, panes, why))
             return false;
         const char *const *wording = CHOICES("instructions", "trial.variables", "tasks");
         any |= !g_str_equal(arena_take(arena, settings_changes(panes[0], wording, NULL)),
@@ -70,29 +70,29 @@ static bool only_pictures_differ(const Contrast *contrast, const Variant *const 
     }
     // With equal settings, the levels differ in wording, or the reader has warned already, unless
     // another factor overrides them.
-    const Settings *const *overrides = contrast->factor->overrides;
+    const Settings *const *overrides = pair->factor->overrides;
     return any ||
            (settings_is(trials[0], "instructions", settings_text(trials[1], "instructions")) &&
             !g_str_equal(
-                arena_take(arena, settings_changes(overrides[contrast->levels[0]], NULL, NULL)),
-                arena_take(arena, settings_changes(overrides[contrast->levels[1]], NULL, NULL))));
+                arena_take(arena, settings_changes(overrides[pair->levels[0]], NULL, NULL)),
+                arena_take(arena, settings_changes(overrides[pair->levels[1]], NULL, NULL))));
 }
 
-static bool look_the_same(const Contrast *contrast, const char **why) {
-    Cell *const *cells = contrast->cells;
+static bool look_the_same(const ConditionPair *pair, const char **why) {
+    Cell *const *cells = pair->cells;
     for (int i = 0; i < QUICK_SCENES; i++)
         if (!trial_samples_match(cells[0]->samples[i], cells[1]->samples[i], UNSEEN_DIFFERENCE))
             return false;
     int count = CLAMP(cells[0]->count, LEAST_SCENES_COMPARED, MOST_ROWS_COMPARED);
     for (int i = 0; i < count; i++) {
         const Variant *variants[] = {row_of(cells[0], i, count), row_of(cells[1], i, count)};
-        if (!only_pictures_differ(contrast, variants, why))
+        if (!only_pictures_differ(pair, variants, why))
             return false;
         SampleDetail detail = i < THOROUGH_SCENES ? SAMPLE_THOROUGH : SAMPLE_QUICK;
         g_autoptr(TrialSample) first =
-            trial_sample(contrast->review, variants[0], variants[0]->settings, i, detail);
+            trial_sample(pair->review, variants[0], variants[0]->settings, i, detail);
         g_autoptr(TrialSample) second =
-            trial_sample(contrast->review, variants[1], variants[1]->settings, i, detail);
+            trial_sample(pair->review, variants[1], variants[1]->settings, i, detail);
         if (!trial_samples_match(first, second, UNSEEN_DIFFERENCE))
             return false;
     }
@@ -116,33 +116,33 @@ static double lightness(double luminance) {
     return luminance > 0.008856 ? 116 * cbrt(luminance) - 16 : 903.3 * luminance;
 }
 
-static const char *name_of(const Contrast *contrast, int side) {
-    Review *review = contrast->review;
+static const char *name_of(const ConditionPair *pair, int side) {
+    Review *review = pair->review;
     return arena_take(
         review->arena,
-        protocol_condition_name(review->protocol, contrast->cells[side]->variants[0]->condition));
+        protocol_condition_name(review->protocol, pair->cells[side]->variants[0]->condition));
 }
 
-static bool warn_of_brightness(const Contrast *contrast) {
-    const Settings *first = contrast->cells[0]->variants[0]->settings;
+static bool warn_of_brightness(const ConditionPair *pair) {
+    const Settings *first = pair->cells[0]->variants[0]->settings;
     // Nobody expects two scenarios to be alike.
-    if (!settings_is(contrast->cells[1]->variants[0]->settings, "scenario",
+    if (!settings_is(pair->cells[1]->variants[0]->settings, "scenario",
                      settings_text(first, "scenario")))
         return false;
-    double overall = brightness(contrast->cells[0], PICTURE_WHOLE) -
-                     brightness(contrast->cells[1], PICTURE_WHOLE);
+    double overall =
+        brightness(pair->cells[0], PICTURE_WHOLE) - brightness(pair->cells[1], PICTURE_WHOLE);
     for (PicturePart part = PICTURE_SUBJECT; part <= PICTURE_BACKGROUND; part++) {
-        double a = brightness(contrast->cells[0], part), b = brightness(contrast->cells[1], part);
+        double a = brightness(pair->cells[0], part), b = brightness(pair->cells[1], part);
         // Outlines in place of surfaces darken the subject, but not the picture.
         if (!((a - b) * overall > 0 && fmax(a, b) > MOST_RATIO * fmin(a, b) &&
               fabs(lightness(a) - lightness(b)) > MOST_LIGHTNESS))
             continue;
         protocol_warn(
-            contrast->review->protocol, WARNING_BRIGHTNESS, contrast->factor->where,
+            pair->review->protocol, WARNING_BRIGHTNESS, pair->factor->where,
             "the conditions (%s) and (%s) differ in brightness: %s a mean luminance of %.0f%% and "
             "%.0f%% of white, which could explain an effect by itself. %s",
-            name_of(contrast, 0), name_of(contrast, 1),
-            part ? "the background has" : "what is shown has", 100 * a, 100 * b,
+            name_of(pair, 0), name_of(pair, 1), part ? "the background has" : "what is shown has",
+            100 * a, 100 * b,
             part ? "Give them one background."
                  : "Match them: in a scene, with light.exposure or light.match_luminance.");
         return true;
@@ -151,21 +151,21 @@ static bool warn_of_brightness(const Contrast *contrast) {
 }
 
 // `said` holds the warnings that there are already, so that other factors and tasks repeat none.
-static void compare(Contrast *contrast, GHashTable *said) {
-    const Factor *factor = contrast->factor;
-    g_autofree char *same = g_strdup_printf("%s %d", factor->name, contrast->levels[1]);
-    if (!draw(contrast, contrast->cells[0]) || !draw(contrast, contrast->cells[1]))
+static void compare(ConditionPair *pair, GHashTable *said) {
+    const Factor *factor = pair->factor;
+    g_autofree char *same = g_strdup_printf("%s %d", factor->name, pair->levels[1]);
+    if (!draw(pair, pair->cells[0]) || !draw(pair, pair->cells[1]))
         return;
     const char *why = "";
-    if (!g_hash_table_contains(said, same) && look_the_same(contrast, &why)) {
-        protocol_warn(contrast->review->protocol, WARNING_SAME_CONDITIONS, factor->where,
+    if (!g_hash_table_contains(said, same) && look_the_same(pair, &why)) {
+        protocol_warn(pair->review->protocol, WARNING_SAME_CONDITIONS, factor->where,
                       "the conditions (%s) and (%s) look the same in %s%s. Make them differ in "
                       "something that shows, or remove one.",
-                      name_of(contrast, 0), name_of(contrast, 1),
-                      contrast->cells[0]->variants[0]->task->name, why);
+                      name_of(pair, 0), name_of(pair, 1), pair->cells[0]->variants[0]->task->name,
+                      why);
         g_hash_table_add(said, g_steal_pointer(&same));
     }
-    if (!g_hash_table_contains(said, factor->name) && warn_of_brightness(contrast))
+    if (!g_hash_table_contains(said, factor->name) && warn_of_brightness(pair))
         g_hash_table_add(said, g_strdup(factor->name));
 }
 
@@ -189,11 +189,11 @@ static void compare_task(Review *review, const GPtrArray *variants, int budget, 
                 any = true;
                 Cell *other = &cells[condition + step * factor->stride];
                 if (other->count)
-                    compare(&(Contrast){review,
-                                        factor,
-                                        {level, level + step},
-                                        {&cells[condition], other},
-                                        &budget},
+                    compare(&(ConditionPair){review,
+                                             factor,
+                                             {level, level + step},
+                                             {&cells[condition], other},
+                                             &budget},
                             said);
             }
         }

@@ -3,10 +3,10 @@
 #include "base/settings/capabilities.h"
 #include "base/text.h"
 #include "scenarios/image/raster.h"
+#include "scenarios/particles/particles.h"
 #include "shaders/bake_units.h"
 #include "trials/design/counterbalance.h"
 #include "trials/response/navigator.h"
-#include "scenarios/particles/particles.h"
 
 #include <math.h>
 #include <string.h>
@@ -16,7 +16,7 @@ enum {
     THOROUGH_SIDE = 480,
     THOROUGH_VIEWS = 3,
     MOST_PARTICLES_BAKED = 20000, // in all the steps that play
-    MOST_BAKE_SAMPLES = 4 // noisy, but as bright on the whole
+    MOST_BAKE_SAMPLES = 4         // noisy, but as bright on the whole
 };
 
 static const uint8_t *pixel_at(const Image *image, int x, int y) {
@@ -81,7 +81,8 @@ static Compositor *load(Review *review, Scene *scene, const Settings *settings) 
     g_autoptr(Settings) quick = settings_copy(settings);
     if (shading_is_baked(quick) && !*settings_text(quick, "bake.file")) {
         const ParticleSeries *series = scene_particles(scene);
-        if (series && (gint64)series->shown_count * series->shown[0]->count > MOST_PARTICLES_BAKED) {
+        if (series &&
+            (gint64)series->shown_count * series->shown[0]->count > MOST_PARTICLES_BAKED) {
             review->too_slow = true;
             return NULL;
         }

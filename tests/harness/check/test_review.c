@@ -121,7 +121,8 @@ static void answers(void) {
         ENOUGH
         "tasks:\n  t: {prompt: How many?, response: number, tolerance: 1}\ntrial_list: rows.csv\n",
         "[guessable]", "\"11\" scores 75%");
-    assert_warnings(ENOUGH "settings: {scenario: walkthrough, tasks: [find-object]}\n", "", "away on average");
+    assert_warnings(ENOUGH "settings: {scenario: walkthrough, tasks: [find-object]}\n", "",
+                    "away on average");
     const char *letters =
         "participants: 10\nrepetitions: 3\nsettings: {tasks: [identify-pattern]}\n";
     assert_warnings(letters, "[guessable][few-scenes]", "trial.answers: balanced");
