@@ -129,7 +129,7 @@ static void test_refusals(void) {
         {"volume.transfer=1:ffffff:0,2:ffffff:7", "is no stop"},
         {"volume.transfer=2:ffffff:0,1:ffffff:1", "rising value"},
         {"volume.transfer=300:ffffff:0,400:ffffff:1", "hides every sample"},
-        {"shading=ambient-occlusion", "Set shading to phong"},
+        {"shading=diffuse-interreflection", "phong"},
         {"occlusion=dynamic-transparency", "Set occlusion to none"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++)

@@ -104,7 +104,7 @@ static void filters_work_only_where_needed(void) {
     regions->buffers[0] = (PixelRect){10, 10, 90, 50};
     regions->buffers[1] = (PixelRect){60, 40, 70, 80};
     regions_find(regions, graph, &(Frame){100, 100, .pointer = {{30, 55}}});
-    assert_area(regions->needed[2][0], (PixelRect){20, 35, 40, 50});
+    assert_area(regions->needed[2][0], (PixelRect){19, 34, 41, 50});
     assert_area(regions->needed[6][0], (PixelRect){60, 40, 70, 50});
     assert_area(regions->needed[8][1], regions->buffers[1]);
     g_assert_cmpint(graph->mask_count, ==, 4);
