@@ -15,6 +15,7 @@ static const struct {
     {RESULTS_ANSWERS, {"answers", true, true}},
     {RESULTS_PARTICIPANTS, {"participants", true, true}},
     {RESULTS_THRESHOLDS, {"thresholds", true, true}},
+    {RESULTS_CONSENTS, {"consent"}},
     {RESULTS_PATHS, {"paths"}, .of_paths = true},
     {RESULTS_PLAN_LINES, {"floor_plans"}, .of_paths = true},
 };

@@ -69,3 +69,15 @@ CREATE TABLE analysis_plans (
     text TEXT NOT NULL, -- a group of key=value lines for each hypothesis; empty for no plan
     PRIMARY KEY (recorded_at, participants, text)
 ) STRICT, WITHOUT ROWID;
+
+-- Each time that someone agreed to the consent page, with its words as they were shown.
+CREATE TABLE consents (
+    participant TEXT NOT NULL REFERENCES participants ON DELETE CASCADE,
+    session INTEGER NOT NULL,
+    agreed_at TEXT NOT NULL,
+    title TEXT NOT NULL,
+    text TEXT NOT NULL,
+    button TEXT NOT NULL,   -- the label of the one that they pressed
+    pictures TEXT NOT NULL, -- a line for each on the page: its SHA-256 and its name
+    PRIMARY KEY (participant, session)
+) STRICT;

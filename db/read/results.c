@@ -84,7 +84,7 @@ Rows *results_open(Store *store, ResultsTable table, ResultsFilter filter, GErro
     if (table == RESULTS_TRIALS)
         add_columns(rows, study_columns(store, study), sql, &cell);
     g_string_append_printf(sql, " FROM participants p %s WHERE 1", description->joins);
-    if (!filter.excluded && table != RESULTS_PARTICIPANTS)
+    if (!filter.excluded && table != RESULTS_PARTICIPANTS && table != RESULTS_CONSENTS)
         g_string_append(sql, " AND p.exclusion IS NULL");
     if (!filter.training && description->of_trials)
         g_string_append(sql, " AND NOT t.training");

@@ -80,7 +80,7 @@ static const Column answer_columns[] = {
     {"answer", "t.answer", COLUMN_TEXT, NULL,
      "The answer; several options are separated by |; empty if skipped"},
     {"value", "t.value", COLUMN_REAL, NULL, "The answer as a number, where it is one"},
-    {"time_s", "t.time_s", COLUMN_REAL, "s", "The time taken to answer"},
+    {"time_s", "t.time_s", COLUMN_REAL, "s", "The time taken to answer, without pauses"},
     SIMULATED, {0}};
 
 static const Column participant_columns[] = {
@@ -169,6 +169,19 @@ static const Column plan_line_columns[] = {
     {"z2", "f.z2", COLUMN_SINGLE, "world units", "The z of its end", .heading = "end_z"},
     SIMULATED, {0}};
 
+static const Column consent_columns[] = {
+    PARTICIPANT,
+    {"agreed_at", "t.agreed_at", COLUMN_TEXT, NULL, "When they agreed, in UTC"},
+    {"text", "t.text", COLUMN_TEXT, NULL, "The words that they agreed to"},
+    {0}};
+
+static const Column consent_details[] = {
+    {"title", "t.title", COLUMN_TEXT, NULL, "The heading of the page"},
+    {"button", "t.button", COLUMN_TEXT, NULL, "The label of the button that they pressed"},
+    {"pictures", "rtrim(t.pictures, char(10))", COLUMN_TEXT, NULL,
+     "The SHA-256 and the name of each picture on the page"},
+    SIMULATED, {0}};
+
 static const Column only_excluded[] = {EXCLUDED, {0}};
 // clang-format on
 
@@ -193,6 +206,7 @@ const TableDescription results_tables[] = {
                        "t.attempt, f.frame"},
     [RESULTS_PLAN_LINES] = {plan_line_columns, only_excluded, .of_trials = true,
                             JOIN_ATTEMPT("plan_lines"), "t.attempt, f.number"},
+    [RESULTS_CONSENTS] = {consent_columns, consent_details, .joins = JOIN("consents"), "t.session"},
 };
 
 const char *column_heading(const Column *column) {
@@ -208,8 +222,8 @@ static bool has_heading(const Column *columns, const char *name) {
 
 bool results_reserves_column(const char *name) {
     for (size_t i = 0; i < G_N_ELEMENTS(results_tables); i++)
-        if (has_heading(results_tables[i].before, name) ||
-            has_heading(results_tables[i].after, name))
+        if (i != RESULTS_CONSENTS && (has_heading(results_tables[i].before, name) ||
+            has_heading(results_tables[i].after, name)))
             return true;
     return false;
 }

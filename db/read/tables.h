@@ -11,6 +11,7 @@ typedef enum {
     RESULTS_THRESHOLDS,
     RESULTS_PATHS,
     RESULTS_PLAN_LINES,
+    RESULTS_CONSENTS, // everyone's, and without factors
 } ResultsTable;
 
 typedef enum {

@@ -3,6 +3,7 @@
 #include "base/platform/lock.h"
 #include "db/read/tracks.h"
 #include "db/write/attempt.h"
+#include "db/write/consent.h"
 #include "db/write/enrolment.h"
 #include "db/write/study.h"
 
@@ -86,6 +87,7 @@ static void enrol_and_start(SessionRecorder *recorder, const SessionRequest *req
         enrolment_store(store, request, &recorder->enrolment);
     abort_open_attempt(recorder);
     start_session(recorder, &request->record);
+    consent_store(store, request, recorder->enrolment.participant, recorder->session);
     read_history(recorder);
 }
 

@@ -12,6 +12,11 @@ typedef struct {
 
 bool station_has_slot(Station station, const StudyRecord *study, int slot);
 
+// The words of the consent page; all NULL if there is none.
+typedef struct {
+    const char *title, *text, *button;
+} ConsentRecord;
+
 typedef struct {
     const StudyRecord *study;
     const char *participant; // NULL to make up an ID from the slot, such as P007
@@ -20,6 +25,7 @@ typedef struct {
     // Facts about the slot that a new participant gets.
     void (*describe_slot)(int slot, int *condition, int *step_count, void *data);
     void *data;
+    ConsentRecord consent; // which they have agreed to, by the time that the session begins
 } SessionRequest;
 
 typedef enum {

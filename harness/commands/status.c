@@ -2,6 +2,7 @@
 #include "db/admin/people.h"
 #include "db/read/results.h"
 #include "harness/commands/options.h"
+#include "harness/study/monitor.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -13,6 +14,7 @@ enum {
     COLUMNS = G_N_ELEMENTS(headings),
     GROUP_COLUMN = 2,
     MOST_ORDERS_SHOWN = 24,
+    MOST_DATABASES = 200,
 };
 
 typedef struct {
@@ -190,11 +192,8 @@ static bool print_status(Store *store, const StudyRecord *study, GError **error)
     return true;
 }
 
-static bool run(int argc, char **argv, GError **error) {
-    g_auto(DatabaseArguments) arguments = {0};
-    if (!database_arguments_parse(argc, argv, NULL, false, &arguments, error))
-        return false;
-    g_autoptr(Store) store = store_open(arguments.database, STORE_READ, error);
+static bool print_database(const char *database, GError **error) {
+    g_autoptr(Store) store = store_open(database, STORE_READ, error);
     bool enrolled = false;
     if (!store || !people_ever_enrolled(store, &enrolled, error))
         return false;
@@ -206,6 +205,32 @@ static bool run(int argc, char **argv, GError **error) {
     return study && print_status(store, study, error);
 }
 
-const Command status_command = {"status", "DB",
+static bool run(int argc, char **argv, GError **error) {
+    g_auto(GStrv) named = NULL;
+    gboolean watch = FALSE;
+    const GOptionEntry options[] = {
+        {"db", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &named, "In place of DB", "FILE"},
+        {"watch", 0, 0, G_OPTION_ARG_NONE, &watch,
+         "Follow who is running, how far they are and the time left, until Ctrl+C"},
+        {0}};
+    g_auto(GStrv) rest = command_parse(argc, argv, options, 0, MOST_DATABASES, error);
+    if (!rest)
+        return false;
+    char **databases = named ? named : rest;
+    if (!*databases || (named && *rest))
+        return fail_input(error, NOWHERE, "name one database, or several in one way. See `%s --help`.",
+                          g_get_prgname());
+    if (watch)
+        monitor_stations(databases);
+    for (char **database = databases; !watch && *database; database++) {
+        if (databases[1])
+            printf("%s%s\n", database == databases ? "" : "\n", *database);
+        if (!print_database(*database, error))
+            return false;
+    }
+    return true;
+}
+
+const Command status_command = {"status", "DB...",
                                 "Shows who has taken part, and the design's balance",
                                 "sightline status study.db", run};

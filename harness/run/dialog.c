@@ -37,7 +37,7 @@ Dialog dialog_show(RunContext *context, const Screen *screen, Closing closing) {
     Size size = window_size(context->window);
     Dialog dialog = {form_new(&(FormDescription){screen, context->strings, size.width, size.height,
                                                  .theme = context->theme})};
-    double start = draw(context, dialog.form, 0, true), appeared = start;
+    double start = draw(context, dialog.form, 0, true), appeared = start, paused = 0;
     run_announce(context, screen);
     for (bool exposed = false, waiting = true; !dialog.reply;) {
         WindowEvent event;
@@ -54,14 +54,17 @@ Dialog dialog_show(RunContext *context, const Screen *screen, Closing closing) {
         exposed |= event.kind == EVENT_EXPOSED;
         if (event_for_screen(&event, appeared, start, &input)) {
             dialog.reply = form_handle(dialog.form, &input);
-            dialog.seconds = input.time;
+            dialog.seconds = input.time - paused;
         } else if (event.kind == EVENT_TERMINATE ||
                    (event.kind == EVENT_CLOSE && closing == CLOSE_STOPS)) {
             break;
-        } else if (event.kind == EVENT_CLOSE && closing == CLOSE_ASKS) {
-            if (!dialog_interruption(context, EVENT_CLOSE))
+        } else if ((event.kind == EVENT_CLOSE && closing == CLOSE_ASKS) ||
+                   (event.kind == EVENT_FOCUS_LOST && screen->kind == SCREEN_QUESTION)) {
+            double hidden = MAX(event.input.time, appeared);
+            if (!dialog_interruption(context, event.kind))
                 break;
             appeared = draw(context, dialog.form, window_clock() - start, true);
+            paused += appeared - hidden;
             run_announce(context, screen);
         }
     }

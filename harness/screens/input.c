@@ -55,9 +55,14 @@ static int work_buttons(Form *form, const Input *input) {
         return NOTHING;
     Look *look = &form->look;
     bool page = form->screen->kind == SCREEN_PAGE;
-    int step = input_sideways(form, input) + (input->key == KEY_DOWN) - (input->key == KEY_UP);
+    // The keys that scroll a long text must never lead to consent.
+    bool deliberate = form->screen->deliberate;
+    int step = input_sideways(form, input) +
+               (deliberate ? 0 : (input->key == KEY_DOWN) - (input->key == KEY_UP));
     if (input->key == KEY_TAB)
         move_focus(form, input->shift ? -1 : 1);
+    else if (deliberate && step > 0 && look->focus == NOTHING)
+        look->focus = form->button_count - 1;
     else if (page && step)
         look->focus = CLAMP(look->focus + step, 0, form->button_count - 1);
     if (page && (look->focus != NOTHING || input->key == KEY_ENTER))
@@ -68,7 +73,7 @@ static int work_buttons(Form *form, const Input *input) {
             return i;
     if (input->key == KEY_ENTER)
         return buttons_default(form);
-    return input->key == KEY_SPACE ? look->focus : NOTHING;
+    return input->key == KEY_SPACE && !deliberate ? look->focus : NOTHING;
 }
 
 static bool press(Form *form, int button, Reply *reply) {

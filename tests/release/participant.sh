@@ -17,7 +17,7 @@ while read -r -t 120 -u 3 screen; do
         exit 0
     fi
     case $screen in
-    "page: Your consent"*) xdotool key Right Return ;;
+    "page: Your consent"*) xdotool key Left Return ;;
     page:*) xdotool key Return ;;
     "question: Number"*) xdotool key 3 4 Return ;;
     "question: Write"*) xdotool sleep 0.5 type '=1+1, "so" <b>' && xdotool key Return ;;

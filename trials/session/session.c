@@ -2,6 +2,7 @@
 
 #include "base/command.h"
 #include "base/io/path.h"
+#include "db/write/consent.h"
 #include "trials/session/pages.h"
 #include "trials/session/stimulus_times.h"
 
@@ -29,6 +30,7 @@ struct Session {
     Commit commit;
     TrialFeedback feedback;
     bool aborted, finished;
+    bool resumed; // the person had enrolled before
     GQueue recap; // of const Step *
 };
 
@@ -50,12 +52,18 @@ static SessionRecord with_display(SessionRecord record, const Protocol *protocol
     return record;
 }
 
+static ConsentRecord consent_words(const Protocol *protocol) {
+    Screen page = protocol->consent ? page_consent(protocol) : (Screen){0};
+    return (ConsentRecord){page.title, page.text, page.buttons[0]};
+}
+
 static SessionRequest session_request(const SessionDescription *description) {
     return (SessionRequest){.study = description->study,
                             .participant = description->participant,
                             .station = description->station,
                             .record = with_display(description->record, description->protocol),
                             .describe_slot = describe_slot,
+.consent = consent_words(description->protocol),
                             .data = (void *)description->protocol};
 }
 
@@ -250,6 +258,18 @@ bool session_retry(Session *session, GError **error) {
     return true;
 }
 
+static void decline(Session *session) {
+    const Settings *strings = session->description.protocol->strings;
+    Screen page = page_plain(strings, "declined", NULL, "button.finish");
+    if (session->resumed) {
+        page.text = settings_text(strings, "declined.resumed");
+        command_say("%s did not agree to the present consent text. Their earlier answers are still "
+                    "stored; if they wish, `sightline withdraw` erases them.",
+                    session->description.participant);
+    }
+    show(session, PHASE_FAREWELL, page);
+}
+
 bool session_reply(Session *session, const Reply *reply, double seconds, GError **error) {
     g_assert(session->event.kind == SESSION_EVENT_SCREEN && !session->work);
     const Protocol *protocol = session->description.protocol;
@@ -258,8 +278,7 @@ bool session_reply(Session *session, const Reply *reply, double seconds, GError 
     if (session->phase == PHASE_CONSENT && reply->button == 0) {
         session->work = begin;
     } else if (session->phase == PHASE_CONSENT) {
-        show(session, PHASE_FAREWELL,
-             page_plain(protocol->strings, "declined", NULL, "button.finish"));
+        decline(session);
     } else if (session->phase == PHASE_RECAP && session->recap.length) {
         show(session, PHASE_RECAP,
              page_for_step(session->arena, protocol, g_queue_pop_head(&session->recap)));
@@ -294,6 +313,27 @@ bool session_end_trial(Session *session, const Ending *ending, GError **error) {
     return session_retry(session, error);
 }
 
+static bool must_ask_consent(const Session *session, bool *ask, GError **error) {
+    SessionRequest request = session_request(&session->description);
+    g_autoptr(Store) store = NULL;
+    bool stands = false;
+    if (request.consent.text && session->resumed &&
+        (!open_for_reading(&session->description, &store, error) ||
+         (store && !consent_stands(store, &request, &stands, error))))
+        return false;
+    *ask = request.consent.text && !stands;
+    return true;
+}
+
+static void ask_consent(Session *session) {
+    const Protocol *protocol = session->description.protocol;
+    Screen page = page_consent(protocol);
+    if (session->resumed)
+        page.text = arena_format(session->arena, "%s\n\n%s",
+                                 settings_text(protocol->strings, "consent.changed"), page.text);
+    show(session, PHASE_CONSENT, page);
+}
+
 Session *session_new(const SessionDescription *description, GError **error) {
     PersonState state = PERSON_NEW;
     if (!session_preview(description, &state, error))
@@ -301,8 +341,12 @@ Session *session_new(const SessionDescription *description, GError **error) {
     g_autoptr(Session) session = g_new0(Session, 1);
     session->description = *description;
     session->arena = arena_new();
-    if (state == PERSON_NEW && description->protocol->consent)
-        show(session, PHASE_CONSENT, page_consent(description->protocol));
+    session->resumed = state != PERSON_NEW;
+    bool ask = false;
+    if (!must_ask_consent(session, &ask, error))
+        return NULL;
+    if (ask)
+        ask_consent(session);
     else if (!begin(session, error))
         return NULL;
     return g_steal_pointer(&session);

@@ -32,6 +32,14 @@ static void consent_is_deliberate(void) {
     g_assert_cmpuint(picture_hash(rig), !=, before);
     key(rig, KEY_TAB);
     g_assert_cmpint(key(rig, KEY_ENTER)->button, ==, 0);
+    // Of all pairs of keys, only two agree.
+    for (Key first = KEY_OTHER; first <= KEY_PAGE_DOWN; first++)
+        for (Key second = KEY_ENTER; second <= KEY_SPACE; second++) {
+            g_assert_null(key(rig_open(rig), first));
+            const Reply *reply = key(rig, second);
+            g_assert_cmpint(reply && reply->button == 0, ==,
+                            second == KEY_ENTER && (first == KEY_LEFT || first == KEY_TAB));
+        }
 }
 
 static void break_counts_down(void) {
