@@ -9,9 +9,9 @@
 #include <string.h>
 
 // Each has the participant's ID as its first column.
-static const char *const person_tables[] = {"sessions", "steps",      "trials",
-                                            "frames",   "inputs",     "plan_lines",
-                                            "answers",  "thresholds", "trial_values", "consents"};
+static const char *const person_tables[] = {"sessions",     "steps",      "trials",  "frames",
+                                            "inputs",       "plan_lines", "answers", "thresholds",
+                                            "trial_values", "consents"};
 
 static bool check_sources(GPtrArray *sources, GError **error) {
     for (guint i = 0; i < sources->len; i++)

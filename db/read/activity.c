@@ -6,9 +6,9 @@
 #include <math.h>
 
 static void read_person(Query *row, Arena *memory, void *item) {
-    *(Activity *)item = (Activity){cell_kept(row, 0, memory), cell_kept(row, 1, memory), false,
-                                   cell_count(row, 2),        cell_count(row, 3),
-                                   cell_count(row, 4)};
+    *(Activity *)item =
+        (Activity){cell_kept(row, 0, memory), cell_kept(row, 1, memory), false,
+                   cell_count(row, 2),        cell_count(row, 3),        cell_count(row, 4)};
 }
 
 static double first_number(Store *store, const char *sql, const SqlValue *values) {

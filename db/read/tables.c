@@ -223,7 +223,7 @@ static bool has_heading(const Column *columns, const char *name) {
 bool results_reserves_column(const char *name) {
     for (size_t i = 0; i < G_N_ELEMENTS(results_tables); i++)
         if (i != RESULTS_CONSENTS && (has_heading(results_tables[i].before, name) ||
-            has_heading(results_tables[i].after, name)))
+                                      has_heading(results_tables[i].after, name)))
             return true;
     return false;
 }

@@ -3,6 +3,7 @@
 #include "harness/study/registries.h"
 #include "harness/study/study.h"
 #include "shaders/own/library.h"
+#include "trials/protocol/language.h"
 
 #include <stdio.h>
 
@@ -29,14 +30,24 @@ static bool declare_own(Arena *arena, const Registries *registries, char **argum
     return study || !as_study;
 }
 
+static char *list_with_strings(const Registries *registries, const char *word) {
+    g_autofree char *settings = reference_list(registries->settings, word);
+    g_autofree char *strings = word ? reference_strings(registries->strings, word) : g_strdup("");
+    return g_strconcat(settings, *settings && *strings ? "\n" : "",
+                       *strings ? "Strings, which a protocol replaces under `strings`:\n" : "",
+                       strings, NULL);
+}
+
 static bool run(int argc, char **argv, GError **error) {
-    gboolean markdown = FALSE, schema = FALSE, studies = FALSE;
+    gboolean markdown = FALSE, schema = FALSE, studies = FALSE, strings = FALSE;
     const GOptionEntry options[] = {
         {"markdown", 0, 0, G_OPTION_ARG_NONE, &markdown,
          "Print the reference page, with protocol keys and strings"},
         {"schema", 0, 0, G_OPTION_ARG_NONE, &schema,
          "Print the JSON Schema of a protocol, for editors"},
         {"studies", 0, 0, G_OPTION_ARG_NONE, &studies, "List the bundled studies"},
+        {"strings", 0, 0, G_OPTION_ARG_NONE, &strings,
+         "Print the participant's strings, as a template for another language"},
         {0}};
     g_auto(GStrv) arguments = command_parse(argc, argv, options, 0, 2, error);
     if (!arguments)
@@ -52,13 +63,16 @@ static bool run(int argc, char **argv, GError **error) {
         return false;
     g_autofree char *text = schema     ? reference_schema(registries)
                             : markdown ? reference_page(registries)
-                                       : reference_list(registries->settings, word);
+                            : strings  ? language_template(registries->strings)
+                                       : list_with_strings(registries, word);
     fputs(text, stdout);
-    return *text || fail_input(error, NOWHERE,
-                               "no setting mentions \"%s\". Leave it out to list all.", word);
+    return *text ||
+           fail_input(error, NOWHERE,
+                      "no setting mentions \"%s\", nor any string. Leave it out to list all.",
+                      word);
 }
 
 const Command settings_command = {
     "settings", "[STUDY] [WORD]",
-    "Lists the settings, a study's own too, or those that mention WORD",
+    "Lists the settings, a study's own too, or those and the strings that mention WORD",
     "sightline settings transparency", run};

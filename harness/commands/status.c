@@ -218,7 +218,8 @@ static bool run(int argc, char **argv, GError **error) {
         return false;
     char **databases = named ? named : rest;
     if (!*databases || (named && *rest))
-        return fail_input(error, NOWHERE, "name one database, or several in one way. See `%s --help`.",
+        return fail_input(error, NOWHERE,
+                          "name one database, or several in one way. See `%s --help`.",
                           g_get_prgname());
     if (watch)
         monitor_stations(databases);

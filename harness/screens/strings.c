@@ -6,6 +6,7 @@ const Setting form_strings[] = {
     STRING("font", "Inter, Noto Sans, Noto Sans Arabic, Noto Sans Hebrew, DejaVu Sans, sans-serif",
            "Font families in order of preference; other installed fonts fill their gaps"),
     STRING("language", "en", "A tag such as zh-CN or ja, which picks regional letter forms"),
+    STRING("translation", "", "How the strings were translated and checked, for the report"),
     {.name = "direction",
      .type = SETTING_CHOICE,
      .initial = "left-to-right",

@@ -62,6 +62,22 @@ char *reference_list(const SettingsRegistry *registry, const char *word) {
     return *named || !word ? g_steal_pointer(&named) : list_matching(registry, word, false);
 }
 
+char *reference_strings(const SettingsRegistry *strings, const char *word) {
+    GString *list = g_string_new(NULL);
+    g_autofree char *wanted = g_utf8_casefold(word, -1);
+    for (int i = 0; i < registry_count(strings); i++) {
+        const Setting *string = registry_setting(strings, i);
+        g_autoptr(GString) entry = g_string_new(string->initial);
+        g_string_replace(entry, "\n", "\\n", 0);
+        g_autofree char *text =
+            g_strdup_printf("%s: \"%s\"\n    %s\n", string->name, entry->str, string->help);
+        g_autofree char *folded = g_utf8_casefold(text, -1);
+        if (strstr(folded, wanted))
+            g_string_append(list, text);
+    }
+    return g_string_free(list, FALSE);
+}
+
 static void add_row(GString *page, const char *name, const char *values, const char *initial,
                     const char *help) {
     const char *cells[] = {values, initial, help};

@@ -12,3 +12,5 @@ char *reference_schema(const Registries *registries);
 
 // Such as "fast; edition 1: off", or just the default if all editions agree.
 char *reference_defaults(const SettingsRegistry *registry, const Setting *setting);
+// The strings whose name, text or meaning has the word, in any letter case.
+char *reference_strings(const SettingsRegistry *strings, const char *word);

@@ -62,6 +62,10 @@ const Shape protocol_shape = {
     (const Setting[]){
         EDITION_ROW("Whose defaults apply. Write the newest in a new study."),
         {"title", SETTING_TEXT, .help = "Names the study in reports. Participants do not see it."},
+        {"language", SETTING_TEXT, .initial = "en",
+         .help =
+             "Of the built-in texts: en; de, es, fr or zh, which are model-translated and to be "
+             "checked by a speaker; or a file of your own."},
         {"seed", SETTING_INTEGER, NULL, 0, 999999999999999, "1",
          .help = "Decides every scene and every shuffle."},
         {"participants", SETTING_INTEGER, NULL, 1, MOST_PARTICIPANTS,

@@ -4,7 +4,7 @@
 #include "trials/design/counterbalance.h"
 #include "trials/design/runs.h"
 #include "trials/design/warnings.h"
-#include "trials/protocol/reading.h"
+#include "trials/protocol/language.h"
 #include "trials/protocol/tasks.h"
 #include "trials/session/strings.h"
 
@@ -25,7 +25,8 @@ static bool read_strings(Reading *reading, const Node *map, GError **error) {
     const SettingsRegistry *registry = reading->registries->strings;
     Settings *strings = arena_settings(reading->arena, settings_new(registry));
     reading->protocol->strings = strings;
-    if (!settings_read(reading, strings, map, error))
+    if (!language_read(reading, node_child(reading->protocol->root, "language"), strings, error) ||
+        !settings_read(reading, strings, map, error))
         return false;
     for (int i = 0; i < registry_count(registry); i++) {
         const char *name = registry_setting(registry, i)->name;

@@ -63,7 +63,7 @@ static SessionRequest session_request(const SessionDescription *description) {
                             .station = description->station,
                             .record = with_display(description->record, description->protocol),
                             .describe_slot = describe_slot,
-.consent = consent_words(description->protocol),
+                            .consent = consent_words(description->protocol),
                             .data = (void *)description->protocol};
 }
 

@@ -45,12 +45,13 @@ static void test_watch(void) {
     for (int i = 0; i < 4; i++)
         rig_end_trial(&rig, TRIAL_ANSWERED, 0);
     g_auto(Outcome) watch =
-        run_program("sh", "-c", "\"$0\" status --watch \"$1\" absent.db >watch & "
+        run_program("sh", "-c",
+                    "\"$0\" status --watch \"$1\" absent.db >watch & "
                     "until [ -s watch ]; do sleep 0.1; done; kill $!; wait $! && cat watch",
                     program_path("sightline"), rig.database);
     g_assert_cmpint(watch.status, ==, 0);
-    g_assert_true(g_regex_match_simple("P +running .* 50%, 4 trials done, .* min left", watch.out,
-                                       0, 0));
+    g_assert_true(
+        g_regex_match_simple("P +running .* 50%, 4 trials done, .* min left", watch.out, 0, 0));
     assert_contains(watch.out, "absent.db: waiting");
 }
 
