@@ -72,12 +72,16 @@ static char *canonical_number(const Setting *setting, const char *text, Location
     bool whole = setting->type == SETTING_INTEGER;
     NumberText low = number_text(setting->minimum), high = number_text(setting->maximum);
     double number = 0;
+    // A number may have words too, which read as 0.
+    if (setting->choices && text_index(text, setting->choices) >= 0)
+        return g_strdup(text);
     if (setting_in_degrees(setting, text, &number))
         return g_strconcat(number_text(number).text, "deg", NULL);
     if (!text_to_number(text, &number) || (whole && number != floor(number)))
-        fail_input(error, where, "%s is \"%s\", which is not a %s. Use one from %s to %s%s.",
+        fail_input(error, where, "%s is \"%s\", which is not a %s. Use one from %s to %s%s%s%s.",
                    setting->name, text, whole ? "whole number" : "number", low.text, high.text,
-                   !whole && strchr(text, ',') ? ", with a decimal point" : "");
+                   !whole && strchr(text, ',') ? ", with a decimal point" : "",
+                   setting->choices ? ", or " : "", setting->choices ? setting->choices[0] : "");
     else if (number < setting->minimum || number > setting->maximum)
         fail_input(error, where, "%s is %s, outside its range of %s to %s%s%s. Did you mean %s?",
                    setting->name, text, low.text, high.text, setting->unit ? " " : "",

@@ -45,6 +45,7 @@ ALTER TABLE sessions ADD display_width_px INTEGER;
 ALTER TABLE sessions ADD display_width_cm REAL; -- as the protocol states it, or a card measured it
 ALTER TABLE sessions ADD display_distance_cm REAL;
 ALTER TABLE sessions ADD display_gamma REAL;
+ALTER TABLE sessions ADD matched_rate_hz REAL; -- what `frame_rate: matched` came to
 
 ALTER TABLE frames ADD zoom REAL; -- the binary logarithm of the participant's magnification
 

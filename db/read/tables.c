@@ -118,6 +118,8 @@ static const Column participant_details[] = {
      "The refresh rate that the display states"},
     {"measured_refresh_hz", OF_LAST_SESSION("measured_refresh_hz"), COLUMN_REAL, "Hz",
      "The refresh rate that was measured"},
+    {"matched_rate_hz", OF_LAST_SESSION("matched_rate_hz"), COLUMN_REAL, "Hz",
+     "What frame_rate: matched came to at their station"},
     {"vsync", OF_LAST_SESSION("vsync"), COLUMN_WHOLE, NULL,
      "1 if frames waited for the display; else 0"},
     {0}};

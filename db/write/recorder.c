@@ -22,7 +22,8 @@ static void abort_open_attempt(SessionRecorder *recorder) {
             VALUES(TEXT(recorder->enrolment.participant)));
 }
 
-static void start_session(SessionRecorder *recorder, const SessionRecord *session) {
+static void start_session(SessionRecorder *recorder, const SessionRequest *request) {
+    const SessionRecord *session = &request->record;
     const SqlValue *person = VALUES(TEXT(recorder->enrolment.participant));
     Store *store = recorder->store;
     recorder->session =
@@ -33,13 +34,27 @@ static void start_session(SessionRecorder *recorder, const SessionRecord *sessio
             "INSERT INTO sessions VALUES (?1, ?2, (SELECT protocol FROM study), ?3, ?3, "
             "(SELECT round((julianday(?3) - julianday(active_at)) * 86400, 3) FROM sessions "
             "WHERE participant = ?1 AND session = ?2 - 1), ?, ?, ?, ?, ?, ?, ?, ?, "
-            "nullif(?, 0), nullif(?, 0), nullif(?, 0), nullif(?, 0))",
+            "nullif(?, 0), nullif(?, 0), nullif(?, 0), nullif(?, 0), nullif(?, 0))",
             VALUES(TEXT(recorder->enrolment.participant), WHOLE(recorder->session),
                    TEXT(store->now), TEXT(session->station), TEXT(SIGHTLINE_VERSION),
                    TEXT(session->renderer), COUNT(session->width), COUNT(session->height),
                    REAL(session->refresh_hz), REAL(session->measured_refresh_hz),
                    COUNT(session->vsync), WHOLE(session->display_px), REAL(session->width_cm),
-                   REAL(session->distance_cm), REAL(session->gamma)));
+                   REAL(session->distance_cm), REAL(session->gamma), REAL(request->matched_rate)));
+}
+
+// Another size, renderer or refresh rate is another station, even under the same number.
+bool recorder_matched_rate(Store *store, const SessionRecord *session, double *rate,
+                           GError **error) {
+    g_autoptr(Query) row = sql_query(
+        store,
+        "SELECT matched_rate_hz FROM sessions WHERE matched_rate_hz IS NOT NULL AND station IS ? "
+        "AND renderer IS ? AND width = ? AND height = ? AND refresh_hz IS ? "
+        "ORDER BY started_at LIMIT 1",
+        VALUES(TEXT(session->station), TEXT(session->renderer), WHOLE(session->width),
+               WHOLE(session->height), REAL(session->refresh_hz)));
+    *rate = sql_next(store, row) ? cell_real(row, 0) : 0;
+    return sql_check(store, error);
 }
 
 static void read_past_trial(Query *row, Arena *memory, void *item) {
@@ -86,7 +101,7 @@ static void enrol_and_start(SessionRecorder *recorder, const SessionRequest *req
     if (recorder->enrolment.state == PERSON_NEW)
         enrolment_store(store, request, &recorder->enrolment);
     abort_open_attempt(recorder);
-    start_session(recorder, &request->record);
+    start_session(recorder, request);
     consent_store(store, request, recorder->enrolment.participant, recorder->session);
     read_history(recorder);
 }

@@ -11,6 +11,10 @@
 bool recorder_preview(Store *store, const SessionRequest *request, PersonState *state,
                       GError **error);
 
+// What `frame_rate: matched` came to in earlier sessions at this station, or 0.
+bool recorder_matched_rate(Store *store, const SessionRecord *session, double *rate,
+ GError **error);
+
 typedef struct SessionRecorder SessionRecorder;
 
 // Records the protocol; enrols a new person in the lowest free slot; marks an interrupted attempt

@@ -5,6 +5,7 @@
 #include "harness/run/trial_run.h"
 #include "harness/run/viewing.h"
 #include "harness/study/fit.h"
+#include "harness/study/frame_cost.h"
 #include "harness/study/participant_list.h"
 #include "harness/study/precompute.h"
 #include "harness/study/study.h"
@@ -57,6 +58,22 @@ static bool run_session(RunContext *context, const Viewing *viewing, Session *se
     return true;
 }
 
+static bool match_frame_rate(const RunContext *context, const Viewing *viewing,
+                             SessionDescription *session, GError **error) {
+    if (!frame_rate_is_matched(session->protocol))
+        return true;
+    if (!session_earlier_rate(session, &session->matched_rate, error))
+        return false;
+    if (session->matched_rate > 0)
+        return true;
+    command_say("note: measuring the frame rate that all conditions hold at this station.");
+    if (!frame_rate_match(session->protocol, context->window, viewing, context->refresh,
+                          &session->matched_rate, error))
+        return false;
+    command_say("note: the matched frame rate is %.3g a second.", session->matched_rate);
+    return true;
+}
+
 // The work for window_run.
 static bool participant_run(Window *window, void *data, GError **error) {
     ParticipantRun *run = data;
@@ -89,6 +106,8 @@ static bool participant_run(Window *window, void *data, GError **error) {
     record->display_px = viewing.display_width;
     run->session.fit = viewing_fit;
     run->session.fit_data = &viewing;
+    if (!match_frame_rate(&context, &viewing, &run->session, error))
+        return false;
     g_autoptr(Session) session =
         show_as(&context, &viewing, first, error) ? session_new(&run->session, error) : NULL;
     if (!session)

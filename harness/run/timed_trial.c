@@ -1,5 +1,6 @@
 #include "harness/run/timed_trial.h"
 
+#include "harness/run/pacing.h"
 #include "trials/tasks/stimuli.h"
 
 #include <math.h>
@@ -18,6 +19,8 @@ typedef struct {
     double cost;     // of drawing the last frame
     double latency;  // from the start of the last frame until it showed
     double drawn;    // the time that it was drawn for
+    double hold;     // from one frame's showing until the next may be presented
+    double shown;    // when the last one showed, on the window's clock
     bool timed;      // a clip or a sequence must change at given times
     bool paced, over;
 } Running;
@@ -73,9 +76,19 @@ static void find_pointer(Running *running) {
 static void appear(Running *running) {
     const Presentation *presentation = running->presentation;
     window_accept_text(running->context->window, form_caret(presentation->form));
-    running->appeared = window_present(running->context->window);
+    running->appeared = running->shown = window_present(running->context->window);
     find_pointer(running);
     run_announce(running->context, presentation->screen);
+}
+
+// Counting from the last frame's own refresh keeps a matched rate even, and its lag the same for
+// quick and slow frames. Input is stamped meanwhile.
+static double present(Running *running) {
+    double early = running->shown + running->hold - window_clock();
+    if (early > 0 && presentation_shows_scene(running->presentation))
+        g_usleep((gulong)(early * G_USEC_PER_SEC));
+    running->shown = window_present(running->context->window);
+    return running->shown;
 }
 
 static bool is_interruption(const WindowEvent *event) {
@@ -221,18 +234,17 @@ static double next_frame_time(const Running *running, double last) {
         MIN(is_timed(presentation) ? running->asked + running->event->time_limit : INFINITY,
             moving && !presentation->answered ? running->event->exposure : INFINITY);
     double earliest = MAX(next, window_clock() - running->start);
-    return earliest + running->cost >= deadline ? deadline : next;
+    return earliest + fmax(running->cost, running->hold) >= deadline ? deadline : next;
 }
 
 Ending timed_trial_run(RunContext *context, const SessionEvent *event, Presentation *presentation,
                        Trace **trace) {
     Refresh refresh = context->refresh;
-    double display_hz = refresh.vsync              ? refresh.measured_hz
-                        : isnan(refresh.stated_hz) ? USUAL_REFRESH_HZ
-                                                   : refresh.stated_hz;
+    double display_hz = refresh_rate(refresh);
     double hz = event->frame_rate > 0 ? event->frame_rate : display_hz;
     if (refresh.vsync)
         hz = MIN(hz, display_hz);
+    bool held = refresh.vsync && settings_is(event->trial->settings, "frame_rate", "matched");
     *trace = trace_new(presentation->size.width, presentation->size.height, 1 / hz);
     Running running = {context,
                        event,
@@ -241,7 +253,8 @@ Ending timed_trial_run(RunContext *context, const SessionEvent *event, Presentat
                        {.time = NAN, .trace = *trace},
                        presentation_navigator(presentation),
                        .timed = stimuli_are_timed(presentation->trial->scene),
-                       .paced = hz < display_hz || !refresh.vsync};
+                       .hold = held ? pacing_hold(refresh, hz) : 0,
+ .paced = (hz < display_hz && !held) || !refresh.vsync};
     begin(&running);
     bool exposed = false;
     for (double due = next_frame_time(&running, -running.cost); !running.over;) {
@@ -259,7 +272,7 @@ Ending timed_trial_run(RunContext *context, const SessionEvent *event, Presentat
         bool stays = pass_deadlines(&running, time);
         navigator_advance(&running.navigator, time);
         if (stays && draw(&running, time, exposed))
-            record_frame(&running, time, window_present(context->window) - running.start);
+            record_frame(&running, time, present(&running) - running.start);
         exposed = false;
         // Keeping to the beat stops the lateness of each wake-up from adding up.
         due = next_frame_time(&running, time - due < running.trace->period / 2 ? due : time);

@@ -12,18 +12,19 @@ static char *values_text(const Setting *setting) {
                                         [SETTING_PATH] = "a path"};
     g_autofree const char **choices = setting_choices(setting);
     g_autofree char *joined = g_strjoinv(", ", (char **)choices);
-    if (*choices)
+    bool number = setting->type == SETTING_INTEGER || setting->type == SETTING_NUMBER;
+    if (*choices && !number)
         return g_strconcat(setting->type == SETTING_LIST ? "a list of " : "", joined,
                            setting->files ? ", FILE" : "",
                            setting->files ? setting->files->ending : "", NULL);
-    if (setting->type != SETTING_INTEGER && setting->type != SETTING_NUMBER)
+    if (!number)
         return g_strdup(plain[setting->type]);
     if (setting->minimum <= -1e12)
         return g_strdup("a number");
-    return g_strdup_printf("%s to %s%s%s%s", number_text(setting->minimum).text,
+    return g_strdup_printf("%s to %s%s%s%s%s%s", number_text(setting->minimum).text,
                            number_text(setting->maximum).text, setting->unit ? " " : "",
                            setting->unit ? setting->unit : "",
-                           setting->type == SETTING_INTEGER ? ", whole" : "");
+                           setting->type == SETTING_INTEGER ? ", whole" : "", *choices ? ", or " : "", joined);
 }
 
 char *reference_defaults(const SettingsRegistry *registry, const Setting *setting) {

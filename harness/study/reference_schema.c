@@ -45,6 +45,12 @@ static void add_type(JsonObject *schema, const Setting *setting) {
             json_object_set_member(schema, "type", fixed("['number','string']"));
             json_object_set_string_member(schema, "pattern", "deg$|[{]");
         }
+        if (*choices) {
+            json_object_set_member(schema, "type", fixed("['number','string']"));
+            g_autofree char *words = g_strjoinv("|", (char **)choices);
+            g_autofree char *pattern = g_strdup_printf("^(%s)$|[{]", words);
+            json_object_set_string_member(schema, "pattern", pattern);
+        }
         json_object_set_double_member(schema, "minimum", setting->minimum);
         json_object_set_double_member(schema, "maximum", setting->maximum);
     } else if (setting->type == SETTING_BOOLEAN) {

@@ -137,6 +137,13 @@ static bool start_video(GError **error) {
                               "`pilot`, `view --out` and `replay --out` need none.");
 }
 
+double window_stated_refresh(void) {
+    SDL_DisplayMode mode;
+    bool known = start_video(NULL) && SDL_GetDesktopDisplayMode(0, &mode) == 0;
+    SDL_Quit();
+    return known && mode.refresh_rate > 0 ? (double)mode.refresh_rate : NAN;
+}
+
 // Leaves room for a title bar.
 static Size fitted(Size size, int display) {
     SDL_Rect room;

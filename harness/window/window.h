@@ -62,5 +62,7 @@ typedef struct {
     bool vsync;
 } Refresh;
 
+// What the first display states, before any window is open; NaN if there is none or it does not.
+double window_stated_refresh(void);
 // Takes about half a second.
 Refresh window_measure_refresh(Window *window);

@@ -64,6 +64,7 @@ static SessionRequest session_request(const SessionDescription *description) {
                             .record = with_display(description->record, description->protocol),
                             .describe_slot = describe_slot,
                             .consent = consent_words(description->protocol),
+.matched_rate = description->matched_rate,
                             .data = (void *)description->protocol};
 }
 
@@ -80,6 +81,13 @@ bool session_preview(const SessionDescription *description, PersonState *state, 
     g_autoptr(Store) store = NULL;
     return open_for_reading(description, &store, error) &&
            recorder_preview(store, &request, state, error);
+}
+
+bool session_earlier_rate(const SessionDescription *description, double *rate, GError **error) {
+    g_autoptr(Store) store = NULL;
+    *rate = 0;
+    return open_for_reading(description, &store, error) &&
+           (!store || recorder_matched_rate(store, &description->record, rate, error));
 }
 
 static Progress *progress_of(const SessionDescription *description,
@@ -160,7 +168,7 @@ static bool start_trial(Session *session, GError **error) {
     event->exposure = trial->exposure > 0 ? trial->exposure : INFINITY;
     double limit = settings_number(settings, "trial.time_limit");
     event->time_limit = limit > 0 ? limit : INFINITY;
-    event->frame_rate = settings_number(settings, "frame_rate");
+    event->frame_rate = settings_is(settings, "frame_rate", "matched") ? session->description.matched_rate : settings_number(settings, "frame_rate");
     if (step->kind == STEP_TRAINING)
         event->time_limit = MIN(event->time_limit,
                                 training_time_left(&progress->training, step->variant->settings));

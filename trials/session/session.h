@@ -13,6 +13,7 @@ typedef struct {
     const char *participant; // NULL to make up an ID
     Station station;
     SessionRecord record;
+    double matched_rate; // for `frame_rate: matched`; 0 without a display
     // Adds what only the window knows to each trial's settings. May be NULL.
     void (*fit)(Settings *settings, const void *data);
     const void *fit_data;
@@ -45,6 +46,9 @@ typedef struct {
 bool session_preview(const SessionDescription *description, PersonState *state, GError **error);
 // Where they stand, or would start, likewise.
 Progress *session_foresee(const SessionDescription *description, GError **error);
+
+// The matched rate that earlier sessions at this station had, or 0.
+bool session_earlier_rate(const SessionDescription *description, double *rate, GError **error);
 
 typedef struct Session Session;
 

@@ -46,9 +46,10 @@ static const Setting trial_settings[] = {
              "keep, it warns."},
     {"trial.tolerance", SETTING_NUMBER, NULL, 0.001, 100, "0.1",
      .help = "By what share of such a value a scene may miss it."},
-    {"frame_rate", SETTING_NUMBER, "Hz", 0, 1000, "0",
+    {"frame_rate", SETTING_NUMBER, "Hz", 0, 1000, "0", .choices = CHOICES("matched"),
      .help = "Paces the frames, so that fast and slow conditions move alike; 0 for the display's "
-             "rate."},
+             "rate. Matched is the highest whole fraction of that rate which all such trials hold, "
+             "measured once at each station."},
     {0},
 };
 

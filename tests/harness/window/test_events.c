@@ -1,4 +1,3 @@
-#include "harness/study/frame_cost.h"
 #include "harness/window/events.h"
 #include "tests/support/support.h"
 
@@ -41,27 +40,9 @@ static void test_clicks(void) {
     g_assert_false(click(&translator, 1, 11, 10.1).repeat);
 }
 
-// The rates are those of the dynamic transparency paper's own benchmark.
-static void test_frame_rate_gap(void) {
-    const Task *task = task_find("find-object");
-    g_autofree char *warning =
-        frame_cost_warning((FrameCost[]){{task, 1 / 40.0}, {task, 1 / 11.0}}, 2);
-    assert_contains(warning, "at 40 frames a second in one condition and at 11");
-    assert_contains(warning, "frame_rate: 9");
-    g_assert_null(frame_cost_warning((FrameCost[]){{task, 1 / 40.0, 9}, {task, 1 / 11.0, 9}}, 2));
-    g_assert_null(frame_cost_warning((FrameCost[]){{task, 1 / 400.0}, {task, 1 / 110.0}}, 2));
-    g_autofree char *report = output_of(
-        "sightline", "check",
-        scratch_file("study.yaml",
-                     "factors: {size: {few: {abstract.objects: 5}, many: {abstract.objects: 9}}}"),
-        "--timing", "--size", "160x160");
-    assert_contains(report, "size=many, count-targets");
-}
-
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/events/keys", test_keys);
     g_test_add_func("/events/clicks", test_clicks);
-    g_test_add_func("/timing/frame-rate-gap", test_frame_rate_gap);
     return g_test_run();
 }

@@ -1,0 +1,115 @@
+// Frame rates, against a stand-in for a display with vsync at 60 and 144 Hz.
+#include "base/random.h"
+#include "harness/run/pacing.h"
+#include "harness/study/frame_cost.h"
+#include "tests/harness/desk.h"
+
+#include <math.h>
+#include <signal.h>
+
+static Refresh display(double hz) {
+    return (Refresh){hz, hz, true};
+}
+
+// Steps through refreshes one by one. Gives the frames a second, and how much their gaps differ.
+static double simulate(double hz, double cost, double hold, double *spread) {
+    enum {
+        SHOWN = 200
+    };
+    Random random = random_stream(1, "jitter");
+    int refresh = 0, least = G_MAXINT, most = 0;
+    for (int frame = 0; frame < SHOWN; frame++) {
+        int last = refresh;
+        double woke = last / hz + random_below(&random, 300) * 1e-6;
+        while (refresh / hz <= woke + fmax(cost, hold))
+            refresh++;
+        least = MIN(least, refresh - last);
+        most = MAX(most, refresh - last);
+    }
+    *spread = most - least;
+    return SHOWN * hz / refresh;
+}
+
+static void test_whole_refreshes(void) {
+    const struct {
+        double hz, slow, matched;
+    } cases[] = {{60, 0.0175, 30}, {144, 0.0175, 48}, {60, 0.009, 60}, {144, 0.009, 72},
+                 {60, 0.035, 20},  {144, 0.004, 144}, {144, 0.03, 28.8}};
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        Refresh refresh = display(cases[i].hz);
+        double rate = pacing_matched_rate(refresh, cases[i].slow), spread = 0;
+        g_assert_cmpfloat_with_epsilon(rate, cases[i].matched, 1e-9);
+        for (int slow = 0; slow < 2; slow++) {
+            double cost = slow ? cases[i].slow : 0.002;
+            g_assert_cmpfloat_with_epsilon(simulate(cases[i].hz, cost, 0, &spread),
+                                           pacing_rate_shown(refresh, cost, 0), 1e-6);
+            g_assert_cmpfloat_with_epsilon(
+                simulate(cases[i].hz, cost, pacing_hold(refresh, rate), &spread), rate, 1e-6);
+            g_assert_cmpfloat(spread, ==, 0);
+        }
+    }
+}
+
+static char *warning_of(double hz, double fast, double slow, double limit, bool matched) {
+    const Task *task = task_find("find-object");
+    return frame_cost_warning(
+        (FrameCost[]){{task, fast, limit, matched, fast}, {task, slow, limit, matched, slow}}, 2,
+        display(hz));
+}
+
+static void test_warning(void) {
+    g_autofree char *free_running = warning_of(60, 0.002, 0.0175, 0, false);
+    assert_contains(free_running, "at 60 frames a second in one condition and at 30");
+    assert_contains(free_running, "`frame_rate: matched` for all conditions, which gives 30");
+    g_autofree char *limited = warning_of(60, 0.002, 0.0175, 42, false);
+    assert_contains(limited, "at 42 frames a second in one condition and at 30");
+    g_assert_null(warning_of(60, 0.002, 0.0175, 30, false));
+    g_assert_null(warning_of(60, 0.002, 0.0175, 0, true));
+    g_assert_null(warning_of(60, 0.002, 0.009, 0, false));
+    g_autofree char *quicker = warning_of(144, 0.002, 0.009, 0, false);
+    assert_contains(quicker, "at 144 frames a second in one condition and at 72");
+}
+
+static void test_report(void) {
+    g_autofree char *report = output_of(
+        "sightline", "check",
+        scratch_file("study.yaml",
+                     "factors: {size: {few: {abstract.objects: 5}, many: {abstract.objects: 9}}}"),
+        "--timing", "--size", "160x160");
+    assert_contains(report, "size=many, count-targets");
+}
+
+static void begin_and_stop(const char *more) {
+    g_autofree char *arguments =
+        g_strdup_printf("run matched.yaml --db matched.db --size 320x240 --verbose %s", more);
+    desk_start(arguments);
+    desk_go_to("stimulus");
+    desk_finish(SIGTERM);
+}
+
+static void test_measured_once(void) {
+    scratch_file("matched.yaml", "participants: 8\nsettings: {frame_rate: matched}\nfactors: "
+                                 "{size: {few: {abstract.objects: 5}, many: {abstract.objects: 9}}}");
+    const char *database = scratch_path("matched.db");
+    desk_open();
+    begin_and_stop("--station 1/2");
+    const char *rates = "SELECT matched_rate_hz FROM sessions ORDER BY started_at";
+    double divisor = USUAL_REFRESH_HZ / g_ascii_strtod(query(database, rates), NULL);
+    g_assert_cmpfloat_with_epsilon(divisor, round(divisor), 1e-6);
+    // No measurement gives this rate, so whoever has it took it from the file.
+    must_run("sqlite3", database, "UPDATE sessions SET matched_rate_hz = 7");
+    begin_and_stop("--station 1/2");
+    begin_and_stop("--station 2/2");
+    desk_close();
+    g_assert_cmpstr(query(database, "SELECT station, matched_rate_hz = 7 FROM sessions ORDER BY 1"),
+                    ==, "1/2|1\n1/2|1\n2/2|0");
+}
+
+int main(int argc, char **argv) {
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/pacing/whole-refreshes", test_whole_refreshes);
+    g_test_add_func("/pacing/warning", test_warning);
+    g_test_add_func("/pacing/report", test_report);
+    g_test_add_func("/pacing/measured-once", test_measured_once);
+    return g_test_run();
+}
