@@ -1,6 +1,6 @@
 sightline_library(harness)
 sightline_list(harness Command command base/command.h
-               new check plan run pilot view inspect status exclude withdraw merge replay bake
+               new check plan run pilot view inspect status correct exclude withdraw merge replay bake
                bench settings)
 sightline_list(harness ResponseType response trials/response/response.h
                likert slider choice multiple ranking number text none button object click pane map path

@@ -50,6 +50,13 @@ foreach(source ${sources})
   set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT "${environment}")
 endforeach()
 
+add_library(stand_in_display MODULE stand_ins/display.c)
+sightline_packages(stand_in_display PRIVATE sdl2)
+target_link_libraries(stand_in_display PRIVATE m ${CMAKE_DL_LIBS})
+target_compile_definitions(harness_run_pacing
+                           PRIVATE STAND_IN_DISPLAY="$<TARGET_FILE:stand_in_display>")
+add_dependencies(harness_run_pacing stand_in_display)
+
 sightline_packages(base_io_json PRIVATE json-glib-1.0)
 sightline_packages(analysis_data_other_programs PRIVATE xlsxwriter)
 

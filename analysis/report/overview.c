@@ -2,6 +2,7 @@
 #include "analysis/report/report.h"
 
 #include "base/numbers.h"
+#include "db/admin/corrections.h"
 
 #include <math.h>
 #include <string.h>
@@ -102,6 +103,21 @@ static void add_acceptances(Report *report) {
     page_add(report->page, "</ul>\n");
 }
 
+static void add_corrections(Report *report) {
+    g_autoptr(Arena) arena = arena_new();
+    const CorrectionRecord *list = NULL;
+    int count = 0;
+    if (!corrections_list(report->input->store, arena, &list, &count, NULL) || !count)
+        return;
+    page_add(report->page, "<h3>Corrections</h3>\n<p>The design was changed after the study had "
+                           "begun. Every trial stored by then stayed as it was.</p>\n<ul>\n");
+    for (int i = 0; i < count; i++)
+        page_add(report->page, "<li>On %s, when %d had begun: <bdi>%s</bdi><pre>%s</pre></li>\n",
+                 arena_format(arena, "%.10s", list[i].time), list[i].participants, list[i].reason,
+                 list[i].difference);
+    page_add(report->page, "</ul>\n");
+}
+
 void report_design(Report *report) {
     const StudyRecord *study = report->study;
     page_section(report->page, "Design");
@@ -118,6 +134,7 @@ void report_design(Report *report) {
     add_factors(report);
     add_balance(report);
     add_acceptances(report);
+    add_corrections(report);
 }
 
 typedef struct {

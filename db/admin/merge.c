@@ -20,12 +20,21 @@ static bool check_sources(GPtrArray *sources, GError **error) {
     return true;
 }
 
-static void compare_studies(Store *first, Store *other, GString *conflicts) {
+static char *facts_of(Store *store, const MergeRequest *request) {
+    g_autofree char *design = sql_text(store, "SELECT design FROM study", NULL);
+    g_autofree char *text =
+        sql_text(store, "SELECT text FROM study JOIN protocols ON hash = protocol", NULL);
+    g_autofree char *further = request->further_facts ? request->further_facts(text) : NULL;
+    return design ? g_strconcat(design, further, NULL) : NULL;
+}
+
+static void compare_studies(Store *first, Store *other, const MergeRequest *request,
+                            GString *conflicts) {
     static const char kind_sql[] = "SELECT iif(simulated, 'simulated', 'real') FROM study";
     g_autofree char *kind = sql_text(first, kind_sql, NULL);
     g_autofree char *other_kind = sql_text(other, kind_sql, NULL);
-    g_autofree char *design = sql_text(first, "SELECT design FROM study", NULL);
-    g_autofree char *other_design = sql_text(other, "SELECT design FROM study", NULL);
+    g_autofree char *design = facts_of(first, request);
+    g_autofree char *other_design = facts_of(other, request);
     if (!kind || !other_kind || !design || !other_design)
         return;
     if (strcmp(kind, other_kind) != 0)
@@ -35,9 +44,10 @@ static void compare_studies(Store *first, Store *other, GString *conflicts) {
                                first->name, kind, other->name, other_kind);
     if (strcmp(design, other_design) != 0) {
         g_autofree char *difference = design_difference(design, other_design);
-        g_string_append_printf(
-            conflicts, "The designs of %s (-) and %s (+) differ. Leave one of them out.\n%s",
-            first->name, other->name, difference);
+        g_string_append_printf(conflicts,
+                               "The designs of %s (-) and %s (+) differ. Leave one of them out, or "
+                               "bring both to one design with `sightline correct`.\n%s",
+                               first->name, other->name, difference);
     }
 }
 
@@ -82,9 +92,10 @@ static void copy_study(Store *temporary, Store *source) {
     copy_table(temporary, source, "study",
                "UPDATE SET participants = max(participants, excluded.participants)");
     copy_table(temporary, source, "withdrawals", "NOTHING");
-    static const char *const tables[] = {"files",      "factors",           "conditions",
-                                         "tasks",      "questions",         "trial_columns",
-                                         "thumbnails", "accepted_warnings", "analysis_plans"};
+    static const char *const tables[] = {"files",         "factors",     "conditions",
+                                         "tasks",         "questions",   "trial_columns",
+                                         "thumbnails",    "corrections", "accepted_warnings",
+                                         "analysis_plans"};
     for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)
         copy_table(temporary, source, tables[i], "NOTHING");
 }
@@ -148,10 +159,11 @@ static bool merge_into(Store *target, GPtrArray *sources, const MergeRequest *re
                       notes,
                       memory,
                       request->rename,
-                      request->longer};
+                      request->longer,
+                      target};
     merge_plan(&plan, sources);
     for (guint i = 1; i < sources->len; i++)
-        compare_studies(sources->pdata[0], sources->pdata[i], plan.conflicts);
+        compare_studies(sources->pdata[0], sources->pdata[i], request, plan.conflicts);
     if (target->connection)
         protect_added_tables(target, plan.conflicts);
     if (!check_sources(sources, error))

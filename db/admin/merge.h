@@ -9,6 +9,7 @@ typedef struct {
     const char *output;
     bool rename; // different people with one ID get a suffix each
     bool longer; // of copies of one run that went different ways, the longer is kept
+    char *(*further_facts)(const char *protocol_text); // as in corrections.h; may be NULL
 } MergeRequest;
 
 typedef struct {

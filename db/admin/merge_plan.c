@@ -36,7 +36,11 @@ static void read_copies(MergePlan *plan, Store *source, GHashTable *withdrawn, G
                            cell_kept(row, 3, plan->memory),
                            cell_kept(row, 4, plan->memory),
                            cell_kept(row, 5, plan->memory)};
-        if (g_hash_table_contains(withdrawn, copy.token))
+        bool withdrew = g_hash_table_contains(withdrawn, copy.token);
+        if (withdrew && source == plan->output)
+            g_string_append_printf(plan->notes, "\"%s\" withdrew, and is now erased from %s too.\n",
+                                   copy.id, source->name);
+        else if (withdrew)
             g_string_append_printf(plan->notes,
                                    "\"%s\" withdrew and is left out, but %s still holds their "
                                    "data. Use `sightline withdraw` on that file.\n",

@@ -17,6 +17,7 @@ typedef struct {
     GString *conflicts, *notes;
     Arena *memory;
     bool rename, keep_longer; // the conflicts that are to be settled; see MergeRequest
+    const Store *output;      // which is rewritten, and may be a source too
 } MergePlan;
 
 // Fills in `chosen`, and adds to the conflicts and notes. A failure to read is left in that source.

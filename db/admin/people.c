@@ -2,6 +2,7 @@
 
 #include "db/file/writer.h"
 #include "db/write/enrolment.h"
+#include "db/write/study.h"
 
 bool people_ever_enrolled(Store *store, bool *enrolled, GError **error) {
     *enrolled = sql_whole(store, "SELECT count(*) FROM study", NULL) > 0;
@@ -33,8 +34,9 @@ bool people_exclude(Store *store, const char *participant, const char *reason, G
     if (enrolment_require(store, participant) && people_is_running(store, participant))
         enrolment_fail_running(store, participant);
     sql_run(store,
-            "UPDATE participants SET exclusion = ?1, exclusion_changed_at = ?2 "
-            "WHERE id = ?3 AND exclusion IS NOT ?1",
+            "UPDATE participants SET exclusion = ?1, exclusion_changed_at = " SQL_NOT_BEFORE(
+                "?2", "exclusion_changed_at") " "
+                                              "WHERE id = ?3 AND exclusion IS NOT ?1",
             VALUES(TEXT(reason), TEXT(store->now), TEXT(participant)));
     return sql_commit(store, error);
 }
@@ -53,8 +55,12 @@ static bool scrub(Store *store, GError **error) {
 
 bool people_withdraw(Store *store, const char *participant, GError **error) {
     bool interrupted = sql_whole(store, "SELECT 1 FROM withdrawals WHERE NOT scrubbed", NULL);
-    if (!interrupted)
-        enrolment_require(store, participant);
+    // A near ID is never suggested here: it is someone else, and erasing is for good.
+    if (!interrupted && !enrolment_exists(store, participant))
+        sql_refuse(store,
+                   "there is no participant \"%s\"; they may have been erased already. `sightline "
+                   "status` lists those whom it holds.",
+                   participant);
     writer_take_over(store);
     sql_begin(store);
     sql_run(store, "INSERT INTO withdrawals SELECT token, 0 FROM participants WHERE id = ?",

@@ -82,3 +82,14 @@ CREATE TABLE consents (
     pictures TEXT NOT NULL, -- a line for each on the page: its SHA-256 and its name
     PRIMARY KEY (participant, session)
 ) STRICT;
+
+-- Changes of a begun study's design that left every stored trial as it was.
+CREATE TABLE corrections (
+    corrected_at TEXT NOT NULL,
+    previous TEXT NOT NULL REFERENCES protocols,
+    protocol TEXT NOT NULL REFERENCES protocols,
+    participants INTEGER NOT NULL, -- who had begun by then
+    reason TEXT NOT NULL,
+    difference TEXT NOT NULL, -- the facts that went (-) and came (+)
+    PRIMARY KEY (corrected_at, previous, protocol)
+) STRICT, WITHOUT ROWID;

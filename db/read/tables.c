@@ -101,7 +101,7 @@ static const Column participant_details[] = {
      COLUMN_WHOLE, NULL, "Pages, questions, trainings, trials and breaks that are behind them"},
     {"planned_steps", "p.step_count", COLUMN_WHOLE, NULL, "The steps of their whole run"},
     {"sessions", OF_SESSIONS("count(*)"), COLUMN_WHOLE, NULL, "1, and 1 more for each resumption"},
-    {"gap_s", OF_SESSIONS("total(gap_s)"), COLUMN_REAL, "s", "The time between their sessions"},
+    {"gap_s", OF_SESSIONS("total(max(gap_s, 0))"), COLUMN_REAL, "s", "The time between their sessions, leaving out any over which the clock was set back"},
     {"started_at", "p.started_at", COLUMN_TEXT, NULL, "When they began, in UTC"},
     {"finished_at", "p.finished_at", COLUMN_TEXT, NULL, "When they finished, in UTC"},
     {"station", OF_LAST_SESSION("station"), COLUMN_TEXT, NULL, "The station of their last session"},

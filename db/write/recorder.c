@@ -30,17 +30,18 @@ static void start_session(SessionRecorder *recorder, const SessionRequest *reque
         sql_whole(store, "SELECT max(session) FROM sessions WHERE participant = ?", person) + 1;
     recorder->attempt =
         sql_whole(store, "SELECT max(attempt) FROM trials WHERE participant = ?", person);
-    sql_run(store,
-            "INSERT INTO sessions VALUES (?1, ?2, (SELECT protocol FROM study), ?3, ?3, "
-            "(SELECT round((julianday(?3) - julianday(active_at)) * 86400, 3) FROM sessions "
-            "WHERE participant = ?1 AND session = ?2 - 1), ?, ?, ?, ?, ?, ?, ?, ?, "
-            "nullif(?, 0), nullif(?, 0), nullif(?, 0), nullif(?, 0), nullif(?, 0))",
-            VALUES(TEXT(recorder->enrolment.participant), WHOLE(recorder->session),
-                   TEXT(store->now), TEXT(session->station), TEXT(SIGHTLINE_VERSION),
-                   TEXT(session->renderer), COUNT(session->width), COUNT(session->height),
-                   REAL(session->refresh_hz), REAL(session->measured_refresh_hz),
-                   COUNT(session->vsync), WHOLE(session->display_px), REAL(session->width_cm),
-                   REAL(session->distance_cm), REAL(session->gamma), REAL(request->matched_rate)));
+    sql_run(
+        store,
+        "INSERT INTO sessions VALUES (?1, ?2, (SELECT protocol FROM study), ?3, ?3, "
+        "(SELECT round((julianday(?3) - julianday(active_at)) * 86400, 3) FROM sessions "
+        "WHERE participant = ?1 AND session = ?2 - 1 AND active_at <= ?3), ?, ?, ?, ?, ?, ?, ?, ?, "
+        "nullif(?, 0), nullif(?, 0), nullif(?, 0), nullif(?, 0), nullif(?, 0))",
+        VALUES(TEXT(recorder->enrolment.participant), WHOLE(recorder->session), TEXT(store->now),
+               TEXT(session->station), TEXT(SIGHTLINE_VERSION), TEXT(session->renderer),
+               COUNT(session->width), COUNT(session->height), REAL(session->refresh_hz),
+               REAL(session->measured_refresh_hz), COUNT(session->vsync),
+               WHOLE(session->display_px), REAL(session->width_cm), REAL(session->distance_cm),
+               REAL(session->gamma), REAL(request->matched_rate)));
 }
 
 // Another size, renderer or refresh rate is another station, even under the same number.
@@ -176,6 +177,17 @@ bool recorder_start_trial(SessionRecorder *recorder, const TrialRecord *trial, G
     if (!sql_commit(recorder->store, error))
         return false;
     recorder->attempt++;
+    return true;
+}
+
+bool recorder_retract_trial(SessionRecorder *recorder, GError **error) {
+    begin_write(recorder);
+    sql_run(recorder->store,
+            "DELETE FROM trials WHERE participant = ? AND attempt = ? AND status = 'started'",
+            VALUES(TEXT(recorder->enrolment.participant), WHOLE(recorder->attempt)));
+    if (!sql_commit(recorder->store, error))
+        return false;
+    recorder->attempt--;
     return true;
 }
 

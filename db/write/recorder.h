@@ -13,7 +13,7 @@ bool recorder_preview(Store *store, const SessionRequest *request, PersonState *
 
 // What `frame_rate: matched` came to in earlier sessions at this station, or 0.
 bool recorder_matched_rate(Store *store, const SessionRecord *session, double *rate,
- GError **error);
+                           GError **error);
 
 typedef struct SessionRecorder SessionRecorder;
 
@@ -48,6 +48,9 @@ typedef struct {
 const History *recorder_history(const SessionRecorder *recorder);
 
 bool recorder_start_trial(SessionRecorder *recorder, const TrialRecord *trial, GError **error);
+
+// Takes back the trial last started, which was never shown.
+bool recorder_retract_trial(SessionRecorder *recorder, GError **error);
 
 // What one reply changes. Any part may be absent.
 typedef struct {

@@ -26,7 +26,7 @@ typedef struct {
     void (*describe_slot)(int slot, int *condition, int *step_count, void *data);
     void *data;
     ConsentRecord consent; // which they have agreed to, by the time that the session begins
-    double matched_rate; // what `frame_rate: matched` came to; 0 for none
+    double matched_rate;   // what `frame_rate: matched` came to; 0 for none
 } SessionRequest;
 
 typedef enum {

@@ -49,6 +49,17 @@ static void check_pilot_accuracy(Store *store, const StudyRecord *study) {
     }
 }
 
+void study_compare(Store *store, const char *before, const char *after) {
+    if (strcmp(before, after) == 0)
+        return;
+    g_autofree char *difference = design_difference(before, after);
+    sql_refuse(store,
+               "the design has changed since the first participant (- then, + now):\n%s"
+               "Undo the change, or start a new database with --db. If it leaves every stored "
+               "trial as it was, `sightline correct` records it.",
+               difference);
+}
+
 void study_check(Store *store, const StudyRecord *study) {
     g_autoptr(Query) stored = sql_query(
         store, "SELECT simulated, design FROM study WHERE EXISTS (SELECT 1 FROM participants)",
@@ -60,13 +71,8 @@ void study_check(Store *store, const StudyRecord *study) {
                    "this database holds %s participants, and real and simulated ones are never "
                    "mixed. Name another file with --db.",
                    study->simulated ? "real" : "simulated");
-    } else if (strcmp(cell_text(stored, 1), study->design) != 0) {
-        g_autofree char *difference = design_difference(cell_text(stored, 1), study->design);
-        sql_refuse(store,
-                   "the design has changed since the first participant (- then, + now):\n%s"
-                   "Undo the change, or start a new database with --db.",
-                   difference);
     }
+    study_compare(store, cell_text(stored, 1), study->design);
     check_pilot_accuracy(store, study);
 }
 
@@ -163,7 +169,9 @@ void study_record(Store *store, const StudyRecord *study) {
                 VALUES(TEXT(hash), WHOLE(i), TEXT(accepted->name), TEXT(accepted->meaning),
                        TEXT(accepted->about), TEXT(accepted->reason)));
     }
-    sql_run(store, "INSERT OR REPLACE INTO study VALUES (1, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+    sql_run(store,
+            "INSERT OR REPLACE INTO study VALUES (1, ?, ?, ?, ?, ?, ?, ?, ?, ?, " SQL_NOT_BEFORE(
+                "?10", "(SELECT changed_at FROM study)") ")",
             VALUES(TEXT(or_empty(study->name)), TEXT(or_empty(study->title)),
                    WHOLE(study->simulated), TEXT(study->design), TEXT(or_empty(study->ordering)),
                    WHOLE(study->participants), WHOLE(MAX(study->group_count, 1)),

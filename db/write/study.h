@@ -3,12 +3,20 @@
 
 #include "db/file/sql.h"
 
+// The time of a change, which comes after the one before even if the clock has been set back, since
+// a merge keeps the latest.
+#define SQL_NOT_BEFORE(now, last)                                                                  \
+    "iif(" now " > coalesce(" last ", ''), " now ", strftime('%Y-%m-%dT%H:%M:%f000Z', " last       \
+    ", '+0.002 seconds'))"
+
 // The lines that only one of two designs has, marked - for `before` and + for `after`.
 char *design_difference(const char *before, const char *after);
 
 // Refuses a changed design and a mix of real and simulated people. The failure is left in the
 // store.
 void study_check(Store *store, const StudyRecord *study);
+// The refusal alone, if these facts differ.
+void study_compare(Store *store, const char *before, const char *after);
 // Makes this the study's latest protocol.
 void study_record(Store *store, const StudyRecord *study);
 

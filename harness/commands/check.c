@@ -4,6 +4,7 @@
 #include "harness/study/frame_cost.h"
 #include "harness/study/precompute.h"
 #include "harness/study/preregistration.h"
+#include "harness/study/rehearsal.h"
 #include "harness/study/study.h"
 #include "scenarios/model/reader.h"
 #include "trials/design/schedule.h"
@@ -146,7 +147,8 @@ static bool run(int argc, char **argv, GError **error) {
     guint said = study ? study->protocol->warnings->len : 0;
     if (!study || !check_fit(study, size, size_text != NULL, error) ||
         !own_shader_uses_compile(&study->shaders, error) ||
-        !precompute_check_files(study->protocol, error))
+        !precompute_check_files(study->protocol, error) ||
+        !rehearsal_of_study(study->protocol, error))
         return false;
     g_autoptr(Review) review = review_new(study);
     if (!check_review(review, strict, error))

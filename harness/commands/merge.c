@@ -1,5 +1,6 @@
 #include "db/admin/merge.h"
 #include "base/command.h"
+#include "trials/design/shuffle_facts.h"
 
 #include <stdio.h>
 
@@ -23,7 +24,7 @@ static bool run(int argc, char **argv, GError **error) {
         return false;
     if (!output)
         return fail_input(error, NOWHERE, "name the merged database with --out FILE.");
-    MergeRequest request = {(const char *const *)inputs, output, rename_ids, longer};
+    MergeRequest request = {(const char *const *)inputs, output, rename_ids, longer, shuffle_facts};
     MergeOutcome outcome = {0};
     if (!merge_databases(&request, &outcome, error))
         return false;

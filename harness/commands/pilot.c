@@ -62,10 +62,15 @@ static bool take_trial(Pilot *pilot, Session *session, GError **error) {
     settings_scale_unit(settings, "pixels", (double)pilot->size.height / SIMULATED_DISPLAY_HEIGHT);
     // Nobody simulated can make anything of a clip, and the check has decoded it once already.
     bool blind = trial->declaration && composition_has_clip(trial->scene);
+    g_autoptr(GError) cause = NULL;
     g_autoptr(Compositor) compositor =
-        blind ? NULL : compositor_new(pilot->renderer, trial->scene, settings, error);
-    if (!compositor && !blind)
+        blind ? NULL : compositor_new(pilot->renderer, trial->scene, settings, &cause);
+    if (cause && session_try_other_scene(session, cause))
+        return session_retry(session, error);
+    if (cause) {
+        g_propagate_error(error, g_steal_pointer(&cause));
         return false;
+    }
     PilotView view = {compositor, pilot->size, trial->scene->object_count};
     Eyes eyes = {pilot->size.width, pilot->size.height, look, pick, picture, &view};
     g_auto(Simulated) simulated = {0};
@@ -139,13 +144,16 @@ static bool run(int argc, char **argv, GError **error) {
         pilot.wanted = study->record->participants;
     study->record->participants = MAX(study->record->participants, pilot.wanted);
     study->record->simulated = true;
-    pilot.session =
-        (SessionDescription){study->protocol, study->record, database, .station = {1, 1},
-                             .record = {.width = pilot.size.width,
-                                        .height = pilot.size.height,
-                                        .refresh_hz = NAN,
-                                        .measured_refresh_hz = NAN,
-                                        .vsync = NO_VALUE}};
+    pilot.session = (SessionDescription){study->protocol,
+                                         study->record,
+                                         database,
+                                         .station = {1, 1},
+                                         .record = {.width = pilot.size.width,
+                                                    .height = pilot.size.height,
+                                                    .refresh_hz = NAN,
+                                                    .measured_refresh_hz = NAN,
+                                                    .vsync = NO_VALUE},
+                                         .watch = study->watch};
     if (!run_all(&pilot, error))
         return false;
     printf("%s holds %d simulated participant%s. Their results are no evidence about people.\n",

@@ -8,6 +8,7 @@
 #include "harness/study/frame_cost.h"
 #include "harness/study/participant_list.h"
 #include "harness/study/precompute.h"
+#include "harness/study/rehearsal.h"
 #include "harness/study/study.h"
 
 #include <stdio.h>
@@ -23,6 +24,7 @@ typedef struct {
     bool verbose;
     bool finished;
     char *participant; // their ID, if they were enrolled; free it
+    const Progress *foreseen;
 } ParticipantRun;
 
 static bool show_as(RunContext *context, const Viewing *viewing, const Settings *settings,
@@ -95,7 +97,8 @@ static bool participant_run(Window *window, void *data, GError **error) {
     Viewing viewing = viewing_of_window(window);
     const Settings *first = viewing_scan(&viewing, run->session.protocol);
     context.theme = theme_read(first);
-    if (!fit_check(run->session.protocol, viewing.window, error))
+    if (!fit_check(run->session.protocol, viewing.window, error) ||
+        !rehearsal_of_run(window_renderer(window), run->foreseen, error))
         return false;
     if (viewing.measures) {
         viewing.width_cm = record->width_cm =
@@ -163,6 +166,7 @@ static bool run_participant(const Study *study, ParticipantRun *run, const Windo
     if (!option_destination("--db", database, error))
         return false;
     g_autoptr(Progress) progress = session_foresee(&run->session, error);
+    run->foreseen = progress;
     if (!progress || !precompute_run(progress, error) ||
         !window_run(window, participant_run, run, error))
         return false;
@@ -219,6 +223,7 @@ static bool run(int argc, char **argv, GError **error) {
     window.display--;
     run.session.protocol = study->protocol;
     run.session.study = study->record;
+    run.session.watch = study->watch;
     run.session.database = database ? database : arena_take(study->arena, default_database(study));
     bool done = run_participant(study, &run, &window, error);
     g_free(run.participant);

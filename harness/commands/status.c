@@ -1,4 +1,5 @@
 #include "base/arena.h"
+#include "db/admin/corrections.h"
 #include "db/admin/people.h"
 #include "db/read/results.h"
 #include "harness/commands/options.h"
@@ -189,6 +190,13 @@ static bool print_status(Store *store, const StudyRecord *study, GError **error)
     print_balance(&tally);
     print_free_slots(&tally);
     fputs(shared, stdout);
+    const CorrectionRecord *corrections = NULL;
+    int count = 0;
+    if (!corrections_list(store, arena, &corrections, &count, error))
+        return false;
+    for (int i = 0; i < count; i++)
+        printf("Corrected on %.10s, when %d had begun: %s\n%s", corrections[i].time,
+               corrections[i].participants, corrections[i].reason, corrections[i].difference);
     return true;
 }
 

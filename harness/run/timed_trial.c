@@ -254,7 +254,7 @@ Ending timed_trial_run(RunContext *context, const SessionEvent *event, Presentat
                        presentation_navigator(presentation),
                        .timed = stimuli_are_timed(presentation->trial->scene),
                        .hold = held ? pacing_hold(refresh, hz) : 0,
- .paced = (hz < display_hz && !held) || !refresh.vsync};
+                       .paced = (hz < display_hz && !held) || !refresh.vsync};
     begin(&running);
     bool exposed = false;
     for (double due = next_frame_time(&running, -running.cost); !running.over;) {

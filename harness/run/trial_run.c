@@ -21,14 +21,21 @@ bool run_persevere(RunContext *context, Session *session, GError *cause, GError 
 bool run_trial(RunContext *context, Session *session, GError **error) {
     const SessionEvent *event = session_event(session);
     Size size = window_size(context->window);
-    // A staircase can take a picture to a scale that nothing has checked.
-    Presentation *presentation =
-        preload_check_fit(event->trial->scene, size.width,
-                          form_scene_height(size.width, size.height), error)
-            ? presentation_new(window_renderer(context->window), event->trial, size, error)
-            : NULL;
-    if (!presentation)
+    if (!preload_check_fit(event->trial->scene, size.width,
+                           form_scene_height(size.width, size.height), error))
         return false;
+    GError *cause = NULL;
+    Presentation *presentation =
+        presentation_new(window_renderer(context->window), event->trial, size, &cause);
+    if (!presentation && !session_try_other_scene(session, cause)) {
+        g_propagate_error(error, cause);
+        return false;
+    }
+    if (!presentation) {
+        g_clear_error(&cause);
+        session_retry(session, &cause);
+        return run_persevere(context, session, cause, error);
+    }
     prefetch_choose(context->prefetch, session_progress(session), true, size);
     g_autoptr(Trace) trace = NULL;
     Ending ending = timed_trial_run(context, event, presentation, &trace);
@@ -37,7 +44,6 @@ bool run_trial(RunContext *context, Session *session, GError **error) {
     Reply answer = presentation->answer;
     ending.reply = ending.reply ? &answer : NULL;
     presentation_free(presentation); // the session frees its trial as it moves on
-    GError *cause = NULL;
     session_end_trial(session, &ending, &cause);
     return run_persevere(context, session, cause, error);
 }

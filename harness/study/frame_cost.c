@@ -3,6 +3,7 @@
 #include "base/numbers.h"
 #include "base/platform/signals.h"
 #include "harness/run/pacing.h"
+#include "harness/study/rehearsal.h"
 #include "harness/study/samples.h"
 #include "harness/window/eyes.h"
 #include "harness/window/offscreen.h"
@@ -100,19 +101,16 @@ static bool measure(const CostMeter *meter, const UpcomingTrial *sample, FrameCo
     if (meter->window && !window_set_format(meter->window, format, error))
         return false;
     Size size = eye_size(format, meter->viewing->window);
-    g_autoptr(Trial) trial = trial_or_substitute(meter->protocol, sample->variant, settings, error);
+    g_autoptr(Trial) trial = NULL;
     g_autoptr(Presentation) shown =
-        trial ? presentation_new(meter->renderer, trial, size, error) : NULL;
+        rehearsal_load(meter->renderer, meter->protocol,
+                       &(UpcomingTrial){sample->variant, settings}, size, &trial, error);
     if (!shown)
         return false;
-    *cost = (FrameCost){sample->variant->task,
-                        .frame_rate = settings_number(settings, "frame_rate"),
-                        .matched = is_matched(settings)};
+    *cost =
+        (FrameCost){sample->variant->task, .frame_rate = settings_number(settings, "frame_rate"),
+                    .matched = is_matched(settings)};
     time_frames(meter, shown, cost);
-    return true;
-}
-
-static bool any_trial(G_GNUC_UNUSED const Settings *settings) {
     return true;
 }
 
@@ -164,7 +162,7 @@ bool frame_cost_report(const Study *study, Size size, GError **error) {
     printf("\nFrames of %dx%d at %g Hz on %s\n%8s %9s  condition\n", size.width, size.height,
            refresh.stated_hz, renderer_device(meter.renderer), "ms", "frames/s");
     g_autoptr(GPtrArray) variants = g_ptr_array_new();
-    g_autoptr(GArray) cells = measure_cells(&meter, any_trial, variants, error);
+    g_autoptr(GArray) cells = measure_cells(&meter, samples_all, variants, error);
     if (!cells)
         return false;
     FrameCost *costs = (FrameCost *)cells->data;

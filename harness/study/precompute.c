@@ -5,6 +5,7 @@
 #include "scenarios/composition.h"
 #include "scenarios/image/raster.h"
 #include "shaders/bake_units.h"
+#include "trials/session/scene_search.h"
 #include "trials/session/upcoming.h"
 
 typedef struct {
@@ -74,6 +75,24 @@ static bool bake_upcoming(const UpcomingTrial *upcoming, const Protocol *protoco
     return true;
 }
 
+// A scene whose light cannot be compressed as asked gives way to the one that the run will take.
+static bool bake_or_replace(const UpcomingTrial *planned, const Protocol *protocol, Meter *meter,
+                            Precomputed *result, GError **error) {
+    Meter before = *meter;
+    for (SceneSearch search = {0};; meter->start = before.start, meter->share = before.share) {
+        g_autoptr(Settings) settings = scene_search_settings(&search, protocol, planned->settings);
+        g_autoptr(GError) cause = NULL;
+        if (bake_upcoming(&(UpcomingTrial){planned->variant, settings}, protocol, meter, result,
+                          &cause))
+            return true;
+        if (!settings_changed(settings, "bake.compression") || reads_file(settings) ||
+            !scene_search_goes_on(&search, planned->variant, planned->settings, cause)) {
+            g_propagate_error(error, g_steal_pointer(&cause));
+            return false;
+        }
+    }
+}
+
 static bool bake_all(const GArray *trials, const Protocol *protocol, Precomputed *result,
                      GError **error) {
     *result = (Precomputed){(int)trials->len};
@@ -84,8 +103,8 @@ static bool bake_all(const GArray *trials, const Protocol *protocol, Precomputed
     for (guint i = 0; done && i < trials->len; i++) {
         meter.share = 1.0 / trials->len;
         meter.start = i * meter.share;
-        done = bake_upcoming(&g_array_index(trials, UpcomingTrial, i), protocol, &meter, result,
-                             error);
+        done = bake_or_replace(&g_array_index(trials, UpcomingTrial, i), protocol, &meter, result,
+                               error);
     }
     if (done && result->baked) {
         progress_bar_show(&meter.bar, 1);

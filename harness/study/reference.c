@@ -24,7 +24,8 @@ static char *values_text(const Setting *setting) {
     return g_strdup_printf("%s to %s%s%s%s%s%s", number_text(setting->minimum).text,
                            number_text(setting->maximum).text, setting->unit ? " " : "",
                            setting->unit ? setting->unit : "",
-                           setting->type == SETTING_INTEGER ? ", whole" : "", *choices ? ", or " : "", joined);
+                           setting->type == SETTING_INTEGER ? ", whole" : "",
+                           *choices ? ", or " : "", joined);
 }
 
 char *reference_defaults(const SettingsRegistry *registry, const Setting *setting) {

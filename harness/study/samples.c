@@ -2,6 +2,10 @@
 
 #include "trials/tasks/task.h"
 
+bool samples_all(G_GNUC_UNUSED const Settings *settings) {
+    return true;
+}
+
 static char *key_of(const UpcomingTrial *trial) {
     const Variant *variant = trial->variant;
     const char *const ignored[] = {"instructions",

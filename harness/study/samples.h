@@ -3,6 +3,9 @@
 
 #include "trials/session/upcoming.h"
 
+// The filter that wants every trial.
+bool samples_all(const Settings *settings);
+
 // One UpcomingTrial for each task and set of settings that the first slots may come to. Scenes
 // count as different only where the protocol names their seeds.
 GArray *samples_of_study(const Protocol *protocol, UpcomingFilter wanted);

@@ -4,6 +4,7 @@
 #include "db/records.h"
 #include "harness/study/own_shaders.h"
 #include "trials/protocol/reader.h"
+#include "trials/session/file_watch.h"
 
 typedef struct {
     Arena *arena;
@@ -12,6 +13,7 @@ typedef struct {
     bool bundled;
     StudyRecord *record;   // once checked
     OwnShaderUses shaders; // likewise
+    FileWatch *watch;      // likewise
 } Study;
 
 Study *study_open(const char *name, GError **error);

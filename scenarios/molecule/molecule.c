@@ -53,6 +53,7 @@ typedef struct {
     double turns_a_second, phase;
     bool spins;
     int ion;       // the ion's object, or -1
+    int count;     // with the ion; the scene may get props as well
     vec3s homes[]; // for the ion, the farthest point of its path
 } MoleculeMotion;
 
@@ -211,7 +212,7 @@ static void hide_targets(Scene *scene, const Molecule *molecule, int wanted, vec
 static void animate(Scene *scene, double seconds) {
     const MoleculeMotion *motion = scene->animation;
     double turns = seconds * motion->turns_a_second;
-    for (int i = 0; i < scene->object_count; i++) {
+    for (int i = 0; i < motion->count; i++) {
         bool ion = i == motion->ion;
         if (!ion && !motion->spins)
             continue;
@@ -230,7 +231,8 @@ static Box add_motion(Scene *scene, const Molecule *molecule, bool spins, bool h
     MoleculeMotion *motion =
         g_malloc0(sizeof(MoleculeMotion) + sizeof(vec3s) * (molecule->count + 1));
     *motion = (MoleculeMotion){settings_number(molecule->settings, "molecule.speed") / 60,
-                               random_unit(&random), spins, has_ion ? molecule->count : -1};
+                               random_unit(&random), spins, has_ion ? molecule->count : -1,
+                               molecule->count + has_ion};
     motion->homes[molecule->count] = XYZ(0.3f * USUAL_SIDE, molecule->girth + radius, 0);
     for (int i = 0; i < molecule->count; i++) {
         motion->homes[i] = molecule->atoms[i].position;

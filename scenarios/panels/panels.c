@@ -35,13 +35,14 @@ typedef struct {
 typedef struct {
     double turns_a_second;
     bool tumbles;
+    int count; // the scene may get props as well
     PanelMotion motions[];
 } Animation;
 
 static void animate(Scene *scene, double seconds) {
     const Animation *animation = scene->animation;
     double turns = seconds * animation->turns_a_second;
-    for (int i = 0; i < scene->object_count; i++) {
+    for (int i = 0; i < animation->count; i++) {
         const PanelMotion *motion = &animation->motions[i];
         vec2s slide =
             glms_vec2_scale(circle_point(motion->phase + motion->direction * turns), CELL / 2);
@@ -105,7 +106,7 @@ static Scene *create(const Settings *settings, GError **error) {
     Random random = scenario_random(settings, "panels");
     Animation *animation = g_malloc(sizeof(Animation) + sizeof(PanelMotion) * count);
     *animation = (Animation){settings_number(settings, "panels.speed") / 60,
-                             settings_is(settings, "panels.shape", "boxes")};
+                             settings_is(settings, "panels.shape", "boxes"), count};
     Scene *scene = scene_new();
     scene->animation = animation;
     scene->animate = animation->turns_a_second > 0 ? animate : NULL;

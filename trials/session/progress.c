@@ -30,7 +30,7 @@ void progress_record_trial(Progress *progress, const Step *step, bool right, dou
         track_record(progress_track(progress, step->variant), shown, right);
 }
 
-static void recall_trial(Progress *progress, const PastTrial *trial, bool remembers) {
+void progress_recall(Progress *progress, const PastTrial *trial, bool remembers) {
     const Step *step = &progress->schedule->steps[trial->step];
     if (step->kind != STEP_TRAINING && step->kind != STEP_TRIAL)
         return;
@@ -87,7 +87,7 @@ Progress *progress_new(const Protocol *protocol, int slot, const History *histor
                 track_start(protocol->main->variants[i].staircase, schedule->arena);
     for (int i = 0; i < history->trial_count; i++)
         if (history->trials[i].step < schedule->count)
-            recall_trial(progress, &history->trials[i], remembers);
+            progress_recall(progress, &history->trials[i], remembers);
     for (int i = 0; i < history->answer_count; i++) {
         const AnswerRecord *answer = &history->answers[i];
         const Step *step = &schedule->steps[MIN(answer->step, schedule->count - 1)];

@@ -39,6 +39,9 @@ Track *progress_track(const Progress *progress, const Variant *variant);
 void progress_record_trial(Progress *progress, const Step *step, bool right, double seconds,
                            double shown);
 
+// The same for a stored attempt.
+void progress_recall(Progress *progress, const PastTrial *trial, bool remembers);
+
 // As trial_new. But one seed in many can hide no part, or give a route without turns, and `check`
 // tries only one scene of each kind. So unless the protocol names this seed itself, another scene
 // takes its place. The substitute follows from the planned seed, so scenes stay counterbalanced.

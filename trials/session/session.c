@@ -2,8 +2,11 @@
 
 #include "base/command.h"
 #include "base/io/path.h"
+#include "db/admin/corrections.h"
 #include "db/write/consent.h"
+#include "trials/design/shuffle_facts.h"
 #include "trials/session/pages.h"
+#include "trials/session/scene_search.h"
 #include "trials/session/stimulus_times.h"
 
 #include <math.h>
@@ -29,6 +32,7 @@ struct Session {
     Arena *arena; // the event's texts, and the rows that wait to be stored
     Commit commit;
     TrialFeedback feedback;
+    SceneSearch search; // for the trial in hand
     bool aborted, finished;
     bool resumed; // the person had enrolled before
     GQueue recap; // of const Step *
@@ -64,7 +68,7 @@ static SessionRequest session_request(const SessionDescription *description) {
                             .record = with_display(description->record, description->protocol),
                             .describe_slot = describe_slot,
                             .consent = consent_words(description->protocol),
-.matched_rate = description->matched_rate,
+                            .matched_rate = description->matched_rate,
                             .data = (void *)description->protocol};
 }
 
@@ -73,7 +77,8 @@ static bool open_for_reading(const SessionDescription *description, Store **stor
     if (path_is_unused(description->database))
         return true;
     *store = store_open(description->database, STORE_READ, error);
-    return *store && store_check_study(*store, description->study, error);
+    return *store && store_check_study(*store, description->study, error) &&
+           corrections_check_texts(*store, description->study, shuffle_facts, error);
 }
 
 bool session_preview(const SessionDescription *description, PersonState *state, GError **error) {
@@ -133,16 +138,25 @@ static void renew_arena(Session *session) {
     session->feedback = (TrialFeedback){0};
 }
 
+static bool files_unchanged(const Session *session, GError **error) {
+    return file_watch_check(session->description.watch, session->description.study, error);
+}
+
 static bool start_trial(Session *session, GError **error) {
     const Progress *progress = session->progress;
     const Step *step = progress_step(progress);
-    g_autoptr(Settings) settings = progress_settings(progress);
+    if (!files_unchanged(session, error))
+        return false;
+    g_autoptr(Settings) planned = progress_settings(progress);
+    g_autoptr(Settings) settings =
+        scene_search_settings(&session->search, progress->protocol, planned);
     if (session->description.fit)
         session->description.fit(settings, session->description.fit_data);
     renew_arena(session);
     Trial *trial =
         trial_or_substitute(progress->protocol, progress_variant(progress), settings, error);
-    if (!arena_keep(session->arena, trial, (GDestroyNotify)trial_free))
+    if (!arena_keep(session->arena, trial, (GDestroyNotify)trial_free) ||
+        !files_unchanged(session, error))
         return false;
     trial->screen.progress = session_fraction_done(session);
     trial->screen.status = trial_caption(session->arena, progress);
@@ -168,7 +182,9 @@ static bool start_trial(Session *session, GError **error) {
     event->exposure = trial->exposure > 0 ? trial->exposure : INFINITY;
     double limit = settings_number(settings, "trial.time_limit");
     event->time_limit = limit > 0 ? limit : INFINITY;
-    event->frame_rate = settings_is(settings, "frame_rate", "matched") ? session->description.matched_rate : settings_number(settings, "frame_rate");
+    event->frame_rate = settings_is(settings, "frame_rate", "matched")
+                            ? session->description.matched_rate
+                            : settings_number(settings, "frame_rate");
     if (step->kind == STEP_TRAINING)
         event->time_limit = MIN(event->time_limit,
                                 training_time_left(&progress->training, step->variant->settings));
@@ -242,11 +258,21 @@ static bool follow_up_is_next(const Session *session) {
     return step && step->kind == STEP_QUESTION && step->variant && step->variant->task->declared;
 }
 
+static bool move_on(Session *session, GError **error);
+
 static bool store_commit(Session *session, GError **error) {
     if (!recorder_commit(session->recorder, &session->commit, error))
         return false;
-    session->work = NULL;
+    session->work = move_on;
     session->finished = session->commit.finished_run;
+    return true;
+}
+
+// The next page may have a picture.
+static bool move_on(Session *session, GError **error) {
+    if (!session->aborted && !files_unchanged(session, error))
+        return false;
+    session->work = NULL;
     // While practice goes on, its feedback shares a page with the choice to practise again.
     if (session->aborted)
         session->event = (SessionEvent){SESSION_EVENT_DONE};
@@ -305,6 +331,27 @@ bool session_reply(Session *session, const Reply *reply, double seconds, GError 
     return session_retry(session, error);
 }
 
+static bool retract_trial(Session *session, GError **error) {
+    if (!recorder_retract_trial(session->recorder, error))
+        return false;
+    session->work = start_trial;
+    return true;
+}
+
+bool session_try_other_scene(Session *session, const GError *cause) {
+    g_assert(session->event.kind == SESSION_EVENT_TRIAL && !session->work);
+    g_autoptr(Settings) planned = progress_settings(session->progress);
+    bool first = !session->search.tries;
+    if (!scene_search_goes_on(&session->search, progress_variant(session->progress), planned,
+                              cause))
+        return false;
+    if (first)
+        command_say("warning: the scene of seed %s cannot be shown, so another takes its place: %s",
+                    settings_text(planned, "seed"), cause->message);
+    session->work = retract_trial;
+    return true;
+}
+
 bool session_end_trial(Session *session, const Ending *ending, GError **error) {
     g_assert(session->event.kind == SESSION_EVENT_TRIAL && !session->work);
     Trial *trial = session->event.trial;
@@ -316,6 +363,7 @@ bool session_end_trial(Session *session, const Ending *ending, GError **error) {
     session->feedback = feedback_on(session->arena, trial, scored, feedback);
     stimulus_times_note(trial, ending->trace);
     session->commit = commit_trial(session->arena, session->progress, trial, ending, scored);
+    session->search = (SceneSearch){0};
     session->aborted = ending->status == TRIAL_ABORTED;
     session->work = store_commit;
     return session_retry(session, error);

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "trials/session/commits.h"
+#include "trials/session/file_watch.h"
 
 // What it points to must outlive the session.
 typedef struct {
@@ -17,6 +18,7 @@ typedef struct {
     // Adds what only the window knows to each trial's settings. May be NULL.
     void (*fit)(Settings *settings, const void *data);
     const void *fit_data;
+    FileWatch *watch; // may be NULL
 } SessionDescription;
 
 typedef enum {
@@ -64,6 +66,8 @@ const SessionEvent *session_event(const Session *session);
 bool session_reply(Session *session, const Reply *reply, double seconds, GError **error);
 bool session_end_trial(Session *session, const Ending *ending, GError **error);
 bool session_retry(Session *session, GError **error);
+// For a trial that cannot be loaded. If another scene may do, session_retry goes on with that.
+bool session_try_other_scene(Session *session, const GError *cause);
 bool session_has_unsaved_answer(const Session *session);
 
 // These two are NULL until the person is enrolled.

@@ -33,7 +33,7 @@ static double simulate(double hz, double cost, double hold, double *spread) {
 static void test_whole_refreshes(void) {
     const struct {
         double hz, slow, matched;
-    } cases[] = {{60, 0.0175, 30}, {144, 0.0175, 48}, {60, 0.009, 60}, {144, 0.009, 72},
+    } cases[] = {{60, 0.0175, 30}, {144, 0.0175, 48}, {60, 0.009, 60},  {144, 0.009, 72},
                  {60, 0.035, 20},  {144, 0.004, 144}, {144, 0.03, 28.8}};
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         Refresh refresh = display(cases[i].hz);
@@ -88,8 +88,9 @@ static void begin_and_stop(const char *more) {
 }
 
 static void test_measured_once(void) {
-    scratch_file("matched.yaml", "participants: 8\nsettings: {frame_rate: matched}\nfactors: "
-                                 "{size: {few: {abstract.objects: 5}, many: {abstract.objects: 9}}}");
+    scratch_file("matched.yaml",
+                 "participants: 8\nsettings: {frame_rate: matched}\nfactors: "
+                 "{size: {few: {abstract.objects: 5}, many: {abstract.objects: 9}}}");
     const char *database = scratch_path("matched.db");
     desk_open();
     begin_and_stop("--station 1/2");
@@ -105,11 +106,38 @@ static void test_measured_once(void) {
                     ==, "1/2|1\n1/2|1\n2/2|0");
 }
 
+// How fast this machine is just now decides which fraction it is, but not of what.
+static void test_stand_in(void) {
+    scratch_file("matched.yaml",
+                 "participants: 2\nsettings: {frame_rate: matched, abstract.objects: 5}");
+    desk_open();
+    g_setenv("LD_PRELOAD", STAND_IN_DISPLAY, TRUE);
+    g_setenv("ASAN_OPTIONS", "verify_asan_link_order=0:detect_leaks=0", TRUE);
+    for (const char *const *hz = CHOICES("60", "144"); *hz; hz++) {
+        g_setenv("STAND_IN_HZ", *hz, TRUE);
+        g_autofree char *report =
+            output_of("sightline", "check", "matched.yaml", "--timing", "--size", "160x160");
+        g_autofree char *heading = g_strdup_printf("160x160 at %s Hz", *hz);
+        assert_contains(report, heading);
+        desk_start("run matched.yaml --db stand-in.db --size 320x240 --verbose");
+        desk_expect("page");
+        desk_finish(SIGTERM);
+    }
+    g_unsetenv("LD_PRELOAD");
+    desk_close();
+    g_assert_cmpstr(
+        query(scratch_path("stand-in.db"),
+              "SELECT refresh_hz, abs(refresh_hz / matched_rate_hz - round(refresh_hz / "
+              "matched_rate_hz)) < 1e-6 FROM sessions ORDER BY 1"),
+        ==, "60.0|1\n144.0|1");
+}
+
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/pacing/whole-refreshes", test_whole_refreshes);
     g_test_add_func("/pacing/warning", test_warning);
     g_test_add_func("/pacing/report", test_report);
     g_test_add_func("/pacing/measured-once", test_measured_once);
+    g_test_add_func("/pacing/stand-in", test_stand_in);
     return g_test_run();
 }

@@ -1,0 +1,152 @@
+#include "harness/study/rehearsal.h"
+
+#include "base/command.h"
+#include "base/settings/capabilities.h"
+#include "harness/study/samples.h"
+#include "harness/window/offscreen.h"
+#include "shaders/bake_units.h"
+#include "trials/tasks/stimuli.h"
+
+// Once a scene has failed, `check` wants this many of the next to load. A run tries many more.
+enum {
+    SCENES_TRIED = 16,
+    SCENES_WANTED = 2,
+    LEVELS_LOADED = 3
+};
+static const Size small_window = {640, 480};
+
+static Presentation *load(Renderer *renderer, const Protocol *protocol,
+                          const UpcomingTrial *upcoming, const SceneSearch *search, Size size,
+                          Trial **trial, GError **error) {
+    g_autoptr(Settings) settings = scene_search_settings(search, protocol, upcoming->settings);
+    g_clear_pointer(trial, trial_free);
+    *trial = trial_or_substitute(protocol, upcoming->variant, settings, error);
+    return *trial ? presentation_new(renderer, *trial, size, error) : NULL;
+}
+
+Presentation *rehearsal_load(Renderer *renderer, const Protocol *protocol,
+                             const UpcomingTrial *upcoming, Size size, Trial **trial,
+                             GError **error) {
+    for (SceneSearch search = {0};;) {
+        g_autoptr(GError) cause = NULL;
+        Presentation *shown = load(renderer, protocol, upcoming, &search, size, trial, &cause);
+        if (shown)
+            return shown;
+        if (!*trial ||
+            !scene_search_goes_on(&search, upcoming->variant, upcoming->settings, cause)) {
+            g_propagate_error(error, g_steal_pointer(&cause));
+            return NULL;
+        }
+    }
+}
+
+static bool fail_in(const Protocol *protocol, const UpcomingTrial *upcoming, const GError *cause,
+                    GError **error) {
+    const Variant *variant = upcoming->variant;
+    g_autoptr(GString) name = g_string_new(NULL);
+    g_autofree char *cell = protocol_variant_name(protocol, variant);
+    if (variant->list)
+        g_string_append_printf(name, ", row %d", variant->row + 1);
+    if (variant->staircase)
+        g_string_append_printf(name, ", where the staircase \"%s\" comes to %s",
+                               variant->staircase->name,
+                               settings_text(upcoming->settings, variant->staircase->setting));
+    bool located = g_str_has_prefix(cause->message, protocol->path);
+    error_report(error, (ErrorCode)cause->code, located ? NOWHERE : IN_FILE(protocol->path),
+                 "%s (In %s%s.)", cause->message, cell, name->str);
+    return false;
+}
+
+// Pictures have been read already. Baking is slow, and by itself refuses nothing.
+static bool is_worth_loading(const Settings *settings) {
+    if (settings_capable(settings, "scenario", MAKES_RASTER))
+        return false;
+    return !shading_is_baked(settings) || settings_boolean(settings, "light.match_luminance") ||
+           settings_changed(settings, "bake.compression") ||
+           settings_capable(settings, "camera", BENDS_RAYS);
+}
+
+static bool has_pane_worth_loading(const UpcomingTrial *upcoming) {
+    g_autoptr(Arena) arena = arena_new();
+    DeclaredPanes panes = stimuli_list(arena, upcoming->variant->task, upcoming->settings);
+    for (int i = 0; i < panes.count; i++)
+        if (is_worth_loading(panes.places[i].settings))
+            return true;
+    return false;
+}
+
+static bool loads(Renderer *renderer, const Protocol *protocol, const UpcomingTrial *upcoming,
+                  const SceneSearch *search, GError **error) {
+    g_autoptr(Trial) trial = NULL;
+    g_autoptr(Presentation) shown =
+        load(renderer, protocol, upcoming, search, small_window, &trial, error);
+    return shown != NULL;
+}
+
+static bool check_loading(Renderer *renderer, const Protocol *protocol,
+                          const UpcomingTrial *upcoming, GError **error) {
+    SceneSearch search = {0};
+    g_autoptr(GError) cause = NULL;
+    if (loads(renderer, protocol, upcoming, &search, &cause))
+        return true;
+    int loaded = 0;
+    if (scene_search_goes_on(&search, upcoming->variant, upcoming->settings, cause))
+        for (; search.tries <= SCENES_TRIED && loaded < SCENES_WANTED; search.tries++)
+            loaded += loads(renderer, protocol, upcoming, &search, NULL);
+    if (loaded < SCENES_WANTED)
+        return fail_in(protocol, upcoming, cause, error);
+    command_say("note: some scenes cannot be shown, and a run takes others in their place: %s",
+                cause->message);
+    return true;
+}
+
+static bool check_level(const Protocol *protocol, const UpcomingTrial *upcoming, GError **error) {
+    g_autoptr(GError) cause = NULL;
+    g_autoptr(Trial) trial =
+        renderer_check(upcoming->settings, &cause)
+            ? trial_or_substitute(protocol, upcoming->variant, upcoming->settings, &cause)
+            : NULL;
+    return trial || fail_in(protocol, upcoming, cause, error);
+}
+
+bool rehearsal_of_study(const Protocol *protocol, GError **error) {
+    g_autoptr(GArray) samples = samples_of_study(protocol, samples_all);
+    g_autoptr(GPtrArray) levels = samples_spread(samples, LEVELS_LOADED);
+    g_autoptr(Offscreen) offscreen = NULL;
+    bool opened = false;
+    for (guint i = 0; i < samples->len; i++) {
+        const UpcomingTrial *upcoming = &g_array_index(samples, UpcomingTrial, i);
+        const Staircase *staircase = upcoming->variant->staircase;
+        if (staircase && !check_level(protocol, upcoming, error))
+            return false;
+        if ((staircase && !g_ptr_array_find(levels, upcoming, NULL)) ||
+            !has_pane_worth_loading(upcoming))
+            continue;
+        if (!opened)
+            offscreen = offscreen_open(NULL);
+        opened = true;
+        if (offscreen && !check_loading(offscreen_renderer(offscreen), protocol, upcoming, error))
+            return false;
+    }
+    return true;
+}
+
+bool rehearsal_of_run(Renderer *renderer, const Progress *progress, GError **error) {
+    g_autoptr(GArray) samples = samples_of_run(progress, is_worth_loading);
+    g_autoptr(GPtrArray) spread = samples_spread(samples, 2);
+    for (guint i = 0; i < spread->len; i++) {
+        const UpcomingTrial *upcoming = spread->pdata[i];
+        g_autoptr(GError) cause = NULL;
+        g_autoptr(Trial) trial = NULL;
+        g_autoptr(Presentation) shown =
+            rehearsal_load(renderer, progress->protocol, upcoming, small_window, &trial, &cause);
+        // The release ran a staircase that never came to such a level.
+        if (!shown && upcoming->variant->staircase &&
+            settings_integer(upcoming->settings, EDITION_SETTING) == 1)
+            command_say("warning: the run may stop at an end of the staircase \"%s\": %s",
+                        upcoming->variant->staircase->name, cause->message);
+        else if (!shown)
+            return fail_in(progress->protocol, upcoming, cause, error);
+    }
+    return true;
+}

@@ -1,0 +1,13 @@
+// Makes sure that the files which a run shows are still those whose hashes it stores.
+#pragma once
+
+#include "base/error.h"
+#include "db/records.h"
+
+typedef struct FileWatch FileWatch;
+
+// Call it before the files are hashed. The paths are absolute, and must outlive the arena.
+FileWatch *file_watch_new(Arena *arena, const GPtrArray *paths, const char *folder);
+// Names a file that is gone or differs from the record. Only one with another size or time is read.
+// `watch` may be NULL.
+bool file_watch_check(FileWatch *watch, const StudyRecord *study, GError **error);
