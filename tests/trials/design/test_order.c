@@ -80,16 +80,16 @@ static void assert_even(GHashTable *counts, int values) {
                 g_error("%s is uneven", (const char *)group);
 }
 
-#define EACH_TRIAL(step, schedule)                                                                 \
-    for (const Step *step = (schedule)->steps; (step) < (schedule)->steps + (schedule)->count;     \
-         (step)++)                                                                                 \
-        if ((step)->kind == STEP_TRIAL)
+// Gives the next statement each trial as `step`.
+#define EACH_TRIAL(schedule) \
+    for (const Step *step = (schedule)->steps; step < (schedule)->steps + (schedule)->count; step++) \
+        if (step->kind == STEP_TRIAL)
 
 // Who meets which scene in which condition and block, whatever the order within it.
 static char *meetings(const Protocol *protocol, int slot) {
     g_autoptr(Schedule) schedule = schedule_new(protocol, slot);
     g_autoptr(GPtrArray) lines = g_ptr_array_new_null_terminated(0, g_free, TRUE);
-    EACH_TRIAL(step, schedule)
+    EACH_TRIAL(schedule)
     g_ptr_array_add(lines, g_strdup_printf("%d %d %d %d", step->block, step->condition,
                                            step->variant->row, step->seed));
     g_ptr_array_sort(lines, text_compare);
@@ -110,7 +110,7 @@ static void places_rotate_and_the_balance_stays(void) {
             g_assert_cmpstr(before, ==, after);
             g_autoptr(Schedule) schedule = schedule_new(study->protocol, slot);
             int seen[MOST_VALUES][MOST_VALUES] = {0}, group = slot % design.groups;
-            EACH_TRIAL(step, schedule) {
+            EACH_TRIAL(schedule) {
                 int row = step->variant->row, condition = design.shared ? step->condition : 0;
                 count(scenes, g_strdup_printf("scene %d %d %d", group, condition, step->seed),
                       seen[step->block][row]++);
@@ -135,7 +135,7 @@ static void scenes_rotate_where_tasks_differ(void) {
     g_autoptr(GHashTable) scenes = counts_new();
     for (int slot = 1; slot <= 16; slot++) {
         g_autoptr(Schedule) schedule = schedule_new(study->protocol, slot);
-        EACH_TRIAL(step, schedule)
+        EACH_TRIAL(schedule)
         count(scenes, g_strdup_printf("%d", step->seed), (step->trial - 1) % 3);
         assert_even(scenes, 3);
     }
@@ -162,7 +162,7 @@ static void answers_are_even(void) {
         g_autoptr(GHashTable) counts = counts_new();
         for (int slot = 1, slots = 1 + random_below(&random, 24); slot <= slots; slot++) {
             g_autoptr(Schedule) schedule = schedule_new(study->protocol, slot);
-            EACH_TRIAL(step, schedule) {
+            EACH_TRIAL(schedule) {
                 g_assert_cmpint(step->answer, >, 0);
                 count(counts, g_strdup_printf("person %d", slot), step->answer - 1);
                 count(counts, g_strdup_printf("condition %d", step->condition), step->answer - 1);
@@ -185,7 +185,7 @@ static void answers_cannot_be_foretold(void) {
     for (int slot = 1; slot <= 2000; slot++) {
         g_autoptr(Schedule) schedule = schedule_new(study->protocol, slot);
         int bits = 0;
-        EACH_TRIAL(step, schedule)
+        EACH_TRIAL(schedule)
         bits = 2 * bits + step->answer - 1;
         sequences[bits]++;
     }
@@ -222,7 +222,7 @@ static void trials_have_the_answers_dealt(void) {
 static int longest_of(const Protocol *protocol, int slot, bool by_kind) {
     g_autoptr(Schedule) schedule = schedule_new(protocol, slot);
     int longest = 0, run = 0, last = -1;
-    EACH_TRIAL(step, schedule) {
+    EACH_TRIAL(schedule) {
         int label = 100 * step->block + (by_kind ? step->variant->row % 3 > 0 : step->variant->row);
         run = label == last ? run + 1 : 1;
         longest = MAX(longest, run);
