@@ -1,5 +1,6 @@
 #include "base/settings/display.h"
 
+#include "base/settings/reads.h"
 #include "base/text.h"
 
 #include <math.h>
@@ -52,12 +53,14 @@ static bool check_size(const Settings *settings, const Setting *setting, GError 
 
 bool display_check(const Settings *settings, GError **error) {
     const SettingsRegistry *registry = settings_registry(settings);
-    for (int i = 0; i < registry_count(registry); i++) {
+    GHashTable *reads = settings_note_reads(NULL); // to check a size is not to use it
+    bool sound = true;
+    for (int i = 0; sound && i < registry_count(registry); i++) {
         const Setting *setting = registry_setting(registry, i);
-        if (g_strcmp0(setting->unit, "pixels") == 0 && !check_size(settings, setting, error))
-            return false;
+        sound = g_strcmp0(setting->unit, "pixels") != 0 || check_size(settings, setting, error);
     }
-    return true;
+    settings_note_reads(reads);
+    return sound;
 }
 
 bool display_convert(Settings *others, const Settings *condition, GError **error) {

@@ -4,5 +4,5 @@
 #include <glib.h>
 
 // Until the next call, this thread adds the Setting of each value that it reads to the set. NULL
-// ends that.
-void settings_note_reads(GHashTable *set);
+// ends that. Gives the set that it replaces.
+GHashTable *settings_note_reads(GHashTable *set);

@@ -275,8 +275,10 @@ static const char *default_of(const Settings *settings, const char *name) {
 
 static _Thread_local GHashTable *reads;
 
-void settings_note_reads(GHashTable *set) {
+GHashTable *settings_note_reads(GHashTable *set) {
+    GHashTable *before = reads;
     reads = set;
+    return before;
 }
 
 const char *settings_text(const Settings *settings, const char *name) {
@@ -362,9 +364,10 @@ char *settings_changes(const Settings *settings, const char *const *omitted, con
     GString *lines = g_string_new(NULL);
     for (int i = 0; i < registry_count(settings->registry); i++) {
         const Setting *setting = registry_setting(settings->registry, i);
-        const char *text = settings_text(settings, setting->name);
-        if (!settings_changed(settings, setting->name) || text_index(setting->name, omitted) >= 0)
+        if (!g_hash_table_contains(settings->values, setting) ||
+            !settings_changed(settings, setting->name) || text_index(setting->name, omitted) >= 0)
             continue;
+        const char *text = settings_text(settings, setting->name);
         g_autofree char *value = folder ? relative_to(setting, text, folder) : g_strdup(text);
         append_line(lines, setting->name, value);
     }

@@ -94,6 +94,8 @@ static bool check_review(Review *review, bool strict, GError **error) {
     if (review->no_renderer && strict)
         return fail_system(error, "--strict must look at the pictures, but %s",
                            review->no_renderer->message);
+    if (review->too_slow)
+        command_say("note: conditions that bake many particles were not compared with the others.");
     if (review->no_renderer)
         command_say("note: the pictures were not looked at: %s", review->no_renderer->message);
     return true;

@@ -49,8 +49,9 @@ static void settings_without_effect(void) {
                            "  o: {a: {occlusion: none}, b: {occlusion: dynamic-transparency}}\n",
                     "", "");
     assert_warnings(
-        ENOUGH "settings: {" FEW_OBJECTS ", city.blocks: 4, stereo.swap: true, fog.density: 0.5}\n",
-        "[no-effect][no-effect][no-effect]",
+        ENOUGH "settings: {" FEW_OBJECTS
+               ", city.blocks: 4, stereo.swap: true, fog.density: 0.5, focus.lens_radius: 20}\n",
+        "[no-effect][no-effect][no-effect][no-effect]",
         "study.yaml:4: city.blocks has no effect in count-targets, as scenario is abstract");
 }
 

@@ -81,8 +81,9 @@ static void assert_even(GHashTable *counts, int values) {
 }
 
 // Gives the next statement each trial as `step`.
-#define EACH_TRIAL(schedule) \
-    for (const Step *step = (schedule)->steps; step < (schedule)->steps + (schedule)->count; step++) \
+#define EACH_TRIAL(schedule)                                                                       \
+    for (const Step *step = (schedule)->steps; step < (schedule)->steps + (schedule)->count;       \
+         step++)                                                                                   \
         if (step->kind == STEP_TRIAL)
 
 // Who meets which scene in which condition and block, whatever the order within it.
