@@ -11,8 +11,10 @@ outer: [camera]
 settings:
   scenario: city
   tasks: [find-object, count-objects, recall-path]
-  city.ride_length: 8
-  training.time: 60
+  city.single_targets: inner
+  city.ride_length: 10
+  route.distractors: middle
+  training.trials: 1 # with no time limit, since a count takes minutes
 
 factors:
   camera:
@@ -61,11 +63,28 @@ strings:
     Type the number and press `Enter`.
   map.prompt: Where was it? Mark the place on the map.
 
+# Adapt this to what your ethics board approved, and fill in the parts in brackets.
+consent: |
+  You are invited to take part in a study by [researcher, institution].
+
+  **What you will do.** You will move through a city on a screen, look for vehicles and recall routes.
+  It takes about 80 minutes, with breaks.
+
+  **Risks.** Moving pictures make some people dizzy or sick. If you feel unwell, stop and tell the
+  experimenter.
+
+  **Your data.** We record your answers, their timing, and your use of the mouse and keyboard, under
+  a code and not your name. They are kept for [period], and may be published in that form.
+
+  **Your choice.** Taking part is voluntary. You may stop at any time, without giving a reason, and
+  have your data deleted until [date]. For questions, write to [contact].
+
 before:
+  - questionnaire: demographics
   - page: Welcome
     text: |
       This study compares ways of showing a city. You will look for vehicles, count them, and
-      remember routes. It takes a little over an hour, with breaks.
+      remember routes. It takes about 80 minutes, with breaks.
 
       Each task starts with instructions and some practice. Please ask your questions then. If the
       moving pictures make you feel unwell, stop and tell the experimenter.

@@ -10,6 +10,9 @@ settings:
   trial.feedback: true
   trial.time_limit: 30
 
+accept:
+  few-trials: The demo shows each task once, and tests nothing.
+
 factors:
   scenario:
     abstract: {scenario: abstract, tasks: [count-targets, identify-pattern]}

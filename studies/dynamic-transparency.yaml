@@ -21,7 +21,24 @@ factors:
     abstract: {scenario: abstract, tasks: [count-targets, identify-pattern]}
     walkthrough: {scenario: walkthrough, tasks: [find-object, count-objects]}
 
+# Adapt this to what your ethics board approved, and fill in the parts in brackets.
+consent: |
+  You are invited to take part in a study by [researcher, institution].
+
+  **What you will do.** You will count and find objects in 3D scenes on a screen, and judge distances.
+  It takes about an hour.
+
+  **Risks.** Moving pictures make some people dizzy or sick. If you feel unwell, stop and tell the
+  experimenter.
+
+  **Your data.** We record your answers, their timing, and your use of the mouse and keyboard, under
+  a code and not your name. They are kept for [period], and may be published in that form.
+
+  **Your choice.** Taking part is voluntary. You may stop at any time, without giving a reason, and
+  have your data deleted until [date]. For questions, write to [contact].
+
 before:
+  - questionnaire: demographics
   - page: Welcome
     text: |
       This study compares ways of showing 3D scenes. It has four parts with two tasks each, and
@@ -63,12 +80,19 @@ after:
           neutral: No preference
           active: See-through objects and walls
   - trials: depth
-    repetitions: 3
+    trial_list: dynamic-transparency-depth.csv # through walls, and as a control without them
+    repetitions: 4
+    shuffle: true
     settings:
       scenario: walkthrough
-      occlusion: dynamic-transparency
       tasks: [judge-depth]
+      trial.own_scenes: true
+      walkthrough.objects: 30
+      depth.difference: 0.5
+      depth.height: level
+      depth.marks: clear
       training.time: 0
+      instructions: The two objects **float in the air**. Walls are see-through in some pictures, and gone in others.
   - questionnaire: depth
     title: Looking back
     items:

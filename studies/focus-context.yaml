@@ -6,15 +6,38 @@ seed: 2007
 participants: 16
 order: balanced-latin-square
 repetitions: 8
+trial_list: focus-context-tasks.csv # what differs between the two tasks
 
 settings:
   scenario: vehicle
   orbit.random_start: true
-  vehicle.targets: [engine, battery, radiator, steering wheel, fuel tank, suitcase]
+  vehicle.varied: true
   objects.families: [secondary = seat]
   tasks: [judge-depth, pick-target]
   depth.question: inside
+  depth.red: varied
+  pick.cue: picture
   training.time: 60
+
+accept:
+  brightness: >
+    Dark lines are what the styles with edges add, so they cannot be matched away. The car, the
+    light and the background are the same under every style.
+
+strings:
+  judge-depth.inside.instructions: |
+    You will see a still picture with one **red part**. Either it is **inside** the car and shown
+    through it, or it floats **in front** of the car. Decide which.
+
+    - Its shade of red changes from picture to picture, and tells you nothing.
+    - Some pictures may not show the answer. Then go by your impression.
+    - Press `I` for inside or `F` for in front, or click your answer below the picture.
+  pick-target.instructions: |
+    Eight pink pieces lie in the car, turned at random. They look much alike, but no two are the
+    same. **Click the one that the upper left corner shows.**
+
+    - Drag with the mouse to turn the car.
+    - A click without dragging is your answer.
 
 factors:
   style:
@@ -24,6 +47,7 @@ factors:
       instructions: In this part, hidden parts are **drawn over** the car.
     dynamic-transparency:
       occlusion: dynamic-transparency
+      depth.tint: 0.33
       instructions: In this part, the car turns **see-through** where it hides a part.
     preserved-edges:
       occlusion: focus-context
@@ -32,13 +56,30 @@ factors:
     first-hit:
       occlusion: focus-context
       focus.preset: first-hit
+      depth.tint: 0.28
       instructions: In this part, hidden parts show through the car's **outer surface and its edges**.
 
+# Adapt this to what your ethics board approved, and fill in the parts in brackets.
+consent: |
+  You are invited to take part in a study by [researcher, institution].
+
+  **What you will do.** You will judge and click parts inside a car that is shown on a screen.
+  It takes about half an hour.
+
+  **Risks.** Your eyes may tire. You can rest between pictures.
+
+  **Your data.** We record your answers, their timing, and your use of the mouse and keyboard, under
+  a code and not your name. They are kept for [period], and may be published in that form.
+
+  **Your choice.** Taking part is voluntary. You may stop at any time, without giving a reason, and
+  have your data deleted until [date]. For questions, write to [contact].
+
 before:
+  - questionnaire: demographics
   - page: Welcome
     text: |
       This study compares four ways of showing what is inside a car. Each has two tasks, and all of
-      it takes about twenty minutes.
+      it takes about half an hour.
 
       Each task starts with instructions and some practice. Please ask your questions then. After
       each part you will rate the pictures that you saw.

@@ -27,10 +27,26 @@ settings:
 strings:
   trial.ready: Take as long as you need for each pair.
 
+# Adapt this to what your ethics board approved, and fill in the parts in brackets.
+consent: |
+  You are invited to take part in a study by [researcher, institution].
+
+  **What you will do.** You will compare pictures of cubes that are built of balls.
+  It takes about 15 minutes.
+
+  **Risks.** Your eyes may tire. You can rest between pictures.
+
+  **Your data.** We record your answers, their timing, and your use of the mouse and keyboard, under
+  a code and not your name. They are kept for [period], and may be published in that form.
+
+  **Your choice.** Taking part is voluntary. You may stop at any time, without giving a reason, and
+  have your data deleted until [date]. For questions, write to [contact].
+
 before:
+  - questionnaire: demographics
   - page: Welcome
     text: |
-      This study is about what pictures of particles can show. You will see 34 pairs of pictures,
-      which takes under 10 minutes.
+      This study is about what pictures of particles can show. You will see 68 pairs of pictures,
+      which takes about 15 minutes. In half of them the two cubes are the same.
 
       Take as long as you need for each. Say that two cubes differ only if you can see that they do.

@@ -13,7 +13,7 @@ trial_list: shading-pairs.csv
 settings:
   scenario: particles
   tasks: [match-shape]
-  match.reference: screen # or physical, with models built of balls
+  match.reference: open # or physical, with models built of balls
   pair.view: angles
   trial.self_paced: false
   trial.fixation: 0.5
@@ -25,6 +25,15 @@ settings:
   light.specular: 0
 
 strings:
+  match-shape.instructions: |
+    You will see two pictures of cubes that are built of balls. They differ only inside, where you
+    can look through the gaps.
+
+    Between them stands a **model** of one of the two. Its outer balls are shrunk, so that you can
+    see what is inside. Decide **which picture shows the model**.
+
+    - Drag with the mouse to turn the model.
+    - Press `F` for the left picture or `J` for the right one, or click your answer below them.
   controls.orbit: Drag with the mouse to turn the model.
   trial.ready: Take as long as you need for each pair.
 
@@ -34,7 +43,23 @@ factors:
     occlusion: {shading: ambient-occlusion}
     interreflection: {shading: diffuse-interreflection}
 
+# Adapt this to what your ethics board approved, and fill in the parts in brackets.
+consent: |
+  You are invited to take part in a study by [researcher, institution].
+
+  **What you will do.** You will compare pictures of cubes that are built of balls.
+  It takes about 25 minutes.
+
+  **Risks.** Your eyes may tire. You can rest between pictures.
+
+  **Your data.** We record your answers, their timing, and your use of the mouse and keyboard, under
+  a code and not your name. They are kept for [period], and may be published in that form.
+
+  **Your choice.** Taking part is voluntary. You may stop at any time, without giving a reason, and
+  have your data deleted until [date]. For questions, write to [contact].
+
 before:
+  - questionnaire: demographics
   - page: Welcome
     text: |
       This study compares ways of lighting pictures of particles. You will see 84 pairs of

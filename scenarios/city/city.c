@@ -22,6 +22,10 @@ static const Setting settings_table[] = {
     {"city.targets", SETTING_INTEGER, .minimum = 9, .maximum = 100, .initial = "18",
      .help = "How many taxis, ambulances and other special vehicles there are. Three are the only "
              "one of their kind."},
+    {"city.single_targets", SETTING_CHOICE, .initial = "anywhere",
+     .choices = CHOICES("anywhere", "inner"),
+     .help = "Where the targets that are the only one of their kind park. With inner, none is on "
+             "the ring road, where a walk round the city would find it."},
     {"city.moving_targets", SETTING_BOOLEAN, .initial = "false",
      .help = "Whether the targets drive, but for those that are the only one of their kind."},
     {"city.parked", SETTING_INTEGER, "cars a block", 0, 16, "6",
@@ -65,9 +69,9 @@ static Route *wander(int blocks, int length, Random *random) {
     return route_new(points, count, TURN_REACH);
 }
 
-static bool has_distractors(const Route *route, const FloorPlan *plan, Random *random) {
+static bool has_distractors(const Route *route, const FloorPlan *plan, const Settings *settings, Random *random) {
     Route *distractors[DISTRACTORS];
-    if (!route_distractors(route, plan, random, distractors))
+    if (!route_distractors_as_set(route, plan, settings, random, distractors))
         return false;
     for (int i = 0; i < DISTRACTORS; i++)
         route_free(distractors[i]);
@@ -84,7 +88,7 @@ static bool add_ride(Scene *scene, int blocks, const Settings *settings, GError 
             continue;
         route->speed = (float)settings_number(settings, "city.speed");
         scene_set_route(scene, route, true);
-        if (has_distractors(route, scene_floor_plan(scene), &random))
+        if (has_distractors(route, scene_floor_plan(scene), settings, &random))
             break;
     }
     return scene_route(scene) ||
@@ -113,7 +117,8 @@ static int count_blocks(const Settings *settings) {
     int blocks = settings_integer(settings, "city.blocks");
     if (blocks || !settings_boolean(settings, "city.ride"))
         return blocks ? blocks : 3;
-    return MAX(4, (settings_integer(settings, "city.ride_length") + 3) / 4 * 2);
+    int least = settings_is(settings, "route.distractors", "middle") ? 6 : 4;
+    return MAX(least, (settings_integer(settings, "city.ride_length") + 3) / 4 * 2);
 }
 
 static Scene *create(const Settings *settings, GError **error) {

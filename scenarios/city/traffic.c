@@ -128,6 +128,7 @@ typedef struct {
     Mesh *meshes[CAR_MODELS];
     int counts[CAR_MODELS];
     Random random;
+    float single_reach; // how far from the middle a target without a twin may park
 } CarPlacer;
 
 static void add_car(CarPlacer *placer, int model, bool moves) {
@@ -149,11 +150,17 @@ static void add_car(CarPlacer *placer, int model, bool moves) {
         car->transform = place.bay;
 }
 
-// Brings to the end of the list a bay that is well off the street in which the viewer starts.
+// Well off the street in which the viewer starts.
+static bool hides_single(const CarPlacer *placer, const CarPosition *place) {
+    return fabsf(place->bay.m30 - placer->scene->start.position.x) >= BLOCK_SIDE / 2 + 1 &&
+           fmaxf(fabsf(place->bay.m30), fabsf(place->bay.m32)) < placer->single_reach;
+}
+
+// Brings such a bay to the end of the list.
 static void hide_next_bay(CarPlacer *placer) {
     CarPosition *bays = (CarPosition *)placer->bays->data, *next = &bays[placer->bays->len - 1],
                 *bay = next;
-    while (bay > bays && fabsf(bay->bay.m30 - placer->scene->start.position.x) < BLOCK_SIDE / 2 + 1)
+    while (bay > bays && !hides_single(placer, bay))
         bay--;
     CarPosition hidden = *bay;
     *bay = *next;
@@ -204,7 +211,9 @@ bool traffic_add(Scene *scene, int blocks, const Settings *settings, GError **er
     if (!has_room(bays, parked + targets - driven, "city.parked", "park", settings, error) ||
         !has_room(lanes, moving + driven, "city.traffic", "drive", settings, error))
         return false;
-    CarPlacer placer = {scene, traffic, bays, lanes, .random = random};
+    CarPlacer placer = {scene, traffic, bays, lanes, .random = random, .single_reach = INFINITY};
+    if (settings_is(settings, "city.single_targets", "inner"))
+        placer.single_reach = street_place(blocks, blocks) - ROAD_HALF_WIDTH;
     for (int model = 0; model < CAR_MODELS; model++)
         placer.meshes[model] = car_mesh(model);
     add_targets(&placer, targets, targets_move);

@@ -11,6 +11,9 @@ const Setting ride_settings[] = {
      .help = "How long a ride of the whole route takes; 0 for the scenario's own speed."},
     {"route.start", SETTING_NUMBER, NULL, 0, 1, "0",
      .help = "The share of the route that is behind the viewer when a ride starts."},
+    {"route.distractors", SETTING_CHOICE, .initial = "any", .choices = CHOICES("any", "middle"),
+     .help = "Where recall-path's wrong maps differ from the route. With middle, all four share "
+             "their first and last turn; in the city that takes a ride of 8 blocks or more."},
     {0}};
 
 static bool read_point(Table *table, const int *columns, vec3s *point, GError **error) {

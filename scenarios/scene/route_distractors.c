@@ -55,13 +55,26 @@ static bool passes_for(const Route *other, const Route *route, const FloorPlan *
            oddities(other, plan) <= oddities(route, plan);
 }
 
-static bool try_splits(const Route *route, const FloorPlan *plan, int first, int second,
+static bool turns_left(const Corner *at) {
+    return glms_vec3_cross(glms_vec3_sub(at->point, at[-1].point),
+                           glms_vec3_sub(at[1].point, at->point)).y > 0;
+}
+
+static bool ends_alike(const Route *other, const Route *route) {
+    int last = route->corner_count - 2;
+    return other->corner_count == route->corner_count &&
+           turns_left(&other->corners[1]) == turns_left(&route->corners[1]) &&
+           turns_left(&other->corners[last]) == turns_left(&route->corners[last]);
+}
+
+// The swaps stop at the corner `end`. If that is before the route's end, its outer turns must stay.
+static bool try_splits(const Route *route, const FloorPlan *plan, int first, int second, int end,
                        Route *distractors[DISTRACTORS]) {
-    int end = route->corner_count;
     const int spans[DISTRACTORS][2] = {{first, second}, {first, end}, {second, end}};
     for (int i = 0; i < DISTRACTORS; i++) {
         distractors[i] = mirrored(route, spans[i][0], spans[i][1]);
-        if (distractors[i] && passes_for(distractors[i], route, plan))
+        if (distractors[i] && passes_for(distractors[i], route, plan) &&
+ (end == route->corner_count || ends_alike(distractors[i], route)))
             continue;
         for (int made = 0; made <= i; made++)
             g_clear_pointer(&distractors[made], route_free);
@@ -70,7 +83,7 @@ static bool try_splits(const Route *route, const FloorPlan *plan, int first, int
     return true;
 }
 
-bool route_distractors(const Route *route, const FloorPlan *plan, Random *random,
+static bool swap_until(const Route *route, const FloorPlan *plan, int end, Random *random,
                        Route *distractors[DISTRACTORS]) {
     int inner = route->corner_count - 2, splits = MIN(inner, MOST_SPLITS);
     int pairs[MOST_SPLITS * MOST_SPLITS][2], count = 0;
@@ -81,7 +94,21 @@ bool route_distractors(const Route *route, const FloorPlan *plan, Random *random
         }
     random_shuffle(random, pairs, count, sizeof *pairs);
     for (int i = 0; i < count; i++)
-        if (try_splits(route, plan, pairs[i][0], pairs[i][1], distractors))
+        if (pairs[i][1] < end && try_splits(route, plan, pairs[i][0], pairs[i][1], end, distractors))
             return true;
     return false;
+}
+
+bool route_distractors(const Route *route, const FloorPlan *plan, Random *random,
+                       Route *distractors[DISTRACTORS]) {
+    return swap_until(route, plan, route->corner_count, random, distractors);
+}
+
+bool route_distractors_as_set(const Route *route, const FloorPlan *plan, const Settings *settings,
+                              Random *random, Route *distractors[DISTRACTORS]) {
+    if (!settings_is(settings, "route.distractors", "middle"))
+        return route_distractors(route, plan, random, distractors);
+    // The last turn lies between the last two legs.
+    int end = route->corner_count - 3;
+    return end > 0 && swap_until(route, plan, end, random, distractors);
 }

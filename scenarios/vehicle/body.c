@@ -17,7 +17,6 @@ enum {
 };
 
 enum {
-    PAINT = 0x9fb6cf,
     STRIPE = 0xf7f7f2,
     TRIM = 0x23262b,
     GLASS = 0x3c5a70,
@@ -130,7 +129,7 @@ static uint32_t patch_colour(vec3s point, int row) {
     uint32_t paint =
         row == DOOR_STRIPE || row == WAIST - 1 || row == ROOF_STRIPE || row == ROOF_STRIPE + 1
             ? STRIPE
-            : PAINT;
+            : BODY_PAINT;
     if (row >= ROOF_EDGE)
         return within(z, 0.27f, 0.95f) || within(z, -1.62f, -1.04f) ? GLASS : paint;
     if (row >= WAIST && row < EAVES && within(z, -1.36f, 0.9f))

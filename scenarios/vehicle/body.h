@@ -3,6 +3,7 @@
 
 #include "scenarios/scene/mesh.h"
 
+#define BODY_PAINT 0x9fb6cf
 #define AXLE_HEIGHT 0.34f
 #define AXLE_DISTANCE 1.36f // from the middle
 

@@ -3,6 +3,7 @@
 #include "scenarios/modelling/primitives.h"
 #include "scenarios/scene/selection.h"
 #include "scenarios/vehicle/body.h"
+#include "scenarios/vehicle/variation.h"
 
 enum {
     SEGMENTS = 32 // enough for the 115,000 triangles of the original study's car
@@ -15,6 +16,12 @@ static const Setting settings_table[] = {
      .help = "At 1 the windows hide the cabin, so that only a technique reveals it."},
     {"vehicle.crate", SETTING_BOOLEAN, .initial = "false",
      .help = "Stands a crate beside the car, which hides its tail at first and is never a target."},
+    {"vehicle.varied", SETTING_BOOLEAN, .initial = "false",
+     .help = "Whether the seed picks the car's paint, width, wheelbase and roof height."},
+    {"vehicle.pieces", SETTING_INTEGER, .maximum = MOST_PIECES, .initial = "0",
+     .help = "How many look-alike pieces of five cubes lie at random places in the car, instead of "
+             "its engine, battery, fuel tank and suitcase. They are the targets unless "
+             "vehicle.targets is set."},
     {0}};
 
 typedef enum {
@@ -236,10 +243,19 @@ static void add_part(Scene *scene, const VehiclePart *part) {
     object->region = part->region;
 }
 
+// Whether it takes room that the pieces need.
+static bool is_loose(const VehiclePart *part) {
+    return part->region == REGION_BOOT || part->primitives == engine || part->primitives == battery;
+}
+
 static Scene *create(const Settings *settings, GError **error) {
     g_autoptr(Scene) scene = scene_new();
+    int pieces = settings_integer(settings, "vehicle.pieces");
     for (const VehiclePart *part = vehicle_parts; part->name; part++)
-        add_part(scene, part);
+        if (!pieces || !is_loose(part))
+            add_part(scene, part);
+    Random random = scenario_random(settings, "pieces");
+    vehicle_add_pieces(scene, pieces, &random);
     Body body = body_build();
     scene_add(scene, body.paintwork, NULL, "body")->region = REGION_SHELL;
     SceneObject *windows = scene_add(scene, body.windows, NULL, "windows");
@@ -247,7 +263,11 @@ static Scene *create(const Settings *settings, GError **error) {
     windows->opacity = settings_number(settings, "vehicle.window_opacity");
     mesh_unref(body.paintwork);
     mesh_unref(body.windows);
-    if (!selection_mark_targets(scene, settings, "vehicle.targets", error))
+    random = scenario_random(settings, "car");
+    if (settings_boolean(settings, "vehicle.varied"))
+        vehicle_vary(scene, &random);
+    if ((!pieces || settings_changed(settings, "vehicle.targets")) &&
+        !selection_mark_targets(scene, settings, "vehicle.targets", error))
         return NULL;
     if (settings_boolean(settings, "vehicle.crate"))
         add_part(scene, &vehicle_crate);

@@ -233,9 +233,12 @@ int counterbalance_seed(const Protocol *protocol, const Section *section, const 
     int set = variant->condition == NO_VALUE || protocol->shared_scenes
                   ? 0
                   : rotating_set(protocol, variant->condition, slot);
-    return scene_seed(protocol, SCENE_MEASURED,
+    int seed = scene_seed(protocol, SCENE_MEASURED,
                       section->first_scene + set * section->scene_count + variant->first_scene +
                           repetition);
+    return settings_boolean(variant->settings, "trial.own_scenes")
+               ? (int)(random_mix((uint64_t)seed, (uint64_t)slot) & G_MAXINT32)
+               : seed;
 }
 
 // Where a random permutation of 0 .. count - 1 takes `place`, without making all of it. Each round

@@ -14,6 +14,9 @@ bool depth_large_enough(const Scene *scene, Viewpoint viewpoint, const SceneObje
 // Turns to another view that the participant could have had. False on a ride, which has no other.
 bool depth_turn_view(Trial *trial, Viewpoint *viewpoint);
 
+// The form that asks which of two objects is nearer.
+bool depth_objects_set_up(Trial *trial, GError **error);
+
 // The form that asks whether a red part is inside or in front.
 bool inside_or_front_set_up(Trial *trial, GError **error);
 Reply inside_or_front_simulate(const Trial *trial, Observer *observer);

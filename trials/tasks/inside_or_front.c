@@ -9,6 +9,7 @@
 
 enum {
     SIGHT_LINES = 48,
+    COLOUR_LINES = 8,
     MOST_PARTS_TRIED = 64, // in each view
 };
 
@@ -80,6 +81,44 @@ static Hiding find_hidden_part(Trial *trial, bool targets_only) {
     return (Hiding){-1};
 }
 
+static vec3s mean_colour(const SceneObject *object) {
+    const Mesh *mesh = object->mesh;
+    vec3s sum = ORIGIN;
+    for (const Vertex *at = mesh->vertices; at < mesh->vertices + mesh->vertex_count; at++)
+        sum = glms_vec3_add(sum, XYZ(at->colour[0], at->colour[1], at->colour[2]));
+    return glms_vec3_mul(object->colour, glms_vec3_divs(sum, 255.0f * (float)mesh->vertex_count));
+}
+
+// The mean colour of the outermost things that hide the part, along its sight lines.
+static vec3s cover_colour(const Scene *scene, Hiding hiding) {
+    const SceneObject *part = &scene->objects[hiding.part];
+    vec3s eye = hiding.viewpoint.position, sum = ORIGIN;
+    for (int line = 0; line < COLOUR_LINES; line++) {
+        vec3s point = sample_point(part->mesh, line * SIGHT_LINES / COLOUR_LINES);
+        vec3s direction = direction_of(glms_vec3_sub(place_point(part->transform, point), eye));
+        const SceneObject *cover = part;
+        float nearest = INFINITY;
+        for (const SceneObject *other = scene->objects; other < scene->objects + scene->object_count; other++) {
+            float distance = scene_object_hit(other, eye, direction);
+            cover = distance < nearest ? other : cover;
+            nearest = fminf(nearest, distance);
+        }
+        sum = glms_vec3_add(sum, mean_colour(cover));
+    }
+    return glms_vec3_divs(sum, COLOUR_LINES);
+}
+
+// A veil takes from a red's purity, so a pure red would mean "in front".
+static vec3s part_colour(Trial *trial, Hiding hiding, bool in_front) {
+    vec3s colour = XYZ(1, 0, 0);
+    if (settings_is(trial->settings, "depth.red", "varied")) {
+        vec3s drawn = random_point(&trial->random, (Box){XYZ(0.6f, 0, 0), XYZ(1, 0.4f, 0.4f)});
+        colour = XYZ(drawn.x, drawn.x * drawn.y, drawn.x * (0.6f * drawn.y + 0.4f * drawn.z));
+    }
+    float tint = (float)settings_number(trial->settings, "depth.tint");
+    return in_front && tint > 0 ? glms_vec3_lerp(colour, cover_colour(trial->scene, hiding), tint) : colour;
+}
+
 bool inside_or_front_set_up(Trial *trial, GError **error) {
     Scene *scene = trial->scene;
     if (scene->animate)
@@ -100,12 +139,12 @@ bool inside_or_front_set_up(Trial *trial, GError **error) {
         object->target = trial->wanted[i] = i == hiding.part;
     }
     SceneObject *part = &scene->objects[hiding.part];
-    colour_object(part, XYZ(1, 0, 0));
     part->opacity = 1;
     part->family = NULL;
     bool in_front = settings_is(trial->settings, "trial.side", "balanced") // outside a session
                         ? random_below(&trial->random, 2)
                         : settings_is(trial->settings, "trial.side", "right");
+    colour_object(part, part_colour(trial, hiding, in_front));
     vec3s fixed = glms_vec3_scale(hiding.viewpoint.position, 1 - hiding.shrinkage);
     if (in_front)
         part->transform =

@@ -1,139 +1,12 @@
 // The static depth test: in a still view, which of two marked objects is nearer?
-// inside_or_front.c and depth_points.c have its other forms.
+// depth_objects.c, depth_points.c and inside_or_front.c set up its three forms.
 #include "trials/tasks/common.h"
 #include "trials/tasks/depth_points.h"
 #include "trials/tasks/depth_view.h"
 
 #include <math.h>
 
-enum {
-    MOST_CANDIDATES = 48,
-    POINTS_TRIED = 12,
-    RING_RAYS = 6,
-    VIEWS_COMPARED_WALKING = 6
-};
-
-// The radius of the room about a mark, in shares of the picture's shorter side.
-static const float MARK_ROOM = 0.005f;
-
 static const char *const labels[] = {"A", "B", NULL};
-
-typedef struct {
-    int object;
-    vec3s point; // on its surface, where the mark points
-    // "Nearer" can mean the marked point or the middle, from the eye or along the view.
-    float distances[3];
-} Candidate;
-
-typedef struct {
-    Candidate near, far;
-    Viewpoint viewpoint;
-    float misfit; // from the wanted difference
-} DepthPair;
-
-static bool eligible(const SceneObject *object, bool targets_only) {
-    return object->kind && (object->target || !targets_only);
-}
-
-// The distance at which a ray meets the object, if no other eligible one is before it; or INFINITY.
-static float hit_first(const Scene *scene, int object, bool targets_only, vec3s eye,
-                       vec3s direction) {
-    float distance = scene_object_hit(&scene->objects[object], eye, direction);
-    for (int i = 0; isfinite(distance) && i < scene->object_count; i++)
-        if (i != object && eligible(&scene->objects[i], targets_only) &&
-            scene_object_hit(&scene->objects[i], eye, direction) <= distance)
-            return INFINITY;
-    return distance;
-}
-
-static bool fills_ring(const Scene *scene, int object, bool targets_only, vec3s eye,
-                       vec3s direction) {
-    mat4s about = placement_along(ORIGIN, direction);
-    float slope = MARK_ROOM * 2 * tanf(scene->optics.field_of_view / 2);
-    for (int i = 0; i < RING_RAYS; i++) {
-        vec2s side = glms_vec2_scale(circle_point((double)i / RING_RAYS), slope);
-        vec3s ray = direction_of(place_point(about, XYZ(side.x, 1, side.y)));
-        if (isinf(hit_first(scene, object, targets_only, eye, ray)))
-            return false;
-    }
-    return true;
-}
-
-// Looks for a point with some room about it that no other eligible object covers, so that the mark
-// is unambiguous.
-static bool find_point(Trial *trial, Viewpoint viewpoint, bool targets_only, Candidate *candidate) {
-    const Scene *scene = trial->scene;
-    const SceneObject *object = &scene->objects[candidate->object];
-    vec3s centre = scene_object_centre(object), eye = viewpoint.position;
-    if (!depth_well_in_view(scene, viewpoint, centre) ||
-        !depth_large_enough(scene, viewpoint, object))
-        return false;
-    for (int attempt = 0; attempt < POINTS_TRIED; attempt++) {
-        int vertex = random_below(&trial->random, object->mesh->vertex_count);
-        vec3s corner =
-            glms_mat4_mulv3(object->transform, object->mesh->vertices[vertex].position, 1);
-        vec3s aim = glms_vec3_lerp(centre, corner, 0.9f * attempt / POINTS_TRIED);
-        vec3s direction = glms_vec3_normalize(glms_vec3_sub(aim, eye));
-        float distance = hit_first(scene, candidate->object, targets_only, eye, direction);
-        if (isfinite(distance) && depth_well_in_view(scene, viewpoint, aim) &&
-            fills_ring(scene, candidate->object, targets_only, eye, direction)) {
-            *candidate = (Candidate){
-                candidate->object,
-                glms_vec3_add(eye, glms_vec3_scale(direction, distance)),
-                {distance, glms_vec3_distance(centre, eye),
-                 glms_vec3_dot(glms_vec3_sub(centre, eye), viewpoint_forward(viewpoint))}};
-            return true;
-        }
-    }
-    return false;
-}
-
-// INFINITY unless `near` is nearer in every sense.
-static float pair_misfit(const Candidate *near, const Candidate *far, float wanted) {
-    for (int i = 0; i < 3; i++)
-        if (far->distances[i] < 1.001f * near->distances[i])
-            return INFINITY;
-    return fabsf(far->distances[1] / near->distances[1] - 1 - wanted);
-}
-
-static void improve_pair(Trial *trial, Viewpoint viewpoint, bool targets_only, DepthPair *best) {
-    const Scene *scene = trial->scene;
-    g_autofree int *order = g_new(int, scene->object_count);
-    for (int i = 0; i < scene->object_count; i++)
-        order[i] = i;
-    random_shuffle(&trial->random, order, (size_t)scene->object_count, sizeof *order);
-    Candidate candidates[MOST_CANDIDATES];
-    int count = 0;
-    for (int i = 0; i < scene->object_count && count < MOST_CANDIDATES; i++) {
-        candidates[count].object = order[i];
-        if (eligible(&scene->objects[order[i]], targets_only))
-            count += find_point(trial, viewpoint, targets_only, &candidates[count]);
-    }
-    float wanted = (float)settings_number(trial->settings, "depth.difference");
-    for (int near = 0; near < count; near++)
-        for (int far = 0; far < count; far++) {
-            float misfit = pair_misfit(&candidates[near], &candidates[far], wanted);
-            // The margin keeps rounding, which differs between machines, from deciding.
-            if (misfit < best->misfit - 1e-4f)
-                *best = (DepthPair){candidates[near], candidates[far], viewpoint, misfit};
-        }
-}
-
-// The start view if it will do. Someone on foot sees only part of the scene, so compare a few.
-static DepthPair choose_pair(Trial *trial, bool targets_only) {
-    const Scene *scene = trial->scene;
-    bool walking = scene->navigation == NAVIGATION_WALK;
-    DepthPair best = {.misfit = INFINITY};
-    Viewpoint viewpoint = scene->start;
-    for (int view = 0; view < DEPTH_VIEWS_TRIED; view++) {
-        if (isfinite(best.misfit) && (!walking || view >= VIEWS_COMPARED_WALKING))
-            break;
-        improve_pair(trial, viewpoint, targets_only, &best);
-        if (!depth_turn_view(trial, &viewpoint))
-            break;
-    }
-    return best;
-}
 
 static bool asks_inside(const Settings *settings) {
     return settings_is(settings, "depth.question", "inside");
@@ -182,25 +55,7 @@ static bool set_up(Trial *trial, GError **error) {
         return false;
     if (asks_inside(trial->settings))
         return inside_or_front_set_up(trial, error);
-    DepthPair pair = choose_pair(trial, true);
-    if (!isfinite(pair.misfit))
-        pair = choose_pair(trial, false);
-    if (!isfinite(pair.misfit))
-        return fail_input(error, NOWHERE,
-                          "no view shows two objects at different depths that are large enough to "
-                          "mark. Add objects, enlarge them, or set depth.between to points.");
-    trial_shows(trial, "depth.difference", pair.far.distances[1] / pair.near.distances[1] - 1);
-    int nearer = answer_given(trial, "depth.nearer", random_below(&trial->random, 2));
-    for (int i = 0; i < 2; i++) {
-        const Candidate *candidate = i == nearer ? &pair.near : &pair.far;
-        trial->wanted[candidate->object] = true;
-        trial->screen.marks[i] = (Mark){labels[i], candidate->point, candidate->object};
-    }
-    trial->screen.mark_count = 2;
-    trial->scene->start = pair.viewpoint;
-    trial->still = true;
-    set_up_choice(trial, labels, "ab", nearer);
-    return true;
+    return depth_objects_set_up(trial, error);
 }
 
 // The less of an object shows, the less sure its distance is.
@@ -239,6 +94,21 @@ const Task judge_depth_task = {
             {"depth.nearer", SETTING_CHOICE, .initial = "random",
              .choices = CHOICES("random", "A", "B"),
              .help = "Which mark is on the nearer one. See trial.answers."},
+            {"depth.height", SETTING_CHOICE, .initial = "scene", .choices = CHOICES("scene", "level"),
+             .help = "With level, the two marked objects float at one height in the picture."},
+            {"depth.lower", SETTING_CHOICE, .initial = "random", .choices = CHOICES("random", "nearer", "farther"),
+             .help = "Which of two level objects reaches lower in the picture. A trial list can balance it exactly."},
+            {"depth.marks", SETTING_CHOICE, .initial = "on-top", .choices = CHOICES("on-top", "clear"),
+             .help = "Whether it is enough that no other object covers a mark, or none may be near "
+                     "it in the picture and its own object must be large."},
+            {"depth.cover", SETTING_CHOICE, .initial = "any", .choices = CHOICES("any", "some", "removed"),
+             .help = "With some, walls or a shell hide at least one marked object. Removed is its control: the same pair, with those taken away."},
+            {"depth.red", SETTING_CHOICE, .initial = "pure", .choices = CHOICES("pure", "varied"),
+             .help = "Whether the part that is inside or in front is pure red, or a red whose "
+                     "lightness and purity the seed picks."},
+            {"depth.tint", SETTING_NUMBER, NULL, 0, 0.9, "0",
+             .help = "The share of its cover's colour that a part in front is painted with, to "
+                     "match what a see-through technique does to one inside."},
             {"depth.separation", SETTING_NUMBER, NULL, 0, 0.8, "0",
              .help = "How far apart two points are in the picture, as a share of its shorter side; "
                      "0 for anything from 0.08."},

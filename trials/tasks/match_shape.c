@@ -14,7 +14,7 @@ static bool set_up(Trial *trial, GError **error) {
     if (pair_is_alike(settings))
         return fail_input(error, NOWHERE,
                           "a pair of the same lattice has no right answer. Change pair.second.");
-    bool on_screen = settings_is(settings, "match.reference", "screen");
+    bool on_screen = !settings_is(settings, "match.reference", "physical");
     const char *label = settings_text(settings, "match.model");
     if (!on_screen)
         trial->screen.title = arena_take(
@@ -25,23 +25,24 @@ static bool set_up(Trial *trial, GError **error) {
     return pair_set_up(trial, on_screen, error);
 }
 
-// All that a physical model tells the simulated participant is whether it is solid.
+// All that an open or physical model tells the simulated participant is whether it is solid.
 static bool model_is_full(const Trial *trial) {
     return settings_is(trial->settings, "pair.first", "full") ||
            settings_is(trial->settings, "pair.first", "packed");
 }
 
-// Turns a model on screen to the stills' view and compares. With a physical one it expects a full
+// Turns a model on screen to the stills' view and compares. With an open or physical one it expects a full
 // cube to look lighter in the gaps.
 static Reply simulate(const Trial *trial, Observer *observer) {
     const Scene *scene = trial->scene;
     observer_look(observer, observer->viewpoint);
-    if (!trial->still)
+    bool copies = settings_is(trial->settings, "match.reference", "screen");
+    if (copies)
         observer_look(observer, scene->panes[0].viewpoint);
     g_autoptr(Image) picture = observer_picture(observer);
     PairComparison seen = pair_compare(picture, scene->pane_count);
     double for_left = seen.likeness;
-    if (trial->still)
+    if (!copies)
         for_left = (seen.lighter > 0) == model_is_full(trial) ? seen.difference : -seen.difference;
     observer_spend(observer, 2 + 8 / (1 + seen.difference / PAIR_NOISE));
     // Choosing one of two, it has half the difference to go on.
@@ -56,10 +57,10 @@ const Task match_shape_task = {
     .settings =
         (const Setting[]){
             {"match.reference", SETTING_CHOICE, .initial = "screen",
-             .choices = CHOICES("screen", "physical"),
+             .choices = CHOICES("screen", "open", "physical"),
              .help = "The model to match is between the stills and can be turned, or is a real one "
                      "that "
-                     "the prompt names."},
+                     "the prompt names. An open one is on the screen, plainly lit and with small outer balls, so that no view of it matches a still."},
             {"match.model", SETTING_TEXT,
              .help = "The label on the physical model; empty for the name of its interior."},
             {0}},

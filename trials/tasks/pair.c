@@ -8,6 +8,8 @@
 #include "scenarios/scenario.h"
 #include "trials/tasks/common.h"
 
+#include <string.h>
+
 enum {
     SMALLEST_SIDE = 4, // at which all interiors differ
     LARGEST_SIDE = 6,
@@ -20,6 +22,7 @@ static const double WELL_IN_SIGHT = 0.01;
 // Through a long lens all gaps are seen from nearly one direction, so there are views in which the
 // far side closes every one of them while they are still wide.
 static const double LENS_DEGREES = 10;
+static const float OPEN_SCALE = 0.3f; // of the outer spheres of an open reference
 
 static const char *const interiors[] = {LATTICE_INTERIORS};
 
@@ -187,6 +190,33 @@ static Viewpoint looking_from(const Scene *scene, double azimuth, double elevati
     return viewpoint_orbiting(scene->centre, distance, glm_rad(azimuth), -glm_rad(elevation));
 }
 
+// Shrinks the outer layer, which is the same in all lattices, so that the interior is plain to see.
+static void open_up(Scene *model) {
+    Particles **shown = scene_particles(model)->shown;
+    int count = (*shown)->count;
+    vec4s *spheres = g_memdup2((*shown)->spheres, (size_t)count * sizeof *spheres);
+    vec3s middle = box_centre((*shown)->bounds);
+    float outermost = glms_vec3_max(glms_vec3_abs(glms_vec3_sub(glms_vec3(spheres[0]), middle)));
+    for (vec4s *sphere = spheres; sphere < spheres + count; sphere++)
+        if (glms_vec3_max(glms_vec3_abs(glms_vec3_sub(glms_vec3(*sphere), middle))) > 0.99f * outermost)
+            sphere->w *= OPEN_SCALE;
+    Particles *open = particles_new(spheres, count);
+    memcpy(open->colours, (*shown)->colours, (size_t)count * sizeof *open->colours);
+    particles_unref(*shown);
+    *shown = open;
+}
+
+static Pane reference_pane(const Settings *settings, float margin) {
+    Pane pane = {lattice_of(settings, "pair.first"), XY(margin, 0), XY(1 - margin, 1), .follows = true};
+    pane.scene->background = XYZ(0.2f, 0.3f, 0.44f);
+    if (settings_is(settings, "match.reference", "open")) {
+        open_up(pane.scene);
+        pane.settings = settings_copy(settings);
+        settings_put(pane.settings, "shading", "phong");
+    }
+    return pane;
+}
+
 bool pair_set_up(Trial *trial, bool reference, GError **error) {
     const Settings *settings = trial->settings;
     Scene *scene = trial->scene;
@@ -211,11 +241,8 @@ bool pair_set_up(Trial *trial, bool reference, GError **error) {
     float width = reference ? 1 / 3.0f : 0.5f;
     Scene **left = on_left ? &first : &second, **right = on_left ? &second : &first;
     scene_add_pane(scene, (Pane){g_steal_pointer(left), XY(0, 0), XY(width, 1), view});
-    if (reference) {
-        Scene *model = lattice_of(settings, "pair.first");
-        model->background = XYZ(0.2f, 0.3f, 0.44f);
-        scene_add_pane(scene, (Pane){model, XY(width, 0), XY(1 - width, 1), .follows = true});
-    }
+    if (reference)
+        scene_add_pane(scene, reference_pane(settings, width));
     scene_add_pane(scene, (Pane){g_steal_pointer(right), XY(1 - width, 0), XY(1, 1), view});
     // The model starts turned the other way, so that it is no copy of either still.
     scene->start = reference ? looking_from(scene, azimuth > 0 ? -14 : 14, 14) : view;

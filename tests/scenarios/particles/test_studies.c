@@ -34,7 +34,7 @@ static void check_warns_of_identical_images(void) {
 static void the_bundled_studies_have_their_sizes(void) {
     g_auto(Outcome) screening = run_program("sightline", "check", "shading-screening");
     g_assert_cmpint(count_warnings(&screening), ==, 0);
-    assert_contains(screening.out, "34 for each participant");
+    assert_contains(screening.out, "68 for each participant");
     // The other's pairs are among these, so they too have views that agree and images that differ.
     g_autofree char *screened = read_file(source_path("studies/shading-screening-pairs.csv"));
     g_autofree char *list = read_file(source_path("studies/shading-pairs.csv"));

@@ -37,7 +37,7 @@ static void test_bundled(void) {
     load_plan("dynamic-transparency");
     g_assert_cmpstr(sizes("slot, seed"), ==, "1");
     g_assert_cmpstr(query(database, "SELECT count(*) FROM plan WHERE task = 'judge-depth'"), ==,
-                    "48");
+                    "256");
     query(database, "DELETE FROM plan WHERE transparency = ''");
     g_assert_cmpstr(sizes("''"), ==, "384");
     g_assert_cmpstr(sizes("slot, transparency, scenario, task"), ==, "3");
