@@ -28,9 +28,6 @@ static const Setting common_settings[] = {
      .capabilities_of = scenario_capabilities, .help = "The kind of scene."},
     {"seed", SETTING_INTEGER, .maximum = 2147483647, .initial = "1",
      .help = "Picks the scene. A study gives each trial its own."},
-    {"trial.own_scenes", SETTING_BOOLEAN, .initial = "false",
-     .help = "Gives each participant seeds that no other one gets, so that a short test rests on "
-             "many scenes."},
     {"orbit.random_start", SETTING_BOOLEAN, .initial = "false",
      .help =
          "The seed picks the side from which an orbit starts, so that trials of one model differ."},

@@ -9,6 +9,7 @@ repetitions: 2
 outer: [camera]
 
 settings:
+  frame_rate: matched
   scenario: city
   tasks: [find-object, count-objects, recall-path]
   city.single_targets: inner

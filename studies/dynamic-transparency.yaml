@@ -7,6 +7,7 @@ order: balanced-latin-square
 repetitions: 3
 
 settings:
+  frame_rate: matched
   training.time: 300
 
 factors:

@@ -9,6 +9,7 @@ repetitions: 8
 trial_list: focus-context-tasks.csv # what differs between the two tasks
 
 settings:
+  frame_rate: matched
   scenario: vehicle
   orbit.random_start: true
   vehicle.varied: true

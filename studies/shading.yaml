@@ -11,6 +11,7 @@ repetitions: 1
 trial_list: shading-pairs.csv
 
 settings:
+  frame_rate: matched
   scenario: particles
   tasks: [match-shape]
   match.reference: open # or physical, with models built of balls

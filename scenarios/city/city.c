@@ -69,7 +69,8 @@ static Route *wander(int blocks, int length, Random *random) {
     return route_new(points, count, TURN_REACH);
 }
 
-static bool has_distractors(const Route *route, const FloorPlan *plan, const Settings *settings, Random *random) {
+static bool has_distractors(const Route *route, const FloorPlan *plan, const Settings *settings,
+                            Random *random) {
     Route *distractors[DISTRACTORS];
     if (!route_distractors_as_set(route, plan, settings, random, distractors))
         return false;

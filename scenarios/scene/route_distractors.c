@@ -57,7 +57,8 @@ static bool passes_for(const Route *other, const Route *route, const FloorPlan *
 
 static bool turns_left(const Corner *at) {
     return glms_vec3_cross(glms_vec3_sub(at->point, at[-1].point),
-                           glms_vec3_sub(at[1].point, at->point)).y > 0;
+                           glms_vec3_sub(at[1].point, at->point))
+               .y > 0;
 }
 
 static bool ends_alike(const Route *other, const Route *route) {
@@ -74,7 +75,7 @@ static bool try_splits(const Route *route, const FloorPlan *plan, int first, int
     for (int i = 0; i < DISTRACTORS; i++) {
         distractors[i] = mirrored(route, spans[i][0], spans[i][1]);
         if (distractors[i] && passes_for(distractors[i], route, plan) &&
- (end == route->corner_count || ends_alike(distractors[i], route)))
+            (end == route->corner_count || ends_alike(distractors[i], route)))
             continue;
         for (int made = 0; made <= i; made++)
             g_clear_pointer(&distractors[made], route_free);
@@ -94,7 +95,8 @@ static bool swap_until(const Route *route, const FloorPlan *plan, int end, Rando
         }
     random_shuffle(random, pairs, count, sizeof *pairs);
     for (int i = 0; i < count; i++)
-        if (pairs[i][1] < end && try_splits(route, plan, pairs[i][0], pairs[i][1], end, distractors))
+        if (pairs[i][1] < end &&
+            try_splits(route, plan, pairs[i][0], pairs[i][1], end, distractors))
             return true;
     return false;
 }

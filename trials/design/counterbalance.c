@@ -234,8 +234,8 @@ int counterbalance_seed(const Protocol *protocol, const Section *section, const 
                   ? 0
                   : rotating_set(protocol, variant->condition, slot);
     int seed = scene_seed(protocol, SCENE_MEASURED,
-                      section->first_scene + set * section->scene_count + variant->first_scene +
-                          repetition);
+                          section->first_scene + set * section->scene_count + variant->first_scene +
+                              repetition);
     return settings_boolean(variant->settings, "trial.own_scenes")
                ? (int)(random_mix((uint64_t)seed, (uint64_t)slot) & G_MAXINT32)
                : seed;

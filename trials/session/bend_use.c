@@ -22,7 +22,8 @@ void bend_use_note(Trial *trial, const Trace *trace) {
     }
     trial_note_number(trial, "bent_s", "For how many seconds the participant had the view bent",
                       seconds);
-    trial_note_number(trial, "bend_max_deg",
-                      "The most that the participant bent the view, in degrees; 0 if they never did",
-                      round(10 * most) / 10);
+    trial_note_number(
+        trial, "bend_max_deg",
+        "The most that the participant bent the view, in degrees; 0 if they never did",
+        round(10 * most) / 10);
 }

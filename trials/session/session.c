@@ -5,6 +5,7 @@
 #include "db/admin/corrections.h"
 #include "db/write/consent.h"
 #include "trials/design/shuffle_facts.h"
+#include "trials/session/bend_use.h"
 #include "trials/session/pages.h"
 #include "trials/session/scene_search.h"
 #include "trials/session/stimulus_times.h"
@@ -362,6 +363,7 @@ bool session_end_trial(Session *session, const Ending *ending, GError **error) {
         settings_boolean(trial->settings, training ? "training.feedback" : "trial.feedback");
     session->feedback = feedback_on(session->arena, trial, scored, feedback);
     stimulus_times_note(trial, ending->trace);
+    bend_use_note(trial, ending->trace);
     session->commit = commit_trial(session->arena, session->progress, trial, ending, scored);
     session->search = (SceneSearch){0};
     session->aborted = ending->status == TRIAL_ABORTED;

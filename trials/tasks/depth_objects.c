@@ -29,7 +29,7 @@ typedef struct {
     float distances[3];
     mat4s transform; // with which it is shown
     Box picture;     // around it, in tangents of the angles to the right and upwards
-    bool hidden; // its mark
+    bool hidden;     // its mark
 } Candidate;
 
 typedef struct {
@@ -108,10 +108,12 @@ static bool find_point(Trial *trial, Viewpoint viewpoint, PairRules rules, Candi
         float distance = hit_first(scene, candidate->object, targets_only, eye, direction);
         if (isfinite(distance) && depth_well_in_view(scene, viewpoint, aim) &&
             fills_ring(scene, candidate->object, targets_only, eye, direction) &&
-            (!rules.clear || stands_alone(scene, candidate->object, targets_only, eye, direction))) {
+            (!rules.clear ||
+             stands_alone(scene, candidate->object, targets_only, eye, direction))) {
             candidate->point = glms_vec3_add(eye, glms_vec3_scale(direction, distance));
             candidate->distances[0] = distance;
-            candidate->distances[2] = glms_vec3_dot(glms_vec3_sub(centre, eye), viewpoint_forward(viewpoint));
+            candidate->distances[2] =
+                glms_vec3_dot(glms_vec3_sub(centre, eye), viewpoint_forward(viewpoint));
             return true;
         }
     }
@@ -146,17 +148,21 @@ static bool is_strict(PairRules rules) {
     return rules.level || rules.clear || rules.hidden;
 }
 
-// Fills in what takes no rays. To be level, its middle moves up or down to the picture's middle row.
+// Fills in what takes no rays. To be level, its middle moves up or down to the picture's middle
+// row.
 static bool place_candidate(const Scene *scene, Viewpoint viewpoint, PairRules rules,
                             Candidate *candidate) {
     SceneObject object = scene->objects[candidate->object];
     if (rules.level) {
         vec3s up = glms_vec3(glms_mat4_transpose(viewpoint_matrix(viewpoint)).col[1]);
-        float below = glms_vec3_dot(up, glms_vec3_sub(viewpoint.position, scene_object_centre(&object)));
-        object.transform.col[3] = glms_vec4_add(object.transform.col[3], glms_vec4(glms_vec3_scale(up, below), 0));
+        float below =
+            glms_vec3_dot(up, glms_vec3_sub(viewpoint.position, scene_object_centre(&object)));
+        object.transform.col[3] =
+            glms_vec4_add(object.transform.col[3], glms_vec4(glms_vec3_scale(up, below), 0));
     }
     vec3s centre = scene_object_centre(&object);
-    if (!depth_well_in_view(scene, viewpoint, centre) || !depth_large_enough(scene, viewpoint, &object))
+    if (!depth_well_in_view(scene, viewpoint, centre) ||
+        !depth_large_enough(scene, viewpoint, &object))
         return false;
     candidate->transform = object.transform;
     candidate->distances[1] = glms_vec3_distance(centre, viewpoint.position);
@@ -166,20 +172,24 @@ static bool place_candidate(const Scene *scene, Viewpoint viewpoint, PairRules r
     return !rules.clear || fminf(size.x, size.y) >= CLEAR_SIZE * picture_side(scene);
 }
 
-static bool mark_candidate(Trial *trial, Viewpoint viewpoint, PairRules rules, Candidate *candidate) {
+static bool mark_candidate(Trial *trial, Viewpoint viewpoint, PairRules rules,
+                           Candidate *candidate) {
     SceneObject *object = &trial->scene->objects[candidate->object];
     mat4s own = object->transform;
     object->transform = candidate->transform;
     bool found = find_point(trial, viewpoint, rules, candidate);
     object->transform = own;
-    candidate->hidden = found && rules.hidden && is_covered(trial->scene, viewpoint.position, candidate->point);
+    candidate->hidden =
+        found && rules.hidden && is_covered(trial->scene, viewpoint.position, candidate->point);
     return found;
 }
 
-static bool placed_well(const Scene *scene, PairRules rules, const Candidate *near, const Candidate *far) {
+static bool placed_well(const Scene *scene, PairRules rules, const Candidate *near,
+                        const Candidate *far) {
     vec3s gaps = glms_vec3_maxv(glms_vec3_sub(near->picture.low, far->picture.high),
                                 glms_vec3_sub(far->picture.low, near->picture.high));
-    if ((rules.clear || rules.level) && fmaxf(gaps.x, gaps.y) < MARK_CLEARANCE * picture_side(scene))
+    if ((rules.clear || rules.level) &&
+        fmaxf(gaps.x, gaps.y) < MARK_CLEARANCE * picture_side(scene))
         return false;
     return !rules.level || (near->picture.low.y < far->picture.low.y) == rules.near_reaches_lower;
 }
@@ -223,7 +233,8 @@ static void improve_pair(Trial *trial, Viewpoint viewpoint, PairRules rules, Dep
     int count = 0;
     for (guint i = 0; i < placed->len && count < MOST_CANDIDATES; i++) {
         candidates[count] = g_array_index(placed, Candidate, i);
-        if (!is_strict(rules) || has_partner(scene, rules, &candidates[count], placed, best->misfit))
+        if (!is_strict(rules) ||
+            has_partner(scene, rules, &candidates[count], placed, best->misfit))
             count += mark_candidate(trial, viewpoint, rules, &candidates[count]);
     }
     for (const Candidate *near = candidates; near < candidates + count; near++)
@@ -240,7 +251,8 @@ static void improve_pair(Trial *trial, Viewpoint viewpoint, PairRules rules, Dep
 static void enter_a_room(Trial *trial, const FloorPlan *plan, Viewpoint *viewpoint) {
     const Scene *scene = trial->scene;
     vec2s room = plan->rooms[random_below(&trial->random, plan->room_count)];
-    for (const SceneObject *object = scene->objects; object < scene->objects + scene->object_count; object++) {
+    for (const SceneObject *object = scene->objects; object < scene->objects + scene->object_count;
+         object++) {
         Box box = box_placed(object->mesh->bounds, object->transform);
         vec3s centre = box_centre(box);
         if (object->kind && glms_vec2_distance(room, XY(centre.x, centre.z)) < box_radius(box))
@@ -256,7 +268,8 @@ static DepthPair choose_pair(Trial *trial, bool targets_only) {
     DepthPair best = {.misfit = INFINITY};
     Viewpoint viewpoint = scene->start;
     PairRules rules = {targets_only, settings_is(trial->settings, "depth.height", "level"),
-                       settings_is(trial->settings, "depth.marks", "clear"), !settings_is(trial->settings, "depth.cover", "any")};
+                       settings_is(trial->settings, "depth.marks", "clear"),
+                       !settings_is(trial->settings, "depth.cover", "any")};
     if (rules.level)
         rules.near_reaches_lower = settings_is(trial->settings, "depth.lower", "random")
                                        ? random_chance(&trial->random, 0.5)
@@ -281,9 +294,11 @@ static DepthPair choose_pair(Trial *trial, bool targets_only) {
 // Behind the viewer, so that all objects keep their ids.
 static void remove_cover(Scene *scene) {
     vec3s away = glms_vec3_scale(viewpoint_forward(scene->start), -2 * scene->optics.far);
-    for (SceneObject *object = scene->objects; object < scene->objects + scene->object_count; object++)
+    for (SceneObject *object = scene->objects; object < scene->objects + scene->object_count;
+         object++)
         if (is_cover(object))
-            object->transform = placement_within(placement_at(away, Y_AXIS, 0, 1), object->transform);
+            object->transform =
+                placement_within(placement_at(away, Y_AXIS, 0, 1), object->transform);
 }
 
 bool depth_objects_set_up(Trial *trial, GError **error) {

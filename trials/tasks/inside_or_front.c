@@ -98,7 +98,8 @@ static vec3s cover_colour(const Scene *scene, Hiding hiding) {
         vec3s direction = direction_of(glms_vec3_sub(place_point(part->transform, point), eye));
         const SceneObject *cover = part;
         float nearest = INFINITY;
-        for (const SceneObject *other = scene->objects; other < scene->objects + scene->object_count; other++) {
+        for (const SceneObject *other = scene->objects;
+             other < scene->objects + scene->object_count; other++) {
             float distance = scene_object_hit(other, eye, direction);
             cover = distance < nearest ? other : cover;
             nearest = fminf(nearest, distance);
@@ -116,7 +117,8 @@ static vec3s part_colour(Trial *trial, Hiding hiding, bool in_front) {
         colour = XYZ(drawn.x, drawn.x * drawn.y, drawn.x * (0.6f * drawn.y + 0.4f * drawn.z));
     }
     float tint = (float)settings_number(trial->settings, "depth.tint");
-    return in_front && tint > 0 ? glms_vec3_lerp(colour, cover_colour(trial->scene, hiding), tint) : colour;
+    return in_front && tint > 0 ? glms_vec3_lerp(colour, cover_colour(trial->scene, hiding), tint)
+                                : colour;
 }
 
 bool inside_or_front_set_up(Trial *trial, GError **error) {

@@ -94,15 +94,21 @@ const Task judge_depth_task = {
             {"depth.nearer", SETTING_CHOICE, .initial = "random",
              .choices = CHOICES("random", "A", "B"),
              .help = "Which mark is on the nearer one. See trial.answers."},
-            {"depth.height", SETTING_CHOICE, .initial = "scene", .choices = CHOICES("scene", "level"),
+            {"depth.height", SETTING_CHOICE, .initial = "scene",
+             .choices = CHOICES("scene", "level"),
              .help = "With level, the two marked objects float at one height in the picture."},
-            {"depth.lower", SETTING_CHOICE, .initial = "random", .choices = CHOICES("random", "nearer", "farther"),
-             .help = "Which of two level objects reaches lower in the picture. A trial list can balance it exactly."},
-            {"depth.marks", SETTING_CHOICE, .initial = "on-top", .choices = CHOICES("on-top", "clear"),
+            {"depth.lower", SETTING_CHOICE, .initial = "random",
+             .choices = CHOICES("random", "nearer", "farther"),
+             .help = "Which of two level objects reaches lower in the picture. A trial list can "
+                     "balance it exactly."},
+            {"depth.marks", SETTING_CHOICE, .initial = "on-top",
+             .choices = CHOICES("on-top", "clear"),
              .help = "Whether it is enough that no other object covers a mark, or none may be near "
                      "it in the picture and its own object must be large."},
-            {"depth.cover", SETTING_CHOICE, .initial = "any", .choices = CHOICES("any", "some", "removed"),
-             .help = "With some, walls or a shell hide at least one marked object. Removed is its control: the same pair, with those taken away."},
+            {"depth.cover", SETTING_CHOICE, .initial = "any",
+             .choices = CHOICES("any", "some", "removed"),
+             .help = "With some, walls or a shell hide at least one marked object. Removed is its "
+                     "control: the same pair, with those taken away."},
             {"depth.red", SETTING_CHOICE, .initial = "pure", .choices = CHOICES("pure", "varied"),
              .help = "Whether the part that is inside or in front is pure red, or a red whose "
                      "lightness and purity the seed picks."},

@@ -31,8 +31,8 @@ static bool model_is_full(const Trial *trial) {
            settings_is(trial->settings, "pair.first", "packed");
 }
 
-// Turns a model on screen to the stills' view and compares. With an open or physical one it expects a full
-// cube to look lighter in the gaps.
+// Turns a model on screen to the stills' view and compares. With an open or physical one it expects
+// a full cube to look lighter in the gaps.
 static Reply simulate(const Trial *trial, Observer *observer) {
     const Scene *scene = trial->scene;
     observer_look(observer, observer->viewpoint);
@@ -60,7 +60,8 @@ const Task match_shape_task = {
              .choices = CHOICES("screen", "open", "physical"),
              .help = "The model to match is between the stills and can be turned, or is a real one "
                      "that "
-                     "the prompt names. An open one is on the screen, plainly lit and with small outer balls, so that no view of it matches a still."},
+                     "the prompt names. An open one is on the screen, plainly lit and with small "
+                     "outer balls, so that no view of it matches a still."},
             {"match.model", SETTING_TEXT,
              .help = "The label on the physical model; empty for the name of its interior."},
             {0}},

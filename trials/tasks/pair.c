@@ -198,7 +198,8 @@ static void open_up(Scene *model) {
     vec3s middle = box_centre((*shown)->bounds);
     float outermost = glms_vec3_max(glms_vec3_abs(glms_vec3_sub(glms_vec3(spheres[0]), middle)));
     for (vec4s *sphere = spheres; sphere < spheres + count; sphere++)
-        if (glms_vec3_max(glms_vec3_abs(glms_vec3_sub(glms_vec3(*sphere), middle))) > 0.99f * outermost)
+        if (glms_vec3_max(glms_vec3_abs(glms_vec3_sub(glms_vec3(*sphere), middle))) >
+            0.99f * outermost)
             sphere->w *= OPEN_SCALE;
     Particles *open = particles_new(spheres, count);
     memcpy(open->colours, (*shown)->colours, (size_t)count * sizeof *open->colours);
@@ -207,7 +208,8 @@ static void open_up(Scene *model) {
 }
 
 static Pane reference_pane(const Settings *settings, float margin) {
-    Pane pane = {lattice_of(settings, "pair.first"), XY(margin, 0), XY(1 - margin, 1), .follows = true};
+    Pane pane = {lattice_of(settings, "pair.first"), XY(margin, 0), XY(1 - margin, 1),
+                 .follows = true};
     pane.scene->background = XYZ(0.2f, 0.3f, 0.44f);
     if (settings_is(settings, "match.reference", "open")) {
         open_up(pane.scene);

@@ -58,7 +58,8 @@ static bool set_up(Trial *trial, GError **error) {
     if (!check_ride(trial, route, error))
         return false;
     Route **paths = arena_array(trial->arena, Route *, PATHS);
-    if (!route_distractors_as_set(route, scene_floor_plan(trial->scene), trial->settings, &trial->random, paths))
+    if (!route_distractors_as_set(route, scene_floor_plan(trial->scene), trial->settings,
+                                  &trial->random, paths))
         return fail_input(error, NOWHERE,
                           "its route has too few turns, or too little room, for three others like "
                           "it. Give it more of both.");

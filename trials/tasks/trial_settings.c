@@ -39,6 +39,9 @@ static const Setting trial_settings[] = {
      .help =
          "Whether the right answer of a built-in choice task follows from the scene's seed, or is "
          "dealt at random but equally often, for each participant and each condition."},
+    {"trial.own_scenes", SETTING_BOOLEAN, .initial = "false",
+     .help = "Gives each participant seeds that no other one gets, so that a short test rests on "
+             "many scenes."},
     {"trial.approximation", SETTING_CHOICE, .initial = "keep",
      .choices = CHOICES("keep", "replace"),
      .help = "What becomes of a scene that misses a value which it can only approximate, such as "

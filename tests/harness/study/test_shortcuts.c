@@ -110,8 +110,8 @@ static int met_by_ray(const Scene *scene, const Mark *mark, bool furniture) {
 static void test_depth(gconstpointer occlusion) {
     bool control = g_str_equal(occlusion, "none");
     g_autoptr(Study) study = bundled("dynamic-transparency");
-    g_autoptr(GPtrArray) trials =
-        trials_of(study, "judge-depth", "occlusion", occlusion, "", sample_size(control ? 2 : 8, 128));
+    g_autoptr(GPtrArray) trials = trials_of(study, "judge-depth", "occlusion", occlusion, "",
+                                            sample_size(control ? 2 : 8, 128));
     g_autoptr(GHashTable) seeds = g_hash_table_new(g_str_hash, g_str_equal);
     for (guint i = 0; i < trials->len; i++) {
         const Trial *trial = trials->pdata[i];
@@ -190,7 +190,8 @@ static void test_colour(void) {
         g_assert_cmpfloat(score_by_colour(study, setting, value, "", sample_size(24, 128)), <, 0.8);
         if (i < 2)
             g_assert_cmpfloat(score_by_colour(study, setting, value, "depth.red=pure depth.tint=0",
-                                              sample_size(8, 32)), >, 0.95);
+                                              sample_size(8, 32)),
+                              >, 0.95);
     }
 }
 
@@ -236,7 +237,8 @@ static void test_ring_road(void) {
 }
 
 static bool turns_left(const Corner *at) {
-    vec3s before = glms_vec3_sub(at->point, at[-1].point), after = glms_vec3_sub(at[1].point, at->point);
+    vec3s before = glms_vec3_sub(at->point, at[-1].point),
+          after = glms_vec3_sub(at[1].point, at->point);
     return before.z * after.x > before.x * after.z;
 }
 
@@ -251,8 +253,9 @@ static double score_by_end_turns(const Study *study, const char *changes) {
         const Route *route = scene_route(trial->scene);
         int last = route->corner_count - 2, fitting = 0;
         for (int j = 0; j < 4; j++)
-            fitting += turns_left(&maps->paths[j]->corners[1]) == turns_left(&route->corners[1]) &&
-                       turns_left(&maps->paths[j]->corners[last]) == turns_left(&route->corners[last]);
+            fitting +=
+                turns_left(&maps->paths[j]->corners[1]) == turns_left(&route->corners[1]) &&
+                turns_left(&maps->paths[j]->corners[last]) == turns_left(&route->corners[last]);
         score += 1.0 / fitting / trials->len;
     }
     g_test_message("%s: the first and last turn score %.2f", changes, score);
@@ -303,8 +306,8 @@ static void test_matching(void) {
 // Under shadows, no pair may be a pure guess or plain at a glance.
 static void test_pairs(void) {
     g_autoptr(Study) study = bundled("shading");
-    g_autoptr(GPtrArray) trials = trials_of(study, "match-shape", "shading", "phong-shadows",
-                                            "match.reference=physical", 28);
+    g_autoptr(GPtrArray) trials =
+        trials_of(study, "match-shape", "shading", "phong-shadows", "match.reference=physical", 28);
     for (guint i = 0; i < trials->len; i++) {
         const Trial *trial = trials->pdata[i];
         g_autoptr(Image) picture = picture_of(trial, 2 * 400, 400);
