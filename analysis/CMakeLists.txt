@@ -3,9 +3,9 @@ get_target_property(sources analysis SOURCES)
 list(FILTER sources EXCLUDE REGEX "/figures/[^/]*$")
 set_target_properties(analysis PROPERTIES SOURCES "${sources}")
 sightline_list(analysis Command command base/command.h
-               export report describe anova mixed pairs friedman art normality curve dprime
+               export report describe estimate anova mixed pairs friedman art normality curve dprime
                directions scale power lookalikes)
-sightline_embed(analysis report_files report/*.html report/*.css)
+sightline_embed(analysis report_files report/*.html report/*.css report/*.R)
 # Its pkg-config file names a folder that only a full R installation has.
 find_library(RMATH_LIBRARY Rmath REQUIRED)
 target_link_libraries(analysis PRIVATE ${RMATH_LIBRARY})

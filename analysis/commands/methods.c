@@ -1,19 +1,8 @@
 // The commands that apply one method to each part of the data.
-#include "analysis/commands/analysing.h"
+#include "analysis/commands/parts.h"
 
-// One part of a split may fail while the others are still worth having.
-static Findings *apply(Method *method, const Dataset *data, GError **error) {
-    notes_say(data->notes, data->part);
-    g_autoptr(GError) cause = NULL;
-    Findings *findings = data->problem ? NULL : method(data, &cause);
-    const char *problem = cause ? cause->message : data->problem;
-    if (findings)
-        notes_say(findings->notes, data->part);
-    else if (*data->part)
-        command_say("Not analysed, %s: %s", data->part, problem);
-    else
-        fail_input(error, NOWHERE, "%s", problem);
-    return findings;
+static Findings *apply(const Dataset *data, const void *method, GError **error) {
+    return (*(Method *const *)method)(data, error);
 }
 
 static bool run_method(Method *method, int argc, char **argv, GError **error) {
@@ -21,22 +10,7 @@ static bool run_method(Method *method, int argc, char **argv, GError **error) {
     if (!options_parse(&options, argc, argv, NULL, true, error))
         return false;
     g_autoptr(DataFile) input = options_open(&options, error);
-    g_autoptr(GPtrArray) datasets = input ? load_selection(&options, input, error) : NULL;
-    if (!datasets)
-        return false;
-    g_autoptr(GPtrArray) parts = g_ptr_array_new_with_free_func((GDestroyNotify)findings_free);
-    for (guint i = 0; i < datasets->len; i++) {
-        Findings *findings = apply(method, datasets->pdata[i], error);
-        if (findings)
-            g_ptr_array_add(parts, findings);
-    }
-    if (*error)
-        return error_locate(error, IN_FILE(input->path));
-    if (parts->len == 0)
-        return fail_input(error, IN_FILE(input->path),
-                          "no part could be analysed, for the reasons above.");
-    print_findings(&options, parts);
-    return true;
+    return input && analyse_parts(&options, input, apply, (const void *)&method, error);
 }
 
 static bool run_describe(int argc, char **argv, GError **error) {
@@ -76,7 +50,7 @@ static bool run_art(int argc, char **argv, GError **error) {
 }
 
 const Command art_command = {"art", "FILE",
-                             "ANOVA on aligned ranks, for data that is far from normal",
+                             "ANOVA on aligned ranks; misleads on skewed, Likert or 0/1 data",
                              "sightline-analyze art results.db --dv relative_error", run_art};
 
 static bool run_normality(int argc, char **argv, GError **error) {

@@ -3,7 +3,11 @@
 #include "base/command.h"
 #include "base/csv/table.h"
 
+#include <string.h>
+
 #define DICTIONARY "dictionary"
+#define SCRIPT "analysis.R"
+#define CHECKSUM "\n# Unless it is edited, the next export replaces this file. "
 #define WORKBOOK "results.xlsx"
 
 static const struct {
@@ -76,6 +80,25 @@ static void write_dictionary(Export *export) {
     }
 }
 
+static void write_script(Export *export, const char *script) {
+    g_autofree char *sum = g_compute_checksum_for_string(G_CHECKSUM_SHA1, script, -1);
+    fprintf(staging_create(export->staging, SCRIPT), "%s" CHECKSUM "%s\n", script, sum);
+    g_string_append(export->summary, SCRIPT "\n");
+}
+
+static bool script_is_unedited(const char *folder) {
+    g_autofree char *path = g_build_filename(folder, SCRIPT, NULL), *text = NULL;
+    const char *end =
+        g_file_test(path, G_FILE_TEST_IS_REGULAR) && g_file_get_contents(path, &text, NULL, NULL)
+            ? g_strrstr(text, CHECKSUM)
+            : NULL;
+    if (!end)
+        return false;
+    g_autofree char *sum = g_compute_checksum_for_string(G_CHECKSUM_SHA1, text, end - text);
+    g_autofree char *expected = g_strconcat(CHECKSUM, sum, "\n", NULL);
+    return strcmp(end, expected) == 0;
+}
+
 static bool write_tables(Export *export, GError **error) {
     for (size_t i = 0; i < G_N_ELEMENTS(tidy_tables); i++)
         if (!(tidy_tables[i].of_paths && export->options.no_paths) &&
@@ -84,6 +107,8 @@ static bool write_tables(Export *export, GError **error) {
     if (!wide_write(export, error))
         return false;
     write_dictionary(export);
+    if (export->options.script)
+        write_script(export, export->options.script);
     if (export->options.psych_ds)
         psych_ds_describe(export);
     return true;
@@ -111,6 +136,8 @@ static GHashTable *earlier_files(const char *folder, const StudyRecord *study) {
             return names;
     while (table_next_row(table, NULL))
         g_hash_table_add(names, g_strdup(table_text(table, 0)));
+    if (script_is_unedited(folder))
+        g_hash_table_add(names, g_strdup(SCRIPT));
     g_autofree char *workbook = g_build_filename(folder, WORKBOOK, NULL);
     if (workbook_is_own(workbook))
         g_hash_table_add(names, g_strdup(WORKBOOK));

@@ -10,6 +10,7 @@ typedef struct {
     bool excel;    // CSV files that Excel opens unharmed, and a workbook
     bool psych_ds; // also a Psych-DS dataset
     bool no_paths;
+    const char *script; // for R; or NULL
 } ExportOptions;
 
 // A column of a written table, as the data dictionary describes it.

@@ -6,7 +6,6 @@
 enum {
     BAR_HEIGHT = 18,
     BAR_GAP = 5,
-    WIDEST_LABEL = 140,
 };
 
 static unsigned blend(unsigned from, unsigned to, double share) {
@@ -32,7 +31,7 @@ static bool is_dark(unsigned colour) {
 
 static void draw_bar(cairo_t *cairo, const BarFigure *figure, int row, double x, double middle) {
     const int *counts = figure->counts + row * figure->category_count;
-    double total = 0, length = FIGURE_WIDTH - MARGIN - x;
+    double total = 0, length = figure_width(cairo) - MARGIN - x;
     for (int i = 0; i < figure->category_count; i++)
         total += counts[i];
     for (int i = 0; i < figure->category_count; i++) {
@@ -54,14 +53,14 @@ static void draw_bar(cairo_t *cairo, const BarFigure *figure, int row, double x,
 double draw_bars(cairo_t *cairo, const BarFigure *figure) {
     double widest = 0, pitch = BAR_HEIGHT + BAR_GAP;
     for (int i = 0; i < figure->row_count; i++) {
-        TextSize size = label_size(cairo, (Label){figure->rows[i], .wrap = WIDEST_LABEL});
+        TextSize size = label_size(cairo, (Label){figure->rows[i], .wrap = widest_label(cairo)});
         widest = fmax(widest, size.width);
         pitch = fmax(pitch, size.height + BAR_GAP);
     }
     double left = MARGIN + widest + 8;
     for (int i = 0; i < figure->row_count; i++) {
         double middle = (i + 0.5) * pitch;
-        label_draw(cairo, (Label){figure->rows[i], left - 8, middle, 1, 0.5, WIDEST_LABEL});
+        label_draw(cairo, (Label){figure->rows[i], left - 8, middle, 1, 0.5, widest_label(cairo)});
         draw_bar(cairo, figure, i, left, middle);
     }
     Legend legend = {left, left, figure->row_count * pitch + 5};

@@ -10,19 +10,10 @@ enum {
 };
 
 typedef struct {
-    double low, high; // positions: values, or their logarithms to base 10
-    bool logarithmic;
-} ChartScale;
-
-typedef struct {
     double left, top, width, height;
     ChartScale x, y;
     bool circular;
 } ChartBox;
-
-static double share_along(ChartScale scale, double value) {
-    return ((scale.logarithmic ? log10(value) : value) - scale.low) / (scale.high - scale.low);
-}
 
 static ChartScale fit_scale(const ChartFigure *figure, bool vertical) {
     bool proportion = vertical && figure->proportion;
@@ -42,38 +33,6 @@ static ChartScale fit_scale(const ChartFigure *figure, bool vertical) {
                      : scale.high != 0               ? fabs(scale.high) / 2
                                                      : 1;
     return (ChartScale){scale.low - padding, scale.high + padding, scale.logarithmic};
-}
-
-typedef struct {
-    double share;
-    char text[G_ASCII_DTOSTR_BUF_SIZE];
-} Tick;
-
-static void add_tick(GArray *ticks, ChartScale scale, double value, double step) {
-    Tick tick = {share_along(scale, value)};
-    format_tick(tick.text, value, step);
-    if (tick.share >= 0 && tick.share <= 1)
-        g_array_append_val(ticks, tick);
-}
-
-// About `most` of them, or fewer.
-static GArray *ticks_of(ChartScale scale, int most) {
-    GArray *ticks = g_array_new(FALSE, FALSE, sizeof(Tick));
-    double decades = scale.high - scale.low;
-    if (scale.logarithmic && decades >= 0.8) {
-        static const double leads[3][3] = {{1}, {1, 3}, {1, 2, 5}};
-        int each = CLAMP((int)(most / decades), 1, 3), stride = MAX(1, (int)ceil(decades / most));
-        for (int power = (int)floor(scale.low); power <= scale.high; power += stride)
-            for (int i = 0; i < each; i++)
-                add_tick(ticks, scale, leads[each - 1][i] * pow(10, power), pow(10, power));
-        return ticks;
-    }
-    double low = scale.logarithmic ? pow(10, scale.low) : scale.low;
-    double high = scale.logarithmic ? pow(10, scale.high) : scale.high;
-    double step = tick_step((high - low) / (most + 1));
-    for (int i = 0; i <= most + 1; i++)
-        add_tick(ticks, scale, (ceil(low / step) + i) * step, step);
-    return ticks;
 }
 
 static ChartPoint on_page(const ChartBox *box, ChartPoint point) {
@@ -158,6 +117,7 @@ static double draw_legend(cairo_t *cairo, const ChartFigure *figure, double top)
 double draw_chart(cairo_t *cairo, const ChartFigure *figure) {
     int count = figure->panel_count;
     int columns = count == 4 ? 2 : MIN(count, figure->circular || count <= 9 ? 3 : MOST_COLUMNS);
+    columns = MIN(columns, MAX(1, (int)(figure_width(cairo) / 110)));
     ChartBox box = {
         .x = fit_scale(figure, false), .y = fit_scale(figure, true), .circular = figure->circular};
     g_autoptr(GArray) across = ticks_of(box.x, columns > 2 ? 3 : 10 / columns),
@@ -167,11 +127,11 @@ double draw_chart(cairo_t *cairo, const ChartFigure *figure) {
         widest =
             fmax(widest, label_size(cairo, (Label){g_array_index(up, Tick, i).text}).width + 4);
     if (!figure->circular)
-        top =
-            label_draw(cairo, (Label){figure->y_axis, MARGIN, 0, .wrap = FIGURE_WIDTH - 2 * MARGIN})
-                .height +
-            4;
-    box.width = (FIGURE_WIDTH - 3 * MARGIN - widest + GAP) / columns - GAP;
+        top = label_draw(cairo, (Label){figure->y_axis, MARGIN, 0,
+                                        .wrap = figure_width(cairo) - 2 * MARGIN})
+                  .height +
+              4;
+    box.width = (figure_width(cairo) - 3 * MARGIN - widest + GAP) / columns - GAP;
     box.height = figure->circular ? 128 : fmin(0.7 * box.width, 170);
     for (int first = 0; first < count; first += columns) {
         int end = MIN(first + columns, count);
@@ -196,8 +156,8 @@ double draw_chart(cairo_t *cairo, const ChartFigure *figure) {
         top = box.top + box.height + (end - 1 + columns >= count ? LINE : 6);
     }
     if (!figure->circular)
-        top += label_draw(cairo, (Label){figure->x_axis, (FIGURE_WIDTH + widest) / 2, top,
-                                         .across = 0.5, .wrap = FIGURE_WIDTH - 100})
+        top += label_draw(cairo, (Label){figure->x_axis, (figure_width(cairo) + widest) / 2, top,
+                                         .across = 0.5, .wrap = figure_width(cairo) - 100})
                    .height;
     return draw_legend(cairo, figure, top);
 }

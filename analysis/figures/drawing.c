@@ -10,6 +10,21 @@ enum {
     LEGEND_LINE = 15,
 };
 
+static const cairo_user_data_key_t width_key;
+
+void figure_set_width(cairo_t *cairo, double *width) {
+    cairo_set_user_data(cairo, &width_key, width, NULL);
+}
+
+double figure_width(cairo_t *cairo) {
+    const double *width = cairo_get_user_data(cairo, &width_key);
+    return width ? *width : 0;
+}
+
+double widest_label(cairo_t *cairo) {
+    return fmin(140, 0.35 * figure_width(cairo));
+}
+
 unsigned series_colour(int index) {
     static const unsigned colours[] = {0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7,
                                        0xe69f00, 0x56b4e9, 0x444444, 0xf0e442};
@@ -45,6 +60,36 @@ void format_tick(char text[G_ASCII_DTOSTR_BUF_SIZE], double value, double step) 
         g_snprintf(pattern, sizeof pattern, "%%.%df", decimals);
     size_t sign = g_strlcpy(text, value < 0 ? "−" : "", G_ASCII_DTOSTR_BUF_SIZE);
     g_ascii_formatd(text + sign, (int)(G_ASCII_DTOSTR_BUF_SIZE - sign), pattern, fabs(value));
+}
+
+double share_along(ChartScale scale, double value) {
+    return ((scale.logarithmic ? log10(value) : value) - scale.low) / (scale.high - scale.low);
+}
+
+static void add_tick(GArray *ticks, ChartScale scale, double value, double step) {
+    Tick tick = {share_along(scale, value)};
+    format_tick(tick.text, value, step);
+    if (tick.share >= 0 && tick.share <= 1)
+        g_array_append_val(ticks, tick);
+}
+
+GArray *ticks_of(ChartScale scale, int most) {
+    GArray *ticks = g_array_new(FALSE, FALSE, sizeof(Tick));
+    double decades = scale.high - scale.low;
+    if (scale.logarithmic && decades >= 0.8) {
+        static const double leads[3][3] = {{1}, {1, 3}, {1, 2, 5}};
+        int each = CLAMP((int)(most / decades), 1, 3), stride = MAX(1, (int)ceil(decades / most));
+        for (int power = (int)floor(scale.low); power <= scale.high; power += stride)
+            for (int i = 0; i < each; i++)
+                add_tick(ticks, scale, leads[each - 1][i] * pow(10, power), pow(10, power));
+        return ticks;
+    }
+    double low = scale.logarithmic ? pow(10, scale.low) : scale.low;
+    double high = scale.logarithmic ? pow(10, scale.high) : scale.high;
+    double step = tick_step((high - low) / (most + 1));
+    for (int i = 0; i <= most + 1; i++)
+        add_tick(ticks, scale, (ceil(low / step) + i) * step, step);
+    return ticks;
 }
 
 static PangoLayout *lay_out(cairo_t *cairo, Label label, PangoRectangle *box) {
@@ -91,9 +136,10 @@ TextSize label_draw(cairo_t *cairo, Label label) {
 }
 
 Point legend_add(cairo_t *cairo, Legend *legend, const char *text) {
-    Label label = {text, .wrap = FIGURE_WIDTH - MARGIN - SYMBOL_WIDTH - legend->left};
+    Label label = {text, .wrap = figure_width(cairo) - MARGIN - SYMBOL_WIDTH - legend->left};
     TextSize size = label_size(cairo, label);
-    if (legend->x > legend->left && legend->x + SYMBOL_WIDTH + size.width > FIGURE_WIDTH - MARGIN) {
+    if (legend->x > legend->left &&
+        legend->x + SYMBOL_WIDTH + size.width > figure_width(cairo) - MARGIN) {
         legend->x = legend->left;
         legend->y += LEGEND_LINE;
     }
@@ -103,7 +149,7 @@ Point legend_add(cairo_t *cairo, Legend *legend, const char *text) {
     label.y = legend->y;
     label_draw(cairo, label);
     bool wrapped = size.height > 1.8 * line;
-    legend->x += wrapped ? FIGURE_WIDTH : SYMBOL_WIDTH + size.width + 12;
+    legend->x += wrapped ? figure_width(cairo) : SYMBOL_WIDTH + size.width + 12;
     legend->y += wrapped ? size.height - line : 0;
     return symbol;
 }

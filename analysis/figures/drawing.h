@@ -6,7 +6,6 @@
 #include <cairo.h>
 
 enum {
-    FIGURE_WIDTH = 468, // the text width of a letter page
     MARGIN = 6,
     INK = 0x1c2430,
     MUTED = 0x5a6472,
@@ -14,6 +13,10 @@ enum {
     BAND = 0xf4f6f8,
     PAPER = 0xffffff,
 };
+
+void figure_set_width(cairo_t *cairo, double *width); // which must outlive the context
+double figure_width(cairo_t *cairo);
+double widest_label(cairo_t *cairo); // of a row
 
 // Okabe and Ito's colours, which stay distinct with every common form of colour blindness.
 unsigned series_colour(int index);
@@ -25,6 +28,21 @@ void add_circle(cairo_t *cairo, double x, double y, double radius);
 double tick_step(double rough);
 // Every tick has the decimals of the step.
 void format_tick(char text[G_ASCII_DTOSTR_BUF_SIZE], double value, double step);
+
+typedef struct {
+    double low, high; // positions: values, or their logarithms to base 10
+    bool logarithmic;
+} ChartScale;
+
+double share_along(ChartScale scale, double value);
+
+typedef struct {
+    double share;
+    char text[G_ASCII_DTOSTR_BUF_SIZE];
+} Tick;
+
+// About `most` of them, or fewer.
+GArray *ticks_of(ChartScale scale, int most);
 
 typedef struct {
     double width, height;
@@ -54,3 +72,4 @@ double draw_bars(cairo_t *cairo, const BarFigure *figure);
 double draw_paths(cairo_t *cairo, const PathFigure *figure);
 double draw_chart(cairo_t *cairo, const ChartFigure *figure);
 double draw_gauges(cairo_t *cairo, const GaugeFigure *figure);
+double draw_forest(cairo_t *cairo, const ForestFigure *figure);

@@ -101,6 +101,18 @@ typedef struct {
     double largest;    // the error at the scale's dark end
 } GaugeFigure;
 
+typedef struct {
+    const char *label, *axis;
+    double value, low, high;
+    double null, margins[2]; // NaN for no margin
+    bool logarithmic, filled;
+} ForestRow;
+
+typedef struct {
+    const ForestRow *rows;
+    int row_count;
+} ForestFigure;
+
 // One of the kinds is set.
 typedef struct {
     const PointFigure *points;
@@ -108,6 +120,8 @@ typedef struct {
     const PathFigure *paths;
     const ChartFigure *chart;
     const GaugeFigure *gauges;
+    const ForestFigure *forest;
+    double width;   // in points; 0 for the default
     bool simulated; // says so within the figure, which may travel without the report
 } Figure;
 

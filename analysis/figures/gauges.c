@@ -96,7 +96,8 @@ static void draw_scale(cairo_t *cairo, const GaugeFigure *figure, double y) {
 
 double draw_gauges(cairo_t *cairo, const GaugeFigure *figure) {
     int across = figure->panel_count <= 2 || figure->panel_count == 4 ? 2 : 3;
-    double pitch = (FIGURE_WIDTH - 2.0 * MARGIN + PANEL_GAP) / across, side = pitch - PANEL_GAP;
+    double pitch = (figure_width(cairo) - 2.0 * MARGIN + PANEL_GAP) / across,
+           side = pitch - PANEL_GAP;
     double top = 0, bottom = 0;
     for (int i = 0; i < figure->panel_count; i++) {
         const GaugePanel *panel = &figure->panels[i];

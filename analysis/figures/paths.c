@@ -115,7 +115,7 @@ static void draw_plan(cairo_t *cairo, const PlanPanel *plan, const PlanTransform
 }
 
 double draw_paths(cairo_t *cairo, const PathFigure *figure) {
-    double pitch = (FIGURE_WIDTH - 2.0 * MARGIN + PLAN_GAP) / PLANS_ACROSS, bottom = 0;
+    double pitch = (figure_width(cairo) - 2.0 * MARGIN + PLAN_GAP) / PLANS_ACROSS, bottom = 0;
     for (int i = 0; i < figure->plan_count; i++) {
         int row = i / PLANS_ACROSS;
         double x = MARGIN + i % PLANS_ACROSS * pitch, y = row * (pitch + TITLE_HEIGHT);

@@ -27,23 +27,6 @@ static const Quantity quantities[] = {
     {0},
 };
 
-// The same numbers, showing only the adjusted p values.
-static const Quantity brief_quantities[] = {
-    {"diff", "difference", FORMAT_AMOUNT},
-    {"ci_low", "95% CI", FORMAT_AMOUNT, .interval = true},
-    {"ci_high"},
-    {"t", "t", FORMAT_STATISTIC},
-    {"df", "df", FORMAT_COUNT},
-    {"p"},
-    {"p_holm", "Holm p", FORMAT_P},
-    {"dz", "d", FORMAT_STATISTIC},
-    {"p_tukey", "Tukey–Kramer p", FORMAT_TUKEY},
-    {"wilcoxon_v"},
-    {"wilcoxon_p"},
-    {"wilcoxon_p_holm", "Wilcoxon p", FORMAT_P},
-    {0},
-};
-
 static void say_pair(Findings *findings, int index, const Pair *pair) {
     const Dataset *data = findings->data;
     const DataFactor *factor = &data->factors[index];
@@ -111,12 +94,10 @@ static bool add_factor(Findings *findings, int index, SayPair *say, GError **err
     for (guint i = 0; i < pairs->len; i++) {
         const Pair *pair = &g_array_index(pairs, Pair, i);
         const char *a = factor->levels[pair->a], *b = factor->levels[pair->b];
-        g_autofree char *both = g_strconcat(a, " − ", b, NULL);
-        findings_add_row(
-            findings, findings->quantities == quantities ? NAMES(factor->name, a, b) : NAMES(both),
-            (double[]){pair->difference, pair->low, pair->high, pair->t, pair->freedom, pair->p,
-                       pair->p_holm, pair->size, pair->p_tukey, pair->rank_statistic, pair->rank_p,
-                       pair->rank_p_holm});
+        findings_add_row(findings, NAMES(factor->name, a, b),
+                         (double[]){pair->difference, pair->low, pair->high, pair->t, pair->freedom,
+                                    pair->p, pair->p_holm, pair->size, pair->p_tukey,
+                                    pair->rank_statistic, pair->rank_p, pair->rank_p_holm});
         say(findings, index, pair);
     }
     if (say == say_pair && index < findings->data->between_count)
@@ -127,22 +108,30 @@ static bool add_factor(Findings *findings, int index, SayPair *say, GError **err
     return true;
 }
 
-static Findings *compare(Findings *empty, FactorSet factors, SayPair *say, GError **error) {
-    g_autoptr(Findings) findings = empty;
-    const Dataset *data = findings->data;
-    if (!dataset_check_testable(data, error))
-        return NULL;
-    for (int i = 0; i < data->factor_count; i++)
-        if (set_has(factors, i) && !add_factor(findings, i, say, error))
-            return NULL;
-    if (data->factor_count > 1)
-        notes_add(findings->notes, "Each pair of levels is averaged over the other factors.");
-    return g_steal_pointer(&findings);
+static bool pools_unequal_groups(const Dataset *data) {
+    bool unequal = false;
+    for (int i = 1; i < data->group_count; i++)
+        unequal |= data->group_sizes[i] != data->group_sizes[0];
+    return unequal && data->factor_count > 1;
 }
 
 static Findings *compare_all(const Dataset *data, SayPair *say, GError **error) {
-    return compare(findings_new(data, title, NAMES("factor", "level_a", "level_b"), quantities),
-                   dataset_between(data) | dataset_within(data), say, error);
+    if (!dataset_check_testable(data, error))
+        return NULL;
+    g_autoptr(Findings) findings =
+        findings_new(data, title, NAMES("factor", "level_a", "level_b"), quantities);
+    for (int i = 0; i < data->factor_count; i++)
+        if (!add_factor(findings, i, say, error))
+            return NULL;
+    if (data->factor_count > 1)
+        notes_add(findings->notes, "Each pair of levels is averaged over the other factors.");
+    if (say == say_pair && pools_unequal_groups(data))
+        notes_add(findings->notes,
+                  "Warning: the groups are unequal in size, so a row can mix two estimands, even "
+                  "of opposite sign. The difference, t and Wilcoxon weight every participant "
+                  "alike; Tukey's p weights every group alike, as the ANOVA does. The estimate "
+                  "command gives the ANOVA's difference.");
+    return g_steal_pointer(&findings);
 }
 
 Findings *pairs_findings(const Dataset *data, GError **error) {
@@ -151,9 +140,4 @@ Findings *pairs_findings(const Dataset *data, GError **error) {
 
 Findings *wilcoxon_findings(const Dataset *data, GError **error) {
     return compare_all(data, say_ranks, error);
-}
-
-Findings *brief_pairs_findings(const Dataset *data, int factor, GError **error) {
-    return compare(findings_new(data, title, NAMES("pair"), brief_quantities), 1u << factor,
-                   say_pair, error);
 }

@@ -59,6 +59,14 @@ static void add_condition(Findings *findings, int group, int cell) {
                                 mean - found.within_margin, mean + found.within_margin,
                                 found.median, found.lower_quartile, found.upper_quartile,
                                 found.least, found.most});
+    double margin = fmax(found.margin, found.within_margin);
+    if (findings->quantities == descriptive_quantities && found.least >= 0 &&
+        (mean - margin < 0 || (found.most == 1 && mean + margin > 1)))
+        notes_add(findings->notes,
+                  "Warning: some intervals reach below 0 or above 1, where %s may be impossible. "
+                  "They assume normal data that varies alike in all conditions. estimate --means "
+                  "gives bounded ones.",
+                  data->measure);
     g_autofree char *label =
         dataset_label(data, &condition, dataset_between(data) | dataset_within(data));
     findings_say(findings, "the mean %s%s%s was %s (%s%s%sn = %d).", data->measure,

@@ -2,6 +2,7 @@
 #include "analysis/methods/methods.h"
 
 #include "analysis/stats/distributions.h"
+#include "analysis/stats/exact.h"
 
 #include <math.h>
 
@@ -163,6 +164,10 @@ Findings *art_findings(const Dataset *data, GError **error) {
         return NULL;
     Findings *findings =
         findings_new(data, "Aligned rank transform ANOVA", NAMES("effect"), art_quantities);
+    notes_add(findings->notes,
+              "Warning: on skewed, Likert or 0/1 data the aligned rank transform finds effects "
+              "that are not there far more often than 5%% of the time, above all when another "
+              "factor has a large one. Prefer mixed, or anova --log for times.");
     g_autoptr(GArray) plain = anova_effects(data);
     for (guint i = 0; i < plain->len; i++) {
         // Ranking can make up an error variance that the data does not have.
@@ -213,5 +218,36 @@ Findings *friedman_findings(const Dataset *data, GError **error) {
         notes_add(findings->notes, "The Friedman test pools the groups of %s.", groups);
     if (!within)
         notes_add(findings->notes, "With no within factor, the test is Kruskal and Wallis's.");
+    double exact = exact_test(data).p;
+    if (!isnan(exact))
+        notes_add(findings->notes,
+                  "With two conditions χ² is a poor approximation. Report the exact %s test: %s.",
+                  within ? "sign" : "rank-sum", format_apa_p(exact).text);
+    return findings;
+}
+
+Findings *rank_findings(const Dataset *data, GError **error) {
+    ExactTest test = exact_test(data);
+    if (isnan(test.p))
+        return friedman_findings(data, error);
+    if (!dataset_check_testable(data, error))
+        return NULL;
+    static const Quantity quantities[] = {{"p", "p", FORMAT_P}, {0}};
+    Findings *findings = findings_new(data, "Exact test", NULL, quantities);
+    findings_add_row(findings, NULL, &test.p);
+    bool within = data->cell_count > 1;
+    FactorSet factors = within ? dataset_within(data) : dataset_between(data);
+    g_autofree char *term = dataset_term(data, factors, " × ");
+    g_autofree char *first = dataset_label(data, within ? data->cells : data->groups, factors);
+    g_autofree char *counts =
+        g_strdup_printf(" (higher with “%s” for %d participant%s, lower for %d, the same for %d)",
+                        first, test.higher, plural(test.higher), test.lower,
+                        data->subject_count - test.higher - test.lower);
+    findings_say(findings,
+                 "an exact %s test showed %s significant difference in %s between the 2 levels of "
+                 "%s%s, N = %d, %s%s.",
+                 within ? "sign" : "rank-sum", test.p < SIGNIFICANCE ? "a" : "no", data->measure,
+                 term, within ? counts : "", data->subject_count, format_apa_p(test.p).text,
+                 tasks_caveat(data, factors));
     return findings;
 }

@@ -9,14 +9,12 @@ typedef Findings *Method(const Dataset *data, GError **error);
 Method anova_findings;
 Method art_findings;
 Method friedman_findings; // Kruskal-Wallis if there are only between factors
+Method rank_findings;     // the same, but exact for two conditions
 Method pairs_findings;
 Method wilcoxon_findings; // the pairs, with sentences on their rank tests
 Method descriptive_findings;
 Method rating_findings; // descriptives with quartiles for intervals
 Method normality_findings;
-
-// The pairs of one factor, in a table that fits a page.
-Findings *brief_pairs_findings(const Dataset *data, int factor, GError **error);
 
 // The effect of the block, on values from which the conditions' means have been removed. As in a
 // Latin square, that has cost the error the effect's degrees of freedom in each of the study's

@@ -17,7 +17,7 @@ Observations *report_observations(Report *report, Arena *arena, const char *task
     const char **rules = arena_array(arena, const char *, 2);
     rules[0] = arena_format(arena, "task=%s", task);
     rules[1] = rule;
-    *query = (AnalysisQuery){.by = by, .where = rules};
+    *query = report_query(report, (AnalysisQuery){.by = by, .where = rules}, RESULTS_TRIALS);
     GError *error = NULL;
     Observations *observations = observations_open(report->input, query, each_participant, &error);
     page_fail(report->page, error);
@@ -104,7 +104,9 @@ void report_comparison(Report *report, const Observations *observations, const F
             aggregate_add(entry, value);
     }
     g_autoptr(GPtrArray) notes = notes_new(), datasets = aggregation_datasets(aggregation, notes);
-    const Dataset *data = datasets->len ? datasets->pdata[0] : NULL;
+    Dataset *data = datasets->len ? datasets->pdata[0] : NULL;
+    if (data && !data->problem)
+        report_relabel(report, data);
     page_add(report->page, "<h4>%s</h4>\n", measure.axis);
     if (data)
         notes_add_all(notes, data->notes);

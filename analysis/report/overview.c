@@ -152,7 +152,7 @@ static void count_participants(Report *report, Attendance *people, int square) {
         bool finished = strcmp(status, "finished") == 0, excluded = strcmp(status, "excluded") == 0;
         ++*(finished ? &people->finished : excluded ? &people->excluded : &people->unfinished);
         people->flagged += *flag && !excluded;
-        if (!excluded)
+        if (!excluded || report->options.query.include.excluded)
             list_append(people->analysed, ", ", "%s", source_cell(source, "participant"));
         int slot = (int)report_number(source, source_find(source, "slot"));
         people->in_row[MAX(0, slot - 1) % square] += finished;

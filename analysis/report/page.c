@@ -129,6 +129,10 @@ void page_section(ReportPage *page, const char *title) {
     page_add(page, "<h2 id=\"s%d\">%s</h2>\n", page->section_count, title);
 }
 
+void page_end_opening(ReportPage *page) {
+    page->opening = page->body->len;
+}
+
 // Whether the text is the same as the one before it, which it replaces.
 static bool repeats(char **before, const char *text) {
     g_autofree char *old = *before;
@@ -229,6 +233,7 @@ void page_figure(ReportPage *page, Figure figure, const char *name, const char *
     if (page->error)
         return;
     figure.simulated = page->simulated;
+    figure.width = page->figure_width;
     page->figure_count++;
     g_autoptr(GString) svg = g_string_new(NULL);
     g_autoptr(GString) pdf = g_string_new(NULL);
@@ -239,7 +244,10 @@ void page_figure(ReportPage *page, Figure figure, const char *name, const char *
     if (failure || !save_figure(page, stem, "svg", svg) || !save_figure(page, stem, "pdf", pdf))
         return;
     g_hash_table_remove(page->stale, stem);
-    page_add(page, FIGURE_TAG "%s\">\n", stem);
+    page_add(page, FIGURE_TAG "%s\"", stem);
+    if (figure.width > 0)
+        page_add(page, " style=\"max-width: %dpx\"", (int)(1.5 * figure.width));
+    page_add(page, ">\n");
     inline_svg(page, svg, name);
     page_add(page, "<figcaption><b>Figure %d.</b> %s</figcaption>\n</figure>\n", page->figure_count,
              caption);
@@ -265,6 +273,7 @@ bool page_save(ReportPage *page, const char *path, const char *title, const char
     g_autofree char *safe_subtitle = g_markup_escape_text(subtitle, -1);
     g_autofree char *summary = text_fill(embedded_text(report_files, "report/summary.html"), "rows",
                                          page->summary->str, NULL);
+    g_autofree char *opening = g_strndup(page->body->str, page->opening);
     g_autofree char *html = text_fill(
         embedded_text(report_files, "report/page.html"), "style",
         embedded_text(report_files, "report/page.css"), "title", safe_title, "subtitle",
@@ -275,7 +284,10 @@ bool page_save(ReportPage *page, const char *path, const char *title, const char
                         : "",
         "kind", page->simulated ? "simulated" : "real", "summary",
         page->summary->len ? summary : "", "warnings", page->warnings->str, "contents",
-        page->contents->str, "body", page->body->str, NULL);
+        page->contents->str, "opening", opening, "status",
+        page->opening ? "Everything below is exploratory."
+                      : "This study has no analysis plan, so every test here is exploratory.",
+        "body", page->body->str + page->opening, NULL);
     g_autofree char *valid = g_utf8_make_valid(html, -1);
     if (!output_write_file(path, valid, strlen(valid), error))
         return false;

@@ -8,6 +8,8 @@ typedef struct {
     GString *body, *contents, *warnings, *summary;
     char *last_topic, *last_measure; // of the summary's last row
     bool simulated;
+    gsize opening; // how much of the body stands before the summary
+    double figure_width;
     char *figure_folder;
     GHashTable *stale; // the stems of an earlier report's figures that this one has not replaced
     FigureDraw *draw;
@@ -28,6 +30,8 @@ void html_append(GString *html, const char *format, ...) G_GNUC_PRINTF(2, 3);
 #define page_add(page, ...) html_append((page)->body, __VA_ARGS__)
 // A heading with an entry in the contents.
 void page_section(ReportPage *page, const char *title);
+// What has been added so far goes before the summary. All that follows is exploratory.
+void page_end_opening(ReportPage *page);
 // A sentence for the box at the top of the page.
 #define page_warn(page, format, ...)                                                               \
     html_append((page)->warnings, "<p><b>Warning.</b> " format "</p>\n", __VA_ARGS__)

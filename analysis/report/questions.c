@@ -2,6 +2,7 @@
 #include "analysis/report/report.h"
 
 #include "analysis/data/subsets.h"
+#include "analysis/report/effects.h"
 #include "analysis/report/measure.h"
 #include "analysis/stats/distributions.h"
 
@@ -75,10 +76,10 @@ static GPtrArray *step_names(const QuestionRecord *record, int steps) {
 
 // Where the test finds that some of several levels differ, the pairs say which.
 static bool test_ranks(Report *report, const Dataset *data, const char *topic, GPtrArray *notes) {
-    g_autoptr(Findings) test = measure_test(report, data, friedman_findings, notes);
+    g_autoptr(Findings) test = measure_test(report, data, rank_findings, notes);
     if (!test || data->factor_count > 1)
         return test != NULL;
-    summarise_ranks(report->page, data, topic);
+    summarise_ranks(report, data, topic);
     int levels = data->factors[0].level_count;
     if (levels > 2 && levels <= MOST_COMPARED && rank_test(data).p < SIGNIFICANCE)
         findings_free(measure_test(report, data, wilcoxon_findings, notes));
@@ -86,7 +87,7 @@ static bool test_ranks(Report *report, const Dataset *data, const char *topic, G
 }
 
 static void test_one_factor(Report *report, Measure measure, const char *factor, bool between) {
-    const char *named[] = {factor, NULL}, *none[] = {NULL};
+    const char *named[] = {report_factor_name(report, factor), NULL}, *none[] = {NULL};
     measure.query.within = between ? none : named;
     measure.query.between = between ? named : none;
     page_add(report->page, "<h4>By %s, averaged over the other factors</h4>\n", factor);
@@ -120,7 +121,8 @@ static void add_ratings(Report *report, const QuestionAnswers *question, int ste
     }
     g_autoptr(GPtrArray) names = step_names(question->record, steps);
     add_bars(report, question, names, counts, true);
-    g_autofree char *words = g_strdup_printf("rated %s", question->record->item);
+    g_autofree char *words =
+        g_strdup_printf("rated %s", report_label(report, question->record->item));
     test_ratings(report, &(Measure){{.measure = question->name},
                                     words,
                                     .topic = question->record->questionnaire,
@@ -220,10 +222,11 @@ static void add_question(Report *report, const QuestionAnswers *question) {
                  question->answers->len, plural((int)question->answers->len));
     else
         measure_report(report, &(Measure){{.measure = question->name},
-                                          record->item,
-                                          record->item,
+                                          report_label(report, record->item),
+                                          measure_named(report, record->item).axis,
                                           record->questionnaire,
-                                          .of_answers = true});
+                                          .of_answers = true,
+                                          .range = {record->minimum, record->maximum}});
 }
 
 void report_questions(Report *report) {

@@ -3,18 +3,16 @@
 #include <math.h>
 #include <string.h>
 
-RowSource *report_open(Report *report, ResultsTable table) {
-    GError *error = NULL;
-    RowSource *source = source_open(report->input, table, (ResultsFilter){0}, &error);
-    page_fail(report->page, error);
-    return source;
+const char *report_without_file(const Report *report, const char *message) {
+    g_autofree char *prefix = g_strconcat(report->input->path, ": ", NULL);
+    return message + (g_str_has_prefix(message, prefix) ? strlen(prefix) : 0);
 }
 
-bool report_next(Report *report, RowSource *source) {
-    GError *error = NULL;
-    bool found = source_next(source, &error);
-    page_fail(report->page, error);
-    return found;
+bool report_has_trials(const Report *report, const char *task, const char *section) {
+    for (const ReportTrial *trial = report->trials; trial < report->trials_end; trial++)
+        if (strcmp(trial->task, task) == 0 && strcmp(trial->section, section) == 0)
+            return true;
+    return false;
 }
 
 const char *report_text(Report *report, RowSource *source, const char *column) {
@@ -38,7 +36,7 @@ Condition report_condition(Report *report, RowSource *source) {
         const char *level = source_cell(source, factor->name);
         order = order * digit_base(factor) + text_index(level, factor->levels) + 1;
         if (*level)
-            list_append(label, ", ", "%s", level);
+            list_append(label, ", ", "%s", report_label(report, level));
     }
     return (Condition){g_string_chunk_insert_const(report->texts, label->str), order};
 }
@@ -97,18 +95,57 @@ static void load_trials(Report *report, GArray *trials) {
     report->conditions = condition_labels(conditions);
 }
 
-char *report_write(const DataFile *input, const char *path, GError **error) {
+void report_load(Report *report) {
+    report->arena = arena_new();
+    report->texts = g_string_chunk_new(4096);
+    report->filters = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
+    load_trials(report,
+                arena_keep(report->arena, g_array_sized_new(FALSE, FALSE, sizeof(ReportTrial), 1),
+                           (GDestroyNotify)g_array_unref));
+    report->changing_tasks = pooling_changing_factors(report);
+}
+
+void report_clear(Report *report) {
+    g_ptr_array_unref(report->conditions);
+    g_hash_table_unref(report->filters);
+    arena_free(report->arena);
+    g_string_chunk_free(report->texts);
+}
+
+static void state_choices(const Report *report) {
+    const AnalysisQuery *chosen = &report->options.query;
+    g_autoptr(GString) list = g_string_new(NULL);
+    for (const char *const *rule = chosen->where; rule && *rule; rule++)
+        list_append(list, "; ", "only rows with %s", *rule);
+    if (chosen->outliers.method != OUTLIERS_NONE)
+        list_append(list, "; ", "trials removed if %s",
+                    arena_take(report->arena, outlier_rule_describe(&chosen->outliers)));
+    const bool included[] = {chosen->include.excluded, chosen->include.training,
+                             chosen->include.aborted, chosen->include_marked};
+    const char *const *names =
+        NAMES("excluded participants", "training", "aborted attempts", "marked thresholds");
+    for (int i = 0; names[i]; i++)
+        if (included[i])
+            list_append(list, "; ", "%s let in", names[i]);
+    if (list->len)
+        page_warn(report->page, "The data was chosen on the command line: %s.%s", list->str,
+                  report->study->plan_version_count
+                      ? " That departs from the analysis plan, also in its verdicts."
+                      : "");
+}
+
+char *report_write(const DataFile *input, ReportOptions options, const char *path, GError **error) {
     const StudyRecord *study = input->study;
     g_autoptr(ReportPage) page = page_new(path, study->simulated, error);
     if (!page)
         return NULL;
-    g_autoptr(GArray) trials = g_array_sized_new(FALSE, FALSE, sizeof(ReportTrial), 1);
-    g_autoptr(GStringChunk) texts = g_string_chunk_new(4096);
-    Report report = {input, study, page, .texts = texts};
-    load_trials(&report, trials);
-    report.changing_tasks = pooling_changing_factors(&report);
-    if (trials->len == 0)
+    page->figure_width = options.figure_width;
+    g_auto(Report) report = {input, study, page, .options = options};
+    report_load(&report);
+    if (report.trials == report.trials_end)
         page_warn(page, "%s", "There are no measured trials to analyse yet.");
+    state_choices(&report);
+    report_hypotheses(&report);
     report_design(&report);
     report_participants(&report);
     report_tasks(&report);
@@ -119,7 +156,6 @@ char *report_write(const DataFile *input, const char *path, GError **error) {
     report_order(&report);
     report_paths(&report);
     report_frames(&report);
-    g_ptr_array_unref(report.conditions);
     g_autofree char *file = g_filename_display_basename(input->path);
     g_autofree char *subtitle = g_strdup_printf("Results of the study %s, from %s, by Sightline %s",
                                                 study->name, file, SIGHTLINE_VERSION);

@@ -22,6 +22,12 @@ typedef struct {
 } ReportTrial;
 
 typedef struct {
+    AnalysisQuery query;       // what the analyst chose; all may be empty
+    const char *const *labels; // each NAME=WORDS; may be NULL
+    double figure_width;       // in points; 0 for the default
+} ReportOptions;
+
+typedef struct {
     const DataFile *input;
     const StudyRecord *study;
     ReportPage *page;
@@ -29,14 +35,36 @@ typedef struct {
     GPtrArray *conditions; // the labels that the main trials have, in the design's order
     GStringChunk *texts;
     guint64 changing_tasks; // a bit for each factor whose levels differ in their tasks
+    ReportOptions options;
+    Arena *arena;
+    GHashTable *filters; // from each open RowSource to those of its rows
 } Report;
 
-// The whole analysis of a database as one page. Gives the folder that holds the figures.
-char *report_write(const DataFile *input, const char *path, GError **error);
+// Fills in all but the input, the study, the page and the options.
+void report_load(Report *report);
+void report_clear(Report *report);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Report, report_clear)
 
-// NULL after a failure, which the page keeps, as it does one of report_next.
+// The whole analysis of a database as one page. Gives the folder that holds the figures.
+char *report_write(const DataFile *input, ReportOptions options, const char *path, GError **error);
+
+// The rows that the analyst chose. NULL after a failure, which the page keeps, as it does one of
+// report_next.
 RowSource *report_open(Report *report, ResultsTable table);
 bool report_next(Report *report, RowSource *source);
+// Adds the analyst's choice of rows to a query of this table.
+AnalysisQuery report_query(Report *report, AnalysisQuery query, ResultsTable table);
+bool report_has_trials(const Report *report, const char *task, const char *section);
+// The page names the file once, and not by its whole path.
+const char *report_without_file(const Report *report, const char *message);
+
+// The analyst's words for an identifier, or else the identifier with spaces between its words.
+const char *report_label(const Report *report, const char *name);
+const char *report_own_label(const Report *report, const char *name, const char *otherwise);
+const char *report_factor_name(const Report *report, const char *label); // the reverse
+// Gives its factors and levels their labels.
+void report_relabel(const Report *report, Dataset *data);
+
 // The current row's cell, kept for as long as the report.
 const char *report_text(Report *report, RowSource *source, const char *column);
 // NaN for a cell that holds no number.
@@ -50,6 +78,7 @@ GPtrArray *condition_labels(GArray *conditions);
 int place_in(GPtrArray *texts, const char *text);
 
 // The parts of the report. Each adds its sections to the page, if it has any.
+void report_hypotheses(Report *report);
 void report_design(Report *report);
 void report_participants(Report *report);
 void report_tasks(Report *report);

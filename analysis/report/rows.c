@@ -23,24 +23,16 @@ void report_pilot_rate(Report *report, const TaskRecord *task) {
              number_text(round(task->pilot_accuracy * 1e4) / 100).text);
 }
 
-static const char *cell(Rows *rows, const char *column) {
-    int place = rows_find_column(rows, column);
-    return place < 0 ? "" : rows_text(rows, place);
-}
-
 // Calls `visit` for the task's trials in the section. The report lists them in the same order.
-typedef void TrialVisitor(Report *report, const ReportTrial *trial, Rows *rows, void *data);
+typedef void TrialVisitor(Report *report, const ReportTrial *trial, RowSource *rows, void *data);
 
 static void visit_trials(Report *report, const TaskRecord *task, const char *section,
                          TrialVisitor *visit, void *data) {
-    GError *error = NULL;
-    g_autoptr(Rows) rows =
-        results_open(report->input->store, RESULTS_TRIALS, (ResultsFilter){0}, &error);
+    g_autoptr(RowSource) rows = report_open(report, RESULTS_TRIALS);
     for (const ReportTrial *trial = report->trials;
-         rows && trial < report->trials_end && rows_next(rows, &error); trial++)
+         rows && trial < report->trials_end && report_next(report, rows); trial++)
         if (g_str_equal(trial->task, task->name) && g_str_equal(trial->section, section))
             visit(report, trial, rows, data);
-    page_fail(report->page, error);
 }
 
 static GPtrArray *conditions_of(const Report *report, const TaskRecord *task, const char *section) {
@@ -57,9 +49,9 @@ typedef struct {
     int *totals;
 } AnswerCounts;
 
-static void count_answer(Report *report, const ReportTrial *trial, Rows *rows, void *data) {
+static void count_answer(Report *report, const ReportTrial *trial, RowSource *rows, void *data) {
     AnswerCounts *counts = data;
-    char *answer = g_string_chunk_insert_const(report->texts, cell(rows, "answer"));
+    char *answer = g_string_chunk_insert_const(report->texts, source_cell(rows, "answer"));
     int condition = place_in(counts->conditions, trial->condition.label);
     if (!*answer)
         return;
@@ -134,22 +126,22 @@ static ListRow *row_at(ListSummary *summary, guint number) {
     return summary->rows->pdata[number];
 }
 
-static void add_trial(Report *report, const ReportTrial *trial, Rows *rows, void *data) {
+static void add_trial(Report *report, const ReportTrial *trial, RowSource *rows, void *data) {
     ListSummary *summary = data;
-    double number = rows_number(rows, rows_find_column(rows, "list_row"));
+    double number = report_number(rows, source_find(rows, "list_row"));
     if (!(number >= 1 && number <= 1e6))
         return;
     bool first = !summary->columns->len;
-    for (int i = 0; first && i < rows_column_count(rows); i++)
-        if (rows_column(rows, i)->of_list)
+    for (int i = 0; first && source_names(rows)[i]; i++)
+        if (source_is_listed(rows, i))
             g_ptr_array_add(summary->columns,
-                            g_string_chunk_insert_const(report->texts, rows_column(rows, i)->name));
+                            g_string_chunk_insert_const(report->texts, source_name(rows, i)));
     if (first)
         g_ptr_array_add(summary->columns, (gpointer) "truth");
     ListRow *row = row_at(summary, (guint)number);
     for (guint i = 0; i < summary->columns->len; i++) {
-        const char *text =
-            g_string_chunk_insert_const(report->texts, cell(rows, summary->columns->pdata[i]));
+        const char *text = g_string_chunk_insert_const(
+            report->texts, source_cell(rows, summary->columns->pdata[i]));
         row->labels[i] = !row->trials || row->labels[i] == text ? text : NULL;
     }
     row->trials++;
@@ -157,8 +149,8 @@ static void add_trial(Report *report, const ReportTrial *trial, Rows *rows, void
         g_array_append_val(row->times, trial->time_s);
     int condition = place_in(summary->conditions, trial->condition.label);
     for (int i = 0; i < summary->measure_count; i++) {
-        int column = rows_find_column(rows, summary->measures[i]);
-        double value = column < 0 ? NAN : rows_number(rows, column);
+        int column = source_find(rows, summary->measures[i]);
+        double value = column < 0 ? NAN : report_number(rows, column);
         add_to(&row->means[i], value);
         if (i == 0 && condition < MOST_CONDITIONS_SHOWN)
             add_to(&row->means[summary->measure_count + condition], value);

@@ -7,35 +7,56 @@
 
 #include <string.h>
 
-typedef struct {
-    const char *column, *words, *axis;
-} MeasureName;
-
-static const MeasureName names[] = {
-    {"time_s", "response time", "Response time (s)"},
-    {"correct", "proportion correct", "Proportion correct"},
-    {"relative_error", "relative error", "Relative error, mean of the trials"},
-    {POOLED_ERROR, "pooled error", "Relative error, pooled over the trials"},
-    {"error_distance", "error distance", "Error distance"},
-    {"absolute_error", "absolute error", "Absolute error"},
-    {"angular_error", "angular error", "Angular error (degrees)"},
-    {"answer", "answer", "Answer"},
-};
+// With --by, each part is a selection of its own.
+static void report_parts(Report *report, Measure measure) {
+    AnalysisQuery query = report_query(report, measure.query, RESULTS_TRIALS);
+    query.by = report->options.query.by;
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GPtrArray) notes = notes_new();
+    g_autoptr(GPtrArray) parts =
+        query.by && *query.by ? query_run(report->input, &query, notes, &error) : NULL;
+    if (!parts)
+        measure_report(report, &measure);
+    for (guint i = 0; parts && i < parts->len; i++) {
+        const Dataset *part = parts->pdata[i];
+        GPtrArray *rules = arena_pointers(report->arena);
+        for (const char *const *rule = measure.query.where; *rule; rule++)
+            g_ptr_array_add(rules, (gpointer)*rule);
+        for (int j = 0; j < part->by_count; j++)
+            g_ptr_array_add(rules, (gpointer)arena_format(report->arena, "%s=%s", part->by_names[j],
+                                                          part->by_levels[j]));
+        g_ptr_array_add(rules, NULL);
+        Measure own = measure;
+        own.query.where = (const char *const *)rules->pdata;
+        own.topic =
+            arena_format(report->arena, "%s, %s", report_label(report, measure.topic), part->part);
+        page_add(report->page, "<h4>Where %s</h4>\n", part->part);
+        measure_report(report, &own);
+    }
+}
 
 static void add_measure(Report *report, Measure measure, const char *column) {
-    measure.query.measure = measure.words = measure.axis = column;
-    for (size_t i = 0; i < G_N_ELEMENTS(names); i++)
-        if (strcmp(names[i].column, column) == 0) {
-            measure.words = names[i].words;
-            measure.axis = names[i].axis;
-        }
-    measure.proportion = strcmp(column, "correct") == 0;
+    const AnalysisQuery *chosen = &report->options.query;
+    Measure named = measure_named(report, column);
+    measure.query.measure = column;
+    measure.words = named.words;
+    measure.axis = named.axis;
+    measure.proportion = named.proportion;
+    measure.query.within = chosen->within ? chosen->within : measure.query.within;
+    measure.query.between = chosen->between;
+    if (chosen->average_by)
+        measure.query.average_by = chosen->average_by;
+    if (chosen->log && (chosen->measure || g_str_equal(column, "time_s"))) {
+        measure.query.log = true;
+        measure.words = arena_format(report->arena, "log %s", named.words);
+        measure.axis = arena_format(report->arena, "%s, natural logarithm", named.axis);
+    }
     page_add(report->page, "<h3>%s</h3>\n", measure.axis);
     if (strcmp(column, POOLED_ERROR) == 0)
         page_add(report->page,
                  "<p class=\"note\">|Sum of answers − sum of truths| / sum of truths, "
                  "so that counts too high and too low cancel.</p>\n");
-    measure_report(report, &measure);
+    report_parts(report, measure);
 }
 
 // The table of a same-different task's pairs, on the trials that pass the filters.
@@ -44,7 +65,9 @@ static void add_pair_table(Report *report, const char *task, const char *const *
         return;
     g_autoptr(GPtrArray) notes = notes_new();
     g_autoptr(GError) error = NULL;
-    g_autoptr(Screening) screening = screening_read(report->input, where, notes, &error);
+    g_autoptr(Screening) screening = screening_read(
+        report->input, report_query(report, (AnalysisQuery){.where = where}, RESULTS_TRIALS).where,
+        notes, &error);
     if (!screening)
         return;
     for (guint i = screening->settings->len; i-- > 0;)
@@ -70,15 +93,11 @@ static void add_pair_table(Report *report, const char *task, const char *const *
     page_text_table(report->page, table);
 }
 
-// A task may be scored by its time alone.
-static bool is_score(const char *measure) {
-    return measure && *measure && strcmp(measure, "time_s") != 0;
-}
-
 static void add_task(Report *report, const TaskRecord *task, const char *section) {
     bool main = strcmp(section, "main") == 0;
     g_autofree char *title =
-        g_strdup_printf(main ? "Task %s" : "Task %s (%s)", task->name, section);
+        g_strdup_printf(main ? "Task %s" : "Task %s (%s)",
+                        report_own_label(report, task->name, task->name), section);
     page_section(report->page, title);
     if (!main)
         page_add(report->page, "<p>These trials lie outside the factorial design, so they are "
@@ -88,6 +107,10 @@ static void add_task(Report *report, const TaskRecord *task, const char *section
     Measure measure = {
         {.where = NAMES(of_task, of_section)}, .topic = task->name, .untested = !main};
     report_pilot_rate(report, task);
+    if (report->options.query.measure) {
+        add_measure(report, measure, report->options.query.measure);
+        return;
+    }
     if (g_strcmp0(task->response, "none") != 0)
         add_measure(report, measure, "time_s");
     g_auto(GStrv) measures = task_measures(task);
@@ -100,29 +123,13 @@ static void add_task(Report *report, const TaskRecord *task, const char *section
     report_list_rows(report, task, section);
 }
 
-static bool has_trials(const Report *report, const char *task, const char *section) {
-    for (const ReportTrial *trial = report->trials; trial < report->trials_end; trial++)
-        if (strcmp(trial->task, task) == 0 && strcmp(trial->section, section) == 0)
-            return true;
-    return false;
-}
-
-// What scores every task of the main design, if it is the same for all; else NULL.
-static const char *shared_measure(const Report *report, int *task_count) {
-    const char *shared = NULL;
-    for (int i = 0; i < report->study->task_count; i++) {
-        const TaskRecord *task = &report->study->tasks[i];
-        if (has_trials(report, task->name, "main"))
-            shared = (*task_count)++ == 0 || g_strcmp0(shared, task->measure) == 0 ? task->measure
-                                                                                   : NULL;
-    }
-    return shared;
-}
-
+// Only times are pooled. Accuracies have different chance levels, and errors different units.
 static void add_all_tasks(Report *report) {
     int task_count = 0;
-    const char *shared = shared_measure(report, &task_count);
-    if (task_count < 2)
+    for (int i = 0; i < report->study->task_count; i++)
+        task_count += report_has_trials(report, report->study->tasks[i].name, "main");
+    const char *chosen = report->options.query.measure;
+    if (task_count < 2 || (chosen && !g_str_equal(chosen, "time_s")))
         return;
     page_section(report->page, "All tasks together");
     g_autoptr(Arena) arena = arena_new();
@@ -138,14 +145,12 @@ static void add_all_tasks(Report *report) {
     if (!pooling.possible)
         return;
     page_add(report->page,
-             "<p>A participant's value is the mean of their means for the %d tasks, so each task "
-             "counts alike however many of its trials have a value. Long tasks still sway a mean "
-             "time the most.</p>\n",
+             "<p>Each of the %d tasks counts alike, however many of its trials have a value. Only "
+             "times are pooled, since tasks differ in their chance levels and in the units of "
+             "their errors.</p>\n",
              task_count);
     Measure measure = {pooling.query, .topic = "all tasks"};
     add_measure(report, measure, "time_s");
-    if (is_score(shared))
-        add_measure(report, measure, shared);
 }
 
 void report_tasks(Report *report) {
@@ -156,6 +161,6 @@ void report_tasks(Report *report) {
         place_in(sections, trial->section);
     for (guint i = 0; i < sections->len; i++)
         for (int j = 0; j < report->study->task_count; j++)
-            if (has_trials(report, report->study->tasks[j].name, sections->pdata[i]))
+            if (report_has_trials(report, report->study->tasks[j].name, sections->pdata[i]))
                 add_task(report, &report->study->tasks[j], sections->pdata[i]);
 }

@@ -25,6 +25,14 @@ double t_two_sided(double t, double freedom) {
     return 2 * pt(fabs(t), freedom, UPPER, NOT_LOG);
 }
 
+double t_above(double t, double freedom) {
+    return pt(t, freedom, UPPER, NOT_LOG);
+}
+
+double t_quantile(double share, double freedom) {
+    return qt(share, freedom, LOWER, NOT_LOG);
+}
+
 double t_critical(double freedom) {
     return qt(SIGNIFICANCE / 2, freedom, UPPER, NOT_LOG);
 }
@@ -53,6 +61,10 @@ double range_critical(int means, double freedom) {
     if (means == 2)
         return t_critical(freedom) * M_SQRT2;
     return freedom < 2 ? NAN : qtukey(SIGNIFICANCE, 1, means, freedom, UPPER, NOT_LOG);
+}
+
+double sign_two_sided(int positive, int count) {
+    return fmin(1, 2 * pbinom(fmin(positive, count - positive), count, 0.5, LOWER, NOT_LOG));
 }
 
 double signed_rank_two_sided(double v, int count) {

@@ -102,6 +102,8 @@ static void the_dictionary_has_every_column(void) {
     g_autoptr(GDir) folder = g_dir_open(scratch_path("plain"), 0, NULL);
     int columns = 0;
     for (const char *name; (name = g_dir_read_name(folder));) {
+        if (g_str_equal(name, "analysis.R"))
+            continue;
         g_autofree char *path = g_build_filename(scratch_path("plain"), name, NULL);
         g_autoptr(Table) table = table_open(path, NULL);
         for (int i = 0; i < table_column_count(table); i++, columns++) {

@@ -33,6 +33,7 @@ static void has_every_part(void) {
         "novice, inactive, abstract|4|24|3|1|1|1|1|",
         "24 of 216 trials timed out",
         "|scenario (tasks differ)|",
+        "Linear mixed model of",
         "9 simulated participants took part: 8 finished, 0 did not finish, 1 excluded",
         "P09|excluded|&lt;marquee&gt;&amp;amp;&lt;/marquee&gt;{body}|",
         "Those who finished fill 1 whole square",
@@ -40,9 +41,9 @@ static void has_every_part(void) {
         "Task judge-depth (depth)",
         "Pooled error (count-objects)",
         "Threshold of transparency.opacity",
-        "Friedman test showed a significant difference in rated ease between the 2 levels of "
+        "exact sign test showed a significant difference in rated ease between the 2 levels of "
         "transparency",
-        "Kruskal–Wallis test",
+        "exact rank-sum test",
         "the effect of block on relative time was not significant",
         "this report cannot tell practice and scenes apart",
         "Paths in find-object",
@@ -53,7 +54,7 @@ static void has_every_part(void) {
 
 static void its_commands_give_its_numbers(void) {
     g_autoptr(GRegex) command =
-        g_regex_new("^sightline-analyze ((anova|friedman) .*)$", G_REGEX_MULTILINE, 0, NULL);
+        g_regex_new("^sightline-analyze ((anova|mixed) .*)$", G_REGEX_MULTILINE, 0, NULL);
     g_autoptr(GMatchInfo) match = NULL;
     int seen = 0;
     for (g_regex_match(command, full, 0, &match); g_match_info_matches(match);
@@ -65,7 +66,7 @@ static void its_commands_give_its_numbers(void) {
         g_autofree char *numbers = replaced(said, "^.*?, ((F|χ²)\\(.*?), p .*", "\\1");
         assert_contains(full, numbers);
     }
-    g_assert_cmpint(seen, >=, 20);
+    g_assert_cmpint(seen, >=, 15);
 }
 
 static void figures_are_saved_twice(void) {
@@ -166,7 +167,7 @@ static void reports_the_studies_of_pairs(void) {
     const char *words = report_words("matching");
     assert_contains(words, "the effect of shading on proportion correct was significant");
     assert_contains(words, "uncorrected F(2, 14) = 30.54");
-    assert_contains(words, "|Tukey–Kramer p|");
+    assert_contains(words, "(Holm-adjusted)");
     // Seven agree and one reverses them: the rank sums are 22, 16 and 10.
     assert_contains(words, "χ²(2, N = 8) = 9.00");
     screening_database("screening.db");
@@ -175,21 +176,21 @@ static void reports_the_studies_of_pairs(void) {
     assert_contains(words, "|kind1|different|5 of 8|");
 }
 
-// P01 lacks a cell, though not one of the abstract scenario's.
-static void simple_effects_keep_the_participants(void) {
+// P01 lacks a cell, and still counts in the model.
+static void simple_effects_are_the_models(void) {
     const char *path = sample_database("simple.db", (Sample){.participants = 5, .frames = 1});
     query(path,
           "DELETE FROM answers; DELETE FROM plan_lines; UPDATE tasks SET measure = NULL;"
           "UPDATE trials SET task = 'count-targets', time_s = time_s + 500 * (condition IS 2);"
           "DELETE FROM trials WHERE section != 'main' OR participant = 'P01' AND condition = 3");
-    g_autofree char *csv =
-        analyzed("pairs simple.db --where scenario=abstract --where participant!=P01 --csv");
-    g_autofree char *expected = g_strdup_printf("t(3) = −%.2f", -csv_number(csv, "", "t"));
+    g_autofree char *csv = analyzed("mixed simple.db --given scenario --table contrasts --csv");
+    g_autofree char *expected =
+        g_strdup_printf(") = −%.2f, ", -csv_number(csv, "abstract,", "statistic"));
     const char *simple =
-        strstr(report_words("simple"), "Simple effect of transparency where scenario = abstract");
+        strstr(report_words("simple"), "Simple effects of transparency at each level of scenario");
     g_assert_nonnull(simple);
     assert_contains(simple, expected);
-    g_assert_null(strstr(simple, "t(4)"));
+    assert_contains(simple, "(Holm-adjusted)");
 }
 
 static void says_why_a_measure_is_not_analysed(void) {
@@ -226,7 +227,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/report/order", finds_order_effects_in_real_people);
     g_test_add_func("/report/just-begun", copes_with_a_study_just_begun);
     g_test_add_func("/report/pairs", reports_the_studies_of_pairs);
-    g_test_add_func("/report/simple-effects", simple_effects_keep_the_participants);
+    g_test_add_func("/report/simple-effects", simple_effects_are_the_models);
     g_test_add_func("/report/reasons", says_why_a_measure_is_not_analysed);
     g_test_add_func("/report/refusals", never_replaces_a_database);
     return g_test_run();

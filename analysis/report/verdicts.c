@@ -1,0 +1,108 @@
+#include "analysis/report/verdicts.h"
+
+#include "analysis/stats/summary.h"
+#include "base/text.h"
+
+#include <math.h>
+
+// The levels that the contrast does not name stay out, so that they cannot sway its error.
+static const char *const *rules_for(Report *report, const Hypothesis *h) {
+    GPtrArray *rules = arena_pointers(report->arena);
+    for (const char *const *rule = h->where; *rule; rule++)
+        g_ptr_array_add(rules, (gpointer)*rule);
+    for (int i = 0; i < report->study->factor_count; i++) {
+        const FactorRecord *factor = &report->study->factors[i];
+        for (const LevelWeights *part = h->contrast.parts;
+             part < h->contrast.parts + h->contrast.count; part++)
+            for (const char *const *level = factor->levels; *level; level++)
+                if (g_str_equal(part->factor, factor->name) && text_index(*level, part->levels) < 0)
+                    g_ptr_array_add(rules, (gpointer)arena_format(report->arena, "%s!=%s",
+                                                                  factor->name, *level));
+    }
+    g_ptr_array_add(rules, NULL);
+    return (const char *const *)rules->pdata;
+}
+
+static AnalysisQuery query_for(Report *report, const Hypothesis *h) {
+    g_autoptr(RowSource) trials = report_open(report, RESULTS_TRIALS);
+    ResultsTable table =
+        g_str_equal(h->measure, POOLED_ERROR) || (trials && source_find(trials, h->measure) >= 0)
+            ? RESULTS_TRIALS
+        : g_str_equal(h->measure, "threshold") ? RESULTS_THRESHOLDS
+                                               : RESULTS_ANSWERS;
+    AnalysisQuery query = {.measure = h->measure,
+                           .average_by = table == RESULTS_TRIALS ? "task" : NULL,
+                           .where = rules_for(report, h),
+                           .log = h->log};
+    GError *error = NULL;
+    if (*h->outliers)
+        outlier_rule_parse(h->outliers, &query.outliers, &error);
+    page_fail(report->page, error);
+    return report_query(report, query, table);
+}
+
+static const Dataset *load_means(Report *report, Verdict *verdict) {
+    g_autoptr(GError) error = NULL;
+    GPtrArray *parts = query_run(report->input, &verdict->query, verdict->notes, &error);
+    arena_keep(report->arena, parts, (GDestroyNotify)g_ptr_array_unref);
+    const Dataset *data = parts ? parts->pdata[0] : NULL;
+    if (data)
+        notes_add_all(verdict->notes, data->notes);
+    if (data && !data->problem)
+        return data;
+    notes_add(verdict->notes, "No test: %s",
+              data ? data->problem : report_without_file(report, error->message));
+    return NULL;
+}
+
+static Verdict test_hypothesis(Report *report, const Hypothesis *h) {
+    Verdict verdict = {
+        h, query_for(report, h), .estimate = {NAN, NAN, NAN},
+        .notes = arena_keep(report->arena, notes_new(), (GDestroyNotify)g_ptr_array_unref)};
+    bool comparison = contrast_is_comparison(&h->contrast);
+    // A margin or a chance level is a proportion, which log odds cannot be compared with.
+    bool linear = h->log || h->margin > 0 || !comparison;
+    MixedRequest request = {verdict.query, .family = linear ? FAMILY_GAUSSIAN : FAMILY_DEFAULT,
+                            .untransformed = !h->log};
+    MixedModel *model = arena_keep(report->arena, report_fit(report, &request, verdict.notes),
+                                   (GDestroyNotify)mixed_free);
+    verdict.estimator = (Estimator){model, model ? NULL : load_means(report, &verdict), h->log,
+                                    g_str_equal(h->measure, "correct")};
+    if (model || verdict.estimator.data) {
+        verdict.estimate = estimator_contrast(&verdict.estimator, &h->contrast);
+        if (isnan(verdict.estimate.error))
+            notes_add(verdict.notes, "No test: %s.",
+                      isnan(verdict.estimate.value)
+                          ? "a level or a cell of the contrast has no data"
+                          : "there is no variance to go by");
+    }
+    verdict.null = comparison ? 0 : h->log ? log(h->chance) : h->chance;
+    verdict.margin = h->log && h->margin > 0 ? log(h->margin) : h->margin;
+    verdict.adjusted = verdict.p =
+        estimate_p(verdict.estimate, h->prediction, verdict.null, verdict.margin);
+    return verdict;
+}
+
+GArray *verdicts_reach(Report *report) {
+    GArray *hypotheses = hypotheses_parse(report->study->analysis_plan, report->arena);
+    GArray *verdicts = arena_list(report->arena, sizeof(Verdict));
+    for (guint i = 0; i < hypotheses->len; i++) {
+        Verdict verdict = test_hypothesis(report, &g_array_index(hypotheses, Hypothesis, i));
+        g_array_append_val(verdicts, verdict);
+    }
+    Verdict *all = (Verdict *)verdicts->data;
+    double *p = arena_array(report->arena, double, verdicts->len);
+    for (guint i = 0; i < verdicts->len; i++) {
+        const char *family = all[i].hypothesis->family;
+        int count = 0, own = 0;
+        for (guint j = 0; j < verdicts->len; j++) {
+            own = j == i ? count : own;
+            if (j == i ||
+                (g_str_equal(family, all[j].hypothesis->family) && !g_str_equal(family, "none")))
+                p[count++] = all[j].p;
+        }
+        adjust_holm(p, count);
+        all[i].adjusted = p[own];
+    }
+    return verdicts;
+}
