@@ -55,6 +55,8 @@ static bool run(int argc, char **argv, GError **error) {
     if (options.csv || options.apa || options.subject)
         return fail_input(error, NOWHERE,
                           "--csv, --apa and --subject are for single tests. Drop them here.");
+    if (options.files[1] || options.missing)
+ return fail_input(error, NOWHERE, "a report is of one database. Join several with `sightline merge`, and choose rows with --where.");
     ReportOptions chosen = {.labels = (const char *const *)labels};
     if (!options_query(&options, &chosen.query, error) || !check_labels(chosen.labels, error) ||
         (width && !parse_width(width, &chosen.figure_width, error)))

@@ -80,25 +80,34 @@ static ForestRow forest_row(Report *report, const Verdict *verdict) {
                        verdict->adjusted < SIGNIFICANCE};
 }
 
+static const char *amount(Report *report, double value, double largest) {
+    NumberText number = format_amount(value, largest);
+    bool negative = *number.text == '-';
+    return arena_format(report->arena, "%s%s", negative ? "−" : "", number.text + negative);
+}
+
 static void add_verdict(Report *report, const Verdict *verdict, ForestRow row, bool changed) {
     const Hypothesis *h = verdict->hypothesis;
     bool tested = !isnan(verdict->p);
     page_add(report->page,
-             "<tr><td class=\"text\"><b>%s</b>%s<br><bdi>%s</bdi></td><td class=\"text\"><b>%s</b>"
+             "<tr><td class=\"text\"><b>%s</b>%s<br><bdi>%s</bdi> <i>%s</i></td><td class=\"text\"><b>%s</b>"
              "</td><td class=\"number\">",
              row.label, changed ? " (not as first planned)" : "",
              *h->claim ? h->claim : whole_statement(report, h),
+ tested ? "" : (const char *)verdict->notes->pdata[verdict->notes->len - 1],
              !tested      ? "Not\u00a0tested"
              : row.filled ? "Supported"
                           : "Not\u00a0supported");
     double largest = fmax(fabs(row.value), fmin(fabs(row.low), fabs(row.high)));
-    if (tested)
-        page_add(report->page, "%s %s<br>%.0f%% CI [%s, %s]",
+    if (!isnan(row.value))
+        page_add(report->page, "%s %s",
                  contrast_is_comparison(&h->contrast)
                      ? estimator_comparison_name(&verdict->estimator)
                      : "mean",
-                 format_amount(row.value, largest).text, 100 * confidence_of(verdict),
-                 format_amount(row.low, largest).text, format_amount(row.high, largest).text);
+                 amount(report, row.value, largest));
+    if (!isnan(row.low))
+        page_add(report->page, "<br>%.0f%% CI [%s, %s]", 100 * confidence_of(verdict),
+                 amount(report, row.low, largest), amount(report, row.high, largest));
     page_add(report->page, "</td><td class=\"number\">%s</td></tr>\n",
              format_apa(verdict->adjusted, FORMAT_P).text);
 }
@@ -115,7 +124,7 @@ static void add_details(Report *report, const Verdict *verdict) {
     if (!isnan(verdict->p))
         page_add(report->page, "<p>From %s, %s; before adjustment, %s.</p>\n",
                  model ? "the mixed model" : "the participants' means",
-                 estimate_statistic(verdict->estimate, from_above ? above : below, report->arena),
+                 isnan(verdict->estimate.error) ? "which are all alike, by an exact sign test" : estimate_statistic(verdict->estimate, from_above ? above : below, report->arena),
                  format_apa_p(verdict->p).text);
     if (model)
         page_add(report->page, "<p class=\"command\">%s</p>\n", model->formula);

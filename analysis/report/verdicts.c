@@ -1,5 +1,6 @@
 #include "analysis/report/verdicts.h"
 
+#include "analysis/stats/distributions.h"
 #include "analysis/stats/summary.h"
 #include "base/text.h"
 
@@ -55,6 +56,24 @@ static const Dataset *load_means(Report *report, Verdict *verdict) {
     return NULL;
 }
 
+// As when everybody is always right. The sign test needs no variance, but says nothing of a margin.
+static void test_without_variance(Verdict *verdict) {
+    const Dataset *data = verdict->estimator.data;
+    Prediction prediction = verdict->hypothesis->prediction;
+    double excess = verdict->estimate.value - verdict->null;
+    if (isnan(excess)) {
+        notes_add(verdict->notes, "No test: a level or a cell of the contrast has no data.");
+    } else if (!data || data->group_count > 1 || data->subject_count < 2 || verdict->margin > 0 ||
+               excess == 0) {
+        notes_add(verdict->notes, "No test: the participants are too few, or all alike.");
+    } else {
+        double both = sign_two_sided(0, data->subject_count);
+        verdict->p = prediction == PREDICT_DIFFERENT                  ? both
+                     : (prediction == PREDICT_HIGHER) == (excess > 0) ? both / 2
+                                                                      : 1;
+    }
+}
+
 static Verdict test_hypothesis(Report *report, const Hypothesis *h) {
     Verdict verdict = {
         h, query_for(report, h), .estimate = {NAN, NAN, NAN},
@@ -68,18 +87,13 @@ static Verdict test_hypothesis(Report *report, const Hypothesis *h) {
                                    (GDestroyNotify)mixed_free);
     verdict.estimator = (Estimator){model, model ? NULL : load_means(report, &verdict), h->log,
                                     g_str_equal(h->measure, "correct")};
-    if (model || verdict.estimator.data) {
+    if (model || verdict.estimator.data)
         verdict.estimate = estimator_contrast(&verdict.estimator, &h->contrast);
-        if (isnan(verdict.estimate.error))
-            notes_add(verdict.notes, "No test: %s.",
-                      isnan(verdict.estimate.value)
-                          ? "a level or a cell of the contrast has no data"
-                          : "there is no variance to go by");
-    }
     verdict.null = comparison ? 0 : h->log ? log(h->chance) : h->chance;
     verdict.margin = h->log && h->margin > 0 ? log(h->margin) : h->margin;
-    verdict.adjusted = verdict.p =
-        estimate_p(verdict.estimate, h->prediction, verdict.null, verdict.margin);
+    verdict.p = estimate_p(verdict.estimate, h->prediction, verdict.null, verdict.margin);
+    if (isnan(verdict.p) && (model || verdict.estimator.data))
+        test_without_variance(&verdict);
     return verdict;
 }
 

@@ -59,9 +59,9 @@ static void check_writes_a_preregistration(void) {
 static void the_report_opens_with_verdicts(void) {
     const char *words = report_words("planned");
     assert_contains(words, "before the first participant, and has not changed");
-    assert_contains(words, "&lt;i&gt;Sooner&lt;/i&gt;|Supported|ratio 0.");
-    assert_contains(words, "Family: main.|Not\u00a0supported|ratio 0.");
-    assert_contains(words, "within 2. Only rows with time_s&lt;5000. Family: main.|Supported|");
+    assert_contains(words, "&lt;i&gt;Sooner&lt;/i&gt; |Supported|ratio 0.");
+    assert_contains(words, "Family: main. |Not\u00a0supported|ratio 0.");
+    assert_contains(words, "within 2. Only rows with time_s&lt;5000. Family: main. |Supported|");
     g_assert_true(strstr(words, "Supported") < strstr(words, "Everything below is exploratory"));
     g_assert_true(
         g_file_test(scratch_path("planned-figures/01-hypotheses.pdf"), G_FILE_TEST_EXISTS));

@@ -39,7 +39,7 @@ static void has_every_part(void) {
         "Those who finished fill 1 whole square",
         "1 participant failed an attention check",
         "Task judge-depth (depth)",
-        "Pooled error (count-objects)",
+        "Pooled error (count objects)",
         "Threshold of transparency.opacity",
         "exact sign test showed a significant difference in rated ease between the 2 levels of "
         "transparency",
