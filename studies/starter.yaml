@@ -35,3 +35,11 @@ after:
   - questionnaire: closing
     items:
       - {name: comments, type: text, optional: true, prompt: Is there anything you would like to add?}
+
+analysis: # stored before the first participant; the report opens with a verdict on each
+  hypotheses:
+    faster:
+      claim: People count faster with X-ray vision.
+      measure: time_s
+      contrast: {transparency: [active, inactive]}
+      direction: lower

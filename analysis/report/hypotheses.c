@@ -106,7 +106,7 @@ static void add_verdict(Report *report, const Verdict *verdict, ForestRow row, b
                      : "mean",
                  amount(report, row.value, largest));
     if (!isnan(row.low))
-        page_add(report->page, "<br>%.0f%% CI [%s, %s]", 100 * confidence_of(verdict),
+        page_add(report->page, " <br>%.0f%% CI [%s, %s]", 100 * confidence_of(verdict),
                  amount(report, row.low, largest), amount(report, row.high, largest));
     page_add(report->page, "</td><td class=\"number\">%s</td></tr>\n",
              format_apa(verdict->adjusted, FORMAT_P).text);

@@ -41,7 +41,7 @@ static void has_every_part(void) {
         "Task judge-depth (depth)",
         "Pooled error (count objects)",
         "Threshold of transparency.opacity",
-        "exact sign test showed a significant difference in rated ease between the 2 levels of "
+        "exact sign test showed no significant difference in rated ease between the 2 levels of "
         "transparency",
         "exact rank-sum test",
         "the effect of block on relative time was not significant",
