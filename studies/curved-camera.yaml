@@ -102,3 +102,26 @@ after_block:
         labels: [Not at all, Very well]
   - break: 0
     every: 2
+
+# The paper states no hypotheses. These follow from the benefits that it sets out to measure.
+analysis:
+  hypotheses:
+    finds-faster:
+      claim: A vehicle is found sooner with curved rays than with an ordinary camera.
+      measure: time_s
+      where: task=find-object
+      contrast: {camera: [curved, pinhole]}
+      direction: lower
+    counts-better:
+      claim: Counts are more accurate with curved rays than with a grid of fixed cameras.
+      measure: relative_error
+      where: task=count-objects
+      contrast: {camera: [curved, grid]}
+      direction: lower
+    recalls-no-worse:
+      claim: Routes are not recalled less often than with an ordinary camera, by 10 points or more.
+      measure: correct
+      where: task=recall-path
+      contrast: {camera: [curved, pinhole]}
+      direction: not-lower
+      margin: 0.1

@@ -102,3 +102,31 @@ after:
         minimum: 0
         maximum: 4
         labels: [Not at all, Very well]
+
+# The paper's predictions P1 to P3. It states no margins, so those are ours.
+analysis:
+  hypotheses:
+    faster:
+      claim: Tasks take less time with dynamic transparency (P1).
+      measure: time_s
+      contrast: {transparency: [active, inactive]}
+      direction: lower
+    counts-no-worse:
+      claim: Counts are not less accurate, by 10% of the true number or more (P2).
+      measure: relative_error
+      contrast: {transparency: [active, inactive]}
+      direction: not-higher
+      margin: 0.1
+    patterns-no-worse:
+      claim: Patterns are not identified less often, by 10 points or more (P2).
+      measure: correct
+      where: task=identify-pattern
+      contrast: {transparency: [active, inactive]}
+      direction: not-lower
+      margin: 0.1
+    depth-is-seen:
+      claim: Depth is still judged better than by chance. The design has no control for P3.
+      measure: correct
+      where: section=depth
+      chance: 0.5
+      direction: higher

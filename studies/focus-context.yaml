@@ -113,3 +113,18 @@ after:
           dynamic-transparency: Through a see-through car
           preserved-edges: Among lines for all edges
           first-hit: Through the outer surface and its edges
+
+# These follow from the paper's arguments for keeping context, and for filtering it.
+analysis:
+  hypotheses:
+    context-gives-depth:
+      claim: Depth is judged better with the car's edges kept than with a plain overlay.
+      measure: correct
+      where: task=judge-depth
+      contrast: {style: {preserved-edges: 0.5, first-hit: 0.5, naive-overlay: -1}}
+      direction: higher
+    first-hit-is-clearer:
+      claim: The outer surface's edges are rated less cluttered than all edges.
+      measure: clutter
+      contrast: {style: [first-hit, preserved-edges]}
+      direction: lower

@@ -71,3 +71,17 @@ before:
 after_trial:
   - break: 0
     every: 28
+
+# The paper's hypothesis, for each of its two models.
+analysis:
+  hypotheses:
+    occlusion-helps:
+      claim: Ambient occlusion gives more right answers than shadows alone.
+      measure: correct
+      contrast: {shading: [occlusion, shadows]}
+      direction: higher
+    interreflection-helps:
+      claim: Diffuse interreflection gives more right answers than shadows alone.
+      measure: correct
+      contrast: {shading: [interreflection, shadows]}
+      direction: higher

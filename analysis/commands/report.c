@@ -56,7 +56,9 @@ static bool run(int argc, char **argv, GError **error) {
         return fail_input(error, NOWHERE,
                           "--csv, --apa and --subject are for single tests. Drop them here.");
     if (options.files[1] || options.missing)
- return fail_input(error, NOWHERE, "a report is of one database. Join several with `sightline merge`, and choose rows with --where.");
+        return fail_input(error, NOWHERE,
+                          "a report is of one database. Join several with `sightline merge`, and "
+                          "choose rows with --where.");
     ReportOptions chosen = {.labels = (const char *const *)labels};
     if (!options_query(&options, &chosen.query, error) || !check_labels(chosen.labels, error) ||
         (width && !parse_width(width, &chosen.figure_width, error)))

@@ -90,11 +90,12 @@ static void add_verdict(Report *report, const Verdict *verdict, ForestRow row, b
     const Hypothesis *h = verdict->hypothesis;
     bool tested = !isnan(verdict->p);
     page_add(report->page,
-             "<tr><td class=\"text\"><b>%s</b>%s<br><bdi>%s</bdi> <i>%s</i></td><td class=\"text\"><b>%s</b>"
+             "<tr><td class=\"text\"><b>%s</b>%s<br><bdi>%s</bdi> <i>%s</i></td><td "
+             "class=\"text\"><b>%s</b>"
              "</td><td class=\"number\">",
              row.label, changed ? " (not as first planned)" : "",
              *h->claim ? h->claim : whole_statement(report, h),
- tested ? "" : (const char *)verdict->notes->pdata[verdict->notes->len - 1],
+             tested ? "" : (const char *)verdict->notes->pdata[verdict->notes->len - 1],
              !tested      ? "Not\u00a0tested"
              : row.filled ? "Supported"
                           : "Not\u00a0supported");
@@ -122,10 +123,13 @@ static void add_details(Report *report, const Verdict *verdict) {
         h->prediction == PREDICT_NOT_HIGHER ||
         (h->prediction == PREDICT_EQUIVALENT && verdict->estimate.value > verdict->null);
     if (!isnan(verdict->p))
-        page_add(report->page, "<p>From %s, %s; before adjustment, %s.</p>\n",
-                 model ? "the mixed model" : "the participants' means",
-                 isnan(verdict->estimate.error) ? "which are all alike, by an exact sign test" : estimate_statistic(verdict->estimate, from_above ? above : below, report->arena),
-                 format_apa_p(verdict->p).text);
+        page_add(
+            report->page, "<p>From %s, %s; before adjustment, %s.</p>\n",
+            model ? "the mixed model" : "the participants' means",
+            isnan(verdict->estimate.error)
+                ? "which are all alike, by an exact sign test"
+                : estimate_statistic(verdict->estimate, from_above ? above : below, report->arena),
+            format_apa_p(verdict->p).text);
     if (model)
         page_add(report->page, "<p class=\"command\">%s</p>\n", model->formula);
     page_sentences(report->page, verdict->notes, "note");

@@ -17,7 +17,8 @@ static const char methods[] =
     "each slope becomes an intercept by the cells. It is linear, with Satterthwaite's degrees of "
     "freedom, or logistic for right and wrong answers unless a margin or a chance level is given. "
     "Where no such model can be fitted, as with one value for each participant and condition, the "
-    "test is a t test on the participants' means; or, if they are all alike and there is no margin, a sign test.\n\n"
+    "test is a t test on the participants' means; or, if they are all alike and there is no "
+    "margin, a sign test.\n\n"
     "A direction is tested one-sidedly, and equivalence by two one-sided tests, at α = .05. Holm's "
     "method adjusts over the hypotheses of each family but `none`. Every other analysis is "
     "exploratory.\n";
