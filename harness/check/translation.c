@@ -7,7 +7,8 @@
 #include <string.h>
 
 enum {
-    LEAST_WORDS = 8, // to tell a text's language by
+    LEAST_WORDS = 3,       // to tell a language by
+    LEAST_PROSE_WORDS = 8, // to tell by one text that the whole study is in another
     MOST_TRIALS_READ = 8
 };
 
@@ -69,6 +70,21 @@ static Language language_of(const char *text, GHashTable *english, guint least_w
                                        : LANGUAGE_UNCLEAR;
 }
 
+// A list of technical terms has no common words either, but nor has it short or accented ones.
+static bool is_prose(const char *text) {
+    g_autoptr(GPtrArray) words = words_of(text);
+    double plain = 0;
+    for (guint i = 0; i < words->len; i++)
+        plain += strlen(words->pdata[i]) > 3 && g_str_is_ascii(words->pdata[i]);
+    return plain < 0.85 * words->len;
+}
+
+// These two strings are about the others.
+static bool is_shown(const Protocol *protocol, const Wording *wording) {
+    return !settings_is(protocol->strings, "font", wording->text) &&
+           !settings_is(protocol->strings, "translation", wording->text);
+}
+
 // Where the protocol shows that it is not in English; NOWHERE if it is.
 static Location find_translation(const Protocol *protocol, GHashTable *english) {
     const Settings *strings = protocol->strings;
@@ -84,12 +100,13 @@ static Location find_translation(const Protocol *protocol, GHashTable *english) 
         if (strchr(name, '.') && settings_changed(strings, name))
             g_string_append_printf(replaced, " %s", settings_text(strings, name));
     }
-    if (language_of(replaced->str, english, 3) == LANGUAGE_OTHER ||
+    if (language_of(replaced->str, english, LEAST_WORDS) == LANGUAGE_OTHER ||
         settings_changed(strings, "direction"))
         return protocol_key_location(protocol, CHOICES("strings"));
     for (guint i = 0; i < protocol->wordings->len; i++) {
         const Wording *wording = &g_array_index(protocol->wordings, Wording, i);
-        if (language_of(wording->text, english, LEAST_WORDS) == LANGUAGE_OTHER)
+        if (language_of(wording->text, english, LEAST_PROSE_WORDS) == LANGUAGE_OTHER &&
+            is_prose(wording->text) && is_shown(protocol, wording))
             return wording->where;
     }
     return NOWHERE;
@@ -204,7 +221,7 @@ static void warn_of_strings(Review *review, Location where) {
         protocol_warn(protocol, WARNING_HALF_TRANSLATED, where,
                       "the study is in another language, but participants would read these strings "
                       "in English: %s. "
-                      "Translate them under `strings`, or say `language: en` there.",
+                      "Translate them under `strings`, or name the `language`.",
                       missing->str);
 }
 
@@ -218,8 +235,8 @@ void review_translation(Review *review) {
     g_autoptr(GHashTable) files = g_hash_table_new(g_str_hash, g_str_equal);
     for (guint i = 0; i < protocol->wordings->len; i++) {
         const Wording *wording = &g_array_index(protocol->wordings, Wording, i);
-        if (wording->where.file &&
-            language_of(wording->text, english, LEAST_WORDS / 2 + 1) == LANGUAGE_ENGLISH &&
+        if (wording->where.file && is_shown(protocol, wording) &&
+            language_of(wording->text, english, LEAST_WORDS) == LANGUAGE_ENGLISH &&
             g_hash_table_add(files, (gpointer)wording->where.file))
             protocol_warn(
                 protocol, WARNING_HALF_TRANSLATED, wording->where,

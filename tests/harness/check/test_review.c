@@ -153,6 +153,18 @@ static void translation(void) {
         ENOUGH
         "strings: {language: de, button.continue: Weiter}\nbefore:\n  - questionnaire: nasa-tlx\n",
         "[half-translated][half-translated]", "count-targets.prompt");
+    for (const char *const *name = CHOICES("de", "fr", "es", "zh"); *name; name++) {
+        g_autofree char *text =
+            g_strconcat(ENOUGH "settings: {training.trials: 1}\nlanguage: ", *name, NULL);
+        assert_warnings(text, "", "");
+    }
+    assert_warnings(ENOUGH
+                    "language: es\ntasks:\n  t: {prompt: Which is sharper?, response: likert}\n",
+                    "[half-translated]", "study.yaml:6: ");
+    assert_warnings(
+        ENOUGH
+        "consent: Gloss, roughness, translucency, anisotropy, metallicity, sheen, haze, sparkle\n",
+        "", "");
     g_autoptr(Study) study = study_open(scratch_file("study.yaml", ENOUGH), NULL);
     const SettingsRegistry *strings = study->registries->strings;
     g_autoptr(GString) whole = g_string_new(ENOUGH "strings:\n  language: de\n");
