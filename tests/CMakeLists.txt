@@ -58,6 +58,7 @@ target_compile_definitions(harness_run_pacing
 add_dependencies(harness_run_pacing stand_in_display)
 
 sightline_packages(base_io_json PRIVATE json-glib-1.0)
+sightline_packages(scenarios_canyon_tiff PRIVATE libtiff-4)
 sightline_packages(analysis_data_other_programs PRIVATE xlsxwriter)
 
 # The window's tests give it a second or two to draw, which a busy machine may not manage.

@@ -1,4 +1,6 @@
 // CANYON: a generated gorge or the land of a height map, with a route and markers along it.
+#include "base/io/gzip.h"
+#include "base/text.h"
 #include "scenarios/canyon/gorge.h"
 #include "scenarios/canyon/terrain.h"
 #include "scenarios/definition.h"
@@ -17,7 +19,7 @@ static const float GORGE_SPEED = 35, GORGE_PREVIEW = 250; // metres a second, an
 
 static const Setting settings_table[] = {
     {"canyon.file", SETTING_PATH,
-     .help = "A grey PNG height map to show instead of the generated gorge."},
+     .help = "A grey PNG or TIFF height map to show instead of the generated gorge."},
     {"canyon.cell", SETTING_NUMBER, "metres", 0.001, 100000, "30",
      .help = "The width of a pixel of the height map."},
     {"canyon.height_scale", SETTING_NUMBER, "metres", 0.000001, 10000, "1",
@@ -140,8 +142,9 @@ static bool list_files(const Settings *settings, GPtrArray *paths, G_GNUC_UNUSED
     return true;
 }
 
-static bool is_png(const char *path) {
-    return strlen(path) > 4 && g_ascii_strcasecmp(path + strlen(path) - 4, ".png") == 0;
+static bool recognises(const char *path) {
+    g_autofree char *extension = gzip_extension(path);
+    return text_index(extension, CHOICES(".png", ".tif", ".tiff")) >= 0;
 }
 
 static bool describe(const char *path, GString *lines, GError **error) {
@@ -149,9 +152,12 @@ static bool describe(const char *path, GString *lines, GError **error) {
     if (map)
         g_string_append_printf(
             lines,
-            "format: PNG height map\nsize: %d x %d\nbits: %d\nrange: %d to %d\ntriangles: %d\n",
-            map->width, map->height, map->bits, map->low, map->high,
+            "format: %s height map\nsize: %d x %d\nbits: %d\nrange: %g to %g\ntriangles: %d\n",
+            map->format, map->width, map->height, map->bits, map->low, map->high,
             2 * (map->width - 1) * (map->height - 1));
+    if (map && map->voids)
+        g_string_append_printf(lines, "no data: %d pixels, shown at the lowest level\n",
+                               map->voids);
     return map != NULL;
 }
 
@@ -160,11 +166,11 @@ static void prefer_ride(Settings *settings) {
         settings_put(settings, "canyon.navigation", "ride");
 }
 
-const Scenario canyon_scenario = {"canyon",
-                                  settings_table,
-                                  create,
-                                  list_files,
-                                  .files =
-                                      &(const FileKind){"height maps (.png)", is_png, describe},
-                                  .prefer_ride = prefer_ride,
-                                  .grey = 152};
+const Scenario canyon_scenario = {
+    "canyon",
+    settings_table,
+    create,
+    list_files,
+    .files = &(const FileKind){"height maps (.png, .tif)", recognises, describe},
+    .prefer_ride = prefer_ride,
+    .grey = 152};

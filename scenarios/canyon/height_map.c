@@ -1,5 +1,7 @@
 #include "scenarios/canyon/height_map.h"
-#include "base/io/path.h"
+
+#include "base/io/gzip.h"
+#include "scenarios/canyon/tiff_heights.h"
 
 #include <png.h>
 #include <setjmp.h>
@@ -51,12 +53,20 @@ static bool take_row(png_structp png, png_infop info, const PngReading *reading,
             return fail_input(
                 reading->error, reading->where,
                 "the pixel at %d, %d has a colour. Save the heights as a 16-bit grey PNG.", x, y);
-        int level = width == 2 ? pixel[0] << 8 | pixel[1] : pixel[0];
-        map->levels[(size_t)y * map->width + x] = (uint16_t)level;
+        float level = (float)(width == 2 ? pixel[0] << 8 | pixel[1] : pixel[0]);
+        map->levels[(size_t)y * map->width + x] = level;
         map->low = MIN(map->low, level);
         map->high = MAX(map->high, level);
     }
     return true;
+}
+
+bool height_map_check_size(uint32_t width, uint32_t height, Location where, GError **error) {
+    return (MIN(width, height) >= 2 && MAX(width, height) <= HEIGHT_MAP_LONGEST_SIDE) ||
+           fail_input(
+               error, where,
+               "the height map is %u x %u pixels. Crop or scale it to between 2 and %d a side.",
+               width, height, HEIGHT_MAP_LONGEST_SIDE);
 }
 
 static bool read_png(png_structp png, png_infop info, PngReading *reading) {
@@ -65,18 +75,15 @@ static bool read_png(png_structp png, png_infop info, PngReading *reading) {
     png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
     png_read_info(png, info);
     png_uint_32 width = png_get_image_width(png, info), height = png_get_image_height(png, info);
-    if (MIN(width, height) < 2 || MAX(width, height) > HEIGHT_MAP_LONGEST_SIDE)
-        return fail_input(
-            reading->error, reading->where,
-            "the height map is %u x %u pixels. Crop or scale it to between 2 and %d a side.", width,
-            height, HEIGHT_MAP_LONGEST_SIDE);
+    if (!height_map_check_size(width, height, reading->where, reading->error))
+        return false;
     int bits =
         png_get_color_type(png, info) == PNG_COLOR_TYPE_PALETTE ? 8 : png_get_bit_depth(png, info);
     png_set_packing(png);
     int passes = png_set_interlace_handling(png);
     png_read_update_info(png, info);
-    reading->map = g_malloc(sizeof(HeightMap) + sizeof(uint16_t) * width * height);
-    *reading->map = (HeightMap){(int)width, (int)height, bits, UINT16_MAX};
+    reading->map = g_malloc(sizeof(HeightMap) + sizeof(float) * width * height);
+    *reading->map = (HeightMap){(int)width, (int)height, bits, UINT16_MAX, 0, "PNG"};
     // Only an interlaced picture needs all of its rows at once.
     size_t length = png_get_rowbytes(png, info), stride = passes > 1 ? length : 0;
     reading->rows = g_malloc0(length + stride * height);
@@ -97,9 +104,11 @@ static bool read_guarded(png_structp png, png_infop info, PngReading *reading) {
 }
 
 HeightMap *height_map_decode(const void *bytes, size_t size, const char *name, GError **error) {
+    if (tiff_heights_recognise(bytes, size))
+        return tiff_heights_decode(bytes, size, name, error);
     if (size < 8 || png_sig_cmp(bytes, 0, 8) != 0) {
         fail_input(error, IN_FILE(name),
-                   "this is not a PNG picture. Save the heights as a 16-bit grey PNG.");
+                   "this is not a PNG or TIFF picture. Save the heights as a 16-bit grey PNG.");
         return NULL;
     }
     PngReading reading = {bytes, size, IN_FILE(name), error};
@@ -114,7 +123,7 @@ HeightMap *height_map_decode(const void *bytes, size_t size, const char *name, G
 }
 
 HeightMap *height_map_read(const char *path, GError **error) {
-    g_autoptr(GBytes) bytes = path_contents(path, "the height map", error);
+    g_autoptr(GBytes) bytes = gzip_contents(path, "the height map", 1 << 30, error);
     return bytes ? height_map_decode(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), path,
                                      error)
                  : NULL;
@@ -122,8 +131,7 @@ HeightMap *height_map_read(const char *path, GError **error) {
 
 float height_map_level(const HeightMap *map, float x, float y) {
     int left = CLAMP((int)x, 0, map->width - 2), top = CLAMP((int)y, 0, map->height - 2);
-    const uint16_t *upper = map->levels + (size_t)top * map->width + left,
-                   *lower = upper + map->width;
+    const float *upper = map->levels + (size_t)top * map->width + left, *lower = upper + map->width;
     float above = upper[0] + (upper[1] - upper[0]) * (x - left);
     float below = lower[0] + (lower[1] - lower[0]) * (x - left);
     return above + (below - above) * (y - top);

@@ -1,4 +1,4 @@
-// Grey PNG pictures of the height of the ground, with north at the top.
+// Grey PNG and TIFF pictures of the height of the ground, with north at the top.
 #pragma once
 
 #include "base/error.h"
@@ -11,9 +11,13 @@ enum {
 
 typedef struct {
     int width, height, bits; // at least 2 x 2
-    int low, high;
-    uint16_t levels[]; // as stored, whatever gamma the file states; the top row first
+    float low, high;
+    const char *format;
+    int voids;      // pixels without data, which have the lowest level
+    float levels[]; // as stored, whatever gamma the file states; the top row first
 } HeightMap;
+
+bool height_map_check_size(uint32_t width, uint32_t height, Location where, GError **error);
 
 // Free it with g_free. `name` is for messages.
 HeightMap *height_map_decode(const void *bytes, size_t size, const char *name, GError **error);

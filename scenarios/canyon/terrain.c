@@ -5,6 +5,10 @@
 
 #include <math.h>
 
+static float level_range(const HeightMap *map) {
+    return map->high > map->low ? map->high - map->low : 1;
+}
+
 enum {
     LEGS = 10,   // of the route
     LANES = 48,  // places across the map that a corner can take
@@ -30,8 +34,7 @@ float terrain_height(const Terrain *terrain, float x, float z) {
 
 static vec3s tint(const void *data, vec3s point, vec3s normal) {
     const Terrain *terrain = data;
-    float share = (point.y / terrain->scale - terrain->map->low) /
-                  MAX(terrain->map->high - terrain->map->low, 1);
+    float share = (point.y / terrain->scale - terrain->map->low) / level_range(terrain->map);
     return glms_vec3_lerp(colour_ramp(ALTITUDES, G_N_ELEMENTS(ALTITUDES), share),
                           colour_from_hex(ROCK),
                           0.7f - 0.7f * glm_smoothstep(0.7f, 0.92f, normal.y));
@@ -65,7 +68,7 @@ static vec3s corner_at(const Terrain *terrain, int leg, int lane) {
 // Long legs and high ground both cost.
 static float leg_cost(const Terrain *terrain, vec3s from, vec3s to) {
     float low = terrain->map->low * terrain->scale;
-    float relief = MAX(terrain->map->high - terrain->map->low, 1) * terrain->scale, sum = 0;
+    float relief = level_range(terrain->map) * terrain->scale, sum = 0;
     for (int i = 0; i < PROBES; i++) {
         vec3s place = glms_vec3_lerp(from, to, (i + 0.5f) / PROBES);
         sum += 0.02f + (terrain_height(terrain, place.x, place.z) - low) / relief;

@@ -2,6 +2,7 @@
 #include "scenarios/definition.h"
 #include "scenarios/model/cache.h"
 #include "scenarios/model/formats.h"
+#include "scenarios/model/formats/ply_file.h"
 #include "scenarios/model/reader.h"
 #include "scenarios/scene/selection.h"
 
@@ -41,7 +42,7 @@ static bool list_files(const Settings *settings, GPtrArray *paths, GError **erro
 }
 
 static bool recognises(const char *path) {
-    return model_format_of(path) != NULL;
+    return model_format_of(path) && !ply_is_point_cloud(path);
 }
 
 static void describe_part(const SceneObject *part, int uncut, GString *lines) {

@@ -73,6 +73,9 @@ static Cloud *read_atoms(const Settings *settings, GError **error) {
         return dna_helix(settings_integer(settings, "molecule.base_pairs"),
                          scenario_random(settings, "bases"));
     g_autoptr(Cloud) cloud = trajectory_read(trajectory, frame, NULL, error);
+    for (int i = 0; cloud && i < cloud_count(cloud); i++) // bonds are judged in ångströms
+        g_array_index(cloud->spheres, vec4s, i) =
+            glms_vec4_scale(cloud_sphere(cloud, i), (float)cloud->angstroms);
     if (cloud && !cloud_is_atoms(cloud))
         fail_input(error, IN_FILE(path), "it names no chemical elements. Use scenario particles.");
     else if (cloud && cloud_count(cloud) > MOST_ATOMS)

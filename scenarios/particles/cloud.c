@@ -6,8 +6,12 @@
 
 Cloud *cloud_new(const WantedColumn *wanted) {
     Cloud *cloud = g_new(Cloud, 1);
-    *cloud = (Cloud){wanted, .spheres = g_array_new(FALSE, FALSE, sizeof(vec4s)),
-                     .elements = g_byte_array_new(), .columns = g_new0(char *, 1),
+    *cloud = (Cloud){wanted,
+                     .spheres = g_array_new(FALSE, FALSE, sizeof(vec4s)),
+                     .elements = g_byte_array_new(),
+                     .angstroms = 1,
+                     .colours = g_byte_array_new(),
+                     .columns = g_new0(char *, 1),
                      .values = g_array_new(FALSE, FALSE, sizeof(float))};
     return cloud;
 }
@@ -15,6 +19,7 @@ Cloud *cloud_new(const WantedColumn *wanted) {
 void cloud_free(Cloud *cloud) {
     g_array_unref(cloud->spheres);
     g_byte_array_unref(cloud->elements);
+    g_byte_array_unref(cloud->colours);
     g_strfreev(cloud->columns);
     g_array_unref(cloud->values);
     g_free(cloud);

@@ -18,9 +18,11 @@ typedef struct {
     bool has_radii;
     GByteArray *elements; // an atomic number for each
     int known_elements;
-    char **columns;  // their names
-    GArray *values;  // a float of the wanted column for each, or none if it is missing
-    bool categories; // the values count categories from 0
+    double angstroms;    // in one of the source's units, if they are atoms
+    GByteArray *colours; // red, green and blue for each, or none
+    char **columns;      // their names
+    GArray *values;      // a float of the wanted column for each, or none if it is missing
+    bool categories;     // the values count categories from 0
 } Cloud;
 
 Cloud *cloud_new(const WantedColumn *wanted);

@@ -98,6 +98,11 @@ bool colouring_add(Colouring *colouring, const Cloud *cloud, Particles *particle
     const char *name = colouring->names[0];
     if (!colouring_column(colouring) || particles->count == 0)
         return true;
+    if (colouring->automatic && cloud->colours->len) {
+        for (size_t i = 0; i < (size_t)particles->count; i++)
+            memcpy(particles->colours[i], cloud->colours->data + 3 * i, 3);
+        return true;
+    }
     if (cloud_is_atoms(cloud) && (colouring->automatic || g_str_equal(name, "element"))) {
         for (int i = 0; i < particles->count; i++)
             paint(particles, i, element_of(cloud->elements->data[i]).colour);

@@ -2,10 +2,11 @@
 
 #include "scenarios/particles/elements.h"
 #include "scenarios/particles/trajectory.h"
+#include "scenarios/vtk/data_set.h"
 
 static bool recognises(const char *path) {
     g_autoptr(GPtrArray) files = trajectory_files(path);
-    return files->len > 0;
+    return files->len > 0 && !vtk_file_is_grid(path);
 }
 
 static void describe_elements(const Cloud *cloud, GString *lines) {

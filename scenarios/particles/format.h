@@ -14,6 +14,9 @@ typedef struct {
     // Fills the cloud with the next step, or passes over that step if the cloud is NULL. Sets
     // `ended` instead if there is none.
     bool (*read)(ParticleReader *reader, Cloud *cloud, GError **error);
+    // In a folder of frames it counts only if no other format is there: a simulation's folder often
+    // has a structure or a mesh beside them.
+    bool secondary;
 } ParticleFormat;
 
 extern const ParticleFormat *const format_list[];
@@ -29,8 +32,7 @@ struct ParticleReader {
     Lines *lines;
     Table *table;
     bool row_waits; // the table stands on the first row of the next step
-    bool needs_end; // a PDB file that is not whole without its END record
-    bool in_model;  // between a PDB file's MODEL and ENDMDL
+    void *state;    // freed with g_free
 };
 
 // What the formats share. The first is the error for a file that ends early, and gives false.

@@ -1,27 +1,36 @@
 #include "scenarios/particles/reader.h"
 
-#include <stdio.h>
+#include "base/io/gzip.h"
+
 #include <string.h>
 
 static const ParticleFormat *format_by_signature(const char *path) {
-    char start[32] = {0};
-    FILE *file = g_file_test(path, G_FILE_TEST_IS_REGULAR) ? fopen(path, "rb") : NULL;
-    if (!file)
-        return NULL;
-    start[fread(start, 1, sizeof start - 1, file)] = '\0';
-    fclose(file);
-    for (int i = 0; format_list[i]; i++)
-        if (format_list[i]->signature && g_str_has_prefix(start, format_list[i]->signature))
+    g_autoptr(GBytes) head = gzip_head(path, 32);
+    for (int i = 0; format_list[i]; i++) {
+        const char *signature = format_list[i]->signature;
+        if (signature && g_bytes_get_size(head) >= strlen(signature) &&
+            memcmp(g_bytes_get_data(head, NULL), signature, strlen(signature)) == 0)
             return format_list[i];
+    }
     return NULL;
+}
+
+int pdb_assembly_number(const char *path) {
+    g_autofree char *extension = gzip_extension(path);
+    guint64 number = 0;
+    return g_str_has_prefix(extension, ".pdb") &&
+                   g_ascii_string_to_unsigned(extension + strlen(".pdb"), 10, 1, 9999, &number,
+                                              NULL)
+               ? (int)number
+               : 0;
 }
 
 const ParticleFormat *particle_format_of(const char *path) {
     const ParticleFormat *signed_format = format_by_signature(path);
-    const char *dot = strrchr(path, '.');
-    for (int i = 0; !signed_format && dot && format_list[i]; i++)
+    g_autofree char *given = pdb_assembly_number(path) ? g_strdup(".pdb") : gzip_extension(path);
+    for (int i = 0; !signed_format && *given && format_list[i]; i++)
         for (const char *const *extension = format_list[i]->extensions; *extension; extension++)
-            if (g_ascii_strcasecmp(dot + 1, *extension) == 0)
+            if (strcmp(given + 1, *extension) == 0)
                 return format_list[i];
     return signed_format;
 }
@@ -45,6 +54,7 @@ void particle_reader_close(ParticleReader *reader) {
     g_clear_pointer(&reader->lines, lines_free);
     g_clear_pointer(&reader->table, table_close);
     g_clear_pointer(&reader->bytes, g_bytes_unref);
+    g_free(reader->state);
     g_free(reader);
 }
 

@@ -13,8 +13,9 @@ enum {
 
 static const Setting settings_table[] = {
     {"particles.file", SETTING_PATH,
-     .help = "A PDB, XYZ, LAMMPS dump, legacy VTK or CSV file, or a folder with one for each "
-             "frame. It takes the place of particles.set."},
+     .help =
+         "A PDB, mmCIF, GRO, XYZ, LAMMPS dump, VTK, PLY or CSV file, or a folder with one for each "
+         "frame. It takes the place of particles.set."},
     {"particles.columns", SETTING_LIST,
      .help = "The three columns of a CSV file that hold the positions, if not x, y and z."},
     {"particles.set", SETTING_CHOICE, .initial = "block",

@@ -101,7 +101,7 @@ static double radius_of(const ParticleSource *source, const Cloud *cloud, int in
     else if (cloud->has_radii)
         radius = cloud_sphere(cloud, index).w;
     else if (cloud_is_atoms(cloud))
-        radius = element_of(cloud->elements->data[index]).van_der_waals_radius;
+        radius = element_of(cloud->elements->data[index]).van_der_waals_radius / cloud->angstroms;
     return radius * source->radius_factor;
 }
 

@@ -1,5 +1,8 @@
 #include "scenarios/particles/trajectory.h"
 
+#include "base/io/gzip.h"
+#include "base/io/path.h"
+
 #include <string.h>
 
 struct Trajectory {
@@ -27,16 +30,26 @@ static int compare_naturally(const void *first, const void *second) {
     return *a || *b ? strcmp(a, b) : strcmp(*(char *const *)first, *(char *const *)second);
 }
 
+// A packed copy, a further assembly or a secondary format may lie beside the frames.
+static bool is_secondary(const char *path) {
+    g_autoptr(GBytes) bytes = path_contents(path, "the file", NULL);
+    return particle_format_of(path)->secondary || pdb_assembly_number(path) > 1 ||
+           (bytes && gzip_is_packed(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes)));
+}
+
 GPtrArray *trajectory_files(const char *path) {
     GPtrArray *files = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GDir) folder = g_dir_open(path, 0, NULL);
     if (!folder && particle_format_of(path))
         g_ptr_array_add(files, g_strdup(path));
+    g_autoptr(GPtrArray) others = g_ptr_array_new_with_free_func(g_free);
     for (const char *name; folder && (name = g_dir_read_name(folder));) {
         g_autofree char *file = g_build_filename(path, name, NULL);
         if (*name != '.' && g_file_test(file, G_FILE_TEST_IS_REGULAR) && particle_format_of(file))
-            g_ptr_array_add(files, g_steal_pointer(&file));
+            g_ptr_array_add(is_secondary(file) ? others : files, g_strdup(file));
     }
+    if (files->len == 0)
+        g_ptr_array_extend_and_steal(files, g_steal_pointer(&others));
     g_ptr_array_sort(files, compare_naturally);
     return files;
 }
@@ -65,7 +78,7 @@ Trajectory *trajectory_open(const char *path, GError **error) {
     if (files->len == 0) {
         fail_input(error, IN_FILE(path),
                    "this is neither a file of " PARTICLE_FILE_NAMES " nor a folder of them. "
-                   "Unpack or convert it.");
+                   "Convert it.");
         return NULL;
     }
     trajectory->format = particle_format_of(files->pdata[0]);

@@ -45,6 +45,7 @@ typedef struct {
     int64_t line_skip, stored_skip, byte_skip;
     GPtrArray *files;     // paths with equal shares of the samples; none if they follow the header
     size_t header_length; // bytes
+    double slope, intercept; // from a stored number to the sample, unless the slope is 0
 } VolumeLayout;
 
 VolumeLayout volume_layout_start(const char *format);

@@ -195,6 +195,8 @@ Volume *samples_read(const VolumeLayout *layout, GBytes *bytes, const char *path
         else if (!read_text(&source, samples, count, error))
             return NULL;
     }
+    for (size_t i = 0; layout->slope != 0 && i < count * shares; i++)
+        volume->samples[i] = to_sample(volume->samples[i] * layout->slope + layout->intercept);
     memcpy(volume->axes, layout->axes, sizeof volume->axes);
     volume_measure(volume);
     return g_steal_pointer(&volume);

@@ -1,5 +1,7 @@
 // VOLUME: a block of samples, generated or from a file, to be ray cast.
+#include "base/io/gzip.h"
 #include "base/io/path.h"
+#include "base/text.h"
 #include "scenarios/definition.h"
 #include "scenarios/volume/block.h"
 #include "scenarios/volume/formats.h"
@@ -10,7 +12,7 @@
 
 static const Setting settings_table[] = {
     {"volume.file", SETTING_PATH,
-     .help = "A NRRD, MetaImage or raw file to show instead of the generated engine."},
+     .help = "A NRRD, MetaImage, NIfTI, VTK or raw file to show instead of the generated engine."},
     {"volume.size", SETTING_INTEGER, "samples", 32, 512, "256",
      .help = "The length and height of the generated engine; 256 gives 256 x 256 x 110."},
     {"volume.transfer", SETTING_LIST,
@@ -31,20 +33,67 @@ static const Setting settings_table[] = {
      .help = "How much of a raw file comes before the samples."},
     {0}};
 
-static bool ends_in(const char *path, const char *suffix, const char *other) {
+enum {
+    HEAD_SIZE = (1 << 20) + 1 // more than any header may take
+};
+
+typedef enum {
+    FILE_NRRD,
+    FILE_METAIMAGE,
+    FILE_NIFTI,
+    FILE_VTK,
+    FILE_RAW
+} VolumeFormat;
+
+// Without settings, it goes by the name alone.
+static VolumeFormat format_of(const char *path, const Settings *settings) {
+    g_autofree char *extension = gzip_extension(path);
+    int place = text_index(extension, CHOICES(".nrrd", ".nhdr", ".mha", ".mhd", ".nii", ".hdr",
+                                              ".vti", ".vtr", ".vtk"));
+    // The samples of a NIfTI or VTK file may also be described as raw ones.
+    bool described = settings && *settings_text(settings, "volume.raw_size");
+    VolumeFormat format = place < 0 ? FILE_RAW : MIN(place / 2, FILE_VTK);
+    return described && format >= FILE_NIFTI ? FILE_RAW : format;
+}
+
+static bool recognises(const char *path) {
+    return format_of(path, NULL) != FILE_RAW;
+}
+
+// Raw samples may start like gzipped data by chance, so they go by their name.
+static GBytes *load_file(const char *path, VolumeFormat format, GError **error) {
     g_autofree char *lower = g_ascii_strdown(path, -1);
-    return g_str_has_suffix(lower, suffix) || g_str_has_suffix(lower, other);
+    g_autoptr(GBytes) bytes = path_contents(path, "the volume", error);
+    bool packed = bytes && gzip_is_packed(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes)) &&
+                  (format != FILE_RAW || g_str_has_suffix(lower, ".gz"));
+    return packed ? gzip_unpack(bytes, path, G_MAXINT, error) : g_steal_pointer(&bytes);
 }
 
-static bool has_header(const char *path) {
-    return ends_in(path, ".nrrd", ".nhdr") || ends_in(path, ".mha", ".mhd");
+// From the file's start alone, so that one past the limits is refused before it is unpacked.
+static bool read_header(const char *path, VolumeFormat format, VolumeLayout *layout,
+                        GError **error) {
+    *layout = volume_layout_start(CHOICES("NRRD", "MetaImage", "NIfTI", "VTK")[format]);
+    g_autoptr(GBytes) head = gzip_head(path, HEAD_SIZE);
+    if (g_bytes_get_size(head) == 0) { // to learn why
+        g_bytes_unref(head);
+        if (!(head = load_file(path, format, error)))
+            return false;
+    }
+    if (format == FILE_VTK)
+        return vtk_grid_check(head, path, error);
+    if (format == FILE_NIFTI)
+        return nifti_parse(head, path, layout, error);
+    g_autoptr(Header) header = header_open(head, path, error);
+    return header && (format == FILE_NRRD ? nrrd_parse : metaimage_parse)(header, layout, error);
 }
 
-static bool read_header(GBytes *bytes, const char *path, VolumeLayout *layout, GError **error) {
-    bool nrrd = ends_in(path, ".nrrd", ".nhdr");
-    *layout = volume_layout_start(nrrd ? "NRRD" : "MetaImage");
-    g_autoptr(Header) header = header_open(bytes, path, error);
-    return header && (nrrd ? nrrd_parse : metaimage_parse)(header, layout, error);
+static Volume *read_samples(const char *path, VolumeFormat format, VolumeLayout *layout,
+                            GError **error) {
+    g_autoptr(GBytes) bytes = load_file(path, format, error);
+    if (!bytes)
+        return NULL;
+    return format == FILE_VTK ? vtk_grid_read(bytes, path, layout, error)
+                              : samples_read(layout, bytes, path, error);
 }
 
 static bool three_numbers(const Settings *settings, const char *name, double *numbers,
@@ -55,14 +104,17 @@ static bool three_numbers(const Settings *settings, const char *name, double *nu
 }
 
 // Nothing else would show that a size or type is wrong, so the length must match to the byte.
-static bool describe_raw(GBytes *bytes, const Settings *settings, VolumeLayout *layout,
-                         GError **error) {
+static bool describe_raw(const Settings *settings, VolumeLayout *layout, GError **error) {
     Location file = IN_FILE(settings_text(settings, "volume.file"));
     *layout = volume_layout_start("raw");
+    g_autoptr(GBytes) bytes = load_file(file.file, FILE_RAW, error);
+    if (!bytes)
+        return false;
     if (!*settings_text(settings, "volume.raw_size"))
-        return fail_input(error, file,
-                          "this is no .nrrd, .nhdr, .mha or .mhd file. Name its header instead, or "
-                          "describe its raw samples with volume.raw_size and volume.raw_type.");
+        return fail_input(
+            error, file,
+            "this is no NRRD, MetaImage, NIfTI or VTK file. Name its header instead, or "
+            "describe its raw samples with volume.raw_size and volume.raw_type.");
     double size[3];
     if (!three_numbers(settings, "volume.raw_size", size, error) ||
         !volume_layout_set_size(layout, size, settings_location(settings, "volume.raw_size"),
@@ -81,17 +133,20 @@ static bool describe_raw(GBytes *bytes, const Settings *settings, VolumeLayout *
                g_bytes_get_size(bytes), wanted);
 }
 
-static bool describe_file(GBytes *bytes, const Settings *settings, VolumeLayout *layout,
-                          GError **error) {
-    const char *path = settings_text(settings, "volume.file");
-    if (!(has_header(path) ? read_header(bytes, path, layout, error)
-                           : describe_raw(bytes, settings, layout, error)))
-        return false;
+static bool replace_spacing(const Settings *settings, VolumeLayout *layout, GError **error) {
     double spacing[3];
     return !*settings_text(settings, "volume.spacing") ||
            (three_numbers(settings, "volume.spacing", spacing, error) &&
             volume_layout_set_spacing(layout, spacing,
                                       settings_location(settings, "volume.spacing"), error));
+}
+
+static bool describe_file(const Settings *settings, VolumeLayout *layout, GError **error) {
+    const char *path = settings_text(settings, "volume.file");
+    VolumeFormat format = format_of(path, settings);
+    return (format == FILE_RAW ? describe_raw(settings, layout, error)
+                               : read_header(path, format, layout, error)) &&
+           replace_spacing(settings, layout, error);
 }
 
 // Only turns, so nothing is mirrored.
@@ -104,13 +159,14 @@ static void stand_up(Volume *volume, int up) {
 
 static Volume *read_volume(const Settings *settings, GError **error) {
     const char *path = settings_text(settings, "volume.file");
-    g_autoptr(GBytes) bytes = path_contents(path, "the volume", error);
     g_auto(VolumeLayout) layout = {0};
-    if (!bytes || !describe_file(bytes, settings, &layout, error))
+    if (!describe_file(settings, &layout, error))
         return NULL;
-    g_autoptr(Volume) volume = samples_read(&layout, bytes, path, error);
-    if (!volume)
+    VolumeFormat format = format_of(path, settings);
+    g_autoptr(Volume) volume = read_samples(path, format, &layout, error);
+    if (!volume || (format == FILE_VTK && !replace_spacing(settings, &layout, error)))
         return NULL;
+    memcpy(volume->axes, layout.axes, sizeof volume->axes);
     if (volume->low == volume->high) {
         fail_input(error, IN_FILE(path),
                    "every sample is %g, so there is nothing to see. Choose another file.",
@@ -141,9 +197,8 @@ static bool list_files(const Settings *settings, GPtrArray *paths, GError **erro
     const char *path = settings_text(settings, "volume.file");
     if (!*path)
         return true;
-    g_autoptr(GBytes) bytes = path_contents(path, "the volume", error);
     g_auto(VolumeLayout) layout = {0};
-    if (!bytes || !describe_file(bytes, settings, &layout, error))
+    if (!describe_file(settings, &layout, error))
         return false;
     g_ptr_array_add(paths, g_strdup(path));
     for (guint i = 0; i < layout.files->len; i++)
@@ -152,11 +207,10 @@ static bool list_files(const Settings *settings, GPtrArray *paths, GError **erro
 }
 
 static bool describe(const char *path, GString *lines, GError **error) {
-    g_autoptr(GBytes) bytes = path_contents(path, "the volume", error);
     g_auto(VolumeLayout) layout = {0};
-    if (!bytes || !read_header(bytes, path, &layout, error))
+    if (!read_header(path, format_of(path, NULL), &layout, error))
         return false;
-    g_autoptr(Volume) volume = samples_read(&layout, bytes, path, error);
+    g_autoptr(Volume) volume = read_samples(path, format_of(path, NULL), &layout, error);
     if (!volume)
         return false;
     double sum = 0;
@@ -180,4 +234,5 @@ const Scenario volume_scenario = {
     create,
     list_files,
     .capabilities = MAKES_VOLUME,
-    .files = &(const FileKind){"volumes (.nrrd, .nhdr, .mha, .mhd)", has_header, describe}};
+    .files = &(const FileKind){"volumes (.nrrd, .nhdr, .mha, .mhd, .nii, .vti, .vtk)", recognises,
+                               describe}};

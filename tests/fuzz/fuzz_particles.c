@@ -30,7 +30,11 @@ static int read_all(const ParticleFormat *format, GBytes *bytes, bool skipping) 
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     char first = size ? (char)data[0] : '0';
-    const ParticleFormat *format = particle_format_of(first == '#'             ? "input.vtk"
+    const ParticleFormat *format = particle_format_of(first == '<'             ? "input.vtp"
+                                                      : first == 'p'           ? "input.ply"
+                                                      : first == 'd'           ? "input.cif"
+                                                      : first == 'G'           ? "input.gro"
+                                                      : first == '#'           ? "input.vtk"
                                                       : first == 'I'           ? "input.dump"
                                                       : g_ascii_isupper(first) ? "input.pdb"
                                                       : g_ascii_islower(first) ? "input.csv"

@@ -200,7 +200,8 @@ bool ply_read(Source *source, GBytes *bytes, GError **error) {
     const PlyElement *vertices = ply_element(file, "vertex");
     if (!(faces && faces->count) && !(strips && strips->count))
         return fail_input(error, IN_FILE(source->path),
-                          "the file has no faces. Export it as a mesh of triangles or polygons.");
+                          "the file has no faces. Show its points with scenario particles, as "
+                          "particles.file; or export it as a mesh.");
     // Each face is at least one triangle, and each triangle needs at most three vertices.
     if (!source_count(source, 1, MAX(faces ? faces->count : 0, vertices ? vertices->count / 3 : 0),
                       error))

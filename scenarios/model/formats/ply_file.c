@@ -1,5 +1,6 @@
 #include "scenarios/model/formats/ply_file.h"
 
+#include "base/io/gzip.h"
 #include "base/platform/search.h"
 #include "scenarios/model/source.h"
 
@@ -341,4 +342,15 @@ void ply_colour(const PlyFile *file, const PlyColours *colours, uint8_t rgb[3]) 
                  : type.size == 1 ? bits
                                   : model_colour_byte(value / colours->brightest);
     }
+}
+
+bool ply_is_point_cloud(const char *path) {
+    g_autoptr(GBytes) head = gzip_head(path, 1 << 20);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(PlyFile) file = ply_open(head, path, &error);
+    if (!file)
+        return false;
+    const PlyElement *points = ply_element(file, "vertex"), *faces = ply_element(file, "face"),
+                     *strips = ply_element(file, "tristrips");
+    return points && points->count && !(faces && faces->count) && !(strips && strips->count);
 }

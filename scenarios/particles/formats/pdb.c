@@ -1,6 +1,7 @@
-// Protein Data Bank files: ATOM and HETATM records in fixed columns. A step ends at ENDMDL or END.
+// Protein Data Bank files: ATOM and HETATM records in fixed columns. A step ends at ENDMDL or END;
+// but the models of a biological assembly are copies within one structure.
 #include "scenarios/particles/elements.h"
-#include "scenarios/particles/format.h"
+#include "scenarios/particles/reader.h"
 
 #include <string.h>
 
@@ -26,6 +27,16 @@ typedef struct {
     size_t last_length;
     GHashTable *alternatives; // the first location of each residue that has several
 } PdbModel;
+
+// What holds from step to step.
+typedef struct {
+    bool in_model;              // between MODEL and ENDMDL
+    bool in_chain;              // the last record was an atom's
+    bool archived;              // it lists its sequence, as the archive's entries do
+    bool nameless, biomolecule; // it has the ID XXXX; it has REMARK 350
+    bool ensemble;              // its models are alternatives, as those from NMR are
+    int last_atoms;             // in the step before
+} PdbState;
 
 static bool is_record(const char *line, const char *name) {
     return g_str_has_prefix(line, name) && !g_ascii_isalpha(line[strlen(name)]);
@@ -86,14 +97,35 @@ static bool take_atom(PdbModel *model, const Lines *lines, const char *line, GEr
     return !model->layout.cloud || add_atom(model, line, lines->where, error);
 }
 
+// Many programs write no END, so its lack alone is no sign of a cut.
 static bool finish_file(ParticleReader *reader, const PdbModel *model, GError **error) {
-    if (reader->in_model)
+    const PdbState *state = reader->state;
+    bool as_before = model->atoms > 0 && model->atoms == state->last_atoms;
+    if (state->in_model && !as_before)
         return reader_cut_short(reader->lines->where, "its last MODEL has no ENDMDL", error);
-    // Where records end the other steps, the last one needs its own.
-    if (reader->needs_end || (model->atoms && reader->steps_read > 0))
-        return reader_cut_short(reader->lines->where, "it has no END record", error);
+    if (model->atoms && (reader->steps_read > 0 ? !as_before : state->archived && state->in_chain))
+        return fail_input(error, reader->lines->where,
+                          "the file seems truncated: it has no END record, and stops within a %s. "
+                          "Copy it again; or if it is whole, add a line END.",
+                          reader->steps_read > 0 ? "frame" : "chain");
     reader->ended = model->atoms == 0;
     return true;
+}
+
+static void take_title(PdbState *state, const char *line) {
+    state->archived |= is_record(line, "SEQRES");
+    state->biomolecule |=
+        g_str_has_prefix(line, "REMARK 350") || g_str_has_prefix(line, "REMARK 300");
+    state->nameless |=
+        is_record(line, "HEADER") && strlen(line) >= 66 && g_str_has_prefix(line + 62, "XXXX");
+    state->ensemble |= is_record(line, "EXPDTA") && strstr(line, "NMR");
+}
+
+// The archive gives an assembly's file the ID XXXX, which still tells once it has been renamed.
+static bool is_assembly(const ParticleReader *reader) {
+    const PdbState *state = reader->state;
+    return !state->ensemble && (pdb_assembly_number(reader->path) ||
+                                (state->nameless && (state->biomolecule || state->archived)));
 }
 
 static ColumnLayout start_layout(Cloud *cloud) {
@@ -109,23 +141,30 @@ static bool read_step(ParticleReader *reader, Cloud *cloud, GError **error) {
         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     PdbModel model = {cloud ? start_layout(cloud) : (ColumnLayout){0},
                       .alternatives = alternatives};
+    if (!reader->state)
+        reader->state = g_new0(PdbState, 1);
+    PdbState *state = reader->state;
     for (char *line = NULL; lines_next_filled(lines, &line, error);) {
         if (!line)
             return finish_file(reader, &model, error);
         bool end = is_record(line, "END"), next_model = is_record(line, "MODEL");
-        if (is_record(line, "ATOM") || g_str_has_prefix(line, "HETATM")) {
+        bool atom = is_record(line, "ATOM") || g_str_has_prefix(line, "HETATM");
+        state->in_chain = atom || is_record(line, "ANISOU");
+        if (atom) {
             if (!take_atom(&model, lines, line, error))
                 return false;
-        } else if (is_record(line, "HEADER")) {
-            reader->needs_end = true;
         } else if (end || next_model || is_record(line, "ENDMDL")) {
-            reader->needs_end &= !end;
-            reader->in_model = next_model;
-            if (model.atoms)
+            state->in_model = next_model;
+            g_hash_table_remove_all(alternatives);
+            if (model.atoms && (end || !is_assembly(reader))) {
+                state->last_atoms = model.atoms;
                 return true;
+            }
+        } else {
+            take_title(state, line);
         }
     }
     return false;
 }
 
-const ParticleFormat pdb_format = {"PDB", {"pdb", "ent", "pdb1"}, NULL, true, read_step};
+const ParticleFormat pdb_format = {"PDB", {"pdb", "ent"}, NULL, true, read_step};

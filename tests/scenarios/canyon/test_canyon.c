@@ -57,7 +57,8 @@ static void test_height_map(void) {
     const uint16_t levels[] = {1000, 1001, 1002, 2000, 300, 65535};
     const char *path = write_png("land.png", 3, 2, PNG_FORMAT_LINEAR_Y, levels);
     g_autofree HeightMap *map = height_map_read(path, NULL);
-    g_assert_cmpmem(map->levels, sizeof levels, levels, sizeof levels);
+    for (size_t i = 0; i < sizeof levels / sizeof(uint16_t); i++)
+        g_assert_cmpfloat(map->levels[i], ==, ((const uint16_t *)levels)[i]);
     g_autoptr(Scene) scene = rig_scene(rig_settings(
         "scenario=canyon canyon.file=%s canyon.cell=10 canyon.height_scale=0.01", path));
     g_assert_cmpint(ground_triangles(scene), ==, 4);
@@ -107,7 +108,7 @@ static void test_every_form(void) {
                 g_autofree HeightMap *map =
                     height_map_read(write_counting(type, bits, interlace, MIN(9, 1 << bits)), NULL);
                 for (int i = 0; i < 9; i++)
-                    g_assert_cmpint(map->levels[i], ==, i % (1 << bits) * step);
+                    g_assert_cmpfloat(map->levels[i], ==, i % (1 << bits) * step);
             }
 }
 

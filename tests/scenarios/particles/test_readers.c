@@ -164,7 +164,7 @@ static void faults_are_named_with_their_line(void) {
         {"dump.a", DUMP "1\nITEM: ATOMS x y z\n0 0\n", "dump.a:6: particle 1 of 1 needs 3 values"},
         {"dump.a", DUMP "1\nITEM: ATOMS x y z\n-nan 0 0\n", "dump.a:6: x of particle 1"},
         {"a.pdb", ATOM "     nan\n", "a.pdb:1: z of particle 1"},
-        {"a.pdb", "HEADER\n" ATOM "   3.000\n", "truncated: it has no END"},
+        {"a.pdb", "HEADER\nSEQRES\n" ATOM "   3.000\n", "truncated: it has no END"},
         {"a.pdb", ATOM "   3.", "truncated"},
         {"a.vtk", VTK "POLYDATA\nPOINTS 2000000000 float\n", "a.vtk:5: a count of 2000000000"},
         {"a.vtk", VTK "POLYDATA\nPOINTS 2 float\n0 0 0\n1 inf 1\n", "a.vtk:7: y of particle 2"},

@@ -1,4 +1,4 @@
-#include "scenarios/particles/formats/vtk_values.h"
+#include "scenarios/vtk/values.h"
 
 #include "scenarios/particles/format.h"
 
@@ -20,6 +20,8 @@ static const VtkType types[] = {
     {"long", VTK_SIGNED, 8},
     {"unsigned_long", VTK_UNSIGNED, 8},
     {"vtkIdType", VTK_SIGNED, 4},
+    {"vtktypefloat32", VTK_REAL, 4},
+    {"vtktypefloat64", VTK_REAL, 8},
     {"vtktypeint8", VTK_SIGNED, 1},
     {"vtktypeuint8", VTK_UNSIGNED, 1},
     {"vtktypeint16", VTK_SIGNED, 2},
@@ -145,7 +147,8 @@ bool vtk_pass_values(VtkCursor *cursor, const VtkType *type, int64_t count, VtkC
 double vtk_value(VtkCursor *cursor, const VtkType *type) {
     double number = NAN;
     if (cursor->binary) {
-        number = binary_number(cursor->at, (BinaryKind)type->kind, type->size, true);
+        number =
+            binary_number(cursor->at, (BinaryKind)type->kind, type->size, !cursor->little_endian);
         cursor->at += type->size;
     } else {
         word_to_number(vtk_word(cursor).text, &number);

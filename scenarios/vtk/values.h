@@ -1,4 +1,4 @@
-// The words and values of a legacy VTK file. Keywords are text; values are text or big-endian.
+// The words and values of a VTK file. Keywords are text; values are text or binary.
 #pragma once
 
 #include "base/error.h"
@@ -9,7 +9,8 @@
 typedef struct {
     const char *at, *end;
     bool binary;
-    Location where; // without a line in a binary file
+    Location where;     // without a line in a binary legacy file
+    bool little_endian; // only an XML file can be
 } VtkCursor;
 
 typedef struct {

@@ -1,0 +1,8 @@
+// Height maps in TIFF, as surveys publish them.
+#pragma once
+
+#include "scenarios/canyon/height_map.h"
+
+bool tiff_heights_recognise(const void *bytes, size_t size);
+// As height_map_decode.
+HeightMap *tiff_heights_decode(const void *bytes, size_t size, const char *name, GError **error);
