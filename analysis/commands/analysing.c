@@ -34,12 +34,21 @@ static void find_wide_table(AnalysisOptions *options) {
     options_split_names(&options->wide_columns);
     g_free(options->measure);
     options->measure = g_strdup(WIDE_MEASURE);
-    if (!options->within)
-        options->within = g_strsplit("condition", ",", -1);
+    // The factors that no column holds lie across the columns. With `--within none` they are
+    // averaged.
     g_autoptr(GStrvBuilder) factors = g_strv_builder_new();
-    for (char **name = options->within; *name; name++)
-        if (table_find_column(table, *name) < 0 || !options->within[1])
-            g_strv_builder_add(factors, *name);
+    int count = 0, across = 0;
+    for (; options->within && options->within[count]; count++)
+        if (table_find_column(table, options->within[count]) < 0) {
+            g_strv_builder_add(factors, options->within[count]);
+            across++;
+        }
+    if (!across && (count > 0 || !options->within)) {
+        g_strv_builder_add(factors, "condition");
+        options->within = g_renew(char *, options->within, count + 2);
+        options->within[count] = g_strdup("condition");
+        options->within[count + 1] = NULL;
+    }
     options->wide_factors = g_strv_builder_end(factors);
 }
 

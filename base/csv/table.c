@@ -102,10 +102,12 @@ static bool has_row_names(Table *table) {
 static int count_further_headers(Table *table) {
     int id = MAX(table_find_column(table, "ResponseId"), table_find_column(table, "V1")), count = 0;
     size_t offset = table->offset;
-    for (int row = 1; row <= 2 && peek_row(table, &offset); row++) {
+    for (int row = 1, filled = 0; filled < 2 && peek_row(table, &offset); row++) {
+        filled += csv_row_extent(table->row) > 0;
         const char *label = table_text(table, id);
         if (g_regex_match_simple("^\\{[\"']ImportId", table_text(table, 0), 0, 0) ||
-            (row == 1 && (g_str_equal(label, "Response ID") || g_str_equal(label, "ResponseID"))))
+            (filled == 1 &&
+             (g_str_equal(label, "Response ID") || g_str_equal(label, "ResponseID"))))
             count = row;
     }
     return count;

@@ -73,7 +73,7 @@ static bool read_row(Arena *arena, Table *table, const char *const *keys, const 
     for (int column = 0; column < table_column_count(table); column++) {
         const char *text = table_text(table, column);
         double number = 0;
-        if (!keys[column] || !*text)
+        if (!keys[column] || !*text || (kinds[column] == CELL_WORD && g_str_equal(text, "NA")))
             continue;
         if (node_child(row, keys[column]))
             return fail_input(error, where, "two columns are named \"%s\". Remove one.",

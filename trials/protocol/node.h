@@ -31,6 +31,7 @@ const Node *node_from_yaml(Arena *arena, const char *text, const char *path, GEr
 // Numbers are rewritten with a decimal point.
 typedef enum {
     CELL_TEXT,
+    CELL_WORD, // as text, but NA is no value
     CELL_NUMBER,
     CELL_TEXT_OR_NUMBER,
 } CellKind;

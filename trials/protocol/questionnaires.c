@@ -49,6 +49,8 @@ static const Node *with_source(Reading *reading, const Node *map, const Settings
 }
 
 static CellKind cell_kind(const char *key, G_GNUC_UNUSED const void *unused) {
+    if (text_index(key, CHOICES("type", "reversed", "optional", "when")) >= 0)
+        return CELL_WORD;
     return text_index(key, CHOICES("minimum", "maximum", "step")) >= 0 ? CELL_NUMBER : CELL_TEXT;
 }
 

@@ -81,6 +81,8 @@ static CellKind cell_kind(const char *key, const void *data) {
     const Setting *setting = registry_find(reading->registries->settings, key);
     if (g_str_equal(key, "truth") || (!setting && variable_place(reading->protocol, key) >= 0))
         return CELL_TEXT_OR_NUMBER;
+    if (setting && (setting->type == SETTING_BOOLEAN || setting->type == SETTING_CHOICE))
+        return CELL_WORD;
     return setting && (setting->type == SETTING_NUMBER || setting->type == SETTING_INTEGER)
                ? CELL_NUMBER
                : CELL_TEXT;

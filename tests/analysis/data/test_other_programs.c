@@ -113,7 +113,7 @@ static void names_the_cell_limit(void) {
 }
 
 static void leaves_na_out_of_trial_lists(void) {
-    scratch_file("list.csv", "abstract.objects,trial.exposure\n10,2\n20,NA\n");
+    scratch_file("list.csv", "abstract.objects,trial.exposure,bend.tint\n10,2,NA\n20,NA,FALSE\n");
     must_run("sightline", "plan", scratch_file("list.yaml", "trial_list: list.csv\n"));
 }
 
