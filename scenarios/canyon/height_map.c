@@ -61,14 +61,6 @@ static bool take_row(png_structp png, png_infop info, const PngReading *reading,
     return true;
 }
 
-bool height_map_check_size(uint32_t width, uint32_t height, Location where, GError **error) {
-    return (MIN(width, height) >= 2 && MAX(width, height) <= HEIGHT_MAP_LONGEST_SIDE) ||
-           fail_input(
-               error, where,
-               "the height map is %u x %u pixels. Crop or scale it to between 2 and %d a side.",
-               width, height, HEIGHT_MAP_LONGEST_SIDE);
-}
-
 static bool read_png(png_structp png, png_infop info, PngReading *reading) {
     png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
     // Only the pixels matter, and compressed text could take gigabytes.

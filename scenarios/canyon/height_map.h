@@ -1,23 +1,7 @@
 // Grey PNG and TIFF pictures of the height of the ground, with north at the top.
 #pragma once
 
-#include "base/error.h"
-
-#include <stdint.h>
-
-enum {
-    HEIGHT_MAP_LONGEST_SIDE = 8192
-};
-
-typedef struct {
-    int width, height, bits; // at least 2 x 2
-    float low, high;
-    const char *format;
-    int voids;      // pixels without data, which have the lowest level
-    float levels[]; // as stored, whatever gamma the file states; the top row first
-} HeightMap;
-
-bool height_map_check_size(uint32_t width, uint32_t height, Location where, GError **error);
+#include "scenarios/canyon/heights.h"
 
 // Free it with g_free. `name` is for messages.
 HeightMap *height_map_decode(const void *bytes, size_t size, const char *name, GError **error);

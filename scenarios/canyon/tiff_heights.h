@@ -1,7 +1,7 @@
 // Height maps in TIFF, as surveys publish them.
 #pragma once
 
-#include "scenarios/canyon/height_map.h"
+#include "scenarios/canyon/heights.h"
 
 bool tiff_heights_recognise(const void *bytes, size_t size);
 // As height_map_decode.
