@@ -55,8 +55,11 @@ static bool scrub(Store *store, GError **error) {
 
 bool people_withdraw(Store *store, const char *participant, GError **error) {
     bool interrupted = sql_whole(store, "SELECT 1 FROM withdrawals WHERE NOT scrubbed", NULL);
-    // A near ID is never suggested here: it is someone else, and erasing is for good.
-    if (!interrupted && !enrolment_exists(store, participant))
+    // Only another case is suggested here: a near ID is someone else, and erasing is for good.
+    if (!interrupted && sql_whole(store, "SELECT 1 FROM participants WHERE id = ? COLLATE NOCASE",
+                                  VALUES(TEXT(participant))))
+        enrolment_require(store, participant);
+    else if (!interrupted)
         sql_refuse(store,
                    "there is no participant \"%s\"; they may have been erased already. `sightline "
                    "status` lists those whom it holds.",
