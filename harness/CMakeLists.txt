@@ -1,12 +1,12 @@
 sightline_library(harness)
 sightline_list(harness Command command base/command.h
-               new check plan run pilot view inspect status correct exclude withdraw merge replay bake
-               bench settings)
+               new check plan run pilot view inspect status correct exclude withdraw merge archive
+               replay bake bench settings)
 sightline_list(harness ResponseType response trials/response/response.h
                likert slider choice multiple ranking number text none button object click pane map path
                gauge adjust direction pose)
 sightline_packages(harness PUBLIC pangocairo)
-sightline_packages(harness PRIVATE sdl2 md4c json-glib-1.0)
+sightline_packages(harness PRIVATE sdl2 md4c json-glib-1.0 minizip)
 target_link_libraries(harness PUBLIC trials shaders scenarios db)
 include(bench/cases.cmake)
 

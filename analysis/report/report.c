@@ -156,6 +156,7 @@ char *report_write(const DataFile *input, ReportOptions options, const char *pat
     report_order(&report);
     report_paths(&report);
     report_frames(&report);
+    report_methods(&report);
     g_autofree char *file = g_filename_display_basename(input->path);
     g_autofree char *subtitle = g_strdup_printf("Results of the study %s, from %s, by Sightline %s",
                                                 study->name, file, SIGHTLINE_VERSION);

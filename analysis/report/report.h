@@ -89,6 +89,7 @@ void report_questions(Report *report);
 void report_order(Report *report);
 void report_paths(Report *report);
 void report_frames(Report *report);
+void report_methods(Report *report);
 
 // Only conditions with the same tasks can be compared on their mean over several tasks: otherwise a
 // difference between the tasks would pass for an effect of the factor.

@@ -3,7 +3,9 @@
 #include "db/admin/merge_plan.h"
 #include "db/admin/people.h"
 #include "db/file/format.h"
+#include "db/file/stored_paths.h"
 #include "db/file/writer.h"
+#include "db/read/methods.h"
 #include "db/write/study.h"
 
 #include <string.h>
@@ -92,10 +94,10 @@ static void copy_study(Store *temporary, Store *source) {
     copy_table(temporary, source, "study",
                "UPDATE SET participants = max(participants, excluded.participants)");
     copy_table(temporary, source, "withdrawals", "NOTHING");
-    static const char *const tables[] = {"files",         "factors",     "conditions",
-                                         "tasks",         "questions",   "trial_columns",
-                                         "thumbnails",    "corrections", "accepted_warnings",
-                                         "analysis_plans"};
+    static const char *const tables[] = {"files",          "factors",          "conditions",
+                                         "tasks",          "questions",        "trial_columns",
+                                         "thumbnails",     "corrections",      "accepted_warnings",
+                                         "analysis_plans", "stimulus_examples"};
     for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)
         copy_table(temporary, source, tables[i], "NOTHING");
 }
@@ -121,6 +123,7 @@ static void copy_person(Store *temporary, const PersonCopy *person) {
         VALUES(TEXT(person->exclusion), TEXT(person->exclusion_changed_at), TEXT(person->token)));
     for (size_t i = 0; i < G_N_ELEMENTS(person_tables); i++)
         copy_person_table(temporary, person, person_tables[i], "participant");
+    stored_paths_rebase(temporary, person->source, person->merged_id);
 }
 
 static void fill(Store *temporary, GPtrArray *sources, MergePlan *plan, MergeOutcome *outcome) {
@@ -137,6 +140,9 @@ static void fill(Store *temporary, GPtrArray *sources, MergePlan *plan, MergeOut
     outcome->withdrawals = sql_whole(temporary, "SELECT count(*) FROM withdrawals", NULL);
     g_autofree char *shared = people_shared_slots(temporary, &temporary->failure);
     g_string_append(plan->notes, shared ? shared : "");
+    g_autofree char *differences = apparatus_differences(temporary, &temporary->failure);
+    if (differences && *differences)
+        g_string_append_printf(plan->notes, "warning: %s\n", differences);
 }
 
 // The output is replaced by a file that has only Sightline's tables.

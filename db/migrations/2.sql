@@ -4,7 +4,7 @@
 ALTER TABLE tasks ADD response TEXT; -- NULL for a built-in task
 ALTER TABLE tasks ADD further_measures TEXT; -- worth reporting beside `measure`; separated by |
 ALTER TABLE tasks ADD pilot_accuracy REAL; -- how often a simulated participant is right
-ALTER TABLE trials ADD protocol_path TEXT; -- which the task's own paths and `files` are relative to
+ALTER TABLE trials ADD protocol_path TEXT; -- from this file's folder; other paths start at its own
 
 -- The columns that a study adds to its trials.
 CREATE TABLE trial_columns (
@@ -93,3 +93,12 @@ CREATE TABLE corrections (
     difference TEXT NOT NULL, -- the facts that went (-) and came (+)
     PRIMARY KEY (corrected_at, previous, protocol)
 ) STRICT, WITHOUT ROWID;
+
+-- The first frame of one trial of each task in each condition, for the report's methods.
+CREATE TABLE stimulus_examples (
+    condition INTEGER NOT NULL, -- -1 outside the design
+    task TEXT NOT NULL,
+    prompt TEXT NOT NULL,
+    png TEXT NOT NULL, -- in base64
+    PRIMARY KEY (condition, task)
+) STRICT;

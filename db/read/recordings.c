@@ -1,5 +1,6 @@
 #include "db/read/recordings.h"
 
+#include "db/file/stored_paths.h"
 #include "db/write/attempt.h"
 #include "db/write/enrolment.h"
 #include "db/write/study.h"
@@ -65,13 +66,15 @@ static void read_lists(Store *store, const SqlValue *key, ResultRecord *result, 
 }
 
 static void read_trial(Store *store, const SqlValue *key, Recording *recording, Arena *memory) {
-    g_autoptr(Query) row = sql_query(
-        store,
-        "SELECT step, condition, block, trial, item, seed, training, section, task, settings, "
-        "staircase, intensity, progress, caption, strings, hash, protocol_path, text "
-        "FROM trials JOIN sessions USING (participant, session) "
-        "JOIN protocols ON hash = protocol WHERE participant = ? AND attempt = ?",
-        key);
+    relative_paths_declare(store);
+    g_autoptr(Query) row =
+        sql_query(store,
+                  "SELECT step, condition, block, trial, item, seed, training, section, task, "
+                  "relative_paths(settings, 0), "
+                  "staircase, intensity, progress, caption, strings, hash, protocol_path, text "
+                  "FROM trials JOIN sessions USING (participant, session) "
+                  "JOIN protocols ON hash = protocol WHERE participant = ? AND attempt = ?",
+                  key);
     if (!sql_next(store, row))
         return;
     recording->trial = (TrialRecord){
@@ -89,11 +92,13 @@ static void read_trial(Store *store, const SqlValue *key, Recording *recording, 
         .intensity = cell_real(row, 11),
         .progress = cell_real(row, 12),
         .caption = cell_kept(row, 13, memory),
-        .protocol_path = cell_kept(row, 16, memory),
     };
     recording->protocol = cell_kept(row, 17, memory);
     recording->strings = cell_kept(row, 14, memory);
     recording->files = study_files(store, cell_text(row, 15), memory, &recording->file_count);
+    recording->trial.protocol_path =
+        arena_take(memory, stored_protocol_find(store, cell_text(row, 16), recording->files,
+                                                recording->file_count));
 }
 
 static void read_result(Store *store, const SqlValue *key, ResultRecord *result, Arena *memory) {

@@ -1,6 +1,7 @@
 #include "db/read/results.h"
 
 #include "base/text.h"
+#include "db/file/stored_paths.h"
 #include "db/read/study_columns.h"
 #include "db/read/tracks.h"
 #include "db/write/study.h"
@@ -73,6 +74,8 @@ Rows *results_open(Store *store, ResultsTable table, ResultsFilter filter, GErro
     g_autoptr(Rows) rows = g_new(Rows, 1);
     *rows = (Rows){store, study, g_array_new(FALSE, FALSE, sizeof(ResultField))};
     const TableDescription *description = &results_tables[table];
+    if (table == RESULTS_TRIALS)
+        relative_paths_declare(store);
     if (table == RESULTS_THRESHOLDS)
         track_problem_declare(store);
     g_autoptr(GString) sql = g_string_new("SELECT p.condition, ");

@@ -25,8 +25,8 @@ static const char *value_sql(Arena *memory, const char *name, const char *kind) 
     return quoted_sql(
         memory,
         "coalesce(%s, (SELECT substr(rest, 1, instr(rest, char(10)) - 1) FROM (SELECT "
-        "substr(t.settings, nullif(instr(char(10) || t.settings, char(10) || %Q || "
-        "'='), 0) + %d) AS rest) WHERE t.item IS NOT NULL))",
+        "substr(lines, nullif(instr(char(10) || lines, char(10) || %Q || '='), 0) + %d) AS rest "
+        "FROM (SELECT relative_paths(t.settings, 1) AS lines)) WHERE t.item IS NOT NULL))",
         stored, name, (int)strlen(name) + 1);
 }
 

@@ -60,7 +60,7 @@ static const Column trial_details[] = {
     {"list_row", "t.item", COLUMN_WHOLE, NULL, "The row of the trial list, from 1"},
     STAIRCASE,
     {"staircase_value", "t.intensity", COLUMN_REAL, NULL, "The value that the staircase set"},
-    {"trial_settings", "replace(rtrim(t.settings, char(10)), char(10), '; ')", COLUMN_TEXT, NULL,
+    {"trial_settings", "replace(rtrim(relative_paths(t.settings, 1), char(10)), char(10), '; ')", COLUMN_TEXT, NULL,
      "The trial's settings, as name=value"},
     EXCLUDED,
     {"training", "t.training", COLUMN_WHOLE, NULL, "1 in training; else 0", COLUMN_OF_ATTEMPTS},

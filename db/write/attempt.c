@@ -1,6 +1,7 @@
 #include "db/write/attempt.h"
 
 #include "base/text.h"
+#include "db/file/stored_paths.h"
 
 #include <math.h>
 
@@ -49,6 +50,7 @@ static void insert_thumbnail(Store *store, const char *participant, int attempt,
 
 void attempt_insert(Store *store, const char *participant, int attempt, int session,
                     const TrialRecord *trial) {
+    g_autofree char *protocol_path = stored_protocol_path(store, trial->protocol_path);
     sql_run(store,
             "INSERT INTO trials (participant, attempt, session, step, training, status, section, "
             "condition, block, trial, task, seed, settings, item, staircase, intensity, "
@@ -60,7 +62,7 @@ void attempt_insert(Store *store, const char *participant, int attempt, int sess
                    COUNT(trial->block), COUNT(trial->training ? NO_VALUE : trial->trial),
                    TEXT(trial->task), WHOLE(trial->seed), TEXT(trial->settings), COUNT(trial->item),
                    TEXT(trial->staircase), REAL(trial->intensity), REAL(trial->progress),
-                   TEXT(trial->caption), TEXT(store->now), TEXT(trial->protocol_path)));
+                   TEXT(trial->caption), TEXT(store->now), TEXT(protocol_path)));
     insert_values(store, participant, attempt, trial->values, trial->value_count);
 }
 

@@ -1,7 +1,9 @@
 #include "base/command.h"
 #include "base/io/progress_bar.h"
 #include "base/platform/signals.h"
+#include "db/write/examples.h"
 #include "harness/commands/options.h"
+#include "harness/replay/examples.h"
 #include "harness/study/participant_list.h"
 #include "harness/study/study.h"
 #include "harness/window/offscreen.h"
@@ -17,7 +19,16 @@ typedef struct {
     SessionDescription session;
     int wanted, done;
     ProgressBar bar;
+    Arena *arena;
+    GArray *examples; // PilotExample
 } Pilot;
+
+// A picture that waits until the sessions have closed the database.
+typedef struct {
+    int condition;
+    const char *task, *prompt;
+    GBytes *png;
+} PilotExample;
 
 typedef struct {
     Compositor *compositor;
@@ -56,6 +67,26 @@ static Image *picture(void *data, Viewpoint viewpoint, double time) {
     return compositor_picture(view->compositor, &frame);
 }
 
+// Replaying it afterwards, at a display's size, would cost more than a small pilot does.
+static void keep_example(Pilot *pilot, const Session *session, PilotView *view) {
+    const Variant *variant = progress_variant(session_progress(session));
+    if (!view->compositor || progress_step(session_progress(session))->kind != STEP_TRIAL ||
+        pilot->examples->len == MOST_EXAMPLES)
+        return;
+    for (guint i = 0; i < pilot->examples->len; i++) {
+        const PilotExample *kept = &g_array_index(pilot->examples, PilotExample, i);
+        if (kept->condition == variant->condition && g_str_equal(kept->task, variant->task->name))
+            return;
+    }
+    const Trial *trial = session_event(session)->trial;
+    g_autoptr(Image) image = picture(view, trial->scene->start, 0);
+    PilotExample example = {
+        variant->condition, variant->task->name, arena_copy(pilot->arena, trial->screen.title),
+        arena_keep(pilot->arena, image ? example_png(image) : NULL, (GDestroyNotify)g_bytes_unref)};
+    if (example.png)
+        g_array_append_val(pilot->examples, example);
+}
+
 static bool take_trial(Pilot *pilot, Session *session, GError **error) {
     Trial *trial = session_event(session)->trial;
     g_autoptr(Settings) settings = settings_copy(trial->settings);
@@ -75,6 +106,7 @@ static bool take_trial(Pilot *pilot, Session *session, GError **error) {
     Eyes eyes = {pilot->size.width, pilot->size.height, look, pick, picture, &view};
     g_auto(Simulated) simulated = {0};
     simulate_trial(session_event(session), &eyes, &simulated);
+    keep_example(pilot, session, &view);
     // The session frees the scene as it moves on.
     g_clear_pointer(&compositor, compositor_free);
     return session_end_trial(session, &simulated.ending, error);
@@ -106,6 +138,8 @@ static bool run_all(Pilot *pilot, GError **error) {
         return false;
     pilot->renderer = offscreen_renderer(offscreen);
     pilot->session.record.renderer = renderer_device(pilot->renderer);
+    g_autoptr(Arena) arena = pilot->arena = arena_new();
+    pilot->examples = arena_list(arena, sizeof(PilotExample));
     signals_catch_stop();
     bool working = true;
     for (guint i = 0; working && (i < unfinished->len || pilot->done < pilot->wanted); i++)
@@ -114,6 +148,11 @@ static bool run_all(Pilot *pilot, GError **error) {
     // A kill between the last answer and the close leaves a journal, which this folds in.
     g_autoptr(Store) store =
         working ? store_open(pilot->session.database, STORE_WRITE, error) : NULL;
+    for (guint i = 0; store && i < pilot->examples->len; i++) {
+        const PilotExample *each = &g_array_index(pilot->examples, PilotExample, i);
+        if (!example_store(store, each->condition, each->task, each->prompt, each->png, error))
+            return false;
+    }
     return store != NULL;
 }
 

@@ -172,7 +172,7 @@ static bool run(int argc, char **argv, GError **error) {
         {"set", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &assignments,
          "Replace a stored setting, such as the path of a file that has moved", "KEY=VALUE"},
         {"measure", 0, 0, G_OPTION_ARG_NONE, &measure,
-         "Fill in first_visible_s where a stopped run left it out"},
+         "Fill in first_visible_s and the report's pictures, where a run left them out"},
         {0}};
     g_auto(GStrv) arguments = command_parse(argc, argv, options, 0, 1, error);
     int trial_number = 1;

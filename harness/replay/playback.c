@@ -5,6 +5,7 @@
 #include "harness/run/viewing.h"
 #include "trials/protocol/shape.h"
 #include "trials/protocol/tasks.h"
+#include "trials/session/stored_settings.h"
 #include "trials/simulation/simulation.h"
 #include "trials/tasks/stimuli.h"
 
@@ -12,7 +13,7 @@
 #include <string.h>
 
 static Settings *stored_settings(Arena *arena, const SettingsRegistry *registry, const char *lines,
-                                 char **assignments, GError **error) {
+                                 const char *protocol, char **assignments, GError **error) {
     Settings *settings = arena_settings(arena, settings_new(registry));
     if (!settings_assign_all(settings, assignments, error))
         return NULL;
@@ -21,7 +22,7 @@ static Settings *stored_settings(Arena *arena, const SettingsRegistry *registry,
         g_autofree char *name = g_strndup(*line, strcspn(*line, "="));
         if (registry_find(registry, name) && settings_given(settings, name))
             continue;
-        if (!settings_from_lines(settings, *line, error)) {
+        if (!stored_settings_read(settings, *line, protocol, error)) {
             g_prefix_error(error, "a stored setting cannot be used here (--set replaces it): ");
             return NULL;
         }
@@ -51,8 +52,7 @@ static Trial *set_up_again(Arena *arena, const Registries *registries, const Rec
     const char *path = recording->trial.protocol_path, *name = recording->trial.task;
     if (!stored_files_restore(registries->settings, recording, error))
         return NULL;
-    const Task *task =
-        path ? read_stored_task(arena, registries, recording->protocol, path, name, NULL) : NULL;
+    const Task *task = read_stored_task(arena, registries, recording->protocol, path, name, NULL);
     task = task ? task : task_find(name);
     if (!task || !recording->result.frame_count) {
         fail_input(error, NOWHERE, "%s",
@@ -60,11 +60,11 @@ static Trial *set_up_again(Arena *arena, const Registries *registries, const Rec
                         : "this version does not know the trial's task. Update Sightline.");
         return NULL;
     }
-    Settings *settings =
-        stored_settings(arena, registries->settings, recording->trial.settings, assignments, error);
-    Settings *strings =
-        settings ? stored_settings(arena, registries->strings, recording->strings, NULL, error)
-                 : NULL;
+    Settings *settings = stored_settings(arena, registries->settings, recording->trial.settings,
+                                         path, assignments, error);
+    Settings *strings = settings ? stored_settings(arena, registries->strings, recording->strings,
+                                                   path, NULL, error)
+                                 : NULL;
     if (!strings || !check_files(recording, task, settings, error))
         return NULL;
     Trial *trial =

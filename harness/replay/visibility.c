@@ -2,7 +2,7 @@
 
 #include "base/io/progress_bar.h"
 #include "base/platform/signals.h"
-#include "harness/replay/playback.h"
+#include "harness/replay/examples.h"
 #include "harness/window/offscreen.h"
 
 #include <math.h>
@@ -67,5 +67,6 @@ bool visibility_measure(const Registries *registries, const char *database, cons
         progress_bar_show(&bar, (i + 1.0) / keys->len);
     }
     progress_bar_end(&bar);
-    return working;
+    return working && examples_replay(offscreen_renderer(offscreen), registries, store, participant,
+                                      assignments, error);
 }

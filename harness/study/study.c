@@ -257,7 +257,7 @@ static bool check_wordings(Study *study, GPtrArray *pictures, GError **error) {
     return true;
 }
 
-Study *study_open_checked(const char *name, GError **error) {
+static Study *open_checked(const char *name, bool warn, GError **error) {
     g_autoptr(Study) study = study_open(name, error);
     if (!study)
         return NULL;
@@ -270,9 +270,17 @@ Study *study_open_checked(const char *name, GError **error) {
     g_ptr_array_extend(shown, pictures, NULL, NULL);
     study->watch = file_watch_new(study->arena, shown, study->protocol->folder);
     study->record = design_record(study->protocol, scene_files, pictures, error);
-    for (guint i = 0; i < study->protocol->warnings->len; i++)
+    for (guint i = 0; warn && i < study->protocol->warnings->len; i++)
         command_say("warning: %s", (const char *)study->protocol->warnings->pdata[i]);
     bool recorded = study->record && own_shader_uses_record(&study->shaders, study->record,
                                                             study->protocol->folder, error);
     return recorded ? g_steal_pointer(&study) : NULL;
+}
+
+Study *study_open_checked(const char *name, GError **error) {
+    return open_checked(name, true, error);
+}
+
+Study *study_open_quietly(const char *name, GError **error) {
+    return open_checked(name, false, error);
 }

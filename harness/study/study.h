@@ -19,6 +19,8 @@ typedef struct {
 Study *study_open(const char *name, GError **error);
 // Opens it, refuses whatever would go wrong with a participant seated, and prints its warnings.
 Study *study_open_checked(const char *name, GError **error);
+// The same without the warnings.
+Study *study_open_quietly(const char *name, GError **error);
 // The protocol file of a STUDY that is not bundled, or NULL.
 const char *own_study_path(Arena *arena, const char *name);
 void study_close(Study *study);

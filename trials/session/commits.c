@@ -1,12 +1,29 @@
 #include "trials/session/commits.h"
 
+#include "base/io/path.h"
 #include "base/text.h"
 #include "db/read/tracks.h"
 #include "scenarios/scene/floor_plan.h"
 #include "trials/design/columns.h"
+#include "trials/session/stored_settings.h"
 
 #include <math.h>
 #include <string.h>
+
+// A list may give a file by its absolute path.
+static void make_values_relative(Arena *arena, const GArray *values, const Settings *settings,
+                                 const char *folder) {
+    for (guint i = 0; i < values->len; i++) {
+        ValueRecord *value = &g_array_index(values, ValueRecord, i);
+        const Setting *setting =
+            value->column.kind == VALUE_SETTING
+                ? registry_find(settings_registry(settings), value->column.name)
+                : NULL;
+        if (setting && (setting->type == SETTING_PATH || setting->files) && value->text &&
+            g_path_is_absolute(value->text))
+            value->text = arena_take(arena, path_relative(value->text, folder));
+    }
+}
 
 TrialRecord record_of_trial(Arena *arena, const Progress *progress, const Trial *trial) {
     const Step *step = progress_step(progress);
@@ -14,6 +31,7 @@ TrialRecord record_of_trial(Arena *arena, const Progress *progress, const Trial 
     const Track *track = progress_track(progress, variant);
     bool training = step->kind == STEP_TRAINING;
     const GArray *values = variant_values(arena, progress->protocol, variant);
+    make_values_relative(arena, values, trial->settings, progress->protocol->folder);
     return (TrialRecord){
         .step = progress->step,
         .condition = variant->condition,
@@ -24,7 +42,8 @@ TrialRecord record_of_trial(Arena *arena, const Progress *progress, const Trial 
         .training = training,
         .section = step->section->name,
         .task = variant->task->name,
-        .settings = arena_take(arena, settings_to_lines(trial->settings)),
+        .settings =
+            arena_take(arena, stored_settings_text(trial->settings, progress->protocol->folder)),
         .staircase = track ? variant->staircase->name : NULL,
         .intensity = track ? track->value : NAN,
         .progress = trial->screen.progress,

@@ -4,6 +4,7 @@
 #include "trials/design/shuffle_facts.h"
 #include "trials/session/commits.h"
 #include "trials/session/scene_search.h"
+#include "trials/session/stored_settings.h"
 #include "trials/tasks/stimuli.h"
 
 #include <string.h>
@@ -110,7 +111,7 @@ static bool verify_trial(const Corrector *corrector, const Progress *progress,
     if (!step || (step->kind != STEP_TRIAL && step->kind != STEP_TRAINING))
         return differs(error, "%s would not be in its place.", name);
     g_autoptr(Settings) stored = settings_new(settings_registry(step->variant->settings));
-    if (!settings_from_lines(stored, attempt->record.settings, error))
+    if (!stored_settings_read(stored, attempt->record.settings, progress->protocol->path, error))
         return false;
     g_autoptr(Trial) trial = set_up_again(progress, stored, error);
     if (!trial)

@@ -89,7 +89,7 @@ static const char probe[] =
     "            count('a', link => !target(link, 'href')),"
     "  repeated: count('[id]', element => document.getElementById(element.id) !== element),"
     "  overflowing: count('html, .table', box => box.scrollWidth > box.clientWidth),"
-    "  foreign: count('script, img, link, iframe, marquee', () => true) - 1,"
+    "  foreign: count('script, img:not(.stimulus), link, iframe, marquee', () => true) - 1,"
     "  fetched: performance.getEntriesByType('resource').length});";
 
 static char *run_chromium(const char *program, const char *action, const char *page) {

@@ -1,0 +1,76 @@
+// An archive works where its study never was, and gives away nothing that was not asked for.
+#include "tests/support/support.h"
+
+#include <string.h>
+
+static void make_study(void) {
+    scratch_file("lab/shared/far.csv", "x,y,z,radius\n0,0,0,1\n2,0,0,0.5\n");
+    scratch_file("lab/study/near.csv", "x,y,z,radius\n0,0,0,1\n0,2,0,0.5\n");
+    scratch_file("lab/study/consent.md", "May we?");
+    g_autofree char *list =
+        g_strdup_printf("shapes.file\n../near.csv\n../../shared/far.csv\n%s\n",
+                        scratch_file("lab/absolute/third.csv", "x,y,z,radius\n0,0,0,2\n"));
+    scratch_file("lab/study/lists/rows.csv", list);
+    scratch_file("lab/study/own.yaml", "edition: 2\nparticipants: 2\nconsent: {file: consent.md}\n"
+                                       "tasks: {describe: {prompt: What is it?, response: text}}\n"
+                                       "trial_list: lists/rows.csv\nsettings: {scenario: shapes}\n"
+                                       "after: [{questionnaire: demographics}]\n");
+    must_run("sightline", "pilot", "lab/study/own.yaml", "--participants=1", "--size=64x48", "--db",
+             "lab/own.db");
+    must_run("sqlite3", "lab/own.db",
+             "UPDATE trials SET answer = 'a secret'; CREATE TABLE names AS SELECT 'a secret'");
+}
+
+static bool holds(const char *name, const char *text) {
+    g_auto(Outcome) grep = run_program("grep", "-rqF", text, name);
+    return grep.status == 0;
+}
+
+static void unpack(const char *archive, const char *folder) {
+    must_run("mkdir", folder);
+    must_run("cmake", "-E", "chdir", folder, "cmake", "-E", "tar", "xf", scratch_path(archive));
+}
+
+static void replay(const char *database, const char *out) {
+    must_run("sightline", "replay", database, "--participant=sim001", "--trial=2", "--out", out);
+}
+
+static void test_elsewhere(void) {
+    make_study();
+    must_run("sightline", "archive", "lab/study/own.yaml", "--db=lab/own.db", "--out=plain.zip");
+    must_run("sightline", "archive", "lab/study/own.yaml", "--db=lab/own.db", "--out=full.zip",
+             "--consent", "--free-text");
+    must_run("sightline", "merge", "lab/own.db", "--out=merged.db");
+    replay("merged.db", "before.png");
+    must_run("mv", "lab", "moved");
+    unpack("plain.zip", "plain");
+    unpack("full.zip", "full");
+    g_assert_false(holds("plain", "a secret") || holds("plain/results.db", "May we?"));
+    g_assert_true(holds("full/results.db", "a secret") && holds("full/results.db", "May we?"));
+    g_assert_false(holds("full", scratch_path("lab")));
+
+    replay("plain/results.db", "after.png");
+    must_run("cmp", "before.png", "after.png");
+    must_run("sightline", "pilot", "plain", "--size=64x48", "--db=plain/results.db");
+    must_run("sightline-analyze", "export", "plain/results.db", "--out=export", "--psych-ds");
+    g_assert_false(holds("export", scratch_path("plain")));
+    g_assert_true(holds("export/trials.csv", "shapes.file=external/shared/far.csv"));
+}
+
+static void test_moved(void) {
+    scratch_file("one/a.csv", "x,y,z,radius\n0,0,0,1\n");
+    scratch_file("one/study.yaml",
+                 "tasks: {size: {prompt: How large?, response: number}}\n"
+                 "repetitions: 2\nsettings: {scenario: shapes, shapes.file: a.csv}\n");
+    must_run("sightline", "pilot", "one", "--size=64x48", "--db=one/results.db");
+    g_assert_false(holds("one/results.db", scratch_path("one")));
+    must_run("mv", "one", "two");
+    replay("two/results.db", "moved.png");
+}
+
+int main(int argc, char **argv) {
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/archive/elsewhere", test_elsewhere);
+    g_test_add_func("/archive/moved", test_moved);
+    return g_test_run();
+}
