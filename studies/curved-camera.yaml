@@ -13,6 +13,7 @@ settings:
   scenario: city
   tasks: [find-object, count-objects, recall-path]
   city.single_targets: inner
+  find.tolerance: 0.06 # 9 m, so that a mark at a likely crossing is seldom right
   city.ride_length: 10
   route.distractors: middle
   training.trials: 1 # with no time limit, since a count takes minutes

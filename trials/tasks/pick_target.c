@@ -38,12 +38,32 @@ static bool set_up(Trial *trial, GError **error) {
     return true;
 }
 
+// Among look-alike pieces, the less of each shows, the less sure its shape is. -1 if none was seen.
+static int likeliest_piece(const Trial *trial, Observer *observer) {
+    int best = -1;
+    double most = -INFINITY;
+    for (int i = 0; i < trial->scene->object_count; i++) {
+        double evidence = observer->glimpses[i].pixels * observer->glimpses[i].share;
+        if (!trial->scene->objects[i].target || !observer->noticed[i] || evidence <= 0)
+            continue;
+        double spread = 0.2 + 0.006 * observer->eyes->height / sqrt(evidence);
+        double likeness = trial->wanted[i] + spread * random_normal(&observer->random);
+        best = likeness > most ? i : best;
+        most = fmax(most, likeness);
+    }
+    return best;
+}
+
 static Reply simulate(const Trial *trial, Observer *observer) {
     observer_explore(observer, true);
     Glimpse best = {.centre = {{observer->eyes->width / 2.0f, observer->eyes->height / 2.0f}}};
     for (int i = 0; i < trial->scene->object_count; i++)
         if (trial->wanted[i] && observer->noticed[i] && observer->glimpses[i].pixels > best.pixels)
             best = observer->glimpses[i];
+    int piece =
+        settings_integer(trial->settings, "vehicle.pieces") ? likeliest_piece(trial, observer) : -1;
+    if (piece >= 0)
+        best = observer->glimpses[piece];
     // A person aims at the shape, which may be a ring: try points around its middle.
     Reply reply = {.object = -1};
     for (int aim = 0; aim < (best.pixels ? 4 : 1); aim++) {
@@ -51,7 +71,7 @@ static Reply simulate(const Trial *trial, Observer *observer) {
         reply.point.x = best.centre.x + spread * random_normal(&observer->random);
         reply.point.y = best.centre.y + spread * random_normal(&observer->random);
         reply.object = observer_point_at(observer, reply.point);
-        if (reply.object >= 0 && trial->wanted[reply.object])
+        if (reply.object >= 0 && (piece >= 0 ? reply.object == piece : trial->wanted[reply.object]))
             break;
     }
     return reply;

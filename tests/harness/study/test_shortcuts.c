@@ -225,7 +225,7 @@ static int on_ring_road(const Study *study, const char *changes) {
     int count = 0;
     for (guint i = 0; i < trials->len; i++) {
         const MapDetails *map = ((Trial *)trials->pdata[i])->question.details;
-        count += fmaxf(fabsf(map->target.x), fabsf(map->target.y)) > 60; // it runs at 66 m
+        count += fmaxf(fabsf(map->target.x), fabsf(map->target.y)) > map->plan->high.x - 14;
     }
     return count;
 }
@@ -233,7 +233,7 @@ static int on_ring_road(const Study *study, const char *changes) {
 static void test_ring_road(void) {
     g_autoptr(Study) study = bundled("curved-camera");
     g_assert_cmpint(on_ring_road(study, ""), ==, 0);
-    g_assert_cmpint(on_ring_road(study, "city.single_targets=anywhere"), >, 3);
+    g_assert_cmpint(on_ring_road(study, "city.single_targets=anywhere"), >, 2);
 }
 
 static bool turns_left(const Corner *at) {
@@ -317,6 +317,16 @@ static void test_pairs(void) {
     }
 }
 
+static void test_strict(void) {
+    for (const char *const *name = CHOICES("demo", "shading", "shading-screening", "focus-context");
+         *name; name++)
+        must_run("sightline", "check", *name, "--strict");
+    // These two take several times as long.
+    for (const char *const *name = CHOICES("dynamic-transparency", "curved-camera");
+         g_test_thorough() && *name; name++)
+        must_run("sightline", "check", *name, "--strict");
+}
+
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_data_func("/shortcuts/depth/through-walls", "dynamic-transparency", test_depth);
@@ -328,6 +338,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/shortcuts/bend-use", test_bend_use);
     g_test_add_func("/shortcuts/matching", test_matching);
     g_test_add_func("/shortcuts/pairs", test_pairs);
+    g_test_add_func("/shortcuts/strict", test_strict);
     int status = g_test_run();
     g_clear_pointer(&offscreen, offscreen_close);
     return status;

@@ -11,6 +11,7 @@ static void load_plan(const char *study) {
     g_autofree char *plan = output_of("sightline", "plan", study);
     g_auto(GStrv) lines = g_strsplit(g_strchomp(plan), "\n", -1);
     g_autoptr(GString) sql = g_string_new(NULL);
+    g_strdelimit(lines[0], ".", '_'); // a list's columns are named after settings
     g_string_printf(sql, "DROP TABLE IF EXISTS plan; BEGIN; CREATE TABLE plan (%s);", lines[0]);
     for (char **line = lines + 1; *line; line++) {
         g_auto(GStrv) cells = g_strsplit(*line, ",", -1);
