@@ -124,9 +124,10 @@ analysis:
       contrast: {transparency: [active, inactive]}
       direction: not-lower
       margin: 0.1
-    depth-is-seen:
-      claim: Depth is still judged better than by chance. The design has no control for P3.
+    depth-no-worse:
+      claim: Depth is not judged rightly less often through walls, by 10 points or more (P3).
       measure: correct
       where: section=depth
-      chance: 0.5
-      direction: higher
+      contrast: {occlusion: [dynamic-transparency, none]}
+      direction: not-lower
+      margin: 0.1

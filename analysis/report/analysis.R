@@ -51,7 +51,7 @@ fit <- function(title, text, rules, outliers = NULL, logistic = FALSE) {
   rows[[measure]] <- as.numeric(rows[[measure]])
   rows <- rows[!is.na(rows[[measure]]), ]
   if (!is.null(outliers)) {
-    cell <- do.call(paste, rows[conditions])
+    cell <- do.call(paste, rows[c("task", all.vars(lme4::nobars(formula))[-1])])
     rows <- rows[ave(eval(formula[[2]], rows), cell, FUN = function(x) is_usual(x, outliers)) == 1, ]
   }
   for (name in all.vars(formula)[-1]) rows[[name]] <- factor(rows[[name]], unique(rows[[name]]))

@@ -87,14 +87,8 @@ char *r_script_text(const DataFile *input, GError **error) {
     report_load(&report);
     const StudyRecord *study = input->study;
     g_autoptr(GString) script = g_string_new(embedded_text(report_files, "report/analysis.R"));
-    const char **conditions = arena_array(report.arena, const char *, study->factor_count + 1);
-    conditions[0] = "task";
-    for (int i = 0; i < study->factor_count; i++)
-        conditions[i + 1] = study->factors[i].name;
-    add_strings(script, "\nconditions <- ", conditions);
-    g_string_append(script, study->simulated ? "\ncat(\"The participants are simulated. This is no "
-                                               "evidence about people.\\n\")\n"
-                                             : "\n");
+    if (study->simulated)
+        g_string_append(script, "\ncat(\"The participants are simulated. This is no evidence about people.\\n\")\n");
     GArray *verdicts = verdicts_reach(&report);
     for (guint i = 0; i < verdicts->len; i++)
         add_hypothesis(script, &g_array_index(verdicts, Verdict, i));

@@ -6,22 +6,45 @@
 
 #include <math.h>
 
+static const FactorRecord *find_factor(const StudyRecord *study, const char *name) {
+    for (int i = 0; i < study->factor_count; i++)
+        if (g_str_equal(study->factors[i].name, name))
+            return &study->factors[i];
+    return NULL;
+}
+
 // The levels that the contrast does not name stay out, so that they cannot sway its error.
 static const char *const *rules_for(Report *report, const Hypothesis *h) {
-    GPtrArray *rules = arena_pointers(report->arena);
+    Arena *arena = report->arena;
+    GPtrArray *rules = arena_pointers(arena);
     for (const char *const *rule = h->where; *rule; rule++)
         g_ptr_array_add(rules, (gpointer)*rule);
-    for (int i = 0; i < report->study->factor_count; i++) {
-        const FactorRecord *factor = &report->study->factors[i];
-        for (const LevelWeights *part = h->contrast.parts;
-             part < h->contrast.parts + h->contrast.count; part++)
-            for (const char *const *level = factor->levels; *level; level++)
-                if (g_str_equal(part->factor, factor->name) && text_index(*level, part->levels) < 0)
-                    g_ptr_array_add(rules, (gpointer)arena_format(report->arena, "%s!=%s",
-                                                                  factor->name, *level));
+    for (int p = 0; p < h->contrast.count; p++) {
+        const LevelWeights *part = &h->contrast.parts[p];
+        const FactorRecord *factor = find_factor(report->study, part->factor);
+        const char *named = arena_take(arena, g_strjoinv(",", (char **)part->levels));
+        if (!factor)
+            g_ptr_array_add(rules, (gpointer)arena_format(arena, "%s=%s", part->factor, named));
+        for (int i = 0; factor && factor->levels[i]; i++)
+            if (text_index(factor->levels[i], part->levels) < 0)
+                g_ptr_array_add(rules, (gpointer)arena_format(arena, "%s!=%s", factor->name,
+                                                              factor->levels[i]));
     }
     g_ptr_array_add(rules, NULL);
     return (const char *const *)rules->pdata;
+}
+
+// NULL, for the design's, unless the contrast compares the values of a trial list's column.
+static const char *const *within_for(Report *report, const Contrast *contrast) {
+    const char **names = arena_array(report->arena, const char *, contrast->count);
+    bool listed = false;
+    for (int p = 0, count = 0; p < contrast->count; p++) {
+        const FactorRecord *factor = find_factor(report->study, contrast->parts[p].factor);
+        listed |= !factor;
+        if (!factor || !factor->between)
+            names[count++] = contrast->parts[p].factor;
+    }
+    return listed ? names : NULL;
 }
 
 static AnalysisQuery query_for(Report *report, const Hypothesis *h) {
@@ -32,6 +55,7 @@ static AnalysisQuery query_for(Report *report, const Hypothesis *h) {
         : g_str_equal(h->measure, "threshold") ? RESULTS_THRESHOLDS
                                                : RESULTS_ANSWERS;
     AnalysisQuery query = {.measure = h->measure,
+.within = within_for(report, &h->contrast),
                            .average_by = table == RESULTS_TRIALS ? "task" : NULL,
                            .where = rules_for(report, h),
                            .log = h->log};

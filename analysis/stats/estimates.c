@@ -30,7 +30,7 @@ static double *cell_weights(const Cell *cells, int count, double *const *levels,
         double weight = 1;
         int alike = 0;
         for (int i = 0; i < MOST_FACTORS; i++)
-            weight *= set_has(named, i) ? levels[i][cells[c].level[i]] : 1;
+            weight *= levels[i] && set_has(named, i) ? levels[i][cells[c].level[i]] : 1;
         for (int other = 0; named && weight != 0 && other < count; other++)
             alike += same_levels(&cells[c], &cells[other], named);
         weights[c] = weight / (alike ? alike : count);

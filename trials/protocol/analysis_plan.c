@@ -189,9 +189,28 @@ static bool list_measures(const PlanReading *plan, const Hypothesis *h, GPtrArra
     return of_trials;
 }
 
+// Those of a factor, or the values of a trial list's column. NULL if it is neither.
+static const char *const *levels_of(const PlanReading *plan, const char *name) {
+    int factor = text_index(name, plan->factors);
+    if (factor >= 0)
+        return plan->study->factors[factor].levels;
+    GPtrArray *values = arena_pointers(plan->arena);
+    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+    for (guint i = 0; i < plan->protocol->lists->len; i++) {
+        const TrialList *list = plan->protocol->lists->pdata[i];
+        for (int row = 0; row < list->count; row++) {
+            const char *cell = trial_list_cell(list, row, name);
+            if (*cell && g_hash_table_add(seen, (gpointer)cell))
+                g_ptr_array_add(values, (gpointer)cell);
+        }
+    }
+    return values->len ? ended(values) : NULL;
+}
+
 static bool read_weights(const PlanReading *plan, const Node *node, LevelWeights *part,
                          GError **error) {
-    if (!require_among(node->key, plan->factors, "factor", node->where, error))
+    const char *const *levels = levels_of(plan, node->key);
+    if (!require_among(node->key, levels ? CHOICES(node->key) : plan->factors, "factor", node->where, error) || !levels)
         return false;
     const char **keys = arena_array(plan->arena, const char *, node->count);
     double *weights = arena_array(plan->arena, double, node->count + 2), sum = 0;
@@ -219,9 +238,8 @@ static bool read_weights(const PlanReading *plan, const Node *node, LevelWeights
         return fail_input(error, node->where,
                           "the weights of %s sum to %s. Make that 0 to compare, or 1 to average.",
                           node->key, number_text(sum).text);
-    const FactorRecord *factor = &plan->study->factors[text_index(node->key, plan->factors)];
     for (guint i = 0; i < count; i++)
-        if (!require_among(part->levels[i], factor->levels, node->key, node->where, error))
+        if (!require_among(part->levels[i], levels, node->key, node->where, error))
             return false;
     return true;
 }
@@ -234,7 +252,7 @@ static bool read_prediction(const PlanReading *plan, const Node *map, const Sett
                           "a contrast names 1 to %d factors with their levels, as in "
                           "{view: [x-ray, solid]}.",
                           MOST_CONTRAST_FACTORS);
-    for (; h->contrast.count < node_count(contrast); h->contrast.count++)
+    for (; contrast && h->contrast.count < contrast->count; h->contrast.count++)
         if (!read_weights(plan, &contrast->children[h->contrast.count],
                           &h->contrast.parts[h->contrast.count], error))
             return false;
