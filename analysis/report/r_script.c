@@ -88,7 +88,9 @@ char *r_script_text(const DataFile *input, GError **error) {
     const StudyRecord *study = input->study;
     g_autoptr(GString) script = g_string_new(embedded_text(report_files, "report/analysis.R"));
     if (study->simulated)
-        g_string_append(script, "\ncat(\"The participants are simulated. This is no evidence about people.\\n\")\n");
+        g_string_append(
+            script,
+            "\ncat(\"The participants are simulated. This is no evidence about people.\\n\")\n");
     GArray *verdicts = verdicts_reach(&report);
     for (guint i = 0; i < verdicts->len; i++)
         add_hypothesis(script, &g_array_index(verdicts, Verdict, i));

@@ -55,7 +55,7 @@ static AnalysisQuery query_for(Report *report, const Hypothesis *h) {
         : g_str_equal(h->measure, "threshold") ? RESULTS_THRESHOLDS
                                                : RESULTS_ANSWERS;
     AnalysisQuery query = {.measure = h->measure,
-.within = within_for(report, &h->contrast),
+                           .within = within_for(report, &h->contrast),
                            .average_by = table == RESULTS_TRIALS ? "task" : NULL,
                            .where = rules_for(report, h),
                            .log = h->log};

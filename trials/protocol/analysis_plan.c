@@ -210,7 +210,9 @@ static const char *const *levels_of(const PlanReading *plan, const char *name) {
 static bool read_weights(const PlanReading *plan, const Node *node, LevelWeights *part,
                          GError **error) {
     const char *const *levels = levels_of(plan, node->key);
-    if (!require_among(node->key, levels ? CHOICES(node->key) : plan->factors, "factor", node->where, error) || !levels)
+    if (!require_among(node->key, levels ? CHOICES(node->key) : plan->factors, "factor",
+                       node->where, error) ||
+        !levels)
         return false;
     const char **keys = arena_array(plan->arena, const char *, node->count);
     double *weights = arena_array(plan->arena, double, node->count + 2), sum = 0;
