@@ -114,7 +114,12 @@ static bool bake_all(const GArray *trials, const Protocol *protocol, Precomputed
     return done;
 }
 
-bool precompute_run(const Progress *progress, GError **error) {
+bool precompute_run(Progress *progress, GError **error) {
+    // The session too goes back to the planned scene, if bake.file lacks the fresh one.
+    if (progress->interrupted) {
+        g_autoptr(GArray) given = upcoming_of_run(progress, reads_file);
+        progress->interrupted = bake_all(given, progress->protocol, &(Precomputed){0}, NULL);
+    }
     g_autoptr(GArray) trials = upcoming_of_run(progress, shading_is_baked);
     return bake_all(trials, progress->protocol, &(Precomputed){0}, error);
 }

@@ -9,7 +9,7 @@ typedef struct {
 } Precomputed;
 
 // For one participant, from where they stand.
-bool precompute_run(const Progress *progress, GError **error);
+bool precompute_run(Progress *progress, GError **error);
 // For the first slots, each from its start.
 bool precompute_study(const Protocol *protocol, int slots, Precomputed *result, GError **error);
 // Whether each bake.file holds, undamaged, what the planned participants need. Bakes nothing.

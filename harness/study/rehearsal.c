@@ -57,9 +57,14 @@ static bool fail_in(const Protocol *protocol, const UpcomingTrial *upcoming, con
     return false;
 }
 
-// Pictures have been read already. Baking is slow, and by itself refuses nothing.
+// Pictures and clips have been read already, and depend on no seed.
+static bool has_scene(const Settings *settings) {
+    return !settings_capable(settings, "scenario", MAKES_RASTER);
+}
+
+// Baking is slow, and by itself refuses nothing.
 static bool is_worth_loading(const Settings *settings) {
-    if (settings_capable(settings, "scenario", MAKES_RASTER))
+    if (!has_scene(settings))
         return false;
     return !shading_is_baked(settings) || settings_boolean(settings, "light.match_luminance") ||
            settings_changed(settings, "bake.compression") ||
@@ -76,10 +81,11 @@ static bool has_pane_worth_loading(const UpcomingTrial *upcoming) {
 }
 
 static bool loads(Renderer *renderer, const Protocol *protocol, const UpcomingTrial *upcoming,
-                  const SceneSearch *search, GError **error) {
+                  const SceneSearch *search, bool *set_up, GError **error) {
     g_autoptr(Trial) trial = NULL;
     g_autoptr(Presentation) shown =
         load(renderer, protocol, upcoming, search, small_window, &trial, error);
+    *set_up = trial != NULL;
     return shown != NULL;
 }
 
@@ -87,12 +93,13 @@ static bool check_loading(Renderer *renderer, const Protocol *protocol,
                           const UpcomingTrial *upcoming, GError **error) {
     SceneSearch search = {0};
     g_autoptr(GError) cause = NULL;
-    if (loads(renderer, protocol, upcoming, &search, &cause))
+    bool set_up = false;
+    if (loads(renderer, protocol, upcoming, &search, &set_up, &cause))
         return true;
     int loaded = 0;
-    if (scene_search_goes_on(&search, upcoming->variant, upcoming->settings, cause))
+    if (set_up && scene_search_goes_on(&search, upcoming->variant, upcoming->settings, cause))
         for (; search.tries <= SCENES_TRIED && loaded < SCENES_WANTED; search.tries++)
-            loaded += loads(renderer, protocol, upcoming, &search, NULL);
+            loaded += loads(renderer, protocol, upcoming, &search, &set_up, NULL);
     if (loaded < SCENES_WANTED)
         return fail_in(protocol, upcoming, cause, error);
     command_say("note: some scenes cannot be shown, and a run takes others in their place: %s",
@@ -100,7 +107,7 @@ static bool check_loading(Renderer *renderer, const Protocol *protocol,
     return true;
 }
 
-static bool check_level(const Protocol *protocol, const UpcomingTrial *upcoming, GError **error) {
+static bool check_set_up(const Protocol *protocol, const UpcomingTrial *upcoming, GError **error) {
     g_autoptr(GError) cause = NULL;
     g_autoptr(Trial) trial =
         renderer_check(upcoming->settings, &cause)
@@ -109,23 +116,26 @@ static bool check_level(const Protocol *protocol, const UpcomingTrial *upcoming,
     return trial || fail_in(protocol, upcoming, cause, error);
 }
 
+// A variant's other sides and answers need only be set up.
+static bool is_first_of_its_scene(GHashTable *loaded, const UpcomingTrial *upcoming) {
+    bool named = settings_given(upcoming->variant->settings, "seed");
+    return g_hash_table_add(
+        loaded, g_strdup_printf("%p %s", (const void *)upcoming->variant,
+                                named ? settings_text(upcoming->settings, "seed") : ""));
+}
+
 bool rehearsal_of_study(const Protocol *protocol, GError **error) {
-    g_autoptr(GArray) samples = samples_of_study(protocol, samples_all);
+    g_autoptr(GArray) samples = samples_of_study(protocol, has_scene);
     g_autoptr(GPtrArray) levels = samples_spread(samples, LEVELS_LOADED);
-    g_autoptr(Offscreen) offscreen = NULL;
-    bool opened = false;
+    g_autoptr(GHashTable) loaded = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    g_autoptr(Offscreen) offscreen = samples->len ? offscreen_open(NULL) : NULL;
     for (guint i = 0; i < samples->len; i++) {
         const UpcomingTrial *upcoming = &g_array_index(samples, UpcomingTrial, i);
-        const Staircase *staircase = upcoming->variant->staircase;
-        if (staircase && !check_level(protocol, upcoming, error))
-            return false;
-        if ((staircase && !g_ptr_array_find(levels, upcoming, NULL)) ||
-            !has_pane_worth_loading(upcoming))
-            continue;
-        if (!opened)
-            offscreen = offscreen_open(NULL);
-        opened = true;
-        if (offscreen && !check_loading(offscreen_renderer(offscreen), protocol, upcoming, error))
+        bool load = offscreen && has_pane_worth_loading(upcoming) &&
+                    (upcoming->variant->staircase ? g_ptr_array_find(levels, upcoming, NULL)
+                                                  : is_first_of_its_scene(loaded, upcoming));
+        if (!(load ? check_loading(offscreen_renderer(offscreen), protocol, upcoming, error)
+                   : check_set_up(protocol, upcoming, error)))
             return false;
     }
     return true;

@@ -28,7 +28,10 @@ static GArray *keep_distinct(GArray *trials) {
 }
 
 GArray *samples_of_study(const Protocol *protocol, UpcomingFilter wanted) {
-    int slots = protocol->rotates_rows ? protocol->condition_count : protocol->group_count;
+    // Sides and right answers are dealt across participants, so one of a group may not meet all.
+    const int of_each_group = 6;
+    int slots = MAX(protocol->rotates_rows ? protocol->condition_count : 0,
+                    of_each_group * protocol->group_count);
     return keep_distinct(upcoming_of_study(protocol, MIN(slots, protocol->participants), wanted));
 }
 

@@ -175,6 +175,9 @@ static bool verify(const StoredRun *run, const char *const *changed, int *step_c
             progress->training = (Training){0};
             progress->interrupted = false;
         }
+        // It may have had to be repeated on its own scene.
+        if (progress_step(progress) && progress_step(progress)->seed == attempt->record.seed)
+            progress->interrupted = false;
         if (attempt->past.status != TRIAL_ABORTED &&
             !verify_trial(corrector, progress, attempt, error))
             return false;

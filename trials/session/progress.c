@@ -9,7 +9,8 @@
 
 enum {
     REPLACEMENTS_A_SLOT = 4096, // keeps each slot's replacement scenes apart
-    SUBSTITUTES_TRIED = 100
+    SUBSTITUTES_TRIED = 100,
+    SUBSTITUTES_TRIED_IN_NEED = 2000 // while no scene will do at all
 };
 
 Track *progress_track(const Progress *progress, const Variant *variant) {
@@ -177,7 +178,9 @@ Trial *trial_or_substitute(const Protocol *protocol, const Variant *variant,
     g_autoptr(Settings) other = settings_copy(settings);
     Random random = random_stream((uint64_t)settings_integer(settings, "seed"), "substitutes");
     double least = trial_misfit(trial, settings);
-    for (int i = 0; least > 0 && may_change && i < SUBSTITUTES_TRIED; i++) {
+    for (int i = 0;
+         least > 0 && may_change && i < (trial ? SUBSTITUTES_TRIED : SUBSTITUTES_TRIED_IN_NEED);
+         i++) {
         int seed = scene_seed(protocol, SCENE_SUBSTITUTE, random_below(&random, SCENE_NUMBERS));
         settings_put(other, "seed", number_text(seed).text);
         g_autoptr(Trial) tried =

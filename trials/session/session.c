@@ -9,6 +9,7 @@
 #include "trials/session/pages.h"
 #include "trials/session/scene_search.h"
 #include "trials/session/stimulus_times.h"
+#include "trials/tasks/stimuli.h"
 
 #include <math.h>
 
@@ -339,8 +340,24 @@ static bool retract_trial(Session *session, GError **error) {
     return true;
 }
 
+static bool reads_baked_file(const Variant *variant) {
+    g_autoptr(Arena) arena = arena_new();
+    DeclaredPanes panes = stimuli_list(arena, variant->task, variant->settings);
+    for (int i = 0; i < panes.count; i++)
+        if (*settings_text(panes.places[i].settings, "bake.file"))
+            return true;
+    return false;
+}
+
 bool session_try_other_scene(Session *session, const GError *cause) {
     g_assert(session->event.kind == SESSION_EVENT_TRIAL && !session->work);
+    if (session->progress->interrupted && reads_baked_file(progress_variant(session->progress))) {
+        command_say("warning: bake.file has no light for a fresh scene, so the interrupted trial "
+                    "is repeated on its own.");
+        session->progress->interrupted = false;
+        session->work = retract_trial;
+        return true;
+    }
     g_autoptr(Settings) planned = progress_settings(session->progress);
     bool first = !session->search.tries;
     if (!scene_search_goes_on(&session->search, progress_variant(session->progress), planned,

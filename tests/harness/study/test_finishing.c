@@ -2,9 +2,10 @@
 // those seeds in place of the usual few.
 #include "base/random.h"
 #include "harness/study/registries.h"
-#include "tests/support/support.h"
+#include "tests/harness/desk.h"
 
 #include <math.h>
+#include <signal.h>
 
 static Outcome pilot(const char *name) {
     g_autofree char *database = g_strconcat(name, ".db", NULL);
@@ -46,6 +47,29 @@ static void test_other_scenes(void) {
     scratch_file("track.yaml",
                  "participants: 2\nrepetitions: 5\nsettings: {" TRACKING "tracking.target: box-0}");
     must_run("sightline", "correct", "track.yaml", "--db", "track.yaml.db", "--reason", "more");
+}
+
+#define BAKED                                                                                      \
+    "settings: {abstract.objects: 5, shading: ambient-occlusion, bake.cells: 100, bake.samples: 1"
+
+static void test_resuming_with_bake_file(void) {
+    scratch_file("baked.yaml", "participants: 1\n" BAKED "}");
+    g_auto(Outcome) planned = pilot("baked.yaml");
+    must_run("sightline", "bake", "--set", "abstract.objects=5", "--set",
+             "shading=ambient-occlusion", "--set", "bake.cells=100", "--set", "bake.samples=1",
+             "--set", query(scratch_path("baked.yaml.db"), "SELECT 'seed=' || seed FROM trials"),
+             "--out", "light.bake");
+    scratch_file("baked.yaml", "participants: 1\n" BAKED ", bake.file: light.bake}");
+    desk_open();
+    for (int i = 0; i < 2; i++) {
+        desk_start("run baked.yaml --db baked.db --participant A --size 320x240 --verbose");
+        desk_go_to("stimulus");
+        desk_finish(SIGKILL);
+    }
+    desk_close();
+    g_assert_cmpstr(
+        query(scratch_path("baked.db"), "SELECT count(*), count(DISTINCT seed) FROM trials"), ==,
+        "2|1");
 }
 
 #define PICK(random, ...)                                                                          \
@@ -143,9 +167,11 @@ static void test_sweep(void) {
         g_test_message("%d: check gives %d. %s", seed, check.status, check.status ? check.err : "");
         g_auto(Outcome) run = check.status == 0 ? pilot(name) : (Outcome){0};
         passed += check.status == 0;
-        if ((check.status != 0 && check.status != 2) || run.status != 0)
-            g_test_fail_printf("seed %d: check gives %d and pilot %d for\n%s%s", seed, check.status,
-                               run.status, text, check.status ? check.err : run.err);
+        if ((check.status == 0 || check.status == 2) && run.status == 0)
+            continue;
+        g_test_fail();
+        g_test_message("seed %d: check gives %d and pilot %d for\n%s%s", seed, check.status,
+                       run.status, text, check.status ? check.err : run.err);
     }
     g_assert_cmpint(passed, >, 0);
 }
@@ -154,6 +180,7 @@ int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/finishing/refusals", test_refusals);
     g_test_add_func("/finishing/other-scenes", test_other_scenes);
+    g_test_add_func("/finishing/resuming-with-bake-file", test_resuming_with_bake_file);
     g_test_add_func("/finishing/sweep", test_sweep);
     return g_test_run();
 }
