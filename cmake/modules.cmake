@@ -6,10 +6,15 @@ function(sightline_library name)
   target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR})
 endfunction()
 
+include(${CMAKE_CURRENT_LIST_DIR}/versions.cmake)
+
 # Links pkg-config packages to a target, with PUBLIC or PRIVATE scope.
 function(sightline_packages target scope)
   foreach(package ${ARGN})
     pkg_check_modules(${package} REQUIRED QUIET IMPORTED_TARGET ${package})
+    if(${package}_VERSION VERSION_LESS "${least_${package}}")
+      message(FATAL_ERROR "${package} is ${${package}_VERSION}, and ${least_${package}} or later is needed.")
+    endif()
     target_link_libraries(${target} ${scope} PkgConfig::${package})
   endforeach()
 endfunction()

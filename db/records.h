@@ -94,6 +94,7 @@ typedef struct {
     // Of the whole display; 0 where unknown.
     int display_px;
     double width_cm, distance_cm, gamma;
+    const char *onset_method, *video_driver;
 } SessionRecord;
 
 // What is known before the stimulus shows.

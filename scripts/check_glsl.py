@@ -108,7 +108,7 @@ def syntax_trees(shaders: list[Shader]) -> "subprocess.CompletedProcess[str]":
 
 
 def uncompiled(sources: dict[Path, str], shaders: list[Shader], seen: set[str]) -> Iterator[str]:
-    remedy = "Add a condition that uses it to tests/shaders/conditions.c."
+    remedy = "Add a condition that uses it to harness/doctor/conditions.c."
     for file, source in sources.items():
         if not any(bare(source) in bare(shader.text) for shader in shaders):
             yield f"{file}: never compiled. {remedy}"

@@ -57,6 +57,21 @@ target_compile_definitions(harness_run_pacing
                            PRIVATE STAND_IN_DISPLAY="$<TARGET_FILE:stand_in_display>")
 add_dependencies(harness_run_pacing stand_in_display)
 
+# Loaded before the real driver, by the tests of what happens when that is broken.
+add_library(faulty_driver MODULE stand_ins/faulty_driver.c)
+target_link_libraries(faulty_driver PRIVATE ${CMAKE_DL_LIBS})
+foreach(name harness_doctor_drivers harness_doctor_run)
+  add_dependencies(${name} faulty_driver)
+  target_compile_definitions(${name} PRIVATE FAULTY_DRIVER="$<TARGET_FILE:faulty_driver>")
+endforeach()
+
+# Weston loads this, and has no sanitizers.
+add_library(weston_seat MODULE stand_ins/weston_seat.c)
+target_compile_options(weston_seat PRIVATE -fno-sanitize=all)
+target_link_options(weston_seat PRIVATE -fno-sanitize=all)
+add_dependencies(harness_window_onsets weston_seat)
+target_compile_definitions(harness_window_onsets PRIVATE WESTON_SEAT="$<TARGET_FILE:weston_seat>")
+
 sightline_packages(base_io_json PRIVATE json-glib-1.0)
 sightline_packages(scenarios_canyon_tiff PRIVATE libtiff-4)
 sightline_packages(analysis_data_other_programs PRIVATE xlsxwriter)

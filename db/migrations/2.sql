@@ -47,6 +47,10 @@ ALTER TABLE sessions ADD display_distance_cm REAL;
 ALTER TABLE sessions ADD display_gamma REAL;
 ALTER TABLE sessions ADD matched_rate_hz REAL; -- what `frame_rate: matched` came to
 
+-- How the times at which frames showed were found (docs/timing.md), and SDL's name for the system.
+ALTER TABLE sessions ADD onset_method TEXT;
+ALTER TABLE sessions ADD video_driver TEXT;
+
 ALTER TABLE frames ADD zoom REAL; -- the binary logarithm of the participant's magnification
 
 -- A lab's own shaders and their pictures are kept whole, for replay.

@@ -122,6 +122,10 @@ static const Column participant_details[] = {
      "What frame_rate: matched came to at their station"},
     {"vsync", OF_LAST_SESSION("vsync"), COLUMN_WHOLE, NULL,
      "1 if frames waited for the display; else 0"},
+    {"onset_method", OF_LAST_SESSION("onset_method"), COLUMN_TEXT, NULL,
+     "How the times at which frames showed were found"},
+    {"video_driver", OF_LAST_SESSION("video_driver"), COLUMN_TEXT, NULL,
+     "The display system, such as x11 or wayland"},
     {0}};
 
 static const Column threshold_columns[] = {

@@ -35,13 +35,14 @@ static void start_session(SessionRecorder *recorder, const SessionRequest *reque
         "INSERT INTO sessions VALUES (?1, ?2, (SELECT protocol FROM study), ?3, ?3, "
         "(SELECT round((julianday(?3) - julianday(active_at)) * 86400, 3) FROM sessions "
         "WHERE participant = ?1 AND session = ?2 - 1 AND active_at <= ?3), ?, ?, ?, ?, ?, ?, ?, ?, "
-        "nullif(?, 0), nullif(?, 0), nullif(?, 0), nullif(?, 0), nullif(?, 0))",
+        "nullif(?, 0), nullif(?, 0), nullif(?, 0), nullif(?, 0), nullif(?, 0), ?, ?)",
         VALUES(TEXT(recorder->enrolment.participant), WHOLE(recorder->session), TEXT(store->now),
                TEXT(session->station), TEXT(SIGHTLINE_VERSION), TEXT(session->renderer),
                COUNT(session->width), COUNT(session->height), REAL(session->refresh_hz),
                REAL(session->measured_refresh_hz), COUNT(session->vsync),
                WHOLE(session->display_px), REAL(session->width_cm), REAL(session->distance_cm),
-               REAL(session->gamma), REAL(request->matched_rate)));
+               REAL(session->gamma), REAL(request->matched_rate), TEXT(session->onset_method),
+               TEXT(session->video_driver)));
 }
 
 // Another size, renderer or refresh rate is another station, even under the same number.

@@ -1,5 +1,6 @@
 #include "base/command.h"
 #include "base/platform/signals.h"
+#include "harness/doctor/preflight.h"
 #include "harness/replay/visibility.h"
 #include "harness/run/card.h"
 #include "harness/run/trial_run.h"
@@ -22,6 +23,7 @@ enum {
 typedef struct {
     SessionDescription session; // the run fills in what it knows of the display
     bool verbose;
+    bool trust_driver;
     bool finished;
     char *participant; // their ID, if they were enrolled; free it
     const Progress *foreseen;
@@ -93,6 +95,8 @@ static bool participant_run(Window *window, void *data, GError **error) {
     record->refresh_hz = context.refresh.stated_hz;
     record->measured_refresh_hz = context.refresh.measured_hz;
     record->vsync = context.refresh.vsync;
+    record->onset_method = context.refresh.onset_method;
+    record->video_driver = context.refresh.video_driver;
 
     Viewing viewing = viewing_of_window(window);
     const Settings *first = viewing_scan(&viewing, run->session.protocol);
@@ -109,7 +113,9 @@ static bool participant_run(Window *window, void *data, GError **error) {
     record->display_px = viewing.display_width;
     run->session.fit = viewing_fit;
     run->session.fit_data = &viewing;
-    if (!match_frame_rate(&context, &viewing, &run->session, error))
+    if (!preflight_run(window, run->session.protocol, run->foreseen, &viewing, !run->trust_driver,
+                       error) ||
+        !match_frame_rate(&context, &viewing, &run->session, error))
         return false;
     g_autoptr(Session) session =
         show_as(&context, &viewing, first, error) ? session_new(&run->session, error) : NULL;
@@ -190,7 +196,7 @@ static bool run_participant(const Study *study, ParticipantRun *run, const Windo
 static bool run(int argc, char **argv, GError **error) {
     g_autofree char *participant = NULL, *database = NULL, *station = NULL, *size = NULL,
                     *display = NULL;
-    gboolean windowed = FALSE, verbose = FALSE;
+    gboolean windowed = FALSE, verbose = FALSE, photodiode = FALSE, trust_driver = FALSE;
     const GOptionEntry options[] = {
         {"participant", 0, 0, G_OPTION_ARG_FILENAME, &participant,
          "Who takes part; an ID that has begun resumes (default: a new one, such as P007)", "ID"},
@@ -202,13 +208,18 @@ static bool run(int argc, char **argv, GError **error) {
          "Use a window of up to 1280x800, not the full screen"},
         {"size", 0, 0, G_OPTION_ARG_FILENAME, &size, "Use a window of this size", "WxH"},
         {"display", 0, 0, G_OPTION_ARG_FILENAME, &display, "The monitor to use (default: 1)", "N"},
+        {"photodiode", 0, 0, G_OPTION_ARG_NONE, &photodiode,
+         "Show a patch at the top left, white during a stimulus and else black"},
+        {"trust-driver", 0, 0, G_OPTION_ARG_NONE, &trust_driver,
+         "Do not compare the study's techniques with their references first"},
         {"verbose", 0, 0, G_OPTION_ARG_NONE, &verbose,
          "Name each screen on the console as it appears"},
         {0}};
     g_auto(GStrv) arguments = command_parse(argc, argv, options, 1, 1, error);
     WindowOptions window = {"Sightline", windowed ? (Size){1280, 800} : (Size){0}, .display = 1,
-                            .exact = size != NULL};
+                            .exact = size != NULL, .photodiode = photodiode};
     ParticipantRun run = {{.participant = participant, .record = {.station = station}}, verbose};
+    run.trust_driver = trust_driver;
     if (!arguments || !option_size(size, &window.size, error) ||
         !option_count("--display", display, 1, 99, &window.display, error) ||
         !option_station(station, &run.session.station, error))

@@ -15,6 +15,8 @@ typedef struct {
     Theme theme;
     Prefetch *prefetch;
     double trial_began, trial_ended; // the last one's, on the window's clock
+    GError *fault;                   // of the graphics driver, which has ended the trial in hand
+    int earlier_pauses;              // of that trial, before it started over
 } RunContext;
 
 // Tells the console that a screen has appeared, if the experimenter asked for that.

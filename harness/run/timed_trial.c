@@ -1,6 +1,7 @@
 #include "harness/run/timed_trial.h"
 
 #include "harness/run/pacing.h"
+#include "shaders/gl/health.h"
 #include "trials/tasks/stimuli.h"
 
 #include <math.h>
@@ -31,6 +32,12 @@ static void end(Running *running, TrialStatus status, double time) {
     running->over = true;
 }
 
+// A frame that ends a duration is sent early by the display system's lag, since its start was timed
+// with that lag in it.
+static double less_lag(const Running *running, double duration) {
+    return fmax(duration - fmax(running->context->refresh.lag, 0), 0);
+}
+
 // Such a stimulus is drawn as it will be when the frame shows, so that each change falls on the
 // refresh nearest its time. Otherwise all but the first would come a frame late.
 static double time_to_show(const Running *running, double time) {
@@ -40,7 +47,8 @@ static double time_to_show(const Running *running, double time) {
                : time;
 }
 
-// Draws without presenting. False if the screen would look no different.
+// Draws without presenting. False if the screen would look no different, or if the driver has
+// failed, which ends the trial before anyone can answer that picture.
 static bool draw(Running *running, double time, bool always) {
     Presentation *presentation = running->presentation;
     bool scene = presentation_shows_scene(presentation);
@@ -56,7 +64,9 @@ static bool draw(Running *running, double time, bool always) {
     window_paint(running->context->window, &painting, presentation->size);
     renderer_finish(window_renderer(running->context->window));
     running->cost = window_clock() - began;
-    return true;
+    if (!running->context->fault && !gl_check(&running->context->fault))
+        end(running, TRIAL_ABORTED, time);
+    return !running->over;
 }
 
 static void record_frame(Running *running, double time, double shown) {
@@ -75,8 +85,11 @@ static void find_pointer(Running *running) {
 // Presents what is drawn as a screen of its own, for which earlier input was not meant.
 static void appear(Running *running) {
     const Presentation *presentation = running->presentation;
+    if (running->over)
+        return;
     window_accept_text(running->context->window, form_caret(presentation->form));
-    running->appeared = running->shown = window_present(running->context->window);
+    running->appeared = running->shown =
+        window_present_frame(running->context->window, presentation_shows_scene(presentation));
     find_pointer(running);
     run_announce(running->context, presentation->screen);
 }
@@ -87,7 +100,8 @@ static double present(Running *running) {
     double early = running->shown + running->hold - window_clock();
     if (early > 0 && presentation_shows_scene(running->presentation))
         g_usleep((gulong)(early * G_USEC_PER_SEC));
-    running->shown = window_present(running->context->window);
+    running->shown = window_present_frame(running->context->window,
+                                          presentation_shows_scene(running->presentation));
     return running->shown;
 }
 
@@ -106,7 +120,7 @@ static bool fixate(Running *running, WindowEvent *interruption) {
                                                            size.height, .theme = context->theme});
         Painting painting = form_paint(form, 0);
         window_paint(context->window, &painting, size);
-        until = window_present(context->window) + running->event->fixation;
+        until = window_present(context->window) + less_lag(running, running->event->fixation);
     }
     find_pointer(running);
     draw(running, 0, true);
@@ -121,11 +135,13 @@ static void begin(Running *running) {
     // This compiles and allocates, which might take longer than the cross should stay.
     if (running->event->fixation > 0)
         draw(running, 0, true);
-    for (WindowEvent interruption; !fixate(running, &interruption);)
+    for (WindowEvent interruption; !running->over && !fixate(running, &interruption);)
         if (!dialog_interruption(running->context, interruption.kind)) {
             end(running, TRIAL_ABORTED, 0);
             return;
         }
+    if (running->over)
+        return;
     appear(running);
     running->start = running->appeared;
     running->context->trial_began = running->start;
@@ -156,7 +172,8 @@ static void interrupt(Running *running, WindowEventKind kind) {
         return;
     }
     find_pointer(running);
-    draw(running, time, true);
+    if (!draw(running, time, true))
+        return;
     appear(running);
     running->start = running->appeared - time;
     record_frame(running, time, time);
@@ -179,7 +196,7 @@ static void show_next_screen(Running *running, double time) {
 static bool pass_deadlines(Running *running, double time) {
     Presentation *presentation = running->presentation;
     const SessionEvent *event = running->event;
-    if (!presentation->answered && time >= event->exposure) {
+    if (!presentation->answered && time >= less_lag(running, event->exposure)) {
         bool last = !presentation->screen->next;
         presentation_cover(presentation);
         if (presentation->answered && last) {
@@ -230,9 +247,9 @@ static double next_frame_time(const Running *running, double last) {
     const Presentation *presentation = running->presentation;
     bool moving = presentation_shows_scene(presentation);
     double next = running->paced || !moving ? last + running->trace->period : last;
-    double deadline =
-        MIN(is_timed(presentation) ? running->asked + running->event->time_limit : INFINITY,
-            moving && !presentation->answered ? running->event->exposure : INFINITY);
+    double deadline = MIN(
+        is_timed(presentation) ? running->asked + running->event->time_limit : INFINITY,
+        moving && !presentation->answered ? less_lag(running, running->event->exposure) : INFINITY);
     double earliest = MAX(next, window_clock() - running->start);
     return earliest + fmax(running->cost, running->hold) >= deadline ? deadline : next;
 }

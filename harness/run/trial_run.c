@@ -1,6 +1,7 @@
 #include "harness/run/trial_run.h"
 
 #include "harness/run/timed_trial.h"
+#include "shaders/gl/health.h"
 #include "shaders/preload.h"
 
 bool run_persevere(RunContext *context, Session *session, GError *cause, GError **error) {
@@ -18,6 +19,20 @@ bool run_persevere(RunContext *context, Session *session, GError *cause, GError 
     return true;
 }
 
+// After a fault of the driver, what it holds of the scene cannot be trusted. True to start over,
+// which only needs the session's event left unanswered.
+static bool starts_over(RunContext *context, Trace *trace, Ending *ending) {
+    g_autoptr(GError) fault = g_steal_pointer(&context->fault);
+    trace->pauses += context->earlier_pauses + (fault != NULL);
+    bool again = fault && dialog_trial(context, fault->message);
+    context->earlier_pauses = again ? trace->pauses : 0;
+    if (fault) {
+        ending->status = TRIAL_ABORTED;
+        gl_check(NULL);
+    }
+    return again;
+}
+
 bool run_trial(RunContext *context, Session *session, GError **error) {
     const SessionEvent *event = session_event(session);
     Size size = window_size(context->window);
@@ -27,6 +42,13 @@ bool run_trial(RunContext *context, Session *session, GError **error) {
     GError *cause = NULL;
     Presentation *presentation =
         presentation_new(window_renderer(context->window), event->trial, size, &cause);
+    if (!presentation && (context->earlier_pauses || cause->code == ERROR_SYSTEM)) {
+        context->earlier_pauses++;
+        bool again = dialog_trial(context, cause->message);
+        gl_check(NULL);
+        g_propagate_error(again ? NULL : error, cause);
+        return again;
+    }
     if (!presentation && !session_try_other_scene(session, cause)) {
         g_propagate_error(error, cause);
         return false;
@@ -44,6 +66,8 @@ bool run_trial(RunContext *context, Session *session, GError **error) {
     Reply answer = presentation->answer;
     ending.reply = ending.reply ? &answer : NULL;
     presentation_free(presentation); // the session frees its trial as it moves on
+    if (starts_over(context, trace, &ending))
+        return true;
     session_end_trial(session, &ending, &cause);
     return run_persevere(context, session, cause, error);
 }

@@ -3,6 +3,9 @@
 #include "base/numbers.h"
 #include "base/platform/signals.h"
 #include "harness/window/eyes.h"
+#include "harness/window/swapper.h"
+#include "harness/window/video.h"
+#include "shaders/gl/health.h"
 
 #include <SDL.h>
 #include <math.h>
@@ -14,11 +17,16 @@ enum {
     POLL_MICROSECONDS = 200
 };
 
+enum {
+    PATCH_SIDE = 48
+};
+
 struct Window {
     SDL_Window *handle;
     SDL_GLContext context;
     double stated_hz;
     int display_width;
+    bool photodiode;
     bool (*work)(Window *window, void *data, GError **error);
     void *data;
     GError *error;
@@ -28,6 +36,7 @@ struct Window {
     Overlay *overlay;
     const uint8_t *painted; // what the overlay holds
     WindowEyes *eyes;       // NULL while the format is plain
+    Swapper swapper;
 
     GMutex lock; // guards the rest
     GCond arrived;
@@ -35,7 +44,7 @@ struct Window {
     Size size;
     Rectangle caret;
     vec2s pointer;
-    bool own_pointer, pointer_known, unfocused, finished;
+    bool own_pointer, pointer_known, unfocused, exposed, finished;
 };
 
 double window_clock(void) {
@@ -57,6 +66,7 @@ static void take_event(Window *window, EventTranslator *translator, const SDL_Ev
         window->size = pixels;
     if (about_window && source->window.event == SDL_WINDOWEVENT_FOCUS_GAINED)
         window->unfocused = false;
+    window->exposed |= about_window && source->window.event == SDL_WINDOWEVENT_EXPOSED;
     if (!event_translate(translator, source, window_clock(), &event))
         return;
     window->pointer = translator->pointer;
@@ -102,8 +112,9 @@ static gpointer work_with_context(gpointer data) {
     else if ((window->renderer = renderer_new(&window->error)))
         window->overlay = overlay_new(&window->error);
     if (window->overlay) {
-        SDL_GL_SetSwapInterval(1);
+        window->swapper = swapper_start(window->handle, window->renderer);
         window->work(window, window->data, &window->error);
+        swapper_drop_method(&window->swapper);
     }
     g_clear_pointer(&window->eyes, window_eyes_free);
     g_clear_pointer(&window->overlay, overlay_free);
@@ -115,31 +126,10 @@ static gpointer work_with_context(gpointer data) {
     return NULL;
 }
 
-void window_ask_for_opengl(void) {
-    SDL_GL_SetAttribute(SDL_GL_CONTEXT_MAJOR_VERSION, 3);
-    SDL_GL_SetAttribute(SDL_GL_CONTEXT_MINOR_VERSION, 3);
-    SDL_GL_SetAttribute(SDL_GL_CONTEXT_PROFILE_MASK, SDL_GL_CONTEXT_PROFILE_CORE);
-    SDL_GL_SetAttribute(SDL_GL_RED_SIZE, 8);
-    SDL_GL_SetAttribute(SDL_GL_GREEN_SIZE, 8);
-    SDL_GL_SetAttribute(SDL_GL_BLUE_SIZE, 8);
-    // The renderer has depth buffers of its own.
-    SDL_GL_SetAttribute(SDL_GL_DEPTH_SIZE, 0);
-}
-
-static bool start_video(GError **error) {
-    SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
-    SDL_SetHint(SDL_HINT_IME_SHOW_UI, "1");
-    // SDL falls back on drivers that show nothing, where a run would wait for ever.
-    if (SDL_Init(SDL_INIT_VIDEO) == 0 && strcmp(SDL_GetCurrentVideoDriver(), "offscreen") != 0 &&
-        strcmp(SDL_GetCurrentVideoDriver(), "dummy") != 0)
-        return true;
-    return fail_system(error, "there is no display to open a window on. Run this on a desktop; "
-                              "`pilot`, `view --out` and `replay --out` need none.");
-}
-
 double window_stated_refresh(void) {
     SDL_DisplayMode mode;
-    bool known = start_video(NULL) && SDL_GetDesktopDisplayMode(0, &mode) == 0;
+    bool known = video_start_display(NULL) && SDL_GetDesktopDisplayMode(0, &mode) == 0;
+    SDL_VideoQuit();
     SDL_Quit();
     return known && mode.refresh_rate > 0 ? (double)mode.refresh_rate : NAN;
 }
@@ -156,7 +146,7 @@ static Size fitted(Size size, int display) {
 
 static bool open_window(Window *window, const WindowOptions *options, GError **error) {
     SDL_DisplayMode mode;
-    if (!start_video(error))
+    if (!video_start_display(error))
         return false;
     if (SDL_GetDesktopDisplayMode(options->display, &mode) != 0)
         return fail_input(error, NOWHERE, "there is no display %d. Use 1 to %d.",
@@ -169,7 +159,7 @@ static bool open_window(Window *window, const WindowOptions *options, GError **e
     Uint32 flags = SDL_WINDOW_OPENGL | SDL_WINDOW_ALLOW_HIGHDPI;
     flags |= options->size.width ? 0 : SDL_WINDOW_FULLSCREEN_DESKTOP;
     flags |= options->resizable ? SDL_WINDOW_RESIZABLE : 0;
-    window_ask_for_opengl();
+    video_ask_for_opengl();
     int place = (int)SDL_WINDOWPOS_CENTERED_DISPLAY(options->display);
     window->handle = SDL_CreateWindow(options->title, place, place, size.width, size.height, flags);
     window->context = window->handle ? SDL_GL_CreateContext(window->handle) : NULL;
@@ -185,7 +175,7 @@ static bool open_window(Window *window, const WindowOptions *options, GError **e
 bool window_run(const WindowOptions *options,
                 bool (*work)(Window *window, void *data, GError **error), void *data,
                 GError **error) {
-    Window window = {.work = work, .data = data};
+    Window window = {.work = work, .data = data, .photodiode = options->photodiode};
     g_mutex_init(&window.lock);
     g_cond_init(&window.arrived);
     if (open_window(&window, options, &window.error)) {
@@ -200,6 +190,7 @@ bool window_run(const WindowOptions *options,
     g_queue_clear_full(&window.events, g_free);
     g_clear_pointer(&window.context, SDL_GL_DeleteContext);
     g_clear_pointer(&window.handle, SDL_DestroyWindow);
+    SDL_VideoQuit();
     SDL_Quit();
     g_cond_clear(&window.arrived);
     g_mutex_clear(&window.lock);
@@ -288,16 +279,36 @@ void window_paint(Window *window, const Painting *painting, Size size) {
         overlay_draw(window->overlay);
 }
 
-double window_present(Window *window) {
+double window_present_frame(Window *window, bool stimulus) {
     if (window->own_pointer) {
         vec2s pointer = XY(NAN, NAN);
         window_find_pointer(window, &pointer);
         window_eyes_draw_pointer(window->eyes, pointer, window_size(window));
     }
-    SDL_GL_SwapWindow(window->handle);
-    // A swap is only queued. Waiting for it gives its true time, and keeps frames from piling up.
-    renderer_finish(window->renderer);
-    return window_clock();
+    if (window->photodiode)
+        back_buffer_fill(0, window_whole_size(window).height - PATCH_SIDE, PATCH_SIDE,
+                         stimulus ? 1 : 0);
+    return swapper_swap(&window->swapper);
+}
+
+double window_present(Window *window) {
+    return window_present_frame(window, false);
+}
+
+static double present_blank(Window *window) {
+    overlay_clear(glms_vec3_zero());
+    return window_present(window);
+}
+
+// Until then swaps wait for nothing, or for a timeout, and the size may not be the final one.
+static void wait_until_shown(Window *window) {
+    const double patience = 3;
+    double deadline = window_clock() + patience;
+    for (bool shown = false; !shown && present_blank(window) < deadline; g_usleep(1000)) {
+        G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&window->lock);
+        shown = window->exposed ||
+                (window->swapper.method == &wayland_onsets && window->swapper.reported);
+    }
 }
 
 Refresh window_measure_refresh(Window *window) {
@@ -305,17 +316,27 @@ Refresh window_measure_refresh(Window *window) {
         WARM_UP = 5,
         FRAMES = 25
     };
-    double intervals[FRAMES], last = 0;
+    wait_until_shown(window);
+    double intervals[FRAMES], lags[FRAMES], last = 0;
+    int reported = 0;
     for (int i = -WARM_UP; i < FRAMES; i++) {
-        overlay_clear(glms_vec3_zero());
-        double now = window_present(window);
+        double now = present_blank(window);
         intervals[MAX(i, 0)] = now - last;
+        lags[MAX(i, 0)] = window->swapper.lag;
+        reported += i >= 0 && window->swapper.reported;
         last = now;
     }
+    if (reported <= FRAMES / 2)
+        swapper_drop_method(&window->swapper);
     Refresh refresh = {window->stated_hz, 1 / MAX(numbers_quantile(intervals, FRAMES, 0.5), 1e-6)};
     refresh.vsync =
         SDL_GL_GetSwapInterval() != 0 &&
         (isnan(refresh.stated_hz) ? refresh.measured_hz < 250
                                   : fabs(refresh.measured_hz / refresh.stated_hz - 1) < 0.1);
+    refresh.spread =
+        numbers_quantile(intervals, FRAMES, 0.9) - numbers_quantile(intervals, FRAMES, 0.1);
+    refresh.lag = window->swapper.method ? numbers_quantile(lags, FRAMES, 0.5) : NAN;
+    refresh.onset_method = swapper_method_name(&window->swapper);
+    refresh.video_driver = g_intern_string(SDL_GetCurrentVideoDriver());
     return refresh;
 }

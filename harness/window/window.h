@@ -11,8 +11,9 @@ typedef struct {
     const char *title;
     Size size; // zero for the full screen
     bool resizable;
-    int display; // from 0
-    bool exact;  // else a window that would not fit the display shrinks
+    int display;     // from 0
+    bool exact;      // else a window that would not fit the display shrinks
+    bool photodiode; // a patch at the top left is white under a stimulus, and else black
 } WindowOptions;
 
 typedef struct Window Window;
@@ -22,9 +23,6 @@ typedef struct Window Window;
 bool window_run(const WindowOptions *options,
                 bool (*work)(Window *window, void *data, GError **error), void *data,
                 GError **error);
-
-// Says which OpenGL context the next SDL window needs, on screen or off.
-void window_ask_for_opengl(void);
 
 // Seconds on a clock that never steps.
 double window_clock(void);
@@ -49,8 +47,10 @@ void window_accept_text(Window *window, Rectangle caret);
 
 // Blends a form's painting over what is drawn.
 void window_paint(Window *window, const Painting *painting, Size size);
-// Shows what is drawn, and returns the time at which the display took it.
+// Shows what is drawn, waits until the display has taken it, and returns that time.
 double window_present(Window *window);
+// The same for a frame that may show a stimulus, which lights the photodiode's patch.
+double window_present_frame(Window *window, bool stimulus);
 
 enum {
     USUAL_REFRESH_HZ = 60
@@ -60,9 +60,12 @@ typedef struct {
     double stated_hz;   // NaN if the display does not say
     double measured_hz; // at which blank frames are really presented
     bool vsync;
+    double spread; // seconds between the 10th and 90th percentiles of their intervals
+    double lag;    // seconds from the end of a swap to its onset; NaN if the system does not say
+    const char *onset_method, *video_driver;
 } Refresh;
 
 // What the first display states, before any window is open; NaN if there is none or it does not.
 double window_stated_refresh(void);
-// Takes about half a second.
+// Waits until the window shows, and then takes about half a second.
 Refresh window_measure_refresh(Window *window);

@@ -1,4 +1,4 @@
-// Small conditions that together use every technique, medium and shader variant.
+// The conditions of harness/doctor/conditions.h, as tests.
 #pragma once
 
 #include <glib.h>
