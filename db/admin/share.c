@@ -54,6 +54,11 @@ bool share_copy(Store *store, const ShareRequest *request, const char *path, GEr
                "UPDATE corrections SET difference = relocate(difference);"
                "UPDATE OR REPLACE files SET path = relocate(path);"
                "UPDATE trial_values SET value = relocate(value) WHERE typeof(value) = 'text'");
+    // The way to a bundled file leads through the folders of the machine that ran the study.
+    sql_run(store,
+            "UPDATE OR REPLACE files SET path = 'bundled/' || substr(path, instr(path, ?1) + "
+            "length(?1)) WHERE path GLOB '../*' AND instr(path, ?1)",
+            VALUES(TEXT("share/sightline/studies/")));
     sql_run(store, "VACUUM INTO ?", VALUES(TEXT(path)));
     return sql_check(store, error);
 }

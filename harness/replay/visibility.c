@@ -1,5 +1,6 @@
 #include "harness/replay/visibility.h"
 
+#include "base/command.h"
 #include "base/io/progress_bar.h"
 #include "base/platform/signals.h"
 #include "harness/replay/examples.h"
@@ -67,6 +68,9 @@ bool visibility_measure(const Registries *registries, const char *database, cons
         progress_bar_show(&bar, (i + 1.0) / keys->len);
     }
     progress_bar_end(&bar);
-    return working && examples_replay(offscreen_renderer(offscreen), registries, store, participant,
-                                      assignments, error);
+    g_autoptr(GError) cause = NULL;
+    if (working && !examples_replay(offscreen_renderer(offscreen), registries, store, participant,
+                                    assignments, &cause))
+        command_say("warning: the report will lack a picture of a stimulus: %s", cause->message);
+    return working;
 }

@@ -66,6 +66,14 @@ static void test_moved(void) {
     g_assert_false(holds("one/results.db", scratch_path("one")));
     must_run("mv", "one", "two");
     replay("two/results.db", "moved.png");
+    // As format 1 had it.
+    must_run("sqlite3", "two/results.db",
+             "UPDATE sessions SET display_gamma = NULL; UPDATE trials SET protocol_path = NULL, "
+             "settings = replace(settings, '=a.csv', '=/gone/one/a.csv')");
+    replay("two/results.db", "old.png");
+    must_run("cmp", "moved.png", "old.png");
+    must_run("sightline-analyze", "export", "two/results.db", "--out=old", "--psych-ds");
+    g_assert_false(holds("old", "/gone"));
 }
 
 int main(int argc, char **argv) {
