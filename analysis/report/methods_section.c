@@ -153,7 +153,8 @@ static const char *settings_but(Arena *arena, const GPtrArray *settings, GPtrArr
 static void add_stimuli(Report *report, const MethodsRecord *methods, Arena *arena) {
     GArray *cells = arena_list(arena, sizeof(SettingsCell));
     GPtrArray *common = read_settings(report, arena, cells);
-    page_add(report->page, "<h3>Stimuli</h3>\n<p>Settings that are not named had their defaults, or varied from trial to trial as trials.csv says.");
+    page_add(report->page, "<h3>Stimuli</h3>\n<p>Settings that are not named had their defaults, "
+                           "or varied from trial to trial as trials.csv says.");
     if (common->len)
         page_add(report->page, " Every trial had: <bdi>%s</bdi>.",
                  settings_but(arena, common, NULL));

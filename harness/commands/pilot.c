@@ -67,8 +67,21 @@ static Image *picture(void *data, Viewpoint viewpoint, double time) {
     return compositor_picture(view->compositor, &frame);
 }
 
+// Drawing moves a scene's objects, whose last places are still to be stored, so a copy is drawn.
+static Image *first_frame(const Pilot *pilot, const Task *task, const Trial *trial,
+                          const Settings *scaled, PilotView view) {
+    if (!trial->scene->animate)
+        return picture(&view, trial->scene->start, 0);
+    g_autoptr(Trial) copy =
+        trial_new(task, pilot->session.protocol->responses, trial->settings, trial->strings, NULL);
+    g_autoptr(Compositor) compositor = view.compositor =
+        copy ? compositor_new(pilot->renderer, copy->scene, scaled, NULL) : NULL;
+    return compositor ? picture(&view, copy->scene->start, 0) : NULL;
+}
+
 // Replaying it afterwards, at a display's size, would cost more than a small pilot does.
-static void keep_example(Pilot *pilot, const Session *session, PilotView *view) {
+static void keep_example(Pilot *pilot, const Session *session, const Settings *scaled,
+                         const PilotView *view) {
     const Variant *variant = progress_variant(session_progress(session));
     if (!view->compositor || progress_step(session_progress(session))->kind != STEP_TRIAL ||
         pilot->examples->len == MOST_EXAMPLES)
@@ -79,7 +92,7 @@ static void keep_example(Pilot *pilot, const Session *session, PilotView *view) 
             return;
     }
     const Trial *trial = session_event(session)->trial;
-    g_autoptr(Image) image = picture(view, trial->scene->start, 0);
+    g_autoptr(Image) image = first_frame(pilot, variant->task, trial, scaled, *view);
     PilotExample example = {
         variant->condition, variant->task->name, arena_copy(pilot->arena, trial->screen.title),
         arena_keep(pilot->arena, image ? example_png(image) : NULL, (GDestroyNotify)g_bytes_unref)};
@@ -106,7 +119,7 @@ static bool take_trial(Pilot *pilot, Session *session, GError **error) {
     Eyes eyes = {pilot->size.width, pilot->size.height, look, pick, picture, &view};
     g_auto(Simulated) simulated = {0};
     simulate_trial(session_event(session), &eyes, &simulated);
-    keep_example(pilot, session, &view);
+    keep_example(pilot, session, settings, &view);
     // The session frees the scene as it moves on.
     g_clear_pointer(&compositor, compositor_free);
     return session_end_trial(session, &simulated.ending, error);
