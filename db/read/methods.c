@@ -9,7 +9,9 @@
 #define DISPLAY                                                                                    \
     "coalesce(width || ' x ' || height || ' pixels', '') || "                                      \
     "iif(refresh_hz > 0, printf(' at %.0f Hz', refresh_hz), '')"
-#define DRIVER "coalesce(renderer, '')"
+#define DRIVER                                                                                     \
+    "coalesce(renderer, '') || coalesce(', on ' || video_driver, '') || "                          \
+    "coalesce(', onsets by ' || onset_method, '')"
 
 static const double width_tolerance = 1.05;
 

@@ -23,11 +23,12 @@ static void test_methods(void) {
 
     must_run("sqlite3", "one.db",
              "DELETE FROM stimulus_examples; UPDATE sessions SET renderer = 'Other <card>', "
-             "refresh_hz = 144, version = '0.0.9' WHERE participant = 'sim002'");
+             "video_driver = 'wayland', refresh_hz = 144, version = '0.0.9' WHERE participant = "
+             "'sim002'");
     must_run("sightline", "replay", "one.db", "--measure");
     g_auto(Outcome) merge = run_program("sightline", "merge", "one.db", "--out=all.db");
     g_autofree char *unlike = report_of("all.db");
-    for (const char *const *part = (const char *const[]){"144 Hz", "driver (", "0.0.9;", NULL};
+    for (const char *const *part = (const char *const[]){"144 Hz", "on wayland", "0.0.9;", NULL};
          *part; part++) {
         assert_contains(merge.err, *part);
         assert_contains(unlike, *part);
