@@ -22,7 +22,7 @@ bool contrast_is_comparison(const Contrast *contrast) {
 }
 
 char *contrast_text(const Contrast *contrast) {
-    GString *text = g_string_new(contrast->count ? "" : "the overall mean");
+    GString *text = g_string_new(contrast->count ? "" : "over all conditions");
     for (int p = 0; p < contrast->count; p++) {
         const LevelWeights *part = &contrast->parts[p];
         g_string_append_printf(text, "%s%s: ", p ? " × " : "", part->factor);

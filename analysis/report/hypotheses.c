@@ -59,8 +59,11 @@ static ForestRow forest_row(Report *report, const Verdict *verdict) {
     const char *kind =
         contrast_is_comparison(contrast) ? estimator_comparison_name(estimator) : "mean";
     bool logarithmic = h->log || g_str_has_suffix(kind, "ratio");
-    char *axis = g_strdup_printf("%s: %s%s", measure_named(report, h->measure).axis, kind,
-                                 logarithmic ? ", on a logarithmic axis" : "");
+    Measure named = measure_named(report, h->measure);
+    // A ratio has no unit.
+    char *axis = g_str_has_suffix(kind, "ratio") ? g_strdup_printf("%s: %s (log axis)", named.words, kind)
+                 : g_strdup_printf("%s: %s%s", named.axis, kind, logarithmic ? " (log axis)" : "");
+    *axis = g_ascii_toupper(*axis);
     Range range =
         estimator_interval(estimator, contrast, verdict->estimate, confidence_of(verdict));
     bool margin = h->prediction >= PREDICT_EQUIVALENT;
