@@ -61,8 +61,10 @@ static ForestRow forest_row(Report *report, const Verdict *verdict) {
     bool logarithmic = h->log || g_str_has_suffix(kind, "ratio");
     Measure named = measure_named(report, h->measure);
     // A ratio has no unit.
-    char *axis = g_str_has_suffix(kind, "ratio") ? g_strdup_printf("%s: %s (log axis)", named.words, kind)
-                 : g_strdup_printf("%s: %s%s", named.axis, kind, logarithmic ? " (log axis)" : "");
+    char *axis =
+        g_str_has_suffix(kind, "ratio")
+            ? g_strdup_printf("%s: %s (log axis)", named.words, kind)
+            : g_strdup_printf("%s: %s%s", named.axis, kind, logarithmic ? " (log axis)" : "");
     *axis = g_ascii_toupper(*axis);
     Range range =
         estimator_interval(estimator, contrast, verdict->estimate, confidence_of(verdict));
