@@ -17,7 +17,7 @@
 // A file, or a folder with a study.yaml, takes precedence over a bundled study.
 const char *own_study_path(Arena *arena, const char *name) {
     if (g_file_test(name, G_FILE_TEST_EXISTS) && !g_file_test(name, G_FILE_TEST_IS_DIR))
-        return name;
+        return arena_copy(arena, name);
     const char *inside = arena_take(arena, g_build_filename(name, "study.yaml", NULL));
     return g_file_test(inside, G_FILE_TEST_EXISTS) ? inside : NULL;
 }
