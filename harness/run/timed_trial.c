@@ -33,9 +33,10 @@ static void end(Running *running, TrialStatus status, double time) {
 }
 
 // A frame that ends a duration is sent early by the display system's lag, since its start was timed
-// with that lag in it.
+// with that lag in it. Without vsync the measured lag is too unsteady to go by.
 static double less_lag(const Running *running, double duration) {
-    return fmax(duration - fmax(running->context->refresh.lag, 0), 0);
+    Refresh refresh = running->context->refresh;
+    return refresh.vsync ? fmax(duration - fmax(refresh.lag, 0), 0) : duration;
 }
 
 // Such a stimulus is drawn as it will be when the frame shows, so that each change falls on the
