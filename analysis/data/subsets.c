@@ -58,9 +58,9 @@ static void add_factor_key(Aggregation *aggregation, const DataFactor *factor, K
         key_code(key, factor->levels[i]);
 }
 
-// Sums the values again, with one factor splitting them or else left out. Assembling that finds
+// Sums the values again, with one factor left out. Assembling that finds
 // the design that remains, nesting included.
-static Aggregation *regroup(const Dataset *data, int factor, bool split) {
+static Aggregation *regroup(const Dataset *data, int factor) {
     Aggregation *aggregation = aggregation_new(data->measure);
     aggregation->simulated = data->simulated;
     aggregation_add_key(aggregation, "participant", KEY_SUBJECT, false);
@@ -70,10 +70,6 @@ static Aggregation *regroup(const Dataset *data, int factor, bool split) {
         aggregation_add_key(aggregation, data->by_names[i], KEY_BY, false);
     }
     int first = aggregation->key_count, factor_of[MOST_KEYS] = {0};
-    if (split) {
-        factor_of[aggregation->key_count] = factor;
-        add_factor_key(aggregation, &data->factors[factor], KEY_BY);
-    }
     for (int i = 0; i < data->factor_count; i++)
         if (i != factor) {
             factor_of[aggregation->key_count] = i;
@@ -94,13 +90,8 @@ static Aggregation *regroup(const Dataset *data, int factor, bool split) {
     return aggregation;
 }
 
-GPtrArray *dataset_split(const Dataset *data, int factor) {
-    g_autoptr(Aggregation) aggregation = regroup(data, factor, true);
-    return aggregation_datasets(aggregation, NULL);
-}
-
 Dataset *dataset_average_last(const Dataset *data) {
-    g_autoptr(Aggregation) aggregation = regroup(data, data->factor_count - 1, false);
+    g_autoptr(Aggregation) aggregation = regroup(data, data->factor_count - 1);
     g_autoptr(GPtrArray) datasets = aggregation_datasets(aggregation, NULL);
     Dataset *averaged = g_ptr_array_steal_index(datasets, 0);
     // What there is to say concerns the rows, which only the first aggregation saw.

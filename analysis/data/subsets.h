@@ -12,7 +12,5 @@ GPtrArray *aggregation_datasets(Aggregation *aggregation, GPtrArray *notes);
 // For an aggregation without such keys: its Dataset, or NULL if there is none or it has a problem.
 Dataset *aggregation_only_dataset(Aggregation *aggregation);
 
-// The same participants' values at each level of one factor. A part may have a `problem`.
-GPtrArray *dataset_split(const Dataset *data, int factor);
 // The means over the last factor, a within one, in which each of its levels counts alike.
 Dataset *dataset_average_last(const Dataset *data);
