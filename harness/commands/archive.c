@@ -49,7 +49,7 @@ static bool add_file(Archive *archive, const char *path, const char *name, bool 
     g_autofree char *text = document ? text_file_read(path, G_MAXINT, NULL) : NULL;
     g_autofree char *folder = g_path_get_dirname(path);
     g_autofree char *changed = text ? relocation_rewrite(archive->relocation, text, folder) : NULL;
-    if (g_strcmp0(text, changed) != 0) {
+    if (text && !g_str_equal(text, changed)) {
         command_say("Paths in %s were changed, to lead to the archive's own copies.", name);
         return add_bytes(archive, name, changed, strlen(changed), error);
     }
