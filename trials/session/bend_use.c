@@ -13,7 +13,7 @@ void bend_use_note(Trial *trial, const Trace *trace) {
     const FrameRecord *frames = (const FrameRecord *)trace->frames->data;
     double most = 0, seconds = 0;
     for (guint i = 0; i < trace->frames->len; i++) {
-        double degrees = hypot(frames[i].bend_x, frames[i].bend_y) * 180 / G_PI;
+        double degrees = hypotf(frames[i].bend_x, frames[i].bend_y) * 180 / G_PI;
         if (degrees < LEAST_BEND_DEGREES)
             continue;
         most = fmax(most, degrees);
