@@ -162,7 +162,7 @@ static void descend(Search *search) {
 
 double optimiser_descend(const Objective *objective, double *point) {
     Search search;
-    g_autofree double *memory = search_start(&search, objective, point);
+    G_GNUC_UNUSED g_autofree double *memory = search_start(&search, objective, point);
     search.value = objective->evaluate(objective->data, point, search.gradient);
     descend(&search);
     return search.value;
@@ -185,7 +185,7 @@ static bool leave_saddle(Search *search) {
 bool optimiser_confirm(const Objective *objective, double *point, double *value, double *gradient,
                        double *hessian) {
     Search search;
-    g_autofree double *memory = search_start(&search, objective, point);
+    G_GNUC_UNUSED g_autofree double *memory = search_start(&search, objective, point);
     memcpy(search.gradient, gradient, sizeof *gradient * objective->size);
     search.value = *value;
     for (int i = 0; i < MOST_CONFIRMATIONS && isfinite(search.value); i++) {

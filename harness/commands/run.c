@@ -83,7 +83,7 @@ static bool participant_run(Window *window, void *data, GError **error) {
     ParticipantRun *run = data;
     RunContext context = {window, run->session.protocol->strings, window_measure_refresh(window),
                           run->verbose};
-    g_autoptr(Prefetch) prefetch = context.prefetch = prefetch_new();
+    G_GNUC_UNUSED g_autoptr(Prefetch) prefetch = context.prefetch = prefetch_new();
     if (!context.refresh.vsync)
         command_say("warning: frames are not synchronised with the display (vsync), so a stimulus "
                     "may appear up to one refresh after its clock starts. Turn vsync on in the "

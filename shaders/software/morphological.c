@@ -88,10 +88,10 @@ static void find_edges(Morphological *self, int left, int right, int y) {
 #pragma omp simd
     for (int i = 0; i < count; i++) {
         uint8_t own = row[i];
-        marks[i] = (difference(own, row[i - 4]) >= LEAST_CONTRAST) |
-                   (difference(own, row[i + 4]) >= LEAST_CONTRAST) |
-                   (difference(own, below[i]) >= LEAST_CONTRAST) |
-                   (difference(own, above[i]) >= LEAST_CONTRAST);
+        marks[i] = (int)(difference(own, row[i - 4]) >= LEAST_CONTRAST) |
+                   (int)(difference(own, row[i + 4]) >= LEAST_CONTRAST) |
+                   (int)(difference(own, below[i]) >= LEAST_CONTRAST) |
+                   (int)(difference(own, above[i]) >= LEAST_CONTRAST);
     }
     for (const uint8_t *mark = marks; (mark = memchr(mark, 1, count - (mark - marks)));) {
         ptrdiff_t column = (mark - marks) / 4;

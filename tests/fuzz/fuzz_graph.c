@@ -1,3 +1,4 @@
+#include "base/settings/display.h"
 #include "shaders/occlusion/focus_context/presets.h"
 #include "shaders/occlusion/focus_context/regions.h"
 #include "shaders/occlusion/focus_context/translation.h"
@@ -8,6 +9,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static Regions regions;
     g_autoptr(SettingsRegistry) registry = registry_new();
     registry_add(registry, "Focus", focus_settings);
+    registry_add(registry, "Display", display_settings);
     g_autoptr(Settings) settings = settings_new(registry);
     g_autofree char *text = g_strndup((const char *)data, size);
     g_autoptr(GError) error = NULL;
