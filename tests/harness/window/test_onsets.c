@@ -78,9 +78,15 @@ static GArray *compositor_times(const char *log) {
 
 static void test_weston(gconstpointer self) {
     GPid weston = start_weston(true);
+    // SDL 2.26 does not free all that it allocates for Wayland.
+    g_autofree char *usual = read_file(source_path("tests/leaks.txt"));
+    g_autofree char *leaks =
+        g_strconcat(usual, "leak:libSDL2\nleak:libdecor\nleak:libwayland\n", NULL);
+    g_autofree char *options = g_strconcat("LSAN_OPTIONS=intercept_tls_get_addr=0:suppressions=",
+                                           scratch_file("leaks.txt", leaks), NULL);
     // As newer SDL does, this one tries nothing but X11 at first.
     g_auto(Outcome) outcome = run_program("env", "-u", "DISPLAY", "SDL_VIDEODRIVER=x11",
-                                          "WAYLAND_DEBUG=client", self, "present");
+                                          "WAYLAND_DEBUG=client", options, self, "present");
     kill(weston, SIGTERM);
     waitpid(weston, NULL, 0);
     if (outcome.status != 0)
