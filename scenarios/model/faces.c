@@ -1,8 +1,11 @@
 #include "scenarios/model/faces.h"
 
+#include "base/platform/memory.h"
+
 #include <string.h>
 
 enum {
+    MOST_RESERVED_VERTICES = 4 << 20,
     MOST_NEIGHBOURS = 64 // that a corner's normal is averaged over
 };
 
@@ -100,18 +103,23 @@ static vec3s area_vector(const ModelMesh *mesh, size_t triangle) {
 void faces_make_normals(ModelMesh *mesh) {
     g_autoptr(ModelMesh) old = model_mesh_take(mesh);
     size_t corners = old->indices->len;
-    g_autofree vec3s *normals = g_new(vec3s, corners / 3);
+    g_autofree vec3s *normals =
+        memory_prefer_huge_pages(g_new(vec3s, corners / 3), corners / 3 * sizeof(vec3s));
     for (size_t i = 0; i < corners / 3; i++)
         normals[i] = direction_of(area_vector(old, i));
     // A counting sort gives each position's triangles, from its start up to the next one's.
     g_autofree uint32_t *starts = g_new0(uint32_t, old->vertices->len + 2);
-    g_autofree uint32_t *triangles = g_new0(uint32_t, corners);
+    g_autofree uint32_t *triangles =
+        memory_prefer_huge_pages(g_new0(uint32_t, corners), corners * sizeof(uint32_t));
     for (size_t i = 0; i < corners; i++)
         starts[position_of(old, i) + 2]++;
     for (size_t i = 0; i < old->vertices->len; i++)
         starts[i + 2] += starts[i + 1];
     for (size_t i = 0; i < corners; i++)
         triangles[starts[position_of(old, i) + 1]++] = i / 3;
+    memory_reserve(mesh->vertices, MIN(corners, MOST_RESERVED_VERTICES));
+    memory_reserve(mesh->links, MIN(corners, MOST_RESERVED_VERTICES));
+    memory_reserve(mesh->indices, corners);
     g_array_set_size(mesh->indices, corners);
     g_autofree uint32_t *latest = g_new(uint32_t, old->vertices->len + 1);
     memset(latest, 0xff, old->vertices->len * sizeof *latest); // NO_VERTEX

@@ -1,5 +1,7 @@
 #include "scenarios/model/model_mesh.h"
 
+#include "base/platform/memory.h"
+
 #include <string.h>
 
 enum {
@@ -67,6 +69,7 @@ static void grow(ModelMesh *mesh) {
     g_autofree PositionSlot *old = mesh->slots;
     mesh->slot_count *= 2;
     mesh->slots = g_new0(PositionSlot, mesh->slot_count);
+    memory_prefer_huge_pages(mesh->slots, mesh->slot_count * sizeof *mesh->slots);
     for (const PositionSlot *slot = old; slot < old + mesh->slot_count / 2; slot++) {
         uint32_t at = home_of(mesh, slot->hash);
         while (slot->hash && mesh->slots[at].hash)

@@ -1,5 +1,6 @@
 #include "scenarios/model/part.h"
 
+#include "base/platform/memory.h"
 #include "scenarios/model/cutout.h"
 #include "scenarios/model/faces.h"
 #include "scenarios/modelling/builder.h"
@@ -196,6 +197,8 @@ static Mesh *build(const Source *source, const ModelMesh *mesh, const PartPlace 
         numbers[indices[i]] = 1;
     Builder builder = builder_start(0);
     builder.placement = place->placement;
+    memory_reserve(builder.vertices, mesh->vertices->len);
+    memory_reserve(builder.indices, mesh->indices->len);
     bool finite = true;
     for (size_t i = 0; finite && i < mesh->vertices->len; i++)
         if (numbers[i] || source_as_first_release) {
