@@ -265,10 +265,7 @@ static Study *open_checked(const char *name, bool warn, GError **error) {
     if (!check_wordings(study, pictures, error) || !check_variants(study, scene_files, error))
         return NULL;
     g_ptr_array_extend(scene_files, study->shaders.paths, NULL, NULL);
-    g_autoptr(GPtrArray) shown = g_ptr_array_new();
-    g_ptr_array_extend(shown, scene_files, NULL, NULL);
-    g_ptr_array_extend(shown, pictures, NULL, NULL);
-    study->watch = file_watch_new(study->arena, shown, study->protocol->folder);
+    study->watch = file_watch_new(study->arena, pictures, scene_files, study->protocol->folder);
     study->record = design_record(study->protocol, scene_files, pictures, error);
     for (guint i = 0; warn && i < study->protocol->warnings->len; i++)
         command_say("warning: %s", (const char *)study->protocol->warnings->pdata[i]);

@@ -2,14 +2,15 @@
 
 #include "base/io/path.h"
 
-typedef struct {
-    const char *path, *stamp;
-} WatchedFile;
+enum {
+    MOST_ALWAYS_WATCHED = 200 // under a millisecond
+};
 
 struct FileWatch {
     Arena *arena;
     const char *folder;
-    GArray *files;
+    GPtrArray *always;  // paths
+    GHashTable *stamps; // by path
 };
 
 static char *stamp_of(const char *path) {
@@ -18,16 +19,25 @@ static char *stamp_of(const char *path) {
     return g_string_free(stamp, FALSE);
 }
 
-FileWatch *file_watch_new(Arena *arena, const GPtrArray *paths, const char *folder) {
+FileWatch *file_watch_new(Arena *arena, const GPtrArray *pictures, const GPtrArray *scene_files,
+                          const char *folder) {
     FileWatch *watch = arena_array(arena, FileWatch, 1);
-    *watch = (FileWatch){arena, folder, arena_list(arena, sizeof(WatchedFile))};
-    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
-    for (guint i = 0; i < paths->len; i++)
-        if (g_hash_table_add(seen, paths->pdata[i])) {
-            WatchedFile file = {paths->pdata[i], arena_take(arena, stamp_of(paths->pdata[i]))};
-            g_array_append_val(watch->files, file);
-        }
+    *watch = (FileWatch){arena, folder, arena_pointers(arena),
+                         arena_keep(arena, g_hash_table_new(g_str_hash, g_str_equal),
+                                    (GDestroyNotify)g_hash_table_unref)};
+    for (guint i = 0; i < pictures->len + scene_files->len; i++) {
+        char *path = i < pictures->len ? pictures->pdata[i] : scene_files->pdata[i - pictures->len];
+        if (g_hash_table_contains(watch->stamps, path))
+            continue;
+        g_hash_table_insert(watch->stamps, path, (char *)arena_take(arena, stamp_of(path)));
+        if (i < pictures->len || watch->always->len < MOST_ALWAYS_WATCHED)
+            g_ptr_array_add(watch->always, path);
+    }
     return watch;
+}
+
+bool file_watch_is_partial(const FileWatch *watch) {
+    return watch && watch->always->len < g_hash_table_size(watch->stamps);
 }
 
 static bool is_recorded(const StudyRecord *study, const char *name, const char *sha256) {
@@ -37,19 +47,29 @@ static bool is_recorded(const StudyRecord *study, const char *name, const char *
     return false;
 }
 
-bool file_watch_check(FileWatch *watch, const StudyRecord *study, GError **error) {
-    for (guint i = 0; watch && i < watch->files->len; i++) {
-        WatchedFile *file = &g_array_index(watch->files, WatchedFile, i);
-        g_autofree char *stamp = stamp_of(file->path);
-        if (g_str_equal(stamp, file->stamp))
-            continue;
-        g_autofree char *sha256 = path_sha256(file->path, NULL);
-        g_autofree char *name = path_relative(file->path, watch->folder);
-        if (!sha256 || !is_recorded(study, name, sha256))
-            return fail_input(error, IN_FILE(file->path),
-                              "this file %s since the run began. Put it back as it was.",
-                              sha256 ? "has changed" : "has gone, or become unreadable,");
-        file->stamp = arena_copy(watch->arena, stamp);
-    }
+static bool check_file(FileWatch *watch, const StudyRecord *study, const char *wanted,
+                       GError **error) {
+    gpointer path = NULL, known = NULL;
+    g_autofree char *stamp = stamp_of(wanted);
+    if (!g_hash_table_lookup_extended(watch->stamps, wanted, &path, &known) ||
+        g_str_equal(stamp, known))
+        return true;
+    g_autofree char *sha256 = path_sha256(path, NULL);
+    g_autofree char *name = path_relative(path, watch->folder);
+    if (!sha256 || !is_recorded(study, name, sha256))
+        return fail_input(error, IN_FILE(path),
+                          "this file %s since the run began. Put it back as it was.",
+                          sha256 ? "has changed" : "has gone, or become unreadable,");
+    g_hash_table_insert(watch->stamps, path, (char *)arena_copy(watch->arena, stamp));
+    return true;
+}
+
+bool file_watch_check(FileWatch *watch, const StudyRecord *study, char **needed, GError **error) {
+    for (guint i = 0; watch && i < watch->always->len; i++)
+        if (!check_file(watch, study, watch->always->pdata[i], error))
+            return false;
+    for (; watch && needed && *needed; needed++)
+        if (!check_file(watch, study, *needed, error))
+            return false;
     return true;
 }

@@ -7,7 +7,10 @@
 typedef struct FileWatch FileWatch;
 
 // Call it before the files are hashed. The paths are absolute, and must outlive the arena.
-FileWatch *file_watch_new(Arena *arena, const GPtrArray *paths, const char *folder);
+FileWatch *file_watch_new(Arena *arena, const GPtrArray *pictures, const GPtrArray *scene_files,
+                          const char *folder);
+// Whether the scenes have too many files to look at all of them between two trials.
+bool file_watch_is_partial(const FileWatch *watch);
 // Names a file that is gone or differs from the record. Only one with another size or time is read.
-// `watch` may be NULL.
-bool file_watch_check(FileWatch *watch, const StudyRecord *study, GError **error);
+// A partial watch looks at the pages' pictures and at `needed`. `watch` and `needed` may be NULL.
+bool file_watch_check(FileWatch *watch, const StudyRecord *study, char **needed, GError **error);

@@ -140,16 +140,19 @@ static void renew_arena(Session *session) {
     session->feedback = (TrialFeedback){0};
 }
 
-static bool files_unchanged(const Session *session, GError **error) {
-    return file_watch_check(session->description.watch, session->description.study, error);
+static bool files_unchanged(const Session *session, char **needed, GError **error) {
+    return file_watch_check(session->description.watch, session->description.study, needed, error);
 }
 
 static bool start_trial(Session *session, GError **error) {
     const Progress *progress = session->progress;
     const Step *step = progress_step(progress);
-    if (!files_unchanged(session, error))
-        return false;
     g_autoptr(Settings) planned = progress_settings(progress);
+    g_auto(GStrv) needed = file_watch_is_partial(session->description.watch)
+                               ? stimuli_files(progress_variant(progress)->task, planned, NULL)
+                               : NULL;
+    if (!files_unchanged(session, needed, error))
+        return false;
     g_autoptr(Settings) settings =
         scene_search_settings(&session->search, progress->protocol, planned);
     if (session->description.fit)
@@ -158,7 +161,7 @@ static bool start_trial(Session *session, GError **error) {
     Trial *trial =
         trial_or_substitute(progress->protocol, progress_variant(progress), settings, error);
     if (!arena_keep(session->arena, trial, (GDestroyNotify)trial_free) ||
-        !files_unchanged(session, error))
+        !files_unchanged(session, needed, error))
         return false;
     trial->screen.progress = session_fraction_done(session);
     trial->screen.status = trial_caption(session->arena, progress);
@@ -272,7 +275,7 @@ static bool store_commit(Session *session, GError **error) {
 
 // The next page may have a picture.
 static bool move_on(Session *session, GError **error) {
-    if (!session->aborted && !files_unchanged(session, error))
+    if (!session->aborted && !files_unchanged(session, NULL, error))
         return false;
     session->work = NULL;
     // While practice goes on, its feedback shares a page with the choice to practise again.
