@@ -50,3 +50,11 @@ before:
       which takes about 15 minutes. In half of them the two cubes are the same.
 
       Take as long as you need for each. Say that two cubes differ only if you can see that they do.
+
+analysis: # the pairs themselves are judged one by one in the report
+  hypotheses:
+    seen:
+      claim: People tell the pairs apart better than by guessing.
+      measure: correct
+      chance: 0.5
+      direction: higher
