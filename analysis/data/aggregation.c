@@ -2,11 +2,19 @@
 
 #include <string.h>
 
+// Keys are short and have just been written, so the wide loads of strcmp and strlen would only wait.
+static gboolean same_text(gconstpointer first, gconstpointer second) {
+    const char *a = first, *b = second;
+    for (; *a && *a == *b; b++)
+        a++;
+    return *a == *b;
+}
+
 Aggregation *aggregation_new(const char *measure) {
     Aggregation *aggregation = g_new0(Aggregation, 1);
     aggregation->measure = g_strdup(measure);
     aggregation->entries = g_ptr_array_new_with_free_func(g_free);
-    aggregation->index = g_hash_table_new(g_str_hash, g_str_equal);
+    aggregation->index = g_hash_table_new(g_str_hash, same_text);
     aggregation->spellings = g_string_chunk_new(256);
     aggregation->joined = g_string_new(NULL);
     aggregation->previous = g_string_new(NULL);
@@ -52,12 +60,13 @@ static void join_texts(Aggregation *aggregation, const char *const *texts) {
     GString *joined = aggregation->joined;
     size_t size = 0;
     for (int i = 0; i < aggregation->key_count; i++) {
-        size_t length = strlen(texts[i]);
-        if (size + length + 2 > joined->allocated_len)
-            g_string_set_size(joined, size + length + 1);
-        memcpy(joined->str + size, texts[i], length);
-        size += length;
-        joined->str[size++] = '\xff';
+        for (const char *at = texts[i];; at++) {
+            if (size + 2 > joined->allocated_len)
+                g_string_set_size(joined, size + 1);
+            joined->str[size++] = *at ? *at : '\xff';
+            if (!*at)
+                break;
+        }
     }
     joined->str[joined->len = size] = 0;
 }
@@ -103,7 +112,7 @@ static Aggregate *find_or_add_entry(Aggregation *aggregation, const char *const 
 Aggregate *aggregation_find(Aggregation *aggregation, const char *const *texts, int line) {
     join_texts(aggregation, texts);
     GString *joined = aggregation->joined;
-    if (strcmp(joined->str, aggregation->previous->str) == 0)
+    if (same_text(joined->str, aggregation->previous->str))
         return aggregation->previous_entry;
     Aggregate *entry = g_hash_table_lookup(aggregation->index, joined->str);
     aggregation->previous_entry = entry ? entry : find_or_add_entry(aggregation, texts, line);

@@ -63,7 +63,7 @@ static bool select_row(RowScan *reading, bool *kept, GError **error) {
         reason = &reading->unmeasured;
     else if (map->section >= 0 && strcmp(source_text(map->source, map->section), "main") != 0)
         reason = &reading->outside;
-    else if (*source_text(map->source, map->track_problem) && !reading->query->include_marked)
+    else if (map->track_problem >= 0 && *source_text(map->source, map->track_problem) && !reading->query->include_marked)
         reason = &reading->marked_count;
     if (reason == &reading->marked_count && *reason <= MOST_NAMED_TRACKS)
         list_append(reading->marked, "; ", *reason == MOST_NAMED_TRACKS ? "…" : "%s, %s: %s",
@@ -79,14 +79,19 @@ static Aggregate *find_entry(const RowScan *reading) {
     const ColumnMap *map = reading->map;
     const char *texts[MOST_KEYS] = {0};
     for (int i = 0; i < map->aggregation->key_count; i++)
-        texts[i] = source_level(map->source, map->key_columns[i]);
+        texts[i] = source_text(map->source, map->key_columns[i]);
     int line = source_location(map->source).line;
     NumberText row;
     if (map->key_columns[0] < 0) {
         row = number_text(source_row(map->source));
         texts[0] = row.text;
     }
-    return aggregation_find(map->aggregation, texts, line);
+    guint known = map->aggregation->entries->len;
+    Aggregate *entry = aggregation_find(map->aggregation, texts, line);
+    // Only a new entry can bring a level that looks like a missing value.
+    for (int i = 0; map->aggregation->entries->len > known && i < map->aggregation->key_count; i++)
+        source_level(map->source, map->key_columns[i]);
+    return entry;
 }
 
 static bool read_value(const RowScan *reading, double *value, double *truth, GError **error) {

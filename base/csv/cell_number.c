@@ -73,6 +73,5 @@ bool cell_word_value(const char *text, double *value) {
 }
 
 bool cell_looks_missing(const char *text) {
-    // This runs for each level of each row, so the first letter is tried first.
-    return *text && strchr("N<#nu[-", *text) && text_index(text, written_for_nothing) >= 0;
+    return text_index(text, written_for_nothing) >= 0;
 }
