@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-// Keys are short and have just been written, so the wide loads of strcmp and strlen would only wait.
+// Keys are short and have just been written, so the wide loads of strcmp and strlen would only
+// wait.
 static gboolean same_text(gconstpointer first, gconstpointer second) {
     const char *a = first, *b = second;
     for (; *a && *a == *b; b++)

@@ -63,7 +63,8 @@ static bool select_row(RowScan *reading, bool *kept, GError **error) {
         reason = &reading->unmeasured;
     else if (map->section >= 0 && strcmp(source_text(map->source, map->section), "main") != 0)
         reason = &reading->outside;
-    else if (map->track_problem >= 0 && *source_text(map->source, map->track_problem) && !reading->query->include_marked)
+    else if (map->track_problem >= 0 && *source_text(map->source, map->track_problem) &&
+             !reading->query->include_marked)
         reason = &reading->marked_count;
     if (reason == &reading->marked_count && *reason <= MOST_NAMED_TRACKS)
         list_append(reading->marked, "; ", *reason == MOST_NAMED_TRACKS ? "…" : "%s, %s: %s",

@@ -243,7 +243,8 @@ int table_find_column(const Table *table, const char *name) {
 // As it does in files that were joined end to end.
 static bool repeats_header(const Table *table) {
     for (int i = 0; i < table->column_count; i++)
-        if (*table_text(table, i) != *table->names[i] || strcmp(table_text(table, i), table->names[i]) != 0)
+        if (*table_text(table, i) != *table->names[i] ||
+            strcmp(table_text(table, i), table->names[i]) != 0)
             return false;
     return csv_row_extent(table->row) > 1;
 }

@@ -3,8 +3,8 @@
 
 #include "base/text.h"
 #include "db/read/results.h"
-#include "trials/protocol/variables.h"
 #include "trials/design/warnings.h"
+#include "trials/protocol/variables.h"
 
 #include <string.h>
 
@@ -150,8 +150,10 @@ static void warn_of_equal_levels(Reading *reading, const Factor *factor) {
         const char *twin = g_hash_table_lookup(seen, changes);
         g_hash_table_insert(seen, changes, (gpointer)factor->levels[i]);
         if (twin)
-            protocol_warn(reading->protocol, WARNING_SAME_CONDITIONS, factor->where, "the levels \"%s\" and \"%s\" of %s have the same settings. Give one a setting of its own.",
-                         twin, factor->levels[i], factor->name);
+            protocol_warn(reading->protocol, WARNING_SAME_CONDITIONS, factor->where,
+                          "the levels \"%s\" and \"%s\" of %s have the same settings. Give one a "
+                          "setting of its own.",
+                          twin, factor->levels[i], factor->name);
     }
 }
 
