@@ -1,11 +1,11 @@
 #include "analysis/data/aggregation.h"
 
+#include <stdint.h>
 #include <string.h>
 
 // Keys are short and have just been written, so the wide loads of strcmp and strlen would only
 // wait.
-static gboolean same_text(gconstpointer first, gconstpointer second) {
-    const char *a = first, *b = second;
+static bool same_text(const char *a, const char *b) {
     for (; *a && *a == *b; b++)
         a++;
     return *a == *b;
@@ -15,10 +15,9 @@ Aggregation *aggregation_new(const char *measure) {
     Aggregation *aggregation = g_new0(Aggregation, 1);
     aggregation->measure = g_strdup(measure);
     aggregation->entries = g_ptr_array_new_with_free_func(g_free);
-    aggregation->index = g_hash_table_new(g_str_hash, same_text);
+    aggregation->index = g_hash_table_new(g_str_hash, g_str_equal);
     aggregation->spellings = g_string_chunk_new(256);
     aggregation->joined = g_string_new(NULL);
-    aggregation->previous = g_string_new(NULL);
     return aggregation;
 }
 
@@ -32,7 +31,6 @@ void aggregation_free(Aggregation *aggregation) {
     g_string_chunk_free(aggregation->spellings);
     g_ptr_array_unref(aggregation->entries);
     g_string_free(aggregation->joined, TRUE);
-    g_string_free(aggregation->previous, TRUE);
     g_free(aggregation->measure);
     g_free(aggregation);
 }
@@ -57,7 +55,9 @@ int key_code(GroupKey *key, const char *level) {
 }
 
 // One look-up serves all of a row's keys. The byte between them cannot occur in UTF-8.
-static void join_texts(Aggregation *aggregation, const char *const *texts) {
+// Gives their hash.
+static uint32_t join_texts(Aggregation *aggregation, const char *const *texts) {
+    uint32_t hash = 0;
     GString *joined = aggregation->joined;
     size_t size = 0;
     for (int i = 0; i < aggregation->key_count; i++) {
@@ -65,11 +65,13 @@ static void join_texts(Aggregation *aggregation, const char *const *texts) {
             if (size + 2 > joined->allocated_len)
                 g_string_set_size(joined, size + 1);
             joined->str[size++] = *at ? *at : '\xff';
+            hash = hash * 33 + (uint8_t)*at;
             if (!*at)
                 break;
         }
     }
     joined->str[joined->len = size] = 0;
+    return hash * 0x9e3779b1u;
 }
 
 // The joined texts are kept behind the entry's codes.
@@ -111,15 +113,13 @@ static Aggregate *find_or_add_entry(Aggregation *aggregation, const char *const 
 }
 
 Aggregate *aggregation_find(Aggregation *aggregation, const char *const *texts, int line) {
-    join_texts(aggregation, texts);
-    GString *joined = aggregation->joined;
-    if (same_text(joined->str, aggregation->previous->str))
-        return aggregation->previous_entry;
+    Aggregate **recent = &aggregation->recent[join_texts(aggregation, texts) >> 24];
+    const GString *joined = aggregation->joined;
+    if (*recent && same_text(joined->str, (const char *)*recent + sizeof(Aggregate) +
+                                              (size_t)aggregation->key_count * sizeof(int)))
+        return *recent;
     Aggregate *entry = g_hash_table_lookup(aggregation->index, joined->str);
-    aggregation->previous_entry = entry ? entry : find_or_add_entry(aggregation, texts, line);
-    aggregation->joined = aggregation->previous;
-    aggregation->previous = joined;
-    return aggregation->previous_entry;
+    return *recent = entry ? entry : find_or_add_entry(aggregation, texts, line);
 }
 
 int aggregate_compare(const Aggregate *a, const Aggregate *b, int first, int end) {

@@ -38,10 +38,10 @@ typedef struct {
     int key_count;
     GroupKey keys[MOST_KEYS];
     GPtrArray *entries;
-    GHashTable *index;          // from joined texts to entries
-    GStringChunk *spellings;    // joined texts that are not their entry's own
-    GString *joined, *previous; // the texts of this row's keys and of the last's
-    Aggregate *previous_entry;
+    GHashTable *index;       // from joined texts to entries
+    GStringChunk *spellings; // joined texts that are not their entry's own
+    GString *joined;         // the texts of this row's keys
+    Aggregate *recent[256];  // by the top byte of their hash; neighbouring rows share few entries
 } Aggregation;
 
 Aggregation *aggregation_new(const char *measure);
