@@ -1,8 +1,6 @@
-#include "harness/bench/bench.h"
 #include "base/command.h"
 #include "base/text.h"
-
-#include <stdio.h>
+#include "harness/bench/table.h"
 
 // All of them, if none is named.
 static GPtrArray *choose_cases(char **names, GError **error) {
@@ -28,28 +26,12 @@ static GPtrArray *choose_cases(char **names, GError **error) {
     return g_steal_pointer(&chosen);
 }
 
-static NumberText figure_text(double figure) {
-    NumberText result;
-    g_ascii_formatd(result.text, sizeof result.text, "%.3f", figure);
-    return result;
-}
-
-static void print_row(const BenchCase *which, Figures figures, bool csv) {
-    double ratio = figures.ms / figures.baseline_ms;
-    printf(csv ? "%s,%s,%s,%s,%s" : "%-26s %10s  %-20s %11s %7s", which->name,
-           figure_text(figures.ms).text, which->baseline, figure_text(figures.baseline_ms).text,
-           figure_text(ratio).text);
-    if (!csv && which->limit > 0)
-        printf("  %s%s", number_text(which->limit).text, ratio > which->limit ? ", exceeded" : "");
-    printf("\n");
-    fflush(stdout);
-}
-
 static bool run(int argc, char **argv, GError **error) {
     g_auto(GStrv) assignments = NULL;
     g_autofree char *rounds_text = NULL;
-    gboolean csv = FALSE, list = FALSE;
+    gboolean check = FALSE, csv = FALSE, list = FALSE;
     const GOptionEntry options[] = {
+        {"check", 0, 0, G_OPTION_ARG_NONE, &check, "Exit 1 if a ratio is over its case's limit"},
         {"csv", 0, 0, G_OPTION_ARG_NONE, &csv, "Print CSV instead of a table"},
         {"list", 0, 0, G_OPTION_ARG_NONE, &list, "Print the cases' names, and run none"},
         {"rounds", 0, 0, G_OPTION_ARG_FILENAME, &rounds_text,
@@ -67,18 +49,9 @@ static bool run(int argc, char **argv, GError **error) {
     if (!checked)
         return false;
     if (!list)
-        printf(csv ? "%s,%s,%s,%s,%s\n" : "%-26s %10s  %-20s %11s %7s  limit\n", "case", "ms",
-               "baseline", "baseline_ms", "ratio");
-    for (guint i = 0; i < cases->len; i++) {
-        const BenchCase *which = cases->pdata[i];
-        Figures figures = {0};
-        if (list)
-            puts(which->name);
-        else if (bench_run(bench, which, &figures, error))
-            print_row(which, figures, csv);
-        else
-            return false;
-    }
+        return bench_table(bench, cases, (TableOptions){csv, check}, stdout, error);
+    for (guint i = 0; i < cases->len; i++)
+        puts(((const BenchCase *)cases->pdata[i])->name);
     return true;
 }
 

@@ -1,4 +1,4 @@
-#include "harness/bench/bench.h"
+#include "harness/bench/table.h"
 #include "tests/support/support.h"
 
 #include <string.h>
@@ -50,10 +50,52 @@ static void test_the_sides_take_turns(void) {
     g_string_free(turns, TRUE);
 }
 
+static const double *next_ratio;
+
+static bool scripted(G_GNUC_UNUSED Bench *bench, Figures *figures, G_GNUC_UNUSED GError **error) {
+    *figures = (Figures){*next_ratio++, 1};
+    return true;
+}
+
+static void test_check_fails_only_past_a_limit(void) {
+    const struct {
+        double limit, ratios[4];
+        bool check;
+        int runs;
+        const char *complaint;
+    } trials[] = {{2, {1.5}, true, 1},
+                  {2, {2.5}, true, 1, "first (2.500, limit 2)."},
+                  {2, {2.5}, false, 1},
+                  {0, {2.5}, true, 1},
+                  {2, {2.1, 1.9, 1.95}, true, 3},
+                  {2, {1.9, 2.15, 2.05}, true, 3, "first (2.050, limit 2)."}};
+    g_autoptr(Bench) bench = bench_new(0, NULL);
+    for (size_t i = 0; i < G_N_ELEMENTS(trials); i++) {
+        BenchCase first = {"first", "plain", trials[i].limit, .run = scripted};
+        BenchCase last = {"last", "plain", 1, .run = scripted};
+        g_autoptr(GPtrArray) cases = g_ptr_array_new();
+        g_ptr_array_add(cases, &first);
+        g_ptr_array_add(cases, &last);
+        g_autoptr(GError) error = NULL;
+        FILE *out = tmpfile();
+        next_ratio = trials[i].ratios;
+        bench_table(bench, cases, (TableOptions){.check = trials[i].check}, out, &error);
+        fclose(out);
+        g_assert_cmpint(next_ratio - trials[i].ratios, ==, trials[i].runs + 1);
+        if (trials[i].complaint) {
+            g_assert_error(error, SIGHTLINE_ERROR, ERROR_SYSTEM);
+            assert_contains(error->message, trials[i].complaint);
+        } else {
+            g_assert_no_error(error);
+        }
+    }
+}
+
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/bench/csv", test_csv_gives_the_ratio_of_its_times);
     g_test_add_func("/bench/refused", test_bad_requests_are_refused);
     g_test_add_func("/bench/turns", test_the_sides_take_turns);
+    g_test_add_func("/bench/check", test_check_fails_only_past_a_limit);
     return g_test_run();
 }
