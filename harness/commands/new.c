@@ -1,6 +1,7 @@
 #include "base/command.h"
 #include "base/io/output.h"
 #include "harness/study/reference.h"
+#include "harness/study/registries.h"
 #include "harness/study/study.h"
 
 #include <errno.h>
@@ -55,15 +56,42 @@ static bool write_files(GHashTable *files, const char *folder, GError **error) {
     return true;
 }
 
+// By their paths, since a folder of the user's with the same name would take precedence.
+static bool list_studies(GError **error) {
+    g_auto(GStrv) names = bundled_study_names();
+    g_autofree char *folder = bundled_studies_folder();
+    for (char **name = names; *name; name++) {
+        g_autofree char *file = g_strdup_printf("%s/%s.yaml", folder, *name);
+        g_autofree char *template = g_build_filename(folder, "templates", *name, NULL);
+        g_autoptr(Study) study =
+            study_open(g_file_test(file, G_FILE_TEST_EXISTS) ? file : template, error);
+        if (!study)
+            return false;
+        printf("%-22s%s\n", *name, study->protocol->title);
+    }
+    command_say(
+        "Copy one with `sightline new DIR --from NAME`, or see it with `sightline view NAME`.");
+    return true;
+}
+
 static bool run(int argc, char **argv, GError **error) {
     g_autofree char *from = NULL;
+    gboolean list = FALSE;
     const GOptionEntry options[] = {
         {"from", 0, 0, G_OPTION_ARG_FILENAME, &from,
-         "The study or template to copy, such as pictures, clips or shapes (default: starter)",
-         "STUDY"},
+         "The study or template to copy (default: starter)", "STUDY"},
+        {"list", 0, 0, G_OPTION_ARG_NONE, &list, "List the bundled studies and templates"},
         {0}};
-    g_auto(GStrv) arguments = command_parse(argc, argv, options, 1, 1, error);
-    g_autoptr(Study) study = arguments ? study_open_checked(from ? from : "starter", error) : NULL;
+    g_auto(GStrv) arguments = command_parse(argc, argv, options, 0, 1, error);
+    if (!arguments)
+        return false;
+    if (list)
+        return list_studies(error);
+    if (!*arguments)
+        return fail_input(error, NOWHERE,
+                          "name the folder to make, as in `sightline new my-study`. "
+                          "To see what it can start from, use --list.");
+    g_autoptr(Study) study = study_open_checked(from ? from : "starter", error);
     if (!study)
         return false;
     g_autoptr(GHashTable) files =
@@ -76,5 +104,5 @@ static bool run(int argc, char **argv, GError **error) {
     return true;
 }
 
-const Command new_command = {"new", "DIR", "Starts a study from a bundled one",
+const Command new_command = {"new", "DIR", "Starts a study from a template; --list shows them",
                              "sightline new my-study --from dynamic-transparency", run};

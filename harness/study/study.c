@@ -65,7 +65,10 @@ static const char *locate(Study *study, const char *name, GError **error) {
     if (path)
         return path;
     g_auto(GStrv) names = bundled_study_names();
-    g_autofree char *remedy = text_suggest(name, (const char *const *)names);
+    const char *closest = text_closest(name, (const char *const *)names);
+    const char *remedy =
+        arena_format(study->arena, "%s`sightline new --list` shows the bundled ones.",
+                     closest ? arena_format(study->arena, "Did you mean \"%s\"? ", closest) : "");
     fail_input(error, IN_FILE(name), "there is no such protocol file or bundled study. %s",
                strpbrk(name, "./") ? "Check the path." : remedy);
     return NULL;

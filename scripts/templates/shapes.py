@@ -1,31 +1,42 @@
 #!/usr/bin/env python3
-"""Scatterplots with a known number of clusters."""
+"""Scatterplots of three species, in which one point is labelled as another species."""
 import math
 import random
 
 from writing import folder_of, write_csv
 
-POINTS = 120
+PLOTS, POINTS = 8, 75
+SPECIES = ("oak", "ash", "elm")
 
 
-def cloud(clusters: int, spread: float, dice: random.Random) -> list[list[float]]:
+def scatter(dice: random.Random) -> list[list[float]]:
+    """Point i belongs to group i % 3. No two points touch."""
     centres: list[list[float]] = []
-    while len(centres) < clusters:
+    while len(centres) < len(SPECIES):
         centre = [dice.uniform(-4, 4) for _ in range(3)]
-        if all(math.dist(centre, other) > 4 for other in centres):
+        if all(math.dist(centre, other) > 6 for other in centres):
             centres.append(centre)
-    return [[dice.gauss(mean, spread) for mean in centres[i % clusters]] for i in range(POINTS)]
+        else:
+            centres.clear()
+    points: list[list[float]] = []
+    while len(points) < POINTS:
+        centre = centres[len(points) % 3]
+        point = [dice.gauss(mean, 0.8) for mean in centre]
+        if math.dist(point, centre) < 2 and all(math.dist(point, other) > 0.5 for other in points):
+            points.append(point)
+    return points
 
 
 def main() -> None:
     folder, dice = folder_of(__file__), random.Random(1)
     rows = []
-    for spread, deviation in (("tight", 0.4), ("loose", 0.75)):
-        for clusters in (2, 3, 4, 5):
-            name = f"clouds/{spread}-{clusters}.csv"
-            write_csv(folder / name, "PC1,PC2,PC3", cloud(clusters, deviation, dice))
-            rows.append((name, clusters, spread))
-    write_csv(folder / "clouds.csv", "shapes.file,truth,spread", rows)
+    for plot in range(1, PLOTS + 1):
+        name, stray = f"plots/plot-{plot}.csv", dice.randrange(3, POINTS)
+        table = [(f"p{i}", *point, SPECIES[(i + (i == stray)) % 3])
+                 for i, point in enumerate(scatter(dice))]
+        write_csv(folder / name, "name,PC1,PC2,PC3,species", table)
+        rows.append((name, f"p{stray}"))
+    write_csv(folder / "plots.csv", "shapes.file,truth", rows)
 
 
 if __name__ == "__main__":

@@ -20,3 +20,15 @@ settings:
   trial.fixation: 0.5
 factors:
   coherence: {weak: {}, strong: {}}
+analysis:
+  hypotheses:
+    coherence-helps:
+      claim: Strong coherence gives more right answers than weak coherence.
+      measure: correct
+      contrast: {coherence: [strong, weak]}
+      direction: higher
+    surer:
+      claim: People are surer under strong coherence.
+      measure: confidence
+      contrast: {coherence: [strong, weak]}
+      direction: higher

@@ -22,3 +22,10 @@ factors:
   light: {dim: {}, bright: {}}
 accept:                             # warnings of `check`, each with a reason for the report
   brightness: The light is what this factor varies.
+analysis:
+  hypotheses:
+    ours-is-sharper:
+      claim: Our picture is chosen more often than chance would have it.
+      measure: correct
+      chance: 0.5
+      direction: higher

@@ -1,24 +1,26 @@
-# Counting clusters in a 3D scatterplot. Put your own tables into clouds/, and list them in
-# clouds.csv with the right answers. A table can also hold a graph, streamlines or a block figure.
+# Clicking a point of a 3D scatterplot. Put your own tables into plots/, and list them in plots.csv
+# with the name of the right point. A table can also hold a graph, streamlines or a block figure.
 edition: 2
-title: Does turning help people see clusters?
+title: Does perspective help people find a mislabelled point?
 participants: 4
 tasks:
-  clusters:
-    prompt: How many clusters do you see?
-    instructions: Count the **separate** groups of points.
-    response: number
-    minimum: 1
-    maximum: 9
-    step: 1
-trial_list: clouds.csv
-variables: [spread]
-rows: counterbalanced               # each person meets a cloud once, in one of the conditions
+  stray:
+    prompt: Click the point that lies in a group of another colour.
+    instructions: Each group has its own colour, but **one point** lies in the wrong group. Click it.
+    response: click
+trial_list: plots.csv
+rows: counterbalanced               # each person meets a plot once, in one of the conditions
 settings:
   scenario: shapes
-  shapes.columns: [PC1, PC2, PC3]
+  shapes: {columns: [PC1, PC2, PC3], colour: species, radius: 0.2}
   axes: {show: true, box: true}
 factors:
-  turning:
-    free: {view.navigation: auto}
-    fixed: {view.navigation: none}
+  projection:
+    perspective: {camera: pinhole}
+    parallel: {camera: orthographic}
+analysis:
+  hypotheses:
+    projection-matters:
+      claim: The search takes a different time under the two projections.
+      measure: time_s
+      contrast: {projection: [perspective, parallel]}

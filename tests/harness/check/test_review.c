@@ -219,9 +219,8 @@ static void the_report_gives_reasons_and_limits(void) {
     assert_contains(rotated, "effect of practice on");
 }
 
-static void the_templates_are_sound(void) {
-    for (const char *const *name = CHOICES("starter", "pictures", "clips", "shapes"); *name; name++)
-        must_run("sightline", "check", *name, "--strict");
+static void the_starter_is_sound(void) {
+    must_run("sightline", "check", "starter", "--strict");
 }
 
 int main(int argc, char **argv) {
@@ -236,6 +235,6 @@ int main(int argc, char **argv) {
     g_test_add_func("/review/translation", translation);
     g_test_add_func("/review/strict", strict_and_accepted);
     g_test_add_func("/review/report", the_report_gives_reasons_and_limits);
-    g_test_add_func("/review/templates", the_templates_are_sound);
+    g_test_add_func("/review/starter", the_starter_is_sound);
     return g_test_run();
 }

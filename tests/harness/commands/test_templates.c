@@ -1,4 +1,5 @@
-// Every folder of studies/templates/ works by name and as a copy, and has what its script makes.
+// Every folder of studies/templates/ works by name and as a copy, has what its script makes, is a
+// sound design, and has a plan whose hypotheses a pilot's report tests.
 #include "base/io/path.h"
 #include "tests/support/support.h"
 
@@ -31,11 +32,33 @@ static void test_template(const void *name) {
     must_run("python3", "-B", script, made);
     must_run("sightline", "new", copy, "--from", name);
     assert_same_files(scratch_path(made), scratch_path(copy));
-    must_run("sightline", "check", copy);
-    must_run("sightline", "pilot", name, "--participants", "2", "--db", database);
+    must_run("sightline", "check", copy, "--strict");
+    // The fewest for a mixed model.
+    must_run("sightline", "pilot", name, "--participants", "3", "--size", "64x48", "--db",
+             database);
     must_run("sightline-analyze", "report", database, "--out", report);
-    g_autofree char *listed = output_of("sightline", "settings", "--studies");
-    assert_contains(listed, (const char *)name);
+    g_autofree char *page = read_file(scratch_path(report));
+    assert_contains(page, "How each was tested");
+    if (strstr(page, "Not\u00a0tested"))
+        g_error("a hypothesis of %s is not tested: %.300s", (const char *)name,
+                strstr(page, "No test"));
+}
+
+static void test_finding_them(void) {
+    g_auto(GStrv) names = path_list_stems(source_path("studies/templates"), "");
+    g_autofree char *listed = output_of("sightline", "new", "--list");
+    g_autofree char *plain = output_of("sightline", "settings", "--studies");
+    for (char **name = names; *name; name++) {
+        g_autofree char *line = g_strdup_printf("^%s +\\w.{20}", *name);
+        g_assert_true(g_regex_match_simple(line, listed, G_REGEX_MULTILINE, 0));
+        assert_contains(plain, *name);
+    }
+    assert_contains(listed, "Shading models for particle visualization");
+    g_auto(Outcome) unknown = run_program("sightline", "new", "mine", "--from", "no-such-thing");
+    g_assert_cmpint(unknown.status, ==, 2);
+    assert_contains(unknown.err, "sightline new --list");
+    g_auto(Outcome) bare = run_program("sightline", "new");
+    g_assert_cmpint(bare.status, ==, 2);
 }
 
 int main(int argc, char **argv) {
@@ -45,5 +68,6 @@ int main(int argc, char **argv) {
         g_autofree char *path = g_strconcat("/templates/", *name, NULL);
         g_test_add_data_func(path, *name, test_template);
     }
+    g_test_add_func("/templates-listed", test_finding_them);
     return g_test_run();
 }
