@@ -41,7 +41,7 @@ static Renderer *renderer;
 
 // NULL if `check` would refuse it.
 static Image *draw(const Settings *settings, Scene *scene, GError **error) {
-    if (!renderer_check(settings, error) || !renderer_check_scene(settings, scene, error))
+    if (!compositor_check(settings, scene, error))
         return NULL;
     g_autoptr(Compositor) compositor = compositor_new(renderer, scene, settings, error);
     g_assert_no_error(*error);
@@ -134,6 +134,65 @@ static void test_scenario(const void *scenario) {
         write_sheet(pictures, counts[0], scenario);
 }
 
+// A heading such as "Meshes: `model`, `shapes`" or "`camera: curved`, `piecewise`", as assignments.
+static GPtrArray *assignments_in(Arena *arena, const char *heading) {
+    GPtrArray *found = g_ptr_array_new();
+    g_auto(GStrv) pieces = g_strsplit(heading, "`", -1);
+    const char *name = "scenario";
+    for (guint i = 1; i < g_strv_length(pieces); i += 2) {
+        char *value = pieces[i], *colon = strstr(value, ": ");
+        if (colon) {
+            *colon = 0;
+            name = value;
+            value = colon + 2;
+        }
+        g_ptr_array_add(found, (gpointer)arena_format(arena, "%s=%s\n", name, value));
+    }
+    g_assert_cmpuint(found->len, >, 0);
+    return found;
+}
+
+static void assert_cell(GHashTable *scenes, const char *row, const char *column, bool allowed) {
+    g_autoptr(Arena) arena = arena_new();
+    g_autoptr(GPtrArray) rows = assignments_in(arena, row), columns = assignments_in(arena, column);
+    for (guint i = 0; i < rows->len * columns->len; i++) {
+        Settings *settings = small_settings(arena, "abstract");
+        const char *lines =
+            arena_format(arena, "city.traffic=1\n%s%s", (char *)rows->pdata[i % rows->len],
+                         (char *)columns->pdata[i / rows->len]);
+        g_assert_true(settings_from_lines(settings, lines, NULL));
+        const char *scenario = settings_text(settings, "scenario");
+        if (!g_hash_table_contains(scenes, scenario))
+            g_hash_table_insert(scenes, g_strdup(scenario), scene_create(settings, NULL));
+        if (allowed != compositor_check(settings, g_hash_table_lookup(scenes, scenario), NULL))
+            g_error("the manual is wrong about\n%s", lines);
+    }
+}
+
+static void test_the_manuals_tables(void) {
+    g_autofree char *page = NULL;
+    g_assert_true(g_file_get_contents(source_path("docs/combinations.md"), &page, NULL, NULL));
+    g_autoptr(GHashTable) scenes =
+        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)scene_free);
+    g_auto(GStrv) lines = g_strsplit(page, "\n", -1), headings = NULL;
+    int tried = 0;
+    for (char **line = lines; *line; line++) {
+        if (g_str_has_prefix(*line, "| |")) {
+            g_strfreev(headings);
+            headings = g_strsplit(*line, "|", -1);
+        }
+        g_auto(GStrv) cells = g_strsplit(*line, "|", -1);
+        for (int i = 0; headings && cells[i]; i++) {
+            bool yes = g_str_equal(cells[i], " yes ");
+            if (yes || g_str_equal(cells[i], " no ")) {
+                assert_cell(scenes, cells[1], headings[i], yes);
+                tried++;
+            }
+        }
+    }
+    g_assert_cmpint(tried, >, 60);
+}
+
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_autoptr(Offscreen) offscreen = offscreen_open(NULL);
@@ -143,5 +202,6 @@ int main(int argc, char **argv) {
         if (!((*scenario)->capabilities & MAKES_RASTER)) // which no technique touches
             g_test_add_data_func(path, (*scenario)->name, test_scenario);
     }
+    g_test_add_func("/combinations/manual", test_the_manuals_tables);
     return g_test_run();
 }
