@@ -3,6 +3,7 @@
 #include "base/settings/display.h"
 #include "scenarios/modifiers/footage/footage.h"
 #include "scenarios/modifiers/grid.h"
+#include "scenarios/modifiers/ground.h"
 #include "scenarios/modifiers/markup.h"
 #include "scenarios/modifiers/plot_axes.h"
 #include "scenarios/modifiers/ride.h"
@@ -59,6 +60,7 @@ void scenarios_declare(SettingsRegistry *registry) {
     registry_add(registry, "Scene", target_changes_settings);
     registry_add(registry, "Scene", ride_settings);
     registry_add(registry, "Scene", grid_settings);
+    registry_add(registry, "Scene", ground_settings);
     registry_add(registry, "Axes", plot_axes_settings);
     registry_add(registry, "View", view_settings);
     registry_add(registry, "Display", display_settings);
@@ -82,8 +84,9 @@ Scene *scene_create(const Settings *settings, GError **error) {
     g_autoptr(Scene) scene =
         display_check(settings, error) ? scenario->create(settings, error) : NULL;
     if (!scene || !plot_axes_apply(scene, settings, error) ||
-        !footage_apply(scene, settings, error) || !markup_apply(scene, settings, error) ||
-        !target_changes_apply(scene, settings, error) || !ride_apply(scene, settings, error))
+        !ground_apply(scene, settings, error) || !footage_apply(scene, settings, error) ||
+        !markup_apply(scene, settings, error) || !target_changes_apply(scene, settings, error) ||
+        !ride_apply(scene, settings, error))
         return NULL;
     if (scene->navigation == NAVIGATION_ORBIT && settings_boolean(settings, "orbit.random_start"))
         turn_start(scene, settings);

@@ -33,11 +33,15 @@ static void draw_dial(const Form *form, const Canvas *canvas, Area scene) {
     if (!canvas->cairo)
         return;
     canvas_box(canvas, area_around(x, y, radius), radius, COLOUR_SURFACE, COLOUR_FAINT);
-    canvas_label(canvas, form_word(form, "direction.ahead"), (Type){18, true, ALIGN_MIDDLE},
-                 COLOUR_ACCENT, (Area){x - radius, y - radius - 44, 2 * radius, 32});
+    const Pointing *pointing = form->question->details;
+    canvas_label(
+        canvas,
+        form_word(form, pointing->from_start ? "direction.ahead_at_start" : "direction.ahead"),
+        (Type){18, true, ALIGN_MIDDLE}, COLOUR_ACCENT,
+        (Area){x - radius, y - radius - 44, 2 * radius, 32});
     canvas_fill(canvas, (Area){x - 1.5, y - radius - 8, 3, 16}, 0, COLOUR_ACCENT);
     if (form->look.entry.given)
-        draw_arrow(canvas, x, y, radius - 3, form->look.entry.state[POINTED_ANGLE]);
+        draw_arrow(canvas, x, y, radius - 3, form->look.entry.state[form->screen->part]);
     // A head from above, with its nose.
     canvas_fill(canvas, area_around(x, y - BODY, 7), 7, COLOUR_ACCENT);
     canvas_fill(canvas, area_around(x, y, BODY), BODY, COLOUR_ACCENT);
@@ -48,7 +52,7 @@ static void draw_dial(const Form *form, const Canvas *canvas, Area scene) {
 static bool handle_dial(Form *form, const Input *input) {
     Entry *entry = &form->look.entry;
     Key key = input->kind == INPUT_KEY_DOWN ? input->key : KEY_OTHER;
-    double angle = entry->state[POINTED_ANGLE];
+    double angle = entry->state[form->screen->part];
     if (input_drags(form, input, ZONE_FIELD)) {
         Rectangle dial = form_zone(form, ZONE_TRACK);
         angle = 180 / G_PI *
@@ -62,7 +66,7 @@ static bool handle_dial(Form *form, const Input *input) {
     } else {
         return false;
     }
-    entry->state[POINTED_ANGLE] = (float)remainder(angle, 360);
+    entry->state[form->screen->part] = (float)remainder(angle, 360);
     entry->given = true;
     return true;
 }
@@ -99,6 +103,7 @@ const ResponseType direction_response = {
     .widget = &widget,
     .store = direction_store,
     .score = direction_score,
+    .seconds = direction_seconds,
     .set_up = direction_set_up,
     .remark = direction_remark,
     .simulate = direction_simulate,

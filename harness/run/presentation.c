@@ -4,12 +4,18 @@
 
 #include <string.h>
 
-static Image *draw_cue(Renderer *renderer, const Trial *trial, int side, GError **error) {
-    Scene *scene = trial->cue;
+static bool draw_cue(const Presentation *presentation, Scene *scene, Image **image,
+                     GError **error) {
+    if (!scene)
+        return true;
+    const Trial *trial = presentation->trial;
+    int side =
+        form_cue_place(&trial->screen, presentation->size.width, presentation->size.height).side;
     // The defaults, so that the cue is the same in every condition.
     g_autoptr(Settings) plain = settings_new_like(trial->settings);
-    g_autoptr(Compositor) compositor = compositor_new(renderer, scene, plain, error);
-    return compositor ? compositor_picture(compositor, &(Frame){side, side, scene->start}) : NULL;
+    g_autoptr(Compositor) compositor = compositor_new(presentation->renderer, scene, plain, error);
+    *image = compositor ? compositor_picture(compositor, &(Frame){side, side, scene->start}) : NULL;
+    return *image;
 }
 
 Frame presentation_frame(const Presentation *presentation, Viewpoint viewpoint, double time,
@@ -105,8 +111,9 @@ Frame presentation_live_frame(Presentation *presentation, const Navigator *navig
 }
 
 static void open_form(Presentation *presentation, const Screen *screen) {
-    FormDescription description = {screen, presentation->trial->strings, presentation->size.width,
-                                   presentation->size.height, presentation->cue};
+    FormDescription description = {
+        screen, presentation->trial->strings, presentation->size.width, presentation->size.height,
+        screen->cue ? presentation->part_cues[screen->part] : presentation->cue};
     Frame frame = presentation_first_frame(presentation);
     for (int i = 0; i < screen->mark_count; i++)
         compositor_project(presentation->compositor, &frame, screen->marks[i].point,
@@ -133,12 +140,11 @@ void presentation_rewind(Presentation *presentation) {
 Presentation *presentation_new(Renderer *renderer, Trial *trial, Size size, GError **error) {
     g_autoptr(Presentation) presentation = g_new(Presentation, 1);
     *presentation = (Presentation){trial, size, .renderer = renderer};
-    if (trial->cue) {
-        int side = form_cue_place(&trial->screen, size.width, size.height).side;
-        presentation->cue = draw_cue(renderer, trial, side, error);
-        if (!presentation->cue)
+    if (!draw_cue(presentation, trial->cue, &presentation->cue, error))
+        return NULL;
+    for (const Screen *screen = &trial->screen; screen; screen = screen->next)
+        if (!draw_cue(presentation, screen->cue, &presentation->part_cues[screen->part], error))
             return NULL;
-    }
     presentation->compositor = compositor_new(renderer, trial->scene, trial->settings, error);
     if (!presentation->compositor)
         return NULL;
@@ -150,6 +156,8 @@ void presentation_free(Presentation *presentation) {
     g_clear_pointer(&presentation->form, form_free);
     g_clear_pointer(&presentation->compositor, compositor_free);
     image_free(presentation->cue);
+    for (int i = 0; i < MOST_ANSWER_PARTS; i++)
+        image_free(presentation->part_cues[i]);
     g_free(presentation);
 }
 
@@ -215,7 +223,10 @@ const Reply *presentation_handle(Presentation *presentation, const Input *input)
     if (!reply)
         return NULL;
     if (presentation->screen->question == &trial->question) {
+        Reply earlier = presentation->answer;
         presentation->answer = *reply;
+        for (int i = 0; i < presentation->screen->part; i++)
+            presentation->answer.values[i] = earlier.values[i];
         presentation->answer.text = arena_copy(trial->arena, reply->text);
     }
     return open_next(presentation) ? NULL : &presentation->answer;

@@ -14,7 +14,7 @@ struct Presentation {
     Trial *trial;
     Size size; // of the window
     Compositor *compositor;
-    Image *cue;
+    Image *cue, *part_cues[MOST_ANSWER_PARTS];
     const Screen *screen; // the one that shows
     Screen later;         // holds it, after the first
     Form *form;

@@ -180,15 +180,17 @@ static void interrupt(Running *running, WindowEventKind kind) {
     record_frame(running, time, time);
 }
 
-// Whether this is the screen whose answer is timed: the first that is not only watched.
+// Whether this is the screen whose answer is timed: the first that is not only watched, and its
+// further parts.
 static bool is_timed(const Presentation *presentation) {
-    return presentation->answered == presentation->trial->screen.watched;
+    return presentation->answered ==
+           presentation->trial->screen.watched + presentation->screen->part;
 }
 
 static void show_next_screen(Running *running, double time) {
     draw(running, time, true);
     appear(running);
-    if (is_timed(running->presentation))
+    if (is_timed(running->presentation) && !running->presentation->screen->part)
         running->asked = running->appeared - running->start;
 }
 

@@ -20,6 +20,9 @@ static const float ROOM_AT_DOOR = 0.7f; // around the middle of a doorway
 static const Setting settings_table[] = {
     {"walkthrough.objects", SETTING_INTEGER, .minimum = 5, .maximum = 100, .initial = "50",
      .help = "How many objects stand in the building. All are targets."},
+    {"walkthrough.landmarks", SETTING_INTEGER, .minimum = 0, .maximum = 100, .initial = "0",
+     .help = "How many of them are the only ones of their kinds, and hidden from the start; 0 for "
+             "three, or fewer with under 12 models."},
     {"walkthrough.models", SETTING_PATH,
      .help =
          "A folder of model files, one for each kind, to use instead of the generated furniture."},
@@ -53,17 +56,16 @@ static void draw_counts(int *counts, int kinds, int total, Random *random) {
     }
 }
 
-static PlacedObject *choose_items(const GArray *furniture, int total, Random *random) {
+static PlacedObject *choose_items(const GArray *furniture, int total, int unique, Random *random) {
     int available = (int)furniture->len;
     g_autofree int *order = g_new(int, available);
     for (int i = 0; i < available; i++)
         order[i] = i;
     random_shuffle(random, order, available, sizeof *order);
-    // Several kinds occur once, so that no one can tell the wanted object by its being alone.
-    int unique = CLAMP(available / 4, 1, 3);
-    int repeated = MAX(1, MIN((total - unique + 4) / 5, available - unique));
+    int repeated = MIN((total - unique + 4) / 5, available - unique);
     g_autofree int *counts = g_new0(int, available);
-    draw_counts(counts + unique, repeated, total - unique, random);
+    if (repeated)
+        draw_counts(counts + unique, repeated, total - unique, random);
     PlacedObject *items = g_new(PlacedObject, total), *next = items;
     for (int i = 0; i < unique + repeated; i++)
         for (int number = 1; number <= (i < unique ? 1 : counts[i]); number++)
@@ -144,8 +146,8 @@ static void add_item(Scene *scene, const PlacedObject *item, Random *random) {
 
 // Fails if the objects that came first have left no room for a later one.
 static bool furnish(Scene *scene, const RoomLayout *layout, const GArray *furniture, int count,
-                    Random *random) {
-    g_autofree PlacedObject *items = choose_items(furniture, count, random);
+                    int unique, Random *random) {
+    g_autofree PlacedObject *items = choose_items(furniture, count, unique, random);
     for (int i = 0; i < count; i++)
         if (!find_place(items, i, layout, scene_floor_plan(scene), random))
             return false;
@@ -155,11 +157,33 @@ static bool furnish(Scene *scene, const RoomLayout *layout, const GArray *furnit
     return true;
 }
 
+// Gives 0 for a number that cannot be had.
+static int count_unique(const Settings *settings, int kinds, GError **error) {
+    int unique = settings_integer(settings, "walkthrough.landmarks");
+    int others = settings_integer(settings, "walkthrough.objects") - unique;
+    // Several kinds occur once, so that no one can tell the wanted object by its being alone.
+    if (!unique)
+        return CLAMP(kinds / 4, 1, 3);
+    Location where = settings_location(settings, "walkthrough.landmarks");
+    if (others && others < FEWEST_OF_A_KIND)
+        return fail_input(error, where,
+                          "%d landmarks need walkthrough.objects to be %d, or at least %d.", unique,
+                          unique, unique + FEWEST_OF_A_KIND);
+    if (unique + (others > 0) > kinds)
+        return fail_input(error, where,
+                          "%d landmarks%s need %d kinds of object, and there are %d. Lower "
+                          "walkthrough.landmarks, or add files to walkthrough.models.",
+                          unique, others ? " and the other objects" : "", unique + (others > 0),
+                          kinds);
+    return unique;
+}
+
 static Scene *create(const Settings *settings, GError **error) {
     const char *folder = settings_text(settings, "walkthrough.models");
     g_autoptr(GArray) furniture =
         *folder ? furniture_folder_read(folder, error) : furniture_generated();
-    if (!furniture)
+    int unique = furniture ? count_unique(settings, (int)furniture->len, error) : 0;
+    if (!unique)
         return NULL;
     Random random = scenario_random(settings, "walkthrough");
     RoomLayout layout = layout_generate(&random);
@@ -177,7 +201,7 @@ static Scene *create(const Settings *settings, GError **error) {
 
     int count = settings_integer(settings, "walkthrough.objects");
     for (int attempt = 0; attempt < TRIES_FOR_A_BUILDING; attempt++)
-        if (furnish(scene, &layout, furniture, count, &random))
+        if (furnish(scene, &layout, furniture, count, unique, &random))
             return g_steal_pointer(&scene);
     fail_input(error, settings_location(settings, "walkthrough.objects"),
                "%d objects do not fit in the building. Lower walkthrough.objects.", count);

@@ -165,7 +165,9 @@ void schedule_free(Schedule *schedule) {
 static double trial_seconds(const Variant *variant) {
     const double between_trials = 2;
     double limit = settings_number(variant->settings, "trial.time_limit");
-    double seconds = variant->task->typical_seconds;
+    const ResponseType *type = variant->task->declared ? variant->task->declared->response : NULL;
+    double seconds =
+        type && type->seconds ? type->seconds(variant->settings) : variant->task->typical_seconds;
     return between_trials + settings_number(variant->settings, "trial.fixation") +
            (limit > 0 ? MIN(seconds, limit) : seconds);
 }

@@ -10,7 +10,7 @@
 enum {
     MOST_OPTIONS = 50,
     MOST_MEASURES = 16,
-    MOST_REPLY_VALUES = 8,
+    MOST_REPLY_VALUES = 12,
     LONGEST_TEXT_ANSWER = 10000 /* characters */
 };
 
@@ -111,6 +111,8 @@ struct ResponseType {
     // For declared tasks; each may be NULL. A type with `set_up` cannot be a questionnaire's item.
     // It is called once the scene is made, and may change the trial's question, truth and screen.
     bool (*set_up)(Trial *trial, GError **error);
+    // In place of typical_seconds, where a trial's length follows from its settings.
+    double (*seconds)(const Settings *settings);
     // A setting that is 0 by default, in which the session numbers each condition's trials from 1.
     const char *numbered_in;
     // Feedback on the answer, in the trial's arena; or NULL.

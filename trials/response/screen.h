@@ -2,6 +2,7 @@
 #pragma once
 
 #include "scenarios/scene/floor_plan.h"
+#include "scenarios/scene/scene.h"
 #include "trials/response/response.h"
 
 typedef enum {
@@ -21,7 +22,8 @@ typedef enum {
 
 enum {
     MOST_BUTTONS = 3,
-    MOST_MARKS = 8
+    MOST_MARKS = 8,
+    MOST_ANSWER_PARTS = 8
 };
 
 // A letter that points at something in the scene.
@@ -66,5 +68,9 @@ struct Screen {
     vec2s cue_room;
     bool hides_cue; // until the next screen
     bool watched;   // a stimulus that takes no answer: it ends with its exposure, or by a button
+    // A trial's question may be asked in parts, on a screen each. Part n gives the reply's value n,
+    // and all are timed as one.
+    int part;
+    Scene *cue;         // a part's own picture for the corner, in place of the trial's; or NULL
     const Screen *next; // in a trial, what follows once this is answered; or NULL
 };

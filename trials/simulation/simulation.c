@@ -51,7 +51,7 @@ void simulate_trial(const SessionEvent *event, const Eyes *eyes, Simulated *simu
                                                                     : time;
     for (const Screen *screen = timed ? timed->next : NULL; screen && simulated->ending.reply;
          screen = screen->next)
-        simulated->ending.total_time += screen->question->type->typical_seconds;
+        simulated->ending.total_time += screen->part ? 0 : screen->question->type->typical_seconds;
 }
 
 // The first answer that an attention check accepts; of options, all that it accepts, as listed.

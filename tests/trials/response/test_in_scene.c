@@ -2,6 +2,7 @@
 #include "harness/run/presentation.h"
 #include "harness/window/offscreen.h"
 #include "scenarios/scene/data_space.h"
+#include "scenarios/scene/selection.h"
 #include "tests/trials/rig.h"
 #include "trials/tasks/direction.h"
 #include "trials/tasks/gauge.h"
@@ -296,6 +297,87 @@ static void test_direction(void) {
     assert_refused("direction", BALL, "no walk or ride");
 }
 
+// Each dial has its own picture, and adds its own angle to the one answer.
+static void test_direction_to_several(void) {
+    g_auto(ShownTrial) shown = show(
+        "direction", "scenario: walkthrough, walkthrough.objects: 5, walkthrough.landmarks: 5, "
+                     "direction.landmarks: 3, direction.from: start, view.azimuth: 90");
+    g_assert_true(shown.trial->screen.hides_cue);
+    const Key keys[] = {KEY_RIGHT, KEY_DOWN, KEY_LEFT};
+    const double angles[] = {5, 180, -5};
+    const Reply *answer = press(&shown, KEY_ENTER);
+    g_autoptr(Image) before = NULL;
+    for (int i = 0; i < 3; i++) {
+        g_assert_null(answer);
+        Image *now = picture(&shown);
+        g_assert_true(!before ||
+                      memcmp(before->pixels, now->pixels, (size_t)4 * SIZE.width * SIZE.height));
+        image_free(before);
+        before = now;
+        g_assert_null(press(&shown, KEY_ENTER)); // the last arrow is gone
+        press(&shown, keys[i]);
+        answer = press(&shown, KEY_ENTER);
+    }
+    Reply reply = *answer;
+    direction_stand(&reply, (Viewpoint){XYZ(4, 1, -5), 1}); // which does not count
+    Score score = trial_score(shown.trial, &reply);
+    g_assert_cmpstr(score.answer, ==, "5 180 -5");
+    g_auto(GStrv) names = g_strsplit(shown.trial->truth, "|", -1);
+    g_assert_cmpuint(g_strv_length(names), ==, 3);
+    double sum = 0;
+    for (int i = 0; i < 3; i++) {
+        g_autoptr(GArray) found = selection_find(shown.trial->scene, names[i]);
+        vec3s at = scene_object_centre(&shown.trial->scene->objects[g_array_index(found, int, 0)]);
+        // Facing -X from the origin, -Z is on the right.
+        double error = fabs(remainder(angles[i] - glm_deg(atan2f(-at.z, -at.x)), 360));
+        const ValueRecord *note = &g_array_index(shown.trial->notes, ValueRecord, 6 * i);
+        g_assert_true(g_str_has_prefix(note->column.name, "angular_error_"));
+        g_assert_cmpfloat_with_epsilon(note->number, error, 1e-3);
+        sum += error;
+    }
+    assert_measure(score, "angular_error", sum / 3, 1e-3);
+    assert_measure(score, "landmark_hidden", 1, 1e-9);
+    assert_contains(shown.trial->remark, "average");
+}
+
+static void test_direction_refusals(void) {
+    const char *const cases[][2] = {{"direction.landmarks: 4", "walkthrough.landmarks"},
+                                    {"direction.landmarks: 2, truth: 3 4", "single point"},
+                                    {"direction.landmarks: 2, truth: floor", "fits only 1"},
+                                    {"direction.landmarks: 2, direction.picture: false", "unknown"},
+                                    {"walkthrough.landmarks: 4", "at least 6"},
+                                    {"walkthrough.landmarks: 6", "to be 6"}};
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *settings =
+            g_strconcat("scenario: walkthrough, walkthrough.objects: 5, ", cases[i][0], NULL);
+        assert_refused("direction", settings, cases[i][1]);
+    }
+    assert_refused("direction",
+                   "scenario: walkthrough, walkthrough.objects: 20, walkthrough.landmarks: 17",
+                   "need 18 kinds");
+}
+
+static Box box_of(const SceneObject *object) {
+    return box_placed(object->mesh->bounds, object->transform);
+}
+
+// The ground lies as asked, stays where it is, and stops the object.
+static void test_pose_over_ground(void) {
+    g_auto(ShownTrial) shown =
+        show("pose", WEDGE ", ground.show: true, ground.gap: 0.5, ground.size: 3, "
+                           "pose.target: hidden, pose.start_distance: 0, pose.start_angle: 0");
+    const Scene *scene = shown.trial->scene;
+    Box wedge = box_of(&scene->objects[0]), ground = box_of(&scene->objects[1]);
+    g_assert_cmpfloat_with_epsilon(wedge.low.y - ground.high.y, 50, 0.2);
+    g_assert_cmpfloat_with_epsilon(box_size(ground).x, 300, 0.01);
+    drag(&shown, 0, 1000);
+    g_autoptr(Image) image = picture(&shown);
+    g_assert_cmpfloat_with_epsilon(box_centre(box_of(&scene->objects[0])).y, ground.high.y, 0.01);
+    g_assert_cmpfloat(box_of(&scene->objects[1]).high.y, ==, ground.high.y);
+    assert_refused("gauge", BALL ", ground.show: true", "goes under meshes");
+    assert_refused("pose", WEDGE ", ground.show: true, ground.colour: muddy", "ground.colour");
+}
+
 static void test_pose_measures(void) {
     g_auto(ShownTrial) shown = show("pose", WEDGE ", truth: 0 0 0 90 0 0, pose.resize: true");
     // A quarter turn about Y and one about X are a third of a turn apart.
@@ -405,6 +487,9 @@ int main(int argc, char **argv) {
     g_test_add_func("/in-scene/adjust/one-pane", test_adjust_one_pane);
     g_test_add_func("/in-scene/adjust/measures", test_adjust_measures);
     g_test_add_func("/in-scene/direction", test_direction);
+    g_test_add_func("/in-scene/direction-to-several", test_direction_to_several);
+    g_test_add_func("/in-scene/direction-refusals", test_direction_refusals);
+    g_test_add_func("/in-scene/pose-over-ground", test_pose_over_ground);
     g_test_add_func("/in-scene/pose/measures", test_pose_measures);
     g_test_add_func("/in-scene/pose/follows", test_pose_follows_the_mouse);
     g_test_add_func("/in-scene/pose/locks", test_pose_locks);
