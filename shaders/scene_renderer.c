@@ -78,15 +78,17 @@ static bool load(SceneRenderer *self, const Settings *settings, GError **error) 
     if (!create(context, &context->camera->technique, &context->camera_state, settings, error))
         return false;
     const Camera *camera = context->camera;
-    context->eye = (EyeSpace){context->camera_state, camera->rigid, camera->straighten,
-                              camera->straighten_bounds, camera->straighten_mesh};
+    context->eye = (EyeSpace){
+        context->camera_state,   camera->rigid,  camera->straighten, camera->straighten_bounds,
+        camera->straighten_mesh, camera->locate, camera->cut_tree};
     if (!geometry_load(&self->geometry, context->arena, context->scene, camera->subdivide,
                        context->camera_state, error))
         return false;
     self->occlusion_culler =
         arena_keep(context->arena, occlusion_culler_new(&self->geometry, &context->eye),
                    (GDestroyNotify)occlusion_culler_free);
-    context->triangle_culler = triangle_culler_new(&self->geometry, &context->view, &context->eye);
+    context->triangle_culler =
+        triangle_culler_new(&self->geometry, context->scene, &context->view, &context->eye);
     if (scene_guides(context->scene)) {
         self->guide_program = guide_lines_program(context, error);
         if (!self->guide_program)

@@ -2,7 +2,7 @@
 // the origin and the viewer looks along -Z. Culling, sorting, masks and picking work there.
 #pragma once
 
-#include "shaders/culling/bounds.h"
+#include "shaders/culling/eye_space.h"
 #include "shaders/gl/geometry.h"
 #include "shaders/technique.h"
 
@@ -36,6 +36,11 @@ typedef struct Camera {
     // culling work under a camera that is not rigid. May be NULL.
     void (*straighten_mesh)(const void *state, const Mesh *mesh, mat4s transform,
                             const Bounds *world, vec4s *eye);
+    // These two let a software driver be spared needless cuts, and may both be NULL. The first
+    // straightens a point and numbers its region, which is convex and has an affine map, or gives
+    // BENT_REGION. The second tells how `subdivide` cut an object, or gives NULL.
+    int (*locate)(const void *state, vec3s *point);
+    const CutTree *(*cut_tree)(const void *state, int object);
 } Camera;
 
 extern const Camera *const camera_list[];

@@ -3,6 +3,11 @@
 #pragma once
 
 #include "shaders/culling/bounds.h"
+#include "shaders/culling/cut_tree.h"
+
+enum {
+    BENT_REGION = -1
+};
 
 typedef struct {
     const void *state;
@@ -11,4 +16,6 @@ typedef struct {
     bool (*straighten_bounds)(const void *state, const Bounds *world, Bounds *eye);
     void (*straighten_mesh)(const void *state, const Mesh *mesh, mat4s transform,
                             const Bounds *world, vec4s *eye);
+    int (*locate)(const void *state, vec3s *point);
+    const CutTree *(*cut_tree)(const void *state, int object);
 } EyeSpace;

@@ -1,14 +1,11 @@
 #include "shaders/software/triangle_culling.h"
 
+#include "shaders/software/coarsening.h"
+#include "shaders/software/pixel_cells.h"
+
 enum {
     PIXELS_A_TRIANGLE = 8 // with more, too few triangles are dropped to repay the work
 };
-// Pixels by which the driver's idea of a vertex may differ from ours.
-static const float DOUBT = 1 / 64.0f;
-
-// A vertex's cell says between which two columns (the low half) and rows of pixel centres it lies.
-// The top bit of a half is set if it may lie on one.
-static const uint32_t IN_DOUBT = 0x80008000;
 
 typedef struct {
     uint64_t frame;
@@ -19,6 +16,7 @@ struct TriangleCuller {
     const Geometry *geometry;
     const View *view;
     const EyeSpace *camera;
+    Coarsener *coarsener;
     Stored *objects;
     vec4s *places;
     uint32_t *cells;
@@ -28,7 +26,7 @@ struct TriangleCuller {
     int used; // of the spare triangles, in that frame
 };
 
-TriangleCuller *triangle_culler_new(const Geometry *geometry, const View *view,
+TriangleCuller *triangle_culler_new(const Geometry *geometry, const Scene *scene, const View *view,
                                     const EyeSpace *camera) {
     size_t vertices = 0, triangles = 0;
     for (int id = 0; id < geometry->piece_count; id++) {
@@ -43,6 +41,7 @@ TriangleCuller *triangle_culler_new(const Geometry *geometry, const View *view,
         (TriangleCuller){.geometry = geometry,
                          .view = view,
                          .camera = camera,
+                         .coarsener = coarsener_new(geometry, scene, view, camera),
                          .objects = arena_array(geometry->arena, Stored, geometry->piece_count),
                          .places = arena_array(geometry->arena, vec4s, vertices),
                          .cells = arena_array(geometry->arena, uint32_t, vertices),
@@ -56,6 +55,11 @@ void triangle_culler_begin(TriangleCuller *culler) {
     culler->used = 0;
 }
 
+static bool has_room(const TriangleCuller *culler, int id) {
+    const Geometry *geometry = culler->geometry;
+    return geometry->pieces[id].mesh->triangle_count <= geometry->spare_count - culler->used;
+}
+
 static bool can_cull(const TriangleCuller *culler, int id) {
     const MeshRange *piece = &culler->geometry->pieces[id];
     const View *view = culler->view;
@@ -64,21 +68,14 @@ static bool can_cull(const TriangleCuller *culler, int id) {
     float range = glms_vec3_norm(piece->bounds.centre) + footprint->far;
     float rounding = footprint->info ? 4e-7f : 1e-6f;
     return (footprint->info || culler->camera->straighten_mesh) &&
-           rounding * range * view->focal.x < DOUBT * footprint->near &&
-           piece->mesh->triangle_count <= culler->geometry->spare_count - culler->used;
-}
-
-static inline uint32_t half_of_cell(float pixel, float last) {
-    float place = MIN(MAX(pixel, 0.0f), last) + 0.5f;
-    int32_t before = (int32_t)(place - DOUBT), after = (int32_t)(place + DOUBT);
-    return (uint32_t)(before | (after - before) << 15);
+           rounding * range * view->focal.x < PLACE_DOUBT * footprint->near && has_room(culler, id);
 }
 
 static void find_cells(const Frame *frame, const vec4s *restrict places, int count,
                        uint32_t *restrict cells) {
     float width = frame->width, height = frame->height;
     for (int i = 0; i < count; i++)
-        cells[i] = half_of_cell(places[i].x, width) | half_of_cell(places[i].y, height) << 16;
+        cells[i] = pixel_cell(places[i].x, places[i].y, width, height);
 }
 
 // These two have no branches, which would be guessed wrongly half the time.
@@ -86,11 +83,8 @@ static int keep_spanning(const Mesh *mesh, const uint32_t *cells, int *triangles
     const uint32_t *corners = mesh->indices;
     int kept = 0;
     for (int i = 0, count = mesh->triangle_count; i < count; i++, corners += 3) {
-        uint32_t first = cells[corners[0]];
-        uint32_t differences =
-            (first ^ cells[corners[1]]) | (first ^ cells[corners[2]]) | (first & IN_DOUBT);
         triangles[kept] = i;
-        kept += (differences << 16 != 0) & (differences >> 16 != 0);
+        kept += cells_span(cells[corners[0]], cells[corners[1]], cells[corners[2]]);
     }
     return kept;
 }
@@ -101,9 +95,8 @@ static int keep_facing(const Mesh *mesh, const vec4s *places, int *triangles, in
         const uint32_t *corners = &mesh->indices[3 * (size_t)triangles[i]];
         vec4s b = glms_vec4_sub(places[corners[1]], places[corners[0]]),
               c = glms_vec4_sub(places[corners[2]], places[corners[0]]);
-        float doubt = 2 * DOUBT * (fabsf(b.x) + fabsf(b.y) + fabsf(c.x) + fabsf(c.y) + 4 * DOUBT);
         triangles[kept] = triangles[i];
-        kept += b.x * c.y - b.y * c.x > -doubt;
+        kept += may_turn_left(b.x, b.y, c.x, c.y);
     }
     return kept;
 }
@@ -132,29 +125,38 @@ bool triangle_culler_run(TriangleCuller *culler, int object, KeptTriangles *surv
     return true;
 }
 
+static Span store_indices(TriangleCuller *culler, int count) {
+    geometry_store_spare(culler->geometry, culler->used, count, culler->indices);
+    culler->used += count;
+    return (Span){culler->geometry->triangle_count + culler->used - count, count};
+}
+
 Span triangle_culler_store(TriangleCuller *culler, int object, const int *triangles, int count) {
     const MeshRange *piece = &culler->geometry->pieces[object];
     const uint32_t *own = piece->mesh->indices, offset = piece->first_vertex;
     for (int i = 0; i < count; i++)
         for (int k = 0; k < 3; k++)
             culler->indices[3 * (size_t)i + k] = own[3 * (size_t)triangles[i] + k] + offset;
-    geometry_store_spare(culler->geometry, culler->used, count, culler->indices);
-    culler->used += count;
-    return (Span){culler->geometry->triangle_count + culler->used - count, count};
+    return store_indices(culler, count);
+}
+
+static Span fewest_triangles(TriangleCuller *culler, int object) {
+    const MeshRange *piece = &culler->geometry->pieces[object];
+    int count =
+        has_room(culler, object) ? coarsener_run(culler->coarsener, object, culler->indices) : -1;
+    if (count >= 0)
+        return store_indices(culler, count);
+    int pixels = rect_pixels(culler->view->footprints[object].area);
+    KeptTriangles survivors;
+    if (piece->mesh->triangle_count > pixels / PIXELS_A_TRIANGLE &&
+        triangle_culler_run(culler, object, &survivors))
+        return triangle_culler_store(culler, object, survivors.triangles, survivors.count);
+    return (Span){piece->first_triangle, piece->mesh->triangle_count};
 }
 
 void triangle_culler_add(TriangleCuller *culler, DrawBatch *batch, int object) {
     Stored *stored = &culler->objects[object];
-    if (stored->frame != culler->frame) {
-        int pixels = rect_pixels(culler->view->footprints[object].area);
-        KeptTriangles survivors;
-        if (culler->geometry->pieces[object].mesh->triangle_count <= pixels / PIXELS_A_TRIANGLE ||
-            !triangle_culler_run(culler, object, &survivors)) {
-            draw_batch_add(batch, object);
-            return;
-        }
-        *stored = (Stored){culler->frame, triangle_culler_store(culler, object, survivors.triangles,
-                                                                survivors.count)};
-    }
+    if (stored->frame != culler->frame)
+        *stored = (Stored){culler->frame, fewest_triangles(culler, object)};
     draw_batch_add_span(batch, object, stored->span);
 }

@@ -14,7 +14,7 @@ enum {
 typedef struct TriangleCuller TriangleCuller;
 
 // The geometry must be loaded, and its arena keeps the culler.
-TriangleCuller *triangle_culler_new(const Geometry *geometry, const View *view,
+TriangleCuller *triangle_culler_new(const Geometry *geometry, const Scene *scene, const View *view,
                                     const EyeSpace *camera);
 
 // Starts a frame, and frees the spare triangles that the last one stored.

@@ -10,13 +10,16 @@
 #include "shaders/sorting/bvh.h"
 
 static const double MOST_ADDED_TRIANGLES = 10e6;
+static const int MOST_RECORDED = 2000000; // triangles; each takes about 60 bytes more
 static const float TOLERANCE_LINES = 720;
 
 struct Bending {
     Camera camera;
     char *glsl, *ray_glsl;
     Scene *scene;
-    bool curved;
+    bool curved, tinted;
+    GPtrArray *trees; // of each object, for a software driver; else NULL
+    int recorded;     // triangles in them
     const ConstructorKind *constructor;
     void *constructor_state;
     TurnLimits limits;
@@ -43,10 +46,21 @@ void turn_limits_expect(TurnLimits *limits, const WorldTurn *world_turn, float d
 
 // However coarse the tolerance, what spans much of the scene must be sorted in slices.
 static Mesh *subdivide(void *state, const SceneObject *object) {
-    const Bending *self = state;
+    Bending *self = state;
     Fineness fineness = {self->limits.longest, self->limits.level};
     fineness.large = isinf(fineness.longest) || object->backdrop ? 0 : bvh_long_object(self->scene);
-    return subdivide_object(object, fineness);
+    if (!self->trees || self->recorded + subdivision_cost(object, fineness) > MOST_RECORDED)
+        return subdivide_object(object, fineness);
+    CutTree *tree = NULL;
+    Mesh *fine = subdivide_with_tree(object, fineness, &tree);
+    self->trees->pdata[object - self->scene->objects] = tree;
+    self->recorded += tree ? fine->triangle_count : 0;
+    return fine;
+}
+
+static const CutTree *cut_tree(const void *state, int object) {
+    const Bending *self = state;
+    return self->trees ? self->trees->pdata[object] : NULL;
 }
 
 static void steer(void *state, Geometry *geometry, Frame *frame) {
@@ -124,6 +138,14 @@ static bool straighten(const void *state, vec3s *point) {
     return true;
 }
 
+// The tint is worked out at vertices, so what is displaced needs all of them.
+static int locate(const void *state, vec3s *point) {
+    const Bending *self = state;
+    int region = warp_locate(&self->warp, point);
+    *point = glms_mat4_mulv3(self->sight.to_eye, *point, 1);
+    return region < 0 || (region && self->tinted) ? BENT_REGION : region;
+}
+
 static bool straighten_bounds(const void *state, const Bounds *world, Bounds *eye) {
     const Bending *self = state;
     Bounds straight = warp_bounds(&self->warp, world);
@@ -179,11 +201,11 @@ bool bending_check_scene(const Settings *settings, const Scene *scene, GError **
 }
 
 // A software renderer is several times slower in a loop that it cannot unroll.
-static void fit_camera(Bending *self, const Camera *general, bool tint) {
+static void fit_camera(Bending *self, const Camera *general) {
     g_autofree char *common = g_strdup_printf(
         "BEND_TURNS=%d BEND_CURVED=%d BEND_FANNED=%d BEND_TINTED=%d camera/sight.glsl "
         "camera/bending/tint.glsl",
-        self->limits.most_turns, self->curved, self->curved && self->limits.fanned, tint);
+        self->limits.most_turns, self->curved, self->curved && self->limits.fanned, self->tinted);
     self->glsl = g_strconcat(common, " camera/bending/project.glsl", NULL);
     self->ray_glsl = g_strconcat(common, " camera/span.glsl camera/bending/rays.glsl", NULL);
     self->camera = (Camera){.technique = general->technique,
@@ -195,7 +217,9 @@ static void fit_camera(Bending *self, const Camera *general, bool tint) {
                             .set_uniforms = set_uniforms,
                             .straighten = straighten,
                             .straighten_bounds = straighten_bounds,
-                            .straighten_mesh = straighten_mesh};
+                            .straighten_mesh = straighten_mesh,
+                            .locate = locate,
+                            .cut_tree = cut_tree};
     self->camera.technique.still = self->limits.still;
 }
 
@@ -210,7 +234,12 @@ void *bending_create(RenderContext *context, const Settings *settings, GError **
         bending_destroy(self);
         return NULL;
     }
-    fit_camera(self, context->camera, settings_boolean(settings, "bend.tint"));
+    self->tinted = settings_boolean(settings, "bend.tint");
+    if (context->software) {
+        self->trees = g_ptr_array_new_with_free_func((GDestroyNotify)cut_tree_free);
+        g_ptr_array_set_size(self->trees, context->scene->object_count);
+    }
+    fit_camera(self, context->camera);
     context->camera = &self->camera;
     return self;
 }
@@ -218,6 +247,7 @@ void *bending_create(RenderContext *context, const Settings *settings, GError **
 void bending_destroy(void *state) {
     Bending *self = state;
     g_clear_pointer(&self->constructor_state, self->constructor->destroy);
+    g_clear_pointer(&self->trees, g_ptr_array_unref);
     g_free(self->glsl);
     g_free(self->ray_glsl);
     g_free(self);

@@ -2,6 +2,8 @@
 
 #include "shaders/sorting/bvh.h"
 
+static const double MANY_CUTS = 1.25; // triangles for each that there was
+
 // Takes a step in the mesh to one in the world, in units of the longest edge.
 static mat3s gauge_of(const SceneObject *object, Fineness fineness) {
     mat3s linear = glms_mat4_pick3(object->transform);
@@ -45,16 +47,10 @@ double subdivision_cost(const SceneObject *object, Fineness fineness) {
     return cost;
 }
 
-// A cut edge, in the list of its end with the higher number.
-typedef struct {
-    uint32_t other, middle;
-    guint next; // from 1; 0 ends the list
-} Cut;
-
 typedef struct {
     mat3s gauge;
-    GArray *vertices, *indices, *cuts;
-    GArray *lists; // for each vertex, its first cut
+    GArray *vertices, *indices;
+    CutTree tree; // without patches if they are not wanted
 } Cutter;
 
 static float square_length(const Cutter *cutter, uint32_t a, uint32_t b) {
@@ -64,15 +60,12 @@ static float square_length(const Cutter *cutter, uint32_t a, uint32_t b) {
 }
 
 static uint32_t middle_of(Cutter *cutter, uint32_t a, uint32_t b) {
-    guint *list = &g_array_index(cutter->lists, guint, MAX(a, b));
-    for (guint at = *list; at;) {
-        Cut cut = g_array_index(cutter->cuts, Cut, at - 1);
-        if (cut.other == MIN(a, b))
-            return cut.middle;
-        at = cut.next;
-    }
+    uint32_t known = cut_tree_middle(&cutter->tree, a, b);
+    if (known)
+        return known;
+    guint *list = &g_array_index(cutter->tree.lists, guint, MAX(a, b));
     Cut cut = {MIN(a, b), cutter->vertices->len, *list};
-    *list = g_array_append_val(cutter->cuts, cut)->len;
+    *list = g_array_append_val(cutter->tree.cuts, cut)->len;
     Vertex from = g_array_index(cutter->vertices, Vertex, a),
            to = g_array_index(cutter->vertices, Vertex, b);
     Vertex middle = {glms_vec3_center(from.position, to.position),
@@ -81,7 +74,7 @@ static uint32_t middle_of(Cutter *cutter, uint32_t a, uint32_t b) {
     for (int k = 0; k < 4; k++)
         middle.colour[k] = (from.colour[k] + to.colour[k] + 1) / 2;
     g_array_append_val(cutter->vertices, middle);
-    g_array_set_size(cutter->lists, cutter->vertices->len);
+    g_array_set_size(cutter->tree.lists, cutter->vertices->len);
     return cut.middle;
 }
 
@@ -132,43 +125,79 @@ static int cut_triangle(Cutter *cutter, Patch patch, Patch *parts) {
     return 2;
 }
 
-static void cut_all(Cutter *cutter, const Mesh *mesh) {
-    Patch stack[256]; // every few cuts halve an edge, and gauge_of allows 20 halvings
-    for (const uint32_t *corners = mesh->indices;
-         corners < mesh->indices + 3 * (size_t)mesh->triangle_count; corners += 3) {
-        stack[0] = (Patch){corners[0], corners[1], corners[2]};
-        for (int count = 1; count;) {
-            Patch patch = stack[--count];
-            count += (patch.strip ? cut_strip : cut_triangle)(cutter, patch, stack + count);
-        }
-    }
+static bool is_uneven(const Cutter *cutter, const uint32_t corners[4]) {
+    const Vertex *vertices = (const Vertex *)cutter->vertices->data, *first = &vertices[corners[0]];
+    for (int k = 1; k < 4; k++)
+        if (memcmp(vertices[corners[k]].colour, first->colour, sizeof first->colour) != 0 ||
+            glms_vec3_distance2(vertices[corners[k]].normal, first->normal) > 1e-8f)
+            return true;
+    return false;
+}
+
+// Every few levels halve an edge, and gauge_of allows 20 halvings.
+static void cut_patch(Cutter *cutter, Patch patch) {
+    Patch parts[2];
+    int count = (patch.strip ? cut_strip : cut_triangle)(cutter, patch, parts);
+    // A patch with one part is that part under another name.
+    GArray *patches = count == 1 ? NULL : cutter->tree.patches;
+    guint index = patches ? patches->len : 0;
+    if (patches)
+        g_array_set_size(patches, index + 1);
+    while (count)
+        cut_patch(cutter, parts[--count]);
+    if (!patches)
+        return;
+    CutPatch *record = &g_array_index(patches, CutPatch, index);
+    *record =
+        (CutPatch){{patch.a, patch.b, patch.c, patch.strip ? patch.d : patch.a}, patches->len};
+    record->uneven = is_uneven(cutter, record->corners);
+}
+
+void cut_tree_free(CutTree *tree) {
+    if (!tree)
+        return;
+    g_clear_pointer(&tree->patches, g_array_unref);
+    g_array_unref(tree->cuts);
+    g_array_unref(tree->lists);
+    g_free(tree);
 }
 
 static bool is_large(const SceneObject *object, Fineness fineness) {
     return fineness.large > 0 && !is_small(object, gauge_of(object, (Fineness){fineness.large}));
 }
 
-Mesh *subdivide_object(const SceneObject *object, Fineness fineness) {
+Mesh *subdivide_with_tree(const SceneObject *object, Fineness fineness, CutTree **tree) {
     Mesh *mesh = object->mesh;
     if (subdivision_cost(object, fineness) == 0 && !is_large(object, fineness))
         return mesh_ref(mesh);
-    Cutter cutter = {gauge_of(object, fineness), g_array_new(FALSE, FALSE, sizeof(Vertex)),
+    Cutter cutter = {gauge_of(object, fineness),
+                     g_array_new(FALSE, FALSE, sizeof(Vertex)),
                      g_array_new(FALSE, FALSE, sizeof(uint32_t)),
-                     g_array_new(FALSE, FALSE, sizeof(Cut)),
-                     g_array_new(FALSE, TRUE, sizeof(guint))};
+                     {tree ? g_array_new(FALSE, FALSE, sizeof(CutPatch)) : NULL,
+                      g_array_new(FALSE, FALSE, sizeof(Cut)),
+                      g_array_new(FALSE, TRUE, sizeof(guint))}};
     g_array_append_vals(cutter.vertices, mesh->vertices, mesh->vertex_count);
-    g_array_set_size(cutter.lists, mesh->vertex_count);
-    cut_all(&cutter, mesh);
+    g_array_set_size(cutter.tree.lists, mesh->vertex_count);
+    for (const uint32_t *corners = mesh->indices;
+         corners < mesh->indices + 3 * (size_t)mesh->triangle_count; corners += 3)
+        cut_patch(&cutter, (Patch){corners[0], corners[1], corners[2]});
     Mesh *fine = mesh_new();
     *fine = *mesh;
     fine->vertex_count = (int)cutter.vertices->len;
     fine->triangle_count = (int)cutter.indices->len / 3;
     fine->vertices = (Vertex *)g_array_free(cutter.vertices, FALSE);
     fine->indices = (uint32_t *)g_array_free(cutter.indices, FALSE);
-    g_array_unref(cutter.cuts);
-    g_array_unref(cutter.lists);
+    CutTree *made = g_memdup2(&cutter.tree, sizeof cutter.tree);
+    if (tree && fine->triangle_count > MANY_CUTS * mesh->triangle_count)
+        *tree = made;
+    else
+        cut_tree_free(made);
     const vec3s *axes = cutter.gauge.col;
     bvh_arrange(fine,
                 XYZ(glms_vec3_norm(axes[0]), glms_vec3_norm(axes[1]), glms_vec3_norm(axes[2])));
     return fine;
+}
+
+Mesh *subdivide_object(const SceneObject *object, Fineness fineness) {
+    return subdivide_with_tree(object, fineness, NULL);
 }
