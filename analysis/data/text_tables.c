@@ -37,11 +37,18 @@ static int find_name(const TextTables *tables, const char *name) {
                               : -1;
 }
 
+// Leaves NULL after the last name, for find_name.
+static void add_name(TextTables *tables, const char *name) {
+    g_ptr_array_add(tables->names, g_strdup(name));
+    g_ptr_array_add(tables->names, NULL);
+    g_ptr_array_remove_index(tables->names, tables->names->len - 1);
+}
+
 static bool add_names(TextTables *tables, const Table *table, bool first, GError **error) {
     for (int i = 0; i < table_column_count(table); i++) {
         const char *name = table_column_name(table, i);
         if (first || (*name && find_name(tables, name) < 0))
-            g_ptr_array_add(tables->names, g_strdup(name));
+            add_name(tables, name);
     }
     return tables->names->len <= MOST_JOINED_COLUMNS ||
            fail_input(error, table_location(table),
@@ -81,7 +88,7 @@ static void add_made_column(TextTables *tables, const char *name, int place) {
     if (rival >= 0) // the file's own column of that name gives way
         *(char *)tables->names->pdata[rival] = 0;
     tables->places[tables->names->len] = place;
-    g_ptr_array_add(tables->names, g_strdup(name));
+    add_name(tables, name);
 }
 
 // With several factors, a name such as rt_solid_near ends with a level of each.
@@ -120,7 +127,7 @@ static bool gather_names(TextTables *tables, GError **error) {
 TextTables *text_tables_open(const TableRequest *request, GError **error) {
     g_autoptr(TextTables) tables = g_new(TextTables, 1);
     *tables =
-        (TextTables){*request, g_ptr_array_new_null_terminated(1, g_free, TRUE),
+        (TextTables){*request, g_ptr_array_new_with_free_func(g_free),
                      .wide_count = count_of(request->wide_columns),
                      .wide_levels = g_ptr_array_new_with_free_func((GDestroyNotify)g_strfreev)};
     g_autoptr(Table) first = table_open(request->paths[0], error);

@@ -100,11 +100,12 @@ static void correct(Store *store, const CorrectionRequest *request, const char *
                     const char *after, GString *difference) {
     g_autoptr(Arena) memory = arena_new();
     g_auto(GStrv) old = g_strsplit(before, "\n", -1), new = g_strsplit(after, "\n", -1);
-    g_autoptr(GPtrArray) changed = g_ptr_array_new_null_terminated(1, NULL, TRUE);
+    g_autoptr(GPtrArray) changed = g_ptr_array_new();
     add_missing(changed, old, new, '-', difference);
     add_missing(changed, new, old, '+', difference);
     if (!changed->len)
         g_string_append(difference, arena_take(memory, design_difference(before, after)));
+    g_ptr_array_add(changed, NULL);
     int count = 0;
     const StoredRun *runs =
         sql_list(store,

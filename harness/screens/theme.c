@@ -28,8 +28,8 @@ static const uint32_t light_colours[][2] = {
 
 // The grey of the same luminance.
 static int grey_of(vec3s colour) {
-    float light = 0.2126f * linear_light(colour.r) + 0.7152f * linear_light(colour.g) +
-                  0.0722f * linear_light(colour.b);
+    float light = 0.2126f * linear_light(colour.x) + 0.7152f * linear_light(colour.y) +
+                  0.0722f * linear_light(colour.z);
     int grey = 0;
     while (grey < 255 && linear_light((grey + 0.5f) / 255) < light)
         grey++;

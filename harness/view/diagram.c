@@ -35,7 +35,7 @@ static void add_segment(const Diagram *diagram, cairo_t *canvas, vec3s from, vec
 
 static void stroke(const Diagram *diagram, cairo_t *canvas, vec3s colour, float opacity,
                    float width) {
-    cairo_set_source_rgba(canvas, colour.r, colour.g, colour.b, opacity);
+    cairo_set_source_rgba(canvas, colour.x, colour.y, colour.z, opacity);
     cairo_set_line_width(canvas, width * diagram->unit);
     cairo_stroke(canvas);
 }
@@ -90,7 +90,7 @@ static void draw_dot(const Diagram *diagram, cairo_t *canvas, vec3s point, float
                      vec3s edge) {
     vec2s pixel = pixel_of(diagram, point);
     cairo_arc(canvas, pixel.x, pixel.y, radius * diagram->unit, 0, 2 * G_PI);
-    cairo_set_source_rgb(canvas, fill.r, fill.g, fill.b);
+    cairo_set_source_rgb(canvas, fill.x, fill.y, fill.z);
     cairo_fill_preserve(canvas);
     stroke(diagram, canvas, edge, 1, 2);
 }
@@ -100,7 +100,7 @@ static void draw_viewpoint(const Diagram *diagram, cairo_t *canvas, vec3s point,
     float unit = diagram->unit;
     g_autofree char *name = g_strdup_printf("C%d", number);
     draw_dot(diagram, canvas, point, 4.5f, number ? VIEWPOINT : INK, WHITE);
-    cairo_set_source_rgb(canvas, INK.r, INK.g, INK.b);
+    cairo_set_source_rgb(canvas, INK.x, INK.y, INK.z);
     if (number == 0 || (diagram->editor && number == diagram->editor->chosen + 1))
         canvas_draw_text(canvas, name,
                          (cairo_rectangle_t){pixel.x - 20 * unit,

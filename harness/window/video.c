@@ -8,7 +8,7 @@
 static bool start(const char *driver) {
     // Ctrl-C must end the program, and not become an event that nobody reads.
     SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
-    SDL_SetHint(SDL_HINT_IME_SHOW_UI, "1");
+    SDL_SetHint("SDL_IME_SHOW_UI", "1"); // older headers have no name for it
     return SDL_VideoInit(driver) == 0;
 }
 

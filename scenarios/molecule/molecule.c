@@ -139,8 +139,8 @@ static vec3s atom_colour(const Molecule *molecule, int element) {
     if (molecule->chemical)
         return colour;
     // Whatever is reddish or orange turns into its opposite, and all are a little paler.
-    if (colour.r > 1.25f * colour.g && colour.r > 1.25f * colour.b)
-        colour = colour.g > 0.45f ? XYZ(0.95f, 0.8f, 0.1f) : XYZ(0, 0.62f, 0.55f - colour.g);
+    if (colour.x > 1.25f * colour.y && colour.x > 1.25f * colour.z)
+        colour = colour.y > 0.45f ? XYZ(0.95f, 0.8f, 0.1f) : XYZ(0, 0.62f, 0.55f - colour.y);
     return glms_vec3_lerp(colour, XYZ(0.9f, 0.9f, 0.9f), 0.2f);
 }
 

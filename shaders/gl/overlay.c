@@ -63,6 +63,6 @@ void overlay_draw(Overlay *overlay) {
 void overlay_clear(vec3s colour) {
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
     pass_begin(PASS_OPAQUE);
-    glClearColor(colour.r, colour.g, colour.b, 1);
+    glClearColor(colour.x, colour.y, colour.z, 1);
     glClear(GL_COLOR_BUFFER_BIT);
 }

@@ -55,7 +55,7 @@ void render_target_copy(const RenderTarget *render_target, GLuint framebuffer, P
 void render_target_clear(const RenderTarget *render_target, vec3s colour) {
     render_target_bind(render_target);
     pass_begin(PASS_OPAQUE);
-    glClearColor(colour.r, colour.g, colour.b, 1);
+    glClearColor(colour.x, colour.y, colour.z, 1);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
 }
 
@@ -68,7 +68,7 @@ void clear_between(PixelRect area, PixelRect inner, vec3s colour) {
                                  {area.left, inner.top, area.right, area.top},
                                  {area.left, inner.bottom, inner.left, inner.top},
                                  {inner.right, inner.bottom, area.right, inner.top}};
-    glClearColor(colour.r, colour.g, colour.b, 1);
+    glClearColor(colour.x, colour.y, colour.z, 1);
     glEnable(GL_SCISSOR_TEST);
     for (const PixelRect *margin = margins; margin < margins + G_N_ELEMENTS(margins); margin++)
         if (margin->left < margin->right && margin->bottom < margin->top) {

@@ -49,12 +49,12 @@ static void equip(const char *folder, Machine machine) {
         "case $words in ' %s'*) echo 'E: It went wrong' >&2; exit 100;; esac",
         machine.failing ? machine.failing : "none");
     // dpkg still knows cmake, which was removed, and knows pkg-config only as another's name.
-    g_autofree char *dpkg = g_strdup_printf(
-        "for name in $(tr -d ? <scripts/packages.txt); do case $name in\n"
-        "%s) [ $name != cmake ] || echo config-files cmake;;\n"
-        "pkg-config) echo 'installed pkgconf other, pkg-config (= 1.8), more';;\n"
-        "*) echo installed $name;; esac; done",
-        machine.absent ? machine.absent : "none");
+    g_autofree char *dpkg =
+        g_strdup_printf("for name in $(tr -d ? <scripts/packages.txt); do case $name in\n"
+                        "%s) [ $name != cmake ] || echo config-files cmake;;\n"
+                        "pkg-config) echo 'installed pkgconf other, pkg-config (= 1.8), more';;\n"
+                        "*) echo installed $name;; esac; done",
+                        machine.absent ? machine.absent : "none");
     add_mock(folder, "id", id);
     if (machine.sudo)
         add_mock(folder, "sudo", machine.sudo);
@@ -114,7 +114,8 @@ static void test_root(void) {
     assert_contains(done.shown, "Installing the missing packages: cmake r-mathlib xvfb\n");
     assert_contains(done.shown, "/build/install.log\n");
     g_assert_cmpint(done.lines, ==, 2);
-    assert_contains(contents(done.folder, "build/install.log"), "\n500\nnoninteractive update\n1\n");
+    assert_contains(contents(done.folder, "build/install.log"),
+                    "\n500\nnoninteractive update\n1\n");
 }
 
 static void test_sudo(void) {

@@ -23,7 +23,7 @@ static TaskRecord record_declared(const Protocol *protocol, const DeclaredTask *
                                   bool has_truth) {
     Arena *arena = protocol->arena;
     const ResponseType *type = task->response;
-    g_autoptr(GPtrArray) names = g_ptr_array_new_null_terminated(4, NULL, TRUE);
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
     if ((has_truth && !type->no_answer) || type->own_truth) {
         for (const Measurement *measure = type->measures; measure && measure->name; measure++)
             if (measure->reported && is_reported(protocol, task, measure->name))
@@ -34,10 +34,12 @@ static TaskRecord record_declared(const Protocol *protocol, const DeclaredTask *
     } else if (type->numeric) {
         g_ptr_array_add(names, (gpointer) "answer");
     }
-    return (TaskRecord){
-        task->task.name, names->pdata[0], type->name,
-        names->len > 1 ? arena_take(arena, g_strjoinv("|", (char **)names->pdata + 1)) : NULL,
-        task->pilot_accuracy};
+    bool several = names->len > 1;
+    g_ptr_array_add(names, NULL);
+    return (TaskRecord){task->task.name, names->pdata[0], type->name,
+                        several ? arena_take(arena, g_strjoinv("|", (char **)names->pdata + 1))
+                                : NULL,
+                        task->pilot_accuracy};
 }
 
 static void record_tasks(const Protocol *protocol, StudyRecord *study) {

@@ -284,11 +284,12 @@ const Shape *task_shape(Arena *arena, ResponseList responses) {
 }
 
 bool shape_check_keys(const Shape *shape, const Node *map, GError **error) {
-    g_autoptr(GPtrArray) names = g_ptr_array_new_null_terminated(32, NULL, TRUE);
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
     for (const Setting *value = shape->values; value->name; value++)
         g_ptr_array_add(names, (gpointer)value->name);
     for (const Nested *nested = shape->nested; nested && nested->name; nested++)
         g_ptr_array_add(names, (gpointer)nested->name);
+    g_ptr_array_add(names, NULL);
     const char *const *keys = (const char *const *)names->pdata;
     for (int i = 0; i < node_count(map); i++) {
         const Node *node = &map->children[i];

@@ -39,7 +39,7 @@ bool protocol_sets(const Protocol *protocol, const Settings *settings, const cha
 
 const Task *protocol_task(const Protocol *protocol, const char *name, Location where,
                           GError **error) {
-    g_autoptr(GPtrArray) names = g_ptr_array_new_null_terminated(16, NULL, TRUE);
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
     for (guint i = 0; protocol && i < protocol->tasks->len; i++) {
         const DeclaredTask *declared = protocol->tasks->pdata[i];
         if (g_str_equal(declared->task.name, name))
@@ -50,6 +50,7 @@ const Task *protocol_task(const Protocol *protocol, const char *name, Location w
         return task_find(name);
     for (const Task *const *task = task_list; *task; task++)
         g_ptr_array_add(names, (gpointer)(*task)->name);
+    g_ptr_array_add(names, NULL);
     g_autofree char *remedy = text_suggest(name, (const char *const *)names->pdata);
     fail_input(error, where, "tasks cannot be \"%s\". %s", name, remedy);
     return NULL;

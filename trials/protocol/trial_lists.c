@@ -39,7 +39,7 @@ static bool check_variable(Reading *reading, const Node *root, const char *name,
                                 name, rival);
 }
 
-static bool gather_variables(Reading *reading, const Node *root, const Node *map, GPtrArray *names,
+static bool gather_variables(Reading *reading, const Node *root, const Node *map, GArray *names,
                              GError **error) {
     const Node *node = node_child(map, "variables");
     const char *const *words = node_words(reading->arena, node, ",", error);
@@ -49,15 +49,15 @@ static bool gather_variables(Reading *reading, const Node *root, const Node *map
         if (names->len >= MOST_VARIABLES)
             return fail_input(error, node->where, "the variables pass the limit of %d. Name fewer.",
                               MOST_VARIABLES);
-        if (!names->len || table_match_name(*word, (const char *const *)names->pdata) < 0)
-            g_ptr_array_add(names, (gpointer)*word);
+        if (!names->len || table_match_name(*word, (const char *const *)names->data) < 0)
+            g_array_append_vals(names, word, 1);
     }
     return words != NULL;
 }
 
 bool read_variables(Reading *reading, const Node *root, GError **error) {
-    GPtrArray *names = arena_keep(reading->arena, g_ptr_array_new_null_terminated(1, NULL, TRUE),
-                                  (GDestroyNotify)g_ptr_array_unref);
+    GArray *names = arena_keep(reading->arena, g_array_new(TRUE, TRUE, sizeof(char *)),
+                               (GDestroyNotify)g_array_unref);
     if (!gather_variables(reading, root, root, names, error))
         return false;
     for (const char *const *key = CHOICES("tasks", "before", "after"); *key; key++)
@@ -65,10 +65,10 @@ bool read_variables(Reading *reading, const Node *root, GError **error) {
             if (!gather_variables(reading, root, &node_child(root, *key)->children[i], names,
                                   error))
                 return false;
-    reading->protocol->variables = (const char *const *)names->pdata;
+    reading->protocol->variables = (const char *const *)names->data;
     g_autoptr(GString) placeholders = g_string_new(NULL);
     for (guint i = 0; i < names->len; i++)
-        variables_add(placeholders, names->pdata[i], "");
+        variables_add(placeholders, reading->protocol->variables[i], "");
     const Node *factors = node_child(root, "factors");
     for (int i = 0; i < node_count(factors) && factors->kind == NODE_MAP; i++)
         variables_add(placeholders, factors->children[i].key, "");

@@ -71,7 +71,7 @@ static char *variables_of(const Protocol *protocol, const Variant *variant) {
 // Without a task, only `tasks` is sure to be right.
 static Settings *settings_of(const Expansion *expansion, const Variant *variant, GError **error) {
     const Protocol *protocol = expansion->reading->protocol;
-    g_autoptr(GPtrArray) layers = g_ptr_array_new_null_terminated(8, NULL, TRUE);
+    g_autoptr(GPtrArray) layers = g_ptr_array_new();
     g_ptr_array_add(layers, (gpointer)protocol->main->own);
     if (variant->task && variant->task->declared)
         g_ptr_array_add(layers, (gpointer)variant->task->declared->settings);
@@ -84,6 +84,7 @@ static Settings *settings_of(const Expansion *expansion, const Variant *variant,
     }
     if (variant->list)
         g_ptr_array_add(layers, (gpointer)variant->list->rows[variant->row]);
+    g_ptr_array_add(layers, NULL);
     g_autofree char *variables = variables_of(protocol, variant);
     g_autoptr(Settings) settings = settings_new_like(protocol->main->settings);
     if (!reading_merge(expansion->reading, settings, (const Settings *const *)layers->pdata,

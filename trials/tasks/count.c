@@ -35,7 +35,7 @@ static bool set_up_targets(Trial *trial, GError **error) {
     int count = 0;
     for (int i = 0; i < scene->object_count; i++) {
         vec3s colour = scene->objects[i].colour;
-        trial->wanted[i] = colour.r > 0.8f && colour.g < 0.2f && colour.b < 0.2f;
+        trial->wanted[i] = colour.x > 0.8f && colour.y < 0.2f && colour.z < 0.2f;
         count += trial->wanted[i] && scene->objects[i].target;
     }
     set_up_count(trial);

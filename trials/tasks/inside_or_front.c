@@ -136,7 +136,7 @@ bool inside_or_front_set_up(Trial *trial, GError **error) {
                           "with something inside it, such as vehicle.");
     for (int i = 0; i < scene->object_count; i++) {
         SceneObject *object = &scene->objects[i];
-        if (object->colour.r > 3 * fmaxf(object->colour.g, object->colour.b))
+        if (object->colour.x > 3 * fmaxf(object->colour.y, object->colour.z))
             object->colour = XYZ(0.6f, 0.6f, 0.6f);
         object->target = trial->wanted[i] = i == hiding.part;
     }

@@ -2,10 +2,6 @@
 
 #include <string.h>
 
-enum {
-    LARGEST_ALLOCATION = 1 << 30
-};
-
 static tmsize_t read_bytes(thandle_t handle, void *buffer, tmsize_t wanted) {
     TiffFile *file = handle;
     uint64_t start = MIN(file->position, file->size);
@@ -31,26 +27,61 @@ static int keep_open(G_GNUC_UNUSED thandle_t handle) {
     return 0;
 }
 
-// Warnings come without a file. They are mostly about tags that libtiff does not know.
-G_GNUC_PRINTF(4, 0)
-static int note(G_GNUC_UNUSED TIFF *tiff, void *data, G_GNUC_UNUSED const char *module,
-                const char *format, va_list arguments) {
-    TiffFile *file = data;
+G_GNUC_PRINTF(2, 0)
+static void keep_first_cause(TiffFile *file, const char *format, va_list arguments) {
     if (file && !*file->cause)
         g_vsnprintf(file->cause, sizeof file->cause, format, arguments);
+}
+
+#if TIFFLIB_VERSION >= 20221213 // 4.5
+
+// Warnings come without a file. They are mostly about tags that libtiff does not know.
+G_GNUC_PRINTF(4, 0)
+static int note(G_GNUC_UNUSED TIFF *tiff, void *file, G_GNUC_UNUSED const char *module,
+                const char *format, va_list arguments) {
+    keep_first_cause(file, format, arguments);
     return 1;
 }
+
+static TIFF *open_quietly(TiffFile *file) {
+    const tmsize_t largest_allocation = 1 << 30;
+    TIFFOpenOptions *options = TIFFOpenOptionsAlloc();
+    TIFFOpenOptionsSetErrorHandlerExtR(options, note, file);
+    TIFFOpenOptionsSetWarningHandlerExtR(options, note, NULL);
+    TIFFOpenOptionsSetMaxSingleMemAlloc(options, largest_allocation);
+    TIFF *tiff = TIFFClientOpenExt("TIFF", "rm", file, read_bytes, read_bytes, seek, keep_open,
+                                   size_of, NULL, NULL, options);
+    TIFFOpenOptionsFree(options);
+    return tiff;
+}
+
+#else
+
+// One handler serves the whole program here, so it may be given a handle that is not ours.
+static _Thread_local void *latest_file;
+
+G_GNUC_PRINTF(3, 0)
+static void note(thandle_t handle, G_GNUC_UNUSED const char *module, const char *format,
+                 va_list arguments) {
+    if (handle == latest_file)
+        keep_first_cause(handle, format, arguments);
+}
+
+static TIFF *open_quietly(TiffFile *file) {
+    latest_file = file;
+    TIFFSetErrorHandler(NULL);
+    TIFFSetWarningHandler(NULL);
+    TIFFSetErrorHandlerExt(note);
+    return TIFFClientOpen("TIFF", "rm", file, read_bytes, read_bytes, seek, keep_open, size_of,
+                          NULL, NULL);
+}
+
+#endif
 
 TiffFile *tiff_file_open(const void *bytes, size_t size) {
     TiffFile *file = g_new(TiffFile, 1);
     *file = (TiffFile){.bytes = bytes, .size = size};
-    TIFFOpenOptions *options = TIFFOpenOptionsAlloc();
-    TIFFOpenOptionsSetErrorHandlerExtR(options, note, file);
-    TIFFOpenOptionsSetWarningHandlerExtR(options, note, NULL);
-    TIFFOpenOptionsSetMaxSingleMemAlloc(options, LARGEST_ALLOCATION);
-    file->tiff = TIFFClientOpenExt("TIFF", "rm", file, read_bytes, read_bytes, seek, keep_open,
-                                   size_of, NULL, NULL, options);
-    TIFFOpenOptionsFree(options);
+    file->tiff = open_quietly(file);
     return file;
 }
 

@@ -24,8 +24,8 @@ static NumberText option(const GraphNode *node, const char *name) {
 static void add_colour(GString *code, const GraphNode *node, const char *name) {
     vec3s colour = {0};
     colour_parse(settings_text(node->options, name), &colour, NULL);
-    add(code, "vec3(%s, %s, %s)", literal(colour.r).text, literal(colour.g).text,
-        literal(colour.b).text);
+    add(code, "vec3(%s, %s, %s)", literal(colour.x).text, literal(colour.y).text,
+        literal(colour.z).text);
 }
 
 static const char *truth(bool value) {

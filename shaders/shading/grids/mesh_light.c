@@ -85,7 +85,7 @@ static BakeKey key_of(const MeshBake *bake) {
         if (!bake->grids->included[id])
             continue;
         vec3s colour = bake->recipe.bounces ? bounce_colour(bake->scene, id) : ORIGIN;
-        const float looks[] = {id, colour.r, colour.g, colour.b, object->opacity, object->backdrop};
+        const float looks[] = {id, colour.x, colour.y, colour.z, object->opacity, object->backdrop};
         key_add(sum, looks, sizeof looks);
         key_add(sum, &object->transform, sizeof object->transform);
         add_mesh(sum, seen, object->mesh);

@@ -33,7 +33,7 @@ static void follows_the_study(void) {
             g_assert_cmpint(text_index(object->kind, CHOICES("sphere", "cone", "box", "torus")), >=,
                             0);
             g_assert_true(object->target ? glms_vec3_eqv(object->colour, XYZ(1, 0, 0))
-                                         : object->colour.r == 0);
+                                         : object->colour.x == 0);
         }
     }
     g_assert_cmpint(fewest, ==, 20);

@@ -67,7 +67,7 @@ static void gltf_keeps_names_and_materials(void) {
         g_assert_true(pump->target);
         g_assert_cmpstr(pump->kind, ==, "pump");
         g_assert_cmpfloat(pump->opacity, ==, 0.5);
-        g_assert_cmpfloat_with_epsilon(pump->colour.g, 0.5, 0.001); // 0.214 in linear light
+        g_assert_cmpfloat_with_epsilon(pump->colour.y, 0.5, 0.001); // 0.214 in linear light
         g_assert_cmpint(red_at_top(pump->mesh), ==, 255);
     }
 }

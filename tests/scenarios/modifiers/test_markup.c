@@ -72,7 +72,7 @@ static void red_moves_with_the_targets(void) {
         scene_set_time(scene, times[t]);
         int changed = 0;
         for (int i = 0; i < scene->object_count; i++) {
-            g_assert_cmpfloat(scene->objects[i].colour.r, ==, scene->objects[i].target);
+            g_assert_cmpfloat(scene->objects[i].colour.x, ==, scene->objects[i].target);
             changed += scene->objects[i].target != still->objects[i].target;
         }
         g_assert_cmpint(count_targets(scene), ==, count_targets(still));

@@ -60,7 +60,7 @@ static void targets_start_hidden_and_are_the_only_red(void) {
         int targets = 0;
         for (int i = 0; i < scene->object_count; i++) {
             const SceneObject *atom = &scene->objects[i];
-            g_assert_true(atom->target == (atom->colour.r > 1.5f * atom->colour.g));
+            g_assert_true(atom->target == (atom->colour.x > 1.5f * atom->colour.y));
             g_assert_true(!atom->target || is_hidden(scene, i));
             targets += atom->target;
         }

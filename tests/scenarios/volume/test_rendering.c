@@ -119,7 +119,7 @@ static void test_transfer(void) {
         rig_scene(rig_settings("%s volume.transfer=20%%:#ff0000:0,151:0000ff:0.5", engine));
     Stop middle = transfer_at(&scene_volume(given)->transfer, 101);
     g_assert_cmpfloat_with_epsilon(middle.opacity, 0.25, 1e-4);
-    g_assert_cmpfloat_with_epsilon(middle.colour.b, 0.5, 1e-4);
+    g_assert_cmpfloat_with_epsilon(middle.colour.z, 0.5, 1e-4);
 }
 
 static void test_refusals(void) {

@@ -104,17 +104,17 @@ static vec3s middle_of(int walls, const char *assignments) {
 }
 
 static void test_the_share_holds_behind_any_number_of_walls(void) {
-    float whole = middle_of(0, "").r;
+    float whole = middle_of(0, "").x;
     for (int walls = 3; walls <= 300; walls *= 10) {
         vec3s colour = middle_of(walls, "");
-        g_assert_cmpfloat(colour.r, >=, 0.55f * whole - 1);
-        g_assert_cmpfloat(colour.g, >, colour.b); // the nearer wall looks nearer
-        g_assert_cmpfloat(colour.b, >, 0);
-        g_assert_cmpfloat(middle_of(walls, "transparency.share=0.8").r, >=, 0.8f * whole - 1);
+        g_assert_cmpfloat(colour.x, >=, 0.55f * whole - 1);
+        g_assert_cmpfloat(colour.y, >, colour.z); // the nearer wall looks nearer
+        g_assert_cmpfloat(colour.z, >, 0);
+        g_assert_cmpfloat(middle_of(walls, "transparency.share=0.8").x, >=, 0.8f * whole - 1);
     }
-    g_assert_cmpfloat_with_epsilon(middle_of(2, "transparency.blending=paper").r,
+    g_assert_cmpfloat_with_epsilon(middle_of(2, "transparency.blending=paper").x,
                                    0.55f * 0.55f * whole, 2);
-    g_assert_cmpfloat(middle_of(10, "transparency.blending=paper").r, <=, 1);
+    g_assert_cmpfloat(middle_of(10, "transparency.blending=paper").x, <=, 1);
 }
 
 // So many large targets take several pages of the atlas.

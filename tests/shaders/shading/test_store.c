@@ -72,7 +72,7 @@ static void test_keys(void) {
     g_assert_true(is_baked_anew(spheres, "bake.compression=vq"));
     cloud->spheres[4].w *= 1.0001f;
     g_assert_true(is_baked_anew(spheres, ""));
-    meshes->objects[4].colour.g /= 2;
+    meshes->objects[4].colour.y /= 2;
     g_assert_true(is_baked_anew(meshes, ""));
     meshes->objects[4].transform.m30 += 0.01f;
     g_assert_true(is_baked_anew(meshes, ""));

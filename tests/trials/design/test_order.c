@@ -89,11 +89,12 @@ static void assert_even(GHashTable *counts, int values) {
 // Who meets which scene in which condition and block, whatever the order within it.
 static char *meetings(const Protocol *protocol, int slot) {
     g_autoptr(Schedule) schedule = schedule_new(protocol, slot);
-    g_autoptr(GPtrArray) lines = g_ptr_array_new_null_terminated(0, g_free, TRUE);
+    g_autoptr(GPtrArray) lines = g_ptr_array_new_with_free_func(g_free);
     EACH_TRIAL(schedule)
     g_ptr_array_add(lines, g_strdup_printf("%d %d %d %d", step->block, step->condition,
                                            step->variant->row, step->seed));
     g_ptr_array_sort(lines, text_compare);
+    g_ptr_array_add(lines, NULL);
     return g_strjoinv("\n", (char **)lines->pdata);
 }
 
