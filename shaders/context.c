@@ -8,8 +8,11 @@ bool context_load_batch(RenderContext *context, DrawBatch *batch, const char *fr
                         GError **error) {
     batch->owner = (DrawBatchOwner){context, context->geometry, &context->frame_number,
                                     &context->id_pass, context_set_uniforms};
-    ProgramSource shading =
-        own_source((ProgramSource){.fragment = context->shading->glsl}, context->own_shader);
+    const Shading *model = context->shading;
+    g_autofree char *files = model->macros
+                                 ? g_strjoin(" ", model->macros(context->scene), model->glsl, NULL)
+                                 : g_strdup(model->glsl);
+    ProgramSource shading = own_source((ProgramSource){.fragment = files}, context->own_shader);
     return draw_batch_load(batch, context->programs, context->camera->glsl, shading, fragment,
                            error);
 }

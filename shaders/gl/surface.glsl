@@ -13,6 +13,12 @@ in vec2 surface_picture_place;
 flat in vec4 surface_id_colour;
 #endif
 
+// Gives the interpolated normal unit length, and turns it to the side that is seen.
+float normal_scale() {
+    float scale = inversesqrt(max(dot(surface_normal, surface_normal), 1e-12));
+    return gl_FrontFacing ? scale : -scale;
+}
+
 // The sRGB colour, and the object's own opacity.
 vec4 surface() {
 #if defined(SHADED)
@@ -20,8 +26,7 @@ vec4 surface() {
 #ifdef TEXTURED
     base *= texture(picture, surface_picture_place);
 #endif
-    float scale = inversesqrt(max(dot(surface_normal, surface_normal), 1e-12));
-    vec3 normal = surface_normal * (gl_FrontFacing ? scale : -scale);
+    vec3 normal = surface_normal * normal_scale();
     return vec4(encoded(shade(base.rgb, normal, surface_to_viewer)), base.a);
 #elif defined(ID_PASS)
     return surface_id_colour;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "shaders/shading/shading.h"
+#include "shaders/shading/shadow_map.h"
 
 bool lighting_check_scene(const Settings *settings, const Scene *scene, GError **error);
 void *lighting_create(RenderContext *context, const Settings *settings, GError **error);
@@ -19,5 +20,6 @@ void lighting_set_uniforms(const void *state, const RenderContext *context, GLui
                       .check_scene = lighting_check_scene,                                         \
                       .capabilities = (model_transport) < TRANSPORT_BOUNCES ? LIGHTS_VOLUMES : 0}, \
         .transport = (model_transport), .glsl = "shading/lights.glsl " files,                      \
+        .macros = (model_transport) > TRANSPORT_LOCAL ? shadow_map_macros : NULL,                  \
         .prepare = lighting_prepare, .set_uniforms = lighting_set_uniforms,                        \
     }

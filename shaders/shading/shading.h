@@ -19,6 +19,8 @@ typedef struct Shading {
     //   void shading_vertex(vec3 position, vec3 normal, int object)   for the first
     //   vec3 shade(vec3 albedo, vec3 normal, vec3 to_viewer)          for the second
     const char *glsl;
+    // Gives words NAME=VALUE that fit the GLSL to a scene. May be NULL.
+    const char *(*macros)(const Scene *scene);
     // Runs before a frame is drawn, and may draw into render targets of its own. May be NULL.
     void (*prepare)(void *state, const RenderContext *context);
     // Texture units from FIRST_SHADING_UNIT up are its own.

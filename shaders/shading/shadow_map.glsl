@@ -1,43 +1,60 @@
-uniform mat4 shadow_placement;
-
+// Looks up the key light in the map of shadow_map.h. SHADOW_FILTER is the filter's side in texels.
 #ifdef VERTEX
-out vec3 shadow_place;
-
-void shadow_vertex(vec3 position) {
-    shadow_place = (shadow_placement * vec4(position, 1)).xyz;
-}
-#else
-uniform sampler2D shadow_map;
-uniform float shadow_filter; // its side, in texels
-uniform float shadow_texel;  // as a share of the map's side
+uniform mat4 shadow_placement; // to texels, and to depths from 0 to 1
 uniform float shadow_lift;
 
-in vec3 shadow_place;
+out vec3 shadow_place;
+out vec3 shadow_normal;
 
-// How much of each texel, counted from 0, lies under a filter that begins at `start`.
-vec3 filter_cover(vec3 texels, float start) {
-    return clamp(min(texels + 1 - start, start + shadow_filter - texels), 0.0, 1.0);
+vec3 shadow_point(vec3 position) {
+    return (shadow_placement * vec4(position, 1)).xyz;
 }
 
-// The part of the key light that arrives: the lit share of a square around the point. Lifting the
-// point off its surface by the filter's reach keeps the surface from shading itself, at any slant.
-//
-// A shadow sampler's taps would read most texels four times. This reads each once, three at a time,
-// because a software renderer pays for every turn of a loop. It runs both arms of any branch, too,
-// so where the key's strength is 0 anyway, the way to save the work is to end the loop early.
-float key_reach(vec3 normal) {
-    vec3 place = shadow_place + mat3(shadow_placement) * (shadow_lift * normal);
-    vec2 corner = place.xy / shadow_texel - 0.5 * shadow_filter, start = fract(corner);
-    vec2 first = (floor(corner) + 0.5) * shadow_texel, next = vec2(0);
-    float last_row = dot(normal, key_direction) > 0 ? shadow_filter : -1, sum = 0;
+// Lifting a point off its surface by the filter's reach keeps the surface from shading itself, at
+// any slant.
+vec3 shadow_offset(vec3 normal) {
+    return mat3(shadow_placement) * (shadow_lift * normal);
+}
+
+void shadow_vertex(vec3 position, vec3 normal) {
+    shadow_place = shadow_point(position);
+    shadow_normal = shadow_offset(normal);
+}
+#else
+uniform sampler2DRect shadow_map;
+
+in vec3 shadow_place;
+in vec3 shadow_normal;
+
+float normal_scale();
+
+// How much of a texel, counted from 0, lies under a filter that begins at `start`.
+float filter_cover(int texel, float start) {
+    return texel == 0 ? 1 - start : texel == SHADOW_FILTER ? start : 1.0;
+}
+
+// The lit share of a square around a place. A shadow sampler's taps would read most texels four
+// times, and this reads each once.
+float lit_share(vec3 place, int last_row) {
+    vec2 corner = place.xy - 0.5 * SHADOW_FILTER, start = fract(corner);
+    vec2 first = floor(corner) + 0.5;
+    float sum = 0;
+    int row = 0;
     do {
-        vec3 columns = next.x + vec3(0, 1, 2), depths;
-        for (int i = 0; i < 3; i++)
-            depths[i] = textureLod(shadow_map, first + vec2(columns[i], next.y) * shadow_texel, 0.0).r;
-        sum += filter_cover(vec3(next.y), start.y).x *
-               dot(filter_cover(columns, start.x), step(place.z, depths));
-        next = next.x + 3 > shadow_filter ? vec2(0, next.y + 1) : next + vec2(3, 0);
-    } while (next.y <= last_row);
-    return sum / (shadow_filter * shadow_filter);
+        float row_sum = 0;
+        for (int column = 0; column <= SHADOW_FILTER; column++) {
+            float depth = texture(shadow_map, first + vec2(column, row)).r;
+            row_sum += place.z <= depth ? filter_cover(column, start.x) : 0.0;
+        }
+        sum += filter_cover(row, start.y) * row_sum;
+    } while (++row <= last_row);
+    return sum * (1.0 / (SHADOW_FILTER * SHADOW_FILTER));
+}
+
+// The part of the key light that arrives. A software renderer runs both arms of any branch, so where
+// the surface faces away and the key is 0 anyway, the way to save work is to end the loop early.
+float key_reach() {
+    vec3 lift = normal_scale() * shadow_normal;
+    return lit_share(shadow_place + lift, lift.z < 0 ? SHADOW_FILTER : 0);
 }
 #endif

@@ -11,7 +11,9 @@ ShadowMap *shadow_map_new(RenderContext *context, const Settings *settings, vec3
                           GError **error);
 void shadow_map_aim(ShadowMap *map, const Scene *scene, vec3s towards_light);
 
-// Draws it the first time, and again whenever objects have moved.
+// Draws it the first time. After that, it draws moving objects again where they have moved, if
+// their shadows may fall into the planned frame.
 void shadow_map_update(ShadowMap *map, const RenderContext *context);
-// The uniforms of shading/shadow_map.glsl.
+// The macros and the uniforms of shading/shadow_map.glsl.
+const char *shadow_map_macros(const Scene *scene);
 void shadow_map_set_uniforms(const ShadowMap *map, GLuint program);

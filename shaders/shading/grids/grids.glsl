@@ -7,7 +7,7 @@ out vec4 grid_place;
 out vec3 grid_normal;
 
 void shading_vertex(vec3 position, vec3 normal, int object) {
-    shadow_vertex(position);
+    shadow_vertex(position, normal);
     grid_place = vertex_grid_place;
     grid_normal = vertex_grid_normal;
 }
@@ -37,7 +37,7 @@ vec4 blend_faces() {
 
 vec3 shade(vec3 albedo, vec3 normal, vec3 to_viewer) {
     Open open = open_light(normal, to_viewer);
-    float open_sky = open.sky + lamp_as_sky, key = key_reach(normal);
+    float open_sky = open.sky + lamp_as_sky, key = key_reach();
     vec4 sum = blend_faces();
     // Dividing by alpha leaves out the empty texels. With none but those, the surface is open.
     vec3 level = sum.rgb / max(sum.a, 1e-6);
