@@ -21,12 +21,36 @@ bool contrast_is_comparison(const Contrast *contrast) {
     return false;
 }
 
+bool slope_weights(const char *factor, const char *const *levels, LevelWeights *part,
+                   Arena *arena) {
+    int count = (int)g_strv_length((char **)levels);
+    double *weights = arena_array(arena, double, count), sum = 0, squares = 0;
+    for (int i = 0; i < count; i++) {
+        if (!text_to_number(levels[i], &weights[i]))
+            return false;
+        sum += weights[i];
+    }
+    for (int i = 0; i < count; i++)
+        squares += pow(weights[i] - sum / count, 2);
+    for (int i = 0; squares > 0 && i < count; i++)
+        weights[i] = (weights[i] - sum / count) / squares;
+    *part = (LevelWeights){factor, levels, weights, true};
+    return squares > 0;
+}
+
+const LevelWeights *contrast_slope(const Contrast *contrast) {
+    return contrast->count && contrast->parts[contrast->count - 1].slope
+               ? &contrast->parts[contrast->count - 1]
+               : NULL;
+}
+
 char *contrast_text(const Contrast *contrast) {
     GString *text = g_string_new(contrast->count ? "" : "over all conditions");
     for (int p = 0; p < contrast->count; p++) {
         const LevelWeights *part = &contrast->parts[p];
-        g_string_append_printf(text, "%s%s: ", p ? " × " : "", part->factor);
-        for (int i = 0; part->levels[i]; i++) {
+        g_string_append_printf(text, part->slope ? "%sslope against %s" : "%s%s: ", p ? " × " : "",
+                               part->factor);
+        for (int i = 0; !part->slope && part->levels[i]; i++) {
             double weight = part->weights[i];
             g_string_append(text, weight < 0 ? (i ? " − " : "−") : i ? " + " : "");
             if (fabs(weight) != 1)
@@ -58,6 +82,8 @@ char *hypotheses_text(const GArray *hypotheses) {
         g_key_file_set_double(file, group.text, "chance", h->chance);
         g_key_file_set_double(file, group.text, "margin", h->margin);
         g_key_file_set_boolean(file, group.text, "log", h->log);
+        if (contrast_slope(&h->contrast))
+            g_key_file_set_boolean(file, group.text, "slope", true);
         g_key_file_set_string_list(file, group.text, "where", h->where,
                                    g_strv_length((char **)h->where));
         for (int p = 0; p < h->contrast.count; p++) {
@@ -115,6 +141,9 @@ GArray *hypotheses_parse(const char *text, Arena *arena) {
                                arena_keep(arena, weights, g_free)};
             whole &= count > 0 && count == g_strv_length((char **)h.contrast.parts[p].levels);
         }
+        if (h.contrast.count)
+            h.contrast.parts[h.contrast.count - 1].slope =
+                g_key_file_get_boolean(file, *group, "slope", NULL);
         if (whole)
             g_array_append_val(hypotheses, h);
     }

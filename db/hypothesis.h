@@ -5,6 +5,11 @@
 
 #include <stdbool.h>
 
+// The measure that is a pane's score on the scale of paired comparisons, and what stands for the
+// factor in its contrast.
+#define SCALE_MEASURE "scale"
+#define SCALE_FACTOR "pane"
+
 enum {
     MOST_CONTRAST_FACTORS = 4
 };
@@ -13,7 +18,11 @@ typedef struct {
     const char *factor;
     const char *const *levels; // ends with NULL
     const double *weights;
+    bool slope; // the levels are numbers, and the weights give the least-squares line through them
 } LevelWeights;
+
+// Borrows the levels. False unless all are numbers, and two differ.
+bool slope_weights(const char *factor, const char *const *levels, LevelWeights *part, Arena *arena);
 
 // A cell's weight is the product of its levels'. Other factors are averaged over.
 typedef struct {
@@ -23,6 +32,8 @@ typedef struct {
 
 // Whether its weights sum to zero. If not, it is a mean.
 bool contrast_is_comparison(const Contrast *contrast);
+// The part that is a slope, which is the last; or NULL.
+const LevelWeights *contrast_slope(const Contrast *contrast);
 // Such as "view: x-ray − solid".
 char *contrast_text(const Contrast *contrast);
 

@@ -5,6 +5,7 @@
 
 #include "analysis/data/observations.h"
 #include "analysis/methods/findings.h"
+#include "analysis/stats/estimates.h"
 #include "analysis/stats/psychometric.h"
 
 // Whatever is NULL takes its default.
@@ -47,6 +48,9 @@ Findings *direction_findings(Observations *observations, bool radians, GError **
 // Without the two columns, the rows are trials in which a pane was picked.
 Findings *scale_findings(Observations *observations, const char *winner, const char *loser,
                          GError **error);
+// A contrast of the panes' scores, for observations without keys. One judge gives it no error.
+bool scale_contrast(Observations *observations, const LevelWeights *panes, Estimate *estimate,
+                    GError **error);
 
 // Empty Findings that the observations own, labelled by their keys and then by `label`, if any.
 static inline Findings *group_findings(Observations *observations, const char *title,

@@ -154,7 +154,7 @@ static bool add_group(Observations *observations, Findings *findings, const Obse
     return true;
 }
 
-Findings *scale_findings(Observations *observations, const char *winner, const char *loser,
+static bool read_choices(Observations *observations, const char *winner, const char *loser,
                          GError **error) {
     RowSource *source = observations->source;
     bool of_panes = !loser && source_find(source, "panes") >= 0;
@@ -162,7 +162,7 @@ Findings *scale_findings(Observations *observations, const char *winner, const c
         fail_input(error, IN_FILE(observations->input->path),
                    "no trial has panes to choose between. Name the database of a study whose task "
                    "has `response: pane`.");
-        return NULL;
+        return false;
     }
     ChoiceReading reading = {.offered = of_panes ? source_find(source, "panes_offered") : -1,
                              of_panes};
@@ -178,6 +178,40 @@ Findings *scale_findings(Observations *observations, const char *winner, const c
                                          error)) < 0 ||
         !observations_read(observations, read_row, &reading, "a choice between different items",
                            error))
+        return false;
+    return true;
+}
+
+bool scale_contrast(Observations *observations, const LevelWeights *panes, Estimate *estimate,
+                    GError **error) {
+    if (!read_choices(observations, NULL, NULL, error))
+        return false;
+    const ObservationGroup *group = observations->groups;
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    const Preference *choices = number_items(observations, group, names);
+    if (names->len > MOST_SCALED_ITEMS)
+        return fail_input(error, NOWHERE, "there are more than %d panes.", MOST_SCALED_ITEMS);
+    g_autofree double *weights = g_new0(double, names->len);
+    for (int i = 0; panes->levels[i]; i++) {
+        guint item = 0;
+        if (!g_ptr_array_find(names, observations_keep(observations, panes->levels[i]), &item))
+            return fail_input(error, NOWHERE, "no choice offered the pane %s.", panes->levels[i]);
+        weights[item] = panes->weights[i];
+    }
+    Estimate found = {.freedom = group->subject_count - 1};
+    ScalingOutcome outcome = bradley_terry_contrast(choices, group->count, (int)names->len, weights,
+                                                    &found.value, &found.error);
+    if (outcome == SCALING_DISCONNECTED)
+        return fail_input(error, NOWHERE,
+                          "some panes were never compared with the rest, even through others.");
+    note_group(observations, group, outcome);
+    *estimate = (Estimate){found.value, found.freedom > 0 ? found.error : NAN, found.freedom};
+    return true;
+}
+
+Findings *scale_findings(Observations *observations, const char *winner, const char *loser,
+                         GError **error) {
+    if (!read_choices(observations, winner, loser, error))
         return NULL;
     Findings *findings = group_findings(
         observations, "Bradley–Terry scores: log worths, with mean 0", "item", quantities);

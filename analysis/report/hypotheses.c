@@ -1,5 +1,6 @@
 // The section that opens the report: a verdict on each hypothesis, and how the plan has changed.
 #include "analysis/report/measure.h"
+#include "analysis/report/slopes.h"
 #include "analysis/report/verdicts.h"
 #include "analysis/stats/distributions.h"
 
@@ -52,14 +53,29 @@ static double confidence_of(const Verdict *verdict) {
     return 1 - SIGNIFICANCE * (verdict->hypothesis->prediction == PREDICT_DIFFERENT ? 1 : 2);
 }
 
+static const char *estimate_name(Report *report, const Verdict *verdict) {
+    const Contrast *contrast = &verdict->hypothesis->contrast;
+    const LevelWeights *slope = contrast_slope(contrast);
+    if (!slope)
+        return contrast_is_comparison(contrast) ? estimator_comparison_name(&verdict->estimator)
+                                                : "mean";
+    Contrast others = *contrast;
+    others.count--;
+    return arena_format(
+        report->arena, "%s%s per unit of %s",
+        contrast_is_comparison(&others) ? verdict->hypothesis->log ? "ratio in " : "difference in "
+                                        : "",
+        verdict->hypothesis->log ? "ratio" : "slope", report_label(report, slope->factor));
+}
+
 static ForestRow forest_row(Report *report, const Verdict *verdict) {
     const Hypothesis *h = verdict->hypothesis;
     const Estimator *estimator = &verdict->estimator;
     const Contrast *contrast = &h->contrast;
-    const char *kind =
-        contrast_is_comparison(contrast) ? estimator_comparison_name(estimator) : "mean";
+    const char *kind = estimate_name(report, verdict);
     bool logarithmic = h->log || g_str_has_suffix(kind, "ratio");
-    Measure named = measure_named(report, h->measure);
+    Measure named = verdict->scaled ? (Measure){.axis = "Score (log worth)"}
+                                    : measure_named(report, h->measure);
     // A ratio has no unit.
     char *axis =
         g_str_has_suffix(kind, "ratio")
@@ -106,10 +122,7 @@ static void add_verdict(Report *report, const Verdict *verdict, ForestRow row, b
                           : "Not\u00a0supported");
     double largest = fmax(fabs(row.value), fmin(fabs(row.low), fabs(row.high)));
     if (!isnan(row.value))
-        page_add(report->page, "%s %s",
-                 contrast_is_comparison(&h->contrast)
-                     ? estimator_comparison_name(&verdict->estimator)
-                     : "mean",
+        page_add(report->page, "%s %s", estimate_name(report, verdict),
                  amount(report, row.value, largest));
     if (!isnan(row.low))
         page_add(report->page, " <br>%.0f%% CI [%s, %s]", 100 * confidence_of(verdict),
@@ -130,7 +143,9 @@ static void add_details(Report *report, const Verdict *verdict) {
     if (!isnan(verdict->p))
         page_add(
             report->page, "<p>From %s, %s; before adjustment, %s.</p>\n",
-            model ? "the mixed model" : "the participants' means",
+            model             ? "the mixed model"
+            : verdict->scaled ? "the Bradley–Terry scale of the panes"
+                              : "the participants' means",
             isnan(verdict->estimate.error)
                 ? "which are all alike, by an exact sign test"
                 : estimate_statistic(verdict->estimate, from_above ? above : below, report->arena),
@@ -166,6 +181,8 @@ static void add_verdicts(Report *report, const GArray *verdicts, GPtrArray *chan
             "hypotheses",
             "Each hypothesis's estimate and interval. A solid line marks no effect or "
             "chance, and a dashed one a margin. Filled marks are supported.");
+    for (guint i = 0; i < verdicts->len; i++)
+        slope_show(report, &g_array_index(verdicts, Verdict, i));
     page_add(report->page, "<details><summary>How each was tested</summary>\n");
     for (guint i = 0; i < verdicts->len; i++)
         add_details(report, &g_array_index(verdicts, Verdict, i));

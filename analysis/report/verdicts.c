@@ -1,10 +1,12 @@
 #include "analysis/report/verdicts.h"
 
+#include "analysis/methods/psychophysics.h"
 #include "analysis/stats/distributions.h"
 #include "analysis/stats/summary.h"
 #include "base/text.h"
 
 #include <math.h>
+#include <string.h>
 
 static const FactorRecord *find_factor(const StudyRecord *study, const char *name) {
     for (int i = 0; i < study->factor_count; i++)
@@ -23,7 +25,7 @@ static const char *const *rules_for(Report *report, const Hypothesis *h) {
         const LevelWeights *part = &h->contrast.parts[p];
         const FactorRecord *factor = find_factor(report->study, part->factor);
         const char *named = arena_take(arena, g_strjoinv(",", (char **)part->levels));
-        if (!factor)
+        if (!factor && !part->slope)
             g_ptr_array_add(rules, (gpointer)arena_format(arena, "%s=%s", part->factor, named));
         for (int i = 0; factor && factor->levels[i]; i++)
             if (text_index(factor->levels[i], part->levels) < 0)
@@ -66,30 +68,154 @@ static AnalysisQuery query_for(Report *report, const Hypothesis *h) {
     return report_query(report, query, table);
 }
 
-static const Dataset *load_means(Report *report, Verdict *verdict) {
-    g_autoptr(GError) error = NULL;
-    GPtrArray *parts = query_run(report->input, &verdict->query, verdict->notes, &error);
-    arena_keep(report->arena, parts, (GDestroyNotify)g_ptr_array_unref);
-    const Dataset *data = parts ? parts->pdata[0] : NULL;
-    if (data)
-        notes_add_all(verdict->notes, data->notes);
-    if (data && !data->problem)
-        return data;
-    notes_add(verdict->notes, "No test: %s",
-              data ? data->problem : report_without_file(report, error->message));
+// A message's second sentence is advice for the command line, which a plan cannot follow.
+static void note_no_test(Report *report, Verdict *verdict, const char *message) {
+    const char *cause = report_without_file(report, message), *end = strstr(cause, ". ");
+    bool timed_out = false, several = false;
+    for (const ReportTrial *trial = report->trials; trial < report->trials_end; trial++) {
+        timed_out |= trial->timed_out;
+        several |= trial->participant != report->trials->participant;
+    }
+    if (!several)
+        notes_add(verdict->notes, "No test: it takes at least two participants.");
+    else
+        notes_add(verdict->notes, "No test: %.*s%s",
+                  (int)(end ? end + 1 - cause : (int)strlen(cause)), cause,
+                  timed_out ? " Trials that timed out have no value." : "");
+}
+
+// The name of a factor that the contrast compares, and whose levels differ in their tasks; or NULL.
+static const char *confounded_factor(const Report *report, const Contrast *contrast) {
+    for (const LevelWeights *part = contrast->parts; part < contrast->parts + contrast->count;
+         part++) {
+        const FactorRecord *factor = find_factor(report->study, part->factor);
+        if (factor && part->levels[1] &&
+            tasks_change_with(report, (int)(factor - report->study->factors)))
+            return factor->name;
+    }
     return NULL;
 }
 
+// Only the within factors that the contrast compares.
+static AnalysisQuery narrow_query(Report *report, const Verdict *verdict) {
+    const Contrast *contrast = &verdict->hypothesis->contrast;
+    const char **names = arena_array(report->arena, const char *, contrast->count);
+    for (int p = 0, count = 0; p < contrast->count; p++) {
+        const FactorRecord *factor = find_factor(report->study, contrast->parts[p].factor);
+        if (contrast->parts[p].levels[1] && (!factor || !factor->between))
+            names[count++] = contrast->parts[p].factor;
+    }
+    AnalysisQuery query = verdict->query;
+    query.within = names;
+    query.average_by = confounded_factor(report, contrast) ? NULL : query.average_by;
+    return query;
+}
+
+// Gives the cause of a failure, or NULL.
+static const char *try_means(Report *report, Verdict *verdict, AnalysisQuery query) {
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GPtrArray) notes = notes_new();
+    GPtrArray *parts = query_run(report->input, &query, notes, &error);
+    arena_keep(report->arena, parts, (GDestroyNotify)g_ptr_array_unref);
+    const Dataset *data = parts ? parts->pdata[0] : NULL;
+    if (!data || data->problem)
+        return data ? data->problem : arena_copy(report->arena, error->message);
+    notes_add_all(verdict->notes, notes);
+    notes_add_all(verdict->notes, data->notes);
+    verdict->estimator.data = data;
+    return NULL;
+}
+
+// A factor that brings its own tasks cannot be crossed with them, so the tasks' means stand for it.
+static bool load_means(Report *report, Verdict *verdict) {
+    const char *problem = try_means(report, verdict, verdict->query);
+    if (problem && (report->changing_tasks || verdict->query.within))
+        problem = try_means(report, verdict, narrow_query(report, verdict));
+    if (problem)
+        note_no_test(report, verdict, problem);
+    return !problem;
+}
+
+// The line goes through the values that these rows have, which practice or a rule may not share.
+static void fit_slope_to_data(Report *report, Verdict *verdict) {
+    Hypothesis *h = arena_array(report->arena, Hypothesis, 1);
+    *h = *verdict->hypothesis;
+    LevelWeights *part = &h->contrast.parts[h->contrast.count - 1];
+    const Dataset *data = verdict->estimator.data;
+    for (const DataFactor *each = data->factors; each < data->factors + data->factor_count;
+         each++) {
+        const char **levels = arena_array(report->arena, const char *, each->level_count);
+        memcpy(levels, each->levels, each->level_count * sizeof *levels);
+        if (g_str_equal(each->name, part->factor) &&
+            slope_weights(part->factor, levels, part, report->arena))
+            verdict->hypothesis = h;
+    }
+    notes_add(verdict->notes,
+              "The test is on the participants' slopes, each through their means "
+              "at the values of %s, and holds for these scenes only.",
+              part->factor);
+}
+
+// The cells of a model's factor share one variance, which would understate how much participants
+// differ in their slopes. So a slope is tested on the participants' own.
+static bool estimate_from_rows(Report *report, Verdict *verdict) {
+    const Hypothesis *h = verdict->hypothesis;
+    bool slope = contrast_slope(&h->contrast) != NULL;
+    // A margin or a chance level is a proportion, which log odds cannot be compared with.
+    bool linear = h->log || h->margin > 0 || !contrast_is_comparison(&h->contrast);
+    MixedRequest request = {verdict->query, .family = linear ? FAMILY_GAUSSIAN : FAMILY_DEFAULT,
+                            .untransformed = !h->log};
+    MixedModel *model =
+        slope ? NULL
+              : arena_keep(report->arena, report_fit(report, &request, verdict->notes),
+                           (GDestroyNotify)mixed_free);
+    verdict->estimator =
+        (Estimator){model, NULL, h->log, !slope && g_str_equal(h->measure, "correct")};
+    if (!model && !load_means(report, verdict))
+        return false;
+    if (slope)
+        fit_slope_to_data(report, verdict);
+    if (confounded_factor(report, &h->contrast))
+        notes_add(verdict->notes,
+                  "The levels of %s differ in their tasks, and the contrast may hold that "
+                  "difference too.",
+                  confounded_factor(report, &h->contrast));
+    verdict->estimate = estimator_contrast(&verdict->estimator, &verdict->hypothesis->contrast);
+    return true;
+}
+
+static bool estimate_from_choices(Report *report, Verdict *verdict) {
+    const Hypothesis *h = verdict->hypothesis;
+    verdict->query = report_query(
+        report,
+        (AnalysisQuery){.where = h->where, .by = arena_array(report->arena, const char *, 0)},
+        RESULTS_TRIALS);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(Observations) choices =
+        observations_open(report->input, &verdict->query, false, &error);
+    if (choices && scale_contrast(choices, h->contrast.parts, &verdict->estimate, &error))
+        notes_add_all(verdict->notes, choices->notes);
+    else
+        note_no_test(report, verdict, error->message);
+    return !error;
+}
+
+static bool is_scaled(const Hypothesis *h) {
+    return g_str_equal(h->measure, SCALE_MEASURE) && h->contrast.count == 1 &&
+           g_str_equal(h->contrast.parts->factor, SCALE_FACTOR);
+}
+
 // As when everybody is always right. The sign test needs no variance, but says nothing of a margin.
-static void test_without_variance(Verdict *verdict) {
+static void test_without_variance(Report *report, Verdict *verdict) {
     const Dataset *data = verdict->estimator.data;
     Prediction prediction = verdict->hypothesis->prediction;
     double excess = verdict->estimate.value - verdict->null;
     if (isnan(excess)) {
-        notes_add(verdict->notes, "No test: a level or a cell of the contrast has no data.");
+        note_no_test(report, verdict,
+                     "a level of the contrast has no value in some condition or task.");
     } else if (!data || data->group_count > 1 || data->subject_count < 2 || verdict->margin > 0 ||
                excess == 0) {
-        notes_add(verdict->notes, "No test: the participants are too few, or all alike.");
+        note_no_test(report, verdict, "the participants are too few, or all alike.");
     } else {
         double both = sign_two_sided(0, data->subject_count);
         verdict->p = prediction == PREDICT_DIFFERENT                  ? both
@@ -101,23 +227,15 @@ static void test_without_variance(Verdict *verdict) {
 static Verdict test_hypothesis(Report *report, const Hypothesis *h) {
     Verdict verdict = {
         h, query_for(report, h), .estimate = {NAN, NAN, NAN},
-        .notes = arena_keep(report->arena, notes_new(), (GDestroyNotify)g_ptr_array_unref)};
-    bool comparison = contrast_is_comparison(&h->contrast);
-    // A margin or a chance level is a proportion, which log odds cannot be compared with.
-    bool linear = h->log || h->margin > 0 || !comparison;
-    MixedRequest request = {verdict.query, .family = linear ? FAMILY_GAUSSIAN : FAMILY_DEFAULT,
-                            .untransformed = !h->log};
-    MixedModel *model = arena_keep(report->arena, report_fit(report, &request, verdict.notes),
-                                   (GDestroyNotify)mixed_free);
-    verdict.estimator = (Estimator){model, model ? NULL : load_means(report, &verdict), h->log,
-                                    g_str_equal(h->measure, "correct")};
-    if (model || verdict.estimator.data)
-        verdict.estimate = estimator_contrast(&verdict.estimator, &h->contrast);
-    verdict.null = comparison ? 0 : h->log ? log(h->chance) : h->chance;
+        .notes = arena_keep(report->arena, notes_new(), (GDestroyNotify)g_ptr_array_unref),
+        .scaled = is_scaled(h)};
+    bool estimated =
+        (verdict.scaled ? estimate_from_choices : estimate_from_rows)(report, &verdict);
+    verdict.null = contrast_is_comparison(&h->contrast) ? 0 : h->log ? log(h->chance) : h->chance;
     verdict.margin = h->log && h->margin > 0 ? log(h->margin) : h->margin;
     verdict.p = estimate_p(verdict.estimate, h->prediction, verdict.null, verdict.margin);
-    if (isnan(verdict.p) && (model || verdict.estimator.data))
-        test_without_variance(&verdict);
+    if (isnan(verdict.p) && estimated)
+        test_without_variance(report, &verdict);
     return verdict;
 }
 

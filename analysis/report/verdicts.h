@@ -10,7 +10,8 @@ typedef struct {
     Estimate estimate;
     double null, margin; // on the estimate's scale
     double p, adjusted;  // NaN if there is no test
-    GPtrArray *notes;
+    GPtrArray *notes;    // without a test, the last says why
+    bool scaled;         // it compares panes by their scores
 } Verdict;
 
 // A Verdict for each hypothesis of the latest plan. The report's arena keeps them.

@@ -62,9 +62,17 @@ static bool newton_step(const ScalingProblem *problem, const double *scores, dou
     return true;
 }
 
+static double weighted(const double *weights, const double *values, int count) {
+    double sum = 0;
+    for (int i = 0; i < count; i++)
+        sum += weights[i] * values[i];
+    return sum;
+}
+
+// Of each score; or, with `contrast`, the one error of that.
 static void find_errors(const ScalingProblem *problem, const double *scores, const double *factor,
-                        double *errors) {
-    int n = problem->items, judges = 0;
+                        const double *contrast, double *errors) {
+    int n = problem->items, wanted = contrast ? 1 : n, judges = 0;
     g_autofree double *pull = g_new(double, n), *spread = g_new0(double, n);
     const Preference *choice = problem->choices, *end = choice + problem->count;
     // Each judge's gradient, through the inverse information, is how far they pull the scores.
@@ -73,14 +81,14 @@ static void find_errors(const ScalingProblem *problem, const double *scores, con
         for (int judge = choice->judge; choice < end && choice->judge == judge; choice++)
             add_choice(choice, 1, scores, n, pull, NULL);
         small_matrix_solve(factor, n, pull);
-        for (int i = 0; i < n; i++)
-            spread[i] += pull[i] * pull[i];
+        for (int i = 0; i < wanted; i++)
+            spread[i] += pow(contrast ? weighted(contrast, pull, n) : pull[i], 2);
     }
-    for (int i = 0; i < n; i++) {
-        memset(pull, 0, n * sizeof *pull);
-        pull[i] = 1;
+    for (int i = 0; i < wanted; i++) {
+        for (int j = 0; j < n; j++)
+            pull[j] = contrast ? contrast[j] : j == i;
         small_matrix_solve(factor, n, pull);
-        double independent = pull[i] - 1.0 / n;
+        double independent = contrast ? weighted(contrast, pull, n) : pull[i] - 1.0 / n;
         double clustered = judges > 1 ? spread[i] * judges / (judges - 1) : 0;
         // A few judges who happen to agree are no proof of a small error.
         errors[i] = sqrt(judges < FEW_JUDGES || clustered < 1e-9 || problem->prior > 0
@@ -89,8 +97,8 @@ static void find_errors(const ScalingProblem *problem, const double *scores, con
     }
 }
 
-ScalingOutcome bradley_terry_fit(const Preference *choices, int count, int items, double *scores,
-                                 double *errors) {
+static ScalingOutcome fit(const Preference *choices, int count, int items, const double *contrast,
+                          double *scores, double *errors) {
     g_autofree bool *beat = g_new0(bool, (size_t)items *items);
     for (const Preference *choice = choices; choice < choices + count; choice++)
         for (int i = 1; i < choice->count; i++)
@@ -114,6 +122,19 @@ ScalingOutcome bradley_terry_fit(const Preference *choices, int count, int items
         for (int i = 0; i < items; i++)
             scores[i] += step[i] / fmax(1, longest);
     }
-    find_errors(&problem, scores, factor, errors);
+    find_errors(&problem, scores, factor, contrast, errors);
     return exact ? SCALING_EXACT : SCALING_SHRUNK;
+}
+
+ScalingOutcome bradley_terry_fit(const Preference *choices, int count, int items, double *scores,
+                                 double *errors) {
+    return fit(choices, count, items, NULL, scores, errors);
+}
+
+ScalingOutcome bradley_terry_contrast(const Preference *choices, int count, int items,
+                                      const double *weights, double *value, double *error) {
+    g_autofree double *scores = g_new0(double, items);
+    ScalingOutcome outcome = fit(choices, count, items, weights, scores, error);
+    *value = weighted(weights, scores, items);
+    return outcome;
 }

@@ -28,3 +28,6 @@ typedef enum {
 // judges these are sandwich errors, which allow for judges who differ and each choose many times.
 ScalingOutcome bradley_terry_fit(const Preference *choices, int count, int items, double *scores,
                                  double *errors);
+// The same for one weighted sum of the scores, whose weights sum to 0.
+ScalingOutcome bradley_terry_contrast(const Preference *choices, int count, int items,
+                                      const double *weights, double *value, double *error);

@@ -195,7 +195,8 @@ static bool read_row(ShapeReader *reader, ShapeRow *row, const ShapeRow *before,
 }
 
 // Numbers go along a ramp, unless they are taken as categories; any other text is one.
-static void colour_by_column(const ShapeReader *reader, const Settings *settings, GArray *rows) {
+static bool colour_by_column(const ShapeReader *reader, const Settings *settings, GArray *rows,
+                             GError **error) {
     const double *values = reader->values ? (const double *)reader->values->data : NULL;
     bool categories = !values || settings_is(settings, "shapes.palette", "categories");
     bool diverging = settings_is(settings, "shapes.palette", "diverging");
@@ -204,6 +205,13 @@ static void colour_by_column(const ShapeReader *reader, const Settings *settings
         low = fmin(low, diverging ? -fabs(values[i]) : values[i]);
         high = fmax(high, diverging ? fabs(values[i]) : values[i]);
     }
+    g_auto(GStrv) range = categories ? NULL : settings_list(settings, "shapes.colour_range");
+    if (range && *range &&
+        !(g_strv_length(range) == 2 && text_to_number(range[0], &low) &&
+          text_to_number(range[1], &high) && low < high))
+        return fail_input(
+            error, settings_location(settings, "shapes.colour_range"),
+            "shapes.colour_range needs two numbers, the lower first, such as [0, 1].");
     g_autoptr(GHashTable) numbers = g_hash_table_new(g_str_hash, g_str_equal);
     for (guint i = 0; i < rows->len; i++) {
         char *label = reader->labels->pdata[i];
@@ -214,8 +222,10 @@ static void colour_by_column(const ShapeReader *reader, const Settings *settings
         g_array_index(rows, ShapeRow, i).colour = colour_from_hex(
             categories
                 ? palette_category(GPOINTER_TO_UINT(g_hash_table_lookup(numbers, label)))
-                : palette_ramp(diverging, high > low ? (values[i] - low) / (high - low) : 0.5));
+                : palette_ramp(diverging,
+                               high > low ? CLAMP((values[i] - low) / (high - low), 0, 1) : 0.5));
     }
+    return true;
 }
 
 static bool find_end(GHashTable *named, const ShapeRow *link, const char *name, double place[3],
@@ -278,7 +288,7 @@ GArray *shape_rows_read(Arena *arena, Table *table, const Settings *settings, GE
         g_propagate_error(error, cause);
         return NULL;
     }
-    if (reader.coloured_by >= 0)
-        colour_by_column(&reader, settings, rows);
+    if (reader.coloured_by >= 0 && !colour_by_column(&reader, settings, rows, error))
+        return NULL;
     return join_rows(rows, error) ? rows : NULL;
 }

@@ -24,12 +24,23 @@ static const Setting settings_table[] = {
      .help = "For rows that give no size; 0 for a small share of the whole."},
     {"shapes.radius_scale", SETTING_NUMBER, NULL, 0.01, 100, "1",
      .help = "Multiplies every radius and size."},
+    {"shapes.link_radius", SETTING_NUMBER, "the file's units", 0, 1e30, "0",
+     .help = "For links that give no size; 0 for a third of shapes.radius."},
+    {"shapes.edges", SETTING_NUMBER, NULL, 0, 0.25, "0",
+     .help = "Draws the edges of boxes in black, as wide as this share of a side."},
+    {"shapes.arrow_spacing", SETTING_NUMBER, "the file's units", 0, 1e30, "0",
+     .help = "Puts arrowheads this far apart along each streamline, pointing to its last row; 0 "
+             "for none."},
+    {"shapes.arrow_radius", SETTING_NUMBER, "the file's units", 0, 1e30, "0",
+     .help = "Of those arrowheads; 0 for 2.4 times the tube's."},
     {"shapes.colour", SETTING_TEXT,
      .help = "A column of numbers or categories to colour by, in place of the column colour."},
     {"shapes.palette", SETTING_CHOICE, .initial = "sequential",
      .choices = CHOICES("sequential", "diverging", "categories"),
      .help = "How that column's numbers become colours: dark to light, blue to red about 0, or one "
              "colour each."},
+    {"shapes.colour_range", SETTING_LIST,
+     .help = "The numbers at the palette's two ends; empty for the file's extremes."},
     {"shapes.targets", SETTING_LIST,
      .help = "Name patterns of more targets, beside those of the column target."},
     {"shapes.up", SETTING_CHOICE, .initial = "y", .choices = CHOICES("y", "z"),
@@ -44,10 +55,11 @@ typedef struct {
     Scene *scene;
     DataSpace space;
     double length_scale; // world units to one of a size in the file
-    double radius, radius_scale;
+    double radius, link_radius, radius_scale;
+    double arrow_spacing, arrow_radius; // in world units
     int segments;
-    Mesh *sphere, *cube; // of radius 1, for all
-    GHashTable *radii;   // of the named shapes that links end at, as float *
+    Mesh *sphere, *small_sphere, *cube; // of radius 1, for all
+    GHashTable *radii;                  // of the named shapes that links end at, as float *
 } ShapeMaker;
 
 // Gives the scale of sizes.
@@ -80,7 +92,8 @@ static float radius_of(const ShapeMaker *maker, const ShapeRow *row) {
     bool thin = row->solid == SOLID_TUBE || row->solid == SOLID_ARROW;
     // shapes.radius is for the nodes of a graph, and links keep their proportion to them.
     if (isnan(row->radius) && row->from && thin)
-        given *= USUAL_TUBE_RADIUS / USUAL_RADIUS;
+        given = maker->link_radius > 0 ? maker->link_radius
+                                       : given * (USUAL_TUBE_RADIUS / USUAL_RADIUS);
     double radius = given > 0 ? given * maker->length_scale
                     : thin    ? USUAL_TUBE_RADIUS
                               : USUAL_RADIUS;
@@ -128,6 +141,9 @@ static bool add_polyline(const ShapeMaker *maker, Builder *builder, const ShapeR
         shape_tube(builder, points, kept);
     else
         shape_ellipsoid(builder, points->centre, glms_vec3_broadcast(points->radius));
+    if (maker->arrow_spacing > 0)
+        shape_arrowheads(builder, points, kept, (float)maker->arrow_spacing,
+                         (float)maker->arrow_radius);
     return varied;
 }
 
@@ -158,6 +174,16 @@ static void add_pointer(const ShapeMaker *maker, Builder *builder, const ShapeRo
                             XY(2.4f * radius, length - head), XY(0, length)));
 }
 
+// Enough for an outline that is true to about a pixel, where 100 units are 1,000 pixels.
+static int segments_for(const ShapeMaker *maker, const ShapeRow *rows, int count) {
+    float radius = 0;
+    for (int i = 0; i < count; i++)
+        radius = fmaxf(radius, radius_of(maker, &rows[i]));
+    if (rows->solid == SOLID_SPHERE)
+        return radius < 2.5f ? 16 : 32;
+    return rows->solid == SOLID_CONE ? 24 : radius < 0.4f ? 6 : radius < 0.8f ? 8 : 12;
+}
+
 // From `count` rows, of which only a polyline has several.
 static void add_object(const ShapeMaker *maker, const ShapeRow *row, int count) {
     const char *solid = CHOICES(SOLID_NAMES)[row->solid];
@@ -165,13 +191,14 @@ static void add_object(const ShapeMaker *maker, const ShapeRow *row, int count) 
     mat4s placement = glms_mat4_identity();
     g_autoptr(Mesh) mesh = NULL;
     if (row->solid == SOLID_SPHERE) {
-        mesh = mesh_ref(maker->sphere);
+        mesh = mesh_ref(segments_for(maker, row, 1) < maker->segments ? maker->small_sphere
+                                                                      : maker->sphere);
         placement = placement_at(centre, Y_AXIS, 0, radius_of(maker, row));
     } else if (row->solid == SOLID_BOX) {
         mesh = mesh_ref(maker->cube);
         placement = box_placement(maker, row, centre);
     } else {
-        Builder builder = builder_start(MIN(maker->segments, row->solid == SOLID_CONE ? 24 : 12));
+        Builder builder = builder_start(MIN(maker->segments, segments_for(maker, row, count)));
         if (count == 1)
             add_pointer(maker, &builder, row);
         else if (add_polyline(maker, &builder, row, count))
@@ -223,15 +250,33 @@ static bool add_objects(ShapeMaker *maker, Arena *arena, const GArray *rows, GEr
     return true;
 }
 
-static Mesh *unit_solid(Arena *arena, ShapeSolid solid, int segments) {
-    Builder builder = builder_start(segments);
-    if (solid == SOLID_BOX)
-        shape_box(&builder, ORIGIN, XYZ(2, 2, 2));
-    else
-        shape_ellipsoid(&builder, ORIGIN, XYZ(1, 1, 1));
-    Mesh *mesh = builder_finish(&builder);
-    mesh->convex = true;
+static Mesh *keep_solid(Arena *arena, Builder *builder, bool convex) {
+    Mesh *mesh = builder_finish(builder);
+    mesh->convex = convex;
     return arena_keep(arena, mesh, (GDestroyNotify)mesh_unref);
+}
+
+static Mesh *unit_sphere(Arena *arena, int segments) {
+    Builder builder = builder_start(segments);
+    shape_ellipsoid(&builder, ORIGIN, XYZ(1, 1, 1));
+    return keep_solid(arena, &builder, true);
+}
+
+// Each edge is a bar that stands just proud of the faces.
+static Mesh *unit_cube(Arena *arena, float edges) {
+    const float proud = 0.004f;
+    Builder builder = builder_start(0);
+    shape_box(&builder, ORIGIN, XYZ(2, 2, 2));
+    builder.colour = 0x000000;
+    for (int edge = 0; edges > 0 && edge < 12; edge++) {
+        vec3s centre = ORIGIN, size = glms_vec3_broadcast(2 * edges);
+        int along = edge / 4;
+        size.raw[along] = 2 * (1 + proud);
+        centre.raw[(along + 1) % 3] = (edge & 1 ? 1.0f : -1.0f) * (1 + proud - edges);
+        centre.raw[(along + 2) % 3] = (edge & 2 ? 1.0f : -1.0f) * (1 + proud - edges);
+        shape_box(&builder, centre, size);
+    }
+    return keep_solid(arena, &builder, edges == 0);
 }
 
 static Scene *create(const Settings *settings, GError **error) {
@@ -252,12 +297,19 @@ static Scene *create(const Settings *settings, GError **error) {
     int segments = rows->len <= 300 ? 32 : rows->len <= 3000 ? 16 : rows->len <= 20000 ? 10 : 6;
     ShapeMaker maker = {scene,
                         .radius = settings_number(settings, "shapes.radius"),
+                        .link_radius = settings_number(settings, "shapes.link_radius"),
                         .radius_scale = settings_number(settings, "shapes.radius_scale"),
                         .segments = segments,
-                        .sphere = unit_solid(arena, SOLID_SPHERE, segments),
-                        .cube = unit_solid(arena, SOLID_BOX, 0),
+                        .sphere = unit_sphere(arena, segments),
+                        .small_sphere = unit_sphere(arena, 16),
+                        .cube = unit_cube(arena, (float)settings_number(settings, "shapes.edges")),
                         .radii = radii};
     maker.length_scale = fit_space(rows, settings, &maker.space);
+    maker.arrow_spacing =
+        fmin(settings_number(settings, "shapes.arrow_spacing") * maker.length_scale, 1e7);
+    if (maker.arrow_spacing > 0)
+        maker.arrow_radius =
+            fmin(settings_number(settings, "shapes.arrow_radius") * maker.length_scale, 1e6);
     if (!add_objects(&maker, arena, rows, error) ||
         !selection_mark_targets(scene, settings, "shapes.targets", error))
         return NULL;

@@ -1,5 +1,7 @@
 #include "scenarios/shapes/tube.h"
 
+#include "scenarios/modelling/shapes.h"
+
 // How far a ring may be stretched to meet both legs of a corner.
 static const float LONGEST_MITRE = 2;
 
@@ -51,4 +53,22 @@ void shape_tube(Builder *builder, const TubePoint *points, int count) {
         }
     }
     builder_grid(builder, count + 4, builder->segments + 1);
+}
+
+void shape_arrowheads(Builder *builder, const TubePoint *points, int count, float spacing,
+                      float radius) {
+    float ahead = spacing / 2;
+    for (int i = 0; i + 1 < count; i++) {
+        float length = glms_vec3_distance(points[i].centre, points[i + 1].centre);
+        if (ahead <= length) {
+            float width = radius > 0 ? radius : 2.4f * points[i].radius, height = 2.5f * width;
+            vec3s along = leg(points, count, i);
+            builder->colour = points[i].colour;
+            shape_lathe(builder,
+                        glms_vec3_add(points[i].centre, glms_vec3_scale(along, ahead - height / 2)),
+                        along, OUTLINE(XY(0, 0), XY(width, 0), XY(0, height)));
+            ahead += spacing;
+        }
+        ahead = fmaxf(ahead - length, 0);
+    }
 }

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "db/hypothesis.h"
 #include "db/read/results.h"
+#include "trials/protocol/declaration.h"
 #include "trials/protocol/reading.h"
 
 #include <math.h>
@@ -31,7 +32,11 @@ const Shape hypothesis_shape = {
     "hypothesis",
     (const Setting[]){
         {"claim", SETTING_TEXT, .help = "The prediction in words."},
-        {"measure", SETTING_TEXT, .help = "time_s, a task's measure, a question, or threshold."},
+        {"measure", SETTING_TEXT,
+         .help = "time_s, a task's measure, a question, threshold, or scale."},
+        {"slope", SETTING_TEXT,
+         .help = "A factor or a list's column of numbers, against which the measure's slope is "
+                 "tested."},
         {"direction", SETTING_CHOICE, .initial = "different", .choices = prediction_names,
          .help = "What the contrast will be. The last three need a margin."},
         {"margin", SETTING_NUMBER, NULL, 1e-12, 1e12,
@@ -179,6 +184,11 @@ static bool list_measures(const PlanReading *plan, const Hypothesis *h, GPtrArra
     bool of_trials = g_ptr_array_find_with_equal_func(measures, h->measure, g_str_equal, NULL);
     if (plan->protocol->staircase_count)
         g_ptr_array_add(measures, (gpointer) "threshold");
+    for (int i = 0; i < study->task_count; i++)
+        if (g_strcmp0(study->tasks[i].response, "pane") == 0 &&
+            passes_task(plan->arena, h->where, study->tasks[i].name) &&
+            !g_ptr_array_find_with_equal_func(measures, SCALE_MEASURE, g_str_equal, NULL))
+            g_ptr_array_add(measures, (gpointer)SCALE_MEASURE);
     for (const QuestionRecord *q = study->questions; q < study->questions + study->question_count;
          q++)
         if (question_has_values(q))
@@ -207,9 +217,29 @@ static const char *const *levels_of(const PlanReading *plan, const char *name) {
     return values->len ? ended(values) : NULL;
 }
 
-static bool read_weights(const PlanReading *plan, const Node *node, LevelWeights *part,
-                         GError **error) {
-    const char *const *levels = levels_of(plan, node->key);
+static const char *const *selectable_panes(const PlanReading *plan) {
+    GPtrArray *names = arena_pointers(plan->arena);
+    for (guint i = 0; i < plan->protocol->sections->len; i++) {
+        const Section *section = plan->protocol->sections->pdata[i];
+        for (const Variant *v = section->variants; v < section->variants + section->variant_count;
+             v++) {
+            g_autoptr(Arena) arena = arena_new();
+            const Declaration *own = v->task->declared ? read_declaration(arena, v->task->declared,
+                                                                          v->settings, NULL, NULL)
+                                                       : NULL;
+            for (int p = 0; own && p < own->panes.count; p++)
+                if (own->panes.places[p].selectable &&
+                    !g_ptr_array_find_with_equal_func(names, own->panes.places[p].name, g_str_equal,
+                                                      NULL))
+                    g_ptr_array_add(names,
+                                    (gpointer)arena_copy(plan->arena, own->panes.places[p].name));
+        }
+    }
+    return ended(names);
+}
+
+static bool read_weights(const PlanReading *plan, const Node *node, const char *const *levels,
+                         LevelWeights *part, GError **error) {
     if (!require_among(node->key, levels ? CHOICES(node->key) : plan->factors, "factor",
                        node->where, error) ||
         !levels)
@@ -246,8 +276,46 @@ static bool read_weights(const PlanReading *plan, const Node *node, LevelWeights
     return true;
 }
 
-static bool read_prediction(const PlanReading *plan, const Node *map, const Settings *values,
-                            Hypothesis *h, GError **error) {
+static bool read_slope(const PlanReading *plan, const Settings *values, Contrast *contrast,
+                       GError **error) {
+    const char *name = settings_text(values, "slope"), *const *levels = levels_of(plan, name);
+    Location where = settings_location(values, "slope");
+    if (!levels)
+        return require_among(name, plan->factors, "factor or list's column", where, error);
+    bool named = contrast->count == MOST_CONTRAST_FACTORS;
+    for (int i = 0; i < contrast->count; i++)
+        named |= g_str_equal(contrast->parts[i].factor, name);
+    if (named)
+        return fail_input(error, where,
+                          "beside a slope against %s, a contrast names up to %d "
+                          "other factors. Remove one.",
+                          name, MOST_CONTRAST_FACTORS - 1);
+    return slope_weights(name, levels, &contrast->parts[contrast->count++], plan->arena) ||
+           fail_input(error, where,
+                      "a slope needs two or more numbers as the values of %s. "
+                      "Rename them, or use a contrast.",
+                      name);
+}
+
+// Scores on a scale have no zero, and come from all the choices together.
+static bool read_scale_contrast(const PlanReading *plan, const Node *map, Hypothesis *h,
+                                GError **error) {
+    const Node *contrast = node_child(map, "contrast");
+    const Node *panes = contrast && contrast->kind == NODE_MAP && contrast->count == 1
+                            ? node_child(contrast, SCALE_FACTOR)
+                            : NULL;
+    if (panes && !read_weights(plan, panes, selectable_panes(plan),
+                               &h->contrast.parts[h->contrast.count++], error))
+        return false;
+    return (contrast_is_comparison(&h->contrast) && !node_child(map, "slope") && !h->log &&
+            !*h->outliers) ||
+           fail_input(error, map->where,
+                      "on the scale, a hypothesis compares panes, as in contrast: {pane: [a, b]}. "
+                      "It takes no slope, transform or outliers; choose conditions with `where`.");
+}
+
+static bool read_contrast(const PlanReading *plan, const Node *map, const Settings *values,
+                          Hypothesis *h, GError **error) {
     const Node *contrast = node_child(map, "contrast");
     if (contrast && (contrast->kind != NODE_MAP || contrast->count > MOST_CONTRAST_FACTORS))
         return fail_input(error, contrast->where,
@@ -256,8 +324,14 @@ static bool read_prediction(const PlanReading *plan, const Node *map, const Sett
                           MOST_CONTRAST_FACTORS);
     for (; contrast && h->contrast.count < contrast->count; h->contrast.count++)
         if (!read_weights(plan, &contrast->children[h->contrast.count],
+                          levels_of(plan, contrast->children[h->contrast.count].key),
                           &h->contrast.parts[h->contrast.count], error))
             return false;
+    return !settings_given(values, "slope") || read_slope(plan, values, &h->contrast, error);
+}
+
+static bool read_prediction(const Node *map, const Settings *values, Hypothesis *h,
+                            GError **error) {
     bool has_chance = settings_given(values, "chance"), margin = settings_given(values, "margin");
     h->chance = has_chance ? settings_number(values, "chance") : 0;
     h->margin = margin ? settings_number(values, "margin") : 0;
@@ -266,7 +340,8 @@ static bool read_prediction(const PlanReading *plan, const Node *map, const Sett
                         : (Prediction)settings_choice(values, "direction");
     const char *fault =
         contrast_is_comparison(&h->contrast) == has_chance
-            ? "needs either a contrast between levels, or a value under `chance` for a mean"
+            ? "needs either a contrast between levels or a slope, or a value under `chance` for a "
+              "mean"
         : margin && h->prediction < PREDICT_EQUIVALENT
             ? "has a margin, so its direction must be equivalent, not-lower or not-higher"
         : !margin && h->prediction >= PREDICT_EQUIVALENT ? "needs a margin for this direction"
@@ -312,17 +387,23 @@ static bool read_hypothesis(const PlanReading *plan, const Node *map, Hypothesis
     if (!require_among(h->measure, ended(measures), *h->where ? "measure in these rows" : "measure",
                        settings_location(values, "measure"), error))
         return false;
-    h->where = combine_rules(plan, h, of_trials);
-    h->log =
-        settings_given(values, "transform")
-            ? settings_is(values, "transform", "log")
-            : g_str_equal(h->measure, "time_s") && settings_is(plan->defaults, "transform", "log");
+    // The study's own measure or question of that name comes first.
+    bool scaled = g_str_equal(h->measure, SCALE_MEASURE) && !of_trials;
+    for (int i = 0; i < plan->study->question_count; i++)
+        scaled &= !g_str_equal(plan->study->questions[i].item, SCALE_MEASURE);
+    h->where = combine_rules(plan, h, of_trials || scaled);
+    h->log = settings_given(values, "transform")
+                 ? settings_is(values, "transform", "log")
+                 : g_str_equal(h->measure, "time_s") && !settings_given(values, "slope") &&
+                       settings_is(plan->defaults, "transform", "log");
     bool inherits = !settings_given(values, "outliers") && of_trials &&
                     text_index(h->measure, CHOICES("correct", "pooled_error")) < 0;
     h->outliers = settings_text(inherits ? plan->defaults : values, "outliers");
     h->outliers = g_str_equal(h->outliers, "none") ? "" : h->outliers;
     h->family = settings_text(settings_given(values, "family") ? values : plan->defaults, "family");
-    return read_prediction(plan, map, values, h, error);
+    return (scaled ? read_scale_contrast(plan, map, h, error)
+                   : read_contrast(plan, map, values, h, error)) &&
+           read_prediction(map, values, h, error);
 }
 
 bool analysis_plan_read(const Protocol *protocol, StudyRecord *study, GError **error) {

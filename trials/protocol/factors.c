@@ -37,7 +37,8 @@ static bool check_overlap(const Protocol *protocol, const char *factor, const Se
     for (int i = 0; i < registry_count(registry); i++) {
         const char *name = registry_setting(registry, i)->name;
         Location own, where;
-        if (!protocol_sets(protocol, overrides, name, &own))
+        // Each factor's instructions are shown, one after another.
+        if (g_str_equal(name, "instructions") || !protocol_sets(protocol, overrides, name, &own))
             continue;
         const Factor *other = factor_that_sets(protocol, name, &where);
         if (other)

@@ -68,6 +68,33 @@ static char *variables_of(const Protocol *protocol, const Variant *variant) {
 }
 
 // The protocol's, the task's, the section's, the levels' and the row's, each over those before.
+// Where the levels of several factors have instructions, each becomes a paragraph.
+static bool join_instructions(Reading *reading, const Variant *variant, const char *variables,
+                              Settings *settings, GError **error) {
+    const Protocol *protocol = reading->protocol;
+    Location where = NOWHERE;
+    if (variant->condition == NO_VALUE ||
+        (variant->list &&
+         protocol_sets(protocol, variant->list->rows[variant->row], "instructions", &where)))
+        return true;
+    const Settings **levels = g_newa(const Settings *, protocol->factor_count + 1);
+    int count = 0;
+    for (const Factor *factor = protocol->factors;
+         factor < protocol->factors + protocol->factor_count; factor++) {
+        levels[count] = factor->overrides[factor_level(factor, variant->condition)];
+        count += protocol_sets(protocol, levels[count], "instructions", &where);
+    }
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (int i = 0; count > 1 && i < count; i++) {
+        g_autoptr(Settings) own = settings_new_like(settings);
+        if (!reading_merge(reading, own, (const Settings *const[]){levels[i], NULL}, variables,
+                           "instructions", error))
+            return false;
+        g_string_append_printf(text, "%s%s", i ? "\n\n" : "", settings_text(own, "instructions"));
+    }
+    return count < 2 || settings_set(settings, "instructions", text->str, where, error);
+}
+
 // Without a task, only `tasks` is sure to be right.
 static Settings *settings_of(const Expansion *expansion, const Variant *variant, GError **error) {
     const Protocol *protocol = expansion->reading->protocol;
@@ -88,7 +115,9 @@ static Settings *settings_of(const Expansion *expansion, const Variant *variant,
     g_autofree char *variables = variables_of(protocol, variant);
     g_autoptr(Settings) settings = settings_new_like(protocol->main->settings);
     if (!reading_merge(expansion->reading, settings, (const Settings *const *)layers->pdata,
-                       variables, variant->task ? NULL : "tasks", error))
+                       variables, variant->task ? NULL : "tasks", error) ||
+        (variant->task &&
+         !join_instructions(expansion->reading, variant, variables, settings, error)))
         return NULL;
     if (variant->task && *variables &&
         (variant->task->declared || *protocol->variables ||

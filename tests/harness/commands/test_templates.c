@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-// Encoders differ between versions, so pictures and videos are only looked for.
+// Encoders differ between versions, so pictures, videos and packed files are only looked for.
 static void assert_same_files(const char *made, const char *kept) {
     g_autoptr(GDir) folder = g_dir_open(made, 0, NULL);
     for (const char *name; folder && (name = g_dir_read_name(folder));) {
@@ -15,7 +15,7 @@ static void assert_same_files(const char *made, const char *kept) {
     }
     if (!g_file_test(kept, G_FILE_TEST_EXISTS))
         g_error("%s is missing", kept);
-    if (folder || g_str_has_suffix(made, ".png") || g_str_has_suffix(made, ".mp4"))
+    if (folder || g_regex_match_simple("\\.(png|mp4|gz)$", made, 0, 0))
         return;
     g_autofree char *own = path_sha256(made, NULL), *other = path_sha256(kept, NULL);
     if (strcmp(own, other) != 0)

@@ -57,6 +57,46 @@ static void test_graph(void) {
     g_assert_cmpfloat(scene->objects[0].mesh->bounds.high.y, ==, 30);
 }
 
+static void test_link_radius(void) {
+    g_autoptr(Scene) scene = from_table("name,x,y,z,from,to\n,,,,a,b\na,0,0,0,,\nb,0,30,0,,\n",
+                                        "shapes.fit=none\nshapes.radius=3\nshapes.link_radius=2");
+    assert_hit(scene, 0, XYZ(10, 15, 0), XYZ(-1, 0, 0), 8);
+    assert_hit(scene, 1, XYZ(10, 0, 0), XYZ(-1, 0, 0), 7);
+}
+
+// Heads 5 long are centred at 10 and 30, so going with the line one meets a flat base.
+static void test_arrowheads(void) {
+    g_autoptr(Scene) scene = from_table(
+        "name,x,y,z\na,0,0,0\na,15,0,0\na,40,0,0\n",
+        "shapes.fit=none\nshapes.shape=tube\nshapes.arrow_spacing=20\nshapes.arrow_radius=2");
+    assert_hit(scene, 0, XYZ(0, 1, 0), X_AXIS, 7.5f);
+    assert_hit(scene, 0, XYZ(20, 1, 0), X_AXIS, 7.5f);
+    g_assert_cmpfloat_with_epsilon(scene_object_hit(scene->objects, XYZ(40, 1, 0), XYZ(-1, 0, 0)),
+                                   10, 0.25);
+}
+
+static void test_edges(void) {
+    g_autoptr(Scene) scene =
+        from_table("shape,x,y,z,size\nbox,0,0,0,2\n", "shapes.fit=none\nshapes.edges=0.1");
+    const Mesh *mesh = scene->objects[0].mesh;
+    g_assert_cmpint(mesh->triangle_count, ==, 13 * 12);
+    for (const Vertex *v = mesh->vertices; v < mesh->vertices + mesh->vertex_count; v++)
+        g_assert_cmpint(v->colour[0], ==, glms_vec3_eq(glms_vec3_abs(v->position), 1) ? 255 : 0);
+    g_assert_cmpfloat(scene_object_hit(scene->objects, XYZ(0.85f, 0, 5), XYZ(0, 0, -1)), <, 3.999);
+    g_assert_cmpfloat(scene_object_hit(scene->objects, XYZ(0.75f, 0, 5), XYZ(0, 0, -1)), >, 3.999);
+}
+
+static void test_colour_range(void) {
+    static const char table[] = "x,y,z\n0,0,0\n1,0,0\n2,0,0\n";
+    g_autoptr(Scene) own = from_table(table, "shapes.colour=x");
+    g_autoptr(Scene) ranged = from_table(table, "shapes.colour=x\nshapes.colour_range=-1,1");
+    for (int i = 0; i < 3; i++)
+        g_assert_true(glms_vec3_eqv(ranged->objects[i].colour, own->objects[MIN(i + 1, 2)].colour));
+    g_autoptr(GError) error = NULL;
+    g_assert_null(try_table(table, "shapes.colour=x\nshapes.colour_range=1", &error));
+    assert_contains(error->message, "needs two numbers");
+}
+
 // A mitred tube's volume is its section times its length, and is positive if it faces outwards.
 static void test_polyline(void) {
     Random random = random_stream(1, "turns");
@@ -121,6 +161,10 @@ int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/shapes/solids", test_solids);
     g_test_add_func("/shapes/graph", test_graph);
+    g_test_add_func("/shapes/link-radius", test_link_radius);
+    g_test_add_func("/shapes/arrowheads", test_arrowheads);
+    g_test_add_func("/shapes/edges", test_edges);
+    g_test_add_func("/shapes/colour-range", test_colour_range);
     g_test_add_func("/shapes/polyline", test_polyline);
     g_test_add_func("/shapes/named-columns", test_named_columns);
     g_test_add_func("/shapes/refusals", test_refusals);

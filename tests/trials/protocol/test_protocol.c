@@ -75,6 +75,17 @@ static void test_levels_stay_text(void) {
                      CHOICES("no", "off", "010", "1e3", "null"));
 }
 
+static void test_instructions_join(void) {
+    g_autoptr(Study) study = study_of(SMALL "factors:\n  f: {a: {instructions: One}, b: {}}\n"
+                                            "  g: {c: {instructions: 'Two {g}'}, d: {}}\n");
+    const char *const *joined = CHOICES("One\n\nTwo c", "One", "Two c", "");
+    for (int i = 0; i < study->protocol->main->variant_count; i++) {
+        const Variant *variant = &study->protocol->main->variants[i];
+        g_assert_cmpstr(settings_text(variant->settings, "instructions"), ==,
+                        joined[variant->condition]);
+    }
+}
+
 static char *facts_with_list(const char *list) {
     scratch_file("list.csv", list);
     g_autoptr(Study) study = study_of("trial_list: list.csv\n");
@@ -126,5 +137,6 @@ int main(int argc, char **argv) {
     g_test_add_func("/protocol/levels-stay-text", test_levels_stay_text);
     g_test_add_func("/protocol/trial-list", test_trial_list);
     g_test_add_func("/protocol/schema", test_schema);
+    g_test_add_func("/protocol/instructions-join", test_instructions_join);
     return g_test_run();
 }
