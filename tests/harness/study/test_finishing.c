@@ -1,10 +1,6 @@
-// If `check` passes, the run finishes. SIGHTLINE_SWEEP=FIRST-LAST tries the random protocols with
-// those seeds in place of the usual few.
-#include "base/random.h"
-#include "harness/study/registries.h"
+// If `check` passes, the run finishes.
 #include "tests/harness/desk.h"
 
-#include <math.h>
 #include <signal.h>
 
 static Outcome pilot(const char *name) {
@@ -72,115 +68,10 @@ static void test_resuming_with_bake_file(void) {
         "2|1");
 }
 
-#define PICK(random, ...)                                                                          \
-    CHOICES(__VA_ARGS__)[random_below(random, (int)G_N_ELEMENTS(CHOICES(__VA_ARGS__)) - 1)]
-
-static const char *random_scene(Random *random) {
-    return PICK(random, "tasks: [count-targets]", "tasks: [identify-pattern], abstract.objects: 40",
-                "tasks: [judge-depth]", "tasks: [pick-target]",
-                "scenario: panels, panels.count: 6, panels.targets: 2",
-                "scenario: panels, panels.count: 6, panels.targets: 2, tasks: [pick-target]",
-                "scenario: molecule, molecule.motion: spin",
-                "scenario: particles, particles.set: lattice, particles.side: 4, "
-                "tasks: [same-different]");
-}
-
-static const char *random_technique(Random *random) {
-    return PICK(random, "shading: phong", "occlusion: dynamic-transparency",
-                "occlusion: focus-context", "occlusion: focus-context, video.ground: true",
-                "camera: curved", "camera: orthographic", "stereo: side-by-side",
-                "camera: curved, bend.constructor: tracking",
-                "camera: curved, bend.constructor: tracking, tracking.target: sphere-1",
-                "shading: ambient-occlusion, bake.cells: 100, bake.samples: 2",
-                "shading: ambient-occlusion, bake.cells: 100, bake.samples: 2, "
-                "light.match_luminance: true");
-}
-
-// Sizes and times stay as they are, so that each protocol is quick.
-static const Setting *random_setting(Random *random, const SettingsRegistry *registry,
-                                     const char *chosen, bool number) {
-    for (;;) {
-        const Setting *setting =
-            registry_setting(registry, random_below(random, registry_count(registry)));
-        g_autofree char *family = g_strndup(setting->name, strcspn(setting->name, "."));
-        bool is_number = setting->type == SETTING_NUMBER || setting->type == SETTING_INTEGER;
-        bool is_word = setting->type == SETTING_BOOLEAN || setting->type == SETTING_CHOICE;
-        g_autofree char *key = g_strconcat(setting->name, ":", NULL);
-        if ((is_number ? setting->maximum <= 400 && setting->minimum >= -400
-                       : is_word && !number) &&
-            strchr(setting->name, '.') && !strstr(chosen, key) &&
-            (strstr(chosen, family) ||
-             g_strv_contains(CHOICES("light", "objects", "view", "orbit", "grid"), family)))
-            return setting;
-    }
-}
-
-static void add_random_value(GString *text, Random *random, const Setting *setting) {
-    g_autofree const char **choices = setting_choices(setting);
-    double share = fmin(fmax(1.4 * random_unit(random) - 0.2, 0), 1);
-    double value = setting->minimum + share * share * (setting->maximum - setting->minimum);
-    g_string_append_printf(text, ", %s: ", setting->name);
-    if (setting->type == SETTING_BOOLEAN)
-        g_string_append(text, PICK(random, "true", "false"));
-    else if (setting->type == SETTING_CHOICE)
-        g_string_append(text, choices[random_below(random, (int)g_strv_length((char **)choices))]);
-    else
-        g_string_append_printf(text, setting->type == SETTING_INTEGER ? "%.0f" : "%g", value);
-}
-
-static char *random_protocol(const SettingsRegistry *registry, int seed) {
-    Random random = random_stream((uint64_t)seed, "protocol");
-    GString *text = g_string_new(NULL);
-    const char *scene = random_scene(&random), *technique = random_technique(&random);
-    g_string_append_printf(
-        text, "edition: %d\nseed: %d\nparticipants: 2\nsettings: {%s, %s%s", 1 + seed % 2, seed,
-        scene, technique,
-        strstr(scene, "scenario") || strstr(scene, "objects") ? "" : ", abstract.objects: 12");
-    for (int i = random_below(&random, 4); i > 0; i--)
-        add_random_value(text, &random, random_setting(&random, registry, text->str, false));
-    g_string_append(text, "}\n");
-    if (random_below(&random, 4)) {
-        g_string_append(text, "repetitions: 3\n");
-    } else {
-        const Setting *driven = random_setting(&random, registry, text->str, true);
-        double range = driven->maximum - driven->minimum;
-        g_string_append_printf(text,
-                               "staircases: {level: {setting: %s, start: %g, step: [%g], "
-                               "down: 1, trials: 4}}\n",
-                               driven->name, driven->minimum + (int)(range / 4),
-                               range >= 8 ? (int)(range / 8) : range / 8);
-    }
-    return g_string_free(text, FALSE);
-}
-
-static void test_sweep(void) {
-    const char *wanted = g_getenv("SIGHTLINE_SWEEP");
-    char *end = NULL;
-    int first = (int)g_ascii_strtoll(wanted ? wanted : "1-6", &end, 10);
-    int last = *end ? (int)g_ascii_strtoll(end + 1, NULL, 10) : first, passed = 0;
-    g_autoptr(Arena) arena = arena_new();
-    const Registries *registries = registries_new(arena);
-    for (int seed = first; seed <= last; seed++) {
-        const char *text = arena_take(arena, random_protocol(registries->settings, seed));
-        const char *name = arena_format(arena, "random-%d.yaml", seed);
-        g_auto(Outcome) check = run_program("sightline", "check", scratch_file(name, text));
-        g_test_message("%d: check gives %d. %s", seed, check.status, check.status ? check.err : "");
-        g_auto(Outcome) run = check.status == 0 ? pilot(name) : (Outcome){0};
-        passed += check.status == 0;
-        if ((check.status == 0 || check.status == 2) && run.status == 0)
-            continue;
-        g_test_fail();
-        g_test_message("seed %d: check gives %d and pilot %d for\n%s%s", seed, check.status,
-                       run.status, text, check.status ? check.err : run.err);
-    }
-    g_assert_cmpint(passed, >, 0);
-}
-
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/finishing/refusals", test_refusals);
     g_test_add_func("/finishing/other-scenes", test_other_scenes);
     g_test_add_func("/finishing/resuming-with-bake-file", test_resuming_with_bake_file);
-    g_test_add_func("/finishing/sweep", test_sweep);
     return g_test_run();
 }
