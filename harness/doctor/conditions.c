@@ -4,9 +4,10 @@
 
 #include <string.h>
 
+// The toon shader's rim rests on derivatives, which each driver may take in its own way.
 #define SMALL                                                                                      \
     "abstract.objects=60 walkthrough.objects=10 particles.count=300 volume.size=32 "               \
-    "bake.cells=300 bake.samples=4 bake.resolution=4 shadows.resolution=64 "
+    "bake.cells=300 bake.samples=4 bake.resolution=4 shadows.resolution=64 toon.rim=0 "
 #define REVEALING "occlusion=dynamic-transparency "
 #define FOCUS "occlusion=focus-context "
 #define BAKED_PARTICLES "scenario=particles shading=ambient-occlusion "

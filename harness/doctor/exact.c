@@ -19,9 +19,9 @@ typedef struct {
     Compositor *compositor;
 } LoadedSpecimen;
 
-static int object_along_ray(const Scene *scene, const Frame *frame, int x, int y) {
+static int object_along_ray(const Scene *scene, const Frame *frame, float x, float y) {
     float step = 2 * tanf(scene->optics.field_of_view / 2) / HEIGHT, nearest = INFINITY;
-    vec3s ray = XYZ((x + 0.5f - WIDTH / 2.0f) * step, (HEIGHT / 2.0f - y - 0.5f) * step, -1);
+    vec3s ray = XYZ((x - WIDTH / 2.0f) * step, (HEIGHT / 2.0f - y) * step, -1);
     ray = glms_vec3_rotate(ray, frame->viewpoint.pitch, X_AXIS);
     ray = glms_vec3_normalize(glms_vec3_rotate(ray, frame->viewpoint.yaw, Y_AXIS));
     int found = -1;
@@ -33,20 +33,45 @@ static int object_along_ray(const Scene *scene, const Frame *frame, int x, int y
     return found;
 }
 
+// How many pixels an object must cover, and how many it may.
+typedef struct {
+    int least, most;
+} Coverage;
+
+// OpenGL may move a vertex to the nearest 16th of a pixel, so a pixel whose centre is that near an
+// edge may go to either side.
+static void cover_pixel(const Scene *scene, const Frame *frame, int x, int y, Coverage *coverages) {
+    const float play = 1.0f / 16;
+    int found[4], kinds = 0;
+    for (int corner = 0; corner < 4; corner++) {
+        found[kinds] = object_along_ray(scene, frame, x + 0.5f + (corner & 1 ? play : -play),
+                                        y + 0.5f + (corner & 2 ? play : -play));
+        int first = 0;
+        while (found[first] != found[kinds])
+            first++;
+        kinds += first == kinds;
+    }
+    for (int i = 0; i < kinds; i++)
+        if (found[i] >= 0) {
+            coverages[found[i]].least += kinds == 1;
+            coverages[found[i]].most++;
+        }
+}
+
 static bool compare_with_rays(const LoadedSpecimen *loaded, GError **error) {
     const Scene *scene = loaded->scene;
     Frame frame = {WIDTH, HEIGHT, scene->start};
     g_autofree ObjectVisibility *drawn = g_new0(ObjectVisibility, scene->object_count);
+    g_autofree Coverage *coverages = g_new0(Coverage, scene->object_count);
     compositor_visibility(loaded->compositor, &frame, true, drawn);
+    for (int i = 0; i < PIXELS; i++)
+        cover_pixel(scene, &frame, i % WIDTH, i / WIDTH, coverages);
     int covered = 0, wrong = 0;
-    for (int i = 0; i < PIXELS; i++) {
-        int id = object_along_ray(scene, &frame, i % WIDTH, i / WIDTH);
-        covered += id >= 0;
-        if (id >= 0)
-            drawn[id].pixels--;
+    for (int id = 0; id < scene->object_count; id++) {
+        int pixels = drawn[id].pixels;
+        covered += coverages[id].least;
+        wrong += abs(pixels - CLAMP(pixels, coverages[id].least, coverages[id].most));
     }
-    for (int id = 0; id < scene->object_count; id++)
-        wrong += abs(drawn[id].pixels);
     g_debug("rays: %d of %d", wrong, covered);
     return wrong <= covered / 20 ||
            fail_system(error, "objects cover %d pixels by rays, and the driver differs by %d.",

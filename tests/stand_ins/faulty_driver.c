@@ -3,6 +3,9 @@
 //   compile             compiles no shader that mentions shadows
 //   memory              reports a lack of memory, while the file DRIVER_FAULT_FILE exists
 //   oml                 no fault: offers GLX_OML_sync_control, and shows frames 5 ms after the swap
+//   coarse              no fault: strays as far as OpenGL allows. Vertices fall elsewhere within a
+//                       16th of a pixel, textures are read half a level blurrier, and depth has
+//                       another precision
 #include <dlfcn.h>
 #include <stdbool.h>
 #include <stdint.h>
@@ -14,6 +17,9 @@
 typedef void (*Function)(void);
 
 void glEnable(unsigned what);
+void glViewport(int x, int y, int width, int height);
+void glTexImage2D(unsigned target, int level, int inner, int width, int height, int border,
+                  unsigned format, unsigned type, const void *pixels);
 unsigned glGetError(void);
 Function glXGetProcAddressARB(const char *name);
 
@@ -32,6 +38,25 @@ static Function real(const char *name) {
 void glEnable(unsigned what) {
     if (!has_fault(what == 0x0B71 ? "depth" : what == 0x0BE2 ? "blend" : "none"))
         ((void (*)(unsigned))real("glEnable"))(what);
+}
+
+void glViewport(int x, int y, int width, int height) {
+    if (has_fault("coarse"))
+        ((void (*)(unsigned, float, float, float, float))real("glViewportIndexedf"))(
+            0, (float)x + 1.0f / 32, (float)y + 1.0f / 32, (float)width, (float)height);
+    else
+        ((void (*)(int, int, int, int))real("glViewport"))(x, y, width, height);
+}
+
+void glTexImage2D(unsigned target, int level, int inner, int width, int height, int border,
+                  unsigned format, unsigned type, const void *pixels) {
+    const int depth_24 = 0x88F0, depth_32f = 0x8CAD, lod_bias = 0x8501;
+    ((void (*)(unsigned, int, int, int, int, int, unsigned, unsigned, const void *))real(
+        "glTexImage2D"))(target, level,
+                         has_fault("coarse") && inner == depth_24 ? depth_32f : inner, width,
+                         height, border, format, type, pixels);
+    if (has_fault("coarse"))
+        ((void (*)(unsigned, int, float))real("glTexParameterf"))(target, lod_bias, 0.5f);
 }
 
 unsigned glGetError(void) {

@@ -30,6 +30,7 @@ static const DoctorCase cases[] = {
     {"llvmpipe", "-u DISPLAY", "--offscreen", 0, "this machine draws stimuli correctly"},
     {"softpipe", "GALLIUM_DRIVER=softpipe", "--offscreen --only shading=", 0, "driver    softpipe"},
     {"zink", ZINK, "--only camera=", 0, "driver    zink"},
+    {"coarse", FAULT("coarse"), "--offscreen --only grid.views", 0, "are drawn correctly"},
     {"depth", FAULT("depth"), "--offscreen --only camera=pinhole", 1, "FAILED   geometry"},
     {"blend", FAULT("blend"), "--offscreen --only transparency.mode", 1, "FAILED   picture "},
     {"compile", FAULT("compile"), "--offscreen --only phong-shadows", 1, "cannot compile"},
