@@ -9,7 +9,6 @@
 #include "harness/study/frame_cost.h"
 #include "harness/study/participant_list.h"
 #include "harness/study/precompute.h"
-#include "harness/study/rehearsal.h"
 #include "harness/study/study.h"
 
 #include <stdio.h>
@@ -101,8 +100,7 @@ static bool participant_run(Window *window, void *data, GError **error) {
     Viewing viewing = viewing_of_window(window);
     const Settings *first = viewing_scan(&viewing, run->session.protocol);
     context.theme = theme_read(first);
-    if (!fit_check(run->session.protocol, viewing.window, error) ||
-        !rehearsal_of_run(window_renderer(window), run->foreseen, error))
+    if (!fit_check(run->session.protocol, viewing.window, error))
         return false;
     if (viewing.measures) {
         viewing.width_cm = record->width_cm =

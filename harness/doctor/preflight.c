@@ -3,6 +3,7 @@
 #include "base/platform/signals.h"
 #include "harness/doctor/exact.h"
 #include "harness/study/rehearsal.h"
+#include "harness/study/samples.h"
 #include "harness/window/eyes.h"
 #include "shaders/gl/health.h"
 #include "trials/session/upcoming.h"
@@ -12,6 +13,9 @@ static const char *const techniques[] = {"scenario",     "camera",  "shading", "
                                          "antialiasing", "effects", "stereo"};
 
 typedef struct {
+    Renderer *renderer;
+    const Protocol *protocol;
+    const Viewing *viewing;
     SpecimenSet *specimens; // NULL to compare nothing
     GHashTable *done;       // conditions of the study, techniques and specimens
 } Preflight;
@@ -59,26 +63,35 @@ static bool compare_techniques(Preflight *preflight, const Settings *settings, G
     return true;
 }
 
-static bool try_trial(Preflight *preflight, Renderer *renderer, const Protocol *protocol,
-                      const UpcomingTrial *upcoming, Size size, GError **error) {
-    g_autoptr(Trial) trial = NULL;
-    // A level that a staircase may never come to is for the rehearsal to judge.
-    bool optional = upcoming->variant->staircase != NULL;
-    g_autoptr(Presentation) shown =
-        rehearsal_load(renderer, protocol, upcoming, size, &trial, optional ? NULL : error);
-    if (!shown)
-        return optional;
+static bool draws_rightly(Preflight *preflight, const Presentation *shown, GError **error) {
     Frame frame = presentation_first_frame(shown);
     compositor_render(shown->compositor, &frame);
-    renderer_finish(renderer);
+    renderer_finish(preflight->renderer);
     if (!gl_check(error))
         return false;
-    const Scene *scene = trial->scene;
+    const Scene *scene = shown->trial->scene;
     for (int i = 0; preflight->specimens && i < scene->pane_count; i++)
         if (scene->panes[i].settings &&
             !compare_techniques(preflight, scene->panes[i].settings, error))
             return false;
-    return !preflight->specimens || compare_techniques(preflight, trial->settings, error);
+    return !preflight->specimens || compare_techniques(preflight, shown->trial->settings, error);
+}
+
+static bool try_trial(Preflight *preflight, UpcomingTrial *upcoming, GError **error) {
+    const Viewing *viewing = preflight->viewing;
+    viewing_fit(upcoming->settings, viewing);
+    Size size = eye_size(viewing_format(viewing, upcoming->settings), viewing->window);
+    g_autoptr(GError) cause = NULL;
+    g_autoptr(Trial) trial = NULL;
+    g_autoptr(Presentation) shown =
+        rehearsal_load(preflight->renderer, preflight->protocol, upcoming, size, &trial, &cause);
+    if (!shown)
+        return rehearsal_judge(preflight->protocol, upcoming, cause, error);
+    if (draws_rightly(preflight, shown, error))
+        return true;
+    g_autofree char *name = protocol_variant_name(preflight->protocol, upcoming->variant);
+    g_prefix_error(error, "the session has not begun, since in %s, ", name);
+    return false;
 }
 
 static char *condition_key(const UpcomingTrial *upcoming) {
@@ -87,10 +100,6 @@ static char *condition_key(const UpcomingTrial *upcoming) {
     for (size_t i = 0; i < G_N_ELEMENTS(techniques); i++)
         g_string_append_printf(key, "\n%s", settings_text(upcoming->settings, techniques[i]));
     return g_string_free(key, FALSE);
-}
-
-static bool any(G_GNUC_UNUSED const Settings *settings) {
-    return true;
 }
 
 bool preflight_run(Window *window, const Protocol *protocol, const Progress *progress,
@@ -106,20 +115,17 @@ bool preflight_run(Window *window, const Protocol *protocol, const Progress *pro
                            "`sightline doctor` says more; --trust-driver runs all the same.",
                            cause->message);
     g_autoptr(GHashTable) done = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    Preflight preflight = {specimens, done};
-    // These have the scenes whose light is baked already.
-    g_autoptr(GArray) trials = upcoming_of_run(progress, any);
-    for (guint i = 0; i < trials->len && !signals_stop_requested(); i++) {
-        UpcomingTrial *upcoming = &g_array_index(trials, UpcomingTrial, i);
-        if (!is_new(&preflight, condition_key(upcoming)))
-            continue;
-        viewing_fit(upcoming->settings, viewing);
-        Size size = eye_size(viewing_format(viewing, upcoming->settings), viewing->window);
-        if (!try_trial(&preflight, window_renderer(window), protocol, upcoming, size, error)) {
-            g_autofree char *name = protocol_variant_name(protocol, upcoming->variant);
-            g_prefix_error(error, "the session has not begun, since in %s, ", name);
+    Preflight preflight = {window_renderer(window), protocol, viewing, specimens, done};
+    // The likeliest to be refused come first, and each stands for its condition.
+    g_autoptr(Arena) arena = arena_new();
+    GPtrArray *trials = rehearsal_trials_of_run(arena, progress);
+    guint rehearsed = trials->len;
+    g_autoptr(GArray) others = upcoming_of_run(progress, samples_all);
+    for (guint i = 0; i < others->len; i++)
+        g_ptr_array_add(trials, &g_array_index(others, UpcomingTrial, i));
+    for (guint i = 0; i < trials->len && !signals_stop_requested(); i++)
+        if ((is_new(&preflight, condition_key(trials->pdata[i])) || i < rehearsed) &&
+            !try_trial(&preflight, trials->pdata[i], error))
             return false;
-        }
-    }
     return true;
 }

@@ -141,22 +141,18 @@ bool rehearsal_of_study(const Protocol *protocol, GError **error) {
     return true;
 }
 
-bool rehearsal_of_run(Renderer *renderer, const Progress *progress, GError **error) {
-    g_autoptr(GArray) samples = samples_of_run(progress, is_worth_loading);
-    g_autoptr(GPtrArray) spread = samples_spread(samples, 2);
-    for (guint i = 0; i < spread->len; i++) {
-        const UpcomingTrial *upcoming = spread->pdata[i];
-        g_autoptr(GError) cause = NULL;
-        g_autoptr(Trial) trial = NULL;
-        g_autoptr(Presentation) shown =
-            rehearsal_load(renderer, progress->protocol, upcoming, small_window, &trial, &cause);
-        // The release ran a staircase that never came to such a level.
-        if (!shown && upcoming->variant->staircase &&
-            settings_integer(upcoming->settings, EDITION_SETTING) == 1)
-            command_say("warning: the run may stop at an end of the staircase \"%s\": %s",
-                        upcoming->variant->staircase->name, cause->message);
-        else if (!shown)
-            return fail_in(progress->protocol, upcoming, cause, error);
-    }
+GPtrArray *rehearsal_trials_of_run(Arena *arena, const Progress *progress) {
+    GArray *samples = arena_keep(arena, samples_of_run(progress, is_worth_loading),
+                                 (GDestroyNotify)g_array_unref);
+    return arena_keep(arena, samples_spread(samples, 2), (GDestroyNotify)g_ptr_array_unref);
+}
+
+bool rehearsal_judge(const Protocol *protocol, const UpcomingTrial *upcoming, const GError *cause,
+                     GError **error) {
+    // The release ran a staircase that never came to such a level.
+    if (!upcoming->variant->staircase || settings_integer(upcoming->settings, EDITION_SETTING) != 1)
+        return fail_in(protocol, upcoming, cause, error);
+    command_say("warning: the run may stop at an end of the staircase \"%s\": %s",
+                upcoming->variant->staircase->name, cause->message);
     return true;
 }

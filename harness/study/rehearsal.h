@@ -13,5 +13,9 @@ Presentation *rehearsal_load(Renderer *renderer, const Protocol *protocol,
 // Every kind of trial in the study, and every level that a staircase may come to. It also refuses a
 // kind that hardly any scene suits. Without OpenGL it loads nothing.
 bool rehearsal_of_study(const Protocol *protocol, GError **error);
-// Each of one participant's conditions, before they are enrolled.
-bool rehearsal_of_run(Renderer *renderer, const Progress *progress, GError **error);
+// Of each of one participant's conditions that the renderer might refuse, the first and last row or
+// level, as UpcomingTrial.
+GPtrArray *rehearsal_trials_of_run(Arena *arena, const Progress *progress);
+// Whether a run may begin although that trial does not load. Says why, either way.
+bool rehearsal_judge(const Protocol *protocol, const UpcomingTrial *upcoming, const GError *cause,
+                     GError **error);
