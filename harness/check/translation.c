@@ -1,6 +1,7 @@
 // Finds a study in another language that would still show English.
 #include "harness/check/review.h"
 
+#include "base/command.h"
 #include "base/text.h"
 #include "trials/session/training.h"
 
@@ -225,6 +226,18 @@ static void warn_of_strings(Review *review, Location where) {
                       missing->str);
 }
 
+// Scores of a validated instrument must not pass for those of its validated translation.
+static void mention_questionnaires(const Protocol *protocol) {
+    const Node *language = node_child(protocol->root, "language");
+    bool bundled = false;
+    for (guint i = 0; i < protocol->files->len; i++)
+        bundled |= strstr(protocol->files->pdata[i], "/sightline/studies/questionnaires/") != NULL;
+    if (bundled && language && !g_str_equal(language->text, "en"))
+        command_say("note: the bundled questionnaires take their words from the language %s, and "
+                    "are no validated translation. To use one that is, give its items yourself.",
+                    language->text);
+}
+
 void review_translation(Review *review) {
     const Protocol *protocol = review->protocol;
     g_autoptr(GHashTable) english = english_words(settings_registry(protocol->strings));
@@ -232,6 +245,7 @@ void review_translation(Review *review) {
     if (!where.file)
         return;
     warn_of_strings(review, where);
+    mention_questionnaires(protocol);
     g_autoptr(GHashTable) files = g_hash_table_new(g_str_hash, g_str_equal);
     for (guint i = 0; i < protocol->wordings->len; i++) {
         const Wording *wording = &g_array_index(protocol->wordings, Wording, i);
@@ -241,6 +255,6 @@ void review_translation(Review *review) {
             protocol_warn(
                 protocol, WARNING_HALF_TRANSLATED, wording->where,
                 "the study is in another language, but this text is in English. Translate it; "
-                "of a bundled questionnaire, use a translated copy.");
+                "for a bundled questionnaire, under `questionnaires` in the language's file.");
     }
 }

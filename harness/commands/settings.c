@@ -63,7 +63,7 @@ static bool run(int argc, char **argv, GError **error) {
         return false;
     g_autofree char *text = schema     ? reference_schema(registries)
                             : markdown ? reference_page(registries)
-                            : strings  ? language_template(registries->strings)
+                            : strings  ? language_template(registries)
                                        : list_with_strings(registries, word);
     fputs(text, stdout);
     return *text ||

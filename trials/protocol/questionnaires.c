@@ -3,6 +3,7 @@
 
 #include "base/io/path.h"
 #include "base/text.h"
+#include "trials/protocol/language.h"
 
 #include <math.h>
 #include <string.h>
@@ -38,6 +39,8 @@ static const Node *with_source(Reading *reading, const Node *map, const Settings
     const Node *source = text ? node_from_yaml(reading->arena, text, path, error) : NULL;
     if (!source || !node_expect(source, NODE_MAP, error))
         return NULL;
+    if (g_str_has_prefix(path, reading->registries->questionnaires))
+        source = language_translate(reading, source);
     Node *merged = arena_array(reading->arena, Node, 1 + map->count + source->count);
     Node *children = merged + 1;
     *merged = (Node){NODE_MAP, map->where, .children = children, .count = map->count};

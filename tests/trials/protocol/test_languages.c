@@ -1,6 +1,7 @@
 // Each bundled language is complete, and keeps the placeholders and the keys to press.
 #include "base/text.h"
 #include "tests/trials/rig.h"
+#include "trials/design/design.h"
 
 #include <string.h>
 
@@ -39,9 +40,33 @@ static Study *open_in(const char *language, const char *more) {
     return study;
 }
 
+#define QUESTIONNAIRES                                                                             \
+    "after: [{questionnaire: demographics}, {questionnaire: nasa-tlx}, "                           \
+    "{questionnaire: nasa-tlx-weighted}]\n"
+
+// Every text differs, but Spanish "No", and nothing that is stored or scored does.
+static void assert_translated(const Protocol *protocol, const Protocol *english) {
+    g_autofree char *facts = design_facts(protocol), *same = design_facts(english);
+    g_assert_cmpstr(facts, ==, same);
+    for (guint i = 0; i < english->questionnaires->len; i++) {
+        const Questionnaire *own = protocol->questionnaires->pdata[i];
+        const Questionnaire *original = english->questionnaires->pdata[i];
+        g_assert_cmpstr(own->title, !=, original->title);
+        for (int j = 0; j < own->item_count; j++) {
+            const Question *question = &own->items[j].question, *was = &original->items[j].question;
+            g_assert_cmpstr(question->prompt, !=, was->prompt);
+            for (int k = 0; was->labels && was->labels[k]; k++)
+                if (!g_str_equal(was->labels[k], "No"))
+                    g_assert_cmpstr(question->labels[k], !=, was->labels[k]);
+        }
+    }
+}
+
 static void test_bundled(void) {
+    g_autoptr(Study) english = open_in("en", QUESTIONNAIRES);
     for (const char *const *name = CHOICES("de", "es", "fr", "zh"); *name; name++) {
-        g_autoptr(Study) study = open_in(*name, "");
+        g_autoptr(Study) study = open_in(*name, QUESTIONNAIRES);
+        assert_translated(study->protocol, english->protocol);
         assert_complete(study->protocol->strings);
         assert_contains(settings_text(study->protocol->strings, "translation"), "model-translated");
     }
@@ -60,6 +85,27 @@ static void test_own(void) {
     g_assert_cmpstr(settings_text(old->protocol->strings, "button.continue"), ==, "Continue");
 }
 
+static void test_own_questionnaires(void) {
+    g_autoptr(GString) template = g_string_new(NULL);
+    g_autofree char *printed = output_of("sightline", "settings", "--strings");
+    g_string_append(template, printed);
+    g_assert_cmpint(g_string_replace(template, ": \"Your workload\"", ": Uw werklast", 0), ==, 1);
+    scratch_file("own.yaml", template->str);
+    g_autoptr(Study) study =
+        open_in("own.yaml", "after: [{questionnaire: nasa-tlx}, {questionnaire: mine, "
+                            "title: Your workload, items: [{name: a, prompt: A?}]}]\n");
+    Questionnaire *const *both = (Questionnaire **)study->protocol->questionnaires->pdata;
+    g_assert_cmpstr(both[0]->title, ==, "Uw werklast");
+    g_assert_cmpstr(both[1]->title, ==, "Your workload");
+    scratch_file("own.yaml", "questionnaires: {Never: [a]}");
+    assert_contains(refusal_of("language: own.yaml\n"), "own.yaml:1");
+
+    scratch_file("german.yaml", "language: de\nsettings: {abstract.objects: 5}\n" QUESTIONNAIRES);
+    g_auto(Outcome) check = run_program("sightline", "check", "german.yaml");
+    assert_contains(check.err, "no validated translation");
+    g_assert_null(strstr(check.err, "in English"));
+}
+
 static void test_search(void) {
     g_autofree char *found = output_of("sightline", "settings", "welcome");
     assert_contains(found, "resume.title: \"Welcome back\"");
@@ -69,6 +115,7 @@ int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/languages/bundled", test_bundled);
     g_test_add_func("/languages/own", test_own);
+    g_test_add_func("/languages/own-questionnaires", test_own_questionnaires);
     g_test_add_func("/languages/search", test_search);
     return g_test_run();
 }
