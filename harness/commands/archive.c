@@ -16,8 +16,9 @@
 typedef struct {
     Study *study;
     const Relocation *relocation;
-    const char *folder; // where the files are gathered
-    GPtrArray *names;
+    const char *folder;   // where the files are gathered
+    const char *protocol; // its name there
+    GPtrArray *names, *rewritten;
     const char *database;
     gboolean consent, free_text;
 } Archive;
@@ -50,7 +51,7 @@ static bool add_file(Archive *archive, const char *path, const char *name, bool 
     g_autofree char *folder = g_path_get_dirname(path);
     g_autofree char *changed = text ? relocation_rewrite(archive->relocation, text, folder) : NULL;
     if (text && !g_str_equal(text, changed)) {
-        command_say("Paths in %s were changed, to lead to the archive's own copies.", name);
+        g_ptr_array_add(archive->rewritten, (gpointer)name);
         return add_bytes(archive, name, changed, strlen(changed), error);
     }
     g_autoptr(GBytes) bytes = path_contents(path, "the file", error);
@@ -62,7 +63,7 @@ static bool add_files(Archive *archive, GError **error) {
     const Study *study = archive->study;
     const Protocol *protocol = study->protocol;
     g_autofree char *own = g_canonicalize_filename(protocol->path, NULL);
-    bool added = add_file(archive, own, PROTOCOL, true, error);
+    bool added = add_file(archive, own, archive->protocol, true, error);
     for (int i = 0; added && i < study->record->file_count; i++) {
         g_autofree char *path =
             g_canonicalize_filename(study->record->files[i].path, protocol->folder);
@@ -82,14 +83,19 @@ static bool add_files(Archive *archive, GError **error) {
 
 // The copy must stand alone, or the archive would work on this machine only.
 static Study *open_copy(const Archive *archive, GError **error) {
-    g_autoptr(Study) copy = study_open_quietly(archive->folder, error);
+    g_autofree char *protocol = g_build_filename(archive->folder, archive->protocol, NULL);
+    g_autoptr(Study) copy = study_open_quietly(protocol, error);
     for (int i = 0; copy && !*error && i < copy->record->file_count; i++) {
-        const char *name = copy->record->files[i].path;
-        g_autofree char *path = g_canonicalize_filename(name, archive->folder);
+        g_autofree char *path =
+            g_canonicalize_filename(copy->record->files[i].path, copy->protocol->folder);
+        g_autofree char *name = path_relative(path, archive->folder);
         if (g_str_has_prefix(name, "../") &&
             !g_str_has_prefix(path, copy->registries->questionnaires))
             fail_input(error, IN_FILE(path), "a file names this by a path that cannot be changed.");
     }
+    // A model may load without its materials, and then look different.
+    if (!*error && copy->record->file_count < archive->study->record->file_count)
+        fail_input(error, NOWHERE, "The copy does not find all of its files.");
     if (!*error)
         return g_steal_pointer(&copy);
     g_prefix_error(error, "the study would not work elsewhere. Move its files into its folder, and "
@@ -112,7 +118,7 @@ static bool add_database(Archive *archive, const Study *copy, GError **error) {
         if (!store_check_study(store, archive->study->record, error))
             return false;
     }
-    ShareRequest request = {archive->consent,     archive->free_text, PROTOCOL,
+    ShareRequest request = {archive->consent,     archive->free_text, archive->protocol,
                             copy->record->design, relocate,           archive};
     const char *path = reserve(archive, DATABASE, error);
     return path && share_copy(store, &request, path, error);
@@ -130,8 +136,8 @@ static bool add_manifest(Archive *archive, GError **error) {
     g_autoptr(GString) text = g_string_new(NULL);
     g_string_printf(text,
                     "%s\n\nArchived with Sightline " SIGHTLINE_VERSION ". It holds %s.\n"
-                    "Begin with `sightline check " PROTOCOL "`.\n\nSHA-256 of each file:\n",
-                    archive->study->protocol->title, data);
+                    "Begin with `sightline check %s`.\n\nSHA-256 of each file:\n",
+                    archive->study->protocol->title, data, archive->protocol);
     for (guint i = 0; i < archive->names->len; i++) {
         const char *name = archive->names->pdata[i];
         g_autofree char *path = g_build_filename(archive->folder, name, NULL);
@@ -143,18 +149,34 @@ static bool add_manifest(Archive *archive, GError **error) {
     return add_bytes(archive, MANIFEST, text->str, text->len, error);
 }
 
+static Study *gather(Archive *archive, bool whole_tree, GError **error) {
+    Study *study = archive->study;
+    file_remove_tree(archive->folder);
+    archive->relocation = relocation_new(study, whole_tree);
+    archive->protocol = relocation_place(
+        archive->relocation, arena_format(study->arena, "%s/" PROTOCOL, study->protocol->folder));
+    archive->names = arena_pointers(study->arena);
+    archive->rewritten = arena_pointers(study->arena);
+    return add_files(archive, error) ? open_copy(archive, error) : NULL;
+}
+
 static bool write_archive(Archive *archive, const char *out, GError **error) {
-    g_autofree char *folder = g_dir_make_tmp("sightline-XXXXXX", NULL);
-    if (!folder)
+    g_autofree char *scratch = g_dir_make_tmp("sightline-XXXXXX", NULL);
+    if (!scratch)
         return fail_system(error, "cannot make a temporary folder. Check TMPDIR.");
-    archive->folder = folder;
-    archive->relocation = relocation_new(archive->study);
-    archive->names = arena_pointers(archive->study->arena);
-    g_autoptr(Study) copy = add_files(archive, error) ? open_copy(archive, error) : NULL;
+    const char *folder = archive->folder =
+        arena_take(archive->study->arena, g_canonicalize_filename("copy", scratch));
+    // A model that names a texture outside the folder cannot be rewritten, as its hash is stored.
+    g_autoptr(GError) cause = NULL;
+    g_autoptr(Study) copy = gather(archive, false, &cause);
+    if (!copy)
+        copy = gather(archive, true, error);
     bool written = copy && (!archive->database || add_database(archive, copy, error)) &&
                    add_manifest(archive, error) && zip_write(out, folder, archive->names, error);
-    file_remove_tree(folder);
-    archive->folder = NULL;
+    file_remove_tree(scratch);
+    for (guint i = 0; written && i < archive->rewritten->len; i++)
+        command_say("Paths in %s were changed, to lead to the archive's own copies.",
+                    (const char *)archive->rewritten->pdata[i]);
     return written;
 }
 

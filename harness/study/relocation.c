@@ -21,7 +21,7 @@ static const char *parent(Arena *arena, const char *path) {
     return arena_take(arena, g_path_get_dirname(path));
 }
 
-Relocation *relocation_new(const Study *study) {
+Relocation *relocation_new(const Study *study, bool whole_tree) {
     Arena *arena = study->arena;
     Relocation *self = arena_array(arena, Relocation, 1);
     *self = (Relocation){arena, study->protocol->folder,
@@ -36,6 +36,12 @@ Relocation *relocation_new(const Study *study) {
         self->outside = self->outside ? self->outside : parent(arena, path);
         while (!is_within(path, self->outside))
             self->outside = parent(arena, self->outside);
+    }
+    if (whole_tree && self->outside) {
+        while (!is_within(self->outside, self->root))
+            self->root = parent(arena, self->root);
+        g_ptr_array_set_size(others, 0);
+        g_ptr_array_add(self->folders, (gpointer)study->protocol->folder);
     }
     g_ptr_array_add(self->folders, (gpointer)self->root);
     g_ptr_array_add(self->folders, (gpointer)self->bundled);

@@ -7,7 +7,9 @@
 typedef struct Relocation Relocation;
 
 // The study must have been checked. Its arena keeps the result.
-Relocation *relocation_new(const Study *study);
+// With `whole_tree`, files from outside the protocol's folder keep their places in relation to it,
+// so it becomes a folder within the archive.
+Relocation *relocation_new(const Study *study, bool whole_tree);
 // The name in the archive of an absolute path.
 const char *relocation_place(const Relocation *relocation, const char *path);
 // A text that lay in `folder`, with its paths as they must be in the archive.

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "db/read/results.h"
 #include "harness/screens/check.h"
+#include "harness/study/named_files.h"
 #include "harness/study/registries.h"
 #include "scenarios/scenario.h"
 #include "shaders/renderer.h"
@@ -264,12 +265,13 @@ static Study *open_checked(const char *name, bool warn, GError **error) {
     g_autoptr(Study) study = study_open(name, error);
     if (!study)
         return NULL;
-    GPtrArray *scene_files = arena_pointers(study->arena), *pictures = arena_pointers(study->arena);
-    if (!check_wordings(study, pictures, error) || !check_variants(study, scene_files, error))
+    GPtrArray *scene_files = arena_pointers(study->arena), *others = arena_pointers(study->arena);
+    if (!check_wordings(study, others, error) || !check_variants(study, scene_files, error))
         return NULL;
     g_ptr_array_extend(scene_files, study->shaders.paths, NULL, NULL);
-    study->watch = file_watch_new(study->arena, pictures, scene_files, study->protocol->folder);
-    study->record = design_record(study->protocol, scene_files, pictures, error);
+    named_files_add(study->protocol, scene_files, others);
+    study->watch = file_watch_new(study->arena, others, scene_files, study->protocol->folder);
+    study->record = design_record(study->protocol, scene_files, others, error);
     for (guint i = 0; warn && i < study->protocol->warnings->len; i++)
         command_say("warning: %s", (const char *)study->protocol->warnings->pdata[i]);
     bool recorded = study->record && own_shader_uses_record(&study->shaders, study->record,

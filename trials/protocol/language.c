@@ -123,7 +123,9 @@ char *language_template(const Registries *registries) {
         g_string_append_printf(text, "\n# %s\n%s%s: %s\n", string->help, empty ? "# " : "",
                                string->name, quoted(arena, string->initial));
     }
-    g_string_append(text, "\n# The bundled questionnaires. Keep the English before each colon.\n" PHRASES ":\n");
+    g_string_append(text,
+                    "\n# The bundled questionnaires. Keep the English before each colon.\n" PHRASES
+                    ":\n");
     g_auto(GStrv) names = path_list_stems(registries->questionnaires, ".yaml");
     for (char **name = names; *name; name++) {
         const char *path = arena_format(arena, "%s/%s.yaml", registries->questionnaires, *name);

@@ -12,7 +12,7 @@ typedef struct {
     const char *placeholders; // as variables.h has them, without values; NULL once they are filled
     GHashTable *missing;      // from a path to its GError; NULL to fail at the first
     GHashTable *worded;       // the formatted texts and the plain characters that have been adopted
-    const Node *phrases;      // the language's texts for those of the bundled questionnaires; or NULL
+    const Node *phrases; // the language's texts for those of the bundled questionnaires; or NULL
 } Reading;
 
 // With an empty protocol, all in the arena.

@@ -117,6 +117,8 @@ char **stimuli_files(const Task *task, const Settings *settings, GError **error)
             return NULL;
         g_strv_builder_addv(all, (const char **)paths);
     }
+    if (*settings_text(settings, "gauge.mask"))
+        g_strv_builder_add(all, settings_text(settings, "gauge.mask"));
     return g_strv_builder_end(all);
 }
 

@@ -103,10 +103,17 @@ static SweepTable responses = {
     {"ranking", "options: [a, b, c]"},
     {"adjust", "setting: light.key|setting: view.zoom, spacing: logarithmic|setting: view.azimuth"},
     {0}};
-static SweepTable truths = {
-    {"choice", "a"}, {"likert", "2"},          {"slider", "50"},  {"number", "0|3"},
-    {"text", "a"},   {"multiple", "a"},        {"adjust", "0.5"}, {"click", "0 0 0|5 5"},
-    {"pane", "p1"},  {"direction", "1 2 3|0 0"}, {0}};
+static SweepTable truths = {{"choice", "a"},
+                            {"likert", "2"},
+                            {"slider", "50"},
+                            {"number", "0|3"},
+                            {"text", "a"},
+                            {"multiple", "a"},
+                            {"adjust", "0.5"},
+                            {"click", "0 0 0|5 5"},
+                            {"pane", "p1"},
+                            {"direction", "1 2 3|0 0"},
+                            {0}};
 
 typedef struct {
     Arena *arena;
@@ -274,8 +281,9 @@ GPtrArray *random_study(Arena *arena, const Registries *registries, int seed) {
     if (!value_of(&draft, "tasks") && !one_in(&draft, 4))
         g_ptr_array_add(lines, (gpointer)declare_task(&draft, registries->responses));
     else
-        put(&draft, "tasks", one_of(&draft, CHOICES("count-targets", "pick-target", "judge-depth",
-                                                    "count-objects", "identify-pattern")));
+        put(&draft, "tasks",
+            one_of(&draft, CHOICES("count-targets", "pick-target", "judge-depth", "count-objects",
+                                   "identify-pattern")));
     if (first->type == SETTING_NUMBER && one_in(&draft, 4))
         g_ptr_array_add(lines, (gpointer)staircase_on(&draft, first));
     g_ptr_array_add(lines, (gpointer) "settings:");

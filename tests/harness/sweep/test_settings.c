@@ -48,9 +48,9 @@ static void try_others(int seed, const char *database, const char *text) {
     g_auto(Outcome) view = run_limited("view", "random.yaml", "--screen", "--size=320x240",
                                        "--time=3", "--out=view.png");
     expect(view.status == 0 || view.status == REFUSED, seed, "view", &view, text);
-    g_auto(Outcome) replay = seed % 2 ? (Outcome){0}
-                                      : run_limited("replay", database, "--participant=sim001",
-                                                    "--out=replay.png");
+    g_auto(Outcome) replay =
+        seed % 2 ? (Outcome){0}
+                 : run_limited("replay", database, "--participant=sim001", "--out=replay.png");
     expect(replay.status == 0, seed, "replay", &replay, text);
 }
 
@@ -60,7 +60,8 @@ static bool try_seed(const Registries *registries, int seed) {
     for (int dropped = 0;; dropped++) {
         const char *text = write_study(arena, lines);
         const char *database = arena_format(arena, "%d-%d.db", seed, dropped);
-        g_auto(Outcome) pilot = run_limited("pilot", "random.yaml", "--db", database, "--size=32x32");
+        g_auto(Outcome) pilot =
+            run_limited("pilot", "random.yaml", "--db", database, "--size=32x32");
         bool began = g_file_test(scratch_path(database), G_FILE_TEST_EXISTS);
         if (pilot.status == REFUSED && !began && dropped < MOST_LINES_DROPPED &&
             drop_refused_line(lines, pilot.err))
