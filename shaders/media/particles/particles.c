@@ -4,6 +4,7 @@
 #include "shaders/camera/camera.h"
 #include "shaders/media/extent.h"
 #include "shaders/media/medium.h"
+#include "shaders/media/particles/screen_tree.h"
 #include "shaders/media/particles/step.h"
 #include "shaders/media/particles/textures/particle_light.h"
 #include "shaders/shading/lights.h"
@@ -28,11 +29,13 @@ typedef struct {
     Bending *bending;    // NULL for straight rays
     bool fan;            // they are straight, and start at one point
     ParticleStep *steps; // one for each that the scene shows
+    ScreenBoxes *boxes;  // for a bending camera: room for any step's
     // These have the frame's size, in whole tiles and bands.
     int width, height;
     uint32_t *pixels;
     vec3s *hits; // these two only for other rays than a fan
     Depths *depths;
+    TileOutcome *tiles;
     PixelRect *bands; // the part of each that has particles
     GLuint pixel_texture, hit_texture;
 } Spheres;
@@ -52,6 +55,7 @@ static void release_frame(void *state) {
     g_free(spheres->pixels);
     g_free(spheres->hits);
     g_free(spheres->depths);
+    g_free(spheres->tiles);
     g_free(spheres->bands);
 }
 
@@ -85,9 +89,14 @@ static void *create(RenderContext *context, const Settings *settings, GError **e
     arena_keep(context->arena, spheres, release_frame);
     spheres->pixel_texture = texture_new(context->arena, GL_TEXTURE_2D, GL_NEAREST);
     spheres->hit_texture = texture_new(context->arena, GL_TEXTURE_2D, GL_NEAREST);
-    for (int place = 0; place < count; place++)
+    int boxes = 0;
+    for (int place = 0; place < count; place++) {
         if (!load_step(spheres, context, settings, place, error))
             return NULL;
+        if (spheres->bending && spheres->steps[place].tree)
+            boxes = MAX(boxes, screen_tree_size(spheres->steps[place].tree));
+    }
+    spheres->boxes = arena_array(context->arena, ScreenBoxes, boxes);
     return spheres;
 }
 
@@ -103,6 +112,7 @@ static void fit_frame(Spheres *spheres, const Frame *frame) {
     spheres->width = width;
     spheres->height = height;
     spheres->pixels = g_renew(uint32_t, spheres->pixels, (size_t)width * height);
+    spheres->tiles = g_renew(TileOutcome, spheres->tiles, (size_t)width * height / PACKET);
     spheres->bands = g_renew(PixelRect, spheres->bands, height / BAND_HEIGHT);
     texture_bind(PIXEL_UNIT, spheres->pixel_texture);
     glTexImage2D(GL_TEXTURE_2D, 0, GL_R32UI, width, height, 0, GL_RED_INTEGER, GL_UNSIGNED_INT,
@@ -156,7 +166,6 @@ static void bend(Casting *casting, const Spheres *spheres, const RenderContext *
     casting->warp = bending_warp(spheres->bending, &context->view.frame);
     casting->eye = warp_straighten(casting->warp, casting->eye);
     casting->hits = spheres->hits;
-    find_tile_depths(spheres, context, casting->tree);
 }
 
 // Parallel rays have no common origin either, so they are cast as bent ones with no turn.
@@ -165,7 +174,6 @@ static void make_parallel(Casting *casting, const Spheres *spheres, const Render
     casting->warp = &straight;
     casting->hits = spheres->hits;
     casting->parallel_from = glms_vec3_distance(context->scene->centre, casting->eye);
-    find_tile_depths(spheres, context, casting->tree);
 }
 
 static bool cast_bent_tile(const Spheres *spheres, Casting casting, int x, int y) {
@@ -180,21 +188,65 @@ static bool cast_bent_tile(const Spheres *spheres, Casting casting, int x, int y
     return false;
 }
 
-// With more threads than cores, OpenMP's go to sleep when they finish. Otherwise they spin for
-// milliseconds, on the cores that a software driver needs next.
-static void cast(Spheres *spheres, const Casting *casting) {
-#pragma omp parallel for schedule(dynamic) num_threads(omp_get_max_threads() + 1)
+static TileOutcome *tile_at(const Spheres *spheres, int x, int y) {
+    return &spheres->tiles[y / TILE_HEIGHT * (spheres->width / TILE_WIDTH) + x / TILE_WIDTH];
+}
+
+typedef enum {
+    CAST_FAN,
+    CAST_PROJECTED,
+    CAST_CHORDS,
+    CAST_REST, // by chords, where projecting has failed
+} CastMethod;
+
+static TileOutcome cast_tile(const Spheres *spheres, const Casting *casting, CastMethod method,
+                             LeafCache *cache, int x, int y) {
+    if (method == CAST_PROJECTED)
+        return spheres->kernels->cast_projected_tile(casting, cache, x, y);
+    if (method == CAST_REST && *tile_at(spheres, x, y) != TILE_TOO_BENT)
+        return *tile_at(spheres, x, y);
+    bool hit = method == CAST_FAN ? spheres->kernels->cast_tile(casting, x, y)
+                                  : cast_bent_tile(spheres, *casting, x, y);
+    return hit ? TILE_HIT : TILE_EMPTY;
+}
+
+// Says whether it has filled all tiles. With more threads than cores, OpenMP's go to sleep when
+// they finish. Otherwise they spin for milliseconds, on the cores that a software driver needs
+// next.
+static bool cast_tiles(Spheres *spheres, const Casting *casting, CastMethod method) {
+    bool whole = true;
+#pragma omp parallel for schedule(dynamic) num_threads(omp_get_max_threads() + 1) reduction(&& : whole)
     for (int bottom = 0; bottom < spheres->height; bottom += BAND_HEIGHT) {
         PixelRect band = {spheres->width, bottom, 0, bottom + BAND_HEIGHT};
+        LeafCache cache;
+        memset(cache.numbers, 0, sizeof cache.numbers);
         for (int x = 0; x < spheres->width; x += TILE_WIDTH)
-            for (int y = band.bottom; y < band.top; y += TILE_HEIGHT)
-                if (casting->warp ? cast_bent_tile(spheres, *casting, x, y)
-                                  : spheres->kernels->cast_tile(casting, x, y)) {
+            for (int y = band.bottom; y < band.top; y += TILE_HEIGHT) {
+                TileOutcome outcome = cast_tile(spheres, casting, method, &cache, x, y);
+                *tile_at(spheres, x, y) = outcome;
+                whole = whole && outcome != TILE_TOO_BENT;
+                if (outcome == TILE_HIT) {
                     band.left = MIN(band.left, x);
                     band.right = x + TILE_WIDTH;
                 }
+            }
         spheres->bands[bottom / BAND_HEIGHT] = band;
     }
+    return whole;
+}
+
+static void cast(Spheres *spheres, const RenderContext *context, Casting *casting) {
+    if (spheres->bending) {
+        screen_tree_project(casting, spheres->kernels, spheres->boxes);
+        if (cast_tiles(spheres, casting, CAST_PROJECTED))
+            return;
+    }
+    if (!spheres->fan)
+        find_tile_depths(spheres, context, casting->tree);
+    cast_tiles(spheres, casting,
+               spheres->fan       ? CAST_FAN
+               : spheres->bending ? CAST_REST
+                                  : CAST_CHORDS);
 }
 
 // To the bound texture, from a list that has `size` bytes for each pixel.
@@ -246,7 +298,7 @@ static void draw(void *state, RenderContext *context) {
     else if (!spheres->fan)
         make_parallel(&casting, spheres, context);
     if (!context->surface_pass) // which follows the picture, and has the same rays
-        cast(spheres, &casting);
+        cast(spheres, context, &casting);
     upload(spheres);
 
     GLuint program = step->programs[context->surface_pass];

@@ -1,5 +1,6 @@
 // Pictures of particles.
 #include "shaders/camera/bending/bending.h"
+#include "shaders/media/particles/screen_tree.h"
 #include "tests/shaders/shading/samples.h"
 
 typedef struct {
@@ -238,6 +239,84 @@ static void test_kernels_follow_any_bend(void) {
     g_assert_cmpint(astray, <, bent / 50);
 }
 
+// Small spheres, strewn along the tile's middle ray and about it. Some are beside the eye.
+static Particles *cloud_along(const Casting *casting, Random *random) {
+    Particles *cloud = sample_cloud(300, 20, 3);
+    float start = random_between(random, 22, 42), pixel = casting->step.x * 30;
+    for (int i = 0; i < cloud->count; i++) {
+        float depth = i < 2 ? random_between(random, -4, 2) : start + 6 * random_unit(random);
+        vec3s aside = random_point(random, (Box){XYZ(-30, -30, 0), XYZ(45, 40, 0)});
+        vec3s ray = XYZ(casting->corner.x + aside.x * casting->step.x,
+                        casting->corner.y + aside.y * casting->step.y, 1);
+        cloud->spheres[i] =
+            glms_vec4(warp_bend(casting->warp, glms_vec3_muladds(ray, depth, casting->eye)),
+                      pixel * random_between(random, 1.5, 6));
+    }
+    return cloud;
+}
+
+static TileOutcome cast_projected(const Kernels *kernels, Casting casting) {
+    static LeafCache cache;
+    memset(cache.numbers, 0, sizeof cache.numbers);
+    g_autofree ScreenBoxes *boxes = g_new(ScreenBoxes, screen_tree_size(casting.tree));
+    screen_tree_project(&casting, kernels, boxes);
+    return kernels->cast_projected_tile(&casting, &cache, 0, 0);
+}
+
+// Wherever projecting takes a tile on, it is as right as following the rays.
+static void test_projected_spheres_follow_any_bend(void) {
+    Random random = {8};
+    int hit = 0, bent = 0, refused = 0;
+    for (int round = 0; round < 600; round++) {
+        Warp warp;
+        wild_warp(&warp, &random, (int[]){1, 1, 2, 3, 1, 2, 1, 12}[round % 8], round % 3);
+        uint32_t pixels[2][PACKET] = {0};
+        vec3s hits[2][PACKET] = {0};
+        Casting casting = {
+            .eye = XYZ(0, 0, -30),
+            {X_AXIS, Y_AXIS, Z_AXIS},
+            XY(random_between(&random, -0.3, 0.3), random_between(&random, -0.3, 0.3)),
+            XY(0.00075f, 0.00075f),
+            1,
+            70,
+            .stride = TILE_WIDTH,
+            &warp};
+        g_autoptr(Particles) cloud = cloud_along(&casting, &random);
+        g_autoptr(SphereTree) tree = sphere_tree_new(cloud);
+        casting.tree = tree;
+        TileOutcome outcomes[2] = {0};
+        for (int i = 0; kernels_supported(i); i++) {
+            casting.pixels = pixels[i > 0];
+            casting.hits = hits[i > 0];
+            outcomes[i > 0] = cast_projected(kernels_supported(i), casting);
+            g_assert_cmpint(outcomes[0], ==, outcomes[i > 0]);
+            g_assert_cmpmem(pixels[0], sizeof pixels[0], pixels[i > 0], sizeof pixels[0]);
+            g_assert_cmpmem(hits[0], sizeof hits[0], hits[i > 0], sizeof hits[0]);
+        }
+        refused += outcomes[0] == TILE_TOO_BENT;
+        for (int i = round % 13; outcomes[0] != TILE_TOO_BENT && i < PACKET; i += 13) {
+            int row = i / TILE_WIDTH;
+            vec3s ray = XYZ(casting.corner.x + i % TILE_WIDTH * casting.step.x,
+                            casting.corner.y + row * casting.step.y, 1);
+            Seen seen =
+                first_on_bent(cloud, &warp, glms_vec3_muladds(ray, casting.near, casting.eye),
+                              glms_vec3_muladds(ray, casting.far, casting.eye));
+            if (seen.doubtful)
+                continue;
+            g_assert_cmpint((int)pixels[0][i] - 1, ==, seen.particle);
+            if (seen.particle < 0)
+                continue;
+            g_assert_cmpfloat(glms_vec3_distance(hits[0][i], seen.point), <, BENT_DOUBT);
+            hit++;
+            bent += glms_vec3_distance(warp_straighten(&warp, seen.point), seen.point) > 0.5f;
+        }
+    }
+    g_test_message("%d hits, %d of them displaced; %d tiles refused", hit, bent, refused);
+    g_assert_cmpint(hit, >, 500);
+    g_assert_cmpint(bent, >, 200);
+    g_assert_cmpint(refused, >, 10);
+}
+
 // A wall cuts a sphere, which then shows only as the cap in front of it, and hides the wall from
 // picking and visibility passes there. The bend moves both well aside.
 static void test_depth(const void *data) {
@@ -453,5 +532,6 @@ int main(int argc, char **argv) {
     g_test_add_func("/spheres/many-pages", test_many_pages);
     g_test_add_func("/spheres/playback", test_playback);
     g_test_add_func("/spheres/refusals", test_refusals);
+    g_test_add_func("/spheres/projected", test_projected_spheres_follow_any_bend);
     return rig_run();
 }

@@ -3,6 +3,7 @@
 
 #include "shaders/media/particles/kernels/cast.h"
 #include "shaders/media/particles/kernels/cast_bent.h"
+#include "shaders/media/particles/kernels/cast_projected.h"
 #include "shaders/media/particles/kernels/light.h"
 
 // The compiler vectorizes blocks of a fixed size.

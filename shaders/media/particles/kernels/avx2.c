@@ -21,6 +21,6 @@ static bool supported(void) {
     return __builtin_cpu_supports("avx2");
 }
 
-const Kernels avx2_kernels = {"AVX2",         supported,    cast_tile,
-                              cast_bent_tile, light_packet, distances};
+const Kernels avx2_kernels = {"AVX2",         supported,           cast_tile,    cast_bent_tile,
+                              project_branch, cast_projected_tile, light_packet, distances};
 #endif

@@ -22,6 +22,6 @@ static bool supported(void) {
            __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl");
 }
 
-const Kernels avx512_kernels = {"AVX-512",      supported,    cast_tile,
-                                cast_bent_tile, light_packet, distances};
+const Kernels avx512_kernels = {"AVX-512",      supported,           cast_tile,    cast_bent_tile,
+                                project_branch, cast_projected_tile, light_packet, distances};
 #endif

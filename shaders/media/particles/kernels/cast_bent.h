@@ -9,9 +9,7 @@
 #include "shaders/media/particles/kernels/chords.h"
 #include "shaders/media/particles/kernels/tile.h"
 
-static const float MOST_SAG = 0.1f;              // pixels, of a chord from its arc
 static const float SHORTEST_CHORD = 1.0f / 1024; // of an arc, in case rounding passes for sag
-static const float ROUNDING = 2e-5f;             // of the largest coordinate
 
 typedef struct {
     const Casting *casting;
@@ -192,21 +190,26 @@ KERNEL void advance(BentTraversal *traversal, int turn, const RayPoints *to) {
     traversal->starts[turn] = *to;
 }
 
-// Where the tile's straight rays are at a depth.
-KERNEL void front_at_depth(RayPoints *front, const Casting *casting, int x, int y, float depth) {
+// Puts the tile's straight rays at the depths that the front has.
+KERNEL void front_at_depths(RayPoints *front, const Casting *casting, int x, int y) {
     const Basis *view = &casting->view;
-    float spread = casting->parallel_from > 0 ? casting->parallel_from : depth;
-    vec3s origin = glms_vec3_muladds(view->along, depth - spread, casting->eye);
     for (int i = 0; i < VECTORS; i++) {
         int row = y + i / ROW_VECTORS;
+        Floats depth = front->at[3][i];
+        Floats spread = casting->parallel_from > 0 ? lanes_all(casting->parallel_from) : depth;
         Floats across =
             casting->corner.x + (tile_columns(i % ROW_VECTORS) + (float)x) * casting->step.x;
         vec3s middle = basis_vector(view, 0, casting->corner.y + row * casting->step.y, 1);
         for (int k = 0; k < 3; k++)
-            front->at[k][i] =
-                origin.raw[k] + spread * (across * view->across.raw[k] + middle.raw[k]);
-        front->at[3][i] = lanes_all(depth);
+            front->at[k][i] = casting->eye.raw[k] + (depth - spread) * view->along.raw[k] +
+                              spread * (across * view->across.raw[k] + middle.raw[k]);
     }
+}
+
+KERNEL void front_at_depth(RayPoints *front, const Casting *casting, int x, int y, float depth) {
+    for (int i = 0; i < VECTORS; i++)
+        front->at[3][i] = lanes_all(depth);
+    front_at_depths(front, casting, x, y);
 }
 
 KERNEL void traversal_start(BentTraversal *traversal, const Casting *casting, int x, int y) {
@@ -225,18 +228,34 @@ KERNEL void traversal_start(BentTraversal *traversal, const Casting *casting, in
     }
 }
 
-KERNEL void shade_rays(const ChordRays *rays, const Casting *casting, Mask *dark) {
+KERNEL void shade_rays(const Floats *pixel, const RayPoints *hits, const Casting *casting,
+                       Mask *dark) {
     const Basis *light = casting->light;
     Bundle shadows;
     for (int i = 0; i < VECTORS; i++) {
-        const Floats offset[] = {rays->reached.at[0][i] - casting->eye.x,
-                                 rays->reached.at[1][i] - casting->eye.y,
-                                 rays->reached.at[2][i] - casting->eye.z};
+        const Floats offset[] = {hits->at[0][i] - casting->eye.x, hits->at[1][i] - casting->eye.y,
+                                 hits->at[2][i] - casting->eye.z};
         shadows.u[i] = lanes_dot(offset, light->across);
         shadows.v[i] = lanes_dot(offset, light->up);
         shadows.w[i] = lanes_dot(offset, light->along);
     }
-    shade_hits(rays->pixel, casting, &shadows, dark);
+    shade_hits(pixel, casting, &shadows, dark);
+}
+
+// Says whether any particle is in the tile. If none is, the hits are not read.
+KERNEL bool store_bent_tile(const Floats *pixel, const RayPoints *hits, const Casting *casting,
+                            int x, int y) {
+    Mask dark[VECTORS] = {0};
+    bool hit = any_hit(pixel);
+    if (casting->light && hit)
+        shade_rays(pixel, hits, casting, dark);
+    store_pixels(pixel, dark, casting, x, y);
+    for (int i = 0; hit && i < VECTORS; i++) {
+        vec3s *row = casting->hits + pixel_index(casting, x, y, i);
+        for (int lane = 0; lane < LANES; lane++)
+            row[lane] = ray_point(hits, i, lane);
+    }
+    return hit;
 }
 
 KERNEL bool cast_bent_tile(const Casting *casting, int x, int y) {
@@ -245,15 +264,5 @@ KERNEL bool cast_bent_tile(const Casting *casting, int x, int y) {
     RayPoints far;
     front_at_depth(&far, casting, x, y, casting->far);
     advance(&traversal, casting->warp->count - 1, &far);
-    const ChordRays *rays = &traversal.rays;
-    Mask dark[VECTORS] = {0};
-    bool hit = any_hit(rays->pixel);
-    if (casting->light && hit)
-        shade_rays(rays, casting, dark);
-    store_pixels(rays->pixel, dark, casting, x, y);
-    for (int i = 0; hit && i < VECTORS; i++)
-        for (int lane = 0; lane < LANES; lane++)
-            casting->hits[pixel_index(casting, x, y, i) + lane] =
-                ray_point(&rays->reached, i, lane);
-    return hit;
+    return store_bent_tile(traversal.rays.pixel, &traversal.rays.reached, casting, x, y);
 }

@@ -33,5 +33,5 @@ static bool supported(void) {
     return true;
 }
 
-const Kernels portable_kernels = {"portable",     supported,    cast_tile,
-                                  cast_bent_tile, light_packet, distances};
+const Kernels portable_kernels = {"portable",     supported,           cast_tile,    cast_bent_tile,
+                                  project_branch, cast_projected_tile, light_packet, distances};

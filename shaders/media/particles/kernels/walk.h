@@ -68,6 +68,24 @@ KERNEL unsigned walk_test(const Beam *beam, const Floats place[3], const Floats 
     return lanes_bits(across & up & lanes_less(lanes_all(beam->near), far));
 }
 
+// Stacks the children that have a bit in `found`, the nearest last, and gives their number.
+// Counting those that are further away sorts them without a branch to mispredict.
+KERNEL int push_children(StackEntry *top, StackEntry node, const float nears[FAN], unsigned found) {
+    for (unsigned left = found; left; left &= left - 1) {
+        int child = __builtin_ctz(left);
+        unsigned further = 0, nearer = 0;
+        for (int first = 0; first < FAN; first += LANES) {
+            Floats own = lanes_all(nears[child]), others = lanes_load(nears + first);
+            further |= lanes_bits(lanes_less(own, others)) << first;
+            nearer |= lanes_bits(lanes_less(others, own)) << first;
+        }
+        further |= ~nearer & ((1u << child) - 1); // ties
+        top[__builtin_popcount(further & found)] =
+            (StackEntry){nears[child], node.level - 1, FAN * node.index + child};
+    }
+    return __builtin_popcount(found);
+}
+
 KERNEL void walk_branch(Walk *walk, StackEntry node) {
     const Branch *branch = &walk->tree->branches[node.level][node.index];
     float nears[FAN];
@@ -83,20 +101,7 @@ KERNEL void walk_branch(Walk *walk, StackEntry node) {
         found |= walk_test(&walk->beam, place, extent) << first;
         lanes_store(nears + first, place[2] - extent[2]);
     }
-    // Counting the children that are further away sorts them without a branch to mispredict.
-    for (unsigned left = found; left; left &= left - 1) {
-        int child = __builtin_ctz(left);
-        unsigned further = 0, nearer = 0;
-        for (int first = 0; first < FAN; first += LANES) {
-            Floats own = lanes_all(nears[child]), others = lanes_load(nears + first);
-            further |= lanes_bits(lanes_less(own, others)) << first;
-            nearer |= lanes_bits(lanes_less(others, own)) << first;
-        }
-        further |= ~nearer & ((1u << child) - 1); // ties
-        walk->stack[walk->count + __builtin_popcount(further & found)] =
-            (StackEntry){nears[child], node.level - 1, FAN * node.index + child};
-    }
-    walk->count += __builtin_popcount(found);
+    walk->count += push_children(walk->stack + walk->count, node, nears, found);
 }
 
 KERNEL void walk_leaf(Walk *walk, int index) {
