@@ -47,7 +47,7 @@ static void add_line(Report *report, const Verdict *verdict, Contrast cell, cons
 // One for each combination of the levels in the parts from `part` on.
 static void add_lines(Report *report, const Verdict *verdict, Contrast cell, int part,
                       const char *name, Chart *chart, GString *caption) {
-    if (part == cell.count - 1) {
+    if (part >= MIN(cell.count, MOST_CONTRAST_FACTORS) - 1) {
         add_line(report, verdict, cell, name, chart, caption);
         return;
     }
