@@ -76,9 +76,14 @@ static bool sample_file(PaneSample *pane, Raster *raster, SampleDetail detail) {
     return true;
 }
 
-static Compositor *load(Review *review, Scene *scene, const Settings *settings) {
+static Compositor *load(Review *review, Scene *scene, const Settings *settings,
+                        SampleDetail detail) {
     Renderer *renderer = review_renderer(review);
     g_autoptr(Settings) quick = settings_copy(settings);
+    // Cutting a scene finely for a bend takes long, and would not show in so small a picture.
+    if (detail == SAMPLE_QUICK && settings_capable(quick, "camera", BENDS_RAYS) &&
+        !settings_given(quick, "bend.tolerance"))
+        settings_put(quick, "bend.tolerance", "30");
     if (shading_is_baked(quick) && !*settings_text(quick, "bake.file")) {
         const ParticleSeries *series = scene_particles(scene);
         if (series &&
@@ -95,8 +100,9 @@ static Compositor *load(Review *review, Scene *scene, const Settings *settings) 
 static bool sample_pane(Review *review, PaneSample *pane, const Trial *trial, const Pane *shown,
                         SampleDetail detail) {
     Raster *raster = scene_raster(shown->scene);
-    g_autoptr(Compositor) compositor =
-        !raster || detail == SAMPLE_LOADED ? load(review, shown->scene, shown->settings) : NULL;
+    g_autoptr(Compositor) compositor = !raster || detail == SAMPLE_LOADED
+                                           ? load(review, shown->scene, shown->settings, detail)
+                                           : NULL;
     if (raster)
         return (compositor || detail != SAMPLE_LOADED) && sample_file(pane, raster, detail);
     if (!compositor)

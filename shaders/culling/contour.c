@@ -1,5 +1,7 @@
 #include "shaders/culling/contour.h"
 
+#include "shaders/sorting/ranking.h"
+
 // A triangle that is about this many pixels wide counts as seen from its edge, whatever rounding
 // makes of it.
 static const float SLIVER = 1e-3f;
@@ -8,17 +10,26 @@ static int next_edge(int edge) {
     return edge % 3 == 2 ? edge - 2 : edge + 1;
 }
 
-// For each vertex, the first one at its place. Vertices are doubled at creases and seams.
+// For each vertex, the first one at its place. Vertices are doubled at creases and seams. Sorting
+// them along a slanted line brings the doubles together.
 static int *weld(const Mesh *mesh) {
     float rounding = 1e-5f * glms_vec3_norm(box_size(mesh->bounds));
+    Ranked order[MOST_CONTOUR_EDGES], scratch[MOST_CONTOUR_EDGES];
     int *firsts = g_new(int, mesh->vertex_count);
     for (int i = 0; i < mesh->vertex_count; i++) {
-        int first = 0;
-        while (glms_vec3_distance2(mesh->vertices[first].position, mesh->vertices[i].position) >
-               rounding * rounding)
-            first++;
-        firsts[i] = first;
+        vec3s offset = glms_vec3_sub(mesh->vertices[i].position, mesh->bounds.low);
+        order[i] = (Ranked){glms_vec3_dot(offset, XYZ(0.31f, 0.53f, 0.71f)), i};
+        firsts[i] = i;
     }
+    ranking_sort(order, scratch, mesh->vertex_count);
+    for (int i = 0; i < mesh->vertex_count; i++)
+        for (int j = i + 1; j < mesh->vertex_count && order[j].key <= order[i].key + rounding;
+             j++) {
+            int early = MIN(order[i].id, order[j].id), late = MAX(order[i].id, order[j].id);
+            if (glms_vec3_distance2(mesh->vertices[early].position,
+                                    mesh->vertices[late].position) <= rounding * rounding)
+                firsts[late] = MIN(firsts[late], early);
+        }
     return firsts;
 }
 
