@@ -216,7 +216,8 @@ static ObjectPose random_start(const Trial *trial, const Docking *docking, float
         pose = displaced(docking, distance, settings_number(trial->settings, "pose.start_angle"),
                          ratio, &random);
         vec2s place = sight_place(&docking->lines, pose_position(&pose));
-        if (fabsf(place.x - 0.5f) < 0.4f && fabsf(place.y - 0.5f) < 0.4f &&
+        float half = docking->width / 2 / sight_side_at(&docking->lines, pose_position(&pose));
+        if (fmaxf(fabsf(place.x - 0.5f), fabsf(place.y - 0.5f)) < glm_clamp(0.5f - half, 0.25f, 0.4f) &&
             clear_of_walls(docking, space, &pose))
             break;
     }
