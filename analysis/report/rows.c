@@ -15,6 +15,16 @@ enum {
 void report_pilot_rate(Report *report, const TaskRecord *task) {
     if (!report->study->simulated || !task->response || g_str_equal(task->response, "none"))
         return;
+    if (g_strv_contains((const char *[]){"gauge", "adjust", "direction", "pose", NULL},
+                        task->response)) {
+        page_add(report->page,
+                 "<p class=\"note\">Simulated participants give the truth with some scatter, the "
+                 "same in all conditions.%s</p>\n",
+                 g_str_equal(task->response, "direction")
+                     ? " They guess at a landmark that they have not seen."
+                     : " Any difference between conditions is chance.");
+        return;
+    }
     page_add(report->page,
              "<p class=\"note\">Simulated participants cannot understand this task's question. "
              "Where it has a truth, they answer rightly at a stated rate of %s%% "

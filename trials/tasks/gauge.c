@@ -5,6 +5,7 @@
 #include "scenarios/scene/data_space.h"
 #include "scenarios/scene/guides.h"
 #include "scenarios/surface/thumbnail.h"
+#include "scenarios/surface/view_cache.h"
 #include "trials/simulation/observer.h"
 #include "trials/tasks/in_scene.h"
 
@@ -96,10 +97,16 @@ static int room_to_ask(const Scene *scene, const SightLines *lines, const Surfac
     return 0;
 }
 
+static GBytes *map_of(const Scene *scene, const SightLines *lines) {
+    return g_bytes_new_take(surface_map_new(scene, lines, MAP_SIDE),
+                            sizeof(SurfaceMap) + sizeof(SurfacePoint) * MAP_SIDE * MAP_SIDE);
+}
+
 static bool sample_surface(const Trial *trial, Gauge *gauge, GError **error) {
     const Scene *scene = trial->scene;
     SightLines usual = usual_sight_lines(scene);
-    g_autofree SurfaceMap *map = surface_map_new(scene, &usual, MAP_SIDE);
+    g_autoptr(GBytes) kept = view_cache_get(map_of, scene, &usual);
+    const SurfaceMap *map = g_bytes_get_data(kept, NULL);
     int room = room_to_ask(scene, &usual, map), wanted = sample_number(trial);
     for (int i = 0, found = 0, refused = 0; i < PLACES_TRIED && refused < 20; i++) {
         int cell = surface_map_cell(map, spread_place(i));
@@ -271,12 +278,16 @@ void gauge_score(const Question *question, const Reply *reply, const char *truth
     score_set(score, "place_y", gauge->place.y);
 }
 
+static GBytes *thumbnail_of(const Scene *scene, const SightLines *lines) {
+    g_autoptr(Image) image = scene_thumbnail(scene, lines);
+    return image ? image_encode_png(image) : NULL;
+}
+
 const char *gauge_remark(Trial *trial, const Reply *reply, const Score *score) {
     (void)reply;
     // Only now, as checking a protocol sets up many trials that are never stored.
     const Gauge *gauge = trial->question.details;
-    g_autoptr(Image) image = scene_thumbnail(trial->scene, &gauge->lines);
-    g_autoptr(GBytes) png = image ? image_encode_png(image) : NULL;
+    g_autoptr(GBytes) png = view_cache_get(thumbnail_of, trial->scene, &gauge->lines);
     if (png)
         trial->thumbnail = arena_take(
             trial->arena, g_base64_encode(g_bytes_get_data(png, NULL), g_bytes_get_size(png)));
@@ -289,7 +300,7 @@ const char *gauge_remark(Trial *trial, const Reply *reply, const Score *score) {
 Reply gauge_simulate(const Trial *trial, Observer *observer) {
     const double flattening = 0.85, scatter = 8, to_set = 4;
     const Gauge *gauge = trial->question.details;
-    observer_look(observer, observer->viewpoint);
+    observer_glance(observer);
     observer_spend(observer, to_set);
     vec2s attitude = trial->truth ? normal_attitude(gauge->normal) : gauge->start;
     for (int i = 0; i < 2; i++)

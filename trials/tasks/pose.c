@@ -217,7 +217,8 @@ static ObjectPose random_start(const Trial *trial, const Docking *docking, float
                          ratio, &random);
         vec2s place = sight_place(&docking->lines, pose_position(&pose));
         float half = docking->width / 2 / sight_side_at(&docking->lines, pose_position(&pose));
-        if (fmaxf(fabsf(place.x - 0.5f), fabsf(place.y - 0.5f)) < glm_clamp(0.5f - half, 0.25f, 0.4f) &&
+        if (fmaxf(fabsf(place.x - 0.5f), fabsf(place.y - 0.5f)) <
+                glm_clamp(0.5f - half, 0.25f, 0.4f) &&
             clear_of_walls(docking, space, &pose))
             break;
     }
@@ -406,7 +407,7 @@ const char *pose_remark(Trial *trial, const Reply *reply, const Score *score) {
 Reply pose_simulate(const Trial *trial, Observer *observer) {
     const double for_each_freedom = 2.5;
     const Docking *docking = trial->question.details;
-    observer_look(observer, observer->viewpoint);
+    observer_glance(observer);
     observer_spend(observer, for_each_freedom * (docking_free_count(docking, POSE_X) +
                                                  docking_free_count(docking, POSE_YAW) +
                                                  docking->free[POSE_SIZE]));

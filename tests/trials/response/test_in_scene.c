@@ -3,6 +3,7 @@
 #include "harness/window/offscreen.h"
 #include "scenarios/scene/data_space.h"
 #include "scenarios/scene/selection.h"
+#include "scenarios/surface/view_cache.h"
 #include "tests/trials/rig.h"
 #include "trials/tasks/direction.h"
 #include "trials/tasks/gauge.h"
@@ -277,6 +278,28 @@ static void test_adjust_measures(void) {
     assert_refused("adjust, setting: light.key, pane: b", BALL, "no pane");
 }
 
+static int views_worked;
+
+static GBytes *count_view(const Scene *scene, const SightLines *lines) {
+    (void)scene, (void)lines;
+    views_worked++;
+    return g_bytes_new(&views_worked, sizeof views_worked);
+}
+
+static int cached_view(const char *settings) {
+    g_auto(ShownTrial) shown = show("gauge", settings);
+    const Gauge *gauge = shown.trial->question.details;
+    g_autoptr(GBytes) bytes = view_cache_get(count_view, shown.trial->scene, &gauge->lines);
+    return *(const int *)g_bytes_get_data(bytes, NULL);
+}
+
+static void test_views_are_kept_apart(void) {
+    g_assert_cmpint(cached_view(WEDGE), ==, 1);
+    g_assert_cmpint(cached_view(WEDGE ", seed: 2"), ==, 1);
+    g_assert_cmpint(cached_view(WEDGE ", view.azimuth: 12"), ==, 2);
+    g_assert_cmpint(cached_view(WEDGE ", model.up: -y"), ==, 3);
+}
+
 static void test_direction(void) {
     g_auto(ShownTrial) shown =
         show("direction", "scenario: walkthrough, walkthrough.objects: 5, truth: 3 -4");
@@ -486,6 +509,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/in-scene/adjust/as-if-set", test_adjust);
     g_test_add_func("/in-scene/adjust/one-pane", test_adjust_one_pane);
     g_test_add_func("/in-scene/adjust/measures", test_adjust_measures);
+    g_test_add_func("/in-scene/views-are-kept-apart", test_views_are_kept_apart);
     g_test_add_func("/in-scene/direction", test_direction);
     g_test_add_func("/in-scene/direction-to-several", test_direction_to_several);
     g_test_add_func("/in-scene/direction-refusals", test_direction_refusals);
