@@ -24,6 +24,7 @@ typedef struct {
     int count;
     bool drawn;
     TrialSample *samples[QUICK_SCENES];
+    TrialSample *to_scale[QUICK_SCENES]; // once they are needed
 } Cell;
 
 typedef struct {
@@ -99,11 +100,22 @@ static bool look_the_same(const ConditionPair *pair, const char **why) {
     return true;
 }
 
+// Lines and blurs of so many pixels would fill a quick sample.
+static TrialSample *const *samples_to_scale(Review *review, Cell *cell) {
+    for (int i = 0; i < QUICK_SCENES && !cell->to_scale[i]; i++) {
+        const Variant *variant = row_of(cell, i, QUICK_SCENES);
+        cell->to_scale[i] = arena_keep(
+            review->arena, trial_sample(review, variant, variant->settings, i, SAMPLE_TO_SCALE),
+            (GDestroyNotify)trial_sample_free);
+    }
+    return cell->to_scale;
+}
+
 // NaN if a sample is missing.
-static double brightness(const Cell *cell, PicturePart part) {
+static double brightness(TrialSample *const *samples, PicturePart part) {
     double sum = 0;
     for (int i = 0; i < QUICK_SCENES; i++) {
-        const TrialSample *sample = cell->samples[i];
+        const TrialSample *sample = samples[i];
         if (!sample)
             return NAN;
         for (const PaneSample *pane = sample->panes; pane < sample->panes + sample->count; pane++)
@@ -129,10 +141,14 @@ static bool warn_of_brightness(const ConditionPair *pair) {
     if (!settings_is(pair->cells[1]->variants[0]->settings, "scenario",
                      settings_text(first, "scenario")))
         return false;
-    double overall =
-        brightness(pair->cells[0], PICTURE_WHOLE) - brightness(pair->cells[1], PICTURE_WHOLE);
+    bool effects = settings_changed(first, "effects") ||
+                   settings_changed(pair->cells[1]->variants[0]->settings, "effects");
+    TrialSample *const *samples[2];
+    for (int i = 0; i < 2; i++)
+        samples[i] = effects ? samples_to_scale(pair->review, pair->cells[i]) : pair->cells[i]->samples;
+    double overall = brightness(samples[0], PICTURE_WHOLE) - brightness(samples[1], PICTURE_WHOLE);
     for (PicturePart part = PICTURE_SUBJECT; part <= PICTURE_BACKGROUND; part++) {
-        double a = brightness(pair->cells[0], part), b = brightness(pair->cells[1], part);
+        double a = brightness(samples[0], part), b = brightness(samples[1], part);
         // Outlines in place of surfaces darken the subject, but not the picture.
         if (!((a - b) * overall > 0 && fmax(a, b) > MOST_RATIO * fmin(a, b) &&
               fabs(lightness(a) - lightness(b)) > MOST_LIGHTNESS))

@@ -14,6 +14,7 @@
 enum {
     QUICK_SIDE = 128,
     THOROUGH_SIDE = 480,
+    DISPLAY_SIDE = 960, // of the scene, on a usual display
     THOROUGH_VIEWS = 3,
     MOST_PARTICLES_BAKED = 20000, // in all the steps that play
     MOST_BAKE_SAMPLES = 4         // noisy, but as bright on the whole
@@ -80,6 +81,8 @@ static Compositor *load(Review *review, Scene *scene, const Settings *settings,
                         SampleDetail detail) {
     Renderer *renderer = review_renderer(review);
     g_autoptr(Settings) quick = settings_copy(settings);
+    if (detail == SAMPLE_TO_SCALE)
+        settings_scale_unit(quick, "pixels", (double)THOROUGH_SIDE / DISPLAY_SIDE);
     // Cutting a scene finely for a bend takes long, and would not show in so small a picture.
     if (detail == SAMPLE_QUICK && settings_capable(quick, "camera", BENDS_RAYS) &&
         !settings_given(quick, "bend.tolerance"))
@@ -107,7 +110,7 @@ static bool sample_pane(Review *review, PaneSample *pane, const Trial *trial, co
         return (compositor || detail != SAMPLE_LOADED) && sample_file(pane, raster, detail);
     if (!compositor)
         return false;
-    int side = detail == SAMPLE_THOROUGH ? THOROUGH_SIDE : QUICK_SIDE;
+    int side = detail == SAMPLE_THOROUGH || detail == SAMPLE_TO_SCALE ? THOROUGH_SIDE : QUICK_SIDE;
     int width = side * CLAMP(shown->scene->pane_count, 1, 3);
     Navigator navigator = navigator_start(shown->scene, width, side);
     navigator.steers = navigator_steers(shown->settings);
@@ -157,7 +160,7 @@ TrialSample *trial_sample(Review *review, const Variant *variant, const Settings
         g_ptr_array_set_free_func(pane->pictures, (GDestroyNotify)image_free);
         if (!sample_pane(review, pane, trial, &panes[i], detail))
             return NULL;
-        if (detail == SAMPLE_QUICK)
+        if (detail == SAMPLE_QUICK || detail == SAMPLE_TO_SCALE)
             measure(pane, panes[i].scene);
     }
     return g_steal_pointer(&sample);

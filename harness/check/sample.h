@@ -8,6 +8,7 @@ typedef enum {
     SAMPLE_QUICK,    // the first view, small
     SAMPLE_THOROUGH, // larger, and after turning too; files at their own size
     SAMPLE_LOADED,   // as quick, but everything is loaded as in a run
+    SAMPLE_TO_SCALE, // the first view, larger, with widths in pixels in proportion to a display's
 } SampleDetail;
 
 typedef enum {
@@ -19,7 +20,7 @@ typedef enum {
 
 typedef struct {
     GPtrArray *pictures;
-    double luminances[PICTURE_PARTS]; // of a quick sample: means, from 0 to 1
+    double luminances[PICTURE_PARTS]; // if quick or to scale: means, from 0 to 1
 } PaneSample;
 
 typedef struct {
