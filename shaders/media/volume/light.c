@@ -46,7 +46,12 @@ typedef struct {
     float length;         // of a ray from one slice to the next
     int row;              // of `depths`
     float *depths;
+    float *lights; // what each of those lets through
 } Sweep;
+
+static float passing(float optical_depth) {
+    return optical_depth < 12 ? expf(-optical_depth) : 0;
+}
 
 // `offset` takes a cell of this slice to its place among the rays.
 static void cross_slice(const Sweep *sweep, vec2s offset, const float *slice,
@@ -58,19 +63,21 @@ static void cross_slice(const Sweep *sweep, vec2s offset, const float *slice,
     const int corners[] = {0, 1, sweep->row, sweep->row + 1};
     for (int pass = 0; pass < 2; pass++) // all cells are read before any adds to the rays
         for (int v = 0; v < sweep->sides[1]; v++) {
-            float *rays = sweep->depths + (ptrdiff_t)(first[1] + v) * sweep->row + first[0];
-            for (int u = 0; u < sweep->sides[0]; u++, rays++) {
+            ptrdiff_t ray = (ptrdiff_t)(first[1] + v) * sweep->row + first[0];
+            float *depths = sweep->depths + ray, *lights = sweep->lights + ray;
+            for (int u = 0; u < sweep->sides[0]; u++, depths++, lights++) {
                 ptrdiff_t cell = u * sweep->strides[0] + v * sweep->strides[1];
-                float own = slice[cell] * sweep->length, depth = own / 2;
-                for (int i = 0; pass && own > 0 && i < 4; i++)
-                    rays[corners[i]] += weights[i] * own;
+                float own = slice[cell] * sweep->length;
+                for (int i = 0; pass && own > 0 && i < 4; i++) {
+                    depths[corners[i]] += weights[i] * own;
+                    lights[corners[i]] = passing(depths[corners[i]]);
+                }
                 if (pass)
                     continue;
                 // Mixing light and not depth keeps a shadow as wide as what casts it.
-                float light = 0;
-                for (int i = 0; i < 4; i++)
-                    light += weights[i] * (rays[corners[i]] > 0 ? expf(-rays[corners[i]]) : 1);
-                transmittance[cell] = depth > 0 ? light * expf(-depth) : light;
+                float light = weights[0] * lights[0] + weights[1] * lights[1] +
+                              weights[2] * lights[corners[2]] + weights[3] * lights[corners[3]];
+                transmittance[cell] = own > 0 ? light * passing(own / 2) : light;
             }
         }
 }
@@ -87,8 +94,12 @@ static void find_transmittance(const ExtinctionGrid *grid, mat4s to_block, vec3s
     vec2s drift = glms_vec2_divs(XY(way.raw[u], way.raw[v]), speed.raw[axis]);
     Sweep sweep = {
         {size[u], size[v]}, {strides[u], strides[v]}, 1 / speed.raw[axis], size[u] + count + 2};
-    g_autofree float *depths = g_new0(float, (size_t)sweep.row *(size[v] + count + 2));
-    sweep.depths = depths;
+    size_t rays = (size_t)sweep.row * (size[v] + count + 2);
+    g_autofree float *memory = g_new0(float, 2 * rays);
+    sweep.depths = memory;
+    sweep.lights = memory + rays;
+    for (size_t i = 0; i < rays; i++)
+        sweep.lights[i] = 1;
     vec2s start = XY(drift.x < 0 ? count : 0, drift.y < 0 ? count : 0);
     for (int step = 0; step < count; step++) {
         ptrdiff_t slice = (way.raw[axis] > 0 ? count - 1 - step : step) * strides[axis];
