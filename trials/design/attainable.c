@@ -10,6 +10,7 @@ enum {
     SCENES_SAMPLED = 6,
     // A run tries a hundred scenes for one that will do, which is nearly certain at this rate.
     HITS_NEEDED = 4,
+    HITS_AT_ONCE = 2, // from the first, which says as much
     MOST_SCENES_TRIED = 40,
     STAIRCASE_PROBES = 9
 };
@@ -42,6 +43,8 @@ static SceneSample sample_scenes(const Protocol *protocol, const Variant *varian
             sample.least = fmin(sample.least, worst.value);
             sample.most = fmax(sample.most, worst.value);
         }
+        if (replaces && i + 1 == HITS_AT_ONCE && sample.scenes - sample.misses == HITS_AT_ONCE)
+            break;
     }
     sample.refused = replaces && sample.misses && sample.scenes - sample.misses < needed;
     if (replaces && !sample.refused)
@@ -55,8 +58,17 @@ static NumberText briefly(double number) {
     return result;
 }
 
+// The value that `step` of the probes lead to, from the start towards one end.
+static double probe_value(const Staircase *staircase, int side, int step) {
+    const int steps = STAIRCASE_PROBES / 2;
+    double start = staircase_position(staircase, staircase->start);
+    double end = staircase_position(staircase, staircase_reach(staircase, side));
+    return staircase_value(staircase, start + (end - start) * step / steps);
+}
+
+// `remedy` may be NULL.
 static bool complain(const Protocol *protocol, const Variant *variant, const Settings *settings,
-                     SceneSample sample, GError **error) {
+                     SceneSample sample, const char *remedy, GError **error) {
     const Staircase *staircase = variant->staircase;
     bool driven = staircase && g_str_equal(staircase->setting, sample.setting);
     g_autoptr(GString) text = g_string_new(NULL);
@@ -71,7 +83,7 @@ static bool complain(const Protocol *protocol, const Variant *variant, const Set
     if (!g_str_equal(briefly(sample.least).text, briefly(sample.most).text))
         g_string_append_printf(text, " to %s", briefly(sample.most).text);
     g_string_append_printf(text, ". %s, use a richer scene, or %s.",
-                           driven ? "Give the staircase a minimum and a maximum that scenes reach"
+                           driven && remedy ? remedy : driven ? "Give the staircase a minimum and a maximum that scenes reach"
                                   : "Ask for a value that scenes reach",
                            sample.refused ? "raise trial.tolerance"
                                           : "analyse the value shown, which is stored");
@@ -88,14 +100,16 @@ bool attainable_check(const Protocol *protocol, const Variant *variant, GError *
     const Staircase *staircase = variant->staircase;
     g_autoptr(Settings) settings = settings_copy(variant->settings);
     SceneSample sample = sample_scenes(protocol, variant, settings);
+    g_autofree char *remedy = NULL;
     // Outwards from the start, so that the message names the first value that is out of reach.
     for (int i = 2; staircase && !sample.misses && i <= STAIRCASE_PROBES; i++) {
-        double start = staircase_position(staircase, staircase->start);
-        double end = staircase_position(staircase, staircase_reach(staircase, i % 2 ? 1 : -1));
-        int step = i / 2, steps = STAIRCASE_PROBES / 2;
-        staircase_apply(staircase, staircase_value(staircase, start + (end - start) * step / steps),
-                        settings);
+        int side = i % 2 ? 1 : -1, step = i / 2;
+        staircase_apply(staircase, probe_value(staircase, side, step), settings);
         sample = sample_scenes(protocol, variant, settings);
+        if (sample.misses)
+            remedy = g_strdup_printf("Give the staircase `%s: %s`, which scenes reach",
+                                     side < 0 ? "minimum" : "maximum",
+                                     briefly(probe_value(staircase, side, step - 1)).text);
     }
-    return !sample.misses || complain(protocol, variant, settings, sample, error);
+    return !sample.misses || complain(protocol, variant, settings, sample, remedy, error);
 }

@@ -31,9 +31,11 @@ const Shape staircase_shape = {
         {"up", SETTING_INTEGER, NULL, 1, 10, "1",
          .help = "Wrong answers or time-outs in a row that make it easier."},
         {"minimum", SETTING_NUMBER, NULL, -1e12, 1e12,
-         .help = "The least value. Without it, the setting's own."},
+         .help = "The least value. Without it, the setting's own. quest+ needs it, but for "
+                 "depth.difference, where it is 0.005."},
         {"maximum", SETTING_NUMBER, NULL, -1e12, 1e12,
-         .help = "The greatest value. Without it, the setting's own."},
+         .help = "The greatest value. Without it, the setting's own. quest+ needs it, but for "
+                 "depth.difference, where it is 0.25."},
         {"trials", SETTING_INTEGER, NULL, 1, MOST_TRIALS, "40", .help = "Its most trials."},
         {"reversals", SETTING_INTEGER, NULL, 0, 1000, "0",
          .help = "Ends it early after this many reversals; 0 never does."},
@@ -51,6 +53,20 @@ const Shape staircase_shape = {
         {"lapse", PRIOR, "The prior of the share wrong however easy. Without it, 0.02."},
         {0}},
 };
+
+// Settings whose own limits are far beyond what a scene can show, and the part that most scenes can.
+// A begun study depends on these numbers.
+static const struct UsualRange {
+    const char *setting;
+    double minimum, maximum;
+} usual_ranges[] = {{"depth.difference", 0.005, 0.25}};
+
+static const struct UsualRange *usual_range(const Settings *values) {
+    for (size_t i = 0; i < G_N_ELEMENTS(usual_ranges); i++)
+        if (g_str_equal(settings_text(values, "setting"), usual_ranges[i].setting))
+            return &usual_ranges[i];
+    return NULL;
+}
 
 static const Setting *driven_setting(Reading *reading, const Settings *values, GError **error) {
     const char *name = settings_text(values, "setting");
@@ -127,7 +143,7 @@ static bool check_keys(const Node *node, const Settings *values, StaircaseMethod
                        GError **error) {
     bool quest = method == STAIRCASE_QUEST;
     const char *const *needed =
-        quest ? CHOICES("setting", "minimum", "maximum") : CHOICES("setting", "start", "step");
+        !quest ? CHOICES("setting", "start", "step") : usual_range(values) ? CHOICES("setting") : CHOICES("setting", "minimum", "maximum");
     for (; *needed; needed++)
         if (!*settings_text(values, *needed))
             return fail_input(error, node->where, "the staircase \"%s\" has no %s. Add it.",
@@ -162,11 +178,12 @@ static bool read_staircase(Reading *reading, const Node *node, Staircase *stairc
     const Setting *setting = driven_setting(reading, values, error);
     if (!setting)
         return false;
+    const struct UsualRange *usual = method == STAIRCASE_QUEST ? usual_range(values) : NULL;
     *staircase = (Staircase){
         .name = node->key,
         .setting = setting->name,
-        .minimum = setting->minimum,
-        .maximum = setting->maximum,
+        .minimum = usual ? usual->minimum : setting->minimum,
+        .maximum = usual ? usual->maximum : setting->maximum,
         .harder = settings_is(values, "harder", "higher") ? 1 : -1,
         .down = weighted && !settings_given(values, "down") ? 1 : settings_integer(values, "down"),
         .up = settings_integer(values, "up"),

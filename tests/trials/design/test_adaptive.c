@@ -174,6 +174,14 @@ static void test_whole_numbers(void) {
     g_assert_cmpfloat(track.value, ==, 13);
 }
 
+static void test_usual_range(void) {
+    g_autoptr(Study) study = study_of(SMALL "staircases:\n  s: {setting: depth.difference, method: quest+}\n  t: {setting: depth.difference, method: quest+, maximum: 0.1}\n");
+    const Staircase *staircases = study->protocol->staircases;
+    g_assert_cmpfloat(staircases[0].minimum, ==, 0.005);
+    g_assert_cmpfloat(staircases[0].maximum, ==, 0.25);
+    g_assert_cmpfloat(staircases[1].maximum, ==, 0.1);
+}
+
 static void test_refusals(void) {
     static const char *const cases[][2] = {
         {"start: 1, step: 0.1, scale: log", "minimum above 0"},
@@ -206,6 +214,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/adaptive/weighted", test_weighted_reaches_any_target);
     g_test_add_func("/adaptive/quest", test_quest_minimises_entropy);
     g_test_add_func("/adaptive/whole-numbers", test_whole_numbers);
+    g_test_add_func("/adaptive/usual-range", test_usual_range);
     g_test_add_func("/adaptive/refusals", test_refusals);
     g_test_add_func("/adaptive/bias-and-spread", test_bias_and_spread);
     g_test_add_func("/adaptive/out-of-range", test_thresholds_out_of_range_are_marked);
