@@ -103,6 +103,30 @@ static void meet_triangle(RayGrid *grid, int cell, const SceneObject *object, in
     grid->points[cell] = (SurfacePoint){distance, .normal = normal, id, -1};
 }
 
+// By its box, which spares a single ray nearly all of a scene.
+static bool may_meet(const RayGrid *grid, const SceneObject *object) {
+    Box box = object->mesh->bounds;
+    vec2s low = XY(INFINITY, INFINITY), high = XY(-INFINITY, -INFINITY);
+    for (int i = 0; i < 8; i++) {
+        vec3s corner = XYZ(i & 1 ? box.high.x : box.low.x, i & 2 ? box.high.y : box.low.y,
+                           i & 4 ? box.high.z : box.low.z);
+        vec2s place = sight_place(grid->lines, place_point(object->transform, corner));
+        if (isnan(place.x))
+            return true;
+        low = glms_vec2_minv(low, place);
+        high = glms_vec2_maxv(high, place);
+    }
+    CellRange range = cells_between(grid, low, high);
+    return range.left <= range.right && range.top <= range.bottom;
+}
+
+// Whether the picture shows a triangle clockwise by more than rounding could.
+static bool faces_away(vec2s a, vec2s b, vec2s c) {
+    vec2s first = glms_vec2_sub(b, a), second = glms_vec2_sub(c, a);
+    return glms_vec2_cross(first, second) >
+           1e-6f * (fabsf(first.x) + fabsf(first.y) + fabsf(second.x) + fabsf(second.y));
+}
+
 static void meet_object(RayGrid *grid, const SceneObject *object, int id) {
     const Mesh *mesh = object->mesh;
     g_autofree vec3s *world = g_new0(vec3s, mesh->vertex_count);
@@ -113,6 +137,8 @@ static void meet_object(RayGrid *grid, const SceneObject *object, int id) {
     }
     for (int i = 0; i < mesh->triangle_count; i++) {
         const uint32_t *corners = mesh->indices + 3 * (size_t)i;
+        if (!mesh->two_sided && faces_away(places[corners[0]], places[corners[1]], places[corners[2]]))
+            continue;
         CellRange range =
             triangle_cells(grid, places[corners[0]], places[corners[1]], places[corners[2]]);
         for (int y = range.top; y <= range.bottom; y++)
@@ -161,18 +187,20 @@ static void cast(RayGrid grid, const Scene *scene) {
     int count = grid.side * grid.side;
     g_autofree struct SightRay *rays = g_new0(struct SightRay, count);
     grid.rays = rays;
+    VolumeProbe probe = scene_volume(scene) ? volume_probe(scene_volume(scene)) : (VolumeProbe){0};
     for (int cell = 0; cell < count; cell++) {
         int row = cell / grid.side;
         vec2s middle = XY(cell % grid.side + 0.5f, row + 0.5f);
         rays[cell] = ray_through(grid.lines, glms_vec2_muladds(middle, grid.pitch, grid.corner));
         grid.points[cell] = (SurfacePoint){INFINITY, .object = -1, .particle = -1};
-        if (scene_volume(scene))
+        if (probe.volume)
             grid.points[cell].distance =
-                volume_surface(scene_volume(scene), rays[cell].origin, rays[cell].direction,
+                volume_surface(&probe, rays[cell].origin, rays[cell].direction,
                                &grid.points[cell].normal);
     }
     for (int id = 0; id < scene->object_count; id++)
-        meet_object(&grid, &scene->objects[id], id);
+        if (may_meet(&grid, &scene->objects[id]))
+            meet_object(&grid, &scene->objects[id], id);
     const ParticleSeries *series = scene_particles(scene);
     for (int id = 0; series && id < series->shown[0]->count; id++)
         meet_sphere(&grid, series->shown[0]->spheres[id], id);
@@ -223,6 +251,27 @@ bool surface_map_unbroken(const SurfaceMap *map, const SightLines *lines, int ce
                 return false;
         }
     return true;
+}
+
+float surface_map_width(const SurfaceMap *map, const SightLines *lines, int cell) {
+    const int directions = 8;
+    float step = STEEPEST * sight_side_at(lines, map->points[cell].point) / map->side;
+    int least = map->side / 8;
+    for (int i = 0; i < directions; i++) {
+        vec2s way = glms_vec2_divs(circle_point(0.5 * i / directions), map->side);
+        int width = 1;
+        for (int sign = -1; sign <= 1; sign += 2)
+            for (int k = 1, last = cell; width < least; k++, width++) {
+                int next = surface_map_cell(
+                    map, glms_vec2_muladds(way, sign * k, surface_map_place(map, cell)));
+                if (next < 0 ||
+                    !(fabsf(map->points[next].distance - map->points[last].distance) <= step))
+                    break;
+                last = next;
+            }
+        least = width;
+    }
+    return (float)least / map->side;
 }
 
 bool surface_is_subject(const Scene *scene, const SurfacePoint *point) {

@@ -41,5 +41,7 @@ vec2s surface_map_place(const SurfaceMap *map, int cell);
 int surface_map_cell(const SurfaceMap *map, vec2s place); // -1 outside the square
 // Whether the cells within `reach` all show the surface that this one does, with no edge between.
 bool surface_map_unbroken(const SurfaceMap *map, const SightLines *lines, int cell, int reach);
+// How wide that surface is there in its narrowest direction, as a share of the square's side.
+float surface_map_width(const SurfaceMap *map, const SightLines *lines, int cell);
 // Whether it is something to ask about: no floor or outer wall, and no haze.
 bool surface_is_subject(const Scene *scene, const SurfacePoint *point);

@@ -7,20 +7,31 @@ static const float THICKEST_SURFACE = 0.04f;
 
 // Trilinear, at a place in the block's unit cube.
 static float sample_at(const Volume *volume, vec3s place) {
-    float sum = 0;
-    for (int corner = 0; corner < 8; corner++) {
-        size_t index = 0;
-        float weight = 1;
-        for (int axis = 2; axis >= 0; axis--) {
-            int size = volume->size[axis], upper = corner >> axis & 1;
-            float at = glm_clamp(place.raw[axis] * size - 0.5f, 0, size - 1.0f);
-            int below = (int)at;
-            index = index * size + MIN(below + upper, size - 1);
-            weight *= upper ? at - below : 1 - (at - below);
-        }
-        sum += weight * volume->samples[index];
+    const float *corner = volume->samples;
+    ptrdiff_t stride = 1, next[3];
+    float part[3], rows[4];
+    for (int axis = 0; axis < 3; axis++) {
+        int size = volume->size[axis];
+        float at = CLAMP(place.raw[axis] * size - 0.5f, 0, size - 1.0f);
+        int below = (int)at;
+        corner += below * stride;
+        next[axis] = below + 1 < size ? stride : 0;
+        part[axis] = at - below;
+        stride *= size;
     }
-    return sum;
+    for (int i = 0; i < 4; i++) {
+        const float *row = corner + (i & 1) * next[1] + (i >> 1) * next[2];
+        rows[i] = glm_lerp(row[0], row[next[0]], part[0]);
+    }
+    return glm_lerp(glm_lerp(rows[0], rows[1], part[1]), glm_lerp(rows[2], rows[3], part[1]),
+                    part[2]);
+}
+
+static float clear_up_to(const Transfer *transfer) {
+    float value = -INFINITY;
+    for (int i = 0; i < transfer->count && transfer->stops[i].opacity == 0; i++)
+        value = transfer->stops[i].value;
+    return value;
 }
 
 static vec3s gradient_at(const Volume *volume, mat4s to_block, vec3s place) {
@@ -35,19 +46,28 @@ static vec3s gradient_at(const Volume *volume, mat4s to_block, vec3s place) {
     return direction_of(glms_mat3_mulv(glms_mat4_pick3t(to_block), slope));
 }
 
-float volume_surface(const Volume *volume, vec3s origin, vec3s direction, vec3s *normal) {
-    mat4s placement = volume_placement(volume), to_block = glms_mat4_inv(placement);
+VolumeProbe volume_probe(const Volume *volume) {
+    mat4s placement = volume_placement(volume);
+    float longest = glms_vec3_max(glms_decompose_scalev(placement));
+    return (VolumeProbe){volume, glms_mat4_inv(placement), longest,
+                         longest / MAX(volume->size[0], MAX(volume->size[1], volume->size[2])),
+                         clear_up_to(&volume->transfer)};
+}
+
+float volume_surface(const VolumeProbe *probe, vec3s origin, vec3s direction, vec3s *normal) {
+    const Volume *volume = probe->volume;
+    mat4s to_block = probe->to_block;
     vec3s start = glms_mat4_mulv3(to_block, origin, 1);
     vec3s along = glms_mat4_mulv3(to_block, direction, 0);
-    float longest = glms_vec3_max(glms_decompose_scalev(placement));
-    float step = longest / MAX(volume->size[0], MAX(volume->size[1], volume->size[2]));
+    float longest = probe->longest, step = probe->step;
     float entry = box_hit((Box){ORIGIN, XYZ(1, 1, 1)}, start, along), passing = 1;
     float quartiles[] = {INFINITY, INFINITY, INFINITY};
     for (int i = 0, found = 0; isfinite(entry) && found < 3; i++) {
         vec3s place = glms_vec3_muladds(along, entry + (i + 0.5f) * step, start);
         if (glms_vec3_min(place) < 0 || glms_vec3_max(place) > 1)
             break;
-        float opacity = transfer_at(&volume->transfer, sample_at(volume, place)).opacity;
+        float value = sample_at(volume, place);
+        float opacity = value > probe->clear ? transfer_at(&volume->transfer, value).opacity : 0;
         passing *= opacity > 0 ? powf(1 - opacity, 100 * step / longest) : 1;
         while (found < 3 && passing <= 0.75f - 0.25f * found)
             quartiles[found++] = entry + (i + 0.5f) * step;

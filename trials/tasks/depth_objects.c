@@ -1,6 +1,7 @@
 // The form of judge-depth that marks two objects: how it chooses them, and its view.
 #include "scenarios/scene/floor_plan.h"
 #include "trials/tasks/common.h"
+#include "trials/tasks/depth_balance.h"
 #include "trials/tasks/depth_view.h"
 
 #include <math.h>
@@ -30,12 +31,14 @@ typedef struct {
     mat4s transform; // with which it is shown
     Box picture;     // around it, in tangents of the angles to the right and upwards
     bool hidden;     // its mark
+    Appearance appearance;
 } Candidate;
 
 typedef struct {
     bool targets_only, level, clear, hidden;
     bool near_reaches_lower; // in the picture, when they are level
     float difference;
+    DepthBalance balance;
 } PairRules;
 
 typedef struct {
@@ -112,8 +115,6 @@ static bool find_point(Trial *trial, Viewpoint viewpoint, PairRules rules, Candi
              stands_alone(scene, candidate->object, targets_only, eye, direction))) {
             candidate->point = glms_vec3_add(eye, glms_vec3_scale(direction, distance));
             candidate->distances[0] = distance;
-            candidate->distances[2] =
-                glms_vec3_dot(glms_vec3_sub(centre, eye), viewpoint_forward(viewpoint));
             return true;
         }
     }
@@ -145,7 +146,7 @@ static Box picture_box(const SceneObject *object, Viewpoint viewpoint) {
 
 // These rules leave few pairs, so more views are searched, with fewer rays in each.
 static bool is_strict(PairRules rules) {
-    return rules.level || rules.clear || rules.hidden;
+    return rules.level || rules.clear || rules.hidden || rules.balance.count;
 }
 
 // Fills in what takes no rays. To be level, its middle moves up or down to the picture's middle
@@ -166,9 +167,21 @@ static bool place_candidate(const Scene *scene, Viewpoint viewpoint, PairRules r
         return false;
     candidate->transform = object.transform;
     candidate->distances[1] = glms_vec3_distance(centre, viewpoint.position);
+    SightLines lines = sight_lines(scene, viewpoint, false);
+    candidate->distances[2] = glms_vec3_dot(glms_vec3_sub(centre, lines.eye), lines.forward);
+    candidate->appearance = depth_appearance(&lines, centre);
+    return true;
+}
+
+// Fills in what takes all its vertices.
+static bool measure_candidate(const Scene *scene, Viewpoint viewpoint, PairRules rules,
+                              Candidate *candidate) {
+    SceneObject object = scene->objects[candidate->object];
+    object.transform = candidate->transform;
     if (is_strict(rules))
         candidate->picture = picture_box(&object, viewpoint);
     vec3s size = box_size(candidate->picture);
+    candidate->appearance.traits[TRAIT_LARGER] = sqrtf(size.x * size.y) / picture_side(scene);
     return !rules.clear || fminf(size.x, size.y) >= CLEAR_SIZE * picture_side(scene);
 }
 
@@ -191,6 +204,10 @@ static bool placed_well(const Scene *scene, PairRules rules, const Candidate *ne
     if ((rules.clear || rules.level) &&
         fmaxf(gaps.x, gaps.y) < MARK_CLEARANCE * picture_side(scene))
         return false;
+    if (!depth_balance_holds(&rules.balance, &near->appearance, &far->appearance) ||
+        !depth_balance_agrees(&rules.balance, near->distances[2], far->distances[2],
+                              far->distances[1] / near->distances[1] - 1))
+        return false;
     return !rules.level || (near->picture.low.y < far->picture.low.y) == rules.near_reaches_lower;
 }
 
@@ -209,32 +226,52 @@ static bool has_partner(const Scene *scene, PairRules rules, const Candidate *ca
         const Candidate *other = &g_array_index(placed, Candidate, i);
         bool nearer = candidate->distances[1] < other->distances[1];
         const Candidate *near = nearer ? candidate : other, *far = nearer ? other : candidate;
-        if (other->object != candidate->object && placed_well(scene, rules, near, far) &&
-            fabsf(far->distances[1] / near->distances[1] - 1 - rules.difference) < misfit)
+        if (other->object != candidate->object &&
+            fabsf(far->distances[1] / near->distances[1] - 1 - rules.difference) < misfit &&
+            placed_well(scene, rules, near, far))
             return true;
     }
     return false;
 }
 
-static void improve_pair(Trial *trial, Viewpoint viewpoint, PairRules rules, DepthPair *best) {
+// The candidates in random order. Most have no partner by their middles alone, under a balance.
+static GArray *place_candidates(Trial *trial, Viewpoint viewpoint, PairRules rules, float misfit) {
     const Scene *scene = trial->scene;
     g_autofree int *order = g_new(int, scene->object_count);
     for (int i = 0; i < scene->object_count; i++)
         order[i] = i;
     random_shuffle(&trial->random, order, (size_t)scene->object_count, sizeof *order);
-    g_autoptr(GArray) placed = g_array_new(FALSE, FALSE, sizeof(Candidate));
+    g_autoptr(GArray) in_view = g_array_new(FALSE, FALSE, sizeof(Candidate));
     for (int i = 0; i < scene->object_count; i++) {
         Candidate candidate = {order[i]};
         if (eligible(&scene->objects[order[i]], rules.targets_only) &&
             place_candidate(scene, viewpoint, rules, &candidate))
+            g_array_append_val(in_view, candidate);
+    }
+    PairRules by_middles = {.difference = rules.difference, .balance = rules.balance};
+    by_middles.balance.count = MIN(rules.balance.count, TRAIT_LARGER);
+    GArray *placed = g_array_new(FALSE, FALSE, sizeof(Candidate));
+    for (guint i = 0; i < in_view->len; i++) {
+        Candidate candidate = g_array_index(in_view, Candidate, i);
+        if ((!rules.balance.count || has_partner(scene, by_middles, &candidate, in_view, misfit)) &&
+            measure_candidate(scene, viewpoint, rules, &candidate))
             g_array_append_val(placed, candidate);
     }
+    return placed;
+}
+
+// Under strict rules, no rays are spent on pairs that miss by `worth_marking` or more.
+static void improve_pair(Trial *trial, Viewpoint viewpoint, PairRules rules, float worth_marking,
+                         DepthPair *best) {
+    const Scene *scene = trial->scene;
+    worth_marking = fminf(worth_marking, best->misfit);
+    g_autoptr(GArray) placed = place_candidates(trial, viewpoint, rules, worth_marking);
     Candidate candidates[MOST_CANDIDATES];
     int count = 0;
     for (guint i = 0; i < placed->len && count < MOST_CANDIDATES; i++) {
         candidates[count] = g_array_index(placed, Candidate, i);
         if (!is_strict(rules) ||
-            has_partner(scene, rules, &candidates[count], placed, best->misfit))
+            has_partner(scene, rules, &candidates[count], placed, worth_marking))
             count += mark_candidate(trial, viewpoint, rules, &candidates[count]);
     }
     for (const Candidate *near = candidates; near < candidates + count; near++)
@@ -262,14 +299,14 @@ static void enter_a_room(Trial *trial, const FloorPlan *plan, Viewpoint *viewpoi
 }
 
 // The start view if it will do. Someone on foot sees only part of the scene, so compare a few.
-static DepthPair choose_pair(Trial *trial, bool targets_only) {
+static DepthPair choose_pair(Trial *trial, bool targets_only, DepthBalance balance) {
     const Scene *scene = trial->scene;
     bool walking = scene->navigation == NAVIGATION_WALK;
     DepthPair best = {.misfit = INFINITY};
     Viewpoint viewpoint = scene->start;
     PairRules rules = {targets_only, settings_is(trial->settings, "depth.height", "level"),
                        settings_is(trial->settings, "depth.marks", "clear"),
-                       !settings_is(trial->settings, "depth.cover", "any")};
+                       !settings_is(trial->settings, "depth.cover", "any"), .balance = balance};
     if (rules.level)
         rules.near_reaches_lower = settings_is(trial->settings, "depth.lower", "random")
                                        ? random_chance(&trial->random, 0.5)
@@ -281,10 +318,17 @@ static DepthPair choose_pair(Trial *trial, bool targets_only) {
         if (strict ? best.misfit < enough
                    : isfinite(best.misfit) && (!walking || view >= VIEWS_COMPARED_WALKING))
             break;
-        improve_pair(trial, viewpoint, rules, &best);
+        // A balanced search is long, and settles for a pair that misses only near its end.
+        bool choosy = balance.count && view < VIEWS_TRIED_STRICTLY - DEPTH_VIEWS_TRIED;
+        improve_pair(trial, viewpoint, rules, choosy ? (float)enough : INFINITY, &best);
         const FloorPlan *plan = scene_floor_plan(scene);
         if (strict && plan && plan->room_count && !settings_given(trial->settings, "view.position"))
             enter_a_room(trial, plan, &viewpoint);
+        // One circle of views holds too few balanced pairs, and the same ones would come again.
+        if (balance.count && scene->navigation == NAVIGATION_ORBIT &&
+            !settings_given(trial->settings, "view.elevation"))
+            viewpoint.pitch =
+                scene->start.pitch + (float)random_between(&trial->random, -0.25, 0.25);
         if (!depth_turn_view(trial, &viewpoint))
             break;
     }
@@ -302,13 +346,15 @@ static void remove_cover(Scene *scene) {
 }
 
 bool depth_objects_set_up(Trial *trial, GError **error) {
-    DepthPair pair = choose_pair(trial, true);
+    DepthBalance balance = depth_balance_draw(trial);
+    DepthPair pair = choose_pair(trial, true, balance);
     if (!isfinite(pair.misfit))
-        pair = choose_pair(trial, false);
+        pair = choose_pair(trial, false, balance);
     if (!isfinite(pair.misfit))
         return fail_input(error, NOWHERE,
                           "no view shows two objects at different depths that are large enough to "
-                          "mark. Add objects, enlarge them, or set depth.between to points.");
+                          "mark%s. Add objects, enlarge them, or set depth.between to points.",
+                          balance.count ? ", and lie as depth.balance asks" : "");
     trial_shows(trial, "depth.difference", pair.far.distances[1] / pair.near.distances[1] - 1);
     int nearer = answer_given(trial, "depth.nearer", random_below(&trial->random, 2));
     for (int i = 0; i < 2; i++) {

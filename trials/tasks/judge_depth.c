@@ -55,6 +55,11 @@ static bool set_up(Trial *trial, GError **error) {
         return false;
     if (asks_inside(trial->settings))
         return inside_or_front_set_up(trial, error);
+    if (!settings_is(trial->settings, "depth.balance", "none") &&
+        settings_is(trial->settings, "depth.height", "level"))
+        return fail_input(error, NOWHERE,
+                          "of two level objects neither is the lower. Remove depth.height, or "
+                          "depth.balance.");
     return depth_objects_set_up(trial, error);
 }
 
@@ -94,6 +99,11 @@ const Task judge_depth_task = {
             {"depth.nearer", SETTING_CHOICE, .initial = "random",
              .choices = CHOICES("random", "A", "B"),
              .help = "Which mark is on the nearer one. See trial.answers."},
+            {"depth.balance", SETTING_CHOICE, .initial = "none",
+             .choices = CHOICES("none", "position", "position-and-size"),
+             .help = "Coins decide whether the nearer mark is the left, the lower and the more "
+                     "central one, and whether what it marks looks larger, so that none of these "
+                     "gives the answer away."},
             {"depth.height", SETTING_CHOICE, .initial = "scene",
              .choices = CHOICES("scene", "level"),
              .help = "With level, the two marked objects float at one height in the picture."},
@@ -104,7 +114,8 @@ const Task judge_depth_task = {
             {"depth.marks", SETTING_CHOICE, .initial = "on-top",
              .choices = CHOICES("on-top", "clear"),
              .help = "Whether it is enough that no other object covers a mark, or none may be near "
-                     "it in the picture and its own object must be large."},
+                     "it in the picture and its own object must be large. Clear points lie on "
+                     "different objects."},
             {"depth.cover", SETTING_CHOICE, .initial = "any",
              .choices = CHOICES("any", "some", "removed"),
              .help = "With some, walls or a shell hide at least one marked object. Removed is its "

@@ -2,8 +2,11 @@
 #include "harness/screens/widget.h"
 #include "harness/study/registries.h"
 #include "scenarios/particles/particles.h"
+#include "scenarios/surface/surface.h"
 #include "tests/trials/rig.h"
 #include "trials/protocol/shape.h"
+
+#include <string.h>
 
 static Trial *set_up(Arena *arena, const char *assignments, int seed) {
     const Registries *registries = registries_new(arena);
@@ -69,6 +72,55 @@ static void test_alike_in_conditions(void) {
     }
 }
 
+// Each column must tell the truth about the picture, and take both values.
+static void test_balance(gconstpointer assignments) {
+    int nearer_has[4] = {0}, traits = 0;
+    const int scenes = 10;
+    for (int seed = 0; seed < scenes; seed++) {
+        g_autoptr(Arena) arena = arena_new();
+        Trial *trial = set_up(arena, assignments, seed);
+        const Scene *scene = trial->scene;
+        float amounts[2][4], depths[2], distances[2];
+        for (int i = 0; i < 2; i++) {
+            const Mark *mark = &trial->screen.marks[i != (*trial->truth == 'B')]; // nearer first
+            const SceneObject *object = &scene->objects[mark->object];
+            vec3s point = mark->ring ? mark->point : scene_object_centre(object);
+            vec3s eye = glms_mat4_mulv3(viewpoint_matrix(scene->start), point, 1);
+            float scale = scene->view.parallel ? 1 : -1 / eye.z;
+            amounts[i][0] = -eye.x * scale;
+            amounts[i][1] = -eye.y * scale;
+            amounts[i][2] = -hypotf(eye.x, eye.y) * scale;
+            amounts[i][3] = glms_decompose_scalev(object->transform).x * scale;
+            depths[i] = -eye.z;
+            distances[i] = glms_vec3_norm(eye);
+        }
+        g_assert_cmpint(trial->screen.marks[0].object, !=, trial->screen.marks[1].object);
+        g_assert_cmpfloat_with_epsilon(distances[1] / distances[0], 1.04, 0.004);
+        g_assert_cmpfloat_with_epsilon(depths[1] / depths[0], 1.04, 0.013);
+        traits = (int)trial->notes->len - 1; // the last is the difference that was shown
+        for (int k = 0; k < traits && k < 4; k++) {
+            bool has = amounts[0][k] > amounts[1][k];
+            g_assert_cmpstr(g_array_index(trial->notes, ValueRecord, k).text, ==,
+                            has ? "nearer" : "farther");
+            nearer_has[k] += has;
+        }
+    }
+    g_assert_cmpint(traits, ==, strstr(assignments, "and-size") ? 4 : 3);
+    for (int k = 0; k < traits; k++)
+        g_assert_cmpint(nearer_has[k] % scenes, !=, 0);
+}
+
+// A rod along x, whose width in the picture follows from its radius.
+static void test_width(void) {
+    g_autoptr(Arena) arena = arena_new();
+    const char *rod = scratch_file("rod.csv", "shape,x,y,z,x2,y2,z2,radius\ntube,-50,0,0,50,0,0,4\n");
+    const Scene *scene = set_up(arena, arena_format(arena, "scenario=shapes shapes.fit=none shapes.file=%s", rod), 1)->scene;
+    SightLines lines = sight_lines(scene, scene->start, false);
+    g_autofree SurfaceMap *map = surface_map_new(scene, &lines, 256);
+    g_assert_cmpfloat_with_epsilon(surface_map_width(map, &lines, surface_map_cell(map, XY(0.5f, 0.5f))),
+                                   8 / sight_side_at(&lines, ORIGIN), 2.0 / 256);
+}
+
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_autofree char *mesh = g_strconcat(
@@ -80,5 +132,10 @@ int main(int argc, char **argv) {
     g_test_add_data_func("/depth-points/particles", "scenario=particles particles.count=300",
                          test_truth);
     g_test_add_func("/depth-points/alike", test_alike_in_conditions);
+    g_test_add_data_func("/depth-points/balance", "abstract.objects=30 depth.marks=clear depth.balance=position", test_balance);
+    g_test_add_data_func("/depth-points/balance-parallel", "abstract.objects=30 depth.marks=clear depth.balance=position camera=orthographic", test_balance);
+    g_autofree char *balls = g_strconcat("depth.between=objects depth.difference=0.04 depth.balance=position-and-size scenario=shapes shapes.file=", source_path("studies/templates/depth-threshold/balls.csv"), NULL);
+    g_test_add_data_func("/depth-points/balance-objects", balls, test_balance);
+    g_test_add_func("/depth-points/width", test_width);
     return g_test_run();
 }
