@@ -145,7 +145,8 @@ static bool warn_of_brightness(const ConditionPair *pair) {
                    settings_changed(pair->cells[1]->variants[0]->settings, "effects");
     TrialSample *const *samples[2];
     for (int i = 0; i < 2; i++)
-        samples[i] = effects ? samples_to_scale(pair->review, pair->cells[i]) : pair->cells[i]->samples;
+        samples[i] =
+            effects ? samples_to_scale(pair->review, pair->cells[i]) : pair->cells[i]->samples;
     double overall = brightness(samples[0], PICTURE_WHOLE) - brightness(samples[1], PICTURE_WHOLE);
     for (PicturePart part = PICTURE_SUBJECT; part <= PICTURE_BACKGROUND; part++) {
         double a = brightness(samples[0], part), b = brightness(samples[1], part);

@@ -137,7 +137,8 @@ static void meet_object(RayGrid *grid, const SceneObject *object, int id) {
     }
     for (int i = 0; i < mesh->triangle_count; i++) {
         const uint32_t *corners = mesh->indices + 3 * (size_t)i;
-        if (!mesh->two_sided && faces_away(places[corners[0]], places[corners[1]], places[corners[2]]))
+        if (!mesh->two_sided &&
+            faces_away(places[corners[0]], places[corners[1]], places[corners[2]]))
             continue;
         CellRange range =
             triangle_cells(grid, places[corners[0]], places[corners[1]], places[corners[2]]);
@@ -194,9 +195,8 @@ static void cast(RayGrid grid, const Scene *scene) {
         rays[cell] = ray_through(grid.lines, glms_vec2_muladds(middle, grid.pitch, grid.corner));
         grid.points[cell] = (SurfacePoint){INFINITY, .object = -1, .particle = -1};
         if (probe.volume)
-            grid.points[cell].distance =
-                volume_surface(&probe, rays[cell].origin, rays[cell].direction,
-                               &grid.points[cell].normal);
+            grid.points[cell].distance = volume_surface(
+                &probe, rays[cell].origin, rays[cell].direction, &grid.points[cell].normal);
     }
     for (int id = 0; id < scene->object_count; id++)
         if (may_meet(&grid, &scene->objects[id]))

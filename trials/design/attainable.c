@@ -83,8 +83,9 @@ static bool complain(const Protocol *protocol, const Variant *variant, const Set
     if (!g_str_equal(briefly(sample.least).text, briefly(sample.most).text))
         g_string_append_printf(text, " to %s", briefly(sample.most).text);
     g_string_append_printf(text, ". %s, use a richer scene, or %s.",
-                           driven && remedy ? remedy : driven ? "Give the staircase a minimum and a maximum that scenes reach"
-                                  : "Ask for a value that scenes reach",
+                           driven && remedy ? remedy
+                           : driven ? "Give the staircase a minimum and a maximum that scenes reach"
+                                    : "Ask for a value that scenes reach",
                            sample.refused ? "raise trial.tolerance"
                                           : "analyse the value shown, which is stored");
     Location where = settings_location(settings, sample.setting);

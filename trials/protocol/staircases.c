@@ -54,8 +54,8 @@ const Shape staircase_shape = {
         {0}},
 };
 
-// Settings whose own limits are far beyond what a scene can show, and the part that most scenes can.
-// A begun study depends on these numbers.
+// Settings whose own limits are far beyond what a scene can show, and the part that most scenes
+// can. A begun study depends on these numbers.
 static const struct UsualRange {
     const char *setting;
     double minimum, maximum;
@@ -142,8 +142,9 @@ static bool read_range(Reading *reading, const Settings *values, const Setting *
 static bool check_keys(const Node *node, const Settings *values, StaircaseMethod method,
                        GError **error) {
     bool quest = method == STAIRCASE_QUEST;
-    const char *const *needed =
-        !quest ? CHOICES("setting", "start", "step") : usual_range(values) ? CHOICES("setting") : CHOICES("setting", "minimum", "maximum");
+    const char *const *needed = !quest                ? CHOICES("setting", "start", "step")
+                                : usual_range(values) ? CHOICES("setting")
+                                                      : CHOICES("setting", "minimum", "maximum");
     for (; *needed; needed++)
         if (!*settings_text(values, *needed))
             return fail_input(error, node->where, "the staircase \"%s\" has no %s. Add it.",

@@ -30,6 +30,7 @@ Appearance depth_appearance(const SightLines *lines, vec3s point);
 bool depth_balance_holds(const DepthBalance *balance, const Appearance *near,
                          const Appearance *far);
 // Whether a balanced pair is as far apart along the view as `difference` says that it is from the
-// eye. Fog and disparity show the first, which at a small difference could be many times the second.
+// eye. Fog and disparity show the first, which at a small difference could be many times the
+// second.
 bool depth_balance_agrees(const DepthBalance *balance, float near_depth, float far_depth,
                           float difference);

@@ -31,7 +31,7 @@ typedef struct {
     float shown_distance; // from the trial's own eye
     Appearance appearance;
     float width; // of the surface there, in the usual view
-    int room; // cells about it that show the same surface
+    int room;    // cells about it that show the same surface
 } MarkablePoint;
 
 typedef struct {
@@ -103,7 +103,8 @@ static int find_candidates(Trial *trial, bool balanced, MarkablePoint *candidate
     SightLines lines = usual_sight_lines(scene), shown = trial_sight_lines(trial);
     g_autofree SurfaceMap *map = map_of(scene, &lines);
     int count = 0, wanted = balanced ? MOST_CANDIDATES : CANDIDATES;
-    for (int room = balanced || scene_volume(scene) ? 1 : 2; room >= 0 && count < CANDIDATES / 4; room--) {
+    for (int room = balanced || scene_volume(scene) ? 1 : 2; room >= 0 && count < CANDIDATES / 4;
+         room--) {
         count = 0;
         for (int i = 0; i < CELLS_TRIED && count < wanted; i++) {
             int cell = random_below(&trial->random, map->side * map->side);
@@ -120,7 +121,8 @@ static float difference_of(const MarkablePoint *near, const MarkablePoint *far) 
     return far->distances[0] / near->distances[0] - 1;
 }
 
-static bool make_pair(const MarkablePoint *near, const MarkablePoint *far, const PointRules *rules) {
+static bool make_pair(const MarkablePoint *near, const MarkablePoint *far,
+                      const PointRules *rules) {
     for (int i = 0; i < 3; i++)
         if (far->distances[i] < 1.001f * near->distances[i])
             return false;

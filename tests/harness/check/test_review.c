@@ -77,7 +77,8 @@ static void brightness(void) {
         ENOUGH "factors:\n  n: {a: {abstract.objects: 40}, b: {abstract.objects: 400}}\n", "", "");
     // Lines of two pixels would blacken a small sample, but not the picture.
     assert_warnings(ENOUGH "settings: {abstract.objects: 40, abstract.size: 4, background: white}\n"
-                           "factors:\n  e: {a: {}, b: {effects: [outlines]}}\n", "", "");
+                           "factors:\n  e: {a: {}, b: {effects: [outlines]}}\n",
+                    "", "");
 }
 
 #define PANES(panes, truth)                                                                        \

@@ -175,7 +175,9 @@ static void test_whole_numbers(void) {
 }
 
 static void test_usual_range(void) {
-    g_autoptr(Study) study = study_of(SMALL "staircases:\n  s: {setting: depth.difference, method: quest+}\n  t: {setting: depth.difference, method: quest+, maximum: 0.1}\n");
+    g_autoptr(Study) study =
+        study_of(SMALL "staircases:\n  s: {setting: depth.difference, method: quest+}\n  t: "
+                       "{setting: depth.difference, method: quest+, maximum: 0.1}\n");
     const Staircase *staircases = study->protocol->staircases;
     g_assert_cmpfloat(staircases[0].minimum, ==, 0.005);
     g_assert_cmpfloat(staircases[0].maximum, ==, 0.25);

@@ -113,12 +113,16 @@ static void test_balance(gconstpointer assignments) {
 // A rod along x, whose width in the picture follows from its radius.
 static void test_width(void) {
     g_autoptr(Arena) arena = arena_new();
-    const char *rod = scratch_file("rod.csv", "shape,x,y,z,x2,y2,z2,radius\ntube,-50,0,0,50,0,0,4\n");
-    const Scene *scene = set_up(arena, arena_format(arena, "scenario=shapes shapes.fit=none shapes.file=%s", rod), 1)->scene;
+    const char *rod =
+        scratch_file("rod.csv", "shape,x,y,z,x2,y2,z2,radius\ntube,-50,0,0,50,0,0,4\n");
+    const Scene *scene =
+        set_up(arena, arena_format(arena, "scenario=shapes shapes.fit=none shapes.file=%s", rod), 1)
+            ->scene;
     SightLines lines = sight_lines(scene, scene->start, false);
     g_autofree SurfaceMap *map = surface_map_new(scene, &lines, 256);
-    g_assert_cmpfloat_with_epsilon(surface_map_width(map, &lines, surface_map_cell(map, XY(0.5f, 0.5f))),
-                                   8 / sight_side_at(&lines, ORIGIN), 2.0 / 256);
+    g_assert_cmpfloat_with_epsilon(
+        surface_map_width(map, &lines, surface_map_cell(map, XY(0.5f, 0.5f))),
+        8 / sight_side_at(&lines, ORIGIN), 2.0 / 256);
 }
 
 int main(int argc, char **argv) {
@@ -132,9 +136,17 @@ int main(int argc, char **argv) {
     g_test_add_data_func("/depth-points/particles", "scenario=particles particles.count=300",
                          test_truth);
     g_test_add_func("/depth-points/alike", test_alike_in_conditions);
-    g_test_add_data_func("/depth-points/balance", "abstract.objects=30 depth.marks=clear depth.balance=position", test_balance);
-    g_test_add_data_func("/depth-points/balance-parallel", "abstract.objects=30 depth.marks=clear depth.balance=position camera=orthographic", test_balance);
-    g_autofree char *balls = g_strconcat("depth.between=objects depth.difference=0.04 depth.balance=position-and-size scenario=shapes shapes.file=", source_path("studies/templates/depth-threshold/balls.csv"), NULL);
+    g_test_add_data_func("/depth-points/balance",
+                         "abstract.objects=30 depth.marks=clear depth.balance=position",
+                         test_balance);
+    g_test_add_data_func(
+        "/depth-points/balance-parallel",
+        "abstract.objects=30 depth.marks=clear depth.balance=position camera=orthographic",
+        test_balance);
+    g_autofree char *balls =
+        g_strconcat("depth.between=objects depth.difference=0.04 depth.balance=position-and-size "
+                    "scenario=shapes shapes.file=",
+                    source_path("studies/templates/depth-threshold/balls.csv"), NULL);
     g_test_add_data_func("/depth-points/balance-objects", balls, test_balance);
     g_test_add_func("/depth-points/width", test_width);
     return g_test_run();
