@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/platform/system.h"
+#include "shaders/culling/bounds.h"
 
 #include <GL/glew.h>
 #include <glib.h>
@@ -29,4 +30,14 @@ static inline bool driver_draws_first(int triangles) {
 static inline void driver_complete_pass(bool software) {
     if (software)
         glFinish();
+}
+
+// The driver clears part of a framebuffer by shading a quad, and part of a texture ten times as
+// fast by writing its memory. `value` is one texel, or NULL for zeros. Fails where it cannot.
+static inline bool driver_clear_texture(GLuint texture, int layer, PixelRect area, GLenum format,
+                                        GLenum type, const void *value) {
+    if (GLEW_ARB_clear_texture)
+        glClearTexSubImage(texture, 0, area.left, area.bottom, layer, area.right - area.left,
+                           area.top - area.bottom, 1, format, type, value);
+    return GLEW_ARB_clear_texture;
 }

@@ -3,6 +3,8 @@
 #include "shaders/software/coarsening.h"
 #include "shaders/software/pixel_cells.h"
 
+#include <string.h>
+
 enum {
     PIXELS_A_TRIANGLE = 8 // with more, too few triangles are dropped to repay the work
 };
@@ -10,6 +12,7 @@ enum {
 typedef struct {
     uint64_t frame;
     Span span;
+    int backs; // how many at its end are known to face away
 } Stored;
 
 struct TriangleCuller {
@@ -101,6 +104,20 @@ static int keep_facing(const Mesh *mesh, const vec4s *places, int *triangles, in
     return kept;
 }
 
+// Moves those that may face the viewer to the front, keeps the order otherwise, and counts them.
+static int gather_facing(TriangleCuller *culler, const Mesh *mesh, KeptTriangles kept) {
+    int *facing = (int *)culler->indices;
+    memcpy(facing, kept.triangles, kept.count * sizeof *facing);
+    int fronts = keep_facing(mesh, kept.places, facing, kept.count);
+    for (int i = kept.count - 1, front = fronts - 1, back = i; i >= 0; i--)
+        if (front >= 0 && facing[front] == kept.triangles[i])
+            front--;
+        else
+            kept.triangles[back--] = kept.triangles[i];
+    memcpy(kept.triangles, facing, fronts * sizeof *facing);
+    return fronts;
+}
+
 static bool find_places(TriangleCuller *culler, int id) {
     const MeshRange *piece = &culler->geometry->pieces[id];
     if (culler->view->footprints[id].info)
@@ -140,23 +157,39 @@ Span triangle_culler_store(TriangleCuller *culler, int object, const int *triang
     return store_indices(culler, count);
 }
 
-static Span fewest_triangles(TriangleCuller *culler, int object) {
+static Span fewest_triangles(TriangleCuller *culler, int object, bool by_facing, int *backs) {
     const MeshRange *piece = &culler->geometry->pieces[object];
     int count =
         has_room(culler, object) ? coarsener_run(culler->coarsener, object, culler->indices) : -1;
     if (count >= 0)
         return store_indices(culler, count);
     int pixels = rect_pixels(culler->view->footprints[object].area);
-    KeptTriangles survivors;
-    if (piece->mesh->triangle_count > pixels / PIXELS_A_TRIANGLE &&
-        triangle_culler_run(culler, object, &survivors))
-        return triangle_culler_store(culler, object, survivors.triangles, survivors.count);
-    return (Span){piece->first_triangle, piece->mesh->triangle_count};
+    KeptTriangles kept;
+    if ((!by_facing && piece->mesh->triangle_count <= pixels / PIXELS_A_TRIANGLE) ||
+        !triangle_culler_run(culler, object, &kept))
+        return (Span){piece->first_triangle, piece->mesh->triangle_count};
+    if (by_facing)
+        *backs = kept.count - gather_facing(culler, piece->mesh, kept);
+    return triangle_culler_store(culler, object, kept.triangles, kept.count);
+}
+
+static const Stored *stored_of(TriangleCuller *culler, int object, bool by_facing) {
+    Stored *stored = &culler->objects[object];
+    if (stored->frame != culler->frame) {
+        *stored = (Stored){culler->frame};
+        stored->span = fewest_triangles(culler, object, by_facing, &stored->backs);
+    }
+    return stored;
 }
 
 void triangle_culler_add(TriangleCuller *culler, DrawBatch *batch, int object) {
-    Stored *stored = &culler->objects[object];
-    if (stored->frame != culler->frame)
-        *stored = (Stored){culler->frame, fewest_triangles(culler, object)};
-    draw_batch_add_span(batch, object, stored->span);
+    draw_batch_add_span(batch, object, stored_of(culler, object, false)->span);
+}
+
+void triangle_culler_add_side(TriangleCuller *culler, DrawBatch *batch, int object, bool back) {
+    const Stored *stored =
+        stored_of(culler, object, culler->geometry->pieces[object].mesh->two_sided);
+    Span fronts = {stored->span.first, stored->span.count - stored->backs};
+    draw_batch_add_span(batch, object,
+                        back ? (Span){fronts.first + fronts.count, stored->backs} : fronts);
 }

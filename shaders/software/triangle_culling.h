@@ -21,6 +21,9 @@ TriangleCuller *triangle_culler_new(const Geometry *geometry, const Scene *scene
 void triangle_culler_begin(TriangleCuller *culler);
 // As draw_batch_add, for drawing the planned frame at its own scale.
 void triangle_culler_add(TriangleCuller *culler, DrawBatch *batch, int object);
+// The same in two calls. The back is what is known to face away of a two-sided mesh: a shell's
+// front hides most of it, so that it fails the depth test before it is shaded.
+void triangle_culler_add_side(TriangleCuller *culler, DrawBatch *batch, int object, bool back);
 
 // What is left of one object. It holds until the culler is next used.
 typedef struct {

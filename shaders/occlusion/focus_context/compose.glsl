@@ -2,31 +2,32 @@
 // main() that calls them. With ID_PASS, every colour is its object's ID colour.
 uniform sampler2DArray masks;
 uniform usamplerBuffer selections; // for each object, a bit for each filter that picks it
-uniform vec2 pointer;
-uniform vec2 jitter;
+
+#define pointer quad_second.xy
+#define jitter quad_second.zw
 
 out vec4 result; // multiplied by its alpha
 
-GBufferTexel gtexel_of(int layer) {
-    GBufferTexel gtexel = gtexel_at(pixel(), layer);
-    return is_within(pixel(), areas[layer]) ? gtexel : GBufferTexel(0);
-}
-
 // As far away as a fragment can be.
 GBufferTexel video_gtexel() {
-    return GBufferTexel(is_within(pixel(), areas[VIDEO_BUFFER]) ? 256 : 0, 0);
+    return GBufferTexel(is_within(pixel(), video_area) ? 256 : 0, 0);
 }
 
 vec4 video_colour() {
     return vec4(video_at(pixel()), 1);
 }
 
-bool in_mask(int layer) {
-    return texelFetch(masks, ivec3(pixel(), layer), 0).r > 0.5;
+bool in_mask(int mask) {
+    return textureLod(masks, vec3(coordinates_of(pixel()), mask / 4), 0.0)[mask % 4] > 0.5;
+}
+
+// Where there is no fragment, the id is stale.
+int object_of(GBufferTexel gtexel) {
+    return is_present(gtexel) ? id_of(gtexel) : 0;
 }
 
 bool is_selected(GBufferTexel gtexel, int bit) {
-    return (texelFetch(selections, id_of(gtexel)).r >> bit & 1u) != 0u;
+    return (texelFetch(selections, object_of(gtexel)).r >> bit & 1u) != 0u;
 }
 
 bool in_depths(GBufferTexel gtexel, float near, float far) {
@@ -44,7 +45,7 @@ uniform float line_cover; // below 1 for a click, which is meant for what the li
 uniform int glazed; // a bit for each buffer whose colours mix objects, and so hold ID colours
 
 vec4 id_colour_of(GBufferTexel gtexel) {
-    return vec4(texelFetch(id_colours, id_of(gtexel)).rgb, 1);
+    return vec4(texelFetch(id_colours, object_of(gtexel)).rgb, 1);
 }
 
 vec4 own_colour(int layer, vec4 id_colour) {

@@ -51,9 +51,8 @@ static const Camera *camera(const Scene *scene) {
 // Takes `text`.
 static bool compile(Pipeline *self, GLuint *program, const char *defines, const char *files,
                     char *text, GError **error) {
-    g_autofree char *fragment = g_strdup_printf("VIDEO_BUFFER=%d %s", VIDEO_BUFFER, files);
     *program = programs_get(self->context->programs,
-                            (ProgramSource){defines, "gl/quad.vert", fragment, text}, error);
+                            (ProgramSource){defines, "gl/quad.vert", files, text}, error);
     g_free(text);
     return *program != 0;
 }
@@ -128,6 +127,7 @@ static bool set_up(Pipeline *self, const Settings *settings, GError **error) {
 static void *create(RenderContext *context, const Settings *settings, GError **error) {
     Pipeline *self = arena_array(context->arena, Pipeline, 1);
     self->context = context;
+    self->buffers.software = context->software;
     arena_keep(context->arena, &self->buffers, (GDestroyNotify)buffers_release);
     return set_up(self, settings, error) ? self : NULL;
 }
@@ -185,6 +185,10 @@ static bool plan(void *state, RenderContext *context) {
     return true;
 }
 
+static void prepare(void *state, G_GNUC_UNUSED RenderContext *context) {
+    pipeline_prepare(state);
+}
+
 static void draw(void *state, RenderContext *context) {
     (void)context;
     pipeline_draw(state);
@@ -194,6 +198,7 @@ const Occlusion focus_context_occlusion = {
     .technique = {"focus-context", focus_settings, check, create, .check_scene = check_scene,
                   .capabilities = REVEALS_TARGETS | SHOWS_FOOTAGE},
     .plan = plan,
+    .prepare = prepare,
     .draw = draw,
     .camera = camera,
 };

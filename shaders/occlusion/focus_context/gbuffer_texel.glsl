@@ -1,4 +1,4 @@
-// All that a G-buffer holds of a fragment but its colour, in one texel: 24 bits of nearness, which
+// All that a G-buffer holds of a fragment but its colour, in two words: 24 bits of nearness, which
 // is the near plane's depth over the fragment's, 18 of object id, and 22 of normal, folded onto an
 // octahedron. Nearness is linear across a plane on screen, and is 0 where there is no fragment.
 #define GBufferTexel uvec2
@@ -16,6 +16,15 @@ GBufferTexel pack_gtexel(float inverse_depth, int id, vec3 normal) {
     ivec2 place = ivec2(1023.5 + 1023 * (normal.z < 0 ? folded(normal.xy) : normal.xy));
     int near = int(clamp(near_plane * inverse_depth * NEAREST, 1.0, NEAREST));
     return GBufferTexel(near << 8 | id >> 10, id << 22 | place.x << 11 | place.y);
+}
+
+vec4 bytes_of(uint word) {
+    return vec4(ivec4(uvec4(word) >> uvec4(0, 8, 16, 24) & 255u)) * (1.0 / 255);
+}
+
+uint word_of(vec4 bytes) {
+    ivec4 whole = ivec4(255 * bytes + 0.5);
+    return uint(whole.x | whole.y << 8 | whole.z << 16 | whole.w << 24);
 }
 
 bool is_present(GBufferTexel gtexel) {

@@ -130,8 +130,6 @@ static bool allot(Graph *graph, GraphNode *node, GError **error) {
     for (int buffer = 0; buffer < ALL_BUFFERS && operation_has_mask(node->operation); buffer++)
         if (has_buffer(node->buffers, buffer))
             node->masks[buffer] = graph->mask_count++;
-    if (node->operation == FILTER_EDGES || node->operation == FILTER_CURVATURE)
-        graph->farthest_look = MAX(graph->farthest_look, settings_integer(node->options, "width"));
     if (node->operation == FILTER_FAMILY || node->operation == FILTER_ID)
         node->selection = graph->selection_count++;
     return (graph->mask_count <= MOST_MASKS && graph->selection_count <= MOST_SELECTIONS) ||

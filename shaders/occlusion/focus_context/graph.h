@@ -15,7 +15,6 @@ typedef struct {
     unsigned used;                           // the buffers that matter
     bool has_video;                          // it names the video, if only as the backdrop
     int mask_count, selection_count;
-    int farthest_look; // in pixels, from a fragment to a neighbour that a filter compares it with
 } Graph;
 
 // Options that the text leaves out, such as a lens's radius, come from the condition's settings.

@@ -54,7 +54,7 @@ typedef struct {
     Place place;
     Strategy strategy;
     bool lines;             // all that it is given was picked by an edge filter
-    int masks[ALL_BUFFERS]; // the layer of its mask for each of its buffers
+    int masks[ALL_BUFFERS]; // the number of its mask for each of its buffers
     int selection;          // its bit in the table of objects, for a family or id filter
     // For a lens.
     int radius;

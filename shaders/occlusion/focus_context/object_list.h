@@ -6,8 +6,9 @@
 typedef struct {
     int *objects, count; // nearest first
     PixelRect area;
-    bool glazed;   // some are translucent
-    bool farthest; // wins the test, in place of the nearest
+    bool glazed;    // some are translucent
+    bool farthest;  // wins the test, in place of the nearest
+    bool misplaced; // they are drawn from beside the planned view
     Faces faces;
 } ObjectList;
 

@@ -6,78 +6,94 @@ static void begin_quads(Pipeline *self, GLuint program, Pass pass) {
     const View *view = &self->context->view;
     glDisable(GL_CULL_FACE);
     quads_begin(self->context->quads, &self->context->render_target, program, pass);
-    uniform_int(program, "gtexels", GBUFFER_UNIT);
-    uniform_int(program, "colours", COLOURS_UNIT);
+    uniform_int(program, "layers", GBUFFER_UNIT);
     uniform_int(program, "video", VIDEO_UNIT);
     uniform_float(program, "near_plane", view->optics.near);
-    uniform_vec2(program, "frame_size", XY(view->frame.width, view->frame.height));
-    glUniform4iv(glGetUniformLocation(program, "areas"), ALL_BUFFERS,
-                 (const GLint *)self->regions.buffers);
+    PixelRect video = self->regions.buffers[VIDEO_BUFFER];
+    glUniform4i(glGetUniformLocation(program, "video_area"), video.left, video.bottom, video.right,
+                video.top);
 }
 
 static void draw_quad(Pipeline *self, PixelRect area, vec4s values) {
-    quads_add(self->context->quads, area, values, values);
+    float width = self->buffers.width, height = self->buffers.height;
+    quads_add(self->context->quads, area, (vec4s){{width, height, 1 / width, 1 / height}}, values);
     quads_flush(self->context->quads);
 }
 
-// Filters look a little beyond a buffer's area, and must find it empty there.
-static void clear_buffer(Pipeline *self, const ObjectList *list, bool colours, bool gtexels) {
+// The buffers share one depth buffer, which each needs only while it is filled.
+static void clear_depth(Pipeline *self, const ObjectList *list) {
+    PixelRect area = list->farthest ? list->area : rect_common(list->area, self->deep);
+    self->deep = rect_union(self->deep, list->area);
+    if (rect_empty(area))
+        return;
     pass_begin(PASS_OPAQUE);
     glEnable(GL_SCISSOR_TEST);
-    scissor_to(
-        rect_common(rect_grown(list->area, self->graph->farthest_look), self->context->view.area));
-    if (colours && list->glazed)
-        glClearBufferfv(GL_COLOR, 0, (GLfloat[4]){0});
-    if (gtexels)
-        glClearBufferuiv(GL_COLOR, 1, (GLuint[4]){0});
+    scissor_to(area);
     glClearBufferfv(GL_DEPTH, 0, (GLfloat[]){!list->farthest});
     glDisable(GL_SCISSOR_TEST);
 }
 
-// The depth test keeps each filter to the buffer's own fragments.
+// Beyond eight, buffers share a bit, and their filters run at some pixels for nothing.
+static GLuint stencil_bit(int buffer) {
+    return 1u << buffer % 8;
+}
+
+// The stencil keeps each filter to the buffer's own fragments.
 static void filter_buffer(Pipeline *self, int buffer) {
     const Graph *graph = self->graph;
-    bool video = buffer == VIDEO_BUFFER, farthest = !video && self->lists[buffer].farthest;
-    Pass pass = {BLEND_REPLACE, BLEND_REPLACE, video ? 0 : farthest ? GL_LESS : GL_GREATER};
-    glDepthRange(0, !farthest);
+    bool video = buffer == VIDEO_BUFFER;
+    if (!video)
+        glEnable(GL_STENCIL_TEST);
+    glStencilFunc(GL_NOTEQUAL, 0, stencil_bit(buffer));
+    glStencilOp(GL_KEEP, GL_KEEP, GL_KEEP);
     for (const int *index = graph->order; index < graph->order + graph->order_count; index++) {
         const GraphNode *node = &graph->nodes[*index];
         PixelRect area = self->regions.needed[*index][buffer];
         if (!operation_has_mask(node->operation) || rect_empty(area))
             continue;
         GLuint program = self->mask_programs[*index][video];
-        glBindFramebuffer(GL_FRAMEBUFFER, self->buffers.mask_targets[node->masks[buffer]]);
-        begin_quads(self, program, pass);
-        uniform_int(program, "layer", buffer);
+        begin_quads(self, program, (Pass){BLEND_REPLACE, BLEND_REPLACE});
+        buffers_target_mask(&self->buffers, node->masks[buffer]);
         uniform_vec2(program, "focal", self->context->view.focal);
         uniform_int(program, "video_scale", video ? self->backdrop->scale : 1);
-        draw_quad(self, area, (vec4s){0});
+        draw_quad(self, area, (vec4s){.x = buffer});
     }
-    glDepthRange(0, 1);
+    glDisable(GL_STENCIL_TEST);
 }
 
-// Leaves a stencil of 1 wherever any buffer has a fragment.
+// Leaves the buffer's bit in the stencil wherever it has a fragment.
+static void fill_buffer(Pipeline *self, int buffer, bool colours) {
+    const ObjectList *list = &self->lists[buffer];
+    buffers_target(&self->buffers, buffer, colours, true);
+    clear_depth(self, list);
+    glEnable(GL_STENCIL_TEST);
+    glStencilFunc(GL_ALWAYS, 0xff, 0xff);
+    glStencilOp(GL_KEEP, GL_KEEP, GL_REPLACE);
+    glStencilMask(stencil_bit(buffer));
+    object_list_draw(list, &self->batch, colours ? VARIANT_SHADED : VARIANT_BARE);
+    glStencilMask(0xff);
+    glDisable(GL_STENCIL_TEST);
+}
+
+// A filter waits for its buffer's pixels, so all of the triangles are sent first. The largest
+// buffer leads: it finds the depth buffer clear, and keeps the driver busy meanwhile.
 static void fill_and_filter(Pipeline *self, unsigned shaded) {
+    int count = self->graph->buffer_count;
     for (int variant = 0; variant < VARIANT_COUNT; variant++)
         if (self->batch.programs[variant]) {
             glUseProgram(self->batch.programs[variant]);
             uniform_float(self->batch.programs[variant], "near_plane",
                           self->context->view.optics.near);
         }
-    glStencilFunc(GL_ALWAYS, 1, 1);
-    glStencilOp(GL_KEEP, GL_KEEP, GL_REPLACE);
-    for (int buffer = 0; buffer < self->graph->buffer_count; buffer++) {
-        const ObjectList *list = &self->lists[buffer];
-        if (!list->count)
-            continue;
-        bool colours = has_buffer(shaded, buffer);
-        buffers_target(&self->buffers, buffer, colours, true);
-        clear_buffer(self, list, colours, true);
-        glEnable(GL_STENCIL_TEST);
-        object_list_draw(list, &self->batch, colours ? VARIANT_SHADED : VARIANT_BARE);
-        glDisable(GL_STENCIL_TEST);
+    Ranked order[MOST_BUFFERS], scratch[MOST_BUFFERS];
+    for (int buffer = 0; buffer < count; buffer++)
+        order[buffer] = (Ranked){-rect_pixels(self->lists[buffer].area), buffer};
+    ranking_sort(order, scratch, count);
+    for (int i = 0; i < count; i++)
+        if (self->lists[order[i].id].count)
+            fill_buffer(self, order[i].id, has_buffer(shaded, order[i].id));
+    for (int buffer = 0; buffer < count; buffer++)
         filter_buffer(self, buffer);
-    }
     self->filled = true;
 }
 
@@ -103,8 +119,9 @@ static unsigned draw_id_buffers(Pipeline *self) {
         if (!list->glazed || !has_buffer(self->colours_shown, buffer))
             continue;
         glazed |= 1u << buffer;
+        buffers_clear_colours(&self->buffers, buffer, list->area);
         buffers_target(&self->buffers, buffer, true, false);
-        clear_buffer(self, list, true, false);
+        clear_depth(self, list);
         object_list_draw(list, &self->batch, VARIANT_SHADED);
     }
     return glazed;
@@ -123,18 +140,17 @@ static void compose(Pipeline *self, unsigned glazed) {
     uniform_int(program, "selections", SELECTIONS_UNIT);
     uniform_int(program, "id_colours", ID_COLOUR_UNIT);
     uniform_float(program, "line_cover", context->picking ? 0.25f : 1);
-    uniform_vec2(program, "jitter", context->jitter);
     uniform_int(program, "glazed", (int)glazed);
-    uniform_vec2(program, "pointer", XY(frame->pointer.x, frame->height - frame->pointer.y));
     if (!context->id_pass && !has_buffer(self->graph->used, VIDEO_BUFFER)) {
         glEnable(GL_STENCIL_TEST);
-        glStencilFunc(GL_EQUAL, 1, 1);
+        glStencilFunc(GL_NOTEQUAL, 0, 0xff);
     }
     glStencilOp(GL_KEEP, GL_KEEP, GL_KEEP);
     draw_quad(self,
               rect_common(self->regions.shown,
                           self->backdrop ? self->backdrop->area : context->view.area),
-              (vec4s){0});
+              (vec4s){{frame->pointer.x, frame->height - frame->pointer.y, context->jitter.x,
+                       context->jitter.y}});
     glDisable(GL_STENCIL_TEST);
 }
 
@@ -148,13 +164,36 @@ static void draw_rims(Pipeline *self) {
         vec2s centre = lens_centre(lens, &view->frame);
         quads_begin(self->context->quads, &self->context->render_target, self->rim_program,
                     (Pass){BLEND_OVER, {GL_ZERO, GL_ONE}});
-        draw_quad(self, rect_common(rect_grown(lens_area(lens, &view->frame), 4), view->area),
-                  (vec4s){{centre.x, centre.y, lens->radius, lens->square}});
+        // Four strips leave out a square within the lens.
+        PixelRect outer = rect_grown(lens_area(lens, &view->frame), 4);
+        int depth =
+            MIN(10 + (lens->square ? 0 : 3 * lens->radius / 10), (outer.top - outer.bottom) / 2);
+        PixelRect inner = rect_grown(outer, -depth);
+        const PixelRect strips[] = {{outer.left, outer.bottom, outer.right, inner.bottom},
+                                    {outer.left, inner.top, outer.right, outer.top},
+                                    {outer.left, inner.bottom, inner.left, inner.top},
+                                    {inner.right, inner.bottom, outer.right, inner.top}};
+        for (int side = 0; side < 4; side++)
+            quads_add(self->context->quads, rect_common(strips[side], view->area), glms_vec4_zero(),
+                      (vec4s){{centre.x, centre.y, lens->radius, lens->square}});
+        quads_flush(self->context->quads);
+    }
+}
+
+void pipeline_prepare(Pipeline *self) {
+    if (self->context->id_pass && self->filled)
+        return;
+    for (int buffer = 0; buffer < self->graph->buffer_count; buffer++) {
+        const ObjectList *list = &self->lists[buffer];
+        buffers_empty(&self->buffers, buffer, list->area);
+        if (list->glazed)
+            buffers_clear_colours(&self->buffers, buffer, list->area);
     }
 }
 
 void pipeline_draw(Pipeline *self) {
     RenderContext *context = self->context;
+    self->deep = (PixelRect){0};
     buffers_bind_textures(&self->buffers);
     texture_bind(VIDEO_UNIT, self->backdrop ? self->backdrop->picture.colour : 0);
     texture_bind_as(GL_TEXTURE_BUFFER, SELECTIONS_UNIT, self->selection_texture);

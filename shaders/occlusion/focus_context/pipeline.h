@@ -22,8 +22,11 @@ typedef struct {
     GLuint selection_buffer, selection_texture;
 
     Regions regions;
-    bool filled; // for this plan
+    bool filled;    // for this plan
+    PixelRect deep; // holds what has been drawn into the depth buffer
 } Pipeline;
 
+// Empties the buffers that pipeline_draw will fill.
+void pipeline_prepare(Pipeline *self);
 // Draws the plan into the context's render target.
 void pipeline_draw(Pipeline *self);

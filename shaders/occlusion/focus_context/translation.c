@@ -33,10 +33,10 @@ static const char *truth(bool value) {
 }
 
 char *translate_mask(const GraphNode *node, bool video) {
-    GString *code = g_string_new("void main() {\n    picked = float(");
+    GString *code = g_string_new("void main() {\n    picked = vec4(");
     int width = node->operation == FILTER_COLOUR ? 0 : settings_integer(node->options, "width");
     if (node->operation == FILTER_COLOUR) {
-        add(code, "in_range(%s, ", video ? "video_at(pixel())" : "colour_at(pixel(), layer).rgb");
+        add(code, "in_range(%s, ", video ? "video_at(pixel())" : "colour_at(pixel(), LAYER).rgb");
         add_colour(code, node, "low");
         add(code, ", ");
         add_colour(code, node, "high");
@@ -197,7 +197,7 @@ static void add_fetches(GString *code, const Graph *graph) {
                 buffer, buffer, buffer, buffer);
         else
             add(code,
-                "    GBufferTexel gtexel%d = gtexel_of(%d);\n    vec4 id_colour%d = "
+                "    GBufferTexel gtexel%d = gtexel_at(pixel(), %d);\n    vec4 id_colour%d = "
                 "id_colour_of(gtexel%d), own%d = "
                 "own_colour(%d, id_colour%d);\n",
                 buffer, buffer, buffer, buffer, buffer, buffer, buffer);

@@ -7,13 +7,14 @@ bool video_background_create(VideoBackground *backdrop, RenderContext *context,
                              const Settings *settings, GError **error) {
     Footage *footage = scene_footage(context->scene);
     *backdrop =
-        (VideoBackground){.picture = {.format = GL_RGBA8, .has_depth = !footage},
+        (VideoBackground){.picture = {.format = GL_RGBA8, .has_depth = !footage, .sharp = true},
                           .footage = footage,
                           .source = {.format = GL_RGBA8},
                           .serial = -1,
                           .real = {arena_array(context->arena, int, context->scene->object_count)},
                           .misplaced = !footage && footage_has_error(settings),
                           .to_true_eye = glms_mat4_inv(footage_error(settings))};
+    backdrop->real.misplaced = backdrop->misplaced;
     render_target_keep(context->arena, &backdrop->picture);
     render_target_keep(context->arena, &backdrop->source);
     if (!footage)
