@@ -80,7 +80,7 @@ static bool load(SceneRenderer *self, const Settings *settings, GError **error) 
     const Camera *camera = context->camera;
     context->eye = (EyeSpace){
         context->camera_state,   camera->rigid,  camera->straighten, camera->straighten_bounds,
-        camera->straighten_mesh, camera->locate, camera->cut_tree};
+        camera->straighten_mesh, camera->locate, camera->cut_tree,   camera->longest_edge};
     if (!geometry_load(&self->geometry, context->arena, context->scene, camera->subdivide,
                        context->camera_state, error))
         return false;
@@ -190,6 +190,8 @@ bool scene_renderer_plan(SceneRenderer *self, const Frame *frame) {
         describe_frame(self);
     triangle_culler_begin(context->triangle_culler);
     occlusion_cull(self->occlusion_culler, view);
+    if (self->occlusion->technique.capabilities & (REVEALS_TARGETS | SHOWS_FOOTAGE))
+        view->walls = NULL;
     return self->occlusion->plan(self->occlusion_state, context);
 }
 

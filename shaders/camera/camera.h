@@ -36,11 +36,14 @@ typedef struct Camera {
     // culling work under a camera that is not rigid. May be NULL.
     void (*straighten_mesh)(const void *state, const Mesh *mesh, mat4s transform,
                             const Bounds *world, vec4s *eye);
-    // These two let a software driver be spared needless cuts, and may both be NULL. The first
-    // straightens a point and numbers its region, which is convex and has an affine map, or gives
-    // BENT_REGION. The second tells how `subdivide` cut an object, or gives NULL.
-    int (*locate)(const void *state, vec3s *point);
+    // The rest let a software driver be spared needless cuts, and may all be left out.
+    // Straightens points in place, which the transform puts within `world`. Those that get the same
+    // region, other than BENT_REGION, lie in a convex one that has an affine map.
+    void (*locate)(const void *state, mat4s transform, const Bounds *world, vec4s *points,
+                   int *regions, int count);
+    // How `subdivide` cut an object, or NULL.
     const CutTree *(*cut_tree)(const void *state, int object);
+    float longest_edge; // that it leaves, in the world, not counting any height that stays straight
 } Camera;
 
 extern const Camera *const camera_list[];

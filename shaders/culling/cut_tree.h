@@ -9,8 +9,8 @@
 // A triangle, whose last corner is then its first again, or a quadrilateral within one.
 typedef struct {
     uint32_t corners[4];
-    uint32_t end : 31; // its parts, and theirs, follow it up to this index
-    bool uneven : 1;   // its corners differ in colour or normal, so its parts look unlike it
+    uint32_t parts : 31; // the index of the first of its two, or 0 if it is not cut
+    bool uneven : 1;     // its corners differ in colour or normal, so its parts look unlike it
 } CutPatch;
 
 // A halved edge, in the list of its end with the higher number.
@@ -20,7 +20,7 @@ typedef struct {
 } Cut;
 
 typedef struct {
-    GArray *patches; // of CutPatch: each original triangle, followed by its parts
+    GArray *patches; // of CutPatch: first the original triangles
     GArray *cuts;    // of Cut
     GArray *lists;   // of guint: for each vertex, its first cut
 } CutTree;

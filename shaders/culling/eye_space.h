@@ -16,6 +16,8 @@ typedef struct {
     bool (*straighten_bounds)(const void *state, const Bounds *world, Bounds *eye);
     void (*straighten_mesh)(const void *state, const Mesh *mesh, mat4s transform,
                             const Bounds *world, vec4s *eye);
-    int (*locate)(const void *state, vec3s *point);
+    void (*locate)(const void *state, mat4s transform, const Bounds *world, vec4s *points,
+                   int *regions, int count);
     const CutTree *(*cut_tree)(const void *state, int object);
+    float longest_edge;
 } EyeSpace;

@@ -6,10 +6,6 @@ enum {
     STRIPS = 12 // of an occluder that the camera bends
 };
 
-typedef struct {
-    float bottom, top, depth;
-} OcclusionColumn;
-
 struct OcclusionCuller {
     const Geometry *geometry;
     const EyeSpace *camera;
@@ -79,8 +75,8 @@ static void add_face(OcclusionCuller *culler, const View *view, PixelRect area, 
 }
 
 // `across` and `up` are half sides, in straightened eye space.
-static void add_occluder(OcclusionCuller *culler, const View *view, PixelRect within, vec3s centre,
-                         vec3s across, vec3s up) {
+static void add_occluder(OcclusionCuller *culler, const View *view, vec3s centre, vec3s across,
+                         vec3s up) {
     vec3s normal = glms_vec3_cross(across, up);
     if (glms_vec3_dot(normal, centre) >= 0)
         return;
@@ -89,7 +85,7 @@ static void add_occluder(OcclusionCuller *culler, const View *view, PixelRect wi
         {glms_vec3_normalize(across), glms_vec3_normalize(up), glms_vec3_normalize(normal)},
         {{glms_vec3_norm(across), glms_vec3_norm(up), 0}},
         glms_vec3_norm(across) + glms_vec3_norm(up)};
-    add_face(culler, view, rect_common(view_area(view, &bounds), within), centre, across, up);
+    add_face(culler, view, view_area(view, &bounds), centre, across, up);
 }
 
 // `across` and `up` run from -1 to 1.
@@ -101,41 +97,90 @@ static vec3s occluder_point(const OcclusionCuller *culler, const MeshRange *piec
     return point;
 }
 
-static int column_of(const View *view, vec3s point) {
-    point.z = glm_min(point.z, -1e-3f * view->optics.near);
-    return (int)glm_clamp(view_pixel(view, point).x, 0, view->frame.width);
+// Where a bent occluder is cut into strips, in straightened eye space.
+typedef struct {
+    vec4s foot, top;
+} Station;
+
+static void add_between(OcclusionCuller *culler, const View *view, vec3s foot, vec3s far_foot,
+                        vec3s up) {
+    add_occluder(culler, view, glms_vec3_muladds(up, 0.5f, glms_vec3_center(foot, far_foot)),
+                 glms_vec3_scale(glms_vec3_sub(far_foot, foot), 0.5f), glms_vec3_scale(up, 0.5f));
 }
 
-// A level bend leaves an occluder a row of upright strips; under any other it is not used. The mesh
-// cuts the curve at other places than these, so they are only trusted between the occluder's ends,
-// and not quite to its top.
+static vec3s station_up(const Station *station) {
+    return glms_vec3(glms_vec4_sub(station->top, station->foot));
+}
+
+// However the mesh cuts a curved stretch, it runs unbroken from one end to the other. If it is
+// upright, level and passes the eye's height, it hides all that a flat screen just behind it would,
+// between the same sight lines.
+static void add_curved_part(OcclusionCuller *culler, const View *view, const Station *first,
+                            const Station *last) {
+    vec3s up = station_up(first), upwards = glms_vec3_normalize(up);
+    vec3s ahead = glms_vec3_normalize(glms_vec3_muladds(upwards, upwards.z, XYZ(0, 0, -1)));
+    float height = glms_vec3_dot(glms_vec3(first->foot), upwards);
+    float least = INFINITY, farthest = 0, stride = 0;
+    for (const Station *at = first; at <= last; at++) {
+        vec3s foot = glms_vec3(at->foot);
+        float rounding = 1e-5f * (glms_vec3_norm(foot) + glms_vec3_norm(up));
+        if (glms_vec3_distance(station_up(at), up) > rounding ||
+            fabsf(glms_vec3_dot(foot, upwards) - height) > rounding)
+            return;
+        least = fminf(least, glms_vec3_dot(foot, ahead));
+        farthest = fmaxf(farthest, glms_vec3_dot(foot, ahead));
+        stride = fmaxf(stride, at > first ? glms_vec4_distance(at->foot, at[-1].foot) : 0);
+    }
+    // The near plane, which reaches farthest at its corners, must not cut it.
+    float corner =
+        glms_vec2_norm(glms_vec2_div(XY(view->frame.width, view->frame.height), view->focal));
+    if (height > 0 || height + glms_vec3_norm(up) < 0 ||
+        !(least - stride > (1 + corner) * view->optics.near))
+        return;
+    vec3s ends[2];
+    for (int k = 0; k < 2; k++) {
+        vec3s level = glms_vec3_muladds(upwards, -height, glms_vec3((k ? last : first)->foot));
+        ends[k] = glms_vec3_muladds(level, (farthest + stride) / glms_vec3_dot(level, ahead),
+                                    glms_vec3_scale(upwards, height));
+    }
+    add_between(culler, view, ends[0], ends[1], up);
+}
+
+// A stretch that lies within one of the camera's regions is flat, but for its ends, whose triangles
+// may reach out of the region.
 static void add_bent_occluder(OcclusionCuller *culler, const View *view, const MeshRange *piece,
                               const Occluder *occluder) {
-    vec3s stations[STRIPS + 1], up = {0};
-    bool flat = true;
+    Station stations[STRIPS + 1];
+    int regions[STRIPS + 1][2];
     for (int i = 0; i <= STRIPS; i++) {
-        float across = 2.0f * i / STRIPS - 1;
-        stations[i] = occluder_point(culler, piece, occluder, across, 0);
-        vec3s above =
-            glms_vec3_sub(occluder_point(culler, piece, occluder, across, 1), stations[i]);
-        vec3s below =
-            glms_vec3_sub(stations[i], occluder_point(culler, piece, occluder, across, -1));
-        up = i ? up : above;
-        float rounding = 1e-5f * (glms_vec3_norm(stations[i]) + glms_vec3_norm(up));
-        if (glms_vec3_distance(above, up) > rounding || glms_vec3_distance(below, up) > rounding)
-            return;
-        flat = flat && (i < 2 || glms_vec3_distance(glms_vec3_center(stations[i - 2], stations[i]),
-                                                    stations[i - 1]) <= rounding);
+        vec3s middle = glms_vec3_muladds(occluder->across, 2.0f * i / STRIPS - 1, occluder->centre);
+        stations[i] = (Station){glms_vec4(glms_vec3_sub(middle, occluder->up), 1),
+                                glms_vec4(glms_vec3_add(middle, occluder->up), 1)};
     }
-    int first = column_of(view, stations[0]), last = column_of(view, stations[STRIPS]);
-    PixelRect within = {MIN(first, last), 0, MAX(first, last) + 1, view->frame.height};
-    if (!flat && fabsf(up.y) < 0.9999f * glms_vec3_norm(up))
-        return;
-    for (int i = 0, step = flat ? STRIPS : 1; i < STRIPS; i += step)
-        add_occluder(culler, view, flat ? view->area : within,
-                     glms_vec3_center(stations[i], stations[i + step]),
-                     glms_vec3_scale(glms_vec3_sub(stations[i + step], stations[i]), 0.5f),
-                     glms_vec3_scale(up, flat ? 1 : 0.9f));
+    const EyeSpace *camera = culler->camera;
+    camera->locate(camera->state, piece->transform, &piece->bounds, (vec4s *)stations,
+                   (int *)regions, 2 * (STRIPS + 1));
+    vec3s across = glms_mat4_mulv3(piece->transform, occluder->across, 0);
+    vec3s up = glms_mat4_mulv3(piece->transform, occluder->up, 0);
+    // Along a wall that is not upright, an edge's length tells little.
+    float reach = up.x == 0 && up.z == 0 ? camera->longest_edge / hypotf(across.x, across.z) : 2;
+    int margin = (int)ceilf(fminf(reach, 2) * STRIPS / 2), done = 0;
+    for (int start = 0, end = 0; start <= STRIPS; start = end + 1) {
+        int region = regions[start][0];
+        for (end = start; end < STRIPS && regions[end][1] == region &&
+                          regions[end + 1][0] == region && regions[end + 1][1] == region;)
+            end++;
+        int first = start ? start + margin : 0, last = end < STRIPS ? end - margin : STRIPS;
+        if (region == BENT_REGION || first >= last)
+            continue;
+        if (done < first)
+            add_curved_part(culler, view, &stations[done], &stations[first]);
+        add_between(culler, view, glms_vec3(stations[first].foot), glms_vec3(stations[last].foot),
+                    station_up(&stations[first]));
+        done = last;
+    }
+    if (done < STRIPS)
+        add_curved_part(culler, view, &stations[done], &stations[STRIPS]);
 }
 
 // A wall hides much, so it is worth its columns; a small or translucent object is not.
@@ -147,13 +192,28 @@ static void add_object(OcclusionCuller *culler, const View *view, int id) {
     for (guint i = 0; i < piece->info->occluders->len; i++) {
         const Occluder *occluder = &g_array_index(piece->info->occluders, Occluder, i);
         if (!culler->camera->rigid) {
-            add_bent_occluder(culler, view, piece, occluder);
+            if (culler->camera->locate)
+                add_bent_occluder(culler, view, piece, occluder);
             continue;
         }
         vec3s centre = occluder_point(culler, piece, occluder, 0, 0);
-        add_occluder(culler, view, view->area, centre,
+        add_occluder(culler, view, centre,
                      glms_vec3_sub(occluder_point(culler, piece, occluder, 1, 0), centre),
                      glms_vec3_sub(occluder_point(culler, piece, occluder, 0, 1), centre));
+    }
+}
+
+// Leaves what all of some columns have in common, and their neighbours too, since rounding may move
+// a wall's end across a pixel's centre. A wall must not hide its own triangles.
+static void gather_walls(OcclusionColumn *columns, int width) {
+    for (int left = 0; left < width; left += WALL_COLUMNS) {
+        OcclusionColumn common = {-INFINITY, INFINITY, 0};
+        for (int x = MAX(left - 1, 0); x < MIN(left + WALL_COLUMNS + 1, width); x++)
+            common = (OcclusionColumn){MAX(common.bottom, columns[x].bottom),
+                                       MIN(common.top, columns[x].top),
+                                       MAX(common.depth, columns[x].depth)};
+        columns[left / WALL_COLUMNS] =
+            (OcclusionColumn){common.bottom + 0.5f, common.top - 0.5f, 1.01f * common.depth};
     }
 }
 
@@ -170,4 +230,7 @@ void occlusion_cull(OcclusionCuller *culler, View *view) {
         if (!footprint->occluded)
             add_object(culler, view, id);
     }
+    view->walls = culler->camera->locate && culler->geometry->spare_count ? culler->columns : NULL;
+    if (view->walls)
+        gather_walls(culler->columns, view->frame.width);
 }

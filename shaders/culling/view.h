@@ -31,6 +31,7 @@ typedef struct {
     Ranked *visible;       // the objects in the frustum, nearest first
     int visible_count;
     Ranked *scratch;
+    const struct OcclusionColumn *walls; // see occlusion_culling.h; NULL if none hide for sure
 } View;
 
 void view_allocate(View *view, int object_count);

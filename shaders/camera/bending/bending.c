@@ -138,14 +138,6 @@ static bool straighten(const void *state, vec3s *point) {
     return true;
 }
 
-// The tint is worked out at vertices, so what is displaced needs all of them.
-static int locate(const void *state, vec3s *point) {
-    const Bending *self = state;
-    int region = warp_locate(&self->warp, point);
-    *point = glms_mat4_mulv3(self->sight.to_eye, *point, 1);
-    return region < 0 || (region && self->tinted) ? BENT_REGION : region;
-}
-
 static bool straighten_bounds(const void *state, const Bounds *world, Bounds *eye) {
     const Bending *self = state;
     Bounds straight = warp_bounds(&self->warp, world);
@@ -170,6 +162,32 @@ static void straighten_mesh(const void *state, const Mesh *mesh, mat4s transform
     warp_straighten_by(&self->warp, stretch.first, stretch.end, eye, mesh->vertex_count);
     for (int i = 0; stretch.end && i < mesh->vertex_count; i++)
         eye[i] = glms_mat4_mulv(after, eye[i]);
+}
+
+static void move_points(mat4s map, vec4s *points, int count) {
+    for (int i = 0; i < count; i++)
+        points[i] = glms_mat4_mulv(map, points[i]);
+}
+
+static void locate(const void *state, mat4s transform, const Bounds *world, vec4s *points,
+                   int *regions, int count) {
+    const Bending *self = state;
+    Bounds grown = *world; // so that no point is within rounding of a turn that is left out
+    grown.half =
+        glms_vec3_adds(world->half, 1e-4f * (glms_vec3_norm(world->centre) + world->radius));
+    // With a tint or a fan, even a turn that is wholly passed may not be shaded evenly.
+    Stretch stretch =
+        self->tinted || self->limits.fanned
+            ? (Stretch){glms_mat4_identity(), glms_mat4_identity(), 0, self->warp.count}
+            : warp_stretch(&self->warp, &grown);
+    mat4s before = glms_mat4_mul(stretch.before, transform);
+    mat4s after = glms_mat4_mul(self->sight.to_eye, stretch.after);
+    memset(regions, 0, count * sizeof *regions);
+    move_points(stretch.end ? before : glms_mat4_mul(after, before), points, count);
+    warp_locate_by(&self->warp, stretch.first, stretch.end, points, regions, count);
+    move_points(after, points, stretch.end ? count : 0);
+    for (int i = 0; self->tinted && i < count; i++)
+        regions[i] = regions[i] ? BENT_REGION : 0;
 }
 
 static const ConstructorKind *constructor_for(const Settings *settings, const Scene *scene) {
@@ -209,6 +227,7 @@ static void fit_camera(Bending *self, const Camera *general) {
     self->glsl = g_strconcat(common, " camera/bending/project.glsl", NULL);
     self->ray_glsl = g_strconcat(common, " camera/span.glsl camera/bending/rays.glsl", NULL);
     self->camera = (Camera){.technique = general->technique,
+                            .longest_edge = self->limits.longest,
                             .glsl = self->glsl,
                             .ray_glsl = self->ray_glsl,
                             .subdivide = subdivide,

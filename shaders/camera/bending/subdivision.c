@@ -135,22 +135,21 @@ static bool is_uneven(const Cutter *cutter, const uint32_t corners[4]) {
 }
 
 // Every few levels halve an edge, and gauge_of allows 20 halvings.
-static void cut_patch(Cutter *cutter, Patch patch) {
+static void cut_patch(Cutter *cutter, Patch patch, guint index) {
     Patch parts[2];
     int count = (patch.strip ? cut_strip : cut_triangle)(cutter, patch, parts);
+    GArray *patches = cutter->tree.patches;
     // A patch with one part is that part under another name.
-    GArray *patches = count == 1 ? NULL : cutter->tree.patches;
-    guint index = patches ? patches->len : 0;
-    if (patches)
-        g_array_set_size(patches, index + 1);
-    while (count)
-        cut_patch(cutter, parts[--count]);
-    if (!patches)
-        return;
-    CutPatch *record = &g_array_index(patches, CutPatch, index);
-    *record =
-        (CutPatch){{patch.a, patch.b, patch.c, patch.strip ? patch.d : patch.a}, patches->len};
-    record->uneven = is_uneven(cutter, record->corners);
+    if (patches && count != 1) {
+        CutPatch *record = &g_array_index(patches, CutPatch, index);
+        *record = (CutPatch){{patch.a, patch.b, patch.c, patch.strip ? patch.d : patch.a},
+                             count ? patches->len : 0};
+        record->uneven = count && is_uneven(cutter, record->corners);
+        index = patches->len;
+        g_array_set_size(patches, index + count);
+    }
+    while (count--)
+        cut_patch(cutter, parts[count], index + count);
 }
 
 void cut_tree_free(CutTree *tree) {
@@ -178,9 +177,12 @@ Mesh *subdivide_with_tree(const SceneObject *object, Fineness fineness, CutTree 
                       g_array_new(FALSE, TRUE, sizeof(guint))}};
     g_array_append_vals(cutter.vertices, mesh->vertices, mesh->vertex_count);
     g_array_set_size(cutter.tree.lists, mesh->vertex_count);
-    for (const uint32_t *corners = mesh->indices;
-         corners < mesh->indices + 3 * (size_t)mesh->triangle_count; corners += 3)
-        cut_patch(&cutter, (Patch){corners[0], corners[1], corners[2]});
+    if (tree)
+        g_array_set_size(cutter.tree.patches, mesh->triangle_count);
+    for (int i = 0; i < mesh->triangle_count; i++) {
+        const uint32_t *corners = &mesh->indices[3 * (size_t)i];
+        cut_patch(&cutter, (Patch){corners[0], corners[1], corners[2]}, i);
+    }
     Mesh *fine = mesh_new();
     *fine = *mesh;
     fine->vertex_count = (int)cutter.vertices->len;

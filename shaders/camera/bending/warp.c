@@ -133,23 +133,26 @@ vec3s warp_straighten(const Warp *warp, vec3s point) {
 
 // Beyond the line where a fan's planes meet, neither height is above 0. The viewpoint jumps at an
 // abrupt turn, so a point that a shader could round to its other side counts too.
-static bool is_within(const Bend *bend, vec3s point, float enter, float leave) {
+static inline bool is_within(const Bend *bend, vec4s point, float enter, float leave) {
     if (!bend->abrupt)
         return (enter > 0) == (leave > 0);
-    vec4s terms = glms_vec4_mul(bend->local.enter, glms_vec4(point, 1));
-    return fabsf(enter - leave) < 1e-5f * glms_vec4_norm_one(terms);
+    return fabsf(enter - leave) <
+           1e-5f * glms_vec4_norm_one(glms_vec4_mul(bend->local.enter, point));
 }
 
-int warp_locate(const Warp *warp, vec3s *point) {
-    int region = 0;
-    for (int i = 0; i < warp->count; i++) {
-        const Bend *bend = &warp->bends[i];
-        float enter = plane_at(bend->local.enter, *point),
-              leave = plane_at(bend->local.leave, *point);
-        region |= is_within(bend, *point, enter, leave) ? -1 : (enter > leave) << i;
-        *point = glms_vec3_muladds(bend->local.push, -bend_shift(bend, enter, leave), *point);
+void warp_locate_by(const Warp *warp, int first, int end, vec4s *points, int *regions, int count) {
+    for (int turn = first; turn < end; turn++) {
+        Bend bend = warp->bends[turn];
+        vec4s push = glms_vec4(bend.local.push, 0);
+        for (int i = 0; i < count; i++) {
+            vec3s point = XYZ(points[i].x, points[i].y, points[i].z);
+            float enter = plane_at(bend.local.enter, point),
+                  leave = plane_at(bend.local.leave, point);
+            regions[i] |= is_within(&bend, points[i], enter, leave) ? -1 : (enter > leave) << turn;
+            points[i] = glms_vec4_muladds(push, -shift_by(bend.abrupt, bend.weight, enter, leave),
+                                          points[i]);
+        }
     }
-    return region;
 }
 
 void warp_straighten_by(const Warp *warp, int first, int end, vec4s *points, int count) {

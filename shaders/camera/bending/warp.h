@@ -65,9 +65,6 @@ void warp_add(Warp *warp, WorldTurn world_turn);
 // To where the first viewpoint must see a point, and back. Both are in world coordinates.
 vec3s warp_straighten(const Warp *warp, vec3s point);
 vec3s warp_bend(const Warp *warp, vec3s point);
-// Straightens a point in place. Gives a bit for each turn that it has passed, or -1 if it is in a
-// transition. Points with the same bits make a convex region, where the map is affine.
-int warp_locate(const Warp *warp, vec3s *point);
 // The viewpoint that sees what lies after a turn, from the one that sees what lies before.
 vec3s bend_next_viewpoint(const Bend *bend, vec3s viewpoint);
 
@@ -85,3 +82,6 @@ typedef struct {
 Stretch warp_stretch(const Warp *warp, const Bounds *bounds);
 // As warp_straighten, by the turns from `first` up to `end` alone.
 void warp_straighten_by(const Warp *warp, int first, int end, vec4s *points, int count);
+// The same. Each point's region gains a bit for each turn that it has passed, or becomes -1 in a
+// transition. Points with the same bits make a convex region, where the map is affine.
+void warp_locate_by(const Warp *warp, int first, int end, vec4s *points, int *regions, int count);

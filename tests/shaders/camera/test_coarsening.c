@@ -27,6 +27,7 @@ static void test_pictures_agree(void) {
     for (const char *const *settings = CHOICES(
              "scenario=city city.blocks=2 camera=curved",
              "scenario=city city.blocks=2 camera=piecewise bend.viewpoints=3 bend.tint=true",
+             "scenario=walkthrough camera=curved occlusion=dynamic-transparency",
              "scenario=walkthrough camera=curved bend.fan=0.7 bend.direction=20");
          *settings; settings++) {
         g_autoptr(Scene) scene = rig_scene(*settings);
@@ -40,7 +41,7 @@ static void test_pictures_agree(void) {
             g_autoptr(Image) picture = counted_picture(software, &frame, &kept);
             g_assert_cmpint(rig_differences(picture, expected, 0, 0, 1), <=, 12);
         }
-        g_assert_cmpint(kept, <, all / 2);
+        g_assert_cmpint(kept, <, strstr(*settings, "transparency") ? all : all / 2);
     }
 }
 
