@@ -20,7 +20,7 @@ static SweepTable scenes = {
     {"particles", "particles.count=60|particles.set=lattice|particles.file=files/frames.csv"},
     {"molecule", "molecule.base_pairs=2 molecule.detail=6|"
                  "molecule.base_pairs=2 molecule.detail=6 molecule.motion=both"},
-    {"city", "city.blocks=2 city.parked=1 city.targets=9"},
+    {"city", "city.blocks=2 city.ride_length=3 city.parked=1 city.targets=9"},
     {"canyon", "canyon.triangles=10000 canyon.markers=4|canyon.file=files/grey16.png"},
     {"volume", "volume.size=32|volume.file=files/text.nrrd"},
     {"image", "image.file=photo.png"},
@@ -93,7 +93,7 @@ static const struct {
               {"molecule.targets", 50},   {"city.blocks", 3},          {"city.ride_length", 3},
               {"canyon.triangles", 2e4},  {"canyon.markers", 20},      {"volume.size", 40},
               {"shadows.resolution", 99}, {"bake.samples", 4},         {"bake.cells", 300},
-              {"bake.bounces", 3},        {"bake.resolution", 8},      {"grid.views", 5},
+              {"bake.bounces", 3},        {"bake.resolution", 8},      {"grid.views", 5}, {"display.scale", 4},
               {"training.trials", 2},     {"training.pass_mark", 1},   {"training.scenes", 2}};
 
 // The keys that a response cannot do without.
@@ -242,7 +242,7 @@ static const char *declare_task(StudyDraft *draft, ResponseList list) {
     const char *keys = look_up(draft, responses, response);
     if (!one_in(draft, 3))
         put(draft, "truth", look_up(draft, truths, response));
-    bool panes = g_str_equal(response, "pane") || has_family(draft, "panes") || one_in(draft, 8);
+    bool panes = g_str_equal(response, "pane") || one_in(draft, has_family(draft, "panes") ? 2 : 8);
     return arena_format(draft->arena, "tasks: {own: {prompt: Well?, response: %s%s%s%s%s}}",
                         response, keys ? ", " : "", keys ? keys : "",
                         panes ? random_panes(draft) : "", one_in(draft, 8) ? ", ask: after" : "");

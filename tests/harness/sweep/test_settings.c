@@ -1,10 +1,13 @@
 // Whatever the settings, nothing crashes or hangs, and if `check` passes, the run finishes.
 // SIGHTLINE_SWEEP=FIRST-LAST tries the random protocols with those seeds in place of the usual few.
 #include "harness/study/registries.h"
+#include "harness/study/study.h"
 #include "tests/harness/sweep/random_study.h"
 #include "tests/support/support.h"
+#include "trials/tasks/task.h"
 
 #include <string.h>
+#include <unistd.h>
 
 enum {
     REFUSED = 2,
@@ -54,9 +57,7 @@ static void try_others(int seed, const char *database, const char *text) {
     expect(replay.status == 0, seed, "replay", &replay, text);
 }
 
-static bool try_seed(const Registries *registries, int seed) {
-    g_autoptr(Arena) arena = arena_new();
-    GPtrArray *lines = random_study(arena, registries, seed);
+static bool try_commands(Arena *arena, GPtrArray *lines, int seed) {
     for (int dropped = 0;; dropped++) {
         const char *text = write_study(arena, lines);
         const char *database = arena_format(arena, "%d-%d.db", seed, dropped);
@@ -79,22 +80,57 @@ static bool try_seed(const Registries *registries, int seed) {
     }
 }
 
-static void test_sweep(void) {
+// Without drawing, many more can be tried: the scene is made, and moved through time.
+static bool try_scene(Arena *arena, GPtrArray *lines, int seed) {
+    g_test_message("seed %d", seed);
+    alarm(400);
+    g_autoptr(Study) study = NULL;
+    for (int dropped = 0; !study && dropped <= MOST_LINES_DROPPED; dropped++) {
+        write_study(arena, lines);
+        g_autoptr(GError) error = NULL;
+        study = study_open_quietly(scratch_path("random.yaml"), &error);
+        if (error && !drop_refused_line(lines, error->message))
+            break;
+    }
+    const Protocol *protocol = study ? study->protocol : NULL;
+    const Variant *variant = study ? protocol->main->variants : NULL;
+    g_autoptr(Trial) trial = study ? trial_new(variant->task, protocol->responses,
+                                               variant->settings, protocol->strings, NULL)
+                                   : NULL;
+    for (int i = 0; trial && i < 4; i++)
+        scene_set_time(trial->scene, (const double[]){0.3, 3, 3600, 1}[i]);
+    alarm(0);
+    return trial != NULL;
+}
+
+static void sweep(const char *usual, bool (*attempt)(Arena *arena, GPtrArray *lines, int seed)) {
     const char *wanted = g_getenv("SIGHTLINE_SWEEP");
     char *end = NULL;
-    int first = (int)g_ascii_strtoll(wanted ? wanted : "1-4", &end, 10);
-    int last = *end ? (int)g_ascii_strtoll(end + 1, NULL, 10) : first, finished = 0;
-    g_autoptr(Arena) arena = arena_new();
-    const Registries *registries = registries_new(arena);
-    random_study_write_files();
-    for (int seed = first; seed <= last; seed++)
-        finished += try_seed(registries, seed);
-    g_assert_cmpint(finished, >, 0);
+    int first = (int)g_ascii_strtoll(wanted ? wanted : usual, &end, 10);
+    int last = *end ? (int)g_ascii_strtoll(end + 1, NULL, 10) : first, accepted = 0;
+    g_autoptr(Arena) lasting = arena_new();
+    const Registries *registries = registries_new(lasting);
+    for (int seed = first; seed <= last; seed++) {
+        g_autoptr(Arena) arena = arena_new();
+        accepted += attempt(arena, random_study(arena, registries, seed), seed);
+    }
+    g_test_message("%d were accepted", accepted);
+    g_assert_cmpint(accepted, >=, (last - first + 1) / 4);
+}
+
+static void test_commands(void) {
+    sweep("1-2", try_commands);
+}
+
+static void test_scenes(void) {
+    sweep("1-12", try_scene);
 }
 
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_setenv("GALLIVM_PERF", "nopt", TRUE); // compiling takes longer than these few pixels
-    g_test_add_func("/settings/sweep", test_sweep);
+    random_study_write_files();
+    g_test_add_func("/settings/scenes", test_scenes);
+    g_test_add_func("/settings/commands", test_commands);
     return g_test_run();
 }
