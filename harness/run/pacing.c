@@ -31,3 +31,10 @@ double pacing_hold(Refresh refresh, double matched_rate) {
     double hz = refresh_rate(refresh), count = round(hz / matched_rate);
     return count > 1 ? (count - 0.75) / hz : 0;
 }
+
+// Just after the refresh before the last: later than rounding could undo, and with most of the
+// period left to draw in.
+double pacing_ending(Refresh refresh, double duration) {
+    double hz = refresh_rate(refresh);
+    return refresh.vsync ? (fmax(round(duration * hz), 1) - 0.875) / hz : duration;
+}

@@ -16,3 +16,7 @@ double pacing_matched_rate(Refresh refresh, double cost);
 // How long after a frame has shown the next may be presented, so that it shows exactly one period
 // of such a rate later, however quickly it was drawn.
 double pacing_hold(Refresh refresh, double matched_rate);
+
+// How long after a screen's onset to draw the one that ends it, so that it lasts for the whole
+// number of refreshes that is nearest to `duration`.
+double pacing_ending(Refresh refresh, double duration);

@@ -32,11 +32,8 @@ static void end(Running *running, TrialStatus status, double time) {
     running->over = true;
 }
 
-// A frame that ends a duration is sent early by the display system's lag, since its start was timed
-// with that lag in it. Without vsync the measured lag is too unsteady to go by.
-static double less_lag(const Running *running, double duration) {
-    Refresh refresh = running->context->refresh;
-    return refresh.vsync ? fmax(duration - fmax(refresh.lag, 0), 0) : duration;
+static double ending_of(const Running *running, double duration) {
+    return pacing_ending(running->context->refresh, duration);
 }
 
 // Such a stimulus is drawn as it will be when the frame shows, so that each change falls on the
@@ -121,7 +118,7 @@ static bool fixate(Running *running, WindowEvent *interruption) {
                                                            size.height, .theme = context->theme});
         Painting painting = form_paint(form, 0);
         window_paint(context->window, &painting, size);
-        until = window_present(context->window) + less_lag(running, running->event->fixation);
+        until = window_present(context->window) + ending_of(running, running->event->fixation);
     }
     find_pointer(running);
     draw(running, 0, true);
@@ -199,7 +196,7 @@ static void show_next_screen(Running *running, double time) {
 static bool pass_deadlines(Running *running, double time) {
     Presentation *presentation = running->presentation;
     const SessionEvent *event = running->event;
-    if (!presentation->answered && time >= less_lag(running, event->exposure)) {
+    if (!presentation->answered && time >= ending_of(running, event->exposure)) {
         bool last = !presentation->screen->next;
         presentation_cover(presentation);
         if (presentation->answered && last) {
@@ -252,9 +249,12 @@ static double next_frame_time(const Running *running, double last) {
     double next = running->paced || !moving ? last + running->trace->period : last;
     double deadline = MIN(
         is_timed(presentation) ? running->asked + running->event->time_limit : INFINITY,
-        moving && !presentation->answered ? less_lag(running, running->event->exposure) : INFINITY);
+        moving && !presentation->answered ? ending_of(running, running->event->exposure) : INFINITY);
     double earliest = MAX(next, window_clock() - running->start);
-    return earliest + fmax(running->cost, running->hold) >= deadline ? deadline : next;
+    // However quickly it is drawn, a frame takes the next refresh.
+    Refresh refresh = running->context->refresh;
+    double least = fmax(running->hold, refresh.vsync ? 0.5 / refresh_rate(refresh) : 0);
+    return earliest + fmax(running->cost, least) >= deadline ? deadline : next;
 }
 
 Ending timed_trial_run(RunContext *context, const SessionEvent *event, Presentation *presentation,

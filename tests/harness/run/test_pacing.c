@@ -132,6 +132,40 @@ static void test_stand_in(void) {
         ==, "60.0|1\n144.0|1");
 }
 
+static void test_ending(void) {
+    for (const double *hz = (const double[]){59.95, 60, 60.02, 144, 0}; *hz > 0; hz++)
+        for (int ms = 1; ms < 1000; ms += 7) {
+            double shown = ceil(pacing_ending(display(*hz), ms / 1000.0) * *hz + 0.01) / *hz;
+            g_assert_cmpfloat(fabs(shown - fmax(ms / 1000.0, 1 / *hz)), <=, 0.5001 / *hz);
+        }
+    g_assert_cmpfloat(pacing_ending((Refresh){60, 900, false}, 0.5), ==, 0.5);
+    g_assert_true(isinf(pacing_ending(display(60), INFINITY)));
+}
+
+// A busy machine can only lengthen an exposure, so the shortest of three is judged.
+static void test_exposure(void) {
+    scratch_file("brief.yaml",
+                 "repetitions: 3\ntasks: {own: {prompt: Well?, response: choice, options: [a, b], "
+                 "ask: after}}\nsettings: {abstract.objects: 5, trial.exposure: 0.3}");
+    desk_open();
+    g_setenv("LD_PRELOAD", STAND_IN_DISPLAY, TRUE);
+    g_setenv("ASAN_OPTIONS", "verify_asan_link_order=0:detect_leaks=0", TRUE);
+    g_setenv("STAND_IN_HZ", "10", TRUE);
+    desk_start("run brief.yaml --db brief.db --size 320x240 --verbose --trust-driver");
+    g_unsetenv("LD_PRELOAD");
+    for (int i = 0; i < 3; i++) {
+        desk_go_to("stimulus");
+        desk_expect("choice");
+        desk_do("key 1");
+    }
+    desk_expect("page");
+    desk_finish(SIGTERM);
+    desk_close();
+    g_assert_cmpstr(query(scratch_path("brief.db"),
+                          "SELECT round(min(total_time_s - time_s), 1) FROM trials"),
+                    ==, "0.3");
+}
+
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/pacing/whole-refreshes", test_whole_refreshes);
@@ -139,5 +173,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/pacing/report", test_report);
     g_test_add_func("/pacing/measured-once", test_measured_once);
     g_test_add_func("/pacing/stand-in", test_stand_in);
+    g_test_add_func("/pacing/ending", test_ending);
+    g_test_add_func("/pacing/exposure", test_exposure);
     return g_test_run();
 }
