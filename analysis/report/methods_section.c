@@ -1,7 +1,7 @@
 // The methods of a paper, as far as the database knows them.
 #include "analysis/report/report.h"
 
-#include "db/read/methods.h"
+#include "analysis/report/methods_procedure.h"
 
 #include <math.h>
 #include <string.h>
@@ -33,34 +33,43 @@ static Sample read_sample(Report *report, GString *reasons) {
     return sample;
 }
 
-static void add_demographics(Report *report) {
+static void add_ages(Report *report) {
     int count = 0;
-    double sum = 0, least = INFINITY, most = -INFINITY;
-    g_autoptr(GPtrArray) genders = g_ptr_array_new();
-    g_autoptr(GArray) counts = g_array_new(FALSE, TRUE, sizeof(int));
+    double sum = 0, squares = 0, least = INFINITY, most = -INFINITY;
     g_autoptr(RowSource) source = report_open(report, RESULTS_ANSWERS);
     while (source && report_next(report, source)) {
-        const char *item = source_cell(source, "item");
         double age = report_number(source, source_find(source, "value"));
-        if (g_str_equal(item, "age") && g_str_equal(source_cell(source, "type"), "number") &&
-            !isnan(age)) {
-            count++;
-            sum += age;
-            least = fmin(least, age);
-            most = fmax(most, age);
-        } else if (g_str_equal(item, "gender") && *source_cell(source, "answer")) {
-            int place = place_in(genders, report_text(report, source, "answer"));
-            g_array_index(g_array_set_size(counts, genders->len), int, place)++;
-        }
+        if (!g_str_equal(source_cell(source, "item"), "age") ||
+            !g_str_equal(source_cell(source, "type"), "number") || isnan(age))
+            continue;
+        count++;
+        sum += age;
+        squares += age * age;
+        least = fmin(least, age);
+        most = fmax(most, age);
     }
-    if (count)
-        page_add(report->page, " The %d who gave their age were %s to %s years old (mean %s).",
-                 count, number_text(least).text, number_text(most).text,
-                 number_text(round(10 * sum / count) / 10).text);
-    for (guint i = 0; i < genders->len; i++)
-        page_add(report->page, "%s%d <bdi>%s</bdi>%s",
-                 i ? ", " : " Gender: ", g_array_index(counts, int, i),
-                 (const char *)genders->pdata[i], i + 1 == genders->len ? "." : "");
+    if (count == 1)
+        page_add(report->page, " One gave their age, as %s years.", number_text(sum).text);
+    if (count > 1)
+        page_add(report->page,
+                 " The %d who gave their age were %s to %s years old (M = %.1f, SD = %.1f).", count,
+                 number_text(least).text, number_text(most).text, sum / count,
+                 sqrt(fmax(squares - sum * sum / count, 0) / (count - 1)));
+}
+
+static void add_tally(Report *report, const char *item, const char *heading) {
+    g_autoptr(GPtrArray) answers = g_ptr_array_new();
+    g_autoptr(GArray) counts = g_array_new(FALSE, TRUE, sizeof(int));
+    g_autoptr(RowSource) source = report_open(report, RESULTS_ANSWERS);
+    while (source && report_next(report, source))
+        if (g_str_equal(source_cell(source, "item"), item) && *source_cell(source, "answer")) {
+            int place = place_in(answers, report_text(report, source, "answer"));
+            g_array_index(g_array_set_size(counts, answers->len), int, place)++;
+        }
+    for (guint i = 0; i < answers->len; i++)
+        page_add(report->page, "%s<bdi>%s</bdi> (%d)%s", i ? ", " : heading,
+                 report_label(report, answers->pdata[i]), g_array_index(counts, int, i),
+                 i + 1 == answers->len ? "." : "");
 }
 
 static void add_participants(Report *report, const MethodsRecord *methods, const Sample *sample) {
@@ -69,8 +78,14 @@ static void add_participants(Report *report, const MethodsRecord *methods, const
              "<h3>Participants</h3>\n<p>The analysis has %d %sparticipant%s, of %d planned.", count,
              report->study->simulated ? "simulated " : "", plural(count),
              report->study->participants);
-    add_demographics(report);
-    if (methods->first_day && methods->last_day && !report->study->simulated)
+    add_ages(report);
+    add_tally(report, "gender", " Gender: ");
+    add_tally(report, "vision", " Eyesight, by their own account: ");
+    add_tally(report, "colour_vision", " Colour vision, by their own account: ");
+    bool dated = methods->first_day && methods->last_day && !report->study->simulated;
+    if (dated && g_str_equal(methods->first_day, methods->last_day))
+        page_add(report->page, " The data were collected on %s.", methods->first_day);
+    else if (dated)
         page_add(report->page, " The data were collected from %s to %s.", methods->first_day,
                  methods->last_day);
     if (methods->consenting)
@@ -150,11 +165,12 @@ static const char *settings_but(Arena *arena, const GPtrArray *settings, GPtrArr
     return arena_copy(arena, list->str);
 }
 
-static void add_stimuli(Report *report, const MethodsRecord *methods, Arena *arena) {
-    GArray *cells = arena_list(arena, sizeof(SettingsCell));
-    GPtrArray *common = read_settings(report, arena, cells);
-    page_add(report->page, "<h3>Stimuli</h3>\n<p>Settings that are not named had their defaults, "
-                           "or varied from trial to trial as trials.csv says.");
+static void add_stimuli(Report *report, const MethodsRecord *methods, Arena *arena,
+                        const GArray *cells, GPtrArray *common) {
+    page_add(report->page,
+             "<h3>Stimuli</h3>\n<p>Settings that are not named had their defaults, such as the "
+             "scenario abstract, a pinhole camera and Phong shading, or varied from trial to trial "
+             "as trials.csv says.");
     if (common->len)
         page_add(report->page, " Every trial had: <bdi>%s</bdi>.",
                  settings_but(arena, common, NULL));
@@ -185,6 +201,21 @@ static void add_stimuli(Report *report, const MethodsRecord *methods, Arena *are
     page_add(report->page, "</div>\n");
 }
 
+static void define_measures(Report *report) {
+    g_autoptr(Rows) rows =
+        results_open(report->input->store, RESULTS_TRIALS, (ResultsFilter){0}, NULL);
+    g_autoptr(GHashTable) defined = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (int i = 0; rows && i < report->study->task_count; i++) {
+        g_auto(GStrv) names = task_measures(&report->study->tasks[i]);
+        for (char **name = names; *name; name++) {
+            int column = rows_find_column(rows, *name);
+            const char *meaning = column < 0 ? NULL : rows_column(rows, column)->meaning;
+            if (meaning && g_hash_table_add(defined, g_strdup(*name)))
+                page_add(report->page, "<p class=\"note\"><bdi>%s</bdi>: %s.</p>\n", *name, meaning);
+        }
+    }
+}
+
 static void add_tasks(Report *report, const MethodsRecord *methods) {
     g_autoptr(TextTable) table = text_table_new(5, 4);
     text_table_add_all(table, NAMES("task", "a trial's prompt", "response", "measures", "trials"));
@@ -207,60 +238,7 @@ static void add_tasks(Report *report, const MethodsRecord *methods) {
     page_add(report->page, "<h3>Tasks</h3>\n<p>A trial's time ran from its first frame to the "
                            "response, without pauses.</p>\n");
     page_text_table(report->page, table);
-}
-
-static void add_design(Report *report) {
-    const StudyRecord *study = report->study;
-    page_add(report->page, "<h3>Design</h3>\n<p>%s",
-             study->factor_count ? "" : "There was one condition.");
-    bool within = false;
-    for (int i = 0; i < study->factor_count; i++) {
-        const FactorRecord *factor = &study->factors[i];
-        g_autofree char *levels = g_strjoinv(", ", (char **)factor->levels);
-        page_add(report->page, "The factor <bdi>%s</bdi> (<bdi>%s</bdi>) varied %s subjects. ",
-                 factor->name, levels, factor->between ? "between" : "within");
-        within |= !factor->between;
-    }
-    if (within)
-        page_add(report->page, "The order of the conditions was: %s.", study->ordering);
-    page_add(report->page, "</p>\n");
-}
-
-static void add_language(Report *report) {
-    g_autoptr(GRegex) regex =
-        g_regex_new("^(language|translation)=(.+)$", G_REGEX_MULTILINE, 0, NULL);
-    g_autoptr(GMatchInfo) match = NULL;
-    for (g_regex_match(regex, report->study->strings, 0, &match); g_match_info_matches(match);
-         g_match_info_next(match, NULL)) {
-        g_autofree char *name = g_match_info_fetch(match, 1), *value = g_match_info_fetch(match, 2);
-        page_add(report->page, " The %s of the built-in texts: <bdi>%s</bdi>.", name, value);
-    }
-}
-
-static void add_procedure(Report *report, const MethodsRecord *methods, const Sample *sample) {
-    const StudyRecord *study = report->study;
-    double people = MAX(sample->finished + sample->unfinished, 1);
-    page_add(
-        report->page,
-        "<h3>Procedure</h3>\n<p>On average a participant did %s practice and %s measured trials.",
-        number_text(round(10 * methods->practice_trials / people) / 10).text,
-        number_text(round(10 * (double)(report->trials_end - report->trials) / people) / 10).text);
-    g_autoptr(GString) names = g_string_new(NULL);
-    for (int i = 0; i < study->question_count; i++)
-        if (!i ||
-            !g_str_equal(study->questions[i].questionnaire, study->questions[i - 1].questionnaire))
-            list_append(names, ", ", "%s", study->questions[i].questionnaire);
-    if (names->len)
-        page_add(report->page, " The questionnaires were: <bdi>%s</bdi>.", names->str);
-    if (!isnan(methods->minutes) && !study->simulated)
-        page_add(report->page, " Those who finished took a median of %s minutes.",
-                 number_text(round(10 * methods->minutes) / 10).text);
-    if (methods->resumed)
-        page_add(report->page, " %d of them stopped and resumed later.", methods->resumed);
-    if (methods->protocols > 1)
-        page_add(report->page, " The protocol had %d versions.", methods->protocols);
-    add_language(report);
-    page_add(report->page, "</p>\n");
+    define_measures(report);
 }
 
 static void add_exclusions(Report *report, const MethodsRecord *methods, const Sample *sample) {
@@ -305,9 +283,11 @@ void report_methods(Report *report) {
                            "recruitment, payment, ethics approval and the room.</p>\n");
     add_participants(report, &methods, &sample);
     add_apparatus(report, &methods);
-    add_stimuli(report, &methods, arena);
+    GArray *cells = arena_list(arena, sizeof(SettingsCell));
+    GPtrArray *common = read_settings(report, arena, cells);
+    add_stimuli(report, &methods, arena, cells, common);
     add_tasks(report, &methods);
-    add_design(report);
-    add_procedure(report, &methods, &sample);
+    methods_add_design(report);
+    methods_add_procedure(report, &methods, common, sample.finished + sample.unfinished);
     add_exclusions(report, &methods, &sample);
 }

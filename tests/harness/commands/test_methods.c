@@ -10,11 +10,19 @@ static char *report_of(const char *database) {
 
 static void test_methods(void) {
     scratch_file("study.yaml", "participants: 2\nconsent: May we?\nlanguage: fr\n"
+                               "before: [{questionnaire: demographics}]\n"
+                               "settings: {trial.fixation: 0.25}\n"
                                "factors: {crowd: {few: {abstract.objects: 5}, many: "
                                "{abstract.objects: 9}}}\n");
     must_run("sightline", "pilot", "study.yaml", "--size=64x48", "--db=one.db");
+    must_run("sqlite3", "one.db", "UPDATE answers SET value = iif(participant = 'sim001', 20, 26) WHERE item = 'age'");
     g_autofree char *alike = report_of("one.db");
     assert_contains(alike, "on record for 2 of them");
+    assert_contains(alike, "20 to 26 years old (M = 23.0, SD = 4.2)");
+    assert_contains(alike, "fixation cross for 0.25 s");
+    assert_contains(alike, "before the trials, demographics");
+    assert_contains(alike, "ordered by a balanced Latin square");
+    assert_contains(alike, "|answer - truth| / truth");
     assert_contains(alike, "abstract.objects=9");
     assert_contains(alike, "objets rouges");
     assert_contains(alike, "model-translated");
