@@ -5,7 +5,8 @@
 
 static const char *order_in_words(const char *name) {
     static const char *const orders[][2] = {
-        {"balanced-latin-square", "in blocks, ordered by a balanced Latin square (Williams design)"},
+        {"balanced-latin-square",
+         "in blocks, ordered by a balanced Latin square (Williams design)"},
         {"latin-square", "in blocks, ordered by a Latin square"},
         {"permutations", "in blocks, in every possible order"},
         {"random", "in blocks, in a random order for each participant"},
@@ -24,7 +25,9 @@ static const char *matches_in(Report *report, const char *pattern, const char *l
     g_autoptr(GPtrArray) found = g_ptr_array_new();
     for (g_regex_match(regex, lines ? lines : "", 0, &match); g_match_info_matches(match);
          g_match_info_next(match, NULL))
-        place_in(found, g_string_chunk_insert_const(report->texts, arena_take(report->arena, g_match_info_fetch(match, 1))));
+        place_in(found,
+                 g_string_chunk_insert_const(
+                     report->texts, arena_take(report->arena, g_match_info_fetch(match, 1))));
     g_ptr_array_add(found, NULL);
     return arena_take(report->arena, g_strjoinv(", ", (char **)found->pdata));
 }
@@ -48,8 +51,7 @@ void methods_add_design(Report *report) {
         page_add(report->page, "The conditions came %s. ", order_in_words(study->ordering));
     const char *staircases = matches_in(report, "^staircase \\d+, .+: (\\S+) from ", study->design);
     if (*staircases)
-        page_add(report->page, "The answers drove a staircase on <bdi>%s</bdi>. ",
-                 staircases);
+        page_add(report->page, "The answers drove a staircase on <bdi>%s</bdi>. ", staircases);
     page_add(report->page, "</p>\n");
 }
 

@@ -211,7 +211,8 @@ static void define_measures(Report *report) {
             int column = rows_find_column(rows, *name);
             const char *meaning = column < 0 ? NULL : rows_column(rows, column)->meaning;
             if (meaning && g_hash_table_add(defined, g_strdup(*name)))
-                page_add(report->page, "<p class=\"note\"><bdi>%s</bdi>: %s.</p>\n", *name, meaning);
+                page_add(report->page, "<p class=\"note\"><bdi>%s</bdi>: %s.</p>\n", *name,
+                         meaning);
         }
     }
 }

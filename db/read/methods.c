@@ -65,15 +65,18 @@ static void read_counts(Store *store, Arena *memory, MethodsRecord *methods) {
 bool methods_read(Store *store, Arena *memory, MethodsRecord *methods, GError **error) {
     read_counts(store, memory, methods);
     methods->minutes = median_minutes(store);
-    methods->apparatus = sql_list(
-        store,
-        "SELECT coalesce(station, ''), display || CASE min(vsync) WHEN 0 THEN ', without vsync' WHEN 1 THEN "
-        "printf(', with vsync at a measured %.1f Hz', avg(hz)) ELSE '' END || iif(avg(cm), printf(', %.1f cm wide, seen from "
-        "%g cm', avg(cm), avg(distance)), ''), driver, version, count(DISTINCT id) FROM "
-        "(SELECT station, " DISPLAY " AS display, " DRIVER " AS driver, version, id, vsync, measured_refresh_hz AS hz, "
-        "display_width_cm AS cm, display_distance_cm AS distance FROM " SESSIONS ") "
-        "GROUP BY station, display, driver, version",
-        NULL, read_apparatus, sizeof(Apparatus), memory, &methods->apparatus_count);
+    methods->apparatus =
+        sql_list(store,
+                 "SELECT coalesce(station, ''), display || CASE min(vsync) WHEN 0 THEN ', without "
+                 "vsync' WHEN 1 THEN "
+                 "printf(', with vsync at a measured %.1f Hz', avg(hz)) ELSE '' END || "
+                 "iif(avg(cm), printf(', %.1f cm wide, seen from "
+                 "%g cm', avg(cm), avg(distance)), ''), driver, version, count(DISTINCT id) FROM "
+                 "(SELECT station, " DISPLAY " AS display, " DRIVER
+                 " AS driver, version, id, vsync, measured_refresh_hz AS hz, "
+                 "display_width_cm AS cm, display_distance_cm AS distance FROM " SESSIONS ") "
+                 "GROUP BY station, display, driver, version",
+                 NULL, read_apparatus, sizeof(Apparatus), memory, &methods->apparatus_count);
     methods->examples = sql_list(
         store,
         "SELECT coalesce((SELECT group_concat(level, ', ') FROM (SELECT level FROM conditions "

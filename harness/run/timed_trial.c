@@ -247,9 +247,10 @@ static double next_frame_time(const Running *running, double last) {
     const Presentation *presentation = running->presentation;
     bool moving = presentation_shows_scene(presentation);
     double next = running->paced || !moving ? last + running->trace->period : last;
-    double deadline = MIN(
-        is_timed(presentation) ? running->asked + running->event->time_limit : INFINITY,
-        moving && !presentation->answered ? ending_of(running, running->event->exposure) : INFINITY);
+    double deadline =
+        MIN(is_timed(presentation) ? running->asked + running->event->time_limit : INFINITY,
+            moving && !presentation->answered ? ending_of(running, running->event->exposure)
+                                              : INFINITY);
     double earliest = MAX(next, window_clock() - running->start);
     // However quickly it is drawn, a frame takes the next refresh.
     Refresh refresh = running->context->refresh;

@@ -7,7 +7,7 @@ typedef struct {
     Arena *arena;
     GPtrArray *names; // of the settings that take a path
     GHashTable *seen;
-    GPtrArray *found;
+    GPtrArray *found, *folders;
 } FileSearch;
 
 // A scenario lists what it reads from a folder itself, and the rest may be anything.
@@ -16,8 +16,7 @@ static void add_path(FileSearch *search, const char *path) {
         return;
     char *kept = (char *)arena_copy(search->arena, path);
     g_hash_table_add(search->seen, kept);
-    if (g_file_test(path, G_FILE_TEST_IS_REGULAR))
-        g_ptr_array_add(search->found, kept);
+    g_ptr_array_add(g_file_test(path, G_FILE_TEST_IS_DIR) ? search->folders : search->found, kept);
     g_auto(GStrv) stems = path_list_stems(path, ".bake");
     for (char **stem = stems; *stem; stem++)
         if (**stem != '.')
@@ -38,7 +37,8 @@ static void add_variant(FileSearch *search, const Variant *variant) {
         add_settings(search, variant->settings);
 }
 
-void named_files_add(const Protocol *protocol, const GPtrArray *known, GPtrArray *found) {
+void named_files_add(const Protocol *protocol, const GPtrArray *known, GPtrArray *found,
+                     GPtrArray *folders) {
     g_autoptr(GPtrArray) names = g_ptr_array_new();
     const SettingsRegistry *registry = settings_registry(protocol->main->settings);
     for (int i = 0; i < registry_count(registry); i++)
@@ -47,7 +47,7 @@ void named_files_add(const Protocol *protocol, const GPtrArray *known, GPtrArray
     g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
     for (guint i = 0; i < known->len; i++)
         g_hash_table_add(seen, known->pdata[i]);
-    FileSearch search = {protocol->arena, names, seen, found};
+    FileSearch search = {protocol->arena, names, seen, found, folders};
     for (guint i = 0; i < protocol->sections->len; i++) {
         const Section *section = protocol->sections->pdata[i];
         add_settings(&search, section->settings);

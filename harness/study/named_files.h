@@ -4,5 +4,7 @@
 
 #include "trials/protocol/protocol.h"
 
-// Adds their paths to `found`, in the protocol's arena, but for those among the `known`.
-void named_files_add(const Protocol *protocol, const GPtrArray *known, GPtrArray *found);
+// Adds their paths to `found`, in the protocol's arena, but for those among the `known`. The
+// folders that settings name go into `folders`.
+void named_files_add(const Protocol *protocol, const GPtrArray *known, GPtrArray *found,
+                     GPtrArray *folders);

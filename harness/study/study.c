@@ -269,8 +269,11 @@ static Study *open_checked(const char *name, bool warn, GError **error) {
     if (!check_wordings(study, others, error) || !check_variants(study, scene_files, error))
         return NULL;
     g_ptr_array_extend(scene_files, study->shaders.paths, NULL, NULL);
-    named_files_add(study->protocol, scene_files, others);
+    GPtrArray *folders = arena_pointers(study->arena);
+    named_files_add(study->protocol, scene_files, others, folders);
     study->watch = file_watch_new(study->arena, others, scene_files, study->protocol->folder);
+    for (guint i = 0; i < folders->len; i++)
+        file_watch_add_folder(study->watch, folders->pdata[i]);
     study->record = design_record(study->protocol, scene_files, others, error);
     for (guint i = 0; warn && i < study->protocol->warnings->len; i++)
         command_say("warning: %s", (const char *)study->protocol->warnings->pdata[i]);

@@ -15,7 +15,8 @@ static void test_methods(void) {
                                "factors: {crowd: {few: {abstract.objects: 5}, many: "
                                "{abstract.objects: 9}}}\n");
     must_run("sightline", "pilot", "study.yaml", "--size=64x48", "--db=one.db");
-    must_run("sqlite3", "one.db", "UPDATE answers SET value = iif(participant = 'sim001', 20, 26) WHERE item = 'age'");
+    must_run("sqlite3", "one.db",
+             "UPDATE answers SET value = iif(participant = 'sim001', 20, 26) WHERE item = 'age'");
     g_autofree char *alike = report_of("one.db");
     assert_contains(alike, "on record for 2 of them");
     assert_contains(alike, "20 to 26 years old (M = 23.0, SD = 4.2)");

@@ -161,9 +161,9 @@ static void test_exposure(void) {
     desk_expect("page");
     desk_finish(SIGTERM);
     desk_close();
-    g_assert_cmpstr(query(scratch_path("brief.db"),
-                          "SELECT round(min(total_time_s - time_s), 1) FROM trials"),
-                    ==, "0.3");
+    g_assert_cmpstr(
+        query(scratch_path("brief.db"), "SELECT round(min(total_time_s - time_s), 1) FROM trials"),
+        ==, "0.3");
 }
 
 int main(int argc, char **argv) {

@@ -1,4 +1,4 @@
-// A question's time leaves out pauses.
+// A question's time leaves out pauses, after Esc and after a loss of focus.
 #include "tests/harness/desk.h"
 
 #include <signal.h>
@@ -13,6 +13,12 @@ static void test_pause(void) {
     desk_expect("page: Die Studie abbrechen?");
     desk_do("sleep 2 key Return");
     desk_expect("question: ");
+    desk_do("search --class sightline windowfocus --sync sleep 0.5 search --maxdepth 0 --name .* "
+            "windowfocus");
+    desk_expect("page: ");
+    desk_do("sleep 2 search --class sightline windowfocus --sync");
+    desk_do("key Return");
+    desk_expect("question: ");
     desk_do("key Right Return");
     desk_expect("question: ");
     double passed = (double)(g_get_monotonic_time() - began) / G_USEC_PER_SEC;
@@ -20,7 +26,7 @@ static void test_pause(void) {
     double stored =
         g_ascii_strtod(query(scratch_path("results.db"), "SELECT time_s FROM answers"), NULL);
     g_assert_cmpfloat(stored, >, 0);
-    g_assert_cmpfloat(stored, <, passed - 1);
+    g_assert_cmpfloat(stored, <, passed - 3);
 }
 
 int main(int argc, char **argv) {

@@ -93,8 +93,9 @@ static const struct {
               {"molecule.targets", 50},   {"city.blocks", 3},          {"city.ride_length", 3},
               {"canyon.triangles", 2e4},  {"canyon.markers", 20},      {"volume.size", 40},
               {"shadows.resolution", 99}, {"bake.samples", 4},         {"bake.cells", 300},
-              {"bake.bounces", 3},        {"bake.resolution", 8},      {"grid.views", 5}, {"display.scale", 4},
-              {"training.trials", 2},     {"training.pass_mark", 1},   {"training.scenes", 2}};
+              {"bake.bounces", 3},        {"bake.resolution", 8},      {"grid.views", 5},
+              {"display.scale", 4},       {"training.trials", 2},      {"training.pass_mark", 1},
+              {"training.scenes", 2}};
 
 // The keys that a response cannot do without.
 static SweepTable responses = {

@@ -40,6 +40,18 @@ static void test_asked_again(void) {
     g_assert_cmpstr(query(scratch_path("merged.db"), "SELECT count(*) FROM consents"), ==, "0");
 }
 
+static void test_changed_picture(void) {
+    must_run("cp", source_path("studies/templates/pictures/renders/red-dim-ours.png"), "form.png");
+    scratch_file("consent.md", "![The form](form.png)");
+    g_auto(Rig) rig = rig_start(PROTOCOL);
+    rig_end_trial(&rig, TRIAL_ANSWERED, 0);
+    change_words(&rig, "![The form](form.png)");
+    g_assert_false(rig_event(&rig)->screen.deliberate);
+    must_run("cp", source_path("studies/templates/pictures/renders/blue-dim-ours.png"), "form.png");
+    change_words(&rig, "![The form](form.png)");
+    g_assert_true(rig_event(&rig)->screen.deliberate);
+}
+
 static void test_watch(void) {
     g_auto(Rig) rig = rig_start(SMALL "repetitions: 9\n");
     for (int i = 0; i < 4; i++)
@@ -58,6 +70,7 @@ static void test_watch(void) {
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/consent/asked-again", test_asked_again);
+    g_test_add_func("/consent/changed-picture", test_changed_picture);
     g_test_add_func("/consent/watch", test_watch);
     return g_test_run();
 }

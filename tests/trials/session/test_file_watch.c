@@ -1,7 +1,8 @@
 // A long trial list's files are looked at only when a trial needs them.
 #include "trials/session/file_watch.h"
 
-#include "tests/support/support.h"
+#include "base/platform/file.h"
+#include "tests/trials/rig.h"
 
 #include <string.h>
 
@@ -26,8 +27,26 @@ static void long_list(void) {
     g_assert_false(file_watch_check(watch, &study, NULL, NULL));
 }
 
+static void added_frame(void) {
+    const char *picture = source_path("studies/templates/pictures/renders/red-dim-ours.png");
+    scratch_file("frames/notes.txt", "");
+    must_run("cp", picture, "frames/1.png");
+    g_autoptr(Study) study =
+        study_of("settings: {abstract.objects: 5, occlusion: focus-context, video.file: frames}");
+    scratch_file("frames/more-notes.txt", "");
+    scratch_file("frames/._1.png", "");
+    g_assert_true(file_watch_check(study->watch, study->record, NULL, NULL));
+    must_run("cp", picture, "frames/2.png");
+    g_autoptr(GError) error = NULL;
+    g_assert_false(file_watch_check(study->watch, study->record, NULL, &error));
+    assert_contains(error->message, "2.png has been added");
+    file_remove(scratch_path("frames/2.png"));
+    g_assert_true(file_watch_check(study->watch, study->record, NULL, NULL));
+}
+
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/file-watch/long-list", long_list);
+    g_test_add_func("/file-watch/added-frame", added_frame);
     return g_test_run();
 }
