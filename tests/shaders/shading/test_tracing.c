@@ -104,7 +104,8 @@ static void test_agrees_with_plain_tracer(void) {
         Tracing tracing = sample_tracing(conditions[c]);
         g_autoptr(Textures) textures = sample_bake(cloud, conditions[c]);
         const int stride = 11;
-        g_autofree float *plain = trace_plainly(cloud, &tracing, stride, 1, NULL);
+        g_autoptr(PlainTracer) tracer = plain_tracer_new(cloud, 1, NULL);
+        g_autofree float *plain = plain_tracer_run(tracer, &tracing, stride, 1);
         double bias = 0, square = 0, count = 0;
         for (int particle = 0; particle < cloud->count; particle += stride) {
             float levels[MOST_TEXELS];
