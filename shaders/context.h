@@ -35,7 +35,8 @@ struct RenderContext {
     DrawBatch batch;
     Quads *quads;
     struct TriangleCuller *triangle_culler;
-    bool software; // the driver is llvmpipe
+    struct FlatFaces *flat_faces; // or NULL; the shading model makes them
+    bool software;                // the driver is llvmpipe
 
     // Not for techniques.
     uint64_t *frame_count;

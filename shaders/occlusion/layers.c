@@ -1,5 +1,6 @@
 #include "shaders/occlusion/layers.h"
 
+#include "shaders/software/flat_faces.h"
 #include "shaders/software/triangle_culling.h"
 
 #include <string.h>
@@ -112,10 +113,10 @@ void layers_draw_rest(const Layers *layers, RenderContext *context) {
                 continue;
             bool added =
                 solids->state && solids->add_opaque(solids->state, context, id, layers->listed[id]);
-            if (!added && !layers->listed[id])
+            if (!added && !layers->listed[id] && !flat_faces_add(context, id))
                 triangle_culler_add(context->triangle_culler, &context->batch, id);
         }
-    draw_batch_flush(&context->batch);
+    flat_faces_flush(context);
 }
 
 static void add_item(const Layers *layers, RenderContext *context, const SortItem *item,

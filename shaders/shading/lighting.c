@@ -4,6 +4,7 @@
 #include "shaders/shading/grids/mesh_light.h"
 #include "shaders/shading/lights.h"
 #include "shaders/shading/shadow_map.h"
+#include "shaders/software/flat_faces.h"
 
 typedef struct {
     Lights lights;
@@ -21,13 +22,20 @@ void *lighting_create(RenderContext *context, const Settings *settings, GError *
     lighting->lights = lights_read(settings);
     Transport transport =
         context->scene->object_count ? context->shading->transport : TRANSPORT_LOCAL;
+    if (transport < TRANSPORT_SHADOWS)
+        return lighting;
+    g_autoptr(MeshLight) light = NULL;
     if (transport >= TRANSPORT_OCCLUSION) {
-        lighting->grids = grid_texture_new(context, settings, error);
+        light = mesh_light_obtain(&(BakeStore){0}, context->scene, settings, error);
+        lighting->grids = light ? grid_texture_new(context, light, error) : NULL;
         if (!lighting->grids)
             return NULL;
     }
-    if (transport < TRANSPORT_SHADOWS)
-        return lighting;
+    if (context->software && context->eye.rigid) {
+        context->flat_faces = flat_faces_new(context, light, error);
+        if (!context->flat_faces)
+            return NULL;
+    }
     lighting->shadows = shadow_map_new(context, settings, lighting->lights.key_direction, error);
     return lighting->shadows ? lighting : NULL;
 }
@@ -44,6 +52,8 @@ void lighting_prepare(void *state, const RenderContext *context) {
     Lighting *lighting = state;
     if (lighting->shadows)
         shadow_map_update(lighting->shadows, context);
+    if (context->flat_faces)
+        flat_faces_aim(context->flat_faces, lighting->lights.key_direction);
 }
 
 void lighting_set_uniforms(const void *state, const RenderContext *context, GLuint program) {
@@ -53,4 +63,6 @@ void lighting_set_uniforms(const void *state, const RenderContext *context, GLui
         shadow_map_set_uniforms(lighting->shadows, program);
     if (lighting->grids)
         grid_texture_set_uniforms(lighting->grids, lighting->lights.exposure, program);
+    if (context->flat_faces)
+        flat_faces_set_uniforms(context->flat_faces, program);
 }

@@ -4,4 +4,4 @@
 
 const Shading ambient_occlusion_shading =
     LIGHTING_MODEL("ambient-occlusion", bake_settings, TRANSPORT_OCCLUSION,
-                   "shading/shadow_map.glsl shading/grids/grids.glsl");
+                   "shading/shadow_map.glsl shading/grids/texel.glsl shading/grids/grids.glsl");

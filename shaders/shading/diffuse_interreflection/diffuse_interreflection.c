@@ -4,4 +4,4 @@
 
 const Shading diffuse_interreflection_shading =
     LIGHTING_MODEL("diffuse-interreflection", bounce_settings, TRANSPORT_BOUNCES,
-                   "shading/shadow_map.glsl shading/grids/grids.glsl");
+                   "shading/shadow_map.glsl shading/grids/texel.glsl shading/grids/grids.glsl");

@@ -1,7 +1,5 @@
 #include "shaders/shading/grids/grid_texture.h"
 
-#include "shaders/shading/grids/mesh_light.h"
-
 enum {
     GRID_UNIT = FIRST_SHADING_UNIT + 1,
     PLACE_ATTRIBUTE = FIRST_FREE_ATTRIBUTE,
@@ -114,11 +112,7 @@ static void upload_vertices(const RenderContext *context, const Grids *grids, co
     glEnableVertexAttribArray(NORMAL_ATTRIBUTE);
 }
 
-GridTexture *grid_texture_new(RenderContext *context, const Settings *settings, GError **error) {
-    g_autoptr(MeshLight) light =
-        mesh_light_obtain(&(BakeStore){0}, context->scene, settings, error);
-    if (!light)
-        return NULL;
+GridTexture *grid_texture_new(RenderContext *context, const MeshLight *light, GError **error) {
     GridTexture *texture = arena_array(context->arena, GridTexture, 1);
     *texture =
         (GridTexture){texture_new(context->arena, GL_TEXTURE_3D, GL_LINEAR), light->full_scale};

@@ -2,10 +2,11 @@
 #pragma once
 
 #include "shaders/context.h"
+#include "shaders/shading/grids/mesh_light.h"
 
 typedef struct GridTexture GridTexture;
 
-// Bakes if it has to, and adds two attributes to the context's geometry.
-GridTexture *grid_texture_new(RenderContext *context, const Settings *settings, GError **error);
+// Adds two attributes to the context's geometry.
+GridTexture *grid_texture_new(RenderContext *context, const MeshLight *light, GError **error);
 // The uniforms of shading/grids/grids.glsl.
 void grid_texture_set_uniforms(const GridTexture *texture, float exposure, GLuint program);

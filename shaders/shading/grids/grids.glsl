@@ -13,7 +13,6 @@ void shading_vertex(vec3 position, vec3 normal, int object) {
 }
 #else
 uniform sampler3D grids;
-uniform float grid_scale;
 
 in vec4 grid_place;
 in vec3 grid_normal;
@@ -38,10 +37,7 @@ vec4 blend_faces() {
 vec3 shade(vec3 albedo, vec3 normal, vec3 to_viewer) {
     Open open = open_light(normal, to_viewer);
     float open_sky = open.sky + lamp_as_sky, key = key_reach();
-    vec4 sum = blend_faces();
-    // Dividing by alpha leaves out the empty texels. With none but those, the surface is open.
-    vec3 level = sum.rgb / max(sum.a, 1e-6);
-    vec3 baked = mix(vec3(open_sky), grid_scale * level * level, min(32 * sum.a, 1.0));
+    vec3 baked = texel_light(blend_faces(), grid_scale, open_sky);
     vec3 lamp = lamp_beyond_bake(open, baked / max(open_sky, 1e-6));
     return albedo * (key * open.key + baked + lamp) + key * open.highlight;
 }

@@ -171,6 +171,43 @@ static void test_moving_objects(void) {
     }
 }
 
+// Only what may show is brought up to date in the shadow map, yet no frame may depend on another.
+// The map of a fresh compositor has seen none, and a wide view first puts every object into it.
+static void test_moving_shadows_in_any_order(gconstpointer assignments) {
+    g_autoptr(Scene) scene = rig_scene(assignments);
+    g_autofree char *shadowed =
+        g_strconcat(assignments, " shading=phong-shadows shadows.resolution=512", NULL);
+    g_autoptr(Compositor) used = rig_compositor(scene, shadowed);
+    Random random = random_stream(1, "moving-shadows");
+    Viewpoint overview = viewpoint_orbiting(scene->centre, 2 * box_radius(scene->bounds), 0, -1.5f);
+    for (int i = 0; i < 6; i++) {
+        Frame frame = {SIDE, SIDE / 2, rig_viewpoint(scene, &random), 3 * (i / 2)};
+        g_autoptr(Image) picture = compositor_picture(used, &frame);
+        g_autoptr(Compositor) fresh = rig_compositor(scene, shadowed);
+        compositor_render(fresh, &(Frame){SIDE, SIDE, overview, frame.time});
+        g_autoptr(Image) expected = compositor_picture(fresh, &frame);
+        g_assert_cmpint(rig_differences(expected, picture, 0, 0, 0), ==, 0);
+    }
+}
+
+static void stay(G_GNUC_UNUSED Scene *scene, G_GNUC_UNUSED double seconds) {
+}
+
+// As when a participant moves an object, which the view does not even hold.
+static void test_shadow_follows_within_an_instant(void) {
+    g_autoptr(Scene) scene = floor_scene(4);
+    rig_add_box(scene, ORIGIN, XYZ(2, 0.1f, 2), ORIGIN)->moves = true;
+    scene->animate = stay;
+    scene->optics.near = 0.1f;
+    g_autoptr(Compositor) compositor = rig_compositor(scene, KEY_OVERHEAD);
+    Frame frame = {SIDE, SIDE, viewpoint_orbiting(ORIGIN, 2, 0, -1.2f)};
+    for (int place = 0; place <= 4; place++) {
+        slide(scene, 2 * (place % 3));
+        g_assert_cmpfloat_with_epsilon(light_on(compositor, &frame, ORIGIN),
+                                       place % 3 == 1 ? 0 : 0.8, 0.01);
+    }
+}
+
 // `check` must say so, and not only the bake on the day of the study.
 static void test_too_many_rays(void) {
     g_autoptr(Settings) most = rig_settings(OCCLUSION "bake.cells=100000 bake.samples=1000");
@@ -276,6 +313,13 @@ int main(int argc, char **argv) {
     g_test_add_func("/meshes/shadows-follow-opacity", test_shadows_follow_opacity);
     g_test_add_func("/meshes/shadow-edges", test_shadow_edges);
     g_test_add_func("/meshes/moving-objects", test_moving_objects);
+    g_test_add_data_func("/meshes/moving-shadows/city",
+                         "scenario=city city.blocks=2 city.traffic=8 light.elevation=20",
+                         test_moving_shadows_in_any_order);
+    g_test_add_data_func("/meshes/moving-shadows/panels", "scenario=panels panels.count=100",
+                         test_moving_shadows_in_any_order);
+    g_test_add_func("/meshes/shadow-follows-within-an-instant",
+                    test_shadow_follows_within_an_instant);
     g_test_add_func("/meshes/too-many-rays", test_too_many_rays);
     g_test_add_func("/meshes/light-gets-indoors", test_light_gets_indoors);
     g_test_add_func("/meshes/matching", test_matching);
