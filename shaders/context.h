@@ -35,7 +35,7 @@ struct RenderContext {
     DrawBatch batch;
     Quads *quads;
     struct TriangleCuller *triangle_culler;
-    struct FlatFaces *flat_faces; // or NULL; the shading model makes them
+    struct FlatFaces *flat_faces; // or NULL
     bool software;                // the driver is llvmpipe
 
     // Not for techniques.

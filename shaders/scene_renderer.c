@@ -11,6 +11,7 @@
 #include "shaders/occlusion/occlusion.h"
 #include "shaders/own/library.h"
 #include "shaders/shading/shading.h"
+#include "shaders/software/flat_faces.h"
 #include "shaders/software/triangle_culling.h"
 
 struct SceneRenderer {
@@ -98,6 +99,7 @@ static bool load(SceneRenderer *self, const Settings *settings, GError **error) 
            load_passes(self, settings, error) &&
            create(context, &context->shading->technique, &context->shading_state, settings,
                   error) &&
+           flat_faces_load(context, error) &&
            create(context, &self->occlusion->technique, &self->occlusion_state, settings, error) &&
            (!self->medium ||
             create(context, &self->medium->technique, &self->medium_state, settings, error));

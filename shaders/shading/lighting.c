@@ -4,13 +4,17 @@
 #include "shaders/shading/grids/mesh_light.h"
 #include "shaders/shading/lights.h"
 #include "shaders/shading/shadow_map.h"
-#include "shaders/software/flat_faces.h"
 
 typedef struct {
     Lights lights;
     ShadowMap *shadows; // these two only if the model needs them and there are meshes
     GridTexture *grids;
+    MeshLight *bake; // until the first frame
 } Lighting;
+
+static void release_bake(void *state) {
+    g_clear_pointer(&((Lighting *)state)->bake, mesh_light_free);
+}
 
 bool lighting_check_scene(const Settings *settings, const Scene *scene, GError **error) {
     return shading_transport(settings) < TRANSPORT_OCCLUSION ||
@@ -19,21 +23,16 @@ bool lighting_check_scene(const Settings *settings, const Scene *scene, GError *
 
 void *lighting_create(RenderContext *context, const Settings *settings, GError **error) {
     Lighting *lighting = arena_array(context->arena, Lighting, 1);
+    arena_keep(context->arena, lighting, release_bake);
     lighting->lights = lights_read(settings);
     Transport transport =
         context->scene->object_count ? context->shading->transport : TRANSPORT_LOCAL;
     if (transport < TRANSPORT_SHADOWS)
         return lighting;
-    g_autoptr(MeshLight) light = NULL;
     if (transport >= TRANSPORT_OCCLUSION) {
-        light = mesh_light_obtain(&(BakeStore){0}, context->scene, settings, error);
-        lighting->grids = light ? grid_texture_new(context, light, error) : NULL;
+        lighting->bake = mesh_light_obtain(&(BakeStore){0}, context->scene, settings, error);
+        lighting->grids = lighting->bake ? grid_texture_new(context, lighting->bake, error) : NULL;
         if (!lighting->grids)
-            return NULL;
-    }
-    if (context->software && context->eye.rigid) {
-        context->flat_faces = flat_faces_new(context, light, error);
-        if (!context->flat_faces)
             return NULL;
     }
     lighting->shadows = shadow_map_new(context, settings, lighting->lights.key_direction, error);
@@ -50,10 +49,9 @@ void lighting_update(void *state, RenderContext *context, const Settings *settin
 
 void lighting_prepare(void *state, const RenderContext *context) {
     Lighting *lighting = state;
+    release_bake(lighting);
     if (lighting->shadows)
         shadow_map_update(lighting->shadows, context);
-    if (context->flat_faces)
-        flat_faces_aim(context->flat_faces, lighting->lights.key_direction);
 }
 
 void lighting_set_uniforms(const void *state, const RenderContext *context, GLuint program) {
@@ -63,6 +61,12 @@ void lighting_set_uniforms(const void *state, const RenderContext *context, GLui
         shadow_map_set_uniforms(lighting->shadows, program);
     if (lighting->grids)
         grid_texture_set_uniforms(lighting->grids, lighting->lights.exposure, program);
-    if (context->flat_faces)
-        flat_faces_set_uniforms(context->flat_faces, program);
+}
+
+vec3s lighting_key_direction(const void *state) {
+    return ((const Lighting *)state)->lights.key_direction;
+}
+
+const MeshLight *lighting_bake(const void *state) {
+    return ((const Lighting *)state)->bake;
 }

@@ -1,6 +1,7 @@
 // The hooks of all four models, which differ only in their transport and their shaders.
 #pragma once
 
+#include "shaders/shading/grids/mesh_light.h"
 #include "shaders/shading/shading.h"
 #include "shaders/shading/shadow_map.h"
 
@@ -9,6 +10,10 @@ void *lighting_create(RenderContext *context, const Settings *settings, GError *
 void lighting_update(void *state, RenderContext *context, const Settings *settings);
 void lighting_prepare(void *state, const RenderContext *context);
 void lighting_set_uniforms(const void *state, const RenderContext *context, GLuint program);
+
+vec3s lighting_key_direction(const void *state);
+// The meshes' baked light, until the first frame is prepared; or NULL.
+const MeshLight *lighting_bake(const void *state);
 
 #define LIGHTING_MODEL(model_name, model_settings, model_transport, files)                         \
     {                                                                                              \

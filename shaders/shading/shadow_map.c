@@ -2,6 +2,7 @@
 
 #include "shaders/shading/basis.h"
 #include "shaders/shading/roof.h"
+#include "shaders/software/driver.h"
 
 enum {
     SHADOW_UNIT = FIRST_SHADING_UNIT,
@@ -32,7 +33,9 @@ typedef struct {
 
 struct ShadowMap {
     ShadowDepths all;
-    ShadowDepths still; // only if something moves, so that the rest is drawn just once
+    // Still objects are drawn here and copied to the other map, if anything moves or in software.
+    // llvmpipe remembers a heavy pass's target, and would halt every frame that then reads it.
+    ShadowDepths still;
     GLuint program;
     int side, filter;
     Basis basis;     // along the way to the light
@@ -134,7 +137,8 @@ ShadowMap *shadow_map_new(RenderContext *context, const Settings *settings, vec3
                                      "shading/shadow_caster.vert", "shading/shadow_caster.frag"},
                      error);
     if (!map->program || !depths_allocate(context->arena, &map->all, map->side, error) ||
-        (map->moves && !depths_allocate(context->arena, &map->still, map->side, error)))
+        ((map->moves || context->software) &&
+         !depths_allocate(context->arena, &map->still, map->side, error)))
         return NULL;
     return map;
 }
@@ -175,8 +179,8 @@ static void restore(const ShadowMap *map, PixelRect area) {
 static void draw_still(ShadowMap *map, const RenderContext *context) {
     for (int id = 0; id < context->scene->object_count; id++)
         map->wanted[id] = !context->scene->objects[id].moves && !map->roofs[id];
-    draw_wanted(map, context->geometry, map->moves ? &map->still : &map->all);
-    if (map->moves)
+    draw_wanted(map, context->geometry, map->still.texture ? &map->still : &map->all);
+    if (map->still.texture)
         restore(map, (PixelRect){0, 0, map->side, map->side});
     for (int i = 0; i < map->moving_count; i++)
         map->moving[i].texels = (PixelRect){0};
@@ -270,8 +274,10 @@ static void draw_moving(ShadowMap *map, const RenderContext *context) {
                                  pieces[id].colour.a};
         any = map->wanted[id] = true;
     }
-    if (any)
-        draw_wanted(map, context->geometry, &map->all);
+    if (!any)
+        return;
+    draw_wanted(map, context->geometry, &map->all);
+    driver_complete_pass(context->software);
 }
 
 void shadow_map_update(ShadowMap *map, const RenderContext *context) {

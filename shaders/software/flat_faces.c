@@ -1,7 +1,7 @@
 #include "shaders/software/flat_faces.h"
 
 #include "shaders/camera/camera.h"
-#include "shaders/shading/shadow_map.h"
+#include "shaders/shading/lighting.h"
 #include "shaders/software/lightmap.h"
 
 enum {
@@ -19,15 +19,14 @@ typedef struct {
     vec3s normal, point; // of the face's plane, in the world
 } TriangleRun;
 
-struct FlatFaces {
+typedef struct FlatFaces {
     TriangleRun *runs;
     int *starts; // of each object's runs, which are none if it has no flat face
     Lightmap *lightmap;
-    vec3s towards_light;
     DrawBatch averted, facing; // the key light
     bool compiled;
     int queued_pixels;
-};
+} FlatFaces;
 
 static bool lies_in_face(const Mesh *mesh, int triangle, const Vertex *first) {
     vec3s corners[3];
@@ -79,6 +78,12 @@ static void find_runs(const FlatFaces *self, const Scene *scene, int id, GArray 
         g_array_set_size(runs, start);
 }
 
+static void set_uniforms(const RenderContext *context, GLuint program, bool shaded) {
+    context_set_uniforms(context, program, shaded);
+    if (context->flat_faces->lightmap)
+        lightmap_set_uniforms(context->flat_faces->lightmap, program);
+}
+
 static bool load_batch(const FlatFaces *self, RenderContext *context, DrawBatch *batch,
                        GError **error) {
     g_autofree char *shadows =
@@ -89,13 +94,18 @@ static bool load_batch(const FlatFaces *self, RenderContext *context, DrawBatch 
                                          self->lightmap ? "BAKED=1 shading/grids/texel.glsl " : "",
                                          "software/flat_face.glsl", NULL);
     batch->owner = context->batch.owner;
+    batch->owner.set_uniforms = set_uniforms;
     draw_batch_begin(batch, VARIANT_SHADED, PASS_OPAQUE);
     return draw_batch_load(batch, context->programs, context->camera->glsl,
                            (ProgramSource){.fragment = files}, "gl/surface.frag", error);
 }
 
-FlatFaces *flat_faces_new(RenderContext *context, const MeshLight *light, GError **error) {
+bool flat_faces_load(RenderContext *context, GError **error) {
     const Scene *scene = context->scene;
+    if (!context->software || !context->eye.rigid || !scene->object_count ||
+        context->shading->transport < TRANSPORT_SHADOWS)
+        return true;
+    const MeshLight *light = lighting_bake(context->shading_state);
     FlatFaces *self = arena_array(context->arena, FlatFaces, 1);
     self->starts = arena_array(context->arena, int, scene->object_count + 1);
     self->lightmap = light ? lightmap_new(context, light) : NULL;
@@ -108,18 +118,11 @@ FlatFaces *flat_faces_new(RenderContext *context, const MeshLight *light, GError
     self->runs = (TriangleRun *)(void *)runs->data;
     if (self->lightmap)
         lightmap_upload(self->lightmap);
-    bool loaded = !runs->len || (load_batch(self, context, &self->averted, error) &&
-                                 load_batch(self, context, &self->facing, error));
-    return loaded ? self : NULL;
-}
-
-void flat_faces_aim(FlatFaces *faces, vec3s towards_light) {
-    faces->towards_light = towards_light;
-}
-
-void flat_faces_set_uniforms(const FlatFaces *faces, GLuint program) {
-    if (faces->lightmap)
-        lightmap_set_uniforms(faces->lightmap, program);
+    if (!runs->len)
+        return true;
+    context->flat_faces = self;
+    return load_batch(self, context, &self->averted, error) &&
+           load_batch(self, context, &self->facing, error);
 }
 
 // The driver makes a program's machine code when it first draws with it. That belongs in the first
@@ -152,13 +155,14 @@ bool flat_faces_add(RenderContext *context, int object) {
         pixels / PIXELS_A_TRIANGLE < mesh->triangle_count)
         return false;
     vec3s eye = context->view.frame.viewpoint.position;
+    vec3s towards_light = lighting_key_direction(context->shading_state);
     for (const TriangleRun *run = first; run < end; run++) {
         DrawBatch *batch = &context->batch;
         if (run->flat) {
             bool from_behind = glms_vec3_dot(run->normal, glms_vec3_sub(eye, run->point)) < 0;
             if (from_behind && !mesh->two_sided)
                 continue;
-            bool averted = (glms_vec3_dot(run->normal, self->towards_light) < 0) != from_behind;
+            bool averted = (glms_vec3_dot(run->normal, towards_light) < 0) != from_behind;
             batch = averted ? &self->averted : &self->facing;
         }
         draw_batch_add_triangles(batch, object, run->triangles.first, run->triangles.count);

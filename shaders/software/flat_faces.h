@@ -5,16 +5,10 @@
 #pragma once
 
 #include "shaders/context.h"
-#include "shaders/shading/grids/mesh_light.h"
 
-typedef struct FlatFaces FlatFaces;
-
-// For a rigid camera, and a shading model with a shadow map. `light` is its bake, or NULL. The
-// context's arena keeps the result.
-FlatFaces *flat_faces_new(RenderContext *context, const MeshLight *light, GError **error);
-void flat_faces_aim(FlatFaces *faces, vec3s towards_light);
-// What software/flat_face.glsl needs beyond the shading model's uniforms.
-void flat_faces_set_uniforms(const FlatFaces *faces, GLuint program);
+// Follows the making of the shading model. Gives the context its flat faces, if the driver is
+// llvmpipe, the camera is rigid, and the model has shadows.
+bool flat_faces_load(RenderContext *context, GError **error);
 
 // As draw_batch_add to the context's batch, in its shaded and opaque pass. Gives false, and adds
 // nothing, if the object would not gain by it or the context has no flat faces.
