@@ -63,6 +63,10 @@ void lighting_set_uniforms(const void *state, const RenderContext *context, GLui
         grid_texture_set_uniforms(lighting->grids, lighting->lights.exposure, program);
 }
 
+ShadowMap *lighting_shadow_map(const void *state) {
+    return ((const Lighting *)state)->shadows;
+}
+
 vec3s lighting_key_direction(const void *state) {
     return ((const Lighting *)state)->lights.key_direction;
 }

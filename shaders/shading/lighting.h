@@ -11,6 +11,7 @@ void lighting_update(void *state, RenderContext *context, const Settings *settin
 void lighting_prepare(void *state, const RenderContext *context);
 void lighting_set_uniforms(const void *state, const RenderContext *context, GLuint program);
 
+ShadowMap *lighting_shadow_map(const void *state); // or NULL
 vec3s lighting_key_direction(const void *state);
 // The meshes' baked light, until the first frame is prepared; or NULL.
 const MeshLight *lighting_bake(const void *state);

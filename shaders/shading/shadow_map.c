@@ -287,11 +287,30 @@ void shadow_map_update(ShadowMap *map, const RenderContext *context) {
     draw_moving(map, context);
 }
 
+static ShadowTexels texels_described(const ShadowMap *map) {
+    float reach = 0.5f * (map->filter + 1);
+    return (ShadowTexels){
+        .side = map->side,
+        .placement = glms_mat4_mul(glms_scale_make(XYZ(map->side, map->side, 1)), map->placement),
+        .lift = map->texel * reach * GLM_SQRT2f, // to the furthest texel, along a diagonal
+        .reach = reach,
+        .complete = !map->moves};
+}
+
 void shadow_map_set_uniforms(const ShadowMap *map, GLuint program) {
+    ShadowTexels texels = texels_described(map);
     texture_bind_as(GL_TEXTURE_RECTANGLE, SHADOW_UNIT, map->all.texture);
     uniform_int(program, "shadow_map", SHADOW_UNIT);
-    mat4s to_texels = glms_scale_make(XYZ(map->side, map->side, 1));
-    uniform_mat4(program, "shadow_placement", glms_mat4_mul(to_texels, map->placement));
-    // The filter's furthest texel is this far away, along a diagonal.
-    uniform_float(program, "shadow_lift", map->texel * (map->filter + 1) * GLM_SQRT1_2f);
+    uniform_mat4(program, "shadow_placement", texels.placement);
+    uniform_float(program, "shadow_lift", texels.lift);
+}
+
+ShadowTexels shadow_map_read_still(ShadowMap *map, const RenderContext *context) {
+    if (!map->drawn)
+        draw_still(map, context);
+    ShadowTexels texels = texels_described(map);
+    texels.depths = g_new(float, (size_t)map->side *map->side);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, (map->still.texture ? map->still : map->all).framebuffer);
+    glReadPixels(0, 0, map->side, map->side, GL_DEPTH_COMPONENT, GL_FLOAT, texels.depths);
+    return texels;
 }

@@ -17,3 +17,16 @@ void shadow_map_update(ShadowMap *map, const RenderContext *context);
 // The macros and the uniforms of shading/shadow_map.glsl.
 const char *shadow_map_macros(const Scene *scene);
 void shadow_map_set_uniforms(const ShadowMap *map, GLuint program);
+
+// The map of the still objects, and how shading/shadow_map.glsl looks a point up in it.
+typedef struct {
+    float *depths; // by rows; the caller frees them
+    int side;
+    mat4s placement; // from the world to texels, and to depths
+    float lift;      // along the normal, in world units
+    float reach;     // of the filter along each axis, to the centres of texels
+    bool complete;   // no object moves
+} ShadowTexels;
+
+// Draws them if it has to. Reading back is slow on a graphics card.
+ShadowTexels shadow_map_read_still(ShadowMap *map, const RenderContext *context);

@@ -1,5 +1,5 @@
-// Shades a face of flat_faces.h as phong_shadows.glsl does, or as grids.glsl does if BAKED. It
-// follows shadow_map.glsl if the face is turned towards the key light.
+// Shades a face of flat_faces.h as phong_shadows.glsl does, or as grids.glsl does if BAKED. The key
+// light reaches it if KEYED, and only in part if it follows shadow_map.glsl.
 //
 // All that is the same over the face is worked out for its vertices. Even the lights' settings come
 // that way, since llvmpipe pays several times as much for a fragment's uniform as for a varying.
@@ -11,9 +11,11 @@
 
 flat VARYING vec4 face_lamp; // strength, start, falloff, and the eye's height over the face
 flat VARYING float face_sky;
-#ifdef SHADOW_FILTER
+#ifdef KEYED
 flat VARYING vec3 face_key;  // its light, that of its highlight, and the shininess
 VARYING float face_mirrored; // the mirrored light's part along the way to the viewer
+#endif
+#ifdef SHADOW_FILTER
 VARYING vec3 face_shadow_place;
 #endif
 #ifdef BAKED
@@ -34,10 +36,12 @@ void shading_vertex(vec3 position, vec3 normal, int object) {
         normal = -normal;
     face_lamp = vec4(lamp_strength, lamp_start, lamp_falloff, abs(height));
     face_sky = sky_on(normal);
-#ifdef SHADOW_FILTER
+#ifdef KEYED
     float to_key = dot(normal, key_direction), key = key_strength * max(to_key, 0.0);
     face_key = vec3(key, specular * key, shininess);
     face_mirrored = 2 * to_key * abs(height) - dot(key_direction, to_viewer);
+#endif
+#ifdef SHADOW_FILTER
     face_shadow_place = shadow_point(position) + shadow_offset(normal);
 #endif
 #ifdef BAKED
@@ -59,6 +63,10 @@ vec3 shade(vec3 albedo, vec3 normal, vec3 to_viewer) {
 #endif
 #ifdef SHADOW_FILTER
     float key = lit_share(face_shadow_place, SHADOW_FILTER);
+#else
+    float key = 1;
+#endif
+#ifdef KEYED
     return albedo * (key * face_key.x + light) +
            key * face_key.y * highlight_lobe(face_mirrored * nearness, face_key.z);
 #else

@@ -3,6 +3,7 @@
 #include "shaders/camera/camera.h"
 #include "shaders/shading/lighting.h"
 #include "shaders/software/lightmap.h"
+#include "shaders/software/shadow_cover.h"
 
 enum {
     MOST_RUNS = 4096, // of one object
@@ -17,13 +18,15 @@ typedef struct {
     Span triangles;
     bool flat;
     vec3s normal, point; // of the face's plane, in the world
+    ShadowCover cover;   // of the side that faces the key light
 } TriangleRun;
 
 typedef struct FlatFaces {
     TriangleRun *runs;
     int *starts; // of each object's runs, which are none if it has no flat face
     Lightmap *lightmap;
-    DrawBatch averted, facing; // the key light
+    vec3s first_light;               // the way to the key for which the runs' covers hold
+    DrawBatch batches[COVER_COUNT]; // a face that is turned from the key counts as fully covered
     bool compiled;
     int queued_pixels;
 } FlatFaces;
@@ -57,7 +60,34 @@ static TriangleRun run_from(const SceneObject *object, int triangle) {
                          place_point(object->transform, first->position)};
 }
 
-static void find_runs(const FlatFaces *self, const Scene *scene, int id, GArray *runs) {
+static ShadowCover cover_of(const FlatFaces *self, const ShadowTexels *texels,
+                            const SceneObject *object, int triangle, vec3s normal) {
+    bool averted = glms_vec3_dot(normal, self->first_light) < 0;
+    if (averted && !object->mesh->two_sided)
+        return COVER_PARTIAL;
+    vec3s corners[3];
+    object_corners(object, triangle, corners);
+    ShadowCover cover =
+        shadow_cover_of(texels, corners, averted ? glms_vec3_negate(normal) : normal);
+    return cover == COVER_NONE && !texels->complete ? COVER_PARTIAL : cover;
+}
+
+// Splits it where its cover changes.
+static void add_face(const FlatFaces *self, const ShadowTexels *texels, const SceneObject *object,
+                     TriangleRun face, GArray *runs) {
+    for (int i = 0; i < face.triangles.count; i++) {
+        TriangleRun run = face;
+        run.triangles = (Span){face.triangles.first + i, 1};
+        run.cover = cover_of(self, texels, object, run.triangles.first, face.normal);
+        if (i && g_array_index(runs, TriangleRun, runs->len - 1).cover == run.cover)
+            g_array_index(runs, TriangleRun, runs->len - 1).triangles.count++;
+        else
+            g_array_append_val(runs, run);
+    }
+}
+
+static void find_runs(const FlatFaces *self, const ShadowTexels *texels, const Scene *scene, int id,
+                      GArray *runs) {
     const SceneObject *object = &scene->objects[id];
     guint start = runs->len;
     bool any = false;
@@ -67,10 +97,10 @@ static void find_runs(const FlatFaces *self, const Scene *scene, int id, GArray 
         run.flat = run.flat &&
                    (!self->lightmap || lightmap_add(self->lightmap, id, run.triangles, run.normal));
         any |= run.flat;
-        TriangleRun *last =
-            runs->len > start ? &g_array_index(runs, TriangleRun, runs->len - 1) : NULL;
-        if (last && !last->flat && !run.flat)
-            last->triangles.count += run.triangles.count;
+        if (run.flat)
+            add_face(self, texels, object, run, runs);
+        else if (runs->len > start && !g_array_index(runs, TriangleRun, runs->len - 1).flat)
+            g_array_index(runs, TriangleRun, runs->len - 1).triangles.count += run.triangles.count;
         else
             g_array_append_val(runs, run);
     }
@@ -84,20 +114,22 @@ static void set_uniforms(const RenderContext *context, GLuint program, bool shad
         lightmap_set_uniforms(context->flat_faces->lightmap, program);
 }
 
-static bool load_batch(const FlatFaces *self, RenderContext *context, DrawBatch *batch,
-                       GError **error) {
-    g_autofree char *shadows =
-        batch == &self->facing
-            ? g_strconcat(shadow_map_macros(context->scene), " shading/shadow_map.glsl ", NULL)
-            : g_strdup("");
-    g_autofree char *files = g_strconcat("shading/lights.glsl ", shadows,
-                                         self->lightmap ? "BAKED=1 shading/grids/texel.glsl " : "",
-                                         "software/flat_face.glsl", NULL);
+static bool load_batch(FlatFaces *self, RenderContext *context, ShadowCover cover, GError **error) {
+    g_autoptr(GString) files = g_string_new("shading/lights.glsl ");
+    if (cover != COVER_FULL)
+        g_string_append(files, "KEYED=1 ");
+    if (cover == COVER_PARTIAL)
+        g_string_append_printf(files, "%s shading/shadow_map.glsl ",
+                               shadow_map_macros(context->scene));
+    if (self->lightmap)
+        g_string_append(files, "BAKED=1 shading/grids/texel.glsl ");
+    g_string_append(files, "software/flat_face.glsl");
+    DrawBatch *batch = &self->batches[cover];
     batch->owner = context->batch.owner;
     batch->owner.set_uniforms = set_uniforms;
     draw_batch_begin(batch, VARIANT_SHADED, PASS_OPAQUE);
     return draw_batch_load(batch, context->programs, context->camera->glsl,
-                           (ProgramSource){.fragment = files}, "gl/surface.frag", error);
+                           (ProgramSource){.fragment = files->str}, "gl/surface.frag", error);
 }
 
 bool flat_faces_load(RenderContext *context, GError **error) {
@@ -109,38 +141,38 @@ bool flat_faces_load(RenderContext *context, GError **error) {
     FlatFaces *self = arena_array(context->arena, FlatFaces, 1);
     self->starts = arena_array(context->arena, int, scene->object_count + 1);
     self->lightmap = light ? lightmap_new(context, light) : NULL;
+    self->first_light = lighting_key_direction(context->shading_state);
+    ShadowTexels texels =
+        shadow_map_read_still(lighting_shadow_map(context->shading_state), context);
     GArray *runs = arena_list(context->arena, sizeof(TriangleRun));
     for (int id = 0; id < scene->object_count; id++) {
         if (!scene->objects[id].moves)
-            find_runs(self, scene, id, runs);
+            find_runs(self, &texels, scene, id, runs);
         self->starts[id + 1] = (int)runs->len;
     }
+    g_free(texels.depths);
     self->runs = (TriangleRun *)(void *)runs->data;
     if (self->lightmap)
         lightmap_upload(self->lightmap);
     if (!runs->len)
         return true;
     context->flat_faces = self;
-    return load_batch(self, context, &self->averted, error) &&
-           load_batch(self, context, &self->facing, error);
+    for (ShadowCover cover = 0; cover < COVER_COUNT; cover++)
+        if (!load_batch(self, context, cover, error))
+            return false;
+    return true;
 }
 
 // The driver makes a program's machine code when it first draws with it. That belongs in the first
 // frame, and not in the one in which a large face happens to come into view.
-static void compile(FlatFaces *self, RenderContext *context) {
+static void compile(const FlatFaces *self, const Scene *scene, DrawBatch *batch) {
     glEnable(GL_SCISSOR_TEST);
     scissor_to((PixelRect){0});
-    for (int id = 0; id < context->scene->object_count; id++)
-        if (self->starts[id + 1] > self->starts[id]) {
-            draw_batch_add_triangles(&self->averted, id, 0, 1);
-            draw_batch_add_triangles(&self->facing, id, 0, 1);
-            draw_batch_add_triangles(&context->batch, id, 0, 1);
-        }
-    draw_batch_flush(&context->batch);
-    draw_batch_flush(&self->averted);
-    draw_batch_flush(&self->facing);
+    for (int id = 0; id < scene->object_count; id++)
+        if (self->starts[id + 1] > self->starts[id])
+            draw_batch_add_triangles(batch, id, 0, 1);
+    draw_batch_flush(batch);
     glDisable(GL_SCISSOR_TEST);
-    self->compiled = true;
 }
 
 bool flat_faces_add(RenderContext *context, int object) {
@@ -156,6 +188,7 @@ bool flat_faces_add(RenderContext *context, int object) {
         return false;
     vec3s eye = context->view.frame.viewpoint.position;
     vec3s towards_light = lighting_key_direction(context->shading_state);
+    bool light_moved = !glms_vec3_eqv(towards_light, self->first_light);
     for (const TriangleRun *run = first; run < end; run++) {
         DrawBatch *batch = &context->batch;
         if (run->flat) {
@@ -163,7 +196,7 @@ bool flat_faces_add(RenderContext *context, int object) {
             if (from_behind && !mesh->two_sided)
                 continue;
             bool averted = (glms_vec3_dot(run->normal, towards_light) < 0) != from_behind;
-            batch = averted ? &self->averted : &self->facing;
+            batch = &self->batches[averted ? COVER_FULL : light_moved ? COVER_PARTIAL : run->cover];
         }
         draw_batch_add_triangles(batch, object, run->triangles.first, run->triangles.count);
     }
@@ -180,9 +213,13 @@ void flat_faces_flush(RenderContext *context) {
     draw_batch_flush(&context->batch);
     if (!self || context->id_pass)
         return;
-    draw_batch_flush(&self->averted);
-    draw_batch_flush(&self->facing);
-    self->queued_pixels = 0;
+    for (ShadowCover cover = 0; cover < COVER_COUNT; cover++) {
+        draw_batch_flush(&self->batches[cover]);
+        if (!self->compiled)
+            compile(self, context->scene, &self->batches[cover]);
+    }
     if (!self->compiled)
-        compile(self, context);
+        compile(self, context->scene, &context->batch);
+    self->compiled = true;
+    self->queued_pixels = 0;
 }
