@@ -309,8 +309,9 @@ ShadowTexels shadow_map_read_still(ShadowMap *map, const RenderContext *context)
     if (!map->drawn)
         draw_still(map, context);
     ShadowTexels texels = texels_described(map);
-    texels.depths = g_new(float, (size_t)map->side *map->side);
-    glBindFramebuffer(GL_READ_FRAMEBUFFER, (map->still.texture ? map->still : map->all).framebuffer);
+    texels.depths = g_new(float, (size_t)map->side * map->side);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER,
+                      (map->still.texture ? map->still : map->all).framebuffer);
     glReadPixels(0, 0, map->side, map->side, GL_DEPTH_COMPONENT, GL_FLOAT, texels.depths);
     return texels;
 }

@@ -13,7 +13,7 @@ enum {
     PIXELS_A_TRIANGLE = 8,
 };
 
-// Consecutive triangles of a mesh that are either all in one flat face, or all in none.
+// Consecutive triangles of a mesh that are either in no flat face, or in one and alike in cover.
 typedef struct {
     Span triangles;
     bool flat;
@@ -25,7 +25,7 @@ typedef struct FlatFaces {
     TriangleRun *runs;
     int *starts; // of each object's runs, which are none if it has no flat face
     Lightmap *lightmap;
-    vec3s first_light;               // the way to the key for which the runs' covers hold
+    vec3s first_light;              // the way to the key for which the runs' covers hold
     DrawBatch batches[COVER_COUNT]; // a face that is turned from the key counts as fully covered
     bool compiled;
     int queued_pixels;
@@ -203,7 +203,7 @@ bool flat_faces_add(RenderContext *context, int object) {
     // Objects come nearest first, so that hidden fragments are not shaded. Each program has its own
     // queue, and they must not run far ahead of each other.
     self->queued_pixels += pixels;
-    if (self->queued_pixels > rect_pixels(context->view.area) / 4)
+    if (self->queued_pixels > rect_pixels(context->view.area) / 2)
         flat_faces_flush(context);
     return true;
 }

@@ -1,7 +1,7 @@
 // Walls, floors and streets fill most of a frame, and need only a part of what the general shader
 // does for shadows and baked light. A software driver runs both arms of any branch, so it is spared
-// the rest by drawing them with programs of their own: one for faces that the key light can reach,
-// and one for those that are turned away from it. The picture is the same to within rounding.
+// the rest by drawing them with programs of their own, for triangles that get all of the key light,
+// a part of it, or none. The picture is the same to within rounding.
 #pragma once
 
 #include "shaders/context.h"
