@@ -11,7 +11,7 @@ typedef enum {
     ROLE_PARTICIPANT,
     ROLE_FACTOR,
     ROLE_TASK,
-    ROLE_SCENE, // a scene, or a row of the trial list
+    ROLE_SCENE, // a scene, a row of the trial list, or a gauge's place
 } ColumnRole;
 
 // A level for each row. Every level occurs.

@@ -138,9 +138,9 @@ static void add_design(Selection *selection) {
             add_reader(selection, key->name, map->key_columns[i], false, role);
     }
     // In a table of answers, `item` is the question.
-    const char *const *names = map->simulated >= 0
-                                   ? NAMES("task", "seed", "list_row")
-                                   : NAMES("task", "seed", "list_row", "scene", "item");
+    const char *const *names =
+        map->simulated >= 0 ? NAMES("task", "seed", "list_row", "place_number")
+                            : NAMES("task", "seed", "list_row", "place_number", "scene", "item");
     for (int i = 0; names[i]; i++) {
         int column = source_find(map->source, names[i]);
         if (column >= 0 && column != map->measure)

@@ -137,6 +137,7 @@ static const Measurement measures[] = {
     {"start_tilt", "degrees", "That of the gauge as it appeared"},
     {"place_x", NULL, "Where the gauge stood, from 0 at the left to 1"},
     {"place_y", NULL, "Where the gauge stood, from 0 at the top to 1"},
+    {"place_number", NULL, "Which of the sampled places it was"},
     {0}};
 
 // A picture does not know its normals, and then the slant is all that there is.

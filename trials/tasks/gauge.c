@@ -107,7 +107,7 @@ static bool sample_surface(const Trial *trial, Gauge *gauge, GError **error) {
     SightLines usual = usual_sight_lines(scene);
     g_autoptr(GBytes) kept = view_cache_get(map_of, scene, &usual);
     const SurfaceMap *map = g_bytes_get_data(kept, NULL);
-    int room = room_to_ask(scene, &usual, map), wanted = sample_number(trial);
+    int room = room_to_ask(scene, &usual, map), wanted = gauge->number = sample_number(trial);
     for (int i = 0, found = 0, refused = 0; i < PLACES_TRIED && refused < 20; i++) {
         int cell = surface_map_cell(map, spread_place(i));
         if (cell < 0 || !suits(scene, &usual, map, cell, room) ||
@@ -169,7 +169,8 @@ static bool sample_picture(const Trial *trial, Gauge *gauge, GError **error) {
         return false;
     const Image *image = mask ? mask : raster_frames(raster)->images->pdata[0];
     g_autofree bool *figure = image_silhouette(image);
-    for (int i = sample_number(trial); i < 20 * PLACES_TRIED; i += FAR_ON) {
+    gauge->number = sample_number(trial);
+    for (int i = gauge->number; i < 20 * PLACES_TRIED; i += FAR_ON) {
         gauge->place = spread_place(i);
         if (in_view(gauge->place, 0.05f) && on_figure(image, figure, gauge->place))
             return true;
@@ -276,6 +277,8 @@ void gauge_score(const Question *question, const Reply *reply, const char *truth
     score_attitude(score, "start_slant", "start_tilt", gauge->start);
     score_set(score, "place_x", gauge->place.x);
     score_set(score, "place_y", gauge->place.y);
+    if (gauge->number)
+        score_set(score, "place_number", gauge->number);
 }
 
 static GBytes *thumbnail_of(const Scene *scene, const SightLines *lines) {

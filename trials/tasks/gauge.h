@@ -18,6 +18,7 @@ typedef struct {
     mat3s axes;
     vec3s point; // of the world, or a picture's pixel
     vec2s place; // as shares of the picture, or of the view's square
+    int number;  // of a sampled place; otherwise 0
     vec2s start;
     vec3s normal; // zero if it is not known
     float size;   // gauge.size

@@ -114,6 +114,22 @@ static void the_default_model_lets_effects_vary_by_scene(void) {
                         "mixed trials.csv --family binomial --formula 'word ~ a + (1 | scene)'");
 }
 
+// Each of ten places comes under three seeds. They are ten samples of the effect, and not thirty.
+static void a_gauges_places_are_a_sample(void) {
+    Random random = random_stream(3, "places");
+    g_autoptr(GString) csv = g_string_new("participant,seed,place_number,a,y\n");
+    for (int i = 0; i < 240; i++) {
+        int person = i / 20, place = i / 2 % 10, a = i % 2;
+        g_string_append_printf(csv, "p%d,%d,%d,a%d,%d\n", person, 3 * place + (person + a) % 3,
+                               place, a,
+                               (int)(100 * cos(3 * place) + 100 * (a - 0.5) * sin(5 * place) +
+                                     10 * random_normal(&random)));
+    }
+    scratch_file("places.csv", csv->str);
+    g_autofree char *tests = analyzed("mixed places.csv --dv y --within a --csv");
+    g_assert_cmpfloat_with_epsilon(csv_number(tests, "a", "df2"), 9, 0.5);
+}
+
 static void failures_are_said_plainly(void) {
     static const char *const cases[][2] = {
         {"'sure ~ a + (1 | scene)' --family binomial",
@@ -192,6 +208,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/mixed/balanced", balanced_data_gives_the_anova);
     g_test_add_func("/mixed/database", a_database_needs_no_options);
     g_test_add_func("/mixed/default", the_default_model_lets_effects_vary_by_scene);
+    g_test_add_func("/mixed/places", a_gauges_places_are_a_sample);
     g_test_add_func("/mixed/failures", failures_are_said_plainly);
     g_test_add_func("/mixed/false-optima", false_optima_are_left);
     g_test_add_func("/power/null", a_true_null_is_rejected_at_its_level);

@@ -105,6 +105,7 @@ static void test_gauge_on_a_ball(void) {
         drag(&shown, ((slant + 10) * cos(tilt) - gauge->start.x) * pixels_a_degree,
              -((slant + 10) * sin(tilt) - gauge->start.y) * pixels_a_degree);
         Score score = confirm(&shown);
+        assert_measure(score, "place_number", sample, 0.01);
         assert_measure(score, "true_slant", slant, 0.05);
         assert_measure(score, "slant", slant + 10, 0.05);
         assert_measure(score, "tilt", fmod(tilt * 180 / G_PI + 360, 360), 0.05);
