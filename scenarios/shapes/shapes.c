@@ -118,8 +118,8 @@ static mat4s box_placement(const ShapeMaker *maker, const ShapeRow *row, vec3s c
 }
 
 static uint32_t packed(vec3s colour) {
-    return (uint32_t)(lroundf(255 * colour.r) << 16 | lroundf(255 * colour.g) << 8 |
-                      lroundf(255 * colour.b));
+    return (uint32_t)(lroundf(255 * colour.x) << 16 | lroundf(255 * colour.y) << 8 |
+                      lroundf(255 * colour.z));
 }
 
 // Gives whether its points differ in colour, which the mesh then holds.

@@ -1,5 +1,6 @@
 #!/usr/bin/env python3
 """Shaded balls on a chequered floor, as two renderers might draw them: sharply, and softly."""
+import functools
 import math
 
 from writing import Colour, Shader, folder_of, write_csv, write_png
@@ -15,22 +16,33 @@ LIGHTS = {"dim": 0.55, "bright": 1.0}
 SOFTNESS = {"ours": 0.7, "theirs": 2.5}  # pixels over which an edge fades
 
 
-def render(colour: Colour, light: float, softness: float) -> Shader:
+@functools.cache
+def layers(softness: float) -> list[list[tuple[float, float]]]:
+    """How much light each pixel gets from the ball, and how much from the floor."""
     def edge(distance: float) -> float:
         return min(max(0.5 + distance / (2 * softness), 0), 1)
 
     def square_wave(place: int) -> float:
         return 2 * edge(10 - abs(place % 40 - 20)) - 1
 
-    def shade(x: int, y: int) -> Colour:
+    def shares(x: int, y: int) -> tuple[float, float]:
         across, down = (x - WIDTH / 2) / 70, (y - HEIGHT / 2) / 70
         radius = math.hypot(across, down)
         depth = math.sqrt(max(1 - radius * radius, 0))
         lit = 0.3 + 0.7 * max(0.75 * depth - 0.45 * across - 0.48 * down, 0)
-        floor = 0.6 + 0.2 * square_wave(x) * square_wave(y)
         cover = edge(70 * (1 - radius))
-        red, green, blue = (light * (cover * lit * own + (1 - cover) * floor) for own in colour)
-        return red, green, blue
+        return cover * lit, (1 - cover) * (0.6 + 0.2 * square_wave(x) * square_wave(y))
+
+    return [[shares(x, y) for x in range(WIDTH)] for y in range(HEIGHT)]
+
+
+def render(colour: Colour, light: float, softness: float) -> Shader:
+    pixels, (red, green, blue) = layers(softness), colour
+
+    def shade(x: int, y: int) -> Colour:
+        ball, floor = pixels[y][x]
+        return (light * (ball * red + floor), light * (ball * green + floor),
+                light * (ball * blue + floor))
 
     return shade
 

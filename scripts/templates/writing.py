@@ -4,6 +4,7 @@ scripts/templates/NAME.py writes the files of studies/templates/NAME/, all but i
 takes another folder as its argument, which is how the tests find a file that is out of date.
 """
 import csv
+import functools
 import struct
 import subprocess
 import sys
@@ -31,10 +32,11 @@ def write_csv(path: Path, header: str, rows: Iterable[Sequence[object]]) -> None
 
 
 def scan_lines(width: int, height: int, shader: Shader) -> list[bytes]:
-    return [
-        bytes(round(255 * min(max(value, 0), 1)) for x in range(width) for value in shader(x, y))
-        for y in range(height)
-    ]
+    @functools.cache
+    def encode(colour: Colour) -> bytes:
+        return bytes(round(255 * min(max(value, 0), 1)) for value in colour)
+
+    return [b"".join(encode(shader(x, y)) for x in range(width)) for y in range(height)]
 
 
 def write_png(path: Path, width: int, height: int, shader: Shader) -> None:

@@ -22,26 +22,33 @@ static void assert_same_files(const char *made, const char *kept) {
         g_error("%s is out of date. Run its script.", kept);
 }
 
+// Two people mostly suffice. More cost trials and mixed models, so they come only if needed.
+static void assert_plan_is_tested(const char *name) {
+    g_autofree char *database = g_strconcat(name, ".db", NULL);
+    g_autofree char *report = g_strconcat(name, ".html", NULL);
+    for (char people[] = "2";; people[0]++) {
+        must_run("sightline", "pilot", name, "--participants", people, "--size", "64x48", "--db",
+                 database);
+        must_run("sightline-analyze", "report", database, "--out", report);
+        g_autofree char *page = read_file(scratch_path(report));
+        assert_contains(page, "How each was tested");
+        if (!strstr(page, "Not\u00a0tested"))
+            return;
+        if (people[0] == '4')
+            g_error("a hypothesis of %s is not tested: %.300s", name, strstr(page, "No test"));
+    }
+}
+
 static void test_template(const void *name) {
     g_autofree char *script =
         g_strdup_printf("%s/%s.py", source_path("scripts/templates"), (const char *)name);
     g_autofree char *made = g_strconcat("made-", name, NULL),
                     *copy = g_strconcat("my-", name, NULL);
-    g_autofree char *database = g_strconcat(name, ".db", NULL);
-    g_autofree char *report = g_strconcat(name, ".html", NULL);
     must_run("python3", "-B", script, made);
     must_run("sightline", "new", copy, "--from", name);
     assert_same_files(scratch_path(made), scratch_path(copy));
     must_run("sightline", "check", copy, "--strict");
-    // The fewest for a mixed model.
-    must_run("sightline", "pilot", name, "--participants", "3", "--size", "64x48", "--db",
-             database);
-    must_run("sightline-analyze", "report", database, "--out", report);
-    g_autofree char *page = read_file(scratch_path(report));
-    assert_contains(page, "How each was tested");
-    if (strstr(page, "Not\u00a0tested"))
-        g_error("a hypothesis of %s is not tested: %.300s", (const char *)name,
-                strstr(page, "No test"));
+    assert_plan_is_tested(name);
 }
 
 static void test_finding_them(void) {

@@ -139,6 +139,18 @@ static void test_own_lists(void) {
     g_assert_cmpstr(rig_skip_pages(&rig)->trial->truth, ==, "1");
 }
 
+static void test_practice_goes_on(void) {
+    scratch_file("one.csv", "truth\n1\n");
+    scratch_file("practice.csv", "truth\n7\n8\n9\n");
+    g_auto(Rig) rig = rig_start(COUNT ", trial_list: one.csv, practice_list: practice.csv}\n"
+                                      "settings: {abstract.objects: 12, training.trials: 1}\n"
+                                      "factors: {f: {a: {}, b: {}}}\n");
+    for (const char *const *truth = CHOICES("7", "1", "8", "1"); *truth; truth++) {
+        g_assert_cmpstr(rig_skip_pages(&rig)->trial->truth, ==, *truth);
+        answer(&rig, (Reply){.number = 1});
+    }
+}
+
 static void test_rows_in_view(void) {
     scratch_file("sizes.csv", "abstract.objects\n5\n9\n");
     scratch_file("sizes.yaml", COUNT "}\ntrial_list: sizes.csv\n" LIGHT);
@@ -271,5 +283,6 @@ int main(int argc, char **argv) {
     g_test_add_func("/declared/follow-up", test_follow_up_precedes_feedback);
     g_test_add_func("/declared/changed-design", test_changed_design);
     g_test_add_func("/declared/pilot", test_pilot);
+    g_test_add_func("/declared/practice-goes-on", test_practice_goes_on);
     return g_test_run();
 }
