@@ -65,7 +65,7 @@ def main() -> None:
     folder, dice = folder_of(__file__), random.Random(1)
     for flow in range(1, FLOWS + 1):
         rows = [
-            (f"t{number}", *(f"{x:.2f}" for x in point), "#d8b078")
+            (f"t{number}", *(f"{x:.2f}" for x in point), "#94bce0")
             for number, line in enumerate(streamlines(dice))
             for point in line
         ]

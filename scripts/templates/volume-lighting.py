@@ -76,7 +76,8 @@ def cells(dice: random.Random) -> list[Branch]:
 
 def main() -> None:
     folder, dice = folder_of(__file__), random.Random(1)
-    specimens = {"coral": grow_tree(dice, 70, 0.07, 0.042), "bone": bone(dice), "cells": cells(dice)}
+    coral = grow_tree(dice, 70, 0.07, 0.042)
+    specimens = {"coral": coral, "bone": bone(dice), "cells": cells(dice)}
     for name, branches in specimens.items():
         write_nifti(folder / "scans" / f"{name}.nii.gz", scan(branches))
     # The light always stands to the viewer's upper left.

@@ -70,11 +70,13 @@ static Reply simulate(const Trial *trial, Observer *observer) {
     if (asks_inside(trial->settings))
         return inside_or_front_simulate(trial, observer);
     observer_look(observer, observer->viewpoint);
+    // A balance serves to measure fine differences, so its observer must have a threshold there.
+    double coarseness = settings_is(trial->settings, "depth.balance", "none") ? 1 : 0.2;
     double seeming[2];
     for (int i = 0; i < 2; i++) {
         int object = trial->screen.marks[i].object;
         double evidence = observer->glimpses[object].pixels * observer->glimpses[object].share;
-        double spread = evidence > 0 ? 0.06 + 0.4 / sqrt(evidence) : 100;
+        double spread = evidence > 0 ? coarseness * (0.06 + 0.4 / sqrt(evidence)) : 100;
         vec3s centre = scene_object_centre(&trial->scene->objects[object]);
         seeming[i] = logf(glms_vec3_distance(centre, observer->viewpoint.position)) +
                      spread * random_normal(&observer->random);

@@ -20,13 +20,13 @@ settings:
   scenario: shapes
   shapes.file: balls.csv
   orbit.random_start: true          # each trial is seen from another side
-  depth.marks: clear                # two objects that nothing overlaps
+  depth.marks: clear                # no other object is near a mark
   depth.balance: position-and-size
   background: "#b4b4b4"
   # Only the viewer's lamp, and it does not dim with depth: that would be a fog of its own.
-  light: {key: 0, sky: 0, lamp: 0.24, falloff: 0}
+  light: {key: 0, sky: 0, lamp: 0.22, falloff: 0}
   training.trials: 6
-  trial: {self_paced: false, fixation: 0.5, feedback: true}
+  trial: {self_paced: false, fixation: 0.5}
 factors:
   technique:
     fog:
@@ -35,7 +35,7 @@ factors:
       instructions: The **paler** a ball is, the farther away it is.
     blur:
       effects: [depth-of-field]
-      depth-of-field: {focus: 0.2, range: 0.6}
+      depth-of-field: {focus: 0, range: 1}    # so that blur grows all the way back
       instructions: The more **blurred** a ball is, the farther away it is.
     stereo:
       stereo: anaglyph              # or what your 3D display takes
@@ -45,7 +45,7 @@ before:
   - page: Welcome
     text: >
       You will judge which of two balls is nearer to you. **Their sizes and places are no guide.**
-      It gets harder as you answer rightly, so you will often have to guess. That is as it should be.
+      It gets harder as you answer rightly, so you will often have to guess. That is normal.
   - questionnaire: demographics
 after_block:
   - break: 20

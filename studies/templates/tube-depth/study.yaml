@@ -16,10 +16,11 @@ settings:
   depth.marks: clear                # on two different tubes
   depth.balance: position           # where a mark is in the picture says nothing of its depth
   background: "#303030"
-  # Light from above suits every side. The viewer's lamp is shadowed too, and does not dim with depth.
+  # Light from above suits every side. The viewer's lamp is blocked too, and never dims with depth.
   light: {elevation: 70, key: 0.35, sky: 0.05, lamp: 0.55, diffusion: 1, falloff: 0}
   training.trials: 4
   trial: {self_paced: false, fixation: 0.5}
+# Global light is baked on first use, a second or two for each file. `sightline bake` does it ahead.
 factors:
   projection:
     parallel: {camera: orthographic}

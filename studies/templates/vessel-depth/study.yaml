@@ -42,7 +42,9 @@ factors:
     stereo:
       stereo: anaglyph                      # or what your 3D display takes
       stereo.screen_plane: 0.3
-      instructions: Wear the **red and cyan glasses** for this part only, with red on the left.
+      instructions: >
+        Wear the **red and cyan glasses** for this part only, with red on the left. Only your left
+        eye sees the rings.
 strings:
   judge-depth.points.prompt: Which vessel is nearer to you, at its ring?
 before:

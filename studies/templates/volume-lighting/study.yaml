@@ -13,7 +13,8 @@ settings:
   tasks: [judge-depth]
   scenario: volume
   volume.file: "scans/{scan}.nii.gz"
-  volume.transfer: ["38%:a03820:0", "42%:c8623a:0.5", "47%:e8d0b0:0.9", "52%:f0e4d0:1"]
+  # Stops of value:colour:opacity. A ray that grazes a surface takes the darker colours.
+  volume.transfer: ["38%:30507c:0", "42%:5880b0:0.5", "47%:c8dce8:0.9", "52%:e0ecf0:1"]
   volume.step: 0.5
   depth.between: points
   depth.difference: 0.04            # the share by which one mark is farther
