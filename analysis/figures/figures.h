@@ -99,6 +99,7 @@ typedef struct {
     int panel_count;
     const char *scale; // what the colours stand for
     double largest;    // the error at the scale's dark end
+    int conditions;    // the panels of the first stimulus
 } GaugeFigure;
 
 typedef struct {

@@ -96,6 +96,9 @@ static void draw_scale(cairo_t *cairo, const GaugeFigure *figure, double y) {
 
 double draw_gauges(cairo_t *cairo, const GaugeFigure *figure) {
     int across = figure->panel_count <= 2 || figure->panel_count == 4 ? 2 : 3;
+    // A row for each stimulus, where that fits.
+    if (figure->panel_count > 4 && figure->conditions >= 2 && figure->conditions <= 4)
+        across = figure->conditions;
     double pitch = (figure_width(cairo) - 2.0 * MARGIN + PANEL_GAP) / across,
            side = pitch - PANEL_GAP;
     double top = 0, bottom = 0;

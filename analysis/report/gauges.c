@@ -6,7 +6,7 @@
 #include <math.h>
 
 enum {
-    MOST_PANELS = 12 // of each task
+    MOST_PANELS = 24 // of each task
 };
 
 // All settings at one place. Its normal is their sum, and its error the sum of theirs.
@@ -127,7 +127,9 @@ static void add_map(Report *report, const char *task, GPtrArray *groups, Arena *
     GaugeFigure figure = {panels, (int)groups->len,
                           scored ? "mean angular error" : "spread of the settings", 10};
     for (int i = 0; i < figure.panel_count; i++) {
-        panels[i] = panel_of(report, groups->pdata[i], scored, arena);
+        const GaugeGroup *group = groups->pdata[i];
+        figure.conditions += group->order == ((const GaugeGroup *)groups->pdata[0])->order;
+        panels[i] = panel_of(report, group, scored, arena);
         for (int j = 0; j < panels[i].spot_count; j++)
             figure.largest = fmax(figure.largest, 10 * ceil(panels[i].spots[j].error / 10));
     }

@@ -11,7 +11,7 @@ static const struct {
     {"correct", "proportion correct", "Proportion correct"},
     {"relative_error", "relative error", "Relative error (share of the true value)"},
     {POOLED_ERROR, "pooled error", "Pooled relative error (share of the true value)"},
-    {"error_distance", "error distance", "Error distance (world units)"},
+    {"error_distance", "error distance", "Error distance (in the stimulus's unit)"},
     {"absolute_error", "absolute error", "Absolute error (in the answer's unit)"},
     {"angular_error", "angular error", "Angular error (degrees)"},
 };

@@ -12,7 +12,14 @@ static Area draw_words(const Form *form, const Canvas *canvas, Area column) {
     if (!prompt && screen->kind == SCREEN_STIMULUS && screen->question)
         prompt = screen->question->prompt;
     Area row = column;
-    row.y += canvas_text(canvas, screen->status, (Type){14}, COLOUR_MUTED, row);
+    // Beside the status, since the line about controls is needed meanwhile.
+    g_autofree char *wait = screen->counts_down && form->look.seconds_left > 0
+                                ? countdown_text(form, form->look.seconds_left)
+                                : NULL;
+    g_autofree char *status = screen->status && wait
+                                  ? g_strjoin("  ·  ", screen->status, wait, NULL)
+                                  : g_strdup(wait ? wait : screen->status);
+    row.y += canvas_text(canvas, status, (Type){14}, COLOUR_MUTED, row);
     row.y += canvas_text(canvas, prompt, (Type){22, true}, COLOUR_BRIGHT, row);
     // A notice takes the place of the line about controls.
     Type type = {16};

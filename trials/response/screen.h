@@ -66,8 +66,9 @@ struct Screen {
     // If the scene is split into panes: the top left corner that they leave free for the cue, as
     // shares of the scene's width and height. Otherwise zero.
     vec2s cue_room;
-    bool hides_cue; // until the next screen
-    bool watched;   // a stimulus that takes no answer: it ends with its exposure, or by a button
+    bool counts_down; // a stimulus shows its minimum_time too
+    bool hides_cue;   // until the next screen
+    bool watched;     // a stimulus that takes no answer: it ends with its exposure, or by a button
     // A trial's question may be asked in parts, on a screen each. Part n gives the reply's value n,
     // and all are timed as one.
     int part;

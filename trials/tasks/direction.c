@@ -173,6 +173,7 @@ bool direction_set_up(Trial *trial, GError **error) {
     trial->screen.question = ready;
     trial->screen.buttons[0] = settings_text(trial->strings, "direction.ready");
     trial->screen.minimum_time = wait;
+    trial->screen.counts_down = trial->scene->navigation == NAVIGATION_WALK;
     trial->screen.watched = true;
     trial->screen.hides_cue =
         pointing->count > 1 || !settings_boolean(settings, "direction.announce");

@@ -33,7 +33,7 @@ settings:
   instructions: Do this part **without** the glasses.
 factors:
   cue:
-    none: {}
+    none: {}               # size, and which of the two lies in front, show in every condition
     shadows: {shading: phong-shadows}
     motion: {view.rock: 8, view.rock_period: 3}
     stereo: {stereo: anaglyph, instructions: "**Put on the glasses** for this part, with red on the left."}

@@ -2,8 +2,8 @@
 # surface, and the angle to its true normal says how well a style conveys shape. The shapes, the
 # styles and the sample are our own, so this is no replication.
 #
-# Put your own meshes into shapes/, and list them in shapes.csv with their views: four, or a
-# multiple of the number of styles. A style of your own is a GLSL file, like those beside this one.
+# Put your own meshes into shapes/, and list them in shapes.csv with their views. Their number must
+# be a multiple of that of the styles. A style of your own is a GLSL file, like those here.
 edition: 2
 title: How well do shading and lines convey shape?
 participants: 16

@@ -3,7 +3,8 @@
 # mental map. It replicates no one study.
 #
 # Put your own models into landmarks/, one file for each. Every trial has a new building with five
-# of them. For a ride through a scene of your own, see route.file and the setting truth.
+# of them, all hidden from the start. For a scene of your own, lead people through it with
+# route.file, and name its landmarks in truth, as in tower|church|bridge.
 edition: 2
 title: Do see-through walls help people learn where things are?
 participants: 16
@@ -23,7 +24,7 @@ tasks:
 repetitions: 5               # buildings in each condition
 settings:
   scenario: walkthrough
-  walkthrough: {models: landmarks, objects: 5, landmarks: 5, speed: 3}
+  walkthrough: {models: landmarks, objects: 5, landmarks: 5, speed: 3, field_of_view: 70}
   direction:
     landmarks: 5             # angular_error is their mean
     from: start              # else people could choose a spot with all of them in view

@@ -20,6 +20,7 @@ tasks:
 
       Keep the glasses on throughout, with red on the left.
     response: pose
+    tolerance: 0.6           # a ball's radius; within it, practice says "Correct"
 trial_list: rooms.csv
 practice_list: practice.csv
 rows: counterbalanced        # ten rooms in each condition, and none twice

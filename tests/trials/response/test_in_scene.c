@@ -364,6 +364,16 @@ static void test_direction_to_several(void) {
     assert_contains(shown.trial->remark, "average");
 }
 
+static void test_walk_counts_down(void) {
+    g_auto(ShownTrial) shown =
+        show("direction", "scenario: walkthrough, walkthrough.objects: 5, direction.least_time: 9");
+    Frame frame = presentation_first_frame(shown.shown);
+    g_autoptr(Image) first = presentation_picture(shown.shown, &frame, 0);
+    g_autoptr(Image) later = presentation_picture(shown.shown, &frame, 2);
+    g_assert_cmpint(memcmp(first->pixels, later->pixels, (size_t)4 * SIZE.width * SIZE.height), !=,
+                    0);
+}
+
 static void test_direction_refusals(void) {
     const char *const cases[][2] = {{"direction.landmarks: 4", "walkthrough.landmarks"},
                                     {"direction.landmarks: 2, truth: 3 4", "single point"},
@@ -513,6 +523,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/in-scene/views-are-kept-apart", test_views_are_kept_apart);
     g_test_add_func("/in-scene/direction", test_direction);
     g_test_add_func("/in-scene/direction-to-several", test_direction_to_several);
+    g_test_add_func("/in-scene/walk-counts-down", test_walk_counts_down);
     g_test_add_func("/in-scene/direction-refusals", test_direction_refusals);
     g_test_add_func("/in-scene/pose-over-ground", test_pose_over_ground);
     g_test_add_func("/in-scene/pose/measures", test_pose_measures);
