@@ -1,4 +1,5 @@
-# The study of Elmqvist, Assarsson and Tsigas, "Dynamic Transparency for 3D Visualization" (2009).
+# After Elmqvist, Assarsson and Tsigas, "Dynamic Transparency for 3D Visualization" (2009).
+# This is no replication.
 edition: 2
 title: Dynamic transparency for 3D visualization
 seed: 2009

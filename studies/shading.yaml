@@ -1,5 +1,5 @@
-# The main experiment of Gribble and Parker, "Enhancing Interactive Particle Visualization with
-# Advanced Shading Models" (2006).
+# After the main experiment of Gribble and Parker, "Enhancing Interactive Particle Visualization with
+# Advanced Shading Models" (2006). This is no replication.
 edition: 2
 title: Shading models for particle visualization
 seed: 2006

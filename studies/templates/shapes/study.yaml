@@ -6,7 +6,7 @@ participants: 4
 tasks:
   stray:
     prompt: Click the point that lies in a group of another colour.
-    instructions: Each group has its own colour, but **one point** lies in the wrong group. Click it.
+    instructions: Each group has its own colour, but **one point** lies in the wrong group. Drag to turn, and click it.
     response: click
 trial_list: plots.csv
 rows: counterbalanced               # each person meets a plot once, in one of the conditions
