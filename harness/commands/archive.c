@@ -94,7 +94,7 @@ static Study *open_copy(const Archive *archive, GError **error) {
             fail_input(error, IN_FILE(path), "a file names this by a path that cannot be changed.");
     }
     // A model may load without its materials, and then look different.
-    if (!*error && copy->record->file_count < archive->study->record->file_count)
+    if (copy && !*error && copy->record->file_count < archive->study->record->file_count)
         fail_input(error, NOWHERE, "The copy does not find all of its files.");
     if (!*error)
         return g_steal_pointer(&copy);
