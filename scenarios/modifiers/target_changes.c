@@ -21,20 +21,21 @@ struct TargetChanges {
     bool shuffles;
     uint64_t seed;
     int turns;
+    int object_count;   // a task may add more, which have no role
     ObjectRole roles[]; // the originals, then as many again to shuffle without allocating
 };
 
 static void shuffle_roles(Scene *scene, uint64_t step) {
     TargetChanges *target_changes = scene->target_changes;
-    ObjectRole *roles = target_changes->roles + scene->object_count;
+    ObjectRole *roles = target_changes->roles + target_changes->object_count;
     int count = 0;
-    for (int i = 0; i < scene->object_count; i++)
+    for (int i = 0; i < target_changes->object_count; i++)
         if (!scene->objects[i].prop)
             roles[count++] = target_changes->roles[i];
     Random random = {random_mix(target_changes->seed, step)};
     if (step > 0)
         random_shuffle(&random, roles, count, sizeof *roles);
-    for (int i = 0; i < scene->object_count; i++)
+    for (int i = 0; i < target_changes->object_count; i++)
         if (!scene->objects[i].prop) {
             scene->objects[i].target = roles->target;
             scene->objects[i].colour = roles++->colour;
@@ -51,7 +52,7 @@ static void animate(Scene *scene, double seconds) {
         return;
     }
     int turn = (int)(step % (target_changes->turns + 1));
-    for (int i = 0; i < scene->object_count; i++)
+    for (int i = 0; i < target_changes->object_count; i++)
         scene->objects[i].target =
             target_changes->roles[i].target && (turn == 0 || turn == target_changes->roles[i].turn);
 }
@@ -87,6 +88,7 @@ bool target_changes_apply(Scene *scene, const Settings *settings, GError **error
     *target_changes =
         (TargetChanges){period, scene->animate, settings_capable(settings, "scenario", RED_TARGETS),
                         scenario_random(settings, "schedule").state};
+    target_changes->object_count = scene->object_count;
     scene->target_changes = target_changes;
     target_changes->turns = deal_turns(scene, target_changes->roles, true);
     if (target_changes->turns < 2)

@@ -98,7 +98,7 @@ static const char *quoted(Arena *arena, const char *text) {
 }
 
 static void add_phrases(Arena *arena, const Node *node, GString *text) {
-    for (int i = 0; i < node_count(node); i++) {
+    for (int i = 0; node && i < node->count; i++) {
         const Node *child = &node->children[i];
         add_phrases(arena, child, text);
         if (!is_shown(child, node))

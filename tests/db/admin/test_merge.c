@@ -63,6 +63,10 @@ static void takes_the_longer_copy_and_the_latest_decision(void) {
     g_assert_cmpstr(confirmed(out), ==, confirmed(longer));
     g_assert_cmpstr(query(out, "SELECT exclusion, participants FROM participants, study"), ==,
                     "unwell|9");
+    // As if the clock were then set back.
+    for (int i = 0; i < 2; i++)
+        query(i ? out : shorter,
+              "UPDATE participants SET exclusion_changed_at = '2999-01-01T00:00:00.000Z'");
     must_run("sightline", "exclude", out, "A", "--undo");
     merge(out, shorter);
     g_assert_cmpstr(query(out, "SELECT exclusion FROM participants"), ==, "");

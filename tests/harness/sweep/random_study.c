@@ -271,6 +271,12 @@ GPtrArray *random_study(Arena *arena, const Registries *registries, int seed) {
              CHOICES("camera", "shading", "occlusion", "effects", "antialiasing", "stereo");
          *name; name++)
         put(&draft, *name, one_in(&draft, 4) ? random_value_of(&draft, *name) : NULL);
+    // What adds objects to a scene, or moves them, has to get along with each other.
+    for (const char *const *more =
+             CHOICES("objects.target_period=1", "axes.show=true", "ground.show=true",
+                     "view.spin=40", "occlusion=focus-context video.ground=true");
+         *more; more++)
+        put_all(&draft, one_in(&draft, 6) ? *more : NULL);
     put_all(&draft, look_up(&draft, scenes, value_of(&draft, "scenario")));
     put_all(&draft, "bake.cells=100 bake.samples=2 bake.resolution=4 bake.moving=leave-out "
                     "shadows.resolution=64 bend.tolerance=30");
