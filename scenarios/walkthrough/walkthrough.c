@@ -66,11 +66,15 @@ static PlacedObject *choose_items(const GArray *furniture, int total, int unique
     g_autofree int *counts = g_new0(int, available);
     if (repeated)
         draw_counts(counts + unique, repeated, total - unique, random);
-    PlacedObject *items = g_new(PlacedObject, total), *next = items;
-    for (int i = 0; i < unique + repeated; i++)
-        for (int number = 1; number <= (i < unique ? 1 : counts[i]); number++)
-            *next++ =
-                (PlacedObject){&g_array_index(furniture, Furnishing, order[i]), number, i < unique};
+    PlacedObject *items = g_new(PlacedObject, total);
+    for (int i = 0, kind = 0, number = 1; i < total; i++) {
+        items[i] = (PlacedObject){&g_array_index(furniture, Furnishing, order[kind]), number,
+                                  kind < unique};
+        if (kind < unique || number++ == counts[kind]) {
+            kind++;
+            number = 1;
+        }
+    }
     return items;
 }
 

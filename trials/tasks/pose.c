@@ -173,43 +173,10 @@ static ObjectPose displaced(const Docking *docking, float distance, float angle,
     return pose;
 }
 
-// The space that floors and walls leave around the target. Such a thing is flat, and spans most of
-// the scene.
-static Box space_within_walls(const Docking *docking) {
-    const Scene *scene = docking->scene;
-    Box space = {glms_vec3_broadcast(-INFINITY), glms_vec3_broadcast(INFINITY)};
-    for (const SceneObject *object = scene->objects; object < scene->objects + scene->object_count;
-         object++) {
-        Box box = box_placed(object->mesh->bounds, object->transform);
-        vec3s share = glms_vec3_div(box_size(box), box_size(scene->bounds));
-        for (int i = 0; i < 3 && !object->moves; i++) {
-            if (share.raw[i] > 0.2f || MIN(share.raw[(i + 1) % 3], share.raw[(i + 2) % 3]) < 0.8f)
-                continue;
-            if (box.high.raw[i] < docking->target.values[i])
-                space.low.raw[i] = fmaxf(space.low.raw[i], box.high.raw[i]);
-            if (box.low.raw[i] > docking->target.values[i])
-                space.high.raw[i] = fminf(space.high.raw[i], box.low.raw[i]);
-        }
-    }
-    return space;
-}
-
-// Whether the object stays as clear of the walls as it is at the target, or wholly.
-static bool clear_of_walls(const Docking *docking, Box space, const ObjectPose *pose) {
-    for (int i = 0; i < 3; i++)
-        if (pose->values[i] <
-                fminf(docking->target.values[i], space.low.raw[i] + docking->width / 2) ||
-            pose->values[i] >
-                fmaxf(docking->target.values[i], space.high.raw[i] - docking->width / 2))
-            return false;
-    return true;
-}
-
 // In view and clear of floors and walls, if one of a few tries is.
 static ObjectPose random_start(const Trial *trial, const Docking *docking, float distance) {
     Random random = scenario_random(trial->settings, "pose.start");
     ObjectPose pose = docking->target;
-    Box space = space_within_walls(docking);
     for (int tries = 0; tries < 50; tries++) {
         float ratio = powf(settings_number(trial->settings, "pose.start_ratio"),
                            random_between(&random, 0.4, 1));
@@ -219,7 +186,7 @@ static ObjectPose random_start(const Trial *trial, const Docking *docking, float
         float half = docking->width / 2 / sight_side_at(&docking->lines, pose_position(&pose));
         if (fmaxf(fabsf(place.x - 0.5f), fabsf(place.y - 0.5f)) <
                 glm_clamp(0.5f - half, 0.25f, 0.4f) &&
-            clear_of_walls(docking, space, &pose))
+            docking_clear_of_walls(docking, &pose))
             break;
     }
     return pose;
@@ -287,17 +254,6 @@ static char *pose_text(const Docking *docking, const ObjectPose *pose) {
         fmin(1e-3, pow(10, floor(log10(docking->width * docking->unit + 1e-9)) - 4)));
 }
 
-// Its limits must not lead to the target, so it reaches well past that. But the object must not get
-// lost behind a floor or a wall.
-static Box room_to_move(const Docking *docking, float margin) {
-    Box space = space_within_walls(docking);
-    Box room = box_include(box_include(docking->scene->bounds, pose_position(&docking->start)),
-                           pose_position(&docking->target));
-    room = (Box){glms_vec3_maxv(glms_vec3_subs(room.low, margin), space.low),
-                 glms_vec3_minv(glms_vec3_adds(room.high, margin), space.high)};
-    return box_include(room, pose_position(&docking->start));
-}
-
 bool pose_set_up(Trial *trial, GError **error) {
     Scene *scene = trial->scene;
     const Settings *settings = trial->settings;
@@ -328,7 +284,7 @@ bool pose_set_up(Trial *trial, GError **error) {
     if (!read_pose(trial, "pose.start", &docking->start, error) ||
         !check_reachable(trial, docking, error))
         return false;
-    docking->room = room_to_move(docking, radius / 4);
+    docking->room = docking_room(docking, radius / 4);
     scene->bounds = (Box){glms_vec3_subs(docking->room.low, docking->width / 2),
                           glms_vec3_adds(docking->room.high, docking->width / 2)};
     if (isnan(trial->question.tolerance))

@@ -43,6 +43,10 @@ void pose_set_rotation(ObjectPose *pose, mat4s rotation);
 void docking_read_freedoms(Docking *docking, const Settings *settings);
 // How many of the three from POSE_X or from POSE_YAW are free.
 int docking_free_count(const Docking *docking, PoseFreedom first);
+// Whether it is wholly clear of floors and walls, or as clear as at its target.
+bool docking_clear_of_walls(const Docking *docking, const ObjectPose *pose);
+// For its middle: `margin` beyond the scene, the start and the target.
+Box docking_room(const Docking *docking, float margin);
 // Keeps a pose within the room, and its size and angles within their ranges.
 void docking_confine(const Docking *docking, ObjectPose *pose);
 // Puts the scene's objects there.

@@ -334,8 +334,8 @@ static void test_direction_to_several(void) {
     for (int i = 0; i < 3; i++) {
         g_assert_null(answer);
         Image *now = picture(&shown);
-        g_assert_true(!before ||
-                      memcmp(before->pixels, now->pixels, (size_t)4 * SIZE.width * SIZE.height));
+        g_assert_true(!before || memcmp(before->pixels, now->pixels,
+                                        (size_t)4 * SIZE.width * SIZE.height) != 0);
         image_free(before);
         before = now;
         g_assert_null(press(&shown, KEY_ENTER)); // the last arrow is gone
