@@ -23,20 +23,28 @@ vec2 bend_shift(int turn, vec3 point, float enter) {
 #endif
 }
 
+// Each turn starts from the point as it was one turn earlier and allows for the last shift, so that
+// it need not wait for all of the turn before it.
+void bend_pass(int turn, inout vec3 earlier, inout vec2 shift) {
+    float enter = dot(bend_enter[turn], vec4(earlier, 1)) - shift.x * bend_baseline[turn].w;
+    earlier = bend_straight;
+    shift = bend_shift(turn, bend_straight, enter);
+    bend_straight -= shift.x * bend_push[turn].xyz;
+    bend_viewpoint += shift.y * bend_baseline[turn].xyz;
+}
+
+// A software driver unrolls no loop, not even one of a single turn.
+#define BEND_1(i) if ((i) < BEND_TURNS) bend_pass((i) % BEND_TURNS, earlier, shift);
+#define BEND_4(i) BEND_1(i) BEND_1(i + 1) BEND_1(i + 2) BEND_1(i + 3)
+#define BEND_16(i) BEND_4(i) BEND_4(i + 4) BEND_4(i + 8) BEND_4(i + 12)
+
 vec4 camera_clip(vec3 point) {
     bend_straight = point;
     bend_viewpoint = sight_position;
-    // Each turn starts from the point as it was one turn earlier and allows for the last shift, so
-    // that it need not wait for all of the turn before it.
     vec3 earlier = point;
     vec2 shift = vec2(0);
-    for (int turn = 0; turn < BEND_TURNS; turn++) {
-        float enter = dot(bend_enter[turn], vec4(earlier, 1)) - shift.x * bend_baseline[turn].w;
-        earlier = bend_straight;
-        shift = bend_shift(turn, bend_straight, enter);
-        bend_straight -= shift.x * bend_push[turn].xyz;
-        bend_viewpoint += shift.y * bend_baseline[turn].xyz;
-    }
+    BEND_16(0)
+    BEND_16(16)
     return sight_to_clip * vec4(bend_straight, 1);
 }
 

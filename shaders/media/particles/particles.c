@@ -33,7 +33,7 @@ typedef struct {
     // These have the frame's size, in whole tiles and bands.
     int width, height;
     uint32_t *pixels;
-    vec3s *hits; // these two only for other rays than a fan
+    vec4s *hits; // these two only for other rays than a fan
     Depths *depths;
     TileOutcome *tiles;
     PixelRect *bands; // the part of each that has particles
@@ -120,15 +120,16 @@ static void fit_frame(Spheres *spheres, const Frame *frame) {
     if (spheres->fan)
         return;
     g_free(spheres->hits);
-    spheres->hits = g_new0(vec3s, (size_t)width * height);
+    spheres->hits = g_new0(vec4s, (size_t)width * height);
     spheres->depths = g_renew(Depths, spheres->depths, (size_t)width * height / PACKET);
     texture_bind(HIT_UNIT, spheres->hit_texture);
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB32F, width, height, 0, GL_RGB, GL_FLOAT, NULL);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, width, height, 0, GL_RGBA, GL_FLOAT, NULL);
 }
 
 static Casting aim(const Spheres *spheres, const View *view, const SphereTree *tree) {
     mat4s from_eye = glms_mat4_transpose(viewpoint_matrix(view->frame.viewpoint));
     vec2s step = XY(1 / view->focal.x, 1 / view->focal.y);
+    float near = view->optics.near, far = view->optics.far;
     return (Casting){
         tree,
         view->frame.viewpoint.position,
@@ -136,10 +137,10 @@ static Casting aim(const Spheres *spheres, const View *view, const SphereTree *t
          glms_vec3_negate(glms_vec3(from_eye.col[2]))},
         XY((0.5f - view->centre.x) * step.x, (0.5f - view->centre.y) * step.y),
         step,
-        view->optics.near,
-        view->optics.far,
+near, far,
         .pixels = spheres->pixels,
         .stride = spheres->width,
+.depth_terms = XY(far / (far - near), -far * near / (far - near)),
     };
 }
 
@@ -270,18 +271,17 @@ static void upload(const Spheres *spheres) {
     if (spheres->fan)
         return;
     texture_bind(HIT_UNIT, spheres->hit_texture);
-    upload_bands(spheres, GL_RGB, GL_FLOAT, spheres->hits, sizeof *spheres->hits);
+    upload_bands(spheres, GL_RGBA, GL_FLOAT, spheres->hits, sizeof *spheres->hits);
 }
 
 static void set_ray_uniforms(const Casting *casting, GLuint program) {
     const Basis *view = &casting->view;
     vec2s corner = glms_vec2_muladds(casting->step, -0.5f, casting->corner);
-    float near = casting->near, far = casting->far;
     uniform_vec3(program, "eye", casting->eye);
     uniform_vec3(program, "corner_ray", basis_vector(view, corner.x, corner.y, 1));
     uniform_vec3(program, "ray_right", glms_vec3_scale(view->across, casting->step.x));
     uniform_vec3(program, "ray_up", glms_vec3_scale(view->up, casting->step.y));
-    uniform_vec2(program, "depth_terms", XY(far / (far - near), -far * near / (far - near)));
+    uniform_vec2(program, "depth_terms", casting->depth_terms);
 }
 
 static void draw(void *state, RenderContext *context) {

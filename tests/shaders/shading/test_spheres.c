@@ -191,7 +191,7 @@ static void test_kernels_follow_any_bend(void) {
         Warp warp;
         wild_warp(&warp, &random, (int[]){1, 1, 2, 3, 1, 2, 3, MOST_TURNS}[round % 8], round % 3);
         uint32_t pixels[2][PACKET] = {0};
-        vec3s hits[2][PACKET] = {0};
+        vec4s hits[2][PACKET] = {0};
         Casting casting = {
             tree,
             XYZ(0, 0, -30),
@@ -202,7 +202,7 @@ static void test_kernels_follow_any_bend(void) {
             70,
             &light,
             .stride = TILE_WIDTH,
-            &warp};
+            &warp, .depth_terms = XY(0, 1)};
         for (int i = 0; kernels_supported(i); i++) {
             casting.pixels = pixels[i > 0];
             casting.hits = hits[i > 0];
@@ -224,13 +224,14 @@ static void test_kernels_follow_any_bend(void) {
             if (particle < 0)
                 continue;
             vec4s sphere = cloud->spheres[particle];
-            vec3s straight = warp_straighten(&warp, hits[0][i]);
+            vec3s straight = warp_straighten(&warp, glms_vec3(hits[0][i]));
             vec3s sight = glms_vec3_sub(straight, casting.eye);
-            g_assert_cmpfloat_with_epsilon(glms_vec3_distance(hits[0][i], glms_vec3(sphere)),
+            g_assert_cmpfloat_with_epsilon(glms_vec3_distance(glms_vec3(hits[0][i]), glms_vec3(sphere)),
                                            sphere.w, 1e-3);
             astray +=
                 glms_vec3_distance(glms_vec3_divs(sight, sight.z), ray) > 0.2 * casting.step.x;
-            bent += glms_vec3_distance(straight, hits[0][i]) > 0.5f;
+            g_assert_cmpfloat_with_epsilon(1 / hits[0][i].w, sight.z, 0.05);
+            bent += glms_vec3_distance(straight, glms_vec3(hits[0][i])) > 0.5f;
         }
     }
     g_assert_cmpint(compared, >, 4000);
@@ -271,7 +272,7 @@ static void test_projected_spheres_follow_any_bend(void) {
         Warp warp;
         wild_warp(&warp, &random, (int[]){1, 1, 2, 3, 1, 2, 1, 12}[round % 8], round % 3);
         uint32_t pixels[2][PACKET] = {0};
-        vec3s hits[2][PACKET] = {0};
+        vec4s hits[2][PACKET] = {0};
         Casting casting = {
             .eye = XYZ(0, 0, -30),
             {X_AXIS, Y_AXIS, Z_AXIS},
@@ -306,7 +307,7 @@ static void test_projected_spheres_follow_any_bend(void) {
             g_assert_cmpint((int)pixels[0][i] - 1, ==, seen.particle);
             if (seen.particle < 0)
                 continue;
-            g_assert_cmpfloat(glms_vec3_distance(hits[0][i], seen.point), <, BENT_DOUBT);
+            g_assert_cmpfloat(glms_vec3_distance(glms_vec3(hits[0][i]), seen.point), <, BENT_DOUBT);
             hit++;
             bent += glms_vec3_distance(warp_straighten(&warp, seen.point), seen.point) > 0.5f;
         }

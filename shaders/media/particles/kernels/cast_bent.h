@@ -251,9 +251,13 @@ KERNEL bool store_bent_tile(const Floats *pixel, const RayPoints *hits, const Ca
         shade_rays(pixel, hits, casting, dark);
     store_pixels(pixel, dark, casting, x, y);
     for (int i = 0; hit && i < VECTORS; i++) {
-        vec3s *row = casting->hits + pixel_index(casting, x, y, i);
+        // See orthographic.c.
+        float scale = casting->parallel_from;
+        Floats nearness = scale > 0 ? (2 - hits->at[3][i] / scale) / scale : 1 / hits->at[3][i];
+        Floats depth = casting->depth_terms.x + casting->depth_terms.y * nearness;
+        vec4s *row = casting->hits + pixel_index(casting, x, y, i);
         for (int lane = 0; lane < LANES; lane++)
-            row[lane] = ray_point(hits, i, lane);
+            row[lane] = (vec4s){{hits->at[0][i][lane], hits->at[1][i][lane], hits->at[2][i][lane], depth[lane]}};
     }
     return hit;
 }

@@ -24,6 +24,7 @@ typedef struct {
     Floats u[VECTORS], v[VECTORS], rise_u[VECTORS], rise_v[VECTORS];
     Floats square[VECTORS], inverse[VECTORS]; // of the length of (rise_u, rise_v, 1)
     Floats start[VECTORS], end[VECTORS];
+    Floats per_length[VECTORS]; // of the whole chord, along w
     Mask members[VECTORS];
     int first, last; // the vectors that have any
 } RayPacket;
@@ -69,7 +70,7 @@ KERNEL void packet_place(RayPacket *packet, Beam *beam, const ChordRays *rays,
                                  rays->reached.at[2][i] - beam->origin.z};
         Mask member = packet->members[i];
         Floats w = lanes_dot(offset, beam->axes[2]), length = ray_dot(steps, i, beam->axes[2]);
-        Floats scale = lanes_choose(member, 1 / length, zero);
+        Floats scale = packet->per_length[i] = lanes_choose(member, 1 / length, zero);
         Floats rise_u = packet->rise_u[i] = scale * ray_dot(steps, i, beam->axes[0]);
         Floats rise_v = packet->rise_v[i] = scale * ray_dot(steps, i, beam->axes[1]);
         Floats u = packet->u[i] = lanes_dot(offset, beam->axes[0]) - w * rise_u;
@@ -138,6 +139,9 @@ KERNEL void packet_finish(const RayPacket *packet, const Beam *beam, const RayPo
                 lanes_choose(hit, lanes_dot(place, row) + beam->origin.raw[k], to->at[k][i]);
             rays->reached.at[k][i] = lanes_choose(packet->members[i], end, rays->reached.at[k][i]);
         }
+        Floats *depth = &rays->reached.at[3][i];
+        Floats share = (w - packet->start[i] - rays->slack) * packet->per_length[i];
+        *depth = lanes_choose(packet->members[i], *depth + share * (to->at[3][i] - *depth), *depth);
         rays->open[i] &= ~hit;
     }
 }

@@ -61,7 +61,10 @@ typedef struct {
     // For bent rays alone. The eye, the view and the depths are then in the warp's straight space.
     const Warp *warp;
     float parallel_from; // or 0: the depth at which an orthographic camera has the fan's scale
-    vec3s *hits; // laid out like the pixels: where each ray meets its particle, in the world
+    // Laid out like the pixels: where each ray meets its particle, in the world, and what the depth
+    // buffer is to hold there.
+    vec4s *hits;
+    vec2s depth_terms; // that is x + y / depth
     const ScreenBoxes *boxes[MOST_LEVELS]; // for each of the tree's branches; see screen_tree.h
 } Casting;
 
