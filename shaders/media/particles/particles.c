@@ -137,10 +137,11 @@ static Casting aim(const Spheres *spheres, const View *view, const SphereTree *t
          glms_vec3_negate(glms_vec3(from_eye.col[2]))},
         XY((0.5f - view->centre.x) * step.x, (0.5f - view->centre.y) * step.y),
         step,
-near, far,
+        near,
+        far,
         .pixels = spheres->pixels,
         .stride = spheres->width,
-.depth_terms = XY(far / (far - near), -far * near / (far - near)),
+        .depth_terms = XY(far / (far - near), -far * near / (far - near)),
     };
 }
 

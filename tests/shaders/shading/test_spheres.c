@@ -202,7 +202,8 @@ static void test_kernels_follow_any_bend(void) {
             70,
             &light,
             .stride = TILE_WIDTH,
-            &warp, .depth_terms = XY(0, 1)};
+            &warp,
+            .depth_terms = XY(0, 1)};
         for (int i = 0; kernels_supported(i); i++) {
             casting.pixels = pixels[i > 0];
             casting.hits = hits[i > 0];
@@ -226,8 +227,8 @@ static void test_kernels_follow_any_bend(void) {
             vec4s sphere = cloud->spheres[particle];
             vec3s straight = warp_straighten(&warp, glms_vec3(hits[0][i]));
             vec3s sight = glms_vec3_sub(straight, casting.eye);
-            g_assert_cmpfloat_with_epsilon(glms_vec3_distance(glms_vec3(hits[0][i]), glms_vec3(sphere)),
-                                           sphere.w, 1e-3);
+            g_assert_cmpfloat_with_epsilon(
+                glms_vec3_distance(glms_vec3(hits[0][i]), glms_vec3(sphere)), sphere.w, 1e-3);
             astray +=
                 glms_vec3_distance(glms_vec3_divs(sight, sight.z), ray) > 0.2 * casting.step.x;
             g_assert_cmpfloat_with_epsilon(1 / hits[0][i].w, sight.z, 0.05);

@@ -257,7 +257,8 @@ KERNEL bool store_bent_tile(const Floats *pixel, const RayPoints *hits, const Ca
         Floats depth = casting->depth_terms.x + casting->depth_terms.y * nearness;
         vec4s *row = casting->hits + pixel_index(casting, x, y, i);
         for (int lane = 0; lane < LANES; lane++)
-            row[lane] = (vec4s){{hits->at[0][i][lane], hits->at[1][i][lane], hits->at[2][i][lane], depth[lane]}};
+            row[lane] = (vec4s){
+                {hits->at[0][i][lane], hits->at[1][i][lane], hits->at[2][i][lane], depth[lane]}};
     }
     return hit;
 }

@@ -64,7 +64,7 @@ typedef struct {
     // Laid out like the pixels: where each ray meets its particle, in the world, and what the depth
     // buffer is to hold there.
     vec4s *hits;
-    vec2s depth_terms; // that is x + y / depth
+    vec2s depth_terms;                     // that is x + y / depth
     const ScreenBoxes *boxes[MOST_LEVELS]; // for each of the tree's branches; see screen_tree.h
 } Casting;
 
