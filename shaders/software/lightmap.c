@@ -133,7 +133,7 @@ void lightmap_upload(Lightmap *self) {
     self->light = NULL;
 }
 
-void lightmap_set_uniforms(const Lightmap *lightmap, GLuint program) {
-    texture_bind(LIGHTMAP_UNIT, lightmap->texture);
+void lightmap_set_uniforms(const Lightmap *self, GLuint program) {
+    texture_bind(LIGHTMAP_UNIT, self->texture);
     uniform_int(program, "lightmap", LIGHTMAP_UNIT);
 }

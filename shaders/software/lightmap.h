@@ -11,7 +11,7 @@ typedef struct Lightmap Lightmap;
 Lightmap *lightmap_new(RenderContext *context, const MeshLight *light);
 // `triangles` count within the object's mesh, and `normal` is theirs in the world. Fails for a
 // face that is aslant, that shares a vertex with an earlier one, or that finds no room.
-bool lightmap_add(Lightmap *lightmap, int object, Span triangles, vec3s normal);
+bool lightmap_add(Lightmap *self, int object, Span triangles, vec3s normal);
 // Ends the adding, and gives the context's geometry one more attribute.
-void lightmap_upload(Lightmap *lightmap);
-void lightmap_set_uniforms(const Lightmap *lightmap, GLuint program);
+void lightmap_upload(Lightmap *self);
+void lightmap_set_uniforms(const Lightmap *self, GLuint program);

@@ -1,6 +1,7 @@
 // The software driver's programs for flat faces must draw what a graphics card's one program does.
 #include "scenarios/modelling/shapes.h"
 #include "shaders/software/flat_faces.h"
+#include "shaders/software/shadow_cover.h"
 #include "tests/shaders/shading/samples.h"
 
 #include <string.h>
@@ -70,6 +71,46 @@ static void test_turned_sheets(gconstpointer model) {
     assert_agree(scene, model);
 }
 
+// Of the texels that the filter gives any weight.
+static int count_blocking(const ShadowTexels *texels, vec3s place, int *count) {
+    int blocking = *count = 0;
+    for (int y = (int)place.y - 3; y <= (int)place.y + 3; y++)
+        for (int x = (int)place.x - 3; x <= (int)place.x + 3; x++)
+            if (fmaxf(fabsf(x + 0.5f - place.x), fabsf(y + 0.5f - place.y)) < texels->reach) {
+                blocking += texels->depths[y * texels->side + x] < place.z;
+                ++*count;
+            }
+    return blocking;
+}
+
+// A single texel stands out from an even map, so that any which the search misses would show.
+static void test_cover_holds_everywhere(void) {
+    enum {
+        MAP_SIDE = 32
+    };
+    Random random = random_stream(1, "cover");
+    int found[COVER_COUNT] = {0};
+    for (int trial = 0; trial < 600; trial++) {
+        float depths[MAP_SIDE * MAP_SIDE], even = (float)random_unit(&random);
+        for (int i = 0; i < MAP_SIDE * MAP_SIDE; i++)
+            depths[i] = even;
+        depths[random_below(&random, MAP_SIDE * MAP_SIDE)] = even < 0.5f;
+        ShadowTexels texels = {depths, MAP_SIDE, glms_mat4_identity(), 0, 1.5f + trial % 2};
+        vec3s corners[3];
+        for (int k = 0; k < 3; k++)
+            corners[k] = random_point(&random, (Box){XYZ(3, 3, 0.4f), XYZ(28.9f, 28.9f, 0.6f)});
+        ShadowCover cover = shadow_cover_of(&texels, corners, Z_AXIS);
+        found[cover]++;
+        for (int i = 0; cover != COVER_PARTIAL && i < 3 * 32; i++) {
+            vec3s place = glms_vec3_lerp(corners[i % 3], corners[(i + 1) % 3], (i - i % 3) / 96.0f);
+            int count, blocking = count_blocking(&texels, place, &count);
+            g_assert_cmpint(blocking, ==, cover == COVER_FULL ? count : 0);
+        }
+    }
+    for (ShadowCover cover = 0; cover < COVER_COUNT; cover++)
+        g_assert_cmpint(found[cover], >, 80);
+}
+
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_data_func("/flat-faces/city", "scenario=city city.blocks=2 shading=phong-shadows",
@@ -78,5 +119,6 @@ int main(int argc, char **argv) {
                          test_scene);
     g_test_add_data_func("/flat-faces/sheets/shadows", "shading=phong-shadows", test_turned_sheets);
     g_test_add_data_func("/flat-faces/sheets/baked", OCCLUSION, test_turned_sheets);
+    g_test_add_func("/flat-faces/cover", test_cover_holds_everywhere);
     return rig_run();
 }

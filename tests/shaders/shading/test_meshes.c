@@ -181,7 +181,7 @@ static void test_moving_shadows_in_any_order(gconstpointer assignments) {
     Random random = random_stream(1, "moving-shadows");
     Viewpoint overview = viewpoint_orbiting(scene->centre, 2 * box_radius(scene->bounds), 0, -1.5f);
     for (int i = 0; i < 6; i++) {
-        Frame frame = {SIDE, SIDE / 2, rig_viewpoint(scene, &random), 3 * (i / 2)};
+        Frame frame = {SIDE, SIDE / 2, rig_viewpoint(scene, &random), 1.5 * (i - i % 2)};
         g_autoptr(Image) picture = compositor_picture(used, &frame);
         g_autoptr(Compositor) fresh = rig_compositor(scene, shadowed);
         compositor_render(fresh, &(Frame){SIDE, SIDE, overview, frame.time});
