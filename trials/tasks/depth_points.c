@@ -198,10 +198,10 @@ bool depth_points_set_up(Trial *trial, GError **error) {
 Reply depth_points_simulate(const Trial *trial, Observer *observer) {
     const double spread = 0.025; // of the logarithm of a distance
     observer_look(observer, observer->viewpoint);
+    vec3s eye = usual_sight_lines(trial->scene).eye; // so that all cameras do alike
     double seeming[2];
     for (int i = 0; i < 2; i++)
-        seeming[i] =
-            logf(glms_vec3_distance(trial->screen.marks[i].point, observer->viewpoint.position)) +
-            spread * random_normal(&observer->random);
+        seeming[i] = logf(glms_vec3_distance(trial->screen.marks[i].point, eye)) +
+                     spread * random_normal(&observer->random);
     return reply_choosing(seeming[1] < seeming[0]);
 }

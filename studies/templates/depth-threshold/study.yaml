@@ -27,6 +27,7 @@ settings:
   light: {key: 0, sky: 0, lamp: 0.22, falloff: 0}
   training.trials: 6
   trial: {self_paced: false, fixation: 0.5}
+  trial.own_scenes: true            # new marks for each person, so that the balance evens out
 factors:
   technique:
     fog:

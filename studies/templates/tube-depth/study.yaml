@@ -20,6 +20,7 @@ settings:
   light: {elevation: 70, key: 0.35, sky: 0.05, lamp: 0.55, diffusion: 1, falloff: 0}
   training.trials: 4
   trial: {self_paced: false, fixation: 0.5}
+  trial.own_scenes: true            # new marks for each person, so that the balance evens out
 # Global light is baked on first use, a second or two for each file. `sightline bake` does it ahead.
 factors:
   projection:

@@ -24,6 +24,7 @@ settings:
   light: {elevation: 40, key: 0.7, sky: 0.18, lamp: 0.04, diffusion: 0, falloff: 0}
   training.trials: 3
   trial: {self_paced: false, fixation: 0.5}
+  trial.own_scenes: true            # new marks for each person, so that the balance evens out
 factors:
   lighting:                         # all about as bright on average
     none: {light: {key: 0, lamp: 0, sky: 0.55, sky_gradient: 0}}     # emission and absorption alone
@@ -38,7 +39,8 @@ before:
   - questionnaire: demographics
 after_block:
   - questionnaire: rating
-    items: [{name: depth, prompt: How well did these pictures show depth?, labels: [Badly, Well]}]
+    items:
+      - {name: depth, type: slider, prompt: How well did you see depth?, labels: [Badly, Well]}
 analysis:
   hypotheses:
     shading-helps:
