@@ -11,6 +11,7 @@ enum {
     // Simulated answers can be made again, so their log may grow to this before it is folded in.
     SIMULATED_LOG_PAGES = 1000,
     CLOSING_PATIENCE_MS = 1000,
+    RETRY_MS = 5,
 };
 
 static void remove_side_files(const char *path) {
@@ -98,6 +99,13 @@ static int after_commit(void *data, sqlite3 *connection, const char *schema, int
     return SQLITE_OK;
 }
 
+// SQLite's own wait backs off to ten tries a second, and so can miss every gap between the
+// commits of other writers.
+static int wait_for_turn(G_GNUC_UNUSED void *data, int tries) {
+    g_usleep(1000UL * RETRY_MS);
+    return tries * RETRY_MS < PATIENCE_MS;
+}
+
 static void connect_writer(Store *store) {
     int code = sqlite3_open_v2(store->path, &store->connection, SQLITE_OPEN_READWRITE, NULL);
     // SQLite falls back to reading, and would make side files that are read-only too.
@@ -105,7 +113,7 @@ static void connect_writer(Store *store) {
         code = SQLITE_READONLY;
     if (!sql_note(store, code))
         return;
-    sqlite3_busy_timeout(store->connection, PATIENCE_MS);
+    sqlite3_busy_handler(store->connection, wait_for_turn, NULL);
     sqlite3_wal_hook(store->connection, after_commit, store);
     sql_script(store, "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON;"
                       "PRAGMA foreign_keys = ON; PRAGMA secure_delete = ON;"
