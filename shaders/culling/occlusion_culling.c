@@ -100,7 +100,7 @@ static vec3s occluder_point(const OcclusionCuller *culler, const MeshRange *piec
 // Where a bent occluder is cut into strips, in straightened eye space.
 typedef struct {
     vec4s foot, top;
-} Station;
+} WallStation;
 
 static void add_between(OcclusionCuller *culler, const View *view, vec3s foot, vec3s far_foot,
                         vec3s up) {
@@ -108,20 +108,20 @@ static void add_between(OcclusionCuller *culler, const View *view, vec3s foot, v
                  glms_vec3_scale(glms_vec3_sub(far_foot, foot), 0.5f), glms_vec3_scale(up, 0.5f));
 }
 
-static vec3s station_up(const Station *station) {
+static vec3s station_up(const WallStation *station) {
     return glms_vec3(glms_vec4_sub(station->top, station->foot));
 }
 
 // However the mesh cuts a curved stretch, it runs unbroken from one end to the other. If it is
 // upright, level and passes the eye's height, it hides all that a flat screen just behind it would,
 // between the same sight lines.
-static void add_curved_part(OcclusionCuller *culler, const View *view, const Station *first,
-                            const Station *last) {
+static void add_curved_part(OcclusionCuller *culler, const View *view, const WallStation *first,
+                            const WallStation *last) {
     vec3s up = station_up(first), upwards = glms_vec3_normalize(up);
     vec3s ahead = glms_vec3_normalize(glms_vec3_muladds(upwards, upwards.z, XYZ(0, 0, -1)));
     float height = glms_vec3_dot(glms_vec3(first->foot), upwards);
     float least = INFINITY, farthest = 0, stride = 0;
-    for (const Station *at = first; at <= last; at++) {
+    for (const WallStation *at = first; at <= last; at++) {
         vec3s foot = glms_vec3(at->foot);
         float rounding = 1e-5f * (glms_vec3_norm(foot) + glms_vec3_norm(up));
         if (glms_vec3_distance(station_up(at), up) > rounding ||
@@ -150,12 +150,12 @@ static void add_curved_part(OcclusionCuller *culler, const View *view, const Sta
 // may reach out of the region.
 static void add_bent_occluder(OcclusionCuller *culler, const View *view, const MeshRange *piece,
                               const Occluder *occluder) {
-    Station stations[STRIPS + 1];
+    WallStation stations[STRIPS + 1];
     int regions[STRIPS + 1][2];
     for (int i = 0; i <= STRIPS; i++) {
         vec3s middle = glms_vec3_muladds(occluder->across, 2.0f * i / STRIPS - 1, occluder->centre);
-        stations[i] = (Station){glms_vec4(glms_vec3_sub(middle, occluder->up), 1),
-                                glms_vec4(glms_vec3_add(middle, occluder->up), 1)};
+        stations[i] = (WallStation){glms_vec4(glms_vec3_sub(middle, occluder->up), 1),
+                                    glms_vec4(glms_vec3_add(middle, occluder->up), 1)};
     }
     const EyeSpace *camera = culler->camera;
     camera->locate(camera->state, piece->transform, &piece->bounds, (vec4s *)stations,

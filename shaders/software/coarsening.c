@@ -14,7 +14,7 @@ typedef struct {
     uint32_t cell;
     int region;
     uint32_t flags;
-} Place;
+} JointPlace;
 
 enum {
     OUTSIDE = 31, // a flag for each plane of the frustum that it is beyond
@@ -28,7 +28,7 @@ struct Coarsener {
     const Joints *objects;
     // For each joint of the object in hand.
     bool *used;
-    Place *places;
+    JointPlace *places;
     // For the joints that a level is the first to use.
     uint32_t *fresh;
     vec4s *points;
@@ -54,7 +54,7 @@ Coarsener *coarsener_new(const Geometry *geometry, const Scene *scene, const Vie
                         camera,
                         objects,
                         arena_array(arena, bool, joints),
-                        arena_array(arena, Place, joints),
+                        arena_array(arena, JointPlace, joints),
                         arena_array(arena, uint32_t, joints),
                         arena_array(arena, vec4s, joints),
                         arena_array(arena, int, joints),
@@ -111,16 +111,18 @@ static void place_joints(const Run *run, int count) {
         uint32_t outside = (x < -margin) | (x > width * depth + margin) << 1 | (y < -margin) << 2 |
                            (y > height * depth + margin) << 3 | (depth < 0) << 4;
         float scale = 1 / MAX(depth, sure_depth);
-        self->places[self->fresh[i]] = (Place){x * scale,
-                                               y * scale,
-                                               depth,
-                                               pixel_cell(x * scale, y * scale, width, height),
-                                               self->regions[i],
-                                               outside | ((depth > sure_depth) & !outside) * SURE};
+        self->places[self->fresh[i]] =
+            (JointPlace){x * scale,
+                         y * scale,
+                         depth,
+                         pixel_cell(x * scale, y * scale, width, height),
+                         self->regions[i],
+                         outside | ((depth > sure_depth) & !outside) * SURE};
     }
 }
 
-static inline void find_corners(const Run *run, const CutPatch *patch, const Place *corners[4]) {
+static inline void find_corners(const Run *run, const CutPatch *patch,
+                                const JointPlace *corners[4]) {
     for (int k = 0; k < 4; k++)
         corners[k] = &run->coarsener->places[run->joints->welds[patch->corners[k]].joint];
 }
@@ -133,9 +135,9 @@ static void descend(Run *run) {
     bool two_sided = run->piece->mesh->two_sided;
     for (int i = 0; i < run->level_count; i++) {
         const CutPatch *patch = &run->patches[self->level[i]];
-        const Place *corners[4];
+        const JointPlace *corners[4];
         find_corners(run, patch, corners);
-        const Place *a = corners[0], *b = corners[1], *c = corners[2], *d = corners[3];
+        const JointPlace *a = corners[0], *b = corners[1], *c = corners[2], *d = corners[3];
         uint32_t parts = patch->parts, flags = a->flags & b->flags & c->flags & d->flags;
         bool affine = (a->region != BENT_REGION) & (a->region == b->region) &
                       (a->region == c->region) & (a->region == d->region);
@@ -159,7 +161,7 @@ static void descend(Run *run) {
 }
 
 static bool is_behind_walls(const Run *run, const CutPatch *patch) {
-    const Place *corners[4];
+    const JointPlace *corners[4];
     find_corners(run, patch, corners);
     vec2s low = XY(INFINITY, INFINITY), high = XY(-INFINITY, -INFINITY);
     float near = INFINITY;

@@ -179,6 +179,18 @@ static void wild_warp(Warp *warp, Random *random, int count, bool curved) {
     }
 }
 
+static vec3s tile_ray(const Casting *casting, int pixel) {
+    int row = pixel / TILE_WIDTH;
+    return XYZ(casting->corner.x + pixel % TILE_WIDTH * casting->step.x,
+               casting->corner.y + row * casting->step.y, 1);
+}
+
+static Seen seen_in_tile(const Particles *cloud, const Casting *casting, int pixel) {
+    vec3s ray = tile_ray(casting, pixel);
+    return first_on_bent(cloud, casting->warp, glms_vec3_muladds(ray, casting->near, casting->eye),
+                         glms_vec3_muladds(ray, casting->far, casting->eye));
+}
+
 // Each hit is the first on its ray, the projection takes it back to its pixel, and every
 // instruction set finds the same. The tiles are a few from a frame of 800 pixels.
 static void test_kernels_follow_any_bend(void) {
@@ -212,12 +224,8 @@ static void test_kernels_follow_any_bend(void) {
             g_assert_cmpmem(hits[0], sizeof hits[0], hits[i > 0], sizeof hits[0]);
         }
         for (int i = round % 9; i < PACKET; i += 9) {
-            int row = i / TILE_WIDTH, particle = (int)(pixels[0][i] & ~PIXEL_IN_SHADOW) - 1;
-            vec3s ray = XYZ(casting.corner.x + i % TILE_WIDTH * casting.step.x,
-                            casting.corner.y + row * casting.step.y, 1);
-            Seen seen =
-                first_on_bent(cloud, &warp, glms_vec3_muladds(ray, casting.near, casting.eye),
-                              glms_vec3_muladds(ray, casting.far, casting.eye));
+            int particle = (int)(pixels[0][i] & ~PIXEL_IN_SHADOW) - 1;
+            Seen seen = seen_in_tile(cloud, &casting, i);
             if (seen.doubtful)
                 continue;
             g_assert_cmpint(particle, ==, seen.particle);
@@ -229,8 +237,8 @@ static void test_kernels_follow_any_bend(void) {
             vec3s sight = glms_vec3_sub(straight, casting.eye);
             g_assert_cmpfloat_with_epsilon(
                 glms_vec3_distance(glms_vec3(hits[0][i]), glms_vec3(sphere)), sphere.w, 1e-3);
-            astray +=
-                glms_vec3_distance(glms_vec3_divs(sight, sight.z), ray) > 0.2 * casting.step.x;
+            astray += glms_vec3_distance(glms_vec3_divs(sight, sight.z), tile_ray(&casting, i)) >
+                      0.2 * casting.step.x;
             g_assert_cmpfloat_with_epsilon(1 / hits[0][i].w, sight.z, 0.05);
             bent += glms_vec3_distance(straight, glms_vec3(hits[0][i])) > 0.5f;
         }
@@ -297,12 +305,7 @@ static void test_projected_spheres_follow_any_bend(void) {
         }
         refused += outcomes[0] == TILE_TOO_BENT;
         for (int i = round % 13; outcomes[0] != TILE_TOO_BENT && i < PACKET; i += 13) {
-            int row = i / TILE_WIDTH;
-            vec3s ray = XYZ(casting.corner.x + i % TILE_WIDTH * casting.step.x,
-                            casting.corner.y + row * casting.step.y, 1);
-            Seen seen =
-                first_on_bent(cloud, &warp, glms_vec3_muladds(ray, casting.near, casting.eye),
-                              glms_vec3_muladds(ray, casting.far, casting.eye));
+            Seen seen = seen_in_tile(cloud, &casting, i);
             if (seen.doubtful)
                 continue;
             g_assert_cmpint((int)pixels[0][i] - 1, ==, seen.particle);

@@ -8,9 +8,9 @@
 typedef struct {
     Floats centre[3], sides[3][3], error;
     bool round;
-} Shapes;
+} ShapeLanes;
 
-KERNEL void shapes_start(Shapes *shapes, const float centre[3][FAN], const float *const half[3],
+KERNEL void shapes_start(ShapeLanes *shapes, const float centre[3][FAN], const float *const half[3],
                          int first) {
     for (int k = 0; k < 3; k++) {
         shapes->centre[k] = lanes_load(centre[k] + first);
@@ -21,7 +21,7 @@ KERNEL void shapes_start(Shapes *shapes, const float centre[3][FAN], const float
 }
 
 // How far a height varies over the shapes, from how much it does along each side.
-KERNEL Floats shapes_reach(const Shapes *shapes, const Floats steps[3]) {
+KERNEL Floats shapes_reach(const ShapeLanes *shapes, const Floats steps[3]) {
     if (shapes->round)
         return lanes_root(steps[0] * steps[0] + steps[1] * steps[1] + steps[2] * steps[2]);
     return lanes_size(steps[0]) + lanes_size(steps[1]) + lanes_size(steps[2]);
@@ -33,7 +33,7 @@ typedef struct {
     float slope;
 } Height;
 
-KERNEL Height shapes_height(const Shapes *shapes, vec4s plane) {
+KERNEL Height shapes_height(const ShapeLanes *shapes, vec4s plane) {
     vec3s gradient = glms_vec3(plane);
     Height height = {lanes_dot(shapes->centre, gradient) + plane.w,
                      .slope = glms_vec3_norm(gradient)};
@@ -61,7 +61,7 @@ KERNEL Floats shift_excess(const Bend *bend, const Height *a, const Height *b) {
     return lanes_choose(within | lanes_less(zero, room), excess, zero);
 }
 
-KERNEL void shapes_pass_turn(Shapes *shapes, const Bend *bend) {
+KERNEL void shapes_pass_turn(ShapeLanes *shapes, const Bend *bend) {
     Height enter = shapes_height(shapes, bend->local.enter),
            leave = shapes_height(shapes, bend->local.leave);
     Floats zero = lanes_all(0), a = enter.at_centre, b = leave.at_centre;
@@ -94,7 +94,7 @@ KERNEL void to_view(Floats vector[3], const Basis *view) {
 }
 
 // Leaves them in the eye's space, where the third coordinate is the depth.
-KERNEL void shapes_straighten(Shapes *shapes, const Casting *casting) {
+KERNEL void shapes_straighten(ShapeLanes *shapes, const Casting *casting) {
     for (int turn = 0; turn < casting->warp->count; turn++)
         shapes_pass_turn(shapes, &casting->warp->bends[turn]);
     for (int k = 0; k < 3; k++) {
@@ -106,7 +106,8 @@ KERNEL void shapes_straighten(Shapes *shapes, const Casting *casting) {
 
 // Stores the boxes round straightened shapes, and gives their least depths. It shears the sides
 // across and up so that they are measured from the ray through the centre.
-KERNEL Floats shapes_bound(Shapes *shapes, const Casting *casting, ScreenBoxes *boxes, int first) {
+KERNEL Floats shapes_bound(ShapeLanes *shapes, const Casting *casting, ScreenBoxes *boxes,
+                           int first) {
     Floats(*sides)[3] = shapes->sides, near = lanes_all(casting->near), depth = shapes->centre[2];
     Floats error = shapes->error + ROUNDING * (glms_vec3_norm(casting->eye) + lanes_size(depth));
     Floats reach = shapes_reach(shapes, (Floats[]){sides[0][2], sides[1][2], sides[2][2]}) + error;
@@ -130,7 +131,7 @@ KERNEL Floats shapes_bound(Shapes *shapes, const Casting *casting, ScreenBoxes *
 
 KERNEL void project_branch(const Casting *casting, const Branch *branch, ScreenBoxes *boxes) {
     for (int first = 0; first < FAN; first += LANES) {
-        Shapes shapes;
+        ShapeLanes shapes;
         shapes.round = false;
         shapes_start(&shapes, branch->centre,
                      (const float *const[]){branch->half[0], branch->half[1], branch->half[2]},
@@ -144,7 +145,7 @@ KERNEL void project_branch(const Casting *casting, const Branch *branch, ScreenB
 // and z = w less the centre's, and let C be the sides' products. Then x / w, y / w and z / w have
 // the centre c_i = -C_iw / D and the products C_ij / D + c_i c_j, where D = depth^2 - C_ww.
 // Cholesky's factors of those are what is stored. Gives the ellipses that are wide enough for that.
-KERNEL Mask store_ellipsoids(const Shapes *shapes, const Casting *casting, ScreenLeaf *leaf,
+KERNEL Mask store_ellipsoids(const ShapeLanes *shapes, const Casting *casting, ScreenLeaf *leaf,
                              int first) {
     const Floats(*sides)[3] = shapes->sides, depth = shapes->centre[2], inverse = 1 / depth;
     Floats products[3][3], centre[3];
@@ -179,7 +180,7 @@ KERNEL Mask store_ellipsoids(const Shapes *shapes, const Casting *casting, Scree
 KERNEL void project_leaf(const Casting *casting, const Leaf *spheres, ScreenLeaf *leaf) {
     leaf->exact = 0;
     for (int first = 0; first < FAN; first += LANES) {
-        Shapes shapes;
+        ShapeLanes shapes;
         shapes.round = true;
         shapes_start(&shapes, spheres->centre,
                      (const float *const[]){spheres->radius, spheres->radius, spheres->radius},
