@@ -130,8 +130,11 @@ static void test_answers_in_the_scene(void) {
     desk_do("key Down Left Return");
     finish_run();
     for (int i = 0; i < 3; i++) {
+        // A slow frame may show only after the answer.
         g_autofree char *last =
-            g_strdup_printf("SELECT max(shown_s) FROM frames WHERE attempt = %d", i + 1);
+            g_strdup_printf("SELECT max(shown_s) FROM frames JOIN trials USING (attempt) WHERE "
+                            "attempt = %d AND shown_s < total_time_s",
+                            i + 1);
         must_run("sightline", "replay", database, "--participant", "007", "--trial",
                  CHOICES("1", "2", "3")[i], "--out", "last.png", "--at", query(database, last));
         g_autoptr(Image) replayed = picture_at("last.png");
