@@ -102,7 +102,8 @@ static ForestRow forest_row(Report *report, const Verdict *verdict) {
 }
 
 static const char *amount(Report *report, double value, double largest) {
-    NumberText number = format_amount(value, largest);
+    // What the fit leaves of an exact tie is rounding error.
+    NumberText number = format_amount(fabs(value) < 1e-8 * largest ? 0 : value, largest);
     bool negative = *number.text == '-';
     return arena_format(report->arena, "%s%s", negative ? "−" : "", number.text + negative);
 }
