@@ -156,7 +156,7 @@ void assert_runs_as(const char *database, const char *released, bool real) {
         assert_table_kept(released, "paths", NULL, 1e-4);
 }
 
-void assert_same_picture(const char *released, const char *now) {
+static void assert_same_top(const char *released, const char *now, double share) {
     enum {
         ROUNDING = 3 // levels of 255
     };
@@ -166,7 +166,7 @@ void assert_same_picture(const char *released, const char *now) {
     g_assert_nonnull(b);
     g_assert_cmpint(b->width, ==, a->width);
     g_assert_cmpint(b->height, ==, a->height);
-    int count = a->width * a->height, different = 0;
+    int count = a->width * (int)(a->height * share), different = 0;
     for (int i = 0; i < count; i++) {
         int most = 0;
         for (int channel = 4 * i; channel < 4 * i + 4; channel++)
@@ -175,4 +175,13 @@ void assert_same_picture(const char *released, const char *now) {
     }
     if (different > count / 500)
         g_error("%d of %d pixels differ from the release's %s", different, count, released);
+}
+
+void assert_same_picture(const char *released, const char *now) {
+    assert_same_top(released, now, 1);
+}
+
+void assert_same_screen(const char *released, const char *now) {
+    g_autofree char *system = g_get_os_info(G_OS_INFO_KEY_VERSION_CODENAME);
+    assert_same_top(released, now, g_strcmp0(system, "bookworm") == 0 ? 1 : 0.8);
 }

@@ -34,3 +34,6 @@ void assert_runs_as(const char *database, const char *released, bool real);
 
 // The same picture, but for rounding and for a few pixels on edges.
 void assert_same_picture(const char *released, const char *now);
+// Leaves out the prompt's bar, except on Debian 12, whose version of the font the release drew
+// with.
+void assert_same_screen(const char *released, const char *now);

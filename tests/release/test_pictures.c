@@ -46,7 +46,7 @@ static void test_replay(gconstpointer name) {
     g_auto(GStrv) parts = g_strsplit(name, ",", -1);
     must_run("sightline", "replay", text_of("finished/%s.db", parts[0]), "--participant", parts[1],
              "--trial", parts[2], "--at", parts[3], "--out", "now.png");
-    assert_same_picture(text_of("replays/%s,.png", (const char *)name), "now.png");
+    assert_same_screen(text_of("replays/%s,.png", (const char *)name), "now.png");
 }
 
 int main(int argc, char **argv) {
