@@ -180,6 +180,27 @@ bool view_project(const View *view, int object, const Mesh *mesh, vec4s *places)
     return true;
 }
 
+void view_find_margins(const View *view, int object, const Mesh *mesh, PixelRect area,
+                       vec4s *margins) {
+    Projector projector = projector_of(view, &view->footprints[object].bounds,
+                                       glms_vec3_scale(box_size(mesh->bounds), 0.5f));
+    area = rect_grown(area, 2); // for rounding
+    mat4s beyond;
+    for (int k = 0; k < 4; k++) {
+        float x = projector.scaled.col[k].x, y = projector.scaled.col[k].y,
+              depth = projector.depth.raw[k];
+        beyond.col[k] = (vec4s){{area.left * depth - x, x - area.right * depth,
+                                 area.bottom * depth - y, y - area.top * depth}};
+    }
+    vec3s middle = box_centre(mesh->bounds);
+    for (int i = 0; i < mesh->vertex_count; i++) {
+        vec3s point = glms_vec3_sub(mesh->vertices[i].position, middle);
+        vec4s sum = glms_vec4_muladds(beyond.col[0], point.x, beyond.col[3]);
+        sum = glms_vec4_muladds(beyond.col[1], point.y, sum);
+        margins[i] = glms_vec4_muladds(beyond.col[2], point.z, sum);
+    }
+}
+
 void view_project_points(const View *view, vec4s *points, int count) {
     Bounds unit = {.axes = {X_AXIS, Y_AXIS, Z_AXIS}, .half = glms_vec3_one()};
     Projector projector = projector_of(view, &unit, unit.half);

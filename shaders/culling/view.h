@@ -51,6 +51,10 @@ bool view_can_project(const View *view, int object);
 // Fills `places` with the octagon coordinates of the vertices of an object that has mesh info.
 // Fails if it reaches past the near plane.
 bool view_project(const View *view, int object, const Mesh *mesh, vec4s *places);
+// For each vertex of such an object, gives four numbers that are positive if it lies well beyond
+// that side of the area. It may reach behind the viewer.
+void view_find_margins(const View *view, int object, const Mesh *mesh, PixelRect area,
+                       vec4s *margins);
 // Takes points beyond the near plane from eye space to octagon coordinates, in place.
 void view_project_points(const View *view, vec4s *points, int count);
 // Holds all the pixels of something within these bounds.

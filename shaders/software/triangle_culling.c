@@ -157,16 +157,19 @@ Span triangle_culler_store(TriangleCuller *culler, int object, const int *triang
     return store_indices(culler, count);
 }
 
+static bool is_dense(const TriangleCuller *culler, int object) {
+    return culler->geometry->pieces[object].mesh->triangle_count >
+           rect_pixels(culler->view->footprints[object].area) / PIXELS_A_TRIANGLE;
+}
+
 static Span fewest_triangles(TriangleCuller *culler, int object, bool by_facing, int *backs) {
     const MeshRange *piece = &culler->geometry->pieces[object];
     int count =
         has_room(culler, object) ? coarsener_run(culler->coarsener, object, culler->indices) : -1;
     if (count >= 0)
         return store_indices(culler, count);
-    int pixels = rect_pixels(culler->view->footprints[object].area);
     KeptTriangles kept;
-    if ((!by_facing && piece->mesh->triangle_count <= pixels / PIXELS_A_TRIANGLE) ||
-        !triangle_culler_run(culler, object, &kept))
+    if ((!by_facing && !is_dense(culler, object)) || !triangle_culler_run(culler, object, &kept))
         return (Span){piece->first_triangle, piece->mesh->triangle_count};
     if (by_facing)
         *backs = kept.count - gather_facing(culler, piece->mesh, kept);
@@ -192,4 +195,26 @@ void triangle_culler_add_side(TriangleCuller *culler, DrawBatch *batch, int obje
     Span fronts = {stored->span.first, stored->span.count - stored->backs};
     draw_batch_add_span(batch, object,
                         back ? (Span){fronts.first + fronts.count, stored->backs} : fronts);
+}
+
+void triangle_culler_add_within(TriangleCuller *culler, DrawBatch *batch, int object,
+                                PixelRect area) {
+    const Footprint *footprint = &culler->view->footprints[object];
+    const Mesh *mesh = culler->geometry->pieces[object].mesh;
+    if (!footprint->info || !has_room(culler, object) || is_dense(culler, object)) {
+        triangle_culler_add(culler, batch, object);
+        return;
+    }
+    const uint32_t *corners = mesh->indices;
+    const vec4s *margins = culler->places;
+    view_find_margins(culler->view, object, mesh, area, culler->places);
+    int kept = 0;
+    for (int i = 0; i < mesh->triangle_count; i++, corners += 3) {
+        culler->triangles[kept] = i;
+        vec4s least = glms_vec4_minv(margins[corners[0]],
+                                     glms_vec4_minv(margins[corners[1]], margins[corners[2]]));
+        kept += glms_vec4_max(least) <= 0;
+    }
+    draw_batch_add_span(batch, object,
+                        triangle_culler_store(culler, object, culler->triangles, kept));
 }

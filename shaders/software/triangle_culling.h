@@ -24,6 +24,9 @@ void triangle_culler_add(TriangleCuller *culler, DrawBatch *batch, int object);
 // The same in two calls. The back is what is known to face away of a two-sided mesh: a shell's
 // front hides most of it, so that it fails the depth test before it is shaded.
 void triangle_culler_add_side(TriangleCuller *culler, DrawBatch *batch, int object, bool back);
+// The same, for drawing only within an area.
+void triangle_culler_add_within(TriangleCuller *culler, DrawBatch *batch, int object,
+                                PixelRect area);
 
 // What is left of one object. It holds until the culler is next used.
 typedef struct {

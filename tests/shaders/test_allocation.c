@@ -1,6 +1,7 @@
 // Once a compositor has drawn a frame of some size, further frames allocate nothing and read
 // nothing back. What the graphics driver does for itself is not counted. A software driver may be
-// read for an anaglyph, fast anti-aliasing or an effect, since its pictures are in memory already.
+// read for an anaglyph, fast anti-aliasing, an effect or translucent walls, since its pictures are
+// in memory already.
 #include "tests/shaders/conditions.h"
 #include "tests/shaders/rig.h"
 
@@ -130,7 +131,8 @@ static void test_frames(gconstpointer assignments) {
     g_autoptr(Compositor) compositor = rig_compositor(scene, assignments);
     may_read =
         rig_renderer()->software &&
-        g_regex_match_simple("stereo=anaglyph|antialiasing=fast|effects=", assignments, 0, 0);
+        g_regex_match_simple("stereo=anaglyph|antialiasing=fast|effects=|transparency.*walkthrough",
+                             assignments, 0, 0);
     Random random = random_stream(1, "views");
     // The first frame sees nothing, so that it cannot prepare for the others by luck.
     Frame frames[6] = {{64, 48, {XYZ(0, 0, -1e4f)}}};
@@ -157,6 +159,7 @@ static void test_a_card_is_never_read(void) {
     bool software = rig_renderer()->software;
     rig_renderer()->software = false;
     test_frames("abstract.objects=60 antialiasing=fast effects=fog stereo=anaglyph");
+    test_frames("occlusion=dynamic-transparency scenario=walkthrough");
     rig_renderer()->software = software;
 }
 #endif

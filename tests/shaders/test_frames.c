@@ -37,6 +37,9 @@ static void test_triangle_culling_keeps_the_picture(gconstpointer assignments) {
     rig_renderer()->software = true;
     g_autoptr(Compositor) culled = rig_compositor(scene, assignments);
     rig_renderer()->software = software;
+    // Blending on the processor rounds differently, and test_software_frame.c compares it.
+    if (strstr(assignments, REVEALING))
+        rig_context(culled)->software = false;
     Random random = random_stream(1, "triangle-culling");
     for (int i = 0; i < 8; i++) {
         Frame frame = {40 + 37 * i, 41 + 20 * i, rig_viewpoint(scene, &random)};

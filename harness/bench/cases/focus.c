@@ -32,7 +32,7 @@ static void tour_with_lens(const Scene *scene, double progress, Frame *frame) {
     }
 
 static const BenchCase cases[] = {
-    {"focus-context", "plain", 3, .frames = VEHICLE(FOUR_FAMILIES)},
+    {"focus-context", "plain", 1.8, .frames = VEHICLE(FOUR_FAMILIES)},
     {"focus-default", "plain", .frames = VEHICLE(ASSIGNMENTS("occlusion=focus-context"))},
     {"focus-8-families", "2 families", 4,
      .frames = VEHICLE(

@@ -9,7 +9,7 @@
 
 static const BenchCase cases[] = {
     {"transparency-abstract", "plain", 1.8, .frames = AGAINST_PLAIN("abstract", 13000)},
-    {"transparency-walkthrough", "plain", 2.2, .frames = AGAINST_PLAIN("walkthrough", 460000)},
+    {"transparency-walkthrough", "plain", 1.7, .frames = AGAINST_PLAIN("walkthrough", 460000)},
     {"transparency-vehicle", "plain", 1.6, .frames = AGAINST_PLAIN("vehicle", 115000)},
     {0}};
 

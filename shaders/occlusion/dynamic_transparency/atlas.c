@@ -1,6 +1,7 @@
 #include "shaders/occlusion/dynamic_transparency/atlas.h"
 
 #include "shaders/occlusion/dynamic_transparency/ring.h"
+#include "shaders/occlusion/dynamic_transparency/shelves.h"
 #include "shaders/software/triangle_culling.h"
 #include "shaders/sorting/hulls.h"
 
@@ -97,23 +98,14 @@ void atlas_arrange(Atlas *atlas, Reveal *reveals, int count) {
     atlas->reveals = reveals;
     atlas->reveal_count = count;
     atlas->page = -1;
-    int page = 0, x = 0, y = 0, shelf = 0;
+    Shelves shelves = {width, height};
     for (Reveal *reveal = reveals; reveal < reveals + count; reveal++) {
-        int across = whole_cells(atlas, reveal->area.right - reveal->area.left);
-        int up = whole_cells(atlas, reveal->area.top - reveal->area.bottom);
-        if (x + across > width) {
-            y += shelf;
-            x = shelf = 0;
-        }
-        if (y + up > height) {
-            page++;
-            x = y = shelf = 0;
-        }
-        reveal->page = page;
-        reveal->x = x;
-        reveal->y = y;
-        x += across;
-        shelf = MAX(shelf, up);
+        ShelfPlace place =
+            shelves_add(&shelves, whole_cells(atlas, reveal->area.right - reveal->area.left),
+                        whole_cells(atlas, reveal->area.top - reveal->area.bottom));
+        reveal->page = place.page;
+        reveal->x = place.x;
+        reveal->y = place.y;
     }
 }
 
@@ -205,6 +197,15 @@ static void aim_at(const Atlas *atlas, const Reveal *reveal) {
     scissor_to(place_of(atlas, reveal));
 }
 
+void atlas_draw_sprite(const Atlas *atlas, const Reveal *reveal) {
+    DrawBatch *batch = &atlas->context->batch;
+    if (reveal->part.count)
+        draw_batch_add_span(batch, reveal->object, reveal->part);
+    else
+        triangle_culler_add(atlas->context->triangle_culler, batch, reveal->object);
+    draw_batch_flush(batch);
+}
+
 static void draw_sprites(Atlas *atlas, const Reveal *first, const Reveal *end) {
     DrawBatch *batch = &atlas->context->batch;
     render_target_bind(&atlas->sprites);
@@ -225,11 +226,7 @@ static void draw_sprites(Atlas *atlas, const Reveal *first, const Reveal *end) {
     draw_batch_set_alpha(batch, 0, 1);
     for (const Reveal *reveal = first; reveal < end; reveal++) {
         aim_at(atlas, reveal);
-        if (reveal->part.count)
-            draw_batch_add_span(batch, reveal->object, reveal->part);
-        else
-            triangle_culler_add(atlas->context->triangle_culler, batch, reveal->object);
-        draw_batch_flush(batch);
+        atlas_draw_sprite(atlas, reveal);
     }
 }
 
@@ -264,6 +261,18 @@ static bool anything_blocks(const Atlas *atlas, const Reveal *first, const Revea
             if (blocking(atlas, reveal, view->visible[i].id) > 0)
                 return true;
     return false;
+}
+
+bool atlas_is_simple(Atlas *atlas) {
+    const Reveal *first = atlas->reveals, *end = first + atlas->reveal_count;
+    if (first == end || end[-1].page > 0)
+        return false;
+    atlas->blocked = anything_blocks(atlas, first, end);
+    for (const Reveal *reveal = first; reveal < end; reveal++)
+        if (reveal->impenetrable || atlas->context->scene->objects[reveal->object].opacity < 1 ||
+            has_ring(atlas, reveal))
+            return false;
+    return !atlas->blocked;
 }
 
 // The stencil holds the last object counted at a pixel, so that each counts once.

@@ -43,6 +43,10 @@ bool atlas_create(Atlas *atlas, RenderContext *context, Slices *slices,
 
 // Gives each target its place. Pages follow the order of the list.
 void atlas_arrange(Atlas *atlas, Reveal *reveals, int count);
+// Whether they are opaque targets on one page, with no ring and nothing that keeps one hidden.
+bool atlas_is_simple(Atlas *atlas);
+// Draws a target's triangles with the context's draw batch as it is.
+void atlas_draw_sprite(const Atlas *atlas, const Reveal *reveal);
 // Draws a page unless it is in hand, and leaves the context's render target bound.
 void atlas_turn_to(Atlas *atlas, int page);
 

@@ -4,6 +4,7 @@
 // the formulas.
 #include "shaders/occlusion/dynamic_transparency/fading.h"
 #include "shaders/occlusion/dynamic_transparency/selection.h"
+#include "shaders/occlusion/dynamic_transparency/software_frame.h"
 #include "shaders/occlusion/occlusion.h"
 #include "shaders/software/driver.h"
 
@@ -16,7 +17,9 @@ typedef struct {
     Shapes *shapes; // or NULL, if the options need none
     Fading *fading; // NULL at pixel granularity
     Selection selection;
-    Reveal *reveals; // in the order of drawing
+    SoftwareFrame *software; // or NULL
+    bool in_software;        // it draws this frame
+    Reveal *reveals;         // in the order of drawing
     int reveal_count;
     int stencil_mark; // the last that was used in this frame
 } Transparency;
@@ -36,8 +39,10 @@ static void *create(RenderContext *context, const Settings *settings, GError **e
     solids_create(&self->solids, context, self->layers);
     selection_create(&self->selection, context, &self->options, self->layers, &self->solids,
                      self->shapes);
-    return atlas_create(&self->atlas, context, self->layers->slices, &self->options, error) ? self
-                                                                                            : NULL;
+    if (!atlas_create(&self->atlas, context, self->layers->slices, &self->options, error))
+        return NULL;
+    self->software = software_frame_new(self->layers, &self->solids, &self->atlas);
+    return self;
 }
 
 static void update(void *state, G_GNUC_UNUSED RenderContext *context, const Settings *settings) {
@@ -154,6 +159,9 @@ static void draw_shares(Transparency *self) {
 
 static void prepare(void *state, RenderContext *context) {
     Transparency *self = state;
+    self->in_software = self->software && software_frame_prepare(self->software);
+    if (self->in_software)
+        return;
     int triangles = 0;
     for (const Reveal *reveal = self->reveals; reveal < self->reveals + self->reveal_count;
          reveal++)
@@ -168,6 +176,10 @@ static void prepare(void *state, RenderContext *context) {
 
 static void draw(void *state, RenderContext *context) {
     Transparency *self = state;
+    if (self->in_software) {
+        software_frame_draw(self->software);
+        return;
+    }
     if (self->fading) {
         layers_draw_rest(self->layers, context);
         fading_draw(self->fading, self->layers);

@@ -57,6 +57,10 @@ static void add_parts(const Solids *solids, RenderContext *context, int id, bool
     add_part(solids, context, id, false);
 }
 
+void solids_add_blended(const Solids *solids, int object) {
+    add_parts(solids, solids->context, object, true);
+}
+
 static void add_in_windows(const Solids *solids, RenderContext *context, int id, bool with_outer) {
     draw_batch_flush(&context->batch);
     glEnable(GL_SCISSOR_TEST);

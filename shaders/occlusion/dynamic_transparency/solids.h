@@ -27,5 +27,7 @@ const Split *solids_split_of(const Solids *solids, int object);
 void solids_confine(Solids *solids, const Layers *layers);
 // Sets the windows, which do not overlap.
 void solids_plan_windows(Solids *solids, const Atlas *atlas);
+// Adds all of an object's triangles that are blended to the context's draw batch.
+void solids_add_blended(const Solids *solids, int object);
 // Draws the confined objects outside the windows. Back to front, every wall would be drawn in full.
 void solids_draw_surroundings(const Solids *solids, Atlas *atlas);
