@@ -1,11 +1,17 @@
 #include "scenarios/canyon/height_map.h"
 
+#include "base/io/binary.h"
 #include "base/io/gzip.h"
 #include "scenarios/canyon/tiff_heights.h"
 
 #include <png.h>
 #include <setjmp.h>
 #include <string.h>
+
+enum {
+    LARGEST_FILE = 1 << 30,
+    HEAD_SIZE = 1 << 20
+};
 
 typedef struct {
     const uint8_t *bytes;
@@ -114,8 +120,23 @@ HeightMap *height_map_decode(const void *bytes, size_t size, const char *name, G
     return reading.map;
 }
 
+// A header may tell that the map is too large, long before all of it has been unpacked. A TIFF
+// file may keep its size at the end instead.
+static bool check_head(const char *path, GError **error) {
+    g_autoptr(GBytes) head = gzip_head(path, HEAD_SIZE);
+    if (g_bytes_get_size(head) < HEAD_SIZE)
+        return true;
+    const uint8_t *bytes = g_bytes_get_data(head, NULL);
+    // Where a PNG file has them.
+    uint32_t width = binary_bits(bytes + 16, 4, true), height = binary_bits(bytes + 20, 4, true);
+    bool told =
+        png_sig_cmp(bytes, 0, 8) == 0 || tiff_heights_peek_size(bytes, HEAD_SIZE, &width, &height);
+    return !told || height_map_check_size(width, height, IN_FILE(path), error);
+}
+
 HeightMap *height_map_read(const char *path, GError **error) {
-    g_autoptr(GBytes) bytes = gzip_contents(path, "the height map", 1 << 30, error);
+    g_autoptr(GBytes) bytes =
+        check_head(path, error) ? gzip_contents(path, "the height map", LARGEST_FILE, error) : NULL;
     return bytes ? height_map_decode(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), path,
                                      error)
                  : NULL;

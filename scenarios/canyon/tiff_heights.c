@@ -26,6 +26,12 @@ bool tiff_heights_recognise(const void *bytes, size_t size) {
     return size >= 4 && (memcmp(bytes, "II", 2) == 0 || memcmp(bytes, "MM", 2) == 0);
 }
 
+bool tiff_heights_peek_size(const void *bytes, size_t size, uint32_t *width, uint32_t *height) {
+    g_autoptr(TiffFile) file = tiff_file_open(bytes, size);
+    return file->tiff && TIFFGetField(file->tiff, TIFFTAG_IMAGEWIDTH, width) &&
+           TIFFGetField(file->tiff, TIFFTAG_IMAGELENGTH, height);
+}
+
 static double no_data_level(TIFF *tiff) {
     const TIFFField *field = TIFFFindField(tiff, GDAL_NO_DATA, TIFF_ANY);
     const char *text = NULL;

@@ -35,7 +35,7 @@ static void add_floor(Scene *scene, vec3s middle, float side, int tiles, vec3s c
     g_autoptr(Mesh) mesh = builder_finish(&builder);
     SceneObject *ground = scene_add(scene, mesh, NULL, "ground");
     ground->colour = colour;
-    ground->backdrop = true;
+    ground->prop = ground->backdrop = true;
     ground->impenetrable_beyond = 0;
 }
 

@@ -13,7 +13,9 @@ static const uint32_t diverging[] = {0x3b4cc0, 0x8db0fe, 0xdddddd, 0xf49a7b, 0xb
 static const uint32_t distinct[] = {0x56b4e9, 0xe69f00, 0x009e73, 0xcc79a7,
                                     0xf0e442, 0x0072b2, 0xd55e00, 0xeeeeee};
 
-uint32_t palette_ramp(bool diverges, double share) {
+uint32_t palette_ramp(bool diverges, double value, double low, double high) {
+    // Halved, so that no difference overflows.
+    double share = high / 2 > low / 2 ? (value / 2 - low / 2) / (high / 2 - low / 2) : 0.5;
     const uint32_t *ramp = diverges ? diverging : sequential;
     int stops = diverges ? G_N_ELEMENTS(diverging) : G_N_ELEMENTS(sequential);
     double place = CLAMP(share, 0, 1) * (stops - 1);

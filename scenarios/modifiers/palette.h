@@ -4,7 +4,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-// `share` runs from 0 to 1: from dark to light, or from blue through grey to red.
-uint32_t palette_ramp(bool diverges, double share);
+// From dark at `low` to light at `high`, or from blue through grey to red.
+uint32_t palette_ramp(bool diverges, double value, double low, double high);
 // Categories count from 0.
 uint32_t palette_category(double category);

@@ -132,11 +132,10 @@ void colouring_paint(const Colouring *colouring) {
         const ColourStep *step = &g_array_index(colouring->steps, ColourStep, s);
         for (int i = 0; i < step->particles->count; i++) {
             double value = g_array_index(step->values, float, i);
-            double share = high > low ? (value - low) / (high - low) : 0.5;
             paint(step->particles, i,
                   isnan(value)       ? NO_VALUE_COLOUR
                   : step->categories ? palette_category(value)
-                                     : palette_ramp(colouring->diverging, share));
+                                     : palette_ramp(colouring->diverging, value, low, high));
         }
     }
 }

@@ -21,6 +21,11 @@ bool reader_count(const char *word, Location where, int *count, GError **error) 
                       word_excerpt(word).text, MOST_PARTICLES);
 }
 
+bool reader_check_count(double count, Location where, GError **error) {
+    g_autofree char *word = g_strdup_printf("%.0f", count);
+    return !(count > MOST_PARTICLES) || reader_count(word, where, &(int){0}, error);
+}
+
 bool reader_rows(ParticleReader *reader, const ColumnLayout *layout, int count, bool open_ended,
                  GError **error) {
     int columns = layout ? (int)g_strv_length(layout->cloud->columns) : 0;

@@ -37,6 +37,7 @@ struct ParticleReader {
 
 // What the formats share. The first is the error for a file that ends early, and gives false.
 bool reader_cut_short(Location where, const char *sign, GError **error);
+bool reader_check_count(double count, Location where, GError **error); // against the limit
 bool reader_count(const char *word, Location where, int *count, GError **error);
 // Reads `count` lines of words, or passes over them if `layout` is NULL. A line may have more
 // words than there are columns only if `open_ended`.

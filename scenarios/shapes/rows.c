@@ -220,10 +220,8 @@ static bool colour_by_column(const ShapeReader *reader, const Settings *settings
         if (categories && !g_hash_table_contains(numbers, label))
             g_hash_table_insert(numbers, label, GUINT_TO_POINTER(g_hash_table_size(numbers)));
         g_array_index(rows, ShapeRow, i).colour = colour_from_hex(
-            categories
-                ? palette_category(GPOINTER_TO_UINT(g_hash_table_lookup(numbers, label)))
-                : palette_ramp(diverging,
-                               high > low ? CLAMP((values[i] - low) / (high - low), 0, 1) : 0.5));
+            categories ? palette_category(GPOINTER_TO_UINT(g_hash_table_lookup(numbers, label)))
+                       : palette_ramp(diverging, values[i], low, high));
     }
     return true;
 }

@@ -313,8 +313,15 @@ static Scene *create(const Settings *settings, GError **error) {
     if (!add_objects(&maker, arena, rows, error) ||
         !selection_mark_targets(scene, settings, "shapes.targets", error))
         return NULL;
+    Box bounds = scene_measure(scene);
+    if (box_radius(bounds) == 0) {
+        fail_input(
+            error, IN_FILE(path),
+            "the shapes are too small to show so far from the origin. Set shapes.fit to uniform.");
+        return NULL;
+    }
     scene_set_data_space(scene, maker.space);
-    scene_frame(scene, scene_measure(scene), 30, 20);
+    scene_frame(scene, bounds, 30, 20);
     return g_steal_pointer(&scene);
 }
 

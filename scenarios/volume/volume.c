@@ -107,9 +107,6 @@ static bool three_numbers(const Settings *settings, const char *name, double *nu
 static bool describe_raw(const Settings *settings, VolumeLayout *layout, GError **error) {
     Location file = IN_FILE(settings_text(settings, "volume.file"));
     *layout = volume_layout_start("raw");
-    g_autoptr(GBytes) bytes = load_file(file.file, FILE_RAW, error);
-    if (!bytes)
-        return false;
     if (!*settings_text(settings, "volume.raw_size"))
         return fail_input(
             error, file,
@@ -123,6 +120,9 @@ static bool describe_raw(const Settings *settings, VolumeLayout *layout, GError 
     layout->type = (SampleType)settings_choice(settings, "volume.raw_type");
     layout->big_endian = settings_is(settings, "volume.raw_endian", "big");
     layout->byte_skip = settings_integer(settings, "volume.raw_skip");
+    g_autoptr(GBytes) bytes = load_file(file.file, FILE_RAW, error);
+    if (!bytes)
+        return false;
     size_t wanted =
         layout->byte_skip + (size_t)(size[0] * size[1] * size[2]) * sample_bytes(layout->type);
     return g_bytes_get_size(bytes) == wanted ||

@@ -2,8 +2,6 @@
 
 #include "base/io/gzip.h"
 
-#include <string.h>
-
 enum {
     HEAD_SIZE = 1 << 16
 };
@@ -46,6 +44,40 @@ bool vtk_peek_grid(GBytes *head, double size[3]) {
 bool vtk_file_is_grid(const char *path) {
     g_autoptr(GBytes) head = gzip_head(path, HEAD_SIZE);
     return vtk_peek_grid(head, (double[3]){0});
+}
+
+double vtk_extent_count(const double extent[6], bool cells) {
+    double count = 1;
+    for (int axis = 0; axis < 3; axis++, extent += 2) {
+        double steps = extent[1] - extent[0];
+        count *= steps < 0 ? 0 : cells ? MAX(steps, 1) : steps + 1;
+    }
+    return count;
+}
+
+double vtk_peek_points(const char *path) {
+    g_autoptr(GBytes) head = gzip_head(path, HEAD_SIZE);
+    if (g_bytes_get_size(head) < HEAD_SIZE)
+        return 0;
+    g_autofree char *start = plain_start(head);
+    // A legacy file's title is free text.
+    g_autoptr(GRegex) regex = g_regex_new(
+        *start == '<' ? "<Piece[^<>]*\\s(?:NumberOfPoints|(Extent))\\s*=\\s*[\"']([^\"']*)"
+                      : "\\n\\s*DATASET\\s(?s:.*?)\\b()POINTS\\s+(\\d+)",
+        G_REGEX_CASELESS | G_REGEX_RAW, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    double points = 0;
+    for (g_regex_match(regex, start, 0, &match); g_match_info_matches(match);
+         g_match_info_next(match, NULL)) {
+        g_autofree char *extent = g_match_info_fetch(match, 1);
+        g_autofree char *text = g_match_info_fetch(match, 2);
+        char *at = text;
+        double numbers[6];
+        for (int i = 0; i < 6; i++)
+            numbers[i] = g_ascii_strtod(at, &at);
+        points += *extent ? vtk_extent_count(numbers, false) : *numbers;
+    }
+    return points;
 }
 
 VtkPiece *vtk_add_piece(VtkDataSet *data) {

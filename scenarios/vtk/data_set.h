@@ -46,8 +46,13 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(VtkDataSet, vtk_free)
 // gets them.
 bool vtk_peek_grid(GBytes *head, double size[3]);
 bool vtk_file_is_grid(const char *path);
+// How many listed points the start of a long file announces, in all the pieces that it shows. 0 for
+// a short one, where the parser is as quick and also tells the line.
+double vtk_peek_points(const char *path);
 
 // For the two parsers.
 bool vtk_parse_legacy(VtkDataSet *data, const char *bytes, size_t size, GError **error);
 bool vtk_parse_xml(VtkDataSet *data, const char *bytes, size_t size, GError **error);
 VtkPiece *vtk_add_piece(VtkDataSet *data);
+// Points, or cells, of which a flat grid has one layer.
+double vtk_extent_count(const double extent[6], bool cells);

@@ -2,8 +2,6 @@
 
 #include "scenarios/particles/format.h"
 
-#include <string.h>
-
 static const VtkType types[] = {
     {"bit", VTK_BIT},
     {"string", VTK_STRING},

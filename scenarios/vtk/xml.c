@@ -62,16 +62,6 @@ static bool start_file(VtkXml *xml, XmlAttributes attributes, GError **error) {
     return true;
 }
 
-// Points, or cells; of which a flat grid has one layer.
-static double count_in(const double extent[6], bool cells) {
-    double count = 1;
-    for (int axis = 0; axis < 3; axis++, extent += 2) {
-        double steps = extent[1] - extent[0];
-        count *= steps < 0 ? 0 : cells ? MAX(steps, 1) : steps + 1;
-    }
-    return count;
-}
-
 static bool start_piece(VtkXml *xml, XmlAttributes attributes, GError **error) {
     if (xml->data->pieces->len == MOST_PIECES)
         return fail_input(error, xml->binary.where,
@@ -80,7 +70,7 @@ static bool start_piece(VtkXml *xml, XmlAttributes attributes, GError **error) {
     memcpy(piece->extent, xml->data->extent, sizeof piece->extent);
     if (!read_numbers(xml, attributes, "Extent", piece->extent, 6, error))
         return false;
-    double points = count_in(piece->extent, false);
+    double points = vtk_extent_count(piece->extent, false);
     if (!xml->data->grid && !read_numbers(xml, attributes, "NumberOfPoints", &points, 1, error))
         return false;
     int most = xml->data->grid ? G_MAXINT : MOST_PARTICLES;
@@ -95,7 +85,7 @@ static bool start_piece(VtkXml *xml, XmlAttributes attributes, GError **error) {
 static int64_t count_tuples(const VtkXml *xml) {
     const VtkPiece *piece = xml->piece;
     if (xml->role == VTK_OF_CELLS)
-        return piece->points ? (int64_t)count_in(piece->extent, true) : 0;
+        return piece->points ? (int64_t)vtk_extent_count(piece->extent, true) : 0;
     if (xml->role != VTK_COORDINATES || piece->points == 0)
         return piece->points;
     size_t axis = 0;

@@ -1,11 +1,12 @@
 // Tells a picture's format, and turns it upright.
 #include "base/io/gzip.h"
+#include "base/io/path.h"
 #include "base/io/pictures/decoder.h"
 #include "base/text.h"
 
 #include <string.h>
 
-static const size_t LARGEST_FILE = (size_t)1 << 31;
+static const size_t LARGEST_FILE = (size_t)1 << 31, HEAD_SIZE = 1 << 20;
 
 static const struct {
     const char *signature;
@@ -67,14 +68,32 @@ Image *image_decode_texture(const void *bytes, size_t size, const char *name, GE
     return decode((ImageFile){bytes, size, name, .texture = true}, error);
 }
 
+// A header may tell that the picture is too large, long before all of it has been unpacked.
+static bool check_head(const char *path, GError **error) {
+    g_autoptr(GBytes) head = gzip_head(path, HEAD_SIZE);
+    ImageFile file = {g_bytes_get_data(head, NULL), g_bytes_get_size(head), path, .probe = true};
+    if (file.size == HEAD_SIZE)
+        image_free(decode_stored(&file, NULL));
+    return MAX(file.width, file.height) <= IMAGE_LARGEST_SIDE ||
+           decoder_take_size(&file, file.width, file.height, error);
+}
+
+static GBytes *read_file(const char *path, GError **error) {
+    g_autoptr(GBytes) bytes = path_contents(path, "the picture", error);
+    if (!bytes || (gzip_is_packed(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes)) &&
+                   !check_head(path, error)))
+        return NULL;
+    return gzip_unpack(bytes, path, LARGEST_FILE, error);
+}
+
 Image *image_read(const char *path, GError **error) {
-    g_autoptr(GBytes) bytes = gzip_contents(path, "the picture", LARGEST_FILE, error);
+    g_autoptr(GBytes) bytes = read_file(path, error);
     return bytes ? image_decode(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), path, error)
                  : NULL;
 }
 
 bool image_probe(const char *path, int *width, int *height, GError **error) {
-    g_autoptr(GBytes) bytes = gzip_contents(path, "the picture", LARGEST_FILE, error);
+    g_autoptr(GBytes) bytes = read_file(path, error);
     if (!bytes)
         return false;
     ImageFile file = {g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), path, .probe = true};

@@ -198,7 +198,7 @@ bool ply_read(Source *source, GBytes *bytes, GError **error) {
         return false;
     const PlyElement *faces = ply_element(file, "face"), *strips = ply_element(file, "tristrips");
     const PlyElement *vertices = ply_element(file, "vertex");
-    if (!(faces && faces->count) && !(strips && strips->count))
+    if (!ply_has_faces(file))
         return fail_input(error, IN_FILE(source->path),
                           "the file has no faces. Show its points with scenario particles, as "
                           "particles.file; or export it as a mesh.");

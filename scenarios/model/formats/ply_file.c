@@ -344,13 +344,18 @@ void ply_colour(const PlyFile *file, const PlyColours *colours, uint8_t rgb[3]) 
     }
 }
 
+bool ply_has_faces(const PlyFile *file) {
+    const PlyElement *faces = ply_element(file, "face"), *strips = ply_element(file, "tristrips");
+    return (faces && faces->count) || (strips && strips->count);
+}
+
+PlyFile *ply_peek(const char *path) {
+    g_autoptr(GBytes) head = gzip_head(path, LONGEST_HEADER);
+    return ply_open(head, path, NULL);
+}
+
 bool ply_is_point_cloud(const char *path) {
-    g_autoptr(GBytes) head = gzip_head(path, 1 << 20);
-    g_autoptr(GError) error = NULL;
-    g_autoptr(PlyFile) file = ply_open(head, path, &error);
-    if (!file)
-        return false;
-    const PlyElement *points = ply_element(file, "vertex"), *faces = ply_element(file, "face"),
-                     *strips = ply_element(file, "tristrips");
-    return points && points->count && !(faces && faces->count) && !(strips && strips->count);
+    g_autoptr(PlyFile) file = ply_peek(path);
+    const PlyElement *points = file ? ply_element(file, "vertex") : NULL;
+    return points && points->count && !ply_has_faces(file);
 }

@@ -34,9 +34,12 @@ PlyFile *ply_open(GBytes *bytes, const char *path, GError **error);
 void ply_close(PlyFile *file);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlyFile, ply_close)
 
+// Opens only the start of a file, for what its header says. NULL if that cannot be read.
+PlyFile *ply_peek(const char *path);
 // Whether it is a PLY file with vertices and no faces.
 bool ply_is_point_cloud(const char *path);
 
+bool ply_has_faces(const PlyFile *file);
 bool ply_is_text(const PlyFile *file);
 const GPtrArray *ply_comments(const PlyFile *file); // each without its keyword
 // Names may be in any case. These give NULL and -1 for none, and an element may be NULL.

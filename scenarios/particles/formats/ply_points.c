@@ -9,10 +9,9 @@ static bool read_points(PlyFile *file, Location where, Cloud *cloud, GError **er
         ply_property(points, "z") < 0)
         return fail_input(error, where,
                           "the file has no vertices with x, y and z. Export it again.");
-    int count = 0, width = (int)points->properties->len;
-    g_autofree char *stated = g_strdup_printf("%" G_GINT64_FORMAT, (gint64)points->count);
+    int width = (int)points->properties->len;
     PlyColours colours;
-    if (!reader_count(stated, where, &count, error) ||
+    if (!reader_check_count((double)points->count, where, error) ||
         !ply_find_colours(file, points, &colours, error) || !ply_seek(file, points, error))
         return false;
     char **names = g_new0(char *, width + 1);
@@ -25,7 +24,7 @@ static bool read_points(PlyFile *file, Location where, Cloud *cloud, GError **er
     layout.position[1] = ply_property(points, "y");
     layout.position[2] = ply_property(points, "z");
     g_autofree double *numbers = g_new0(double, width);
-    for (int point = 0; point < count; point++) {
+    for (int64_t point = 0; point < points->count; point++) {
         if (!ply_next_row(file, error))
             return false;
         for (int i = 0; i < width; i++)
@@ -45,6 +44,10 @@ static bool read_step(ParticleReader *reader, Cloud *cloud, GError **error) {
     reader->ended = reader->steps_read > 0;
     if (reader->ended || !cloud)
         return true;
+    g_autoptr(PlyFile) head = reader->bytes ? NULL : ply_peek(reader->path);
+    const PlyElement *points = head ? ply_element(head, "vertex") : NULL;
+    if (points && !reader_check_count((double)points->count, IN_FILE(reader->path), error))
+        return false;
     g_autoptr(GBytes) bytes = reader->bytes
                                   ? g_bytes_ref(reader->bytes)
                                   : gzip_contents(reader->path, "the file", G_MAXINT, error);

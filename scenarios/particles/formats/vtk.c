@@ -64,19 +64,31 @@ static bool add_piece(const VtkDataSet *data, const VtkPiece *piece, Cloud *clou
     return true;
 }
 
+static bool refuse_grid(const char *path, GError **error) {
+    return fail_input(error, IN_FILE(path),
+                      "this is a grid, and no data set with POINTS. Show it with scenario "
+                      "volume, as volume.file.");
+}
+
+// From the file's start, so that one past the limit is refused before it is unpacked.
+static bool check_head(const char *path, GError **error) {
+    return vtk_file_is_grid(path) ? refuse_grid(path, error)
+                                  : reader_check_count(vtk_peek_points(path), IN_FILE(path), error);
+}
+
 static bool read_step(ParticleReader *reader, Cloud *cloud, GError **error) {
     reader->ended = reader->steps_read > 0;
     if (reader->ended || !cloud)
         return true;
+    if (!reader->bytes && !check_head(reader->path, error))
+        return false;
     g_autoptr(GBytes) bytes =
         reader->bytes ? g_bytes_ref(reader->bytes) : path_contents(reader->path, "the file", error);
-    if (bytes && vtk_peek_grid(bytes, (double[3]){0}))
-        return fail_input(error, IN_FILE(reader->path),
-                          "this is a grid, and no data set with POINTS. Show it with scenario "
-                          "volume, as volume.file.");
     g_autoptr(VtkDataSet) data = bytes ? vtk_read(bytes, reader->path, error) : NULL;
     if (!data)
         return false;
+    if (data->grid)
+        return refuse_grid(reader->path, error);
     for (guint i = 0; i < data->pieces->len; i++) {
         const VtkPiece *piece = &g_array_index(data->pieces, VtkPiece, i);
         if ((piece->points > 0 || !data->xml) && !add_piece(data, piece, cloud, error))

@@ -83,17 +83,22 @@ static void red_moves_with_the_targets(void) {
                    "panels.targets=0");
 }
 
-static void props_are_named_and_never_turn_red(void) {
-    g_autoptr(Scene) scene = make_scene("abstract.objects=5", "video.ground=true",
-                                        "objects.regions=ground", "objects.target_period=1");
+static void assert_ground_is_a_prop(const char *assignment) {
+    g_autoptr(Scene) scene = make_scene("abstract.objects=5", assignment, "objects.regions=ground",
+                                        "objects.target_period=1");
     const SceneObject *ground = find_object(scene, "ground");
     g_assert_cmpint(ground->region, ==, 1);
     for (int second = 0; second < 50; second++) {
         scene_set_time(scene, second);
         g_assert_false(ground->target);
-        g_assert_true(glms_vec3_eq(ground->colour, 1));
+        g_assert_cmpfloat(glms_vec3_min(ground->colour), >, 0.8);
         g_assert_cmpint(count_targets(scene), ==, 1);
     }
+}
+
+static void props_are_named_and_never_turn_red(void) {
+    assert_ground_is_a_prop("video.ground=true");
+    assert_ground_is_a_prop("ground.show=true");
 }
 
 static void kinds_take_turns(void) {

@@ -63,6 +63,7 @@ static void reads_the_samples(void) {
     assert_sample("models.cif", "b_factor", "O 1 2 3 7.5, Fe 4 5 6 nan | C 0 8 0 1");
     assert_sample("frames.gro", "v", "C 0.1 0.2 0.3, Ca -100 -200 0, O 0 0 1 | N 0.1235 0 0 0.5");
     assert_sample("points.ply", "heat", " 0 0 0 5,  1 2 3 6");
+    assert_sample("bent.vts", "v", " 0 0 0 5,  1 0 0.5 6,  0 2 0 7,  1 2 -0.5 8");
     assert_sample("pieces.vtp", "v", " 1 2 3 7,  4 5 6 -8");
 }
 

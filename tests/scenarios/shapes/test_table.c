@@ -92,6 +92,10 @@ static void test_colour_range(void) {
     g_autoptr(Scene) ranged = from_table(table, "shapes.colour=x\nshapes.colour_range=-1,1");
     for (int i = 0; i < 3; i++)
         g_assert_true(glms_vec3_eqv(ranged->objects[i].colour, own->objects[MIN(i + 1, 2)].colour));
+    g_autoptr(Scene) vast =
+        from_table("x,y,z,v\n0,0,0,-1e308\n1,0,0,0\n2,0,0,1e308\n", "shapes.colour=v");
+    for (int i = 0; i < 3; i++)
+        g_assert_true(glms_vec3_eqv(vast->objects[i].colour, own->objects[i].colour));
     g_autoptr(GError) error = NULL;
     g_assert_null(try_table(table, "shapes.colour=x\nshapes.colour_range=1", &error));
     assert_contains(error->message, "needs two numbers");
@@ -155,6 +159,10 @@ static void test_refusals(void) {
         g_assert_null(try_table(cases[i][0], "", &error));
         assert_contains(error->message, cases[i][1]);
     }
+    g_autoptr(GError) error = NULL;
+    g_assert_null(
+        try_table("x,y,z,radius\n9e5,9e5,9e5,0.001\n", "shapes.fit=none\naxes.show=true", &error));
+    assert_contains(error->message, "too small to show");
 }
 
 int main(int argc, char **argv) {

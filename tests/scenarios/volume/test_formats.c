@@ -18,8 +18,9 @@ static void assert_cube(const char *path) {
 }
 
 static void reads_the_samples(void) {
-    for (const char *const *name = CHOICES("cells.vti", "lz4.vti", "lzma.vti", "points.vtk",
-                                           "rectilinear.vtk", "scaled.nii", "turned.nii");
+    for (const char *const *name =
+             CHOICES("cells.vti", "lz4.vti", "lzma.vti", "points.vtk", "rectilinear.vtk",
+                     "pieces.vtr", "scaled.nii", "turned.nii");
          *name; name++) {
         assert_cube(sample(*name));
         must_run("cp", sample(*name), *name);
