@@ -85,9 +85,10 @@ bool film_write(Playback *playback, const char *path, double at, GError **error)
         return write_video(playback, path, error);
     if (!g_str_equal(ending, ".png"))
         return write_frames(playback, path, error);
-    if (!(at >= 0 && at <= playback->length))
+    // The length may have been rounded up where it was read, as it is in this message.
+    if (!(at >= 0 && at <= playback->length + 0.001))
         return fail_input(error, NOWHERE, "--at is outside the trial. Use 0 to %.3f.",
                           playback->length);
-    g_autoptr(Image) picture = playback_picture(playback, at);
+    g_autoptr(Image) picture = playback_picture(playback, MIN(at, playback->length));
     return image_write_png(picture, path, error);
 }

@@ -89,7 +89,8 @@ static void test_replay(void) {
     g_assert_cmpstr(
         query(database, "SELECT pointer_x, pointer_y FROM frames ORDER BY frame LIMIT 1"), ==,
         "280.0|170.0");
-    const char *last = query(database, "SELECT max(shown_s) FROM frames");
+    // Rounded up, as a message may give it.
+    const char *last = query(database, "SELECT max(shown_s) + 0.0005 FROM frames");
     must_run("sightline", "replay", database, "--participant", "007", "--out", "first.png");
     must_run("sightline", "replay", database, "--participant", "007", "--out", "last.png", "--at",
              last);
