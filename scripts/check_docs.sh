@@ -1,7 +1,6 @@
 #!/usr/bin/env bash
 # Checks that the reference is current, that links lead somewhere, and that the examples run.
-# Each page's `sh` blocks run in order in an empty folder. A `yaml` block that starts with
-# "# NAME.yaml" is first saved there under that name. Usage: check_docs.sh BUILD_FOLDER
+# Usage: check_docs.sh BUILD_FOLDER
 set -euo pipefail
 cd "$(dirname "$0")/.."
 PATH=$(cd "$1/bin" && pwd):$PATH
@@ -25,14 +24,7 @@ for page in README.md docs/*.md; do
         grep -oE '\]\([^)#:]+[)#]' | sed 's/^..//; s/.$//')
     [ "$page" = README.md ] || grep -qF "($page)" README.md || complain "README.md omits $page."
 
-    folder=$scratch/$(basename "$page")
-    mkdir "$folder"
-    awk -v folder="$folder" '
-        /^```/ { kind = kind ? "" : substr($0, 4) "."; file = ""; next }
-        kind == "yaml." && !file { file = /^# [a-z-]+\.yaml$/ ? folder "/" $2 : "/dev/null" }
-        kind == "yaml." { print > file }
-        kind == "sh."' "$page" >"$scratch/example.sh"
-    (cd "$folder" && bash -eux ../example.sh) >"$scratch/log" 2>&1 </dev/null ||
+    scripts/run_examples.sh "$page" "$scratch/$(basename "$page")" >"$scratch/log" 2>&1 ||
         complain "An example in $page failed:"$'\n'"$(tail -n 12 "$scratch/log")"
 done
 exit $status

@@ -1,33 +1,54 @@
 #!/usr/bin/env bash
-# Renders the README's pictures again. Usage: pictures.sh BUILD_FOLDER
+# Renders the manual's pictures again. Usage: pictures.sh BUILD_FOLDER
 set -euo pipefail
 cd "$(dirname "$0")/.."
-sightline=$1/bin/sightline
+PATH=$(realpath "$1/bin"):$PATH
+pictures=$PWD/docs/pictures
+scratch=$(mktemp -d)
+trap 'rm -r "$scratch"' EXIT
 
-picture() {
-    local name=$1 settings=()
+draw() {
+    local file=$1
     shift
-    for setting; do
-        settings+=(--set "$setting")
-    done
-    "$sightline" view "${settings[@]}" --size 560x400 --out "docs/pictures/$name.png"
+    sightline view "$@" --set antialiasing=16 --out "$file"
 }
 
-"$sightline" view demo --condition scenario=walkthrough --condition transparency=active \
-    --set seed=1 --screen --size 1120x600 --out docs/pictures/trial.png
-picture abstract occlusion=dynamic-transparency
-picture vehicle scenario=vehicle occlusion=focus-context
-picture particles scenario=particles shading=diffuse-interreflection
-picture city scenario=city camera=curved
-picture molecule scenario=molecule shading=ambient-occlusion molecule.colours=chemical
-picture volume scenario=volume
+# A trial as the participant sees it. Drawn large, since the bar's lettering has a least size.
+template() {
+    draw "$scratch/screen.png" "$@" --screen --size 900x630
+    ffmpeg -v error -y -i "$scratch/screen.png" -vf scale=600:420:flags=lanczos "$pictures/$1.png"
+}
+
+template gauge-figure --row 2 --condition style=outlined
+template volume-lighting --row 1 --condition lighting=occlusion
+template path-tracing --row 1 --condition viewing=mono --condition motion=still
+template clusters --row 4 --condition turning=free --condition cue=hue
+template tube-depth --row 1 --condition projection=perspective --condition lighting=global
+template vessel-depth --row 1 --condition cue=chromadepth
+template mesh-quality --row 3
+template mental-rotation --row 104
+template depth-threshold
+template docking --row 7 --condition cue=shadows
+template pointing --condition walls=see-through --set seed=6 --set view.position=0,1.6,15
+template vector-field --row 3 --condition curves=tubes --condition viewing=mono --set stereo=off
+template shadow-placement --row 1 --condition shadows=with --condition viewing=mono
+template dynamic-transparency --condition scenario=walkthrough --condition transparency=active \
+    --set seed=1
+template shading --condition shading=occlusion
 
 # The plain picture, and then the example shaders.
-tiles=$(mktemp -d)
-trap 'rm -r "$tiles"' EXIT
 number=0
 for setting in shading={phong,toon,gooch} effects={fog,chromadepth,outlines,depth-halos,depth-of-field}; do
-    "$sightline" view --set abstract.objects=60 --set "$setting" --set antialiasing=16 \
-        --size 320x320 --out "$tiles/$((++number)).png"
+    draw "$scratch/$((++number)).png" --set abstract.objects=60 --set "$setting" --size 320x320
 done
-ffmpeg -v error -y -i "$tiles/%d.png" -vf tile=4x2 -frames:v 1 docs/pictures/own-shaders.png
+ffmpeg -v error -y -i "$scratch/%d.png" -vf tile=4x2 -frames:v 1 "$pictures/own-shaders.png"
+
+# What a page's own example draws.
+example() {
+    scripts/run_examples.sh "docs/$1.md" "$scratch/$1"
+    cp "$scratch/$1/$2.png" "$pictures/$3.png"
+}
+
+example tutorial conditions tutorial
+example focus-context presets focus-presets
+example video edges focus-edges
