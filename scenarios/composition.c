@@ -8,18 +8,20 @@ enum {
     NOISE_ROWS = 144
 };
 
+static const char ATTACHMENT[] = "composition";
+
 typedef struct {
     int count;
     bool sequence;
 } Composition;
 
 int composition_count(const Scene *scene) {
-    const Composition *composition = scene_attachment(scene, "composition");
+    const Composition *composition = scene_attachment(scene, ATTACHMENT);
     return composition ? composition->count : 0;
 }
 
 bool composition_is_sequence(const Scene *scene) {
-    const Composition *composition = scene_attachment(scene, "composition");
+    const Composition *composition = scene_attachment(scene, ATTACHMENT);
     return composition && composition->sequence;
 }
 
@@ -127,17 +129,15 @@ static bool arrange_in_time(Scene *scene, const Settings *settings, GError **err
 }
 
 static bool check_settings(const Settings *settings, bool sequence, GError **error) {
-    for (const char *const *name =
-             CHOICES("panes.duration", "panes.gap", "panes.mask", "panes.mask_file");
-         *name; name++)
-        if (!sequence && settings_changed(settings, *name))
-            return fail_input(error, settings_location(settings, *name),
-                              "%s has no effect on panes side by side. Remove it, or set "
-                              "panes.layout to sequence.",
-                              *name);
+    const char *name = scenario_first_changed(
+        settings, CHOICES("panes.duration", "panes.gap", "panes.mask", "panes.mask_file"));
+    if (name && !sequence)
+        return fail_input(error, settings_location(settings, name),
+                          "%s has no effect on panes side by side. Remove it, or set "
+                          "panes.layout to sequence.",
+                          name);
     return settings_number(settings, "panes.gap") > 0 ||
-           !(settings_changed(settings, "panes.mask") ||
-             settings_changed(settings, "panes.mask_file")) ||
+           !scenario_first_changed(settings, CHOICES("panes.mask", "panes.mask_file")) ||
            fail_input(error, settings_location(settings, "panes.gap"),
                       "the mask would never show. Set panes.gap to how long it should.");
 }
@@ -146,7 +146,7 @@ Scene *composition_new(const Settings *settings, const Settings *const *panes, i
                        bool captioned, GError **error) {
     Composition composition = {count, settings_is(settings, "panes.layout", "sequence")};
     g_autoptr(Scene) scene = scene_new();
-    scene_attach(scene, "composition", g_memdup2(&composition, sizeof composition), g_free);
+    scene_attach(scene, ATTACHMENT, g_memdup2(&composition, sizeof composition), g_free);
     for (int i = 0; i < count; i++)
         if (!check_settings(panes[i], composition.sequence, error) ||
             !add_pane(scene, scene_create(panes[i], error), panes[i]))

@@ -21,7 +21,8 @@ typedef struct {
     const Setting *settings;
     // The same settings, `seed` among them, give the same scene on every machine.
     Scene *(*create)(const Settings *settings, GError **error);
-    // Adds the paths that `create` would read, which the array frees. NULL if it reads none.
+    // Adds the paths that `create` would read, which the array frees. NULL if they are just the
+    // values of its path settings.
     bool (*list_files)(const Settings *settings, GPtrArray *paths, GError **error);
     unsigned capabilities; // Capability flags
     const FileKind *files; // or NULL
@@ -38,5 +39,7 @@ const Scenario *scenario_chosen(const Settings *settings);
 // The random stream that `seed` gives for one purpose.
 Random scenario_random(const Settings *settings, const char *purpose);
 
+// The first of these settings that is not at its default; or NULL.
+const char *scenario_first_changed(const Settings *settings, const char *const *names);
 // Pure red for a target, and random green and blue for any other object.
-void scenario_paint(SceneObject *object, Random *random);
+void scenario_colour(SceneObject *object, Random *random);

@@ -96,16 +96,23 @@ Scene *scene_create(const Settings *settings, GError **error) {
     return g_steal_pointer(&scene);
 }
 
+static void list_paths(const Setting *table, const Settings *settings, GPtrArray *paths) {
+    for (const Setting *row = table; row->name; row++)
+        if (row->type == SETTING_PATH && *settings_text(settings, row->name))
+            g_ptr_array_add(paths, g_strdup(settings_text(settings, row->name)));
+}
+
 char **scene_files(const Settings *settings, GError **error) {
     const Scenario *scenario = scenario_chosen(settings);
     g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
-    if (scenario->list_files && !scenario->list_files(settings, paths, error))
+    if (!scenario->list_files)
+        list_paths(scenario->settings, settings, paths);
+    else if (!scenario->list_files(settings, paths, error))
         return NULL;
-    if (*settings_text(settings, "panes.mask_file"))
-        g_ptr_array_add(paths, g_strdup(settings_text(settings, "panes.mask_file")));
+    list_paths(composition_settings, settings, paths);
     if (!footage_list_files(settings, paths, error))
         return NULL;
-    ride_list_files(settings, paths);
+    list_paths(ride_settings, settings, paths);
     g_ptr_array_add(paths, NULL);
     return (char **)g_ptr_array_steal(paths, NULL);
 }

@@ -141,7 +141,7 @@ static void add_item(Scene *scene, const AbstractObject *item, Mesh *mesh, Rando
     SceneObject *object = scene_add(scene, mesh, kind, "%s-%d", kind, scene->object_count);
     object->transform = placement_tumbled(item->position, item->radius, random);
     object->target = item->target;
-    scenario_paint(object, random);
+    scenario_colour(object, random);
     // The cube's eight corners are its regions.
     object->region =
         1 + (item->position.x > 0) + 2 * (item->position.y > 0) + 4 * (item->position.z > 0);

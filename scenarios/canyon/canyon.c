@@ -7,8 +7,6 @@
 #include "scenarios/modelling/shapes.h"
 #include "scenarios/scene/bend.h"
 
-#include <string.h>
-
 enum {
     USUAL_TRIANGLES = 130000,
     FEWEST_TRIANGLES = 10000,
@@ -136,12 +134,6 @@ static Scene *create(const Settings *settings, GError **error) {
     return g_steal_pointer(&scene);
 }
 
-static bool list_files(const Settings *settings, GPtrArray *paths, G_GNUC_UNUSED GError **error) {
-    if (*settings_text(settings, "canyon.file"))
-        g_ptr_array_add(paths, g_strdup(settings_text(settings, "canyon.file")));
-    return true;
-}
-
 static bool recognises(const char *path) {
     g_autofree char *extension = gzip_extension(path);
     return text_index(extension, CHOICES(".png", ".tif", ".tiff")) >= 0;
@@ -170,7 +162,7 @@ const Scenario canyon_scenario = {
     "canyon",
     settings_table,
     create,
-    list_files,
+
     .files = &(const FileKind){"height maps (.png, .tif)", recognises, describe},
     .prefer_ride = prefer_ride,
     .grey = 152};

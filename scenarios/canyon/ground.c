@@ -20,7 +20,8 @@ static vec3s point_at(const Ground *ground, int column, int row) {
 }
 
 // Normals come from the whole grid, so that no seam shows between tiles.
-static Mesh *tile_mesh(const Ground *ground, int left, int top, Tinter *tint, const void *data) {
+static Mesh *tile_mesh(const Ground *ground, int left, int top, GroundColour *tint,
+                       const void *data) {
     int right = MIN(left + TILE, ground->columns - 1), bottom = MIN(top + TILE, ground->rows - 1);
     Builder builder = builder_start(4);
     for (int row = bottom; row >= top; row--)
@@ -40,7 +41,7 @@ static Mesh *tile_mesh(const Ground *ground, int left, int top, Tinter *tint, co
     return builder_finish(&builder);
 }
 
-void ground_add_tiles(Scene *scene, const Ground *ground, const char *name, Tinter *tint,
+void ground_add_tiles(Scene *scene, const Ground *ground, const char *name, GroundColour *tint,
                       const void *data) {
     for (int top = 0; top < ground->rows - 1; top += TILE)
         for (int left = 0; left < ground->columns - 1; left += TILE) {

@@ -14,9 +14,9 @@ void ground_clear(Ground *ground);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Ground, ground_clear)
 
 // The colour of the ground, as sRGB.
-typedef vec3s Tinter(const void *data, vec3s point, vec3s normal);
+typedef vec3s GroundColour(const void *data, vec3s point, vec3s normal);
 
-void ground_add_tiles(Scene *scene, const Ground *ground, const char *name, Tinter *tint,
+void ground_add_tiles(Scene *scene, const Ground *ground, const char *name, GroundColour *tint,
                       const void *data);
 
 // The colour at a share of the way through a list of 0xRRGGBB colours, which is cut down to 0 to 1.

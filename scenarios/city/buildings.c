@@ -229,15 +229,9 @@ static void add_outer_row(Scene *scene, int blocks, int side, Random *random) {
     }
 }
 
-static Mesh *mesh_of(const Primitive *primitives, int segments) {
-    Builder builder = builder_start(segments);
-    primitives_add(&builder, primitives);
-    return builder_finish(&builder);
-}
-
 void buildings_add(Scene *scene, int blocks, Random *random) {
-    g_autoptr(Mesh) lamp_mesh = mesh_of(lamp, 6);
-    g_autoptr(Mesh) tree_mesh = mesh_of(tree, 10);
+    g_autoptr(Mesh) lamp_mesh = primitives_mesh(lamp, 6);
+    g_autoptr(Mesh) tree_mesh = primitives_mesh(tree, 10);
     for (int z = 0; z < blocks; z++)
         for (int x = 0; x < blocks; x++) {
             vec2s middle = XY(street_place(blocks, x + 0.5f), street_place(blocks, z + 0.5f));

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "scenarios/scene/floor_plan.h"
-#include "scenarios/scene/scene.h"
 
 #define STREET_PITCH 44.0f // from one crossing to the next
 #define BLOCK_SIDE 30.0f
@@ -17,6 +16,6 @@ FloorPlan *streets_floor_plan(int blocks);
 // The roads with their markings.
 void streets_add(Scene *scene, int blocks);
 
-// What stands between the streets: houses, pavements, lamps and trees.
-// Fills every block, and closes the city in with a row of houses on each side.
+// Fills every block with houses, pavements, lamps and trees, and closes the city in with a row of
+// houses on each side.
 void buildings_add(Scene *scene, int blocks, Random *random);

@@ -31,7 +31,7 @@ typedef struct {
 
 typedef struct {
     GPtrArray *loops;
-    GArray *drivers; // of Place
+    GArray *drivers; // of CarPosition
     double speed;
 } Traffic;
 

@@ -30,10 +30,5 @@ static Scene *create(const Settings *settings, GError **error) {
     return scene;
 }
 
-static bool list_files(const Settings *settings, GPtrArray *paths, G_GNUC_UNUSED GError **error) {
-    g_ptr_array_add(paths, g_strdup(settings_text(settings, "clip.file")));
-    return true;
-}
-
-const Scenario clip_scenario = {"clip",     settings_table, create,
-                                list_files, MAKES_RASTER,   .grey = 128};
+const Scenario clip_scenario = {"clip", settings_table, create, .capabilities = MAKES_RASTER,
+                                .grey = 128};

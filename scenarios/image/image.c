@@ -40,12 +40,5 @@ static Scene *create(const Settings *settings, GError **error) {
     return view_apply(right, settings, error) ? g_steal_pointer(&scene) : NULL;
 }
 
-static bool list_files(const Settings *settings, GPtrArray *paths, G_GNUC_UNUSED GError **error) {
-    g_ptr_array_add(paths, g_strdup(settings_text(settings, "image.file")));
-    if (*settings_text(settings, "image.right_file"))
-        g_ptr_array_add(paths, g_strdup(settings_text(settings, "image.right_file")));
-    return true;
-}
-
-const Scenario image_scenario = {"image",    settings_table, create,
-                                 list_files, MAKES_RASTER,   .grey = 128};
+const Scenario image_scenario = {"image", settings_table, create, .capabilities = MAKES_RASTER,
+                                 .grey = 128};

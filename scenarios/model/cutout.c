@@ -8,7 +8,7 @@ enum {
 
 static const double FARTHEST_TEXEL = 1e9;
 
-struct Coverage {
+struct AlphaMask {
     const Image *picture;
     Sampler sampler;
     float threshold; // out of 255
@@ -23,7 +23,7 @@ typedef struct {
 
 typedef struct {
     ModelMesh *mesh;
-    const Coverage *coverage;
+    const AlphaMask *mask;
     int64_t step, budget;
 } MaskCutter;
 
@@ -33,29 +33,29 @@ typedef struct {
     int64_t low[2], high[2];
 } CellBlock;
 
-Coverage *coverage_new(const Image *picture, Sampler sampler, float threshold) {
+AlphaMask *alpha_mask_new(const Image *picture, Sampler sampler, float threshold) {
     size_t stride = (size_t)picture->width + 1;
-    Coverage *coverage = g_new(Coverage, 1);
-    *coverage = (Coverage){picture, sampler, 255 * threshold,
-                           g_new0(uint32_t, stride * (picture->height + 1))};
+    AlphaMask *mask = g_new(AlphaMask, 1);
+    *mask = (AlphaMask){picture, sampler, 255 * threshold,
+                        g_new0(uint32_t, stride * (picture->height + 1))};
     const uint8_t *alpha = picture->pixels + 3;
     for (int y = 0; y < picture->height; y++) {
-        uint32_t *above = coverage->sums + y * stride + 1, in_row = 0;
+        uint32_t *above = mask->sums + y * stride + 1, in_row = 0;
         for (int x = 0; x < picture->width; x++, alpha += 4) {
-            in_row += *alpha >= coverage->threshold;
+            in_row += *alpha >= mask->threshold;
             above[stride + x] = above[x] + in_row;
         }
     }
-    return coverage;
+    return mask;
 }
 
-void coverage_free(Coverage *coverage) {
-    g_free(coverage->sums);
-    g_free(coverage);
+void alpha_mask_free(AlphaMask *mask) {
+    g_free(mask->sums);
+    g_free(mask);
 }
 
-static int side_of(const Coverage *coverage, int axis) {
-    return axis ? coverage->picture->height : coverage->picture->width;
+static int side_of(const AlphaMask *mask, int axis) {
+    return axis ? mask->picture->height : mask->picture->width;
 }
 
 // The one or two stretches of the picture that texels `first` to `last` wrap to.
@@ -80,33 +80,30 @@ static int wrap_range(TextureWrap wrap, int64_t first, int64_t last, int size, i
 }
 
 // Of the texels that decide the block, the share that is kept.
-static double kept_share(const Coverage *coverage, CellBlock block) {
+static double kept_share(const AlphaMask *mask, CellBlock block) {
     int ranges[2][2][2], counts[2];
     for (int axis = 0; axis < 2; axis++)
-        counts[axis] = wrap_range(coverage->sampler.wrap[axis], block.low[axis],
-                                  block.high[axis] - coverage->sampler.nearest,
-                                  side_of(coverage, axis), ranges[axis]);
-    size_t stride = (size_t)coverage->picture->width + 1;
+        counts[axis] =
+            wrap_range(mask->sampler.wrap[axis], block.low[axis],
+                       block.high[axis] - mask->sampler.nearest, side_of(mask, axis), ranges[axis]);
+    size_t stride = (size_t)mask->picture->width + 1;
     double kept = 0, all = 0;
     for (int i = 0; i < counts[0] * counts[1]; i++) {
         const int *x = ranges[0][i % counts[0]], *y = ranges[1][i / counts[0]];
-        const uint32_t *top = coverage->sums + y[0] * stride,
-                       *bottom = coverage->sums + y[1] * stride;
+        const uint32_t *top = mask->sums + y[0] * stride, *bottom = mask->sums + y[1] * stride;
         kept += bottom[x[1]] - bottom[x[0]] - (top[x[1]] - top[x[0]]);
         all += (double)(x[1] - x[0]) * (y[1] - y[0]);
     }
     return kept / all;
 }
 
-static double filtered_alpha(const Coverage *coverage, const double place[2]) {
-    const Image *picture = coverage->picture;
+static double filtered_alpha(const AlphaMask *mask, const double place[2]) {
+    const Image *picture = mask->picture;
     double left = floor(place[0]), top = floor(place[1]), sum = 0;
     for (int down = 0; down < 2; down++)
         for (int across = 0; across < 2; across++) {
-            size_t x =
-                texture_wrap(coverage->sampler.wrap[0], (int64_t)left + across, picture->width);
-            size_t y =
-                texture_wrap(coverage->sampler.wrap[1], (int64_t)top + down, picture->height);
+            size_t x = texture_wrap(mask->sampler.wrap[0], (int64_t)left + across, picture->width);
+            size_t y = texture_wrap(mask->sampler.wrap[1], (int64_t)top + down, picture->height);
             sum += picture->pixels[4 * (y * picture->width + x) + 3] *
                    (1 - fabs(place[0] - left - across)) * (1 - fabs(place[1] - top - down));
         }
@@ -167,19 +164,19 @@ static CellBlock block_around(const CutPolygon *polygon, CellBlock within) {
 static void cut(MaskCutter *cutter, const CutPolygon *polygon, CellBlock within) {
     if (polygon->count < 3 || cutter->mesh->indices->len / 3 > cutter->budget)
         return;
-    const Coverage *coverage = cutter->coverage;
+    const AlphaMask *mask = cutter->mask;
     CellBlock block = block_around(polygon, within);
-    double share = kept_share(coverage, block), values[MOST_CORNERS];
+    double share = kept_share(mask, block), values[MOST_CORNERS];
     int axis = block.high[1] - block.low[1] > block.high[0] - block.low[0];
     int64_t length = block.high[axis] - block.low[axis];
     bool last = length <= cutter->step;
     CutPolygon part;
-    if (share == 0 || share == 1 || (last && coverage->sampler.nearest)) {
+    if (share == 0 || share == 1 || (last && mask->sampler.nearest)) {
         if (share >= 0.5)
             add_polygon(cutter->mesh, polygon);
     } else if (last) {
         for (int i = 0; i < polygon->count; i++)
-            values[i] = filtered_alpha(coverage, polygon->places[i]) - coverage->threshold;
+            values[i] = filtered_alpha(mask, polygon->places[i]) - mask->threshold;
         clip(polygon, values, &part);
         add_polygon(cutter->mesh, &part);
         cutter->budget -= part.count < 3; // so that work which adds nothing also ends
@@ -202,20 +199,20 @@ static void load_triangle(const ModelMesh *mesh, size_t first, CutPolygon *polyg
         polygon->corners[i] = *model_mesh_corner(mesh, first + i);
 }
 
-int cutout_by_texture(ModelMesh *mesh, const Coverage *coverage, int64_t budget) {
+int cutout_by_texture(ModelMesh *mesh, const AlphaMask *mask, int64_t budget) {
     const CellBlock everywhere = {{-G_MAXINT, -G_MAXINT}, {G_MAXINT, G_MAXINT}};
     g_autoptr(ModelMesh) whole = model_mesh_take(mesh);
     CutPolygon triangle = {0};
     for (int step = 1;; step *= 2) {
-        MaskCutter cutter = {mesh, coverage, step, step > FARTHEST_TEXEL ? G_MAXINT : budget};
+        MaskCutter cutter = {mesh, mask, step, step > FARTHEST_TEXEL ? G_MAXINT : budget};
         for (size_t first = 0; first < whole->indices->len; first += 3) {
             load_triangle(whole, first, &triangle);
             for (int i = 0; i < 3; i++)
                 for (int axis = 0; axis < 2; axis++) {
                     double place =
-                        (double)triangle.corners[i].texture.raw[axis] * side_of(coverage, axis);
+                        (double)triangle.corners[i].texture.raw[axis] * side_of(mask, axis);
                     triangle.places[i][axis] = fmax(fmin(place, FARTHEST_TEXEL), -FARTHEST_TEXEL) -
-                                               (coverage->sampler.nearest ? 0 : 0.5);
+                                               (mask->sampler.nearest ? 0 : 0.5);
                 }
             cut(&cutter, &triangle, everywhere);
         }

@@ -35,7 +35,7 @@ typedef struct {
 typedef struct {
     const char *name; // or NULL
     const ModelMaterial *material;
-    bool has_normals, has_texture_places, has_colours;
+    bool has_normals, has_uvs, has_colours;
     GArray *vertices; // of ModelVertex
     GArray *indices;  // three uint32_t for each triangle
 

@@ -33,9 +33,9 @@ typedef struct {
 
 struct PartMaker {
     Source *source;
-    GHashTable *looks;     // by mesh
-    GHashTable *textures;  // by name and use
-    GHashTable *coverages; // by texture and threshold
+    GHashTable *looks;    // by mesh
+    GHashTable *textures; // by name and use
+    GHashTable *masks;    // by texture and threshold
 };
 
 static GHashTable *new_table(Arena *arena, GHashFunc hash, GEqualFunc equal) {
@@ -85,7 +85,7 @@ static const PartTexture *find_texture(PartMaker *maker, const ModelMaterial *ma
     texture = arena_array(arena, PartTexture, 1);
     *texture = (PartTexture){arena_keep(arena, g_bytes_new_take(image, sizeof *image + 4 * count),
                                         (GDestroyNotify)g_bytes_unref),
-                             solid<count, shaded> seen / 20};
+                             .has_alpha = (solid < count), .has_shades = (shaded > seen / 20)};
     g_hash_table_insert(maker->textures, (gpointer)key, texture);
     return texture;
 }
@@ -94,14 +94,14 @@ static void cut_holes(PartMaker *maker, ModelMesh *mesh, const PartTexture *text
                       float threshold) {
     Source *source = maker->source;
     const char *key = arena_format(source->arena, "%p %a", (const void *)texture, threshold);
-    if (!g_hash_table_contains(maker->coverages, key))
-        g_hash_table_insert(maker->coverages, (gpointer)key,
+    if (!g_hash_table_contains(maker->masks, key))
+        g_hash_table_insert(maker->masks, (gpointer)key,
                             arena_keep(source->arena,
-                                       coverage_new(g_bytes_get_data(texture->image, NULL),
-                                                    mesh->material->sampler, threshold),
-                                       (GDestroyNotify)coverage_free));
+                                       alpha_mask_new(g_bytes_get_data(texture->image, NULL),
+                                                      mesh->material->sampler, threshold),
+                                       (GDestroyNotify)alpha_mask_free));
     int64_t share = MIN(CUT_BUDGET_OF_PART, CUT_BUDGET_OF_MODEL / MAX(source->parts, 1));
-    int step = cutout_by_texture(mesh, g_hash_table_lookup(maker->coverages, key),
+    int step = cutout_by_texture(mesh, g_hash_table_lookup(maker->masks, key),
                                  MAX(share, (int64_t)mesh->indices->len / 3 * 8));
     if (step > 1)
         source_omit(source, "detail finer than %d texels at the edges of cut-outs", step);
@@ -145,7 +145,7 @@ static const PartLook *prepare(PartMaker *maker, ModelMesh *mesh, GError **error
         material->texture ? find_texture(maker, material, false, error) : NULL;
     if (material->texture && !texture)
         return NULL;
-    if (texture && !mesh->has_texture_places) {
+    if (texture && !mesh->has_uvs) {
         source_omit(maker->source, "the texture of a part that has no texture coordinates");
         texture = NULL;
     }

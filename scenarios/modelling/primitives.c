@@ -55,3 +55,9 @@ void primitives_add(Builder *builder, const Primitive *primitives) {
             add_copies(builder, primitive, placement_within(builder->placement, flip));
         }
 }
+
+Mesh *primitives_mesh(const Primitive *primitives, int segments) {
+    Builder builder = builder_start(segments);
+    primitives_add(&builder, primitives);
+    return builder_finish(&builder);
+}

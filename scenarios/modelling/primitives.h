@@ -36,3 +36,4 @@ typedef struct {
 #define COPIES(count, ...) .copies = count, .step = {__VA_ARGS__}
 
 void primitives_add(Builder *builder, const Primitive *primitives);
+Mesh *primitives_mesh(const Primitive *primitives, int segments);

@@ -138,8 +138,8 @@ bool plot_axes_apply(Scene *scene, const Settings *settings, GError **error) {
     vec3s background = scene->background;
     colour_parse(settings_text(settings, "background"), &background, NULL);
     bool dark = glms_vec3_dot(background, XYZ(0.21f, 0.72f, 0.07f)) < 0.45f;
-    const DataSpace *space = scene_data_space(scene);
-    Plot plot = {space && !space->turned ? *space : (DataSpace){.scale = {1, 1, 1}}, scene->bounds,
+    DataSpace space = scene_lab_space(scene);
+    Plot plot = {space.turned ? (DataSpace){.scale = {1, 1, 1}} : space, scene->bounds,
                  glms_vec3_max(box_size(scene->bounds)), dark ? 0xe8e8e8 : 0x303236};
     if (settings_boolean(settings, "axes.box"))
         add_box(scene, &plot);

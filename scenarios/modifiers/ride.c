@@ -1,5 +1,7 @@
 #include "scenarios/modifiers/ride.h"
 
+#include "scenarios/definition.h"
+
 #include <math.h>
 
 static const float FARTHEST = 1e7f;
@@ -80,8 +82,9 @@ static bool ride_file(Scene *scene, const char *path, GError **error) {
     return true;
 }
 
-static bool refuse_if_set(const Settings *settings, const char *name, GError **error) {
-    return !settings_changed(settings, name) ||
+static bool refuse_timing(const Settings *settings, GError **error) {
+    const char *name = scenario_first_changed(settings, CHOICES("route.duration", "route.start"));
+    return !name ||
            fail_input(error, settings_location(settings, name),
                       "%s has no effect in a scene with no ride. Remove it, or set route.file.",
                       name);
@@ -93,18 +96,11 @@ bool ride_apply(Scene *scene, const Settings *settings, GError **error) {
         return false;
     Route *route = scene_route(scene);
     if (!route || scene->ride != route_ride)
-        return refuse_if_set(settings, "route.duration", error) &&
-               refuse_if_set(settings, "route.start", error);
+        return refuse_timing(settings, error);
     double duration = settings_number(settings, "route.duration");
     if (duration > 0)
         route->speed = (float)(route->length / fmax(duration, 1e-3));
     route->origin = route->length * (float)settings_number(settings, "route.start");
     scene->start = route_ride(scene, 0);
     return true;
-}
-
-void ride_list_files(const Settings *settings, GPtrArray *paths) {
-    const char *path = settings_text(settings, "route.file");
-    if (*path)
-        g_ptr_array_add(paths, g_strdup(path));
 }

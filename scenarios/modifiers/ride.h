@@ -16,5 +16,3 @@ Route *ride_read_route(Table *table, GError **error);
 
 // Applies the settings to a scene that the scenario has just made.
 bool ride_apply(Scene *scene, const Settings *settings, GError **error);
-// Adds the path that ride_apply would read, if any.
-void ride_list_files(const Settings *settings, GPtrArray *paths);

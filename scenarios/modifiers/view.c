@@ -1,8 +1,8 @@
 #include "scenarios/modifiers/view.h"
 
-#include "base/settings/capabilities.h"
 #include "base/settings/display.h"
 #include "base/text.h"
+#include "scenarios/definition.h"
 #include "scenarios/modifiers/colouring.h"
 #include "scenarios/modifiers/footage/footage.h"
 #include "scenarios/particles/particles.h"
@@ -48,23 +48,16 @@ const Setting view_settings[] = {
      .help = "The time for one whole swing of view.rock."},
     {0}};
 
-static const char *first_changed(const Settings *settings, const char *const *names) {
-    for (; *names; names++)
-        if (settings_changed(settings, *names))
-            return *names;
-    return NULL;
-}
-
 const char *view_first_placement(const Settings *settings) {
-    return first_changed(settings,
-                         CHOICES("view.azimuth", "view.elevation", "view.position", "view.zoom",
-                                 "view.field_of_view", "view.size", "view.perspective"));
+    return scenario_first_changed(
+        settings, CHOICES("view.azimuth", "view.elevation", "view.position", "view.zoom",
+                          "view.field_of_view", "view.size", "view.perspective"));
 }
 
 // True unless one of the settings is in use.
 static bool refuse_any(const Settings *settings, const char *const *names, const char *because,
                        GError **error) {
-    const char *name = first_changed(settings, names);
+    const char *name = scenario_first_changed(settings, names);
     return !name ||
            fail_input(error, settings_location(settings, name), "%s cannot be %s: %s. Remove it.",
                       name, settings_text(settings, name), because);
@@ -188,7 +181,8 @@ static void frame_orbit(Scene *scene, const Settings *settings, float *distance)
     view->radius = *distance * sinf(usual / 2);
     bool tight = settings_is(settings, "view.framing", "tight");
     bool sized = settings_given(settings, "view.size");
-    bool moves = first_changed(settings, CHOICES("view.field_of_view", "view.perspective"));
+    bool moves =
+        scenario_first_changed(settings, CHOICES("view.field_of_view", "view.perspective"));
     float fill = settings_number(settings, "view.zoom"); // of the picture, by the sphere
     if (!tight && !sized && !moves && fill == 1 && !view->parallel)
         return;
@@ -257,17 +251,17 @@ bool view_apply(Scene *scene, const Settings *settings, GError **error) {
     }
     bool none = settings_is(settings, "view.navigation", "none") ||
                 settings_capable(settings, "scenario", MAKES_RASTER);
-    *view =
-        (SceneView){.locks_yaw = none || settings_is(settings, "view.navigation", "vertical"),
-                    .locks_pitch = none || settings_is(settings, "view.navigation", "horizontal"),
-                    .zooms = settings_is(settings, "view.navigation", "zoom"),
-                    .parallel = settings_capable(settings, "camera", PARALLEL_RAYS),
-                    .true_scale = first_changed(settings, CHOICES("view.size", "view.perspective")),
-                    .spin = glm_rad(settings_number(settings, "view.spin")),
-                    .rock = glm_rad(settings_number(settings, "view.rock")),
-                    .rock_period = settings_number(settings, "view.rock_period"),
-                    .own_start = scene->start,
-                    .own_optics = scene->optics};
+    *view = (SceneView){
+        .locks_yaw = none || settings_is(settings, "view.navigation", "vertical"),
+        .locks_pitch = none || settings_is(settings, "view.navigation", "horizontal"),
+        .zooms = settings_is(settings, "view.navigation", "zoom"),
+        .parallel = settings_capable(settings, "camera", PARALLEL_RAYS),
+        .true_scale = scenario_first_changed(settings, CHOICES("view.size", "view.perspective")),
+        .spin = glm_rad(settings_number(settings, "view.spin")),
+        .rock = glm_rad(settings_number(settings, "view.rock")),
+        .rock_period = settings_number(settings, "view.rock_period"),
+        .own_start = scene->start,
+        .own_optics = scene->optics};
     const char *background = settings_text(settings, "background");
     if (*background && !colour_parse(background, &scene->background, error)) {
         g_prefix_error(error, "background: ");

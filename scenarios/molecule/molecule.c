@@ -304,8 +304,7 @@ static Scene *create(const Settings *settings, GError **error) {
     return built ? g_steal_pointer(&scene) : NULL;
 }
 
-static bool list_files(const Settings *settings, GPtrArray *paths, GError **error) {
-    (void)error;
+static bool list_files(const Settings *settings, GPtrArray *paths, G_GNUC_UNUSED GError **error) {
     g_ptr_array_extend_and_steal(paths, trajectory_files(settings_text(settings, "molecule.file")));
     return true;
 }

@@ -124,7 +124,7 @@ static Scene *create(const Settings *settings, GError **error) {
         object->target = i < targets;
         object->moves = scene->animate != NULL;
         object->region = 1 + (int)(animation->motions[i].home.z / CELL + 0.5f); // its layer
-        scenario_paint(object, &random);
+        scenario_colour(object, &random);
     }
     animate(scene, 0);
     return scene;

@@ -122,7 +122,7 @@ bool colouring_add(Colouring *colouring, const Cloud *cloud, Particles *particle
     return true;
 }
 
-void colouring_paint(const Colouring *colouring) {
+void colouring_apply(const Colouring *colouring) {
     double low = colouring->low, high = colouring->high;
     if (colouring->diverging && !colouring->fixed_range) {
         high = fmax(-low, high);

@@ -13,8 +13,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Colouring, colouring_free)
 
 // What to ask the source for; or NULL.
 const WantedColumn *colouring_column(const Colouring *colouring);
-// Notes a step's values. `particles` is made from the cloud, and must live until the painting.
+// Notes a step's values. `particles` is made from the cloud, and must live until colouring_apply.
 bool colouring_add(Colouring *colouring, const Cloud *cloud, Particles *particles, int step,
                    GError **error);
-// Paints all those steps on one scale.
-void colouring_paint(const Colouring *colouring);
+// Colours all those steps on one scale.
+void colouring_apply(const Colouring *colouring);

@@ -112,7 +112,7 @@ static bool load_shown(const ParticleSeries *series, const Settings *settings, G
         if (!colouring_add(colouring, cloud, particles, step, error))
             return false;
     }
-    colouring_paint(colouring);
+    colouring_apply(colouring);
     return total > 0 ||
            fail_input(error, settings_location(settings, "particles.file"),
                       "frame %d has no particles. Set particles.frame to another.", series->first);

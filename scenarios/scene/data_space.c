@@ -2,17 +2,13 @@
 
 static const char ATTACHMENT[] = "data space";
 
-vec3s data_direction(const DataSpace *space, vec3s vector) {
-    if (space->turned)
-        return glms_mat3_mulv(space->turn, vector);
-    return space->z_up ? XYZ(vector.x, vector.z, -vector.y) : vector;
-}
-
 vec3s data_to_world(const DataSpace *space, const double point[3]) {
     vec3s scaled = ORIGIN;
     for (int k = 0; k < 3; k++)
         scaled.raw[k] = (float)((point[k] - space->centre[k]) * space->scale[k]);
-    return data_direction(space, scaled);
+    if (space->turned)
+        return glms_mat3_mulv(space->turn, scaled);
+    return space->z_up ? XYZ(scaled.x, scaled.z, -scaled.y) : scaled;
 }
 
 void data_from_world(const DataSpace *space, vec3s world, double point[3]) {
@@ -30,10 +26,6 @@ void scene_set_data_space(Scene *scene, DataSpace space) {
 DataSpace scene_lab_space(const Scene *scene) {
     const DataSpace *space = scene_attachment(scene, ATTACHMENT);
     return space ? *space : (DataSpace){.scale = {1, 1, 1}};
-}
-
-const DataSpace *scene_data_space(const Scene *scene) {
-    return scene_attachment(scene, ATTACHMENT);
 }
 
 vec3s scene_from_file(const Scene *scene, vec3s point) {

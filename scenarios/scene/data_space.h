@@ -13,11 +13,9 @@ typedef struct {
 
 vec3s data_to_world(const DataSpace *space, const double point[3]);
 void data_from_world(const DataSpace *space, vec3s world, double point[3]);
-// Turns a vector from the data's axes to the world's, without scaling it.
-vec3s data_direction(const DataSpace *space, vec3s vector);
 
 void scene_set_data_space(Scene *scene, DataSpace space);
-const DataSpace *scene_data_space(const Scene *scene); // or NULL
+
 // A lab gives its marks and answer keys in these coordinates: the data's, or else the world's.
 DataSpace scene_lab_space(const Scene *scene);
 vec3s scene_from_file(const Scene *scene, vec3s point);

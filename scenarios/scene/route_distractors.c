@@ -1,7 +1,5 @@
 #include "scenarios/scene/route_distractors.h"
 
-#include "scenarios/scene/floor_plan.h"
-
 #include <math.h>
 
 enum {

@@ -3,8 +3,6 @@
 #include "base/settings/capabilities.h"
 #include "base/text.h"
 
-#include <string.h>
-
 enum {
     NAMES_IN_A_MESSAGE = 12
 };

@@ -325,9 +325,4 @@ static Scene *create(const Settings *settings, GError **error) {
     return g_steal_pointer(&scene);
 }
 
-static bool list_files(const Settings *settings, GPtrArray *paths, G_GNUC_UNUSED GError **error) {
-    g_ptr_array_add(paths, g_strdup(settings_text(settings, "shapes.file")));
-    return true;
-}
-
-const Scenario shapes_scenario = {"shapes", settings_table, create, list_files};
+const Scenario shapes_scenario = {"shapes", settings_table, create};

@@ -42,6 +42,10 @@ mat3s sight_axes(const SightLines *lines, vec3s point) {
     return (mat3s){.col = {right, glms_vec3_cross(back, right), back}};
 }
 
+typedef struct {
+    vec3s origin, direction;
+} SightRay;
+
 // Rays through the middles of a grid's cells. Each primitive is tried against those that its
 // outline may cover.
 typedef struct {
@@ -50,9 +54,7 @@ typedef struct {
     float pitch;
     int side;
     SurfacePoint *points;
-    struct SightRay {
-        vec3s origin, direction;
-    } * rays;
+    SightRay *rays;
 } RayGrid;
 
 typedef struct {
@@ -78,9 +80,9 @@ static CellRange triangle_cells(const RayGrid *grid, vec2s a, vec2s b, vec2s c) 
                          glms_vec2_maxv(a, glms_vec2_maxv(b, c)));
 }
 
-static void meet_triangle(RayGrid *grid, int cell, const SceneObject *object, int id,
-                          const vec3s *world, const uint32_t *corners) {
-    struct SightRay ray = grid->rays[cell];
+static void intersect_triangle(RayGrid *grid, int cell, const SceneObject *object, int id,
+                               const vec3s *world, const uint32_t *corners) {
+    SightRay ray = grid->rays[cell];
     vec3s a = world[corners[0]], b = world[corners[1]], c = world[corners[2]];
     vec2s weights;
     float distance = triangle_hit(a, b, c, ray.origin, ray.direction, &weights);
@@ -104,12 +106,10 @@ static void meet_triangle(RayGrid *grid, int cell, const SceneObject *object, in
 }
 
 // By its box, which spares a single ray nearly all of a scene.
-static bool may_meet(const RayGrid *grid, const SceneObject *object) {
-    Box box = object->mesh->bounds;
+static bool may_intersect(const RayGrid *grid, const SceneObject *object) {
     vec2s low = XY(INFINITY, INFINITY), high = XY(-INFINITY, -INFINITY);
     for (int i = 0; i < 8; i++) {
-        vec3s corner = XYZ(i & 1 ? box.high.x : box.low.x, i & 2 ? box.high.y : box.low.y,
-                           i & 4 ? box.high.z : box.low.z);
+        vec3s corner = box_corner(object->mesh->bounds, i);
         vec2s place = sight_place(grid->lines, place_point(object->transform, corner));
         if (isnan(place.x))
             return true;
@@ -127,7 +127,7 @@ static bool faces_away(vec2s a, vec2s b, vec2s c) {
            1e-6f * (fabsf(first.x) + fabsf(first.y) + fabsf(second.x) + fabsf(second.y));
 }
 
-static void meet_object(RayGrid *grid, const SceneObject *object, int id) {
+static void intersect_object(RayGrid *grid, const SceneObject *object, int id) {
     const Mesh *mesh = object->mesh;
     g_autofree vec3s *world = g_new0(vec3s, mesh->vertex_count);
     g_autofree vec2s *places = g_new0(vec2s, mesh->vertex_count);
@@ -144,11 +144,11 @@ static void meet_object(RayGrid *grid, const SceneObject *object, int id) {
             triangle_cells(grid, places[corners[0]], places[corners[1]], places[corners[2]]);
         for (int y = range.top; y <= range.bottom; y++)
             for (int x = range.left; x <= range.right; x++)
-                meet_triangle(grid, y * grid->side + x, object, id, world, corners);
+                intersect_triangle(grid, y * grid->side + x, object, id, world, corners);
     }
 }
 
-static void meet_sphere(RayGrid *grid, vec4s sphere, int id) {
+static void intersect_sphere(RayGrid *grid, vec4s sphere, int id) {
     vec3s centre = glms_vec3(sphere);
     if (depth_of(grid->lines, centre) <= sphere.w)
         return;
@@ -161,7 +161,7 @@ static void meet_sphere(RayGrid *grid, vec4s sphere, int id) {
     for (int y = range.top; y <= range.bottom; y++)
         for (int x = range.left; x <= range.right; x++) {
             int cell = y * grid->side + x;
-            struct SightRay ray = grid->rays[cell];
+            SightRay ray = grid->rays[cell];
             vec3s offset = glms_vec3_sub(ray.origin, centre);
             float along = -glms_vec3_dot(offset, ray.direction);
             vec3s closest = glms_vec3_muladds(ray.direction, along, offset);
@@ -174,19 +174,18 @@ static void meet_sphere(RayGrid *grid, vec4s sphere, int id) {
         }
 }
 
-static struct SightRay ray_through(const SightLines *lines, vec2s place) {
+static SightRay ray_through(const SightLines *lines, vec2s place) {
     vec3s aside = glms_vec3_muladds(lines->up, 1 - 2 * place.y,
                                     glms_vec3_scale(lines->right, 2 * place.x - 1));
     if (lines->half_width)
-        return (struct SightRay){glms_vec3_muladds(aside, lines->half_width, lines->eye),
-                                 lines->forward};
-    return (struct SightRay){lines->eye,
-                             direction_of(glms_vec3_muladds(aside, lines->slope, lines->forward))};
+        return (SightRay){glms_vec3_muladds(aside, lines->half_width, lines->eye), lines->forward};
+    return (SightRay){lines->eye,
+                      direction_of(glms_vec3_muladds(aside, lines->slope, lines->forward))};
 }
 
 static void cast(RayGrid grid, const Scene *scene) {
     int count = grid.side * grid.side;
-    g_autofree struct SightRay *rays = g_new0(struct SightRay, count);
+    g_autofree SightRay *rays = g_new0(SightRay, count);
     grid.rays = rays;
     VolumeProbe probe = scene_volume(scene) ? volume_probe(scene_volume(scene)) : (VolumeProbe){0};
     for (int cell = 0; cell < count; cell++) {
@@ -199,11 +198,11 @@ static void cast(RayGrid grid, const Scene *scene) {
                 &probe, rays[cell].origin, rays[cell].direction, &grid.points[cell].normal);
     }
     for (int id = 0; id < scene->object_count; id++)
-        if (may_meet(&grid, &scene->objects[id]))
-            meet_object(&grid, &scene->objects[id], id);
+        if (may_intersect(&grid, &scene->objects[id]))
+            intersect_object(&grid, &scene->objects[id], id);
     const ParticleSeries *series = scene_particles(scene);
     for (int id = 0; series && id < series->shown[0]->count; id++)
-        meet_sphere(&grid, series->shown[0]->spheres[id], id);
+        intersect_sphere(&grid, series->shown[0]->spheres[id], id);
     for (int cell = 0; cell < count; cell++)
         if (isfinite(grid.points[cell].distance))
             grid.points[cell].point = glms_vec3_muladds(

@@ -32,7 +32,7 @@ GBytes *view_cache_get(ViewWork *work, const Scene *scene, const SightLines *lin
     if (!scene->object_count || scene_particles(scene) || scene_volume(scene))
         return work(scene, lines);
     g_autofree char *key = key_of(work, scene, lines);
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
     if (!kept)
         kept =
             g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_bytes_unref);

@@ -234,9 +234,7 @@ static const Primitive crate[] = {
 static const VehiclePart vehicle_crate = {"crate", NULL, crate, 0, {1.6f, 0, -0.6f}};
 
 static void add_part(Scene *scene, const VehiclePart *part) {
-    Builder builder = builder_start(SEGMENTS);
-    primitives_add(&builder, part->primitives);
-    g_autoptr(Mesh) mesh = builder_finish(&builder);
+    g_autoptr(Mesh) mesh = primitives_mesh(part->primitives, SEGMENTS);
     SceneObject *object = scene_add(scene, mesh, part->kind, "%s", part->name);
     vec3s position = XYZ(part->position[0], part->position[1], part->position[2]);
     object->transform = placement_at(position, Y_AXIS, part->turns, 1);

@@ -35,7 +35,7 @@ static float distance_outside(const Solid *solid, vec3s axis, float length, vec3
 }
 
 // Replaces whatever was there, so air carves.
-static void pour(Volume *volume, Solid solid, float density) {
+static void fill_solid(Volume *volume, Solid solid, float density) {
     float scale = FULL_SIDE / volume->size[0], length = glms_vec3_distance(solid.a, solid.b);
     vec3s axis = direction_of(glms_vec3_sub(solid.b, solid.a));
     int from[3], to[3];
@@ -62,11 +62,11 @@ static void pour(Volume *volume, Solid solid, float density) {
 }
 
 static void box(Volume *volume, float density, vec3s middle, vec3s half, float radius) {
-    pour(volume, (Solid){false, middle, half, radius}, density);
+    fill_solid(volume, (Solid){false, middle, half, radius}, density);
 }
 
 static void rod(Volume *volume, float density, vec3s from, vec3s to, float radius) {
-    pour(volume, (Solid){true, from, to, radius}, density);
+    fill_solid(volume, (Solid){true, from, to, radius}, density);
 }
 
 // A cylinder along the engine.

@@ -22,6 +22,11 @@ extern const char *const sample_type_names[]; // ends with NULL
 int sample_bytes(SampleType type);
 BinaryKind sample_kind(SampleType type);
 
+// NaN for what a float cannot hold.
+static inline float sample_from(double value) {
+    return fabs(value) <= FLT_MAX ? (float)value : NAN;
+}
+
 typedef enum {
     ENCODING_RAW,
     ENCODING_DEFLATED, // gzip or zlib
@@ -61,6 +66,5 @@ bool volume_layout_set_spacing(VolumeLayout *layout, const double *spacing, Loca
 bool volume_layout_set_axes(VolumeLayout *layout, const double *axes, Location where,
                             GError **error);
 
-// Turns the bytes that a layout points at into samples.
-// `bytes` are those of the header's file, at `path`.
+// Turns the bytes that a layout points at into samples. `bytes` are the header's file, at `path`.
 Volume *samples_read(const VolumeLayout *layout, GBytes *bytes, const char *path, GError **error);

@@ -34,10 +34,6 @@ static void advance(SampleSource *source, size_t count) {
     source->size -= count;
 }
 
-static float to_sample(double value) {
-    return fabs(value) <= FLT_MAX ? (float)value : NAN;
-}
-
 // GLib leaves out the vertical tab.
 static bool is_space(uint8_t byte) {
     return g_ascii_isspace(byte) || byte == '\v';
@@ -62,7 +58,7 @@ static bool take_number(SampleSource *source, float *sample) {
          advance(source, 1))
         word[length++] = (char)*source->bytes;
     word[length] = 0;
-    *sample = to_sample(g_ascii_strtod(word, &end));
+    *sample = sample_from(g_ascii_strtod(word, &end));
     if (end == word + length)
         return length < LONGEST_NUMBER;
     // C libraries spell these in their own ways, such as 1.#QNAN.
@@ -94,7 +90,7 @@ static void read_binary(const VolumeLayout *layout, const uint8_t *bytes, float 
     int width = sample_bytes(layout->type);
     BinaryKind kind = sample_kind(layout->type);
     for (size_t i = 0; i < count; i++)
-        samples[i] = to_sample(binary_number(bytes + i * width, kind, width, layout->big_endian));
+        samples[i] = sample_from(binary_number(bytes + i * width, kind, width, layout->big_endian));
 }
 
 static bool decode_hex(SampleSource *source, size_t size, GByteArray *bytes, GError **error) {
@@ -196,7 +192,7 @@ Volume *samples_read(const VolumeLayout *layout, GBytes *bytes, const char *path
             return NULL;
     }
     for (size_t i = 0; layout->slope != 0 && i < count * shares; i++)
-        volume->samples[i] = to_sample(volume->samples[i] * layout->slope + layout->intercept);
+        volume->samples[i] = sample_from(volume->samples[i] * layout->slope + layout->intercept);
     memcpy(volume->axes, layout->axes, sizeof volume->axes);
     volume_measure(volume);
     return g_steal_pointer(&volume);

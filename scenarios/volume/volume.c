@@ -3,9 +3,7 @@
 #include "base/io/path.h"
 #include "base/text.h"
 #include "scenarios/definition.h"
-#include "scenarios/volume/block.h"
 #include "scenarios/volume/formats.h"
-#include "scenarios/volume/layout.h"
 #include "scenarios/volume/transfer.h"
 
 #include <string.h>

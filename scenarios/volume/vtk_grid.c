@@ -82,8 +82,7 @@ static bool copy_piece(const VtkDataSet *data, const VtkPiece *piece, VtkArray a
         for (int y = first[1]; y < first[1] + size[1]; y++)
             for (int x = first[0]; x < first[0] + size[0]; x++) {
                 size_t place = ((size_t)z * volume->size[1] + y) * volume->size[0] + x;
-                double value = vtk_value(&array.first, array.type);
-                volume->samples[place] = fabs(value) <= FLT_MAX ? (float)value : NAN;
+                volume->samples[place] = sample_from(vtk_value(&array.first, array.type));
                 filled[place] = true;
             }
     return true;

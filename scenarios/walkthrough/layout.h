@@ -3,7 +3,6 @@
 #pragma once
 
 #include "scenarios/scene/floor_plan.h"
-#include "scenarios/scene/scene.h"
 
 enum {
     GRID = 16,

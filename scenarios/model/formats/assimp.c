@@ -188,7 +188,7 @@ static ModelMesh *convert_mesh(const Conversion *conversion, const struct aiMesh
             : from->mTextureCoords[0];
     ModelMesh *mesh = source_add_mesh(conversion->source, NULL, from->mName.data, material);
     mesh->has_normals = from->mNormals;
-    mesh->has_texture_places = places;
+    mesh->has_uvs = places;
     mesh->has_colours = from->mColors[0];
     g_autofree uint32_t *numbers = g_new(uint32_t, from->mNumVertices);
     for (unsigned i = 0; i < from->mNumVertices; i++) {

@@ -111,7 +111,7 @@ static uint32_t add_corner(ObjReader *reader, const int64_t indices[OBJ_LISTS]) 
             glms_vec2_add(glms_vec2_mul(XY(written.x, written.y), reader->material->scale),
                           reader->material->offset);
         vertex.texture = XY(place.x, 1 - place.y);
-        mesh->has_texture_places = true;
+        mesh->has_uvs = true;
     }
     return model_mesh_add_vertex(mesh, &vertex);
 }

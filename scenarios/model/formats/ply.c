@@ -6,7 +6,7 @@ typedef struct {
     Source *source;
     PlyFile *file;
     GArray *vertices; // of ModelVertex
-    bool has_normals, has_places, has_colours;
+    bool has_normals, has_uvs, has_colours;
     bool one_colour;     // all vertices have the same
     GArray *materials;   // four bytes of colour for each
     GPtrArray *textures; // their names
@@ -16,14 +16,14 @@ typedef struct {
 
 // The properties of a face.
 typedef struct {
-    int corners, places, texture, material;
+    int corners, uvs, texture, material;
     PlyColours colours;
     bool strips;
 } PlyFaces;
 
 static const char CORNERS[] = "vertex_indices|vertex_index|vertex_list|indices";
 
-static vec2s texture_place(const PlyMesh *ply, double u, double v) {
+static vec2s uv_of(const PlyMesh *ply, double u, double v) {
     return ply_is_text(ply->file) ? XY(source_float(u), 1 - source_float(v)) : XY(u, 1 - (float)v);
 }
 
@@ -49,7 +49,7 @@ static bool read_vertices(PlyMesh *ply, GError **error) {
     if (!ply_find_colours(file, element, &colours, error) || !ply_seek(file, element, error))
         return false;
     ply->has_normals = normal[0] >= 0;
-    ply->has_places = u >= 0 && v >= 0;
+    ply->has_uvs = u >= 0 && v >= 0;
     ply->has_colours = colours.channels[0] >= 0 || material >= 0;
     ply->one_colour = true;
     for (int64_t row = 0; row < element->count; row++) {
@@ -61,7 +61,7 @@ static bool read_vertices(PlyMesh *ply, GError **error) {
             vertex.position[k] = ply_number(file, position[k]);
             vertex.normal.raw[k] = ply_is_text(file) ? source_float(along) : (float)along;
         }
-        vertex.texture = texture_place(ply, ply_number(file, u), ply_number(file, v));
+        vertex.texture = uv_of(ply, ply_number(file, u), ply_number(file, v));
         take_material(ply, material, vertex.colour);
         ply_colour(file, &colours, vertex.colour);
         g_array_append_val(ply->vertices, vertex);
@@ -103,26 +103,26 @@ static bool add_strips(PlyMesh *ply, ModelMesh *mesh, GError **error) {
 }
 
 static bool add_face(PlyMesh *ply, const PlyFaces *faces, int64_t row, GError **error) {
-    int count = 0, place_count = 0;
+    int count = 0, uv_count = 0;
     const double *indices = ply_numbers(ply->file, faces->corners, &count);
-    const double *places = ply_numbers(ply->file, faces->places, &place_count);
-    bool own_places = places && place_count == 2 * count, placed = own_places || ply->has_places;
+    const double *uvs = ply_numbers(ply->file, faces->uvs, &uv_count);
+    bool own_uvs = uvs && uv_count == 2 * count, mapped = own_uvs || ply->has_uvs;
     ModelMesh *mesh =
-        mesh_for(ply, placed || faces->places < 0 ? ply_number(ply->file, faces->texture) : -1);
+        mesh_for(ply, mapped || faces->uvs < 0 ? ply_number(ply->file, faces->texture) : -1);
     // Scans that have a texture repeat it in their colours, and multiplying the two would darken
     // it.
-    bool textured = placed && mesh->material->texture;
+    bool textured = mapped && mesh->material->texture;
     bool own_colour = (faces->colours.channels[0] >= 0 || faces->material >= 0) && ply->one_colour;
     mesh->has_normals = ply->has_normals;
-    mesh->has_texture_places |= placed;
+    mesh->has_uvs |= mapped;
     mesh->has_colours |= !textured && (own_colour || ply->has_colours);
     g_array_set_size(ply->corners, 0);
     for (size_t i = 0; i < (size_t)count; i++) {
         uint32_t corner = UINT32_MAX;
         if (indices[i] >= 0 && indices[i] < ply->vertices->len) {
             ModelVertex vertex = g_array_index(ply->vertices, ModelVertex, (guint)indices[i]);
-            if (own_places)
-                vertex.texture = texture_place(ply, places[2 * i], places[2 * i + 1]);
+            if (own_uvs)
+                vertex.texture = uv_of(ply, uvs[2 * i], uvs[2 * i + 1]);
             if (textured) {
                 memset(vertex.colour, 255, 3);
             } else if (own_colour) {

@@ -3,7 +3,7 @@
 #include "base/text.h"
 #include "scenarios/definition.h"
 #include "scenarios/modelling/shapes.h"
-#include "scenarios/modifiers/footage/clip.h"
+#include "scenarios/modifiers/footage/plan.h"
 #include "scenarios/modifiers/markup.h"
 
 enum {
@@ -219,18 +219,18 @@ static void follow_camera(Scene *scene, const Footage *footage) {
     scene->start = ride(scene, 0);
 }
 
-static bool register_scene(Scene *scene, Footage *footage, const Clip *clip,
+static bool register_scene(Scene *scene, Footage *footage, const FootagePlan *plan,
                            const Settings *settings, GError **error) {
-    footage->calibration = clip->calibration;
+    footage->calibration = plan->calibration;
     // OpenCV measures a video's pixels as they are stored, square or not.
-    const FrameSequence *video = clip->video ? footage->sequence : NULL;
+    const FrameSequence *video = plan->video ? footage->sequence : NULL;
     if (video && calibration_fit(&footage->calibration, video->stored_width, video->stored_height))
         calibration_resize(&footage->calibration, footage->width, footage->height);
     else if (!calibration_fit(&footage->calibration, footage->width, footage->height))
         return fail_input(error, settings_location(settings, "video.calibration"),
                           "the calibration is for pictures of %dx%d, and the footage is %dx%d. "
                           "Calibrate the camera in the mode that was filmed.",
-                          clip->calibration.width, clip->calibration.height, footage->width,
+                          plan->calibration.width, plan->calibration.height, footage->width,
                           footage->height);
     mat4s placement;
     if (!read_placement(settings, &placement, error) ||
@@ -240,11 +240,11 @@ static bool register_scene(Scene *scene, Footage *footage, const Clip *clip,
     mat4s to_eye = placement_within(
         footage_error(settings),
         placement_at(ORIGIN, X_AXIS, 0.5, 1 / settings_number(settings, "video.scale")));
-    bool moves = clip->poses->len > 1;
+    bool moves = plan->poses->len > 1;
     footage->view_count = moves ? (int)footage->sequence->frames->len : 1;
     footage->views = g_new(mat4s, footage->view_count);
     for (int i = 0; i < footage->view_count; i++) {
-        Pose pose = g_array_index(clip->poses, PoseRow, moves ? clip->first + i : 0).pose;
+        Pose pose = g_array_index(plan->poses, PoseRow, moves ? plan->first + i : 0).pose;
         footage->views[i] =
             placement_within(to_eye, placement_within(pose_matrix(pose), placement));
     }
@@ -252,31 +252,23 @@ static bool register_scene(Scene *scene, Footage *footage, const Clip *clip,
     return true;
 }
 
-static bool read_frames(Footage *footage, const Clip *clip, const Settings *settings,
+static bool read_frames(Footage *footage, const FootagePlan *plan, const Settings *settings,
                         GError **error) {
     int camera = settings_integer(settings, "video.camera");
     if (camera >= 0) {
-        footage->live = live_open(camera, clip->calibration.width, clip->calibration.height, error);
+        footage->live = live_open(camera, plan->calibration.width, plan->calibration.height, error);
         return footage->live || error_locate(error, settings_location(settings, "video.camera"));
     }
     footage->sequence =
-        clip->video ? frame_sequence_from_video(clip->video, clip->first, clip->count, error)
-                    : frame_sequence_from_pictures((const char *const *)clip->pictures->pdata,
-                                                   (int)clip->pictures->len, error);
+        plan->video ? frame_sequence_from_video(plan->video, plan->first, plan->count, error)
+                    : frame_sequence_from_pictures((const char *const *)plan->pictures->pdata,
+                                                   (int)plan->pictures->len, error);
     if (!footage->sequence)
         return error_locate(error, settings_location(settings, "video.file"));
-    if (footage->rate == 0 && !clip->video)
+    if (footage->rate == 0 && !plan->video)
         footage->rate = PICTURE_RATE;
-    return !clip->video || clip_check_length(clip, (int)footage->sequence->frames->len, error);
-}
-
-// Refuses the first of these settings that is not at its default.
-static bool forbid(const Settings *settings, const char *const *names, const char *reason,
-                   GError **error) {
-    for (; *names; names++)
-        if (settings_changed(settings, *names))
-            return fail_input(error, settings_location(settings, *names), "%s %s", *names, reason);
-    return true;
+    return !plan->video ||
+           footage_plan_check_length(plan, (int)footage->sequence->frames->len, error);
 }
 
 static bool check_combination(const Settings *settings, GError **error) {
@@ -309,9 +301,13 @@ static bool check_combination(const Settings *settings, GError **error) {
         {named, CHOICES("video.ground"),
          "is for the generated backdrop. With footage, leave it out."},
     };
-    for (size_t i = 0; i < G_N_ELEMENTS(rules); i++)
-        if (rules[i].applies && !forbid(settings, rules[i].names, rules[i].reason, error))
-            return false;
+    for (size_t i = 0; i < G_N_ELEMENTS(rules); i++) {
+        const char *name =
+            rules[i].applies ? scenario_first_changed(settings, rules[i].names) : NULL;
+        if (name)
+            return fail_input(error, settings_location(settings, name), "%s %s", name,
+                              rules[i].reason);
+    }
     return true;
 }
 
@@ -328,24 +324,25 @@ bool footage_apply(Scene *scene, const Settings *settings, GError **error) {
                          .loops = settings_boolean(settings, "video.loop")};
     scene_attach(scene, "footage", footage, footage_free);
     g_autoptr(Arena) arena = arena_new();
-    Clip clip;
-    if (!clip_plan(&clip, arena, settings, error) || !read_frames(footage, &clip, settings, error))
+    FootagePlan plan;
+    if (!footage_plan(&plan, arena, settings, error) ||
+        !read_frames(footage, &plan, settings, error))
         return false;
     const Image *first = footage->sequence ? footage->sequence->frames->pdata[0]
                                            : live_take(footage->live, false, &(int64_t){0});
     footage->width = first->width;
     footage->height = first->height;
-    return !clip.calibrated || register_scene(scene, footage, &clip, settings, error);
+    return !plan.calibrated || register_scene(scene, footage, &plan, settings, error);
 }
 
 bool footage_list_files(const Settings *settings, GPtrArray *paths, GError **error) {
     if (!footage_is_named(settings))
         return true;
     g_autoptr(Arena) arena = arena_new();
-    Clip clip;
-    if (!clip_plan(&clip, arena, settings, error))
+    FootagePlan plan;
+    if (!footage_plan(&plan, arena, settings, error))
         return false;
-    for (guint i = 0; i < clip.files->len; i++)
-        g_ptr_array_add(paths, g_strdup(clip.files->pdata[i]));
+    for (guint i = 0; i < plan.files->len; i++)
+        g_ptr_array_add(paths, g_strdup(plan.files->pdata[i]));
     return true;
 }

@@ -38,9 +38,9 @@ static GString *wrap(Gltf *gltf, JsonObject *primitive, JsonObject *ids,
                        "KHR_mesh_quantization. Export it with one of them.");
         bool four = i == GLTF_COLOURS && !g_strcmp0(gltf_text(accessor, "type"), "VEC4");
         append_accessor(gltf, g_string_append_c(json, ','), accessor,
-                        four               ? "VEC4"
-                        : i == GLTF_PLACES ? "VEC2"
-                                           : "VEC3");
+                        four            ? "VEC4"
+                        : i == GLTF_UVS ? "VEC2"
+                                        : "VEC3");
         g_string_append_printf(packed, "%s'%s':%zu", count ? "," : "", usual[i],
                                gltf_size(gltf, ids, names[i]));
         g_string_append_printf(own, "%s'%s':%d", count ? "," : "", usual[i], count + 1);
@@ -93,11 +93,11 @@ bool gltf_draco_decode(Gltf *gltf, JsonObject *primitive, const char *const name
         gltf_text(gltf_follow(gltf, attributes, "COLOR_0", "accessors"), "type"), "VEC4");
     arrays[GLTF_POSITIONS] = widen(mesh->mVertices, 3, mesh->mNumVertices, 3);
     arrays[GLTF_NORMALS] = widen(mesh->mNormals, 3, mesh->mNumVertices, 3);
-    arrays[GLTF_PLACES] = widen(mesh->mTextureCoords[0], 3, mesh->mNumVertices, 2);
+    arrays[GLTF_UVS] = widen(mesh->mTextureCoords[0], 3, mesh->mNumVertices, 2);
     arrays[GLTF_COLOURS] = widen(mesh->mColors[0], 4, mesh->mNumVertices, 3 + has_alpha);
     for (size_t i = 0; mesh->mTextureCoords[0] && i < mesh->mNumVertices;
          i++) // Assimp counts upwards
-        arrays[GLTF_PLACES].numbers[2 * i + 1] = 1 - mesh->mTextureCoords[0][i].y;
+        arrays[GLTF_UVS].numbers[2 * i + 1] = 1 - mesh->mTextureCoords[0][i].y;
     size_t corners = 3 * (size_t)mesh->mNumFaces;
     arrays[GLTF_INDICES] = (GltfValues){g_new(double, corners + 1), corners, 1};
     for (size_t i = 0; i < mesh->mNumFaces; i++)

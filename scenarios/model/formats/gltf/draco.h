@@ -6,7 +6,7 @@
 typedef enum {
     GLTF_POSITIONS,
     GLTF_NORMALS,
-    GLTF_PLACES, // in the texture
+    GLTF_UVS,
     GLTF_COLOURS,
     GLTF_INDICES,
     GLTF_ARRAYS

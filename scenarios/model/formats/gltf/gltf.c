@@ -1,6 +1,5 @@
 // glTF and GLB files: the container, the version, and which extensions can be honoured.
 #include "base/io/binary.h"
-#include "base/settings/settings.h"
 #include "base/text.h"
 #include "scenarios/model/formats/assimp.h"
 #include "scenarios/model/formats/gltf/nodes.h"

@@ -98,16 +98,15 @@ static void skin(Gltf *gltf, JsonObject *attributes, const GArray *joints,
 static ModelVertex vertex_at(const GltfValues arrays[GLTF_ARRAYS], const GltfMaterial *material,
                              size_t i) {
     ModelVertex vertex = WHITE_VERTEX;
-    const double *normals = arrays[GLTF_NORMALS].numbers, *places = arrays[GLTF_PLACES].numbers;
+    const double *normals = arrays[GLTF_NORMALS].numbers, *uvs = arrays[GLTF_UVS].numbers;
     GltfValues colours = arrays[GLTF_COLOURS];
     for (int k = 0; k < 3; k++) {
         vertex.position[k] = arrays[GLTF_POSITIONS].numbers[3 * i + k];
         vertex.normal.raw[k] = normals ? (float)normals[3 * i + k] : 0;
     }
-    for (int k = 0; places && k < 2; k++) {
+    for (int k = 0; uvs && k < 2; k++) {
         const double *row = material->transform[k];
-        vertex.texture.raw[k] =
-            (float)(row[0] * places[2 * i] + row[1] * places[2 * i + 1] + row[2]);
+        vertex.texture.raw[k] = (float)(row[0] * uvs[2 * i] + row[1] * uvs[2 * i + 1] + row[2]);
     }
     // Assimp flips it twice, and its rounding is part of the key of a stored bake.
     vertex.texture.y = 1 - (1 - vertex.texture.y);
@@ -173,7 +172,7 @@ ModelMesh *gltf_primitive(Gltf *gltf, JsonObject *primitive, const char *name, G
         }
     }
     mesh->has_normals = arrays[GLTF_NORMALS].numbers;
-    mesh->has_texture_places = arrays[GLTF_PLACES].numbers;
+    mesh->has_uvs = arrays[GLTF_UVS].numbers;
     mesh->has_colours = arrays[GLTF_COLOURS].numbers;
     if (pose.joints && !gltf->error)
         skin(gltf, attributes, pose.joints, arrays);

@@ -12,9 +12,9 @@ typedef struct {
     Calibration calibration;
     GArray *poses;    // of PoseRow: none, one for a camera that stands still, or one for each frame
     GPtrArray *files; // every path that the footage is read from
-} Clip;
+} FootagePlan;
 
-// The arena owns all that the clip points to.
-bool clip_plan(Clip *clip, Arena *arena, const Settings *settings, GError **error);
+// The arena owns all that the plan points to.
+bool footage_plan(FootagePlan *plan, Arena *arena, const Settings *settings, GError **error);
 // Refuses a video file that turns out to have another number of frames than is needed.
-bool clip_check_length(const Clip *clip, int decoded, GError **error);
+bool footage_plan_check_length(const FootagePlan *plan, int decoded, GError **error);

@@ -1,4 +1,4 @@
-#include "scenarios/modifiers/footage/clip.h"
+#include "scenarios/modifiers/footage/plan.h"
 
 #include "base/io/image.h"
 #include "base/io/text_file.h"
@@ -36,13 +36,13 @@ static int compare_pictures(const void *a, const void *b) {
     return x == y ? strcmp(first, second) : x < y ? -1 : 1;
 }
 
-static bool list_folder(Clip *clip, Arena *arena, const char *path, GError **error) {
+static bool list_folder(FootagePlan *plan, Arena *arena, const char *path, GError **error) {
     g_autoptr(GDir) folder = g_dir_open(path, 0, NULL);
     for (const char *name; folder && (name = g_dir_read_name(folder));)
         if (*name != '.' && image_has_extension(name))
-            g_ptr_array_add(clip->pictures, (gpointer)arena_format(arena, "%s/%s", path, name));
-    g_ptr_array_sort(clip->pictures, compare_pictures);
-    return clip->pictures->len ||
+            g_ptr_array_add(plan->pictures, (gpointer)arena_format(arena, "%s/%s", path, name));
+    g_ptr_array_sort(plan->pictures, compare_pictures);
+    return plan->pictures->len ||
            fail_input(error, IN_FILE(path), "the folder has no frames. Save them as PNG or JPEG.");
 }
 
@@ -61,47 +61,47 @@ static bool check_numbering(const GPtrArray *pictures, GError **error) {
                       number_of(pictures, gap - 1) + 1);
 }
 
-static PoseRow *row_at(const Clip *clip, guint index) {
-    return &g_array_index(clip->poses, PoseRow, index);
+static PoseRow *row_at(const FootagePlan *plan, guint index) {
+    return &g_array_index(plan->poses, PoseRow, index);
 }
 
-static bool list_named(Clip *clip, Arena *arena, const char *folder, GError **error) {
-    for (guint i = 0; i < clip->poses->len; i++) {
+static bool list_named(FootagePlan *plan, Arena *arena, const char *folder, GError **error) {
+    for (guint i = 0; i < plan->poses->len; i++) {
         const char *path =
-            arena_take(arena, g_canonicalize_filename(row_at(clip, i)->file, folder));
+            arena_take(arena, g_canonicalize_filename(row_at(plan, i)->file, folder));
         if (!g_file_test(path, G_FILE_TEST_IS_REGULAR))
             return fail_input(
-                error, row_at(clip, i)->where,
+                error, row_at(plan, i)->where,
                 "the frame \"%s\" is missing from %s. Restore it, or remove this row.",
-                row_at(clip, i)->file, folder);
-        g_ptr_array_add(clip->pictures, (gpointer)path);
+                row_at(plan, i)->file, folder);
+        g_ptr_array_add(plan->pictures, (gpointer)path);
     }
     return true;
 }
 
-static bool keep_pose_of(Clip *clip, const char *photo, GError **error) {
+static bool keep_pose_of(FootagePlan *plan, const char *photo, GError **error) {
     g_autofree char *name = g_path_get_basename(photo);
-    for (guint i = 0; i < clip->poses->len; i++) {
-        g_autofree char *named = g_path_get_basename(row_at(clip, i)->file);
+    for (guint i = 0; i < plan->poses->len; i++) {
+        g_autofree char *named = g_path_get_basename(row_at(plan, i)->file);
         if (strcmp(named, name) == 0) {
-            *row_at(clip, 0) = *row_at(clip, i);
-            g_array_set_size(clip->poses, 1);
+            *row_at(plan, 0) = *row_at(plan, i);
+            g_array_set_size(plan->poses, 1);
             return true;
         }
     }
-    return fail_input(error, IN_FILE(row_at(clip, 0)->where.file),
+    return fail_input(error, IN_FILE(row_at(plan, 0)->where.file),
                       "no row has %s as its file. Add its pose.", name);
 }
 
 // A column of frame numbers counts from 0 or 1, or as the pictures' names do.
-static bool check_frame_column(const Clip *clip, GError **error) {
-    bool named = clip->pictures->len == clip->poses->len;
-    for (guint i = 0; i < clip->poses->len; i++)
-        named = named && row_at(clip, i)->frame == number_of(clip->pictures, i);
-    for (guint i = 0; !named && clip->poses->len > 1 && i < clip->poses->len; i++) {
-        double frame = row_at(clip, i)->frame, expected = i + (row_at(clip, 0)->frame == 1);
+static bool check_frame_column(const FootagePlan *plan, GError **error) {
+    bool named = plan->pictures->len == plan->poses->len;
+    for (guint i = 0; i < plan->poses->len; i++)
+        named = named && row_at(plan, i)->frame == number_of(plan->pictures, i);
+    for (guint i = 0; !named && plan->poses->len > 1 && i < plan->poses->len; i++) {
+        double frame = row_at(plan, i)->frame, expected = i + (row_at(plan, 0)->frame == 1);
         if (!isnan(frame) && frame != expected)
-            return fail_input(error, row_at(clip, i)->where,
+            return fail_input(error, row_at(plan, i)->where,
                               "this is frame %s, so the pose of frame %.0f is missing. Give each "
                               "frame one row, in order.",
                               number_text(frame).text, expected);
@@ -109,112 +109,113 @@ static bool check_frame_column(const Clip *clip, GError **error) {
     return true;
 }
 
-static bool refuse_counts(const Clip *clip, int frames, GError **error) {
-    return fail_input(error, IN_FILE(row_at(clip, 0)->where.file),
-                      "there are %u poses for %d frame%s, so a %s is missing. %s", clip->poses->len,
+static bool refuse_counts(const FootagePlan *plan, int frames, GError **error) {
+    return fail_input(error, IN_FILE(row_at(plan, 0)->where.file),
+                      "there are %u poses for %d frame%s, so a %s is missing. %s", plan->poses->len,
                       frames, frames == 1 ? "" : "s",
-                      frames < (int)clip->poses->len ? "frame" : "pose",
+                      frames < (int)plan->poses->len ? "frame" : "pose",
                       frames == 1 ? "To show one picture of many, name their folder and set "
                                     "video.start and video.frames."
                                   : "Give each frame one pose.");
 }
 
-static bool find_frames(Clip *clip, Arena *arena, const char *path, GError **error) {
+static bool find_frames(FootagePlan *plan, Arena *arena, const char *path, GError **error) {
     bool folder = g_file_test(path, G_FILE_TEST_IS_DIR);
-    bool named = clip->poses->len && row_at(clip, 0)->file;
+    bool named = plan->poses->len && row_at(plan, 0)->file;
     if (folder && named)
-        return list_named(clip, arena, path, error);
+        return list_named(plan, arena, path, error);
     if (!folder && !g_file_test(path, G_FILE_TEST_IS_REGULAR))
         return fail_input(error, IN_FILE(path),
                           "this is not a file or a folder. For a camera, set video.camera.");
     if (!folder && !image_has_extension(path)) {
-        clip->video = path;
-        return check_frame_column(clip, error);
+        plan->video = path;
+        return check_frame_column(plan, error);
     }
     if (!folder)
-        g_ptr_array_add(clip->pictures, (gpointer)path);
-    if (folder ? !list_folder(clip, arena, path, error) : named && !keep_pose_of(clip, path, error))
+        g_ptr_array_add(plan->pictures, (gpointer)path);
+    if (folder ? !list_folder(plan, arena, path, error) : named && !keep_pose_of(plan, path, error))
         return false;
     // A pose for each picture shows that a gap in their numbers is meant.
-    if (clip->poses->len != clip->pictures->len && !check_numbering(clip->pictures, error))
+    if (plan->poses->len != plan->pictures->len && !check_numbering(plan->pictures, error))
         return false;
-    if (clip->poses->len > 1 && clip->poses->len != clip->pictures->len)
-        return refuse_counts(clip, (int)clip->pictures->len, error);
-    return check_frame_column(clip, error);
+    if (plan->poses->len > 1 && plan->poses->len != plan->pictures->len)
+        return refuse_counts(plan, (int)plan->pictures->len, error);
+    return check_frame_column(plan, error);
 }
 
-static bool read_registration(Clip *clip, Arena *arena, const Settings *settings, GError **error) {
+static bool read_registration(FootagePlan *plan, Arena *arena, const Settings *settings,
+                              GError **error) {
     const char *calibration = settings_text(settings, "video.calibration");
     const char *poses = settings_text(settings, "video.poses");
     if (!*calibration)
         return !*poses || fail_input(error, settings_location(settings, "video.poses"),
                                      "poses need the camera's intrinsics. Set video.calibration.");
-    clip->calibrated = true;
-    g_ptr_array_add(clip->files, (gpointer)calibration);
+    plan->calibrated = true;
+    g_ptr_array_add(plan->files, (gpointer)calibration);
     GArray *own = arena_list(arena, sizeof(Pose));
     g_autofree char *text = text_file_read(calibration, LARGEST_CALIBRATION, error);
-    if (!text || !calibration_parse(text, calibration, &clip->calibration, own, error))
+    if (!text || !calibration_parse(text, calibration, &plan->calibration, own, error))
         return false;
     if (*poses) {
-        g_ptr_array_add(clip->files, (gpointer)poses);
+        g_ptr_array_add(plan->files, (gpointer)poses);
         g_autoptr(Table) table = table_open(poses, error);
-        return table && poses_read(table, arena, clip->poses, error);
+        return table && poses_read(table, arena, plan->poses, error);
     }
     for (guint i = 0; i < own->len; i++) {
         PoseRow row = {g_array_index(own, Pose, i), IN_FILE(calibration), .frame = NAN};
-        g_array_append_val(clip->poses, row);
+        g_array_append_val(plan->poses, row);
     }
     return own->len || fail_input(error, settings_location(settings, "video.calibration"),
                                   "the calibration has no extrinsic_parameters, so the camera's "
                                   "place is unknown. Set video.poses.");
 }
 
-static bool choose_range(Clip *clip, const Settings *settings, GError **error) {
-    int known = (int)(clip->video ? clip->poses->len : clip->pictures->len);
-    if (clip->video && known <= 1)
+static bool choose_range(FootagePlan *plan, const Settings *settings, GError **error) {
+    int known = (int)(plan->video ? plan->poses->len : plan->pictures->len);
+    if (plan->video && known <= 1)
         return true;
-    if (clip->first + MAX(clip->count, 1) > known)
+    if (plan->first + MAX(plan->count, 1) > known)
         return fail_input(
             error,
-            settings_location(settings, clip->first < known ? "video.frames" : "video.start"),
+            settings_location(settings, plan->first < known ? "video.frames" : "video.start"),
             "%sframe %d is missing: there are %d, counted from 0. Lower video.start or "
             "video.frames.",
-            clip->video ? "the pose of " : "", MAX(known, clip->first), known);
-    if (!clip->video) {
-        g_ptr_array_remove_range(clip->pictures, 0, (guint)clip->first);
-        g_ptr_array_set_size(clip->pictures, clip->count ? clip->count : known - clip->first);
+            plan->video ? "the pose of " : "", MAX(known, plan->first), known);
+    if (!plan->video) {
+        g_ptr_array_remove_range(plan->pictures, 0, (guint)plan->first);
+        g_ptr_array_set_size(plan->pictures, plan->count ? plan->count : known - plan->first);
     }
     return true;
 }
 
-bool clip_plan(Clip *clip, Arena *arena, const Settings *settings, GError **error) {
+bool footage_plan(FootagePlan *plan, Arena *arena, const Settings *settings, GError **error) {
     const char *path = settings_text(settings, "video.file");
-    *clip = (Clip){.pictures = arena_pointers(arena),
-                   .first = settings_integer(settings, "video.start"),
-                   .count = settings_integer(settings, "video.frames"),
-                   .poses = arena_list(arena, sizeof(PoseRow)),
-                   .files = arena_pointers(arena)};
-    if (!read_registration(clip, arena, settings, error))
+    *plan = (FootagePlan){.pictures = arena_pointers(arena),
+                          .first = settings_integer(settings, "video.start"),
+                          .count = settings_integer(settings, "video.frames"),
+                          .poses = arena_list(arena, sizeof(PoseRow)),
+                          .files = arena_pointers(arena)};
+    if (!read_registration(plan, arena, settings, error))
         return false;
     if (!*path)
-        return clip->poses->len <= 1 ||
+        return plan->poses->len <= 1 ||
                fail_input(error, settings_location(settings, "video.camera"),
                           "a live camera is not tracked, so it has one pose and not %u. Fix it in "
                           "place, and set video.poses to a table of one row.",
-                          clip->poses->len);
-    if (!find_frames(clip, arena, path, error) || !choose_range(clip, settings, error))
+                          plan->poses->len);
+    if (!find_frames(plan, arena, path, error) || !choose_range(plan, settings, error))
         return false;
-    if (clip->video)
-        g_ptr_array_add(clip->files, (gpointer)clip->video);
-    g_ptr_array_extend(clip->files, clip->pictures, NULL, NULL);
+    if (plan->video)
+        g_ptr_array_add(plan->files, (gpointer)plan->video);
+    g_ptr_array_extend(plan->files, plan->pictures, NULL, NULL);
     return true;
 }
 
-bool clip_check_length(const Clip *clip, int decoded, GError **error) {
-    if (decoded < clip->count)
-        return fail_input(error, IN_FILE(clip->video),
+bool footage_plan_check_length(const FootagePlan *plan, int decoded, GError **error) {
+    if (decoded < plan->count)
+        return fail_input(error, IN_FILE(plan->video),
                           "frame %d is missing: the video ends before it. Lower video.frames.",
-                          clip->first + decoded);
-    return clip->count || clip->poses->len <= 1 || clip->first + decoded == (int)clip->poses->len ||
-           refuse_counts(clip, clip->first + decoded, error);
+                          plan->first + decoded);
+    return plan->count || plan->poses->len <= 1 || plan->first + decoded == (int)plan->poses->len ||
+           refuse_counts(plan, plan->first + decoded, error);
 }

@@ -300,11 +300,9 @@ static const Design furniture_designs[] = {
 
 static void *generate(G_GNUC_UNUSED void *unused) {
     GArray *furniture = furniture_new();
-    for (const Design *design = furniture_designs; design->kind; design++) {
-        Builder builder = builder_start(design->segments);
-        primitives_add(&builder, design->primitives);
-        furniture_add(furniture, design->kind, builder_finish(&builder));
-    }
+    for (const Design *design = furniture_designs; design->kind; design++)
+        furniture_add(furniture, design->kind,
+                      primitives_mesh(design->primitives, design->segments));
     return furniture;
 }
 
