@@ -101,7 +101,12 @@ VtkDataSet *vtk_read(GBytes *bytes, const char *path, GError **error) {
                          .direction = {1, 0, 0, 0, 1, 0, 0, 0, 1},
                          .pieces = arena_list(arena, sizeof(VtkPiece))};
     size_t size = g_bytes_get_size(whole);
-    const char *text = size ? g_bytes_get_data(whole, NULL) : "";
+    if (size == 0) {
+        fail_input(error, data->where,
+                   "the file is truncated: it is empty. Copy or write it again.");
+        return NULL;
+    }
+    const char *text = g_bytes_get_data(whole, NULL);
     return (data->xml ? vtk_parse_xml : vtk_parse_legacy)(data, text, size, error)
                ? g_steal_pointer(&data)
                : NULL;

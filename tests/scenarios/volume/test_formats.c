@@ -52,6 +52,7 @@ static void refuses_by_name(void) {
          "# vtk DataFile\nt\nASCII\nDATASET RECTILINEAR_GRID\nDIMENSIONS 3 1 1\nX_COORDINATES 3 "
          "int\n0 1 5\nPOINT_DATA 3\nSCALARS v int\n1 2 3\n",
          "unevenly"},
+        {"a.vtr", "", "it is empty"},
         {"a.nii", "short", "no whole NIfTI"}};
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++)
         assert_refused(cases[i][2], "scenario=volume",
