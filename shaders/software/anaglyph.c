@@ -85,6 +85,15 @@ void anaglyph_mixer_draw_with_red(AnaglyphMixer *mixer, EyePicture picture, GLui
     uint32_t cyan = 0;
     add_cyan(&cyan, &background, 1, mixer->grey_cyan);
     read_area(picture.target, area, mixer->red);
+    keep_red(&background, 1, mixer->grey_red);
+    uint32_t around = background | cyan;
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+    pass_begin(PASS_OPAQUE);
+    glClearColor((around & 255) / 255.0f, (around >> 8 & 255) / 255.0f,
+                 (around >> 16 & 255) / 255.0f, 1);
+    glClear(GL_COLOR_BUFFER_BIT);
+    glFlush(); // the driver clears while the rest is mixed
+
     for (int y = area.bottom; y < area.top; y++) {
         uint32_t *row = mixer->red + (size_t)(y - area.bottom) * width;
         int inside = y >= own.bottom && y < own.top ? own_width : 0;
@@ -101,13 +110,6 @@ void anaglyph_mixer_draw_with_red(AnaglyphMixer *mixer, EyePicture picture, GLui
                     GL_RGBA, PIXEL_TYPE, mixer->red);
     texture_bind(PICTURE_UNIT, 0);
 
-    keep_red(&background, 1, mixer->grey_red);
-    uint32_t around = background | cyan;
-    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
-    pass_begin(PASS_OPAQUE);
-    glClearColor((around & 255) / 255.0f, (around >> 8 & 255) / 255.0f,
-                 (around >> 16 & 255) / 255.0f, 1);
-    glClear(GL_COLOR_BUFFER_BIT);
     glBindFramebuffer(GL_READ_FRAMEBUFFER, mixer->mixed.framebuffer);
     glBlitFramebuffer(area.left, area.bottom, area.right, area.top, area.left, bottom + area.bottom,
                       area.right, bottom + area.top, GL_COLOR_BUFFER_BIT, GL_NEAREST);

@@ -1,6 +1,6 @@
 // Once a compositor has drawn a frame of some size, further frames allocate nothing and read
 // nothing back. What the graphics driver does for itself is not counted. A software driver may be
-// read for an anaglyph, fast anti-aliasing, an effect or translucent walls, since its pictures are
+// read for an anaglyph, fast anti-aliasing, an effect or dynamic transparency, since its pictures are
 // in memory already.
 #include "tests/shaders/conditions.h"
 #include "tests/shaders/rig.h"
@@ -131,7 +131,7 @@ static void test_frames(gconstpointer assignments) {
     g_autoptr(Compositor) compositor = rig_compositor(scene, assignments);
     may_read =
         rig_renderer()->software &&
-        g_regex_match_simple("stereo=anaglyph|antialiasing=fast|effects=|transparency.*walkthrough",
+        g_regex_match_simple("stereo=anaglyph|antialiasing=fast|effects=|dynamic-transparency",
                              assignments, 0, 0);
     Random random = random_stream(1, "views");
     // The first frame sees nothing, so that it cannot prepare for the others by luck.

@@ -2,6 +2,7 @@
 
 #include "shaders/occlusion/dynamic_transparency/ring.h"
 #include "shaders/occlusion/dynamic_transparency/shelves.h"
+#include "shaders/software/driver.h"
 #include "shaders/software/triangle_culling.h"
 #include "shaders/sorting/hulls.h"
 
@@ -45,7 +46,7 @@ static GLuint compile(Atlas *atlas, int shader, bool blocked, bool id_pass, GErr
     // As a constant, the reach lets the driver unroll the distance transform's loops.
     bool loops = shader == SHADER_ROWS || shader == SHADER_COLUMNS;
     g_autofree char *files = g_strdup_printf(
-        "CELL=%d REACH=%d " FOLDER "atlas.glsl " FOLDER "%s", atlas->cell,
+        "CELL=%d BORDER=%d REACH=%d " FOLDER "atlas.glsl " FOLDER "%s", atlas->cell, options->border,
         loops ? (options->border + atlas->cell - 1) / atlas->cell : 0, shaders[shader].file);
     const char *vertex = shader == SHADER_RING ? FOLDER "ring.vert" : "gl/quad.vert";
     return programs_get(atlas->context->programs, (ProgramSource){defines, vertex, files}, error);
@@ -98,6 +99,7 @@ void atlas_arrange(Atlas *atlas, Reveal *reveals, int count) {
     atlas->reveals = reveals;
     atlas->reveal_count = count;
     atlas->page = -1;
+    atlas->cleared = false;
     Shelves shelves = {width, height};
     for (Reveal *reveal = reveals; reveal < reveals + count; reveal++) {
         ShelfPlace place =
@@ -131,7 +133,6 @@ static void set_uniforms(const Atlas *atlas, const RenderTarget *render_target, 
     uniform_int(program, "spread", SPREAD_UNIT);
     uniform_int(program, "id_colours", ID_COLOUR_UNIT);
     uniform_float(program, "most_layers", ((options->layers ? options->layers : 254) + 0.5f) / 255);
-    uniform_float(program, "border", options->border);
     uniform_float(program, "border_opacity", options->border_opacity);
     const RenderTarget *source =
         render_target == &atlas->context->render_target ? &atlas->sprites : render_target;
@@ -179,7 +180,7 @@ void atlas_draw_masks(Atlas *atlas, const Reveal *first, const Reveal *end, Blen
     atlas_begin(atlas, SHADER_MASK, (Pass){.alpha = combine});
     for (const Reveal *reveal = first; reveal < end; reveal++)
         if (!has_ring(atlas, reveal))
-            atlas_add(atlas, reveal, reveal->masked, 1);
+            atlas_add(atlas, reveal, reveal->masked, atlas->options->border_opacity);
     quads_flush(atlas->quads);
     atlas_begin(atlas, SHADER_RING, (Pass){.alpha = combine});
     for (const Reveal *reveal = first; reveal < end; reveal++)
@@ -206,21 +207,31 @@ void atlas_draw_sprite(const Atlas *atlas, const Reveal *reveal) {
     draw_batch_flush(batch);
 }
 
+// Only the counts look at a sprite beyond its body.
+static PixelRect cleared_for(const Atlas *atlas, const Reveal *reveal) {
+    PixelRect cells = cells_of(atlas, reveal, atlas->can_block ? reveal->area : reveal->body);
+    int cell = atlas->cell;
+    return (PixelRect){cells.left * cell, cells.bottom * cell, cells.right * cell, cells.top * cell};
+}
+
+void atlas_clear_ahead(Atlas *atlas) {
+    if (!atlas->context->software || atlas->page == 0)
+        return;
+    atlas->page = -1;
+    for (const Reveal *reveal = atlas->reveals; reveal < atlas->reveals + atlas->reveal_count && !reveal->page; reveal++)
+        atlas->cleared = driver_clear_texture(atlas->sprites.colour, 0, cleared_for(atlas, reveal), GL_RGBA, GL_UNSIGNED_BYTE, NULL) &&
+            driver_clear_texture(atlas->sprites.depth, 0, cleared_for(atlas, reveal), GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8, &(uint32_t){0xffffff00});
+}
+
 static void draw_sprites(Atlas *atlas, const Reveal *first, const Reveal *end) {
     DrawBatch *batch = &atlas->context->batch;
     render_target_bind(&atlas->sprites);
     begin(atlas, &atlas->sprites, SHADER_CLEAR,
           (Pass){BLEND_REPLACE, BLEND_REPLACE, GL_ALWAYS, true});
-    for (const Reveal *reveal = first; reveal < end; reveal++) {
-        // Only the counts look at the sprite beyond its body.
-        PixelRect cells = cells_of(atlas, reveal, atlas->blocked ? reveal->area : reveal->body);
-        int cell = atlas->cell;
-        quads_add(atlas->quads,
-                  (PixelRect){cells.left * cell, cells.bottom * cell, cells.right * cell,
-                              cells.top * cell},
-                  glms_vec4_zero(), glms_vec4_zero());
-    }
+    for (const Reveal *reveal = first; reveal < end && !(atlas->cleared && !first->page); reveal++)
+        quads_add(atlas->quads, cleared_for(atlas, reveal), glms_vec4_zero(), glms_vec4_zero());
     quads_flush(atlas->quads);
+    atlas->cleared = false;
     // A visibility pass's ID colour is looked up later, so that one page serves all of its rounds.
     draw_batch_begin(batch, atlas->context->id_pass ? VARIANT_BARE : VARIANT_SHADED, PASS_OPAQUE);
     draw_batch_set_alpha(batch, 0, 1);

@@ -11,8 +11,9 @@ uniform sampler2D counts;  // of the objects in front of it, in 255ths
 uniform sampler2D spread;  // the last pass of the distance transform
 uniform float most_layers; // in 255ths
 uniform vec2 texel; // the step in the atlas for each pixel that is drawn
-uniform float border;      // pixels
 uniform vec3 searchlight;  // its centre and radius
+
+const float border = float(BORDER); // pixels
 
 // 1 where the target may be revealed, else 0.
 float open_at(vec2 place) {

@@ -35,6 +35,7 @@ typedef struct {
     bool blocked;   // on the page in hand, something does
     Reveal *reveals;
     int reveal_count;
+    bool cleared; // for the first page
     int page; // the page in hand, or -1
 } Atlas;
 
@@ -47,6 +48,8 @@ void atlas_arrange(Atlas *atlas, Reveal *reveals, int count);
 bool atlas_is_simple(Atlas *atlas);
 // Draws a target's triangles with the context's draw batch as it is.
 void atlas_draw_sprite(const Atlas *atlas, const Reveal *reveal);
+// On a software driver, clears the first page while nothing is being drawn, which is far quicker.
+void atlas_clear_ahead(Atlas *atlas);
 // Draws a page unless it is in hand, and leaves the context's render target bound.
 void atlas_turn_to(Atlas *atlas, int page);
 

@@ -162,6 +162,7 @@ static void prepare(void *state, RenderContext *context) {
     self->in_software = self->software && software_frame_prepare(self->software);
     if (self->in_software)
         return;
+    atlas_clear_ahead(&self->atlas);
     int triangles = 0;
     for (const Reveal *reveal = self->reveals; reveal < self->reveals + self->reveal_count;
          reveal++)

@@ -1,5 +1,5 @@
 // The opacity that a target leaves to what is drawn beside it. The stencil spares its own pixels.
-uniform float border_opacity;
+// The border starts at the opacity in quad_first.
 
 // Pixels outside the mask's shape.
 float outside() {
@@ -19,6 +19,6 @@ float outside() {
 }
 
 void main() {
-    float around = mix(border_opacity, 1.0, ramp(outside()));
+    float around = mix(quad_first.w, 1.0, ramp(outside()));
     result = vec4(0, 0, 0, mix(1.0, around, open_at(quad_place) * light()));
 }

@@ -5,10 +5,12 @@
 #include "shaders/software/blending.h"
 #include "shaders/software/border.h"
 #include "shaders/software/driver.h"
+#include "shaders/software/flat_faces.h"
 #include "shaders/software/triangle_culling.h"
 
 enum {
     MOST_PARTS = 1024, // in a frame
+    MOST_ITEMS_WITHOUT_WALLS = 32, // each costs a draw call, where the levels share theirs
     BACKGROUND = -1
 };
 
@@ -30,7 +32,7 @@ struct SoftwareFrame {
     Layers *layers;
     Solids *solids;
     Atlas *atlas;
-    uint8_t *ranks;        // for each object; 0 unless it is a wall, which is confined to windows
+    uint8_t *ranks;        // for each object; 0 unless it is an item that is drawn with the frame
     TargetSprite *targets; // for each of the atlas's reveals
     PixelRect *changes;    // for each item
     LayerPart parts[MOST_PARTS];
@@ -102,19 +104,42 @@ static void fit(SoftwareFrame *self) {
     self->borders = g_new(uint8_t, room);
 }
 
-static bool rank_walls(SoftwareFrame *self) {
+// The part of a target's body that masks and shares bear on, or that bears on its own mask.
+static PixelRect needed_part(const Atlas *atlas, const Reveal *reveal) {
+    PixelRect needed = reveal->shared;
+    for (const Reveal *other = atlas->reveals; other < atlas->reveals + atlas->reveal_count; other++) {
+        int reach = other == reveal ? atlas->options->border + 3 * atlas->cell : 0;
+        if (!rect_empty(other->masked))
+            needed = rect_union(needed, rect_common(rect_grown(other->masked, reach), reveal->body));
+    }
+    needed = rect_common(needed, reveal->body);
+    return rect_empty(needed) ? (PixelRect){0} : needed;
+}
+
+// A target that is mostly in plain view is drawn with the frame, and only a part of it again.
+static bool is_mostly_plain(const SoftwareFrame *self, const Reveal *reveal) {
+    return !reveal->part.count && !self->context->view.footprints[reveal->object].occluded &&
+           3 * rect_pixels(needed_part(self->atlas, reveal)) < 2 * rect_pixels(reveal->body);
+}
+
+static bool is_wall(const SoftwareFrame *self, const SortItem *item) {
+    return self->solids->confined[item->object];
+}
+
+static bool rank_items(SoftwareFrame *self) {
     const Layers *layers = self->layers;
-    int next = 1, parts = self->solids->window_count;
+    const Reveal *reveal = self->atlas->reveals;
+    int next = 1, walls = 0, parts = self->solids->window_count;
     memset(self->ranks, 0, self->context->scene->object_count);
     for (const SortItem *item = layers->items; item < layers->items + layers->count; item++) {
-        bool wall = self->solids->confined[item->object];
-        parts += wall ? self->solids->window_count : item->role == ROLE_SOLID;
+        walls += is_wall(self, item);
+        parts += is_wall(self, item) ? self->solids->window_count : item->role == ROLE_SOLID;
         if (item->role == ROLE_GLASS || next == NO_WALL || parts > MOST_PARTS)
             return false;
-        if (wall)
+        if (item->role == ROLE_REVEALED ? is_mostly_plain(self, reveal++) : is_wall(self, item))
             self->ranks[item->object] = (uint8_t)next++;
     }
-    return next > 1;
+    return walls > 0 || layers->count <= MOST_ITEMS_WITHOUT_WALLS;
 }
 
 static PixelShift shift_to(ShelfPlace place, PixelRect area) {
@@ -132,20 +157,22 @@ static void place_targets(SoftwareFrame *self) {
     uint8_t *border = self->borders;
     for (int i = 0; i < atlas->reveal_count; i++) {
         const Reveal *reveal = &atlas->reveals[i];
+        PixelRect body = self->ranks[reveal->object] ? needed_part(atlas, reveal) : reveal->body;
         bool masks = !rect_empty(reveal->masked);
         self->targets[i] =
-            (TargetSprite){{{reveal->body, free.colours, free.depths},
+            (TargetSprite){{{body, free.colours, free.depths},
                             byte_of(masks ? atlas->options->opacity : 1),
                             reveal->masked,
                             masks && atlas->options->border ? border : NULL},
                            shift_to((ShelfPlace){0, reveal->x, reveal->y}, reveal->area)};
-        free.colours += rect_pixels(reveal->body);
-        free.depths += rect_pixels(reveal->body);
+        free.colours += rect_pixels(body);
+        free.depths += rect_pixels(body);
         border += rect_pixels(reveal->masked);
     }
 }
 
 static void clear_on_page(const SoftwareFrame *self, PixelRect area, PixelShift shift) {
+    if (!rect_empty(area))
     driver_clear_texture(self->page_depth, 0, rect_shifted(area, shift), GL_DEPTH_COMPONENT,
                          GL_UNSIGNED_INT, &(uint32_t){DEPTH_FAR});
 }
@@ -154,7 +181,7 @@ bool software_frame_prepare(SoftwareFrame *self) {
     if (!self->context->software)
         return false;
     fit(self);
-    if (self->context->id_pass || !atlas_is_simple(self->atlas) || !rank_walls(self))
+    if (self->context->id_pass || !atlas_is_simple(self->atlas) || !rank_items(self))
         return false;
     place_targets(self);
     for (int i = 0; i < self->atlas->reveal_count; i++)
@@ -182,10 +209,10 @@ static void add_opaque(SoftwareFrame *self, PixelRect area, bool for_frame) {
                 draw_batch_add_span(batch, id, split->opaque);
             else if (self->layers->listed[id] && !rank)
                 continue;
-            else if (for_frame)
-                triangle_culler_add(context->triangle_culler, batch, id);
-            else
+            else if (!for_frame)
                 triangle_culler_add_within(context->triangle_culler, batch, id, area);
+            else if (rank || !flat_faces_add(context, id))
+                triangle_culler_add(context->triangle_culler, batch, id);
             if (rank)
                 draw_batch_set_alpha(batch, 0, NO_WALL / 255.0f);
         }
@@ -196,7 +223,7 @@ static void draw_frame(SoftwareFrame *self) {
     draw_batch_begin(batch, VARIANT_SHADED, PASS_OPAQUE);
     draw_batch_set_alpha(batch, 0, NO_WALL / 255.0f);
     add_opaque(self, self->context->view.area, true);
-    draw_batch_flush(batch);
+    flat_faces_flush(self->context);
 }
 
 static void begin_page(SoftwareFrame *self) {
@@ -212,8 +239,18 @@ static void draw_targets(SoftwareFrame *self) {
     const Atlas *atlas = self->atlas;
     begin_page(self);
     for (int i = 0; i < atlas->reveal_count; i++) {
+        int object = atlas->reveals[i].object;
+        PixelRect body = self->targets[i].blended.body.area;
         aim_at(self, self->targets[i].shift);
-        atlas_draw_sprite(atlas, &atlas->reveals[i]);
+        if (!self->ranks[object]) {
+            atlas_draw_sprite(atlas, &atlas->reveals[i]);
+            continue;
+        }
+        glEnable(GL_SCISSOR_TEST);
+        scissor_to(rect_shifted(body, self->targets[i].shift));
+        triangle_culler_add_within(self->context->triangle_culler, &self->context->batch, object, body);
+        draw_batch_flush(&self->context->batch);
+        glDisable(GL_SCISSOR_TEST);
     }
     border_set_opacity(&self->border, atlas->options->border_opacity);
     for (int i = 0; i < atlas->reveal_count; i++) {
@@ -230,7 +267,7 @@ static void list_changes(SoftwareFrame *self) {
     const TargetSprite *target = self->targets;
     for (int i = 0; i < self->layers->count; i++) {
         const SortItem *item = &self->layers->items[i];
-        self->changes[i] = self->ranks[item->object] ? (PixelRect){0} : item->area;
+        self->changes[i] = is_wall(self, item) ? (PixelRect){0} : item->area;
         if (item->role == ROLE_REVEALED) {
             self->changes[i] = rect_union(target->blended.body.area, target->blended.masked);
             target++;
@@ -263,6 +300,17 @@ static RankRange covering(const SoftwareFrame *self, int wall) {
                        self->context->view.footprints[wall].occluded ? NO_WALL : NO_WALL - 1};
 }
 
+// Whether the frame has items there, or has left out objects that they hide.
+static bool lacks_background(const SoftwareFrame *self, PixelRect window) {
+    const View *view = &self->context->view;
+    for (int i = 0; i < view->visible_count; i++) {
+        int id = view->visible[i].id;
+        if ((self->ranks[id] || view->footprints[id].occluded) && rects_overlap(view->footprints[id].area, window))
+            return true;
+    }
+    return false;
+}
+
 static void add_part(SoftwareFrame *self, Shelves *shelves, int item, PixelRect area) {
     if (rect_empty(area))
         return;
@@ -275,12 +323,13 @@ static void list_parts(SoftwareFrame *self) {
     int windows = self->solids->window_count;
     self->part_count = 0;
     for (int k = 0; k < windows; k++)
+        if (lacks_background(self, self->solids->windows[k]))
         add_part(self, &shelves, BACKGROUND, self->solids->windows[k]);
     for (int i = 0; i < self->layers->count; i++) {
         const SortItem *item = &self->layers->items[i];
-        if (item->role == ROLE_SOLID && !self->ranks[item->object])
+        if (item->role == ROLE_SOLID && !is_wall(self, item))
             add_part(self, &shelves, i, item->area);
-        for (int k = 0; k < windows && self->ranks[item->object]; k++)
+        for (int k = 0; k < windows && is_wall(self, item); k++)
             add_part(self, &shelves, i,
                      blender_find_covered(&self->blender, in_window(self, item, k),
                                           covering(self, item->object)));
@@ -350,7 +399,7 @@ static void blend_items(SoftwareFrame *self) {
         int rank = self->ranks[item->object];
         if (item->role == ROLE_REVEALED)
             blender_add_target(blender, &target++->blended);
-        for (int k = 0; rank && k < self->solids->window_count; k++)
+        for (int k = 0; is_wall(self, item) && k < self->solids->window_count; k++)
             blender_add_front(blender, in_window(self, item, k), rank);
         for (; part < end && part->item == i; part++) {
             read_part(self, part, &self->part);

@@ -1,4 +1,4 @@
-// Draws a frame with walls in it on a software driver, where a pass of quads costs half as much as
+// Draws a frame on a software driver, where a pass of quads costs half as much as
 // shading, and copying pixels next to nothing. The driver only shades, and each pixel of each
 // object at most once; software/blending.h does the rest. The picture is the same but for rounding.
 #pragma once

@@ -1,4 +1,4 @@
-// Frames with walls, as a software driver draws them, against those of a graphics card's passes.
+// Frames as a software driver draws them, against those of a graphics card's passes.
 #include "shaders/context.h"
 #include "tests/shaders/rig.h"
 
@@ -50,7 +50,16 @@ static void test_a_building(gconstpointer assignments) {
     pair_finish(pair);
 }
 
-// The walls' parts fill several pages, and a post hides one of them from the plain picture.
+static void test_a_vehicle(void) {
+    g_autoptr(Scene) scene = rig_scene("scenario=vehicle");
+    Pair pair = pair_new(scene, "transparency.border=9");
+    Random random = random_stream(1, "vehicle");
+    for (int i = 0; i < (g_test_thorough() ? 40 : 2); i++)
+        compare(&pair, (Frame){320, 243, rig_viewpoint(scene, &random)});
+    pair_finish(pair);
+}
+
+// The walls' parts fill several pages.
 static void test_many_walls(void) {
     g_autoptr(Scene) scene = rig_empty_scene();
     scene->background = XYZ(0.2f, 0.5f, 0.9f);
@@ -71,6 +80,8 @@ int main(int argc, char **argv) {
                          "transparency.border=5 transparency.blending=paper", test_a_building);
     g_test_add_data_func("/software-frame/narrow", "transparency.border=2 sorting=centre",
                          test_a_building);
+    g_test_add_func("/software-frame/vehicle", test_a_vehicle);
+    g_test_add_data_func("/software-frame/shadows", "shading=phong-shadows", test_a_building);
     g_test_add_func("/software-frame/pages", test_many_walls);
     return rig_run();
 }
