@@ -130,6 +130,8 @@ static bool allot(Graph *graph, GraphNode *node, GError **error) {
     for (int buffer = 0; buffer < ALL_BUFFERS && operation_has_mask(node->operation); buffer++)
         if (has_buffer(node->buffers, buffer))
             node->masks[buffer] = graph->mask_count++;
+    if (node->operation == FILTER_EDGES || node->operation == FILTER_CURVATURE)
+        graph->farthest_look = MAX(graph->farthest_look, settings_integer(node->options, "width"));
     if (node->operation == FILTER_FAMILY || node->operation == FILTER_ID)
         node->selection = graph->selection_count++;
     return (graph->mask_count <= MOST_MASKS && graph->selection_count <= MOST_SELECTIONS) ||
@@ -160,13 +162,33 @@ static bool put_in_order(Graph *graph, NodeList *list, GError **error) {
                                "the graph shows nothing. Add a line such as \"show focus\".");
 }
 
+// A discard can open a hole in a buffer, and a strategy counts fragments that do not show.
+static void find_plain(Graph *graph) {
+    for (int i = 0; i < graph->order_count; i++) {
+        GraphNode *node = &graph->nodes[graph->order[i]];
+        if (node->operation == LEAF_DISCARD || node->operation == LEAF_COMPOSE) {
+            graph->plain = 0;
+            return;
+        }
+        node->plain = node->operation == LEAF_SHOW && node->place == PLACE_BEHIND &&
+                      node->buffer < 0 && settings_number(node->options, "opacity") == 1;
+        for (int k = 0; k < node->input_count; k++)
+            node->plain = node->plain && !node->inputs[k].context &&
+                          graph->nodes[node->inputs[k].node].operation == SOURCE_BUFFER;
+        graph->plain |= node->plain ? node->buffers : 0;
+    }
+}
+
 static bool build(Graph *graph, NodeList *list, const char *text, GError **error) {
     if (!statements_read(list, text, error) || !links_find(list, error) ||
         !number_sources(graph, list, error))
         return false;
     graph->node_count = list->count;
     feed_lenses(graph, list);
-    return check_nodes(list, error) && put_in_order(graph, list, error);
+    if (!check_nodes(list, error) || !put_in_order(graph, list, error))
+        return false;
+    find_plain(graph);
+    return true;
 }
 
 Graph *graph_parse(const char *text, Location where, const Settings *settings, GError **error) {

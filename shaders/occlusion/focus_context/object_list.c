@@ -6,12 +6,13 @@
 void object_list_empty(ObjectList *list) {
     list->count = 0;
     list->area = (PixelRect){0};
-    list->glazed = false;
+    list->glazed = list->uses_alpha = false;
 }
 
 void object_list_add(ObjectList *list, const RenderContext *context, int object) {
     list->objects[list->count++] = object;
     list->area = rect_union(list->area, context->view.footprints[object].area);
+    list->uses_alpha = list->uses_alpha || context->scene->objects[object].mesh->uses_alpha;
     list->glazed = list->glazed || context->scene->objects[object].opacity < 1;
 }
 

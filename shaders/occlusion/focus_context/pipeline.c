@@ -20,9 +20,10 @@ static void draw_quad(Pipeline *self, PixelRect area, vec4s values) {
     quads_flush(self->context->quads);
 }
 
-// The buffers share one depth buffer, which each needs only while it is filled.
-static void clear_depth(Pipeline *self, const ObjectList *list) {
-    PixelRect area = list->farthest ? list->area : rect_common(list->area, self->deep);
+// The buffers share one depth buffer, which each needs only while it is filled. It is cleared for
+// the list within `needed`.
+static void clear_depth(Pipeline *self, const ObjectList *list, PixelRect needed) {
+    PixelRect area = list->farthest ? list->area : rect_common(rect_common(list->area, needed), self->deep);
     self->deep = rect_union(self->deep, list->area);
     if (rect_empty(area))
         return;
@@ -61,11 +62,26 @@ static void filter_buffer(Pipeline *self, int buffer) {
     glDisable(GL_STENCIL_TEST);
 }
 
+// Whether its fragments hide those of other such buffers, as in the plain picture.
+static bool is_plain(const Pipeline *self, int buffer) {
+    const ObjectList *list = &self->lists[buffer];
+    return has_buffer(self->graph->plain, buffer) && !list->farthest && !list->glazed && !list->uses_alpha;
+}
+
+// Where a buffer must hold even the fragments that plain buffers hide.
+static PixelRect needed_whole(const Pipeline *self, int buffer) {
+    const Graph *graph = self->graph;
+    if (!is_plain(self, buffer))
+        return self->lists[buffer].area;
+    PixelRect area = self->regions.needed[graph->sources[buffer]][buffer];
+    return rect_empty(area) ? area : rect_grown(area, graph->farthest_look);
+}
+
 // Leaves the buffer's bit in the stencil wherever it has a fragment.
 static void fill_buffer(Pipeline *self, int buffer, bool colours) {
     const ObjectList *list = &self->lists[buffer];
     buffers_target(&self->buffers, buffer, colours, true);
-    clear_depth(self, list);
+    clear_depth(self, list, needed_whole(self, buffer));
     glEnable(GL_STENCIL_TEST);
     glStencilFunc(GL_ALWAYS, 0xff, 0xff);
     glStencilOp(GL_KEEP, GL_KEEP, GL_REPLACE);
@@ -75,10 +91,10 @@ static void fill_buffer(Pipeline *self, int buffer, bool colours) {
     glDisable(GL_STENCIL_TEST);
 }
 
-// A filter waits for its buffer's pixels, so all of the triangles are sent first. The largest
-// buffer leads: it finds the depth buffer clear, and keeps the driver busy meanwhile.
+// A filter waits for its buffer's pixels, so all of the triangles are sent first. The plain buffers
+// lead, so that only their depths are left for each other, and the largest first, to hide the most.
 static void fill_and_filter(Pipeline *self, unsigned shaded) {
-    int count = self->graph->buffer_count;
+    int count = self->graph->buffer_count, pixels = rect_pixels(self->context->view.area);
     for (int variant = 0; variant < VARIANT_COUNT; variant++)
         if (self->batch.programs[variant]) {
             glUseProgram(self->batch.programs[variant]);
@@ -87,7 +103,7 @@ static void fill_and_filter(Pipeline *self, unsigned shaded) {
         }
     Ranked order[MOST_BUFFERS], scratch[MOST_BUFFERS];
     for (int buffer = 0; buffer < count; buffer++)
-        order[buffer] = (Ranked){-rect_pixels(self->lists[buffer].area), buffer};
+        order[buffer] = (Ranked){(is_plain(self, buffer) ? 0 : 2.0f * pixels) - rect_pixels(self->lists[buffer].area), buffer};
     ranking_sort(order, scratch, count);
     for (int i = 0; i < count; i++)
         if (self->lists[order[i].id].count)
@@ -121,7 +137,7 @@ static unsigned draw_id_buffers(Pipeline *self) {
         glazed |= 1u << buffer;
         buffers_clear_colours(&self->buffers, buffer, list->area);
         buffers_target(&self->buffers, buffer, true, false);
-        clear_depth(self, list);
+        clear_depth(self, list, list->area);
         object_list_draw(list, &self->batch, VARIANT_SHADED);
     }
     return glazed;

@@ -45,7 +45,7 @@ static void go_back(Regions *regions, const GraphNode *node, int index, PixelRec
     for (int buffer = 0; buffer < ALL_BUFFERS; buffer++) {
         PixelRect needed = operation_is_leaf(node->operation) ? regions->sides[index][0][buffer]
                                                               : regions->needed[index][buffer];
-        for (int i = 0; i < node->input_count; i++)
+        for (int i = 0; i < node->input_count && !node->plain; i++)
             ask(regions, node->inputs[i], buffer, needed);
         all = rect_union(all, needed);
     }

@@ -110,11 +110,27 @@ static void registration_error_has_its_size(void) {
     }
 }
 
+// A strategy, even the default, makes every buffer keep its hidden fragments.
+static void hidden_fragments_are_kept_where_they_matter(void) {
+    g_autoptr(Scene) scene = rig_scene("scenario=vehicle");
+    for (const char *const *more = CHOICES(
+             "", "near = lens secondary radius=30; lines = edges near width=3; show lines colour=red",
+             "show secondary opacity=0.5", "over = footprint focus of=secondary; show over",
+             "show focus place=secondary");
+         *more; more++) {
+        const char *graph = spell("show context secondary place=behind\n%s", *more);
+        g_autoptr(Image) picture = graph_picture(scene, graph, 200);
+        g_autoptr(Image) expected = graph_picture(scene, spell("%s\ncompose all", graph), 200);
+        g_assert_cmpint(rig_differences(expected, picture, 0, 0, 0), <=, 2);
+    }
+}
+
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/scenes/reveals", the_default_reveals_targets);
     g_test_add_func("/scenes/impenetrable", impenetrable_objects_hide_the_focus);
     g_test_add_func("/scenes/combinations", plain_graph_equals_no_technique);
+    g_test_add_func("/scenes/hidden", hidden_fragments_are_kept_where_they_matter);
     g_test_add_func("/scenes/frames", a_picture_depends_on_its_frame_alone);
     g_test_add_func("/scenes/registration", registration_error_has_its_size);
     return rig_run();
