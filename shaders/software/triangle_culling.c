@@ -201,7 +201,8 @@ void triangle_culler_add_within(TriangleCuller *culler, DrawBatch *batch, int ob
                                 PixelRect area) {
     const Footprint *footprint = &culler->view->footprints[object];
     const Mesh *mesh = culler->geometry->pieces[object].mesh;
-    if (!footprint->info || !has_room(culler, object) || (is_dense(culler, object) && 2 * rect_pixels(area) > rect_pixels(footprint->area))) {
+    if (!footprint->info || !has_room(culler, object) ||
+        (is_dense(culler, object) && 2 * rect_pixels(area) > rect_pixels(footprint->area))) {
         triangle_culler_add(culler, batch, object);
         return;
     }

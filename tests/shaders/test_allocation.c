@@ -1,7 +1,7 @@
 // Once a compositor has drawn a frame of some size, further frames allocate nothing and read
 // nothing back. What the graphics driver does for itself is not counted. A software driver may be
-// read for an anaglyph, fast anti-aliasing, an effect or dynamic transparency, since its pictures are
-// in memory already.
+// read for an anaglyph, fast anti-aliasing, an effect or dynamic transparency, since its pictures
+// are in memory already.
 #include "tests/shaders/conditions.h"
 #include "tests/shaders/rig.h"
 

@@ -46,8 +46,9 @@ static GLuint compile(Atlas *atlas, int shader, bool blocked, bool id_pass, GErr
     // As a constant, the reach lets the driver unroll the distance transform's loops.
     bool loops = shader == SHADER_ROWS || shader == SHADER_COLUMNS;
     g_autofree char *files = g_strdup_printf(
-        "CELL=%d BORDER=%d REACH=%d " FOLDER "atlas.glsl " FOLDER "%s", atlas->cell, options->border,
-        loops ? (options->border + atlas->cell - 1) / atlas->cell : 0, shaders[shader].file);
+        "CELL=%d BORDER=%d REACH=%d " FOLDER "atlas.glsl " FOLDER "%s", atlas->cell,
+        options->border, loops ? (options->border + atlas->cell - 1) / atlas->cell : 0,
+        shaders[shader].file);
     const char *vertex = shader == SHADER_RING ? FOLDER "ring.vert" : "gl/quad.vert";
     return programs_get(atlas->context->programs, (ProgramSource){defines, vertex, files}, error);
 }
@@ -211,16 +212,21 @@ void atlas_draw_sprite(const Atlas *atlas, const Reveal *reveal) {
 static PixelRect cleared_for(const Atlas *atlas, const Reveal *reveal) {
     PixelRect cells = cells_of(atlas, reveal, atlas->can_block ? reveal->area : reveal->body);
     int cell = atlas->cell;
-    return (PixelRect){cells.left * cell, cells.bottom * cell, cells.right * cell, cells.top * cell};
+    return (PixelRect){cells.left * cell, cells.bottom * cell, cells.right * cell,
+                       cells.top * cell};
 }
 
 void atlas_clear_ahead(Atlas *atlas) {
     if (!atlas->context->software || atlas->page == 0)
         return;
     atlas->page = -1;
-    for (const Reveal *reveal = atlas->reveals; reveal < atlas->reveals + atlas->reveal_count && !reveal->page; reveal++)
-        atlas->cleared = driver_clear_texture(atlas->sprites.colour, 0, cleared_for(atlas, reveal), GL_RGBA, GL_UNSIGNED_BYTE, NULL) &&
-            driver_clear_texture(atlas->sprites.depth, 0, cleared_for(atlas, reveal), GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8, &(uint32_t){0xffffff00});
+    for (const Reveal *reveal = atlas->reveals;
+         reveal < atlas->reveals + atlas->reveal_count && !reveal->page; reveal++)
+        atlas->cleared =
+            driver_clear_texture(atlas->sprites.colour, 0, cleared_for(atlas, reveal), GL_RGBA,
+                                 GL_UNSIGNED_BYTE, NULL) &&
+            driver_clear_texture(atlas->sprites.depth, 0, cleared_for(atlas, reveal),
+                                 GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8, &(uint32_t){0xffffff00});
 }
 
 static void draw_sprites(Atlas *atlas, const Reveal *first, const Reveal *end) {

@@ -36,7 +36,7 @@ typedef struct {
     Reveal *reveals;
     int reveal_count;
     bool cleared; // for the first page
-    int page; // the page in hand, or -1
+    int page;     // the page in hand, or -1
 } Atlas;
 
 bool atlas_create(Atlas *atlas, RenderContext *context, Slices *slices,

@@ -9,7 +9,7 @@
 #include "shaders/software/triangle_culling.h"
 
 enum {
-    MOST_PARTS = 1024, // in a frame
+    MOST_PARTS = 1024,             // in a frame
     MOST_ITEMS_WITHOUT_WALLS = 32, // each costs a draw call, where the levels share theirs
     BACKGROUND = -1
 };
@@ -107,10 +107,12 @@ static void fit(SoftwareFrame *self) {
 // The part of a target's body that masks and shares bear on, or that bears on its own mask.
 static PixelRect needed_part(const Atlas *atlas, const Reveal *reveal) {
     PixelRect needed = reveal->shared;
-    for (const Reveal *other = atlas->reveals; other < atlas->reveals + atlas->reveal_count; other++) {
+    for (const Reveal *other = atlas->reveals; other < atlas->reveals + atlas->reveal_count;
+         other++) {
         int reach = other == reveal ? atlas->options->border + 3 * atlas->cell : 0;
         if (!rect_empty(other->masked))
-            needed = rect_union(needed, rect_common(rect_grown(other->masked, reach), reveal->body));
+            needed =
+                rect_union(needed, rect_common(rect_grown(other->masked, reach), reveal->body));
     }
     needed = rect_common(needed, reveal->body);
     return rect_empty(needed) ? (PixelRect){0} : needed;
@@ -173,8 +175,8 @@ static void place_targets(SoftwareFrame *self) {
 
 static void clear_on_page(const SoftwareFrame *self, PixelRect area, PixelShift shift) {
     if (!rect_empty(area))
-    driver_clear_texture(self->page_depth, 0, rect_shifted(area, shift), GL_DEPTH_COMPONENT,
-                         GL_UNSIGNED_INT, &(uint32_t){DEPTH_FAR});
+        driver_clear_texture(self->page_depth, 0, rect_shifted(area, shift), GL_DEPTH_COMPONENT,
+                             GL_UNSIGNED_INT, &(uint32_t){DEPTH_FAR});
 }
 
 bool software_frame_prepare(SoftwareFrame *self) {
@@ -248,7 +250,8 @@ static void draw_targets(SoftwareFrame *self) {
         }
         glEnable(GL_SCISSOR_TEST);
         scissor_to(rect_shifted(body, self->targets[i].shift));
-        triangle_culler_add_within(self->context->triangle_culler, &self->context->batch, object, body);
+        triangle_culler_add_within(self->context->triangle_culler, &self->context->batch, object,
+                                   body);
         draw_batch_flush(&self->context->batch);
         glDisable(GL_SCISSOR_TEST);
     }
@@ -305,7 +308,8 @@ static bool lacks_background(const SoftwareFrame *self, PixelRect window) {
     const View *view = &self->context->view;
     for (int i = 0; i < view->visible_count; i++) {
         int id = view->visible[i].id;
-        if ((self->ranks[id] || view->footprints[id].occluded) && rects_overlap(view->footprints[id].area, window))
+        if ((self->ranks[id] || view->footprints[id].occluded) &&
+            rects_overlap(view->footprints[id].area, window))
             return true;
     }
     return false;
@@ -324,7 +328,7 @@ static void list_parts(SoftwareFrame *self) {
     self->part_count = 0;
     for (int k = 0; k < windows; k++)
         if (lacks_background(self, self->solids->windows[k]))
-        add_part(self, &shelves, BACKGROUND, self->solids->windows[k]);
+            add_part(self, &shelves, BACKGROUND, self->solids->windows[k]);
     for (int i = 0; i < self->layers->count; i++) {
         const SortItem *item = &self->layers->items[i];
         if (item->role == ROLE_SOLID && !is_wall(self, item))

@@ -14,7 +14,7 @@ typedef struct {
     int sources[MOST_BUFFERS], buffer_count; // each buffer's node
     unsigned used;                           // the buffers that matter
     unsigned plain; // the buffers that a plain leaf shows, and that hide each other there
-    bool has_video;                          // it names the video, if only as the backdrop
+    bool has_video; // it names the video, if only as the backdrop
     int mask_count, selection_count;
     int farthest_look; // in pixels, from a fragment to a neighbour that a filter compares it with
 } Graph;

@@ -53,7 +53,7 @@ typedef struct {
     int buffer;       // a source's own; or the one whose depth a leaf takes, or -1
     Place place;
     Strategy strategy;
-    bool plain; // it shows whole buffers, opaque and behind all else
+    bool plain;             // it shows whole buffers, opaque and behind all else
     bool lines;             // all that it is given was picked by an edge filter
     int masks[ALL_BUFFERS]; // the number of its mask for each of its buffers
     int selection;          // its bit in the table of objects, for a family or id filter

@@ -6,10 +6,10 @@
 typedef struct {
     int *objects, count; // nearest first
     PixelRect area;
-    bool glazed;    // some are translucent
+    bool glazed;     // some are translucent
     bool uses_alpha; // some have alpha in their textures or vertices
-    bool farthest;  // wins the test, in place of the nearest
-    bool misplaced; // they are drawn from beside the planned view
+    bool farthest;   // wins the test, in place of the nearest
+    bool misplaced;  // they are drawn from beside the planned view
     Faces faces;
 } ObjectList;
 

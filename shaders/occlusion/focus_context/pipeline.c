@@ -23,7 +23,8 @@ static void draw_quad(Pipeline *self, PixelRect area, vec4s values) {
 // The buffers share one depth buffer, which each needs only while it is filled. It is cleared for
 // the list within `needed`.
 static void clear_depth(Pipeline *self, const ObjectList *list, PixelRect needed) {
-    PixelRect area = list->farthest ? list->area : rect_common(rect_common(list->area, needed), self->deep);
+    PixelRect area =
+        list->farthest ? list->area : rect_common(rect_common(list->area, needed), self->deep);
     self->deep = rect_union(self->deep, list->area);
     if (rect_empty(area))
         return;
@@ -65,7 +66,8 @@ static void filter_buffer(Pipeline *self, int buffer) {
 // Whether its fragments hide those of other such buffers, as in the plain picture.
 static bool is_plain(const Pipeline *self, int buffer) {
     const ObjectList *list = &self->lists[buffer];
-    return has_buffer(self->graph->plain, buffer) && !list->farthest && !list->glazed && !list->uses_alpha;
+    return has_buffer(self->graph->plain, buffer) && !list->farthest && !list->glazed &&
+           !list->uses_alpha;
 }
 
 // Where a buffer must hold even the fragments that plain buffers hide.
@@ -103,7 +105,9 @@ static void fill_and_filter(Pipeline *self, unsigned shaded) {
         }
     Ranked order[MOST_BUFFERS], scratch[MOST_BUFFERS];
     for (int buffer = 0; buffer < count; buffer++)
-        order[buffer] = (Ranked){(is_plain(self, buffer) ? 0 : 2.0f * pixels) - rect_pixels(self->lists[buffer].area), buffer};
+        order[buffer] = (Ranked){(is_plain(self, buffer) ? 0 : 2.0f * pixels) -
+                                     rect_pixels(self->lists[buffer].area),
+                                 buffer};
     ranking_sort(order, scratch, count);
     for (int i = 0; i < count; i++)
         if (self->lists[order[i].id].count)

@@ -9,7 +9,7 @@
 typedef struct {
     PixelRect buffers[ALL_BUFFERS];              // given: where each has fragments
     PixelRect sides[MOST_NODES][2][ALL_BUFFERS]; // focus, then context
-    PixelRect needed[MOST_NODES][ALL_BUFFERS]; // other than by a plain leaf
+    PixelRect needed[MOST_NODES][ALL_BUFFERS];   // other than by a plain leaf
     PixelRect shown;
 } Regions;
 

@@ -114,7 +114,8 @@ static void registration_error_has_its_size(void) {
 static void hidden_fragments_are_kept_where_they_matter(void) {
     g_autoptr(Scene) scene = rig_scene("scenario=vehicle");
     for (const char *const *more = CHOICES(
-             "", "near = lens secondary radius=30; lines = edges near width=3; show lines colour=red",
+             "",
+             "near = lens secondary radius=30; lines = edges near width=3; show lines colour=red",
              "show secondary opacity=0.5", "over = footprint focus of=secondary; show over",
              "show focus place=secondary");
          *more; more++) {
