@@ -1,5 +1,5 @@
-// Every folder of studies/templates/ works by name and as a copy, has what its script makes, is a
-// sound design, and has a plan whose hypotheses a pilot's report tests.
+// Every folder of studies/templates/ can be copied, has what its script makes, and draws a trial.
+// scripts/check_templates.sh goes on to its design, its pilot and its report.
 #include "base/io/path.h"
 #include "tests/support/support.h"
 
@@ -22,23 +22,6 @@ static void assert_same_files(const char *made, const char *kept) {
         g_error("%s is out of date. Run its script.", kept);
 }
 
-// Two people mostly suffice. More cost trials and mixed models, so they come only if needed.
-static void assert_plan_is_tested(const char *name) {
-    g_autofree char *database = g_strconcat(name, ".db", NULL);
-    g_autofree char *report = g_strconcat(name, ".html", NULL);
-    for (char people[] = "2";; people[0]++) {
-        must_run("sightline", "pilot", name, "--participants", people, "--size", "64x48", "--db",
-                 database);
-        must_run("sightline-analyze", "report", database, "--out", report);
-        g_autofree char *page = read_file(scratch_path(report));
-        assert_contains(page, "How each was tested");
-        if (!strstr(page, "Not\u00a0tested"))
-            return;
-        if (people[0] == '4')
-            g_error("a hypothesis of %s is not tested: %.300s", name, strstr(page, "No test"));
-    }
-}
-
 static void test_template(const void *name) {
     g_autofree char *script =
         g_strdup_printf("%s/%s.py", source_path("scripts/templates"), (const char *)name);
@@ -47,8 +30,7 @@ static void test_template(const void *name) {
     must_run("python3", "-B", script, made);
     must_run("sightline", "new", copy, "--from", name);
     assert_same_files(scratch_path(made), scratch_path(copy));
-    must_run("sightline", "check", copy, "--strict");
-    assert_plan_is_tested(name);
+    must_run("sightline", "view", copy, "--screen", "--size", "640x480", "--out", "trial.png");
 }
 
 static void test_finding_them(void) {
