@@ -44,21 +44,6 @@ static void add_parts(ScheduleBuilder *builder, Parts parts, Step place, int cou
     }
 }
 
-// Each set goes on in the practice list where the last would have ended, so that its rows are new.
-static const GPtrArray *continue_practice(ScheduleBuilder *builder, const GPtrArray *practice) {
-    const Variant *first = practice->pdata[0];
-    guint start = 0;
-    for (guint i = 0; i < builder->steps->len; i++) {
-        const Step *earlier = &g_array_index(builder->steps, Step, i);
-        if (earlier->kind == STEP_TRAINING && earlier->variant->task == first->task)
-            start += (guint)MAX(settings_integer(earlier->variant->settings, "training.trials"), 1);
-    }
-    GPtrArray *turned = arena_pointers(builder->schedule->arena);
-    for (guint i = 0; i < practice->len; i++)
-        g_ptr_array_add(turned, practice->pdata[(start + i) % practice->len]);
-    return turned;
-}
-
 static void add_introductions(ScheduleBuilder *builder, const GPtrArray *variants, Step step) {
     g_autoptr(GHashTable) introduced = g_hash_table_new(NULL, NULL);
     for (guint i = 0; i < variants->len; i++) {
@@ -78,7 +63,7 @@ static void add_introductions(ScheduleBuilder *builder, const GPtrArray *variant
         step.kind = STEP_INSTRUCTIONS;
         g_array_append_val(builder->steps, step);
         step.kind = STEP_TRAINING;
-        step.variants = practice->len ? continue_practice(builder, practice) : measured;
+        step.variants = practice->len ? practice : measured;
         if (training_wanted(step.variant->settings))
             g_array_append_val(builder->steps, step);
     }

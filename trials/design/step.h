@@ -29,3 +29,8 @@ typedef struct {
     int pane_rank; // likewise, for the order of its panes
     int set_start; // the first instructions of its task set; NO_VALUE outside one
 } Step;
+
+// For a step of training.
+static inline bool step_has_practice_list(const Step *step) {
+    return ((const Variant *)step->variants->pdata[0])->practice;
+}

@@ -93,7 +93,7 @@ static bool read_tolerance(const QuestionSource *source, const char *truth, Ques
     g_autofree char *amount = g_strstrip(g_strndup(written, strlen(written) - relative));
     double whole = 0;
     if (!text_to_number(amount, &question->tolerance) || question->tolerance < 0 ||
-        (relative && *truth && !text_to_number(truth, &whole)))
+        (relative && (*truth || question->type->own_truth) && !text_to_number(truth, &whole)))
         return fail_input(error, settings_location(source->values, "tolerance"),
                           "tolerance cannot be \"%s\". Use a number from 0 up, or where the truth "
                           "is one number a share of it, such as 10%%.",

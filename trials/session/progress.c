@@ -22,6 +22,7 @@ void progress_record_trial(Progress *progress, const Step *step, bool right, dou
                            double shown) {
     if (step->kind == STEP_TRAINING) {
         progress->practice_scenes++;
+        progress->practised[step - progress->schedule->steps]++;
         if (step == progress_step(progress))
             training_record(&progress->training, right, seconds);
         return;
@@ -81,6 +82,7 @@ Progress *progress_new(const Protocol *protocol, int slot, const History *histor
                    slot,
                    MIN(history->next_step, schedule->count),
                    .answers = arena_array(schedule->arena, const char *, schedule->count),
+                   .practised = arena_array(schedule->arena, int, schedule->count),
                    .tracks = arena_array(schedule->arena, Track, protocol->main->variant_count)};
     for (int i = 0; i < protocol->main->variant_count; i++)
         if (protocol->main->variants[i].staircase)
@@ -122,8 +124,20 @@ const Variant *progress_variant(const Progress *progress) {
     if (step->kind == STEP_TRIAL)
         return step->variant;
     // The slot varies where it starts, so that no interleaved condition gets more practice.
-    return step->variants
-        ->pdata[(guint)(progress->training.trials + progress->slot - 1) % step->variants->len];
+    int turn = progress->slot - 1 + progress->training.trials;
+    // A practice list goes on where the task's earlier practice ended, as those answers are known.
+    for (int i = 0; step_has_practice_list(step) && i < progress->step; i++)
+        if (progress->practised[i] &&
+            progress->schedule->steps[i].variant->task == step->variant->task)
+            turn += progress->practised[i];
+    return step->variants->pdata[(guint)turn % step->variants->len];
+}
+
+// A seed that the protocol names is for the measured trials, unless a practice list varies it.
+static bool has_own_practice_seed(const Step *step, const Variant *variant) {
+    return variant->practice && settings_given(variant->settings, "seed") &&
+           (settings_given(variant->list->rows[variant->row], "seed") ||
+            !settings_is(step->variant->settings, "seed", settings_text(variant->settings, "seed")));
 }
 
 Settings *progress_settings(const Progress *progress) {
@@ -131,7 +145,9 @@ Settings *progress_settings(const Progress *progress) {
     const Variant *variant = progress_variant(progress);
     Settings *settings = settings_copy(variant->settings);
     int seed = step->seed;
-    if (step->kind == STEP_TRAINING)
+    if (has_own_practice_seed(step, variant))
+        seed = settings_integer(settings, "seed");
+    else if (step->kind == STEP_TRAINING)
         seed = scene_seed(progress->protocol, SCENE_PRACTICE,
                           progress->step * MOST_PRACTICE_TRIALS +
                               progress->practice_scenes %

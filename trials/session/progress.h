@@ -16,6 +16,7 @@ typedef struct {
     bool interrupted;                  // this step's own scene has been seen
     Training training;
     const char **answers; // for each step
+    int *practised;       // for each step, the practice trials that were finished in it
     Track *tracks;        // for each variant of the design
 } Progress;
 

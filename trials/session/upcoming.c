@@ -41,20 +41,26 @@ static void suppose(UpcomingTrials *upcoming, const Progress *progress) {
         upcoming_trial_clear(&upcoming_trial);
 }
 
-// Which scene goes with which variant depends on how long earlier practice went on. `slack` is how
-// many more scenes that may have used than it has so far.
-static void suppose_practice(UpcomingTrials *upcoming, Progress supposed, int *slack) {
-    const Settings *settings = progress_step(&supposed)->variant->settings;
-    int used = supposed.practice_scenes;
-    int left = training_most_trials(settings) - supposed.training.trials;
-    for (int i = 0; i < left; i++, supposed.training.trials++) {
+// Which scene and which row of a practice list come depends on how long earlier practice went on.
+// `slack` is how many more trials that may have had than it has so far. Those of the same task, in
+// `task_slack`, move the list on as well as the scenes.
+static void suppose_practice(UpcomingTrials *upcoming, Progress supposed, int *slack,
+                             GHashTable *task_slack) {
+    const Step *step = progress_step(&supposed);
+    gpointer task = (gpointer)step->variant->task;
+    int used = supposed.practice_scenes, own = GPOINTER_TO_INT(g_hash_table_lookup(task_slack, task));
+    int left = MAX(training_most_trials(step->variant->settings) - supposed.training.trials, 0);
+    int rows_on = step_has_practice_list(step) ? own : 0;
+    int period = (int)step->variants->len * settings_integer(step->variant->settings, "training.scenes");
+    for (int i = 0; i < left + MIN(rows_on, period); i++, supposed.training.trials++) {
         int pool = settings_integer(progress_variant(&supposed)->settings, "training.scenes");
-        for (int extra = 0; extra <= *slack && extra < pool; extra++) {
+        for (int extra = 0; extra <= *slack - rows_on && extra < pool; extra++) {
             supposed.practice_scenes = used + i + extra;
             suppose(upcoming, &supposed);
         }
     }
-    *slack += MAX(left, 0);
+    *slack += left;
+    g_hash_table_insert(task_slack, task, GINT_TO_POINTER(own + left));
 }
 
 static void add_track(GArray *tracks, Track track) {
@@ -116,9 +122,10 @@ static void look_ahead(UpcomingTrials *upcoming, const Progress *progress) {
     Progress supposed = *progress;
     supposed.tracks = tracks;
     int slack = 0;
+    g_autoptr(GHashTable) task_slack = g_hash_table_new(NULL, NULL);
     for (const Step *step; (step = progress_step(&supposed)); supposed.step++) {
         if (step->kind == STEP_TRAINING)
-            suppose_practice(upcoming, supposed, &slack);
+            suppose_practice(upcoming, supposed, &slack, task_slack);
         else if (step->kind == STEP_TRIAL && !step->variant->staircase)
             suppose(upcoming, &supposed);
         else if (step->kind == STEP_TRIAL && is_wanted(step->variant, upcoming->wanted))

@@ -76,6 +76,17 @@ static void test_practice_and_interruptions(void) {
               8);
 }
 
+static void test_practice_list(void) {
+    scratch_file("practice.csv", "abstract.objects\n3\n4\n5\n6\n7\n");
+    take_part("listed.yaml",
+              "title: T\nparticipants: 2\npractice_list: practice.csv\n"
+              "settings: {" CHEAP ", training.trials: 2, training.scenes: 3}\n"
+              "factors:\n  shading:\n"
+              "    a: {shading: ambient-occlusion}\n"
+              "    b: {shading: diffuse-interreflection}\n",
+              8);
+}
+
 static void test_staircase(void) {
     take_part("staircase.yaml",
               "title: T\nparticipants: 2\nsettings: {" CHEAP ", shading: ambient-occlusion}\n"
@@ -139,6 +150,7 @@ static void test_check_reads_bake_file(void) {
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/precompute/practice-and-interruptions", test_practice_and_interruptions);
+    g_test_add_func("/precompute/practice-list", test_practice_list);
     g_test_add_func("/precompute/staircase", test_staircase);
     g_test_add_func("/precompute/pairs", test_pairs);
     g_test_add_func("/precompute/bake-command", test_bake_command);

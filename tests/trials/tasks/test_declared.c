@@ -41,6 +41,7 @@ static void test_refusals(void) {
         {COUNT ", promt: x}\n", "Did you mean \"prompt\"?"},
         {COUNT ", options: [a, b]}\n", "options has no meaning"},
         {COUNT ", tolerance: -1}\n", "tolerance cannot be"},
+        {"tasks:\n  a: {prompt: Set it., response: gauge, tolerance: 10%}\n", "tolerance cannot be"},
         {COUNT ", maximum: 5}\nsettings: {truth: 6}\n", "outside the response's range"},
         {COUNT "}\nsettings: {tasks: [cuont]}\n", "Did you mean \"count\"?"},
         {COUNT "}\nsettings: {training.pass_mark: 2}\n", "nobody could reach the pass mark"},
@@ -139,16 +140,31 @@ static void test_own_lists(void) {
     g_assert_cmpstr(rig_skip_pages(&rig)->trial->truth, ==, "1");
 }
 
+// The pass mark takes two trials in the first block and one in the second, with a restart after
+// each trial.
 static void test_practice_goes_on(void) {
     scratch_file("one.csv", "truth\n1\n");
-    scratch_file("practice.csv", "truth\n7\n8\n9\n");
+    scratch_file("practice.csv", "truth\n6\n7\n8\n9\n");
     g_auto(Rig) rig = rig_start(COUNT ", trial_list: one.csv, practice_list: practice.csv}\n"
-                                      "settings: {abstract.objects: 12, training.trials: 1}\n"
-                                      "factors: {f: {a: {}, b: {}}}\n");
-    for (const char *const *truth = CHOICES("7", "1", "8", "1"); *truth; truth++) {
+                                      "settings: {abstract.objects: 12, training.pass_mark: 1}\n"
+                                      "factors: {f: {a: {}, b: {}, c: {}}}\n");
+    for (const char *const *truth = CHOICES("6", "7", "1", "8", "1", "9"); *truth; truth++) {
         g_assert_cmpstr(rig_skip_pages(&rig)->trial->truth, ==, *truth);
-        answer(&rig, (Reply){.number = 1});
+        answer(&rig, (Reply){.number = **truth == '6' ? 0 : **truth - '0'});
+        rig_restart(&rig);
     }
+}
+
+// A row's truth holds only for the scene that it names.
+static void test_practice_seeds(void) {
+    scratch_file("seeded.csv", "seed,truth\n5,1\n");
+    scratch_file("practice.csv", "seed,truth\n77,2\n,3\n");
+    g_auto(Rig) rig = rig_start(COUNT ", trial_list: seeded.csv, practice_list: practice.csv}\n"
+                                      "settings: {abstract.objects: 12, training.trials: 2}\n");
+    g_assert_cmpint(settings_integer(rig_skip_pages(&rig)->trial->settings, "seed"), ==, 77);
+    answer(&rig, (Reply){.number = 2});
+    int drawn = settings_integer(rig_skip_pages(&rig)->trial->settings, "seed");
+    g_assert_true(drawn != 5 && drawn != 77);
 }
 
 static void test_rows_in_view(void) {
@@ -284,5 +300,6 @@ int main(int argc, char **argv) {
     g_test_add_func("/declared/changed-design", test_changed_design);
     g_test_add_func("/declared/pilot", test_pilot);
     g_test_add_func("/declared/practice-goes-on", test_practice_goes_on);
+    g_test_add_func("/declared/practice-seeds", test_practice_seeds);
     return g_test_run();
 }
