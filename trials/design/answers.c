@@ -4,7 +4,6 @@
 // the person, and the condition. Every k people the lots are drawn anew, and the answers renamed.
 #include "trials/design/answers.h"
 
-#include "db/records.h"
 #include "trials/design/counterbalance.h"
 
 typedef struct {

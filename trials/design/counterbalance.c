@@ -75,7 +75,7 @@ static int layer_offset(const Layer *layer, int combination) {
     return offset;
 }
 
-static int within_count(const Protocol *protocol) {
+int within_condition_count(const Protocol *protocol) {
     return protocol->condition_count / protocol->group_count;
 }
 
@@ -122,7 +122,8 @@ Sequence counterbalance_sequence(const Protocol *protocol, int slot) {
     for (int i = 0; i < protocol->factor_count; i++)
         if (protocol->factors[i].between)
             add_factor(&between, &protocol->factors[i]);
-    Sequence sequence = {g_new0(int, within_count(protocol)), within_count(protocol), 1};
+    Sequence sequence = {g_new0(int, within_condition_count(protocol)),
+                         within_condition_count(protocol), 1};
     for (int i = 0; i < sequence.count; i++)
         sequence.conditions[i] = layer_offset(&between, (slot - 1) % protocol->group_count);
 
@@ -174,7 +175,7 @@ static int within_index(const Protocol *protocol, int condition) {
 // Each square starts one set further on, so that no set is tied to one place in the order.
 static int rotating_set(const Protocol *protocol, int condition, int slot) {
     int row = (slot - 1) / protocol->group_count, square = (slot - 1) / protocol->square;
-    return (within_index(protocol, condition) + row + square) % within_count(protocol);
+    return (within_index(protocol, condition) + row + square) % within_condition_count(protocol);
 }
 
 bool counterbalance_same_group(const Protocol *protocol, int condition, int other) {
@@ -190,7 +191,8 @@ bool counterbalance_same_group(const Protocol *protocol, int condition, int othe
 // this one. Each set passes through all conditions in as many turns, going one condition back.
 static int earlier_showings(const Protocol *protocol, const Section *section,
                             const Variant *variant, int turn) {
-    int sets = within_count(protocol), own = within_index(protocol, variant->condition), count = 0;
+    int sets = within_condition_count(protocol), own = within_index(protocol, variant->condition),
+        count = 0;
     const char *scenario = settings_text(variant->settings, "scenario");
     for (const Variant *other = section->variants;
          other < section->variants + section->variant_count; other++) {

@@ -4,6 +4,8 @@
 
 #include "trials/protocol/protocol.h"
 
+// How many conditions one participant gets.
+int within_condition_count(const Protocol *protocol);
 // The number of slots after which groups, orders and scenes are all balanced.
 bool counterbalance_square(const Protocol *protocol, int *square, GError **error);
 // NULL if that many participants fill whole squares.

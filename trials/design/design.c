@@ -69,7 +69,7 @@ static void record_tasks(const Protocol *protocol, StudyRecord *study) {
 static QuestionRecord record_item(Arena *arena, const char *questionnaire, const Item *item) {
     const Question *question = &item->question;
     bool numeric = question->type->numeric;
-    const char *const *words = item->question.options ? item->question.options : question->labels;
+    const char *const *words = question->options ? question->options : question->labels;
     return (QuestionRecord){questionnaire,
                             item->name,
                             question->type->name,

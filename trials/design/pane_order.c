@@ -38,7 +38,7 @@ void pane_order_rank(const Protocol *protocol, GArray *trials) {
             continue;
         Random lots = {
             random_mix(random_mix(group_key(protocol, step, variant), (uint64_t)variant->row),
-                       (uint64_t)step->pane_rank)};
+                       (uint64_t)step->repetition)};
         RankedTrial trial = {
             step,
             {variant->condition, variant->round, variant->staircase ? variant->row : 0},

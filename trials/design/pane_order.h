@@ -5,7 +5,7 @@
 
 #include "trials/design/step.h"
 
-// For the Steps of a task set, whose `pane_rank` holds their repetition, and then their rank.
+// Sets `pane_rank` in the Steps of a task set.
 void pane_order_rank(const Protocol *protocol, GArray *trials);
 
 // Sets panes.order for a step's trial, unless the protocol has. In practice it is random.

@@ -83,7 +83,6 @@ static GArray *plan_trials(ScheduleBuilder *builder, const GPtrArray *variants, 
         step->on_right =
             task_has_sides(variant->task, variant->settings) &&
             counterbalance_side(protocol, step->section, variant, step->repetition, slot);
-        step->pane_rank = step->repetition;
     }
     pane_order_rank(protocol, trials);
     answers_deal(protocol, trials, slot);

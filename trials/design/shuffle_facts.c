@@ -4,7 +4,7 @@
 #include "trials/protocol/node.h"
 
 static void add_place(GString *facts, const char *place, const Node *map) {
-    const Node *shuffle = map && map->kind == NODE_MAP ? node_child(map, "shuffle") : NULL;
+    const Node *shuffle = node_child(map, "shuffle");
     if (!shuffle || shuffle->kind != NODE_TEXT)
         return;
     g_autofree char *value = g_ascii_strdown(shuffle->text, -1);
@@ -18,7 +18,7 @@ char *shuffle_facts(const char *protocol_text) {
     GString *facts = g_string_new(NULL);
     const Node *root = protocol_text ? node_from_yaml(arena, protocol_text, "", NULL) : NULL;
     add_place(facts, "trials main", root);
-    for (size_t i = 0; root && root->kind == NODE_MAP && i < G_N_ELEMENTS(places); i++) {
+    for (size_t i = 0; i < G_N_ELEMENTS(places); i++) {
         const Node *parts = node_child(root, places[i]);
         for (int j = 0; j < node_count(parts); j++)
             add_place(facts, arena_format(arena, "%s %d", places[i], j + 1), &parts->children[j]);

@@ -65,14 +65,9 @@ typedef struct {
 
 static const Settings *read_values(Arena *arena, const Shape *shape, const Node *map,
                                    GError **error) {
-    if (!node_expect(map, NODE_MAP, error) || !shape_check_keys(shape, map, error))
+    const Settings *values = shape_values(arena, shape, NULL, 1, map, error);
+    if (!values)
         return NULL;
-    const SettingsRegistry *registry = shape_registry(arena, shape, NULL);
-    Settings *values = arena_settings(arena, settings_new(registry));
-    for (int i = 0; i < node_count(map); i++)
-        if (registry_find(registry, map->children[i].key) &&
-            !settings_read_value(values, &map->children[i], error))
-            return NULL;
     const char *rule = settings_text(values, "outliers");
     if (!*rule ||
         g_regex_match_simple("^(none|(sd|mad|iqr):(?=.*[1-9])\\d+(\\.\\d+)?)$", rule, 0, 0))
@@ -92,7 +87,7 @@ static bool require_among(const char *word, const char *const *choices, const ch
     return fail_input(error, where, "this study has no %s \"%s\". %s", what, word, remedy);
 }
 
-static const char *const *ended(GPtrArray *list) {
+static const char *const *null_terminated(GPtrArray *list) {
     g_ptr_array_add(list, NULL);
     return (const char *const *)list->pdata;
 }
@@ -104,10 +99,7 @@ static const char *rule_column(Arena *arena, const char *rule) {
 // What a rule with = or != lists.
 static const char *const *rule_values(Arena *arena, const char *rule) {
     const char *sign = rule + strcspn(rule, "=!<>");
-    char **values = g_strsplit(sign + 1 + (sign[1] == '='), ",", -1);
-    for (char **value = values; *value; value++)
-        g_strstrip(*value);
-    return arena_keep(arena, values, (GDestroyNotify)g_strfreev);
+    return node_words(arena, &(Node){NODE_TEXT, .text = sign + 1 + (sign[1] == '=')}, ",", NULL);
 }
 
 static bool check_rule(const PlanReading *plan, const char *rule, Location where, GError **error) {
@@ -132,11 +124,11 @@ static bool check_rule(const PlanReading *plan, const char *rule, Location where
     for (int i = 0; i < study->task_count; i++)
         g_ptr_array_add(tasks, (gpointer)study->tasks[i].name);
     if (!results_is_trial_column(column) &&
-        !require_among(column, ended(columns), "column", where, error))
+        !require_among(column, null_terminated(columns), "column", where, error))
         return false;
     int factor = text_index(column, plan->factors);
     const char *const *allowed = factor >= 0                      ? study->factors[factor].levels
-                                 : g_str_equal(column, "task")    ? ended(tasks)
+                                 : g_str_equal(column, "task")    ? null_terminated(tasks)
                                  : g_str_equal(column, "correct") ? CHOICES("0", "1", "")
                                                                   : NULL;
     for (; allowed && !ordered && *values; values++)
@@ -214,7 +206,7 @@ static const char *const *levels_of(const PlanReading *plan, const char *name) {
                 g_ptr_array_add(values, (gpointer)cell);
         }
     }
-    return values->len ? ended(values) : NULL;
+    return values->len ? null_terminated(values) : NULL;
 }
 
 static const char *const *selectable_panes(const PlanReading *plan) {
@@ -235,7 +227,7 @@ static const char *const *selectable_panes(const PlanReading *plan) {
                                     (gpointer)arena_copy(plan->arena, own->panes.places[p].name));
         }
     }
-    return ended(names);
+    return null_terminated(names);
 }
 
 static bool read_weights(const PlanReading *plan, const Node *node, const char *const *levels,
@@ -333,8 +325,8 @@ static bool read_contrast(const PlanReading *plan, const Node *map, const Settin
 static bool read_prediction(const Node *map, const Settings *values, Hypothesis *h,
                             GError **error) {
     bool has_chance = settings_given(values, "chance"), margin = settings_given(values, "margin");
-    h->chance = has_chance ? settings_number(values, "chance") : 0;
-    h->margin = margin ? settings_number(values, "margin") : 0;
+    h->chance = number_or(values, "chance", 0);
+    h->margin = number_or(values, "margin", 0);
     h->prediction = margin && !settings_given(values, "direction")
                         ? PREDICT_EQUIVALENT
                         : (Prediction)settings_choice(values, "direction");
@@ -368,7 +360,7 @@ static const char *const *combine_rules(const PlanReading *plan, const Hypothesi
     }
     for (const char *const *rule = h->where; *rule; rule++)
         g_ptr_array_add(rules, (gpointer)*rule);
-    return ended(rules);
+    return null_terminated(rules);
 }
 
 static bool read_hypothesis(const PlanReading *plan, const Node *map, Hypothesis *h,
@@ -384,7 +376,8 @@ static bool read_hypothesis(const PlanReading *plan, const Node *map, Hypothesis
         return fail_input(error, map->where, "the hypothesis \"%s\" needs a measure.", h->name);
     GPtrArray *measures = arena_pointers(plan->arena);
     bool of_trials = list_measures(plan, h, measures);
-    if (!require_among(h->measure, ended(measures), *h->where ? "measure in these rows" : "measure",
+    if (!require_among(h->measure, null_terminated(measures),
+                       *h->where ? "measure in these rows" : "measure",
                        settings_location(values, "measure"), error))
         return false;
     // The study's own measure or question of that name comes first.

@@ -8,10 +8,16 @@
 #include <math.h>
 #include <string.h>
 
-bool is_fixed_task_key(const char *key) {
-    return text_index(key, CHOICES("response", "title", "instructions", "settings", "follow_up",
-                                   "trial_list", "practice_list", "variables", "rows",
-                                   "repetitions", "pilot_accuracy")) >= 0;
+const Node *task_keys(Arena *arena, const Node *map, bool fixed) {
+    const char *const *fixed_keys =
+        CHOICES("response", "title", "instructions", "settings", "follow_up", "trial_list",
+                "practice_list", "variables", "rows", "repetitions", "pilot_accuracy");
+    Node *part = arena_array(arena, Node, 1 + map->count), *children = part + 1;
+    *part = (Node){NODE_MAP, map->where, map->key, .children = children};
+    for (int i = 0; i < map->count; i++)
+        if ((text_index(map->children[i].key, fixed_keys) >= 0) == fixed)
+            children[part->count++] = map->children[i];
+    return part;
 }
 
 // Replaces the node by a copy without placeholders.
@@ -35,15 +41,10 @@ static bool fill_node(Arena *arena, Node *node, const char *variables, GError **
 
 static const Node *filled_keys(Arena *arena, const Node *map, const char *variables,
                                GError **error) {
-    Node *filled = arena_array(arena, Node, 1 + map->count), *children = filled + 1;
-    *filled = (Node){NODE_MAP, map->where, map->key, .children = children};
-    for (int i = 0; i < map->count; i++) {
-        if (is_fixed_task_key(map->children[i].key))
-            continue;
-        children[filled->count] = map->children[i];
-        if (!fill_node(arena, &children[filled->count++], variables, error))
+    const Node *filled = task_keys(arena, map, false);
+    for (int i = 0; i < filled->count; i++)
+        if (!fill_node(arena, (Node *)&filled->children[i], variables, error))
             return NULL;
-    }
     return filled;
 }
 

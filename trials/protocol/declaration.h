@@ -17,5 +17,6 @@ struct Declaration {
 const Declaration *read_declaration(Arena *arena, const DeclaredTask *task,
                                     const Settings *settings, Reading *outer, GError **error);
 
-// Whether a key of a task is read with the protocol, and so takes no placeholders.
-bool is_fixed_task_key(const char *key);
+// A copy of a task's map with the keys that are read with the protocol, and so take no
+// placeholders; or with the others.
+const Node *task_keys(Arena *arena, const Node *map, bool fixed);

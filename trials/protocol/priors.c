@@ -53,10 +53,6 @@ static double *read_values(Reading *reading, const Node *node, int *count, GErro
     return NULL;
 }
 
-static double number_or(const Settings *values, const char *key, double otherwise) {
-    return values && settings_given(values, key) ? settings_number(values, key) : otherwise;
-}
-
 static bool require_positive(const PriorSource *prior, double value, GError **error) {
     return !prior->geometric || value > 0 ||
            fail_input(error, prior->where, "%s has the value %s. Use values above 0.", prior->name,

@@ -27,10 +27,6 @@ bool read_question(const QuestionSource *source, Question *question, GError **er
     return question->type->read(source, question, error);
 }
 
-static double number_or(const Settings *values, const char *key, double otherwise) {
-    return settings_given(values, key) ? settings_number(values, key) : otherwise;
-}
-
 bool read_range(const QuestionSource *source, Question usual, Question *question, GError **error) {
     question->minimum = number_or(source->values, "minimum", usual.minimum);
     question->maximum = number_or(source->values, "maximum", usual.maximum);

@@ -5,7 +5,6 @@
 #include "base/text.h"
 #include "trials/protocol/language.h"
 
-#include <math.h>
 #include <string.h>
 
 enum {

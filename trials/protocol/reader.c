@@ -44,9 +44,7 @@ static bool size_study(Reading *reading, const Settings *values, GError **error)
     Location where = settings_location(values, "order");
     if (!counterbalance_square(protocol, &protocol->square, error))
         return error_locate(error, where.file ? where : IN_FILE(protocol->path));
-    protocol->participants = settings_given(values, "participants")
-                                 ? settings_integer(values, "participants")
-                                 : protocol->square;
+    protocol->participants = (int)number_or(values, "participants", protocol->square);
     g_autofree char *warning = counterbalance_warning(protocol, protocol->participants);
     if (warning)
         protocol_warn(protocol, WARNING_INCOMPLETE_SQUARE,

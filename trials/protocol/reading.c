@@ -79,19 +79,28 @@ void reading_adopt_wording(Reading *reading, Wording wording) {
     g_array_append_val(reading->protocol->wordings, wording);
 }
 
-const Settings *reading_shape(Reading *reading, const Shape *shape, const Node *map,
-                              GError **error) {
+const Settings *shape_values(Arena *arena, const Shape *shape, const Editions *tables, int edition,
+                             const Node *map, GError **error) {
     if (!node_expect(map, NODE_MAP, error) || !shape_check_keys(shape, map, error))
         return NULL;
-    const SettingsRegistry *registry =
-        shape_registry(reading->arena, shape, reading->registries->editions);
-    Settings *values = arena_settings(reading->arena, settings_new(registry));
-    settings_follow_edition(values, reading->edition);
+    const SettingsRegistry *registry = shape_registry(arena, shape, tables);
+    Settings *values = arena_settings(arena, settings_new(registry));
+    settings_follow_edition(values, edition);
     for (int i = 0; i < node_count(map); i++)
         if (registry_find(registry, map->children[i].key) &&
             !settings_read_value(values, &map->children[i], error))
             return NULL;
     return values;
+}
+
+const Settings *reading_shape(Reading *reading, const Shape *shape, const Node *map,
+                              GError **error) {
+    return shape_values(reading->arena, shape, reading->registries->editions, reading->edition, map,
+                        error);
+}
+
+double number_or(const Settings *values, const char *key, double otherwise) {
+    return values && settings_given(values, key) ? settings_number(values, key) : otherwise;
 }
 
 bool check_name(const char *name, const char *what, Location where, GError **error) {

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "trials/protocol/protocol.h"
-#include "trials/protocol/shape.h"
 
 typedef struct {
     Protocol *protocol;
@@ -53,9 +52,14 @@ const char *reading_wording(Reading *reading, const char *text, Location where, 
 void reading_adopt_wording(Reading *reading, Wording wording);
 // reading_wording for one of a map's values.
 const char *reading_text(Reading *reading, const Settings *values, const char *key, bool formatted);
-// A map's plain values, with the defaults of the protocol's edition, after checking all its keys.
+// A map's plain values, after checking all its keys. `tables` may be NULL.
+const Settings *shape_values(Arena *arena, const Shape *shape, const Editions *tables, int edition,
+                             const Node *map, GError **error);
+// The same, with the defaults of the protocol's edition.
 const Settings *reading_shape(Reading *reading, const Shape *shape, const Node *map,
                               GError **error);
+// The number, if it was given. `values` may be NULL.
+double number_or(const Settings *values, const char *key, double otherwise);
 // Sets each key of a map, which may be NULL. "a: {b: 1}" is the same as "a.b: 1".
 bool settings_read(Reading *reading, Settings *settings, const Node *map, GError **error);
 // Sets the node's key, which must be in the registry.

@@ -31,9 +31,7 @@ static bool set_or_miss(Reading *reading, Settings *settings, const Setting *set
         g_propagate_error(error, g_steal_pointer(&cause));
         return false;
     }
-    g_autofree char *file = g_canonicalize_filename(where.file, NULL);
-    g_autofree char *folder = g_path_get_dirname(file);
-    char *path = g_canonicalize_filename(text, folder);
+    char *path = g_canonicalize_filename(text, reading_folder(reading, where));
     if (g_hash_table_contains(reading->missing, path))
         g_free(path);
     else

@@ -169,8 +169,7 @@ static bool read_staircase(Reading *reading, const Node *node, Staircase *stairc
     const Settings *values = reading_shape(reading, &staircase_shape, node, error);
     if (!values || !check_name(node->key, "staircase", node->where, error))
         return false;
-    bool aims = settings_given(values, "target");
-    StaircaseMethod method = aims && !settings_given(values, "method")
+    StaircaseMethod method = settings_given(values, "target") && !settings_given(values, "method")
                                  ? STAIRCASE_WEIGHTED
                                  : settings_choice(values, "method");
     bool weighted = method == STAIRCASE_WEIGHTED;
@@ -192,9 +191,7 @@ static bool read_staircase(Reading *reading, const Node *node, Staircase *stairc
         .reversals = settings_integer(values, "reversals"),
         .discard = settings_integer(values, "discard"),
         .method = method,
-        .target = aims       ? settings_number(values, "target")
-                  : weighted ? 0.75
-                             : 0,
+        .target = number_or(values, "target", weighted ? 0.75 : 0),
         .logarithmic =
             settings_is(values, "scale", "log") || settings_is(values, "function", "weibull"),
         .whole = setting->type == SETTING_INTEGER,

@@ -10,15 +10,6 @@ enum {
     MOST_TASKS = 1000
 };
 
-static const Node *fixed_keys(Arena *arena, const Node *map) {
-    Node *fixed = arena_array(arena, Node, 1 + map->count), *children = fixed + 1;
-    *fixed = (Node){NODE_MAP, map->where, .children = children};
-    for (int i = 0; i < map->count; i++)
-        if (is_fixed_task_key(map->children[i].key))
-            children[fixed->count++] = map->children[i];
-    return fixed;
-}
-
 static DeclaredTask *task_of(Arena *arena, const Registries *registries, const Node *map,
                              const ResponseType *response) {
     DeclaredTask *task = arena_array(arena, DeclaredTask, 1);
@@ -85,7 +76,7 @@ static DeclaredTask *read_task(Reading *reading, const Node *map, const Settings
     const Shape *shape = task_shape(reading->arena, responses);
     const Settings *values =
         shape_check_keys(shape, map, error)
-            ? reading_shape(reading, shape, fixed_keys(reading->arena, map), error)
+            ? reading_shape(reading, shape, task_keys(reading->arena, map, true), error)
             : NULL;
     if (!values)
         return NULL;
@@ -97,8 +88,7 @@ static DeclaredTask *read_task(Reading *reading, const Node *map, const Settings
     }
     DeclaredTask *task = task_of(reading->arena, reading->registries, map,
                                  response_named(responses, settings_text(values, "response")));
-    task->repetitions =
-        settings_given(values, "repetitions") ? settings_integer(values, "repetitions") : 0;
+    task->repetitions = (int)number_or(values, "repetitions", 0);
     task->rotates_rows = settings_is(own_or(values, defaults, "rows"), "rows", "counterbalanced");
     task->pilot_accuracy =
         settings_number(own_or(values, defaults, "pilot_accuracy"), "pilot_accuracy");

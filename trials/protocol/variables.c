@@ -28,7 +28,8 @@ static char **split_names(const char *variables) {
     return names;
 }
 
-char *variables_get(const char *variables, const char *name) {
+// NULL if there is no such variable.
+static char *variables_get(const char *variables, const char *name) {
     g_auto(GStrv) names = split_names(variables);
     int index = table_match_name(name, (const char *const *)names);
     return index < 0 ? NULL : g_uri_unescape_string(names[index] + strlen(names[index]) + 1, NULL);

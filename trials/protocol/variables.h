@@ -6,8 +6,6 @@
 #include "trials/protocol/node.h"
 
 void variables_add(GString *variables, const char *name, const char *value);
-// NULL if there is no such variable.
-char *variables_get(const char *variables, const char *name);
 
 // Replaces each {name} of a variable, and {{name}} by {name}. Other braces stay.
 char *placeholders_fill(const char *pattern, const char *variables);

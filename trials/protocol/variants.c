@@ -3,12 +3,11 @@
 
 #include "base/text.h"
 #include "db/records.h"
+#include "trials/design/counterbalance.h"
 #include "trials/design/warnings.h"
 #include "trials/protocol/declaration.h"
 #include "trials/protocol/variables.h"
 #include "trials/session/training.h"
-
-#include <string.h>
 
 enum {
     MOST_SCENES = 1 << 28,
@@ -50,10 +49,6 @@ static int place_among(GPtrArray *tasks, const Task *task) {
     return (int)place;
 }
 
-static int within_count(const Protocol *protocol) {
-    return protocol->condition_count / protocol->group_count;
-}
-
 static char *variables_of(const Protocol *protocol, const Variant *variant) {
     GString *variables = g_string_new(NULL);
     for (const char *const *name = protocol->variables; variant->list && *name; name++)
@@ -67,7 +62,6 @@ static char *variables_of(const Protocol *protocol, const Variant *variant) {
     return g_string_free(variables, FALSE);
 }
 
-// The protocol's, the task's, the section's, the levels' and the row's, each over those before.
 // Where the levels of several factors have instructions, each becomes a paragraph.
 static bool join_instructions(Reading *reading, const Variant *variant, const char *variables,
                               Settings *settings, GError **error) {
@@ -95,6 +89,7 @@ static bool join_instructions(Reading *reading, const Variant *variant, const ch
     return count < 2 || settings_set(settings, "instructions", text->str, where, error);
 }
 
+// The protocol's, the task's, the section's, the levels' and the row's, each over those before.
 // Without a task, only `tasks` is sure to be right.
 static Settings *settings_of(const Expansion *expansion, const Variant *variant, GError **error) {
     const Protocol *protocol = expansion->reading->protocol;
@@ -170,7 +165,7 @@ static bool check_scored(const Variant *variant, bool practised, GError **error)
 static bool deal_row(const Expansion *expansion, Variant *variant, GError **error) {
     const DeclaredTask *task = variant->task->declared;
     const TrialList *list = variant->list;
-    int sets = within_count(expansion->reading->protocol);
+    int sets = within_condition_count(expansion->reading->protocol);
     variant->row_set = NO_VALUE;
     variant->place = list ? variant->row : 0;
     variant->places = list ? list->count : 1;

@@ -58,8 +58,9 @@ static const char *changed_file(const Corrector *corrector, const Trial *trial) 
         return any;
     for (char **path = paths; *path; path++) {
         g_autofree char *name = path_relative(*path, corrector->protocol->folder);
-        if (changed_fact(corrector, "file %s: ", name))
-            return changed_fact(corrector, "file %s: ", name);
+        const char *fact = changed_fact(corrector, "file %s: ", name);
+        if (fact)
+            return fact;
     }
     return NULL;
 }

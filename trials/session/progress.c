@@ -137,7 +137,8 @@ const Variant *progress_variant(const Progress *progress) {
 static bool has_own_practice_seed(const Step *step, const Variant *variant) {
     return variant->practice && settings_given(variant->settings, "seed") &&
            (settings_given(variant->list->rows[variant->row], "seed") ||
-            !settings_is(step->variant->settings, "seed", settings_text(variant->settings, "seed")));
+            !settings_is(step->variant->settings, "seed",
+                         settings_text(variant->settings, "seed")));
 }
 
 Settings *progress_settings(const Progress *progress) {

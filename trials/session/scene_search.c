@@ -15,9 +15,10 @@ bool scene_search_goes_on(SceneSearch *search, const Variant *variant, const Set
                  settings_is(variant->settings, "seed", settings_text(planned, "seed"));
     gint64 now = g_get_monotonic_time();
     search->began = search->tries ? search->began : now;
-    bool weary =
+    bool too_long =
         search->tries >= LEAST_TRIES && now - search->began > (gint64)PATIENCE_S * G_USEC_PER_SEC;
-    return !named && !weary && cause->code == ERROR_INPUT && ++search->tries <= MOST_OTHER_SCENES;
+    return !named && !too_long && cause->code == ERROR_INPUT &&
+           ++search->tries <= MOST_OTHER_SCENES;
 }
 
 Settings *scene_search_settings(const SceneSearch *search, const Protocol *protocol,

@@ -1,11 +1,8 @@
 #include "trials/session/session.h"
 
 #include "base/command.h"
-#include "base/io/path.h"
-#include "db/admin/corrections.h"
-#include "db/write/consent.h"
-#include "trials/design/shuffle_facts.h"
 #include "trials/session/bend_use.h"
+#include "trials/session/enrolment.h"
 #include "trials/session/pages.h"
 #include "trials/session/scene_search.h"
 #include "trials/session/stimulus_times.h"
@@ -39,78 +36,6 @@ struct Session {
     bool resumed; // the person had enrolled before
     GQueue recap; // of const Step *
 };
-
-static void describe_slot(int slot, int *condition, int *step_count, void *protocol) {
-    g_autoptr(Schedule) schedule = schedule_new(protocol, slot);
-    *condition = schedule->first_condition;
-    *step_count = schedule->count;
-}
-
-// As the protocol states the display, unless its width has been measured.
-static SessionRecord with_display(SessionRecord record, const Protocol *protocol) {
-    if (!protocol->main->variant_count)
-        return record;
-    const Settings *settings = protocol->main->variants[0].settings;
-    if (record.width_cm == 0 && settings_given(settings, "display.width_cm"))
-        record.width_cm = settings_number(settings, "display.width_cm");
-    record.distance_cm = settings_number(settings, "display.distance_cm");
-    record.gamma = settings_number(settings, "display.gamma");
-    return record;
-}
-
-static ConsentRecord consent_words(const Protocol *protocol) {
-    Screen page = protocol->consent ? page_consent(protocol) : (Screen){0};
-    return (ConsentRecord){page.title, page.text, page.buttons[0]};
-}
-
-static SessionRequest session_request(const SessionDescription *description) {
-    return (SessionRequest){.study = description->study,
-                            .participant = description->participant,
-                            .station = description->station,
-                            .record = with_display(description->record, description->protocol),
-                            .describe_slot = describe_slot,
-                            .consent = consent_words(description->protocol),
-                            .matched_rate = description->matched_rate,
-                            .data = (void *)description->protocol};
-}
-
-// Leaves `store` NULL if there is no file yet.
-static bool open_for_reading(const SessionDescription *description, Store **store, GError **error) {
-    if (path_is_unused(description->database))
-        return true;
-    *store = store_open(description->database, STORE_READ, error);
-    return *store && store_check_study(*store, description->study, error) &&
-           corrections_check_texts(*store, description->study, shuffle_facts, error);
-}
-
-bool session_preview(const SessionDescription *description, PersonState *state, GError **error) {
-    SessionRequest request = session_request(description);
-    g_autoptr(Store) store = NULL;
-    return open_for_reading(description, &store, error) &&
-           recorder_preview(store, &request, state, error);
-}
-
-bool session_earlier_rate(const SessionDescription *description, double *rate, GError **error) {
-    g_autoptr(Store) store = NULL;
-    *rate = 0;
-    return open_for_reading(description, &store, error) &&
-           (!store || recorder_matched_rate(store, &description->record, rate, error));
-}
-
-static Progress *progress_of(const SessionDescription *description,
-                             const SessionRecorder *recorder) {
-    return progress_new(description->protocol, recorder_slot(recorder), recorder_history(recorder),
-                        !description->study->simulated);
-}
-
-Progress *session_foresee(const SessionDescription *description, GError **error) {
-    SessionRequest wanted = session_request(description);
-    g_autoptr(Store) store = NULL;
-    g_autoptr(SessionRecorder) recorder = open_for_reading(description, &store, error)
-                                              ? recorder_dry_run(store, &wanted, error)
-                                              : NULL;
-    return recorder ? progress_of(description, recorder) : NULL;
-}
 
 double session_fraction_done(const Session *session) {
     return session->progress ? (double)session->progress->step / session->progress->schedule->count
@@ -238,14 +163,14 @@ static void queue_recap(Session *session) {
 
 static bool begin(Session *session, GError **error) {
     const SessionDescription *description = &session->description;
-    SessionRequest request = session_request(description);
+    SessionRequest request = enrolment_request(description);
     if (!session->store)
         session->store = store_open(description->database, STORE_CREATE, error);
     session->recorder = session->store ? recorder_begin(session->store, &request, error) : NULL;
     if (!session->recorder)
         return false;
     const History *history = recorder_history(session->recorder);
-    session->progress = progress_of(description, session->recorder);
+    session->progress = enrolment_progress(description, session->recorder);
     session->work = NULL;
     if (history->next_step > 0 && progress_step(session->progress)) {
         queue_recap(session);
@@ -391,18 +316,6 @@ bool session_end_trial(Session *session, const Ending *ending, GError **error) {
     return session_retry(session, error);
 }
 
-static bool must_ask_consent(const Session *session, bool *ask, GError **error) {
-    SessionRequest request = session_request(&session->description);
-    g_autoptr(Store) store = NULL;
-    bool stands = false;
-    if (request.consent.text && session->resumed &&
-        (!open_for_reading(&session->description, &store, error) ||
-         (store && !consent_stands(store, &request, &stands, error))))
-        return false;
-    *ask = request.consent.text && !stands;
-    return true;
-}
-
 static void ask_consent(Session *session) {
     const Protocol *protocol = session->description.protocol;
     Screen page = page_consent(protocol);
@@ -421,7 +334,7 @@ Session *session_new(const SessionDescription *description, GError **error) {
     session->arena = arena_new();
     session->resumed = state != PERSON_NEW;
     bool ask = false;
-    if (!must_ask_consent(session, &ask, error))
+    if (!enrolment_needs_consent(description, session->resumed, &ask, error))
         return NULL;
     if (ask)
         ask_consent(session);

@@ -4,22 +4,7 @@
 #pragma once
 
 #include "trials/session/commits.h"
-#include "trials/session/file_watch.h"
-
-// What it points to must outlive the session.
-typedef struct {
-    const Protocol *protocol;
-    const StudyRecord *study;
-    const char *database;
-    const char *participant; // NULL to make up an ID
-    Station station;
-    SessionRecord record;
-    double matched_rate; // for `frame_rate: matched`; 0 without a display
-    // Adds what only the window knows to each trial's settings. May be NULL.
-    void (*fit)(Settings *settings, const void *data);
-    const void *fit_data;
-    FileWatch *watch; // may be NULL
-} SessionDescription;
+#include "trials/session/enrolment.h"
 
 typedef enum {
     SESSION_EVENT_SCREEN, // answer with session_reply
@@ -43,14 +28,6 @@ typedef struct {
 
     uint64_t person, occasion; // seeds for a simulated participant
 } SessionEvent;
-
-// Whether this person can be run, without writing anything.
-bool session_preview(const SessionDescription *description, PersonState *state, GError **error);
-// Where they stand, or would start, likewise.
-Progress *session_foresee(const SessionDescription *description, GError **error);
-
-// The matched rate that earlier sessions at this station had, or 0.
-bool session_earlier_rate(const SessionDescription *description, double *rate, GError **error);
 
 typedef struct Session Session;
 

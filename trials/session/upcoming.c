@@ -48,10 +48,12 @@ static void suppose_practice(UpcomingTrials *upcoming, Progress supposed, int *s
                              GHashTable *task_slack) {
     const Step *step = progress_step(&supposed);
     gpointer task = (gpointer)step->variant->task;
-    int used = supposed.practice_scenes, own = GPOINTER_TO_INT(g_hash_table_lookup(task_slack, task));
+    int used = supposed.practice_scenes,
+        own = GPOINTER_TO_INT(g_hash_table_lookup(task_slack, task));
     int left = MAX(training_most_trials(step->variant->settings) - supposed.training.trials, 0);
     int rows_on = step_has_practice_list(step) ? own : 0;
-    int period = (int)step->variants->len * settings_integer(step->variant->settings, "training.scenes");
+    int period =
+        (int)step->variants->len * settings_integer(step->variant->settings, "training.scenes");
     for (int i = 0; i < left + MIN(rows_on, period); i++, supposed.training.trials++) {
         int pool = settings_integer(progress_variant(&supposed)->settings, "training.scenes");
         for (int extra = 0; extra <= *slack - rows_on && extra < pool; extra++) {

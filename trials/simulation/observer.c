@@ -53,6 +53,13 @@ void observer_spend(Observer *observer, double seconds) {
     observer->time += seconds * observer->pace * exp(0.2 * random_normal(&observer->random));
 }
 
+static Viewpoint orbit_to(const Observer *observer, double yaw, double pitch) {
+    const Scene *scene = observer->trial->scene;
+    return viewpoint_orbiting(scene->centre,
+                              glms_vec3_distance(scene->centre, scene->start.position), (float)yaw,
+                              (float)pitch);
+}
+
 // As near as view.navigation lets a participant get, from where spinning has taken them.
 static Viewpoint within_reach(const Observer *observer, Viewpoint wanted) {
     const Scene *scene = observer->trial->scene;
@@ -62,11 +69,9 @@ static Viewpoint within_reach(const Observer *observer, Viewpoint wanted) {
         wanted.yaw = scene->start.yaw + (float)view_motion(scene, observer->time);
     if (scene->view.locks_pitch)
         wanted.pitch = scene->start.pitch;
-    float distance = glms_vec3_distance(scene->centre, scene->start.position);
-    wanted.position =
-        scene->navigation == NAVIGATION_WALK
-            ? scene->start.position
-            : viewpoint_orbiting(scene->centre, distance, wanted.yaw, wanted.pitch).position;
+    wanted.position = scene->navigation == NAVIGATION_WALK
+                          ? scene->start.position
+                          : orbit_to(observer, wanted.yaw, wanted.pitch).position;
     return wanted;
 }
 
@@ -85,6 +90,11 @@ static void move_to(Observer *observer, Viewpoint viewpoint) {
     observer->viewpoint = viewpoint;
 }
 
+void observer_trace(Observer *observer, double time) {
+    trace_frame(observer->trace, time, time, observer->viewpoint,
+                XY(observer->eyes->width / 2.0f, observer->eyes->height / 2.0f));
+}
+
 int observer_look(Observer *observer, Viewpoint viewpoint) {
     const Trial *trial = observer->trial;
     const Eyes *eyes = observer->eyes;
@@ -95,8 +105,7 @@ int observer_look(Observer *observer, Viewpoint viewpoint) {
         return 0;
     double now = observer->time, seconds = GLANCE;
     eyes->look(eyes->data, &observer->viewpoint, trial_scene_time(trial, now), observer->glimpses);
-    trace_frame(observer->trace, now, now, observer->viewpoint,
-                (vec2s){{eyes->width / 2.0f, eyes->height / 2.0f}});
+    observer_trace(observer, now);
     int fresh = 0;
     for (int i = 0; i < trial->scene->object_count; i++) {
         const Glimpse *glimpse = &observer->glimpses[i];
@@ -117,16 +126,8 @@ int observer_look(Observer *observer, Viewpoint viewpoint) {
 }
 
 void observer_glance(Observer *observer) {
-    trace_frame(observer->trace, 0, 0, observer->viewpoint,
-                XY(observer->eyes->width / 2.0f, observer->eyes->height / 2.0f));
+    observer_trace(observer, 0);
     observer_spend(observer, GLANCE);
-}
-
-static Viewpoint orbit_to(const Observer *observer, double yaw, double pitch) {
-    const Scene *scene = observer->trial->scene;
-    return viewpoint_orbiting(scene->centre,
-                              glms_vec3_distance(scene->centre, scene->start.position), (float)yaw,
-                              (float)pitch);
 }
 
 void observer_look_from_above(Observer *observer) {

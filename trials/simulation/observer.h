@@ -43,6 +43,8 @@ Observer *observer_new(const Trial *trial, const Eyes *eyes, Random random, doub
 void observer_free(Observer *observer);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Observer, observer_free)
 
+// Records its viewpoint as the frame of that time.
+void observer_trace(Observer *observer, double time);
 // Moves there and takes one look. Returns how many objects it noticed for the first time.
 int observer_look(Observer *observer, Viewpoint viewpoint);
 // Takes the time of a look, and sees nothing.

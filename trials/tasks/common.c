@@ -32,9 +32,8 @@ bool require_one_straight_view(const Trial *trial, const char *because, GError *
            fail_input(error, NOWHERE, "%s. Set grid.views to 0.", because);
 }
 
-int want_random_kind(Trial *trial, int least, int most, bool targets_only) {
-    const Scene *scene = trial->scene;
-    g_autoptr(GHashTable) counts = g_hash_table_new(g_str_hash, g_str_equal);
+GHashTable *count_kinds(const Scene *scene) {
+    GHashTable *counts = g_hash_table_new(g_str_hash, g_str_equal);
     for (int i = 0; i < scene->object_count; i++) {
         gpointer kind = (gpointer)scene->objects[i].kind;
         if (kind)
@@ -42,6 +41,12 @@ int want_random_kind(Trial *trial, int least, int most, bool targets_only) {
                 counts, kind,
                 GINT_TO_POINTER(GPOINTER_TO_INT(g_hash_table_lookup(counts, kind)) + 1));
     }
+    return counts;
+}
+
+int want_random_kind(Trial *trial, int least, int most, bool targets_only) {
+    const Scene *scene = trial->scene;
+    g_autoptr(GHashTable) counts = count_kinds(scene);
     int chosen = -1;
     for (int i = 0, candidates = 0; i < scene->object_count; i++) {
         const SceneObject *object = &scene->objects[i];

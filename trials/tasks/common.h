@@ -16,6 +16,8 @@ int answer_given(const Trial *trial, const char *setting, int drawn);
 // in the refusal of a bending camera or a grid of views.
 bool require_one_straight_view(const Trial *trial, const char *because, GError **error);
 
+// From each kind of object to how many there are, as GINT_TO_POINTER. Unref it.
+GHashTable *count_kinds(const Scene *scene);
 // Picks a kind of which there are `least` to `most` objects, wants all of those, and returns the
 // first; -1 if there is no such kind. With `targets_only`, only targets' kinds are considered.
 int want_random_kind(Trial *trial, int least, int most, bool targets_only);

@@ -100,7 +100,8 @@ static Question near_truth(Question question, const char *truth) {
     return question;
 }
 
-Reply declared_answer(const Trial *trial, Random *random, double accuracy) {
+// A simulated participant cannot understand the question, so it is right by chance.
+static Reply declared_answer(const Trial *trial, Random *random, double accuracy) {
     const Question *question = &trial->question;
     const ResponseType *type = question->type;
     if (!trial->truth)

@@ -5,6 +5,3 @@
 
 // What every declared task starts as.
 extern const Task declared_task;
-
-// How a simulated participant answers who cannot understand the question: rightly by chance.
-Reply declared_answer(const Trial *trial, Random *random, double accuracy);

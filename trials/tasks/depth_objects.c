@@ -21,8 +21,6 @@ static const float MARK_ROOM = 0.005f;
 // between the two marked ones; and the least width and height of each.
 static const float MARK_CLEARANCE = 0.035f, CLEAR_SIZE = 0.06f;
 
-static const char *const labels[] = {"A", "B", NULL};
-
 typedef struct {
     int object;
     vec3s point; // on its surface, where the mark points
@@ -361,13 +359,13 @@ bool depth_objects_set_up(Trial *trial, GError **error) {
         const Candidate *candidate = i == nearer ? &pair.near : &pair.far;
         trial->wanted[candidate->object] = true;
         trial->scene->objects[candidate->object].transform = candidate->transform;
-        trial->screen.marks[i] = (Mark){labels[i], candidate->point, candidate->object};
+        trial->screen.marks[i] = (Mark){depth_labels[i], candidate->point, candidate->object};
     }
     trial->screen.mark_count = 2;
     trial->scene->start = pair.viewpoint;
     if (settings_is(trial->settings, "depth.cover", "removed"))
         remove_cover(trial->scene);
     trial->still = true;
-    set_up_choice(trial, labels, "ab", nearer);
+    set_up_choice(trial, depth_labels, "ab", nearer);
     return true;
 }

@@ -1,10 +1,9 @@
-#include "trials/tasks/depth_points.h"
-
+// The form of judge-depth that marks two points: on a surface, or on two particles.
 #include "scenarios/particles/particles.h"
 #include "scenarios/volume/block.h"
-#include "trials/simulation/observer.h"
 #include "trials/tasks/common.h"
 #include "trials/tasks/depth_balance.h"
+#include "trials/tasks/depth_view.h"
 #include "trials/tasks/in_scene.h"
 
 #include <math.h>
@@ -19,8 +18,6 @@ enum {
 
 // Shares of the picture's shorter side.
 static const float LEAST_SEPARATION = 0.08f, SEPARATION_SLACK = 0.01f;
-
-static const char *const labels[] = {"A", "B", NULL};
 
 typedef struct {
     Mark mark;
@@ -187,11 +184,11 @@ bool depth_points_set_up(Trial *trial, GError **error) {
     int nearer = answer_given(trial, "depth.nearer", random_below(&trial->random, 2));
     for (int i = 0; i < 2; i++) {
         trial->screen.marks[i] = pair[i != nearer]->mark;
-        trial->screen.marks[i].label = labels[i];
+        trial->screen.marks[i].label = depth_labels[i];
     }
     trial->screen.mark_count = 2;
     trial->still = true;
-    set_up_choice(trial, labels, "ab", nearer);
+    set_up_choice(trial, depth_labels, "ab", nearer);
     return true;
 }
 

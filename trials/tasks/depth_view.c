@@ -5,6 +5,8 @@
 // Of the picture's shorter side: about 35 pixels of 1024.
 static const float SMALLEST_SIZE = 0.035f;
 
+const char *const depth_labels[] = {"A", "B", NULL};
+
 bool depth_well_in_view(const Scene *scene, Viewpoint viewpoint, vec3s point) {
     vec3s eye = glms_mat4_mulv3(viewpoint_matrix(viewpoint), point, 1);
     float limit = -eye.z * 0.85f * tanf(scene->optics.field_of_view / 2);

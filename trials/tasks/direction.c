@@ -4,7 +4,7 @@
 #include "scenarios/scene/data_space.h"
 #include "scenarios/scene/route.h"
 #include "scenarios/scene/selection.h"
-#include "trials/simulation/observer.h"
+#include "trials/tasks/common.h"
 #include "trials/tasks/in_scene.h"
 
 #include <math.h>
@@ -30,14 +30,7 @@ G_STATIC_ASSERT((int)POINTED_YAW < (int)MOST_REPLY_VALUES);
 
 static GArray *unique_targets(const Scene *scene) {
     GArray *found = g_array_new(FALSE, FALSE, sizeof(int));
-    g_autoptr(GHashTable) counts = g_hash_table_new(g_str_hash, g_str_equal);
-    for (int id = 0; id < scene->object_count; id++) {
-        gpointer kind = (gpointer)scene->objects[id].kind;
-        if (kind)
-            g_hash_table_insert(
-                counts, kind,
-                GINT_TO_POINTER(GPOINTER_TO_INT(g_hash_table_lookup(counts, kind)) + 1));
-    }
+    g_autoptr(GHashTable) counts = count_kinds(scene);
     for (int id = 0; id < scene->object_count; id++) {
         const SceneObject *object = &scene->objects[id];
         if (object->target && object->kind &&

@@ -1,10 +1,10 @@
 // From the dynamic transparency and curved camera studies: find the one of its kind, then mark it
 // on the floor plan.
-#include "base/text.h"
 #include "scenarios/modifiers/grid.h"
 #include "scenarios/scene/floor_plan.h"
 #include "trials/response/map_details.h"
 #include "trials/tasks/common.h"
+#include "trials/tasks/in_scene.h"
 
 #include <math.h>
 
@@ -51,9 +51,7 @@ static void remark_on_distance(Trial *trial, const Reply *reply, Score *score) {
     (void)reply;
     const FloorPlan *plan = scene_floor_plan(trial->scene);
     double share = score_get(score, "error_distance") / (plan->high.x - plan->low.x);
-    trial->remark =
-        arena_take(trial->arena, text_fill(settings_text(trial->strings, "find-object.feedback"),
-                                           "percent", number_text(round(100 * share)).text, NULL));
+    trial->remark = remark_with(trial, "find-object.feedback", "percent", 100 * share);
 }
 
 static Reply simulate(const Trial *trial, Observer *observer) {

@@ -1,12 +1,9 @@
 // The static depth test: in a still view, which of two marked objects is nearer?
 // depth_objects.c, depth_points.c and inside_or_front.c set up its three forms.
 #include "trials/tasks/common.h"
-#include "trials/tasks/depth_points.h"
 #include "trials/tasks/depth_view.h"
 
 #include <math.h>
-
-static const char *const labels[] = {"A", "B", NULL};
 
 static bool asks_inside(const Settings *settings) {
     return settings_is(settings, "depth.question", "inside");
@@ -17,7 +14,7 @@ static bool marks_points(const Settings *settings) {
 }
 
 static const AnswerSetting *answer_setting(const Settings *settings) {
-    static const AnswerSetting answers = {"depth.nearer", labels};
+    static const AnswerSetting answers = {"depth.nearer", depth_labels};
     if (asks_inside(settings))
         return answer_by_side(settings);
     return settings_is(settings, "depth.nearer", "random") ? &answers : NULL;

@@ -6,13 +6,7 @@
 #include "scenarios/scene/data_space.h"
 #include "trials/tasks/in_scene.h"
 
-#include <math.h>
 #include <string.h>
-
-static int read_coordinates(const char *text, double point[3]) {
-    g_autofree char *plain = g_strdelimit(g_strdup(text), "\t;|()[]", ' ');
-    return read_numbers(plain, point, 3);
-}
 
 bool object_is_called(const SceneObject *object, const char *name) {
     return g_strcmp0(object->name, name) == 0 || g_strcmp0(object->kind, name) == 0;
@@ -21,7 +15,7 @@ bool object_is_called(const SceneObject *object, const char *name) {
 static bool read_pixel(const Raster *raster, const char *text, Location where, NamedPlace *place,
                        GError **error) {
     double pixel[3] = {0};
-    if (read_coordinates(text, pixel) != 2)
+    if (read_numbers(text, pixel, 3) != 2)
         return fail_input(
             error, where,
             "\"%s\" is no pixel. Write x and y from the top left, such as \"120 45\".", text);
@@ -47,7 +41,7 @@ bool place_read(const Scene *scene, const char *text, Location where, NamedPlace
     if (place->object >= 0)
         return true;
     double point[3];
-    if (read_coordinates(text, point) == 3) {
+    if (read_numbers(text, point, 3) == 3) {
         DataSpace space = scene_lab_space(scene);
         place->point = data_to_world(&space, point);
         return true;

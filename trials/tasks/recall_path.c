@@ -117,8 +117,7 @@ static double turning_seen(Observer *observer, double time) {
     const double moment = 0.04;
     const Eyes *eyes = observer->eyes;
     g_autoptr(Image) before = see_at(observer, time);
-    trace_frame(observer->trace, time, time, observer->viewpoint,
-                XY(eyes->width / 2.0f, eyes->height / 2.0f));
+    observer_trace(observer, time);
     g_autoptr(Image) after = see_at(observer, time + moment);
     return slide_between(before, after) / moment / MIN(eyes->width, eyes->height);
 }

@@ -77,7 +77,7 @@ static void test_practice_and_interruptions(void) {
 }
 
 static void test_practice_list(void) {
-    scratch_file("practice.csv", "abstract.objects\n3\n4\n5\n6\n7\n");
+    scratch_file("practice.csv", "abstract.objects\n5\n6\n7\n8\n9\n");
     take_part("listed.yaml",
               "title: T\nparticipants: 2\npractice_list: practice.csv\n"
               "settings: {" CHEAP ", training.trials: 2, training.scenes: 3}\n"
