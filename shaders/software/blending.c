@@ -108,15 +108,20 @@ WIDE_VECTORS PixelRect blender_find_covered(const Blender *blender, PixelRect ar
     return found;
 }
 
+// A pixel that is admitted but not drawn must fail the depth test later, so it starts a step
+// behind.
 WIDE_VECTORS void blender_admit_covered(const Blender *blender, const PixelBlock *block,
-                                        RankRange range) {
+                                        RankRange range, bool lifted) {
     PixelRect area = block->area;
     EACH_ROW(y, area) {
         const uint8_t *ranks = ranks_at(blender, area.left, y);
+        const uint32_t *bodies = row_of(&blender->front, area.left, y).depths;
         uint32_t *depths = row_of(block, area.left, y).depths;
 #pragma omp simd
-        for (int x = 0; x < area.right - area.left; x++)
-            depths[x] = either(in_range(ranks[x], range), DEPTH_FAR, 0);
+        for (int x = 0; x < area.right - area.left; x++) {
+            uint32_t limit = either(lifted | (bodies[x] == DEPTH_FAR), DEPTH_FAR, bodies[x] + 1);
+            depths[x] = either(in_range(ranks[x], range), limit, 0);
+        }
     }
 }
 

@@ -42,8 +42,10 @@ typedef struct {
 
 // The part of an area that holds all of its masked pixels with these ranks.
 PixelRect blender_find_covered(const Blender *blender, PixelRect area, RankRange range);
-// Fills the block's depths so that drawing into it leaves all other pixels out.
-void blender_admit_covered(const Blender *blender, const PixelBlock *block, RankRange range);
+// Fills the block's depths so that drawing into it leaves all other pixels out. Until any window
+// is lifted, that includes those which a body hides.
+void blender_admit_covered(const Blender *blender, const PixelBlock *block, RankRange range,
+                           bool lifted);
 
 // Exchanges the frame and `front` under the masks.
 void blender_lift(const Blender *blender, PixelRect window, uint32_t background);

@@ -351,7 +351,7 @@ static void clear_part(SoftwareFrame *self, const LayerPart *part) {
         return;
     }
     self->part.area = part->area;
-    blender_admit_covered(&self->blender, &self->part, covering(self, object));
+    blender_admit_covered(&self->blender, &self->part, covering(self, object), part->page > 0);
     pixel_block_write_depths(&self->part, part->area, self->page_depth, part->shift);
 }
 

@@ -57,7 +57,7 @@ static void filter_buffer(Pipeline *self, int buffer) {
         begin_quads(self, program, (Pass){BLEND_REPLACE, BLEND_REPLACE});
         buffers_target_mask(&self->buffers, node->masks[buffer]);
         uniform_vec2(program, "focal", self->context->view.focal);
-        uniform_int(program, "video_scale", video ? self->backdrop->scale : 1);
+        uniform_int(program, "video_scale", self->backdrop ? self->backdrop->scale : 1);
         draw_quad(self, area, (vec4s){.x = buffer});
     }
     glDisable(GL_STENCIL_TEST);
