@@ -48,6 +48,14 @@ Compositor *rig_compositor(Scene *scene, const char *assignments) {
     return compositor;
 }
 
+Compositor *rig_compositor_as(bool software, Scene *scene, const char *assignments) {
+    bool real = rig_renderer()->software;
+    rig_renderer()->software = software;
+    Compositor *compositor = rig_compositor(scene, assignments);
+    rig_renderer()->software = real;
+    return compositor;
+}
+
 RenderContext *rig_context(const Compositor *compositor) {
     return scene_renderer_context(compositor_scene_renderer(compositor));
 }

@@ -12,6 +12,8 @@ Renderer *rig_renderer(void);
 Settings *rig_settings(const char *assignments);
 Scene *rig_scene(const char *assignments);
 Compositor *rig_compositor(Scene *scene, const char *assignments);
+// As for a software driver, or for a graphics card, whichever the driver is.
+Compositor *rig_compositor_as(bool software, Scene *scene, const char *assignments);
 // What the techniques see, for a scene without panes.
 RenderContext *rig_context(const Compositor *compositor);
 

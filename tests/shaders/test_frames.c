@@ -31,12 +31,8 @@ static void test_a_frame_depends_on_nothing_earlier(gconstpointer assignments) {
 // A graphics card draws every triangle.
 static void test_triangle_culling_keeps_the_picture(gconstpointer assignments) {
     g_autoptr(Scene) scene = rig_scene(assignments);
-    bool software = rig_renderer()->software;
-    rig_renderer()->software = false;
-    g_autoptr(Compositor) whole = rig_compositor(scene, assignments);
-    rig_renderer()->software = true;
-    g_autoptr(Compositor) culled = rig_compositor(scene, assignments);
-    rig_renderer()->software = software;
+    g_autoptr(Compositor) whole = rig_compositor_as(false, scene, assignments);
+    g_autoptr(Compositor) culled = rig_compositor_as(true, scene, assignments);
     // Blending on the processor rounds differently, and test_software_frame.c compares it.
     if (strstr(assignments, REVEALING))
         rig_context(culled)->software = false;

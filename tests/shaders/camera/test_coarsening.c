@@ -1,14 +1,6 @@
 // What a software driver is spared under a bending camera, against what a graphics card is given.
 #include "tests/shaders/rig.h"
 
-static Compositor *compositor_for(bool software, Scene *scene, const char *settings) {
-    bool real = rig_renderer()->software;
-    rig_renderer()->software = software;
-    Compositor *compositor = rig_compositor(scene, settings);
-    rig_renderer()->software = real;
-    return compositor;
-}
-
 static Image *counted_picture(Compositor *compositor, const Frame *frame, int *triangles) {
     GLuint query = 0, count = 0;
     glGenQueries(1, &query);
@@ -31,8 +23,8 @@ static void test_pictures_agree(void) {
              "scenario=walkthrough camera=curved bend.fan=0.7 bend.direction=20");
          *settings; settings++) {
         g_autoptr(Scene) scene = rig_scene(*settings);
-        g_autoptr(Compositor) card = compositor_for(false, scene, *settings);
-        g_autoptr(Compositor) software = compositor_for(true, scene, *settings);
+        g_autoptr(Compositor) card = rig_compositor_as(false, scene, *settings);
+        g_autoptr(Compositor) software = rig_compositor_as(true, scene, *settings);
         int all = 0, kept = 0;
         for (int round = 0; round < 6; round++) {
             Frame frame = {320, 180, rig_viewpoint(scene, &random), .time = round};
@@ -69,7 +61,7 @@ static Scene *room_of_walls(void) {
 static void test_objects_still_meet(void) {
     Random random = random_stream(2, "walls");
     g_autoptr(Scene) scene = room_of_walls();
-    g_autoptr(Compositor) compositor = compositor_for(
+    g_autoptr(Compositor) compositor = rig_compositor_as(
         true, scene, "camera=curved bend.angle=60 bend.distance=15 bend.transition=14");
     for (int round = 0; round < 40; round++) {
         Frame frame = {400, 200};

@@ -8,14 +8,6 @@
 
 #define CHEAP " bake.cells=1500 bake.samples=4 shadows.resolution=256 "
 
-static Compositor *compositor_for(Scene *scene, const char *assignments, bool software) {
-    bool usual = rig_renderer()->software;
-    rig_renderer()->software = software;
-    Compositor *compositor = rig_compositor(scene, assignments);
-    rig_renderer()->software = usual;
-    return compositor;
-}
-
 // Of the last frame.
 static int objects_with_flat_faces(const Compositor *compositor) {
     RenderContext *context = rig_context(compositor);
@@ -28,8 +20,8 @@ static int objects_with_flat_faces(const Compositor *compositor) {
 
 static void assert_agree(Scene *scene, const char *model) {
     g_autofree char *assignments = g_strconcat(CHEAP, model, NULL);
-    g_autoptr(Compositor) general = compositor_for(scene, assignments, false);
-    g_autoptr(Compositor) special = compositor_for(scene, assignments, true);
+    g_autoptr(Compositor) general = rig_compositor_as(false, scene, assignments);
+    g_autoptr(Compositor) special = rig_compositor_as(true, scene, assignments);
     Random random = random_stream(1, "flat-faces");
     int taken = 0;
     for (int i = 0; i < 6; i++) {

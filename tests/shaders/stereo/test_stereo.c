@@ -86,7 +86,7 @@ static void test_formats(void) {
 }
 
 // What a window gets is what a file gets.
-static void test_output(void) {
+static void test_output(gconstpointer software) {
     static const char *const formats[] = {
         "stereo=anaglyph",
         "stereo=anaglyph stereo.colours=full background=orange antialiasing=fast",
@@ -102,7 +102,7 @@ static void test_output(void) {
             g_strconcat(DISPLAY "abstract.objects=40 ", formats[i], NULL);
         g_autoptr(Settings) settings = rig_settings(assignments);
         g_autoptr(Scene) scene = rig_scene(assignments);
-        g_autoptr(Compositor) compositor = rig_compositor(scene, assignments);
+        g_autoptr(Compositor) compositor = rig_compositor_as(software, scene, assignments);
         DisplayFormat format = format_read(settings);
         Frame frame = {WIDTH, HEIGHT, scene->start, .eye = format_eye(format, 0)};
         g_autoptr(Image) first = compositor_picture(compositor, &frame);
@@ -148,7 +148,8 @@ int main(int argc, char **argv) {
     g_test_add_func("/stereo/disparities", test_disparities);
     g_test_add_func("/stereo/screen-plane", test_screen_plane);
     g_test_add_func("/stereo/formats", test_formats);
-    g_test_add_func("/stereo/output", test_output);
+    g_test_add_data_func("/stereo/output/software", GINT_TO_POINTER(true), test_output);
+    g_test_add_data_func("/stereo/output/card", GINT_TO_POINTER(false), test_output);
     g_test_add_func("/stereo/picture-pair", test_picture_pair);
     g_test_add_func("/stereo/refusal", test_refusal);
     return rig_run();
