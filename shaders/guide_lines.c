@@ -17,7 +17,8 @@ static void add_line(Quads *quads, vec4s ends, vec3s colour, float radius, const
 }
 
 static bool project(const RenderContext *context, vec3s point, vec2s *pixel) {
-    if (!context->eye.straighten(context->eye.state, &point) || point.z >= 0)
+    point = eye_point(&context->eye, point);
+    if (point.z >= 0)
         return false;
     *pixel = view_pixel(&context->view, point);
     return true;

@@ -15,8 +15,8 @@ typedef struct {
 typedef struct {
     PaneView *views;
     int count;
-    bool
-        undivided; // the one pane fills the frame, with the scene itself from the frame's viewpoint
+    // The one pane fills the frame, with the scene itself from the frame's viewpoint.
+    bool undivided;
     ObjectVisibility *visibilities; // of one pane
     int *most_pixels;               // for each object, in any one pane
     int object_count;

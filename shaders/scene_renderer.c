@@ -47,9 +47,7 @@ static void choose_techniques(SceneRenderer *self, const Settings *settings) {
     self->occlusion = occlusion_list[settings_choice(settings, "occlusion")];
     if (self->occlusion->camera && self->occlusion->camera(context->scene))
         context->camera = self->occlusion->camera(context->scene);
-    for (const Medium *const *medium = medium_list; *medium; medium++)
-        if (scene_attachment(context->scene, (*medium)->technique.name))
-            self->medium = *medium;
+    self->medium = medium_of(context->scene);
 }
 
 static bool load_passes(SceneRenderer *self, const Settings *settings, GError **error) {
@@ -79,9 +77,8 @@ static bool load(SceneRenderer *self, const Settings *settings, GError **error) 
     if (!create(context, &context->camera->technique, &context->camera_state, settings, error))
         return false;
     const Camera *camera = context->camera;
-    context->eye = (EyeSpace){
-        context->camera_state,   camera->rigid,  camera->straighten, camera->straighten_bounds,
-        camera->straighten_mesh, camera->locate, camera->cut_tree,   camera->longest_edge};
+    context->eye = camera->eye;
+    context->eye.state = context->camera_state;
     if (!geometry_load(&self->geometry, context->arena, context->scene, camera->subdivide,
                        context->camera_state, error))
         return false;
@@ -182,10 +179,9 @@ bool scene_renderer_plan(SceneRenderer *self, const Frame *frame) {
     context_aim(context, view->projection);
     for (int id = 0; id < scene->object_count; id++) {
         const MeshRange *piece = &self->geometry.pieces[id];
-        Bounds eye;
-        bool reached = context->eye.straighten_bounds(context->eye.state, &piece->bounds, &eye);
+        Bounds eye = eye_bounds(&context->eye, &piece->bounds);
         bool unchanged = context->eye.rigid && piece->mesh == scene->objects[id].mesh;
-        view_place(view, id, reached ? &eye : NULL, unchanged ? piece->info : NULL);
+        view_place(view, id, &eye, unchanged ? piece->info : NULL);
     }
     view_finish(view);
     if (context->target_texture)
@@ -288,7 +284,8 @@ bool scene_renderer_project(SceneRenderer *self, const Frame *frame, vec3s point
     View view = {0};
     view_begin(&view, frame, context->scene->optics);
     context->camera->aim(context->camera_state, frame, view.projection);
-    if (!context->eye.straighten(context->eye.state, &point) || point.z >= 0)
+    point = eye_point(&context->eye, point);
+    if (point.z >= 0)
         return false;
     *pixel = view_pixel(&view, point);
     pixel->y = frame->height - pixel->y;

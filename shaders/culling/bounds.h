@@ -25,6 +25,11 @@ static inline float bounds_reach(const Bounds *bounds, vec3s direction) {
            bounds->half.z * fabsf(glms_vec3_dot(bounds->axes[2], direction));
 }
 
+// Of the greatest component; the first of several.
+static inline int longest_axis(vec3s size) {
+    return size.x >= size.y && size.x >= size.z ? 0 : size.y >= size.z ? 1 : 2;
+}
+
 // Pixels from the bottom left, as OpenGL counts them; `right` and `top` are just outside.
 typedef struct {
     int left, bottom, right, top;

@@ -93,8 +93,7 @@ static vec3s occluder_point(const OcclusionCuller *culler, const MeshRange *piec
                             const Occluder *occluder, float across, float up) {
     vec3s point = glms_vec3_muladds(occluder->across, across, occluder->centre);
     point = glms_mat4_mulv3(piece->transform, glms_vec3_muladds(occluder->up, up, point), 1);
-    culler->camera->straighten(culler->camera->state, &point);
-    return point;
+    return eye_point(culler->camera, point);
 }
 
 // Where a bent occluder is cut into strips, in straightened eye space.

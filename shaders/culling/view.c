@@ -211,8 +211,6 @@ void view_project_points(const View *view, vec4s *points, int count) {
 void view_place(View *view, int object, const Bounds *bounds, const MeshInfo *info) {
     Footprint *footprint = &view->footprints[object];
     *footprint = (Footprint){0};
-    if (!bounds)
-        return;
     float reach = glm_min(bounds_reach(bounds, (vec3s){{0, 0, 1}}), bounds->radius);
     footprint->bounds = *bounds;
     footprint->info = info;

@@ -39,7 +39,7 @@ void view_release(View *view);
 
 // A frame is view_begin, view_place for each object, then view_finish.
 void view_begin(View *view, const Frame *frame, Optics optics);
-// `bounds` is in straightened eye space, or NULL for an object that no ray reaches.
+// `bounds` is in straightened eye space.
 void view_place(View *view, int object, const Bounds *bounds, const MeshInfo *info);
 void view_finish(View *view);
 

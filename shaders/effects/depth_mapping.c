@@ -1,9 +1,5 @@
 #include "shaders/effects/depth_mapping.h"
 
-static double depth_of(const EyeSpace *eye, vec3s point) {
-    return eye->straighten(eye->state, &point) ? -point.z : NAN;
-}
-
 // A straightened depth d becomes k (d - front) / (k (d - front) + back - d). With k = 1 that is
 // linear. An orthographic camera straightens projectively, and the k that takes the point halfway
 // between front and back to 1/2 undoes this. The depth buffer holds 1 - t, where
@@ -12,16 +8,14 @@ vec4s depth_mapping_of(const View *view, const EyeSpace *eye, Box bounds, bool s
     double front = INFINITY, back = -INFINITY, k = 1;
     vec3s ends[2] = {0};
     for (int i = 0; i < 8; i++) {
-        vec3s corner =
-            XYZ(i & 1 ? bounds.high.x : bounds.low.x, i & 2 ? bounds.high.y : bounds.low.y,
-                i & 4 ? bounds.high.z : bounds.low.z);
-        double depth = depth_of(eye, corner);
+        vec3s corner = box_corner(bounds, i);
+        double depth = -eye_point(eye, corner).z;
         ends[0] = depth < front ? corner : ends[0];
         ends[1] = depth > back ? corner : ends[1];
         front = fmin(front, depth);
         back = fmax(back, depth);
     }
-    double middle = depth_of(eye, glms_vec3_center(ends[0], ends[1]));
+    double middle = -eye_point(eye, glms_vec3_center(ends[0], ends[1])).z;
     if (straight_rays && front > view->optics.near && front < middle && middle < back)
         k = (back - middle) / (middle - front);
     // From inside the bounds, the front is the viewer. A flat scene lies at the front.

@@ -7,6 +7,5 @@ out vec4 result;
 void main() {
     if (alpha_bias * texture(revealed, gl_FragCoord.xy * map_texel).r > 0.04)
         discard;
-    float scale = inversesqrt(max(dot(surface_normal, surface_normal), 1e-12));
-    result = vec4(surface_normal * (gl_FrontFacing ? scale : -scale), alpha_bias);
+    result = vec4(surface_normal * normal_scale(), alpha_bias);
 }

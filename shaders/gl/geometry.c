@@ -147,10 +147,8 @@ bool geometry_load(Geometry *geometry, Arena *arena, const Scene *scene, Subdivi
 }
 
 static bool has_changed(const MeshRange *piece, const SceneObject *object) {
-    bool same = glms_vec4_eqv(piece->colour, glms_vec4(object->colour, object->opacity));
-    for (int k = 0; k < 4; k++)
-        same = same && glms_vec4_eqv(piece->transform.col[k], object->transform.col[k]);
-    return !same;
+    return !glms_vec4_eqv(piece->colour, glms_vec4(object->colour, object->opacity)) ||
+           !transforms_equal(&piece->transform, &object->transform);
 }
 
 void geometry_update(Geometry *geometry, const Scene *scene) {

@@ -39,6 +39,13 @@ typedef struct {
     float linear[256];            // sRGB bytes in linear light
 } Geometry;
 
+static inline bool transforms_equal(const mat4s *a, const mat4s *b) {
+    bool same = true;
+    for (int k = 0; k < 4; k++)
+        same = same && glms_vec4_eqv(a->col[k], b->col[k]);
+    return same;
+}
+
 // Gives a reference to the mesh to draw in place of an object's.
 typedef Mesh *Subdivider(void *state, const SceneObject *object);
 

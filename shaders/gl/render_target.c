@@ -59,6 +59,26 @@ void render_target_clear(const RenderTarget *render_target, vec3s colour) {
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
 }
 
+void pixels_read(PixelRows rows, PixelRect area) {
+    if (rect_empty(area))
+        return;
+    glPixelStorei(GL_PACK_ROW_LENGTH, rows.stride);
+    glReadPixels(area.left, area.bottom, area.right - area.left, area.top - area.bottom,
+                 rows.format, rows.type, rows.first);
+    glPixelStorei(GL_PACK_ROW_LENGTH, 0);
+}
+
+void pixels_write(PixelRows rows, GLuint texture, PixelRect area) {
+    if (rect_empty(area))
+        return;
+    texture_bind(PICTURE_UNIT, texture);
+    glPixelStorei(GL_UNPACK_ROW_LENGTH, rows.stride);
+    glTexSubImage2D(GL_TEXTURE_2D, 0, area.left, area.bottom, area.right - area.left,
+                    area.top - area.bottom, rows.format, rows.type, rows.first);
+    glPixelStorei(GL_UNPACK_ROW_LENGTH, 0);
+    texture_bind(PICTURE_UNIT, 0);
+}
+
 void scissor_to(PixelRect area) {
     glScissor(area.left, area.bottom, area.right - area.left, area.top - area.bottom);
 }

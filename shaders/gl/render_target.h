@@ -26,6 +26,17 @@ void render_target_clear(const RenderTarget *render_target, vec3s colour);
 // Copies its colours into an area of a framebuffer, and leaves that one bound.
 void render_target_copy(const RenderTarget *render_target, GLuint framebuffer, PixelRect area);
 
+// Pixels in the processor's memory, from an area's bottom left one.
+typedef struct {
+    GLenum format, type;
+    void *first;
+    int stride; // from row to row, in pixels; 0 if there are no gaps
+} PixelRows;
+
+// Both do nothing for an empty area. The first reads the bound framebuffer.
+void pixels_read(PixelRows rows, PixelRect area);
+void pixels_write(PixelRows rows, GLuint texture, PixelRect area);
+
 void scissor_to(PixelRect area);
 // Fills the part of an area of the bound framebuffer that lies outside an inner one.
 void clear_between(PixelRect area, PixelRect inner, vec3s colour);

@@ -7,9 +7,7 @@ Extent medium_extent(const RenderContext *context, Box box) {
                     {X_AXIS, Y_AXIS, Z_AXIS},
                     glms_vec3_scale(box_size(box), MARGIN / 2),
                     MARGIN * box_radius(box)};
-    Bounds eye;
-    if (!context->eye.straighten_bounds(context->eye.state, &world, &eye))
-        return (Extent){0};
+    Bounds eye = eye_bounds(&context->eye, &world);
     const View *view = &context->view;
     float reach = fminf(bounds_reach(&eye, Z_AXIS), eye.radius);
     float near = fmaxf(-eye.centre.z - reach, view->optics.near);

@@ -11,3 +11,11 @@ typedef struct {
 } Medium;
 
 extern const Medium *const medium_list[];
+
+// NULL for a scene of meshes alone.
+static inline const Medium *medium_of(const Scene *scene) {
+    const Medium *const *medium = medium_list;
+    while (*medium && !scene_attachment(scene, (*medium)->technique.name))
+        medium++;
+    return *medium;
+}

@@ -130,7 +130,15 @@ static void add_item(const Layers *layers, RenderContext *context, const SortIte
 }
 
 static Pass pass_for(Role role) {
-    return role == ROLE_SOLID ? PASS_BY_DESTINATION_ALPHA : PASS_GLASS;
+    const Blend by_destination = {GL_DST_ALPHA, GL_ONE_MINUS_DST_ALPHA};
+    return role == ROLE_SOLID
+               ? (Pass){by_destination, .depth_test = GL_LEQUAL, .writes_depth = true}
+               : PASS_GLASS;
+}
+
+static void sliced_add(DrawBatch *batch, const Slices *slices, const SortItem *item) {
+    BvhNode part = slices_part(slices, item);
+    draw_batch_add_triangles(batch, item->object, part.first, part.count);
 }
 
 static void draw_slice(const Layers *layers, RenderContext *context, const SortItem *item) {
@@ -161,11 +169,6 @@ void layers_draw_level(const Layers *layers, RenderContext *context, int level) 
                 add_item(layers, context, item, true);
     }
     draw_batch_flush(&context->batch);
-}
-
-void sliced_add(DrawBatch *batch, const Slices *slices, const SortItem *item) {
-    BvhNode part = slices_part(slices, item);
-    draw_batch_add_triangles(batch, item->object, part.first, part.count);
 }
 
 // The stencil marks the slice's pixels, and drawing each takes its mark away again. The slices

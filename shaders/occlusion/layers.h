@@ -5,8 +5,6 @@
 #include "shaders/context.h"
 #include "shaders/sorting/sorting.h"
 
-#define PASS_BY_DESTINATION_ALPHA                                                                  \
-    ((Pass){{GL_DST_ALPHA, GL_ONE_MINUS_DST_ALPHA}, .depth_test = GL_LEQUAL, .writes_depth = true})
 // Glass leaves no depth, so that glass which is blended out of order still shows.
 #define PASS_GLASS ((Pass){BLEND_OVER, {GL_ZERO, GL_ONE}, GL_LEQUAL, false})
 
@@ -15,8 +13,7 @@ typedef struct {
     const void *state;
     // Adds what is opaque of an object in view. False leaves it to be drawn whole, unless listed.
     bool (*add_opaque)(const void *state, RenderContext *context, int object, bool listed);
-    // Adds what is blended. The depth pre-pass leaves out the outer triangles, which are on its
-    // hull.
+    // Adds what is blended. The depth pre-pass leaves out the outer triangles, on its hull.
     void (*add_blended)(const void *state, RenderContext *context, int object, bool with_outer);
     PixelRect (*blended_area)(const void *state, const SortItem *slice);
 } SolidHooks;
@@ -56,5 +53,4 @@ void layers_draw_level(const Layers *layers, RenderContext *context, int level);
 // show where none of the object's slices that follow, up to `end`, is nearer.
 void sliced_begin(DrawBatch *batch, const Slices *slices, const SortItem *item, const SortItem *end,
                   PixelRect area);
-void sliced_add(DrawBatch *batch, const Slices *slices, const SortItem *item);
 void sliced_end(DrawBatch *batch);

@@ -1,3 +1,4 @@
+// Orthonormal bases, and cosine-weighted directions about them.
 #pragma once
 
 #include "scenarios/scene/geometry.h"

@@ -188,10 +188,8 @@ static void draw_still(ShadowMap *map, const RenderContext *context) {
 }
 
 static bool is_stale(const MovingCaster *caster, const MeshRange *piece) {
-    bool same = caster->opacity == piece->colour.a;
-    for (int k = 0; k < 4; k++)
-        same = same && glms_vec4_eqv(caster->transform.col[k], piece->transform.col[k]);
-    return !same;
+    return caster->opacity != piece->colour.a ||
+           !transforms_equal(&caster->transform, &piece->transform);
 }
 
 // Their rectangles may overlap, so if one has to go, all do.
@@ -250,9 +248,8 @@ static Bounds shadow_volume(const ShadowMap *map, const Bounds *caster, Box rece
 }
 
 static bool is_in_view(const RenderContext *context, Bounds world) {
-    Bounds eye;
-    return context->eye.straighten_bounds(context->eye.state, &world, &eye) &&
-           !rect_empty(view_area(&context->view, &eye));
+    Bounds eye = eye_bounds(&context->eye, &world);
+    return !rect_empty(view_area(&context->view, &eye));
 }
 
 static void draw_moving(ShadowMap *map, const RenderContext *context) {

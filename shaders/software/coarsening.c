@@ -3,18 +3,18 @@
 #include "shaders/software/coarsening.h"
 
 #include "shaders/culling/occlusion_culling.h"
-#include "shaders/software/joints.h"
 #include "shaders/software/pixel_cells.h"
+#include "shaders/software/welding.h"
 
 #include <string.h>
 
-// A joint in the planned frame.
+// A position in the planned frame.
 typedef struct {
     float x, y, depth; // the first two in pixels
     uint32_t cell;
     int region;
     uint32_t flags;
-} JointPlace;
+} ScreenPoint;
 
 enum {
     OUTSIDE = 31, // a flag for each plane of the frustum that it is beyond
@@ -25,11 +25,11 @@ struct Coarsener {
     const Geometry *geometry;
     const View *view;
     const EyeSpace *camera;
-    const Joints *objects;
-    // For each joint of the object in hand.
+    const WeldedMesh *objects;
+    // For each position of the object in hand.
     bool *used;
-    JointPlace *places;
-    // For the joints that a level is the first to use.
+    ScreenPoint *places;
+    // For the positions that a level is the first to use.
     uint32_t *fresh;
     vec4s *points;
     int *regions;
@@ -39,12 +39,12 @@ struct Coarsener {
 
 Coarsener *coarsener_new(const Geometry *geometry, const Scene *scene, const View *view,
                          const EyeSpace *camera) {
-    const Joints *objects = joints_find(geometry, scene, camera);
-    int joints = 0, triangles = 0;
+    const WeldedMesh *objects = welded_meshes_new(geometry, scene, camera);
+    int positions = 0, triangles = 0;
     for (int id = 0; id < geometry->piece_count; id++)
         if (objects[id].tree) {
             // The loops write one beyond what they keep, or two.
-            joints = MAX(joints, objects[id].count + 1);
+            positions = MAX(positions, objects[id].count + 1);
             triangles = MAX(triangles, geometry->pieces[id].mesh->triangle_count + 2);
         }
     Arena *arena = geometry->arena;
@@ -53,11 +53,11 @@ Coarsener *coarsener_new(const Geometry *geometry, const Scene *scene, const Vie
                         view,
                         camera,
                         objects,
-                        arena_array(arena, bool, joints),
-                        arena_array(arena, JointPlace, joints),
-                        arena_array(arena, uint32_t, joints),
-                        arena_array(arena, vec4s, joints),
-                        arena_array(arena, int, joints),
+                        arena_array(arena, bool, positions),
+                        arena_array(arena, ScreenPoint, positions),
+                        arena_array(arena, uint32_t, positions),
+                        arena_array(arena, vec4s, positions),
+                        arena_array(arena, int, positions),
                         arena_array(arena, uint32_t, triangles),
                         arena_array(arena, uint32_t, triangles),
                         arena_array(arena, uint32_t, triangles)};
@@ -68,7 +68,7 @@ Coarsener *coarsener_new(const Geometry *geometry, const Scene *scene, const Vie
 typedef struct {
     Coarsener *coarsener;
     const MeshRange *piece;
-    const Joints *joints;
+    const WeldedMesh *welded;
     const CutPatch *patches;
     float sure_depth; // nearer than this, rounding can move a vertex by more than PLACE_DOUBT
     int level_count, kept_count;
@@ -76,26 +76,26 @@ typedef struct {
     int count;
 } Run;
 
-static int find_fresh_joints(const Run *run) {
-    const Weld *welds = run->joints->welds;
+static int find_fresh_positions(const Run *run) {
+    const Weld *welds = run->welded->welds;
     const uint32_t *level = run->coarsener->level;
     uint32_t *restrict fresh = run->coarsener->fresh;
     bool *restrict used = run->coarsener->used;
     int count = 0;
     for (int i = 0; i < run->level_count; i++)
         for (int k = 0; k < 4; k++) {
-            uint32_t joint = welds[run->patches[level[i]].corners[k]].joint;
-            fresh[count] = joint;
-            count += !used[joint];
-            used[joint] = true;
+            uint32_t position = welds[run->patches[level[i]].corners[k]].position;
+            fresh[count] = position;
+            count += !used[position];
+            used[position] = true;
         }
     return count;
 }
 
-static void place_joints(const Run *run, int count) {
+static void project_positions(const Run *run, int count) {
     const Coarsener *self = run->coarsener;
     for (int i = 0; i < count; i++) {
-        vec3s point = run->joints->points[self->fresh[i]];
+        vec3s point = run->welded->points[self->fresh[i]];
         self->points[i] = (vec4s){{point.x, point.y, point.z, 1}};
     }
     self->camera->locate(self->camera->state, run->piece->transform, &run->piece->bounds,
@@ -112,19 +112,19 @@ static void place_joints(const Run *run, int count) {
                            (y > height * depth + margin) << 3 | (depth < 0) << 4;
         float scale = 1 / MAX(depth, sure_depth);
         self->places[self->fresh[i]] =
-            (JointPlace){x * scale,
-                         y * scale,
-                         depth,
-                         pixel_cell(x * scale, y * scale, width, height),
-                         self->regions[i],
-                         outside | ((depth > sure_depth) & !outside) * SURE};
+            (ScreenPoint){x * scale,
+                          y * scale,
+                          depth,
+                          pixel_cell(x * scale, y * scale, width, height),
+                          self->regions[i],
+                          outside | ((depth > sure_depth) & !outside) * SURE};
     }
 }
 
 static inline void find_corners(const Run *run, const CutPatch *patch,
-                                const JointPlace *corners[4]) {
+                                const ScreenPoint *corners[4]) {
     for (int k = 0; k < 4; k++)
-        corners[k] = &run->coarsener->places[run->joints->welds[patch->corners[k]].joint];
+        corners[k] = &run->coarsener->places[run->welded->welds[patch->corners[k]].position];
 }
 
 // Keeps the level's patches that can be drawn whole and may show, and lists the parts of the rest.
@@ -135,9 +135,9 @@ static void descend(Run *run) {
     bool two_sided = run->piece->mesh->two_sided;
     for (int i = 0; i < run->level_count; i++) {
         const CutPatch *patch = &run->patches[self->level[i]];
-        const JointPlace *corners[4];
+        const ScreenPoint *corners[4];
         find_corners(run, patch, corners);
-        const JointPlace *a = corners[0], *b = corners[1], *c = corners[2], *d = corners[3];
+        const ScreenPoint *a = corners[0], *b = corners[1], *c = corners[2], *d = corners[3];
         uint32_t parts = patch->parts, flags = a->flags & b->flags & c->flags & d->flags;
         bool affine = (a->region != BENT_REGION) & (a->region == b->region) &
                       (a->region == c->region) & (a->region == d->region);
@@ -161,7 +161,7 @@ static void descend(Run *run) {
 }
 
 static bool is_behind_walls(const Run *run, const CutPatch *patch) {
-    const JointPlace *corners[4];
+    const ScreenPoint *corners[4];
     find_corners(run, patch, corners);
     vec2s low = XY(INFINITY, INFINITY), high = XY(-INFINITY, -INFINITY);
     float near = INFINITY;
@@ -183,13 +183,13 @@ static inline void add_triangle(Run *run, uint32_t a, uint32_t b, uint32_t c) {
     run->count++;
 }
 
-// Splits a triangle at every joint that its neighbours have along its edges.
+// Splits a triangle at every position that its neighbours have along its edges.
 static void add_stitched(Run *run, uint32_t a, uint32_t b, uint32_t c) {
     const uint32_t corners[] = {a, b, c, a, b};
     for (int k = 0; k < 3; k++) {
-        uint32_t middle = cut_tree_middle(run->joints->tree, corners[k], corners[k + 1]);
-        Weld weld = run->joints->welds[middle];
-        if (middle && (weld.shared || run->coarsener->used[weld.joint])) {
+        uint32_t middle = cut_tree_middle(run->welded->tree, corners[k], corners[k + 1]);
+        Weld weld = run->welded->welds[middle];
+        if (middle && (weld.shared || run->coarsener->used[weld.position])) {
             add_stitched(run, corners[k], middle, corners[k + 2]);
             add_stitched(run, middle, corners[k + 1], corners[k + 2]);
             return;
@@ -210,27 +210,27 @@ static void add_patch(Run *run, const CutPatch *patch) {
 }
 
 int coarsener_run(Coarsener *coarsener, int object, uint32_t *indices) {
-    const Joints *joints = &coarsener->objects[object];
-    if (!joints->tree)
+    const WeldedMesh *welded = &coarsener->objects[object];
+    if (!welded->tree)
         return -1;
     const MeshRange *piece = &coarsener->geometry->pieces[object];
     const View *view = coarsener->view;
     float range = glms_vec3_norm(piece->bounds.centre) + view->footprints[object].far;
     Run run = {coarsener,
                piece,
-               joints,
-               (const CutPatch *)joints->tree->patches->data,
+               welded,
+               (const CutPatch *)welded->tree->patches->data,
                fmaxf(1e-6f * range * view->focal.x / PLACE_DOUBT, view->optics.near),
-               joints->roots,
+               welded->roots,
                .indices = indices};
-    memset(coarsener->used, true, joints->root_count);
-    memset(coarsener->used + joints->root_count, false, joints->count - joints->root_count);
-    for (int i = 0; i < joints->root_count; i++)
+    memset(coarsener->used, true, welded->root_count);
+    memset(coarsener->used + welded->root_count, false, welded->count - welded->root_count);
+    for (int i = 0; i < welded->root_count; i++)
         coarsener->fresh[i] = i;
-    for (int i = 0; i < joints->roots; i++)
+    for (int i = 0; i < welded->roots; i++)
         coarsener->level[i] = i;
-    for (int fresh = joints->root_count; run.level_count; fresh = find_fresh_joints(&run)) {
-        place_joints(&run, fresh);
+    for (int fresh = welded->root_count; run.level_count; fresh = find_fresh_positions(&run)) {
+        project_positions(&run, fresh);
         descend(&run);
     }
     for (int i = 0; i < run.kept_count; i++) {

@@ -41,7 +41,7 @@ static vec3s node_place(const Lightmap *self, int id, uint32_t vertex) {
 // `normal` is along the grid's axes, and `box` holds the face there.
 static bool find_slice(vec3s normal, Box box, GridSlice *slice) {
     vec3s size = glms_vec3_abs(normal);
-    int axis = size.x >= size.y && size.x >= size.z ? 0 : size.y >= size.z ? 1 : 2;
+    int axis = longest_axis(size);
     *slice = (GridSlice){axis, {axis == 0, axis == 2 ? 1 : 2}, box_centre(box).raw[axis]};
     for (int i = 0; i < 2; i++) {
         int k = slice->along[i];

@@ -42,11 +42,13 @@ static size_t index_of(const Morphological *self, int x, int y) {
     return (size_t)(y + 1) * self->stride + x + 1;
 }
 
-static void read_pixels(Morphological *self, PixelRect area) {
-    glPixelStorei(GL_PACK_ROW_LENGTH, self->stride);
-    glReadPixels(area.left, area.bottom, area.right - area.left, area.top - area.bottom, GL_RGBA,
-                 GL_UNSIGNED_BYTE, self->pixels + index_of(self, area.left, area.bottom));
-    glPixelStorei(GL_PACK_ROW_LENGTH, 0);
+static PixelRows rows_of(const Morphological *self, PixelRect area) {
+    return (PixelRows){GL_RGBA, GL_UNSIGNED_BYTE,
+                       self->pixels + index_of(self, area.left, area.bottom), self->stride};
+}
+
+static void read_with_border(Morphological *self, PixelRect area) {
+    pixels_read(rows_of(self, area), area);
     for (int y = area.bottom; y < area.top; y++) {
         uint8_t(*row)[4] = self->pixels + index_of(self, 0, y);
         memcpy(row + area.left - 1, row + area.left, 4);
@@ -160,7 +162,7 @@ void morphological_smooth(Morphological *self, const RenderTarget *picture, cons
         return;
     area = rect_common(rect_grown(area, 1), whole);
     render_target_bind(picture);
-    read_pixels(self, area);
+    read_with_border(self, area);
     for (const PixelRect *band = bands; band < bands + band_count; band++)
         for (int y = band->bottom; !rect_empty(*band) && y < MIN(band->top, whole.top); y++)
             find_edges(self, band->left, band->right, y);
@@ -170,11 +172,5 @@ void morphological_smooth(Morphological *self, const RenderTarget *picture, cons
         memcpy(self->pixels + edge->index, edge->colour, 4);
         self->sides[edge->index] = 0;
     }
-    texture_bind(PICTURE_UNIT, picture->colour);
-    glPixelStorei(GL_UNPACK_ROW_LENGTH, self->stride);
-    glTexSubImage2D(GL_TEXTURE_2D, 0, area.left, area.bottom, area.right - area.left,
-                    area.top - area.bottom, GL_RGBA, GL_UNSIGNED_BYTE,
-                    self->pixels + index_of(self, area.left, area.bottom));
-    glPixelStorei(GL_UNPACK_ROW_LENGTH, 0);
-    texture_bind(PICTURE_UNIT, 0);
+    pixels_write(rows_of(self, area), picture->colour, area);
 }

@@ -5,6 +5,7 @@
 #include "shaders/gl/render_target.h"
 
 #define DEPTH_FAR UINT32_MAX
+#define PACKED_COLOUR GL_UNSIGNED_INT_8_8_8_8_REV // red is the lowest byte
 
 enum {
     VECTOR_PIXELS = 8 // a loop may run so far beyond the last pixel
@@ -12,7 +13,7 @@ enum {
 
 typedef struct {
     PixelRect area;    // of the frame; the arrays hold its rows with no gaps
-    uint32_t *colours; // red is the lowest byte
+    uint32_t *colours; // as PACKED_COLOUR
     uint32_t *depths;
 } PixelBlock;
 
@@ -28,6 +29,14 @@ static inline size_t pixel_index(PixelRect area, int x, int y) {
 static inline PixelRect rect_shifted(PixelRect area, PixelShift shift) {
     return (PixelRect){area.left + shift.x, area.bottom + shift.y, area.right + shift.x,
                        area.top + shift.y};
+}
+
+// With an alpha of 0.
+static inline uint32_t packed_colour(vec3s colour) {
+    uint32_t packed = 0;
+    for (int k = 0; k < 3; k++)
+        packed |= (uint32_t)lroundf(255 * colour.raw[k]) << 8 * k;
+    return packed;
 }
 
 // Keeps the area, and makes room for that many pixels.

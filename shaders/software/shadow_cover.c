@@ -4,7 +4,7 @@ enum {
     LEAST_TEXELS = 16 // in a triangle that is worth the search
 };
 // By which the driver's interpolation may differ from ours, in texels and in depth.
-static const float PLACE_DOUBT = 1 / 32.0f, DEPTH_DOUBT = 1e-6f;
+static const float TEXEL_DOUBT = 1 / 32.0f, DEPTH_DOUBT = 1e-6f;
 
 // The columns of the row at `y` whose centres lie within `reach` of the triangle along both axes,
 // and a few more at its corners. It winds anticlockwise.
@@ -39,7 +39,7 @@ ShadowCover shadow_cover_of(const ShadowTexels *texels, const vec3s corners[3], 
         places[1] = places[2];
         places[2] = second;
     }
-    float reach = texels->reach + PLACE_DOUBT, last = (float)texels->side - 0.5f;
+    float reach = texels->reach + TEXEL_DOUBT, last = (float)texels->side - 0.5f;
     vec2s slope = XY(-plane.x / plane.z, -plane.y / plane.z);
     float range = reach * (fabsf(slope.x) + fabsf(slope.y)) + DEPTH_DOUBT;
     vec2s columns = XY(fmaxf(box.low.x - reach, 0.5f), fminf(box.high.x + reach, last));

@@ -34,8 +34,7 @@ Slice *clusters_slice(const Clusters *clusters, const SortItem *item) {
     *slice = (Slice){context->frame_number, item->slice ? bounds_of_box(own->nodes[item->slice].box,
                                                                         piece->transform, INFINITY)
                                                         : piece->bounds};
-    if (!context->eye.straighten_bounds(context->eye.state, &slice->world, &slice->eye))
-        return slice;
+    slice->eye = eye_bounds(&context->eye, &slice->world);
     float reach = fminf(bounds_reach(&slice->eye, Z_AXIS), slice->eye.radius);
     slice->near = -slice->eye.centre.z - reach;
     slice->far = -slice->eye.centre.z + reach;

@@ -1,8 +1,7 @@
 #include "shaders/sorting/partition.h"
 
 #include "base/random.h"
-
-#include <glib.h>
+#include "shaders/culling/bounds.h"
 
 // Hoare's selection. Random pivots keep it linear on sorted and on regular input.
 void partition_at(Ranked *items, int count, int rank) {
@@ -35,8 +34,7 @@ void partition_across(const vec4s *points, Ranked *items, int count, int rank) {
             low.raw[k] = MIN(low.raw[k], points[items[i].id].raw[k]);
             high.raw[k] = MAX(high.raw[k], points[items[i].id].raw[k]);
         }
-    vec3s size = glms_vec3_sub(high, low);
-    int axis = size.x >= size.y && size.x >= size.z ? 0 : size.y >= size.z ? 1 : 2;
+    int axis = longest_axis(glms_vec3_sub(high, low));
     // A slight tilt cuts a lattice's plane along a line, where ties would mix its two parts.
     for (int i = 0; i < count; i++) {
         vec3s offset = glms_vec3_sub(glms_vec3(points[items[i].id]), low);

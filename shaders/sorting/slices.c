@@ -57,14 +57,13 @@ void slices_free(Slices *slices) {
 
 // Where the viewer would stand if the rays near a point had been straight all along.
 static vec3s apparent_viewer(const RenderContext *context, vec3s point, float size) {
-    vec3s straight = point;
-    context->eye.straighten(context->eye.state, &straight);
+    vec3s straight = eye_point(&context->eye, point);
     float step = fmaxf(size / 8, 1e-3f * glms_vec3_norm(straight));
     mat3s slopes;
     for (int k = 0; k < 3; k++) {
         vec3s beside = point;
         beside.raw[k] += step;
-        context->eye.straighten(context->eye.state, &beside);
+        beside = eye_point(&context->eye, beside);
         slopes.col[k] = glms_vec3_divs(glms_vec3_sub(beside, straight), step);
     }
     return glms_vec3_sub(point, glms_mat3_mulv(glms_mat3_inv(slopes), straight));

@@ -72,7 +72,8 @@ bool stereo_check(const Settings *settings, const Scene *scene, GError **error) 
                       "stereo.screen_distance alone.");
 }
 
-float stereo_screen_distance(const Stereo *stereo, const Scene *scene, Viewpoint viewpoint) {
+// From the viewer to what appears in the plane of the display, in the world.
+static float screen_distance(const Stereo *stereo, const Scene *scene, Viewpoint viewpoint) {
     if (stereo->distance > 0)
         return stereo->distance;
     if (scene->navigation != NAVIGATION_ORBIT)
@@ -89,7 +90,7 @@ Frame stereo_eye_frame(const Stereo *stereo, const Scene *scene, const Frame *fr
         return own;
     View view = {0};
     view_begin(&view, frame, scene->optics);
-    float step = shift * stereo_screen_distance(stereo, scene, frame->viewpoint) / view.focal.x;
+    float step = shift * screen_distance(stereo, scene, frame->viewpoint) / view.focal.x;
     own.viewpoint.position =
         glms_vec3_muladds(XYZ(cosf(yaw), 0, -sinf(yaw)), step, frame->viewpoint.position);
     own.shift.x += shift;

@@ -16,7 +16,5 @@ Stereo stereo_read(const Settings *settings);
 // Refuses what has no second view.
 bool stereo_check(const Settings *settings, const Scene *scene, GError **error);
 
-// From the viewer to what appears in the plane of the display, in the world.
-float stereo_screen_distance(const Stereo *stereo, const Scene *scene, Viewpoint viewpoint);
 // Takes a frame that is seen from between the eyes to the viewpoint and frustum of its `eye`.
 Frame stereo_eye_frame(const Stereo *stereo, const Scene *scene, const Frame *frame);

@@ -132,17 +132,15 @@ static void set_uniforms(const void *state, GLuint program) {
     set_list(program, "ray_swing", swing, count);
 }
 
-static bool straighten(const void *state, vec3s *point) {
+static vec3s straighten(const void *state, vec3s point) {
     const Bending *self = state;
-    *point = glms_mat4_mulv3(self->sight.to_eye, warp_straighten(&self->warp, *point), 1);
-    return true;
+    return glms_mat4_mulv3(self->sight.to_eye, warp_straighten(&self->warp, point), 1);
 }
 
-static bool straighten_bounds(const void *state, const Bounds *world, Bounds *eye) {
+static Bounds straighten_bounds(const void *state, const Bounds *world) {
     const Bending *self = state;
     Bounds straight = warp_bounds(&self->warp, world);
-    *eye = bounds_moved(&straight, self->sight.to_eye);
-    return true;
+    return bounds_moved(&straight, self->sight.to_eye);
 }
 
 static void straighten_mesh(const void *state, const Mesh *mesh, mat4s transform,
@@ -227,18 +225,18 @@ static void fit_camera(Bending *self, const Camera *general) {
     self->glsl = g_strconcat(common, " camera/bending/project.glsl", NULL);
     self->ray_glsl = g_strconcat(common, " camera/span.glsl camera/bending/rays.glsl", NULL);
     self->camera = (Camera){.technique = general->technique,
-                            .longest_edge = self->limits.longest,
                             .glsl = self->glsl,
                             .ray_glsl = self->ray_glsl,
                             .subdivide = subdivide,
                             .steer = self->constructor->steer ? steer : NULL,
                             .aim = aim,
                             .set_uniforms = set_uniforms,
-                            .straighten = straighten,
-                            .straighten_bounds = straighten_bounds,
-                            .straighten_mesh = straighten_mesh,
-                            .locate = locate,
-                            .cut_tree = cut_tree};
+                            .eye = {.straighten = straighten,
+                                    .straighten_bounds = straighten_bounds,
+                                    .straighten_mesh = straighten_mesh,
+                                    .locate = locate,
+                                    .cut_tree = cut_tree,
+                                    .longest_edge = self->limits.longest}};
     self->camera.technique.still = self->limits.still;
 }
 

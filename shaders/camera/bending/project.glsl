@@ -48,10 +48,6 @@ vec4 camera_clip(vec3 point) {
     return sight_to_clip * vec4(bend_straight, 1);
 }
 
-vec3 camera_straight(vec3 point) {
-    return (sight_to_eye * vec4(bend_straight, 1)).xyz;
-}
-
 // Within a transition, the viewpoint slides along the baseline.
 vec3 camera_to_viewer(vec3 point) {
     return bend_viewpoint - point;

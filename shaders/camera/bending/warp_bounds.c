@@ -18,10 +18,10 @@ static float zonotope_reach(const Zonotope *shape, vec3s direction) {
 }
 
 typedef enum {
-    PLACE_BEFORE,
-    PLACE_WITHIN, // some of it may be in the transition
-    PLACE_PAST,
-} WarpedPoint;
+    SIDE_BEFORE,
+    SIDE_WITHIN, // some of it may be in the transition
+    SIDE_PAST,
+} TurnSide;
 
 static float shift_of(const Bend *bend, float u, float v) {
     return bend_shift(bend, (v + u) / 2, (v - u) / 2);
@@ -30,7 +30,7 @@ static float shift_of(const Bend *bend, float u, float v) {
 // In terms of u = enter - leave and v = enter + leave, the shift G is convex in u and grows with v.
 // So it lies under its chord at the largest v, and over the tangent of that slope s at the least:
 // G >= s u + s (1 - s) v / max(1, (1 + w) / 2).
-static WarpedPoint pass_through(const Bend *bend, Zonotope *shape) {
+static TurnSide pass_through(const Bend *bend, Zonotope *shape) {
     vec4s middle = wedge_middle(&bend->local),
           sum = glms_vec4_add(bend->local.enter, bend->local.leave);
     vec3s rise = glms_vec3(middle), push = bend->local.push;
@@ -39,7 +39,7 @@ static WarpedPoint pass_through(const Bend *bend, Zonotope *shape) {
     float v_reach = bend->world_turn.spread > 0 ? zonotope_reach(shape, glms_vec3(sum)) : 0;
     float widest = glm_max(v + v_reach, 0), slope = 1, shift = u, error = 0;
     if (u + u_reach <= -widest)
-        return PLACE_BEFORE;
+        return SIDE_BEFORE;
     bool within = u - u_reach < widest;
     if (within) {
         float step = glm_max(u_reach, 1e-3f);
@@ -57,7 +57,7 @@ static WarpedPoint pass_through(const Bend *bend, Zonotope *shape) {
             glms_vec3_muladds(push, -slope * glms_vec3_dot(rise, shape->sides[i]), shape->sides[i]);
     if (error > 0)
         shape->sides[shape->count++] = glms_vec3_scale(push, error);
-    return within ? PLACE_WITHIN : PLACE_PAST;
+    return within ? SIDE_WITHIN : SIDE_PAST;
 }
 
 // The longest side keeps its direction and the largest face its plane, so walls stay thin.
@@ -122,10 +122,10 @@ Stretch warp_stretch(const Warp *warp, const Bounds *bounds) {
     start_from(&shape, bounds);
     Stretch stretch = {glms_mat4_identity(), glms_mat4_identity()};
     for (int i = 0; i < warp->count; i++) {
-        WarpedPoint place = pass_through(&warp->bends[i], &shape);
-        if (place == PLACE_PAST)
+        TurnSide side = pass_through(&warp->bends[i], &shape);
+        if (side == SIDE_PAST)
             swing_round(&warp->bends[i].local, stretch.end ? &stretch.after : &stretch.before);
-        if (place == PLACE_WITHIN)
+        if (side == SIDE_WITHIN)
             stretch = (Stretch){stretch.before, glms_mat4_identity(),
                                 stretch.end ? stretch.first : i, i + 1};
     }

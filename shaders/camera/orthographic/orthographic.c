@@ -46,27 +46,26 @@ static vec3s from_eye_space(const Orthographic *self, vec3s point) {
     return glms_vec3_divs(XYZ(point.x, point.y, -self->distance), weight);
 }
 
-static bool straighten(const void *state, vec3s *point) {
+static vec3s straighten(const void *state, vec3s point) {
     const Orthographic *self = state;
-    *point = from_eye_space(self, glms_mat4_mulv3(self->sight.to_eye, *point, 1));
-    return true;
+    return from_eye_space(self, glms_mat4_mulv3(self->sight.to_eye, point, 1));
 }
 
 // A box stays convex, so whatever holds its corners holds all of it.
-static bool straighten_bounds(const void *state, const Bounds *world, Bounds *eye) {
+static Bounds straighten_bounds(const void *state, const Bounds *world) {
     const Orthographic *self = state;
-    *eye = bounds_moved(world, self->sight.to_eye);
+    Bounds eye = bounds_moved(world, self->sight.to_eye);
     vec3s corners[8];
-    bounds_corners(eye, corners);
-    mat3s axes = {.col = {eye->axes[0], eye->axes[1], eye->axes[2]}};
+    bounds_corners(&eye, corners);
+    mat3s axes = {.col = {eye.axes[0], eye.axes[1], eye.axes[2]}};
     Box box = box_empty();
     for (int i = 0; i < 8; i++)
         box = box_include(
             box, glms_mat3_mulv(glms_mat3_transpose(axes), from_eye_space(self, corners[i])));
-    eye->centre = glms_mat3_mulv(axes, box_centre(box));
-    eye->half = glms_vec3_scale(box_size(box), 0.5f);
-    eye->radius = box_radius(box);
-    return true;
+    eye.centre = glms_mat3_mulv(axes, box_centre(box));
+    eye.half = glms_vec3_scale(box_size(box), 0.5f);
+    eye.radius = box_radius(box);
+    return eye;
 }
 
 static void straighten_mesh(const void *state, const Mesh *mesh, mat4s transform,
@@ -90,7 +89,7 @@ const Camera orthographic_camera = {
                 "camera/orthographic/ray.glsl",
     .aim = aim,
     .set_uniforms = set_uniforms,
-    .straighten = straighten,
-    .straighten_bounds = straighten_bounds,
-    .straighten_mesh = straighten_mesh,
+    .eye = {.straighten = straighten,
+            .straighten_bounds = straighten_bounds,
+            .straighten_mesh = straighten_mesh},
 };

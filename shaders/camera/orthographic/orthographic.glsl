@@ -11,11 +11,6 @@ vec4 camera_clip(vec3 point) {
     return orthographic_projection * homogeneous_straight(point);
 }
 
-vec3 camera_straight(vec3 point) {
-    vec4 straight = homogeneous_straight(point);
-    return straight.xyz / straight.w;
-}
-
 vec3 camera_to_viewer(vec3 point) {
     return vec3(0.0, 0.0, -(sight_to_eye * vec4(point, 1.0)).z) * mat3(sight_to_eye);
 }

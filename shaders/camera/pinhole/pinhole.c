@@ -14,14 +14,12 @@ static void set_uniforms(const void *state, GLuint program) {
     sight_set_uniforms(state, program);
 }
 
-static bool straighten(const void *state, vec3s *point) {
-    *point = glms_mat4_mulv3(((const Sight *)state)->to_eye, *point, 1);
-    return true;
+static vec3s straighten(const void *state, vec3s point) {
+    return glms_mat4_mulv3(((const Sight *)state)->to_eye, point, 1);
 }
 
-static bool straighten_bounds(const void *state, const Bounds *world, Bounds *eye) {
-    *eye = bounds_moved(world, ((const Sight *)state)->to_eye);
-    return true;
+static Bounds straighten_bounds(const void *state, const Bounds *world) {
+    return bounds_moved(world, ((const Sight *)state)->to_eye);
 }
 
 const Camera pinhole_camera = {
@@ -32,9 +30,7 @@ const Camera pinhole_camera = {
                   .capabilities = PERSPECTIVE},
     .glsl = "camera/sight.glsl camera/pinhole/pinhole.glsl",
     .ray_glsl = "camera/sight.glsl camera/span.glsl camera/pinhole/ray.glsl",
-    .rigid = true,
     .aim = aim,
     .set_uniforms = set_uniforms,
-    .straighten = straighten,
-    .straighten_bounds = straighten_bounds,
+    .eye = {.rigid = true, .straighten = straighten, .straighten_bounds = straighten_bounds},
 };

@@ -2,10 +2,6 @@ vec4 camera_clip(vec3 point) {
     return sight_to_clip * vec4(point, 1);
 }
 
-vec3 camera_straight(vec3 point) {
-    return (sight_to_eye * vec4(point, 1)).xyz;
-}
-
 vec3 camera_to_viewer(vec3 point) {
     return sight_position - point;
 }

@@ -85,7 +85,7 @@ static void *create(RenderContext *context, const Settings *settings, GError **e
     int count = scene_particles(context->scene)->shown_count;
     Spheres *spheres = arena_array(context->arena, Spheres, 1);
     *spheres = (Spheres){kernels_supported(0), lights_read(settings), context_bending(context),
-                         context->camera->rigid, arena_array(context->arena, ParticleStep, count)};
+                         context->eye.rigid, arena_array(context->arena, ParticleStep, count)};
     arena_keep(context->arena, spheres, release_frame);
     spheres->pixel_texture = texture_new(context->arena, GL_TEXTURE_2D, GL_NEAREST);
     spheres->hit_texture = texture_new(context->arena, GL_TEXTURE_2D, GL_NEAREST);
@@ -141,6 +141,7 @@ static Casting aim(const Spheres *spheres, const View *view, const SphereTree *t
         far,
         .pixels = spheres->pixels,
         .stride = spheres->width,
+        .hits = spheres->hits,
         .depth_terms = XY(far / (far - near), -far * near / (far - near)),
     };
 }
@@ -167,14 +168,12 @@ static void find_tile_depths(const Spheres *spheres, const RenderContext *contex
 static void bend(Casting *casting, const Spheres *spheres, const RenderContext *context) {
     casting->warp = bending_warp(spheres->bending, &context->view.frame);
     casting->eye = warp_straighten(casting->warp, casting->eye);
-    casting->hits = spheres->hits;
 }
 
 // Parallel rays have no common origin either, so they are cast as bent ones with no turn.
-static void make_parallel(Casting *casting, const Spheres *spheres, const RenderContext *context) {
+static void make_parallel(Casting *casting, const RenderContext *context) {
     static const Warp straight = {0};
     casting->warp = &straight;
-    casting->hits = spheres->hits;
     casting->parallel_from = glms_vec3_distance(context->scene->centre, casting->eye);
 }
 
@@ -238,41 +237,32 @@ static bool cast_tiles(Spheres *spheres, const Casting *casting, CastMethod meth
 }
 
 static void cast(Spheres *spheres, const RenderContext *context, Casting *casting) {
+    if (spheres->fan) {
+        cast_tiles(spheres, casting, CAST_FAN);
+        return;
+    }
     if (spheres->bending) {
         screen_tree_project(casting, spheres->kernels, spheres->boxes);
         if (cast_tiles(spheres, casting, CAST_PROJECTED))
             return;
     }
-    if (!spheres->fan)
-        find_tile_depths(spheres, context, casting->tree);
-    cast_tiles(spheres, casting,
-               spheres->fan       ? CAST_FAN
-               : spheres->bending ? CAST_REST
-                                  : CAST_CHORDS);
-}
-
-// To the bound texture, from a list that has `size` bytes for each pixel.
-static void upload_bands(const Spheres *spheres, GLenum format, GLenum type, const void *list,
-                         size_t size) {
-    glPixelStorei(GL_UNPACK_ROW_LENGTH, spheres->width);
-    for (const PixelRect *band = spheres->bands;
-         band < spheres->bands + spheres->height / BAND_HEIGHT; band++)
-        if (!rect_empty(*band))
-            glTexSubImage2D(GL_TEXTURE_2D, 0, band->left, band->bottom, band->right - band->left,
-                            BAND_HEIGHT, format, type,
-                            (const char *)list +
-                                ((size_t)band->bottom * spheres->width + band->left) * size);
-    glPixelStorei(GL_UNPACK_ROW_LENGTH, 0);
+    find_tile_depths(spheres, context, casting->tree);
+    cast_tiles(spheres, casting, spheres->bending ? CAST_REST : CAST_CHORDS);
 }
 
 static void upload(const Spheres *spheres) {
+    for (const PixelRect *band = spheres->bands;
+         band < spheres->bands + spheres->height / BAND_HEIGHT; band++) {
+        size_t first = (size_t)band->bottom * spheres->width + band->left;
+        pixels_write(
+            (PixelRows){GL_RED_INTEGER, GL_UNSIGNED_INT, spheres->pixels + first, spheres->width},
+            spheres->pixel_texture, *band);
+        if (!spheres->fan)
+            pixels_write((PixelRows){GL_RGBA, GL_FLOAT, spheres->hits + first, spheres->width},
+                         spheres->hit_texture, *band);
+    }
     texture_bind(PIXEL_UNIT, spheres->pixel_texture);
-    upload_bands(spheres, GL_RED_INTEGER, GL_UNSIGNED_INT, spheres->pixels,
-                 sizeof *spheres->pixels);
-    if (spheres->fan)
-        return;
     texture_bind(HIT_UNIT, spheres->hit_texture);
-    upload_bands(spheres, GL_RGBA, GL_FLOAT, spheres->hits, sizeof *spheres->hits);
 }
 
 static void set_ray_uniforms(const Casting *casting, GLuint program) {
@@ -297,7 +287,7 @@ static void draw(void *state, RenderContext *context) {
     if (spheres->bending)
         bend(&casting, spheres, context);
     else if (!spheres->fan)
-        make_parallel(&casting, spheres, context);
+        make_parallel(&casting, context);
     if (!context->surface_pass) // which follows the picture, and has the same rays
         cast(spheres, context, &casting);
     upload(spheres);

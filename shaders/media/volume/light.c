@@ -1,5 +1,7 @@
 #include "shaders/media/volume/light.h"
 
+#include "shaders/culling/bounds.h"
+
 enum {
     SKY_DIRECTIONS = 64,
     SKY_SIDE = 48 // cells: the sky's light changes slowly
@@ -89,7 +91,7 @@ static void find_transmittance(const ExtinctionGrid *grid, mat4s to_block, vec3s
     vec3s way =
         glms_vec3_mul(glms_mat4_mulv3(to_block, direction, 0), XYZ(size[0], size[1], size[2]));
     vec3s speed = glms_vec3_abs(way);
-    int axis = speed.x >= fmaxf(speed.y, speed.z) ? 0 : speed.y >= speed.z ? 1 : 2;
+    int axis = longest_axis(speed);
     int u = axis == 0, v = axis == 2 ? 1 : 2, count = size[axis];
     vec2s drift = glms_vec2_divs(XY(way.raw[u], way.raw[v]), speed.raw[axis]);
     Sweep sweep = {

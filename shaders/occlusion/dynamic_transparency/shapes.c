@@ -25,11 +25,9 @@ const vec3s *shapes_vertices(Shapes *shapes, int object) {
     if (shapes->frames[object] == context->frame_number)
         return vertices;
     shapes->frames[object] = context->frame_number;
-    for (int i = 0; i < piece->mesh->vertex_count; i++) {
-        vertices[i] = glms_mat4_mulv3(piece->transform, piece->mesh->vertices[i].position, 1);
-        if (!context->eye.straighten(context->eye.state, &vertices[i]))
-            vertices[i] = glms_vec3_zero();
-    }
+    for (int i = 0; i < piece->mesh->vertex_count; i++)
+        vertices[i] = eye_point(
+            &context->eye, glms_mat4_mulv3(piece->transform, piece->mesh->vertices[i].position, 1));
     return vertices;
 }
 

@@ -13,7 +13,7 @@ enum {
 typedef struct Shapes Shapes;
 
 Shapes *shapes_new(const RenderContext *context);
-// In the order of the object's piece. A vertex that no ray reaches lies at the eye.
+// In the order of the object's mesh.
 const vec3s *shapes_vertices(Shapes *shapes, int object);
 
 // Sets the centre and the radii of a circle or an upright ellipse that holds the target.

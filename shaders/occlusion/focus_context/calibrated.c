@@ -82,19 +82,18 @@ static void set_uniforms(const void *state, GLuint program) {
 }
 
 // Dividing by `unit` in place of the depth keeps this continuous beside and behind the camera.
-static bool straighten(const void *state, vec3s *point) {
+static vec3s straighten(const void *state, vec3s point) {
     const Calibrated *self = state;
     const Calibration *lens = &self->footage->calibration;
-    vec3s eye = place_point(self->view, *point);
+    vec3s eye = place_point(self->view, point);
     float unit = fmaxf(fmaxf(-eye.z, hypotf(eye.x, eye.y) / lens->widest), 1e-20f);
     vec2s distorted = calibration_distort(lens, XY(eye.x / unit, -eye.y / unit));
-    *point = XYZ(self->gain.x * distorted.x * unit - self->bias.x * eye.z,
-                 self->gain.y * distorted.y * unit - self->bias.y * eye.z, eye.z);
-    return true;
+    return XYZ(self->gain.x * distorted.x * unit - self->bias.x * eye.z,
+               self->gain.y * distorted.y * unit - self->bias.y * eye.z, eye.z);
 }
 
 // The straightening is linear in the point and in the stretch, so their extremes give its own.
-static bool straighten_bounds(const void *state, const Bounds *world, Bounds *eye) {
+static Bounds straighten_bounds(const void *state, const Bounds *world) {
     const Calibrated *self = state;
     vec3s corners[8];
     bounds_corners(world, corners);
@@ -111,8 +110,7 @@ static bool straighten_bounds(const void *state, const Bounds *world, Bounds *ey
     vec3s half = glms_vec3_scale(box_size(box), 0.5f);
     half.x += (self->sideways + 1e-3f) * widest * self->gain.x;
     half.y -= (self->sideways + 1e-3f) * widest * self->gain.y;
-    *eye = (Bounds){box_centre(box), {X_AXIS, Y_AXIS, Z_AXIS}, half, glms_vec3_norm(half)};
-    return true;
+    return (Bounds){box_centre(box), {X_AXIS, Y_AXIS, Z_AXIS}, half, glms_vec3_norm(half)};
 }
 
 const Camera calibrated_camera = {
@@ -121,6 +119,5 @@ const Camera calibrated_camera = {
     .subdivide = subdivide,
     .aim = aim,
     .set_uniforms = set_uniforms,
-    .straighten = straighten,
-    .straighten_bounds = straighten_bounds,
+    .eye = {.straighten = straighten, .straighten_bounds = straighten_bounds},
 };

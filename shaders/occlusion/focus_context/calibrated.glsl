@@ -7,7 +7,7 @@ uniform vec2 calibrated_tangential;
 uniform vec2 calibrated_gain, calibrated_bias;
 uniform float calibrated_widest;
 
-vec3 camera_straight(vec3 point) {
+vec3 straightened(vec3 point) {
     vec3 eye = (calibrated_view * vec4(point, 1)).xyz;
     float unit = max(max(-eye.z, length(eye.xy) / calibrated_widest), 1e-20);
     vec2 place = vec2(eye.x, -eye.y) / unit, p = calibrated_tangential;
@@ -19,7 +19,7 @@ vec3 camera_straight(vec3 point) {
 }
 
 vec4 camera_clip(vec3 point) {
-    return calibrated_projection * vec4(camera_straight(point), 1);
+    return calibrated_projection * vec4(straightened(point), 1);
 }
 
 vec3 camera_to_viewer(vec3 point) {

@@ -2,6 +2,7 @@
 // the last one left there.
 #include "shaders/shading/grids/tracer.h"
 
+#include "shaders/culling/bounds.h"
 #include "shaders/shading/baking/rays.h"
 #include "shaders/shading/basis.h"
 #include "shaders/shading/grids/surface_samples.h"
@@ -83,8 +84,8 @@ static vec3s albedo_at(const Tracer *tracer, const RayHit *hit) {
 static BounceHit land(const Tracer *tracer, Ray ray, const RayHit *hit) {
     const Grid *grid = &tracer->bake->grids->grids[hit->object];
     vec3s place = grid_place(grid, glms_vec3_muladds(ray.direction, hit->distance, ray.origin));
-    vec3s normal = grid_direction(grid, hit->normal), size = glms_vec3_abs(normal);
-    int axis = size.x >= size.y && size.x >= size.z ? 0 : size.y >= size.z ? 1 : 2;
+    vec3s normal = grid_direction(grid, hit->normal);
+    int axis = longest_axis(glms_vec3_abs(normal));
     int texel = 2 * axis + ((normal.raw[axis] < 0) != is_back(ray, hit));
     for (int k = 2; k >= 0; k--)
         texel = texel * grid->nodes[k] + (int)(place.raw[k] + 0.5f);

@@ -140,7 +140,7 @@ static void test_rays(void) {
         for (int i = 0; i < POINTS; i++) {
             vec3s point = glms_vec3(results[i]);
             g_assert_cmpfloat(glms_vec3_distance(point, expected[i]), <, 1e-4 * results[i].w);
-            rig_context(compositor)->eye.straighten(rig_context(compositor)->eye.state, &point);
+            point = eye_point(&rig_context(compositor)->eye, point);
             g_assert_cmpfloat_with_epsilon(-point.z / results[i].w, 1,
                                            CASES[c].fan > 0 ? 0.01 : 1e-4);
         }

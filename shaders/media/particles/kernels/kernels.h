@@ -33,8 +33,8 @@ typedef struct {
     ScreenBoxes boxes;
     float centre[3][FAN], s_by_x[FAN], t_by_y[FAN], t_by_s[FAN], z_by_s[FAN], z_by_t[FAN],
         bulge[FAN];
-    unsigned
-        exact; // a bit for each that is within MOST_SAG of its sphere, and beyond the near plane
+    // A bit for each that is within MOST_SAG of its sphere, and beyond the near plane.
+    unsigned exact;
 } ScreenLeaf;
 
 // The leaves that one thread has projected lately. Set `numbers` to 0 for each casting.

@@ -1,4 +1,4 @@
-#include "shaders/software/joints.h"
+#include "shaders/software/welding.h"
 
 #include <string.h>
 
@@ -38,21 +38,21 @@ static uint32_t point_set_add(PointSet *set, vec3s point) {
     return set->slots[slot] - 1;
 }
 
-static void weld(Joints *joints, const Mesh *whole, const Mesh *mesh, Arena *arena) {
+static void weld(WeldedMesh *welded, const Mesh *whole, const Mesh *mesh, Arena *arena) {
     g_auto(PointSet) set = point_set_new(mesh->vertex_count);
-    joints->welds = arena_array(arena, Weld, mesh->vertex_count);
+    welded->welds = arena_array(arena, Weld, mesh->vertex_count);
     for (int i = 0; i < mesh->vertex_count; i++) {
-        joints->welds[i].joint = point_set_add(&set, mesh->vertices[i].position);
+        welded->welds[i].position = point_set_add(&set, mesh->vertices[i].position);
         if (i < whole->vertex_count)
-            joints->root_count = (int)set.count;
+            welded->root_count = (int)set.count;
     }
-    joints->roots = whole->triangle_count;
-    joints->count = (int)set.count;
-    joints->points = arena_keep(arena, g_memdup2(set.points, set.count * sizeof(vec3s)), g_free);
+    welded->roots = whole->triangle_count;
+    welded->count = (int)set.count;
+    welded->points = arena_keep(arena, g_memdup2(set.points, set.count * sizeof(vec3s)), g_free);
 }
 
 // Tiles that meet edge to edge would crack if only one of them left out a cut.
-static void find_shared(Joints *objects, const Geometry *geometry, const Scene *scene) {
+static void find_shared(WeldedMesh *objects, const Geometry *geometry, const Scene *scene) {
     size_t added = 0;
     for (int id = 0; id < scene->object_count; id++)
         added += geometry->pieces[id].mesh->vertex_count - scene->objects[id].mesh->vertex_count;
@@ -77,8 +77,9 @@ static void find_shared(Joints *objects, const Geometry *geometry, const Scene *
                 objects[id].welds[i].shared = owners[*number] < 0;
 }
 
-Joints *joints_find(const Geometry *geometry, const Scene *scene, const EyeSpace *camera) {
-    Joints *objects = arena_array(geometry->arena, Joints, geometry->piece_count);
+WeldedMesh *welded_meshes_new(const Geometry *geometry, const Scene *scene,
+                              const EyeSpace *camera) {
+    WeldedMesh *objects = arena_array(geometry->arena, WeldedMesh, geometry->piece_count);
     bool any = false;
     for (int id = 0; camera->cut_tree && id < geometry->piece_count; id++) {
         objects[id].tree = camera->cut_tree(camera->state, id);

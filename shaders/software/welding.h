@@ -1,11 +1,11 @@
-// Vertices are doubled at creases and seams. A joint stands for all of a mesh's at one place.
+// Vertices are doubled at creases and seams. Welding numbers a cut mesh's distinct positions.
 #pragma once
 
 #include "shaders/culling/eye_space.h"
 #include "shaders/gl/geometry.h"
 
 typedef struct {
-    uint32_t joint : 31;
+    uint32_t position : 31;
     bool shared : 1; // another object has an added vertex there, and may be drawn with all its cuts
 } Weld;
 
@@ -13,9 +13,9 @@ typedef struct {
     const CutTree *tree;   // or NULL, and then the rest is empty
     int roots;             // the triangles before it was cut
     Weld *welds;           // for each vertex
-    vec3s *points;         // for each joint
-    int count, root_count; // the joints that it had then come first
-} Joints;
+    vec3s *points;         // for each position
+    int count, root_count; // the positions that it had then come first
+} WeldedMesh;
 
 // For each object. The geometry's arena keeps them.
-Joints *joints_find(const Geometry *geometry, const Scene *scene, const EyeSpace *camera);
+WeldedMesh *welded_meshes_new(const Geometry *geometry, const Scene *scene, const EyeSpace *camera);
