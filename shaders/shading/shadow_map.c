@@ -188,7 +188,7 @@ static void draw_still(ShadowMap *map, const RenderContext *context) {
 }
 
 static bool is_stale(const MovingCaster *caster, const MeshRange *piece) {
-    return caster->opacity != piece->colour.a ||
+    return caster->opacity != piece->colour.w ||
            !transforms_equal(&caster->transform, &piece->transform);
 }
 
@@ -268,7 +268,7 @@ static void draw_moving(ShadowMap *map, const RenderContext *context) {
              !is_in_view(context, shadow_volume(map, &pieces[id].bounds, receivers))))
             continue;
         *caster = (MovingCaster){id, texels_of(map, &pieces[id]), pieces[id].transform,
-                                 pieces[id].colour.a};
+                                 pieces[id].colour.w};
         any = map->wanted[id] = true;
     }
     if (!any)
