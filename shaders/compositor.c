@@ -300,8 +300,13 @@ static void draw_sides(Compositor *self, const Frame *frame, Output *output, GLu
         own.eye = format_eye(format, side);
         EyePicture picture = {
             render(self, &own), {0, 0, frame->width, frame->height}, self->scene->background};
-        if (compositor_scene_renderer(self))
-            picture.covered = scene_renderer_covered(compositor_scene_renderer(self));
+        SceneRenderer *renderer = compositor_scene_renderer(self);
+        if (renderer) {
+            RenderTarget *cleared =
+                &scene_renderer_context(renderer)->render_target; // in every frame
+            picture.covered = scene_renderer_covered(renderer);
+            picture.scratch = picture.target == cleared ? cleared : NULL;
+        }
         output_draw_scene(output, (OutputSide){framebuffer, side, frame->width, height}, picture);
     }
 }

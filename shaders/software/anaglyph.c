@@ -6,6 +6,8 @@
 struct AnaglyphMixer {
     bool grey_red, grey_cyan;
     RenderTarget mixed;
+    RenderTarget held; // the cyan eye's picture, while `holds`
+    bool holds;
     uint32_t *red, *cyan; // each has the rows of its own area, with no gaps
     PixelRect cyan_area;
 };
@@ -13,13 +15,14 @@ struct AnaglyphMixer {
 static void release(void *data) {
     AnaglyphMixer *mixer = data;
     render_target_release(&mixer->mixed);
+    render_target_release(&mixer->held);
     g_free(mixer->red);
     g_free(mixer->cyan);
 }
 
 AnaglyphMixer *anaglyph_mixer_new(Arena *arena, bool grey_red, bool grey_cyan) {
     AnaglyphMixer *mixer = arena_array(arena, AnaglyphMixer, 1);
-    *mixer = (AnaglyphMixer){grey_red, grey_cyan, {GL_RGBA8}};
+    *mixer = (AnaglyphMixer){grey_red, grey_cyan, {GL_RGBA8}, {GL_RGBA8, .sharp = true}};
     return arena_keep(arena, mixer, release);
 }
 
@@ -30,6 +33,14 @@ static void read_area(const RenderTarget *target, PixelRect area, uint32_t *pixe
                      GL_RGBA, PIXEL_TYPE, pixels);
 }
 
+static void give_colours(RenderTarget *target, GLuint texture) {
+    target->colour = texture;
+    glBindFramebuffer(GL_FRAMEBUFFER, target->framebuffer);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture, 0);
+}
+
+// Reading waits for the driver. Where the texture can be taken instead, the driver fills it while
+// it places the other eye's vertices.
 void anaglyph_mixer_take_cyan(AnaglyphMixer *mixer, EyePicture picture) {
     int width = picture.target->width, height = picture.target->height;
     if (render_target_resize(&mixer->mixed, width, height)) {
@@ -37,7 +48,16 @@ void anaglyph_mixer_take_cyan(AnaglyphMixer *mixer, EyePicture picture) {
         mixer->cyan = g_renew(uint32_t, mixer->cyan, (size_t)width * height);
     }
     mixer->cyan_area = picture.covered;
-    read_area(picture.target, picture.covered, mixer->cyan);
+    mixer->holds = picture.scratch != NULL;
+    if (!picture.scratch) {
+        read_area(picture.target, picture.covered, mixer->cyan);
+        return;
+    }
+    glFlush();
+    render_target_resize(&mixer->held, width, height);
+    GLuint spare = mixer->held.colour;
+    give_colours(&mixer->held, picture.scratch->colour);
+    give_colours(picture.scratch, spare);
 }
 
 static inline uint32_t brightness(uint32_t pixel) {
@@ -85,6 +105,8 @@ void anaglyph_mixer_draw_with_red(AnaglyphMixer *mixer, EyePicture picture, GLui
     uint32_t cyan = 0;
     add_cyan(&cyan, &background, 1, mixer->grey_cyan);
     read_area(picture.target, area, mixer->red);
+    if (mixer->holds)
+        read_area(&mixer->held, own, mixer->cyan);
     keep_red(&background, 1, mixer->grey_red);
     uint32_t around = background | cyan;
     glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);

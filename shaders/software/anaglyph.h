@@ -9,6 +9,7 @@ typedef struct {
     const RenderTarget *target;
     PixelRect covered; // beside it there is only the background
     vec3s background;
+    RenderTarget *scratch; // the same target, if its owner needs its colours no longer; or NULL
 } EyePicture;
 
 typedef struct AnaglyphMixer AnaglyphMixer;
