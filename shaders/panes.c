@@ -81,10 +81,8 @@ void panes_draw_background(Panes *panes, const Frame *frame, PixelRect area, vec
     clear_between(area, (PixelRect){area.left, area.top, area.left, area.top}, colour);
     for (PaneView *view = panes->views; view < panes->views + panes->count; view++) {
         PanePlace place = panes_place(panes, view, frame);
-        PixelRect own = pane_area_within(&place, area), edge = rect_grown(own, gutter_width(frame));
-        edge = (PixelRect){MAX(edge.left, area.left), MAX(edge.bottom, area.bottom),
-                           MIN(edge.right, area.right), MIN(edge.top, area.top)};
-        clear_between(edge, own, GUTTER_COLOUR);
+        PixelRect own = pane_area_within(&place, area);
+        clear_between(rect_common(rect_grown(own, gutter_width(frame)), area), own, GUTTER_COLOUR);
         view->shown = (Frame){0};
     }
 }

@@ -91,7 +91,7 @@ void clear_between(PixelRect area, PixelRect inner, vec3s colour) {
     glClearColor(colour.x, colour.y, colour.z, 1);
     glEnable(GL_SCISSOR_TEST);
     for (const PixelRect *margin = margins; margin < margins + G_N_ELEMENTS(margins); margin++)
-        if (margin->left < margin->right && margin->bottom < margin->top) {
+        if (!rect_empty(*margin)) {
             scissor_to(*margin);
             glClear(GL_COLOR_BUFFER_BIT);
         }

@@ -45,12 +45,10 @@ static void upload(RasterRenderer *self, double time, int width, int height) {
     if (raster_renderer_is_current(self, time))
         return;
     self->frame = raster_frame_at(self->raster, time);
-    const Image *image = self->images->pdata[self->frame % self->images->len];
+    Image *image = self->images->pdata[self->frame % self->images->len];
     render_target_resize(&self->target, image->width, image->height);
-    texture_bind(PICTURE_UNIT, self->target.colour);
-    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, image->width, image->height, GL_RGBA, GL_UNSIGNED_BYTE,
-                    image->pixels);
-    texture_bind(PICTURE_UNIT, 0);
+    pixels_write((PixelRows){GL_RGBA, GL_UNSIGNED_BYTE, image->pixels}, self->target.colour,
+                 (PixelRect){0, 0, image->width, image->height});
 }
 
 void raster_renderer_draw(RasterRenderer *self, double time, GLuint framebuffer, PixelRect area) {

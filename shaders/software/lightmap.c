@@ -1,5 +1,7 @@
 #include "shaders/software/lightmap.h"
 
+#include "shaders/gl/shelves.h"
+
 enum {
     LIGHTMAP_UNIT = FIRST_SHADING_UNIT + 2,
     LIGHTMAP_ATTRIBUTE = FIRST_FREE_ATTRIBUTE + 2, // after those of the grids
@@ -10,10 +12,10 @@ enum {
 struct Lightmap {
     RenderContext *context;
     GLuint texture;
-    // Until the upload. Slices fill rows from the left.
+    // Until the upload.
     const MeshLight *light;
     GArray *texels;
-    int next_x, next_y;
+    Shelves shelves;
     vec4s *places; // for each vertex, in texels: on the front, and on the back. 0 if it has none
 };
 
@@ -26,9 +28,9 @@ typedef struct {
 
 Lightmap *lightmap_new(RenderContext *context, const MeshLight *light) {
     Lightmap *self = arena_array(context->arena, Lightmap, 1);
-    *self =
-        (Lightmap){context, .light = light, .texels = g_array_new(FALSE, TRUE, sizeof(GridTexel)),
-                   .places = g_new0(vec4s, context->geometry->vertex_count)};
+    *self = (Lightmap){
+        context, .light = light, .texels = g_array_new(FALSE, TRUE, sizeof(GridTexel)),
+        .shelves = {WIDTH, MOST_HEIGHT}, .places = g_new0(vec4s, context->geometry->vertex_count)};
     return self;
 }
 
@@ -72,16 +74,13 @@ static void copy_slice(const MeshLight *light, const Grid *grid, const GridSlice
         }
 }
 
-static bool make_room(Lightmap *self, int width, int height) {
-    int used = (int)self->texels->len / WIDTH;
-    bool new_row = self->next_x + width > WIDTH;
-    if ((new_row ? used : self->next_y) + height > MOST_HEIGHT)
+static bool make_room(Lightmap *self, int width, int height, ShelfPlace *place) {
+    Shelves shelves = self->shelves;
+    *place = shelves_add(&shelves, width, height);
+    if (place->page > 0)
         return false;
-    if (new_row) {
-        self->next_x = 0;
-        self->next_y = used;
-    }
-    g_array_set_size(self->texels, WIDTH * MAX(used, self->next_y + height));
+    self->shelves = shelves;
+    g_array_set_size(self->texels, WIDTH * (place->y + shelves.tallest));
     return true;
 }
 
@@ -99,21 +98,20 @@ bool lightmap_add(Lightmap *self, int object, Span triangles, vec3s normal) {
     normal = grid_direction(grid, normal);
     int sides = 1 + piece->mesh->two_sided;
     GridSlice slice;
+    ShelfPlace at;
     if (!self->light->grids->included[object] || !find_slice(normal, box, &slice) ||
-        !make_room(self, sides * slice.size[0], slice.size[1]))
+        !make_room(self, sides * slice.size[0], slice.size[1], &at))
         return false;
     int front = 2 * slice.axis + (normal.raw[slice.axis] < 0);
-    GridTexel *corner =
-        &g_array_index(self->texels, GridTexel, self->next_y * WIDTH + self->next_x);
+    GridTexel *corner = &g_array_index(self->texels, GridTexel, at.y * WIDTH + at.x);
     for (int side = 0; side < sides; side++)
         copy_slice(self->light, grid, &slice, front ^ side, corner + (size_t)side * slice.size[0]);
     for (int i = 0; i < 3 * triangles.count; i++) {
         vec3s place = node_place(self, object, corners[i]);
-        float x = place.raw[slice.along[0]] + (float)(self->next_x - slice.first[0]) + 0.5f;
-        float y = place.raw[slice.along[1]] + (float)(self->next_y - slice.first[1]) + 0.5f;
+        float x = place.raw[slice.along[0]] + (float)(at.x - slice.first[0]) + 0.5f;
+        float y = place.raw[slice.along[1]] + (float)(at.y - slice.first[1]) + 0.5f;
         places[corners[i]] = (vec4s){{x, y, x + (float)((sides - 1) * slice.size[0]), y}};
     }
-    self->next_x += sides * slice.size[0];
     return true;
 }
 

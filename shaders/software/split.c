@@ -7,22 +7,21 @@ enum {
 };
 
 // Moves the triangles that a mask reaches to the front of the list, and gives their number.
-static int gather_reached(const Mesh *mesh, KeptTriangles survivors, const Octagon *masks,
+static int gather_reached(const Mesh *mesh, KeptTriangles kept, const Octagon *masks,
                           int mask_count, Octagon *whole) {
     int count = 0;
-    for (int i = 0; i < survivors.count; i++) {
-        int triangle = survivors.triangles[i];
+    for (int i = 0; i < kept.count; i++) {
+        int triangle = kept.triangles[i];
         const uint32_t *corners = &mesh->indices[3 * (size_t)triangle];
-        Octagon own = {survivors.places[corners[0]], survivors.places[corners[0]]};
-        own = octagon_with(octagon_with(own, survivors.places[corners[1]]),
-                           survivors.places[corners[2]]);
+        Octagon own = {kept.places[corners[0]], kept.places[corners[0]]};
+        own = octagon_with(octagon_with(own, kept.places[corners[1]]), kept.places[corners[2]]);
         bool reached = false;
         for (int k = 0; k < mask_count; k++)
             reached |= octagons_touch(own, masks[k]);
         if (reached) {
             *whole = octagon_with(octagon_with(*whole, own.low), own.high);
-            survivors.triangles[i] = survivors.triangles[count];
-            survivors.triangles[count++] = triangle;
+            kept.triangles[i] = kept.triangles[count];
+            kept.triangles[count++] = triangle;
         }
     }
     return count;
@@ -53,20 +52,20 @@ bool split_object(Split *split, RenderContext *context, int object, const Octago
             return false;
         near[near_count++] = octagon_grown(masks[i], 0.5f); // for rounding
     }
-    KeptTriangles survivors;
-    if (!footprint->info || !triangle_culler_run(context->triangle_culler, object, &survivors))
+    KeptTriangles kept;
+    if (!footprint->info || !triangle_culler_run(context->triangle_culler, object, &kept))
         return false;
     Octagon whole = octagon_empty();
-    int *triangles = survivors.triangles;
+    int *triangles = kept.triangles;
     int reached =
-        gather_reached(context->geometry->pieces[object].mesh, survivors, near, near_count, &whole);
+        gather_reached(context->geometry->pieces[object].mesh, kept, near, near_count, &whole);
     int outer = gather_outer(footprint->info, triangles, reached);
     int first =
-        triangle_culler_store(context->triangle_culler, object, triangles, survivors.count).first;
+        triangle_culler_store(context->triangle_culler, object, triangles, kept.count).first;
     *split = (Split){.frame = context->frame_number,
                      .outer = {first, outer},
                      .inner = {first + outer, reached - outer},
-                     .opaque = {first + reached, survivors.count - reached},
+                     .opaque = {first + reached, kept.count - reached},
                      .area = octagons_common_area(octagon_grown(whole, 0.5f), bounds)};
     return true;
 }

@@ -130,7 +130,7 @@ static bool find_places(TriangleCuller *culler, int id) {
     return true;
 }
 
-bool triangle_culler_run(TriangleCuller *culler, int object, KeptTriangles *survivors) {
+bool triangle_culler_run(TriangleCuller *culler, int object, KeptTriangles *kept) {
     const Mesh *mesh = culler->geometry->pieces[object].mesh;
     if (!can_cull(culler, object) || !find_places(culler, object))
         return false;
@@ -138,7 +138,7 @@ bool triangle_culler_run(TriangleCuller *culler, int object, KeptTriangles *surv
     int count = keep_spanning(mesh, culler->cells, culler->triangles);
     if (!mesh->two_sided)
         count = keep_facing(mesh, culler->places, culler->triangles, count);
-    *survivors = (KeptTriangles){culler->triangles, count, culler->places};
+    *kept = (KeptTriangles){culler->triangles, count, culler->places};
     return true;
 }
 

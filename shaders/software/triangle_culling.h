@@ -36,6 +36,6 @@ typedef struct {
 } KeptTriangles;
 
 // Fails if the object's pixels cannot be foretold, or if there is no room to store all of it.
-bool triangle_culler_run(TriangleCuller *culler, int object, KeptTriangles *survivors);
+bool triangle_culler_run(TriangleCuller *culler, int object, KeptTriangles *kept);
 // Stores some of those triangles, each at most once, for draw_batch_add_span.
 Span triangle_culler_store(TriangleCuller *culler, int object, const int *triangles, int count);

@@ -1,7 +1,7 @@
 #include "shaders/occlusion/dynamic_transparency/atlas.h"
 
+#include "shaders/gl/shelves.h"
 #include "shaders/occlusion/dynamic_transparency/ring.h"
-#include "shaders/occlusion/dynamic_transparency/shelves.h"
 #include "shaders/software/driver.h"
 #include "shaders/software/triangle_culling.h"
 #include "shaders/sorting/hulls.h"

@@ -1,7 +1,7 @@
 #include "shaders/occlusion/dynamic_transparency/software_frame.h"
 
+#include "shaders/gl/shelves.h"
 #include "shaders/media/medium.h"
-#include "shaders/occlusion/dynamic_transparency/shelves.h"
 #include "shaders/software/blending.h"
 #include "shaders/software/border.h"
 #include "shaders/software/driver.h"
@@ -61,12 +61,11 @@ static void release(void *state) {
 SoftwareFrame *software_frame_new(Layers *layers, Solids *solids, Atlas *atlas) {
     RenderContext *context = solids->context;
     const TransparencyOptions *options = atlas->options;
-    if (!GLEW_ARB_clear_texture || layers->slices || options->searchlight ||
-        options->mask != MASK_OUTLINE || options->granularity != GRANULARITY_PIXEL)
+    // A medium would need the depths.
+    if (!GLEW_ARB_clear_texture || medium_of(context->scene) || layers->slices ||
+        options->searchlight || options->mask != MASK_OUTLINE ||
+        options->granularity != GRANULARITY_PIXEL)
         return NULL;
-    for (const Medium *const *medium = medium_list; *medium; medium++)
-        if (scene_attachment(context->scene, (*medium)->technique.name)) // which needs the depths
-            return NULL;
     int count = context->scene->object_count;
     SoftwareFrame *self = arena_array(context->arena, SoftwareFrame, 1);
     *self = (SoftwareFrame){context,
@@ -389,9 +388,7 @@ static void blend_items(SoftwareFrame *self) {
     const Blender *blender = &self->blender;
     const LayerPart *part = self->parts, *end = part + self->part_count;
     const TargetSprite *target = self->targets;
-    uint32_t background = 0;
-    for (int k = 0; k < 3; k++)
-        background |= (uint32_t)byte_of(self->context->scene->background.raw[k]) << 8 * k;
+    uint32_t background = packed_colour(self->context->scene->background);
     for (int i = 0; i < self->layers->count; i++)
         blender_set_opacity(blender, self->changes[i], UINT8_MAX);
     for (; part < end && part->item == BACKGROUND; part++) {

@@ -27,12 +27,11 @@ static bool check(const Settings *settings, GError **error) {
 
 static bool check_scene(const Settings *settings, const Scene *scene, GError **error) {
     Location where = settings_location(settings, "occlusion");
-    for (const Medium *const *medium = medium_list; *medium; medium++)
-        if (scene_attachment(scene, (*medium)->technique.name))
-            return fail_input(error, where,
-                              "focus-context composes meshes, and scenario %s is not made of them. "
-                              "Set occlusion to none.",
-                              settings_text(settings, "scenario"));
+    if (medium_of(scene))
+        return fail_input(error, where,
+                          "focus-context composes meshes, and scenario %s is not made of them. "
+                          "Set occlusion to none.",
+                          settings_text(settings, "scenario"));
     if (scene->pane_count && scene_footage(scene))
         return fail_input(error, settings_location(settings, "video.file"),
                           "footage cannot lie behind several panes. Use a single view.");
@@ -189,8 +188,7 @@ static void prepare(void *state, G_GNUC_UNUSED RenderContext *context) {
     pipeline_prepare(state);
 }
 
-static void draw(void *state, RenderContext *context) {
-    (void)context;
+static void draw(void *state, G_GNUC_UNUSED RenderContext *context) {
     pipeline_draw(state);
 }
 

@@ -191,15 +191,14 @@ static void add_fetches(GString *code, const Graph *graph) {
     EACH_BUFFER(buffer, graph->used) {
         if (buffer == VIDEO_BUFFER)
             add(code,
-                "    GBufferTexel gtexel%d = video_gtexel();\n    vec4 own%d = video_colour(), "
-                "id_colour%d = "
-                "own%d;\n",
+                "    GBufferTexel gtexel%d = video_gtexel();\n"
+                "    vec4 own%d = video_colour(), id_colour%d = own%d;\n",
                 buffer, buffer, buffer, buffer);
         else
             add(code,
-                "    GBufferTexel gtexel%d = gtexel_at(pixel(), %d);\n    vec4 id_colour%d = "
-                "id_colour_of(gtexel%d), own%d = "
-                "own_colour(%d, id_colour%d);\n",
+                "    GBufferTexel gtexel%d = gtexel_at(pixel(), %d);\n"
+                "    vec4 id_colour%d = id_colour_of(gtexel%d);\n"
+                "    vec4 own%d = own_colour(%d, id_colour%d);\n",
                 buffer, buffer, buffer, buffer, buffer, buffer, buffer);
         add(code, "    bool kept%d = is_present(gtexel%d);\n", buffer, buffer);
     }
