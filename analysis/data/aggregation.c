@@ -1,5 +1,6 @@
 #include "analysis/data/aggregation.h"
 
+#include <math.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -120,6 +121,14 @@ Aggregate *aggregation_find(Aggregation *aggregation, const char *const *texts, 
         return *recent;
     Aggregate *entry = g_hash_table_lookup(aggregation->index, joined->str);
     return *recent = entry ? entry : find_or_add_entry(aggregation, texts, line);
+}
+
+double aggregate_mean(const Aggregation *aggregation, const Aggregate *entry) {
+    if (entry->count == 0)
+        return NAN;
+    if (!aggregation->pooled)
+        return (double)(entry->sum / entry->count);
+    return entry->truth > 0 ? fabs((double)entry->sum - entry->truth) / entry->truth : NAN;
 }
 
 int aggregate_compare(const Aggregate *a, const Aggregate *b, int first, int end) {

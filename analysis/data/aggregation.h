@@ -65,5 +65,8 @@ static inline void aggregate_add(Aggregate *entry, double value) {
     entry->count++;
 }
 
+// Or the pooled error. NaN if it has no value.
+double aggregate_mean(const Aggregation *aggregation, const Aggregate *entry);
+
 // Orders entries by their levels of the keys from `first` up to `end`.
 int aggregate_compare(const Aggregate *a, const Aggregate *b, int first, int end);

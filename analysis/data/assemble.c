@@ -46,14 +46,6 @@ static Dataset *start_dataset(const Aggregation *aggregation, const Aggregate *f
     return data;
 }
 
-static double entry_value(const Aggregation *aggregation, const Aggregate *entry) {
-    if (entry->count == 0)
-        return NAN;
-    if (!aggregation->pooled)
-        return (double)(entry->sum / entry->count);
-    return entry->truth > 0 ? fabs((double)entry->sum - entry->truth) / entry->truth : NAN;
-}
-
 // Keeps the entries that have a value, a participant, and a level of each factor that is in use.
 static void choose_entries(Assembly *assembly) {
     const Aggregation *aggregation = assembly->aggregation;
@@ -79,7 +71,7 @@ static void choose_entries(Assembly *assembly) {
             person = &assembly->people[assembly->person_count++];
             *person = (Person){name, assembly->entries + assembly->entry_count};
         }
-        if (!isnan(entry_value(aggregation, entries[i]))) {
+        if (!isnan(aggregate_mean(aggregation, entries[i]))) {
             assembly->entries[assembly->entry_count++] = entries[i];
             person->count++;
         }
@@ -291,7 +283,7 @@ static void fill_values(Assembly *assembly) {
         for (int j = 0; j < data->cell_count; j++) {
             const Aggregate *entry = assembly->people[i].entries[j];
             data->values[(size_t)i * data->cell_count + cell_index(assembly, entry)] =
-                entry_value(assembly->aggregation, entry);
+                aggregate_mean(assembly->aggregation, entry);
             fewest = MIN(fewest, entry->count);
             most = MAX(most, entry->count);
         }

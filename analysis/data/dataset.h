@@ -13,7 +13,7 @@ enum {
 
 typedef struct {
     const char *name;
-    const char **levels;
+    const char **levels; // ends with NULL
     int level_count;
     // A within factor is nested if each of its levels occurs at just one level of another, as
     // tasks do in scenarios. Then `outer` is that factor, and `outer_level` maps to its levels.

@@ -23,6 +23,7 @@ typedef struct {
     OutlierRule outliers;
     ResultsFilter include;
     bool include_marked; // thresholds whose track has a problem
+    const char *slope;   // a within factor of numbers, whose gaps are filled as lines.h says
 } AnalysisQuery;
 
 // A Dataset for each combination of the `by` levels, or just one; each may have a `problem`.

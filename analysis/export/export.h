@@ -62,5 +62,6 @@ void sheet_end_row(Sheet *sheet);
 void sheet_end(Sheet *sheet);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Sheet, sheet_end)
 
+const char *export_unit(const Export *export, const Column *column); // or NULL
 // The description of a column of the tidy tables. A factor's lists its levels.
 Variable export_variable(Export *export, const Column *column);

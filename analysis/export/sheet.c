@@ -107,8 +107,20 @@ void sheet_end(Sheet *sheet) {
     g_free(sheet);
 }
 
+// A click or a pose is measured in the coordinates of its file, and find-object in world units.
+const char *export_unit(const Export *export, const Column *column) {
+    for (int i = 0; i < export->study->task_count; i++) {
+        const char *response = export->study->tasks[i].response;
+        if (response && (g_str_equal(response, "click") || g_str_equal(response, "pose")) &&
+            g_str_equal(column->name, "error_distance"))
+            return "the stimulus's units";
+    }
+    return column->unit;
+}
+
 Variable export_variable(Export *export, const Column *column) {
-    Variable variable = {NULL, column_heading(column), column->type, column->unit, column->meaning};
+    Variable variable = {NULL, column_heading(column), column->type, export_unit(export, column),
+                         column->meaning};
     for (int i = 0; !column->source && i < export->study->factor_count; i++) {
         const FactorRecord *factor = &export->study->factors[i];
         g_autofree char *levels = g_strjoinv("|", (char **)factor->levels);

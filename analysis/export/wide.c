@@ -101,7 +101,7 @@ static void add_measure(Wide *wide, int task_number, const char *task, const cha
                     keep(wide, "Mean %s of %s%s%s", measure,
                          *task ? task : "the condition's trials, whatever their tasks",
                          in_design ? "" : " in section ", in_design ? "" : section));
-        column->variable.unit = rows_column(wide->rows, source)->unit;
+        column->variable.unit = export_unit(wide->export, rows_column(wide->rows, source));
     }
     add_number(wide, column, measure);
 }

@@ -131,8 +131,7 @@ static bool check_levels(const Dataset *data, const LevelWeights *part, Arena *a
     if (index < 0)
         return fail_input(error, NOWHERE, "\"%s\" is no factor that varies here. %s", part->factor,
                           arena_take(arena, text_suggest(part->factor, names)));
-    const char **levels = arena_array(arena, const char *, data->factors[index].level_count);
-    memcpy(levels, data->factors[index].levels, data->factors[index].level_count * sizeof *levels);
+    const char *const *levels = data->factors[index].levels;
     for (const char *const *level = part->levels; *level; level++)
         if (text_index(*level, levels) < 0)
             return fail_input(error, NOWHERE, "%s has no level \"%s\" here. %s", part->factor,

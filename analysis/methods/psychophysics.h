@@ -50,7 +50,7 @@ Findings *scale_findings(Observations *observations, const char *winner, const c
                          GError **error);
 // A contrast of the panes' scores, for observations without keys. One judge gives it no error.
 bool scale_contrast(Observations *observations, const LevelWeights *panes, Estimate *estimate,
-                    GError **error);
+                    bool *shrunk, GError **error);
 
 // Empty Findings that the observations own, labelled by their keys and then by `label`, if any.
 static inline Findings *group_findings(Observations *observations, const char *title,

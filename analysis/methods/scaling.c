@@ -166,24 +166,16 @@ static bool read_choices(Observations *observations, const char *winner, const c
     }
     ChoiceReading reading = {.offered = of_panes ? source_find(source, "panes_offered") : -1,
                              of_panes};
-    if ((reading.winner = source_require(source,
-                                         winner     ? winner
-                                         : of_panes ? "answer"
-                                                    : "winner",
-                                         error)) < 0 ||
-        (reading.others = source_require(source,
-                                         loser      ? loser
-                                         : of_panes ? "panes"
-                                                    : "loser",
-                                         error)) < 0 ||
-        !observations_read(observations, read_row, &reading, "a choice between different items",
-                           error))
-        return false;
-    return true;
+    winner = winner ? winner : of_panes ? "answer" : "winner";
+    loser = loser ? loser : of_panes ? "panes" : "loser";
+    return (reading.winner = source_require(source, winner, error)) >= 0 &&
+           (reading.others = source_require(source, loser, error)) >= 0 &&
+           observations_read(observations, read_row, &reading, "a choice between different items",
+                             error);
 }
 
 bool scale_contrast(Observations *observations, const LevelWeights *panes, Estimate *estimate,
-                    GError **error) {
+                    bool *shrunk, GError **error) {
     if (!read_choices(observations, NULL, NULL, error))
         return false;
     const ObservationGroup *group = observations->groups;
@@ -205,6 +197,7 @@ bool scale_contrast(Observations *observations, const LevelWeights *panes, Estim
         return fail_input(error, NOWHERE,
                           "some panes were never compared with the rest, even through others.");
     note_group(observations, group, outcome);
+    *shrunk = outcome == SCALING_SHRUNK;
     *estimate = (Estimate){found.value, found.freedom > 0 ? found.error : NAN, found.freedom};
     return true;
 }

@@ -50,11 +50,20 @@ FrameColumn *frame_add(DataFrame *frame, const FrameColumn *column, const int *r
     return copy;
 }
 
-DataFrame *frame_subset(const DataFrame *frame, const int *rows, int count) {
-    DataFrame *subset = frame_new(count, &frame->about);
-    for (guint i = 0; i < frame->columns->len; i++)
-        frame_add(subset, frame->columns->pdata[i], rows);
-    return subset;
+static bool columns_equal(const FrameColumn *a, const FrameColumn *b, size_t rows) {
+    if (strcmp(a->name, b->name) != 0 || a->role != b->role || !a->numbers != !b->numbers)
+        return false;
+    for (size_t i = 0; i < rows; i++)
+        if (a->numbers ? a->numbers[i] != b->numbers[i] : a->levels.codes[i] != b->levels.codes[i])
+            return false;
+    return a->numbers || g_strv_equal(a->labels, b->labels);
+}
+
+bool frames_equal(const DataFrame *a, const DataFrame *b) {
+    bool equal = a->rows == b->rows && a->columns->len == b->columns->len;
+    for (guint i = 0; equal && i < a->columns->len; i++)
+        equal = columns_equal(a->columns->pdata[i], b->columns->pdata[i], a->rows);
+    return equal;
 }
 
 FrameColumn *frame_column(const DataFrame *frame, const char *name, bool numeric) {

@@ -41,7 +41,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(DataFrame, frame_free)
 
 // Adds a copy of the listed rows of a column, with only the levels that they have.
 FrameColumn *frame_add(DataFrame *frame, const FrameColumn *column, const int *rows);
-DataFrame *frame_subset(const DataFrame *frame, const int *rows, int count);
+bool frames_equal(const DataFrame *a, const DataFrame *b);
 // NULL if there is none.
 FrameColumn *frame_column(const DataFrame *frame, const char *name, bool numeric);
 FrameColumn *frame_role(const DataFrame *frame, ColumnRole role);

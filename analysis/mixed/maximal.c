@@ -233,6 +233,19 @@ static MixedModel *fit_in_turn(const ModelPlan *plan, bool binomial, GError **er
     return model;
 }
 
+ResponseScale mixed_choose_scale(const DataFrame *frame, const MixedRequest *request) {
+    const FrameColumn *response = frame_role(frame, ROLE_RESPONSE);
+    bool binary = true, positive = true;
+    for (int i = 0; i < frame->rows; i++) {
+        binary &= response->numbers[i] == 0 || response->numbers[i] == 1;
+        positive &= response->numbers[i] > 0;
+    }
+    bool binomial = request->family == FAMILY_DEFAULT ? binary : request->family == FAMILY_BINOMIAL;
+    bool log = request->query.log || (!binomial && !request->untransformed && positive &&
+                                      strcmp(response->name, "time_s") == 0);
+    return (ResponseScale){binomial, log};
+}
+
 // The fixed factors are the columns with roles up to `last`.
 static MixedModel *fit_design(const DataFrame *frame, const MixedRequest *request, ColumnRole last,
                               GError **error) {
@@ -256,18 +269,11 @@ static MixedModel *fit_design(const DataFrame *frame, const MixedRequest *reques
                    "these rows have none. Name the participants with --subject, or use anova.");
         return NULL;
     }
-    const FrameColumn *response = frame_role(frame, ROLE_RESPONSE);
-    bool binary = true, positive = true;
-    for (int i = 0; i < frame->rows; i++) {
-        binary &= response->numbers[i] == 0 || response->numbers[i] == 1;
-        positive &= response->numbers[i] > 0;
-    }
-    bool binomial = request->family == FAMILY_DEFAULT ? binary : request->family == FAMILY_BINOMIAL;
-    bool log = request->query.log || (!binomial && !request->untransformed && positive &&
-                                      strcmp(response->name, "time_s") == 0);
-    g_string_printf(fixed, log ? "log(%s) ~ %s" : "%s ~ %s",
-                    expression_quote(response->name, arena), terms_text(&plan, plan.terms));
-    return fit_in_turn(&plan, binomial, error);
+    ResponseScale scale = mixed_choose_scale(frame, request);
+    g_string_printf(fixed, scale.log ? "log(%s) ~ %s" : "%s ~ %s",
+                    expression_quote(frame_role(frame, ROLE_RESPONSE)->name, arena),
+                    terms_text(&plan, plan.terms));
+    return fit_in_turn(&plan, scale.binomial, error);
 }
 
 MixedModel *mixed_fit_frame(const DataFrame *frame, const MixedRequest *request, GError **error) {
@@ -286,14 +292,5 @@ MixedModel *mixed_fit_frame(const DataFrame *frame, const MixedRequest *request,
     } else if (!model) {
         g_propagate_error(error, g_steal_pointer(&cause));
     }
-    return model;
-}
-
-MixedModel *mixed_fit_query(const DataFile *input, const MixedRequest *request, GPtrArray *notes,
-                            GError **error) {
-    g_autoptr(GPtrArray) frames = frames_read(input, request, notes, error);
-    MixedModel *model = frames ? mixed_fit_frame(frames->pdata[0], request, error) : NULL;
-    if (model)
-        arena_keep(model->arena, g_steal_pointer(&frames), (GDestroyNotify)g_ptr_array_unref);
     return model;
 }

@@ -1,6 +1,6 @@
 // A fitted mixed model. docs/mixed-models.md gives the methods.
 //
-//     g_autoptr(MixedModel) model = mixed_fit_query(input, &(MixedRequest){query}, notes, error);
+//     g_autoptr(MixedModel) model = mixed_fit_frame(frame, &(MixedRequest){query}, error);
 //     GArray *tests = mixed_tests(model);
 //     const MarginalMeans *means = mixed_means(model, NAMES("technique"), error);
 //     MixedEstimate first_two = mixed_contrast(model, means, (double[]){1, -1, 0});

@@ -1,5 +1,6 @@
-# Fits the mixed models of Sightline's report again, from the trials.csv beside this file.
-# Run it with `Rscript analysis.R`. It needs lme4 and lmerTest, and for contrasts emmeans.
+# Fits the mixed models of Sightline's report and tests its hypotheses again, from the trials.csv
+# beside this file. Run it with `Rscript analysis.R`. It needs lme4 and lmerTest, for a model's
+# contrasts emmeans, and for a scale survival.
 suppressMessages(library(lmerTest))
 options(contrasts = c("contr.sum", "contr.poly"))
 has_emmeans <- requireNamespace("emmeans", quietly = TRUE)
@@ -42,16 +43,25 @@ is_usual <- function(values, rule) {
   values >= min(middle) - reach & values <= max(middle) + reach
 }
 
+select_rows <- function(rules, measure = NULL) {
+  if (!any(grepl("^section *[=!]", rules))) rules <- c(rules, "section=main")
+  rows <- trials[Reduce(`&`, lapply(rules, passes)), ]
+  if (is.null(measure)) return(rows)
+  rows[[measure]] <- as.numeric(rows[[measure]])
+  rows[!is.na(rows[[measure]]), ]
+}
+
+# The same text for rows that have the same levels of these columns.
+cell_of <- function(rows, columns) {
+  do.call(paste, c(list(character(nrow(rows))), unname(rows[columns]), sep = "\r"))
+}
+
 fit <- function(title, text, rules, outliers = NULL, logistic = FALSE) {
   cat("\n== ", title, "\n", text, "\n", sep = "")
   formula <- as.formula(text)
-  if (!any(grepl("^section *[=!]", rules))) rules <- c(rules, "section=main")
-  rows <- trials[Reduce(`&`, lapply(rules, passes)), ]
-  measure <- all.vars(formula)[1]
-  rows[[measure]] <- as.numeric(rows[[measure]])
-  rows <- rows[!is.na(rows[[measure]]), ]
+  rows <- select_rows(rules, all.vars(formula)[1])
   if (!is.null(outliers)) {
-    cell <- do.call(paste, rows[c("task", all.vars(lme4::nobars(formula))[-1])])
+    cell <- cell_of(rows, c("task", all.vars(lme4::nobars(formula))[-1]))
     rows <- rows[ave(eval(formula[[2]], rows), cell, FUN = function(x) is_usual(x, outliers)) == 1, ]
   }
   for (name in all.vars(formula)[-1]) rows[[name]] <- factor(rows[[name]], unique(rows[[name]]))
@@ -92,17 +102,96 @@ explore <- function(model) {
   }
 }
 
-planned_p <- function(model, weights, direction, null, margin) {
-  if (!has_emmeans) return(NA)
-  weights <- weights[names(weights) %in% fixed_factors(model)]
-  means <- emmeans::emmeans(model, if (length(weights)) names(weights) else ~1)
-  cells <- data.frame(summary(means))
+# `weights` has the weights of each named factor's levels.
+cell_weights <- function(cells, weights) {
   own <- rep(1, nrow(cells))
-  for (i in seq_along(weights)) {
-    own <- own * weights[[i]][as.character(cells[[make.names(names(weights)[i])]])]
+  for (name in intersect(names(weights), names(cells))) {
+    own <- own * weights[[name]][as.character(cells[[name]])]
   }
-  found <- summary(emmeans::contrast(means, list(planned = unname(own))), type = "link")
-  cat(sprintf("On the model's scale: estimate = %.5f, SE = %.5f, df = %.2f\n",
+  unname(own)
+}
+
+# This and the next two give a contrast's estimate, SE and df.
+model_contrast <- function(model, weights) {
+  if (!has_emmeans) return(NULL)
+  named <- intersect(names(weights), fixed_factors(model))
+  means <- emmeans::emmeans(model, if (length(named)) named else ~1)
+  own <- cell_weights(data.frame(summary(means), check.names = FALSE), weights[named])
+  summary(emmeans::contrast(means, list(planned = own)), type = "link")
+}
+
+# Of the participants' means, or of their slopes through those. Every group counts alike.
+means_contrast <- function(title, measure, rules, weights, between, within, average_by = NULL,
+                           slope = NULL, outliers = NULL, transform = identity) {
+  cat("\n== ", title, "\nFrom the participants' ", if (is.null(slope)) "means" else "slopes", "\n",
+      sep = "")
+  rows <- select_rows(rules, measure)
+  for (name in within) rows <- rows[rows[[name]] != "", ]
+  rows$.y <- transform(rows[[measure]])
+  if (!is.null(outliers)) {
+    cell <- cell_of(rows, c(between, within, average_by))
+    rows <- rows[ave(rows$.y, cell, FUN = function(x) is_usual(x, outliers)) == 1, ]
+  }
+  average <- function(rows, by) aggregate(rows[".y"], rows[c("participant", between, by)], mean)
+  means <- average(rows, c(within, average_by))
+  within <- setdiff(within, slope)
+  if (!is.null(slope)) {
+    lines <- split(means, cell_of(means, c("participant", within, average_by)))
+    means <- do.call(rbind, lapply(lines, function(line) {
+      x <- as.numeric(line[[slope]])
+      replace(line[1, ], ".y", cov(x, line$.y) / var(x))
+    }))
+    means <- means[!is.na(means$.y), ]
+  }
+  cells <- length(unique(cell_of(means, c(within, average_by))))
+  means <- average(means[table(means$participant)[means$participant] == cells, ], within)
+  # A weight is shared among the cells that differ only in factors that the contrast does not name.
+  shares <- function(rows, factors) {
+    cells <- unique(cbind(rows[factors], .cell = cell_of(rows, factors)))
+    alike <- ave(seq_len(nrow(cells)), cell_of(cells, intersect(factors, names(weights))),
+                 FUN = length)
+    (cell_weights(cells, weights) / alike)[match(cell_of(rows, factors), cells$.cell)]
+  }
+  means$.y <- means$.y * shares(means, within)
+  people <- aggregate(means[".y"], means[c("participant", between)], sum)
+  group <- cell_of(people, between)
+  own <- shares(people, between) / ave(people$.y, group, FUN = length)
+  df <- nrow(people) - length(unique(group))
+  variance <- sum((people$.y - ave(people$.y, group))^2) / df
+  list(estimate = sum(own * people$.y), SE = sqrt(variance * sum(own^2)), df = df)
+}
+
+# Of the panes' Bradley-Terry scores: a conditional logit, with errors clustered by participant.
+scale_contrast <- function(title, rules, weights) {
+  if (!requireNamespace("survival", quietly = TRUE)) return(message("Install survival for ", title))
+  cat("\n== ", title, "\nFrom the Bradley-Terry scale of the panes\n", sep = "")
+  rows <- select_rows(rules)
+  offered <- if (is.null(rows$panes_offered)) rows$panes else rows$panes_offered
+  offers <- strsplit(ifelse(offered == "", rows$panes, offered), "|", fixed = TRUE)
+  choices <- do.call(rbind, lapply(seq_along(offers), function(i) {
+    others <- offers[[i]][offers[[i]] != rows$answer[i]]
+    if (length(others) %in% c(0, length(offers[[i]]))) return(NULL)
+    data.frame(trial = i, judge = rows$participant[i], pane = c(rows$answer[i], others),
+               chosen = c(TRUE, rep(FALSE, length(others))))
+  }))
+  panes <- unique(choices$pane)
+  choices$x <- outer(choices$pane, panes[-1], "==") + 0
+  strata <- survival::strata
+  model <- survival::coxph(survival::Surv(rep(1, length(chosen)), chosen) ~ x + strata(trial),
+                           choices, cluster = judge, ties = "breslow")
+  own <- unname(weights$pane[panes[-1]])
+  own[is.na(own)] <- 0
+  judges <- length(unique(choices$judge))
+  clustered <- drop(own %*% model$var %*% own) * judges / (judges - 1)
+  independent <- drop(own %*% model$naive.var %*% own)
+  # A few judges who happen to agree are no proof of a small error.
+  variance <- if (judges < 8 || clustered < 1e-9) max(clustered, independent) else clustered
+  list(estimate = sum(own * coef(model)), SE = sqrt(variance), df = judges - 1)
+}
+
+planned_p <- function(found, direction, null, margin) {
+  if (is.null(found)) return(NA)
+  cat(sprintf("On the test's scale: estimate = %.6g, SE = %.6g, df = %.2f\n",
               found$estimate, found$SE, found$df))
   higher <- pt((null - margin - found$estimate) / found$SE, found$df)
   lower <- pt((found$estimate - null - margin) / found$SE, found$df)

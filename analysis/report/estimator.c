@@ -9,7 +9,20 @@ enum {
     FEWEST_PARTICIPANTS = 3
 };
 
-MixedModel *report_fit(Report *report, const MixedRequest *request, GPtrArray *notes) {
+static MixedModel *find_fitted(const Report *report, const DataFrame *frame,
+                               const MixedRequest *request) {
+    ResponseScale scale = mixed_choose_scale(frame, request);
+    for (guint i = 0; i < report->models->len; i++) {
+        MixedModel *model = report->models->pdata[i];
+        if (model->binomial == scale.binomial &&
+            expression_is(model->design->formula->response, EXPRESSION_CALL, "log") == scale.log &&
+            frames_equal(model->frame, frame))
+            return model;
+    }
+    return NULL;
+}
+
+MixedModel *report_fit(Report *report, const MixedRequest *request, Arena *arena, GPtrArray *notes) {
     if (!request->query.measure || g_str_equal(request->query.measure, POOLED_ERROR))
         return NULL;
     g_autoptr(GError) error = NULL;
@@ -17,7 +30,11 @@ MixedModel *report_fit(Report *report, const MixedRequest *request, GPtrArray *n
     const DataFrame *frame = frames ? frames->pdata[0] : NULL;
     if (!frame || !frame_role(frame, ROLE_SCENE))
         return NULL;
-    MixedModel *model = NULL;
+    MixedModel *model = find_fitted(report, frame, request);
+    if (model) {
+        notes_add_all(notes, model->notes);
+        return model;
+    }
     if (frame_role(frame, ROLE_PARTICIPANT)->levels.count < FEWEST_PARTICIPANTS)
         fail_input(&error, NOWHERE, "it needs at least %d participants.", FEWEST_PARTICIPANTS);
     else
@@ -31,7 +48,9 @@ MixedModel *report_fit(Report *report, const MixedRequest *request, GPtrArray *n
     }
     notes_add_all(notes, model->notes);
     arena_keep(model->arena, g_steal_pointer(&frames), (GDestroyNotify)g_ptr_array_unref);
-    return model;
+    if (arena == report->arena)
+        g_ptr_array_add(report->models, model);
+    return arena_keep(arena, model, (GDestroyNotify)mixed_free);
 }
 
 static Estimate model_contrast(MixedModel *model, const Contrast *contrast) {

@@ -73,12 +73,14 @@ static ForestRow forest_row(Report *report, const Verdict *verdict) {
     const Estimator *estimator = &verdict->estimator;
     const Contrast *contrast = &h->contrast;
     const char *kind = estimate_name(report, verdict);
-    bool logarithmic = h->log || g_str_has_suffix(kind, "ratio");
+    // A slope's name ends with its column's, which may be `aspect_ratio`.
+    bool ratio = !contrast_slope(contrast) && g_str_has_suffix(kind, "ratio");
+    bool logarithmic = h->log || ratio;
     Measure named = verdict->scaled ? (Measure){.axis = "Score (log worth)"}
                                     : measure_named(report, h->measure);
     // A ratio has no unit.
     char *axis =
-        g_str_has_suffix(kind, "ratio")
+        ratio
             ? g_strdup_printf("%s: %s (log axis)", named.words, kind)
             : g_strdup_printf("%s: %s%s", named.axis, kind, logarithmic ? " (log axis)" : "");
     *axis = g_ascii_toupper(*axis);

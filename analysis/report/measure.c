@@ -153,9 +153,10 @@ const char *measure_compare(Report *report, const Dataset *data, const Measure *
     if (measure->untested || data->factor_count == 0)
         return "describe";
     g_autoptr(GError) error = NULL;
-    g_autoptr(MixedModel) model =
+    g_autoptr(Arena) arena = arena_new();
+    MixedModel *model =
         dataset_check_testable(data, &error)
-            ? report_fit(report, &(MixedRequest){measure_query(report, measure)}, notes)
+            ? report_fit(report, &(MixedRequest){measure_query(report, measure)}, arena, notes)
             : NULL;
     g_autoptr(Findings) anova = model ? NULL : measure_test(report, data, anova_findings, notes);
     if (!model && !anova)

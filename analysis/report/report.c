@@ -97,6 +97,7 @@ static void load_trials(Report *report, GArray *trials) {
 
 void report_load(Report *report) {
     report->arena = arena_new();
+    report->models = arena_pointers(report->arena);
     report->texts = g_string_chunk_new(4096);
     report->filters = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
     load_trials(report,

@@ -37,6 +37,7 @@ typedef struct {
     guint64 changing_tasks; // a bit for each factor whose levels differ in their tasks
     ReportOptions options;
     Arena *arena;
+    GPtrArray *models;   // the mixed models that the arena keeps
     GHashTable *filters; // from each open RowSource to those of its rows
 } Report;
 

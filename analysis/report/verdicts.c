@@ -49,7 +49,9 @@ static const char *const *within_for(Report *report, const Contrast *contrast) {
     return listed ? names : NULL;
 }
 
-static AnalysisQuery query_for(Report *report, const Hypothesis *h) {
+static void choose_query(Report *report, Verdict *verdict) {
+    const Hypothesis *h = verdict->hypothesis;
+    const LevelWeights *slope = contrast_slope(&h->contrast);
     g_autoptr(RowSource) trials = report_open(report, RESULTS_TRIALS);
     ResultsTable table =
         g_str_equal(h->measure, POOLED_ERROR) || (trials && source_find(trials, h->measure) >= 0)
@@ -60,12 +62,14 @@ static AnalysisQuery query_for(Report *report, const Hypothesis *h) {
                            .within = within_for(report, &h->contrast),
                            .average_by = table == RESULTS_TRIALS ? "task" : NULL,
                            .where = rules_for(report, h),
-                           .log = h->log};
+                           .log = h->log,
+                           .slope = slope ? slope->factor : NULL};
     GError *error = NULL;
     if (*h->outliers)
         outlier_rule_parse(h->outliers, &query.outliers, &error);
     page_fail(report->page, error);
-    return report_query(report, query, table);
+    verdict->query = report_query(report, query, table);
+    verdict->of_trials = table == RESULTS_TRIALS;
 }
 
 // A message's second sentence is advice for the command line, which a plan cannot follow.
@@ -123,6 +127,7 @@ static const char *try_means(Report *report, Verdict *verdict, AnalysisQuery que
     notes_add_all(verdict->notes, notes);
     notes_add_all(verdict->notes, data->notes);
     verdict->estimator.data = data;
+    verdict->query = query;
     return NULL;
 }
 
@@ -142,18 +147,26 @@ static void fit_slope_to_data(Report *report, Verdict *verdict) {
     *h = *verdict->hypothesis;
     LevelWeights *part = &h->contrast.parts[h->contrast.count - 1];
     const Dataset *data = verdict->estimator.data;
-    for (const DataFactor *each = data->factors; each < data->factors + data->factor_count;
-         each++) {
-        const char **levels = arena_array(report->arena, const char *, each->level_count);
-        memcpy(levels, each->levels, each->level_count * sizeof *levels);
+    const FactorRecord *factor = find_factor(report->study, part->factor);
+    for (const DataFactor *each = data->factors; each < data->factors + data->factor_count; each++)
         if (g_str_equal(each->name, part->factor) &&
-            slope_weights(part->factor, levels, part, report->arena))
+            slope_weights(part->factor, each->levels, part, report->arena))
             verdict->hypothesis = h;
-    }
     notes_add(verdict->notes,
-              "The test is on the participants' slopes, each through their means "
-              "at the values of %s, and holds for these scenes only.",
+              "The test is on %s means at the values of %s, and holds for these scenes only.",
+              factor && factor->between ? "the line through the groups'"
+                                        : "the participants' slopes, each through their",
               part->factor);
+}
+
+// A rule such as task=a leaves nothing to confound.
+static bool has_several_tasks(const Verdict *verdict) {
+    if (!verdict->of_trials)
+        return true;
+    if (!verdict->estimator.model)
+        return verdict->estimator.data->changing_tasks != 0;
+    const FrameColumn *task = frame_role(verdict->estimator.model->frame, ROLE_TASK);
+    return task && task->levels.count > 1;
 }
 
 // The cells of a model's factor share one variance, which would understate how much participants
@@ -165,17 +178,14 @@ static bool estimate_from_rows(Report *report, Verdict *verdict) {
     bool linear = h->log || h->margin > 0 || !contrast_is_comparison(&h->contrast);
     MixedRequest request = {verdict->query, .family = linear ? FAMILY_GAUSSIAN : FAMILY_DEFAULT,
                             .untransformed = !h->log};
-    MixedModel *model =
-        slope ? NULL
-              : arena_keep(report->arena, report_fit(report, &request, verdict->notes),
-                           (GDestroyNotify)mixed_free);
+    MixedModel *model = slope ? NULL : report_fit(report, &request, report->arena, verdict->notes);
     verdict->estimator =
         (Estimator){model, NULL, h->log, !slope && g_str_equal(h->measure, "correct")};
     if (!model && !load_means(report, verdict))
         return false;
     if (slope)
         fit_slope_to_data(report, verdict);
-    if (confounded_factor(report, &h->contrast))
+    if (confounded_factor(report, &h->contrast) && has_several_tasks(verdict))
         notes_add(verdict->notes,
                   "The levels of %s differ in their tasks, and the contrast may hold that "
                   "difference too.",
@@ -193,11 +203,14 @@ static bool estimate_from_choices(Report *report, Verdict *verdict) {
     g_autoptr(GError) error = NULL;
     g_autoptr(Observations) choices =
         observations_open(report->input, &verdict->query, false, &error);
-    if (choices && scale_contrast(choices, h->contrast.parts, &verdict->estimate, &error))
-        notes_add_all(verdict->notes, choices->notes);
-    else
+    if (!choices ||
+        !scale_contrast(choices, h->contrast.parts, &verdict->estimate, &verdict->shrunk, &error)) {
         note_no_test(report, verdict, error->message);
-    return !error;
+        return false;
+    }
+    notes_add_all(verdict->notes, choices->notes);
+    notes_add(verdict->notes, "The test holds for these stimuli only.");
+    return true;
 }
 
 static bool is_scaled(const Hypothesis *h) {
@@ -226,9 +239,10 @@ static void test_without_variance(Report *report, Verdict *verdict) {
 
 static Verdict test_hypothesis(Report *report, const Hypothesis *h) {
     Verdict verdict = {
-        h, query_for(report, h), .estimate = {NAN, NAN, NAN},
+        h, .estimate = {NAN, NAN, NAN},
         .notes = arena_keep(report->arena, notes_new(), (GDestroyNotify)g_ptr_array_unref),
         .scaled = is_scaled(h)};
+    choose_query(report, &verdict);
     bool estimated =
         (verdict.scaled ? estimate_from_choices : estimate_from_rows)(report, &verdict);
     verdict.null = contrast_is_comparison(&h->contrast) ? 0 : h->log ? log(h->chance) : h->chance;

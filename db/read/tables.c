@@ -34,7 +34,8 @@ static const Column trial_columns[] = {
     {"relative_error", "t.relative_error", COLUMN_REAL, NULL,
      "|answer - truth| / truth, where the answer is a number"},
     {"error_distance", "t.error_distance", COLUMN_REAL, "world units",
-     "From the marked place to the true one; in a picture, in its pixels"},
+     "From the marked place to the true one: in a picture's pixels, in the coordinates of a "
+     "shapes, particles or model file, and elsewhere in world units"},
     SIMULATED, {0}};
 
 static const Column trial_details[] = {

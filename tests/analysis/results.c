@@ -130,3 +130,19 @@ const char *report_words(const char *name) {
     g_assert_false(g_regex_match_simple("\\b(nan|inf|null)\\b", words->str, G_REGEX_CASELESS, 0));
     return g_intern_string(words->str);
 }
+
+double number_after(const char *text, const char *heading, const char *lead) {
+    assert_contains(text, heading);
+    assert_contains(strstr(text, heading), lead);
+    return g_ascii_strtod(strstr(strstr(text, heading), lead) + strlen(lead), NULL);
+}
+
+char *r_output(const char *script) {
+    static const char probe[] = "find.package(c('lmerTest', 'emmeans', 'survival'))";
+    g_autofree char *r = g_find_program_in_path("Rscript");
+    g_auto(Outcome) loaded = r ? run_program(r, "-e", probe) : (Outcome){1};
+    if (loaded.status == 0)
+        return output_of(r, script);
+    g_test_skip("R with lmerTest, emmeans and survival is not installed");
+    return NULL;
+}

@@ -28,3 +28,8 @@ double csv_number(const char *csv, const char *start, const char *column);
 
 // Reports on NAME.db and gives the page without its tags. Cells are separated by |.
 const char *report_words(const char *name);
+// The first number after `lead`, which is looked for after `heading`.
+double number_after(const char *text, const char *heading, const char *lead);
+
+// What an exported script prints. Without R and its packages, skips the test and gives NULL.
+char *r_output(const char *script);

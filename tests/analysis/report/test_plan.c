@@ -94,23 +94,11 @@ static void the_report_takes_options(void) {
     assert_refused("report planned.db --width 8", "with the unit");
 }
 
-static double number_after(const char *text, const char *heading, const char *lead) {
-    assert_contains(text, heading);
-    assert_contains(strstr(text, heading), lead);
-    return g_ascii_strtod(strstr(strstr(text, heading), lead) + strlen(lead), NULL);
-}
-
 static void r_gives_the_same_numbers(void) {
     g_free(analyzed("export planned.db --out out --excel"));
-    g_autofree char *r = g_find_program_in_path("Rscript");
-    g_auto(Outcome) loaded =
-        r ? run_program(r, "-e", "stopifnot(nzchar(find.package(c('lmerTest', 'emmeans'))))")
-          : (Outcome){1};
-    if (loaded.status != 0) {
-        g_test_skip("R with lmerTest and emmeans is not installed");
+    g_autofree char *out = r_output("out/analysis.R");
+    if (!out)
         return;
-    }
-    g_autofree char *out = output_of(r, "out/analysis.R");
     const char *words = report_words("planned");
     double f = number_after(words, "effect of view on response time", ") = ");
     g_assert_cmpfloat_with_epsilon(number_after(out, "== count-targets: time_s", ") = "), f,

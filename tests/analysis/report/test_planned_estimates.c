@@ -35,6 +35,14 @@ static void slopes(void) {
     assert_contains(words, "|difference in slope per unit of angle 0.020");
     assert_contains(words, "|slope per unit of angle 0.030");
     assert_contains(words, "far: time_s = 1 + 0.04 × angle. near: time_s = 1 + 0.02 × angle.");
+
+    // Everybody now lacks one angle, and the other two still give their slope.
+    query(scratch_path("turns.db"),
+          "UPDATE trials SET time_s = NULL WHERE item = 0 + substr(participant, -1)");
+    words = report_words("turns");
+    assert_contains(words, "t(2) = 3.46");
+    assert_contains(words, "In 3 cases a participant has no mean at a value of angle.");
+    assert_contains(words, "far: time_s = 1 + 0.04 × angle. near: time_s = 1 + 0.02 × angle.");
 }
 
 // Each of b and c meets only a, so its score is the log odds of its wins, with their usual error.
@@ -50,6 +58,37 @@ static void scales(void) {
     const char *words = report_words("pairs");
     assert_contains(words, value);
     assert_contains(words, t);
+}
+
+// With unequal groups, gaps, and enough judges for their errors to be clustered.
+static void r_works_them_out_again(void) {
+    pilot(POINTS "}\nrepetitions: 2\ntrial_list: ratios.csv\nvariables: [other, aspect_ratio]\n"
+                 "tasks: {t: {prompt: Which, response: pane, panes: [{name: a}, {name: '{other}'}]}}\n"
+                 "factors:\n  view: {near: {view.zoom: 2}, far: {}}\n"
+                 "  age: {'20': {}, '30': {view.azimuth: 5}}\nbetween: [age]\n"
+                 "analysis:\n  hypotheses:\n"
+                 "    h1: {measure: time_s, slope: aspect_ratio, where: time_s>1}\n"
+                 "    h2: {measure: time_s, slope: aspect_ratio, contrast: {view: [near, far], "
+                 "age: ['20', '30']}, transform: log, outliers: 'sd:1.5'}\n"
+                 "    h3: {measure: time_s, slope: age}\n"
+                 "    h4: {measure: scale, contrast: {pane: {a: -1, b: 0.5, c: 0.5}}}\n",
+          "again.db", "9");
+    query(scratch_path("again.db"),
+          "UPDATE trials SET time_s = 0.1 + (attempt * attempt + 7 * substr(participant, -1) * "
+          "attempt) % 23 / 10.0");
+    const char *words = report_words("again");
+    assert_contains(words, "a participant has no mean");
+    g_free(analyzed("export again.db --out again"));
+    g_autofree char *out = r_output("again/analysis.R");
+    for (int i = 1; out && i <= 4; i++) {
+        g_autofree char *in_r = g_strdup_printf("Hypothesis h%d", i),
+                        *own = g_strdup_printf("h%d", i);
+        const char *details = strstr(strstr(words, "How each was tested"), own);
+        g_assert_cmpfloat(number_after(out, in_r, "df = "), ==, number_after(details, own, " t("));
+        g_assert_cmpfloat_with_epsilon(number_after(out, in_r, "estimate = ") /
+                                           number_after(out, in_r, "SE = "),
+                                       number_after(details, own, ") = "), 0.006);
+    }
 }
 
 static void refusals(void) {
@@ -90,9 +129,11 @@ int main(int argc, char **argv) {
     scratch_file("point.csv", "x,y,z\n0,0,0\n");
     scratch_file("angles.csv", "angle\n0\n20\n100\n");
     scratch_file("other-angles.csv", "angle\n45\n");
+    scratch_file("ratios.csv", "other,aspect_ratio\nb,1\nc,1.5\nb,2\nc,4\n");
     scratch_file("pair.csv", "other\nb\nc\n");
     g_test_add_func("/planned/slopes", slopes);
     g_test_add_func("/planned/scales", scales);
+    g_test_add_func("/planned/r", r_works_them_out_again);
     g_test_add_func("/planned/refusals", refusals);
     g_test_add_func("/planned/tasks", tasks_that_change_with_a_factor);
     return g_test_run();
