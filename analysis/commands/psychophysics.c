@@ -78,11 +78,10 @@ static bool parse_rate(const char *option, const char *text, double most, RateBo
 
 static bool parse_model(const char *shape, const char *guess, const char *lapse, const char *at,
                         CurveModel *model, GError **error) {
-    int sigmoid = shape ? text_index(shape, NAMES(SIGMOID_NAMES)) : SIGMOID_LOGISTIC;
-    if (sigmoid < 0) {
-        g_autofree char *remedy = text_suggest(shape, NAMES(SIGMOID_NAMES));
-        return fail_input(error, NOWHERE, "--shape does not take \"%s\". %s", shape, remedy);
-    }
+    int sigmoid =
+        shape ? options_choose("--shape", shape, NAMES(SIGMOID_NAMES), error) : SIGMOID_LOGISTIC;
+    if (sigmoid < 0)
+        return false;
     model->sigmoid = (Sigmoid)sigmoid;
     model->logarithmic |= sigmoid == SIGMOID_WEIBULL;
     if (!parse_rate("--guess", guess, 0.9, &model->guess, error) ||

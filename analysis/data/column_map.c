@@ -78,7 +78,7 @@ static bool find_measure(ColumnMap *map, const DataFile *input, const char *name
 
 static bool has_columns(const RowSource *source, const char *const *names) {
     for (; names && *names; names++) {
-        g_autofree char *name = g_strstrip(g_strndup(*names, strcspn(*names, "=!<>")));
+        g_autofree char *name = filter_rule_column(*names);
         if (source_find(source, name) < 0)
             return false;
     }

@@ -35,11 +35,18 @@ static void list_values(Filter *filter, const char *text) {
     }
 }
 
+static const char *find_sign(const char *rule) {
+    return rule + strcspn(rule, "=!<>");
+}
+
+char *filter_rule_column(const char *rule) {
+    return g_strstrip(g_strndup(rule, find_sign(rule) - rule));
+}
+
 Filter *filter_new(const char *rule, const RowSource *source, GError **error) {
-    size_t length = strcspn(rule, "=!<>");
-    const char *sign = rule + length;
+    const char *sign = find_sign(rule);
     bool ordered = *sign == '<' || *sign == '>', long_sign = *sign && sign[1] == '=';
-    g_autofree char *name = g_strstrip(g_strndup(rule, length));
+    g_autofree char *name = filter_rule_column(rule);
     g_autofree char *value = g_strstrip(g_strdup(*sign ? sign + 1 + long_sign : ""));
     double bound = 0;
     if (!*name || !*sign || (*sign == '!' && !long_sign) ||

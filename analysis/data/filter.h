@@ -8,6 +8,7 @@ typedef struct Filter Filter;
 Filter *filter_new(const char *rule, const RowSource *source, GError **error);
 void filter_free(Filter *filter);
 
+char *filter_rule_column(const char *rule); // the name before its sign
 int filter_column(const Filter *filter);
 // Clears `kept` if the source's current row fails the filter.
 bool filter_test(Filter *filter, RowSource *source, bool *kept, GError **error);

@@ -305,10 +305,11 @@ GPtrArray *query_run(const DataFile *input, const AnalysisQuery *query, GPtrArra
         return NULL;
     int filled = query->slope ? aggregation_fill_from_lines(map.aggregation, query->slope) : 0;
     if (filled > 0)
-        notes_add(notes,
-                  "In %d case%s a participant has no mean at a value of %s. Their line goes through "
-                  "the means that they have, and stands in for it in the figure.",
-                  filled, plural(filled), query->slope);
+        notes_add(
+            notes,
+            "In %d case%s a participant has no mean at a value of %s. Their line goes through "
+            "the means that they have, and stands in for it in the figure.",
+            filled, plural(filled), query->slope);
     g_autoptr(GPtrArray) datasets = aggregation_datasets(map.aggregation, notes);
     if (query->average_by)
         average_levels(datasets, map.aggregation);

@@ -8,21 +8,12 @@ enum {
     BAR_GAP = 5,
 };
 
-static unsigned blend(unsigned from, unsigned to, double share) {
-    unsigned colour = 0;
-    for (int shift = 0; shift < 24; shift += 8)
-        colour |=
-            (unsigned)lround((from >> shift & 255) * (1 - share) + (to >> shift & 255) * share)
-            << shift;
-    return colour;
-}
-
 // A scale runs from orange through grey to blue, which no common colour blindness confuses.
 static unsigned category_colour(const BarFigure *figure, int index) {
     if (!figure->ordered || figure->category_count < 2)
         return series_colour(index);
     double lean = 2.0 * index / (figure->category_count - 1) - 1;
-    return blend(0xe6e6e3, lean < 0 ? 0xb84a00 : 0x005a96, fabs(lean));
+    return mix_colours(0xe6e6e3, lean < 0 ? 0xb84a00 : 0x005a96, fabs(lean));
 }
 
 static bool is_dark(unsigned colour) {

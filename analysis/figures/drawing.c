@@ -31,6 +31,15 @@ unsigned series_colour(int index) {
     return colours[(size_t)index % G_N_ELEMENTS(colours)];
 }
 
+unsigned mix_colours(unsigned from, unsigned to, double share) {
+    unsigned colour = 0;
+    for (int shift = 0; shift < 24; shift += 8)
+        colour |=
+            (unsigned)lround((from >> shift & 255) * (1 - share) + (to >> shift & 255) * share)
+            << shift;
+    return colour;
+}
+
 void set_colour(cairo_t *cairo, unsigned colour, double opacity) {
     cairo_set_source_rgba(cairo, (colour >> 16) / 255.0, (colour >> 8 & 255) / 255.0,
                           (colour & 255) / 255.0, opacity);

@@ -20,6 +20,7 @@ double widest_label(cairo_t *cairo); // of a row
 
 // Okabe and Ito's colours, which stay distinct with every common form of colour blindness.
 unsigned series_colour(int index);
+unsigned mix_colours(unsigned from, unsigned to, double share);
 void set_colour(cairo_t *cairo, unsigned colour, double opacity);
 void stroke_line(cairo_t *cairo, double x1, double y1, double x2, double y2, double width);
 void add_circle(cairo_t *cairo, double x, double y, double radius);

@@ -14,13 +14,8 @@ enum {
 // Light to dark, so that it also reads in black and white.
 static unsigned error_colour(double share) {
     static const unsigned stops[] = {0xfff7bc, 0xfec44f, 0xec7014, 0xb3202c, 0x4a0c4e};
-    double at = CLAMP(share, 0, 0.9999) * (G_N_ELEMENTS(stops) - 1), part = at - floor(at);
-    unsigned colour = 0;
-    for (int shift = 0; shift < 24; shift += 8)
-        colour |= (unsigned)lround((stops[(int)at] >> shift & 255) * (1 - part) +
-                                   (stops[(int)at + 1] >> shift & 255) * part)
-                  << shift;
-    return colour;
+    double at = CLAMP(share, 0, 0.9999) * (G_N_ELEMENTS(stops) - 1);
+    return mix_colours(stops[(int)at], stops[(int)at + 1], at - floor(at));
 }
 
 typedef struct {

@@ -45,20 +45,38 @@ static const Quantity normality_quantities[] = {
     {0},
 };
 
-static void add_condition(Findings *findings, int group, int cell) {
+static Findings *conditions_table(const Dataset *data, const Quantity *quantities) {
+    const char *names[MOST_FACTORS + 1] = {0};
+    for (int i = 0; i < data->factor_count; i++)
+        names[i] = data->factors[i].name;
+    return findings_new(data, "Descriptives", names, quantities);
+}
+
+Findings *descriptives_new(const Dataset *data) {
+    return conditions_table(data, descriptive_quantities);
+}
+
+void descriptives_add(Findings *findings, int group, int cell, Descriptives found, Range own,
+                      Range within) {
     const Dataset *data = findings->data;
     Cell condition = dataset_condition(data, group, cell);
     const char *levels[MOST_FACTORS] = {0};
     for (int i = 0; i < data->factor_count; i++)
         levels[i] = data->factors[i].levels[condition.level[i]];
+    findings_add_row(findings, levels,
+                     (double[]){found.summary.count, found.summary.mean, found.summary.deviation,
+                                own.low, own.high, within.low, within.high, found.median,
+                                found.lower_quartile, found.upper_quartile, found.least,
+                                found.most});
+}
+
+static void add_condition(Findings *findings, int group, int cell) {
+    const Dataset *data = findings->data;
     Descriptives found = describe_condition(data, group, cell);
     double mean = found.summary.mean;
-    findings_add_row(findings, levels,
-                     (double[]){found.summary.count, mean, found.summary.deviation,
-                                mean - found.margin, mean + found.margin,
-                                mean - found.within_margin, mean + found.within_margin,
-                                found.median, found.lower_quartile, found.upper_quartile,
-                                found.least, found.most});
+    descriptives_add(findings, group, cell, found,
+                     (Range){mean - found.margin, mean + found.margin},
+                     (Range){mean - found.within_margin, mean + found.within_margin});
     double margin = fmax(found.margin, found.within_margin);
     if (findings->quantities == descriptive_quantities && found.least >= 0 &&
         (mean - margin < 0 || (found.most == 1 && mean + margin > 1)))
@@ -67,6 +85,7 @@ static void add_condition(Findings *findings, int group, int cell) {
                   "They assume normal data that varies alike in all conditions. estimate --means "
                   "gives bounded ones.",
                   data->measure);
+    Cell condition = dataset_condition(data, group, cell);
     g_autofree char *label =
         dataset_label(data, &condition, dataset_between(data) | dataset_within(data));
     findings_say(findings, "the mean %s%s%s was %s (%s%s%sn = %d).", data->measure,
@@ -77,10 +96,7 @@ static void add_condition(Findings *findings, int group, int cell) {
 }
 
 static Findings *describe(const Dataset *data, const Quantity *quantities) {
-    const char *names[MOST_FACTORS + 1] = {0};
-    for (int i = 0; i < data->factor_count; i++)
-        names[i] = data->factors[i].name;
-    Findings *findings = findings_new(data, "Descriptives", names, quantities);
+    Findings *findings = conditions_table(data, quantities);
     for (int group = 0; group < data->group_count; group++)
         for (int cell = 0; cell < data->cell_count; cell++)
             add_condition(findings, group, cell);

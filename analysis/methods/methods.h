@@ -1,6 +1,7 @@
 // The analyses, each from a Dataset without a problem to its Findings, for commands and the report.
 #pragma once
 
+#include "analysis/data/outliers.h"
 #include "analysis/methods/findings.h"
 #include "analysis/stats/anova.h"
 
@@ -15,6 +16,11 @@ Method wilcoxon_findings; // the pairs, with sentences on their rank tests
 Method descriptive_findings;
 Method rating_findings; // descriptives with quartiles for intervals
 Method normality_findings;
+
+// For descriptives with intervals of one's own: an empty table, and a condition's row.
+Findings *descriptives_new(const Dataset *data);
+void descriptives_add(Findings *findings, int group, int cell, Descriptives found, Range own,
+                      Range within);
 
 // The effect of the block, on values from which the conditions' means have been removed. As in a
 // Latin square, that has cost the error the effect's degrees of freedom in each of the study's

@@ -72,7 +72,7 @@ static bool set_response(ModelDesign *design, const DataFrame *frame, bool binom
     return true;
 }
 
-static Term factors_in(const ModelDesign *design, Term term) {
+Term design_factors_in(const ModelDesign *design, Term term) {
     for (int i = 0; i < design->formula->variable_count; i++)
         if (!design->variables[i].factor)
             term &= ~(1u << i);
@@ -88,7 +88,7 @@ Term design_contrasted(const ModelDesign *design, const GArray *terms, guint ind
     for (guint t = 0; t <= index; t++) {
         contrasted = 0;
         for (int i = 0; i < MOST_VARIABLES && (t == index || !spanned); i++) {
-            if (!term_has(factors_in(design, all[t]), i))
+            if (!term_has(design_factors_in(design, all[t]), i))
                 continue;
             Term rest = all[t] & ~(1u << i);
             bool held = rest == 0;

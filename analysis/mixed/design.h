@@ -30,5 +30,6 @@ typedef struct {
 // The arena keeps it, and it borrows from the frame.
 ModelDesign *design_new(const Formula *formula, const DataFrame *frame, bool binomial, Arena *arena,
                         GError **error);
+Term design_factors_in(const ModelDesign *design, Term term); // without its numeric variables
 // The factors of a term that have contrasts. The others have a column for each level.
 Term design_contrasted(const ModelDesign *design, const GArray *terms, guint index);

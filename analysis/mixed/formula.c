@@ -41,7 +41,7 @@ static void add_term(GArray *terms, Term term) {
         g_array_append_val(terms, term);
 }
 
-static Term union_of(const GArray *terms) {
+Term terms_union(const GArray *terms) {
     Term all = 0;
     for (guint i = 0; i < terms->len; i++)
         all |= g_array_index(terms, Term, i);
@@ -113,9 +113,9 @@ static GArray *expand_operator(Expansion *expansion, const Expression *part, boo
     if (!right)
         return NULL;
     if (sign != ':')
-        add_each(terms, left, sign == '%' ? union_of(right) : 0);
+        add_each(terms, left, sign == '%' ? terms_union(right) : 0);
     if (sign == '+' || sign == '*' || sign == '/')
-        add_each(terms, right, sign == '/' ? union_of(left) : 0);
+        add_each(terms, right, sign == '/' ? terms_union(left) : 0);
     if (sign == '*' || sign == ':')
         add_products(terms, left, right);
     for (guint i = terms->len; sign == '-' && i-- > 0;)

@@ -33,6 +33,8 @@ const char *variable_column(const Expression *variable);
 // Such as "a:b", or "(Intercept)".
 const char *formula_term_name(const Formula *formula, Term term, Arena *arena);
 
+Term terms_union(const GArray *terms); // every variable that is in one of them
+
 static inline bool term_has(Term term, int variable) {
     return term >> variable & 1;
 }

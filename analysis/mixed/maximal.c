@@ -54,17 +54,10 @@ static const char *term_text(const ModelPlan *plan, Term term, const char *separ
     return arena_take(plan->arena, g_string_free(text, FALSE));
 }
 
-static Term union_of(const GArray *terms) {
-    Term all = 0;
-    for (guint i = 0; i < terms->len; i++)
-        all |= g_array_index(terms, Term, i);
-    return all;
-}
-
 // Such as "a * b", "a + a:b" or "1".
 static const char *terms_text(const ModelPlan *plan, const GArray *terms) {
-    if (terms->len + 1 == 1u << __builtin_popcount(union_of(terms)))
-        return terms->len ? term_text(plan, union_of(terms), " * ") : "1";
+    if (terms->len + 1 == 1u << __builtin_popcount(terms_union(terms)))
+        return terms->len ? term_text(plan, terms_union(terms), " * ") : "1";
     GString *text = g_string_new(NULL);
     for (guint i = 0; i < terms->len; i++)
         list_append(text, " + ", "%s", term_text(plan, g_array_index(terms, Term, i), ":"));
@@ -147,7 +140,7 @@ static bool add_sample(ModelPlan *plan, const FrameColumn *column) {
                           arena_format(plan->arena, "%s:%s", name, term_text(plan, term, ":"))))
             g_array_append_val(slopes, term);
     }
-    int width = cross(plan, (Levels){1}, union_of(slopes)).count;
+    int width = cross(plan, (Levels){1}, terms_union(slopes)).count;
     plan->has_slopes |= slopes->len > 0;
     plan->supports_slopes &= width < column->levels.count && width <= WIDEST_SLOPES;
     g_string_append_printf(plan->slopes, " + (%s | %s)", terms_text(plan, slopes), name);

@@ -13,13 +13,7 @@ enum {
 };
 
 Term mixed_fixed_factors(const MixedModel *model) {
-    const Formula *formula = model->design->formula;
-    Term factors = 0;
-    for (guint t = 0; t < formula->fixed->len; t++)
-        for (int i = 0; i < formula->variable_count; i++)
-            if (model->design->variables[i].factor)
-                factors |= g_array_index(formula->fixed, Term, t) & 1u << i;
-    return factors;
+    return design_factors_in(model->design, terms_union(model->design->formula->fixed));
 }
 
 int mixed_outer_factor(const MixedModel *model, int variable) {

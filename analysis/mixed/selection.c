@@ -276,9 +276,7 @@ static bool adapt_query(AnalysisQuery *query, const MixedRequest *request, const
         return true;
     query->log = expression_is(formula->response, EXPRESSION_CALL, "log") &&
                  formula->response->left->kind == EXPRESSION_NAME;
-    Term fixed = 0;
-    for (guint i = 0; i < formula->fixed->len; i++)
-        fixed |= g_array_index(formula->fixed, Term, i);
+    Term fixed = terms_union(formula->fixed);
     const char **factors = arena_array(arena, const char *, formula->variable_count);
     query->between = factors;
     query->within = factors + formula->variable_count;

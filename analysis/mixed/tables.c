@@ -42,32 +42,19 @@ static const Quantity variance_quantities[] = {
     {0},
 };
 
-static const Quantity coefficient_quantities[] = {
-    {"estimate", "estimate", FORMAT_AMOUNT},
-    {"se", "SE", FORMAT_AMOUNT},
-    {"df", "df", FORMAT_COUNT},
-    {"ci_low", "95% CI", FORMAT_AMOUNT, .interval = true},
-    {"ci_high"},
-    {"statistic", "t or z", FORMAT_STATISTIC},
-    {"p", "p", FORMAT_P},
-    {0},
-};
+// clang-format off
+#define WITH_ERROR(name) {name, name, FORMAT_AMOUNT}, {"se", "SE", FORMAT_AMOUNT}, \
+                         {"df", "df", FORMAT_COUNT}, \
+                         {"ci_low", "95% CI", FORMAT_AMOUNT, .interval = true}, {"ci_high"}
+// clang-format on
 
-static const Quantity mean_quantities[] = {
-    {"mean", "mean", FORMAT_AMOUNT},
-    {"se", "SE", FORMAT_AMOUNT},
-    {"df", "df", FORMAT_COUNT},
-    {"ci_low", "95% CI", FORMAT_AMOUNT, .interval = true},
-    {"ci_high"},
-    {0},
-};
+static const Quantity coefficient_quantities[] = {
+    WITH_ERROR("estimate"), {"statistic", "t or z", FORMAT_STATISTIC}, {"p", "p", FORMAT_P}, {0}};
+
+static const Quantity mean_quantities[] = {WITH_ERROR("mean"), {0}};
 
 static const Quantity contrast_quantities[] = {
-    {"estimate", "estimate", FORMAT_AMOUNT},
-    {"se", "SE", FORMAT_AMOUNT},
-    {"df", "df", FORMAT_COUNT},
-    {"ci_low", "95% CI", FORMAT_AMOUNT, .interval = true},
-    {"ci_high"},
+    WITH_ERROR("estimate"),
     {"statistic", "t or z", FORMAT_STATISTIC},
     {"p"},
     {"p_holm"},

@@ -8,7 +8,7 @@
 // The other tables have some columns of the same name and another meaning, such as time_s.
 static bool applies(const Report *report, const char *rule, ResultsTable table,
                     const RowSource *source) {
-    g_autofree char *name = g_strstrip(g_strndup(rule, strcspn(rule, "=!<>")));
+    g_autofree char *name = filter_rule_column(rule);
     int column = source_find(source, name);
     if (table == RESULTS_TRIALS || column < 0)
         return table == RESULTS_TRIALS;

@@ -22,7 +22,8 @@ static MixedModel *find_fitted(const Report *report, const DataFrame *frame,
     return NULL;
 }
 
-MixedModel *report_fit(Report *report, const MixedRequest *request, Arena *arena, GPtrArray *notes) {
+MixedModel *report_fit(Report *report, const MixedRequest *request, Arena *arena,
+                       GPtrArray *notes) {
     if (!request->query.measure || g_str_equal(request->query.measure, POOLED_ERROR))
         return NULL;
     g_autoptr(GError) error = NULL;

@@ -13,8 +13,8 @@ typedef struct {
 } Estimator;
 
 // The default model of single trials. NULL if the rows are no trials; or if it cannot be fitted,
-// which `notes` then says. The arena keeps it. One in the report's own arena also serves every later
-// request for the same model.
+// which `notes` then says. The arena keeps it. One in the report's own arena also serves every
+// later request for the same model.
 MixedModel *report_fit(Report *report, const MixedRequest *request, Arena *arena, GPtrArray *notes);
 
 // On the model's scale. All NaN if it cannot be estimated.

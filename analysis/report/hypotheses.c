@@ -80,9 +80,8 @@ static ForestRow forest_row(Report *report, const Verdict *verdict) {
                                     : measure_named(report, h->measure);
     // A ratio has no unit.
     char *axis =
-        ratio
-            ? g_strdup_printf("%s: %s (log axis)", named.words, kind)
-            : g_strdup_printf("%s: %s%s", named.axis, kind, logarithmic ? " (log axis)" : "");
+        ratio ? g_strdup_printf("%s: %s (log axis)", named.words, kind)
+              : g_strdup_printf("%s: %s%s", named.axis, kind, logarithmic ? " (log axis)" : "");
     *axis = g_ascii_toupper(*axis);
     Range range =
         estimator_interval(estimator, contrast, verdict->estimate, confidence_of(verdict));

@@ -3,18 +3,6 @@
 
 #include <math.h>
 
-static const Quantity quantities[] = {
-    {"n", "n", FORMAT_COUNT},
-    {"mean", "M", FORMAT_AMOUNT},
-    {"sd", "SD", FORMAT_AMOUNT},
-    {"ci_low", "95% CI", FORMAT_AMOUNT, .interval = true},
-    {"ci_high"},
-    {"within_ci_low", "within-subject CI", FORMAT_AMOUNT, .interval = true},
-    {"within_ci_high"},
-    {"median", "Mdn", FORMAT_AMOUNT},
-    {0},
-};
-
 static Bounds bounds_of(const Dataset *data, const Measure *measure) {
     Bounds bounds = dataset_bounds(data, measure->proportion);
     if (measure->range.low < measure->range.high)
@@ -95,24 +83,14 @@ void measure_figure(Report *report, const Dataset *data, const Measure *measure)
 }
 
 void measure_means(Report *report, const Dataset *data, const Measure *measure) {
-    const char *names[MOST_FACTORS + 1] = {0}, *levels[MOST_FACTORS] = {0};
-    for (int i = 0; i < data->factor_count; i++)
-        names[i] = data->factors[i].name;
-    g_autoptr(Findings) table = findings_new(data, "", names, quantities);
+    g_autoptr(Findings) table = descriptives_new(data);
     Bounds bounds = bounds_of(data, measure);
     bool within = suits_within(data, bounds);
     for (int group = 0; group < data->group_count; group++)
         for (int cell = 0; cell < data->cell_count; cell++) {
-            Cell condition = dataset_condition(data, group, cell);
-            for (int i = 0; i < data->factor_count; i++)
-                levels[i] = data->factors[i].levels[condition.level[i]];
             Descriptives found = describe_condition(data, group, cell);
-            Range own = own_interval(found, bounds);
-            Range paired = within ? within_interval(found) : (Range){NAN, NAN};
-            findings_add_row(table, levels,
-                             (double[]){found.summary.count, found.summary.mean,
-                                        found.summary.deviation, own.low, own.high, paired.low,
-                                        paired.high, found.median});
+            descriptives_add(table, group, cell, found, own_interval(found, bounds),
+                             within ? within_interval(found) : (Range){NAN, NAN});
         }
     page_table(report->page, table);
 }

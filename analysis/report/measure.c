@@ -70,11 +70,6 @@ Dataset *measure_load(Report *report, const Measure *measure, GPtrArray *notes) 
     return NULL;
 }
 
-void measure_descriptives(Report *report, const Dataset *data, Method *method) {
-    g_autoptr(Findings) findings = method(data, NULL);
-    page_table(report->page, findings);
-}
-
 Findings *measure_test(Report *report, const Dataset *data, Method *method, GPtrArray *notes) {
     g_autoptr(GError) error = NULL;
     Findings *findings = method(data, &error);

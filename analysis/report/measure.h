@@ -24,7 +24,6 @@ Dataset *measure_load(Report *report, const Measure *measure, GPtrArray *notes);
 
 void measure_figure(Report *report, const Dataset *data, const Measure *measure);
 void measure_means(Report *report, const Dataset *data, const Measure *measure);
-void measure_descriptives(Report *report, const Dataset *data, Method *method);
 // Shows a method's sentences, or else notes why there are none. Gives what it found, or NULL.
 Findings *measure_test(Report *report, const Dataset *data, Method *method, GPtrArray *notes);
 // Shows the notes, and the command that repeats the analysis.

@@ -104,7 +104,8 @@ static void test_ratings(Report *report, const Measure *measure) {
     g_autoptr(Dataset) data = measure_load(report, measure, notes);
     if (!data)
         return;
-    measure_descriptives(report, data, rating_findings);
+    g_autoptr(Findings) ratings = rating_findings(data, NULL);
+    page_table(report->page, ratings);
     bool tested = data->factor_count > 0 && test_ranks(report, data, measure->topic, notes);
     measure_close(report, measure, tested ? "friedman" : "describe", notes);
     for (int i = 0; tested && data->factor_count > 1 && i < data->factor_count; i++)

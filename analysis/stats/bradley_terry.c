@@ -1,5 +1,6 @@
 #include "analysis/stats/bradley_terry.h"
 
+#include "analysis/stats/contrasts.h"
 #include "analysis/stats/small_matrix.h"
 
 #include <glib.h>
@@ -62,13 +63,6 @@ static bool newton_step(const ScalingProblem *problem, const double *scores, dou
     return true;
 }
 
-static double weighted(const double *weights, const double *values, int count) {
-    double sum = 0;
-    for (int i = 0; i < count; i++)
-        sum += weights[i] * values[i];
-    return sum;
-}
-
 // Of each score; or, with `contrast`, the one error of that.
 static void find_errors(const ScalingProblem *problem, const double *scores, const double *factor,
                         const double *contrast, double *errors) {
@@ -82,13 +76,13 @@ static void find_errors(const ScalingProblem *problem, const double *scores, con
             add_choice(choice, 1, scores, n, pull, NULL);
         small_matrix_solve(factor, n, pull);
         for (int i = 0; i < wanted; i++)
-            spread[i] += pow(contrast ? weighted(contrast, pull, n) : pull[i], 2);
+            spread[i] += pow(contrast ? dot_product(contrast, pull, n) : pull[i], 2);
     }
     for (int i = 0; i < wanted; i++) {
         for (int j = 0; j < n; j++)
             pull[j] = contrast ? contrast[j] : j == i;
         small_matrix_solve(factor, n, pull);
-        double independent = contrast ? weighted(contrast, pull, n) : pull[i] - 1.0 / n;
+        double independent = contrast ? dot_product(contrast, pull, n) : pull[i] - 1.0 / n;
         double clustered = judges > 1 ? spread[i] * judges / (judges - 1) : 0;
         // A few judges who happen to agree are no proof of a small error.
         errors[i] = sqrt(judges < FEW_JUDGES || clustered < 1e-9 || problem->prior > 0
@@ -135,6 +129,6 @@ ScalingOutcome bradley_terry_contrast(const Preference *choices, int count, int 
                                       const double *weights, double *value, double *error) {
     g_autofree double *scores = g_new0(double, items);
     ScalingOutcome outcome = fit(choices, count, items, weights, scores, error);
-    *value = weighted(weights, scores, items);
+    *value = dot_product(weights, scores, items);
     return outcome;
 }

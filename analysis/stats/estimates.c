@@ -55,13 +55,11 @@ static bool find_scores(const Dataset *data, const Contrast *contrast, Scores *f
         levels[index] = arena_array(arena, double, factor->level_count);
         named |= 1u << index;
         for (int i = 0; part->levels[i]; i++) {
-            int level = 0;
-            while (level < factor->level_count &&
-                   !g_str_equal(factor->levels[level], part->levels[i]))
-                level++;
-            if (level == factor->level_count && part->weights[i] != 0)
+            int level = text_index(part->levels[i], factor->levels);
+            if (level >= 0)
+                levels[index][level] += part->weights[i];
+            else if (part->weights[i] != 0)
                 return false;
-            levels[index][level] += part->weights[i];
         }
     }
     FactorSet between = named & dataset_between(data);

@@ -18,7 +18,8 @@ Summary summarise(const double *values, int count) {
     return (Summary){count, mean, count > 1 ? sqrt(squares / (count - 1)) : NAN};
 }
 
-double summary_margin(Summary summary) {
+// Half the width of the mean's 95% confidence interval.
+static double summary_margin(Summary summary) {
     if (summary.count < 2)
         return NAN;
     return t_critical(summary.count - 1) * summary.deviation / sqrt(summary.count);

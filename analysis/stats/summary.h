@@ -10,8 +10,6 @@ typedef struct {
 } Summary;
 
 Summary summarise(const double *values, int count);
-// Half the width of the mean's 95% confidence interval; NaN for a single value.
-double summary_margin(Summary summary);
 
 void sort_numbers(double *values, int count);
 

@@ -115,6 +115,20 @@ static void the_dictionary_has_every_column(void) {
     assert_contains(text_of("plain/dictionary.csv"), ",inactive|active\n");
 }
 
+static void a_click_has_the_units_of_its_stimulus(void) {
+    assert_contains(text_of("plain/dictionary.csv"), ",error_distance,number,world units,");
+    scratch_file("point.csv", "x,y,z\n0,0,0\n");
+    const char *study = scratch_file(
+        "click.yaml", "edition: 2\ntasks: {t: {prompt: Where, response: click}}\n"
+                      "settings: {scenario: shapes, shapes.file: point.csv, truth: 0 0 0}\n");
+    must_run("sightline", "pilot", study, "--db", "click.db", "--participants", "1", "--size",
+             "32x24");
+    must_run("sightline-analyze", "export", "click.db", "--out", "click");
+    const char *dictionary = text_of("click/dictionary.csv");
+    assert_contains(dictionary, "trials.csv,error_distance,number,the stimulus's units,");
+    assert_contains(dictionary, "wide.csv,t_error_distance,number,the stimulus's units,");
+}
+
 static void psych_ds_lists_exactly_its_columns(void) {
     export(database, "--out", "dataset", "--psych-ds", "--excel");
     g_assert_cmpstr(text_of("dataset/psych-ds/data/study-sample_data.csv"), ==,
@@ -256,6 +270,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/export/columns", writes_the_fixed_columns);
     g_test_add_func("/export/options", includes_more_on_request);
     g_test_add_func("/export/wide", wide_cells_are_means);
+    g_test_add_func("/export/units", a_click_has_the_units_of_its_stimulus);
     g_test_add_func("/export/dictionary", the_dictionary_has_every_column);
     g_test_add_func("/export/psych-ds", psych_ds_lists_exactly_its_columns);
     g_test_add_func("/export/excel", suits_excel);

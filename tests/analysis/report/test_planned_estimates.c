@@ -62,16 +62,17 @@ static void scales(void) {
 
 // With unequal groups, gaps, and enough judges for their errors to be clustered.
 static void r_works_them_out_again(void) {
-    pilot(POINTS "}\nrepetitions: 2\ntrial_list: ratios.csv\nvariables: [other, aspect_ratio]\n"
-                 "tasks: {t: {prompt: Which, response: pane, panes: [{name: a}, {name: '{other}'}]}}\n"
-                 "factors:\n  view: {near: {view.zoom: 2}, far: {}}\n"
-                 "  age: {'20': {}, '30': {view.azimuth: 5}}\nbetween: [age]\n"
-                 "analysis:\n  hypotheses:\n"
-                 "    h1: {measure: time_s, slope: aspect_ratio, where: time_s>1}\n"
-                 "    h2: {measure: time_s, slope: aspect_ratio, contrast: {view: [near, far], "
-                 "age: ['20', '30']}, transform: log, outliers: 'sd:1.5'}\n"
-                 "    h3: {measure: time_s, slope: age}\n"
-                 "    h4: {measure: scale, contrast: {pane: {a: -1, b: 0.5, c: 0.5}}}\n",
+    pilot(POINTS
+          "}\nrepetitions: 2\ntrial_list: ratios.csv\nvariables: [other, aspect_ratio]\n"
+          "tasks: {t: {prompt: Which, response: pane, panes: [{name: a}, {name: '{other}'}]}}\n"
+          "factors:\n  view: {near: {view.zoom: 2}, far: {}}\n"
+          "  age: {'20': {}, '30': {view.azimuth: 5}}\nbetween: [age]\n"
+          "analysis:\n  hypotheses:\n"
+          "    h1: {measure: time_s, slope: aspect_ratio, where: time_s>1}\n"
+          "    h2: {measure: time_s, slope: aspect_ratio, contrast: {view: [near, far], "
+          "age: ['20', '30']}, transform: log, outliers: 'sd:1.5'}\n"
+          "    h3: {measure: time_s, slope: age}\n"
+          "    h4: {measure: scale, contrast: {pane: {a: -1, b: 0.5, c: 0.5}}}\n",
           "again.db", "9");
     query(scratch_path("again.db"),
           "UPDATE trials SET time_s = 0.1 + (attempt * attempt + 7 * substr(participant, -1) * "
@@ -89,6 +90,24 @@ static void r_works_them_out_again(void) {
                                            number_after(out, in_r, "SE = "),
                                        number_after(details, own, ") = "), 0.006);
     }
+}
+
+// The same rows on another scale are another model, though a report fits each only once.
+static void shared_models(void) {
+    pilot(TURNS "    a: {measure: time_s, contrast: {view: [far, near]}}\n"
+                "    b: {measure: time_s, contrast: {view: [far, near]}, transform: none}\n"
+                "    c: {measure: time_s, contrast: {view: [near, far]}}\n"
+                "    d: {measure: time_s, contrast: {view: [far, near]}, where: angle>0}\n",
+          "shared.db", "4");
+    const char *details = strstr(report_words("shared"), "How each was tested");
+    double t[4];
+    for (int i = 0; i < 4; i++) {
+        const char heading[] = {'\n', (char)('a' + i), '\n', 0};
+        t[i] = number_after(strstr(details, heading), "mixed model, t(", ") = ");
+    }
+    g_assert_cmpfloat(t[0], ==, -t[2]);
+    g_assert_cmpfloat(t[0], !=, t[3]);
+    assert_contains(details, "\ntime_s ~ view");
 }
 
 static void refusals(void) {
@@ -133,6 +152,7 @@ int main(int argc, char **argv) {
     scratch_file("pair.csv", "other\nb\nc\n");
     g_test_add_func("/planned/slopes", slopes);
     g_test_add_func("/planned/scales", scales);
+    g_test_add_func("/planned/shared", shared_models);
     g_test_add_func("/planned/r", r_works_them_out_again);
     g_test_add_func("/planned/refusals", refusals);
     g_test_add_func("/planned/tasks", tasks_that_change_with_a_factor);
