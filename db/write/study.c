@@ -135,12 +135,15 @@ static char *protocol_hash(const StudyRecord *study) {
     return g_compute_checksum_for_string(G_CHECKSUM_SHA256, all->str, -1);
 }
 
+#define NEXT_PLAN_TIME SQL_NOT_BEFORE("?1", "(SELECT max(recorded_at) FROM analysis_plans)")
+
 // Those who withdrew count too, since their data may have been seen.
 static void record_plan(Store *store, const char *plan) {
     sql_script(store, "DELETE FROM analysis_plans WHERE NOT EXISTS (SELECT 1 FROM participants) "
                       "AND NOT EXISTS (SELECT 1 FROM withdrawals)");
     sql_run(store,
-            "INSERT OR IGNORE INTO analysis_plans SELECT ?1, (SELECT count(*) FROM participants) + "
+            "INSERT OR IGNORE INTO analysis_plans SELECT " NEXT_PLAN_TIME ", "
+            "(SELECT count(*) FROM participants) + "
             "(SELECT count(*) FROM withdrawals), ?2 WHERE ?2 != coalesce((SELECT text FROM "
             "analysis_plans ORDER BY recorded_at DESC, participants DESC LIMIT 1), '')",
             VALUES(TEXT(store->now), TEXT(plan)));

@@ -4,7 +4,7 @@
 #include "db/file/sql.h"
 
 // The time of a change, which comes after the one before even if the clock has been set back, since
-// a merge keeps the latest.
+// the latest one counts.
 #define SQL_NOT_BEFORE(now, last)                                                                  \
     "iif(" now " > coalesce(" last ", ''), " now ", strftime('%Y-%m-%dT%H:%M:%f000Z', " last       \
     ", '+0.002 seconds'))"

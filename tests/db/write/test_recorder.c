@@ -180,6 +180,22 @@ static void only_simulated_tokens_repeat(void) {
     }
 }
 
+static void keeps_plans_in_order_if_the_clock_is_set_back(void) {
+    const char *path = fresh_path();
+    SampleSetup setup;
+    sample_setup(&setup, (Sample){0}, "A");
+    setup.study.analysis_plan = "first";
+    g_assert_true(begins(path, &setup, NULL));
+    query(path, "UPDATE analysis_plans SET recorded_at = '2999-01-01T00:00:00.000000Z'");
+    setup.study.analysis_plan = "amended";
+    for (int session = 0; session < 2; session++)
+        g_assert_true(begins(path, &setup, NULL));
+    g_autoptr(Store) store = store_open(path, STORE_READ, NULL);
+    g_autoptr(StudyRecord) stored = results_study(store, NULL);
+    g_assert_cmpstr(stored->analysis_plan, ==, "amended");
+    g_assert_cmpint(stored->plan_version_count, ==, 2);
+}
+
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/recorder/ids", ids_are_text);
@@ -189,5 +205,6 @@ int main(int argc, char **argv) {
     g_test_add_func("/recorder/slots", takes_the_lowest_free_slot);
     g_test_add_func("/recorder/stations", stations_share_evenly);
     g_test_add_func("/recorder/tokens", only_simulated_tokens_repeat);
+    g_test_add_func("/recorder/plans", keeps_plans_in_order_if_the_clock_is_set_back);
     return g_test_run();
 }
