@@ -81,14 +81,10 @@ static void verify_run(Store *store, const CorrectionRequest *request, StoredRun
 
 static void add_missing(GPtrArray *changed, char **lines, char **others, char mark,
                         GString *difference) {
-    g_autoptr(GHashTable) known = g_hash_table_new(g_str_hash, g_str_equal);
-    for (; *others; others++)
-        g_hash_table_add(known, *others);
-    for (; *lines; lines++)
-        if (**lines && !g_hash_table_contains(known, *lines)) {
-            g_ptr_array_add(changed, *lines);
-            g_string_append_printf(difference, "  %c %s\n", mark, *lines);
-        }
+    g_autoptr(GPtrArray) missing = design_missing_lines(lines, others);
+    for (guint i = 0; i < missing->len; i++)
+        g_string_append_printf(difference, "  %c %s\n", mark, (const char *)missing->pdata[i]);
+    g_ptr_array_extend(changed, missing, NULL, NULL);
 }
 
 static const char *all_facts(Arena *memory, const CorrectionRequest *request, const char *design,

@@ -191,7 +191,7 @@ static bool merge_into(Store *target, GPtrArray *sources, const MergeRequest *re
 }
 
 bool merge_databases(const MergeRequest *request, MergeOutcome *outcome, GError **error) {
-    g_autoptr(Store) target = handle_new(request->output, error);
+    g_autoptr(Store) target = store_new(request->output, error);
     if (!target)
         return false;
     g_autoptr(GPtrArray) readers = g_ptr_array_new_with_free_func((GDestroyNotify)store_close);

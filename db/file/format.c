@@ -45,7 +45,7 @@ static Store model_open(const Store *store, const EmbeddedFile *migrations, int 
 }
 
 static void model_close(Store *model, Store *store) {
-    handle_disconnect(model);
+    store_disconnect(model);
     sql_check(model, store->failure ? NULL : &store->failure);
 }
 

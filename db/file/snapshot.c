@@ -101,9 +101,9 @@ static void open_connection(Store *store) {
     if (!has_log(store)) {
         sql_note(store, begin_reading(store, "immutable=1", ""));
         int page_size = sql_whole(store, "PRAGMA page_size", NULL);
-        if (page_size > 0 && handle_file_size(store, "") % page_size != 0)
+        if (page_size > 0 && store_file_size(store, "") % page_size != 0)
             sql_fail_damaged(store, "its end is cut off");
-    } else if (handle_file_size(store, "-shm") < 0) {
+    } else if (store_file_size(store, "-shm") < 0) {
         sql_note(store, begin_reading(store, "vfs=unix-none", "PRAGMA locking_mode = EXCLUSIVE;"));
     } else {
         // A live run's index may need repair by whoever comes next; it is the run's to remove.

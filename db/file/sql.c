@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-Store *handle_new(const char *path, GError **error) {
+Store *store_new(const char *path, GError **error) {
     char *absolute = file_resolve(path);
     if (!absolute) {
         g_autofree char *given = g_path_get_dirname(path), *file = g_path_get_basename(path);
@@ -21,19 +21,19 @@ Store *handle_new(const char *path, GError **error) {
     return store;
 }
 
-gint64 handle_file_size(const Store *store, const char *suffix) {
+gint64 store_file_size(const Store *store, const char *suffix) {
     g_autofree char *path = g_strconcat(store->path, suffix, NULL);
     FileStatus status = file_status(path);
     return status.exists ? status.size : -1;
 }
 
-void handle_disconnect(Store *store) {
+void store_disconnect(Store *store) {
     sqlite3_close(g_steal_pointer(&store->connection));
     sqlite3_close(g_steal_pointer(&store->pin));
 }
 
-void handle_free(Store *store) {
-    handle_disconnect(store);
+void store_free(Store *store) {
+    store_disconnect(store);
     g_clear_pointer(&store->lock_file, lock_file_leave);
     g_clear_error(&store->failure);
     g_free(store->path);
@@ -150,6 +150,11 @@ void sql_script(Store *store, const char *statements) {
 int sql_whole(Store *store, const char *sql, const SqlValue *values) {
     g_autoptr(Query) query = sql_query(store, sql, values);
     return sql_next(store, query) ? sqlite3_column_int(query, 0) : 0;
+}
+
+double sql_real(Store *store, const char *sql, const SqlValue *values) {
+    g_autoptr(Query) query = sql_query(store, sql, values);
+    return sql_next(store, query) ? cell_real(query, 0) : NAN;
 }
 
 char *sql_text(Store *store, const char *sql, const SqlValue *values) {

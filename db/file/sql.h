@@ -26,12 +26,12 @@ typedef struct Store {
 } Store;
 
 // A store with no connection yet. Fails if the file's folder is absent.
-Store *handle_new(const char *path, GError **error);
-void handle_disconnect(Store *store);
-void handle_free(Store *store);
+Store *store_new(const char *path, GError **error);
+void store_disconnect(Store *store);
+void store_free(Store *store);
 
 // The size of the file with this suffix, or -1 if there is none.
-gint64 handle_file_size(const Store *store, const char *suffix);
+gint64 store_file_size(const Store *store, const char *suffix);
 
 typedef struct {
     int type; // SQLite's, or 0 to end a list
@@ -68,8 +68,9 @@ bool sql_next(Store *store, Query *query);
 void sql_repeat(Store *store, Query *query, const SqlValue *values);
 void sql_run(Store *store, const char *sql, const SqlValue *values);
 void sql_script(Store *store, const char *statements);
-// The first cell; 0 and NULL if there is none.
+// The first cell; 0, NaN and NULL if there is none.
 int sql_whole(Store *store, const char *sql, const SqlValue *values);
+double sql_real(Store *store, const char *sql, const SqlValue *values);
 char *sql_text(Store *store, const char *sql, const SqlValue *values);
 
 // Cells of the current row. NULL gives NULL, NO_VALUE and NaN.

@@ -17,7 +17,7 @@ static void open_reader(Store *store, const EmbeddedFile *migrations) {
 
 Store *store_open_format(const char *path, StoreAccess access, const EmbeddedFile *migrations,
                          GError **error) {
-    g_autoptr(Store) store = handle_new(path, error);
+    g_autoptr(Store) store = store_new(path, error);
     if (!store)
         return NULL;
     if (access == STORE_READ)
@@ -26,7 +26,7 @@ Store *store_open_format(const char *path, StoreAccess access, const EmbeddedFil
         writer_open(store, access == STORE_CREATE, migrations);
     if (sql_check(store, error))
         return g_steal_pointer(&store);
-    handle_disconnect(store);
+    store_disconnect(store);
     return NULL;
 }
 
@@ -39,7 +39,7 @@ void store_close(Store *store) {
         return;
     if (store->lock_file)
         writer_close(store);
-    handle_free(store);
+    store_free(store);
 }
 
 bool store_is_database(const char *path) {

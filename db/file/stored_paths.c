@@ -111,10 +111,6 @@ static void make_relative(sqlite3_context *context, G_GNUC_UNUSED int count,
     sqlite3_result_text(context, g_strjoinv("\n", lines), -1, g_free);
 }
 
-static void free_endings(void *endings) {
-    g_hash_table_unref(endings);
-}
-
 void relative_paths_declare(Store *store) {
     GHashTable *endings = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
     g_autoptr(Query) files = sql_query(
@@ -133,5 +129,5 @@ void relative_paths_declare(Store *store) {
     }
     // SQLite refuses to replace it while a query runs, and then it is there already.
     sqlite3_create_function_v2(store->connection, "relative_paths", 2, SQLITE_UTF8, endings,
-                               make_relative, NULL, NULL, free_endings);
+                               make_relative, NULL, NULL, (GDestroyNotify)g_hash_table_unref);
 }

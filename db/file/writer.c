@@ -67,7 +67,7 @@ void temporary_finish(Store *temporary, Store *target) {
     if (!target->failure && sql_check(temporary, &target->failure))
         put_in_place(temporary, target);
     temporary_remove(target);
-    handle_free(temporary);
+    store_free(temporary);
 }
 
 // Whether no other connection has the file open, by the test that SQLite makes on closing.
@@ -121,7 +121,7 @@ static void connect_writer(Store *store) {
 }
 
 static bool is_blank(const Store *store) {
-    gint64 size = handle_file_size(store, "");
+    gint64 size = store_file_size(store, "");
     return size < 0 || (size == 0 && g_file_test(store->path, G_FILE_TEST_IS_REGULAR));
 }
 
@@ -130,7 +130,7 @@ void writer_open(Store *store, bool create, const EmbeddedFile *migrations) {
         // As a reader first: a writing connection changes even a file that it then refuses.
         snapshot_open(store);
         format_check(store, migrations);
-        handle_disconnect(store);
+        store_disconnect(store);
     }
     if (!store->failure)
         store->lock_file = lock_file_enter(store->path, store->name, &store->failure);
@@ -171,8 +171,8 @@ void writer_close(Store *store) {
     if (!store->connection || !lock_file_is_alone(store->lock_file))
         return;
     wait_for_readers(store);
-    handle_disconnect(store);
-    if (handle_file_size(store, "-wal") > LOG_HEADER_SIZE)
+    store_disconnect(store);
+    if (store_file_size(store, "-wal") > LOG_HEADER_SIZE)
         command_say("%s: all is stored, but a reader or a full disk keeps %s-wal in use. Keep the "
                     "two files together; the next run joins them.",
                     store->name, store->name);

@@ -8,10 +8,10 @@
 void writer_open(Store *store, bool create, const EmbeddedFile *migrations);
 // Gives a writer the file to itself until it closes, or fails with the remedy.
 void writer_take_over(Store *store);
-// Readies a store from handle_new to be replaced by a temporary file, and connects it if its
+// Readies a store from store_new to be replaced by a temporary file, and connects it if its
 // file exists.
 void writer_prepare_replacing(Store *store);
-// Before handle_free: the last writer folds the log into the file.
+// Before store_free: the last writer folds the log into the file.
 void writer_close(Store *store);
 
 // New and merged databases are built under another name and then renamed, so that a kill leaves

@@ -3,23 +3,16 @@
 #include "db/admin/people.h"
 #include "db/file/sql.h"
 
-#include <math.h>
-
 static void read_person(Query *row, Arena *memory, void *item) {
     *(Activity *)item =
         (Activity){cell_kept(row, 0, memory), cell_kept(row, 1, memory), false,
                    cell_count(row, 2),        cell_count(row, 3),        cell_count(row, 4)};
 }
 
-static double first_number(Store *store, const char *sql, const SqlValue *values) {
-    g_autoptr(Query) row = sql_query(store, sql, values);
-    return sql_next(store, row) ? cell_real(row, 0) : NAN;
-}
-
 // Steps differ in length, so the best guide is how long others took from the same step on, in one
 // session. Failing that, it is this person's pace in their present session.
 static double seconds_left(Store *store, const Activity *person) {
-    double others = first_number(
+    double others = sql_real(
         store,
         "SELECT 86400 * avg(julianday(p.finished_at) - julianday(coalesce((SELECT finished_at "
         "FROM steps WHERE participant = p.id AND step < ? ORDER BY step DESC), p.started_at))) "
@@ -28,7 +21,7 @@ static double seconds_left(Store *store, const Activity *person) {
         VALUES(WHOLE(person->steps_done)));
     if (others >= 0)
         return others;
-    double each = first_number(
+    double each = sql_real(
         store,
         "SELECT 86400 * (max(julianday(finished_at)) - julianday(began)) / count(*) FROM steps, "
         "(SELECT started_at AS began FROM sessions WHERE participant = ?1 ORDER BY session DESC "

@@ -2,8 +2,6 @@
 
 #include "db/file/sql.h"
 
-#include <math.h>
-
 #define SESSIONS "sessions JOIN participants ON id = participant AND exclusion IS NULL"
 // A measured width differs a little each time, and a refresh rate may be 59.95 or 60.
 #define DISPLAY                                                                                    \
@@ -28,7 +26,7 @@ static void read_example(Query *row, Arena *memory, void *item) {
 }
 
 static double median_minutes(Store *store) {
-    g_autoptr(Query) row = sql_query(
+    return sql_real(
         store,
         "WITH times AS (SELECT total(max(0, julianday(active_at) - "
         "julianday(sessions.started_at))) "
@@ -36,7 +34,6 @@ static double median_minutes(Store *store) {
         "SELECT avg(minutes) FROM (SELECT minutes FROM times ORDER BY 1 "
         "LIMIT 2 - (SELECT count(*) FROM times) % 2 OFFSET (SELECT (count(*) - 1) / 2 FROM times))",
         NULL);
-    return sql_next(store, row) ? cell_real(row, 0) : NAN;
 }
 
 static void read_counts(Store *store, Arena *memory, MethodsRecord *methods) {

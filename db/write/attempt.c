@@ -18,9 +18,9 @@ TrialStatus attempt_status(const char *stored) {
 
 void column_insert(Store *store, const ColumnRecord *column, int position) {
     sql_run(store,
-            "INSERT INTO trial_columns VALUES (?, ?, coalesce(?3, 1000000), ?, ?, ?) ON CONFLICT "
-            "DO UPDATE "
-            "SET position = ?3, numeric = ?4, unit = ?5, meaning = ?6 WHERE ?3 IS NOT NULL",
+            "INSERT INTO trial_columns VALUES (?, ?, coalesce(?3, 1000000), ?, ?, ?) "
+            "ON CONFLICT DO UPDATE SET position = ?3, numeric = ?4, unit = ?5, meaning = ?6 "
+            "WHERE ?3 IS NOT NULL",
             VALUES(TEXT(column->name), TEXT(kind_names[column->kind]), COUNT(position),
                    WHOLE(column->numeric), TEXT(column->unit), TEXT(column->meaning)));
 }

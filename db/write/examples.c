@@ -13,14 +13,14 @@ bool example_store(Store *store, int condition, const char *task, const char *pr
 
 GArray *examples_missing(Store *store, const char *participant, Arena *memory, GError **error) {
     GArray *keys = arena_list(memory, sizeof(AttemptKey));
-    g_autoptr(Query) row =
-        sql_query(store,
-                  "SELECT participant, min(attempt) FROM trials t WHERE participant = coalesce(?, "
-                  "participant) "
-                  "AND frames > 0 AND NOT training AND (coalesce(condition, -1), task) NOT IN "
-                  "(SELECT condition, task FROM stimulus_examples) GROUP BY condition, task "
-                  "LIMIT max(0, ? - (SELECT count(*) FROM stimulus_examples))",
-                  VALUES(TEXT(participant), WHOLE(MOST_EXAMPLES)));
+    g_autoptr(Query) row = sql_query(
+        store,
+        "SELECT participant, min(attempt) FROM trials t WHERE participant = "
+        "coalesce(?, participant) AND frames > 0 AND NOT training AND "
+        "(coalesce(condition, -1), task) NOT IN (SELECT condition, task FROM stimulus_examples) "
+        "GROUP BY condition, task "
+        "LIMIT max(0, ? - (SELECT count(*) FROM stimulus_examples))",
+        VALUES(TEXT(participant), WHOLE(MOST_EXAMPLES)));
     while (sql_next(store, row)) {
         AttemptKey key = {(char *)cell_kept(row, 0, memory), cell_count(row, 1)};
         g_array_append_val(keys, key);

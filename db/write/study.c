@@ -8,16 +8,23 @@ enum {
     MOST_LINES_SHOWN = 20
 };
 
-static void append_missing(GString *list, char **lines, char **others, char mark) {
+GPtrArray *design_missing_lines(char **lines, char **others) {
     g_autoptr(GHashTable) known = g_hash_table_new(g_str_hash, g_str_equal);
     for (; *others; others++)
         g_hash_table_add(known, *others);
-    int count = 0;
+    GPtrArray *missing = g_ptr_array_new();
     for (; *lines; lines++)
-        if (**lines && !g_hash_table_contains(known, *lines) && ++count <= MOST_LINES_SHOWN)
-            g_string_append_printf(list, "  %c %s\n", mark, *lines);
-    if (count > MOST_LINES_SHOWN)
-        g_string_append_printf(list, "  %c and %d more\n", mark, count - MOST_LINES_SHOWN);
+        if (**lines && !g_hash_table_contains(known, *lines))
+            g_ptr_array_add(missing, *lines);
+    return missing;
+}
+
+static void append_missing(GString *list, char **lines, char **others, char mark) {
+    g_autoptr(GPtrArray) missing = design_missing_lines(lines, others);
+    for (guint i = 0; i < MIN(missing->len, MOST_LINES_SHOWN); i++)
+        g_string_append_printf(list, "  %c %s\n", mark, (const char *)missing->pdata[i]);
+    if (missing->len > MOST_LINES_SHOWN)
+        g_string_append_printf(list, "  %c and %u more\n", mark, missing->len - MOST_LINES_SHOWN);
 }
 
 char *design_difference(const char *before, const char *after) {

@@ -9,6 +9,8 @@
     "iif(" now " > coalesce(" last ", ''), " now ", strftime('%Y-%m-%dT%H:%M:%f000Z', " last       \
     ", '+0.002 seconds'))"
 
+// Those of `lines` that `others` lacks. They are not copies.
+GPtrArray *design_missing_lines(char **lines, char **others);
 // The lines that only one of two designs has, marked - for `before` and + for `after`.
 char *design_difference(const char *before, const char *after);
 

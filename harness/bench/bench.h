@@ -2,7 +2,7 @@
 // means the same anywhere. docs/rendering.md says how they measure.
 #pragma once
 
-#include "harness/commands/options.h"
+#include "harness/window/size.h"
 #include "shaders/renderer.h"
 
 typedef struct Bench Bench;

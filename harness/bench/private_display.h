@@ -1,7 +1,8 @@
 // An X server that only this process uses. While it is open, windows open on it.
 #pragma once
 
-#include "harness/commands/options.h"
+#include "base/error.h"
+#include "harness/window/size.h"
 
 typedef struct PrivateDisplay PrivateDisplay;
 

@@ -11,8 +11,7 @@ enum {
     QUICK_SCENES = 2,
     THOROUGH_SCENES = 3,
     LEAST_SCENES_COMPARED = 8, // a task that picks objects may pick alike in a few
-    MOST_ROWS_COMPARED = 12,
-    UNSEEN_DIFFERENCE = 2 // in 255
+    MOST_ROWS_COMPARED = 12
 };
 
 // Brightness differs much if both its ratio and the difference in CIE lightness pass these.

@@ -42,8 +42,7 @@ static void check_practice(Review *review, const GPtrArray *variants, const char
         protocol_warn(review->protocol, WARNING_SHORT_PRACTICE,
                       settings_location(variant->settings, "training.time"),
                       "practice ends after %g s, but one trial of %s takes about %.0f s, so many "
-                      "will not finish "
-                      "any. Raise training.time, or use training.trials instead.",
+                      "will not finish any. Raise training.time, or use training.trials instead.",
                       time, name, ceil(length));
         return;
     }
@@ -112,8 +111,7 @@ static void check_cells(Review *review, const Section *section, const GPtrArray 
         total < (fewest.trials > 1 ? LEAST_TRIALS : LEAST_SINGLE_TRIALS))
         protocol_warn(protocol, WARNING_FEW_TRIALS, section->where,
                       "the cell (%s) has %d trial%s from each participant and %d in all, too few "
-                      "for a steady mean. "
-                      "Add repetitions, rows or participants.",
+                      "for a steady mean. Add repetitions, rows or participants.",
                       arena_take(review->arena, protocol_variant_name(protocol, fewest.variant)),
                       fewest.trials, fewest.trials == 1 ? "" : "s", (int)total);
     if (poorest.scenes < LEAST_SCENES)

@@ -5,6 +5,7 @@
 #include "base/settings/capabilities.h"
 #include "base/settings/reads.h"
 #include "base/text.h"
+#include "harness/study/registries.h"
 #include "trials/session/training.h"
 #include "trials/tasks/stimuli.h"
 

@@ -6,8 +6,7 @@
 
 enum {
     MOST_TRIALS_DRAWN = 24,
-    MOST_SCENES_DRAWN = 8, // where they are not files
-    UNSEEN_DIFFERENCE = 2  // in 255
+    MOST_SCENES_DRAWN = 8 // where they are not files
 };
 
 // A reference has its copy among the choices, and the odd one out stands beside two that are alike.

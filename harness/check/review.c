@@ -62,15 +62,6 @@ Location review_task_location(const Review *review, const Variant *variant) {
     return where.file ? where : protocol_key_location(review->protocol, CHOICES("settings"));
 }
 
-const char *setting_section(const Settings *settings, const char *name) {
-    const SettingsRegistry *registry = settings_registry(settings);
-    const Setting *setting = registry_find(registry, name);
-    for (int i = 0; i < registry_count(registry); i++)
-        if (registry_setting(registry, i) == setting)
-            return registry_section(registry, i);
-    return "";
-}
-
 GPtrArray *changed_settings(Arena *arena, const Settings *settings) {
     GPtrArray *changed = arena_pointers(arena);
     g_autofree char *text = settings_changes(settings, NULL, NULL);

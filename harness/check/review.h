@@ -44,7 +44,6 @@ void review_translation(Review *review);
 // if it may do something.
 const char *reason_for_no_effect(Review *review, const Variant *variant, const Settings *settings,
                                  const char *name);
-// The heading under which the reference lists it.
-const char *setting_section(const Settings *settings, const char *name);
+
 // The settings whose values differ from their defaults.
 GPtrArray *changed_settings(Arena *arena, const Settings *settings);

@@ -2,6 +2,7 @@
 
 #include "base/settings/capabilities.h"
 #include "base/text.h"
+#include "harness/study/registries.h"
 #include "scenarios/image/raster.h"
 #include "scenarios/particles/particles.h"
 #include "shaders/bake_units.h"

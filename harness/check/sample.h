@@ -4,6 +4,10 @@
 #include "harness/check/review.h"
 #include "scenarios/composition.h"
 
+enum {
+    UNSEEN_DIFFERENCE = 2 // in 255
+};
+
 typedef enum {
     SAMPLE_QUICK,    // the first view, small
     SAMPLE_THOROUGH, // larger, and after turning too; files at their own size

@@ -55,8 +55,8 @@ static bool warn_of_track(Review *review, const Variant *variant) {
             continue;
         protocol_warn(review->protocol, WARNING_SAME_LEVELS, staircase->where,
                       "the levels %.3g and %.3g of the staircase \"%s\" look the same in %s%s. A "
-                      "threshold there would "
-                      "mean nothing. Give it a minimum and a maximum between which %s shows.",
+                      "threshold there would mean nothing. Give it a minimum and a maximum between "
+                      "which %s shows.",
                       values[0], values[1], staircase->name,
                       arena_take(review->arena, protocol_variant_name(review->protocol, variant)),
                       why, staircase->setting);

@@ -16,10 +16,10 @@ enum {
 // Commoner in English than in any other language; the built-in strings add theirs.
 static const char common_words[] =
     "about all and are be been but by can could did does each for from had has have how if into is "
-    "it its "
-    "like may more much next not of on one only or other our over please see should some than that "
-    "the their them "
-    "then there these they this to very we were what when where which who with would you your";
+    "it its like may more much next not of on one only or other our over please see should some "
+    "than that "
+    "the their them then there these they this to very we were what when where which who with "
+    "would you your";
 
 static GPtrArray *words_of(const char *text) {
     GPtrArray *words = g_ptr_array_new_with_free_func(g_free);
@@ -127,7 +127,7 @@ static void add_part(GPtrArray *shown, const Part *part) {
         expect(shown, "break.text");
 }
 
-static void add_course(Review *review, GPtrArray *shown) {
+static void add_session_strings(Review *review, GPtrArray *shown) {
     const Protocol *protocol = review->protocol;
     expect(shown, "button.* trial.* pause.* quit.* resume.*");
     if (protocol->consent)
@@ -199,7 +199,7 @@ static void add_trial(Review *review, GPtrArray *shown, const Variant *variant) 
 static void warn_of_strings(Review *review, Location where) {
     const Protocol *protocol = review->protocol;
     g_autoptr(GPtrArray) shown = g_ptr_array_new_with_free_func(g_free);
-    add_course(review, shown);
+    add_session_strings(review, shown);
     for (guint i = 0; i < protocol->sections->len; i++) {
         const GPtrArray *tasks = review_tasks(review, protocol->sections->pdata[i]);
         for (guint j = 0; j < tasks->len; j++) {
@@ -221,8 +221,7 @@ static void warn_of_strings(Review *review, Location where) {
     if (missing->len)
         protocol_warn(protocol, WARNING_HALF_TRANSLATED, where,
                       "the study is in another language, but participants would read these strings "
-                      "in English: %s. "
-                      "Translate them under `strings`, or name the `language`.",
+                      "in English: %s. Translate them under `strings`, or name the `language`.",
                       missing->str);
 }
 

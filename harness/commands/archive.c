@@ -5,6 +5,7 @@
 #include "db/read/results.h"
 #include "harness/commands/options.h"
 #include "harness/study/relocation.h"
+#include "harness/study/temporary_folder.h"
 #include "harness/study/zip.h"
 
 #include <string.h>
@@ -161,9 +162,10 @@ static Study *gather(Archive *archive, bool whole_tree, GError **error) {
 }
 
 static bool write_archive(Archive *archive, const char *out, GError **error) {
-    g_autofree char *scratch = g_dir_make_tmp("sightline-XXXXXX", NULL);
+    g_autoptr(Arena) arena = arena_new();
+    const char *scratch = temporary_folder(arena, error);
     if (!scratch)
-        return fail_system(error, "cannot make a temporary folder. Check TMPDIR.");
+        return false;
     const char *folder = archive->folder =
         arena_take(archive->study->arena, g_canonicalize_filename("copy", scratch));
     // A model that names a texture outside the folder cannot be rewritten, as its hash is stored.
@@ -173,7 +175,7 @@ static bool write_archive(Archive *archive, const char *out, GError **error) {
         copy = gather(archive, true, error);
     bool written = copy && (!archive->database || add_database(archive, copy, error)) &&
                    add_manifest(archive, error) && zip_write(out, folder, archive->names, error);
-    file_remove_tree(scratch);
+
     for (guint i = 0; written && i < archive->rewritten->len; i++)
         command_say("Paths in %s were changed, to lead to the archive's own copies.",
                     (const char *)archive->rewritten->pdata[i]);

@@ -1,6 +1,6 @@
-#include "base/command.h"
 #include "base/text.h"
 #include "harness/bench/table.h"
+#include "harness/commands/options.h"
 
 // All of them, if none is named.
 static GPtrArray *choose_cases(char **names, GError **error) {

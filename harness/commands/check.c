@@ -1,5 +1,5 @@
-#include "base/command.h"
 #include "harness/check/review.h"
+#include "harness/commands/options.h"
 #include "harness/study/fit.h"
 #include "harness/study/frame_cost.h"
 #include "harness/study/precompute.h"

@@ -1,6 +1,6 @@
-#include "base/command.h"
 #include "db/admin/people.h"
 #include "db/read/results.h"
+#include "harness/commands/options.h"
 #include "harness/study/study.h"
 #include "trials/session/correction.h"
 
@@ -30,8 +30,8 @@ static bool run(int argc, char **argv, GError **error) {
         return false;
     if (!database || !reason)
         return fail_input(error, NOWHERE, "give both --db FILE and --reason TEXT.");
-    if (!g_utf8_validate(reason, -1, NULL) || !*g_strstrip(reason))
-        return fail_input(error, NOWHERE, "the reason is empty or not UTF-8 text. Say why.");
+    if (!option_reason(reason, error))
+        return false;
     g_autofree char *version = study_version_for(arguments[0], database);
     g_autoptr(Study) study = study_open_checked(version, error);
     g_autoptr(Store) store = study ? store_open(database, STORE_WRITE, error) : NULL;

@@ -1,7 +1,7 @@
-#include "base/command.h"
 #include "base/io/progress_bar.h"
 #include "base/platform/signals.h"
 #include "base/platform/system.h"
+#include "harness/commands/options.h"
 #include "harness/doctor/checkup.h"
 #include "harness/doctor/exact.h"
 #include "harness/doctor/references.h"

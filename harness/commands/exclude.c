@@ -11,12 +11,12 @@ static bool run(int argc, char **argv, GError **error) {
         {"undo", 0, 0, G_OPTION_ARG_NONE, &undo, "Take an exclusion back"},
         {0}};
     g_auto(DatabaseArguments) arguments = {0};
-    if (!database_arguments_parse(argc, argv, options, true, &arguments, error))
+    if (!database_arguments_parse(argc, argv, options, &arguments, error))
         return false;
     if (undo == (reason != NULL))
         return fail_input(error, NOWHERE, "give either --reason TEXT, to exclude, or --undo.");
-    if (reason && (!g_utf8_validate(reason, -1, NULL) || !*g_strstrip(reason)))
-        return fail_input(error, NOWHERE, "the reason is empty or not UTF-8 text. Say why.");
+    if (!option_reason(reason, error))
+        return false;
     g_autoptr(Store) store = store_open(arguments.database, STORE_WRITE, error);
     if (!store || !people_exclude(store, arguments.participant, reason, error))
         return false;

@@ -1,5 +1,6 @@
 #include "base/command.h"
 #include "base/io/output.h"
+#include "base/io/path.h"
 #include "harness/study/reference.h"
 #include "harness/study/registries.h"
 #include "harness/study/study.h"
@@ -27,10 +28,10 @@ static bool gather(Study *study, GHashTable *files, GError **error) {
             command_say("warning: %s lies outside the study's folder and was not copied.", path);
             continue;
         }
-        g_autoptr(GMappedFile) file = g_mapped_file_new(path, FALSE, error);
-        if (!file)
+        GBytes *bytes = path_contents(path, "the file", error);
+        if (!bytes)
             return false;
-        g_hash_table_insert(files, (gpointer)name, g_mapped_file_get_bytes(file));
+        g_hash_table_insert(files, (gpointer)name, bytes);
     }
     return true;
 }

@@ -25,6 +25,11 @@ bool option_count(const char *option, const char *text, int least, int most, int
     return true;
 }
 
+bool option_reason(char *text, GError **error) {
+    return !text || (g_utf8_validate(text, -1, NULL) && *g_strstrip(text)) ||
+           fail_input(error, NOWHERE, "the reason is empty or not UTF-8 text. Say why.");
+}
+
 bool option_destination(const char *option, const char *path, GError **error) {
     if (!path)
         return true;
@@ -39,27 +44,26 @@ bool option_destination(const char *option, const char *path, GError **error) {
 }
 
 bool database_arguments_parse(int argc, char **argv, const GOptionEntry *options,
-                              bool with_participant, DatabaseArguments *arguments, GError **error) {
+                              DatabaseArguments *arguments, GError **error) {
     const GOptionEntry named[] = {
         {"db", 0, 0, G_OPTION_ARG_FILENAME, &arguments->database, "In place of DB", "FILE"},
         {"participant", 0, 0, G_OPTION_ARG_FILENAME, &arguments->participant, "In place of ID",
          "ID"}};
     g_autoptr(GArray) all = g_array_new(TRUE, TRUE, sizeof(GOptionEntry));
-    for (; options && options->long_name; options++)
+    for (; options->long_name; options++)
         g_array_append_vals(all, options, 1);
-    g_array_append_vals(all, named, 1 + with_participant);
-    g_auto(GStrv) rest =
-        command_parse(argc, argv, (GOptionEntry *)all->data, 0, 1 + with_participant, error);
+    g_array_append_vals(all, named, G_N_ELEMENTS(named));
+    g_auto(GStrv) rest = command_parse(argc, argv, (GOptionEntry *)all->data, 0, 2, error);
     if (!rest)
         return false;
     char **next = rest;
     if (!arguments->database && *next)
         arguments->database = g_strdup(*next++);
-    if (with_participant && !arguments->participant && *next)
+    if (!arguments->participant && *next)
         arguments->participant = g_strdup(*next++);
-    if (*next || !arguments->database || (with_participant && !arguments->participant))
-        return fail_input(error, NOWHERE, "name one database%s. See `%s --help`.",
-                          with_participant ? " and one participant" : "", g_get_prgname());
+    if (*next || !arguments->database || !arguments->participant)
+        return fail_input(error, NOWHERE, "name one database and one participant. See `%s --help`.",
+                          g_get_prgname());
     return true;
 }
 

@@ -1,4 +1,4 @@
-#include "base/command.h"
+#include "harness/commands/options.h"
 #include "harness/replay/film.h"
 #include "harness/replay/visibility.h"
 #include "harness/study/registries.h"
@@ -50,16 +50,16 @@ static void draw_timeline(const Player *player, cairo_t *canvas, Size size) {
         player->title, player->time, player->playback->length, player->playing ? "" : ", paused",
         player->playing ? "pause" : "play");
     cairo_set_source_rgb(canvas, 0.85, 0.86, 0.88);
-    canvas_draw_text(canvas, line, (cairo_rectangle_t){MARGIN, top + 30, width, 26}, 14);
+    drawing_add_text(canvas, line, (cairo_rectangle_t){MARGIN, top + 30, width, 26}, 14);
 }
 
 static void draw(Player *player) {
     Size size = window_size(player->window);
     g_autoptr(Image) picture = playback_picture(player->playback, player->time);
-    g_autoptr(cairo_t) canvas = canvas_new(size.width, size.height, 0);
+    g_autoptr(cairo_t) canvas = drawing_new(size.width, size.height, 0);
     double room = MAX(size.height - STRIP_HEIGHT, 1);
     double scale = MIN((double)size.width / picture->width, room / picture->height);
-    canvas_draw_image(canvas, picture, floor((size.width - scale * picture->width) / 2),
+    drawing_add_image(canvas, picture, floor((size.width - scale * picture->width) / 2),
                       floor((room - scale * picture->height) / 2), scale);
     draw_timeline(player, canvas, size);
     cairo_surface_flush(cairo_get_target(canvas));

@@ -1,5 +1,5 @@
-#include "base/command.h"
 #include "base/platform/signals.h"
+#include "harness/commands/options.h"
 #include "harness/doctor/preflight.h"
 #include "harness/replay/visibility.h"
 #include "harness/run/card.h"
@@ -55,7 +55,7 @@ static bool run_session(RunContext *context, const Viewing *viewing, Session *se
             break;
         GError *cause = NULL;
         session_reply(session, dialog.reply, dialog.seconds, &cause);
-        if (!run_persevere(context, session, cause, error))
+        if (!run_retry(context, session, cause, error))
             return false;
     }
     return true;

@@ -55,32 +55,32 @@ static char *note_of(Rows *rows) {
     return note;
 }
 
-static void add_person(StatusCounts *tally, Store *store, Rows *rows) {
+static void add_person(StatusCounts *counts, Store *store, Rows *rows) {
     const char *id = text_of(rows, "participant"), *state = text_of(rows, "status");
-    int slot = whole_of(rows, "slot"), place = MAX(slot - 1, 0) % tally->study->square;
+    int slot = whole_of(rows, "slot"), place = MAX(slot - 1, 0) % counts->study->square;
     bool finished = strcmp(state, "finished") == 0, excluded = strcmp(state, "excluded") == 0;
-    tally->finished += finished;
-    tally->excluded += excluded;
-    tally->unfinished += !finished && !excluded;
-    tally->finished_at[place] += finished;
+    counts->finished += finished;
+    counts->excluded += excluded;
+    counts->unfinished += !finished && !excluded;
+    counts->finished_at[place] += finished;
     if (!excluded)
-        g_hash_table_add(tally->taken, GINT_TO_POINTER(slot));
-    const char **group = &tally->group_names[place % tally->study->group_count];
+        g_hash_table_add(counts->taken, GINT_TO_POINTER(slot));
+    const char **group = &counts->group_names[place % counts->study->group_count];
     if (!*group)
-        *group = arena_take(tally->arena, group_of(rows, tally->study));
+        *group = arena_take(counts->arena, group_of(rows, counts->study));
     double share =
         (double)whole_of(rows, "completed_steps") / MAX(whole_of(rows, "planned_steps"), 1);
     int percent = *text_of(rows, "finished_at") ? 100 : MIN((int)(100 * share), 99);
-    const char *cells[COLUMNS] = {arena_format(tally->arena, "%d", slot),
+    const char *cells[COLUMNS] = {arena_format(counts->arena, "%d", slot),
                                   id,
                                   *group,
                                   people_is_running(store, id) ? "running" : state,
-                                  arena_format(tally->arena, "%d%%", percent),
+                                  arena_format(counts->arena, "%d%%", percent),
                                   text_of(rows, "completed_trials"),
                                   text_of(rows, "sessions"),
-                                  arena_take(tally->arena, note_of(rows))};
+                                  arena_take(counts->arena, note_of(rows))};
     for (int i = 0; i < COLUMNS; i++)
-        g_ptr_array_add(tally->cells, (gpointer)arena_copy(tally->arena, cells[i]));
+        g_ptr_array_add(counts->cells, (gpointer)arena_copy(counts->arena, cells[i]));
 }
 
 static int terminal_width(const char *text) {
@@ -92,15 +92,15 @@ static int terminal_width(const char *text) {
     return width;
 }
 
-static void print_people(const StatusCounts *tally) {
+static void print_people(const StatusCounts *counts) {
     int widths[COLUMNS] = {0};
-    for (guint i = 0; i < tally->cells->len; i++)
-        widths[i % COLUMNS] = MAX(widths[i % COLUMNS], terminal_width(tally->cells->pdata[i]));
+    for (guint i = 0; i < counts->cells->len; i++)
+        widths[i % COLUMNS] = MAX(widths[i % COLUMNS], terminal_width(counts->cells->pdata[i]));
     g_autoptr(GString) line = g_string_new(NULL);
-    for (guint i = 0; i < tally->cells->len; i++) {
-        const char *cell = tally->cells->pdata[i];
+    for (guint i = 0; i < counts->cells->len; i++) {
+        const char *cell = counts->cells->pdata[i];
         guint column = i % COLUMNS;
-        if (column != GROUP_COLUMN || tally->study->group_count > 1)
+        if (column != GROUP_COLUMN || counts->study->group_count > 1)
             g_string_append_printf(line, "%s%*s", cell, widths[column] - terminal_width(cell) + 2,
                                    "");
         if (column == COLUMNS - 1) {
@@ -110,19 +110,19 @@ static void print_people(const StatusCounts *tally) {
     }
 }
 
-static bool is_free(const StatusCounts *tally, int slot) {
-    return slot <= tally->study->participants &&
-           !g_hash_table_contains(tally->taken, GINT_TO_POINTER(slot));
+static bool is_free(const StatusCounts *counts, int slot) {
+    return slot <= counts->study->participants &&
+           !g_hash_table_contains(counts->taken, GINT_TO_POINTER(slot));
 }
 
-static void print_free_slots(const StatusCounts *tally) {
+static void print_free_slots(const StatusCounts *counts) {
     g_autoptr(GString) list = g_string_new(NULL);
-    for (int slot = 1; slot <= tally->study->participants; slot++) {
-        if (!is_free(tally, slot))
+    for (int slot = 1; slot <= counts->study->participants; slot++) {
+        if (!is_free(counts, slot))
             continue;
         g_string_append_printf(list, "%s%d", list->len ? ", " : "", slot);
         int first = slot;
-        while (is_free(tally, slot + 1))
+        while (is_free(counts, slot + 1))
             slot++;
         if (slot > first)
             g_string_append_printf(list, "-%d", slot);
@@ -130,32 +130,32 @@ static void print_free_slots(const StatusCounts *tally) {
     printf("Free slots: %s\n", list->len ? list->str : "none");
 }
 
-static void print_group(const StatusCounts *tally, int group) {
-    const StudyRecord *study = tally->study;
+static void print_group(const StatusCounts *counts, int group) {
+    const StudyRecord *study = counts->study;
     int orders = study->square / study->group_count, total = 0;
-    g_autoptr(GString) counts = g_string_new(NULL);
+    g_autoptr(GString) by_order = g_string_new(NULL);
     for (int place = group; place < study->square; place += study->group_count) {
-        total += tally->finished_at[place];
-        g_string_append_printf(counts, " %d", tally->finished_at[place]);
+        total += counts->finished_at[place];
+        g_string_append_printf(by_order, " %d", counts->finished_at[place]);
     }
-    if (tally->group_names[group] && *tally->group_names[group])
-        printf("Finished in %s: %d", tally->group_names[group], total);
+    if (counts->group_names[group] && *counts->group_names[group])
+        printf("Finished in %s: %d", counts->group_names[group], total);
     else if (study->group_count > 1)
         printf("Finished in group %d: %d", group + 1, total);
     else
         printf("Finished: %d", total);
     if (orders > 1 && orders <= MOST_ORDERS_SHOWN)
-        printf(" (in each order:%s)", counts->str);
+        printf(" (in each order:%s)", by_order->str);
     putchar('\n');
 }
 
-static void print_balance(const StatusCounts *tally) {
+static void print_balance(const StatusCounts *counts) {
     int most = 0;
-    for (int place = 0; place < tally->study->square; place++)
-        most = MAX(most, tally->finished_at[place]);
-    for (int group = 0; group < tally->study->group_count; group++)
-        print_group(tally, group);
-    gint64 missing = (gint64)most * tally->study->square - tally->finished;
+    for (int place = 0; place < counts->study->square; place++)
+        most = MAX(most, counts->finished_at[place]);
+    for (int group = 0; group < counts->study->group_count; group++)
+        print_group(counts, group);
+    gint64 missing = (gint64)most * counts->study->square - counts->finished;
     if (missing > 0)
         printf("Balance: not balanced; %" G_GINT64_FORMAT
                " more must finish to even out the groups and orders\n",
@@ -167,28 +167,28 @@ static void print_balance(const StatusCounts *tally) {
 static bool print_status(Store *store, const StudyRecord *study, GError **error) {
     g_autoptr(Arena) arena = arena_new();
     g_autoptr(GHashTable) taken = g_hash_table_new(NULL, NULL);
-    StatusCounts tally = {arena,
-                          study,
-                          arena_pointers(arena),
-                          taken,
-                          arena_array(arena, int, study->square),
-                          arena_array(arena, const char *, study->group_count)};
+    StatusCounts counts = {arena,
+                           study,
+                           arena_pointers(arena),
+                           taken,
+                           arena_array(arena, int, study->square),
+                           arena_array(arena, const char *, study->group_count)};
     for (int i = 0; i < COLUMNS; i++)
-        g_ptr_array_add(tally.cells, (gpointer)headings[i]);
+        g_ptr_array_add(counts.cells, (gpointer)headings[i]);
     g_autoptr(Rows) rows = results_open(store, RESULTS_PARTICIPANTS, (ResultsFilter){0}, error);
     while (rows && rows_next(rows, error))
-        add_person(&tally, store, rows);
+        add_person(&counts, store, rows);
     int withdrawals = *error ? -1 : results_withdrawals(store, error);
     g_autofree char *shared = *error ? NULL : people_shared_slots(store, error);
     if (!shared)
         return false;
     printf("%s%s\n", study->title, study->simulated ? " (simulated participants)" : "");
     printf("%d planned: %d finished, %d unfinished, %d excluded, %d withdrawn\n\n",
-           study->participants, tally.finished, tally.unfinished, tally.excluded, withdrawals);
-    print_people(&tally);
+           study->participants, counts.finished, counts.unfinished, counts.excluded, withdrawals);
+    print_people(&counts);
     putchar('\n');
-    print_balance(&tally);
-    print_free_slots(&tally);
+    print_balance(&counts);
+    print_free_slots(&counts);
     fputs(shared, stdout);
     const CorrectionRecord *corrections = NULL;
     int count = 0;

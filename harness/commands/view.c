@@ -1,4 +1,4 @@
-#include "base/command.h"
+#include "harness/commands/options.h"
 #include "harness/view/browser.h"
 #include "harness/view/stills.h"
 

@@ -19,7 +19,7 @@ static bool run(int argc, char **argv, GError **error) {
     const GOptionEntry options[] = {{"yes", 'y', 0, G_OPTION_ARG_NONE, &yes, "Do not ask first"},
                                     {0}};
     g_auto(DatabaseArguments) arguments = {0};
-    if (!database_arguments_parse(argc, argv, options, true, &arguments, error))
+    if (!database_arguments_parse(argc, argv, options, &arguments, error))
         return false;
     g_autoptr(Store) store = store_open(arguments.database, STORE_WRITE, error);
     bool found = false;

@@ -1,5 +1,6 @@
 #include "harness/doctor/exact.h"
 
+#include "harness/run/viewing.h"
 #include "scenarios/scenario.h"
 #include "shaders/gl/health.h"
 #include "shaders/stereo/output.h"
@@ -84,12 +85,7 @@ static Image *combined_picture(Compositor *compositor, DisplayFormat format, Fra
         frame.eye = format_eye(format, side);
         sides[side] = compositor_picture(compositor, &frame);
     }
-    if (format_is_plain(format))
-        return sides[0];
-    Image *image = format_combine(format, sides);
-    image_free(sides[0]);
-    image_free(sides[1]);
-    return image;
+    return viewing_combine(format, sides);
 }
 
 static bool compare_with_window(const LoadedSpecimen *loaded, GError **error) {

@@ -1,35 +1,30 @@
 #include "harness/doctor/specimens.h"
 
-#include "base/platform/file.h"
 #include "harness/doctor/conditions.h"
 #include "harness/doctor/references.h"
+#include "harness/study/temporary_folder.h"
 #include "scenarios/scenario.h"
 #include "scenarios/scene/guides.h"
 #include "shaders/gl/health.h"
 
 SpecimenSet *specimens_new(Renderer *renderer, GError **error) {
-    g_autoptr(SpecimenSet) specimens = g_new(SpecimenSet, 1);
+    Arena *arena = arena_new();
+    g_autoptr(SpecimenSet) specimens = arena_array(arena, SpecimenSet, 1);
     // With no editions in the registry, later defaults leave the references valid.
-    *specimens = (SpecimenSet){renderer, registry_new()};
+    *specimens = (SpecimenSet){arena, renderer,
+                               arena_keep(arena, registry_new(), (GDestroyNotify)registry_free)};
     scenarios_declare(specimens->registry);
     renderer_declare(specimens->registry);
-    specimens->conditions = conditions_list(specimens->registry);
-    specimens->folder = g_dir_make_tmp("sightline-XXXXXX", NULL);
-    if (!specimens->folder) {
-        fail_system(error, "cannot make a folder in %s. Make room there, or set TMPDIR.",
-                    g_get_tmp_dir());
-        return NULL;
-    }
-    return conditions_write_files(specimens->folder, error) ? g_steal_pointer(&specimens) : NULL;
+    specimens->conditions =
+        arena_keep(arena, conditions_list(specimens->registry), (GDestroyNotify)g_strfreev);
+    specimens->folder = temporary_folder(arena, error);
+    return specimens->folder && conditions_write_files(specimens->folder, error)
+               ? g_steal_pointer(&specimens)
+               : NULL;
 }
 
 void specimens_free(SpecimenSet *specimens) {
-    if (specimens->folder)
-        file_remove_tree(specimens->folder);
-    g_free(specimens->folder);
-    g_strfreev(specimens->conditions);
-    registry_free(specimens->registry);
-    g_free(specimens);
+    arena_free(specimens->arena);
 }
 
 Settings *specimen_settings(const SpecimenSet *specimens, const char *condition, GError **error) {

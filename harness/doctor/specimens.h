@@ -4,10 +4,11 @@
 #include "shaders/renderer.h"
 
 typedef struct {
+    Arena *arena;
     Renderer *renderer;
     SettingsRegistry *registry;
     char **conditions;
-    char *folder; // temporary, with the files that they read
+    const char *folder; // temporary, with the files that they read
 } SpecimenSet;
 
 SpecimenSet *specimens_new(Renderer *renderer, GError **error);

@@ -1,12 +1,7 @@
 #include "harness/replay/stored_files.h"
 
-#include "base/platform/file.h"
+#include "harness/study/temporary_folder.h"
 #include "shaders/own/library.h"
-
-static void remove_folder(void *folder) {
-    file_remove_tree(folder);
-    g_free(folder);
-}
 
 // In a folder of its own, since a shader's settings are named after its file.
 static const char *copy_of(SettingsRegistry *registry, const FileRecord *file, GError **error) {
@@ -21,12 +16,13 @@ static const char *copy_of(SettingsRegistry *registry, const FileRecord *file, G
     if (copy)
         return copy;
     Arena *arena = registry_arena(registry);
+    const char *folder = temporary_folder(arena, error);
+    if (!folder)
+        return NULL;
+    copy = arena_take(arena, g_build_filename(folder, name, NULL));
     g_autoptr(GError) cause = NULL;
-    const char *folder =
-        arena_keep(arena, g_dir_make_tmp("sightline-XXXXXX", &cause), remove_folder);
-    copy = folder ? arena_take(arena, g_build_filename(folder, name, NULL)) : NULL;
-    if (!copy || !g_file_set_contents(copy, g_bytes_get_data(file->contents, NULL),
-                                      (gssize)g_bytes_get_size(file->contents), &cause)) {
+    if (!g_file_set_contents(copy, g_bytes_get_data(file->contents, NULL),
+                             (gssize)g_bytes_get_size(file->contents), &cause)) {
         fail_system(error, "cannot unpack %s: %s. Check the folder for temporary files.",
                     file->path, cause->message);
         return NULL;

@@ -15,8 +15,6 @@
 #include <math.h>
 
 enum {
-    ZONE_LESS = ZONE_ITEM,
-    ZONE_GREATER,
     BUTTON_WIDTH = 56
 };
 
@@ -189,12 +187,7 @@ static double draw_buttons(const Form *form, const Canvas *canvas, Area column) 
     for (int zone = ZONE_LESS; zone <= ZONE_GREATER; zone++) {
         Area area = {column.x + (zone - ZONE_LESS) * (BUTTON_WIDTH + 6), column.y, BUTTON_WIDTH,
                      CONTROL_HEIGHT};
-        bool hover = form->look.hover == zone;
-        canvas_zone(canvas, zone, area);
-        canvas_box(canvas, area, CORNER, hover ? COLOUR_HOVER : COLOUR_SURFACE,
-                   hover ? COLOUR_FAINT : COLOUR_EDGE);
-        canvas_icon(canvas, zone == ZONE_LESS ? ICON_MINUS : ICON_PLUS,
-                    area_around(area.x + area.width / 2, area.y + area.height / 2, 8), COLOUR_BODY);
+        stepper_draw(form, canvas, zone, area);
     }
     return CONTROL_HEIGHT;
 }

@@ -2,6 +2,7 @@
 
 #include "base/platform/file.h"
 #include "base/text.h"
+#include "harness/study/registries.h"
 #include "scenarios/composition.h"
 #include "scenarios/definition.h"
 #include "scenarios/image/raster.h"
@@ -33,14 +34,6 @@ static bool table_has(const Setting *table, const char *name) {
     return false;
 }
 
-static const char *section_of(const Settings *settings, const char *name) {
-    const SettingsRegistry *registry = settings_registry(settings);
-    int index = 0;
-    while (!g_str_equal(registry_setting(registry, index)->name, name))
-        index++;
-    return registry_section(registry, index);
-}
-
 static bool shader_has(const OwnShader *shader, const char *name) {
     for (int i = 0; shader && i < shader->uniform_count; i++)
         if (g_str_equal(shader->uniforms[i].row.name, name))
@@ -50,7 +43,7 @@ static bool shader_has(const OwnShader *shader, const char *name) {
 
 // Whether the part that it belongs to is in use.
 static bool is_drawn_with(const Scene *scene, const Settings *settings, const char *name) {
-    const char *section = section_of(settings, name);
+    const char *section = setting_section(settings, name);
     OwnShaders own = own_shaders(settings);
     for (const OwnShader **effect = own.effects; *effect; effect++)
         if (shader_has(*effect, name))
@@ -104,9 +97,8 @@ static int64_t element_count(const Scene *scene) {
 static int64_t file_bytes(const Settings *settings) {
     g_auto(GStrv) paths = scene_files(settings, NULL);
     int64_t bytes = 0;
-    for (char **path = paths; path && *path; path++) {
+    for (char **path = paths; path && *path; path++)
         bytes += file_status(*path).size;
-    }
     return bytes;
 }
 
@@ -184,7 +176,7 @@ static void release(void *data) {
 
 LiveSetting *live_setting_new(Trial *trial, const char *name, int pane, const double values[3],
                               Location where, GError **error) {
-    const char *section = section_of(trial->settings, name);
+    const char *section = setting_section(trial->settings, name);
     if (g_str_equal(name, "seed") ||
         text_index(section, CHOICES("Trials", "Training", "Tasks", "Responses", "Edition", "Panes",
                                     "Display")) >= 0) {

@@ -2,34 +2,31 @@
 
 #include "base/text.h"
 #include "harness/responses/numeric.h"
-#include "harness/screens/state.h"
 #include "trials/protocol/question_source.h"
 
 #include <math.h>
 #include <string.h>
 
 enum {
-    ZONE_LESS = ZONE_ITEM,
-    ZONE_GREATER,
     BAR_WIDTH = 210
 };
 
-static void draw_stepper(const Form *form, const Canvas *canvas, int zone, double x, double y) {
-    Area area = {x, y, 44, CONTROL_HEIGHT};
+void stepper_draw(const Form *form, const Canvas *canvas, int zone, Area area) {
     bool hover = form->look.hover == zone;
     canvas_zone(canvas, zone, area);
     canvas_box(canvas, area, CORNER, hover ? COLOUR_HOVER : COLOUR_SURFACE,
                hover ? COLOUR_FAINT : COLOUR_EDGE);
     canvas_icon(canvas, zone == ZONE_LESS ? ICON_MINUS : ICON_PLUS,
-                area_around(x + 22, y + area.height / 2, 8), COLOUR_BODY);
+                area_around(area.x + area.width / 2, area.y + area.height / 2, 8), COLOUR_BODY);
 }
 
 static double draw_number(const Form *form, const Canvas *canvas, Area column) {
     double width = form_is_sheet(form) ? 320 : BAR_WIDTH;
     Area field = {column.x + 50, column.y, width - 100, CONTROL_HEIGHT};
     bool focused = form->look.focus == NOTHING;
-    draw_stepper(form, canvas, ZONE_LESS, column.x, column.y);
-    draw_stepper(form, canvas, ZONE_GREATER, field.x + field.width + 6, column.y);
+    stepper_draw(form, canvas, ZONE_LESS, (Area){column.x, column.y, 44, CONTROL_HEIGHT});
+    stepper_draw(form, canvas, ZONE_GREATER,
+                 (Area){field.x + field.width + 6, column.y, 44, CONTROL_HEIGHT});
     canvas_zone(canvas, ZONE_ATTENTION, field);
     canvas_box(canvas, field, CORNER, COLOUR_WELL, focused ? COLOUR_ACCENT : COLOUR_EDGE);
     const char *typed = form->look.entry.number;

@@ -1,7 +1,15 @@
 // What the types share whose answer is one number.
 #pragma once
 
-#include "trials/response/response.h"
+#include "harness/screens/state.h"
+
+enum {
+    ZONE_LESS = ZONE_ITEM,
+    ZONE_GREATER
+};
+
+// The minus or the plus button, by its zone.
+void stepper_draw(const Form *form, const Canvas *canvas, int zone, Area area);
 
 extern const Measurement numeric_measures[];
 

@@ -19,7 +19,9 @@ static const float UNITS_A_NOTCH = 8, DEGREES_A_UNIT = 0.35f, UNITS_TO_DOUBLE = 
 // An axis that lies closer than this cosine to the line of sight is too foreshortened to drag
 // along.
 static const float END_ON = 0.96f;
-static const double MODE_WIDTH = 104;
+enum {
+    MODE_WIDTH = 104
+};
 
 static const Docking *details(const Form *form) {
     return form->question->details;
@@ -175,7 +177,7 @@ static void show_pose(const Form *form, Presentation *presentation) {
 static const Widget widget = {.if_empty = "form.need_change",
                               .open = open_pose,
                               .draw = draw_modes,
-                              .bar_width = 3 * 104 + 8,
+                              .bar_width = MODE_COUNT * MODE_WIDTH + 8,
                               .controls = controls,
                               .handle = handle_pose,
                               .answer = motion_answer,

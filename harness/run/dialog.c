@@ -5,8 +5,6 @@
 #include "harness/screens/markdown.h"
 #include "trials/session/pages.h"
 
-#include <string.h>
-
 #define REPAINT_INTERVAL 0.1 // for countdowns and the caret
 
 void run_announce(const RunContext *context, const Screen *screen) {
@@ -24,7 +22,7 @@ void dialog_clear(Dialog *dialog) {
 
 static double draw(RunContext *context, Form *form, double time, bool always) {
     Size size = window_size(context->window);
-    form_resize(form, size.width, size.height, (vec2s[MOST_MARKS]){0});
+    form_resize(form, size.width, size.height, NULL);
     Painting painting = form_paint(form, time);
     window_accept_text(context->window, form_caret(form));
     if (!painting.changed && !always)
@@ -86,7 +84,7 @@ bool dialog_interruption(RunContext *context, WindowEventKind kind) {
     return dialog.reply && dialog.reply->button == 0;
 }
 
-bool dialog_trial(RunContext *context, const char *cause) {
+bool dialog_problem(RunContext *context, const char *cause) {
     command_say("paused: %s", cause);
     g_autofree char *literal = markdown_escape(cause);
     Screen screen = page_plain(context->strings, "problem", NULL, "problem.retry");

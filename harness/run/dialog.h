@@ -43,4 +43,4 @@ Dialog dialog_show(RunContext *context, const Screen *screen, Closing closing);
 // Deals with lost focus, Esc, closing or a signal. True to carry on.
 bool dialog_interruption(RunContext *context, WindowEventKind kind);
 // Tells the experimenter what failed. True to try again.
-bool dialog_trial(RunContext *context, const char *cause);
+bool dialog_problem(RunContext *context, const char *cause);

@@ -2,7 +2,7 @@
 // busy with something else. It holds one trial's worth, however long the list is.
 #pragma once
 
-#include "harness/commands/options.h"
+#include "harness/window/size.h"
 #include "trials/session/progress.h"
 
 typedef struct Prefetch Prefetch;

@@ -2,9 +2,9 @@
 // A run, a replay and a preview all show it through this.
 #pragma once
 
-#include "harness/commands/options.h"
 #include "harness/screens/form.h"
 #include "harness/screens/widget.h"
+#include "harness/window/size.h"
 #include "shaders/renderer.h"
 #include "trials/response/pane_navigators.h"
 #include "trials/session/trace.h"

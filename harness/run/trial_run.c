@@ -4,10 +4,10 @@
 #include "shaders/gl/health.h"
 #include "shaders/preload.h"
 
-bool run_persevere(RunContext *context, Session *session, GError *cause, GError **error) {
+bool run_retry(RunContext *context, Session *session, GError *cause, GError **error) {
     while (cause) {
         context->unsaved = session_has_unsaved_answer(session);
-        if (!dialog_trial(context, cause->message)) {
+        if (!dialog_problem(context, cause->message)) {
             g_propagate_prefixed_error(error, cause, "%s",
                                        context->unsaved ? "the last answer was not stored: " : "");
             return false;
@@ -24,7 +24,7 @@ bool run_persevere(RunContext *context, Session *session, GError *cause, GError 
 static bool starts_over(RunContext *context, Trace *trace, Ending *ending) {
     g_autoptr(GError) fault = g_steal_pointer(&context->fault);
     trace->pauses += context->earlier_pauses + (fault != NULL);
-    bool again = fault && dialog_trial(context, fault->message);
+    bool again = fault && dialog_problem(context, fault->message);
     context->earlier_pauses = again ? trace->pauses : 0;
     if (fault) {
         ending->status = TRIAL_ABORTED;
@@ -44,7 +44,7 @@ bool run_trial(RunContext *context, Session *session, GError **error) {
         presentation_new(window_renderer(context->window), event->trial, size, &cause);
     if (!presentation && (context->earlier_pauses || cause->code == ERROR_SYSTEM)) {
         context->earlier_pauses++;
-        bool again = dialog_trial(context, cause->message);
+        bool again = dialog_problem(context, cause->message);
         gl_check(NULL);
         g_propagate_error(again ? NULL : error, cause);
         return again;
@@ -56,7 +56,7 @@ bool run_trial(RunContext *context, Session *session, GError **error) {
     if (!presentation) {
         g_clear_error(&cause);
         session_retry(session, &cause);
-        return run_persevere(context, session, cause, error);
+        return run_retry(context, session, cause, error);
     }
     prefetch_choose(context->prefetch, session_progress(session), true, size);
     g_autoptr(Trace) trace = NULL;
@@ -69,5 +69,5 @@ bool run_trial(RunContext *context, Session *session, GError **error) {
     if (starts_over(context, trace, &ending))
         return true;
     session_end_trial(session, &ending, &cause);
-    return run_persevere(context, session, cause, error);
+    return run_retry(context, session, cause, error);
 }

@@ -5,6 +5,6 @@
 #include "trials/session/session.h"
 
 // Follows a call of the session that may have failed. False if the experimenter gives up.
-bool run_persevere(RunContext *context, Session *session, GError *cause, GError **error);
+bool run_retry(RunContext *context, Session *session, GError *cause, GError **error);
 // The session's event must be a trial.
 bool run_trial(RunContext *context, Session *session, GError **error);

@@ -49,6 +49,13 @@ const Settings *viewing_scan(Viewing *viewing, const Protocol *protocol) {
     return first;
 }
 
+Image *viewing_combine(DisplayFormat format, Image *sides[2]) {
+    if (format_is_plain(format))
+        return sides[0];
+    g_autoptr(Image) first = sides[0], second = sides[1];
+    return format_combine(format, (Image *[]){first, second});
+}
+
 Image *viewing_picture(Presentation *presentation, const Frame *frame, double time,
                        bool whole_screen) {
     DisplayFormat format = format_read(presentation->trial->settings);
@@ -59,10 +66,5 @@ Image *viewing_picture(Presentation *presentation, const Frame *frame, double ti
         sides[side] = whole_screen ? presentation_picture(presentation, &own, time)
                                    : compositor_picture(presentation->compositor, &own);
     }
-    if (format_is_plain(format))
-        return sides[0];
-    Image *image = format_combine(format, sides);
-    image_free(sides[0]);
-    image_free(sides[1]);
-    return image;
+    return viewing_combine(format, sides);
 }

@@ -26,6 +26,8 @@ Viewing viewing_of_window(Window *window);
 // Notes what the protocol's conditions need, and gives the settings of its first.
 const Settings *viewing_scan(Viewing *viewing, const Protocol *protocol);
 
+// As format_combine, but it takes the sides over. The second may be NULL.
+Image *viewing_combine(DisplayFormat format, Image *sides[2]);
 // The picture as the display would get it, of the whole window or of the scene alone.
 Image *viewing_picture(Presentation *presentation, const Frame *frame, double time,
                        bool whole_screen);

@@ -30,7 +30,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Form, form_free)
 
 const Widget *form_widget(const Form *form); // NULL unless it asks a question
 
-// Keeps what has been entered. `marks` are the new pixels of the screen's marks.
+// Keeps what has been entered. `marks` are the new pixels of the screen's marks, or NULL.
 void form_resize(Form *form, int width, int height, const vec2s *marks);
 // For stereo: how far to the right of its pixel the left and the right eye see a mark.
 void form_shift_mark(Form *form, int mark, const float shifts[2]);

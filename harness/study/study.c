@@ -146,9 +146,9 @@ static bool key_needs_scene(const Task *task) {
            (task->declared->response->set_up || node_child(task->declared->map, "panes"));
 }
 
-GPtrArray *study_distinct_variants(const Study *study, bool by_seed) {
-    const char *const ignored[] = {"truth", "trial.variables", "instructions",
-                                   by_seed ? NULL : "seed", NULL};
+// One variant for each different task and set of settings.
+static GPtrArray *distinct_variants(const Study *study) {
+    const char *const ignored[] = {"truth", "trial.variables", "instructions", NULL};
     GPtrArray *distinct = g_ptr_array_new();
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     for (guint i = 0; i < study->protocol->sections->len; i++) {
@@ -233,7 +233,7 @@ static bool check_variants(Study *study, GPtrArray *files, GError **error) {
     g_autoptr(GString) faults = g_string_new(NULL);
     g_autoptr(GHashTable) causes = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     // A run finds a substitute for a scene that does not suit, unless the protocol names its seed.
-    g_autoptr(GPtrArray) variants = study_distinct_variants(study, true);
+    g_autoptr(GPtrArray) variants = distinct_variants(study);
     for (guint i = 0, failed = 0; i < variants->len && failed < most_faults; i++) {
         const Variant *variant = variants->pdata[i];
         g_autoptr(GError) cause = NULL;

@@ -29,7 +29,3 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Study, study_close)
 // The STUDY to open for this database: NAME@N if that is what it began with, and otherwise `name`.
 // `database` need not exist; NULL stands for NAME.db in the working folder. Free the result.
 char *study_version_for(const char *name, const char *database);
-
-// One variant for each different task and set of settings. Seeds that the protocol names count
-// only `by_seed`.
-GPtrArray *study_distinct_variants(const Study *study, bool by_seed);

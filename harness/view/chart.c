@@ -116,7 +116,7 @@ void chart_background_draw(ChartBackground *background, cairo_t *canvas, const C
     cairo_save(canvas);
     cairo_translate(canvas, middle.x, middle.y);
     cairo_rotate(canvas, background->roll);
-    canvas_draw_image(canvas, background->picture, -background->picture->width / 2.0,
+    drawing_add_image(canvas, background->picture, -background->picture->width / 2.0,
                       -background->picture->height / 2.0, 1);
     cairo_restore(canvas);
 }

@@ -102,7 +102,7 @@ static void draw_viewpoint(const Diagram *diagram, cairo_t *canvas, vec3s point,
     draw_dot(diagram, canvas, point, 4.5f, number ? VIEWPOINT : INK, WHITE);
     cairo_set_source_rgb(canvas, INK.x, INK.y, INK.z);
     if (number == 0 || (diagram->editor && number == diagram->editor->chosen + 1))
-        canvas_draw_text(canvas, name,
+        drawing_add_text(canvas, name,
                          (cairo_rectangle_t){pixel.x - 20 * unit,
                                              pixel.y + (number ? -30 : 9) * unit, 40 * unit,
                                              20 * unit},

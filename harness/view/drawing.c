@@ -2,7 +2,7 @@
 
 #include <pango/pangocairo.h>
 
-cairo_t *canvas_new(int width, int height, double grey) {
+cairo_t *drawing_new(int width, int height, double grey) {
     cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, width, height);
     cairo_t *canvas = cairo_create(surface);
     cairo_surface_destroy(surface);
@@ -11,7 +11,7 @@ cairo_t *canvas_new(int width, int height, double grey) {
     return canvas;
 }
 
-void canvas_draw_image(cairo_t *canvas, const Image *image, double x, double y, double scale) {
+void drawing_add_image(cairo_t *canvas, const Image *image, double x, double y, double scale) {
     cairo_surface_t *surface =
         cairo_image_surface_create(CAIRO_FORMAT_RGB24, image->width, image->height);
     uint32_t *pixels = (uint32_t *)cairo_image_surface_get_data(surface);
@@ -29,7 +29,7 @@ void canvas_draw_image(cairo_t *canvas, const Image *image, double x, double y, 
     cairo_surface_destroy(surface);
 }
 
-void canvas_draw_text(cairo_t *canvas, const char *text, cairo_rectangle_t box, double size) {
+void drawing_add_text(cairo_t *canvas, const char *text, cairo_rectangle_t box, double size) {
     g_autoptr(PangoFontDescription) font = pango_font_description_from_string("Inter, sans-serif");
     pango_font_description_set_absolute_size(font, size * PANGO_SCALE);
     g_autoptr(PangoLayout) layout = pango_cairo_create_layout(canvas);
@@ -46,7 +46,7 @@ void canvas_draw_text(cairo_t *canvas, const char *text, cairo_rectangle_t box, 
     cairo_new_path(canvas);
 }
 
-Image *canvas_to_image(cairo_t *canvas) {
+Image *drawing_to_image(cairo_t *canvas) {
     cairo_surface_t *surface = cairo_get_target(canvas);
     cairo_surface_flush(surface);
     Image *image =

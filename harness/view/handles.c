@@ -13,14 +13,14 @@ typedef struct {
     vec3s way;     // where a positive angle turns to
     vec3s outward; // along the middle plane, away from the inside of the turn
     vec3s viewpoint;
-} HandlePositions;
+} TurnLayout;
 
-static HandlePositions lay_out(const Editor *editor) {
+static TurnLayout lay_out(const Editor *editor) {
     WorldTurn world_turns[MOST_TURNS];
     turns_lay_out(&editor->turns, editor->heading, editor->optics, world_turns);
     Warp warp;
     warp_clear(&warp);
-    HandlePositions layout = {.viewpoint = editor->heading.position};
+    TurnLayout layout = {.viewpoint = editor->heading.position};
     for (int i = 0; i <= editor->chosen; i++) {
         warp_add(&warp, world_turns[i]);
         layout.viewpoint = bend_next_viewpoint(&warp.bends[i], layout.viewpoint);
@@ -35,7 +35,7 @@ static HandlePositions lay_out(const Editor *editor) {
 }
 
 vec3s editor_normal(const Editor *editor) {
-    HandlePositions layout = lay_out(editor);
+    TurnLayout layout = lay_out(editor);
     return glms_vec3_cross(layout.way, layout.bend.world_turn.in);
 }
 
@@ -44,7 +44,7 @@ static vec3s start_of(const WorldTurn *world_turn) {
 }
 
 void editor_handles(const Editor *editor, vec3s places[HANDLE_COUNT]) {
-    HandlePositions layout = lay_out(editor);
+    TurnLayout layout = lay_out(editor);
     const WorldTurn *world_turn = &layout.bend.world_turn;
     const Wedge *wedge = &layout.bend.world;
     vec3s out = world_turn_out(world_turn),
@@ -63,7 +63,7 @@ static float snapped(float value, float usual) {
     return fabsf(value - usual) < SNAP ? usual : value;
 }
 
-static void drag_viewpoint(Editor *editor, Turn *turn, const HandlePositions *layout, vec3s point) {
+static void drag_viewpoint(Editor *editor, Turn *turn, const TurnLayout *layout, vec3s point) {
     vec3s corner = layout->bend.world_turn.corner, out = glms_vec3_sub(corner, point);
     turn->angle = glm_deg(
         atan2f(glms_vec3_dot(out, layout->way), glms_vec3_dot(out, layout->bend.world_turn.in)));
@@ -93,7 +93,7 @@ static void drag_tilt(Turn *turn, const WorldTurn *world_turn, vec3s point) {
 }
 
 // The first plane runs from the start through the point, and meets the middle one at the hinge.
-static void drag_fan(Editor *editor, Turn *turn, const HandlePositions *layout, vec3s point) {
+static void drag_fan(Editor *editor, Turn *turn, const TurnLayout *layout, vec3s point) {
     const WorldTurn *world_turn = &layout->bend.world_turn;
     vec3s normal = world_turn_normal(world_turn);
     vec3s start = glms_vec3_sub(start_of(world_turn), world_turn->corner),
@@ -123,7 +123,7 @@ static void drag_transition(Editor *editor, Turn *turn, Handle handle, vec3s poi
 
 void editor_drag(Editor *editor, Handle handle, vec3s point) {
     Turn *turn = &editor->turns.turns[editor->chosen];
-    HandlePositions layout = lay_out(editor);
+    TurnLayout layout = lay_out(editor);
     const WorldTurn *world_turn = &layout.bend.world_turn;
     if (handle == HANDLE_VIEWPOINT)
         drag_viewpoint(editor, turn, &layout, point);

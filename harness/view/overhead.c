@@ -55,7 +55,7 @@ Overhead *overhead_new(Renderer *renderer, Presentation *presentation, Size wind
                        window,
                        {left, 0, window.width - left, window.height},
                        .unit = fminf(window.width / 1280.0f, window.height / 720.0f),
-                       .canvas = canvas_new(window.width, window.height, 1),
+                       .canvas = drawing_new(window.width, window.height, 1),
                        .zoom = 1,
                        .curved = settings_capable(trial->settings, "camera", BENDS_SMOOTHLY),
                        .lit = HANDLE_COUNT};
@@ -279,11 +279,11 @@ static void draw_legend(const Overhead *self) {
     cairo_rectangle(self->canvas, self->area.x, 0, 2 * self->unit, top);
     cairo_fill(self->canvas);
     cairo_set_source_rgb(self->canvas, 1, 1, 1);
-    canvas_draw_text(self->canvas, state, box, 1.15 * size);
+    drawing_add_text(self->canvas, state, box, 1.15 * size);
     box.y += line;
     box.height = 2.2 * line;
     cairo_set_source_rgb(self->canvas, 1, 0.82, 0.45);
-    canvas_draw_text(self->canvas,
+    drawing_add_text(self->canvas,
                      self->message    ? self->message
                      : self->editable ? HANDLE_HINTS[self->lit]
                                       : "Set bend.constructor=fixed to shape them by hand.",
@@ -291,7 +291,7 @@ static void draw_legend(const Overhead *self) {
     box.y += box.height;
     box.height = line;
     cairo_set_source_rgb(self->canvas, 0.75, 0.77, 0.8);
-    canvas_draw_text(
+    drawing_add_text(
         self->canvas,
         self->editable
             ? "W: save.   A, Del, Tab: add, remove, next turn.   D: direction.   O: hide."

@@ -88,9 +88,8 @@ static Preview overridden(Arena *arena, Preview preview, Settings *settings,
     return preview;
 }
 
-static void add_section(Arena *arena, const Study *study, const Section *section,
+static void add_section(Arena *arena, const Protocol *protocol, const Section *section,
                         const PreviewChoice *choice, GArray *list) {
-    const Protocol *protocol = study->protocol;
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     bool own = false; // a declared task brings settings, so its own trials are the ones to show
     for (int i = 0; i < section->variant_count; i++)
@@ -101,7 +100,7 @@ static void add_section(Arena *arena, const Study *study, const Section *section
             (choice->rows && !has_row(choice->rows, &variant)) ||
             (own && variant.task != choice->task))
             continue;
-        g_autofree char *name = protocol_variant_name(study->protocol, &variant);
+        g_autofree char *name = protocol_variant_name(protocol, &variant);
         char *full =
             choice->rows ? g_strdup_printf("row %d: %s", variant.row + 1, name) : g_strdup(name);
         if (!g_hash_table_add(seen, full))
@@ -146,7 +145,7 @@ bool previews_list(Arena *arena, const Study *study, char **levels, const char *
     GArray *list = arena_list(arena, sizeof(Preview));
     // Rows are those of the first section that has them, which is the design if that has a list.
     for (guint i = 0; protocol && i < protocol->sections->len && !(rows && list->len); i++)
-        add_section(arena, study, protocol->sections->pdata[i], &choice, list);
+        add_section(arena, protocol, protocol->sections->pdata[i], &choice, list);
     if (rows && !list->len)
         return fail_input(error, NOWHERE,
                           "no trial of these conditions has that row. Check --row.");

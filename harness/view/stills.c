@@ -34,8 +34,8 @@ static Size scaled_size(const Stills *stills) {
 }
 
 // The picture stands for the whole display.
-static Image *photograph(Renderer *renderer, const Stills *stills, const Preview *preview,
-                         const Settings *strings, const char *objects, GError **error) {
+static Image *render_still(Renderer *renderer, const Stills *stills, const Preview *preview,
+                           const Settings *strings, const char *objects, GError **error) {
     g_autoptr(Settings) settings = settings_copy(preview->settings);
     Viewing viewing = {scaled_size(stills), scaled_size(stills).width,
                        .bare = !stills->whole_screen};
@@ -85,17 +85,17 @@ static void take_matte(Image *over_black, const Image *over_white) {
 }
 
 // Two pictures tell how much of the background shows, whichever technique let it through.
-static Image *photograph_transparent(Renderer *renderer, const Stills *stills,
-                                     const Previews *previews, GError **error) {
+static Image *render_transparent(Renderer *renderer, const Stills *stills, const Previews *previews,
+                                 GError **error) {
     g_autoptr(Settings) settings = settings_copy(previews->previews[0].settings);
     Preview preview = previews->previews[0];
     preview.settings = settings;
     settings_put(settings, "background", "white");
     g_autoptr(Image) white =
-        photograph(renderer, stills, &preview, previews->strings, stills->objects, error);
+        render_still(renderer, stills, &preview, previews->strings, stills->objects, error);
     settings_put(settings, "background", "black");
     Image *black =
-        white ? photograph(renderer, stills, &preview, previews->strings, NULL, error) : NULL;
+        white ? render_still(renderer, stills, &preview, previews->strings, NULL, error) : NULL;
     if (black)
         take_matte(black, white);
     return black;
@@ -116,25 +116,25 @@ static bool write_sheet(Renderer *renderer, const Stills *stills, const Previews
         return fail_input(error, NOWHERE,
                           "the sheet would pass %d pixels a side. Use a smaller --size.",
                           IMAGE_LARGEST_SIDE);
-    g_autoptr(cairo_t) canvas = canvas_new(sheet.width, sheet.height, 1);
+    g_autoptr(cairo_t) canvas = drawing_new(sheet.width, sheet.height, 1);
     for (int i = 0, place = 0; i < previews->count; i++) {
         const Preview *preview = &previews->previews[i];
         if (!preview->condition)
             continue;
         g_autoptr(Image) picture =
-            photograph(renderer, stills, preview, previews->strings, NULL, error);
+            render_still(renderer, stills, preview, previews->strings, NULL, error);
         if (!picture)
             return false;
         int x = gap + place % columns * cell.width, y = gap + place / columns * cell.height;
         place++;
-        canvas_draw_image(canvas, picture, x, y, 1);
+        drawing_add_image(canvas, picture, x, y, 1);
         cairo_set_source_rgb(canvas, 0.1, 0.1, 0.1);
-        canvas_draw_text(
+        drawing_add_text(
             canvas, preview->condition,
             (cairo_rectangle_t){x, y + picture->height, picture->width, caption - 0.3 * type},
             type);
     }
-    g_autoptr(Image) image = canvas_to_image(canvas);
+    g_autoptr(Image) image = drawing_to_image(canvas);
     return image_write(image, stills->sheet, error);
 }
 
@@ -163,9 +163,9 @@ bool stills_write(const Stills *stills, const Previews *previews, GError **error
     Renderer *renderer = offscreen_renderer(offscreen);
     if (stills->picture || stills->objects) {
         g_autoptr(Image) picture = stills->transparent
-                                       ? photograph_transparent(renderer, stills, previews, error)
-                                       : photograph(renderer, stills, previews->previews,
-                                                    previews->strings, stills->objects, error);
+                                       ? render_transparent(renderer, stills, previews, error)
+                                       : render_still(renderer, stills, previews->previews,
+                                                      previews->strings, stills->objects, error);
         if (!picture || (stills->picture && !image_write(picture, stills->picture, error)))
             return false;
     }

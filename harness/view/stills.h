@@ -1,8 +1,8 @@
 // What `view` writes to files.
 #pragma once
 
-#include "harness/commands/options.h"
 #include "harness/view/preview.h"
+#include "harness/window/size.h"
 
 typedef struct {
     Size size;

@@ -1,9 +1,9 @@
 // The part of a window that a display format adds: overlays and the pointer for each eye.
 #pragma once
 
-#include "harness/commands/options.h"
 #include "harness/screens/painting.h"
 #include "harness/window/events.h"
+#include "harness/window/size.h"
 #include "shaders/stereo/format.h"
 
 // Of the picture that each eye gets.

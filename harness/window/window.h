@@ -2,9 +2,9 @@
 // second thread, so a response time never depends on how long a frame takes.
 #pragma once
 
-#include "harness/commands/options.h"
 #include "harness/screens/painting.h"
 #include "harness/window/events.h"
+#include "harness/window/size.h"
 #include "shaders/stereo/format.h"
 
 typedef struct {

@@ -120,3 +120,18 @@ bool desk_shows(const Image *image, int rows) {
     }
     return false;
 }
+
+const char *desk_start_run(const char *name, const char *protocol) {
+    g_autofree char *file = g_strconcat(name, ".yaml", NULL);
+    g_autofree char *database = g_strconcat(name, ".db", NULL);
+    g_autofree char *arguments = g_strconcat("run --verbose --participant 007 ", file, NULL);
+    scratch_file(file, protocol);
+    desk_start(arguments);
+    return scratch_path(database);
+}
+
+void desk_finish_run(void) {
+    desk_go_to("page: Thank you");
+    desk_do("key Return");
+    g_assert_cmpint(desk_finish(0), ==, 0);
+}

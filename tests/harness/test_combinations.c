@@ -59,14 +59,14 @@ static bool differ_visibly(const Image *a, const Image *b) {
 
 static void write_sheet(const GPtrArray *pictures, int rows, const char *scenario) {
     int columns = (int)pictures->len / rows;
-    g_autoptr(cairo_t) canvas = canvas_new(columns * (WIDTH + 2), rows * (HEIGHT + 2), 0.5);
+    g_autoptr(cairo_t) canvas = drawing_new(columns * (WIDTH + 2), rows * (HEIGHT + 2), 0.5);
     for (int i = 0; i < (int)pictures->len; i++) {
         int row = i % rows, column = i / rows;
         if (pictures->pdata[i])
-            canvas_draw_image(canvas, pictures->pdata[i], column * (WIDTH + 2), row * (HEIGHT + 2),
+            drawing_add_image(canvas, pictures->pdata[i], column * (WIDTH + 2), row * (HEIGHT + 2),
                               1);
     }
-    g_autoptr(Image) sheet = canvas_to_image(canvas);
+    g_autoptr(Image) sheet = drawing_to_image(canvas);
     g_autofree char *path = g_strdup_printf("%s/%s.png", g_getenv("SIGHTLINE_GALLERY"), scenario);
     g_assert_true(image_write_png(sheet, path, NULL));
 }

@@ -22,70 +22,70 @@ typedef struct {
     GError **error; // of the case, which must not be NULL
 } BakeInput;
 
-static void subject_clear(BakeInput *subject) {
-    g_clear_pointer(&subject->scene, scene_free);
-    g_clear_pointer(&subject->textures, textures_free);
-    g_clear_pointer(&subject->tracer, plain_tracer_free);
-    g_free(subject->plain);
+static void input_clear(BakeInput *input) {
+    g_clear_pointer(&input->scene, scene_free);
+    g_clear_pointer(&input->textures, textures_free);
+    g_clear_pointer(&input->tracer, plain_tracer_free);
+    g_free(input->plain);
 }
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BakeInput, subject_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BakeInput, input_clear)
 
-static bool subject_load(BakeInput *subject, Bench *bench, const char *const *assignments,
-                         GError **error) {
+static bool input_load(BakeInput *input, Bench *bench, const char *const *assignments,
+                       GError **error) {
     g_autoptr(Settings) settings =
         bench_settings(bench, ASSIGNMENTS("scenario=particles"), assignments, error);
     if (!settings || !renderer_check(settings, error))
         return false;
-    subject->scene = scene_create(settings, error);
-    if (!subject->scene)
+    input->scene = scene_create(settings, error);
+    if (!input->scene)
         return false;
-    const ParticleSeries *series = scene_particles(subject->scene);
+    const ParticleSeries *series = scene_particles(input->scene);
     if (!series || !series->shown[0]->count)
         return fail_input(error, NOWHERE, "this case needs particles. Change --set.");
-    subject->error = error;
-    subject->particles = series->shown[0];
-    subject->tracing = tracing_read(settings);
-    subject->goal = compression_read(settings);
+    input->error = error;
+    input->particles = series->shown[0];
+    input->tracing = tracing_read(settings);
+    input->goal = compression_read(settings);
     return true;
 }
 
 static void bake(void *data, G_GNUC_UNUSED int step) {
-    BakeInput *subject = data;
-    g_clear_pointer(&subject->textures, textures_free);
-    if (!*subject->error)
-        subject->textures = trace_textures(subject->particles, &subject->tracing,
-                                           kernels_supported(0), NULL, subject->error);
+    BakeInput *input = data;
+    g_clear_pointer(&input->textures, textures_free);
+    if (!*input->error)
+        input->textures = trace_textures(input->particles, &input->tracing, kernels_supported(0),
+                                         NULL, input->error);
 }
 
 static void trace_plainly(void *data, G_GNUC_UNUSED int step) {
-    BakeInput *subject = data;
-    g_clear_pointer(&subject->plain, g_free);
-    if (subject->tracer)
-        subject->plain = plain_tracer_run(subject->tracer, &subject->tracing, 1, 1);
+    BakeInput *input = data;
+    g_clear_pointer(&input->plain, g_free);
+    if (input->tracer)
+        input->plain = plain_tracer_run(input->tracer, &input->tracing, 1, 1);
 }
 
 static void bake_plainly(void *data, int step) {
-    BakeInput *subject = data;
-    g_clear_pointer(&subject->tracer, plain_tracer_free);
-    if (!*subject->error)
-        subject->tracer = plain_tracer_new(subject->particles, 1, subject->error);
-    trace_plainly(subject, step);
+    BakeInput *input = data;
+    g_clear_pointer(&input->tracer, plain_tracer_free);
+    if (!*input->error)
+        input->tracer = plain_tracer_new(input->particles, 1, input->error);
+    trace_plainly(input, step);
 }
 
 // Speed counts only at equal quality. Ours is judged as it is stored, and the baseline unrounded.
-static bool check_error(const BakeInput *subject, GError **error) {
-    Tracing converged = subject->tracing;
+static bool check_error(const BakeInput *input, GError **error) {
+    Tracing converged = input->tracing;
     converged.recipe.samples *= REFERENCE_FACTOR;
-    int count = plain_tracer_count(subject->tracer), stride = count / CHECKED_PARTICLES | 1;
-    g_autofree float *reference = plain_tracer_run(subject->tracer, &converged, stride, 2);
-    size_t texels = textures_texels(subject->textures), compared = 0;
+    int count = plain_tracer_count(input->tracer), stride = count / CHECKED_PARTICLES | 1;
+    g_autofree float *reference = plain_tracer_run(input->tracer, &converged, stride, 2);
+    size_t texels = textures_texels(input->textures), compared = 0;
     double ours = 0, theirs = 0;
     for (int place = 0; place < count; place += stride) {
         float levels[MOST_TEXELS];
-        textures_rebuild(subject->textures, plain_tracer_particle(subject->tracer, place), levels);
+        textures_rebuild(input->textures, plain_tracer_particle(input->tracer, place), levels);
         for (size_t i = 0; i < texels; i++) {
             double truth = reference[place / stride * texels + i];
-            double plain = subject->plain[place * texels + i];
+            double plain = input->plain[place * texels + i];
             if (isnan(truth + plain))
                 continue;
             ours += pow(recipe_decode(&converged.recipe, levels[i]) - truth, 2);
@@ -100,55 +100,54 @@ static bool check_error(const BakeInput *subject, GError **error) {
 }
 
 static bool race_plain_tracer(Bench *bench, Figures *figures, GError **error) {
-    g_auto(BakeInput) subject = {0};
-    if (!subject_load(&subject, bench, bench_parameters(bench), error))
+    g_auto(BakeInput) input = {0};
+    if (!input_load(&input, bench, bench_parameters(bench), error))
         return false;
-    *figures = bench_interleave(bench, (Contender){bake, &subject},
-                                (Contender){bake_plainly, &subject}, 1);
-    return !*error && check_error(&subject, error);
+    *figures =
+        bench_interleave(bench, (Contender){bake, &input}, (Contender){bake_plainly, &input}, 1);
+    return !*error && check_error(&input, error);
 }
 
 // The plain tracer takes each particle by itself, so its time for all follows from a sample's. Its
 // preparation does not grow that way, and is left out in its favour. Ours is the whole bake.
 static bool race_sampling_tracer(Bench *bench, Figures *figures, GError **error) {
-    g_auto(BakeInput) subject = {0};
-    if (!subject_load(&subject, bench, bench_parameters(bench), error))
+    g_auto(BakeInput) input = {0};
+    if (!input_load(&input, bench, bench_parameters(bench), error))
         return false;
-    int count = subject.particles->count;
-    subject.tracer = plain_tracer_new(subject.particles, MAX(count / SAMPLED_PARTICLES, 1), error);
-    if (!subject.tracer)
+    int count = input.particles->count;
+    input.tracer = plain_tracer_new(input.particles, MAX(count / SAMPLED_PARTICLES, 1), error);
+    if (!input.tracer)
         return false;
-    *figures = bench_interleave(bench, (Contender){bake, &subject},
-                                (Contender){trace_plainly, &subject}, 1);
+    *figures =
+        bench_interleave(bench, (Contender){bake, &input}, (Contender){trace_plainly, &input}, 1);
     if (*error)
         return false;
-    int sampled = plain_tracer_count(subject.tracer);
+    int sampled = plain_tracer_count(input.tracer);
     command_say("the baseline took %.0f ms for a sample of %d of the %d particles, and is scaled",
                 figures->baseline_ms, sampled, count);
     figures->baseline_ms *= (double)count / sampled;
-    return check_error(&subject, error);
+    return check_error(&input, error);
 }
 
 static void compress(void *data, G_GNUC_UNUSED int step) {
-    const BakeInput *subject = data;
-    if (subject->textures && subject->textures->header->lit && subject->goal.group)
-        textures_free(compress_by_vq(subject->textures, &subject->goal));
+    const BakeInput *input = data;
+    if (input->textures && input->textures->header->lit && input->goal.group)
+        textures_free(compress_by_vq(input->textures, &input->goal));
 }
 
 // The spheres are thinned, so that light reaches all of them and no texture is removed as black.
 static bool run_vq(Bench *bench, Figures *figures, GError **error) {
-    g_auto(BakeInput) subject = {0};
-    if (!subject_load(&subject, bench,
-                      ASSIGNMENTS("shading=diffuse-interreflection", "particles.count=10000",
-                                  "particles.radius_scale=0.8", "bake.compression=vq"),
-                      error))
+    g_auto(BakeInput) input = {0};
+    if (!input_load(&input, bench,
+                    ASSIGNMENTS("shading=diffuse-interreflection", "particles.count=10000",
+                                "particles.radius_scale=0.8", "bake.compression=vq"),
+                    error))
         return false;
-    bake(&subject, 0);
-    *figures =
-        bench_interleave(bench, (Contender){compress, &subject}, (Contender){bake, &subject}, 1);
+    bake(&input, 0);
+    *figures = bench_interleave(bench, (Contender){compress, &input}, (Contender){bake, &input}, 1);
     if (*error)
         return false;
-    command_say("%d textures were compressed", subject.textures->header->lit);
+    command_say("%d textures were compressed", input.textures->header->lit);
     return true;
 }
 
@@ -163,8 +162,8 @@ static bool run_scaling(Bench *bench, Figures *figures, GError **error) {
         "bake.compression=vq"
     g_auto(BakeInput) large = {0};
     g_auto(BakeInput) small = {0};
-    if (!subject_load(&large, bench, ASSIGNMENTS(THINNED_BLOCK, "particles.count=100000"), error) ||
-        !subject_load(&small, bench, ASSIGNMENTS(THINNED_BLOCK, "particles.count=10000"), error))
+    if (!input_load(&large, bench, ASSIGNMENTS(THINNED_BLOCK, "particles.count=100000"), error) ||
+        !input_load(&small, bench, ASSIGNMENTS(THINNED_BLOCK, "particles.count=10000"), error))
         return false;
     *figures = bench_interleave(bench, (Contender){bake_and_compress, &large},
                                 (Contender){bake_and_compress, &small}, 1);

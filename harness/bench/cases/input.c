@@ -70,43 +70,43 @@ typedef struct {
 } InputRun;
 
 static gpointer press_keys(gpointer data) {
-    InputRun *trial = data;
+    InputRun *run = data;
     Random random = random_stream(1, "presses");
-    for (int i = 0; i < trial->count; i++) {
+    for (int i = 0; i < run->count; i++) {
         g_usleep((gulong)random_between(&random, 15000, 60000));
-        trial->sent[i] = window_clock();
-        keyboard_tap(trial->keyboard);
+        run->sent[i] = window_clock();
+        keyboard_tap(run->keyboard);
     }
     return NULL;
 }
 
 // As in a trial, the drawing thread takes its events only between frames.
 static bool draw_slowly(Window *window, void *data, GError **error) {
-    InputRun *trial = data;
-    g_autoptr(Scene) scene = scene_create(trial->settings, error);
+    InputRun *run = data;
+    g_autoptr(Scene) scene = scene_create(run->settings, error);
     g_autoptr(Compositor) compositor =
-        scene ? compositor_new(window_renderer(window), scene, trial->settings, error) : NULL;
+        scene ? compositor_new(window_renderer(window), scene, run->settings, error) : NULL;
     if (!compositor)
         return false;
     Frame frame = {SIZE.width, SIZE.height, scene->start};
     compositor_draw(compositor, &frame, SIZE.height);
-    double start = window_present(window), give_up = start + 5 + 0.1 * trial->count;
-    GThread *typist = g_thread_new("typist", press_keys, trial);
-    while (trial->stamped < trial->count && start < give_up) {
+    double start = window_present(window), give_up = start + 5 + 0.1 * run->count;
+    GThread *typist = g_thread_new("typist", press_keys, run);
+    while (run->stamped < run->count && start < give_up) {
         do {
             compositor_draw(compositor, &frame, SIZE.height);
             renderer_finish(window_renderer(window));
-        } while (window_clock() < start + trial->frame_seconds);
+        } while (window_clock() < start + run->frame_seconds);
         start = window_present(window);
         for (WindowEvent event;
              window_next_event(window, 0, &event) && event.kind != EVENT_TERMINATE;)
             if (event.kind == EVENT_INPUT && event.input.kind == INPUT_KEY_DOWN &&
-                !event.input.repeat && trial->stamped < trial->count)
-                trial->stamps[trial->stamped++] = event.input.time;
+                !event.input.repeat && run->stamped < run->count)
+                run->stamps[run->stamped++] = event.input.time;
     }
     g_thread_join(typist);
-    return trial->stamped == trial->count ||
-           fail_system(error, "only %d of %d key presses arrived.", trial->stamped, trial->count);
+    return run->stamped == run->count ||
+           fail_system(error, "only %d of %d key presses arrived.", run->stamped, run->count);
 }
 
 typedef struct {
@@ -119,10 +119,10 @@ static bool measure(Bench *bench, Figures *figures, GError **error) {
     g_autoptr(Settings) settings = bench_settings(bench, NULL, NULL, error);
     g_autoptr(Keyboard) keyboard = settings ? keyboard_open(SIZE, error) : NULL;
     g_autofree double *sent = g_new0(double, count), *stamps = g_new0(double, count);
-    InputRun trial = {keyboard, settings,     goal->frame_ms / 1000,
-                      count,    .sent = sent, .stamps = stamps};
+    InputRun run = {keyboard, settings,     goal->frame_ms / 1000,
+                    count,    .sent = sent, .stamps = stamps};
     if (!keyboard ||
-        !window_run(&(WindowOptions){"Sightline bench", SIZE}, draw_slowly, &trial, error))
+        !window_run(&(WindowOptions){"Sightline bench", SIZE}, draw_slowly, &run, error))
         return false;
     for (int i = 0; i < count; i++)
         stamps[i] = 1000 * fabs(stamps[i] - sent[i]);

@@ -1,13 +1,18 @@
 // How the time to read a model grows: a generated file against one of a tenth its size.
 #include "base/io/output.h"
 #include "harness/bench/bench.h"
+#include "harness/study/temporary_folder.h"
 #include "scenarios/model/reader.h"
 
-typedef void ModelWriter(GString *file, int count);
+typedef struct {
+    void (*write)(GString *file, int count);
+    const char *extension;
+    int count;
+} ModelCase;
 
 typedef struct {
-    char *path;
-    GError **error;
+    const char *path;
+    GError **error; // of the case, which must not be NULL
 } ModelRun;
 
 static void write_obj_parts(GString *file, int count) {
@@ -68,52 +73,33 @@ static void read_model(void *data, G_GNUC_UNUSED int step) {
         *run->error ? NULL : model_read(run->path, "y", false, run->error);
 }
 
-static bool measure(Bench *bench, ModelWriter *write, const char *extension, int count,
-                    Figures *figures, GError **error) {
-    GError *cause = NULL;
-    g_autofree char *folder = g_dir_make_tmp("sightline-XXXXXX", error);
+static bool measure(Bench *bench, Figures *figures, GError **error) {
+    const ModelCase *which = bench_parameters(bench);
+    g_autoptr(Arena) arena = arena_new();
+    const char *folder = temporary_folder(arena, error);
     if (!folder)
         return false;
     ModelRun runs[2];
     for (int i = 0; i < 2; i++) {
-        runs[i] = (ModelRun){g_strdup_printf("%s/%d.%s", folder, i, extension), &cause};
+        runs[i] = (ModelRun){arena_format(arena, "%s/%d.%s", folder, i, which->extension), error};
         g_autoptr(GString) file = g_string_new(NULL);
-        write(file, i ? count / 10 : count);
-        if (!cause)
-            output_write_file(runs[i].path, file->str, file->len, &cause);
+        which->write(file, i ? which->count / 10 : which->count);
+        if (!output_write_file(runs[i].path, file->str, file->len, error))
+            return false;
     }
     *figures = bench_interleave(bench, (Contender){read_model, &runs[0]},
                                 (Contender){read_model, &runs[1]}, 1);
-    for (int i = 0; i < 2; i++) {
-        remove(runs[i].path);
-        g_free(runs[i].path);
-    }
-    remove(folder);
-    if (cause)
-        g_propagate_error(error, cause);
-    return !cause;
-}
-
-static bool obj_parts(Bench *bench, Figures *figures, GError **error) {
-    return measure(bench, write_obj_parts, "obj", 100000, figures, error);
-}
-
-static bool gltf_parts(Bench *bench, Figures *figures, GError **error) {
-    return measure(bench, write_gltf_parts, "gltf", 100000, figures, error);
-}
-
-static bool obj_triangles(Bench *bench, Figures *figures, GError **error) {
-    return measure(bench, write_obj_triangles, "obj", 1000000, figures, error);
-}
-
-static bool stl_triangles(Bench *bench, Figures *figures, GError **error) {
-    return measure(bench, write_stl_triangles, "stl", 1000000, figures, error);
+    return !*error;
 }
 
 const BenchCases models_cases = {(const BenchCase[]){
-    {"load-obj-parts", "10000-parts", 12, .run = obj_parts},
-    {"load-gltf-parts", "10000-parts", 12, .run = gltf_parts},
-    {"load-obj-triangles", "100000-triangles", 12, .run = obj_triangles},
-    {"load-stl-triangles", "100000-triangles", 12, .run = stl_triangles},
+    {"load-obj-parts", "10000-parts", 12, .run = measure,
+     &(ModelCase){write_obj_parts, "obj", 100000}},
+    {"load-gltf-parts", "10000-parts", 12, .run = measure,
+     &(ModelCase){write_gltf_parts, "gltf", 100000}},
+    {"load-obj-triangles", "100000-triangles", 12, .run = measure,
+     &(ModelCase){write_obj_triangles, "obj", 1000000}},
+    {"load-stl-triangles", "100000-triangles", 12, .run = measure,
+     &(ModelCase){write_stl_triangles, "stl", 1000000}},
     {0},
 }};

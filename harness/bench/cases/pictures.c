@@ -7,9 +7,9 @@
 #include "harness/run/presentation.h"
 #include "harness/run/trial_run.h"
 #include "harness/study/study.h"
+#include "harness/study/temporary_folder.h"
 
 #include <math.h>
-#include <stdio.h>
 #include <string.h>
 
 enum {
@@ -47,16 +47,6 @@ static bool write_study(Arena *arena, const char *folder, const char *protocol, 
                              error) &&
            output_write_file(arena_format(arena, "%s/study.yaml", folder), protocol,
                              strlen(protocol), error);
-}
-
-static void remove_folder(void *path) {
-    g_autoptr(GDir) folder = g_dir_open(path, 0, NULL);
-    for (const char *name; folder && (name = g_dir_read_name(folder));) {
-        g_autofree char *file = g_build_filename(path, name, NULL);
-        remove(file);
-    }
-    remove(path);
-    g_free(path);
 }
 
 // Of a trial that is under way, and no shorter than a usual display's.
@@ -99,12 +89,19 @@ static bool take_trials(Window *window, void *data, GError **error) {
     return working && (run->waits->len || fail_system(error, "the trials were interrupted."));
 }
 
-static bool measure(Bench *bench, Size size, const char *fit, Figures *figures, GError **error) {
+typedef struct {
+    Size window;
+    const char *fit;
+} WaitCase;
+
+static bool measure(Bench *bench, Figures *figures, GError **error) {
+    const WaitCase *which = bench_parameters(bench);
+    Size size = which->window;
     g_autoptr(Arena) arena = arena_new();
-    const char *folder =
-        arena_keep(arena, g_dir_make_tmp("sightline-XXXXXX", error), remove_folder);
+    const char *folder = temporary_folder(arena, error);
     if (!folder ||
-        !write_study(arena, folder, arena_format(arena, PROTOCOL, bench_rounds(bench), fit), error))
+        !write_study(arena, folder, arena_format(arena, PROTOCOL, bench_rounds(bench), which->fit),
+                     error))
         return false;
     g_autoptr(Study) study = study_open_checked(folder, error);
     g_autoptr(PrivateDisplay) server = study ? private_display_open(size, error) : NULL;
@@ -123,16 +120,8 @@ static bool measure(Bench *bench, Size size, const char *fit, Figures *figures, 
     return true;
 }
 
-static bool whole(Bench *bench, Figures *figures, GError **error) {
-    return measure(bench, (Size){3860, 1260}, "none", figures, error);
-}
-
-static bool shrunk(Bench *bench, Figures *figures, GError **error) {
-    return measure(bench, (Size){WIDTH, HEIGHT}, "shrink", figures, error);
-}
-
 const BenchCases pictures_cases = {(const BenchCase[]){
-    {"picture-wait", "frame", 2, 4, .run = whole},
-    {"picture-wait-shrunk", "frame", 2, 4, .run = shrunk},
+    {"picture-wait", "frame", 2, 4, .run = measure, &(WaitCase){{3860, 1260}, "none"}},
+    {"picture-wait-shrunk", "frame", 2, 4, .run = measure, &(WaitCase){{WIDTH, HEIGHT}, "shrink"}},
     {0},
 }};

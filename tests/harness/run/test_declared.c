@@ -7,21 +7,6 @@ enum {
     SCENE_ROWS = 393 // of the desk's 480
 };
 
-static const char *start_run(const char *name, const char *protocol) {
-    g_autofree char *file = g_strconcat(name, ".yaml", NULL),
-                    *database = g_strconcat(name, ".db", NULL);
-    g_autofree char *arguments = g_strconcat("run --verbose --participant P ", file, NULL);
-    scratch_file(file, protocol);
-    desk_start(arguments);
-    return scratch_path(database);
-}
-
-static void finish_run(void) {
-    desk_go_to("page: Thank you");
-    desk_do("key Return");
-    g_assert_cmpint(desk_finish(0), ==, 0);
-}
-
 static void answer(const char *screen, const char *actions) {
     desk_go_to(screen);
     desk_do(actions);
@@ -30,7 +15,7 @@ static void answer(const char *screen, const char *actions) {
 #define PICTURE "settings: {scenario: image, image.file: grey.png, frame_rate: 20}\n"
 
 static void test_item_types(void) {
-    const char *database = start_run(
+    const char *database = desk_start_run(
         "items",
         "tasks:\n"
         "  c: {prompt: C, response: choice, options: [x, y], keys: [f, j], settings: {truth: y}}\n"
@@ -55,13 +40,13 @@ static void test_item_types(void) {
     answer("stimulus: T", "key A space C a t sleep 1");
     g_autoptr(Image) typed = desk_photograph();
     desk_do("sleep 0.3 key Return");
-    finish_run();
+    desk_finish_run();
     g_assert_cmpstr(query(database, "SELECT task, answer, correct, rotation_deg FROM trials"), ==,
                     "c|y|1|0.0\na|x|0|0.0\nm|x|z|1|0.0\nr|z|x|y|1|0.0\nl|3||0.0\ns|50|1|0.0\n"
                     "n|1.5|0|0.0\nt|A Cat|1|0.0");
     g_assert_cmpstr(query(database, "SELECT trial, item, answer FROM answers"), ==, "7|sure|4");
 
-    must_run("sightline", "replay", database, "--participant", "P", "--trial", "8", "--out",
+    must_run("sightline", "replay", database, "--participant", "007", "--trial", "8", "--out",
              "typed.png", "--at",
              query(database, "SELECT time_s - 0.15 FROM trials WHERE trial = 8"));
     g_autoptr(Image) replayed = image_read(scratch_path("typed.png"), NULL);
@@ -73,7 +58,7 @@ static void test_item_types(void) {
 static void test_clicks(void) {
     scratch_file("balls.csv", "shape,name,x,y,z,radius\nsphere,near,1000,0,0,1\n"
                               "sphere,left,996,0,0,1\nsphere,right,1004,0,0,1\n");
-    const char *database = start_run(
+    const char *database = desk_start_run(
         "clicks",
         "tasks:\n"
         "  pixel: {prompt: P, response: click, tolerance: 5, settings: {truth: 33 24}}\n"
@@ -85,7 +70,7 @@ static void test_clicks(void) {
     answer("stimulus: P", "mousemove 100 100 click 1 sleep 0.5 mousemove 300 166 click 1");
     answer("stimulus: O", "sleep 0.6 mousemove 320 196 click 1");
     answer("stimulus: Q", "sleep 0.6 mousemove 320 196 click 1");
-    finish_run();
+    desk_finish_run();
     g_assert_cmpstr(
         query(database, "SELECT answer, correct, error_distance FROM trials WHERE trial = 1"), ==,
         "30 20|1|5.0");
@@ -103,14 +88,14 @@ static void test_clicks(void) {
 }
 
 static void test_watching(void) {
-    const char *database =
-        start_run("watching", "tasks:\n"
-                              "  timed: {prompt: W, response: choice, options: [x, y], ask: after,"
-                              " settings: {trial.exposure: 2.5, trial.time_limit: 2}}\n"
-                              "  free: {prompt: F, response: number, ask: after}\n"
-                              "  silent: {response: none, settings: {trial.exposure: 0.3}}\n"
-                              "  late: {prompt: L, response: number, ask: after,"
-                              " settings: {trial.exposure: 0.3, trial.time_limit: 0.3}}\n" PICTURE);
+    const char *database = desk_start_run(
+        "watching", "tasks:\n"
+                    "  timed: {prompt: W, response: choice, options: [x, y], ask: after,"
+                    " settings: {trial.exposure: 2.5, trial.time_limit: 2}}\n"
+                    "  free: {prompt: F, response: number, ask: after}\n"
+                    "  silent: {response: none, settings: {trial.exposure: 0.3}}\n"
+                    "  late: {prompt: L, response: number, ask: after,"
+                    " settings: {trial.exposure: 0.3, trial.time_limit: 0.3}}\n" PICTURE);
     answer("stimulus: Look", "key 1");
     desk_expect("choice: W");
     desk_do("key 2");
@@ -120,7 +105,7 @@ static void test_watching(void) {
     desk_go_to("stimulus: Look");
     desk_go_to("stimulus: Look");
     desk_expect("number: L");
-    finish_run();
+    desk_finish_run();
     g_assert_cmpstr(query(database, "SELECT status, answer, time_s < 2, total_time_s - time_s >= "
                                     "2.5 FROM trials WHERE trial = 1"),
                     ==, "answered|y|1|1");

@@ -12,21 +12,6 @@ enum {
     SCENE_ROWS = 360
 };
 
-static const char *start_run(const char *name, const char *protocol) {
-    g_autofree char *file = g_strconcat(name, ".yaml", NULL),
-                    *database = g_strconcat(name, ".db", NULL);
-    g_autofree char *arguments = g_strconcat("run --verbose --participant 007 ", file, NULL);
-    scratch_file(file, protocol);
-    desk_start(arguments);
-    return scratch_path(database);
-}
-
-static void finish_run(void) {
-    desk_go_to("page: Thank you");
-    desk_do("key Return");
-    g_assert_cmpint(desk_finish(0), ==, 0);
-}
-
 static Image *picture_at(const char *name) {
     Image *image = image_read(scratch_path(name), NULL);
     g_assert_nonnull(image);
@@ -34,7 +19,7 @@ static Image *picture_at(const char *name) {
 }
 
 static void test_four_tasks(void) {
-    const char *database = start_run(
+    const char *database = desk_start_run(
         "four", "order: fixed\nsettings: {occlusion: dynamic-transparency, frame_rate: 5}\n"
                 "factors:\n  scenario:\n"
                 "    abstract: {scenario: abstract, tasks: [count-targets, identify-pattern]}\n"
@@ -51,7 +36,7 @@ static void test_four_tasks(void) {
     desk_do("mousemove 340 150 click 1 key Return");
     desk_go_to("stimulus: How many objects");
     desk_do("key 4 Return");
-    finish_run();
+    desk_finish_run();
     g_assert_cmpstr(
         query(database, "SELECT participant, task, status, iif(trial = 3, error_distance > 0, "
                         "answer), rotation_deg > 0, path_length > 0 FROM trials"),
@@ -75,7 +60,7 @@ static void test_four_tasks(void) {
 }
 
 static void test_replay(void) {
-    const char *database = start_run(
+    const char *database = desk_start_run(
         "replay", "settings: {occlusion: dynamic-transparency, transparency.mode: active, tasks: "
                   "[identify-pattern], frame_rate: 5}\n");
     desk_expect("page: ");
@@ -85,7 +70,7 @@ static void test_replay(void) {
     desk_do("mousedown 1 mousemove 450 300 mouseup 1 sleep 2");
     g_autoptr(Image) turned = desk_photograph();
     desk_do("key c");
-    finish_run();
+    desk_finish_run();
     g_assert_cmpstr(
         query(database, "SELECT pointer_x, pointer_y FROM frames ORDER BY frame LIMIT 1"), ==,
         "280.0|170.0");
@@ -109,14 +94,14 @@ static void test_replay(void) {
 
 // Each is worked by mouse and keyboard, and its replay ends on what the window showed.
 static void test_answers_in_the_scene(void) {
-    const char *database =
-        start_run("probes", "edition: 2\norder: fixed\ntasks:\n"
-                            "  gauge: {prompt: Gauge, response: gauge}\n"
-                            "  adjust: {prompt: Adjust, response: adjust, setting: view.azimuth}\n"
-                            "  pose: {prompt: Pose, response: pose}\n"
-                            "  point: {prompt: Point, response: direction, settings: {scenario: "
-                            "walkthrough, walkthrough.objects: 5, truth: 1 2}}\n"
-                            "settings: {abstract.objects: 10, frame_rate: 5}\n");
+    const char *database = desk_start_run(
+        "probes", "edition: 2\norder: fixed\ntasks:\n"
+                  "  gauge: {prompt: Gauge, response: gauge}\n"
+                  "  adjust: {prompt: Adjust, response: adjust, setting: view.azimuth}\n"
+                  "  pose: {prompt: Pose, response: pose}\n"
+                  "  point: {prompt: Point, response: direction, settings: {scenario: "
+                  "walkthrough, walkthrough.objects: 5, truth: 1 2}}\n"
+                  "settings: {abstract.objects: 10, frame_rate: 5}\n");
     Image *shown[3];
     for (int i = 0; i < 3; i++) {
         desk_go_to("stimulus: ");
@@ -129,7 +114,7 @@ static void test_answers_in_the_scene(void) {
     desk_do("keydown Left sleep 0.5 keyup Left sleep 0.5 key Return");
     desk_expect("direction: ");
     desk_do("key Down Left Return");
-    finish_run();
+    desk_finish_run();
     for (int i = 0; i < 3; i++) {
         // A slow frame may show only after the answer.
         g_autofree char *last =
@@ -153,13 +138,13 @@ static void test_answers_in_the_scene(void) {
 
 static void test_stray_input(void) {
     const char *database =
-        start_run("stray", "repetitions: 2\nsettings: {tasks: [identify-pattern], "
-                           "trial.self_paced: false, frame_rate: 10}\n");
+        desk_start_run("stray", "repetitions: 2\nsettings: {tasks: [identify-pattern], "
+                                "trial.self_paced: false, frame_rate: 10}\n");
     desk_go_to("stimulus: ");
     desk_do("keydown x");
     desk_expect("stimulus: ");
     desk_do("sleep 1.2 keyup x key y");
-    finish_run();
+    desk_finish_run();
     g_assert_cmpstr(query(database, "SELECT group_concat(answer) FROM trials"), ==, "X,Y");
     g_assert_cmpstr(
         query(database,
@@ -173,7 +158,7 @@ static void test_other_keyboard(void) {
         "suppressions=", scratch_file("sdl.txt", "interceptor_via_lib:libSDL2\n"), NULL);
     g_setenv("ASAN_OPTIONS", options, TRUE);
     must_run("setxkbmap", "fr");
-    const char *database = start_run(
+    const char *database = desk_start_run(
         "french",
         "settings: {" SMALL
         "}\nafter: [{questionnaire: q, items: [{name: t, type: text, prompt: Ça va ?}]}]\n");
@@ -181,7 +166,7 @@ static void test_other_keyboard(void) {
     desk_do("key ampersand agrave Return");
     desk_expect("question: Ça va");
     desk_do("sleep 0.5 key eacute t dead_circumflex e Return");
-    finish_run();
+    desk_finish_run();
     must_run("setxkbmap", "us");
     g_unsetenv("ASAN_OPTIONS");
     g_assert_cmpstr(query(database, "SELECT t.answer, a.answer FROM trials t, answers a"), ==,
@@ -189,7 +174,7 @@ static void test_other_keyboard(void) {
 }
 
 static void test_pauses(void) {
-    const char *database = start_run("pauses", "repetitions: 2\nsettings: {" SMALL "}\n");
+    const char *database = desk_start_run("pauses", "repetitions: 2\nsettings: {" SMALL "}\n");
     desk_go_to("stimulus: ");
     g_autoptr(Image) stimulus = desk_photograph();
     gint64 start = g_get_monotonic_time();
@@ -220,20 +205,20 @@ static void test_pauses(void) {
 }
 
 static void test_deadlines(void) {
-    const char *database = start_run(
+    const char *database = desk_start_run(
         "deadlines",
         "settings: {" SMALL ", trial.fixation: 0.3, trial.exposure: 0.5, trial.time_limit: 1}\n");
     desk_go_to("stimulus: ");
     desk_expect("page: Time is up");
     desk_do("key Return");
-    finish_run();
+    desk_finish_run();
     g_assert_cmpstr(query(database, "SELECT status, correct, total_time_s, (SELECT max(time_s) < "
                                     "0.5 FROM frames) FROM trials"),
                     ==, "timeout||1.0|1");
 }
 
 static void test_locked(void) {
-    const char *database = start_run("locked", "settings: {" SMALL "}\n");
+    const char *database = desk_start_run("locked", "settings: {" SMALL "}\n");
     desk_go_to("stimulus: ");
     g_auto(Outcome) second = run_program("sightline", "run", "locked.yaml", "--participant", "007");
     g_assert_cmpint(second.status, !=, 0);
@@ -245,7 +230,7 @@ static void test_locked(void) {
     desk_expect("page: Please call the experimenter");
     sqlite3_close(other);
     desk_do("key Return");
-    finish_run();
+    desk_finish_run();
     g_assert_cmpstr(query(database, "SELECT answer FROM trials"), ==, "6");
 }
 
@@ -255,8 +240,8 @@ static void test_kills(void) {
     Random random = random_stream(1, "kills");
     const char *database = NULL;
     for (int i = 0; i < kills; i++) {
-        database =
-            start_run("kills", "repetitions: 20\nsettings: {" SMALL ", trial.self_paced: false}\n");
+        database = desk_start_run("kills", "repetitions: 20\nsettings: {" SMALL
+                                           ", trial.self_paced: false}\n");
         desk_go_to("stimulus: ");
         desk_do("key 1 Return");
         desk_expect("stimulus: ");
