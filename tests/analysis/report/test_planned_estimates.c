@@ -92,6 +92,17 @@ static void r_works_them_out_again(void) {
     }
 }
 
+static void a_slope_is_no_ratio_whatever_its_name(void) {
+    pilot(POINTS "}\ntasks: {t: {prompt: Which, response: number}}\ntrial_list: ratios.csv\n"
+                 "variables: [other, aspect_ratio]\n"
+                 "analysis: {hypotheses: {h: {measure: time_s, slope: aspect_ratio}}}\n",
+          "named.db", "2");
+    query(scratch_path("named.db"),
+          "UPDATE trials SET time_s = 9 - item * substr(participant, -1)");
+    // A logarithmic axis would have no place for it.
+    assert_contains(report_words("named"), "A solid line marks no effect");
+}
+
 // The same rows on another scale are another model, though a report fits each only once.
 static void shared_models(void) {
     pilot(TURNS "    a: {measure: time_s, contrast: {view: [far, near]}}\n"
@@ -152,6 +163,7 @@ int main(int argc, char **argv) {
     scratch_file("pair.csv", "other\nb\nc\n");
     g_test_add_func("/planned/slopes", slopes);
     g_test_add_func("/planned/scales", scales);
+    g_test_add_func("/planned/name", a_slope_is_no_ratio_whatever_its_name);
     g_test_add_func("/planned/shared", shared_models);
     g_test_add_func("/planned/r", r_works_them_out_again);
     g_test_add_func("/planned/refusals", refusals);
