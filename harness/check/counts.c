@@ -1,7 +1,6 @@
 // Whether there is enough: of practice, and of trials and scenes in each cell of the design.
 #include "harness/check/review.h"
 
-#include "base/text.h"
 #include "db/records.h"
 #include "trials/tasks/stimuli.h"
 

@@ -1,7 +1,5 @@
 #include "harness/check/review.h"
 
-#include <string.h>
-
 Review *review_new(const Study *study) {
     Arena *arena = arena_new();
     Review *review = arena_array(arena, Review, 1);

@@ -2,7 +2,6 @@
 #include "harness/check/review.h"
 
 #include "base/command.h"
-#include "base/text.h"
 #include "trials/session/training.h"
 
 #include <string.h>

@@ -1,4 +1,3 @@
-#include "base/command.h"
 #include "base/io/progress_bar.h"
 #include "base/platform/file.h"
 #include "base/platform/signals.h"

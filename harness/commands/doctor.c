@@ -6,7 +6,6 @@
 #include "harness/doctor/exact.h"
 #include "harness/doctor/references.h"
 #include "harness/window/offscreen.h"
-#include "shaders/gl/overlay.h"
 
 #include <SDL_version.h>
 

@@ -1,4 +1,3 @@
-#include "base/command.h"
 #include "base/io/progress_bar.h"
 #include "base/platform/signals.h"
 #include "db/write/examples.h"

@@ -1,4 +1,3 @@
-#include "base/command.h"
 #include "base/io/output.h"
 #include "base/text.h"
 #include "db/read/results.h"

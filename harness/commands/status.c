@@ -1,8 +1,8 @@
 #include "base/arena.h"
+#include "base/command.h"
 #include "db/admin/corrections.h"
 #include "db/admin/people.h"
 #include "db/read/results.h"
-#include "harness/commands/options.h"
 #include "harness/study/monitor.h"
 
 #include <stdio.h>

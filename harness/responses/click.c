@@ -1,6 +1,5 @@
 // A click on the stimulus; a drag navigates instead.
 #include "base/settings/capabilities.h"
-#include "base/text.h"
 #include "harness/run/presentation.h"
 #include "harness/screens/state.h"
 #include "scenarios/composition.h"

@@ -5,8 +5,6 @@
 #include "harness/screens/proportions.h"
 #include "harness/window/eyes.h"
 
-#include <math.h>
-
 DisplayFormat viewing_format(const Viewing *viewing, const Settings *settings) {
     DisplayFormat own = format_read(settings);
     if (own.mode != STEREO_OFF || !viewing->split)

@@ -1,7 +1,5 @@
 #include "harness/study/samples.h"
 
-#include "trials/tasks/task.h"
-
 bool samples_all(G_GNUC_UNUSED const Settings *settings) {
     return true;
 }

@@ -1,7 +1,6 @@
 #include "harness/study/study.h"
 
 #include "base/command.h"
-#include "base/io/path.h"
 #include "base/text.h"
 #include "db/read/results.h"
 #include "harness/screens/check.h"

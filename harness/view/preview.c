@@ -3,7 +3,6 @@
 #include "base/text.h"
 #include "harness/screens/widget.h"
 #include "harness/study/registries.h"
-#include "scenarios/scenario.h"
 #include "shaders/renderer.h"
 #include "trials/design/counterbalance.h"
 #include "trials/protocol/shape.h"
