@@ -61,19 +61,27 @@ static bool run_session(RunContext *context, const Viewing *viewing, Session *se
     return true;
 }
 
+static const double SLOWEST_FLUENT_HZ = 10;
+
 static bool match_frame_rate(const RunContext *context, const Viewing *viewing,
                              SessionDescription *session, GError **error) {
     if (!frame_rate_is_matched(session->protocol))
         return true;
     if (!session_earlier_rate(session, &session->matched_rate, error))
         return false;
-    if (session->matched_rate > 0)
-        return true;
-    command_say("note: measuring the frame rate that all conditions hold at this station.");
-    if (!frame_rate_match(session->protocol, context->window, viewing, context->refresh,
-                          &session->matched_rate, error))
-        return false;
-    command_say("note: the matched frame rate is %.3g a second.", session->matched_rate);
+    if (session->matched_rate <= 0) {
+        command_say("note: measuring the frame rate that all conditions hold at this station.");
+        if (!frame_rate_match(session->protocol, context->window, viewing, context->refresh,
+                              &session->matched_rate, error))
+            return false;
+        command_say("note: the matched frame rate is %.3g a second.", session->matched_rate);
+    }
+    // One busy minute would otherwise slow every later participant, unnoticed.
+    if (session->matched_rate < SLOWEST_FLUENT_HZ)
+        command_say("warning: this station's trials run at only %.3g frames a second, and later "
+                    "sessions keep that rate. If other programs were busy when it was measured, "
+                    "close them and start a new database. Otherwise use a faster machine.",
+                    session->matched_rate);
     return true;
 }
 

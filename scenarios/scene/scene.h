@@ -23,7 +23,7 @@ typedef struct {
     // Objects that share a region above 0 fade together at region granularity.
     int region;
     const char *family; // its context family, from markup, as interned text; or NULL
-    bool prop;          // the video settings added it, whatever the scenario and the seed
+    bool prop;          // a setting added it, such as axes or a ground, whatever the seed
     bool moves;         // scene_set_time may change its transform
 } SceneObject;
 

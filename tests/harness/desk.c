@@ -55,18 +55,25 @@ void desk_start(const char *arguments) {
     announcements = spawn("sightline", arguments, true, &program);
 }
 
-static const char *next_screen(void) {
+static const char *next_line(const char *pattern) {
     static char line[4096];
     alarm(PATIENCE_SECONDS);
     while (fgets(line, sizeof line, announcements)) {
         g_test_message("%s", g_strchomp(line));
-        if (g_regex_match_simple("^(page|question|stimulus|map|direction|choice|number): ", line, 0,
-                                 0)) {
+        if (g_regex_match_simple(pattern, line, 0, 0)) {
             alarm(0);
             return line;
         }
     }
-    g_error("the program ended before its next screen");
+    g_error("the program ended before a line like %s", pattern);
+}
+
+static const char *next_screen(void) {
+    return next_line("^(page|question|stimulus|map|direction|choice|number): ");
+}
+
+void desk_await(const char *pattern) {
+    next_line(pattern);
 }
 
 void desk_expect(const char *expected) {

@@ -18,6 +18,8 @@ void desk_start(const char *arguments);
 const char *desk_start_run(const char *name, const char *protocol);
 // Waits for the next screen of a `run --verbose`, whose announcement must start with `expected`.
 void desk_expect(const char *expected);
+// Waits for a line of its output that matches this regular expression.
+void desk_await(const char *pattern);
 // Runs xdotool with these arguments, separated by spaces.
 void desk_do(const char *arguments);
 // Presses Enter on each page until the announcement starts with `expected`.

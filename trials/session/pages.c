@@ -31,10 +31,16 @@ Screen page_plain(const Settings *strings, const char *name, const Part *part, c
 Screen page_consent(const Protocol *protocol) {
     const Part *part = protocol->consent;
     const Settings *strings = protocol->strings;
-    Screen page = page_plain(strings, "consent", part, "consent.agree");
-    page.buttons[1] = settings_text(strings, "consent.decline");
-    page.deliberate = true;
-    return page;
+    return (Screen){
+        SCREEN_PAGE,
+        part->title ? part->title : settings_text(strings, "consent.title"),
+        part->text,
+        part->folder,
+        .buttons = {settings_text(strings, "consent.agree"),
+                    settings_text(strings, "consent.decline")},
+        .minimum_time = part->minimum_time,
+        .deliberate = true,
+    };
 }
 
 // The task's title or instructions.

@@ -79,10 +79,11 @@ static void test_report(void) {
     assert_contains(report, "size=many, count-targets");
 }
 
-static void begin_and_stop(const char *more) {
+static void begin_and_stop(const char *more, const char *says) {
     g_autofree char *arguments =
         g_strdup_printf("run matched.yaml --db matched.db --size 320x240 --verbose %s", more);
     desk_start(arguments);
+    desk_await(says);
     desk_go_to("stimulus");
     desk_finish(SIGTERM);
 }
@@ -93,14 +94,14 @@ static void test_measured_once(void) {
                  "{size: {few: {abstract.objects: 5}, many: {abstract.objects: 9}}}");
     const char *database = scratch_path("matched.db");
     desk_open();
-    begin_and_stop("--station 1/2");
+    begin_and_stop("--station 1/2", "measuring");
     const char *rates = "SELECT matched_rate_hz FROM sessions ORDER BY started_at";
     double divisor = USUAL_REFRESH_HZ / g_ascii_strtod(query(database, rates), NULL);
     g_assert_cmpfloat_with_epsilon(divisor, round(divisor), 1e-6);
     // No measurement gives this rate, so whoever has it took it from the file.
     must_run("sqlite3", database, "UPDATE sessions SET matched_rate_hz = 7");
-    begin_and_stop("--station 1/2");
-    begin_and_stop("--station 2/2");
+    begin_and_stop("--station 1/2", "^warning: .* only 7 frames a second");
+    begin_and_stop("--station 2/2", "measuring");
     desk_close();
     g_assert_cmpstr(query(database, "SELECT station, matched_rate_hz = 7 FROM sessions ORDER BY 1"),
                     ==, "1/2|1\n1/2|1\n2/2|0");
