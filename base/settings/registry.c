@@ -121,6 +121,14 @@ const Setting *registry_find(const SettingsRegistry *registry, const char *name)
     return g_hash_table_lookup(registry->by_name, name);
 }
 
+const char *registry_section_of(const SettingsRegistry *registry, const char *name) {
+    const Setting *setting = registry_find(registry, name);
+    for (int i = 0; i < registry_count(registry); i++)
+        if (registry_setting(registry, i) == setting)
+            return registry_section(registry, i);
+    return "";
+}
+
 const Setting *registry_require(const SettingsRegistry *registry, const char *name, Location where,
                                 GError **error) {
     const Setting *setting = registry_find(registry, name);

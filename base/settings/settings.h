@@ -54,6 +54,7 @@ int registry_count(const SettingsRegistry *registry);
 const Setting *registry_setting(const SettingsRegistry *registry, int index);
 const char *registry_section(const SettingsRegistry *registry, int index);
 const Setting *registry_find(const SettingsRegistry *registry, const char *name);
+const char *registry_section_of(const SettingsRegistry *registry, const char *name); // or ""
 // As registry_find, but an unknown name is an error with a suggestion.
 const Setting *registry_require(const SettingsRegistry *registry, const char *name, Location where,
                                 GError **error);

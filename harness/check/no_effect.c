@@ -5,7 +5,6 @@
 #include "base/settings/capabilities.h"
 #include "base/settings/reads.h"
 #include "base/text.h"
-#include "harness/study/registries.h"
 #include "trials/session/training.h"
 #include "trials/tasks/stimuli.h"
 
@@ -68,7 +67,7 @@ static const char *reason_by_rule(const Variant *variant, const Settings *settin
         return "the task has no panes";
     if (g_str_equal(name, "trial.side") && !task_has_sides(variant->task, settings))
         return "the task has no sides";
-    if (g_str_equal(setting_section(settings, name), "Responses") &&
+    if (g_str_equal(registry_section_of(settings_registry(settings), name), "Responses") &&
         !(declared && g_str_has_prefix(name, declared->response->name)))
         return "the task has another response";
     return NULL;
@@ -93,7 +92,7 @@ static const char *reason_unread(Review *review, const Variant *variant, const S
 
 const char *reason_for_no_effect(Review *review, const Variant *variant, const Settings *settings,
                                  const char *name) {
-    const char *section = setting_section(settings, name);
+    const char *section = registry_section_of(settings_registry(settings), name);
     const DeclaredTask *declared = variant->task->declared;
     g_autoptr(Arena) arena = arena_new();
     DeclaredPanes panes = stimuli_list(arena, variant->task, settings);

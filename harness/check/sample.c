@@ -2,7 +2,6 @@
 
 #include "base/settings/capabilities.h"
 #include "base/text.h"
-#include "harness/study/registries.h"
 #include "scenarios/image/raster.h"
 #include "scenarios/particles/particles.h"
 #include "shaders/bake_units.h"
@@ -195,7 +194,8 @@ bool trial_samples_match(const TrialSample *a, const TrialSample *b, int toleran
 
 // Whether a few stills would show what the setting does.
 static bool shows_in_samples(const Setting *setting, const Settings *settings) {
-    const char *name = setting->name, *section = setting_section(settings, name);
+    const char *name = setting->name,
+               *section = registry_section_of(settings_registry(settings), name);
     if (g_str_equal(name, "marks") || g_str_has_prefix(name, "depth.") ||
         g_str_has_prefix(name, "pair."))
         return true;

@@ -2,7 +2,6 @@
 
 #include "base/platform/file.h"
 #include "base/text.h"
-#include "harness/study/registries.h"
 #include "scenarios/composition.h"
 #include "scenarios/definition.h"
 #include "scenarios/image/raster.h"
@@ -43,7 +42,7 @@ static bool shader_has(const OwnShader *shader, const char *name) {
 
 // Whether the part that it belongs to is in use.
 static bool is_drawn_with(const Scene *scene, const Settings *settings, const char *name) {
-    const char *section = setting_section(settings, name);
+    const char *section = registry_section_of(settings_registry(settings), name);
     OwnShaders own = own_shaders(settings);
     for (const OwnShader **effect = own.effects; *effect; effect++)
         if (shader_has(*effect, name))
@@ -176,7 +175,7 @@ static void release(void *data) {
 
 LiveSetting *live_setting_new(Trial *trial, const char *name, int pane, const double values[3],
                               Location where, GError **error) {
-    const char *section = setting_section(trial->settings, name);
+    const char *section = registry_section_of(settings_registry(trial->settings), name);
     if (g_str_equal(name, "seed") ||
         text_index(section, CHOICES("Trials", "Training", "Tasks", "Responses", "Edition", "Panes",
                                     "Display")) >= 0) {

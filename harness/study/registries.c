@@ -47,12 +47,3 @@ const Registries *registries_with_editions(Arena *arena, const Editions *tables)
                                response_list, tables};
     return registries;
 }
-
-const char *setting_section(const Settings *settings, const char *name) {
-    const SettingsRegistry *registry = settings_registry(settings);
-    const Setting *setting = registry_find(registry, name);
-    for (int i = 0; i < registry_count(registry); i++)
-        if (registry_setting(registry, i) == setting)
-            return registry_section(registry, i);
-    return "";
-}

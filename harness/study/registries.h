@@ -11,6 +11,3 @@ const Registries *registries_with_editions(Arena *arena, const Editions *tables)
 char *bundled_studies_folder(void);
 // Those of its protocols, and then of the folders in templates/.
 char **bundled_study_names(void);
-
-// The heading under which the reference lists a setting.
-const char *setting_section(const Settings *settings, const char *name);

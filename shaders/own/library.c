@@ -28,13 +28,6 @@ const char *example_effect_name(int index) {
     return effect_examples[index];
 }
 
-static const char *section_of(const SettingsRegistry *registry, const Setting *row) {
-    int index = 0;
-    while (registry_setting(registry, index) != row)
-        index++;
-    return registry_section(registry, index);
-}
-
 // A lab's file that is named like an example takes that one's place among the settings. Of two own
 // files with one name, the first keeps its rows, and own_check refuses a value that is ambiguous.
 static bool add_rows(SettingsRegistry *registry, const OwnShader *shader, GError **error) {
@@ -45,7 +38,7 @@ static bool add_rows(SettingsRegistry *registry, const OwnShader *shader, GError
     for (int i = 0; i < shader->uniform_count; i++) {
         const OwnUniform *uniform = &shader->uniforms[i];
         const Setting *row = registry_find(registry, uniform->row.name);
-        const char *holder = row ? section_of(registry, row) : replaced;
+        const char *holder = row ? registry_section_of(registry, row->name) : replaced;
         if (g_str_equal(holder, replaced))
             registry_put(registry, section, &uniform->row);
         else if (!g_str_has_prefix(holder, OWN_SECTION))
