@@ -35,6 +35,8 @@ SELF_CONTAINED = {
     "shaders/software/driver",
     "shaders/sorting/ranking",
 }
+# These lie with the rest of llvmpipe's code, but are parts of another folder's technique.
+PART_OF = {"shaders/software/transparency_frame": "shaders/occlusion/"}
 INCLUDE = re.compile(r'^\s*#\s*include\s+(["<])(.+)[">]', re.MULTILINE)
 
 Graph = dict[str, set[str]]
@@ -68,7 +70,8 @@ def renderer_folders(graph: Graph) -> Graph:
     folders: Graph = {}
     for unit, included in graph.items():
         for other in included if unit in SELF_CONTAINED else included - SELF_CONTAINED:
-            start, end = (re.match(r"shaders/\w+/", name) for name in (unit, other))
+            start, end = (re.match(r"shaders/\w+/", PART_OF.get(name, name))
+                          for name in (unit, other))
             if start and end and start[0] != end[0]:
                 folders.setdefault(start[0], set()).add(end[0])
     return folders

@@ -302,8 +302,8 @@ static void draw_sides(Compositor *self, const Frame *frame, Output *output, GLu
             render(self, &own), {0, 0, frame->width, frame->height}, self->scene->background};
         SceneRenderer *renderer = compositor_scene_renderer(self);
         if (renderer) {
-            RenderTarget *cleared =
-                &scene_renderer_context(renderer)->render_target; // in every frame
+            // Every frame clears it, so its colours may be taken.
+            RenderTarget *cleared = &scene_renderer_context(renderer)->render_target;
             picture.covered = scene_renderer_covered(renderer);
             picture.scratch = picture.target == cleared ? cleared : NULL;
         }

@@ -1,7 +1,6 @@
 #include "shaders/software/anaglyph.h"
 
-// Pixels have red in their lowest byte.
-#define PIXEL_TYPE GL_UNSIGNED_INT_8_8_8_8_REV
+#include "shaders/software/pixel_block.h"
 
 struct AnaglyphMixer {
     bool grey_red, grey_cyan;
@@ -28,9 +27,7 @@ AnaglyphMixer *anaglyph_mixer_new(Arena *arena, bool grey_red, bool grey_cyan) {
 
 static void read_area(const RenderTarget *target, PixelRect area, uint32_t *pixels) {
     glBindFramebuffer(GL_READ_FRAMEBUFFER, target->framebuffer);
-    if (!rect_empty(area))
-        glReadPixels(area.left, area.bottom, area.right - area.left, area.top - area.bottom,
-                     GL_RGBA, PIXEL_TYPE, pixels);
+    pixels_read((PixelRows){GL_RGBA, PACKED_COLOUR, pixels}, area);
 }
 
 static void give_colours(RenderTarget *target, GLuint texture) {
@@ -99,10 +96,7 @@ void anaglyph_mixer_draw_with_red(AnaglyphMixer *mixer, EyePicture picture, GLui
                                   int bottom) {
     PixelRect own = mixer->cyan_area, area = rect_union(own, picture.covered);
     int width = area.right - area.left, own_width = own.right - own.left;
-    uint32_t background = 0;
-    for (int k = 0; k < 3; k++)
-        background |= (uint32_t)lroundf(255 * picture.background.raw[k]) << 8 * k;
-    uint32_t cyan = 0;
+    uint32_t background = packed_colour(picture.background), cyan = 0;
     add_cyan(&cyan, &background, 1, mixer->grey_cyan);
     read_area(picture.target, area, mixer->red);
     if (mixer->holds)
@@ -127,10 +121,7 @@ void anaglyph_mixer_draw_with_red(AnaglyphMixer *mixer, EyePicture picture, GLui
                      mixer->grey_cyan);
         add_constant(row + before + inside, cyan, width - before - inside);
     }
-    texture_bind(PICTURE_UNIT, mixer->mixed.colour);
-    glTexSubImage2D(GL_TEXTURE_2D, 0, area.left, area.bottom, width, area.top - area.bottom,
-                    GL_RGBA, PIXEL_TYPE, mixer->red);
-    texture_bind(PICTURE_UNIT, 0);
+    pixels_write((PixelRows){GL_RGBA, PACKED_COLOUR, mixer->red}, mixer->mixed.colour, area);
 
     glBindFramebuffer(GL_READ_FRAMEBUFFER, mixer->mixed.framebuffer);
     glBlitFramebuffer(area.left, area.bottom, area.right, area.top, area.left, bottom + area.bottom,

@@ -4,9 +4,9 @@
 // the formulas.
 #include "shaders/occlusion/dynamic_transparency/fading.h"
 #include "shaders/occlusion/dynamic_transparency/selection.h"
-#include "shaders/occlusion/dynamic_transparency/software_frame.h"
 #include "shaders/occlusion/occlusion.h"
 #include "shaders/software/driver.h"
+#include "shaders/software/transparency_frame.h"
 
 typedef struct {
     TransparencyOptions options;

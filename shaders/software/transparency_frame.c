@@ -1,4 +1,4 @@
-#include "shaders/occlusion/dynamic_transparency/software_frame.h"
+#include "shaders/software/transparency_frame.h"
 
 #include "shaders/gl/shelves.h"
 #include "shaders/media/medium.h"

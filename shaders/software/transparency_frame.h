@@ -1,6 +1,6 @@
-// Draws a frame on a software driver, where a pass of quads costs half as much as
-// shading, and copying pixels next to nothing. The driver only shades, and each pixel of each
-// object at most once; software/blending.h does the rest. The picture is the same but for rounding.
+// Draws a frame of dynamic transparency on a software driver, where a pass of quads costs half as
+// much as shading, and copying pixels next to nothing. The driver only shades, and each pixel of
+// each object at most once; blending.h does the rest. The picture is the same but for rounding.
 #pragma once
 
 #include "shaders/occlusion/dynamic_transparency/solids.h"
