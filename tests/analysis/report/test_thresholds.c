@@ -36,10 +36,10 @@ static void test_value_out_of_reach(void) {
             "edition: 2\n" DEPTH
             "staircases:\n  s: {setting: depth.difference, start: 0.1, minimum: 0.1, step: 0.2}"),
         "the staircase \"s\" can ask for");
-    assert_contains(
-        refusal_of("edition: 2\n" DEPTH "staircases:\n  s: {setting: depth.difference, method: "
-                                        "quest+, start: 0.1, minimum: 0.1, maximum: 8}"),
-        "Give the staircase `maximum: 0.1`");
+    assert_contains(refusal_of("edition: 2\n" DEPTH
+                               "staircases:\n  s: {setting: depth.difference, method: "
+                               "quest+, start: 0.1, minimum: 0.1, maximum: 8}"),
+                    "Give the staircase `maximum: 0.1`");
     pilot("far",
           "participants: 1\n" DEPTH
           "staircases:\n  s: {setting: depth.difference, start: 5, step: 0.1, trials: 10}\n");
