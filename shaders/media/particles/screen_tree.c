@@ -37,9 +37,15 @@ static void enclose(const ScreenBoxes *children, ScreenBoxes *parent, int place)
 void screen_tree_project(Casting *casting, const Kernels *kernels, ScreenBoxes *room) {
     const SphereTree *tree = casting->tree;
     int count = branch_count(tree, 0);
-#pragma omp parallel for if (count > WORTH_THREADS) num_threads(omp_get_max_threads() + 1)
-    for (int i = 0; i < count; i++)
-        kernels->project_branch(casting, &tree->branches[0][i], &room[i]);
+    // OpenMP's own `if` would allocate a team of one in every frame.
+    if (count > WORTH_THREADS) {
+#pragma omp parallel for num_threads(omp_get_max_threads() + 1)
+        for (int i = 0; i < count; i++)
+            kernels->project_branch(casting, &tree->branches[0][i], &room[i]);
+    } else {
+        for (int i = 0; i < count; i++)
+            kernels->project_branch(casting, &tree->branches[0][i], &room[i]);
+    }
     casting->boxes[0] = room;
     for (int level = 1; level < tree->levels; level++) {
         const ScreenBoxes *below = room;
