@@ -18,16 +18,16 @@ int screen_tree_size(const SphereTree *tree) {
 }
 
 // Of no children, or of NaNs alone, the box is empty.
-static void enclose(const ScreenBoxes *children, ScreenBoxes *parent, int place) {
+static void enclose(const ScreenBoxes *children, int count, ScreenBoxes *parent, int place) {
     for (int k = 0; k < 3; k++) {
         float low = INFINITY;
-        for (int i = 0; children && i < FAN; i++)
+        for (int i = 0; i < count; i++)
             low = children->low[k][i] < low ? children->low[k][i] : low;
         parent->low[k][place] = low;
     }
     for (int k = 0; k < 2; k++) {
         float high = -INFINITY;
-        for (int i = 0; children && i < FAN; i++)
+        for (int i = 0; i < count; i++)
             high = children->high[k][i] > high ? children->high[k][i] : high;
         parent->high[k][place] = high;
     }
@@ -51,7 +51,7 @@ void screen_tree_project(Casting *casting, const Kernels *kernels, ScreenBoxes *
         const ScreenBoxes *below = room;
         room += count;
         for (int i = 0; i < FAN * branch_count(tree, level); i++)
-            enclose(i < count ? &below[i] : NULL, &room[i / FAN], i % FAN);
+            enclose(&below[MIN(i, count - 1)], i < count ? FAN : 0, &room[i / FAN], i % FAN);
         casting->boxes[level] = room;
         count = branch_count(tree, level);
     }
