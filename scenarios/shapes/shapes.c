@@ -128,7 +128,7 @@ static bool add_polyline(const ShapeMaker *maker, Builder *builder, const ShapeR
     bool varied = false;
     for (int i = 1; i < count; i++)
         varied |= !glms_vec3_eqv(rows[i].colour, rows->colour);
-    g_autofree TubePoint *points = g_new0(TubePoint, count);
+    g_autofree TubePoint *points = g_new0(TubePoint, (guint)count);
     int kept = 0;
     for (int i = 0; i < count; i++) {
         points[kept] = (TubePoint){data_to_world(&maker->space, rows[i].at),
