@@ -236,7 +236,7 @@ Textures *compress_by_vq(const Textures *textures, const CompressionGoal *goal) 
 #pragma omp parallel
 #pragma omp single
     cluster(&clustering, order, lit);
-#if GLIB_VERSION_MAX_ALLOWED >= G_ENCODE_VERSION(2, 82)
+#if defined(GLIB_VERSION_2_82) && GLIB_VERSION_MAX_ALLOWED >= GLIB_VERSION_2_82
     g_sort_array(merges, (size_t)lit, sizeof *merges, cheapest_first, NULL);
 #else
     g_qsort_with_data(merges, lit, sizeof *merges, cheapest_first, NULL);
