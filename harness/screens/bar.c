@@ -37,7 +37,11 @@ static Area draw_words(const Form *form, const Canvas *canvas, Area column) {
 static Area draw_controls(const Form *form, const Canvas *canvas, Area column) {
     double field = 0, height = 0;
     if (form->widget->draw) {
-        double width = fmin(form->widget->bar_width, 0.75 * column.width);
+        // The field gives way before a button's label has to break.
+        Canvas ruler = canvas_ruler(canvas);
+        double spare = column.width - GAP - buttons_draw(form, &ruler, column).width;
+        double width =
+            fmin(form->widget->bar_width, CLAMP(spare, 0.5 * column.width, 0.75 * column.width));
         height = form->widget->draw(form, canvas, (Area){column.x, column.y, width});
         field = width + GAP;
     }

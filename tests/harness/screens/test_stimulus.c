@@ -174,6 +174,17 @@ static void map_gives_world_points(void) {
     }
 }
 
+static int button_width(const ResponseType *type) {
+    g_autoptr(Rig) rig = stimulus(type);
+    rig_resize(rig, 640, 480);
+    key(rig, KEY_TAB); // or the field's focus ring would have the button's colour
+    return find_colour(rig, COLOUR_ACCENT).width;
+}
+
+static void wide_field_leaves_the_button_whole(void) {
+    g_assert_cmpfloat_with_epsilon(button_width(&text_response), button_width(&number_response), 2);
+}
+
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/stimulus/count", count_ignores_what_is_left_over);
@@ -183,5 +194,6 @@ int main(int argc, char **argv) {
     g_test_add_func("/stimulus/marks", marks_stay_apart_and_on_screen);
     g_test_add_func("/stimulus/cue-and-cross", cue_is_exact_and_cross_is_central);
     g_test_add_func("/stimulus/map", map_gives_world_points);
+    g_test_add_func("/stimulus/wide-field", wide_field_leaves_the_button_whole);
     return g_test_run();
 }
