@@ -15,7 +15,7 @@ typedef struct {
 
 typedef struct {
     // Sorts the columns as the design lists them, whoever came first: 1 starts those of trials, 2
-    // of thresholds and 3 of answers. Also their key.
+    // of thresholds, 3 of answers and 4 of failed tracks. Also their key.
     char *place;
     Variable variable;
     bool pooled;
@@ -189,8 +189,8 @@ static void add_threshold(Wide *wide) {
     add_number(wide, column, "threshold");
     if (!*text_of(wide, "track_problem"))
         return;
-    g_autofree char *beside = g_strconcat(kind, "\n", NULL);
-    column = find_column(wide, beside);
+    g_autofree char *mark = g_strconcat("4 ", kind, NULL);
+    column = find_column(wide, mark);
     if (!column->variable.name)
         name_column(wide, column, keep(wide, "%s_%s_problem", task, staircase),
                     keep(wide, "Why the threshold by staircase %s in %s is no measurement",

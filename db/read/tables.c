@@ -112,17 +112,17 @@ static const Column participant_details[] = {
     {"gl_renderer", OF_LAST_SESSION("renderer"), COLUMN_TEXT, NULL, "The OpenGL renderer"},
     {"display_width", OF_LAST_SESSION("width"), COLUMN_WHOLE, "pixels", "The display's width"},
     {"display_height", OF_LAST_SESSION("height"), COLUMN_WHOLE, "pixels", "The display's height"},
-    {"display_width_cm", OF_LAST_SESSION("display_width_cm"), COLUMN_REAL, "cm", "The display's width, as stated or as measured with a card"},
-    {"display_distance_cm", OF_LAST_SESSION("display_distance_cm"), COLUMN_REAL, "cm", "The viewing distance"},
-    {"display_gamma", OF_LAST_SESSION("display_gamma"), COLUMN_REAL, NULL, "The gamma that was corrected for"},
     {"refresh_hz", OF_LAST_SESSION("refresh_hz"), COLUMN_REAL, "Hz",
      "The refresh rate that the display states"},
     {"measured_refresh_hz", OF_LAST_SESSION("measured_refresh_hz"), COLUMN_REAL, "Hz",
      "The refresh rate that was measured"},
-    {"matched_rate_hz", OF_LAST_SESSION("matched_rate_hz"), COLUMN_REAL, "Hz",
-     "What frame_rate: matched came to at their station"},
     {"vsync", OF_LAST_SESSION("vsync"), COLUMN_WHOLE, NULL,
      "1 if frames waited for the display; else 0"},
+    {"display_width_cm", OF_LAST_SESSION("display_width_cm"), COLUMN_REAL, "cm", "The display's width, as stated or as measured with a card"},
+    {"display_distance_cm", OF_LAST_SESSION("display_distance_cm"), COLUMN_REAL, "cm", "The viewing distance"},
+    {"display_gamma", OF_LAST_SESSION("display_gamma"), COLUMN_REAL, NULL, "The gamma that was corrected for"},
+    {"matched_rate_hz", OF_LAST_SESSION("matched_rate_hz"), COLUMN_REAL, "Hz",
+     "What frame_rate: matched came to at their station"},
     {"onset_method", OF_LAST_SESSION("onset_method"), COLUMN_TEXT, NULL,
      "How the times at which frames showed were found"},
     {"video_driver", OF_LAST_SESSION("video_driver"), COLUMN_TEXT, NULL,
@@ -162,8 +162,9 @@ static const Column path_columns[] = {
     {"pointer_y", "f.pointer_y", COLUMN_SINGLE, NULL, "The pointer's place down the picture"},
     {"bend_x", "f.bend_x", COLUMN_SINGLE, NULL, "Radians that steering bent the view to the right"},
     {"bend_y", "f.bend_y", COLUMN_SINGLE, NULL, "Radians that steering bent the view upwards"},
+    SIMULATED,
     {"zoom", "coalesce(f.zoom, 0)", COLUMN_SINGLE, "doublings", "How far the participant zoomed in"},
-    SIMULATED, {0}};
+    {0}};
 
 static const Column plan_line_columns[] = {
     PARTICIPANT, ATTEMPT, TRIAL,

@@ -93,6 +93,10 @@ void assert_columns_kept(const char *what, const GPtrArray *released, const GPtr
     const GPtrArray *header = released->pdata[0];
     for (guint i = 0; i < header->len; i++) {
         const char *column = header->pdata[i];
+        const GPtrArray *names = now->pdata[0];
+        // A script may take a column by its number.
+        if (i >= names->len || g_strcmp0(names->pdata[i], column) != 0)
+            g_error("%s no longer has %s as its column %u", what, column, i + 1);
         if (ignored && g_strv_contains(ignored, column))
             continue;
         for (guint row = 0; row < released->len; row++) {
